@@ -1,0 +1,50 @@
+// Versions that are given as numbers rather than text.
+
+import { describe } from './error.js';
+import { MAX_SEGMENT } from './parts.js';
+import type { Scheme } from './scheme.js';
+
+export type Segment = number | bigint;
+
+/** Dot-separated text, or the identifiers one by one. */
+export type Label = string | readonly (string | number | bigint)[] | null;
+
+export interface VersionFields {
+  readonly major: Segment;
+  readonly minor?: Segment;
+  readonly patch?: Segment;
+  readonly prerelease?: Label;
+  readonly build?: Label;
+}
+
+export function toSegment(value: unknown): bigint {
+  // An unsafe number may have been rounded before it got here.
+  const exact = typeof value === 'bigint' || Number.isSafeInteger(value) ? BigInt(value as Segment) : -1n;
+  if (exact >= 0n && exact <= MAX_SEGMENT) return exact;
+  throw new RangeError(
+    `A segment must be a safe integer or a bigint from 0 to ${MAX_SEGMENT}; found ${describe(value)}`,
+  );
+}
+
+/** The label with `lead` before it, or nothing if it is empty. */
+export function labelText(lead: '-' | '+', label: Label | undefined): string {
+  const identifiers = typeof label === 'string' ? [label] : (label ?? []);
+  const text = identifiers.map((item) => (typeof item === 'number' ? toSegment(item) : item)).join('.');
+  if (text.includes('+')) throw new RangeError(`A label cannot hold "+"; found ${describe(text)}`);
+  return text === '' ? '' : lead + text;
+}
+
+export function fieldsText(fields: VersionFields | readonly Segment[], scheme: Scheme): string {
+  if ('major' in fields) {
+    const triple = [fields.major, fields.minor ?? 0, fields.patch ?? 0].map(toSegment).join('.');
+    return triple + labelText('-', fields.prerelease) + labelText('+', fields.build);
+  }
+  const segments = Array.from(fields, toSegment);
+  while (segments.length < 3 && (scheme === 'semver' || scheme === 'strict')) segments.push(0n);
+  return segments.join('.');
+}
+
+/** The scheme for fields when none is named. */
+export function impliedScheme(fields: unknown): Scheme | undefined {
+  return Array.isArray(fields) && fields.length > 3 ? 'lenient' : undefined;
+}

@@ -1,0 +1,68 @@
+import { Cursor, isDigit, isIdentifierCharacter, isLetter, isV } from '../cursor.js';
+import { Fault } from '../error.js';
+import { NO_STEPS, type Parts } from '../parts.js';
+import {
+  AFTER_SUFFIX,
+  hasLoneLetter,
+  readSegments,
+  readSuffix,
+  refuseCommitHash,
+  rest,
+  Stage,
+  startsWithNumberedName,
+} from './tag.js';
+
+const TAG_REF = 'refs/tags/';
+const NUMBER_CHAIN = /\d+(?:[._]\d+)*/g;
+
+const isNameCharacter = (code: number): boolean =>
+  isIdentifierCharacter(code) || (code > 0 && '._/@:=+ '.includes(String.fromCharCode(code)));
+
+export function parseLenient(text: string): Parts {
+  const cursor = new Cursor(text);
+  cursor.trim();
+  const start = cursor.at;
+  skipPrefix(cursor);
+  const prefix = cursor.since(start);
+  const segments = readSegments(cursor);
+  const suffix = readSuffix(cursor);
+  const build = cursor.finish(AFTER_SUFFIX);
+
+  const stage = new Stage();
+  const letters = hasLoneLetter(suffix) ? 1 : 0;
+  if (letters > 0) stage.addLetter(suffix[0]);
+  stage.add(suffix.slice(letters));
+  const { isPrerelease } = stage;
+  return { segments, steps: stage.finish(), tieBreak: NO_STEPS, isPrerelease, prefix, suffix, build, variant: '' };
+}
+
+/** Moves past any path, name, `=` or `v`, to the first digit of the version. */
+function skipPrefix(cursor: Cursor): void {
+  if (rest(cursor).startsWith(TAG_REF)) cursor.at += TAG_REF.length;
+  const start = cursor.at;
+  const whole = cursor.takeWhile(isNameCharacter);
+  if (!cursor.done) throw cursor.expected('a version, or a name and a version');
+  if (/^\d+:/.test(whole)) throw new Fault('no-version', start, 'expected a version, found an epoch');
+
+  const pathLength = Math.max(...['/', '@', ':'].map((separator) => whole.lastIndexOf(separator))) + 1;
+  const nameStart = start + pathLength;
+  cursor.at = nameStart;
+  cursor.skip(0x3d);
+  const hasV = isV(cursor.peek()) && isDigit(cursor.peek(1));
+  if (hasV) cursor.at++;
+  refuseCommitHash(cursor);
+  if ((pathLength === 0 || hasV) && isDigit(cursor.peek()) && !startsWithNumberedName(rest(cursor))) return;
+
+  cursor.at = nameStart;
+  cursor.at += findVersionAfterName(rest(cursor), nameStart);
+}
+
+/** A lone number after a name is a ticket or a build, and the 86_64 of x86_64 is part of the name. */
+function findVersionAfterName(text: string, position: number): number {
+  for (const { 0: chain, index } of text.matchAll(NUMBER_CHAIN)) {
+    const before = text.charCodeAt(index - 1);
+    const underscoresNeeded = isLetter(before) && !isV(before) ? 2 : 1;
+    if (chain.includes('.') || chain.split('_').length > underscoresNeeded) return index;
+  }
+  throw new Fault('no-version', position, 'expected a version, or a name and a version with two segments or more');
+}

@@ -1,0 +1,271 @@
+import { asFault, notAString, oneOf, wholeNumber } from './error.js';
+import {
+  fieldsText,
+  impliedScheme,
+  type Label,
+  labelText,
+  type Segment,
+  toSegment,
+  type VersionFields,
+} from './fields.js';
+import { compareSegments } from './order.js';
+import { type Integer, MAX_SEGMENT, type Parts, significantLength } from './parts.js';
+import { readParts, type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
+import { sortFields } from './schemes/docker.js';
+import { dottedParts, parseDottedPrefix } from './schemes/dotted.js';
+import { tokens } from './schemes/tag.js';
+
+const SEGMENT_NAMES = ['major', 'minor', 'patch'] as const;
+/** The most segments that a version's 1,024 bytes can hold. */
+const MAX_SEGMENTS = 512;
+
+/** A segment by name, or by index from 0. */
+export type SegmentName = (typeof SEGMENT_NAMES)[number] | number;
+
+/** What `with` replaces. A number key sets the segment at that index. */
+export interface VersionChanges extends Partial<VersionFields> {
+  readonly prefix?: string;
+  readonly [index: number]: Segment;
+}
+
+/** One version. It never changes: methods return a new one. Get one from `parse` or `Version.of`. */
+export class Version {
+  readonly scheme: Scheme;
+  // A public own field, so that deep equality and structured logging can tell versions apart.
+  /** The text as written, without surrounding white space. A `dotted` version is in decimal. */
+  readonly text: string;
+  readonly #parts: Parts;
+
+  private constructor(parts: Parts, scheme: Scheme, source: string) {
+    this.scheme = scheme;
+    this.text = scheme === 'dotted' ? parts.segments.join('.') : source.trim();
+    this.#parts = parts;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static fromParts(parts: Parts, scheme: Scheme, source: string): Version {
+    return new Version(parts, scheme, source);
+  }
+
+  /** @internal */
+  static partsOf(version: Version): Parts {
+    return version.#parts;
+  }
+
+  /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */
+  static of(fields: VersionFields | readonly Segment[], options?: SchemeOptions): Version {
+    const scheme = schemeOf(options, impliedScheme(fields));
+    if (fields instanceof Version) return Version.#read(fields.text, schemeOf(options, fields.scheme));
+    const text = fieldsText(fields, scheme);
+    return text === '' && scheme === 'dotted' ? Version.#dotted([]) : Version.#read(text, scheme);
+  }
+
+  /** Reads the `dotted` version that a text starts with, which may be empty, and says where the rest begins. */
+  static parsePrefix(text: string): { version: Version; suffixIndex: number } {
+    try {
+      if (typeof text !== 'string') throw notAString(text);
+      const { parts, end } = parseDottedPrefix(text);
+      return { version: Version.#dotted(parts.segments), suffixIndex: end };
+    } catch (caught) {
+      throw asFault(caught).toError('version', text);
+    }
+  }
+
+  static #read(text: string, scheme: Scheme): Version {
+    return new Version(readParts(text, scheme), scheme, text);
+  }
+
+  static #dotted(segments: readonly Integer[]): Version {
+    if (segments.length === 0) return new Version(dottedParts([]), 'dotted', '');
+    return Version.#read(segments.join('.'), 'dotted');
+  }
+
+  get segments(): bigint[] {
+    return this.#parts.segments.map(BigInt);
+  }
+
+  get major(): number {
+    return this.#exactNumber(0);
+  }
+
+  get minor(): number {
+    return this.#exactNumber(1);
+  }
+
+  get patch(): number {
+    return this.#exactNumber(2);
+  }
+
+  /** The identifiers of a prerelease, numbers as bigints. Empty for a release. */
+  get prerelease(): (string | bigint)[] {
+    const { isPrerelease, suffix } = this.#parts;
+    if (!isPrerelease) return [];
+    const label = this.scheme === 'docker' ? sortFields(suffix).stageFields.join('-') : suffix;
+    const identifiers = this.#isSemver ? label.slice(1).split('.') : tokens(label);
+    return identifiers.map((text) => (/^\d+$/.test(text) ? BigInt(text) : text));
+  }
+
+  get build(): string[] {
+    return this.#parts.build === '' ? [] : this.#parts.build.split('.');
+  }
+
+  /** What stands before the first segment: `v`, `refs/tags/v`, `log4j-`. */
+  get prefix(): string {
+    return this.#parts.prefix;
+  }
+
+  /** The image variant of a `docker` version, such as `slim-bookworm`. Empty otherwise. */
+  get variant(): string {
+    return this.#parts.variant;
+  }
+
+  get isPrerelease(): boolean {
+    return this.#parts.isPrerelease;
+  }
+
+  /** Whether there are no segments. */
+  get isEmpty(): boolean {
+    return this.#parts.segments.length === 0;
+  }
+
+  /** Whether the segments end in no zero. */
+  get isNormalized(): boolean {
+    return this.#parts.segments.at(-1) !== 0;
+  }
+
+  /** A missing segment reads 0. */
+  segmentAt(segment: SegmentName): bigint {
+    return BigInt(this.#parts.segments[indexOf(segment)] ?? 0);
+  }
+
+  /** How much can be added to a segment. */
+  headroom(segment: SegmentName): bigint {
+    return MAX_SEGMENT - this.segmentAt(segment);
+  }
+
+  /** Replaces what is named and keeps the rest. */
+  with(changes: VersionChanges): Version {
+    const { prefix = this.prefix, prerelease, build = this.build, ...named } = changes;
+    const segments = this.segments;
+    for (const [name, value] of Object.entries(named)) {
+      if (value === undefined) continue;
+      const index = indexOf(/^\d+$/.test(name) ? Number(name) : (name as SegmentName));
+      padTo(segments, index + 1)[index] = toSegment(value);
+    }
+    const suffix = prerelease === undefined ? this.#parts.suffix : this.#suffixFor(prerelease);
+    // The variant of `32bit` must not run into the segments.
+    const joint = this.isEmpty && segments.length > 0 && /^\d/.test(suffix) ? '-' : '';
+    return Version.#read(prefix + segments.join('.') + joint + suffix + labelText('+', build), this.scheme);
+  }
+
+  /** Adds to one segment, or takes from it, and changes nothing else. */
+  add(segment: SegmentName, amount: Segment = 1): Version {
+    const change = amount < 0 ? -toSegment(-amount) : toSegment(amount);
+    return this.with({ [indexOf(segment)]: this.segmentAt(segment) + change });
+  }
+
+  /** Adds 1 to a segment, zeroes those after it, and drops prerelease and build. A missing fourth or later one stays missing. */
+  bump(segment: SegmentName): Version {
+    const index = indexOf(segment);
+    const segments = index < 3 ? padTo(this.segments, index + 1) : this.segments;
+    const bumped = segments.map((value, i) => (i < index ? value : i === index ? value + 1n : 0n));
+    return this.with({ ...Object.fromEntries(bumped.entries()), prerelease: null, build: null });
+  }
+
+  /** At most the first `count` segments, as a `dotted` version. */
+  first(count: number): Version {
+    return Version.#dotted(this.#parts.segments.slice(0, wholeNumber('count', count)));
+  }
+
+  /** Exactly `count` segments, cut or padded with zeros, as a `dotted` version. */
+  resize(count: number): Version {
+    return Version.#dotted(padTo(this.first(count).segments, count));
+  }
+
+  /** The segments without zeros at the end, as a `dotted` version. It is not cut below `minimum`, nor padded to it. */
+  normalized(minimum = 0): Version {
+    return this.first(Math.max(wholeNumber('minimum', minimum), significantLength(this.#parts.segments)));
+  }
+
+  /** The segments that both start with, as a `dotted` version. */
+  commonPrefix(other: Version | string): Version {
+    const mine = this.#parts.segments;
+    const theirs = this.#segmentsOf(other);
+    const differs = mine.findIndex((value, i) => value !== theirs[i]);
+    return this.first(differs < 0 ? mine.length : differs);
+  }
+
+  /** Whether the other's segments start with all of these. */
+  isPrefixOf(other: Version | string): boolean {
+    const mine = this.#parts.segments;
+    const theirs = this.#segmentsOf(other);
+    return mine.length <= theirs.length && compareSegments(mine, theirs, mine.length) === 0;
+  }
+
+  /** Whether there are at most `segments` segments, each of at most `bits` bits. */
+  fits({ segments = MAX_SEGMENTS, bits = 64 }: { segments?: number; bits?: number }): boolean {
+    const width = BigInt(wholeNumber('bits', bits));
+    const values = this.segments;
+    return values.length <= wholeNumber('segments', segments) && values.every((value) => value >> width === 0n);
+  }
+
+  /** The nearest `semver` version. Segments past the third become build metadata, or the fourth becomes the patch. */
+  toSemver({ revision = 'build' }: { revision?: 'build' | 'patch' } = {}): Version {
+    const [major, minor, third, ...extra] = padTo(this.segments, 3);
+    const asPatch = oneOf('revision', revision, ['build', 'patch']) === 'patch';
+    const patch = (asPatch ? extra.shift() : undefined) ?? third;
+    // SemVer has no place after a release, so post-releases and variants are kept as build metadata.
+    const unordered = tokens(this.isPrerelease ? this.variant : this.#parts.suffix);
+    const prerelease = this.isPrerelease && this.prerelease.length === 0 ? [0] : this.prerelease;
+    return Version.of({ major, minor, patch, prerelease, build: [...extra, ...unordered, ...this.build] });
+  }
+
+  /** The text with another prefix (`'v'`, or `''` for none), or without build metadata. */
+  format({ prefix = this.prefix, build = true }: { prefix?: string; build?: boolean } = {}): string {
+    const dropped = build ? 0 : labelText('+', this.#parts.build).length;
+    return prefix + this.text.slice(this.prefix.length, this.text.length - dropped);
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  toJSON(): string {
+    return this.text;
+  }
+
+  get #isSemver(): boolean {
+    return this.scheme === 'semver' || this.scheme === 'strict';
+  }
+
+  #exactNumber(index: number): number {
+    const value = this.#parts.segments[index] ?? 0;
+    if (typeof value === 'number') return value;
+    throw new RangeError(
+      `${SEGMENT_NAMES[index]} is ${value}, too large for a number; read segments[${index}] instead`,
+    );
+  }
+
+  #suffixFor(prerelease: Label): string {
+    return labelText('-', prerelease) + labelText('-', this.variant);
+  }
+
+  /** Text may have fewer segments than SemVer allows, since it only names a family. */
+  #segmentsOf(other: Version | string): readonly Integer[] {
+    if (other instanceof Version) return other.#parts.segments;
+    return readParts(other, this.#isSemver ? 'lenient' : this.scheme).segments;
+  }
+}
+
+function indexOf(segment: SegmentName): number {
+  if (typeof segment === 'number') return wholeNumber('A segment index', segment);
+  return SEGMENT_NAMES.indexOf(oneOf('A segment name', segment, SEGMENT_NAMES));
+}
+
+function padTo(segments: bigint[], count: number): bigint[] {
+  if (count > MAX_SEGMENTS)
+    throw new RangeError(`A version holds at most ${MAX_SEGMENTS} segments; ${count} are needed`);
+  while (segments.length < count) segments.push(0n);
+  return segments;
+}
