@@ -1,0 +1,34 @@
+// A keyed hash. The host draws the keys at random, so input cannot be chosen to collide.
+
+import { loadUpTo8 } from './bytes';
+
+const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
+
+let lowKey: u32 = 0;
+let highKey: u32 = 0;
+
+export function seedHash(low: u32, high: u32): void {
+  lowKey = low;
+  highKey = high;
+}
+
+export function hashWord(state: u64, word: u64): u64 {
+  // How a change to the word changes this product depends on the keys, so a later word cannot be chosen to undo it.
+  const product = <u64>(<u32>word + lowKey) * <u64>(<u32>(word >> 32) + highKey);
+  const mixed = state + product;
+  return (mixed ^ (mixed >> 29)) * GOLDEN_RATIO;
+}
+
+/** The high bits are the best mixed. */
+export function hashBytes(state: u64, start: usize, length: u32): u64 {
+  state += length;
+  for (let done: u32 = 0; done < length; done += 8) {
+    state = hashWord(state, loadUpTo8(start + done, length - done));
+  }
+  return state;
+}
+
+/** Bits of index for a table with at least `slots` slots. */
+export function indexBits(slots: u32): u32 {
+  return 32 - clz(max<u32>(slots, 16) - 1);
+}

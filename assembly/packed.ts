@@ -1,0 +1,80 @@
+// The packed form of a version: a 64-bit head and a tail of bytes. Versions are ordered by head, then by tail.
+//
+// Of 1,144,980 crates.io versions, all but about 1 in 1,000 have every segment below 2^21, a handful reach
+// 2^64, and 9 in 10 have nothing after the triple. So the triple shares one u64, and what is rare goes in the tail:
+//
+//   head   0 | major: 21 bits | minor: 21 | patch: 21
+//   tail   escaped segments, segments past the third | steps | revision | variant | build
+//
+// A segment that does not fit is ESCAPED: its field is all ones, the fields after it are zero, and the rest of
+// the triple opens the tail. The tail is the sort key from there on, except that words are not yet spelled out.
+
+import { compareBytes } from './bytes';
+
+export const FIELD_BITS: u64 = 21;
+export const ESCAPED: u64 = (1 << FIELD_BITS) - 1;
+export const MAX_VERSION_BYTES: u32 = 1024;
+/** No byte of text adds more than four to a tail. */
+export const MAX_TAIL_BYTES: u32 = 4 * MAX_VERSION_BYTES + 64;
+
+/** How much of a tail a comparison looks at. */
+export const enum Depth {
+  Segments,
+  /** What a range sees. */
+  Release,
+  /** Ends where the Docker variant starts. */
+  Revision,
+  Precedence,
+  Build,
+}
+
+const DEPTHS = 5;
+
+/** The header of a tail. Its bytes follow. */
+@unmanaged
+export class Tail {
+  /** Set by `rankTails`. */
+  rank: u32;
+
+  @inline static get headerBytes(): u32 {
+    return offsetof<Tail>() + DEPTHS * sizeof<u16>();
+  }
+
+  @inline static at(address: usize): Tail {
+    return changetype<Tail>(address);
+  }
+
+  /** Where the lengths start. They and the bytes are what makes two tails the same. */
+  @inline get content(): usize {
+    return changetype<usize>(this) + offsetof<Tail>();
+  }
+
+  @inline get contentBytes(): u32 {
+    return DEPTHS * sizeof<u16>() + this.length(Depth.Build);
+  }
+
+  @inline get bytes(): usize {
+    return changetype<usize>(this) + Tail.headerBytes;
+  }
+
+  /** With the header, and even: references keep a flag in their low bit. */
+  @inline get size(): u32 {
+    return (Tail.headerBytes + this.length(Depth.Build) + 1) & ~1;
+  }
+
+  @inline length(depth: Depth): u32 {
+    return load<u16>(this.content + depth * sizeof<u16>());
+  }
+
+  @inline setLength(depth: Depth, length: u32): void {
+    store<u16>(this.content + depth * sizeof<u16>(), length);
+  }
+
+  @inline compare(other: Tail, depth: Depth): i32 {
+    return compareBytes(this.bytes, this.length(depth), other.bytes, other.length(depth));
+  }
+}
+
+export function headField(head: u64, index: u32): u64 {
+  return (head >> (FIELD_BITS * (2 - index))) & ESCAPED;
+}

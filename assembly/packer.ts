@@ -1,0 +1,127 @@
+// What a scheme's parser writes to: it says what it read, in order, and the packed form comes out.
+
+import { LOWER_CASE, ZERO } from './bytes';
+import { Mark, WORD_BIT } from './marks';
+import { OVERRUN } from './memory';
+import { Depth, ESCAPED, FIELD_BITS, MAX_TAIL_BYTES, Tail } from './packed';
+
+const TAIL = memory.data(MAX_TAIL_BYTES + OVERRUN, 16);
+const DIGITS = memory.data(64);
+const LETTER_A: u32 = 0x61;
+const LONG_NUMBER: u32 = 0x7a;
+const LONGEST_SHORT_NUMBER: u32 = 26;
+
+export let packedHead: u64 = 0;
+export let isPrerelease = false;
+export let segmentCount: u32 = 0;
+/** Zeros past the third segment, held back until a segment that is not zero shows that they count. */
+export let heldZeros: u32 = 0;
+let isEscaped = false;
+let out: usize = 0;
+
+export function packedTail(): Tail {
+  return Tail.at(TAIL);
+}
+
+export function beginVersion(): void {
+  packedHead = 0;
+  segmentCount = heldZeros = 0;
+  isPrerelease = isEscaped = false;
+  out = packedTail().bytes;
+}
+
+/** Stands for three calls of `putSegment` whose values all fit the head. */
+export function putTriple(head: u64): void {
+  packedHead = head;
+  segmentCount = 3;
+}
+
+export function putSegment(value: u64): void {
+  const index = segmentCount++;
+  if (index < 3) {
+    if (!isEscaped) packedHead |= min(value, ESCAPED) << (FIELD_BITS * (2 - index));
+    if (value >= ESCAPED) isEscaped = true;
+    if (isEscaped) putValue(value);
+  } else if (value === 0) {
+    heldZeros++;
+  } else {
+    for (; heldZeros > 0; heldZeros--) putExtraSegment(0);
+    putExtraSegment(value);
+  }
+}
+
+function putExtraSegment(value: u64): void {
+  putMark(Mark.Segment);
+  putValue(value);
+}
+
+export function endSegments(): void {
+  if (isEscaped) for (let index = segmentCount; index < 3; index++) putValue(0);
+  endAt(Depth.Segments);
+}
+
+export function markPrerelease(): void {
+  isPrerelease = true;
+}
+
+/** Ends the tail here, for comparisons at `depth`. A parser ends each depth, in order. */
+export function endAt(depth: Depth): void {
+  assert(out - TAIL <= MAX_TAIL_BYTES);
+  packedTail().setLength(depth, out - packedTail().bytes);
+}
+
+/** For schemes with no revision or variant. */
+export function endPrecedence(): void {
+  endAt(Depth.Release);
+  endAt(Depth.Revision);
+  endAt(Depth.Precedence);
+}
+
+export function putMark(mark: u32): void {
+  store<u8>(out++, mark);
+}
+
+export function putValue(value: u64): void {
+  out = writeValue(out, value);
+}
+
+/** A number of any size, from its decimal digits. */
+export function putDigits(start: usize, end: usize): void {
+  while (end - start > 1 && load<u8>(start) === ZERO) start++;
+  out = writeDigits(out, start, end - start);
+}
+
+export function putWord(start: usize, end: usize, foldsCase: bool): void {
+  out = writeBytes(out, start, end - start, foldsCase ? WORD_BIT | LOWER_CASE : WORD_BIT);
+}
+
+/** Writes a number as a sort key has it, and returns where it ends. */
+export function writeValue(to: usize, value: u64): usize {
+  const end = DIGITS + 24;
+  let start = end;
+  do {
+    store<u8>(--start, ZERO + <u32>(value % 10));
+    value /= 10;
+  } while (value > 0);
+  const length = end - start;
+  if (length > 1) store<u8>(to++, LETTER_A + length - 2);
+  while (start < end) store<u8>(to++, load<u8>(start++));
+  return to;
+}
+
+function writeDigits(to: usize, start: usize, length: u32): usize {
+  if (length > LONGEST_SHORT_NUMBER) {
+    store<u8>(to, LONG_NUMBER);
+    to = writeValue(to + 1, length);
+  } else {
+    store<u8>(to, LETTER_A + length - 2);
+    to += <usize>(length > 1);
+  }
+  return writeBytes(to, start, length, 0);
+}
+
+function writeBytes(to: usize, start: usize, length: u32, bits: u32): usize {
+  const mask = i8x16.splat(<i8>bits);
+  for (let done: u32 = 0; done < length; done += 16) v128.store(to + done, v128.or(v128.load(start + done), mask));
+  return to + length;
+}

@@ -1,0 +1,162 @@
+// Splits lines, CSV and TSV into records and cells, as offsets. src/core/splitter.ts says how they are laid out.
+
+import { List } from '../arrays';
+import { CARRIAGE_RETURN, findByte, Lanes, LINE_FEED, QUOTE, SPACE, TAB } from '../bytes';
+import { retain } from '../memory';
+
+/** For plain lines: one cell a record, and quotes mean nothing. */
+const NO_DELIMITER: u32 = 0;
+/** Set on the start of a cell whose quotes are doubled. */
+export const HAS_DOUBLED_QUOTES: u32 = 1 << 31;
+const INCOMPLETE: usize = 0;
+
+@unmanaged
+export class Record {
+  start: u32;
+  end: u32;
+  /** Counted from the start of the text. */
+  line: u32;
+  firstCell: u32;
+}
+
+@unmanaged
+export class Splitter {
+  records: List<u32>;
+  /** A start and an end for each cell, inside any padding and quotes. */
+  cells: List<u32>;
+  /** Line breaks in what was consumed. */
+  lines: u32;
+  /** One more than the line of a quote that is never closed; otherwise 0. */
+  unclosedQuoteLine: u32;
+  text: usize;
+  end: usize;
+  delimiter: u32;
+  isFinal: bool;
+}
+
+export function createSplitter(): Splitter {
+  const splitter = changetype<Splitter>(retain(offsetof<Splitter>()));
+  splitter.records = List.create<u32>();
+  splitter.cells = List.create<u32>();
+  return splitter;
+}
+
+/** Splits off the whole records, leaves out the blank ones, and returns how many bytes that consumed. */
+export function split(splitter: Splitter, text: usize, length: u32, delimiter: u32, isFinal: bool): u32 {
+  const end = text + length;
+  const cells = splitter.cells;
+  splitter.records.length = cells.length = splitter.lines = splitter.unclosedQuoteLine = 0;
+  splitter.text = text;
+  splitter.end = end;
+  splitter.delimiter = delimiter;
+  splitter.isFinal = isFinal;
+
+  let start = text;
+  while (start < end) {
+    const line = splitter.lines;
+    const firstCell = cells.length;
+    let stop = readCell(splitter, start);
+    while (stop !== INCOMPLETE && stop < end && !isLineBreak(load<u8>(stop))) stop = readCell(splitter, stop + 1);
+    // A carriage return at the very end may yet be followed by a line feed.
+    if (stop === INCOMPLETE || (!isFinal && stop + <usize>(load<u8>(stop) === CARRIAGE_RETURN) >= end)) {
+      cells.length = firstCell;
+      splitter.lines = line;
+      break;
+    }
+
+    if (isBlank(cells, firstCell)) cells.length = firstCell;
+    else {
+      const record = changetype<Record>(splitter.records.extend(offsetof<Record>() / sizeof<u32>()));
+      record.start = start - text;
+      record.end = stop - text;
+      record.line = line;
+      record.firstCell = firstCell / 2;
+    }
+    start = min(stop + 1 + <usize>isCrLf(stop), end);
+    splitter.lines++;
+  }
+  return start - text;
+}
+
+/** Adds the cell that starts at `at`, and returns the delimiter, line break or end of text after it. */
+function readCell(splitter: Splitter, at: usize): usize {
+  const delimiter = splitter.delimiter;
+  const start = skipPadding(at, splitter.end, delimiter);
+  if (load<u8>(start) === QUOTE && start < splitter.end && delimiter !== NO_DELIMITER)
+    return readQuotedCell(splitter, start);
+  return readPlainCell(splitter, start);
+}
+
+function readPlainCell(splitter: Splitter, start: usize): usize {
+  const separator = splitter.delimiter === NO_DELIMITER ? LINE_FEED : splitter.delimiter;
+  let stop = start;
+  for (let run: u32 = 16; run === 16 && stop < splitter.end; stop += run) {
+    const block = v128.load(stop);
+    const breaks = v128.or(Lanes.equal(block, LINE_FEED), Lanes.equal(block, CARRIAGE_RETURN));
+    run = ctz(i8x16.bitmask(v128.or(breaks, Lanes.equal(block, separator))) | 0x10000);
+  }
+  stop = min(stop, splitter.end);
+  let end = stop;
+  while (end > start && isPadding(load<u8>(end - 1))) end--;
+  addCell(splitter, start, end, 0);
+  return stop;
+}
+
+function readQuotedCell(splitter: Splitter, opening: usize): usize {
+  const end = splitter.end;
+  let flags: u32 = 0;
+  let closing = findByte(opening + 1, end, QUOTE);
+  for (; closing + 1 < end && load<u8>(closing + 1) === QUOTE; closing = findByte(closing + 2, end, QUOTE)) {
+    flags = HAS_DOUBLED_QUOTES;
+  }
+  const stop = closing === end ? end : skipPadding(closing + 1, end, splitter.delimiter);
+  if (stop === end && !splitter.isFinal) return INCOMPLETE;
+
+  const breaks = countLineBreaks(opening, closing);
+  const isFollowedByText = stop < end && load<u8>(stop) !== splitter.delimiter && !isLineBreak(load<u8>(stop));
+  // Quotes that close on their line with text after them are only text: "fast" parser.
+  if (isFollowedByText && breaks === 0) return readPlainCell(splitter, opening);
+  if (isFollowedByText || closing === end) {
+    splitter.unclosedQuoteLine = splitter.lines + 1;
+    return INCOMPLETE;
+  }
+  splitter.lines += breaks;
+  const start = skipPadding(opening + 1, closing, NO_DELIMITER);
+  while (closing > start && isPadding(load<u8>(closing - 1))) closing--;
+  addCell(splitter, start, closing, flags);
+  return stop;
+}
+
+function addCell(splitter: Splitter, start: usize, end: usize, flags: u32): void {
+  const cell = splitter.cells.extend(2);
+  store<u32>(cell, (start - splitter.text) | flags);
+  store<u32>(cell, end - splitter.text, sizeof<u32>());
+}
+
+function isBlank(cells: List<u32>, first: u32): bool {
+  for (let i = first; i < cells.length; i += 2) if (cells[i] !== cells[i + 1]) return false;
+  return true;
+}
+
+function countLineBreaks(at: usize, end: usize): u32 {
+  let count: u32 = 0;
+  for (; at < end; at++) count += <u32>(isLineBreak(load<u8>(at)) && !isCrLf(at));
+  return count;
+}
+
+function skipPadding(at: usize, end: usize, delimiter: u32): usize {
+  while (isPadding(load<u8>(at)) && load<u8>(at) !== delimiter && at < end) at++;
+  return at;
+}
+
+function isPadding(byte: u32): bool {
+  return byte === SPACE || byte === TAB;
+}
+
+function isLineBreak(byte: u32): bool {
+  return byte === LINE_FEED || byte === CARRIAGE_RETURN;
+}
+
+function isCrLf(at: usize): bool {
+  return load<u16>(at) === (CARRIAGE_RETURN | (LINE_FEED << 8));
+}

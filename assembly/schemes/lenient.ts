@@ -1,0 +1,81 @@
+import {
+  AT,
+  Byte,
+  COLON,
+  DOT,
+  EQUALS,
+  PLUS,
+  SLASH,
+  SPACE,
+  skipDigits,
+  skipIdentifier,
+  skipSpace,
+  skipSpaceBackward,
+  UNDERSCORE,
+} from '../bytes';
+import { Mark } from '../marks';
+import { endPrecedence, endSegments, putMark } from '../packer';
+import { FAILED, finishVersion } from './grammar';
+import {
+  addToStage,
+  beginStage,
+  isCommitHash,
+  joinsSegments,
+  readSegments,
+  skipSuffix,
+  startsWithNumberedName,
+} from './tag';
+
+const TAG_REF = 'refs/tags/';
+
+export function parseLenient(start: usize, end: usize): bool {
+  start = skipSpace(start, end);
+  end = skipSpaceBackward(start, end);
+  const version = skipPrefix(skipTagRef(start, end), end);
+  const suffix = version === FAILED ? FAILED : readSegments(version, end);
+  const suffixEnd = suffix === FAILED ? FAILED : skipSuffix(suffix, end);
+  if (suffixEnd === FAILED) return false;
+  endSegments();
+  addToStage(beginStage(suffix, suffixEnd), suffixEnd);
+  putMark(Mark.Release);
+  endPrecedence();
+  return finishVersion(suffixEnd, end);
+}
+
+export function skipTagRef(start: usize, end: usize): usize {
+  for (let i = 0; i < TAG_REF.length; i++) if (Byte.at(start + i, end) !== <u32>TAG_REF.charCodeAt(i)) return start;
+  return start + TAG_REF.length;
+}
+
+/** The first digit of the version, past any path, name, `=` or `v`. */
+export function skipPrefix(start: usize, end: usize): usize {
+  let name = start;
+  for (let at = skipIdentifier(start, end, DOT); at < end; at = skipIdentifier(at + 1, end, DOT)) {
+    const byte = <u32>load<u8>(at);
+    if (byte === COLON && at > start && skipDigits(start, end) === at) return FAILED;
+    if (byte === SLASH || byte === AT || byte === COLON) name = at + 1;
+    else if (byte !== UNDERSCORE && byte !== EQUALS && byte !== PLUS && byte !== SPACE) return FAILED;
+  }
+
+  let at = name + <usize>(Byte.at(name, end) === EQUALS);
+  const hasV = Byte.isV(Byte.at(at, end)) && Byte.isDigit(Byte.at(at + 1, end));
+  at += <usize>hasV;
+  if (isCommitHash(at, end)) return FAILED;
+  if ((name === start || hasV) && Byte.isDigit(Byte.at(at, end)) && !startsWithNumberedName(at, end)) return at;
+  return findVersionAfterName(name, end);
+}
+
+function findVersionAfterName(name: usize, end: usize): usize {
+  for (let at = name; at < end; at++) {
+    if (!Byte.isDigit(load<u8>(at))) continue;
+    const chain = at;
+    const before = chain > name ? <u32>load<u8>(chain - 1) : 0;
+    let underscoresNeeded = Byte.isLetter(before) && !Byte.isV(before) ? 2 : 1;
+    at = skipDigits(at, end);
+    while (joinsSegments(Byte.at(at, end)) && Byte.isDigit(Byte.at(at + 1, end))) {
+      if (load<u8>(at) === DOT || --underscoresNeeded === 0) return chain;
+      at = skipDigits(at + 1, end);
+    }
+  }
+  return FAILED;
+}

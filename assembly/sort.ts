@@ -1,0 +1,145 @@
+// Puts a table's rows in order. No scheme is known here: only heads, and the ranks of tails.
+
+import { answer, lastAnswerLength, Run } from './arrays';
+import { releaseTo, scratchMark } from './memory';
+import { Depth, ESCAPED, FIELD_BITS, headField } from './packed';
+import { endOfRun, prepareSort, sortByKey } from './radix';
+import { selectedRows, writeInvalidRows } from './select';
+import { INVALID, Table } from './table';
+import { rankTails } from './tail-ranks';
+
+/** Where rows without a version go. In the order of PLACEMENTS in src/core/layout.ts. */
+export const enum Placement {
+  Skip,
+  First,
+  Last,
+}
+
+export const UNRANKED: u32 = u32.MAX_VALUE;
+/** With this many rows to an entry, it is quicker to sort the entries and then count rows into place. */
+const ROWS_PER_ENTRY_TO_COUNT: u32 = 3;
+const NO_ROWS = Run.at<u32>(0);
+
+/** The selected rows in order. Ties keep input order in both directions. */
+export function sortRows(table: Table, selection: Run<bool>, depth: Depth, isDescending: bool): Run<u32> {
+  if (table.entryCount * ROWS_PER_ENTRY_TO_COUNT < table.rowCount) {
+    return countIntoPlace(table, rankEntries(table, selection, depth, isDescending));
+  }
+  const rows = selectedRows(table, selection);
+  sortItems(table, rows, lastAnswerLength(), table.rows.items, depth, isDescending);
+  return rows;
+}
+
+/** The rows that are not equal to the row before them. */
+export function dropTies(table: Table, rows: Run<u32>, count: u32, depth: Depth): Run<u32> {
+  let kept: u32 = 0;
+  for (let i: u32 = 0, previous = INVALID; i < count; i++) {
+    const entry = table.rows[rows[i]];
+    if (i === 0 || (entry !== previous && table.compare(entry, table, previous, depth) !== 0)) rows[kept++] = rows[i];
+    previous = entry;
+  }
+  return answer(rows, kept);
+}
+
+export function placeInvalidRows(table: Table, rows: Run<u32>, count: u32, placement: Placement): Run<u32> {
+  if (placement === Placement.Skip || table.invalidCount === 0) return answer(rows, count);
+  const all = Run.scratch<u32>(count + table.invalidCount);
+  const isFirst = placement === Placement.First;
+  memory.copy(all.from(isFirst ? table.invalidCount : 0).address, rows.address, count * sizeof<u32>());
+  writeInvalidRows(table, all.from(isFirst ? 0 : count));
+  return answer(all, count + table.invalidCount);
+}
+
+/** Each row's dense rank, or UNRANKED. */
+export function rankRows(table: Table, selection: Run<bool>, depth: Depth, isDescending: bool): Run<u32> {
+  const entryRanks = rankEntries(table, selection, depth, isDescending);
+  const ranks = Run.scratch<u32>(table.rowCount);
+  for (let row: u32 = 0; row < table.rowCount; row++) ranks[row] = entryRanks[table.rows[row]];
+  return answer(ranks, table.rowCount);
+}
+
+function rankEntries(table: Table, selection: Run<bool>, depth: Depth, isDescending: bool): Run<u32> {
+  const ranks = Run.filled<u32>(table.entryCount, 0xff);
+  const mark = scratchMark();
+  const entries = Run.scratch<u32>(table.entryCount);
+  let count: u32 = 0;
+  for (let entry: u32 = 1; entry < table.entryCount; entry++) if (selection[entry]) entries[count++] = entry;
+  sortItems(table, entries, count, NO_ROWS, depth, isDescending);
+
+  for (let i: u32 = 0, rank: u32 = 0, previous = entries[0]; i < count; previous = entries[i++]) {
+    const entry = entries[i];
+    if (table.heads[entry] !== table.heads[previous] || table.tailOf(entry).rank !== table.tailOf(previous).rank)
+      rank++;
+    ranks[entry] = rank;
+  }
+  releaseTo(mark);
+  return ranks;
+}
+
+/** A counting sort of the rows by their entries' ranks. */
+function countIntoPlace(table: Table, ranks: Run<u32>): Run<u32> {
+  const entries = table.rows.items;
+  const rowCount = table.rowCount;
+  // No rank reaches the last bucket. It takes the unranked rows, which spares the loops a branch.
+  const last = table.entryCount;
+  for (let entry: u32 = 0; entry < last; entry++) ranks[entry] = min(ranks[entry], last);
+
+  const next = Run.filled<u32>(last + 1, 0);
+  for (let row: u32 = 0; row < rowCount; row++) next[ranks[entries[row]]] += 1;
+  for (let rank: u32 = 0, total: u32 = 0; rank <= last; rank++) {
+    const size = next[rank];
+    next[rank] = total;
+    total += size;
+  }
+  const rankedCount = next[last];
+  const rows = Run.scratch<u32>(rowCount);
+  for (let row: u32 = 0; row < rowCount; row++) {
+    const rank = ranks[entries[row]];
+    const place = next[rank];
+    next[rank] = place + 1;
+    rows[place] = row;
+  }
+  return answer(rows, rankedCount);
+}
+
+/** Sorts rows, whose entries are in `entryOf`; or with NO_ROWS, entries. By head first, then each tie by tail. */
+function sortItems(
+  table: Table,
+  items: Run<u32>,
+  count: u32,
+  entryOf: Run<u32>,
+  depth: Depth,
+  isDescending: bool,
+): void {
+  rankTails(table, depth);
+  const mark = scratchMark();
+  const keys = Run.scratch<u64>(count);
+  prepareSort(count);
+  const flip = isDescending ? u64.MAX_VALUE : 0;
+  writeHeadKeys(table, items, count, entryOf, flip, keys);
+  sortByKey(keys, items, count);
+
+  for (let start: u32 = 0, end: u32 = 0; start < count; start = end) {
+    end = endOfRun(keys, start, count);
+    if (end - start === 1) continue;
+    for (let i = start; i < end; i++)
+      keys[i] = table.tailOf(entryOf === NO_ROWS ? items[i] : entryOf[items[i]]).rank ^ flip;
+    sortByKey(keys.from(start), items.from(start), end - start);
+  }
+  releaseTo(mark);
+}
+
+/** Heads, without the high bits of minor and patch that no version uses, so that a pass can span two fields. */
+function writeHeadKeys(table: Table, items: Run<u32>, count: u32, entryOf: Run<u32>, flip: u64, keys: Run<u64>): void {
+  const heads = table.heads.items;
+  let used: u64 = 0;
+  for (let entry: u32 = 0, entryCount = table.entryCount; entry < entryCount; entry++) used |= heads[entry];
+  const minorBits = 64 - clz(headField(used, 1));
+  const patchBits = 64 - clz(headField(used, 2));
+
+  for (let i: u32 = 0; i < count; i++) {
+    const head = heads[entryOf === NO_ROWS ? items[i] : entryOf[items[i]]];
+    const upper = ((head >> (2 * FIELD_BITS)) << minorBits) | ((head >> FIELD_BITS) & ESCAPED);
+    keys[i] = ((upper << patchBits) | (head & ESCAPED)) ^ flip;
+  }
+}

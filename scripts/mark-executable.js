@@ -1,0 +1,3 @@
+import { chmodSync } from 'node:fs';
+
+chmodSync('dist/cli/bin.js', 0o755);
