@@ -1,0 +1,14 @@
+// What the host must agree on with assembly/: enum values, and the leading 32-bit fields of structs.
+
+export const CORE_SCHEMES = ['strict', 'semver', 'lenient', 'docker', 'dotted', 'npm'] as const;
+export type CoreScheme = (typeof CORE_SCHEMES)[number];
+
+/** `throw` never gets this far with an invalid row. */
+export const PLACEMENTS = { throw: 0, skip: 0, first: 1, last: 2 } as const;
+export const Depth = { precedence: 3, build: 4 } as const;
+export const Bound = { open: 0, inclusive: 1, exclusive: 2 } as const;
+
+export const ListField = { items: 0, length: 1 } as const;
+export const TableField = { rows: 0, heads: 1, tailReferences: 2, tails: 3, tailCount: 4, invalidCount: 5 } as const;
+export const SplitterField = { records: 0, cells: 1, lines: 2, unclosedQuoteLine: 3 } as const;
+export const MergerField = { output: 0, outputRows: 1 } as const;

@@ -1,0 +1,110 @@
+// The ways into a table. All go in batches small enough to stay in cache between being copied and being read.
+
+import { MAX_VERSION_LENGTH } from '../version/parts.js';
+import { type Core, checkRowCount } from './core.js';
+import type { Pointer } from './exports.js';
+import { CORE_SCHEMES, type CoreScheme } from './layout.js';
+
+const BATCH_ROWS = 1024;
+const CHUNK_BYTES = 1 << 16;
+const LINE_FEED = 0x0a;
+
+/** Row i is `bytes` from `starts[i]` to `ends[i]`. */
+export interface Slices {
+  readonly bytes: Uint8Array;
+  readonly starts: Uint32Array;
+  readonly ends: Uint32Array;
+}
+
+let encoder: TextEncoder | undefined;
+
+function beginTable(core: Core, scheme: CoreScheme, rows: number): [table: Pointer, scanner: Pointer] {
+  checkRowCount(rows);
+  const table = core.wasm.createTable(rows);
+  return [table, core.wasm.createScanner(table, CORE_SCHEMES.indexOf(scheme), rows)];
+}
+
+export function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreScheme): Pointer {
+  const rows = versions.length;
+  const [table, scanner] = beginTable(core, scheme, rows);
+  const batchRows = Math.min(rows, BATCH_ROWS);
+  const edges = core.openWindow(4 + batchRows * (4 + MAX_VERSION_LENGTH));
+  const text = edges + 4 + batchRows * 4;
+  for (let start = 0; start < rows; start += BATCH_ROWS) {
+    const end = Math.min(start + BATCH_ROWS, rows);
+    if (!copyStrings(core, versions, start, end, edges, text)) {
+      const batch = Array.from({ length: end - start }, (_, i) => asciiOrEmpty(versions[start + i]));
+      copyStrings(core, batch, 0, batch.length, edges, text);
+    }
+    core.wasm.scanRows(scanner, text, edges, edges + 4, end - start);
+  }
+  return table;
+}
+
+/** No scheme reads the empty string, so it can stand for any row that cannot be copied. */
+function asciiOrEmpty(value: unknown): string {
+  return typeof value === 'string' && value.length <= MAX_VERSION_LENGTH && /^\p{ASCII}*$/u.test(value) ? value : '';
+}
+
+/** Fails unless all are short ASCII strings. Rows are told apart by length, since a string may hold any separator. */
+function copyStrings(
+  core: Core,
+  strings: readonly unknown[],
+  start: number,
+  end: number,
+  edges: Pointer,
+  text: Pointer,
+): boolean {
+  const { words } = core;
+  let edge = edges >>> 2;
+  let length = 0;
+  words[edge] = 0;
+  // This loop does so little that the processor fetches many strings at once, and the next finds them in cache.
+  for (let i = start; i < end; i++) {
+    const value = strings[i];
+    if (typeof value !== 'string' || value.length > MAX_VERSION_LENGTH) return false;
+    length += value.length;
+    words[++edge] = length;
+  }
+  let joined = '';
+  for (let i = start; i < end; i++) joined += strings[i] as string;
+  encoder ??= new TextEncoder();
+  return encoder.encodeInto(joined, core.bytesAt(text, length)).read === length;
+}
+
+export function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, scheme: CoreScheme): Pointer {
+  const [table, scanner] = beginTable(core, scheme, rows);
+  for (const batch of batches) {
+    const [text, starts, ends] = core.stage(batch.bytes, batch.starts, batch.ends);
+    core.wasm.scanRows(scanner, text, starts, ends, batch.starts.length);
+  }
+  return table;
+}
+
+export function loadLines(core: Core, bytes: Uint8Array, scheme: CoreScheme): Pointer {
+  const text = core.openWindow(CHUNK_BYTES + 1);
+  const copyChunk = (start: number): number => {
+    const chunk = bytes.subarray(start, start + CHUNK_BYTES);
+    core.bytes.set(chunk, text);
+    return chunk.length;
+  };
+
+  let rows = bytes.length > 0 && bytes.at(-1) !== LINE_FEED ? 1 : 0;
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
+    rows += core.wasm.countLineFeeds(text, copyChunk(start));
+
+  const [table, scanner] = beginTable(core, scheme, rows);
+  for (let start = 0; start < bytes.length; ) {
+    const length = copyChunk(start);
+    const consumed = core.wasm.scanLines(scanner, text, length);
+    if (consumed > 0) {
+      start += consumed;
+      continue;
+    }
+    // The last line, or the start of one that is far too long to be a version.
+    core.bytes[text + length] = LINE_FEED;
+    core.wasm.scanLines(scanner, text, length + 1);
+    start = bytes.indexOf(LINE_FEED, start + length) + 1 || bytes.length;
+  }
+  return table;
+}
