@@ -8,7 +8,7 @@ export { lastAnswerLength } from './arrays';
 export { assignGroups, createGroups, groupCount } from './groups';
 export { keyLines } from './keys';
 export { countLineFeeds, scanLines } from './lines';
-export { allocate, releaseScratch, resetMemory, retain } from './memory';
+export { releaseScratch, releaseTo, resetMemory, retain, scratchMark } from './memory';
 export { bestRowOfGroups, compareRows, distinctRows, extremeRow, topRows } from './pick';
 export { groupRecords, leadersOfGroups } from './rows/grouping';
 export { keyedLines } from './rows/keyed';

@@ -4,7 +4,7 @@ import { answer, Run } from './arrays';
 import { Depth } from './packed';
 import { INVALID, Table } from './table';
 
-/** One end of a range's interval, as src/core/ranges.ts writes it. */
+/** One end of a range's interval, as in src/core/layout.ts. */
 const enum Bound {
   Open,
   Inclusive,

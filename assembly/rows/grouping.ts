@@ -11,7 +11,7 @@ import { INVALID, Table } from '../table';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 import { Store } from './store';
 
-/** In the order of VERSION_PARTS in src/core/store.ts. */
+/** In the order of VERSION_PARTS in src/core/layout.ts. */
 const enum VersionPart {
   None,
   Variant,

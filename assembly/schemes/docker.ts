@@ -1,5 +1,5 @@
 import { Run } from '../arrays';
-import { Byte, findByte, HYPHEN, skipDigits, skipLetters, skipSpace, skipSpaceBackward } from '../bytes';
+import { Byte, DOT, findByte, HYPHEN, skipDigits, skipLetters, skipSpace, skipSpaceBackward } from '../bytes';
 import { Mark } from '../marks';
 import { Depth, MAX_VERSION_BYTES } from '../packed';
 import { endAt, endSegments, putDigits, putMark, putWord } from '../packer';
@@ -31,7 +31,7 @@ export function parseDocker(start: usize, end: usize): bool {
   end = skipSpaceBackward(start, end);
   start += <usize>Byte.isV(Byte.at(start, end));
   if (isCommitHash(start, end)) return false;
-  const suffix = startsWithNumberedName(start, end) ? start : readSegments(start, end);
+  const suffix = startsWithNumberedName(start, end) ? start : readSegments(start, end, DOT);
   const suffixEnd = suffix === FAILED ? FAILED : skipSuffix(suffix, end);
   if (suffixEnd === FAILED) return false;
   endSegments();

@@ -32,7 +32,7 @@ export function parseLenient(start: usize, end: usize): bool {
   start = skipSpace(start, end);
   end = skipSpaceBackward(start, end);
   const version = skipPrefix(skipTagRef(start, end), end);
-  const suffix = version === FAILED ? FAILED : readSegments(version, end);
+  const suffix = version === FAILED ? FAILED : readSegments(version, end, UNDERSCORE);
   const suffixEnd = suffix === FAILED ? FAILED : skipSuffix(suffix, end);
   if (suffixEnd === FAILED) return false;
   endSegments();

@@ -38,10 +38,11 @@ export function joinsSegments(byte: u32): bool {
   return byte === DOT || byte === UNDERSCORE;
 }
 
-export function readSegments(at: usize, end: usize): usize {
+/** Numbers joined by dots or by `otherJoint`. */
+export function readSegments(at: usize, end: usize, otherJoint: u32): usize {
   if (isDate(at, end)) return readSegment(readSegment(readSegment(at, end) + 1, end) + 1, end);
   at = readSegment(at, end);
-  while (at !== FAILED && joinsSegments(Byte.at(at, end)) && Byte.isDigit(Byte.at(at + 1, end))) {
+  while (at !== FAILED && Byte.isDigit(Byte.at(at + 1, end)) && (load<u8>(at) === DOT || load<u8>(at) === otherJoint)) {
     at = readSegment(at + 1, end);
   }
   return at;

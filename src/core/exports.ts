@@ -11,7 +11,8 @@ export interface CoreExports {
 
   resetMemory(): void;
   releaseScratch(): void;
-  allocate(bytes: bigint): Pointer;
+  scratchMark(): Pointer;
+  releaseTo(mark: Pointer): void;
   retain(bytes: bigint): Pointer;
   createWindow(): Pointer;
   openWindow(window: Pointer, bytes: number): Pointer;

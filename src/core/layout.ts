@@ -12,3 +12,12 @@ export const ListField = { items: 0, length: 1 } as const;
 export const TableField = { rows: 0, heads: 1, tailReferences: 2, tails: 3, tailCount: 4, invalidCount: 5 } as const;
 export const SplitterField = { records: 0, cells: 1, lines: 2, unclosedQuoteLine: 3 } as const;
 export const MergerField = { output: 0, outputRows: 1 } as const;
+
+/** A part of the version that rows may be grouped by. */
+export const VERSION_PARTS = ['none', 'variant', 'prefix'] as const;
+export type VersionPart = (typeof VERSION_PARTS)[number];
+
+/** Up to four ASCII characters as the core takes them: a little-endian word, and how many there are. */
+export function packSeparator(separator: string): [word: number, length: number] {
+  return [[...separator].reduceRight((word, character) => (word << 8) | character.charCodeAt(0), 0), separator.length];
+}

@@ -21,9 +21,11 @@ export function toComparators(sets: readonly TermSet[], dialect: Dialect, includ
   const everything = `0.0.0${includePrerelease ? '-0' : ''}`;
   const limits = ({ operator, text }: Comparator): boolean => operator !== '>=' || text !== everything;
   const expanded = sets.map(({ terms, isHyphen }) =>
-    terms
-      .flatMap((term) => new Expansion(term, dialect, includePrerelease).comparators(isHyphen))
-      .filter((comparator) => dialect.isDotted || limits(comparator)),
+    terms.flatMap((term) => {
+      const comparators = new Expansion(term, dialect, includePrerelease).comparators(isHyphen);
+      // npm takes >=0.0.0 to mean `*`, but >=v0.0.0 at its word.
+      return dialect.isDotted || (term.hasV && term.operator === '>=') ? comparators : comparators.filter(limits);
+    }),
   );
   // As in npm, `*` absorbs the other alternatives, and with them any prereleases that they name.
   return expanded.some((set) => set.length === 0) ? [[]] : expanded;

@@ -1,7 +1,7 @@
 // npm's range grammar: text in, terms out. range-bounds.ts says what the terms mean.
 
 import { asFault, Fault, quote } from './error.js';
-import { type Integer, type Parts, toInteger } from './parts.js';
+import { type Integer, type Parts, SAFE_DIGITS, toInteger } from './parts.js';
 
 export const MAX_RANGE_LENGTH = 16_384;
 
@@ -15,6 +15,8 @@ export interface Dialect {
   readonly isDotted?: boolean;
   /** node-semver's loose mode: leading zeros pass, and words that cannot be read are dropped. */
   readonly isLoose?: boolean;
+  /** node-semver reads 1.2.3* as 1.2.3. */
+  readonly dropsStrayStar?: boolean;
 }
 
 export interface Term {
@@ -23,6 +25,8 @@ export interface Term {
   readonly segments: readonly Integer[];
   /** Absent when the term names a family, such as 1.2 or 1.x. */
   readonly version?: Parts;
+  /** Whether that version was written with a `v`. */
+  readonly hasV?: boolean;
   readonly position: number;
 }
 
@@ -40,6 +44,8 @@ interface Word {
 const BUILD = /\+[\da-z-]+(?:\.[\da-z-]+)*/gi;
 const OPERATOR = /^(?:~>?|\^|[<>]?=?)/;
 const OPERATOR_ALONE = /^(?:~>?|\^|[<>]=?|=)$/;
+const STRAY_STAR = /[<>]?=?\*/;
+const WHOLE_COMPARATOR = /^[<>]?[v=]*\d+\.\d+\.\d/;
 const FAMILY = /^(?:\d+|[xX*])(?:\.(?:\d+|[xX*]))*/;
 
 export function readTermSets(text: string, dialect: Dialect): TermSet[] {
@@ -93,6 +99,10 @@ function readTerms(words: Word[], dialect: Dialect): Term[] {
     try {
       return readTerm(word, dialect);
     } catch (caught) {
+      const starless = { ...word, text: word.text.replace(STRAY_STAR, '') };
+      if (dialect.dropsStrayStar && WHOLE_COMPARATOR.test(starless.text)) {
+        return readTerms([starless], { ...dialect, dropsStrayStar: false });
+      }
       if (dialect.isLoose && asFault(caught).code === 'invalid-range') return [];
       throw caught;
     }
@@ -113,7 +123,7 @@ function readTerm(word: Word, dialect: Dialect, impliedOperator?: '>=' | '<='): 
     throw new Fault('invalid-range', position - lead.length, `expected a version, found ${quote(lead)}`);
   }
   const version = readVersion(text, position, dialect);
-  return { operator, segments: version.segments, version, position };
+  return { operator, segments: version.segments, version, hasV: lead !== '', position };
 }
 
 /** The fixed segments of 1, 1.2, 1.x or 1.2.3.*; undefined for a whole version. */
@@ -140,6 +150,10 @@ function readFamily(text: string, position: number, dialect: Dialect, ignoresRes
     if (fields.length !== 3 || /^[\d.]/.test(suffix))
       throw refuse(`expected the end, found ${quote(suffix)}`, numbers.length);
     readVersion(`0.0.0${suffix}`, position + numbers.length - 5, dialect);
+  }
+  // Each number must be one that a version could hold.
+  for (const [i, field] of fixed.entries()) {
+    if (field.length > SAFE_DIGITS) readVersion(`${field}.0.0`, position + offsetOf(i), dialect);
   }
   return fixed.map(toInteger);
 }

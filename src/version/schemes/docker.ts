@@ -22,7 +22,7 @@ export function parseDocker(text: string): Parts {
   const prefix = isV(cursor.peek()) && isDigit(cursor.peek(1)) ? text[cursor.at++] : '';
   refuseCommitHash(cursor);
   // `32bit` is a variant with no version. As version 32 it would be the latest of its image.
-  const segments = startsWithNumberedName(rest(cursor)) ? [] : readSegments(cursor);
+  const segments = startsWithNumberedName(rest(cursor)) ? [] : readSegments(cursor, false);
   const suffix = readSuffix(cursor);
   const build = cursor.finish(AFTER_SUFFIX);
 
@@ -40,7 +40,7 @@ export function parseDocker(text: string): Parts {
 interface Fields {
   letter: string;
   stageFields: string[];
-  /** The numbers of 6.2.0-1 or 17.0-20240522: a rebuild of a release, not a prerelease. */
+  /** The numbers of 6.2.0-1, 17.0-20240522 or 21_35: a rebuild of a release, not a prerelease. */
   revision: string;
   variant: string;
 }

@@ -24,7 +24,7 @@ export function parseLenient(text: string): Parts {
   const start = cursor.at;
   skipPrefix(cursor);
   const prefix = cursor.since(start);
-  const segments = readSegments(cursor);
+  const segments = readSegments(cursor, true);
   const suffix = readSuffix(cursor);
   const build = cursor.finish(AFTER_SUFFIX);
 

@@ -27,14 +27,14 @@ export function startsWithNumberedName(text: string): boolean {
   return word !== undefined && !STAGES.has(word.toLowerCase());
 }
 
-export function readSegments(cursor: Cursor): Integer[] {
+export function readSegments(cursor: Cursor, joinsByUnderscore: boolean): Integer[] {
   const date = DATE.exec(rest(cursor));
   if (date) {
     cursor.at += date[0].length;
     return date.slice(1).map(Number);
   }
   const segments = [cursor.segment('a number')];
-  while (isDigit(cursor.peek(1)) && (cursor.skip(DOT) || cursor.skip(UNDERSCORE))) {
+  while (isDigit(cursor.peek(1)) && (cursor.skip(DOT) || (joinsByUnderscore && cursor.skip(UNDERSCORE)))) {
     segments.push(cursor.segment('a number'));
   }
   return segments;

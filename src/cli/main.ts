@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { Failure } from '../io/failure.js';
+import { ClosedPipe, Output } from '../io/output.js';
+import { VersionError } from '../version/error.js';
+import { type Arguments, type Command, readArguments } from './arguments.js';
+import { check } from './commands/check.js';
+import { key } from './commands/key.js';
+import { latest } from './commands/latest.js';
+import { sort } from './commands/sort.js';
+import { HELP } from './help.js';
+import { Intake } from './intake.js';
+import { clearProgress, note } from './messages.js';
+
+const Exit = { answer: 0, none: 1, failure: 2 } as const;
+
+/** Each says whether it had an answer. */
+const COMMANDS: Record<Command, (intake: Intake, output: Output, args: Arguments) => Promise<boolean>> = {
+  sort,
+  latest,
+  check,
+  key,
+};
+
+/** Runs the command, and returns its exit status. */
+export async function main(words: string[]): Promise<number> {
+  try {
+    const args = readArguments(words);
+    if (typeof args !== 'string') return (await run(args)) ? Exit.answer : Exit.none;
+    await new Output(undefined).write(Buffer.from(args === 'help' ? HELP : `${packageVersion()}\n`));
+    return Exit.answer;
+  } catch (caught) {
+    if (caught instanceof ClosedPipe) return Exit.answer;
+    const isExpected = caught instanceof Failure || caught instanceof VersionError;
+    note(isExpected ? caught.message : String(caught));
+    return Exit.failure;
+  } finally {
+    clearProgress();
+  }
+}
+
+async function run(args: Arguments): Promise<boolean> {
+  const output = new Output(args.output);
+  try {
+    const hasAnswer = await COMMANDS[args.command](await Intake.open(args), output, args);
+    // The report of a failed check is what was asked for.
+    if (hasAnswer || args.command === 'check') await output.commit();
+    return hasAnswer;
+  } catch (caught) {
+    // Only a check with something to report writes anything.
+    if (caught instanceof ClosedPipe) return args.command !== 'check';
+    throw caught;
+  } finally {
+    output.discard();
+  }
+}
+
+function packageVersion(): string {
+  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+}

@@ -1,0 +1,49 @@
+import type { Core } from './core.js';
+import { MergerField, packSeparator } from './layout.js';
+
+const CHUNK_BYTES = 1 << 18;
+
+/** A sorted run that a Store spilled. */
+export interface Run {
+  readonly remaining: number;
+  /** Fills `into` with the run's next bytes. */
+  read(into: Uint8Array): void;
+}
+
+export interface MergeOptions {
+  readonly descending: boolean;
+  readonly isUnique: boolean;
+  readonly dropsPrereleases: boolean;
+  readonly limit: number;
+  readonly separator: string;
+  /** How much of each run is read at a time. */
+  readonly windowBytes: number;
+}
+
+/** The rows of all runs in order. Each chunk is a view of the core's memory, good until the next is asked for. */
+export function* mergeRuns(core: Core, runs: readonly Run[], options: MergeOptions): Generator<Uint8Array> {
+  const { wasm } = core;
+  const merger = wasm.createMerger(runs.length, options.descending, options.isUnique, options.dropsPrereleases);
+  let activeRuns = 0;
+  const refill = (run: number): void => {
+    while (runs[run].remaining > 0) {
+      const size = Math.min(runs[run].remaining, options.windowBytes);
+      runs[run].read(core.bytesAt(wasm.extendRunWindow(merger, run, size), size));
+      if (wasm.admitRun(merger, run)) {
+        activeRuns++;
+        return;
+      }
+    }
+  };
+  for (const run of runs.keys()) refill(run);
+
+  const separator = packSeparator(options.separator);
+  for (let wanted = options.limit; wanted > 0 && activeRuns > 0; ) {
+    const drained = wasm.mergeRows(merger, Math.min(wanted, CHUNK_BYTES), CHUNK_BYTES, ...separator);
+    wanted -= core.field(merger, MergerField.outputRows);
+    yield core.bytesAt(...core.list(merger, MergerField.output));
+    if (drained < 0) continue;
+    activeRuns--;
+    refill(drained);
+  }
+}

@@ -1,0 +1,140 @@
+import type { Query } from '../version/query.js';
+import type { Scheme } from '../version/scheme.js';
+import type { Core } from './core.js';
+import type { Pointer } from './exports.js';
+import { CORE_SCHEMES, Depth, PLACEMENTS, packSeparator, VERSION_PARTS, type VersionPart } from './layout.js';
+import { RECORD_WORDS, type Records } from './splitter.js';
+import { Table } from './table.js';
+
+const CHUNK_BYTES = 1 << 18;
+const CHUNK_ROWS = 1 << 14;
+
+/** Row numbers in the core's scratch memory, good until the store next changes. */
+export interface RowList {
+  readonly pointer: Pointer;
+  readonly count: number;
+}
+
+/** A table that also keeps each row's bytes and group, for the command to write back out. */
+export class Store extends Table {
+  readonly #store: Pointer;
+  readonly #groups: Pointer;
+
+  constructor(core: Core, scheme: Scheme) {
+    const store = core.wasm.createStore(CORE_SCHEMES.indexOf(scheme));
+    super(core, core.wasm.storeTable(store));
+    this.#store = store;
+    this.#groups = core.wasm.createGroups();
+  }
+
+  /** The bytes that the rows take, and that sorting them would. */
+  get footprint(): number {
+    return this.core.wasm.storeFootprint(this.#store);
+  }
+
+  /** Makes room to grow to this footprint without moving, if the rows to come are like those so far. */
+  reserve(footprint: number): void {
+    this.core.wasm.scaleStore(this.#store, footprint / this.footprint);
+  }
+
+  /** `columns` names the version's cell, then any that rows are grouped by. */
+  append({ bytes, records, cells }: Records, columns: readonly number[], part: VersionPart = 'none'): void {
+    const { wasm } = this.core;
+    wasm.releaseScratch();
+    const count = records.length / RECORD_WORDS;
+    const [text, recordsAt, cellsAt, columnsAt] = this.core.stage(bytes, records, cells, Uint32Array.from(columns));
+    wasm.appendRecords(this.#store, text, recordsAt, count, cellsAt, columns[0]);
+    if (columns.length === 1 && part === 'none') return;
+    const keyCount = columns.length - 1;
+    const partCode = VERSION_PARTS.indexOf(part);
+    wasm.groupRecords(
+      this.#store,
+      this.#groups,
+      text,
+      bytes.length,
+      recordsAt,
+      count,
+      cellsAt,
+      columnsAt,
+      keyCount,
+      partCode,
+    );
+  }
+
+  /** Drops every other row. */
+  keep(rows: Uint32Array): void {
+    const { wasm } = this.core;
+    wasm.releaseScratch();
+    wasm.keepRows(this.#store, this.core.stage(rows)[0], rows.length);
+    this.pointer = wasm.storeTable(this.#store);
+  }
+
+  clear(): void {
+    this.core.wasm.clearStore(this.#store);
+  }
+
+  hasRelease(query: Query): boolean {
+    return this.core.wasm.selectsRelease(this.pointer, this.selectCandidates(query)) !== 0;
+  }
+
+  sorted(query: Query, isUnique: boolean, limit: number): RowList {
+    const pointer = this.sort(query, isUnique);
+    return { pointer, count: Math.min(limit, this.core.wasm.lastAnswerLength()) };
+  }
+
+  /** The newest `limit` rows of each group, in group order. */
+  leaders(query: Query, limit: number, isUnique: boolean): Uint32Array {
+    const { wasm } = this.core;
+    const groupCount = wasm.groupCount(this.#groups);
+    if (limit === 1) return this.bestOfGroups(query, wasm.storeGroups(this.#store), groupCount);
+    const order = wasm.sortRows(this.pointer, this.selectCandidates(query), Depth.precedence, true);
+    const count = wasm.lastAnswerLength();
+    const groups = wasm.storeGroups(this.#store);
+    const prefersReleases = query.prerelease === 'fallback';
+    const most = Math.min(limit, count);
+    return this.core.answerWords(
+      wasm.leadersOfGroups(this.pointer, order, count, groups, groupCount, most, prefersReleases, isUnique),
+    );
+  }
+
+  toList(rows: Uint32Array): RowList {
+    return { pointer: this.core.stage(rows)[0], count: rows.length };
+  }
+
+  toArray({ pointer, count }: RowList): Uint32Array {
+    return this.core.wordsAt(pointer, count).slice();
+  }
+
+  /** The rows' text, each followed by the separator. */
+  joined(rows: RowList, separator: string): Generator<Uint8Array> {
+    const packed = packSeparator(separator);
+    return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, at, count, ...packed));
+  }
+
+  /** Lines that end in two more cells: the sort key, and whether the version is a prerelease. */
+  keyed(rows: RowList, delimiter: string): Generator<Uint8Array> {
+    return this.#inChunks(rows, (at, count) =>
+      this.core.wasm.keyedLines(this.#store, at, count, delimiter.charCodeAt(0)),
+    );
+  }
+
+  /** The rows as a run for a Merger. */
+  spilled(rows: RowList, { descending, invalid }: Query): Generator<Uint8Array> {
+    return this.#inChunks(rows, (at, count) =>
+      this.core.wasm.spillRows(this.#store, at, count, descending, PLACEMENTS[invalid]),
+    );
+  }
+
+  /** Each chunk is a view of the core's memory, good until the next is asked for. */
+  *#inChunks({ pointer, count }: RowList, write: (rows: Pointer, count: number) => Pointer): Generator<Uint8Array> {
+    const { wasm } = this.core;
+    const mark = wasm.scratchMark();
+    for (let done = 0; done < count; ) {
+      const rows = pointer + done * 4;
+      const size = wasm.countRowsWithin(this.#store, rows, Math.min(count - done, CHUNK_ROWS), CHUNK_BYTES);
+      yield this.core.answerBytes(write(rows, size));
+      wasm.releaseTo(mark);
+      done += size;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+// What every format's reader gives: rows as offsets into bytes, and what it takes to write them back.
+
+import { isUtf8 } from 'node:buffer';
+import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
+import { Failure } from './failure.js';
+
+export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export const MAX_ROW_BYTES = 64 << 20;
+
+export interface ReadOptions {
+  readonly format?: Format;
+  readonly delimiter?: string;
+  /** The version's column and those to group by, each a name or a number from 1. */
+  readonly column?: string;
+  readonly by: readonly string[];
+  readonly hasHeader: boolean;
+  readonly note: (message: string) => void;
+}
+
+/** What surrounds a file's rows. */
+export interface Frame {
+  readonly format: Format;
+  /** Says what the file is. Files go under one header only if these are equal. */
+  readonly description: string;
+  readonly delimiter?: string;
+  /** A table's header without its line break, or JSON up to the bracket before the first row. */
+  readonly opening?: Uint8Array;
+  /** JSON from the bracket after the last row. */
+  readonly closing?: Uint8Array;
+  /** Whether the rows are members of a JSON object. */
+  readonly holdsMembers?: boolean;
+}
+
+/** Both count from 1. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Batch extends Records {
+  readonly file: string;
+  readonly frame: Frame;
+  /** The version's cell, then the cells to group by. */
+  readonly columns: readonly number[];
+  /** Where a record's version starts. Ask in ascending order. */
+  placeOf(record: number): Place;
+}
+
+export function recordCount({ records }: Records): number {
+  return records.length / RECORD_WORDS;
+}
+
+export function recordField({ records }: Records, record: number, field: keyof typeof RecordField): number {
+  return records[record * RECORD_WORDS + RecordField[field]];
+}
+
+export function recordBytes(rows: Records, record: number): Uint8Array {
+  return rows.bytes.subarray(recordField(rows, record, 'start'), recordField(rows, record, 'end'));
+}
+
+export function cellCount({ records, cells }: Records, record: number): number {
+  const field = record * RECORD_WORDS + RecordField.firstCell;
+  return (field + RECORD_WORDS < records.length ? records[field + RECORD_WORDS] : cells.length / 2) - records[field];
+}
+
+/** Where in `cells` a cell's start is. Its end is next. */
+export function cellIndex({ records }: Records, record: number, column: number): number {
+  return 2 * (records[record * RECORD_WORDS + RecordField.firstCell] + column);
+}
+
+export function cellStart(rows: Records, record: number, column: number): number {
+  return rows.cells[cellIndex(rows, record, column)] & ~HAS_DOUBLED_QUOTES;
+}
+
+export function cellEnd(rows: Records, record: number, column: number): number {
+  return rows.cells[cellIndex(rows, record, column) + 1];
+}
+
+export function cellText(rows: Records, record: number, column: number): string {
+  const text = decode(rows.bytes.subarray(cellStart(rows, record, column), cellEnd(rows, record, column)));
+  return rows.cells[cellIndex(rows, record, column)] >= HAS_DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
+}
+
+/** UTF-8, or failing that Latin-1, which keeps different bytes different whatever the code page was. */
+export function decode(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
+/** The place after `bytes`, if they start at `from`. */
+export function advance(from: Place, bytes: Uint8Array): Place {
+  let { line, column } = from;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] === 0x0a || (bytes[i] === 0x0d && bytes[i + 1] !== 0x0a)) {
+      line++;
+      column = 1;
+    } else if ((bytes[i] & 0xc0) !== 0x80) column++;
+  }
+  return { line, column };
+}
+
+export function rowTooLong(file: string, line: number, hint = ''): Failure {
+  return new Failure(`${file}:${line}: this row is over the limit of ${MAX_ROW_BYTES >> 20} MiB${hint}`);
+}

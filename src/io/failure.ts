@@ -1,0 +1,11 @@
+import { getSystemErrorMap } from 'node:util';
+
+/** Something the user can mend. It is reported as its message alone. */
+export class Failure extends Error {}
+
+/** Turns a system error into a Failure about `subject`. Anything else is a bug, and comes back as it is. */
+export function systemFailure(subject: string, caught: unknown): unknown {
+  const { errno, syscall } = caught as NodeJS.ErrnoException;
+  if (errno === undefined || syscall === undefined) return caught;
+  return new Failure(`${subject}: ${getSystemErrorMap().get(errno)?.[1] ?? (caught as Error).message}`);
+}

@@ -1,0 +1,41 @@
+import type { Frame } from './batch.js';
+import type { Output } from './output.js';
+
+const LINE_FEED = Buffer.from('\n');
+
+/** Writes rows back in the frame that they came in. Nothing is written before the first row or `finish`. */
+export class RowWriter {
+  /** What must follow each row that is given to `write`. */
+  readonly separator: string;
+  hasRows = false;
+  readonly #output: Output;
+  readonly #frame: Frame | undefined;
+
+  constructor(output: Output, frame: Frame | undefined) {
+    this.#output = output;
+    this.#frame = frame;
+    this.separator = frame?.closing ? ',\n' : '\n';
+  }
+
+  async write(chunks: Iterable<Uint8Array>): Promise<void> {
+    for (const chunk of chunks) {
+      if (chunk.length === 0) continue;
+      // The last row of a JSON list takes no comma, so there each separator waits for the row after it.
+      const heldBack = this.#frame?.closing ? this.separator : '';
+      if (!this.hasRows) await this.#writeLine(this.#frame?.opening);
+      else if (heldBack !== '') await this.#output.write(Buffer.from(heldBack));
+      await this.#output.write(chunk.subarray(0, chunk.length - heldBack.length));
+      this.hasRows = true;
+    }
+  }
+
+  async finish(): Promise<void> {
+    if (!this.hasRows) await this.#writeLine(this.#frame?.opening);
+    else if (this.#frame?.closing) await this.#output.write(LINE_FEED);
+    await this.#writeLine(this.#frame?.closing);
+  }
+
+  async #writeLine(bytes: Uint8Array | undefined): Promise<void> {
+    if (bytes) await this.#output.write(Buffer.concat([bytes, LINE_FEED]));
+  }
+}

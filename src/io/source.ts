@@ -1,0 +1,127 @@
+// A file or standard input as UTF-8 (or any ASCII-compatible) bytes: decompressed, transcoded, and known to be text.
+
+import { close, open, read } from 'node:fs';
+import { promisify } from 'node:util';
+import { ByteQueue } from './byte-queue.js';
+import { Failure, systemFailure } from './failure.js';
+
+export const STANDARD_INPUT = '-';
+const CHUNK_BYTES = 1 << 18;
+const SNIFFED_BYTES = 1 << 13;
+const RETRY_MILLISECONDS = 5;
+
+const GZIP = '\x1f\x8b';
+const UTF8_MARK = '\xef\xbb\xbf';
+const UNREADABLE: readonly (readonly [magic: string, what: string])[] = [
+  ['PK\x03\x04', 'a zip archive or a spreadsheet; save it as CSV'],
+  ['PAR1\x15', 'a Parquet file; read it with versort/duckdb'],
+  ['\x28\xb5\x2f\xfd', 'compressed with zstd; pipe it through zstd -dc'],
+  ['\xfd7zXZ', 'compressed with xz; pipe it through xz -dc'],
+  ['BZh91AY', 'compressed with bzip2; pipe it through bzip2 -dc'],
+  ['\xff\xfe\0\0', 'UTF-32; save it as UTF-8'],
+  ['\0\0\xfe\xff', 'UTF-32; save it as UTF-8'],
+];
+
+export function displayName(path: string): string {
+  return path === STANDARD_INPUT ? '<stdin>' : path;
+}
+
+export async function openText(path: string): Promise<ByteQueue> {
+  const name = displayName(path);
+  let queue = await sniffed(readChunks(path));
+  if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name));
+  const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
+  if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
+
+  const utf16 = detectUtf16(queue.bytes.subarray(0, SNIFFED_BYTES));
+  if (utf16) queue = await sniffed(transcode(queue.drain(), utf16, name));
+  if (startsWith(queue, UTF8_MARK)) queue.drop(UTF8_MARK.length);
+  const zero = queue.bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
+  if (zero >= 0) throw new Failure(`${name}: this is a binary file, not text (byte ${zero + 1} is zero)`);
+  return queue;
+}
+
+async function sniffed(chunks: AsyncIterator<Buffer>): Promise<ByteQueue> {
+  const queue = new ByteQueue(chunks);
+  await queue.fillTo(SNIFFED_BYTES);
+  return queue;
+}
+
+function startsWith(queue: ByteQueue, magic: string): boolean {
+  return queue.bytes.toString('latin1', 0, magic.length) === magic;
+}
+
+async function* readChunks(path: string): AsyncGenerator<Buffer> {
+  let descriptor = 0;
+  try {
+    if (path !== STANDARD_INPUT) descriptor = await promisify(open)(path, 'r');
+    // A pipe gives little at a time, so a buffer serves until it is nearly full.
+    for (let buffer = Buffer.alloc(0); ; ) {
+      if (buffer.length < CHUNK_BYTES / 4) buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+      const length = await readSome(descriptor, buffer);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+      buffer = buffer.subarray(length);
+    }
+  } catch (caught) {
+    const isDirectory = (caught as NodeJS.ErrnoException).code === 'EISDIR';
+    throw isDirectory ? new Failure(`${displayName(path)}: is a directory`) : systemFailure(displayName(path), caught);
+  } finally {
+    if (descriptor !== 0) close(descriptor);
+  }
+}
+
+function readSome(descriptor: number, buffer: Buffer): Promise<number> {
+  return new Promise((resolve, reject) => {
+    read(descriptor, buffer, 0, buffer.length, null, (error, length) => {
+      // Another process may have left standard input non-blocking. Windows ends a pipe with an error.
+      if (error?.code === 'EAGAIN') setTimeout(() => resolve(readSome(descriptor, buffer)), RETRY_MILLISECONDS);
+      else if (error?.code === 'EOF') resolve(0);
+      else if (error) reject(error);
+      else resolve(length);
+    });
+  });
+}
+
+async function* gunzip(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
+  try {
+    // Errors on either side destroy the inflater, and so surface here.
+    yield* pipeline(chunks, inflater, () => {});
+  } catch (caught) {
+    const { code, message } = caught as NodeJS.ErrnoException;
+    if (!code?.startsWith('Z_')) throw caught;
+    const cause = code === 'Z_BUF_ERROR' ? 'is truncated' : `is corrupt (${message})`;
+    throw new Failure(`${name}: the gzip data ${cause} after byte ${inflater.bytesWritten}`);
+  }
+}
+
+/** By its byte-order mark, or by the zeros that ASCII characters leave in every other byte. */
+function detectUtf16(head: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  if (!head.includes(0)) return undefined;
+  const zeros = [0, 0];
+  for (let i = 0; i < head.length; i++) if (head[i] === 0) zeros[i % 2]++;
+  const isMostly = (side: number): boolean => zeros[side] > head.length / 4 && zeros[1 - side] < head.length / 50;
+  if (isMostly(1)) return 'utf-16le';
+  return isMostly(0) ? 'utf-16be' : undefined;
+}
+
+async function* transcode(chunks: AsyncIterable<Buffer>, encoding: string, name: string): AsyncGenerator<Buffer> {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  let offset = 0;
+  const decode = (chunk?: Buffer): Buffer => {
+    try {
+      return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw new Failure(`${name}: the UTF-16 text is ${chunk ? 'malformed' : 'truncated'} after byte ${offset}`);
+    }
+  };
+  for await (const chunk of chunks) {
+    yield decode(chunk);
+    offset += chunk.length;
+  }
+  yield decode();
+}
