@@ -1,0 +1,81 @@
+// node-semver's functions of a range.
+
+import { asFault, Fault } from '../version/error.js';
+import type { Parts } from '../version/parts.js';
+import { type Comparator, type Span, spansHold, toComparators, toSpans } from '../version/range-bounds.js';
+import { type Dialect, readTermSets } from '../version/range-syntax.js';
+import { type Options, type OptionsOrLoose, toOptions, tryRead } from './read.js';
+import { isSemVer, partsOf, type SemVer } from './semver-class.js';
+
+/** Text, or one of node-semver's own Range objects. */
+export type RangeLike = string | { readonly raw: string };
+
+interface ReadRange {
+  readonly sets: readonly Comparator[][];
+  readonly spans: readonly Span[];
+}
+
+const MOST_REMEMBERED = 1000;
+const NOTHING = '<0.0.0-0';
+
+/** Programs ask about the same few ranges again and again. */
+const remembered = /* @__PURE__ */ new Map<string, ReadRange | null>();
+
+export function readRange(
+  range: RangeLike | null | undefined,
+  { loose, includePrerelease }: Options,
+): ReadRange | null {
+  const text = typeof range === 'string' ? range : range?.raw;
+  if (typeof text !== 'string') return null;
+  const key = `${loose ? 'L' : 'S'}${includePrerelease ? 'P' : 'R'}${text}`;
+  let known = remembered.get(key);
+  if (known === undefined) {
+    if (remembered.size === MOST_REMEMBERED) remembered.clear();
+    known = readAnew(text, Boolean(loose), Boolean(includePrerelease));
+    remembered.set(key, known);
+  }
+  return known;
+}
+
+function readAnew(text: string, isLoose: boolean, includePrerelease: boolean): ReadRange | null {
+  const dialect: Dialect = {
+    isSemver: true,
+    isLoose,
+    dropsStrayStar: true,
+    read(version) {
+      const parts = tryRead(version, isLoose);
+      if (parts instanceof Fault) throw parts;
+      return parts;
+    },
+  };
+  try {
+    const sets = toComparators(readTermSets(text, dialect), dialect, includePrerelease);
+    return { sets, spans: toSpans(sets) };
+  } catch (caught) {
+    asFault(caught);
+    return null;
+  }
+}
+
+/** The range as plain comparators, or null. */
+export function validRange(range: RangeLike | null | undefined, options?: OptionsOrLoose): string | null {
+  const sets = readRange(range, toOptions(options))?.sets.map(
+    (set) => new Set(set.map(({ operator, text }) => operator + text)),
+  );
+  if (!sets) return null;
+  const possible = sets.filter((set) => !set.has(NOTHING));
+  return possible.length === 0 ? NOTHING : possible.map((set) => [...set].join(' ')).join('||') || '*';
+}
+
+/** The version's parts if the range holds it. */
+export function partsWithin({ spans }: ReadRange, version: unknown, options: Options): Parts | undefined {
+  if (typeof version !== 'string' && !isSemVer(version)) return undefined;
+  const parts = typeof version === 'string' ? tryRead(version, options.loose) : partsOf(version);
+  return parts instanceof Fault || !spansHold(spans, parts, Boolean(options.includePrerelease)) ? undefined : parts;
+}
+
+export function satisfies(version: string | SemVer, range: RangeLike, optionsOrLoose?: OptionsOrLoose): boolean {
+  const options = toOptions(optionsOrLoose);
+  const ready = readRange(range, options);
+  return ready !== null && partsWithin(ready, version, options) !== undefined;
+}
