@@ -14,103 +14,115 @@ export const COLON: u32 = 0x3a;
 export const EQUALS: u32 = 0x3d;
 export const AT: u32 = 0x40;
 export const UNDERSCORE: u32 = 0x5f;
+export const LETTER_A: u32 = 0x61;
+export const LETTER_G: u32 = 0x67;
+export const LETTER_V: u32 = 0x76;
+export const LETTER_X: u32 = 0x78;
 export const LOWER_CASE: u32 = 0x20;
 
-@unmanaged
-export class Byte {
-  /** The byte at `at`, or 0 from `end` on. No grammar has a use for 0. */
-  @inline static at(at: usize, end: usize): u32 {
-    return at < end ? load<u8>(at) : 0;
-  }
+const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0]);
 
-  @inline static isDigit(byte: u32): bool {
-    return byte - ZERO < 10;
-  }
-
-  @inline static isLetter(byte: u32): bool {
-    return (byte | LOWER_CASE) - 0x61 < 26;
-  }
-
-  @inline static isHexDigit(byte: u32): bool {
-    return Byte.isDigit(byte) || (byte | LOWER_CASE) - 0x61 < 6;
-  }
-
-  @inline static isV(byte: u32): bool {
-    return (byte | LOWER_CASE) === 0x76;
-  }
-
-  @inline static isSpace(byte: u32): bool {
-    return byte === SPACE || byte - TAB < 5;
-  }
+/** The byte at `at`, or 0 from `end` on. No grammar has a use for 0. */
+export function byteAt(at: usize, end: usize): u32 {
+  return at < end ? load<u8>(at) : 0;
 }
 
-/** Classes of 16 bytes at once. A mask has one bit for each lane. */
-@unmanaged
-export class Lanes {
-  @inline static within(block: v128, first: u8, count: u8): v128 {
-    // Shifted so that the range starts at -128, one signed comparison tests both ends.
-    return i8x16.lt_s(i8x16.add(block, i8x16.splat(<i8>(128 - first))), i8x16.splat(<i8>(128 + count)));
-  }
+export function isDigit(byte: u32): bool {
+  return byte - ZERO < 10;
+}
 
-  @inline static digits(block: v128): v128 {
-    return Lanes.within(block, <u8>ZERO, 10);
-  }
+export function isLetter(byte: u32): bool {
+  return (byte | LOWER_CASE) - LETTER_A < 26;
+}
 
-  @inline static letters(block: v128): v128 {
-    return Lanes.within(v128.or(block, i8x16.splat(<i8>LOWER_CASE)), 0x61, 26);
-  }
+export function isHexDigit(byte: u32): bool {
+  return isDigit(byte) || (byte | LOWER_CASE) - LETTER_A < 6;
+}
 
-  @inline static equal(block: v128, byte: u32): v128 {
-    return i8x16.eq(block, i8x16.splat(<i8>byte));
-  }
+export function isV(byte: u32): bool {
+  return (byte | LOWER_CASE) === LETTER_V;
+}
 
-  /** How many lanes are set before the first that is not. */
-  @inline static leading(lanes: v128): u32 {
-    return ctz(~i8x16.bitmask(lanes));
-  }
+function isSpace(byte: u32): bool {
+  return byte === SPACE || byte - TAB < 5;
+}
+
+function lanesWithin(block: v128, first: u32, count: u32): v128 {
+  // Shifted so that the range starts at -128, one signed comparison tests both ends.
+  return i8x16.lt_s(i8x16.add(block, i8x16.splat(<i8>(128 - first))), i8x16.splat(<i8>(128 + count)));
+}
+
+export function digitLanes(block: v128): v128 {
+  return lanesWithin(block, ZERO, 10);
+}
+
+function letterLanes(block: v128): v128 {
+  return lanesWithin(v128.or(block, i8x16.splat(<i8>LOWER_CASE)), LETTER_A, 26);
+}
+
+export function equalLanes(block: v128, byte: u32): v128 {
+  return i8x16.eq(block, i8x16.splat(<i8>byte));
+}
+
+/** A bit for each lane that is not set. */
+function unsetLanes(lanes: v128): u32 {
+  return i8x16.bitmask(lanes) ^ 0xffff;
+}
+
+/** Up to 16 bytes, with zeros in place of the rest. `length` may be anything from -32 to 48. */
+export function loadUpTo16(at: usize, length: i32): v128 {
+  return v128.and(v128.load(at), v128.load(ONES_THEN_ZEROS + 48 - length));
 }
 
 export function skipDigits(at: usize, end: usize): usize {
-  for (let run: u32 = 16; run === 16 && at < end; at += run) run = Lanes.leading(Lanes.digits(v128.load(at)));
-  return min(at, end);
+  for (; at < end; at += 16) {
+    const stops = unsetLanes(digitLanes(v128.load(at)));
+    if (stops !== 0) return min(at + ctz(stops), end);
+  }
+  return end;
 }
 
 export function skipLetters(at: usize, end: usize): usize {
-  for (let run: u32 = 16; run === 16 && at < end; at += run) run = Lanes.leading(Lanes.letters(v128.load(at)));
-  return min(at, end);
+  for (; at < end; at += 16) {
+    const stops = unsetLanes(letterLanes(v128.load(at)));
+    if (stops !== 0) return min(at + ctz(stops), end);
+  }
+  return end;
 }
 
 /** Skips letters, digits, hyphens and `extra`. */
 export function skipIdentifier(at: usize, end: usize, extra: u32 = HYPHEN): usize {
-  for (let run: u32 = 16; run === 16 && at < end; at += run) {
+  for (; at < end; at += 16) {
     const block = v128.load(at);
-    const alphanumeric = v128.or(Lanes.digits(block), Lanes.letters(block));
-    run = Lanes.leading(v128.or(alphanumeric, v128.or(Lanes.equal(block, HYPHEN), Lanes.equal(block, extra))));
+    const alphanumeric = v128.or(digitLanes(block), letterLanes(block));
+    const stops = unsetLanes(v128.or(alphanumeric, v128.or(equalLanes(block, HYPHEN), equalLanes(block, extra))));
+    if (stops !== 0) return min(at + ctz(stops), end);
   }
-  return min(at, end);
+  return end;
 }
 
 export function skipHexDigits(at: usize, end: usize): usize {
-  while (Byte.isHexDigit(Byte.at(at, end))) at++;
+  while (isHexDigit(byteAt(at, end))) at++;
   return at;
 }
 
 export function skipSpace(at: usize, end: usize): usize {
-  while (Byte.isSpace(Byte.at(at, end))) at++;
+  while (isSpace(byteAt(at, end))) at++;
   return at;
 }
 
 export function skipSpaceBackward(start: usize, end: usize): usize {
-  while (end > start && Byte.isSpace(load<u8>(end - 1))) end--;
+  while (end > start && isSpace(load<u8>(end - 1))) end--;
   return end;
 }
 
 /** The first `byte` from `at` on, or `end`. */
 export function findByte(at: usize, end: usize, byte: u32): usize {
-  for (let run: u32 = 16; run === 16 && at < end; at += run) {
-    run = ctz(i8x16.bitmask(Lanes.equal(v128.load(at), byte)) | 0x10000);
+  for (; at < end; at += 16) {
+    const found = i8x16.bitmask(equalLanes(v128.load(at), byte));
+    if (found !== 0) return min(at + ctz(found), end);
   }
-  return min(at, end);
+  return end;
 }
 
 /** For short runs this beats `memory.copy`, which calls out of wasm. It may write up to 16 bytes too many. */
@@ -122,11 +134,13 @@ export function copyBytes(to: usize, from: usize, length: u32): void {
 /** Negative, zero or positive, in dictionary order. */
 export function compareBytes(a: usize, aLength: u32, b: usize, bLength: u32): i32 {
   const shared = min(aLength, bLength);
-  let same: u32 = 0;
-  for (let run: u32 = 16; run === 16 && same < shared; same += run) {
-    run = Lanes.leading(i8x16.eq(v128.load(a + same), v128.load(b + same)));
+  for (let done: u32 = 0; done < shared; done += 16) {
+    const differences = unsetLanes(i8x16.eq(v128.load(a + done), v128.load(b + done)));
+    if (differences === 0) continue;
+    const at = done + ctz(differences);
+    if (at < shared) return <i32>load<u8>(a + at) - <i32>load<u8>(b + at);
   }
-  return same < shared ? <i32>load<u8>(a + same) - <i32>load<u8>(b + same) : <i32>(aLength - bLength);
+  return aLength - bLength;
 }
 
 /** Up to 8 bytes, little-endian, with zeros in place of the rest. */

@@ -2,7 +2,7 @@
 
 import { loadUpTo8 } from './bytes';
 
-const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
+export const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 let lowKey: u32 = 0;
 let highKey: u32 = 0;

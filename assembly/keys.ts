@@ -1,7 +1,7 @@
 // Sort keys, from the packed form. docs/sort-keys.md is the specification.
 
 import { answer, Run } from './arrays';
-import { Byte, HYPHEN, LINE_FEED, LOWER_CASE } from './bytes';
+import { HYPHEN, isDigit, LETTER_A, LINE_FEED, LOWER_CASE } from './bytes';
 import { WORD_BIT } from './marks';
 import { Depth, ESCAPED, headField } from './packed';
 import { writeValue } from './packer';
@@ -33,7 +33,7 @@ export function writeKey(out: usize, table: Table, entry: u32): usize {
     let character = byte & ~WORD_BIT;
     if (byte & WORD_BIT) {
       if (character === HYPHEN) character = HYPHEN_CODE;
-      else if (character < 0x61) store<u8>(out++, Byte.isDigit(character) ? DIGIT_ESCAPE : CAPITAL_ESCAPE);
+      else if (character < LETTER_A) store<u8>(out++, isDigit(character) ? DIGIT_ESCAPE : CAPITAL_ESCAPE);
     }
     store<u8>(out++, character | LOWER_CASE);
   }

@@ -10,7 +10,7 @@ export const enum Mark {
   Variant = 0x76,
   Count = 0x78,
   Segment = 0x7a,
-  Plain = 0x7a,
+  Plain = Segment,
 }
 
 /** Set on each byte of a word, to tell it from the marks and numbers around it. It leaves their order alone. */

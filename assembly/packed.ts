@@ -1,7 +1,7 @@
 // The packed form of a version: a 64-bit head and a tail of bytes. Versions are ordered by head, then by tail.
 //
-// Of 1,144,980 crates.io versions, all but about 1 in 1,000 have every segment below 2^21, a handful reach
-// 2^64, and 9 in 10 have nothing after the triple. So the triple shares one u64, and what is rare goes in the tail:
+// Of 1,144,980 crates.io versions, 99.3% have every segment below 2^21, 19 have one near 2^64,
+// and 92% have nothing after the triple. So the triple shares one u64, and what is rare goes in the tail:
 //
 //   head   0 | major: 21 bits | minor: 21 | patch: 21
 //   tail   escaped segments, segments past the third | steps | revision | variant | build
@@ -30,7 +30,7 @@ export const enum Depth {
 
 const DEPTHS = 5;
 
-/** The header of a tail. Its bytes follow. */
+/** The header of a tail: its rank, then a u16 length for each Depth. Its bytes follow. */
 @unmanaged
 export class Tail {
   /** Set by `rankTails`. */
@@ -44,15 +44,6 @@ export class Tail {
     return changetype<Tail>(address);
   }
 
-  /** Where the lengths start. They and the bytes are what makes two tails the same. */
-  @inline get content(): usize {
-    return changetype<usize>(this) + offsetof<Tail>();
-  }
-
-  @inline get contentBytes(): u32 {
-    return DEPTHS * sizeof<u16>() + this.length(Depth.Build);
-  }
-
   @inline get bytes(): usize {
     return changetype<usize>(this) + Tail.headerBytes;
   }
@@ -63,11 +54,11 @@ export class Tail {
   }
 
   @inline length(depth: Depth): u32 {
-    return load<u16>(this.content + depth * sizeof<u16>());
+    return load<u16>(changetype<usize>(this) + depth * sizeof<u16>(), offsetof<Tail>());
   }
 
   @inline setLength(depth: Depth, length: u32): void {
-    store<u16>(this.content + depth * sizeof<u16>(), length);
+    store<u16>(changetype<usize>(this) + depth * sizeof<u16>(), length, offsetof<Tail>());
   }
 
   @inline compare(other: Tail, depth: Depth): i32 {

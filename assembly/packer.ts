@@ -1,13 +1,12 @@
 // What a scheme's parser writes to: it says what it read, in order, and the packed form comes out.
 
-import { LOWER_CASE, ZERO } from './bytes';
+import { LETTER_A, LOWER_CASE, ZERO } from './bytes';
 import { Mark, WORD_BIT } from './marks';
 import { OVERRUN } from './memory';
 import { Depth, ESCAPED, FIELD_BITS, MAX_TAIL_BYTES, Tail } from './packed';
 
 const TAIL = memory.data(MAX_TAIL_BYTES + OVERRUN, 16);
 const DIGITS = memory.data(64);
-const LETTER_A: u32 = 0x61;
 const LONG_NUMBER: u32 = 0x7a;
 const LONGEST_SHORT_NUMBER: u32 = 26;
 
@@ -55,6 +54,11 @@ function putExtraSegment(value: u64): void {
   putValue(value);
 }
 
+/** How much of the tail has been written. */
+export function tailLength(): u32 {
+  return out - packedTail().bytes;
+}
+
 export function endSegments(): void {
   if (isEscaped) for (let index = segmentCount; index < 3; index++) putValue(0);
   endAt(Depth.Segments);
@@ -67,7 +71,7 @@ export function markPrerelease(): void {
 /** Ends the tail here, for comparisons at `depth`. A parser ends each depth, in order. */
 export function endAt(depth: Depth): void {
   assert(out - TAIL <= MAX_TAIL_BYTES);
-  packedTail().setLength(depth, out - packedTail().bytes);
+  packedTail().setLength(depth, tailLength());
 }
 
 /** For schemes with no revision or variant. */

@@ -60,6 +60,11 @@ function distribute(keys: Run<u64>, ids: Run<u32>, count: u32, depth: u32): void
 function findBucketStarts(keys: Run<u64>, count: u32, lowest: u64, shift: u64, starts: Run<u32>, buckets: u32): u32 {
   for (let bucket: u32 = 0; bucket < buckets; bucket += 4) v128.store(starts.from(bucket).address, i32x4.splat(0));
   for (let i: u32 = 0; i < count; i++) starts[<u32>((keys[i] - lowest) >> shift)] += 1;
+  return sizesToStarts(starts, buckets);
+}
+
+/** Replaces the size of each bucket with where it starts, and returns the largest size. */
+export function sizesToStarts(starts: Run<u32>, buckets: u32): u32 {
   let largest: u32 = 0;
   for (let bucket: u32 = 0, total: u32 = 0; bucket < buckets; bucket++) {
     const size = starts[bucket];

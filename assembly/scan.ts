@@ -1,26 +1,37 @@
-// Text to table rows. Two caches intern what repeats: whole short rows, and tails.
-// Each slot holds one item and a collision evicts it, so no input can make a lookup slow. A miss only costs a copy.
+// Text to table rows. Two caches intern what repeats: whole short rows, and the text after the triple.
+// Each slot holds one item and a collision evicts it, so no input can make a lookup slow. A miss only costs a parse.
 
 import { Run } from './arrays';
-import { compareBytes } from './bytes';
-import { hashBytes, indexBits } from './hash';
+import { loadUpTo16, skipSpace, skipSpaceBackward } from './bytes';
+import { GOLDEN_RATIO, indexBits } from './hash';
 import { retain } from './memory';
-import { isPrerelease, packedHead, packedTail } from './packer';
-import { parseVersion, Scheme } from './schemes';
+import { MAX_VERSION_BYTES } from './packed';
+import { beginVersion, isPrerelease, packedHead, packedTail, putTriple, segmentCount, tailLength } from './packer';
+import { allowsSurroundingSpace, readHead, readTail, Scheme } from './schemes';
+import { FAILED } from './schemes/grammar';
 import { INVALID, Table } from './table';
 import { readTriple, tripleHead } from './triple';
 
-/** Both caches together stay within a level 2 cache. */
+/** Each cache stays within a processor's level 2 cache. */
 const MAX_ROW_CACHE_BITS: u32 = 15;
-const MAX_TAIL_CACHE_BITS: u32 = 14;
-/** The sixteenth byte of a slot holds the length. */
+const MAX_TAIL_CACHE_BITS: u32 = 13;
 const LONGEST_CACHED_ROW: u32 = 15;
+const LONGEST_CACHED_TAIL: u32 = 48;
 /** A batch in which fewer than one row in this many repeats switches the row cache off for a while. */
 const WORTHWHILE_HIT_RATE: u32 = 8;
 const ROWS_BETWEEN_TRIALS: u32 = 1 << 16;
+const BATCH_ROWS: u32 = 1024;
+const NO_TAIL: u32 = 0;
 
-const LEADING_ONES = memory.data<u64>([-1, -1, 0, 0]);
-const PLAIN_TRIPLE = memory.data<u8>([0x30, 0x2e, 0x30, 0x2e, 0x30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+@unmanaged
+class TailSlot {
+  first: v128;
+  second: v128;
+  third: v128;
+  /** The length of the text, and how many segments came before it. */
+  shape: u64;
+  reference: u64;
+}
 
 @unmanaged
 export class Scanner {
@@ -33,8 +44,7 @@ export class Scanner {
   rowBits: u32;
   /** The row cache is off until the table has this many rows. */
   nextTrial: u32;
-  /** The low half of a tail's hash over its reference. */
-  tailSlots: Run<u64>;
+  tailSlots: usize;
   tailBits: u32;
 }
 
@@ -42,10 +52,10 @@ export function createScanner(table: Table, scheme: Scheme, expectedRows: u32): 
   const scanner = changetype<Scanner>(retain(offsetof<Scanner>()));
   scanner.scheme = scheme;
   scanner.rowBits = min(indexBits(expectedRows >> 2), MAX_ROW_CACHE_BITS);
-  scanner.tailBits = min(scanner.rowBits, MAX_TAIL_CACHE_BITS);
+  scanner.tailBits = min(indexBits(expectedRows >> 4), MAX_TAIL_CACHE_BITS);
   scanner.rowTexts = Run.at<v128>(retain(sizeof<v128>() << scanner.rowBits));
   scanner.rowEntries = Run.at<u32>(retain(sizeof<u32>() << scanner.rowBits));
-  scanner.tailSlots = Run.at<u64>(retain(sizeof<u64>() << scanner.tailBits));
+  scanner.tailSlots = retain(offsetof<TailSlot>() << scanner.tailBits);
   restartScanner(scanner, table);
   return scanner;
 }
@@ -55,28 +65,25 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   scanner.table = table;
   scanner.nextTrial = 0;
   memory.fill(scanner.rowTexts.address, 0xff, sizeof<v128>() << scanner.rowBits);
-  memory.fill(scanner.tailSlots.address, 0, sizeof<u64>() << scanner.tailBits);
-  parseVersion(scanner.scheme, PLAIN_TRIPLE, PLAIN_TRIPLE + 5);
-  scanner.plainTail = internTail(scanner);
+  memory.fill(scanner.tailSlots, 0xff, offsetof<TailSlot>() << scanner.tailBits);
+  beginVersion();
+  putTriple(0);
+  scanner.plainTail = parseTail(scanner, __heap_base, __heap_base);
 }
 
 /** Appends `count` rows. Row i is the text from `starts[i]` to `ends[i]`, as offsets from `text`. */
 export function scanRows(scanner: Scanner, text: usize, starts: Run<u32>, ends: Run<u32>, count: u32): void {
   const table = scanner.table;
   table.makeRoom(count);
-  const isCaching = table.rowCount >= scanner.nextTrial;
-  const entries = Run.at<u32>(table.rows.extend(count));
-  if (!isCaching) {
-    for (let row: u32 = 0; row < count; row++) {
-      entries[row] = readEntry(scanner, text + starts[row], ends[row] - starts[row]);
-    }
-    return;
+  for (let done: u32 = 0; done < count; done += BATCH_ROWS) {
+    const size = min(count - done, BATCH_ROWS);
+    const isCaching = table.rowCount >= scanner.nextTrial;
+    const entries = Run.at<u32>(table.rows.extend(size));
+    if (isCaching) scanWithCache(scanner, text, starts.from(done), ends.from(done), size, entries);
+    else
+      for (let row: u32 = 0; row < size; row++)
+        entries[row] = readEntry(scanner, text + starts[done + row], ends[done + row] - starts[done + row]);
   }
-
-  const entriesBefore = table.entryCount;
-  scanWithCache(scanner, text, starts, ends, count, entries);
-  const hits = count - (table.entryCount - entriesBefore);
-  if (hits < count / WORTHWHILE_HIT_RATE) scanner.nextTrial = table.rowCount + ROWS_BETWEEN_TRIALS;
 }
 
 function scanWithCache(
@@ -87,55 +94,116 @@ function scanWithCache(
   count: u32,
   entries: Run<u32>,
 ): void {
+  const entriesBefore = scanner.table.entryCount;
+  for (let first: u32 = 0; first < count; first += 64) {
+    let misses = lookUpRows(
+      scanner,
+      text,
+      starts.from(first),
+      ends.from(first),
+      min<u32>(count - first, 64),
+      entries.from(first),
+    );
+    for (; misses !== 0; misses &= misses - 1) {
+      const row = first + <u32>ctz(misses);
+      entries[row] = internRow(scanner, text + starts[row], ends[row] - starts[row]);
+    }
+  }
+  const repeats = count - (scanner.table.entryCount - entriesBefore);
+  if (repeats < count / WORTHWHILE_HIT_RATE) scanner.nextTrial = scanner.table.rowCount + ROWS_BETWEEN_TRIALS;
+}
+
+/** Fills in the rows that are cached, and returns a bit for each of the others. With no branch, many lookups overlap. */
+function lookUpRows(
+  scanner: Scanner,
+  text: usize,
+  starts: Run<u32>,
+  ends: Run<u32>,
+  count: u32,
+  entries: Run<u32>,
+): u64 {
   const rowTexts = scanner.rowTexts;
   const rowEntries = scanner.rowEntries;
   const shift = 64 - scanner.rowBits;
+  let misses: u64 = 0;
   for (let row: u32 = 0; row < count; row++) {
-    const start = text + starts[row];
-    const length = ends[row] - starts[row];
-    if (length > LONGEST_CACHED_ROW) {
-      entries[row] = readEntry(scanner, start, length);
-      continue;
-    }
-    const padded = v128.and(v128.load(start), v128.load(LEADING_ONES + 16 - length));
-    const key = i8x16.replace_lane(padded, 15, <i8>length);
-    const folded = <u64>i64x2.extract_lane(padded, 0) + rotl(<u64>i64x2.extract_lane(padded, 1), 29);
-    const slot = <u32>((folded * 0x9e3779b97f4a7c15) >> shift);
-    if (!v128.any_true(v128.xor(rowTexts[slot], key))) {
-      entries[row] = rowEntries[slot];
-      continue;
-    }
-    const entry = readEntry(scanner, start, length);
-    entries[row] = entry;
-    // An invalid row must be read each time, to be counted.
-    if (entry === INVALID) continue;
-    rowTexts[slot] = key;
-    rowEntries[slot] = entry;
+    const key = rowKey(text + starts[row], ends[row] - starts[row]);
+    const slot = <u32>(fold(key) >> shift);
+    entries[row] = rowEntries[slot];
+    misses |= (<u64>v128.any_true(v128.xor(rowTexts[slot], key))) << row;
   }
+  return misses;
+}
+
+function internRow(scanner: Scanner, start: usize, length: u32): u32 {
+  if (length > LONGEST_CACHED_ROW) return readEntry(scanner, start, length);
+  const key = rowKey(start, length);
+  const slot = <u32>(fold(key) >> (64 - scanner.rowBits));
+  if (!v128.any_true(v128.xor(scanner.rowTexts[slot], key))) return scanner.rowEntries[slot];
+  const entry = readEntry(scanner, start, length);
+  // An invalid row must be read each time, to be counted.
+  if (entry !== INVALID) {
+    scanner.rowTexts[slot] = key;
+    scanner.rowEntries[slot] = entry;
+  }
+  return entry;
+}
+
+/** The text, with its length in the last byte. A row that is too long gets a length that is never stored. */
+function rowKey(start: usize, length: u32): v128 {
+  const capped = min(length, LONGEST_CACHED_ROW + 1);
+  return i8x16.replace_lane(loadUpTo16(start, capped), 15, <i8>capped);
 }
 
 function readEntry(scanner: Scanner, start: usize, length: u32): u32 {
   const isPlain = length - 1 < 16 && readTriple(start, length) === length;
-  return isPlain ? scanner.table.addEntry(tripleHead, scanner.plainTail) : parseEntry(scanner, start, length);
+  return isPlain ? scanner.table.addEntry(tripleHead, scanner.plainTail) : parseEntry(scanner, start, start + length);
 }
 
-function parseEntry(scanner: Scanner, start: usize, length: u32): u32 {
-  if (parseVersion(scanner.scheme, start, start + length))
-    return scanner.table.addEntry(packedHead, internTail(scanner));
+function parseEntry(scanner: Scanner, start: usize, end: usize): u32 {
+  const isShortEnough = end - start <= MAX_VERSION_BYTES;
+  if (isShortEnough && allowsSurroundingSpace(scanner.scheme)) {
+    start = skipSpace(start, end);
+    end = skipSpaceBackward(start, end);
+  }
+  beginVersion();
+  const rest = isShortEnough ? readHead(scanner.scheme, start, end) : FAILED;
+  const tail = rest === FAILED ? NO_TAIL : internTail(scanner, rest, end);
+  if (tail !== NO_TAIL) return scanner.table.addEntry(packedHead, tail);
   scanner.table.invalidCount++;
   return INVALID;
 }
 
-function internTail(scanner: Scanner): u32 {
-  const tail = packedTail();
-  const hash = hashBytes(0, tail.content, tail.contentBytes);
-  const slot = <u32>(hash >> (64 - scanner.tailBits));
-  const cached = scanner.tailSlots[slot];
-  if (<u32>(cached >> 32) === <u32>hash) {
-    const known = scanner.table.tailAt(<u32>cached);
-    if (compareBytes(known.content, known.contentBytes, tail.content, tail.contentBytes) === 0) return <u32>cached;
+function internTail(scanner: Scanner, start: usize, end: usize): u32 {
+  const length = <u32>(end - start);
+  // An escaped segment has already gone into the tail, so the text that is left does not decide it.
+  if (length > LONGEST_CACHED_TAIL || tailLength() > 0) return parseTail(scanner, start, end);
+
+  const first = loadUpTo16(start, length);
+  const second = loadUpTo16(start + 16, length - 16);
+  const third = loadUpTo16(start + 32, length - 32);
+  const shape = <u64>((length << 2) | segmentCount);
+  const hash = fold(v128.xor(first, i64x2.add(i64x2.shl(second, 3), third))) + (shape << 56);
+  const slot = changetype<TailSlot>(scanner.tailSlots + <u32>(hash >> (64 - scanner.tailBits)) * offsetof<TailSlot>());
+  const differences = v128.or(
+    v128.xor(slot.first, first),
+    v128.or(v128.xor(slot.second, second), v128.xor(slot.third, third)),
+  );
+  if (slot.shape !== shape || v128.any_true(differences)) {
+    slot.first = first;
+    slot.second = second;
+    slot.third = third;
+    slot.shape = shape;
+    slot.reference = parseTail(scanner, start, end);
   }
-  const reference = scanner.table.addTail(tail, isPrerelease);
-  scanner.tailSlots[slot] = (hash << 32) | reference;
-  return reference;
+  return <u32>slot.reference;
+}
+
+function parseTail(scanner: Scanner, start: usize, end: usize): u32 {
+  return readTail(scanner.scheme, start, end) ? scanner.table.addTail(packedTail(), isPrerelease) : NO_TAIL;
+}
+
+/** A quick hash, good in its high bits. */
+function fold(block: v128): u64 {
+  return (<u64>i64x2.extract_lane(block, 0) + rotl(<u64>i64x2.extract_lane(block, 1), 29)) * GOLDEN_RATIO;
 }

@@ -2,8 +2,8 @@
 
 import { answer, lastAnswerLength, Run } from './arrays';
 import { releaseTo, scratchMark } from './memory';
-import { Depth, ESCAPED, FIELD_BITS, headField } from './packed';
-import { endOfRun, prepareSort, sortByKey } from './radix';
+import { Depth, headField } from './packed';
+import { endOfRun, prepareSort, sizesToStarts, sortByKey } from './radix';
 import { selectedRows, writeInvalidRows } from './select';
 import { INVALID, Table } from './table';
 import { rankTails } from './tail-ranks';
@@ -80,18 +80,19 @@ function rankEntries(table: Table, selection: Run<bool>, depth: Depth, isDescend
 function countIntoPlace(table: Table, ranks: Run<u32>): Run<u32> {
   const entries = table.rows.items;
   const rowCount = table.rowCount;
+  const uses = Run.filled<u32>(table.entryCount, 0);
+  for (let row: u32 = 0; row < rowCount; row++) uses[entries[row]] += 1;
+
   // No rank reaches the last bucket. It takes the unranked rows, which spares the loops a branch.
   const last = table.entryCount;
-  for (let entry: u32 = 0; entry < last; entry++) ranks[entry] = min(ranks[entry], last);
-
   const next = Run.filled<u32>(last + 1, 0);
-  for (let row: u32 = 0; row < rowCount; row++) next[ranks[entries[row]]] += 1;
-  for (let rank: u32 = 0, total: u32 = 0; rank <= last; rank++) {
-    const size = next[rank];
-    next[rank] = total;
-    total += size;
+  for (let entry: u32 = 0; entry < last; entry++) {
+    ranks[entry] = min(ranks[entry], last);
+    next[ranks[entry]] += uses[entry];
   }
+  sizesToStarts(next, last + 1);
   const rankedCount = next[last];
+
   const rows = Run.scratch<u32>(rowCount);
   for (let row: u32 = 0; row < rowCount; row++) {
     const rank = ranks[entries[row]];
@@ -102,7 +103,7 @@ function countIntoPlace(table: Table, ranks: Run<u32>): Run<u32> {
   return answer(rows, rankedCount);
 }
 
-/** Sorts rows, whose entries are in `entryOf`; or with NO_ROWS, entries. By head first, then each tie by tail. */
+/** Sorts rows, whose entries are in `entryOf`; or with NO_ROWS, entries. */
 function sortItems(
   table: Table,
   items: Run<u32>,
@@ -116,30 +117,44 @@ function sortItems(
   const keys = Run.scratch<u64>(count);
   prepareSort(count);
   const flip = isDescending ? u64.MAX_VALUE : 0;
-  writeHeadKeys(table, items, count, entryOf, flip, keys);
+  const areKeysWhole = writeKeys(table, items, count, entryOf, flip, keys);
   sortByKey(keys, items, count);
 
-  for (let start: u32 = 0, end: u32 = 0; start < count; start = end) {
+  for (let start: u32 = 0, end: u32 = 0; !areKeysWhole && start < count; start = end) {
     end = endOfRun(keys, start, count);
     if (end - start === 1) continue;
-    for (let i = start; i < end; i++)
-      keys[i] = table.tailOf(entryOf === NO_ROWS ? items[i] : entryOf[items[i]]).rank ^ flip;
+    for (let i = start; i < end; i++) keys[i] = table.tailOf(entryAt(items, i, entryOf)).rank ^ flip;
     sortByKey(keys.from(start), items.from(start), end - start);
   }
   releaseTo(mark);
 }
 
-/** Heads, without the high bits of minor and patch that no version uses, so that a pass can span two fields. */
-function writeHeadKeys(table: Table, items: Run<u32>, count: u32, entryOf: Run<u32>, flip: u64, keys: Run<u64>): void {
+/**
+ * A key is the head, less the high bits of each field that no version uses, and then as much of the tail's rank as
+ * there is room for. Says whether that is all of it.
+ */
+function writeKeys(table: Table, items: Run<u32>, count: u32, entryOf: Run<u32>, flip: u64, keys: Run<u64>): bool {
   const heads = table.heads.items;
   let used: u64 = 0;
   for (let entry: u32 = 0, entryCount = table.entryCount; entry < entryCount; entry++) used |= heads[entry];
-  const minorBits = 64 - clz(headField(used, 1));
-  const patchBits = 64 - clz(headField(used, 2));
+  const minorBits = bitLength(headField(used, 1));
+  const patchBits = bitLength(headField(used, 2));
+  const rankBits = min(bitLength(table.tailCount), 64 - bitLength(headField(used, 0)) - minorBits - patchBits);
+  const droppedBits = bitLength(table.tailCount) - rankBits;
 
   for (let i: u32 = 0; i < count; i++) {
-    const head = heads[entryOf === NO_ROWS ? items[i] : entryOf[items[i]]];
-    const upper = ((head >> (2 * FIELD_BITS)) << minorBits) | ((head >> FIELD_BITS) & ESCAPED);
-    keys[i] = ((upper << patchBits) | (head & ESCAPED)) ^ flip;
+    const entry = entryAt(items, i, entryOf);
+    const head = heads[entry];
+    const triple = (((headField(head, 0) << minorBits) | headField(head, 1)) << patchBits) | headField(head, 2);
+    keys[i] = ((triple << rankBits) | (<u64>table.tailOf(entry).rank >> droppedBits)) ^ flip;
   }
+  return droppedBits === 0;
+}
+
+function entryAt(items: Run<u32>, index: u32, entryOf: Run<u32>): u32 {
+  return entryOf === NO_ROWS ? items[index] : entryOf[items[index]];
+}
+
+function bitLength(value: u64): u64 {
+  return 64 - clz(value);
 }

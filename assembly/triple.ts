@@ -1,6 +1,6 @@
 // Reads major.minor.patch with no branch on the lengths of the numbers, which a processor cannot predict.
 
-import { DOT, Lanes, ZERO } from './bytes';
+import { DOT, digitLanes, equalLanes, ZERO } from './bytes';
 import { FIELD_BITS } from './packed';
 
 const MAX_DIGITS: u32 = 4;
@@ -30,7 +30,7 @@ export let tripleHead: u64 = 0;
 export function readTriple(start: usize, length: u32): u32 {
   const block = v128.load(start);
   const inText = (1 << min<u32>(length, 16)) - 1;
-  const digits = i8x16.bitmask(Lanes.digits(block)) & inText;
+  const digits = i8x16.bitmask(digitLanes(block)) & inText;
 
   const stops = ~digits;
   const laterStops = stops & (stops - 1);
@@ -44,8 +44,8 @@ export function readTriple(start: usize, length: u32): u32 {
   const minor = minorEnd - majorEnd - 2;
   const patch = patchEnd - minorEnd - 2;
   const separators = stops ^ lastStops;
-  const notDots = separators & ~i8x16.bitmask(Lanes.equal(block, DOT));
-  const leadingZeros = i8x16.bitmask(Lanes.equal(block, ZERO)) & ((separators << 1) | 1) & (digits >> 1);
+  const notDots = separators & ~i8x16.bitmask(equalLanes(block, DOT));
+  const leadingZeros = i8x16.bitmask(equalLanes(block, ZERO)) & ((separators << 1) | 1) & (digits >> 1);
   if ((((major | minor | patch) >> 2) | notDots | leadingZeros) !== 0) return 0;
 
   const shuffle = v128.load(SHUFFLES + ((major | (minor << 2) | (patch << 4)) << 4));

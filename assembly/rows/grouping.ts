@@ -1,7 +1,7 @@
 // Groups the command's rows, by cells and by parts of the version, and takes the leaders of each group.
 
 import { answer, Run } from '../arrays';
-import { Byte, copyBytes, QUOTE, skipSpace, skipSpaceBackward } from '../bytes';
+import { copyBytes, isDigit, isLetter, isV, PLUS, QUOTE, skipSpace, skipSpaceBackward } from '../bytes';
 import { Groups } from '../groups';
 import { releaseTo, scratchMark } from '../memory';
 import { Depth, MAX_TAIL_BYTES } from '../packed';
@@ -83,7 +83,7 @@ function writePrefix(out: usize, text: usize, cell: Run<u32>): usize {
   const textEnd = skipSpaceBackward(text + cell[0], text + cell[1]);
   const start = skipTagRef(skipSpace(text + cell[0], textEnd), textEnd);
   let end = skipPrefix(start, textEnd);
-  if (end > start && Byte.isV(load<u8>(end - 1)) && (end - 1 === start || !Byte.isLetter(load<u8>(end - 2)))) end--;
+  if (end > start && isV(load<u8>(end - 1)) && (end - 1 === start || !isLetter(load<u8>(end - 2)))) end--;
   while (end > start && endsName(load<u8>(end - 1))) end--;
   copyBytes(out, start, end - start);
   return out + end - start;
@@ -91,7 +91,7 @@ function writePrefix(out: usize, text: usize, cell: Run<u32>): usize {
 
 /** A plus stays, to keep gtk+ apart from gtk. */
 function endsName(byte: u32): bool {
-  return !Byte.isLetter(byte) && !Byte.isDigit(byte) && byte !== 0x2b;
+  return !isLetter(byte) && !isDigit(byte) && byte !== PLUS;
 }
 
 /**

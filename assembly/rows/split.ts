@@ -1,7 +1,7 @@
 // Splits lines, CSV and TSV into records and cells, as offsets. src/core/splitter.ts says how they are laid out.
 
 import { List } from '../arrays';
-import { CARRIAGE_RETURN, findByte, Lanes, LINE_FEED, QUOTE, SPACE, TAB } from '../bytes';
+import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../bytes';
 import { retain } from '../memory';
 
 /** For plain lines: one cell a record, and quotes mean nothing. */
@@ -92,8 +92,8 @@ function readPlainCell(splitter: Splitter, start: usize): usize {
   let stop = start;
   for (let run: u32 = 16; run === 16 && stop < splitter.end; stop += run) {
     const block = v128.load(stop);
-    const breaks = v128.or(Lanes.equal(block, LINE_FEED), Lanes.equal(block, CARRIAGE_RETURN));
-    run = ctz(i8x16.bitmask(v128.or(breaks, Lanes.equal(block, separator))) | 0x10000);
+    const breaks = v128.or(equalLanes(block, LINE_FEED), equalLanes(block, CARRIAGE_RETURN));
+    run = ctz(i8x16.bitmask(v128.or(breaks, equalLanes(block, separator))) | 0x10000);
   }
   stop = min(stop, splitter.end);
   let end = stop;

@@ -1,5 +1,5 @@
 import { Run } from '../arrays';
-import { Byte, DOT, findByte, HYPHEN, skipDigits, skipLetters, skipSpace, skipSpaceBackward } from '../bytes';
+import { byteAt, DOT, findByte, HYPHEN, isDigit, isLetter, isV, skipDigits, skipLetters } from '../bytes';
 import { Mark } from '../marks';
 import { Depth, MAX_VERSION_BYTES } from '../packed';
 import { endAt, endSegments, putDigits, putMark, putWord } from '../packer';
@@ -9,7 +9,8 @@ import {
   addToStage,
   beginStage,
   isCommitHash,
-  readSegments,
+  readFirstSegments,
+  readLaterSegments,
   skipDescribe,
   skipSuffix,
   startsWithNumberedName,
@@ -26,12 +27,14 @@ const enum Field {
 /** The start and end of each variant field. They are written last, since a stage may follow them: 17.03.0-ce-rc1. */
 const VARIANT_FIELDS = memory.data(MAX_VERSION_BYTES * sizeof<usize>(), 4);
 
-export function parseDocker(start: usize, end: usize): bool {
-  start = skipSpace(start, end);
-  end = skipSpaceBackward(start, end);
-  start += <usize>Byte.isV(Byte.at(start, end));
-  if (isCommitHash(start, end)) return false;
-  const suffix = startsWithNumberedName(start, end) ? start : readSegments(start, end, DOT);
+export function readDockerHead(start: usize, end: usize): usize {
+  start += <usize>isV(byteAt(start, end));
+  if (isCommitHash(start, end)) return FAILED;
+  return startsWithNumberedName(start, end) ? start : readFirstSegments(start, end, DOT);
+}
+
+export function readDockerTail(start: usize, end: usize): bool {
+  const suffix = readLaterSegments(start, end, DOT);
   const suffixEnd = suffix === FAILED ? FAILED : skipSuffix(suffix, end);
   if (suffixEnd === FAILED) return false;
   endSegments();
@@ -81,14 +84,14 @@ function classify(at: usize, end: usize, isBeforeVariant: bool): Field {
   let field = Field.Empty;
   while (at < end) {
     const byte = load<u8>(at);
-    if (!Byte.isLetter(byte)) {
-      if (field === Field.Empty && Byte.isDigit(byte)) field = Field.Numbers;
+    if (!isLetter(byte)) {
+      if (field === Field.Empty && isDigit(byte)) field = Field.Numbers;
       at++;
       continue;
     }
     const stop = skipLetters(at, end);
     if (stageOf(at, stop) === NO_STAGE) return Field.Variant;
-    if (stop - at === 1 && !(isBeforeVariant && Byte.isDigit(Byte.at(stop, end)))) return Field.Variant;
+    if (stop - at === 1 && !(isBeforeVariant && isDigit(byteAt(stop, end)))) return Field.Variant;
     field = Field.Stage;
     at = stop;
   }
@@ -98,11 +101,11 @@ function classify(at: usize, end: usize, isBeforeVariant: bool): Field {
 function putTokens(at: usize, end: usize): void {
   while (at < end) {
     const start = at;
-    if (Byte.isDigit(load<u8>(at))) {
+    if (isDigit(load<u8>(at))) {
       at = skipDigits(at, end);
       putMark(Mark.Number);
       putDigits(start, at);
-    } else if (Byte.isLetter(load<u8>(at))) {
+    } else if (isLetter(load<u8>(at))) {
       at = skipLetters(at, end);
       putMark(Mark.Word);
       putWord(start, at, true);

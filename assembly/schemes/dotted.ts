@@ -1,16 +1,15 @@
-import { Byte, DOT, LOWER_CASE, ZERO } from '../bytes';
+import { byteAt, DOT, isDigit, isHexDigit, LETTER_A, LETTER_X, LOWER_CASE, ZERO } from '../bytes';
 import { Mark } from '../marks';
 import { Depth } from '../packed';
 import { endAt, endPrecedence, endSegments, heldZeros, putMark, putSegment, putValue, segmentCount } from '../packer';
 import { FAILED, readSegment } from './grammar';
 
-export function parseDotted(at: usize, end: usize): bool {
-  while (true) {
-    at = startsHex(at, end) ? readHexSegment(at + 2, end) : readSegment(at, end);
-    if (at === FAILED) return false;
-    if (at === end) break;
-    if (load<u8>(at++) !== DOT) return false;
-  }
+export function readDottedHead(start: usize, end: usize): usize {
+  return readLaterSegments(readAnySegment(start, end), end, 3);
+}
+
+export function readDottedTail(start: usize, end: usize): bool {
+  if (readLaterSegments(start, end, u32.MAX_VALUE) !== end) return false;
   endSegments();
   if (segmentCount < 3) putMark(ZERO + segmentCount);
   else if (heldZeros === 0) putMark(Mark.Release);
@@ -23,16 +22,23 @@ export function parseDotted(at: usize, end: usize): bool {
   return true;
 }
 
-function startsHex(at: usize, end: usize): bool {
-  return Byte.isHexDigit(Byte.at(at + 2, end)) && load<u8>(at) === ZERO && (load<u8>(at + 1) | LOWER_CASE) === 0x78;
+function readLaterSegments(at: usize, end: usize, mostSegments: u32): usize {
+  while (at !== FAILED && segmentCount < mostSegments && byteAt(at, end) === DOT) at = readAnySegment(at + 1, end);
+  return at;
+}
+
+function readAnySegment(at: usize, end: usize): usize {
+  const isHex =
+    isHexDigit(byteAt(at + 2, end)) && load<u8>(at) === ZERO && (load<u8>(at + 1) | LOWER_CASE) === LETTER_X;
+  return isHex ? readHexSegment(at + 2, end) : readSegment(at, end);
 }
 
 function readHexSegment(at: usize, end: usize): usize {
   let value: u64 = 0;
-  for (; Byte.isHexDigit(Byte.at(at, end)); at++) {
+  for (; isHexDigit(byteAt(at, end)); at++) {
     if (value >> 60 !== 0) return FAILED;
     const byte = <u32>load<u8>(at);
-    value = (value << 4) | (Byte.isDigit(byte) ? byte - ZERO : (byte | LOWER_CASE) - 0x61 + 10);
+    value = (value << 4) | (isDigit(byte) ? byte - ZERO : (byte | LOWER_CASE) - LETTER_A + 10);
   }
   putSegment(value);
   return at;

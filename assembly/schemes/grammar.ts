@@ -1,6 +1,6 @@
 // Pieces of grammar that the schemes share. A reader returns where it stopped, or FAILED.
 
-import { Byte, DOT, PLUS, skipDigits, skipIdentifier, ZERO } from '../bytes';
+import { byteAt, DOT, isDigit, PLUS, skipDigits, skipIdentifier, ZERO } from '../bytes';
 import { Mark } from '../marks';
 import { Depth } from '../packed';
 import { endAt, putDigits, putMark, putSegment, putWord } from '../packer';
@@ -10,7 +10,7 @@ export const FAILED: usize = 0;
 export function readSegment(start: usize, end: usize): usize {
   let value: u64 = 0;
   let at = start;
-  for (; Byte.isDigit(Byte.at(at, end)); at++) {
+  for (; isDigit(byteAt(at, end)); at++) {
     const digit = <u64>(load<u8>(at) - ZERO);
     if (value >= u64.MAX_VALUE / 10 && (value > u64.MAX_VALUE / 10 || digit > u64.MAX_VALUE % 10)) return FAILED;
     value = value * 10 + digit;
@@ -33,7 +33,7 @@ export function readIdentifiers(at: usize, end: usize, allowsLeadingZeros: bool)
       putMark(Mark.Number);
       putDigits(at, stop);
     }
-    if (Byte.at(stop, end) !== DOT) {
+    if (byteAt(stop, end) !== DOT) {
       putMark(Mark.Close);
       return stop;
     }
@@ -43,7 +43,7 @@ export function readIdentifiers(at: usize, end: usize, allowsLeadingZeros: bool)
 
 /** Optional build metadata, after which the text must end. */
 export function finishVersion(at: usize, end: usize): bool {
-  if (Byte.at(at, end) === PLUS) at = readIdentifiers(at + 1, end, true);
+  if (byteAt(at, end) === PLUS) at = readIdentifiers(at + 1, end, true);
   endAt(Depth.Build);
   return at === end;
 }

@@ -1,9 +1,10 @@
-import { MAX_VERSION_BYTES } from '../packed';
-import { beginVersion } from '../packer';
-import { parseDocker } from './docker';
-import { parseDotted } from './dotted';
-import { parseLenient } from './lenient';
-import { parseNpm, parseSemver, parseStrict } from './semver';
+// Each scheme reads a version in two steps. The first goes as far as the end of the third segment. What the
+// second writes depends only on the text after that and on how many segments came before, so it can be cached.
+
+import { readDockerHead, readDockerTail } from './docker';
+import { readDottedHead, readDottedTail } from './dotted';
+import { readLenientHead, readLenientTail } from './lenient';
+import { readNpmHead, readSemverHead, readSemverTail, readStrictHead } from './semver';
 
 /** In the order of CORE_SCHEMES in src/core/layout.ts. */
 export const enum Scheme {
@@ -15,22 +16,38 @@ export const enum Scheme {
   Npm,
 }
 
-/** Reads a version into the packer, and says whether it is one. */
-export function parseVersion(scheme: Scheme, start: usize, end: usize): bool {
-  if (end - start > MAX_VERSION_BYTES) return false;
-  beginVersion();
+export function allowsSurroundingSpace(scheme: Scheme): bool {
+  return scheme === Scheme.Semver || scheme === Scheme.Lenient || scheme === Scheme.Docker;
+}
+
+/** Returns where the rest of the version starts, or FAILED. */
+export function readHead(scheme: Scheme, start: usize, end: usize): usize {
   switch (scheme) {
     case Scheme.Strict:
-      return parseStrict(start, end);
+      return readStrictHead(start, end);
     case Scheme.Semver:
-      return parseSemver(start, end);
+      return readSemverHead(start, end);
     case Scheme.Lenient:
-      return parseLenient(start, end);
+      return readLenientHead(start, end);
     case Scheme.Docker:
-      return parseDocker(start, end);
+      return readDockerHead(start, end);
     case Scheme.Dotted:
-      return parseDotted(start, end);
+      return readDottedHead(start, end);
     default:
-      return parseNpm(start, end);
+      return readNpmHead(start, end);
+  }
+}
+
+/** Says whether the rest is valid. */
+export function readTail(scheme: Scheme, start: usize, end: usize): bool {
+  switch (scheme) {
+    case Scheme.Lenient:
+      return readLenientTail(start, end);
+    case Scheme.Docker:
+      return readDockerTail(start, end);
+    case Scheme.Dotted:
+      return readDottedTail(start, end);
+    default:
+      return readSemverTail(start, end);
   }
 }

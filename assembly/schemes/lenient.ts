@@ -1,16 +1,17 @@
 import {
   AT,
-  Byte,
+  byteAt,
   COLON,
   DOT,
   EQUALS,
+  isDigit,
+  isLetter,
+  isV,
   PLUS,
   SLASH,
   SPACE,
   skipDigits,
   skipIdentifier,
-  skipSpace,
-  skipSpaceBackward,
   UNDERSCORE,
 } from '../bytes';
 import { Mark } from '../marks';
@@ -21,18 +22,21 @@ import {
   beginStage,
   isCommitHash,
   joinsSegments,
-  readSegments,
+  readFirstSegments,
+  readLaterSegments,
   skipSuffix,
   startsWithNumberedName,
 } from './tag';
 
 const TAG_REF = 'refs/tags/';
 
-export function parseLenient(start: usize, end: usize): bool {
-  start = skipSpace(start, end);
-  end = skipSpaceBackward(start, end);
+export function readLenientHead(start: usize, end: usize): usize {
   const version = skipPrefix(skipTagRef(start, end), end);
-  const suffix = version === FAILED ? FAILED : readSegments(version, end, UNDERSCORE);
+  return version === FAILED ? FAILED : readFirstSegments(version, end, UNDERSCORE);
+}
+
+export function readLenientTail(start: usize, end: usize): bool {
+  const suffix = readLaterSegments(start, end, UNDERSCORE);
   const suffixEnd = suffix === FAILED ? FAILED : skipSuffix(suffix, end);
   if (suffixEnd === FAILED) return false;
   endSegments();
@@ -43,7 +47,7 @@ export function parseLenient(start: usize, end: usize): bool {
 }
 
 export function skipTagRef(start: usize, end: usize): usize {
-  for (let i = 0; i < TAG_REF.length; i++) if (Byte.at(start + i, end) !== <u32>TAG_REF.charCodeAt(i)) return start;
+  for (let i = 0; i < TAG_REF.length; i++) if (byteAt(start + i, end) !== <u32>TAG_REF.charCodeAt(i)) return start;
   return start + TAG_REF.length;
 }
 
@@ -57,22 +61,22 @@ export function skipPrefix(start: usize, end: usize): usize {
     else if (byte !== UNDERSCORE && byte !== EQUALS && byte !== PLUS && byte !== SPACE) return FAILED;
   }
 
-  let at = name + <usize>(Byte.at(name, end) === EQUALS);
-  const hasV = Byte.isV(Byte.at(at, end)) && Byte.isDigit(Byte.at(at + 1, end));
+  let at = name + <usize>(byteAt(name, end) === EQUALS);
+  const hasV = isV(byteAt(at, end)) && isDigit(byteAt(at + 1, end));
   at += <usize>hasV;
   if (isCommitHash(at, end)) return FAILED;
-  if ((name === start || hasV) && Byte.isDigit(Byte.at(at, end)) && !startsWithNumberedName(at, end)) return at;
+  if ((name === start || hasV) && isDigit(byteAt(at, end)) && !startsWithNumberedName(at, end)) return at;
   return findVersionAfterName(name, end);
 }
 
 function findVersionAfterName(name: usize, end: usize): usize {
   for (let at = name; at < end; at++) {
-    if (!Byte.isDigit(load<u8>(at))) continue;
+    if (!isDigit(load<u8>(at))) continue;
     const chain = at;
     const before = chain > name ? <u32>load<u8>(chain - 1) : 0;
-    let underscoresNeeded = Byte.isLetter(before) && !Byte.isV(before) ? 2 : 1;
+    let underscoresNeeded = isLetter(before) && !isV(before) ? 2 : 1;
     at = skipDigits(at, end);
-    while (joinsSegments(Byte.at(at, end)) && Byte.isDigit(Byte.at(at + 1, end))) {
+    while (joinsSegments(byteAt(at, end)) && isDigit(byteAt(at + 1, end))) {
       if (load<u8>(at) === DOT || --underscoresNeeded === 0) return chain;
       at = skipDigits(at + 1, end);
     }

@@ -1,7 +1,6 @@
-import { Byte, DOT, HYPHEN, skipSpace, skipSpaceBackward, ZERO } from '../bytes';
+import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../bytes';
 import { Mark } from '../marks';
-import { Depth } from '../packed';
-import { endPrecedence, endSegments, markPrerelease, packedTail, putMark, putTriple } from '../packer';
+import { endPrecedence, endSegments, markPrerelease, putMark, putTriple, tailLength } from '../packer';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
 
@@ -9,15 +8,26 @@ const NPM_MAX_LENGTH: u32 = 256;
 /** A segment above 2^53 has 16 digits, and takes 17 bytes of the tail. */
 const NPM_SAFE_SEGMENT_BYTES: u32 = 16;
 
-export function parseStrict(start: usize, end: usize): bool {
+export function readStrictHead(start: usize, end: usize): usize {
   const length = readTriple(start, end - start);
-  let at = start + length;
-  if (length > 0) putTriple(tripleHead);
-  else at = readAnyTriple(start, end);
-  if (at === FAILED) return false;
-  endSegments();
+  if (length === 0) return readAnyTriple(start, end);
+  putTriple(tripleHead);
+  return start + length;
+}
 
-  if (Byte.at(at, end) === HYPHEN) {
+export function readSemverHead(start: usize, end: usize): usize {
+  return readStrictHead(start + <usize>isV(byteAt(start, end)), end);
+}
+
+/** Reads only what node-semver surely reads too. versort/semver looks at any other row itself. */
+export function readNpmHead(start: usize, end: usize): usize {
+  const rest = readStrictHead(start + <usize>(byteAt(start, end) === LETTER_V), end);
+  return end - start <= NPM_MAX_LENGTH && tailLength() <= NPM_SAFE_SEGMENT_BYTES ? rest : FAILED;
+}
+
+export function readSemverTail(at: usize, end: usize): bool {
+  endSegments();
+  if (byteAt(at, end) === HYPHEN) {
     markPrerelease();
     at = readIdentifiers(at + 1, end, false);
     if (at === FAILED) return false;
@@ -26,23 +36,10 @@ export function parseStrict(start: usize, end: usize): bool {
   return finishVersion(at, end);
 }
 
-export function parseSemver(start: usize, end: usize): bool {
-  start = skipSpace(start, end);
-  end = skipSpaceBackward(start, end);
-  return parseStrict(start + <usize>Byte.isV(Byte.at(start, end)), end);
-}
-
-/** Reads only what node-semver surely reads too. versort/semver looks at any other row itself. */
-export function parseNpm(start: usize, end: usize): bool {
-  if (end - start > NPM_MAX_LENGTH) return false;
-  const isValid = parseStrict(start + <usize>(Byte.at(start, end) === 0x76), end);
-  return isValid && packedTail().length(Depth.Segments) <= NPM_SAFE_SEGMENT_BYTES;
-}
-
 function readAnyTriple(at: usize, end: usize): usize {
   for (let index = 0; index < 3 && at !== FAILED; index++) {
-    if (index > 0 && Byte.at(at++, end) !== DOT) return FAILED;
-    if (Byte.at(at, end) === ZERO && Byte.isDigit(Byte.at(at + 1, end))) return FAILED;
+    if (index > 0 && byteAt(at++, end) !== DOT) return FAILED;
+    if (byteAt(at, end) === ZERO && isDigit(byteAt(at + 1, end))) return FAILED;
     at = readSegment(at, end);
   }
   return at;

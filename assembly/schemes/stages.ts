@@ -1,6 +1,7 @@
 // The stage words, as the host defined them from src/version/schemes/stages.ts.
 
 import { Run } from '../arrays';
+import { GOLDEN_RATIO } from '../hash';
 
 export const NO_STAGE: u32 = 0;
 /** At five bits a letter, a word this long fits a u64. */
@@ -32,7 +33,7 @@ function pack(at: usize, end: usize): u64 {
 /** Where the word is, or the empty slot where it would go. */
 function slotOf(word: u64): u32 {
   const words = Run.at<u64>(WORDS);
-  let slot = <u32>((word * 0x9e3779b97f4a7c15) >> (64 - SLOT_BITS));
+  let slot = <u32>((word * GOLDEN_RATIO) >> (64 - SLOT_BITS));
   while (words[slot] !== word && words[slot] !== 0) slot = (slot + 1) & (SLOTS - 1);
   return slot;
 }

@@ -1,9 +1,12 @@
 // The grammar that `lenient` and `docker` share. src/version/schemes/tag.ts states the same rules with their reasons.
 
 import {
-  Byte,
+  byteAt,
   DOT,
   HYPHEN,
+  isDigit,
+  isLetter,
+  LETTER_G,
   LOWER_CASE,
   skipDigits,
   skipHexDigits,
@@ -13,7 +16,8 @@ import {
   ZERO,
 } from '../bytes';
 import { Mark } from '../marks';
-import { markPrerelease, putDigits, putMark, putWord } from '../packer';
+import { markPrerelease, putDigits, putMark, putTriple, putWord, segmentCount } from '../packer';
+import { readTriple, tripleHead } from '../triple';
 import { FAILED, readSegment } from './grammar';
 import { NO_STAGE, stageOf } from './stages';
 
@@ -22,15 +26,15 @@ const SHORTEST_DESCRIBE_HASH: u32 = 4;
 
 export function isCommitHash(start: usize, end: usize): bool {
   const stop = skipHexDigits(start, end);
-  return stop - start >= SHORTEST_HASH && skipDigits(start, stop) < stop && !Byte.isLetter(Byte.at(stop, end));
+  return stop - start >= SHORTEST_HASH && skipDigits(start, stop) < stop && !isLetter(byteAt(stop, end));
 }
 
 export function startsWithNumberedName(start: usize, end: usize): bool {
   const word = skipDigits(start, end);
   const stop = skipLetters(word, end);
   if (word === start || stop === word) return false;
-  const next = Byte.at(stop, end);
-  const isLoneLetter = stop - word === 1 && !Byte.isDigit(next) && !joinsSegments(next);
+  const next = byteAt(stop, end);
+  const isLoneLetter = stop - word === 1 && !isDigit(next) && !joinsSegments(next);
   return !isLoneLetter && stageOf(word, stop) === NO_STAGE;
 }
 
@@ -38,30 +42,39 @@ export function joinsSegments(byte: u32): bool {
   return byte === DOT || byte === UNDERSCORE;
 }
 
-/** Numbers joined by dots or by `otherJoint`. */
-export function readSegments(at: usize, end: usize, otherJoint: u32): usize {
+/** Up to three numbers, joined by dots or by `otherJoint`. */
+export function readFirstSegments(at: usize, end: usize, otherJoint: u32): usize {
+  const length = readTriple(at, end - at);
+  if (length > 0) {
+    putTriple(tripleHead);
+    return at + length;
+  }
   if (isDate(at, end)) return readSegment(readSegment(readSegment(at, end) + 1, end) + 1, end);
-  at = readSegment(at, end);
-  while (at !== FAILED && Byte.isDigit(Byte.at(at + 1, end)) && (load<u8>(at) === DOT || load<u8>(at) === otherJoint)) {
+  return readLaterSegments(readSegment(at, end), end, otherJoint, 3);
+}
+
+export function readLaterSegments(at: usize, end: usize, otherJoint: u32, mostSegments: u32 = u32.MAX_VALUE): usize {
+  while (at !== FAILED && segmentCount < mostSegments && isDigit(byteAt(at + 1, end))) {
+    if (load<u8>(at) !== DOT && load<u8>(at) !== otherJoint) break;
     at = readSegment(at + 1, end);
   }
   return at;
 }
 
 function isDate(at: usize, end: usize): bool {
-  if (Byte.at(at + 4, end) !== HYPHEN || Byte.at(at + 7, end) !== HYPHEN) return false;
+  if (byteAt(at + 4, end) !== HYPHEN || byteAt(at + 7, end) !== HYPHEN) return false;
   return skipDigits(at, end) === at + 4 && skipDigits(at + 5, end) === at + 7 && skipDigits(at + 8, end) === at + 10;
 }
 
 /** Checks a suffix, and returns where it ends. */
 export function skipSuffix(at: usize, end: usize): usize {
-  const first = Byte.at(at, end);
+  const first = byteAt(at, end);
   let needsIdentifier = first === HYPHEN || joinsSegments(first);
   at += <usize>needsIdentifier;
   while (true) {
     const stop = skipIdentifier(at, end, UNDERSCORE);
     if (stop === at && needsIdentifier) return FAILED;
-    if (Byte.at(stop, end) !== DOT) return stop;
+    if (byteAt(stop, end) !== DOT) return stop;
     needsIdentifier = true;
     at = stop + 1;
   }
@@ -69,9 +82,9 @@ export function skipSuffix(at: usize, end: usize): usize {
 
 /** The end of a `git describe` mark such as -8-g1b2c3d4, or FAILED if none starts here. */
 export function skipDescribe(at: usize, end: usize): usize {
-  if (load<u8>(at) !== HYPHEN || !Byte.isDigit(Byte.at(at + 1, end))) return FAILED;
+  if (load<u8>(at) !== HYPHEN || !isDigit(byteAt(at + 1, end))) return FAILED;
   const hash = skipDigits(at + 1, end) + 2;
-  if (hash >= end || load<u8>(hash - 2) !== HYPHEN || (load<u8>(hash - 1) | LOWER_CASE) !== 0x67) return FAILED;
+  if (hash >= end || load<u8>(hash - 2) !== HYPHEN || (load<u8>(hash - 1) | LOWER_CASE) !== LETTER_G) return FAILED;
   const stop = skipHexDigits(hash, end);
   return stop - hash >= SHORTEST_DESCRIBE_HASH && (stop === end || load<u8>(stop) === HYPHEN) ? stop : FAILED;
 }
@@ -82,7 +95,7 @@ let isPost = false;
 /** Takes the lone letter of 3.2a if the suffix starts with one, and returns where the rest starts. */
 export function beginStage(at: usize, end: usize): usize {
   isPost = false;
-  isStageEmpty = !Byte.isLetter(Byte.at(at, end)) || (at + 1 < end && load<u8>(at + 1) !== HYPHEN);
+  isStageEmpty = !isLetter(byteAt(at, end)) || (at + 1 < end && load<u8>(at + 1) !== HYPHEN);
   if (isStageEmpty) return at;
   putMark(Mark.Letter);
   putWord(at, at + 1, true);
@@ -94,8 +107,8 @@ export function addToStage(start: usize, end: usize): void {
     const byte = load<u8>(at);
     let stop = skipDescribe(at, end);
     if (stop !== FAILED) putDescribe(at, stop);
-    else if (Byte.isDigit(byte)) stop = putStageNumber(at, skipDigits(at, end));
-    else if (Byte.isLetter(byte)) stop = putStageWord(at, skipLetters(at, end));
+    else if (isDigit(byte)) stop = putStageNumber(at, skipDigits(at, end));
+    else if (isLetter(byte)) stop = putStageWord(at, skipLetters(at, end));
     else {
       at++;
       continue;
@@ -116,7 +129,7 @@ function putDescribe(start: usize, end: usize): void {
 function putStageNumber(start: usize, end: usize): usize {
   if (isStageEmpty) {
     putPrereleaseMark(Mark.Number);
-    while (Byte.at(start, end) === ZERO) start++;
+    while (byteAt(start, end) === ZERO) start++;
     if (start === end) return end;
   }
   putMark(Mark.Count);

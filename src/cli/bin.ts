@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { main } from './main.js';
 
-// Exit outright: a read of standard input may still be waiting.
-process.exit(await main(process.argv.slice(2)));
+// Exit outright, since the input may not have been read to its end.
+main(process.argv.slice(2)).then((status) => process.exit(status));

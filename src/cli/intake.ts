@@ -1,7 +1,7 @@
 // Brings the input's rows into a store, and keeps count of those that hold no version.
 
 import { type Core, takeCore } from '../core/core.js';
-import { Splitter } from '../core/splitter.js';
+import { copyRecords, Splitter } from '../core/splitter.js';
 import { Store } from '../core/store.js';
 import { type Batch, cellText, type Frame, MAX_ROW_BYTES, recordCount } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
@@ -33,21 +33,20 @@ export class Intake {
   }
 
   static async open(args: Arguments): Promise<Intake> {
-    const core = takeCore();
-    const batches = readFiles(args.files, new Splitter(core), { ...args, note });
+    const batches = readFiles(args.files, new Splitter(), { ...args, note });
     // A key must not depend on the rows around it.
     const named = args.scheme ?? (args.command === 'key' ? 'semver' : undefined);
     const sample: Batch[] = [];
     for (let rows = 0, bytes = 0; rows < (named ? 1 : SAMPLE_ROWS) && bytes < MAX_ROW_BYTES; ) {
       const { done, value } = await batches.next();
       if (done) break;
-      sample.push(value);
+      sample.push(copyRecords(value));
       rows += recordCount(value);
       bytes += value.bytes.length;
     }
     const scheme = named ?? guessScheme(sample);
     if (!named && scheme !== 'semver') note(`not every version is SemVer, so reading with --scheme ${scheme}`);
-    return new Intake(core, scheme, args, sample, batches);
+    return new Intake(takeCore(), scheme, args, sample, batches);
   }
 
   /** Yields each batch once its rows are at the end of the store. */

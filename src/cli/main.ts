@@ -54,6 +54,7 @@ async function run(args: Arguments): Promise<boolean> {
   }
 }
 
+/** The path is from dist/versort.cjs, which this file is bundled into. */
 function packageVersion(): string {
-  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+  return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }

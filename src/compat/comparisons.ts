@@ -2,6 +2,7 @@
 
 import { comparePrecedence, compareWithBuild, type Ordering } from '../version/order.js';
 import type { Parts } from '../version/parts.js';
+import { comparePlain } from '../version/plain.js';
 import { type OptionsOrLoose, read, toOptions } from './read.js';
 import { partsOf, SemVer } from './semver-class.js';
 
@@ -14,7 +15,7 @@ export function operandParts(version: Operand, options: OptionsOrLoose): Parts {
 }
 
 export function compare(a: Operand, b: Operand, options?: OptionsOrLoose): Ordering {
-  return comparePrecedence(operandParts(a, options), operandParts(b, options));
+  return comparePlain(a, b) ?? comparePrecedence(operandParts(a, options), operandParts(b, options));
 }
 
 export function rcompare(a: Operand, b: Operand, options?: OptionsOrLoose): Ordering {
@@ -26,7 +27,7 @@ export function compareLoose(a: Operand, b: Operand): Ordering {
 }
 
 export function compareBuild(a: Operand, b: Operand, options?: OptionsOrLoose): Ordering {
-  return compareWithBuild(operandParts(a, options), operandParts(b, options));
+  return comparePlain(a, b) ?? compareWithBuild(operandParts(a, options), operandParts(b, options));
 }
 
 export function gt(a: Operand, b: Operand, options?: OptionsOrLoose): boolean {

@@ -7,13 +7,15 @@ import { Table } from '../core/table.js';
 import { comparePrecedence, compareWithBuild } from '../version/order.js';
 import type { Parts } from '../version/parts.js';
 import type { Query } from '../version/query.js';
-import { operandParts } from './comparisons.js';
+import { compareBuild, operandParts } from './comparisons.js';
 import { partsWithin, type RangeLike, readRange } from './ranges.js';
 import { type OptionsOrLoose, toOptions } from './read.js';
 import type { SemVer } from './semver-class.js';
 
 /** Below this, entering the core costs more than it saves. */
-const FEWEST_CORE_ROWS = 32;
+const FEWEST_CORE_ROWS = 16;
+/** Up to this, parsing in each comparison costs less than keeping what was parsed. */
+const MOST_ROWS_TO_REPARSE = 8;
 const EVERY_ROW: Query = { scheme: 'semver', descending: false, build: false, invalid: 'skip', prerelease: 'include' };
 
 /** The core's answer, unless the list is short or holds something that the core cannot vouch for. */
@@ -28,10 +30,8 @@ function askCore<Answer>(list: readonly unknown[], ask: (table: Table) => Answer
 
 function sortInPlace<Item extends string | SemVer>(list: Item[], options: OptionsOrLoose, descending: boolean): Item[] {
   // As with Array.prototype.sort, a lone item is never looked at, and undefined goes last unread.
-  if (list.length < 2 || list.includes(undefined as never)) {
-    return list.sort(
-      (a, b) => compareWithBuild(operandParts(a, options), operandParts(b, options)) * (descending ? -1 : 1),
-    );
+  if (list.length <= MOST_ROWS_TO_REPARSE || list.includes(undefined as never)) {
+    return list.sort(descending ? (a, b) => compareBuild(b, a, options) : (a, b) => compareBuild(a, b, options));
   }
   const rows = askCore(list, (table) => table.sortedRows({ ...EVERY_ROW, descending, build: true }));
   const sorted = rows ? pick(list, rows.answer) : sortedCopy(list, options, descending ? -1 : 1);

@@ -1,19 +1,23 @@
 // node-semver's functions of one version.
 
-import { Fault } from '../version/error.js';
-import { type Options, type OptionsOrLoose, toOptions, tryRead } from './read.js';
+import { NOT_PLAIN, plainTriple } from '../version/plain.js';
+import type { Options, OptionsOrLoose } from './read.js';
 import { type IdentifierBase, isSemVer, type ReleaseType, SemVer } from './semver-class.js';
 
 type Maybe = string | SemVer | null | undefined;
 
 export function parse(version: Maybe, options?: OptionsOrLoose, throwErrors = false): SemVer | null {
   if (isSemVer(version)) return version;
-  const isValid = typeof version === 'string' && !(tryRead(version, toOptions(options).loose) instanceof Fault);
-  return isValid || throwErrors ? new SemVer(version as string, options) : null;
+  try {
+    return new SemVer(version as string, options);
+  } catch (caught) {
+    if (throwErrors) throw caught;
+    return null;
+  }
 }
 
 export function valid(version: Maybe, options?: OptionsOrLoose): string | null {
-  return parse(version, options)?.version ?? null;
+  return plainTriple(version) === NOT_PLAIN ? (parse(version, options)?.version ?? null) : (version as string);
 }
 
 export function clean(version: string, options?: OptionsOrLoose): string | null {

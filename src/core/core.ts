@@ -8,14 +8,13 @@ import { ListField } from './layout.js';
 export const MAX_ROWS = 64_000_000;
 const TOO_LARGE = 'Use the versort command, which streams and spills to disk, or order by sortKey in a database.';
 
-// A wasm memory never shrinks, but fresh pages are slow to touch. So a small instance is kept for the next call,
-// a middling one is kept until the garbage collector wants it, and a large one is dropped.
-const KEEP_BYTES = 16 << 20;
-const KEEP_WEAKLY_BYTES = 256 << 20;
+const SMALL_BYTES = 32 << 20;
+const HUGE_BYTES = 256 << 20;
 
 /** Null once compiling has failed. */
 let compiled: WebAssembly.Module | null | undefined;
 let idle: Core | WeakRef<Core> | undefined;
+let wasLastCallHuge = false;
 
 /** The module, or null where WebAssembly or its SIMD is missing or forbidden. */
 function compile(): WebAssembly.Module | null {
@@ -56,10 +55,21 @@ export function withCore<Result>(use: (core: Core) => Result): Result {
   try {
     return use(core);
   } finally {
-    const size = core.bytes.length;
-    if (size <= KEEP_BYTES) idle = core;
-    else if (size <= KEEP_WEAKLY_BYTES) idle = new WeakRef(core);
+    idle = keptForNextCall(core);
   }
+}
+
+/**
+ * A wasm memory never shrinks, but fresh pages are slow to touch. So a small instance is kept, and a larger one only
+ * until the garbage collector wants it. It is dropped outright if the call had no need of it, or was a lone huge one.
+ */
+function keptForNextCall(core: Core): Core | WeakRef<Core> | undefined {
+  const size = core.bytes.length;
+  const isLoneHugeCall = size > HUGE_BYTES && !wasLastCallHuge;
+  wasLastCallHuge = size > HUGE_BYTES;
+  if (size <= SMALL_BYTES) return core;
+  const isWasted = core.wasm.scratchMark() >>> 0 < size / 16;
+  return isLoneHugeCall || isWasted ? undefined : new WeakRef(core);
 }
 
 export function checkRowCount(rows: number): void {

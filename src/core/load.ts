@@ -6,6 +6,8 @@ import type { Pointer } from './exports.js';
 import { CORE_SCHEMES, type CoreScheme } from './layout.js';
 
 const BATCH_ROWS = 1024;
+/** A mean length, in characters. */
+const JOINING_PAYS_ABOVE = 8;
 const CHUNK_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
 
@@ -30,13 +32,15 @@ export function loadStrings(core: Core, versions: readonly unknown[], scheme: Co
   const batchRows = Math.min(rows, BATCH_ROWS);
   const edges = core.openWindow(4 + batchRows * (4 + MAX_VERSION_LENGTH));
   const text = edges + 4 + batchRows * 4;
+  let copy = copyByCharacter;
   for (let start = 0; start < rows; start += BATCH_ROWS) {
-    const end = Math.min(start + BATCH_ROWS, rows);
-    if (!copyStrings(core, versions, start, end, edges, text)) {
-      const batch = Array.from({ length: end - start }, (_, i) => asciiOrEmpty(versions[start + i]));
-      copyStrings(core, batch, 0, batch.length, edges, text);
+    const count = Math.min(rows - start, BATCH_ROWS);
+    if (!copy(core, versions, start, start + count, edges, text)) {
+      const batch = Array.from({ length: count }, (_, i) => asciiOrEmpty(versions[start + i]));
+      copy(core, batch, 0, count, edges, text);
     }
-    core.wasm.scanRows(scanner, text, edges, edges + 4, end - start);
+    core.wasm.scanRows(scanner, text, edges, edges + 4, count);
+    copy = core.field(edges, count) > count * JOINING_PAYS_ABOVE ? copyByJoining : copyByCharacter;
   }
   return table;
 }
@@ -46,8 +50,38 @@ function asciiOrEmpty(value: unknown): string {
   return typeof value === 'string' && value.length <= MAX_VERSION_LENGTH && /^\p{ASCII}*$/u.test(value) ? value : '';
 }
 
-/** Fails unless all are short ASCII strings. Rows are told apart by length, since a string may hold any separator. */
-function copyStrings(
+/**
+ * Writes the strings end to end at `text`, and where each ends at `edges`: a string may hold any separator.
+ * Fails unless all are ASCII strings that could be versions.
+ */
+function copyByCharacter(
+  core: Core,
+  strings: readonly unknown[],
+  start: number,
+  end: number,
+  edges: Pointer,
+  text: Pointer,
+): boolean {
+  const { bytes, words } = core;
+  let edge = edges >>> 2;
+  let at = text;
+  let allBits = 0;
+  words[edge] = 0;
+  for (let i = start; i < end; i++) {
+    const value = strings[i];
+    if (typeof value !== 'string' || value.length > MAX_VERSION_LENGTH) return false;
+    for (let k = 0; k < value.length; k++) {
+      const code = value.charCodeAt(k);
+      allBits |= code;
+      bytes[at++] = code;
+    }
+    words[++edge] = at - text;
+  }
+  return allBits < 0x80;
+}
+
+/** The same, at a cost that hardly grows with the strings' length. */
+function copyByJoining(
   core: Core,
   strings: readonly unknown[],
   start: number,

@@ -1,4 +1,4 @@
-import type { Core } from './core.js';
+import { takeCore } from './core.js';
 import type { Pointer } from './exports.js';
 import { SplitterField } from './layout.js';
 
@@ -25,24 +25,24 @@ export interface Split extends Records {
   readonly unclosedQuoteLine: number | undefined;
 }
 
+export function copyRecords<Rows extends Records>(rows: Rows): Rows {
+  return { ...rows, bytes: new Uint8Array(rows.bytes), records: rows.records.slice(), cells: rows.cells.slice() };
+}
+
 export class Splitter {
-  readonly #core: Core;
-  readonly #pointer: Pointer;
+  // An instance of its own, so that nothing else can grow the memory under the views that it hands out.
+  readonly #core = takeCore();
+  readonly #pointer: Pointer = this.#core.wasm.createSplitter();
 
-  constructor(core: Core) {
-    this.#core = core;
-    this.#pointer = core.wasm.createSplitter();
-  }
-
-  /** The whole records at the start of `bytes`, less the blank ones. */
+  /** The whole records at the start of `bytes`, less the blank ones. They are good until the next call. */
   split(bytes: Uint8Array, delimiter: number, isFinal: boolean): Split {
     const core = this.#core;
     const consumed = core.wasm.split(this.#pointer, core.stage(bytes)[0], bytes.length, delimiter, isFinal);
     const quoteLine = core.field(this.#pointer, SplitterField.unclosedQuoteLine);
     return {
       bytes: bytes.subarray(0, consumed),
-      records: core.wordsAt(...core.list(this.#pointer, SplitterField.records)).slice(),
-      cells: core.wordsAt(...core.list(this.#pointer, SplitterField.cells)).slice(),
+      records: core.wordsAt(...core.list(this.#pointer, SplitterField.records)),
+      cells: core.wordsAt(...core.list(this.#pointer, SplitterField.cells)),
       consumed,
       lines: core.field(this.#pointer, SplitterField.lines),
       unclosedQuoteLine: quoteLine === 0 ? undefined : quoteLine - 1,

@@ -39,13 +39,14 @@ export interface Place {
   readonly column: number;
 }
 
+/** Good until the next batch is asked for, unless `copyRecords` is called on it. */
 export interface Batch extends Records {
   readonly file: string;
   readonly frame: Frame;
   /** The version's cell, then the cells to group by. */
   readonly columns: readonly number[];
   /** Where a record's version starts. Ask in ascending order. */
-  placeOf(record: number): Place;
+  placeOf(this: Batch, record: number): Place;
 }
 
 export function recordCount({ records }: Records): number {

@@ -1,11 +1,15 @@
 /** So that a long row is scanned a few times rather than once for each chunk of it. */
 const LARGEST_STEP = 8 << 20;
 
-/** The bytes of a stream that have arrived and are not yet used. What was handed out is never overwritten. */
+/**
+ * The bytes of a stream that have arrived and are not yet used. One buffer serves throughout, as fresh memory is slow
+ * to touch: a view of `bytes` is good only until more is read. The stream may reuse its chunks in the same way.
+ */
 export class ByteQueue {
   bytes: Buffer = Buffer.alloc(0);
   /** Whether `bytes` reaches the end of the stream. */
   isFinal = false;
+  #buffer: Buffer = this.bytes;
   readonly #chunks: AsyncIterator<Buffer>;
 
   constructor(chunks: AsyncIterator<Buffer>) {
@@ -13,15 +17,11 @@ export class ByteQueue {
   }
 
   async fillTo(length: number): Promise<void> {
-    const parts = this.bytes.length > 0 ? [this.bytes] : [];
-    for (let total = this.bytes.length; total < length && !this.isFinal; ) {
+    while (this.bytes.length < length && !this.isFinal) {
       const { done, value } = await this.#chunks.next();
-      this.isFinal = done === true;
-      if (done) break;
-      parts.push(value);
-      total += value.length;
+      if (done) this.isFinal = true;
+      else this.#append(value);
     }
-    this.bytes = parts.length === 1 ? parts[0] : Buffer.concat(parts);
   }
 
   readMore(): Promise<void> {
@@ -37,5 +37,14 @@ export class ByteQueue {
       yield this.bytes;
       this.drop(this.bytes.length);
     }
+  }
+
+  #append(chunk: Buffer): void {
+    const length = this.bytes.length + chunk.length;
+    const isTooSmall = length > this.#buffer.length;
+    if (isTooSmall) this.#buffer = Buffer.allocUnsafeSlow(2 * length);
+    if (isTooSmall || this.bytes.byteOffset > 0) this.bytes.copy(this.#buffer);
+    chunk.copy(this.#buffer, this.bytes.length);
+    this.bytes = this.#buffer.subarray(0, length);
   }
 }

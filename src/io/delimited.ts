@@ -20,7 +20,8 @@ import { namedColumn, versionColumn } from './columns.js';
 import { Failure } from './failure.js';
 import { detectShape, type TableShape } from './table-shape.js';
 
-const SAMPLE_BYTES = 1 << 16;
+const FEWEST_SAMPLE_ROWS = 20;
+const SAMPLE_BYTES = 1 << 13;
 
 /** How to read a file's rows once its header is behind. */
 export interface Body {
@@ -70,7 +71,7 @@ async function sampleShape(queue: ByteQueue, splitter: Splitter, options: ReadOp
     await queue.fillTo(size + 1);
     const isWhole = queue.bytes.length <= size;
     const shape = detectShape(splitter, queue.bytes.subarray(0, size), isWhole, options);
-    if (isWhole || shape.rows.length > 2 || size > MAX_ROW_BYTES) return shape;
+    if (isWhole || shape.rows.length >= FEWEST_SAMPLE_ROWS || size > MAX_ROW_BYTES) return shape;
   }
 }
 
@@ -98,12 +99,16 @@ export async function* readBody(body: Body, queue: ByteQueue, splitter: Splitter
     if (queue.bytes.length > MAX_ROW_BYTES + 1)
       throw rowTooLong(file, line, frame.delimiter ? '; is a quote left open?' : '');
 
-    const placeOf: Batch['placeOf'] = (record) =>
-      advance(
-        { line: firstLine + recordField(split, record, 'line'), column: 1 },
-        split.bytes.subarray(recordField(split, record, 'start'), cellStart(split, record, columns[0])),
-      );
-    yield { bytes: split.bytes, records: split.records, cells: split.cells, file, frame, columns, placeOf };
+    yield {
+      ...split,
+      file,
+      frame,
+      columns,
+      placeOf(record) {
+        const before = this.bytes.subarray(recordField(this, record, 'start'), cellStart(this, record, columns[0]));
+        return advance({ line: firstLine + recordField(this, record, 'line'), column: 1 }, before);
+      },
+    };
     if (queue.isFinal) return;
   }
 }

@@ -43,6 +43,6 @@ export async function* readRefs(
     for (const [i, record] of kept.entries()) {
       records.set(batch.records.subarray(record * RECORD_WORDS, (record + 1) * RECORD_WORDS), i * RECORD_WORDS);
     }
-    yield { ...batch, records, placeOf: (record) => batch.placeOf(kept[record]) };
+    yield { ...batch, records };
   }
 }

@@ -69,14 +69,14 @@ export class JsonRows {
       cells[2 * i + 1] = end;
     }
 
+    const withCells = Buffer.concat([bytes, Buffer.from(texts.join(''))]);
     let known = { offset: 0, place: excerpt.place };
     const placeOf = (record: number): Place => {
-      const start = findField(bytes, items[record], values[record], fields[0])?.valueStart ?? items[record].start;
-      const offset = bytes[start] === QUOTE ? start + 1 : start;
-      known = { offset, place: advance(known.place, bytes.subarray(known.offset, offset)) };
+      const start = findField(withCells, items[record], values[record], fields[0])?.valueStart ?? items[record].start;
+      const offset = withCells[start] === QUOTE ? start + 1 : start;
+      known = { offset, place: advance(known.place, withCells.subarray(known.offset, offset)) };
       return known.place;
     };
-    const withCells = Buffer.concat([bytes, Buffer.from(texts.join(''))]);
     return { bytes: withCells, records, cells, file, frame, columns: [...fields.keys()], placeOf };
   }
 

@@ -3,10 +3,9 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Failure, systemFailure } from './failure.js';
+import { letSignalsIn, onFatalSignal } from './signals.js';
 
 const STANDARD_OUTPUT = 1;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const TURN_MILLISECONDS = 50;
 
 /** Whoever was reading has all that they want. */
 export class ClosedPipe extends Error {}
@@ -20,7 +19,6 @@ export class Output {
   #descriptor = STANDARD_OUTPUT;
   /** While a file is being replaced. */
   #replacing: { temporary: string; target: string } | undefined;
-  #lastTurn = 0;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
   constructor(path: string | undefined) {
@@ -39,12 +37,7 @@ export class Output {
 
   #openBeside(target: string, mode: number | undefined): void {
     if (mode !== undefined) fs.accessSync(target, fs.constants.W_OK);
-    for (const signal of SIGNALS) {
-      process.once(signal, () => {
-        this.discard();
-        process.kill(process.pid, signal);
-      });
-    }
+    onFatalSignal(() => this.discard());
     const temporary = temporaryName(dirname(target), basename(target));
     this.#descriptor = fs.openSync(temporary, 'wx', mode);
     this.#replacing = { temporary, target };
@@ -67,12 +60,12 @@ export class Output {
         await new Promise((resolve) => setTimeout(resolve, 1));
       }
     }
-    if (this.#replacing && Date.now() - this.#lastTurn > TURN_MILLISECONDS) await this.#letSignalsIn();
+    await letSignalsIn();
   }
 
   async commit(): Promise<void> {
     if (!this.#replacing) return;
-    await this.#letSignalsIn();
+    await letSignalsIn();
     try {
       // Some file systems report a full disk only here, and the target may be the only copy of the input.
       fs.fsyncSync(this.#descriptor);
@@ -88,11 +81,5 @@ export class Output {
   discard(): void {
     if (this.#replacing) fs.rmSync(this.#replacing.temporary, { force: true });
     this.#replacing = undefined;
-  }
-
-  /** A signal's handler runs only when the event loop turns. */
-  async #letSignalsIn(): Promise<void> {
-    await new Promise(setImmediate);
-    this.#lastTurn = Date.now();
   }
 }

@@ -1,12 +1,13 @@
 // A file or standard input as UTF-8 (or any ASCII-compatible) bytes: decompressed, transcoded, and known to be text.
 
-import { close, open, read } from 'node:fs';
+import { closeSync, fstatSync, open, openSync, read, readSync, statSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { ByteQueue } from './byte-queue.js';
 import { Failure, systemFailure } from './failure.js';
+import { letSignalsIn } from './signals.js';
 
 export const STANDARD_INPUT = '-';
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 16;
 const SNIFFED_BYTES = 1 << 13;
 const RETRY_MILLISECONDS = 5;
 
@@ -54,20 +55,19 @@ function startsWith(queue: ByteQueue, magic: string): boolean {
 async function* readChunks(path: string): AsyncGenerator<Buffer> {
   let descriptor = 0;
   try {
-    if (path !== STANDARD_INPUT) descriptor = await promisify(open)(path, 'r');
-    // A pipe gives little at a time, so a buffer serves until it is nearly full.
-    for (let buffer = Buffer.alloc(0); ; ) {
-      if (buffer.length < CHUNK_BYTES / 4) buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
-      const length = await readSome(descriptor, buffer);
+    // A regular file never keeps us waiting, so it is spared the trip through the thread pool.
+    const isFile = (path === STANDARD_INPUT ? fstatSync(0) : statSync(path)).isFile();
+    if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
+    for (const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES); ; await letSignalsIn()) {
+      const length = isFile ? readSync(descriptor, buffer) : await readSome(descriptor, buffer);
       if (length === 0) return;
       yield buffer.subarray(0, length);
-      buffer = buffer.subarray(length);
     }
   } catch (caught) {
     const isDirectory = (caught as NodeJS.ErrnoException).code === 'EISDIR';
     throw isDirectory ? new Failure(`${displayName(path)}: is a directory`) : systemFailure(displayName(path), caught);
   } finally {
-    if (descriptor !== 0) close(descriptor);
+    if (descriptor !== 0) closeSync(descriptor);
   }
 }
 
@@ -88,13 +88,18 @@ async function* gunzip(chunks: AsyncIterable<Buffer>, name: string): AsyncGenera
   const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
   try {
     // Errors on either side destroy the inflater, and so surface here.
-    yield* pipeline(chunks, inflater, () => {});
+    yield* pipeline(copies(chunks), inflater, () => {});
   } catch (caught) {
     const { code, message } = caught as NodeJS.ErrnoException;
     if (!code?.startsWith('Z_')) throw caught;
     const cause = code === 'Z_BUF_ERROR' ? 'is truncated' : `is corrupt (${message})`;
     throw new Failure(`${name}: the gzip data ${cause} after byte ${inflater.bytesWritten}`);
   }
+}
+
+/** A stream holds on to its chunks, which the reader would overwrite. */
+async function* copies(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
 }
 
 /** By its byte-order mark, or by the zeros that ASCII characters leave in every other byte. */

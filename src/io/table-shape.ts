@@ -1,6 +1,6 @@
 // Works out from a file's first rows what its delimiter is and which row is its header.
 
-import { NO_DELIMITER, type Split, type Splitter } from '../core/splitter.js';
+import { copyRecords, NO_DELIMITER, type Split, type Splitter } from '../core/splitter.js';
 import { isValid } from '../version/parse.js';
 import { cellCount, cellText, type ReadOptions, recordCount } from './batch.js';
 import { findVersionName } from './columns.js';
@@ -20,7 +20,7 @@ export interface TableShape {
 
 export function detectShape(splitter: Splitter, head: Uint8Array, isFinal: boolean, options: ReadOptions): TableShape {
   const read = (delimiter: string | undefined): TableShape => {
-    const sample = splitter.split(head, delimiter?.charCodeAt(0) ?? NO_DELIMITER, isFinal);
+    const sample = copyRecords(splitter.split(head, delimiter?.charCodeAt(0) ?? NO_DELIMITER, isFinal));
     const rows = Array.from({ length: Math.min(recordCount(sample), SAMPLE_ROWS) }, (_, record) =>
       Array.from({ length: cellCount(sample, record) }, (_, column) => cellText(sample, record, column)),
     );

@@ -2,6 +2,7 @@ import { wholeNumber } from './error.js';
 import { partsOf, schemeFor, type VersionLike } from './operand.js';
 import { comparePrecedence, compareSegments, compareSteps, compareWithBuild, type Ordering } from './order.js';
 import { identifierStep } from './parts.js';
+import { comparePlain } from './plain.js';
 import type { SchemeOptions } from './scheme.js';
 
 export interface CompareOptions extends SchemeOptions {
@@ -13,6 +14,8 @@ export interface CompareOptions extends SchemeOptions {
 
 /** Orders two versions by precedence. Works as an `Array.prototype.sort` callback. */
 export function compare(a: VersionLike, b: VersionLike, options?: CompareOptions): Ordering {
+  const plain = options === undefined ? comparePlain(a, b) : undefined;
+  if (plain !== undefined) return plain;
   const scheme = schemeFor(a, b, options);
   const left = partsOf(a, scheme);
   const right = partsOf(b, scheme);

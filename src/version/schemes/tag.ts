@@ -29,11 +29,8 @@ export function startsWithNumberedName(text: string): boolean {
 
 export function readSegments(cursor: Cursor, joinsByUnderscore: boolean): Integer[] {
   const date = DATE.exec(rest(cursor));
-  if (date) {
-    cursor.at += date[0].length;
-    return date.slice(1).map(Number);
-  }
-  const segments = [cursor.segment('a number')];
+  if (date) cursor.at += date[0].length;
+  const segments: Integer[] = date ? date.slice(1).map(Number) : [cursor.segment('a number')];
   while (isDigit(cursor.peek(1)) && (cursor.skip(DOT) || (joinsByUnderscore && cursor.skip(UNDERSCORE)))) {
     segments.push(cursor.segment('a number'));
   }

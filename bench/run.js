@@ -1,0 +1,63 @@
+// npm run bench -- [SECTION...] [--data FILE] [--docker FILE] [--rows N] [--chart FILE] [--quick]
+// docs/performance.md describes the sections and the method.
+
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import semver from 'semver';
+import { drawChart } from './chart.js';
+import { printTargets } from './report.js';
+import { dropIn } from './sections/drop-in.js';
+import { large } from './sections/large.js';
+import { library } from './sections/library.js';
+import { command, firstCall, growth } from './sections/processes.js';
+import { shapes } from './sections/shapes.js';
+import { cratesLike, distinctVersion, dockerTag, generate, nightlyVersion, readDump, shuffled } from './workloads.js';
+
+const SECTIONS = { library, shapes, 'drop-in': dropIn, command, 'first-call': firstCall, growth, large };
+const CRATES_PER_ROW = 1.145;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    data: { type: 'string' },
+    docker: { type: 'string' },
+    rows: { type: 'string', default: '1000000' },
+    chart: { type: 'string' },
+    quick: { type: 'boolean' },
+  },
+});
+const names = Object.keys(SECTIONS);
+const unknown = positionals.find((name) => name !== 'all' && !names.includes(name));
+if (unknown) throw new Error(`There is no section ${unknown}; choose from ${names.join(', ')} and all`);
+const isChosen = (name) =>
+  positionals.length === 0 ? name !== 'large' : positionals.includes(name) || positionals.includes('all');
+
+const rows = Number(values.rows);
+const cratesTable = () => (values.data ? readDump(values.data) : cratesLike(Math.round(rows * CRATES_PER_ROW)));
+const context = {
+  rows,
+  cratesTable,
+  quick: values.quick,
+  folder: mkdtempSync(join(tmpdir(), 'versort-bench-')),
+  dockerTags: () =>
+    values.docker ? shuffled(readDump(values.docker).versions) : generate(Math.ceil(rows / 5), dockerTag),
+  workloads: {
+    // Less the few rows that node-semver refuses.
+    crates: () => shuffled(cratesTable().versions.filter((version) => semver.valid(version))),
+    distinct: () => generate(rows, distinctVersion),
+    nightly: () => generate(rows, nightlyVersion),
+  },
+};
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+try {
+  for (const name of names.filter(isChosen)) {
+    const result = await SECTIONS[name](context);
+    if (name === 'library' && values.chart && !values.quick) writeFileSync(values.chart, drawChart(result));
+  }
+  printTargets();
+} finally {
+  rmSync(context.folder, { recursive: true });
+}
