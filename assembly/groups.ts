@@ -12,7 +12,7 @@ export class Groups {
   /** Key i runs from `edges[i]` to `edges[i + 1]` in `text`. */
   text: List<u8>;
   edges: List<u32>;
-  /** The high half of a key's hash over its group plus one. At most half are in use. */
+  /** The high half of a key's hash over its group plus one. At most three in four are in use. */
   slots: Run<u64>;
   bits: u32;
   /** Dumps tend to come grouped, so this one is tried first. */
@@ -36,7 +36,7 @@ export class Groups {
     copyBytes(this.text.extend(length), key, length);
     this.edges.push(this.text.length);
     this.slots[slot] = ((<u64>hash) << 32) | this.count;
-    if (this.count * 2 > mask) this.resize(this.bits + 1);
+    if (this.count > mask - mask / 4) this.resize(this.bits + 1);
     return this.lastGroup;
   }
 

@@ -8,24 +8,22 @@ export { lastAnswerLength } from './arrays';
 export { assignGroups, createGroups, groupCount } from './groups';
 export { keyLines } from './keys';
 export { countLineFeeds, scanLines } from './lines';
-export { releaseScratch, releaseTo, resetMemory, retain, scratchMark } from './memory';
+export { releaseScratch, resetMemory, retain, scratchMark } from './memory';
 export { bestRowOfGroups, compareRows, distinctRows, extremeRow, topRows } from './pick';
 export { groupRecords, leadersOfGroups } from './rows/grouping';
-export { keyedLines } from './rows/keyed';
-export { admitRun, createMerger, extendRunWindow, mergeRows, spillRows } from './rows/merge';
+export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';
 export { createSplitter, split } from './rows/split';
 export {
   appendRecords,
   clearStore,
-  countRowsWithin,
   createStore,
-  joinRows,
   keepRows,
-  scaleStore,
+  reserveStore,
   storeFootprint,
   storeGroups,
   storeTable,
 } from './rows/store';
+export { joinRows, keyRows, spillRows } from './rows/write';
 export { createScanner, scanRows } from './scan';
 export { defineStage } from './schemes/stages';
 export { dropOutsideRange, dropPrereleases, invalidRows, selectAll, selectedRows, selectsRelease } from './select';

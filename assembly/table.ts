@@ -1,4 +1,4 @@
-import { List } from './arrays';
+import { List, Run } from './arrays';
 import { copyBytes } from './bytes';
 import { retain } from './memory';
 import { Depth, Tail } from './packed';
@@ -77,14 +77,17 @@ export class Table {
     return reference;
   }
 
-  /** Appends a row of another table. Needs room. */
-  copyRow(source: Table, row: u32): void {
-    const entry = source.rows[row];
-    if (entry === INVALID) {
-      this.invalidCount++;
-      this.rows.put(INVALID);
-    } else {
-      this.rows.put(this.addEntry(source.heads[entry], this.addTail(source.tailOf(entry), source.isPrerelease(entry))));
+  /** Appends rows of another table. Neighbours that share a tail there share it here. */
+  copyRows(source: Table, rows: Run<u32>, count: u32): void {
+    this.makeRoom(count);
+    for (let i: u32 = 0, copied: u32 = 0, copy: u32 = 0; i < count; i++) {
+      const entry = source.rows[rows[i]];
+      if (entry === INVALID) this.invalidCount++;
+      else if (source.tailReferences[entry] !== copied) {
+        copied = source.tailReferences[entry];
+        copy = this.addTail(source.tailAt(copied), source.isPrerelease(entry));
+      }
+      this.rows.put(entry === INVALID ? INVALID : this.addEntry(source.heads[entry], copy));
     }
   }
 

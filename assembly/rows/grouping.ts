@@ -36,7 +36,7 @@ export function groupRecords(
   const mark = scratchMark();
   const key = Run.scratch<u8>(textLength + keyCount * sizeof<u32>() + MAX_TAIL_BYTES).address;
   for (let i: u32 = 0; i < count; i++) {
-    const recordCells = cells.from(2 * changetype<Record>(records + i * offsetof<Record>()).firstCell);
+    const recordCells = cells.from(2 * Record.at(records, i).firstCell);
     const entry = table.rows[table.rowCount - count + i];
     if (part !== VersionPart.None && entry === INVALID) {
       out[i] = NO_GROUP;

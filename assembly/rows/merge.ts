@@ -1,76 +1,10 @@
-// Sorted runs for a sort that outgrew memory: how rows are written to them, and how they are merged.
-// A spilled row carries its packed version, so merging parses nothing.
+// Merges the sorted runs of a sort that outgrew memory.
 
-import { answer, List, Run } from '../arrays';
-import { compareBytes, copyBytes } from '../bytes';
+import { List, Run } from '../arrays';
+import { copyBytes } from '../bytes';
 import { retain } from '../memory';
-import { Depth } from '../packed';
-import { Placement } from '../sort';
-import { INVALID } from '../table';
-import { Store } from './store';
-
-const enum Kind {
-  Release,
-  Prerelease,
-  Invalid,
-}
-
-/** The tail and then the row's text follow this header. */
-@unmanaged
-class Spilled {
-  head: u64;
-  textLength: u32;
-  tailLength: u16;
-  kind: u8;
-
-  @inline get tail(): usize {
-    return changetype<usize>(this) + offsetof<Spilled>();
-  }
-
-  @inline get text(): usize {
-    return this.tail + this.tailLength;
-  }
-
-  @inline get size(): u32 {
-    return offsetof<Spilled>() + this.tailLength + this.textLength;
-  }
-
-  @inline compare(other: Spilled): i32 {
-    if (this.head !== other.head) return this.head < other.head ? -1 : 1;
-    return compareBytes(this.tail, this.tailLength, other.tail, other.tailLength);
-  }
-}
-
-/** Rows in the form of a run. */
-export function spillRows(
-  source: Store,
-  order: Run<u32>,
-  count: u32,
-  isDescending: bool,
-  placement: Placement,
-): Run<u8> {
-  const rows = source.rows;
-  const table = rows.table;
-  // With an empty tail, these heads are below and above every version.
-  const invalidHead = (placement === Placement.First) === isDescending ? u64.MAX_VALUE : 0;
-  let room: u32 = 0;
-  for (let i: u32 = 0; i < count; i++) {
-    room += offsetof<Spilled>() + table.tailOf(table.rows[order[i]]).length(Depth.Precedence) + rows.length(order[i]);
-  }
-  const bytes = Run.scratch<u8>(room);
-  for (let i: u32 = 0, out = bytes.address; i < count; i++) {
-    const entry = table.rows[order[i]];
-    const spilled = changetype<Spilled>(out);
-    spilled.head = entry === INVALID ? invalidHead : table.heads[entry];
-    spilled.kind = <u8>(entry === INVALID ? Kind.Invalid : table.isPrerelease(entry) ? Kind.Prerelease : Kind.Release);
-    spilled.tailLength = <u16>table.tailOf(entry).length(Depth.Precedence);
-    spilled.textLength = rows.length(order[i]);
-    copyBytes(spilled.tail, table.tailOf(entry).bytes, spilled.tailLength);
-    copyBytes(spilled.text, rows.start(order[i]), spilled.textLength);
-    out += spilled.size;
-  }
-  return answer(bytes, room);
-}
+import { Kind, Spilled } from './spilled';
+import { CHUNK_BYTES } from './store';
 
 /** What `mergeRows` returns when it is not the number of a run that needs more bytes. */
 const PAUSED: i32 = -1;
@@ -150,11 +84,11 @@ export function admitRun(merger: Merger, run: u32): bool {
  * Fills the output with rows, each followed by the bytes of `separator`, until a limit is reached or no run is left.
  * It also stops when a run's window is used up: that run is returned, and takes no part until it is admitted again.
  */
-export function mergeRows(merger: Merger, rowLimit: u32, byteLimit: u32, separator: u32, separatorLength: u32): i32 {
+export function mergeRows(merger: Merger, rowLimit: u32, separator: u32, separatorLength: u32): i32 {
   const output = merger.output;
   const heap = merger.heap;
   output.length = merger.outputRows = 0;
-  while (heap.length > 0 && merger.outputRows < rowLimit && output.length < byteLimit) {
+  while (heap.length > 0 && merger.outputRows < rowLimit && output.length < CHUNK_BYTES) {
     const run = heap[0];
     const source = merger.sources[run];
     const row = source.next;

@@ -17,6 +17,10 @@ export class Record {
   /** Counted from the start of the text. */
   line: u32;
   firstCell: u32;
+
+  @inline static at(records: usize, index: u32): Record {
+    return changetype<Record>(records + index * offsetof<Record>());
+  }
 }
 
 @unmanaged
@@ -55,8 +59,13 @@ export function split(splitter: Splitter, text: usize, length: u32, delimiter: u
   while (start < end) {
     const line = splitter.lines;
     const firstCell = cells.length;
-    let stop = readCell(splitter, start);
-    while (stop !== INCOMPLETE && stop < end && !isLineBreak(load<u8>(stop))) stop = readCell(splitter, stop + 1);
+    let stop = start - 1;
+    do {
+      cells.makeRoom(2);
+      const cell = skipPadding(stop + 1, end, delimiter);
+      const isQuoted = load<u8>(cell) === QUOTE && cell < end && delimiter !== NO_DELIMITER;
+      stop = isQuoted ? readQuotedCell(splitter, cell) : readPlainCell(splitter, cell);
+    } while (stop !== INCOMPLETE && stop < end && !isLineBreak(load<u8>(stop)));
     // A carriage return at the very end may yet be followed by a line feed.
     if (stop === INCOMPLETE || (!isFinal && stop + <usize>(load<u8>(stop) === CARRIAGE_RETURN) >= end)) {
       cells.length = firstCell;
@@ -78,28 +87,23 @@ export function split(splitter: Splitter, text: usize, length: u32, delimiter: u
   return start - text;
 }
 
-/** Adds the cell that starts at `at`, and returns the delimiter, line break or end of text after it. */
-function readCell(splitter: Splitter, at: usize): usize {
-  const delimiter = splitter.delimiter;
-  const start = skipPadding(at, splitter.end, delimiter);
-  if (load<u8>(start) === QUOTE && start < splitter.end && delimiter !== NO_DELIMITER)
-    return readQuotedCell(splitter, start);
-  return readPlainCell(splitter, start);
-}
-
+/** Adds a cell, and returns the delimiter, line break or end of text after it. */
 function readPlainCell(splitter: Splitter, start: usize): usize {
-  const separator = splitter.delimiter === NO_DELIMITER ? LINE_FEED : splitter.delimiter;
-  let stop = start;
-  for (let run: u32 = 16; run === 16 && stop < splitter.end; stop += run) {
-    const block = v128.load(stop);
-    const breaks = v128.or(equalLanes(block, LINE_FEED), equalLanes(block, CARRIAGE_RETURN));
-    run = ctz(i8x16.bitmask(v128.or(breaks, equalLanes(block, separator))) | 0x10000);
-  }
-  stop = min(stop, splitter.end);
+  const stop = findCellEnd(start, splitter.end, splitter.delimiter === NO_DELIMITER ? LINE_FEED : splitter.delimiter);
   let end = stop;
-  while (end > start && isPadding(load<u8>(end - 1))) end--;
+  while (isPadding(load<u8>(end - 1)) && end > start) end--;
   addCell(splitter, start, end, 0);
   return stop;
+}
+
+function findCellEnd(at: usize, end: usize, delimiter: u32): usize {
+  for (; at < end; at += 16) {
+    const block = v128.load(at);
+    const breaks = v128.or(equalLanes(block, LINE_FEED), equalLanes(block, CARRIAGE_RETURN));
+    const found = i8x16.bitmask(v128.or(breaks, equalLanes(block, delimiter)));
+    if (found !== 0) return min(at + ctz(found), end);
+  }
+  return end;
 }
 
 function readQuotedCell(splitter: Splitter, opening: usize): usize {
@@ -128,9 +132,8 @@ function readQuotedCell(splitter: Splitter, opening: usize): usize {
 }
 
 function addCell(splitter: Splitter, start: usize, end: usize, flags: u32): void {
-  const cell = splitter.cells.extend(2);
-  store<u32>(cell, (start - splitter.text) | flags);
-  store<u32>(cell, end - splitter.text, sizeof<u32>());
+  splitter.cells.put((start - splitter.text) | flags);
+  splitter.cells.put(end - splitter.text);
 }
 
 function isBlank(cells: List<u32>, first: u32): bool {

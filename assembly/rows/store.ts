@@ -1,61 +1,25 @@
-// The command's rows: their bytes as they came, beside the table of their versions and their groups.
+// Takes the command's rows in, and thins them out.
 
-import { answer, List, Run } from '../arrays';
-import { copyBytes } from '../bytes';
+import { List, Run } from '../arrays';
 import { retain } from '../memory';
 import { createScanner, restartScanner, Scanner, scanRows } from '../scan';
 import { Scheme } from '../schemes';
-import { createTable, Table } from '../table';
+import { Table } from '../table';
+import { Rows } from './rows';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
 /** What a sort takes beyond what is stored: keys and ids, twice, and room to place invalid rows. */
 const SORT_BYTES_PER_ITEM: u32 = 30;
+/** Output is handed over once there is this much. */
+export const CHUNK_BYTES: u32 = 1 << 17;
 const SCAN_BATCH: u32 = 2048;
 const STARTS = memory.data(SCAN_BATCH * sizeof<u32>(), 4);
 const ENDS = memory.data(SCAN_BATCH * sizeof<u32>(), 4);
 
 @unmanaged
-export class Rows {
-  table: Table;
-  /** Row i runs from `edges[i]` to `edges[i + 1]` in `text`. */
-  text: List<u8>;
-  edges: List<u32>;
-  /** Empty unless rows are grouped. */
-  groups: List<u32>;
-
-  static create(): Rows {
-    const rows = changetype<Rows>(retain(offsetof<Rows>()));
-    rows.table = createTable(0);
-    rows.text = List.create<u8>();
-    rows.edges = List.create<u32>();
-    rows.groups = List.create<u32>();
-    rows.clear();
-    return rows;
-  }
-
-  @inline start(row: u32): usize {
-    return this.text.items.address + this.edges[row];
-  }
-
-  @inline length(row: u32): u32 {
-    return this.edges[row + 1] - this.edges[row];
-  }
-
-  @inline addText(start: usize, length: u32): void {
-    copyBytes(this.text.extend(length), start, length);
-    this.edges.push(this.text.length);
-  }
-
-  clear(): void {
-    this.table.clear();
-    this.text.length = this.edges.length = this.groups.length = 0;
-    this.text.makeRoom(1);
-    this.edges.push(0);
-  }
-}
-
-@unmanaged
 export class Store {
+  /** What a function of write.ts last wrote. */
+  output: List<u8>;
   rows: Rows;
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
@@ -64,6 +28,8 @@ export class Store {
 
 export function createStore(scheme: Scheme): Store {
   const store = changetype<Store>(retain(offsetof<Store>()));
+  store.output = List.create<u8>();
+  store.output.reserve(2 * CHUNK_BYTES);
   store.rows = Rows.create();
   store.spare = Rows.create();
   store.scanner = createScanner(store.rows.table, scheme, u32.MAX_VALUE);
@@ -80,21 +46,15 @@ export function storeGroups(store: Store): Run<u32> {
 
 /** The memory that the rows take, and that sorting them would. */
 export function storeFootprint(store: Store): f64 {
-  const rows = store.rows;
-  const stored = <f64>rows.table.bytes + rows.text.bytes + rows.edges.bytes + rows.groups.bytes;
-  return stored + <f64>rows.table.rowCount * SORT_BYTES_PER_ITEM;
+  return store.rows.bytes + <f64>store.rows.table.rowCount * SORT_BYTES_PER_ITEM;
 }
 
-/** Makes room for `factor` times what is stored, so that lists need not move and leave their old selves behind. */
-export function scaleStore(store: Store, factor: f64): void {
-  const rows = store.rows;
-  const rowCount = <u64>(rows.table.rowCount * factor);
-  rows.text.reserve(<u64>(rows.text.length * factor));
-  rows.edges.reserve(rowCount);
-  rows.table.rows.reserve(rowCount);
-  rows.table.heads.reserve(rowCount);
-  rows.table.tailReferences.reserve(rowCount);
-  rows.table.tails.reserve(<u64>(rows.table.tails.length * factor));
+/** Makes room for a footprint of `bytes`, whatever the rows are like, so that no list moves and leaves its old self behind. */
+export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
+  const rowCount = bytes / SORT_BYTES_PER_ITEM;
+  const tailBytes = bytes - bytes / 4;
+  store.rows.reserve(rowCount, bytes, tailBytes, isPruned);
+  if (isPruned) store.spare.reserve(rowCount, bytes, tailBytes, true);
 }
 
 /** Appends records, with the version in cell `column` of each. */
@@ -106,17 +66,29 @@ export function appendRecords(
   cells: Run<u32>,
   column: u32,
 ): void {
+  const rows = store.rows;
   const starts = Run.at<u32>(STARTS);
   const ends = Run.at<u32>(ENDS);
   for (let done: u32 = 0; done < count; done += SCAN_BATCH) {
     const size = min(count - done, SCAN_BATCH);
+    const batch = records + done * offsetof<Record>();
+    let extraBytes: u32 = 0;
     for (let i: u32 = 0; i < size; i++) {
-      const record = changetype<Record>(records + (done + i) * offsetof<Record>());
-      store.rows.addText(text + record.start, record.end - record.start);
+      const record = Record.at(batch, i);
       starts[i] = cells[2 * (record.firstCell + column)] & ~HAS_DOUBLED_QUOTES;
       ends[i] = cells[2 * (record.firstCell + column) + 1];
+      extraBytes |= (starts[i] ^ record.start) | (ends[i] ^ record.end);
     }
     scanRows(store.scanner, text, starts, ends, size);
+
+    const firstRow = rows.table.rowCount - size;
+    if (rows.isBare && (extraBytes !== 0 || rows.table.invalidCount > 0)) rows.spellOut(firstRow);
+    for (let i: u32 = 0; i < size; i++) {
+      const record = Record.at(batch, i);
+      // Entries are numbered in order of first use, so a new one is the next text.
+      if (!rows.isBare || rows.table.rows[firstRow + i] > rows.textCount)
+        rows.addText(text + record.start, record.end - record.start);
+    }
   }
 }
 
@@ -124,11 +96,10 @@ export function appendRecords(
 export function keepRows(store: Store, kept: Run<u32>, count: u32): void {
   const from = store.rows;
   const to = store.spare;
-  to.clear();
-  to.table.makeRoom(count);
+  to.clear(false);
+  to.table.copyRows(from.table, kept, count);
   for (let i: u32 = 0; i < count; i++) {
     const row = kept[i];
-    to.table.copyRow(from.table, row);
     to.addText(from.start(row), from.length(row));
     if (from.groups.length > 0) to.groups.push(from.groups[row]);
   }
@@ -138,28 +109,6 @@ export function keepRows(store: Store, kept: Run<u32>, count: u32): void {
 }
 
 export function clearStore(store: Store): void {
-  store.rows.clear();
+  store.rows.clear(true);
   restartScanner(store.scanner, store.rows.table);
-}
-
-/** The text of the rows, each followed by the bytes of `separator`. */
-export function joinRows(store: Store, order: Run<u32>, count: u32, separator: u32, separatorLength: u32): Run<u8> {
-  const rows = store.rows;
-  let room: u32 = 0;
-  for (let i: u32 = 0; i < count; i++) room += rows.length(order[i]) + separatorLength;
-  const text = Run.scratch<u8>(room);
-  for (let i: u32 = 0, out = text.address; i < count; i++) {
-    const length = rows.length(order[i]);
-    copyBytes(out, rows.start(order[i]), length);
-    Run.at<u32>(out + length)[0] = separator;
-    out += length + separatorLength;
-  }
-  return answer(text, room);
-}
-
-/** How many of the rows fit in `bytes`, and at least one. */
-export function countRowsWithin(store: Store, order: Run<u32>, count: u32, bytes: u32): u32 {
-  let fitting: u32 = 0;
-  for (let used: u32 = 0; fitting < count && used < bytes; fitting++) used += store.rows.length(order[fitting]) + 1;
-  return fitting;
 }

@@ -44,9 +44,10 @@ export class Intake {
       rows += recordCount(value);
       bytes += value.bytes.length;
     }
-    const scheme = named ?? guessScheme(sample);
+    const core = takeCore();
+    const scheme = named ?? guessScheme(core, sample);
     if (!named && scheme !== 'semver') note(`not every version is SemVer, so reading with --scheme ${scheme}`);
-    return new Intake(takeCore(), scheme, args, sample, batches);
+    return new Intake(core, scheme, args, sample, batches);
   }
 
   /** Yields each batch once its rows are at the end of the store. */
@@ -104,6 +105,7 @@ const PRUNE_BYTES = 16 << 20;
 export function pruner(store: Store, survivors: () => Uint32Array): () => void {
   let threshold = PRUNE_BYTES;
   return () => {
+    store.makeRoomFor(8 * PRUNE_BYTES, true);
     if (store.footprint < threshold) return;
     store.keep(survivors());
     threshold = Math.max(PRUNE_BYTES, 3 * store.footprint);

@@ -12,7 +12,6 @@ export interface CoreExports {
   resetMemory(): void;
   releaseScratch(): void;
   scratchMark(): Pointer;
-  releaseTo(mark: Pointer): void;
   retain(bytes: bigint): Pointer;
   createWindow(): Pointer;
   openWindow(window: Pointer, bytes: number): Pointer;
@@ -55,18 +54,17 @@ export interface CoreExports {
   storeTable(store: Pointer): Pointer;
   storeGroups(store: Pointer): Pointer;
   storeFootprint(store: Pointer): number;
-  scaleStore(store: Pointer, factor: number): void;
+  reserveStore(store: Pointer, bytes: number, isPruned: Flag): void;
   clearStore(store: Pointer): void;
   appendRecords(store: Pointer, text: Pointer, records: Pointer, count: number, cells: Pointer, column: number): void;
   groupRecords(store: Pointer, groups: Pointer, text: Pointer, textLength: number, records: Pointer, count: number, cells: Pointer, columns: Pointer, keyCount: number, part: number): void;
   keepRows(store: Pointer, kept: Pointer, count: number): void;
-  countRowsWithin(store: Pointer, order: Pointer, count: number, bytes: number): number;
-  joinRows(store: Pointer, order: Pointer, count: number, separator: number, separatorLength: number): Pointer;
-  keyedLines(store: Pointer, order: Pointer, count: number, delimiter: number): Pointer;
-  spillRows(store: Pointer, order: Pointer, count: number, isDescending: Flag, placement: number): Pointer;
+  joinRows(store: Pointer, order: Pointer, count: number, separator: number, separatorLength: number): number;
+  keyRows(store: Pointer, order: Pointer, count: number, delimiter: number): number;
+  spillRows(store: Pointer, order: Pointer, count: number, isDescending: Flag, placement: number): number;
 
   createMerger(runCount: number, isDescending: Flag, isUnique: Flag, dropsPrereleases: Flag): Pointer;
   extendRunWindow(merger: Pointer, run: number, bytes: number): Pointer;
   admitRun(merger: Pointer, run: number): number;
-  mergeRows(merger: Pointer, rowLimit: number, byteLimit: number, separator: number, separatorLength: number): number;
+  mergeRows(merger: Pointer, rowLimit: number, separator: number, separatorLength: number): number;
 }

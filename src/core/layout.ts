@@ -11,6 +11,7 @@ export const Bound = { open: 0, inclusive: 1, exclusive: 2 } as const;
 export const ListField = { items: 0, length: 1 } as const;
 export const TableField = { rows: 0, heads: 1, tailReferences: 2, tails: 3, tailCount: 4, invalidCount: 5 } as const;
 export const SplitterField = { records: 0, cells: 1, lines: 2, unclosedQuoteLine: 3 } as const;
+export const StoreField = { output: 0 } as const;
 export const MergerField = { output: 0, outputRows: 1 } as const;
 
 /** A part of the version that rows may be grouped by. */

@@ -1,7 +1,7 @@
 import type { Core } from './core.js';
 import { MergerField, packSeparator } from './layout.js';
 
-const CHUNK_BYTES = 1 << 18;
+const LARGEST_U32 = 2 ** 32 - 1;
 
 /** A sorted run that a Store spilled. */
 export interface Run {
@@ -39,7 +39,7 @@ export function* mergeRuns(core: Core, runs: readonly Run[], options: MergeOptio
 
   const separator = packSeparator(options.separator);
   for (let wanted = options.limit; wanted > 0 && activeRuns > 0; ) {
-    const drained = wasm.mergeRows(merger, Math.min(wanted, CHUNK_BYTES), CHUNK_BYTES, ...separator);
+    const drained = wasm.mergeRows(merger, Math.min(wanted, LARGEST_U32), ...separator);
     wanted -= core.field(merger, MergerField.outputRows);
     yield core.bytesAt(...core.list(merger, MergerField.output));
     if (drained < 0) continue;

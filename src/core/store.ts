@@ -2,12 +2,22 @@ import type { Query } from '../version/query.js';
 import type { Scheme } from '../version/scheme.js';
 import type { Core } from './core.js';
 import type { Pointer } from './exports.js';
-import { CORE_SCHEMES, Depth, PLACEMENTS, packSeparator, VERSION_PARTS, type VersionPart } from './layout.js';
+import {
+  CORE_SCHEMES,
+  Depth,
+  PLACEMENTS,
+  packSeparator,
+  StoreField,
+  VERSION_PARTS,
+  type VersionPart,
+} from './layout.js';
 import { RECORD_WORDS, type Records } from './splitter.js';
 import { Table } from './table.js';
 
-const CHUNK_BYTES = 1 << 18;
-const CHUNK_ROWS = 1 << 14;
+const UNRESERVED_BYTES = 1 << 18;
+const FIRST_RESERVE_BYTES = 256 << 20;
+/** The batch that takes the store past its budget must fit too. */
+const OVERSHOOT_BYTES = 8 << 20;
 
 /** Row numbers in the core's scratch memory, good until the store next changes. */
 export interface RowList {
@@ -19,6 +29,7 @@ export interface RowList {
 export class Store extends Table {
   readonly #store: Pointer;
   readonly #groups: Pointer;
+  #reserved = UNRESERVED_BYTES;
 
   constructor(core: Core, scheme: Scheme) {
     const store = core.wasm.createStore(CORE_SCHEMES.indexOf(scheme));
@@ -32,9 +43,14 @@ export class Store extends Table {
     return this.core.wasm.storeFootprint(this.#store);
   }
 
-  /** Makes room to grow to this footprint without moving, if the rows to come are like those so far. */
-  reserve(footprint: number): void {
-    this.core.wasm.scaleStore(this.#store, footprint / this.footprint);
+  /**
+   * Call after each batch, to keep room ahead of the rows on their way to a footprint of `budget`. Room costs
+   * only address space, but not every system gives that freely: so a small input gets none, and a middling one part.
+   */
+  makeRoomFor(budget: number, isPruned: boolean): void {
+    if (this.footprint < this.#reserved / 2 || this.#reserved >= budget) return;
+    this.#reserved = this.#reserved < FIRST_RESERVE_BYTES ? Math.min(budget, FIRST_RESERVE_BYTES) : budget;
+    this.core.wasm.reserveStore(this.#store, this.#reserved + OVERSHOOT_BYTES, isPruned);
   }
 
   /** `columns` names the version's cell, then any that rows are grouped by. */
@@ -113,9 +129,7 @@ export class Store extends Table {
 
   /** Lines that end in two more cells: the sort key, and whether the version is a prerelease. */
   keyed(rows: RowList, delimiter: string): Generator<Uint8Array> {
-    return this.#inChunks(rows, (at, count) =>
-      this.core.wasm.keyedLines(this.#store, at, count, delimiter.charCodeAt(0)),
-    );
+    return this.#inChunks(rows, (at, count) => this.core.wasm.keyRows(this.#store, at, count, delimiter.charCodeAt(0)));
   }
 
   /** The rows as a run for a Merger. */
@@ -126,15 +140,10 @@ export class Store extends Table {
   }
 
   /** Each chunk is a view of the core's memory, good until the next is asked for. */
-  *#inChunks({ pointer, count }: RowList, write: (rows: Pointer, count: number) => Pointer): Generator<Uint8Array> {
-    const { wasm } = this.core;
-    const mark = wasm.scratchMark();
+  *#inChunks({ pointer, count }: RowList, write: (rows: Pointer, count: number) => number): Generator<Uint8Array> {
     for (let done = 0; done < count; ) {
-      const rows = pointer + done * 4;
-      const size = wasm.countRowsWithin(this.#store, rows, Math.min(count - done, CHUNK_ROWS), CHUNK_BYTES);
-      yield this.core.answerBytes(write(rows, size));
-      wasm.releaseTo(mark);
-      done += size;
+      done += write(pointer + done * 4, count - done);
+      yield this.core.bytesAt(...this.core.list(this.#store, StoreField.output));
     }
   }
 }

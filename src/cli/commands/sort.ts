@@ -8,15 +8,16 @@ import type { Arguments } from '../arguments.js';
 import { type Intake, pruner } from '../intake.js';
 import { clearProgress, countOf, showProgress } from '../messages.js';
 
-/** Once the store is this large, it shows what the rest will need. */
-const TYPICAL_BYTES = 1 << 20;
+/** Pruning keeps a second copy of what survives, so a limit too large to help spills sooner. */
+const MOST_PRUNED_BYTES = 256 << 20;
 const SMALLEST_WINDOW = 1 << 12;
 const LARGEST_WINDOW = 1 << 20;
 const FATES = { throw: '', skip: 'left out', first: 'put first', last: 'put last' };
 
 export async function sort(intake: Intake, output: Output, args: Arguments): Promise<boolean> {
   const { store } = intake;
-  const { isUnique, memory, limit = Number.POSITIVE_INFINITY } = args;
+  const { isUnique, limit = Number.POSITIVE_INFINITY } = args;
+  const memory = args.limit === undefined ? args.memory : Math.min(args.memory, MOST_PRUNED_BYTES);
   // A row with no version is in no range.
   const invalid = args.invalid ?? (args.range === undefined ? 'first' : 'skip');
   const query = toQuery({ ...args, scheme: intake.scheme, invalid });
@@ -31,14 +32,10 @@ export async function sort(intake: Intake, output: Output, args: Arguments): Pro
     store.clear();
   };
 
-  let isReserved = prune !== undefined;
   for await (const _ of intake.batches()) {
-    prune?.();
+    if (prune) prune();
+    else store.makeRoomFor(memory, false);
     if (store.footprint > memory) spillStore();
-    else if (!isReserved && store.footprint > TYPICAL_BYTES) {
-      store.reserve(1.25 * memory);
-      isReserved = true;
-    }
   }
 
   const writer = new RowWriter(output, intake.frame);

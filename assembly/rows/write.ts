@@ -1,0 +1,79 @@
+// Each function fills the store's output with a chunk of the rows in `order`, and returns how many that was.
+
+import { Run } from '../arrays';
+import { copyBytes, LINE_FEED } from '../bytes';
+import { longestKey, writeKey } from '../keys';
+import { Depth } from '../packed';
+import { Placement } from '../sort';
+import { INVALID } from '../table';
+import { Kind, Spilled } from './spilled';
+import { CHUNK_BYTES, Store } from './store';
+
+/** The letters of "true" and "false", as little-endian words. */
+const TRUE: u64 = 0x65757274;
+const FALSE: u64 = 0x65736c6166;
+/** Two delimiters, "false" and a line feed. */
+const LONGEST_EXTRA: u32 = 8;
+
+/** Each row's text, followed by the bytes of `separator`. */
+export function joinRows(source: Store, order: Run<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
+  const rows = source.rows;
+  const output = source.output;
+  let done: u32 = 0;
+  for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
+    const start = rows.start(order[done]);
+    const length = rows.length(order[done]);
+    const out = output.extend(length + separatorLength);
+    copyBytes(out, start, length);
+    store<u32>(out + length, separator);
+  }
+  return done;
+}
+
+/** Lines with two more cells: the sort key, and whether it is a prerelease. Both are empty without a version. */
+export function keyRows(source: Store, order: Run<u32>, count: u32, delimiter: u8): u32 {
+  const rows = source.rows;
+  const table = rows.table;
+  const output = source.output;
+  let done: u32 = 0;
+  for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
+    const row = order[done];
+    const entry = table.rows[row];
+    output.makeRoom(rows.length(row) + longestKey(table, entry) + LONGEST_EXTRA);
+    copyBytes(output.end, rows.start(row), rows.length(row));
+    let out = output.end + rows.length(row);
+    store<u8>(out++, delimiter);
+    out = writeKey(out, table, entry);
+    store<u8>(out++, delimiter);
+    if (entry !== INVALID) {
+      store<u64>(out, table.isPrerelease(entry) ? TRUE : FALSE);
+      out += table.isPrerelease(entry) ? 4 : 5;
+    }
+    store<u8>(out++, LINE_FEED);
+    output.length = out - output.items.address;
+  }
+  return done;
+}
+
+/** Rows as a run on disk has them. */
+export function spillRows(source: Store, order: Run<u32>, count: u32, isDescending: bool, placement: Placement): u32 {
+  const rows = source.rows;
+  const table = rows.table;
+  const output = source.output;
+  // With an empty tail, these heads are below and above every version.
+  const invalidHead = (placement === Placement.First) === isDescending ? u64.MAX_VALUE : 0;
+  let done: u32 = 0;
+  for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
+    const row = order[done];
+    const entry = table.rows[row];
+    const tailLength = table.tailOf(entry).length(Depth.Precedence);
+    const spilled = changetype<Spilled>(output.extend(offsetof<Spilled>() + tailLength + rows.length(row)));
+    spilled.head = entry === INVALID ? invalidHead : table.heads[entry];
+    spilled.kind = <u8>(entry === INVALID ? Kind.Invalid : table.isPrerelease(entry) ? Kind.Prerelease : Kind.Release);
+    spilled.tailLength = <u16>tailLength;
+    spilled.textLength = rows.length(row);
+    copyBytes(spilled.tail, table.tailOf(entry).bytes, tailLength);
+    copyBytes(spilled.text, rows.start(row), spilled.textLength);
+  }
+  return done;
+}
