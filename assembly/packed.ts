@@ -33,7 +33,7 @@ const DEPTHS = 5;
 /** The header of a tail: its rank, then a u16 length for each Depth. Its bytes follow. */
 @unmanaged
 export class Tail {
-  /** Set by `rankTails`. */
+  /** Set by `rankTails`. Deduping, which needs no order, keeps a hash here instead. */
   rank: u32;
 
   @inline static get headerBytes(): u32 {

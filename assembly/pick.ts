@@ -2,7 +2,7 @@
 
 import { answer, Run } from './arrays';
 import { hashBytes, hashWord, indexBits } from './hash';
-import { Depth } from './packed';
+import { Depth, Tail } from './packed';
 import { INVALID, Table } from './table';
 
 export const NO_ROW: u32 = u32.MAX_VALUE;
@@ -105,18 +105,17 @@ export function distinctRows(table: Table, selection: Run<bool>, depth: Depth): 
 
 function dropRepeatedEntries(table: Table, selection: Run<bool>, depth: Depth): void {
   const count = table.entryCount;
+  for (let at = table.tails.items.address; at < table.tails.end; at += Tail.at(at).size) {
+    const tail = Tail.at(at);
+    tail.rank = <u32>(hashBytes(0, tail.bytes, tail.length(depth)) >> 32);
+  }
   // Hashing first, apart from probing, lets the processor wait for several slots at once.
   const hashes = Run.scratch<u32>(count);
-  for (let entry: u32 = 1, hashed = u32.MAX_VALUE, tailHash: u64 = 0; entry < count; entry++) {
-    if (table.tailReferences[entry] !== hashed) {
-      hashed = table.tailReferences[entry];
-      tailHash = hashBytes(0, table.tailAt(hashed).bytes, table.tailAt(hashed).length(depth));
-    }
-    hashes[entry] = <u32>(hashWord(tailHash, table.heads[entry]) >> 32);
-  }
+  for (let entry: u32 = 1; entry < count; entry++)
+    hashes[entry] = <u32>(hashWord(table.tailOf(entry).rank, table.heads[entry]) >> 32);
 
   // A slot holds an entry in its low bits, and above them more of the hash, which settles most collisions.
-  const bits = indexBits(2 * count);
+  const bits = indexBits(count + count / 2);
   const mask = ((<u32>1) << bits) - 1;
   const slots = Run.filled<u32>(mask + 1, 0);
   for (let entry: u32 = 1; entry < count; entry++) {

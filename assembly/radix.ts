@@ -6,7 +6,10 @@
 import { Run } from './arrays';
 
 const INSERTION_LIMIT: u32 = 24;
-const MAX_DIGIT_BITS: u32 = 11;
+/** A range that fits in cache gets about a bucket an item. A longer one gets few enough that their ends stay there. */
+const LONGEST_CACHED_RANGE: u32 = 1 << 16;
+const MAX_DIGIT_BITS: u32 = 14;
+const UNCACHED_DIGIT_BITS: u32 = 10;
 /** A range too long for insertion is split by at least five bits, so nesting stops here whatever the input. */
 const MAX_DEPTH: u32 = 13;
 const COUNTS = memory.data((MAX_DEPTH * sizeof<u32>()) << MAX_DIGIT_BITS, 16);
@@ -36,7 +39,8 @@ function distribute(keys: Run<u64>, ids: Run<u32>, count: u32, depth: u32): void
   if (lowest === highest) return;
 
   const spreadBits = 64 - <u32>clz(highest - lowest);
-  const shift = <u64>(spreadBits - min(min(32 - clz(count), MAX_DIGIT_BITS), spreadBits));
+  const digitBits = count > LONGEST_CACHED_RANGE ? UNCACHED_DIGIT_BITS : min(32 - clz(count), MAX_DIGIT_BITS);
+  const shift = <u64>(spreadBits - min(digitBits, spreadBits));
   const buckets = <u32>((highest - lowest) >> shift) + 1;
   const ends = Run.at<u32>(COUNTS).from(depth << MAX_DIGIT_BITS);
   const largest = findBucketStarts(keys, count, lowest, shift, ends, buckets);
