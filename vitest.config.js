@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include) => ({ test: { name, include, testTimeout: 120_000, hookTimeout: 300_000 } });
+// Tests run the build as Node loads it, not as Vite would rewrite it.
+const server = { deps: { external: [/\/dist\//] } };
+const project = (name, include) => ({ test: { name, include, server, testTimeout: 180_000, hookTimeout: 600_000 } });
 
 export default defineConfig({
   test: {

@@ -85,6 +85,10 @@ export function putMark(mark: u32): void {
   store<u8>(out++, mark);
 }
 
+export function takeBack(bytes: u32): void {
+  out -= bytes;
+}
+
 export function putValue(value: u64): void {
   out = writeValue(out, value);
 }

@@ -8,6 +8,7 @@ import { NO_STAGE, stageOf } from './stages';
 import {
   addToStage,
   beginStage,
+  endStage,
   isCommitHash,
   readFirstSegments,
   readLaterSegments,
@@ -65,7 +66,9 @@ function putFields(start: usize, end: usize): void {
       variantFields[variantEdges++] = stop;
     }
   }
-  putMark(Mark.Release);
+  // Separators alone are the lowest prerelease.
+  if (revisionEnd === start && previous === Field.Numbers) addToStage(start, end);
+  endStage();
   endAt(Depth.Release);
 
   if (revisionEnd > start) {

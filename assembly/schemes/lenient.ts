@@ -14,13 +14,14 @@ import {
   skipIdentifier,
   UNDERSCORE,
 } from '../bytes';
-import { Mark } from '../marks';
-import { endPrecedence, endSegments, putMark } from '../packer';
+import { endPrecedence, endSegments } from '../packer';
 import { FAILED, finishVersion } from './grammar';
 import {
   addToStage,
   beginStage,
+  endStage,
   isCommitHash,
+  isDate,
   joinsSegments,
   readFirstSegments,
   readLaterSegments,
@@ -41,7 +42,7 @@ export function readLenientTail(start: usize, end: usize): bool {
   if (suffixEnd === FAILED) return false;
   endSegments();
   addToStage(beginStage(suffix, suffixEnd), suffixEnd);
-  putMark(Mark.Release);
+  endStage();
   endPrecedence();
   return finishVersion(suffixEnd, end);
 }
@@ -72,6 +73,7 @@ export function skipPrefix(start: usize, end: usize): usize {
 function findVersionAfterName(name: usize, end: usize): usize {
   for (let at = name; at < end; at++) {
     if (!isDigit(load<u8>(at))) continue;
+    if (isDate(at, end)) break;
     const chain = at;
     const before = chain > name ? <u32>load<u8>(chain - 1) : 0;
     let underscoresNeeded = isLetter(before) && !isV(before) ? 2 : 1;

@@ -16,7 +16,17 @@ import {
   ZERO,
 } from '../bytes';
 import { Mark } from '../marks';
-import { markPrerelease, putDigits, putMark, putTriple, putWord, segmentCount } from '../packer';
+import {
+  markPrerelease,
+  packedTail,
+  putDigits,
+  putMark,
+  putTriple,
+  putWord,
+  segmentCount,
+  tailLength,
+  takeBack,
+} from '../packer';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, readSegment } from './grammar';
 import { NO_STAGE, stageOf } from './stages';
@@ -61,7 +71,7 @@ export function readLaterSegments(at: usize, end: usize, otherJoint: u32, mostSe
   return at;
 }
 
-function isDate(at: usize, end: usize): bool {
+export function isDate(at: usize, end: usize): bool {
   if (byteAt(at + 4, end) !== HYPHEN || byteAt(at + 7, end) !== HYPHEN) return false;
   return skipDigits(at, end) === at + 4 && skipDigits(at + 5, end) === at + 7 && skipDigits(at + 8, end) === at + 10;
 }
@@ -91,10 +101,12 @@ export function skipDescribe(at: usize, end: usize): usize {
 
 let isStageEmpty = true;
 let isPost = false;
+let stageStart: u32 = 0;
 
 /** Takes the lone letter of 3.2a if the suffix starts with one, and returns where the rest starts. */
 export function beginStage(at: usize, end: usize): usize {
   isPost = false;
+  stageStart = tailLength();
   isStageEmpty = !isLetter(byteAt(at, end)) || (at + 1 < end && load<u8>(at + 1) !== HYPHEN);
   if (isStageEmpty) return at;
   putMark(Mark.Letter);
@@ -119,6 +131,13 @@ export function addToStage(start: usize, end: usize): void {
   if (isStageEmpty && start < end) putPrereleaseMark(Mark.Number);
 }
 
+export function endStage(): void {
+  const stage = packedTail().bytes + stageStart;
+  // The number of a lone -0 is left out.
+  if (tailLength() === stageStart + 3 && load<u8>(stage) === Mark.Number && load<u8>(stage + 2) === ZERO) takeBack(2);
+  putMark(Mark.Release);
+}
+
 function putDescribe(start: usize, end: usize): void {
   const countEnd = skipDigits(start + 1, end);
   putPrereleaseMark(Mark.Commits);
@@ -127,11 +146,7 @@ function putDescribe(start: usize, end: usize): void {
 }
 
 function putStageNumber(start: usize, end: usize): usize {
-  if (isStageEmpty) {
-    putPrereleaseMark(Mark.Number);
-    while (byteAt(start, end) === ZERO) start++;
-    if (start === end) return end;
-  }
+  if (isStageEmpty) putPrereleaseMark(Mark.Number);
   putMark(Mark.Count);
   putDigits(start, end);
   return end;

@@ -72,7 +72,8 @@ export class VersionColumn {
   }
 
   /** A row's text as it was given. A negative row counts from the end. */
-  at(row: number): string | null | undefined {
+  at(row: number | undefined): string | null | undefined {
+    if (row === undefined) return undefined;
     const index = row < 0 ? row + this.length : row;
     return Number.isInteger(index) && index >= 0 && index < this.length ? this.#textOf(index) : undefined;
   }

@@ -1,7 +1,8 @@
 import type { Core } from '../core/core.js';
 import { RECORD_WORDS } from '../core/splitter.js';
 import { Store } from '../core/store.js';
-import type { Batch } from '../io/batch.js';
+import { type Batch, cellText, recordCount } from '../io/batch.js';
+import { tryParse } from '../version/parse.js';
 import type { Scheme } from '../version/scheme.js';
 
 export const SAMPLE_ROWS = 65_536;
@@ -22,4 +23,11 @@ export function guessScheme(core: Core, sample: readonly Batch[]): Scheme {
   const unread = invalidCount('semver');
   // The wider scheme reads all that semver does, so equal counts mean the same rows.
   return unread === 0 || unread === invalidCount(wider) ? 'semver' : wider;
+}
+
+export function hasImageVariants(batch: Batch): boolean {
+  for (let record = 0; batch.frame.format === 'tags' && record < recordCount(batch); record++) {
+    if (tryParse(cellText(batch, record, batch.columns[0]), { scheme: 'docker' })?.variant) return true;
+  }
+  return false;
 }

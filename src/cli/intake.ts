@@ -10,7 +10,7 @@ import { type Fault, quote } from '../version/error.js';
 import { isValid } from '../version/parse.js';
 import { type Scheme, tryParts } from '../version/scheme.js';
 import type { Arguments } from './arguments.js';
-import { guessScheme, SAMPLE_ROWS } from './guess-scheme.js';
+import { guessScheme, hasImageVariants, SAMPLE_ROWS } from './guess-scheme.js';
 import { countOf, note, showProgress } from './messages.js';
 
 export class Intake {
@@ -47,6 +47,9 @@ export class Intake {
     const core = takeCore();
     const scheme = named ?? guessScheme(core, sample);
     if (!named && scheme !== 'semver') note(`not every version is SemVer, so reading with --scheme ${scheme}`);
+    if (!named && scheme === 'semver' && sample.some(hasImageVariants)) {
+      note('every tag is SemVer, so variants count as prereleases; pass --scheme docker to tell them apart');
+    }
     return new Intake(core, scheme, args, sample, batches);
   }
 
@@ -86,7 +89,7 @@ export class Intake {
     const text = cellText(batch, record, batch.columns[0]);
     const hint =
       this.args.scheme === undefined && isValid(text, { scheme: 'lenient' }) ? ', which --scheme lenient reads' : '';
-    this.#firstInvalid = `${quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}${hint}`;
+    this.#firstInvalid = `${text === '' ? 'empty,' : quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}${hint}`;
   }
 }
 

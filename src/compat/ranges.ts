@@ -5,7 +5,7 @@ import type { Parts } from '../version/parts.js';
 import { type Comparator, type Span, spansHold, toComparators, toSpans } from '../version/range-bounds.js';
 import { type Dialect, readTermSets } from '../version/range-syntax.js';
 import { type Options, type OptionsOrLoose, toOptions, tryRead } from './read.js';
-import { isSemVer, partsOf, type SemVer } from './semver-class.js';
+import { partsOf, type SemVer } from './semver-class.js';
 
 /** Text, or one of node-semver's own Range objects. */
 export type RangeLike = string | { readonly raw: string };
@@ -69,8 +69,8 @@ export function validRange(range: RangeLike | null | undefined, options?: Option
 
 /** The version's parts if the range holds it. */
 export function partsWithin({ spans }: ReadRange, version: unknown, options: Options): Parts | undefined {
-  if (typeof version !== 'string' && !isSemVer(version)) return undefined;
-  const parts = typeof version === 'string' ? tryRead(version, options.loose) : partsOf(version);
+  if (!version) return undefined;
+  const parts = typeof version === 'string' ? tryRead(version, options.loose) : partsOf(version as SemVer);
   return parts instanceof Fault || !spansHold(spans, parts, Boolean(options.includePrerelease)) ? undefined : parts;
 }
 

@@ -58,10 +58,12 @@ export class Store extends Table {
     const { wasm } = this.core;
     wasm.releaseScratch();
     const count = records.length / RECORD_WORDS;
-    const [text, recordsAt, cellsAt, columnsAt] = this.core.stage(bytes, records, cells, Uint32Array.from(columns));
+    // The core has room for a key with each cell once.
+    const unique = Uint32Array.of(columns[0], ...new Set(columns.slice(1)));
+    const [text, recordsAt, cellsAt, columnsAt] = this.core.stage(bytes, records, cells, unique);
     wasm.appendRecords(this.#store, text, recordsAt, count, cellsAt, columns[0]);
     if (columns.length === 1 && part === 'none') return;
-    const keyCount = columns.length - 1;
+    const keyCount = unique.length - 1;
     const partCode = VERSION_PARTS.indexOf(part);
     wasm.groupRecords(
       this.#store,

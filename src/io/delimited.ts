@@ -47,11 +47,11 @@ export async function* readTable(
   let firstLine = 1;
   if (header !== undefined) {
     firstLine += recordField(sample, header, 'line');
-    if (header > 0) options.note(`${file}: skipped the title above the header on line ${firstLine}`);
+    if (header > 0) options.note(`${file}: the header is on line ${firstLine}; skipped the title above it`);
     firstLine = advance({ line: firstLine, column: 1 }, recordBytes(sample, header)).line;
     queue.drop(recordField(sample, header, 'end'));
   } else if (options.hasHeader && delimiter !== undefined && width > 1) {
-    options.note(`${file}: the first row holds a version, so it is not taken as a header`);
+    options.note(`${file}: found no header, so the first row is read as data`);
   }
 
   const available = { file, noun: 'column', names, numbered: width } as const;
@@ -60,6 +60,9 @@ export async function* readTable(
     rows.length === 0
       ? [0]
       : [versionColumn(available, options), ...options.by.map((name) => namedColumn(available, name))];
+  if (/^\d+$/.test(options.column ?? '') && /^$|\d/.test(names[columns[0]] ?? 'none')) {
+    options.note(`${file}: took the first row for a header; pass --no-header if it is data`);
+  }
   for await (const batch of readBody({ file, frame, columns, width, firstLine }, queue, splitter)) {
     if (rows.length > 0) yield batch;
   }

@@ -15,6 +15,9 @@ import { namedColumn, versionColumn } from './columns.js';
 import { Failure } from './failure.js';
 import { type Item, itemsOf, QUOTE } from './json-scan.js';
 
+/** Fields are looked for in this much of the rows, so that the choice does not depend on how the input arrives. */
+export const FIELD_SAMPLE_BYTES = 1 << 18;
+
 /** Some bytes of a file, and where in it they start. */
 export interface Excerpt {
   readonly file: string;
@@ -55,7 +58,12 @@ export class JsonRows {
     const tooLong = items.find(({ start, end }) => end - start > MAX_ROW_BYTES);
     if (tooLong) throw rowTooLong(file, advance(excerpt.place, bytes.subarray(0, tooLong.start)).line);
     const values = items.map(({ valueStart, end }) => parseValue(excerpt, valueStart, end));
-    if (items.length > 0) this.#fields ??= this.#chooseFields(file, values, frame);
+    if (items.length > 0)
+      this.#fields ??= this.#chooseFields(
+        file,
+        values.filter((_, i) => i === 0 || items[i].end < FIELD_SAMPLE_BYTES),
+        frame,
+      );
     const fields = this.#fields ?? [undefined];
 
     const texts = items.flatMap((item, i) => fields.map((field) => cellOf(bytes, item, values[i], field)));

@@ -46,8 +46,12 @@ class JsonReader {
   /** Drops white space, and says whether anything follows it. */
   async findValue(): Promise<boolean> {
     for (; ; await this.queue.readMore()) {
-      this.#take(skipSpace(this.queue.bytes, 0));
-      if (this.queue.bytes.length > 0 || this.queue.isFinal) return this.queue.bytes.length > 0;
+      const { bytes, isFinal } = this.queue;
+      const start = skipSpace(bytes, 0);
+      const isFound = start < bytes.length;
+      // A carriage return at the end stays, to be counted as one line break with a line feed that follows.
+      this.#take(!isFound && bytes.at(-1) === 0x0d ? start - 1 : start);
+      if (isFound || isFinal) return isFound;
     }
   }
 
@@ -105,15 +109,16 @@ class JsonReader {
     }
     end ??= queue.bytes.length;
     await queue.fillTo(end + 1024);
-    const list = this.#findList(parseValue(this.#excerpt(), 0, end), skipSpace(queue.bytes, end) < queue.bytes.length);
+    const value = parseValue(this.#excerpt(), 0, end);
+    const members = isObject(value) ? value : {};
+    const list = this.#findList(members, skipSpace(queue.bytes, end) < queue.bytes.length);
     if (list === undefined) yield* this.readValues();
-    else yield this.#readDocument(this.#take(end), list);
+    else yield this.#readDocument(this.#take(end), list, members.name ?? members.Repository);
   }
 
   /** The name of the member that holds a document's rows. */
-  #findList(value: unknown, hasMore: boolean): string | undefined {
+  #findList(members: Record<string, unknown>, hasMore: boolean): string | undefined {
     const { format, column } = this.options;
-    const members = isObject(value) ? value : {};
     const isRow = format === undefined && findVersionName(Object.keys(members), column) >= 0;
     const tags = ['tags', 'Tags'].find((name) => Array.isArray(members[name]) || members[name] === null);
     // `npm view --json` has a version as well as versions, but stands alone.
@@ -127,14 +132,16 @@ class JsonReader {
     );
   }
 
-  #readDocument(document: Excerpt, listName: string): Batch {
+  #readDocument(document: Excerpt, listName: string, owner: unknown): Batch {
     const { bytes } = document;
     const list = [...itemsOf(bytes, 0)].findLast(({ name }) => name === listName) as Item;
     const holdsMembers = bytes[list.valueStart] === OPEN_OBJECT;
     const isNull = !holdsMembers && bytes[list.valueStart] !== OPEN_ARRAY;
+    // One image's tags must not come out under the name of another.
+    const ofOwner = typeof owner === 'string' ? ` for ${JSON.stringify(owner)}` : '';
     const frame: Frame = {
       format: listName === 'versions' ? 'npm' : 'tags',
-      description: `a JSON document with ${holdsMembers ? 'an object' : 'an array'} of ${listName.toLowerCase()}`,
+      description: `${holdsMembers ? 'an object' : 'an array'} of ${listName.toLowerCase()}${ofOwner}`,
       opening: Buffer.concat([bytes.subarray(0, list.valueStart), Buffer.from(holdsMembers ? '{' : '[')]),
       closing: Buffer.concat([Buffer.from(holdsMembers ? '}' : ']'), bytes.subarray(list.end)]),
       holdsMembers,

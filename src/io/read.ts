@@ -3,6 +3,7 @@ import type { Batch, ReadOptions } from './batch.js';
 import { readTable } from './delimited.js';
 import { looksLikeRefs, readRefs } from './git.js';
 import { looksLikeJson, readJson } from './json.js';
+import { FIELD_SAMPLE_BYTES } from './json-rows.js';
 import { displayName, openText } from './source.js';
 
 const HEAD_BYTES = 4096;
@@ -19,6 +20,7 @@ export async function* readFiles(
     const head = queue.bytes.toString('latin1', 0, HEAD_BYTES);
     const isOpen = options.format === undefined && options.delimiter === undefined;
     const isJson = isOpen ? looksLikeJson(head) : ['ndjson', 'json', 'tags', 'npm'].includes(options.format ?? '');
+    if (isJson) await queue.fillTo(HEAD_BYTES + FIELD_SAMPLE_BYTES);
     if (isJson) yield* readJson(file, queue, options);
     else if (isOpen ? looksLikeRefs(head) : options.format === 'git')
       yield* readRefs(file, head, queue, splitter, options);

@@ -61,21 +61,31 @@ function findNamedHeader(
 ): number | undefined {
   // A number would be found among the data.
   const name = isNumber(column) ? undefined : column;
-  for (const [index, cells] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
-    const fits = cells.length >= fewestCells && (!mustFitNextRow || cells.length === (rows[index + 1] ?? cells).length);
-    if (fits && findVersionName(cells, name) >= 0) return index;
-    if (cells.some((cell) => /^v?\d+\.\d/.test(cell))) break;
-  }
-  return undefined;
+  const index = rows.slice(0, MOST_TITLE_ROWS).findIndex((cells, row) => {
+    const fits = cells.length >= fewestCells && (!mustFitNextRow || cells.length === (rows[row + 1] ?? cells).length);
+    return fits && findVersionName(cells, name) >= 0;
+  });
+  if (index < 0 || !rows.slice(0, index).every((cells) => isTitle(cells, rows[index].length))) return undefined;
+  // `num` is also a crate and `tag` a git object type. Beside a version, such a name must head a column of them.
+  const named = findVersionName(rows[index], name);
+  const isData = rows[index].some(startsLikeVersion) && !rows.slice(index + 1).some((cells) => isVersion(cells[named]));
+  return isData ? undefined : index;
 }
 
-/** The first row with several cells, unless it holds a version where `-k` says that they are. */
+/** A title is dropped, so it must be unlike a row: words, or fewer cells, and no version in front. */
+function isTitle(cells: readonly string[], width: number): boolean {
+  if (width === 1) return /^#|^sep=|\s/.test(cells[0]) && !isVersion(cells[0].replace(/\s.*/, ''));
+  return (cells.length !== width || filledCount(cells) <= width / 2) && !cells.some(startsLikeVersion);
+}
+
+/** The first row that is no title, unless it holds a version where `-k` says that they are. */
 function findUnnamedHeader(rows: readonly string[][], { column }: ReadOptions): number | undefined {
-  const holdsVersion = (cell: string | undefined): boolean => isValid(cell, { scheme: 'lenient' });
-  const index = rows.findIndex((cells) => filledCount(cells) > 1 || cells.some((cell) => /^v?\d/.test(cell)));
-  return isNumber(column) && holdsVersion(rows[index][Number(column) - 1]) ? undefined : index;
+  const index = rows.findIndex((cells) => filledCount(cells) > 1 || cells.some(startsLikeVersion));
+  return isNumber(column) && isVersion(rows[index][Number(column) - 1]) ? undefined : index;
 }
 
+const isVersion = (cell: string | undefined): boolean => isValid(cell, { scheme: 'lenient' });
+const startsLikeVersion = (cell: string): boolean => /^v?\d+\.\d/.test(cell) && isVersion(cell);
 const isNumber = (column: string | undefined): boolean => /^\d+$/.test(column ?? '');
 const filledCount = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
 

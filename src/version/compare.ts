@@ -49,5 +49,6 @@ export function eq(a: VersionLike, b: VersionLike, options?: CompareOptions): bo
 
 /** Orders two prerelease identifiers: numbers by value at any size, below words, which are in ASCII order. */
 export function compareIdentifiers(a: string | number | bigint, b: string | number | bigint): Ordering {
+  if (typeof a === 'number' && typeof b === 'number') return a === b ? 0 : a < b ? -1 : 1;
   return compareSteps([identifierStep(String(a))], [identifierStep(String(b))]);
 }

@@ -11,7 +11,9 @@ export type VersionLike = string | Version | VersionFields | readonly Segment[];
 export function schemeFor(a: VersionLike, b: VersionLike, options: SchemeOptions | undefined): Scheme {
   if (typeof a === 'string' && typeof b === 'string') return schemeOf(options);
   const own = [a, b].flatMap((operand) => (operand instanceof Version ? operand.scheme : []));
-  const [first = impliedScheme(a) ?? impliedScheme(b), second = first] = own;
+  const implied = impliedScheme(a) ?? impliedScheme(b);
+  if (implied && !own.includes('dotted') && own[0] !== implied) own.push(implied);
+  const [first, second = first] = own;
   if (first === second) return schemeOf(options, first);
   if (own.includes('docker')) return schemeOf(options, 'docker');
   return schemeOf(options, own.includes('strict') && own.includes('semver') ? 'semver' : 'lenient');
@@ -26,7 +28,7 @@ export function partsOf(version: VersionLike, scheme: Scheme): Parts {
 /** What is none of the forms comes back as it is, for the parser to refuse. */
 export function textOf(version: VersionLike, scheme: Scheme): string {
   if (version instanceof Version)
-    return version.scheme === scheme ? version.toString() : version.format({ prefix: '' });
+    return version.scheme === scheme ? version.toString() : version.format({ prefix: '' }) || '0';
   const isFields = Array.isArray(version) || (typeof version === 'object' && version !== null && 'major' in version);
   return isFields ? fieldsText(version, scheme) : (version as string);
 }

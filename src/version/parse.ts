@@ -31,5 +31,5 @@ export function isValid(text: unknown, options?: ParseOptions): boolean {
 function scrub<Input>(text: Input, scheme: Scheme): Input | string {
   if (typeof text !== 'string' || text.length > MAX_VERSION_LENGTH) return text;
   if (scheme === 'dotted') return scrubDotted(text);
-  return text.replace(scheme === 'lenient' || scheme === 'docker' ? /[^\w.+/@:-]/g : /[^\da-z.+-]/gi, '');
+  return text.replace(scheme === 'lenient' || scheme === 'docker' ? /[^\w .+/@:-]/g : /[^\da-z.+-]/gi, '');
 }

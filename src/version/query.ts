@@ -1,6 +1,6 @@
 // The options of the bulk calls, checked and with their defaults filled in.
 
-import { oneOf } from './error.js';
+import { describe, oneOf } from './error.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy, Range } from './range.js';
 import type { Span } from './range-bounds.js';
 import { type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
@@ -36,6 +36,7 @@ export interface Query {
 }
 
 export function toQuery(options: BulkOptions | undefined, prerelease: PrereleasePolicy = 'include'): Query {
+  if (typeof options === 'string') throw new TypeError(`options must be an object; found ${describe(options)}`);
   const scheme = schemeOf(options);
   const includesPrereleases = options?.prerelease === 'include';
   const spans = options?.range === undefined ? undefined : Range.spansOf(options.range, scheme, includesPrereleases);

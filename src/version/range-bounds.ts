@@ -75,7 +75,9 @@ class Expansion {
   }
 
   private exact(operator: Comparator['operator'], parts: Parts): Comparator {
-    return { operator, text: parts.segments.join('.') + parts.suffix, parts };
+    const text = parts.segments.join('.') + parts.suffix;
+    // The core reads the bound from this text, which may be longer than the 0x numbers that it came from.
+    return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
   }
 
   private from(segments: readonly Integer[]): Comparator {
@@ -96,7 +98,7 @@ class Expansion {
     const { isDotted } = this.dialect;
     const length = isDotted ? Math.max(1, significantLength(segments)) : Math.max(3, segments.length);
     const text = Array.from({ length }, (_, i) => segments[i] ?? 0).join('.') + (isPrerelease && !isDotted ? '-0' : '');
-    return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
+    return this.exact(operator, readVersion(text, this.term.position, this.dialect));
   }
 }
 

@@ -91,7 +91,8 @@ function dialectOf(scheme: Scheme): Dialect {
     isSemver: scheme === 'semver' || scheme === 'strict',
     isDotted: scheme === 'dotted',
     read(text) {
-      const parts = tryParts(text, scheme);
+      // In a range -0 is the lowest prerelease, but in a Docker tag it is a revision, and that is spelled --.
+      const parts = tryParts(scheme === 'docker' ? text.replace(/^([\d.]+)-0$/, '$1--') : text, scheme);
       if (parts instanceof Fault) throw parts;
       return parts;
     },

@@ -1,4 +1,4 @@
-import { asFault, notAString, oneOf, wholeNumber } from './error.js';
+import { asFault, notAString, oneOf, quote, wholeNumber } from './error.js';
 import {
   fieldsText,
   impliedScheme,
@@ -9,13 +9,14 @@ import {
   type VersionFields,
 } from './fields.js';
 import { compareSegments } from './order.js';
-import { type Integer, MAX_SEGMENT, type Parts, significantLength } from './parts.js';
+import { type Integer, MAX_SEGMENT, MAX_VERSION_LENGTH, type Parts, significantLength } from './parts.js';
 import { readParts, type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
 import { sortFields } from './schemes/docker.js';
 import { dottedParts, parseDottedPrefix } from './schemes/dotted.js';
 import { tokens } from './schemes/tag.js';
 
 const SEGMENT_NAMES = ['major', 'minor', 'patch'] as const;
+const HASH_OR_TOKEN = /(?<=\d-)g[\da-f]{4,}(?=-|$)|\d+|[a-z]+/gi;
 /** The most segments that a version's 1,024 bytes can hold. */
 const MAX_SEGMENTS = 512;
 
@@ -37,8 +38,10 @@ export class Version {
   readonly #parts: Parts;
 
   private constructor(parts: Parts, scheme: Scheme, source: string) {
+    if (typeof parts !== 'object') throw new TypeError('Get a Version from parse or Version.of');
     this.scheme = scheme;
-    this.text = scheme === 'dotted' ? parts.segments.join('.') : source.trim();
+    const decimal = scheme === 'dotted' ? parts.segments.join('.') : undefined;
+    this.text = decimal !== undefined && decimal.length <= MAX_VERSION_LENGTH ? decimal : source.trim();
     this.#parts = parts;
     Object.freeze(this);
   }
@@ -102,7 +105,7 @@ export class Version {
     const { isPrerelease, suffix } = this.#parts;
     if (!isPrerelease) return [];
     const label = this.scheme === 'docker' ? sortFields(suffix).stageFields.join('-') : suffix;
-    const identifiers = this.#isSemver ? label.slice(1).split('.') : tokens(label);
+    const identifiers = this.#isSemver ? label.slice(1).split('.') : (label.match(HASH_OR_TOKEN) ?? []);
     return identifiers.map((text) => (/^\d+$/.test(text) ? BigInt(text) : text));
   }
 
@@ -153,10 +156,9 @@ export class Version {
       const index = indexOf(/^\d+$/.test(name) ? Number(name) : (name as SegmentName));
       padTo(segments, index + 1)[index] = toSegment(value);
     }
-    const suffix = prerelease === undefined ? this.#parts.suffix : this.#suffixFor(prerelease);
-    // The variant of `32bit` must not run into the segments.
-    const joint = this.isEmpty && segments.length > 0 && /^\d/.test(suffix) ? '-' : '';
-    return Version.#read(prefix + segments.join('.') + joint + suffix + labelText('+', build), this.scheme);
+    // A release has no label to take away: the u292 of 8u292 stays.
+    const keepsSuffix = prerelease === undefined || (!this.isPrerelease && labelText('-', prerelease) === '');
+    return this.#rebuild(prefix, segments, keepsSuffix ? this.#parts.suffix : this.#suffixFor(prerelease), build);
   }
 
   /** Adds to one segment, or takes from it, and changes nothing else. */
@@ -170,7 +172,7 @@ export class Version {
     const index = indexOf(segment);
     const segments = index < 3 ? padTo(this.segments, index + 1) : this.segments;
     const bumped = segments.map((value, i) => (i < index ? value : i === index ? value + 1n : 0n));
-    return this.with({ ...Object.fromEntries(bumped.entries()), prerelease: null, build: null });
+    return this.#rebuild(this.prefix, bumped.map(toSegment), this.#suffixFor(null), null);
   }
 
   /** At most the first `count` segments, as a `dotted` version. */
@@ -245,6 +247,21 @@ export class Version {
     throw new RangeError(
       `${SEGMENT_NAMES[index]} is ${value}, too large for a number; read segments[${index}] instead`,
     );
+  }
+
+  #rebuild(prefix: string, segments: bigint[], suffix: string, build: Label): Version {
+    // A segment that has not changed keeps its zeros: 22.04 becomes 24.04.
+    const written = this.text.slice(this.prefix.length).match(/\d+/g)?.slice(0, this.#parts.segments.length) ?? [];
+    const numbers = segments.map((value, i) =>
+      i < written.length && BigInt(written[i]) === value ? written[i] : value,
+    );
+    // The variant of `32bit` must not run into the segments.
+    const joint = segments.length > 0 && /^\d/.test(suffix) ? '-' : '';
+    const text = prefix + numbers.join('.') + joint + suffix + labelText('+', build);
+    const result = Version.#read(text, this.scheme);
+    if (result.prefix === prefix && result.variant === this.variant && String(result.segments) === String(segments))
+      return result;
+    throw new RangeError(`Those parts make ${quote(text)}, which reads as another version`);
   }
 
   #suffixFor(prerelease: Label): string {

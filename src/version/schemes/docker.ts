@@ -30,6 +30,8 @@ export function parseDocker(text: string): Parts {
   const { letter, stageFields, revision, variant } = sortFields(suffix);
   if (letter !== '') stage.addLetter(letter);
   for (const field of stageFields) stage.add(field);
+  // Separators alone are the lowest prerelease.
+  if (tokens(suffix).length === 0) stage.add(suffix);
 
   const tieBreak = revision === '' ? [] : identifiers(revision);
   tieBreak.push(...(variant === '' ? [step(Mark.plain)] : [step(Mark.variant), ...identifiers(variant)]));

@@ -3,6 +3,7 @@ import { Fault } from '../error.js';
 import { NO_STEPS, type Parts } from '../parts.js';
 import {
   AFTER_SUFFIX,
+  DATE,
   hasLoneLetter,
   readSegments,
   readSuffix,
@@ -57,9 +58,10 @@ function skipPrefix(cursor: Cursor): void {
   cursor.at += findVersionAfterName(rest(cursor), nameStart);
 }
 
-/** A lone number after a name is a ticket or a build, and the 86_64 of x86_64 is part of the name. */
+/** After a name, a lone number is a ticket and a date is a nightly build. The 86_64 of x86_64 is part of the name. */
 function findVersionAfterName(text: string, position: number): number {
   for (const { 0: chain, index } of text.matchAll(NUMBER_CHAIN)) {
+    if (DATE.test(text.slice(index))) break;
     const before = text.charCodeAt(index - 1);
     const underscoresNeeded = isLetter(before) && !isV(before) ? 2 : 1;
     if (chain.includes('.') || chain.split('_').length > underscoresNeeded) return index;

@@ -6,7 +6,7 @@ import { CLOSE, type Integer, Mark, RELEASE, type Step, step, toInteger } from '
 import { STAGES } from './stages.js';
 
 const COMMIT_HASH = /^(?=\d*[a-f])[\da-f]{7,}(?![\da-z])/i;
-const DATE = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/;
+export const DATE = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/;
 const LONE_LETTER = /^[a-z](?=-|$)/i;
 const TOKEN_OR_DESCRIBE = /-(\d+)-g([\da-f]{4,})(?=-|$)|\d+|[a-z]+/g;
 
@@ -85,13 +85,14 @@ export class Stage {
   }
 
   finish(): Step[] {
-    return [...this.#steps, RELEASE];
+    // A lone 0 is left out, which makes `-0` the lowest prerelease, as ranges need it to be.
+    const isLoneZero = this.#steps.length === 2 && this.#steps[0].mark === Mark.number && this.#steps[1].value === 0;
+    return [...this.#steps.slice(0, isLoneZero ? 1 : undefined), RELEASE];
   }
 
   #addNumber(value: Integer): void {
     if (this.#isEmpty) this.#addPrerelease(step(Mark.number));
-    // An opening 0 is left out, which makes `-0` the lowest prerelease, as ranges need it to be.
-    if (!this.#isEmpty || value !== 0) this.#steps.push(step(Mark.count, value));
+    this.#steps.push(step(Mark.count, value));
   }
 
   #addWord(word: string): void {

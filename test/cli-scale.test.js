@@ -1,0 +1,109 @@
+// Pruning and spilling must give what the library gives in memory.
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { profileCommand } from '../bench/measure.js';
+import { distinctVersion, generate, nightlyVersion, toLines } from '../bench/workloads.js';
+import { dedupe, latestBy, sort } from '../dist/index.js';
+import { COMMAND, folderWith, run, versort } from './support/processes.js';
+import { hashLines } from './support/shared.js';
+
+const tied = (random) =>
+  `${random.pick(['', 'v'])}1.${random.below(9)}.0${random.pick(['', '-a'])}+${random.below(99)}`;
+// Prereleases alone for long enough to fill runs and prunings, and only then releases. Invalid rows start late too.
+const ROWS = [
+  ...generate(250_000, (random) => (random.chance(0.5) ? nightlyVersion(random) : `1.0.0-${random.below(9)}`)),
+  'early',
+  ...generate(150_000, nightlyVersion),
+  ...generate(100_000, (random) =>
+    random.chance(0.001) ? `branch-${random.below(3)}` : random.pick([distinctVersion, tied])(random),
+  ),
+];
+const outputOf = (args, input) => hashLines(versort(args, input).stdout.trimEnd().split('\n'));
+
+describe.each([
+  ['', {}],
+  ['-r', { descending: true }],
+  ['-r -u --invalid last', { descending: true, invalid: 'last' }],
+  ['-u --invalid skip', { invalid: 'skip' }],
+  [
+    '--prerelease fallback --invalid last --range <0.0.9||>=0.0.0-a',
+    { prerelease: 'fallback', invalid: 'last', range: '<0.0.9||>=0.0.0-a' },
+  ],
+])('sort %s', (args, given) => {
+  const options = { invalid: 'first', ...given };
+  const expected = () => sort(args.includes('-u') ? dedupe(ROWS, options) : ROWS, options);
+  test('in memory and spilled', () => {
+    const hash = hashLines(expected());
+    expect([outputOf(args, toLines(ROWS)), outputOf(`${args} -S 300K`, toLines(ROWS))]).toEqual([hash, hash]);
+  });
+  test('with a limit, pruned and spilled', () => {
+    const hash = hashLines(expected().slice(0, 500));
+    expect([outputOf(`${args} -n 500`, toLines(ROWS)), outputOf(`${args} -n 500 -S 1M`, toLines(ROWS))]).toEqual([
+      hash,
+      hash,
+    ]);
+  });
+});
+
+test('pruning keeps the invalid rows that a late release makes room for', () => {
+  const input = toLines(['main', ...generate(300_000, nightlyVersion), '0.0.1']);
+  expect(versort('-n 3 --prerelease fallback --invalid last', input).stdout).toBe('0.0.1\nmain\n');
+});
+
+test('latest --by prunes to the same answer', () => {
+  const names = ROWS.map((_, row) => `n${(row * 7919) % 60_001}`);
+  const table = toLines(['name,version', ...ROWS.map((version, row) => `${names[row]},${version}`)]);
+  const expected = Array.from(latestBy(names, ROWS, { invalid: 'skip' }), (pair) => pair.join());
+  expect(outputOf('latest --by name', table)).toBe(hashLines(['name,version', ...expected]));
+});
+
+test('JSON and rows longer than a merge window spill too', () => {
+  const rows = generate(300, distinctVersion).map((version, row) => ({
+    version,
+    note: 'x'.repeat(row % 50 === 0 ? 400_000 : 9),
+  }));
+  const sorted = JSON.parse(versort('-S 1K', JSON.stringify(rows)).stdout);
+  expect(sorted).toEqual(
+    sort(rows.map(({ version }) => version)).map((version) => rows.find((row) => row.version === version)),
+  );
+});
+
+test.each(['latest', 'check', 'key', 'sort -n 5'])('%s streams, though every row is distinct', (command) => {
+  const block = toLines(generate(200_000, nightlyVersion)).toString();
+  const blocks = Array.from({ length: 20 }, (_, i) => block.replaceAll('\n', `.${i}\n`));
+  const folder = folderWith({ few: blocks.slice(0, 5).join(''), many: blocks.join('') });
+  const [few, many] = ['few', 'many'].map(
+    (name) => profileCommand([...command.split(' '), join(folder, name)], '/dev/null', folder).peakMegabytes,
+  );
+  expect(many - few).toBeLessThan(30);
+});
+
+test.each([
+  ['the temporary file', '-S 100K -T .', 'cannot write a temporary file in .'],
+  ['the output', '', 'cannot write out'],
+])('no room for %s is a clear error, and leaves no trace', (_, args, message) => {
+  const cwd = folderWith({ in: toLines(ROWS), out: 'before' });
+  const { status, stderr } = run(['sh', '-c', `ulimit -f 500; exec '${COMMAND.join("' '")}' in -o out ${args}`], {
+    cwd,
+  });
+  expect([status, stderr, readdirSync(cwd), readFileSync(join(cwd, 'out'), 'utf8')]).toEqual([
+    2,
+    expect.stringContaining(message),
+    ['in', 'out'],
+    'before',
+  ]);
+});
+
+test('SIGINT in the middle of a spilling sort leaves no trace', async () => {
+  const cwd = folderWith({ out: 'before' });
+  const child = spawn(COMMAND[0], [COMMAND[1], '-S', '100K', '-T', '.', '-o', 'out'], { cwd });
+  await new Promise((resolve) => child.stdin.write(toLines(ROWS), resolve));
+  expect(readdirSync(cwd)).toHaveLength(2);
+  child.kill('SIGINT');
+  const [, signal] = await once(child, 'exit');
+  expect([signal, readdirSync(cwd), readFileSync(join(cwd, 'out'), 'utf8')]).toEqual(['SIGINT', ['out'], 'before']);
+});

@@ -1,0 +1,169 @@
+import semver from 'semver';
+import { expect, test } from 'vitest';
+import { Random } from '../bench/random.js';
+import * as named from '../dist/compat/index.js';
+import { mutate, rangeText, semverText, versionText } from '../fuzz/inputs.js';
+import { codeSpans, readPage } from './support/markdown.js';
+import { readDump, sharedTest } from './support/shared.js';
+
+const ours = named.default;
+const OPTIONS = [
+  undefined,
+  undefined,
+  null,
+  true,
+  false,
+  { loose: true },
+  { includePrerelease: true },
+  { loose: true, includePrerelease: true },
+];
+const RELEASES = [...semver.RELEASE_TYPES, 'release', 'pre', 'other'];
+const IDENTIFIERS = [undefined, '', 'a', 'rc', '1', 'a.b', 'a.1', '01', 'a_b', 'a+b'];
+
+/** Stands for a SemVer object, which each library must make for itself. */
+class Instance {
+  constructor(text, options) {
+    this.args = [text, options];
+  }
+}
+
+function outcome(library, call, args) {
+  const realize = (arg) =>
+    Array.isArray(arg) ? arg.map(realize) : arg instanceof Instance ? new library.SemVer(...arg.args) : arg;
+  try {
+    return JSON.stringify(call(library, ...args.map(realize)));
+  } catch (error) {
+    return error.constructor.name;
+  }
+}
+
+function expectSame(call, args) {
+  const [actual, expected] = [ours, semver].map((library) => outcome(library, call, args));
+  if (actual !== expected) expect({ args, result: actual }).toEqual({ args, result: expected });
+  return expected;
+}
+
+/** Draws again while the text has a number that node-semver would round. */
+const exactly = (make) => (random) => {
+  for (;;) {
+    const text = make(random);
+    const labels = text.replace(/(^|[ |])[^\d |]{0,4}\d+(\.\d+){0,2}(?![.\d])/g, '');
+    if (!/\d{21}/.test(text) && !/\d{16}/.test(labels)) return text;
+  }
+};
+const text = exactly((random) => versionText(random, random.chance(0.85) ? 'semver' : 'lenient'));
+const validText = (random) => {
+  const candidate = exactly(semverText)(random);
+  return semver.valid(candidate) ? candidate : '1.0.0';
+};
+const options = (random) => random.pick(OPTIONS);
+const version = (random) => {
+  if (random.chance(0.1)) return new Instance(validText(random), options(random));
+  return random.chance(0.02) ? random.pick([null, undefined, 1, {}, ` ${'1'.repeat(256)}`]) : text(random);
+};
+const list = (random) =>
+  random.list(random.pick([0, 1, 2, 5, 12, 40]), () => (random.chance(0.99) ? validText(random) : version(random)));
+const range = exactly((random) => rangeText(random).replace(/\b0+(?=\d)/g, ''));
+const limitingRange = (random) => {
+  const candidate = range(random);
+  return semver.validRange(candidate, { includePrerelease: true, loose: true }) === '*' ? '>=0.0.1' : candidate;
+};
+const oneOf = (choices) => (random) => random.pick(choices);
+const identifier = (random) => random.pick([0, 7, '7', '007', '10', 'a', 'B', 'a1']);
+
+const ARGUMENTS = [
+  ['parse valid clean major minor patch prerelease', [version, options]],
+  ['compare rcompare compareLoose compareBuild gt gte lt lte eq neq diff', [version, version, options]],
+  ['compareIdentifiers', [identifier, identifier]],
+  ['cmp', [version, oneOf(['', '=', '==', '===', '!=', '!==', '<', '<=', '>', '>=', '~']), version, options]],
+  [
+    'coerce',
+    [
+      version,
+      (random) => ({ rtl: random.chance(0.5), includePrerelease: random.chance(0.5), loose: random.chance(0.2) }),
+    ],
+  ],
+  ['inc', [version, oneOf(RELEASES), options, oneOf(IDENTIFIERS), oneOf([undefined, false, '0', '1'])]],
+  ['inc', [version, oneOf(RELEASES), oneOf(['a', 'rc']), oneOf([undefined, false, '1'])]],
+  ['sort rsort', [list, options]],
+  ['validRange', [range, options]],
+  [
+    'validRange',
+    [(random) => mutate(random, range(random), [...'1.-+vx*a']), oneOf([undefined, { includePrerelease: true }])],
+  ],
+  ['satisfies', [version, limitingRange, options]],
+  ['maxSatisfying minSatisfying', [list, limitingRange, options]],
+];
+
+test.each(ARGUMENTS.flatMap(([names, makers]) => names.split(' ').map((name) => [name, makers])))(
+  '%s equals node-semver',
+  (name, makers) => {
+    const random = new Random(7);
+    const results = random.list(2500, () =>
+      expectSame(
+        (library, ...args) => library[name](...args),
+        makers.map((make) => make(random)),
+      ),
+    );
+    expect(new Set(results).size).toBeGreaterThan(1);
+  },
+);
+
+test.each([
+  ...['compare', 'compareMain', 'comparePre', 'compareBuild'].map((method) => [method, [version]]),
+  ['inc', [oneOf(RELEASES), oneOf(IDENTIFIERS), oneOf([undefined, false, '1'])]],
+  ['toString', []],
+])('SemVer.%s equals node-semver', (method, makers) => {
+  const random = new Random(8);
+  const results = random.list(2500, () => {
+    const args = [new Instance(validText(random), options(random)), ...makers.map((make) => make(random))];
+    return expectSame((_, instance, ...rest) => instance[method](...rest), args);
+  });
+  expect(new Set(results).size).toBeGreaterThan(1);
+});
+
+test('sort works in place, at every size', () => {
+  for (const length of [2, 12, 100]) {
+    const versions = Array.from({ length }, (_, i) => `1.${length - i}.0`);
+    expect(ours.sort(versions)).toBe(versions);
+    expect(versions[0]).toBe('1.1.0');
+  }
+});
+
+test.each(['V1.0.0', '9007199254740992.0.0', `1.0.0-${'a'.repeat(251)}`])(
+  "the core keeps to node-semver's limits: %#",
+  (beyond) => {
+    const versions = [...Array(40).fill('0.1.0'), beyond];
+    expect(() => ours.sort(versions)).toThrow(TypeError);
+    expect(ours.maxSatisfying(versions, '*')).toBe('0.1.0');
+  },
+);
+
+test('the listed differences', () => {
+  expect(ours.compare('1.0.0-9007199254740992', '1.0.0-9007199254740993')).toBe(-1);
+  expect(ours.satisfies(new semver.SemVer('1.2.3'), new semver.Range('^1'))).toBe(true);
+});
+
+test('docs/migrating.md lists each export that is there and each that is not', () => {
+  const [has, lacks] = [/^It has (.*?), with the/ms, /Not there:(.*?)deep imports/s].map((part) =>
+    codeSpans(part.exec(readPage('docs/migrating.md'))[1]).sort(),
+  );
+  expect([Object.keys(ours).sort(), Object.keys(named).sort()]).toEqual([has, [...has, 'default'].sort()]);
+  expect(
+    Object.keys(semver)
+      .filter((name) => !has.includes(name))
+      .sort(),
+  ).toEqual(lacks);
+});
+
+sharedTest('each function of versions equals node-semver on real npm versions', () => {
+  const versions = readDump('npm').map(([, text]) => text);
+  for (const name of ['sort', 'rsort'])
+    expect(ours[name]([...versions]).join()).toBe(semver[name]([...versions]).join());
+  const [ofOne, ofTwo] = [`${ARGUMENTS[0][0]} coerce`, ARGUMENTS[1][0]].map((names) => names.split(' '));
+  for (const [row, text] of versions.entries()) {
+    for (const name of ofOne) expectSame((library) => library[name](text), []);
+    for (const name of ofTwo) expectSame((library) => library[name](text, versions.at(row - 1)), []);
+    expectSame((library) => library.inc(text, RELEASES[row % RELEASES.length]), []);
+  }
+});

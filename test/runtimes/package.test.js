@@ -1,0 +1,180 @@
+// The package as users get it: packed, installed outside the checkout, and run in each runtime.
+
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { extname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { tableRows } from '../support/markdown.js';
+import { fromRoot, run } from '../support/processes.js';
+
+const EXPECTED = {
+  engine: 'wasm',
+  agrees: true,
+  latest: '15.12-alpine',
+  key: 'a123r',
+  dropIn: ['1.0.0-nightly.build.7', '1.2.0'],
+  column: 1,
+};
+const PRINT = "import { answers } from './probe.js'; console.log(JSON.stringify(answers));";
+const tool = (name) => fromRoot(`node_modules/.bin/${name}`);
+
+const folder = mkdtempSync(join(tmpdir(), 'versort-package-'));
+const app = join(folder, 'app');
+let tarball;
+
+function succeed(command, cwd, options) {
+  const { status, stdout, stderr } = run(command, { cwd, ...options });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+function install(project, source) {
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
+  writeFileSync(join(project, 'main.js'), PRINT);
+  cpSync(fromRoot('test/runtimes/probe.js'), join(project, 'probe.js'));
+  succeed(['npm', 'install', source], project);
+}
+
+function checkInstalled(project) {
+  expect(
+    readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.') && !name.startsWith('@')),
+  ).toEqual(['versort']);
+  expect(JSON.parse(succeed([process.execPath, 'main.js'], project))).toEqual(EXPECTED);
+  expect(succeed([join(project, 'node_modules/.bin/versort'), 'latest'], project, { input: '1.9.0\n1.10.0\n' })).toBe(
+    '1.10.0\n',
+  );
+}
+
+beforeAll(() => {
+  succeed(['npm', 'pack', '--pack-destination', folder], fromRoot(''));
+  tarball = join(folder, readdirSync(folder)[0]);
+  install(app, tarball);
+});
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+test('from the tarball, the import and the command work', () => checkInstalled(app));
+
+test('from a git URL, the import and the command work', () => {
+  const project = join(folder, 'from-git');
+  install(project, `git+file://${fromRoot('')}`);
+  checkInstalled(project);
+}, 600_000);
+
+test.each([
+  ['Bun', [tool('bun'), 'main.js']],
+  ['Deno', [tool('deno'), 'run', '--no-remote', 'main.js']],
+  [
+    'require',
+    [process.execPath, '--input-type=commonjs', '-e', "console.log(JSON.stringify(require('./probe.js').answers))"],
+  ],
+  [
+    'a worker',
+    [
+      process.execPath,
+      '--input-type=commonjs',
+      '-e',
+      "new (require('node:worker_threads').Worker)('./main.js', { execArgv: [] })",
+    ],
+  ],
+])('%s', (_, command) => {
+  expect(
+    JSON.parse(succeed(command, app, { env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' } })),
+  ).toEqual(EXPECTED);
+});
+
+test('require gives the drop-in its functions directly', () => {
+  expect(
+    succeed([process.execPath, '--input-type=commonjs', '-p', "require('versort/semver').inc('1.2.3', 'minor')"], app),
+  ).toBe('1.3.0\n');
+});
+
+test('publint and are-the-types-wrong pass', () => {
+  succeed([tool('publint'), 'run', '--strict', tarball], fromRoot(''));
+  succeed([tool('attw'), '--no-definitely-typed', tarball], fromRoot(''));
+});
+
+test('the types check in a strict project with no others', () => {
+  writeFileSync(
+    join(app, 'typed.ts'),
+    `import { parse, sort, type Version, VersionColumn } from 'versort';
+     import semver from 'versort/semver';
+     export const results: [string[], Version, number | undefined, string | null] =
+       [sort([], { scheme: 'docker' }), parse('1.0.0').with({ 3: 1n }), VersionColumn.from([]).max(), semver.valid('')];
+     // @ts-expect-error
+     sort([], { scheme: 'pep440' });`,
+  );
+  succeed([tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022', 'typed.ts'], app);
+});
+
+test.each(tableRows('docs/migrating.md').filter(([cell]) => cell.startsWith('`import ')))(
+  '%s makes a bundle of %s, %s gzipped',
+  async (cell, minified, gzipped) => {
+    const statement = cell.slice(1, -1);
+    const name = /\{ (\w+) \}/.exec(statement)[1];
+    const input = join(app, 'entry.js');
+    writeFileSync(input, `${statement}; console.log(${name});`);
+    const { output } = await build({
+      root: app,
+      logLevel: 'silent',
+      configFile: false,
+      build: { write: false, rollupOptions: { input } },
+    });
+    const [{ code }] = output;
+    // The base64 of a wasm module's first bytes.
+    expect(code.includes('AGFzbQ')).toBe(name !== 'compare');
+    const sizes = [code.length, gzipSync(code).length].map((bytes) => bytes / 1000);
+    for (const [i, stated] of [minified, gzipped].entries())
+      expect(Math.abs(sizes[i] - Number.parseFloat(stated)), `${sizes}`).toBeLessThan(1);
+  },
+);
+
+describe('Chromium', () => {
+  const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
+  const server = createServer((request, response) => {
+    const url = new URL(request.url, 'http://localhost');
+    const path = join(app, url.pathname);
+    if (!existsSync(path)) return response.writeHead(404).end();
+    const policy = url.searchParams.has('strict') ? { 'content-security-policy': "script-src 'self'" } : {};
+    response.writeHead(200, { 'content-type': TYPES[extname(path)], ...policy }).end(readFileSync(path));
+  });
+  let browser;
+
+  beforeAll(async () => {
+    const script = '<script type="module" src="./page.js"></script>';
+    const imports = Object.fromEntries(
+      Object.entries({ versort: 'index', 'versort/pure': 'pure', 'versort/semver': 'compat/index' }).map(
+        ([name, file]) => [name, `/node_modules/versort/dist/${file}.js`],
+      ),
+    );
+    writeFileSync(join(app, 'page.js'), PRINT);
+    writeFileSync(join(app, 'index.html'), script);
+    writeFileSync(
+      join(app, 'unbundled.html'),
+      `<script type="importmap">${JSON.stringify({ imports })}</script>${script}`,
+    );
+    await build({ root: app, base: './', logLevel: 'silent', configFile: false });
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    const executablePath = process.env.CHROMIUM ?? succeed(['sh', '-c', 'command -v chromium']).trim();
+    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  });
+  afterAll(async () => {
+    await browser?.close();
+    server.close();
+  });
+
+  test.each([
+    ['bundled by Vite', 'dist/index.html', EXPECTED],
+    ['with no bundler', 'unbundled.html', EXPECTED],
+    ['under a policy that forbids wasm', 'dist/index.html?strict', { ...EXPECTED, engine: 'pure', column: null }],
+  ])('%s', async (_, path, expected) => {
+    const page = await browser.newPage();
+    const printed = page.waitForEvent('console', (message) => message.type() === 'log');
+    await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
+    expect(JSON.parse((await printed).text())).toEqual(expected);
+  });
+});

@@ -1,0 +1,91 @@
+// Sort keys in real engines.
+
+import { join } from 'node:path';
+import { DuckDBInstance } from '@duckdb/node-api';
+import { PGlite } from '@electric-sql/pglite';
+import { afterAll, describe, expect, test } from 'vitest';
+import { Random } from '../bench/random.js';
+import { register } from '../dist/duckdb.js';
+import { sortIndices, sortKey } from '../dist/pure.js';
+import { SCHEMES, versionText } from '../fuzz/inputs.js';
+import { codeBlocks } from './support/markdown.js';
+import { folderWith, fromRoot, versort } from './support/processes.js';
+import { ANSWERS, dumpPath, hashLines, sharedTest } from './support/shared.js';
+
+const duckdb = await (await DuckDBInstance.create()).connect();
+register(duckdb);
+const ask = async (sql, values) => (await duckdb.runAndReadAll(sql, values)).getRows();
+const postgres = await PGlite.create();
+afterAll(() => postgres.close());
+
+describe.each(SCHEMES)('%s', (scheme) => {
+  const random = new Random(3);
+  const versions = random.list(5000, () => versionText(random, scheme).toWellFormed());
+  const order = [...sortIndices(versions, { scheme, invalid: 'skip' })];
+
+  test('ORDER BY version_key in DuckDB is our order', async () => {
+    const rows = await ask(
+      `SELECT (i - 1)::INT FROM unnest(from_json($1, '["VARCHAR"]')) WITH ORDINALITY AS t(v, i)
+       WHERE version_key(v, $2) IS NOT NULL ORDER BY version_key(v, $2), i`,
+      [JSON.stringify(versions), scheme],
+    );
+    expect(rows.flat()).toEqual(order);
+  });
+
+  test.each(['C', 'unicode'])(
+    'ORDER BY the key in PostgreSQL is our order, under the %s collation',
+    async (collation) => {
+      const valid = order.toSorted((a, b) => a - b);
+      const { rows } = await postgres.query(
+        `SELECT i FROM unnest($1::text[], $2::int[]) AS t(key, i) ORDER BY key COLLATE "${collation}", i`,
+        [valid.map((row) => sortKey(versions[row], { scheme })), valid],
+      );
+      expect(rows.map(({ i }) => i)).toEqual(order);
+    },
+  );
+
+  test('English collation leaves keys in order', () => {
+    const keys = order.map((row) => sortKey(versions[row], { scheme }));
+    expect(keys.toReversed().sort(new Intl.Collator('en').compare)).toEqual(keys);
+  });
+});
+
+test("DuckDB's functions give NULL for what is no version, and take a range for each row", async () => {
+  const rows = await ask(`
+    SELECT version_key(v), version_is_prerelease(v), version_satisfies(v, r)
+    FROM (VALUES ('1.2.3', '^1'), ('1.2.3-a', '^1'), ('1.2.3', '^2'), ('main', '^1'), (NULL, '^1'), ('1.2.3', NULL)) AS t(v, r)`);
+  expect(rows).toEqual([
+    ['a123r', false, true],
+    ['a1232a0', true, false],
+    ['a123r', false, false],
+    [null, null, null],
+    [null, null, null],
+    ['a123r', false, null],
+  ]);
+  await expect(ask("SELECT version_satisfies('1.0.0', 'latest')")).rejects.toThrow('Invalid range "latest"');
+  await expect(ask("SELECT version_key('1.0.0', 'pep440')")).rejects.toThrow('scheme must be one of');
+});
+
+test('the PostgreSQL recipe of docs/scale.md', async () => {
+  const [create, copy, ...rest] = codeBlocks('docs/scale.md', 'sql')[0].split('\n');
+  const blob = new Blob([versort(['key', fromRoot('examples/releases.csv')]).stdout]);
+  await postgres.exec(create);
+  await postgres.query(copy.replace('\\copy', 'COPY').replace('keyed.csv', '/dev/blob'), [], { blob });
+  const { rows } = (await postgres.exec(rest.join('\n'))).at(-1);
+  expect(rows.map(Object.values)).toEqual([
+    ['left-pad', '1.3.0'],
+    ['tiny', '0.1.0-alpha.2'],
+    ['zod', '3.22.4'],
+  ]);
+});
+
+sharedTest('the latest of each crate, from Parquet', async () => {
+  const parquet = join(folderWith(), 'crates.parquet');
+  await ask(
+    `COPY (SELECT *, row_number() OVER () AS i FROM read_csv('${dumpPath('crates')}', all_varchar = true)) TO '${parquet}'`,
+  );
+  const rows = await ask(`
+    SELECT name, arg_max(version, (NOT version_is_prerelease(version), version_key(version), -i))
+    FROM read_parquet('${parquet}') GROUP BY name ORDER BY min(i)`);
+  expect(hashLines(rows.map((row) => row.join('\t')))).toBe(ANSWERS.crates.latest);
+});

@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { COMMAND, fromRoot } from '../../bench/measure.js';
+
+export { COMMAND, fromRoot };
+
+export function run([program, ...args], options) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    ...options,
+  });
+  if (error && error.code !== 'EPIPE') throw error;
+  return { status, stdout, stderr };
+}
+
+/** `args` is a list, or words joined by spaces. */
+export function versort(args, input = '', options = {}) {
+  return run([...COMMAND, ...(Array.isArray(args) ? args : args.split(' ').filter(Boolean))], { input, ...options });
+}
+
+/** Runs a module from the project's root, where it can import 'versort', and returns the JSON that it prints. */
+export function runModule(source, flags = []) {
+  const { status, stdout, stderr } = run([process.execPath, ...flags, '--input-type=module', '-e', source], {
+    cwd: fromRoot(''),
+  });
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+/** A folder with these files, which goes when the test ends. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'versort-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+/** An environment with `versort` on the PATH. */
+export function withVersortOnPath() {
+  const folder = folderWith();
+  writeFileSync(join(folder, 'versort'), `#!/bin/sh\nexec '${COMMAND.join("' '")}' "$@"\n`, { mode: 0o755 });
+  return { ...process.env, PATH: folder + delimiter + process.env.PATH };
+}
+
+export const lines = (...rows) => rows.map((row) => `${row}\n`).join('');
