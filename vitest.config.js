@@ -6,6 +6,7 @@ const project = (name, include) => ({ test: { name, include, server, testTimeout
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('unit', ['test/*.test.js']),
       project('runtimes', ['test/runtimes/*.test.js']),

@@ -6,6 +6,7 @@ import { longestKey, writeKey } from '../keys';
 import { Depth } from '../packed';
 import { Placement } from '../sort';
 import { INVALID } from '../table';
+import { Rows } from './rows';
 import { Kind, Spilled } from './spilled';
 import { CHUNK_BYTES, Store } from './store';
 
@@ -14,6 +15,27 @@ const TRUE: u64 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
 /** Two delimiters, "false" and a line feed. */
 const LONGEST_EXTRA: u32 = 8;
+const PREFETCH_ROWS: u32 = 64;
+
+/** Keeps the loads of `prefetch` from being optimized away. */
+const TOUCHED = memory.data(sizeof<u32>());
+
+/**
+ * Sorted rows lie all over memory, and each takes a chain of loads to reach. Wasm has no prefetch, but in loops
+ * that do nothing else the processor follows many chains at once.
+ */
+function prefetch(rows: Rows, order: Run<u32>, count: u32, includesVersions: bool): void {
+  const table = rows.table;
+  let touched: u32 = 0;
+  count = min(count, PREFETCH_ROWS);
+  for (let i: u32 = 0; i < count; i++) touched |= rows.length(order[i]);
+  for (let i: u32 = 0; i < count; i++) touched |= load<u8>(rows.start(order[i]));
+  for (let i: u32 = 0; includesVersions && i < count; i++) {
+    const entry = table.rows[order[i]];
+    touched |= <u32>table.heads[entry] | table.tailOf(entry).rank;
+  }
+  store<u32>(TOUCHED, touched);
+}
 
 /** Each row's text, followed by the bytes of `separator`. */
 export function joinRows(source: Store, order: Run<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
@@ -21,6 +43,7 @@ export function joinRows(source: Store, order: Run<u32>, count: u32, separator: 
   const output = source.output;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
+    if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, false);
     const start = rows.start(order[done]);
     const length = rows.length(order[done]);
     const out = output.extend(length + separatorLength);
@@ -64,6 +87,7 @@ export function spillRows(source: Store, order: Run<u32>, count: u32, isDescendi
   const invalidHead = (placement === Placement.First) === isDescending ? u64.MAX_VALUE : 0;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
+    if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, true);
     const row = order[done];
     const entry = table.rows[row];
     const tailLength = table.tailOf(entry).length(Depth.Precedence);

@@ -14,7 +14,7 @@ import {
 import { RECORD_WORDS, type Records } from './splitter.js';
 import { Table } from './table.js';
 
-const UNRESERVED_BYTES = 1 << 18;
+const UNRESERVED_BYTES = 1 << 19;
 const FIRST_RESERVE_BYTES = 256 << 20;
 /** The batch that takes the store past its budget must fit too. */
 const OVERSHOOT_BYTES = 8 << 20;
@@ -48,7 +48,7 @@ export class Store extends Table {
    * only address space, but not every system gives that freely: so a small input gets none, and a middling one part.
    */
   makeRoomFor(budget: number, isPruned: boolean): void {
-    if (this.footprint < this.#reserved / 2 || this.#reserved >= budget) return;
+    if (this.footprint < this.#reserved / 4 || this.#reserved >= budget) return;
     this.#reserved = this.#reserved < FIRST_RESERVE_BYTES ? Math.min(budget, FIRST_RESERVE_BYTES) : budget;
     this.core.wasm.reserveStore(this.#store, this.#reserved + OVERSHOOT_BYTES, isPruned);
   }

@@ -65,17 +65,20 @@ function findNamedHeader(
     const fits = cells.length >= fewestCells && (!mustFitNextRow || cells.length === (rows[row + 1] ?? cells).length);
     return fits && findVersionName(cells, name) >= 0;
   });
-  if (index < 0 || !rows.slice(0, index).every((cells) => isTitle(cells, rows[index].length))) return undefined;
-  // `num` is also a crate and `tag` a git object type. Beside a version, such a name must head a column of them.
-  const named = findVersionName(rows[index], name);
-  const isData = rows[index].some(startsLikeVersion) && !rows.slice(index + 1).some((cells) => isVersion(cells[named]));
-  return isData ? undefined : index;
+  if (index < 0) return undefined;
+
+  // `num` is also a crate and `tag` a git object type, so a name alone does not make a header.
+  const [header, above] = [rows[index], rows.slice(0, index)];
+  if (header.length === 1) return above.every(([line]) => isTitleLine(line)) ? index : undefined;
+  if (above.some((cells) => cells.some(startsLikeVersion))) return undefined;
+  const named = findVersionName(header, name);
+  if (rows.slice(index + 1).some((cells) => isVersion(cells[named]))) return index;
+  return header.some(startsLikeVersion) || above.some((cells) => cells.length === header.length) ? undefined : index;
 }
 
-/** A title is dropped, so it must be unlike a row: words, or fewer cells, and no version in front. */
-function isTitle(cells: readonly string[], width: number): boolean {
-  if (width === 1) return /^#|^sep=|\s/.test(cells[0]) && !isVersion(cells[0].replace(/\s.*/, ''));
-  return (cells.length !== width || filledCount(cells) <= width / 2) && !cells.some(startsLikeVersion);
+/** A title is dropped, so it must be unlike a tag: a comment, or several words. */
+function isTitleLine(line: string): boolean {
+  return /^#|^sep=|\s/.test(line) && !isVersion(line.replace(/\s.*/, ''));
 }
 
 /** The first row that is no title, unless it holds a version where `-k` says that they are. */

@@ -22,8 +22,8 @@ export async function latest(intake: Intake, output: Output, args: Arguments): P
 
   const writer = new RowWriter(output, intake.frame);
   await writer.write(store.joined(store.toList(newest()), writer.separator));
-  intake.noteInvalid('passed over');
   if (writer.hasRows) await writer.finish();
-  else note('no version found');
+  intake.noteInvalid('passed over');
+  if (!writer.hasRows) note('no version found');
   return writer.hasRows;
 }
