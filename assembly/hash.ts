@@ -1,4 +1,4 @@
-// A keyed hash. The host draws the keys at random, so input cannot be chosen to collide.
+// Hashes. Those for exact tables are keyed, and the host draws the keys at random, so input cannot be chosen to collide.
 
 import { loadUpTo8 } from './bytes';
 
@@ -26,6 +26,11 @@ export function hashBytes(state: u64, start: usize, length: u32): u64 {
     state = hashWord(state, loadUpTo8(start + done, length - done));
   }
   return state;
+}
+
+/** Quick and unkeyed, for the caches, where a collision does no harm. The high bits are the best mixed. */
+export function hashBlock(block: v128): u64 {
+  return (<u64>i64x2.extract_lane(block, 0) + rotl(<u64>i64x2.extract_lane(block, 1), 29)) * GOLDEN_RATIO;
 }
 
 /** Bits of index for a table with at least `slots` slots. */

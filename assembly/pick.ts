@@ -5,7 +5,7 @@ import { hashBytes, hashWord, indexBits } from './hash';
 import { Depth, Tail } from './packed';
 import { INVALID, Table } from './table';
 
-export const NO_ROW: u32 = u32.MAX_VALUE;
+const NO_ROW: u32 = u32.MAX_VALUE;
 export const NO_GROUP: u32 = u32.MAX_VALUE;
 
 /** The first row of the highest version, or with `direction` -1 of the lowest. */

@@ -1,37 +1,26 @@
-// Text to table rows. Two caches intern what repeats: whole short rows, and the text after the triple.
-// Each slot holds one item and a collision evicts it, so no input can make a lookup slow. A miss only costs a parse.
+// Text to table rows. Short rows that repeat are found in a cache, and share an entry.
+// A slot holds one row and a collision evicts it, so no input can make a lookup slow. A miss only costs a parse.
 
 import { Run } from './arrays';
 import { loadUpTo16, skipSpace, skipSpaceBackward } from './bytes';
-import { GOLDEN_RATIO, indexBits } from './hash';
-import { retain } from './memory';
+import { hashBlock, indexBits } from './hash';
+import { OVERRUN, retain } from './memory';
 import { MAX_VERSION_BYTES } from './packed';
-import { beginVersion, isPrerelease, packedHead, packedTail, putTriple, segmentCount, tailLength } from './packer';
-import { allowsSurroundingSpace, readHead, readTail, Scheme } from './schemes';
+import { beginVersion, packedHead, putTriple } from './packer';
+import { allowsSurroundingSpace, readHead, Scheme } from './schemes';
 import { FAILED } from './schemes/grammar';
 import { INVALID, Table } from './table';
+import { NO_TAIL, parseTail, TailCache } from './tail-cache';
 import { readTriple, tripleHead } from './triple';
 
-/** Each cache stays within a processor's level 2 cache. */
+/** The cache stays within a processor's level 2 cache. */
 const MAX_ROW_CACHE_BITS: u32 = 15;
-const MAX_TAIL_CACHE_BITS: u32 = 13;
 const LONGEST_CACHED_ROW: u32 = 15;
-const LONGEST_CACHED_TAIL: u32 = 48;
 /** A batch in which fewer than one row in this many repeats switches the row cache off for a while. */
 const WORTHWHILE_HIT_RATE: u32 = 8;
 const ROWS_BETWEEN_TRIALS: u32 = 1 << 16;
 const BATCH_ROWS: u32 = 1024;
-const NO_TAIL: u32 = 0;
-
-@unmanaged
-class TailSlot {
-  first: v128;
-  second: v128;
-  third: v128;
-  /** The length of the text, and how many segments came before it. */
-  shape: u64;
-  reference: u64;
-}
+const NO_TEXT = memory.data(OVERRUN);
 
 @unmanaged
 export class Scanner {
@@ -44,18 +33,16 @@ export class Scanner {
   rowBits: u32;
   /** The row cache is off until the table has this many rows. */
   nextTrial: u32;
-  tailSlots: usize;
-  tailBits: u32;
+  tails: TailCache;
 }
 
 export function createScanner(table: Table, scheme: Scheme, expectedRows: u32): Scanner {
   const scanner = changetype<Scanner>(retain(offsetof<Scanner>()));
   scanner.scheme = scheme;
   scanner.rowBits = min(indexBits(expectedRows >> 2), MAX_ROW_CACHE_BITS);
-  scanner.tailBits = min(indexBits(expectedRows >> 4), MAX_TAIL_CACHE_BITS);
   scanner.rowTexts = Run.at<v128>(retain(sizeof<v128>() << scanner.rowBits));
   scanner.rowEntries = Run.at<u32>(retain(sizeof<u32>() << scanner.rowBits));
-  scanner.tailSlots = retain(offsetof<TailSlot>() << scanner.tailBits);
+  scanner.tails = TailCache.create(expectedRows);
   restartScanner(scanner, table);
   return scanner;
 }
@@ -65,10 +52,10 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   scanner.table = table;
   scanner.nextTrial = 0;
   memory.fill(scanner.rowTexts.address, 0xff, sizeof<v128>() << scanner.rowBits);
-  memory.fill(scanner.tailSlots, 0xff, offsetof<TailSlot>() << scanner.tailBits);
+  scanner.tails.clear();
   beginVersion();
   putTriple(0);
-  scanner.plainTail = parseTail(scanner, __heap_base, __heap_base);
+  scanner.plainTail = parseTail(table, scanner.scheme, NO_TEXT, NO_TEXT);
 }
 
 /** Appends `count` rows. Row i is the text from `starts[i]` to `ends[i]`, as offsets from `text`. */
@@ -80,10 +67,12 @@ export function scanRows(scanner: Scanner, text: usize, starts: Run<u32>, ends: 
     const isCaching = table.rowCount >= scanner.nextTrial;
     const entries = Run.at<u32>(table.rows.extend(size));
     if (isCaching) scanWithCache(scanner, text, starts.from(done), ends.from(done), size, entries);
-    else
-      for (let row: u32 = 0; row < size; row++)
-        entries[row] = readEntry(scanner, text + starts[done + row], ends[done + row] - starts[done + row]);
+    else scanEach(scanner, text, starts.from(done), ends.from(done), size, entries);
   }
+}
+
+function scanEach(scanner: Scanner, text: usize, starts: Run<u32>, ends: Run<u32>, count: u32, out: Run<u32>): void {
+  for (let row: u32 = 0; row < count; row++) out[row] = readEntry(scanner, text + starts[row], ends[row] - starts[row]);
 }
 
 function scanWithCache(
@@ -96,14 +85,8 @@ function scanWithCache(
 ): void {
   const entriesBefore = scanner.table.entryCount;
   for (let first: u32 = 0; first < count; first += 64) {
-    let misses = lookUpRows(
-      scanner,
-      text,
-      starts.from(first),
-      ends.from(first),
-      min<u32>(count - first, 64),
-      entries.from(first),
-    );
+    const size = min<u32>(count - first, 64);
+    let misses = lookUpRows(scanner, text, starts.from(first), ends.from(first), size, entries.from(first));
     for (; misses !== 0; misses &= misses - 1) {
       const row = first + <u32>ctz(misses);
       entries[row] = internRow(scanner, text + starts[row], ends[row] - starts[row]);
@@ -128,7 +111,7 @@ function lookUpRows(
   let misses: u64 = 0;
   for (let row: u32 = 0; row < count; row++) {
     const key = rowKey(text + starts[row], ends[row] - starts[row]);
-    const slot = <u32>(fold(key) >> shift);
+    const slot = <u32>(hashBlock(key) >> shift);
     entries[row] = rowEntries[slot];
     misses |= (<u64>v128.any_true(v128.xor(rowTexts[slot], key))) << row;
   }
@@ -138,7 +121,7 @@ function lookUpRows(
 function internRow(scanner: Scanner, start: usize, length: u32): u32 {
   if (length > LONGEST_CACHED_ROW) return readEntry(scanner, start, length);
   const key = rowKey(start, length);
-  const slot = <u32>(fold(key) >> (64 - scanner.rowBits));
+  const slot = <u32>(hashBlock(key) >> (64 - scanner.rowBits));
   if (!v128.any_true(v128.xor(scanner.rowTexts[slot], key))) return scanner.rowEntries[slot];
   const entry = readEntry(scanner, start, length);
   // An invalid row must be read each time, to be counted.
@@ -168,42 +151,8 @@ function parseEntry(scanner: Scanner, start: usize, end: usize): u32 {
   }
   beginVersion();
   const rest = isShortEnough ? readHead(scanner.scheme, start, end) : FAILED;
-  const tail = rest === FAILED ? NO_TAIL : internTail(scanner, rest, end);
+  const tail = rest === FAILED ? NO_TAIL : scanner.tails.intern(scanner.table, scanner.scheme, rest, end);
   if (tail !== NO_TAIL) return scanner.table.addEntry(packedHead, tail);
   scanner.table.invalidCount++;
   return INVALID;
-}
-
-function internTail(scanner: Scanner, start: usize, end: usize): u32 {
-  const length = <u32>(end - start);
-  // An escaped segment has already gone into the tail, so the text that is left does not decide it.
-  if (length > LONGEST_CACHED_TAIL || tailLength() > 0) return parseTail(scanner, start, end);
-
-  const first = loadUpTo16(start, length);
-  const second = loadUpTo16(start + 16, length - 16);
-  const third = loadUpTo16(start + 32, length - 32);
-  const shape = <u64>((length << 2) | segmentCount);
-  const hash = fold(v128.xor(first, i64x2.add(i64x2.shl(second, 3), third))) + (shape << 56);
-  const slot = changetype<TailSlot>(scanner.tailSlots + <u32>(hash >> (64 - scanner.tailBits)) * offsetof<TailSlot>());
-  const differences = v128.or(
-    v128.xor(slot.first, first),
-    v128.or(v128.xor(slot.second, second), v128.xor(slot.third, third)),
-  );
-  if (slot.shape !== shape || v128.any_true(differences)) {
-    slot.first = first;
-    slot.second = second;
-    slot.third = third;
-    slot.shape = shape;
-    slot.reference = parseTail(scanner, start, end);
-  }
-  return <u32>slot.reference;
-}
-
-function parseTail(scanner: Scanner, start: usize, end: usize): u32 {
-  return readTail(scanner.scheme, start, end) ? scanner.table.addTail(packedTail(), isPrerelease) : NO_TAIL;
-}
-
-/** A quick hash, good in its high bits. */
-function fold(block: v128): u64 {
-  return (<u64>i64x2.extract_lane(block, 0) + rotl(<u64>i64x2.extract_lane(block, 1), 29)) * GOLDEN_RATIO;
 }

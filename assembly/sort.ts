@@ -15,7 +15,6 @@ export const enum Placement {
   Last,
 }
 
-export const UNRANKED: u32 = u32.MAX_VALUE;
 /** With this many rows to an entry, it is quicker to sort the entries and then count rows into place. */
 const ROWS_PER_ENTRY_TO_COUNT: u32 = 3;
 const NO_ROWS = Run.at<u32>(0);
@@ -50,7 +49,7 @@ export function placeInvalidRows(table: Table, rows: Run<u32>, count: u32, place
   return answer(all, count + table.invalidCount);
 }
 
-/** Each row's dense rank, or UNRANKED. */
+/** Each row's dense rank, or all ones if it is not selected. */
 export function rankRows(table: Table, selection: Run<bool>, depth: Depth, isDescending: bool): Run<u32> {
   const entryRanks = rankEntries(table, selection, depth, isDescending);
   const ranks = Run.scratch<u32>(table.rowCount);

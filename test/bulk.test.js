@@ -157,3 +157,20 @@ test('no wasm is compiled until a bulk call needs it', () => {
     console.log(JSON.stringify([before, compiled]));`;
   expect(runModule(source)).toEqual([0, 1]);
 });
+
+test('the public names are these, and no others', () => {
+  const members = (type) =>
+    [type, type.prototype]
+      .flatMap(Object.getOwnPropertyNames)
+      .filter((name) => !['length', 'name', 'prototype', 'constructor'].includes(name))
+      .sort()
+      .join(' ');
+  expect(Object.keys(wasm).sort().join(' ')).toBe(
+    'Range Version VersionColumn VersionError compare compareIdentifiers dedupe engine eq gt gte isValid latest latestBy lt lte parse satisfies sort sortIndices sortKey tryParse',
+  );
+  expect([wasm.Range, wasm.Version, wasm.VersionColumn].map(members)).toEqual([
+    'has intervals toJSON toString',
+    'add build bump commonPrefix first fits format headroom isEmpty isNormalized isPrefixOf isPrerelease major minor normalized of parsePrefix patch prefix prerelease resize segmentAt segments toJSON toSemver toString variant with',
+    'at compare dedupe filter from fromBytes invalidRows latest latestBy max min ranks sortIndices sortKeys top',
+  ]);
+});

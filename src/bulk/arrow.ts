@@ -36,6 +36,7 @@ export function hasUtf8Buffers(vector: ArrowVector): boolean {
   return vector.type.typeId === UTF8 || vector.type.typeId === LARGE_UTF8;
 }
 
+/** @internal */
 export function* arrowSlices(vector: ArrowVector): Generator<Slices> {
   for (const chunk of vector.data as readonly ArrowChunk[]) {
     for (let first = 0; first < chunk.length; first += BATCH_ROWS) {

@@ -4,7 +4,7 @@ import { Fault } from '../version/error.js';
 import type { Parts } from '../version/parts.js';
 import { tryParts } from '../version/scheme.js';
 
-export const MAX_LENGTH = 256;
+const MAX_LENGTH = 256;
 
 export interface Options {
   loose?: boolean;

@@ -75,7 +75,7 @@ export function cellStart(rows: Records, record: number, column: number): number
   return rows.cells[cellIndex(rows, record, column)] & ~HAS_DOUBLED_QUOTES;
 }
 
-export function cellEnd(rows: Records, record: number, column: number): number {
+function cellEnd(rows: Records, record: number, column: number): number {
   return rows.cells[cellIndex(rows, record, column) + 1];
 }
 

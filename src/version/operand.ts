@@ -3,7 +3,7 @@
 import { fieldsText, impliedScheme, type Segment, type VersionFields } from './fields.js';
 import type { Parts } from './parts.js';
 import { readParts, type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
-import { Version } from './version.js';
+import { partsOfVersion, Version } from './version.js';
 
 export type VersionLike = string | Version | VersionFields | readonly Segment[];
 
@@ -12,7 +12,7 @@ export function schemeFor(a: VersionLike, b: VersionLike, options: SchemeOptions
   if (typeof a === 'string' && typeof b === 'string') return schemeOf(options);
   const own = [a, b].flatMap((operand) => (operand instanceof Version ? operand.scheme : []));
   const implied = impliedScheme(a) ?? impliedScheme(b);
-  if (implied && !own.includes('dotted') && own[0] !== implied) own.push(implied);
+  if (implied && !own.includes('dotted')) own.push(implied);
   const [first, second = first] = own;
   if (first === second) return schemeOf(options, first);
   if (own.includes('docker')) return schemeOf(options, 'docker');
@@ -21,7 +21,7 @@ export function schemeFor(a: VersionLike, b: VersionLike, options: SchemeOptions
 
 export function partsOf(version: VersionLike, scheme: Scheme): Parts {
   if (typeof version === 'string') return readParts(version, scheme);
-  if (version instanceof Version && version.scheme === scheme) return Version.partsOf(version);
+  if (version instanceof Version && version.scheme === scheme) return partsOfVersion(version);
   return readParts(textOf(version, scheme), scheme);
 }
 

@@ -2,7 +2,7 @@ import { Fault } from './error.js';
 import { MAX_VERSION_LENGTH } from './parts.js';
 import { readParts, type Scheme, type SchemeOptions, schemeOf, tryParts } from './scheme.js';
 import { scrubDotted } from './schemes/dotted.js';
-import { Version } from './version.js';
+import { toVersion, type Version } from './version.js';
 
 export interface ParseOptions extends SchemeOptions {
   /** Drop characters that the scheme has no use for, then read what is left. */
@@ -13,7 +13,7 @@ export interface ParseOptions extends SchemeOptions {
 export function parse(text: string, options?: ParseOptions): Version {
   const scheme = schemeOf(options);
   const source = options?.scrub ? scrub(text, scheme) : text;
-  return Version.fromParts(readParts(source, scheme), scheme, source);
+  return toVersion(readParts(source, scheme), scheme, source);
 }
 
 /** Reads a version, or returns undefined. */
@@ -21,7 +21,7 @@ export function tryParse(text: unknown, options?: ParseOptions): Version | undef
   const scheme = schemeOf(options);
   const source = options?.scrub ? scrub(text, scheme) : text;
   const parts = tryParts(source, scheme);
-  return parts instanceof Fault ? undefined : Version.fromParts(parts, scheme, source as string);
+  return parts instanceof Fault ? undefined : toVersion(parts, scheme, source as string);
 }
 
 export function isValid(text: unknown, options?: ParseOptions): boolean {

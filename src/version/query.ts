@@ -1,7 +1,7 @@
 // The options of the bulk calls, checked and with their defaults filled in.
 
 import { describe, oneOf } from './error.js';
-import { PRERELEASE_POLICIES, type PrereleasePolicy, Range } from './range.js';
+import { PRERELEASE_POLICIES, type PrereleasePolicy, type Range, spansOf } from './range.js';
 import type { Span } from './range-bounds.js';
 import { type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
 
@@ -39,7 +39,7 @@ export function toQuery(options: BulkOptions | undefined, prerelease: Prerelease
   if (typeof options === 'string') throw new TypeError(`options must be an object; found ${describe(options)}`);
   const scheme = schemeOf(options);
   const includesPrereleases = options?.prerelease === 'include';
-  const spans = options?.range === undefined ? undefined : Range.spansOf(options.range, scheme, includesPrereleases);
+  const spans = options?.range === undefined ? undefined : spansOf(options.range, scheme, includesPrereleases);
   return {
     scheme,
     descending: Boolean(options?.descending),

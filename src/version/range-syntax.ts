@@ -3,7 +3,7 @@
 import { asFault, Fault, quote } from './error.js';
 import { type Integer, type Parts, SAFE_DIGITS, toInteger } from './parts.js';
 
-export const MAX_RANGE_LENGTH = 16_384;
+const MAX_RANGE_LENGTH = 16_384;
 
 /** How the versions inside a range are written. */
 export interface Dialect {

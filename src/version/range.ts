@@ -3,7 +3,7 @@ import { partsOf, schemeFor, type VersionLike } from './operand.js';
 import { type Comparator, isInclusive, type Span, spansHold, toComparators, toSpans } from './range-bounds.js';
 import { type Dialect, readTermSets } from './range-syntax.js';
 import { type Scheme, type SchemeOptions, schemeOf, tryParts } from './scheme.js';
-import { Version } from './version.js';
+import { toVersion, Version } from './version.js';
 
 export const PRERELEASE_POLICIES = ['include', 'exclude', 'fallback'] as const;
 export type PrereleasePolicy = (typeof PRERELEASE_POLICIES)[number];
@@ -23,6 +23,9 @@ export interface Interval {
   readonly lower: Bound | undefined;
   readonly upper: Bound | undefined;
 }
+
+/** A range's intervals under a scheme. It is set inside the class, which keeps it off what users can call. */
+export let spansOf: (range: Range | string, scheme: Scheme, includePrerelease: boolean) => readonly Span[];
 
 /** A set of versions, written in npm's range grammar. */
 export class Range {
@@ -46,18 +49,19 @@ export class Range {
     Object.freeze(this);
   }
 
-  /** @internal */
-  static spansOf(range: Range | string, scheme: Scheme, includePrerelease: boolean): readonly Span[] {
-    const isReady = range instanceof Range && range.scheme === scheme;
-    const ready = isReady ? range : new Range(range instanceof Range ? range.text : range, { scheme });
-    return ready.#spans[includePrerelease ? 1 : 0];
+  static {
+    spansOf = (range, scheme, includePrerelease) => {
+      const isReady = range instanceof Range && range.scheme === scheme;
+      const ready = isReady ? range : new Range(range instanceof Range ? range.text : range, { scheme });
+      return ready.#spans[includePrerelease ? 1 : 0];
+    };
   }
 
   /** One for each alternative whose bounds do not cross, in the order written. */
   get intervals(): Interval[] {
     const toBound = (comparator: Comparator | undefined): Bound | undefined =>
       comparator && {
-        version: Version.fromParts(comparator.parts, this.scheme, comparator.text),
+        version: toVersion(comparator.parts, this.scheme, comparator.text),
         inclusive: isInclusive(comparator),
       };
     return this.#spans[0].map(({ lower, upper }) => ({ lower: toBound(lower), upper: toBound(upper) }));
@@ -81,7 +85,7 @@ export function satisfies(version: VersionLike, range: Range | string, options?:
   const followsRange = range instanceof Range && !(version instanceof Version && range.scheme === 'semver');
   const scheme = followsRange ? schemeOf(options, range.scheme) : schemeFor(version, version, options);
   const policy = oneOf('prerelease', options?.prerelease ?? 'fallback', PRERELEASE_POLICIES);
-  const spans = Range.spansOf(range, scheme, policy === 'include');
+  const spans = spansOf(range, scheme, policy === 'include');
   const parts = partsOf(version, scheme);
   return !(policy === 'exclude' && parts.isPrerelease) && spansHold(spans, parts, policy === 'include');
 }

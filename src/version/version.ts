@@ -29,6 +29,10 @@ export interface VersionChanges extends Partial<VersionFields> {
   readonly [index: number]: Segment;
 }
 
+// How the rest of versort reaches a Version's insides, with nothing added to what users can call.
+export let toVersion: (parts: Parts, scheme: Scheme, source: string) => Version;
+export let partsOfVersion: (version: Version) => Parts;
+
 /** One version. It never changes: methods return a new one. Get one from `parse` or `Version.of`. */
 export class Version {
   readonly scheme: Scheme;
@@ -46,14 +50,9 @@ export class Version {
     Object.freeze(this);
   }
 
-  /** @internal */
-  static fromParts(parts: Parts, scheme: Scheme, source: string): Version {
-    return new Version(parts, scheme, source);
-  }
-
-  /** @internal */
-  static partsOf(version: Version): Parts {
-    return version.#parts;
+  static {
+    toVersion = (parts, scheme, source) => new Version(parts, scheme, source);
+    partsOfVersion = (version) => version.#parts;
   }
 
   /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */

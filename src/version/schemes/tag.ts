@@ -10,7 +10,7 @@ export const DATE = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/;
 const LONE_LETTER = /^[a-z](?=-|$)/i;
 const TOKEN_OR_DESCRIBE = /-(\d+)-g([\da-f]{4,})(?=-|$)|\d+|[a-z]+/g;
 
-export const isSeparator = (code: number): boolean => code === DOT || code === HYPHEN || code === UNDERSCORE;
+const isSeparator = (code: number): boolean => code === DOT || code === HYPHEN || code === UNDERSCORE;
 
 export function rest(cursor: Cursor): string {
   return cursor.text.slice(cursor.at, cursor.end);
