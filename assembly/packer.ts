@@ -15,6 +15,8 @@ export let isPrerelease = false;
 export let segmentCount: u32 = 0;
 /** Zeros past the third segment, held back until a segment that is not zero shows that they count. */
 export let heldZeros: u32 = 0;
+/** Of those given to `putSegment`. */
+export let largestSegment: u64 = 0;
 let isEscaped = false;
 let out: usize = 0;
 
@@ -23,7 +25,7 @@ export function packedTail(): Tail {
 }
 
 export function beginVersion(): void {
-  packedHead = 0;
+  packedHead = largestSegment = 0;
   segmentCount = heldZeros = 0;
   isPrerelease = isEscaped = false;
   out = packedTail().bytes;
@@ -37,6 +39,7 @@ export function putTriple(head: u64): void {
 
 export function putSegment(value: u64): void {
   const index = segmentCount++;
+  largestSegment = max(largestSegment, value);
   if (index < 3) {
     if (!isEscaped) packedHead |= min(value, ESCAPED) << (FIELD_BITS * (2 - index));
     if (value >= ESCAPED) isEscaped = true;

@@ -2,6 +2,9 @@ import semver from 'semver';
 import { expect, test } from 'vitest';
 import { Random } from '../bench/random.js';
 import * as named from '../dist/compat/index.js';
+import { withCore } from '../dist/core/core.js';
+import { loadStrings } from '../dist/core/load.js';
+import { Table } from '../dist/core/table.js';
 import { mutate, rangeText, semverText, versionText } from '../fuzz/inputs.js';
 import { codeSpans, readPage } from './support/markdown.js';
 import { readDump, sharedTest } from './support/shared.js';
@@ -138,6 +141,12 @@ test.each(['V1.0.0', '9007199254740992.0.0', `1.0.0-${'a'.repeat(251)}`])(
     expect(ours.maxSatisfying(versions, '*')).toBe('0.1.0');
   },
 );
+
+test("an outlier within node-semver's limits does not turn a list away from the core", () => {
+  const largest = Array(3).fill(Number.MAX_SAFE_INTEGER).join('.');
+  const rows = [largest, '0.0.7999999999999999', `v1.0.0-${'a'.repeat(249)}`];
+  expect(withCore((core) => new Table(core, loadStrings(core, rows, 'npm')).invalidCount)).toBe(0);
+});
 
 test('the listed differences', () => {
   expect(ours.compare('1.0.0-9007199254740992', '1.0.0-9007199254740993')).toBe(-1);

@@ -1,12 +1,11 @@
 import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../bytes';
 import { Mark } from '../marks';
-import { endPrecedence, endSegments, markPrerelease, putMark, putTriple, tailLength } from '../packer';
+import { endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
 
 const NPM_MAX_LENGTH: u32 = 256;
-/** A segment above 2^53 has 16 digits, and takes 17 bytes of the tail. */
-const NPM_SAFE_SEGMENT_BYTES: u32 = 16;
+const NPM_MAX_SEGMENT: u64 = (1 << 53) - 1;
 
 export function readStrictHead(start: usize, end: usize): usize {
   const length = readTriple(start, end - start);
@@ -19,10 +18,10 @@ export function readSemverHead(start: usize, end: usize): usize {
   return readStrictHead(start + <usize>isV(byteAt(start, end)), end);
 }
 
-/** Reads only what node-semver surely reads too. versort/semver looks at any other row itself. */
+/** Keeps to node-semver's limits. A row with white space around it is left for versort/semver to look at. */
 export function readNpmHead(start: usize, end: usize): usize {
   const rest = readStrictHead(start + <usize>(byteAt(start, end) === LETTER_V), end);
-  return end - start <= NPM_MAX_LENGTH && tailLength() <= NPM_SAFE_SEGMENT_BYTES ? rest : FAILED;
+  return end - start <= NPM_MAX_LENGTH && largestSegment <= NPM_MAX_SEGMENT ? rest : FAILED;
 }
 
 export function readSemverTail(at: usize, end: usize): bool {
