@@ -7,7 +7,7 @@ import { CORE_SCHEMES, type CoreScheme } from './layout.js';
 
 const BATCH_ROWS = 1024;
 /** A mean length, in characters. */
-const JOINING_PAYS_ABOVE = 8;
+const JOINING_PAYS_ABOVE = 12;
 const CHUNK_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
 
@@ -70,11 +70,16 @@ function copyByCharacter(
   for (let i = start; i < end; i++) {
     const value = strings[i];
     if (typeof value !== 'string' || value.length > MAX_VERSION_LENGTH) return false;
-    for (let k = 0; k < value.length; k++) {
-      const code = value.charCodeAt(k);
-      allBits |= code;
-      bytes[at++] = code;
+    // Two at a time, the loop's end is easier to predict. An odd last one is written twice, and then overwritten.
+    const last = value.length - 1;
+    for (let k = 0; k <= last; k += 2) {
+      const first = value.charCodeAt(k);
+      const second = value.charCodeAt(Math.min(k + 1, last));
+      allBits |= first | second;
+      bytes[at + k] = first;
+      bytes[at + k + 1] = second;
     }
+    at += last + 1;
     words[++edge] = at - text;
   }
   return allBits < 0x80;

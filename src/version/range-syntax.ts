@@ -152,8 +152,8 @@ function readFamily(text: string, position: number, dialect: Dialect, ignoresRes
     readVersion(`0.0.0${suffix}`, position + numbers.length - 5, dialect);
   }
   // Each number must be one that a version could hold.
-  for (const [i, field] of fixed.entries()) {
-    if (field.length > SAFE_DIGITS) readVersion(`${field}.0.0`, position + offsetOf(i), dialect);
+  for (let i = 0, at = position; i < fixed.length; at += fixed[i++].length + 1) {
+    if (fixed[i].length > SAFE_DIGITS) readVersion(`${fixed[i]}.0.0`, at, dialect);
   }
   return fixed.map(toInteger);
 }
