@@ -14,9 +14,7 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The median milliseconds of a call, after warming up. */
-export function time(call, { iterations = 9, warmups = 3 } = {}) {
-  globalThis.gc?.();
+function sample(call, iterations, warmups) {
   const bench = new Bench({
     time: 0,
     iterations,
@@ -28,6 +26,19 @@ export function time(call, { iterations = 9, warmups = 3 } = {}) {
   // Saying that it is synchronous spares a trial call.
   bench.add('call', call, { async: false });
   return bench.runSync()[0].result.latency.p50;
+}
+
+/** The median milliseconds of a call, after warming up. */
+export function time(call, { iterations = 9, warmups = 3 } = {}) {
+  globalThis.gc?.();
+  return sample(call, iterations, warmups);
+}
+
+/** The same for several calls, which take turns so that a slow spell of the machine falls on all of them. */
+export function timeInTurns(calls) {
+  globalThis.gc?.();
+  const rounds = Array.from({ length: 7 }, () => Object.values(calls).map((call) => sample(call, 3, 1)));
+  return Object.fromEntries(Object.keys(calls).map((name, i) => [name, median(rounds.map((round) => round[i]))]));
 }
 
 /** For calls that take seconds: one timed call, whose result is also the one that is checked. */

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dedupe, latest, sort, sortIndices, VersionColumn } from '../../dist/index.js';
 import * as pure from '../../dist/pure.js';
-import { checkSame, fromRoot, runScript, time, timeOnce } from '../measure.js';
+import { checkSame, fromRoot, runScript, time, timeInTurns, timeOnce } from '../measure.js';
 import { atLeast, atMost, printTable } from '../report.js';
 import { bestPlainJs, compareVersionsSort, copyFloor, semverSort } from '../rivals.js';
 import { toLines } from '../workloads.js';
@@ -31,14 +31,13 @@ function timeOurs(versions, bytes) {
   const fromBytes = () => VersionColumn.fromBytes(bytes).sortIndices();
   checkSame('fromBytes', fromBytes(), sortIndices(versions));
   const buffer = new Uint8Array(bytes.length);
-  const options = { iterations: 15 };
-  return {
-    'copy floor': time(() => copyFloor(versions, buffer), options),
-    sortIndices: time(() => sortIndices(versions), options),
-    'bytes to indices': time(fromBytes, options),
-    dedupe: time(() => dedupe(versions), options),
-    latest: time(() => latest(versions), options),
-  };
+  return timeInTurns({
+    'copy floor': () => copyFloor(versions, buffer),
+    sortIndices: () => sortIndices(versions),
+    'bytes to indices': fromBytes,
+    dedupe: () => dedupe(versions),
+    latest: () => latest(versions),
+  });
 }
 
 function timeRivals(versions, bytes, folder) {
@@ -48,7 +47,7 @@ function timeRivals(versions, bytes, folder) {
     const { milliseconds, result } = timeOnce(() => call(versions));
     if (expected) checkSame(name, result, expected);
     else noteDisorder(name, result);
-    return [name, milliseconds < 1000 ? time(() => call(versions), { iterations: 3, warmups: 0 }) : milliseconds];
+    return [name, milliseconds < 1000 ? time(() => call(versions), { iterations: 7, warmups: 0 }) : milliseconds];
   };
   return Object.fromEntries([
     checked('semver.sort', semverSort, sort(versions, { build: true })),

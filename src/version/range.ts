@@ -50,10 +50,14 @@ export class Range {
   }
 
   static {
+    // A loop over versions tends to pass the same text each time.
+    let recent: Range | undefined;
     spansOf = (range, scheme, includePrerelease) => {
-      const isReady = range instanceof Range && range.scheme === scheme;
-      const ready = isReady ? range : new Range(range instanceof Range ? range.text : range, { scheme });
-      return ready.#spans[includePrerelease ? 1 : 0];
+      const text = range instanceof Range ? range.text : range;
+      if (range instanceof Range && range.scheme === scheme) recent = range;
+      else if (recent === undefined || recent.text !== text || recent.scheme !== scheme)
+        recent = new Range(text, { scheme });
+      return recent.#spans[includePrerelease ? 1 : 0];
     };
   }
 
