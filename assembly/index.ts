@@ -8,7 +8,7 @@ export { lastAnswerLength } from './arrays';
 export { assignGroups, createGroups, groupCount } from './groups';
 export { keyLines } from './keys';
 export { countLineFeeds, scanLines } from './lines';
-export { releaseScratch, resetMemory, retain, scratchMark } from './memory';
+export { peakBytes, releaseScratch, resetMemory, retain, scratchMark } from './memory';
 export { bestRowOfGroups, compareRows, distinctRows, extremeRow, topRows } from './pick';
 export { groupRecords, leadersOfGroups } from './rows/grouping';
 export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';

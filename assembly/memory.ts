@@ -10,12 +10,15 @@ export const OVERRUN: u32 = 64;
 
 const PAGE_BITS = 16;
 const MAX_PAGES: u64 = 65535;
+const SMALL_PAGES: u64 = (32 << 20) >> PAGE_BITS;
+const MAX_SPARE_PAGES: u64 = (1 << 30) >> PAGE_BITS;
 /** The checked build puts this after each block, with the address of the guard before it. */
 const GUARD: u64 = 0x5afe5afe5afe5afe;
 const GUARD_BYTES: u32 = ASC_NO_ASSERT ? 0 : 16;
 
 let top: usize = 0;
 let retainedTop: usize = 0;
+let highestTop: usize = 0;
 let lastGuard: usize = 0;
 
 export function resetMemory(): void {
@@ -28,6 +31,7 @@ export function allocate(bytes: u64): usize {
   const end = <u64>block + ((bytes + OVERRUN + GUARD_BYTES + 15) & ~15);
   if (end > (<u64>memory.size()) << PAGE_BITS) growTo(end);
   top = <usize>end;
+  highestTop = max(highestTop, top);
   if (!ASC_NO_ASSERT) {
     store<u64>(top - GUARD_BYTES, GUARD);
     store<usize>(top - GUARD_BYTES, lastGuard, 8);
@@ -58,6 +62,11 @@ export function scratchMark(): usize {
   return top;
 }
 
+/** The most that was ever allocated. Memory past it has not been touched, and so costs nothing. */
+export function peakBytes(): usize {
+  return highestTop;
+}
+
 export function releaseTo(mark: usize): void {
   top = max(mark, retainedTop);
   checkGuards(top);
@@ -71,8 +80,9 @@ function growTo(end: u64): void {
   const needed = (end + 0xffff) >> PAGE_BITS;
   const pages = <u64>memory.size();
   if (needed > MAX_PAGES) outOfMemory();
-  // Each growth costs a system call, so take a quarter more, or failing that just enough.
-  const generous = min(max(needed, pages + (pages >> 2)), MAX_PAGES);
+  // V8 answers each growth of a large memory with a full collection of the caller's heap, so grow seldom.
+  const spare = needed <= SMALL_PAGES ? needed / 4 : min(needed * 3, MAX_SPARE_PAGES);
+  const generous = min(needed + spare, MAX_PAGES);
   if (memory.grow(<i32>(generous - pages)) < 0 && memory.grow(<i32>(needed - pages)) < 0) outOfMemory();
 }
 

@@ -1,7 +1,8 @@
-// Each test has a process of its own, so that its memory can be watched.
+// A test that watches resident memory has a process of its own.
 
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
+import { takeCore } from '../dist/core/core.js';
 import { runModule } from './support/processes.js';
 
 const PRELUDE = `
@@ -31,6 +32,19 @@ test.each([
     console.log(JSON.stringify({ peak, after: (await settle()) - before }));`);
   expect(peak).toBeGreaterThan(leastPeak);
   expect(after).toBeLessThan(60);
+});
+
+test('a large memory grows in few steps, and counts only what was allocated as used', () => {
+  const core = takeCore();
+  const sizes = new Set();
+  for (let megabytes = 1; megabytes <= 1000; megabytes++) {
+    core.wasm.retain(1n << 20n);
+    if (megabytes > 40) sizes.add(core.bytes.length);
+  }
+  expect(sizes.size).toBeLessThanOrEqual(3);
+  core.reset();
+  expect(core.wasm.peakBytes() / 2 ** 20).toBeGreaterThan(1000);
+  expect(core.wasm.peakBytes() / 2 ** 20).toBeLessThan(1005);
 });
 
 roomyTest('a call that uses more than 2 GiB is right', () => {

@@ -64,7 +64,7 @@ export function withCore<Result>(use: (core: Core) => Result): Result {
  * until the garbage collector wants it. It is dropped outright if the call had no need of it, or was a lone huge one.
  */
 function keptForNextCall(core: Core): Core | WeakRef<Core> | undefined {
-  const size = core.bytes.length;
+  const size = core.wasm.peakBytes() >>> 0;
   const isLoneHugeCall = size > HUGE_BYTES && !wasLastCallHuge;
   wasLastCallHuge = size > HUGE_BYTES;
   if (size <= SMALL_BYTES) return core;

@@ -12,6 +12,7 @@ export interface CoreExports {
   resetMemory(): void;
   releaseScratch(): void;
   scratchMark(): Pointer;
+  peakBytes(): number;
   retain(bytes: bigint): Pointer;
   createWindow(): Pointer;
   openWindow(window: Pointer, bytes: number): Pointer;
