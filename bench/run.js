@@ -6,6 +6,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import semver from 'semver';
+import { isValid } from '../dist/pure.js';
 import { drawChart } from './chart.js';
 import { printTargets } from './report.js';
 import { dropIn } from './sections/drop-in.js';
@@ -35,7 +36,8 @@ const isChosen = (name) =>
   positionals.length === 0 ? name !== 'large' : positionals.includes(name) || positionals.includes('all');
 
 const rows = Number(values.rows);
-const cratesTable = () => (values.data ? readDump(values.data) : cratesLike(Math.round(rows * CRATES_PER_ROW)));
+const cratesTable = () =>
+  values.data ? readDump(values.data, isValid) : cratesLike(Math.round(rows * CRATES_PER_ROW));
 const context = {
   rows,
   cratesTable,

@@ -56,7 +56,8 @@ function hugeNumber(random) {
 
 function crateLabel(random) {
   if (random.chance(0.935)) return '';
-  if (random.chance(0.1)) return random.chance(0.5) ? `-dev.${random.hex(7)}` : `+${20_200_000 + random.below(50_000)}`;
+  if (random.chance(0.1))
+    return random.chance(0.5) ? `-dev.g${random.hex(7)}` : `+${20_200_000 + random.below(50_000)}`;
   return `-${random.pick(STAGES)}${random.pick(['.', '.', ''])}${Math.floor(random.fraction() ** 3 * 12)}`;
 }
 
@@ -86,11 +87,15 @@ export function generate(count, versionOf) {
 }
 
 /** A dump with a header and `name<TAB>version` rows, or with one version a line. It may be gzipped. */
-export function readDump(path) {
+export function readDump(path, isWanted = () => true) {
   const bytes = readFileSync(path);
   const lines = (bytes[0] === 0x1f ? gunzipSync(bytes) : bytes).toString().split(/\r?\n/).filter(Boolean);
-  const rows = lines.map((line) => line.split('\t')).slice(/(^|\t)version(\t|$)/.test(lines[0]) ? 1 : 0);
-  return { names: rows.map(([name]) => name), versions: rows.map((cells) => cells[1] ?? cells[0]) };
+  const versionOf = (cells) => cells[1] ?? cells[0];
+  const rows = lines
+    .slice(/(^|\t)version(\t|$)/.test(lines[0]) ? 1 : 0)
+    .map((line) => line.split('\t'))
+    .filter((cells) => isWanted(versionOf(cells)));
+  return { names: rows.map(([name]) => name), versions: rows.map(versionOf) };
 }
 
 export const toLines = (versions) => Buffer.from(`${versions.join('\n')}\n`);

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { cratesLike, distinctVersion, generate, nightlyVersion } from '../bench/workloads.js';
+import { VersionColumn } from '../dist/index.js';
 import { folderWith, fromRoot, run } from './support/processes.js';
 
 test('the benchmark runs on a little data, finds that outputs agree, and draws its chart', () => {
@@ -18,4 +20,31 @@ test('the benchmark runs on a little data, finds that outputs agree, and draws i
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toContain('| crates: Bun.semver.order ÷ sortIndices |');
   expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(21);
+});
+
+test('the drop-in, command and growth sections run on a dump that has rows with no version', () => {
+  const { names, versions } = cratesLike(2000);
+  const rows = names.map((name, row) => `${name}\t${row % 50 === 7 ? '1.0.0-01' : versions[row]}\n`);
+  const dump = join(folderWith({ 'dump.tsv': `name\tversion\n${rows.join('')}` }), 'dump.tsv');
+  const sections = ['drop-in', 'command', 'growth'];
+  const { status, stdout, stderr } = run([
+    process.execPath,
+    fromRoot('bench/run.js'),
+    ...sections,
+    '--rows',
+    '2000',
+    '--data',
+    dump,
+  ]);
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toContain('| DuckDB ÷ versort latest --by |');
+});
+
+test.each([
+  ['crates-like', () => cratesLike(1_145_000).versions],
+  ['distinct', () => generate(200_000, distinctVersion)],
+  ['nightly', () => generate(200_000, nightlyVersion)],
+])('the %s generator makes only SemVer', (_, make) => {
+  const column = VersionColumn.from(make(), { invalid: 'skip' });
+  expect(Array.from(column.invalidRows, (row) => column.at(row))).toEqual([]);
 });
