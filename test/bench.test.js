@@ -5,19 +5,15 @@ import { cratesLike, distinctVersion, generate, nightlyVersion } from '../bench/
 import { VersionColumn } from '../dist/index.js';
 import { folderWith, fromRoot, run } from './support/processes.js';
 
+function bench(...args) {
+  const { status, stdout, stderr } = run([process.execPath, fromRoot('bench/run.js'), '--rows', '2000', ...args]);
+  expect([status, stderr]).toEqual([0, '']);
+  return stdout;
+}
+
 test('the benchmark runs on a little data, finds that outputs agree, and draws its chart', () => {
   const chart = join(folderWith(), 'chart.svg');
-  const { status, stdout, stderr } = run([
-    process.execPath,
-    fromRoot('bench/run.js'),
-    'library',
-    'shapes',
-    '--rows',
-    '2000',
-    '--chart',
-    chart,
-  ]);
-  expect([status, stderr]).toEqual([0, '']);
+  const stdout = bench('library', 'shapes', '--chart', chart);
   expect(stdout).toContain('| crates: Bun.semver.order ÷ sortIndices |');
   expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(21);
 });
@@ -26,17 +22,7 @@ test('the drop-in, command and growth sections run on a dump that has rows with 
   const { names, versions } = cratesLike(2000);
   const rows = names.map((name, row) => `${name}\t${row % 50 === 7 ? '1.0.0-01' : versions[row]}\n`);
   const dump = join(folderWith({ 'dump.tsv': `name\tversion\n${rows.join('')}` }), 'dump.tsv');
-  const sections = ['drop-in', 'command', 'growth'];
-  const { status, stdout, stderr } = run([
-    process.execPath,
-    fromRoot('bench/run.js'),
-    ...sections,
-    '--rows',
-    '2000',
-    '--data',
-    dump,
-  ]);
-  expect([status, stderr]).toEqual([0, '']);
+  const stdout = bench('drop-in', 'command', 'growth', '--data', dump);
   expect(stdout).toContain('| DuckDB ÷ versort latest --by |');
 });
 
