@@ -1,14 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Bench } from 'tinybench';
-
-export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-export const COMMAND = [process.execPath, fromRoot('dist/versort.cjs')];
-
-// Extra certificates would add their loading time to every start of Node.
-const ENVIRONMENT = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };
+import { timeProcess } from '../support/command.js';
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -53,30 +45,10 @@ export function timeOnce(call) {
   return { milliseconds, result };
 }
 
-/** Runs a whole process with its output in a file, and returns the milliseconds. */
-export function timeProcess([program, ...args], outputPath) {
-  const output = openSync(outputPath, 'w');
-  const start = performance.now();
-  const { status, stderr, error } = spawnSync(program, args, {
-    stdio: ['ignore', output, 'pipe'],
-    env: ENVIRONMENT,
-  });
-  const milliseconds = performance.now() - start;
-  closeSync(output);
-  if (status !== 0) throw error ?? new Error(`${program} ${args.join(' ')} exited with ${status}: ${stderr}`);
-  return milliseconds;
-}
-
-/** Runs the command, and returns its milliseconds and its peak resident megabytes. */
-export function profileCommand(args, outputPath, folder) {
-  const report = join(folder, 'peak');
-  const hook = `import { writeFileSync } from 'node:fs';
-    process.on('exit', () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`;
-  const milliseconds = timeProcess(
-    [COMMAND[0], '--import', `data:text/javascript,${encodeURIComponent(hook)}`, COMMAND[1], ...args],
-    outputPath,
-  );
-  return { milliseconds, peakMegabytes: (Number(readFileSync(report, 'utf8')) * 1024) / 1e6 };
+/** The milliseconds of two processes, which take turns. The output of ours is left in the file. */
+export function raceProcesses(ours, rival, output, rounds = 7) {
+  const runs = Array.from({ length: rounds }, () => [rival, ours].map((command) => timeProcess(command, output)));
+  return [1, 0].map((side) => median(runs.map((run) => run[side])));
 }
 
 /** Runs a script of bench/ in a process of its own, and returns the JSON that it prints. */

@@ -1,4 +1,4 @@
-// npm run bench -- [SECTION...] [--data FILE] [--docker FILE] [--rows N] [--chart FILE] [--quick]
+// npm run bench -- [SECTION...] [--data FILE] [--docker FILE] [--rows N] [--chart FILE] [--against FOLDER] [--quick]
 // docs/performance.md describes the sections and the method.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,16 +7,25 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import semver from 'semver';
 import { isValid } from '../dist/pure.js';
+import {
+  cratesLike,
+  distinctVersion,
+  dockerTag,
+  generate,
+  nightlyVersion,
+  readDump,
+  shuffled,
+} from '../support/workloads.js';
 import { drawChart } from './chart.js';
 import { printTargets } from './report.js';
+import { against } from './sections/against.js';
 import { dropIn } from './sections/drop-in.js';
 import { large } from './sections/large.js';
 import { library } from './sections/library.js';
 import { command, firstCall, growth } from './sections/processes.js';
 import { shapes } from './sections/shapes.js';
-import { cratesLike, distinctVersion, dockerTag, generate, nightlyVersion, readDump, shuffled } from './workloads.js';
 
-const SECTIONS = { library, shapes, 'drop-in': dropIn, command, 'first-call': firstCall, growth, large };
+const SECTIONS = { library, shapes, 'drop-in': dropIn, command, 'first-call': firstCall, growth, large, against };
 const CRATES_PER_ROW = 1.145;
 
 const { values, positionals } = parseArgs({
@@ -26,10 +35,11 @@ const { values, positionals } = parseArgs({
     docker: { type: 'string' },
     rows: { type: 'string', default: '1000000' },
     chart: { type: 'string' },
+    against: { type: 'string' },
     quick: { type: 'boolean' },
   },
 });
-const names = Object.keys(SECTIONS);
+const names = Object.keys(SECTIONS).filter((name) => name !== 'against' || values.against);
 const unknown = positionals.find((name) => name !== 'all' && !names.includes(name));
 if (unknown) throw new Error(`There is no section ${unknown}; choose from ${names.join(', ')} and all`);
 const isChosen = (name) =>
@@ -42,6 +52,7 @@ const context = {
   rows,
   cratesTable,
   quick: values.quick,
+  otherBuild: values.against,
   folder: mkdtempSync(join(tmpdir(), 'versort-bench-')),
   dockerTags: () =>
     values.docker ? shuffled(readDump(values.docker).versions) : generate(Math.ceil(rows / 5), dockerTag),

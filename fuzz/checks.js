@@ -19,6 +19,7 @@ export async function loadBuild(folder) {
     'io/delimited.js',
     'io/json.js',
     'io/failure.js',
+    'cli/main.js',
   ];
   const [wasm, pure, ...internals] = await Promise.all(paths.map(load));
   const modules = Object.assign({}, ...internals);
@@ -34,9 +35,21 @@ export function outcome(call) {
   }
 }
 
-function options(random, scheme) {
+/** A range that the scheme reads. */
+export function validRange({ pure }, random, scheme) {
+  for (;;) {
+    const range = outcome(() => new pure.Range(rangeText(random, scheme), scheme));
+    if (range instanceof pure.Range) return range;
+  }
+}
+
+function options(build, random, scheme) {
+  const range = random.chance(0.4) ? validRange(build, random, scheme) : undefined;
+  const asObject = random.chance(0.5);
   return {
-    scheme,
+    scheme: range && asObject && random.chance(0.3) ? undefined : scheme,
+    range: asObject ? range : range?.text,
+    by: random.pick([undefined, 'precedence', 'text']),
     descending: random.chance(0.3),
     build: random.chance(0.3),
     invalid: random.pick(['skip', 'first', 'last', 'throw']),
@@ -54,7 +67,7 @@ export function checkVersions({ wasm, pure }, random, scheme = random.pick(SCHEM
     assert.equal(keys[row], version ? pure.sortKey(version) : null, `${scheme}: ${JSON.stringify(text)}`);
   }
 
-  const chosen = options(random, scheme);
+  const chosen = options({ pure }, random, scheme);
   const call = random.pick(['sortIndices', 'sortIndices', 'dedupe', 'latest', 'latestBy']);
   const args = call === 'latestBy' ? [versions.map(() => random.below(9)), versions, chosen] : [versions, chosen];
   const [actual, expected] = [wasm, pure].map((engine) => outcome(() => engine[call](...args)));

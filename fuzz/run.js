@@ -4,12 +4,14 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { Random } from '../bench/random.js';
+import { Random } from '../support/random.js';
 import { checkEdges, checkJson, checkRanges, checkTables, checkVersions, loadBuild } from './checks.js';
+import { checkCommand } from './command.js';
 
 /** Each check's share of the inputs. */
 const CHECKS = [
-  [checkVersions, 0.75],
+  [checkVersions, 0.65],
+  [checkCommand, 0.1],
   [checkEdges, 0.15],
   [checkRanges, 0.05],
   [checkTables, 0.035],
@@ -25,8 +27,7 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: root, stdi
 
 rmSync(checked, { recursive: true, force: true });
 cpSync(new URL('dist/', root), checked, { recursive: true });
-node('node_modules/assemblyscript/bin/asc.js', '--target', 'checked');
-node('scripts/embed-core.js', 'build/checked.wasm', 'build/checked/core/binary.js');
+node('scripts/build-core.js', '--checked', 'build/checked');
 const build = await loadBuild(checked);
 if (build.wasm.engine() !== 'wasm') throw new Error('The checked core did not start');
 

@@ -9,8 +9,9 @@ import {
   VARCHAR,
 } from '@duckdb/node-api';
 import { VersionColumn } from './bulk/column.js';
+import type { Scheme } from './schemes/index.js';
+import { optionsOf, type SchemeOptions, schemeOf } from './version/options.js';
 import { Range } from './version/range.js';
-import { type Scheme, type SchemeOptions, schemeOf } from './version/scheme.js';
 
 type Value = string | boolean | null;
 
@@ -42,8 +43,8 @@ const FUNCTIONS: readonly SqlFunction[] = [
  * Registers `version_key(v)`, `version_is_prerelease(v)` and `version_satisfies(v, range)`. Each takes a scheme as
  * an optional last argument, in place of the one given here, and gives NULL for an invalid version.
  */
-export function register(connection: DuckDBConnection, options?: SchemeOptions): void {
-  const scheme = schemeOf(options);
+export function register(connection: DuckDBConnection, options?: SchemeOptions | Scheme): void {
+  const scheme = schemeOf(optionsOf(options));
   for (const definition of FUNCTIONS) {
     const scalar = DuckDBScalarFunction.create({
       name: definition.name,

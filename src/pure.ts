@@ -1,7 +1,9 @@
 import * as answers from './bulk/answers.js';
 import { pureEngine } from './bulk/pure-engine.js';
-import type { BulkOptions, DedupeOptions } from './version/query.js';
+import type { BulkOptions, DedupeOptions } from './bulk/query.js';
+import type { Scheme } from './schemes/index.js';
 
+export type { BulkOptions, DedupeOptions } from './bulk/query.js';
 export * from './version/index.js';
 
 /** Which engine the bulk calls use here. This entry point never uses WebAssembly. */
@@ -10,22 +12,22 @@ export function engine(): 'wasm' | 'pure' {
 }
 
 /** The row indices in version order. Ties keep input order. */
-export function sortIndices(versions: readonly string[], options?: BulkOptions): Uint32Array {
+export function sortIndices(versions: readonly string[], options?: BulkOptions | Scheme): Uint32Array {
   return answers.sortIndices(pureEngine, versions, options);
 }
 
 /** A new array of the same strings, in version order. */
-export function sort(versions: readonly string[], options?: BulkOptions): string[] {
+export function sort(versions: readonly string[], options?: BulkOptions | Scheme): string[] {
   return answers.sort(pureEngine, versions, options);
 }
 
 /** The first string of each precedence, in input order. */
-export function dedupe(versions: readonly string[], options?: DedupeOptions): string[] {
+export function dedupe(versions: readonly string[], options?: DedupeOptions | Scheme): string[] {
   return answers.dedupe(pureEngine, versions, options);
 }
 
 /** The highest release, or if there is none the highest prerelease. */
-export function latest(versions: readonly string[], options?: BulkOptions): string | undefined {
+export function latest(versions: readonly string[], options?: BulkOptions | Scheme): string | undefined {
   return answers.latest(pureEngine, versions, options);
 }
 
@@ -33,7 +35,7 @@ export function latest(versions: readonly string[], options?: BulkOptions): stri
 export function latestBy<Key = string>(
   keys: readonly Key[],
   versions: readonly string[],
-  options?: BulkOptions,
+  options?: BulkOptions | Scheme,
 ): Map<Key, string> {
   return answers.latestBy(pureEngine, keys, versions, options);
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cratesLike, distinctVersion, generate, nightlyVersion } from '../bench/workloads.js';
 import { VersionColumn } from '../dist/index.js';
+import { cratesLike, distinctVersion, generate, nightlyVersion } from '../support/workloads.js';
 import { folderWith, fromRoot, run } from './support/processes.js';
 
 function bench(...args) {

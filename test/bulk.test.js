@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { distinctVersion, generate, nightlyVersion } from '../bench/workloads.js';
 import * as wasm from '../dist/index.js';
 import * as pure from '../dist/pure.js';
+import { distinctVersion, generate, nightlyVersion } from '../support/workloads.js';
 import { runModule } from './support/processes.js';
 import { ANSWERS, hashLines, readDump, sharedTest } from './support/shared.js';
 
@@ -34,6 +34,14 @@ describe.each([
       ['z', '1.5.0'],
       ['w', 'v1.0.0+a'],
     ]);
+  });
+
+  test('a Range lends its scheme to a call that names none, unless only the default reads the rows', () => {
+    const range = (text, scheme) => ({ range: new engine.Range(text, scheme) });
+    expect(engine.latest(['15.2.0-alpine', '15.1.0', '14'], range('>=15', 'docker'))).toBe('15.2.0-alpine');
+    expect(engine.sort(['1.10', '1.9'], range('1', 'dotted'))).toEqual(['1.9', '1.10']);
+    expect(engine.sort(['v1.10.0', '1.9.0'], range('1', 'strict'))).toEqual(['1.9.0', 'v1.10.0']);
+    expect(engine.latest(['15.2.0-alpine', '15.1.0'], { ...range('>=15', 'docker'), scheme: 'semver' })).toBe('15.1.0');
   });
 
   test('no rows', () => {
@@ -158,19 +166,10 @@ test('no wasm is compiled until a bulk call needs it', () => {
   expect(runModule(source)).toEqual([0, 1]);
 });
 
-test('the public names are these, and no others', () => {
-  const members = (type) =>
-    [type, type.prototype]
-      .flatMap(Object.getOwnPropertyNames)
-      .filter((name) => !['length', 'name', 'prototype', 'constructor'].includes(name))
-      .sort()
-      .join(' ');
-  expect(Object.keys(wasm).sort().join(' ')).toBe(
-    'Range Version VersionColumn VersionError compare compareIdentifiers dedupe engine eq gt gte isValid latest latestBy lt lte parse satisfies sort sortIndices sortKey tryParse',
-  );
-  expect([wasm.Range, wasm.Version, wasm.VersionColumn].map(members)).toEqual([
-    'has intervals toJSON toString',
-    'add build bump commonPrefix first fits format headroom isEmpty isNormalized isPrefixOf isPrerelease major minor normalized of parsePrefix patch prefix prerelease resize segmentAt segments toJSON toSemver toString variant with',
-    'at compare dedupe filter from fromBytes invalidRows latest latestBy max min ranks sortIndices sortKeys top',
-  ]);
+test('where there is no WeakRef, large calls work one after another', () => {
+  const source = `delete globalThis.WeakRef;
+    const { engine, sortIndices } = await import('versort');
+    const rows = Array.from({ length: 900_000 }, (_, row) => '1.0.0-a-rather-long-label.' + (900_000 - row));
+    console.log(JSON.stringify([sortIndices(rows)[0], sortIndices(rows)[0], engine()]));`;
+  expect(runModule(source)).toEqual([899_999, 899_999, 'wasm']);
 });

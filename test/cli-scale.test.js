@@ -5,10 +5,10 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { profileCommand } from '../bench/measure.js';
-import { distinctVersion, generate, nightlyVersion, toLines } from '../bench/workloads.js';
 import { dedupe, latestBy, sort } from '../dist/index.js';
-import { COMMAND, folderWith, run, versort } from './support/processes.js';
+import { profileCommand } from '../support/command.js';
+import { distinctVersion, generate, nightlyVersion, toLines } from '../support/workloads.js';
+import { COMMAND, folderWith, fromRoot, lines, run, versort } from './support/processes.js';
 import { hashLines } from './support/shared.js';
 
 const tied = (random) =>
@@ -52,6 +52,52 @@ describe.each([
 test('pruning keeps the invalid rows that a late release makes room for', () => {
   const input = toLines(['main', ...generate(300_000, nightlyVersion), '0.0.1']);
   expect(versort('-n 3 --prerelease fallback --invalid last', input).stdout).toBe('0.0.1\nmain\n');
+});
+
+test('prereleases that were spilled before the first release are dropped, and those with no release kept', () => {
+  const early = generate(20_000, (random) => `1.0.0-${random.hex(9)}x`);
+  const ask = (rows) => versort('--prerelease fallback -S 100K', toLines(rows)).stdout;
+  expect([ask([...early, '0.1.0']), ask(['0.1.0', ...early]), ask([...early, '0.1.0', ...early])]).toEqual(
+    Array(3).fill('0.1.0\n'),
+  );
+  expect(hashLines(ask(early).trimEnd().split('\n'))).toBe(hashLines(sort(early)));
+});
+
+test.each([
+  ['', {}],
+  ['--prerelease include', { prerelease: 'include' }],
+])('latest -n 2 %s keeps a runner-up that came long before the winner', (args, options) => {
+  const rows = ['500.0.0', ...ROWS, '501.0.0', '502.0.0-a'];
+  const expected = sort(rows, { invalid: 'skip', descending: true, prerelease: 'fallback', ...options }).slice(0, 2);
+  expect(versort(`latest -n 2 --scheme semver ${args}`, toLines(rows)).stdout).toBe(lines(...expected));
+  const table = toLines(['name,version', ...rows.map((row) => `a,${row}`)]);
+  expect(versort(`latest -n 2 --by name --scheme semver ${args}`, table).stdout).toBe(
+    lines('name,version', ...expected.map((row) => `a,${row}`)),
+  );
+});
+
+test('a limit under a small -S prunes, and needs no disk', () => {
+  const { status, stdout } = versort('-n 3 -S 8M -T missing --invalid skip', toLines(ROWS), { cwd: folderWith() });
+  expect([status, stdout]).toEqual([0, lines(...sort(ROWS, { invalid: 'skip' }).slice(0, 3))]);
+});
+
+describe.skipIf(process.platform !== 'linux').each([4, 8, 16])('under a cap of %i GB on address space', (gigabytes) => {
+  const capped = (...command) =>
+    run(['sh', '-c', `ulimit -v ${gigabytes << 20}; exec "$@"`, 'sh', ...command], { input, cwd });
+  const [input, cwd] = [lines('1.10.0', '1.9.0'), fromRoot('')];
+
+  test('the command works', () => {
+    expect(capped(...COMMAND)).toEqual({ status: 0, stdout: lines('1.9.0', '1.10.0'), stderr: '' });
+    expect(capped(...COMMAND, 'latest', '--range', '2').status).toBe(1);
+  });
+
+  test('the library sorts, and a column works or names the cure', () => {
+    const source = `import { sort, VersionColumn } from 'versort';
+      console.log(sort(['1.10.0', '1.9.0'])[0]);
+      try { console.log(VersionColumn.from(['1.0.0']).length); } catch (error) { console.log(error.message); }`;
+    const { stdout } = capped(process.execPath, '--input-type=module', '-e', source);
+    expect(stdout).toMatch(/^1\.9\.0\n(1|.*ulimit -v.*--disable-wasm-trap-handler\.)\n$/);
+  });
 });
 
 test('latest --by prunes to the same answer', () => {

@@ -37,6 +37,9 @@ test.each(SCHEMES)('%s: each answer follows from the plain comparator', (scheme)
       expect([...column.ranks()]).toEqual(
         ifValid((text) => distinct.filter((other) => pure.lt(other, text, options)).length, -1),
       );
+      expect([...column.ranks({ descending: true })]).toEqual(
+        ifValid((text) => distinct.filter((other) => pure.gt(other, text, options)).length, -1),
+      );
       const orders = ifValid((text) => pure.compare(text, pivot, options), Number.NaN);
       expect([...column.compare(pivot)]).toEqual(orders);
       expect([

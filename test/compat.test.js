@@ -1,11 +1,9 @@
 import semver from 'semver';
 import { expect, test } from 'vitest';
-import { Random } from '../bench/random.js';
 import * as named from '../dist/compat/index.js';
-import { withCore } from '../dist/core/core.js';
-import { loadStrings } from '../dist/core/load.js';
-import { Table } from '../dist/core/table.js';
+import { withTable } from '../dist/core/table.js';
 import { mutate, rangeText, semverText, versionText } from '../fuzz/inputs.js';
+import { Random } from '../support/random.js';
 import { codeSpans, readPage } from './support/markdown.js';
 import { readDump, sharedTest } from './support/shared.js';
 
@@ -145,7 +143,12 @@ test.each(['V1.0.0', '9007199254740992.0.0', `1.0.0-${'a'.repeat(251)}`])(
 test("an outlier within node-semver's limits does not turn a list away from the core", () => {
   const largest = Array(3).fill(Number.MAX_SAFE_INTEGER).join('.');
   const rows = [largest, '0.0.7999999999999999', `v1.0.0-${'a'.repeat(249)}`];
-  expect(withCore((core) => new Table(core, loadStrings(core, rows, 'npm')).invalidCount)).toBe(0);
+  expect(withTable({ strings: rows }, 'npm', (table) => table.invalidCount)).toBe(0);
+});
+
+test.each([2, 15, 16, 40])('a bound with a padded identifier gives the same answer for %i rows', (length) => {
+  const versions = ['1.5.0-9007199254740994', '1.5.0-9007199254740992', '1.0.0', ...Array(length).fill('2.0.0')];
+  expect(ours.minSatisfying(versions, '>=1.5.0-09007199254740993', true)).toBe('1.5.0-9007199254740994');
 });
 
 test('the listed differences', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sortKey, VersionColumn } from '../dist/index.js';
-import { STAGES } from '../dist/version/schemes/stages.js';
+import { STAGES } from '../dist/schemes/stages.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { codeSpans, tableRows } from './support/markdown.js';
 

@@ -2,7 +2,7 @@
 
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
-import { takeCore } from '../dist/core/core.js';
+import { takeCore } from '../dist/core/pool.js';
 import { runModule } from './support/processes.js';
 
 const PRELUDE = `

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import semver from 'semver';
 import { describe, expect, test } from 'vitest';
 import { checkEdges, checkJson, checkRanges, checkTables, checkVersions, loadBuild, outcome } from '../fuzz/checks.js';
+import { checkCommand } from '../fuzz/command.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { forAll, nearVersions, randoms, versions } from './support/arbitraries.js';
 
@@ -31,6 +32,12 @@ describe.each(SCHEMES)('%s', (scheme) => {
       few,
     );
   });
+
+  test('the command, pruning and spilling, equals the library', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => (await checkCommand(build, random, scheme)) > 0),
+      few,
+    ));
 
   test('both engines treat any value alike, errors included', () => {
     const rows = fc.sparseArray(

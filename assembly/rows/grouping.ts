@@ -1,18 +1,18 @@
 // Groups the command's rows, by cells and by parts of the version, and takes the leaders of each group.
 
-import { answer, Run } from '../arrays';
-import { copyBytes, isDigit, isLetter, isV, PLUS, QUOTE, skipSpace, skipSpaceBackward } from '../bytes';
-import { Groups } from '../groups';
-import { releaseTo, scratchMark } from '../memory';
-import { Depth, MAX_TAIL_BYTES } from '../packed';
-import { NO_GROUP } from '../pick';
-import { skipPrefix, skipTagRef } from '../schemes/lenient';
-import { INVALID, Table } from '../table';
+import { releaseTo, scratchMark } from '../memory/allocator';
+import { answer, Items } from '../memory/arrays';
+import { copyBytes, isDigit, isLetter, isV, PLUS, QUOTE, skipSpace, skipSpaceBackward } from '../memory/bytes';
+import { Groups } from '../order/groups';
+import { NO_GROUP } from '../order/pick';
+import { skipPrefix, skipTagRef } from '../read/schemes/lenient';
+import { Depth, MAX_TAIL_BYTES } from '../table/packed';
+import { INVALID, Table } from '../table/table';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 import { Store } from './store';
 
-/** In the order of VERSION_PARTS in src/core/layout.ts. */
-const enum VersionPart {
+/** A part of the version that rows may be grouped by. */
+export const enum VersionPart {
   None,
   Variant,
   Prefix,
@@ -26,15 +26,15 @@ export function groupRecords(
   textLength: u32,
   records: usize,
   count: u32,
-  cells: Run<u32>,
-  columns: Run<u32>,
+  cells: Items<u32>,
+  columns: Items<u32>,
   keyCount: u32,
   part: VersionPart,
 ): void {
   const table = store.rows.table;
-  const out = Run.at<u32>(store.rows.groups.extend(count));
+  const out = Items.at<u32>(store.rows.groups.extend(count));
   const mark = scratchMark();
-  const key = Run.scratch<u8>(textLength + keyCount * sizeof<u32>() + MAX_TAIL_BYTES).address;
+  const key = Items.scratch<u8>(textLength + keyCount * sizeof<u32>() + MAX_TAIL_BYTES).address;
   for (let i: u32 = 0; i < count; i++) {
     const recordCells = cells.from(2 * Record.at(records, i).firstCell);
     const entry = table.rows[table.rowCount - count + i];
@@ -59,7 +59,7 @@ export function groupRecords(
   releaseTo(mark);
 }
 
-function writeCell(out: usize, text: usize, cell: Run<u32>, needsLength: bool): usize {
+function writeCell(out: usize, text: usize, cell: Items<u32>, needsLength: bool): usize {
   const start = out + (needsLength ? sizeof<u32>() : 0);
   const isDoubled = cell[0] >= HAS_DOUBLED_QUOTES;
   let end = start;
@@ -79,7 +79,7 @@ function writeVariant(out: usize, table: Table, entry: u32): usize {
 }
 
 /** The package's name alone, so that pkg@1.0, pkg-v1.1 and refs/tags/pkg/v1.2 are one group. */
-function writePrefix(out: usize, text: usize, cell: Run<u32>): usize {
+function writePrefix(out: usize, text: usize, cell: Items<u32>): usize {
   const textEnd = skipSpaceBackward(text + cell[0], text + cell[1]);
   const start = skipTagRef(skipSpace(text + cell[0], textEnd), textEnd);
   let end = skipPrefix(start, textEnd);
@@ -100,21 +100,21 @@ function endsName(byte: u32): bool {
  */
 export function leadersOfGroups(
   table: Table,
-  order: Run<u32>,
+  order: Items<u32>,
   count: u32,
-  groups: Run<u32>,
+  groups: Items<u32>,
   groupCount: u32,
   limit: u32,
   prefersReleases: bool,
   isUnique: bool,
-): Run<u32> {
-  const hasRelease = Run.filled<bool>(groupCount, 0);
+): Items<u32> {
+  const hasRelease = Items.filled<bool>(groupCount, 0);
   for (let i: u32 = 0; prefersReleases && i < count; i++) {
     if (!table.isPrerelease(table.rows[order[i]])) hasRelease[groups[order[i]]] = true;
   }
 
-  const sizes = Run.filled<u32>(groupCount, 0);
-  const lastEntries = Run.filled<u32>(groupCount, 0);
+  const sizes = Items.filled<u32>(groupCount, 0);
+  const lastEntries = Items.filled<u32>(groupCount, 0);
   let leaderCount: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
     const group = groups[order[i]];
@@ -126,7 +126,7 @@ export function leadersOfGroups(
     order[leaderCount++] = order[i];
   }
 
-  const leaders = Run.scratch<u32>(leaderCount);
+  const leaders = Items.scratch<u32>(leaderCount);
   const ends = sizes;
   for (let group: u32 = 1; group < groupCount; group++) ends[group] += ends[group - 1];
   for (let i = leaderCount; i > 0; i--) {

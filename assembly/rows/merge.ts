@@ -1,8 +1,8 @@
 // Merges the sorted runs of a sort that outgrew memory.
 
-import { List, Run } from '../arrays';
-import { copyBytes } from '../bytes';
-import { retain } from '../memory';
+import { retain } from '../memory/allocator';
+import { Items, List } from '../memory/arrays';
+import { copyBytes } from '../memory/bytes';
 import { Kind, Spilled } from './spilled';
 import { CHUNK_BYTES } from './store';
 
@@ -31,7 +31,7 @@ export class Merger {
   output: List<u8>;
   /** Rows in `output`. */
   outputRows: u32;
-  sources: Run<Source>;
+  sources: Items<Source>;
   /** The runs that still have rows, as a heap with the next to write at its root. */
   heap: List<u32>;
   direction: i32;
@@ -46,7 +46,7 @@ export function createMerger(runCount: u32, isDescending: bool, isUnique: bool, 
   merger.output = List.create<u8>();
   merger.heap = List.create<u32>();
   merger.previous = List.create<u8>();
-  merger.sources = Run.at<Source>(retain(runCount * sizeof<Source>()));
+  merger.sources = Items.at<Source>(retain(runCount * sizeof<Source>()));
   merger.direction = isDescending ? -1 : 1;
   merger.isUnique = isUnique;
   merger.dropsPrereleases = dropsPrereleases;

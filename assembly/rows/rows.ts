@@ -1,7 +1,7 @@
-import { List } from '../arrays';
-import { copyBytes } from '../bytes';
-import { retain } from '../memory';
-import { createTable, Table } from '../table';
+import { retain } from '../memory/allocator';
+import { List } from '../memory/arrays';
+import { copyBytes } from '../memory/bytes';
+import { createTable, Table } from '../table/table';
 
 /** The command's rows: their bytes as they came, beside the table of their versions and their groups. */
 @unmanaged

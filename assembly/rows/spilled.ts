@@ -1,4 +1,4 @@
-import { compareBytes } from '../bytes';
+import { compareBytes } from '../memory/bytes';
 
 export const enum Kind {
   Release,

@@ -1,11 +1,11 @@
-// Splits lines, CSV and TSV into records and cells, as offsets. src/core/splitter.ts says how they are laid out.
+// Splits lines, CSV and TSV into records and cells, as offsets.
 
-import { List } from '../arrays';
-import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../bytes';
-import { retain } from '../memory';
+import { retain } from '../memory/allocator';
+import { List } from '../memory/arrays';
+import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
 
 /** For plain lines: one cell a record, and quotes mean nothing. */
-const NO_DELIMITER: u32 = 0;
+export const NO_DELIMITER: u32 = 0;
 /** Set on the start of a cell whose quotes are doubled. */
 export const HAS_DOUBLED_QUOTES: u32 = 1 << 31;
 const INCOMPLETE: usize = 0;
@@ -16,6 +16,7 @@ export class Record {
   end: u32;
   /** Counted from the start of the text. */
   line: u32;
+  /** Counted in cells. */
   firstCell: u32;
 
   @inline static at(records: usize, index: u32): Record {

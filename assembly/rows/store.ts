@@ -1,10 +1,10 @@
 // Takes the command's rows in, and thins them out.
 
-import { List, Run } from '../arrays';
-import { retain } from '../memory';
-import { createScanner, restartScanner, Scanner, scanRows } from '../scan';
-import { Scheme } from '../schemes';
-import { Table } from '../table';
+import { retain } from '../memory/allocator';
+import { Items, List } from '../memory/arrays';
+import { Reader } from '../read/reader';
+import { createScanner, restartScanner, Scanner, scanRows } from '../read/scan';
+import { Table } from '../table/table';
 import { Rows } from './rows';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
@@ -26,13 +26,13 @@ export class Store {
   scanner: Scanner;
 }
 
-export function createStore(scheme: Scheme): Store {
+export function createStore(reader: Reader): Store {
   const store = changetype<Store>(retain(offsetof<Store>()));
   store.output = List.create<u8>();
   store.output.reserve(2 * CHUNK_BYTES);
   store.rows = Rows.create();
   store.spare = Rows.create();
-  store.scanner = createScanner(store.rows.table, scheme, u32.MAX_VALUE);
+  store.scanner = createScanner(store.rows.table, reader, u32.MAX_VALUE);
   return store;
 }
 
@@ -40,7 +40,7 @@ export function storeTable(store: Store): Table {
   return store.rows.table;
 }
 
-export function storeGroups(store: Store): Run<u32> {
+export function storeGroups(store: Store): Items<u32> {
   return store.rows.groups.items;
 }
 
@@ -63,12 +63,12 @@ export function appendRecords(
   text: usize,
   records: usize,
   count: u32,
-  cells: Run<u32>,
+  cells: Items<u32>,
   column: u32,
 ): void {
   const rows = store.rows;
-  const starts = Run.at<u32>(STARTS);
-  const ends = Run.at<u32>(ENDS);
+  const starts = Items.at<u32>(STARTS);
+  const ends = Items.at<u32>(ENDS);
   for (let done: u32 = 0; done < count; done += SCAN_BATCH) {
     const size = min(count - done, SCAN_BATCH);
     const batch = records + done * offsetof<Record>();
@@ -93,7 +93,7 @@ export function appendRecords(
 }
 
 /** Drops all rows but these, which are renumbered in the order given. */
-export function keepRows(store: Store, kept: Run<u32>, count: u32): void {
+export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
   const from = store.rows;
   const to = store.spare;
   to.clear(false);

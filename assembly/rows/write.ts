@@ -1,11 +1,11 @@
 // Each function fills the store's output with a chunk of the rows in `order`, and returns how many that was.
 
-import { Run } from '../arrays';
-import { copyBytes, LINE_FEED } from '../bytes';
-import { longestKey, writeKey } from '../keys';
-import { Depth } from '../packed';
-import { Placement } from '../sort';
-import { INVALID } from '../table';
+import { Items } from '../memory/arrays';
+import { copyBytes, LINE_FEED } from '../memory/bytes';
+import { Placement } from '../order/sort';
+import { longestKey, writeKey } from '../table/keys';
+import { Depth } from '../table/packed';
+import { INVALID } from '../table/table';
 import { Rows } from './rows';
 import { Kind, Spilled } from './spilled';
 import { CHUNK_BYTES, Store } from './store';
@@ -24,7 +24,7 @@ const TOUCHED = memory.data(sizeof<u32>());
  * Sorted rows lie all over memory, and each takes a chain of loads to reach. Wasm has no prefetch, but in loops
  * that do nothing else the processor follows many chains at once.
  */
-function prefetch(rows: Rows, order: Run<u32>, count: u32, includesVersions: bool): void {
+function prefetch(rows: Rows, order: Items<u32>, count: u32, includesVersions: bool): void {
   const table = rows.table;
   let touched: u32 = 0;
   count = min(count, PREFETCH_ROWS);
@@ -38,7 +38,7 @@ function prefetch(rows: Rows, order: Run<u32>, count: u32, includesVersions: boo
 }
 
 /** Each row's text, followed by the bytes of `separator`. */
-export function joinRows(source: Store, order: Run<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
+export function joinRows(source: Store, order: Items<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
   const rows = source.rows;
   const output = source.output;
   let done: u32 = 0;
@@ -54,7 +54,7 @@ export function joinRows(source: Store, order: Run<u32>, count: u32, separator: 
 }
 
 /** Lines with two more cells: the sort key, and whether it is a prerelease. Both are empty without a version. */
-export function keyRows(source: Store, order: Run<u32>, count: u32, delimiter: u8): u32 {
+export function keyRows(source: Store, order: Items<u32>, count: u32, delimiter: u8): u32 {
   const rows = source.rows;
   const table = rows.table;
   const output = source.output;
@@ -79,7 +79,7 @@ export function keyRows(source: Store, order: Run<u32>, count: u32, delimiter: u
 }
 
 /** Rows as a run on disk has them. */
-export function spillRows(source: Store, order: Run<u32>, count: u32, isDescending: bool, placement: Placement): u32 {
+export function spillRows(source: Store, order: Items<u32>, count: u32, isDescending: bool, placement: Placement): u32 {
   const rows = source.rows;
   const table = rows.table;
   const output = source.output;

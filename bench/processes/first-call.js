@@ -1,7 +1,7 @@
 // Prints the time of a new process's first sortIndices, and of warm ones.
 import { readFileSync } from 'node:fs';
 import { sortIndices } from '../../dist/index.js';
-import { materialize } from '../workloads.js';
+import { materialize } from '../../support/workloads.js';
 
 const lines = readFileSync(process.argv[2], 'latin1').trimEnd().split('\n');
 const versions = materialize(lines.length, (row) => lines[row]);

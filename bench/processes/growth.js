@@ -1,7 +1,7 @@
 // Prints the time of sortIndices on this many distinct rows, and the memory that it takes beyond them.
 import { sortIndices } from '../../dist/index.js';
+import { distinctVersion, generate } from '../../support/workloads.js';
 import { time } from '../measure.js';
-import { distinctVersion, generate } from '../workloads.js';
 
 const rows = Number(process.argv[2]);
 const versions = generate(rows, distinctVersion);

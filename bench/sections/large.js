@@ -4,10 +4,11 @@ import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, openSync, readFileSync, rmSync, statSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { compare } from '../../dist/pure.js';
-import { checkSame, profileCommand, timeProcess } from '../measure.js';
-import { Random } from '../random.js';
+import { profileCommand, timeProcess } from '../../support/command.js';
+import { Random } from '../../support/random.js';
+import { distinctVersion, nightlyVersion } from '../../support/workloads.js';
+import { checkSame } from '../measure.js';
 import { atLeast, atMost, printTable } from '../report.js';
-import { distinctVersion, nightlyVersion } from '../workloads.js';
 
 const GROUPS = 150_000;
 const BLOCK_ROWS = 10_000;

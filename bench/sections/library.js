@@ -4,10 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dedupe, latest, sort, sortIndices, VersionColumn } from '../../dist/index.js';
 import * as pure from '../../dist/pure.js';
-import { checkSame, fromRoot, runScript, time, timeInTurns, timeOnce } from '../measure.js';
+import { fromRoot } from '../../support/command.js';
+import { toLines } from '../../support/workloads.js';
+import { checkSame, runScript, time, timeInTurns, timeOnce } from '../measure.js';
 import { atLeast, atMost, printTable } from '../report.js';
 import { bestPlainJs, compareVersionsSort, copyFloor, semverSort } from '../rivals.js';
-import { toLines } from '../workloads.js';
 
 export function library({ workloads, folder, quick }) {
   const times = {};

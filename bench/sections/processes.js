@@ -3,30 +3,24 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { latestBy, sort } from '../../dist/index.js';
-import { COMMAND, checkSame, fromRoot, median, runScript, timeProcess } from '../measure.js';
+import { COMMAND, fromRoot } from '../../support/command.js';
+import { toLines } from '../../support/workloads.js';
+import { checkSame, median, raceProcesses, runScript } from '../measure.js';
 import { atLeast, atMost, printTable } from '../report.js';
-import { toLines } from '../workloads.js';
 
-const RUNS = 7;
 const script = (name) => fromRoot(`bench/processes/${name}.js`);
 const linesOf = (path) => readFileSync(path, 'utf8').trimEnd().split('\n');
-
-/** Takes turns, so that a slow spell of the machine falls on both. The first command's output is left in the file. */
-function race(ours, rival, output) {
-  const runs = Array.from({ length: RUNS }, () => [rival, ours].map((command) => timeProcess(command, output)));
-  return [1, 0].map((side) => median(runs.map((run) => run[side])));
-}
 
 export function command({ workloads, cratesTable, folder }) {
   const [lines, table, output] = ['lines.txt', 'table.tsv', 'output'].map((name) => join(folder, name));
   const versions = workloads.crates();
   writeFileSync(lines, toLines(versions));
-  const sorting = race([...COMMAND, lines], ['sort', '-V', lines], output);
+  const sorting = raceProcesses([...COMMAND, lines], ['sort', '-V', lines], output);
   checkSame('versort', linesOf(output), sort(versions));
 
   const dump = cratesTable();
   writeFileSync(table, toLines(['name\tversion', ...dump.names.map((name, row) => `${name}\t${dump.versions[row]}`)]));
-  const grouping = race(
+  const grouping = raceProcesses(
     [...COMMAND, 'latest', '--by', 'name', table],
     [process.execPath, script('duckdb-latest'), table],
     output,
@@ -38,7 +32,7 @@ export function command({ workloads, cratesTable, folder }) {
   );
 
   writeFileSync(lines, toLines(versions.slice(0, 100)));
-  const tiny = race([...COMMAND, lines], ['sort', '-V', lines], output);
+  const tiny = raceProcesses([...COMMAND, lines], ['sort', '-V', lines], output);
   printTable(
     'The command, milliseconds a process',
     ['job', 'versort', 'rival', ''],

@@ -2,9 +2,9 @@
 
 import { sort, sortIndices } from '../../dist/index.js';
 import * as pure from '../../dist/pure.js';
+import { byteCount, distinctVersion, generate, materialize } from '../../support/workloads.js';
 import { checkSame, time } from '../measure.js';
 import { atMost, printTable } from '../report.js';
-import { byteCount, distinctVersion, generate, materialize } from '../workloads.js';
 
 const CHECKED_ROWS = 20_000;
 

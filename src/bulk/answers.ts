@@ -1,8 +1,18 @@
 // The one-call functions, written once for both engines.
 
-import { describe, Fault } from '../version/error.js';
-import { type BulkOptions, type DedupeOptions, dedupesByText, type Query, toQuery } from '../version/query.js';
-import { type Scheme, tryParts } from '../version/scheme.js';
+import { type Scheme, tryParts } from '../schemes/index.js';
+import { describe, Fault } from '../text/error.js';
+import type { PrereleasePolicy } from '../version/range.js';
+import { pick } from './pick.js';
+import {
+  type BulkOptions,
+  bulkOptionsOf,
+  type DedupeOptions,
+  dedupesByText,
+  type Query,
+  schemeForRows,
+  toQuery,
+} from './query.js';
 
 /** Versions that an engine has read. */
 export interface Parsed {
@@ -24,13 +34,16 @@ export type Engine = <Answer>(versions: readonly unknown[], scheme: Scheme, ask:
 function run<Answer>(
   engine: Engine,
   versions: readonly string[],
-  query: Query,
-  ask: (parsed: Parsed) => Answer,
+  given: BulkOptions | Scheme | undefined,
+  prerelease: PrereleasePolicy,
+  ask: (parsed: Parsed, query: Query) => Answer,
 ): Answer {
+  const options = bulkOptionsOf(given);
   checkArray('versions', versions);
+  const query = toQuery(options, schemeForRows(options, versions), prerelease);
   return engine(versions, query.scheme, (parsed) => {
     refuseInvalid(parsed, query, (row) => versions[row]);
-    return ask(parsed);
+    return ask(parsed, query);
   });
 }
 
@@ -53,21 +66,19 @@ export function refuseInvalid(
     : new Error(`Row ${row} changed while it was read`);
 }
 
-export function sortIndices(engine: Engine, versions: readonly string[], options?: BulkOptions): Uint32Array {
-  const query = toQuery(options);
-  return run(engine, versions, query, (parsed) => parsed.sortedRows(query));
+export function sortIndices(engine: Engine, versions: readonly string[], options?: BulkOptions | Scheme): Uint32Array {
+  return run(engine, versions, options, 'include', (parsed, query) => parsed.sortedRows(query));
 }
 
-export function sort(engine: Engine, versions: readonly string[], options?: BulkOptions): string[] {
+export function sort(engine: Engine, versions: readonly string[], options?: BulkOptions | Scheme): string[] {
   return pick(versions, sortIndices(engine, versions, options));
 }
 
-export function dedupe(engine: Engine, versions: readonly string[], options?: DedupeOptions): string[] {
-  const query = toQuery(options);
-  const textOf = dedupesByText(options) ? (row: number) => versions[row] : undefined;
+export function dedupe(engine: Engine, versions: readonly string[], options?: DedupeOptions | Scheme): string[] {
+  const textOf = dedupesByText(bulkOptionsOf(options)) ? (row: number) => versions[row] : undefined;
   return pick(
     versions,
-    run(engine, versions, query, (parsed) => dedupedRows(parsed, query, textOf)),
+    run(engine, versions, options, 'include', (parsed, query) => dedupedRows(parsed, query, textOf)),
   );
 }
 
@@ -87,9 +98,12 @@ export function placeInvalid(parsed: Parsed, { invalid }: Query, rows: Uint32Arr
   return all;
 }
 
-export function latest(engine: Engine, versions: readonly string[], options?: BulkOptions): string | undefined {
-  const query = toQuery(options, 'fallback');
-  const row = run(engine, versions, query, (parsed) => parsed.extremeRow(query, 1));
+export function latest(
+  engine: Engine,
+  versions: readonly string[],
+  options?: BulkOptions | Scheme,
+): string | undefined {
+  const row = run(engine, versions, options, 'fallback', (parsed, query) => parsed.extremeRow(query, 1));
   return row === undefined ? undefined : versions[row];
 }
 
@@ -97,10 +111,9 @@ export function latestBy<Key>(
   engine: Engine,
   keys: readonly Key[],
   versions: readonly string[],
-  options?: BulkOptions,
+  options?: BulkOptions | Scheme,
 ): Map<Key, string> {
-  const query = toQuery(options, 'fallback');
-  const rows = run(engine, versions, query, (parsed) =>
+  const rows = run(engine, versions, options, 'fallback', (parsed, query) =>
     parsed.latestRows(query, ...numberGroups(keys, versions.length)),
   );
   const latestOfKey = new Map<Key, string>();
@@ -128,10 +141,4 @@ export function numberGroups(keys: readonly unknown[], rowCount: number): [group
 
 export function checkKeyCount(keys: number, rows: number): void {
   if (keys !== rows) throw new RangeError(`There must be one key for each row; found ${keys} keys and ${rows} rows`);
-}
-
-export function pick<Item>(items: readonly Item[], rows: Uint32Array): Item[] {
-  const picked = new Array<Item>(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = items[rows[i]];
-  return picked;
 }

@@ -1,15 +1,23 @@
-import { type Core, checkRowCount, withCore } from '../core/core.js';
-import type { Pointer } from '../core/exports.js';
-import { loadLines, loadSlices, loadStrings } from '../core/load.js';
-import { type SavedTable, Table } from '../core/table.js';
-import { describe, wholeNumber } from '../version/error.js';
+import { checkRowCount } from '../core/core.js';
+import type { Source } from '../core/load.js';
+import { SavedTable } from '../core/saved-table.js';
+import { readParts, type Scheme } from '../schemes/index.js';
+import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
-import { type BulkOptions, type DedupeOptions, dedupesByText, type Query, toQuery } from '../version/query.js';
+import { optionsOf, schemeOf } from '../version/options.js';
 import type { PrereleasePolicy, Range } from '../version/range.js';
-import { readParts, type Scheme, schemeOf } from '../version/scheme.js';
 import { checkArray, checkKeyCount, dedupedRows, numberGroups, refuseInvalid } from './answers.js';
 import { type ArrowVector, arrowSlices, hasUtf8Buffers, isArrowVector } from './arrow.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
+import {
+  type BulkOptions,
+  bulkOptionsOf,
+  type DedupeOptions,
+  dedupesByText,
+  type Query,
+  schemeForRows,
+  toQuery,
+} from './query.js';
 
 /** What one question may set, over the options that the column was made with. */
 export type ColumnOptions = Omit<BulkOptions, 'scheme'>;
@@ -27,48 +35,33 @@ export class VersionColumn {
   readonly #textOf: TextReader;
   readonly #defaults: BulkOptions;
 
-  private constructor(
-    options: BulkOptions | undefined,
-    load: (core: Core, scheme: Scheme) => Pointer,
-    reader: (rows: number) => TextReader,
-  ) {
-    const query = toQuery(options);
-    this.scheme = query.scheme;
-    this.#defaults = { ...options };
-    this.#saved = withCore((core) => new Table(core, load(core, query.scheme)).save());
+  private constructor(source: Source, given: BulkOptions | Scheme | undefined, reader: (rows: number) => TextReader) {
+    this.#defaults = { ...bulkOptionsOf(given) };
+    this.scheme = schemeForRows(this.#defaults, 'strings' in source ? source.strings : []);
+    const query = toQuery(this.#defaults, this.scheme);
+    this.#saved = new SavedTable(source, this.scheme);
     this.length = this.#saved.rowCount;
     this.#textOf = reader(this.length);
     this.#refuseInvalid(query);
   }
 
   /** From strings, or from an Arrow vector of strings, whose nulls are invalid rows. */
-  static from(versions: readonly (string | null)[] | ArrowVector, options?: BulkOptions): VersionColumn {
+  static from(versions: readonly (string | null)[] | ArrowVector, options?: BulkOptions | Scheme): VersionColumn {
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
-      return new VersionColumn(
-        options,
-        (core, scheme) => loadSlices(core, arrowSlices(versions), versions.length, scheme),
-        () => (row) => versions.get(row),
-      );
+      const source = { slices: () => arrowSlices(versions), rows: versions.length };
+      return new VersionColumn(source, options, () => (row) => versions.get(row));
     }
     if (!isArrowVector(versions)) checkArray('versions', versions);
     checkRowCount(versions.length);
     const strings = [...versions];
-    return new VersionColumn(
-      options,
-      (core, scheme) => loadStrings(core, strings, scheme),
-      () => (row) => strings[row],
-    );
+    return new VersionColumn({ strings }, options, () => (row) => strings[row]);
   }
 
   /** From UTF-8 with a row on each line. The bytes are not copied: `at` reads them, so leave them as they are. */
-  static fromBytes(bytes: Uint8Array, options?: BulkOptions): VersionColumn {
+  static fromBytes(bytes: Uint8Array, options?: BulkOptions | Scheme): VersionColumn {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`bytes must be a Uint8Array; found ${describe(bytes)}`);
-    const text = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-    return new VersionColumn(
-      options,
-      (core, scheme) => loadLines(core, text, scheme),
-      (rows) => lineReader(text, rows),
-    );
+    const lines = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+    return new VersionColumn({ lines }, options, (rows) => lineReader(lines, rows));
   }
 
   /** A row's text as it was given. A negative row counts from the end. */
@@ -80,46 +73,48 @@ export class VersionColumn {
 
   /** The rows that hold no version. */
   get invalidRows(): Uint32Array {
-    return this.#saved.invalidCount === 0 ? new Uint32Array() : this.#ask((table) => table.invalidRows());
+    return this.#saved.invalidCount === 0 ? new Uint32Array() : this.#saved.ask((table) => table.invalidRows());
   }
 
   sortIndices(options?: ColumnOptions): Uint32Array {
     const query = this.#query(options);
-    return this.#ask((table) => table.sortedRows(query));
+    return this.#saved.ask((table) => table.sortedRows(query));
   }
 
   /** Each row's place among the distinct versions, from 0. It is -1 for a row that is invalid or filtered out. */
   ranks(options?: ColumnOptions): Int32Array {
     const query = this.#query(options);
-    return this.#ask((table) => table.ranks(query));
+    return this.#saved.ask((table) => table.ranks(query));
   }
 
   /** The first row of each precedence, in input order. */
   dedupe(options?: Omit<DedupeOptions, 'scheme'>): Uint32Array {
     const query = this.#query(options);
-    return this.#ask((table) => dedupedRows(table, query, dedupesByText(options) ? this.#textOf : undefined));
+    return this.#saved.ask((table) =>
+      dedupedRows(table, query, dedupesByText(options ?? {}) ? this.#textOf : undefined),
+    );
   }
 
   min(options?: ColumnOptions): number | undefined {
     const query = this.#query(options);
-    return this.#ask((table) => table.extremeRow(query, -1));
+    return this.#saved.ask((table) => table.extremeRow(query, -1));
   }
 
   max(options?: ColumnOptions): number | undefined {
     const query = this.#query(options);
-    return this.#ask((table) => table.extremeRow(query, 1));
+    return this.#saved.ask((table) => table.extremeRow(query, 1));
   }
 
   /** The row of the highest release, or if there is none of the highest prerelease. */
   latest(options?: ColumnOptions): number | undefined {
     const query = this.#query(options, 'fallback');
-    return this.#ask((table) => table.extremeRow(query, 1));
+    return this.#saved.ask((table) => table.extremeRow(query, 1));
   }
 
   /** The rows of the `k` highest versions, highest first. */
   top(k: number, options?: ColumnOptions): Uint32Array {
     const query = this.#query(options);
-    return this.#ask((table) => table.topRows(query, k === Number.POSITIVE_INFINITY ? k : wholeNumber('k', k)));
+    return this.#saved.ask((table) => table.topRows(query, k === Number.POSITIVE_INFINITY ? k : wholeNumber('k', k)));
   }
 
   /** The latest row of each key that has one, with keys in order of first appearance. */
@@ -127,16 +122,16 @@ export class VersionColumn {
     const query = this.#query(options, 'fallback');
     if (isArrowVector(keys) && hasUtf8Buffers(keys)) {
       checkKeyCount(keys.length, this.length);
-      return this.#ask((table) => table.latestRowsByKey(query, arrowSlices(keys)));
+      return this.#saved.ask((table) => table.latestRowsByKey(query, arrowSlices(keys)));
     }
     const groups = numberGroups(isArrowVector(keys) ? [...keys] : keys, this.length);
-    return this.#ask((table) => table.latestRows(query, ...groups));
+    return this.#saved.ask((table) => table.latestRows(query, ...groups));
   }
 
   /** The rows in a range, in input order. */
   filter(range: Range | string, options?: ColumnOptions): Uint32Array {
     const query = this.#query({ ...options, range: range ?? null });
-    return this.#ask((table) => table.selectedRows(query));
+    return this.#saved.ask((table) => table.selectedRows(query));
   }
 
   /** -1, 0 or 1 for each row against one version, or against the same row of a column. NaN where a row is invalid. */
@@ -145,35 +140,32 @@ export class VersionColumn {
     if (!(other instanceof VersionColumn)) {
       const text = textOf(other, this.scheme);
       readParts(text, this.scheme);
-      return this.#ask((table, core) => table.compare(new Table(core, loadStrings(core, [text], this.scheme)), query));
+      return this.#saved.compare(new SavedTable({ strings: [text] }, this.scheme), query);
     }
     if (other.length !== this.length)
       throw new RangeError(`Columns of ${this.length} and ${other.length} rows cannot be compared`);
     if (other.scheme !== this.scheme)
       throw new TypeError(`A ${this.scheme} and a ${other.scheme} column cannot be compared`);
-    return this.#ask((table, core) => table.compare(Table.restore(core, other.#saved), query));
+    return this.#saved.compare(other.#saved, query);
   }
 
   /** Each row's `sortKey`, or null for an invalid row. */
   sortKeys(): (string | null)[] {
-    return this.#ask((table) => table.sortKeys());
+    return this.#saved.ask((table) => table.sortKeys());
   }
 
-  #query(options: BulkOptions | undefined, prerelease?: PrereleasePolicy): Query {
+  #query(asked: BulkOptions | undefined, prerelease?: PrereleasePolicy): Query {
+    const options = optionsOf(asked);
     if (schemeOf(options, this.scheme) !== this.scheme) {
       throw new TypeError(`This column was read as ${this.scheme}; pass the scheme when making it`);
     }
-    const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
-    const query = toQuery({ ...this.#defaults, ...Object.fromEntries(given) }, prerelease);
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    const query = toQuery({ ...this.#defaults, ...Object.fromEntries(given) }, this.scheme, prerelease);
     this.#refuseInvalid(query);
     return query;
   }
 
   #refuseInvalid(query: Query): void {
     refuseInvalid({ invalidCount: this.#saved.invalidCount, invalidRows: () => this.invalidRows }, query, this.#textOf);
-  }
-
-  #ask<Answer>(question: (table: Table, core: Core) => Answer): Answer {
-    return withCore((core) => question(Table.restore(core, this.#saved), core));
   }
 }

@@ -1,12 +1,12 @@
 // The bulk calls in plain TypeScript: the oracle for the core, and the engine where WebAssembly cannot run.
 
-import { Fault } from '../version/error.js';
-import { comparePrecedence, compareWithBuild, type Ordering } from '../version/order.js';
-import type { Parts } from '../version/parts.js';
-import type { Query } from '../version/query.js';
-import { spansHold } from '../version/range-bounds.js';
-import { type Scheme, tryParts } from '../version/scheme.js';
+import { comparePrecedence, compareWithBuild, type Ordering } from '../key/order.js';
+import type { Parts } from '../key/parts.js';
+import { rangeHolds } from '../range/cuts.js';
+import { type Scheme, tryParts } from '../schemes/index.js';
+import { Fault } from '../text/error.js';
 import { type Engine, type Parsed, placeInvalid } from './answers.js';
+import type { Query } from './query.js';
 
 const INVALID = -1;
 /** A Map holds at most 2^24 keys. Strings that it forgets are read again, and rank equal to their twins. */
@@ -99,8 +99,9 @@ class PureTable implements Parsed {
     return rows.slice(0, count);
   }
 
-  #select({ range, prerelease }: Query): boolean[] {
-    const inRange = this.#entries.map((parts) => !range || spansHold(range.spans, parts, range.includesPrereleases));
+  #select({ range, mask, prerelease }: Query): boolean[] {
+    const inRange = this.#entries.map((parts) => !range || rangeHolds(range, parts));
+    for (let row = 0; mask && row < mask.length; row++) if (!mask[row]) inRange[this.#entryOfRow[row]] = false;
     if (prerelease === 'include') return inRange;
     const releases = this.#entries.map((parts, entry) => inRange[entry] && !parts.isPrerelease);
     return prerelease === 'exclude' || releases.includes(true) ? releases : inRange;

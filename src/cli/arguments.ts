@@ -1,13 +1,13 @@
 import { tmpdir, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
-import type { VersionPart } from '../core/layout.js';
+import type { InvalidPolicy } from '../core/question.js';
+import type { GroupingPart } from '../core/store.js';
 import { FORMATS, type Format } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { STANDARD_INPUT } from '../io/source.js';
-import { oneOf, quote } from '../version/error.js';
-import type { InvalidPolicy } from '../version/query.js';
+import { SCHEMES, type Scheme } from '../schemes/index.js';
+import { oneOf, quote } from '../text/error.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/range.js';
-import { SCHEMES, type Scheme } from '../version/scheme.js';
 
 const FLAGS = {
   scheme: { type: 'string' },
@@ -63,7 +63,7 @@ export interface Arguments {
   readonly limit?: number;
   readonly descending: boolean;
   readonly by: readonly string[];
-  readonly part: VersionPart;
+  readonly part: GroupingPart;
   readonly output?: string;
   readonly memory: number;
   readonly temporaryDirectory: string;

@@ -1,14 +1,14 @@
-import type { Core } from '../core/core.js';
+import type { CommandCore } from '../core/command.js';
 import { RECORD_WORDS } from '../core/splitter.js';
 import { Store } from '../core/store.js';
 import { type Batch, cellText, recordCount } from '../io/batch.js';
+import type { Scheme } from '../schemes/index.js';
 import { tryParse } from '../version/parse.js';
-import type { Scheme } from '../version/scheme.js';
 
 export const SAMPLE_ROWS = 65_536;
 
 /** `semver` if it reads every row of the sample that holds a version at all. It leaves the core empty. */
-export function guessScheme(core: Core, sample: readonly Batch[]): Scheme {
+export function guessScheme(core: CommandCore, sample: readonly Batch[]): Scheme {
   const invalidCount = (scheme: Scheme): number => {
     const store = new Store(core, scheme);
     for (const batch of sample) {

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { NoAddressSpace } from '../core/core.js';
 import { Failure } from '../io/failure.js';
 import { ClosedPipe, Output } from '../io/output.js';
-import { VersionError } from '../version/error.js';
+import { VersionError } from '../text/error.js';
 import { type Arguments, type Command, readArguments } from './arguments.js';
 import { check } from './commands/check.js';
 import { key } from './commands/key.js';
@@ -9,7 +10,8 @@ import { latest } from './commands/latest.js';
 import { sort } from './commands/sort.js';
 import { HELP } from './help.js';
 import { Intake } from './intake.js';
-import { clearProgress, note } from './messages.js';
+import { clearProgress, note, sendMessagesTo } from './messages.js';
+import { canRestart, restart } from './restart.js';
 
 const Exit = { answer: 0, none: 1, failure: 2 } as const;
 
@@ -21,8 +23,9 @@ const COMMANDS: Record<Command, (intake: Intake, output: Output, args: Arguments
   key,
 };
 
-/** Runs the command, and returns its exit status. */
-export async function main(words: string[]): Promise<number> {
+/** Runs the command, and returns its exit status. Messages go to `sink`, or else to standard error. */
+export async function main(words: string[], sink?: (text: string) => void): Promise<number> {
+  sendMessagesTo(sink);
   try {
     const args = readArguments(words);
     if (typeof args !== 'string') return (await run(args)) ? Exit.answer : Exit.none;
@@ -30,7 +33,8 @@ export async function main(words: string[]): Promise<number> {
     return Exit.answer;
   } catch (caught) {
     if (caught instanceof ClosedPipe) return Exit.answer;
-    const isExpected = caught instanceof Failure || caught instanceof VersionError;
+    if (caught instanceof NoAddressSpace && canRestart()) return restart();
+    const isExpected = caught instanceof Failure || caught instanceof VersionError || caught instanceof RangeError;
     note(isExpected ? caught.message : String(caught));
     return Exit.failure;
   } finally {

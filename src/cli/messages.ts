@@ -1,7 +1,7 @@
 // Everything that goes to standard error.
 
 import { fstatSync, writeSync } from 'node:fs';
-import { escapeControls } from '../version/error.js';
+import { escapeControls } from '../text/error.js';
 
 const STANDARD_ERROR = 2;
 const QUIET_MILLISECONDS = 1000;
@@ -11,7 +11,13 @@ const ERASE_LINE = '\r\x1b[K';
 let nextRefresh = Date.now() + QUIET_MILLISECONDS;
 let isProgressShown = false;
 
-function write(text: string): void {
+let write = writeToStandardError;
+
+export function sendMessagesTo(sink: (text: string) => void = writeToStandardError): void {
+  write = sink;
+}
+
+function writeToStandardError(text: string): void {
   try {
     writeSync(STANDARD_ERROR, text);
   } catch {

@@ -1,8 +1,8 @@
 // node-semver's functions of two versions.
 
-import { comparePrecedence, compareWithBuild, type Ordering } from '../version/order.js';
-import type { Parts } from '../version/parts.js';
-import { comparePlain } from '../version/plain.js';
+import { comparePrecedence, compareWithBuild, type Ordering } from '../key/order.js';
+import type { Parts } from '../key/parts.js';
+import { comparePlain } from '../key/plain.js';
 import { type OptionsOrLoose, read, toOptions } from './read.js';
 import { partsOf, SemVer } from './semver-class.js';
 

@@ -1,12 +1,12 @@
 // node-semver's functions of a list. A long list of plain strings goes through the core.
 
-import { pick } from '../bulk/answers.js';
-import { isCoreAvailable, MAX_ROWS, withCore } from '../core/core.js';
-import { loadStrings } from '../core/load.js';
-import { Table } from '../core/table.js';
-import { comparePrecedence, compareWithBuild } from '../version/order.js';
-import type { Parts } from '../version/parts.js';
-import type { Query } from '../version/query.js';
+import { pick } from '../bulk/pick.js';
+import { MAX_ROWS } from '../core/core.js';
+import { isCoreAvailable } from '../core/pool.js';
+import type { Question } from '../core/question.js';
+import { type Table, withTable } from '../core/table.js';
+import { comparePrecedence, compareWithBuild } from '../key/order.js';
+import type { Parts } from '../key/parts.js';
 import { compareBuild, operandParts } from './comparisons.js';
 import { partsWithin, type RangeLike, readRange } from './ranges.js';
 import { type OptionsOrLoose, toOptions } from './read.js';
@@ -16,16 +16,15 @@ import type { SemVer } from './semver-class.js';
 const FEWEST_CORE_ROWS = 16;
 /** Up to this, parsing in each comparison costs less than keeping what was parsed. */
 const MOST_ROWS_TO_REPARSE = 8;
-const EVERY_ROW: Query = { scheme: 'semver', descending: false, build: false, invalid: 'skip', prerelease: 'include' };
+const EVERY_ROW: Question = { descending: false, build: false, invalid: 'skip', prerelease: 'include' };
 
 /** The core's answer, unless the list is short or holds something that the core cannot vouch for. */
 function askCore<Answer>(list: readonly unknown[], ask: (table: Table) => Answer): { answer: Answer } | undefined {
   if (list.length < FEWEST_CORE_ROWS || list.length > MAX_ROWS || !Array.isArray(list) || !isCoreAvailable())
     return undefined;
-  return withCore((core) => {
-    const table = new Table(core, loadStrings(core, list, 'npm'));
-    return table.invalidCount === 0 ? { answer: ask(table) } : undefined;
-  });
+  return withTable({ strings: list }, 'npm', (table) =>
+    table.invalidCount === 0 ? { answer: ask(table) } : undefined,
+  );
 }
 
 function sortInPlace<Item extends string | SemVer>(list: Item[], options: OptionsOrLoose, descending: boolean): Item[] {
@@ -64,11 +63,7 @@ function extremeSatisfying<Item>(
   const options = toOptions(optionsOrLoose);
   const ready = readRange(range, options);
   if (!ready) return null;
-  const query = {
-    ...EVERY_ROW,
-    range: { spans: ready.spans, includesPrereleases: Boolean(options.includePrerelease) },
-  };
-  const row = askCore(list, (table) => table.extremeRow(query, direction));
+  const row = askCore(list, (table) => table.extremeRow({ ...EVERY_ROW, range: ready.keys }, direction));
   if (row) return row.answer === undefined ? null : list[row.answer];
 
   let best: { item: Item; parts: Parts } | undefined;

@@ -1,9 +1,11 @@
 // node-semver's functions of a range.
 
-import { asFault, Fault } from '../version/error.js';
-import type { Parts } from '../version/parts.js';
-import { type Comparator, type Span, spansHold, toComparators, toSpans } from '../version/range-bounds.js';
-import { type Dialect, readTermSets } from '../version/range-syntax.js';
+import type { Parts } from '../key/parts.js';
+import { type KeyRange, rangeHolds } from '../range/cuts.js';
+import { type Comparator, toAlternative, toComparators } from '../range/npm-bounds.js';
+import { type Dialect, readTermSets } from '../range/npm-syntax.js';
+import { toKeyRange } from '../range/spans.js';
+import { asFault, Fault } from '../text/error.js';
 import { type Options, type OptionsOrLoose, toOptions, tryRead } from './read.js';
 import { partsOf, type SemVer } from './semver-class.js';
 
@@ -12,7 +14,7 @@ export type RangeLike = string | { readonly raw: string };
 
 interface ReadRange {
   readonly sets: readonly Comparator[][];
-  readonly spans: readonly Span[];
+  readonly keys: KeyRange;
 }
 
 const MOST_REMEMBERED = 1000;
@@ -50,7 +52,7 @@ function readAnew(text: string, isLoose: boolean, includePrerelease: boolean): R
   };
   try {
     const sets = toComparators(readTermSets(text, dialect), dialect, includePrerelease);
-    return { sets, spans: toSpans(sets) };
+    return { sets, keys: toKeyRange(sets.map((set) => toAlternative(set, includePrerelease))) };
   } catch (caught) {
     asFault(caught);
     return null;
@@ -68,10 +70,10 @@ export function validRange(range: RangeLike | null | undefined, options?: Option
 }
 
 /** The version's parts if the range holds it. */
-export function partsWithin({ spans }: ReadRange, version: unknown, options: Options): Parts | undefined {
+export function partsWithin({ keys }: ReadRange, version: unknown, options: Options): Parts | undefined {
   if (!version) return undefined;
   const parts = typeof version === 'string' ? tryRead(version, options.loose) : partsOf(version as SemVer);
-  return parts instanceof Fault || !spansHold(spans, parts, Boolean(options.includePrerelease)) ? undefined : parts;
+  return parts instanceof Fault || !rangeHolds(keys, parts) ? undefined : parts;
 }
 
 export function satisfies(version: string | SemVer, range: RangeLike, optionsOrLoose?: OptionsOrLoose): boolean {

@@ -1,8 +1,8 @@
 // node-semver's options, and its limits on top of our parser.
 
-import { Fault } from '../version/error.js';
-import type { Parts } from '../version/parts.js';
-import { tryParts } from '../version/scheme.js';
+import type { Parts } from '../key/parts.js';
+import { parseSemver } from '../schemes/semver.js';
+import { asFault, Fault } from '../text/error.js';
 
 const MAX_LENGTH = 256;
 
@@ -29,7 +29,7 @@ const LOOSE_VERSION = /^[v=\s]*(\d+\.\d+\.\d+)(?:-?([\da-zA-Z-]+(?:\.[\da-zA-Z-]
 /** The version that node-semver would read, or why it would not. */
 export function tryRead(text: string, isLoose: boolean | undefined): Parts | Fault {
   if (text.length > MAX_LENGTH) return new Fault('too-long', 0, `version is longer than ${MAX_LENGTH} characters`);
-  const parts = isLoose ? tryLoose(text.trim()) : tryParts(text.trim(), 'semver');
+  const parts = isLoose ? tryLoose(text.trim()) : trySemver(text.trim());
   if (parts instanceof Fault && parts.code === 'overflow') return new Fault('overflow', 0, `Invalid Version: ${text}`);
   if (parts instanceof Fault || parts.prefix === 'V') return new Fault('no-version', 0, `Invalid Version: ${text}`);
   const { segments } = parts;
@@ -47,15 +47,20 @@ export function read(text: unknown, isLoose: boolean | undefined): Parts {
   return parts;
 }
 
+function trySemver(text: string): Parts | Fault {
+  try {
+    return parseSemver(text);
+  } catch (caught) {
+    return asFault(caught);
+  }
+}
+
 function tryLoose(text: string): Parts | Fault {
   const [, triple = '', label, build = ''] = LOOSE_VERSION.exec(text) ?? [];
   const identifiers = label?.split('.') ?? [];
   const unpadded = (identifier: string): string => identifier.replace(/^0+(?=\d+$)/, '');
   const toSuffix = (items: unknown[]): string => (items.length > 0 ? `-${items.join('.')}` : '');
-  const parts = tryParts(
-    triple.split('.').map(unpadded).join('.') + toSuffix(identifiers.map(unpadded)) + build,
-    'semver',
-  );
+  const parts = trySemver(triple.split('.').map(unpadded).join('.') + toSuffix(identifiers.map(unpadded)) + build);
   return parts instanceof Fault ? parts : { ...parts, suffix: toSuffix(identifiers.map(toIdentifier)) };
 }
 

@@ -1,6 +1,6 @@
-import { compareIdentifiers } from '../version/compare.js';
-import { comparePrecedence, compareSegments, compareSteps, type Ordering } from '../version/order.js';
-import { CLOSE, identifierStep, NO_STEPS, type Parts, RELEASE_STEPS, type Step } from '../version/parts.js';
+import { listKey, RELEASE, segmentsKey } from '../key/format.js';
+import { compareIdentifiers, comparePrecedence, compareSegments, compareValues, type Ordering } from '../key/order.js';
+import type { Parts } from '../key/parts.js';
 import { type Options, type OptionsOrLoose, read, toIdentifier, toOptions, tryRead } from './read.js';
 
 export type ReleaseType = 'major' | 'premajor' | 'minor' | 'preminor' | 'patch' | 'prepatch' | 'prerelease' | 'release';
@@ -62,12 +62,12 @@ export class SemVer {
   }
 
   comparePre(other: string | SemVer): Ordering {
-    return compareSteps(partsOf(this).steps, partsOf(other, this.loose).steps);
+    return compareValues(prereleaseKey(this), prereleaseKey(isSemVer(other) ? other : new SemVer(other, this.options)));
   }
 
   compareBuild(other: string | SemVer): Ordering {
     const { build } = isSemVer(other) ? other : new SemVer(other, this.options);
-    return compareSteps(toSteps(this.build), toSteps(build));
+    return compareValues(listKey(this.build.map(String)), listKey(build.map(String)));
   }
 
   /** Moves this version on, in place. */
@@ -107,23 +107,14 @@ export function isSemVer(value: unknown): value is SemVer {
 /** An object is read from its fields, which its owner may have changed. */
 export function partsOf(version: string | SemVer, isLoose?: boolean): Parts {
   if (!isSemVer(version)) return read(version, isLoose);
-  const isPrerelease = version.prerelease.length > 0;
-  const steps = isPrerelease ? [...toSteps(version.prerelease), CLOSE] : RELEASE_STEPS;
   const segments = [version.major, version.minor, version.patch];
-  return {
-    segments,
-    steps,
-    tieBreak: NO_STEPS,
-    isPrerelease,
-    prefix: '',
-    suffix: '',
-    build: version.build.join('.'),
-    variant: '',
-  };
+  const key = segmentsKey(segments) + prereleaseKey(version);
+  const [isPrerelease, build] = [version.prerelease.length > 0, version.build.join('.')];
+  return { key, releaseKey: key, segments, isPrerelease, prefix: '', suffix: '', build, variant: '' };
 }
 
-function toSteps(identifiers: readonly Identifier[]): Step[] {
-  return identifiers.map((identifier) => identifierStep(String(identifier)));
+function prereleaseKey({ prerelease }: SemVer): string {
+  return prerelease.length > 0 ? listKey(prerelease.map(String)) : RELEASE;
 }
 
 function checkIdentifier(identifier: string | undefined, base: IdentifierBase | undefined, isLoose: boolean): void {

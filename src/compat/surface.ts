@@ -1,4 +1,4 @@
-export { compareIdentifiers } from '../version/compare.js';
+export { compareIdentifiers } from '../key/order.js';
 export { cmp, compare, compareBuild, compareLoose, eq, gt, gte, lt, lte, neq, rcompare } from './comparisons.js';
 export { maxSatisfying, minSatisfying, rsort, sort } from './lists.js';
 export { satisfies, validRange } from './ranges.js';

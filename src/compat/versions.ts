@@ -1,6 +1,6 @@
 // node-semver's functions of one version.
 
-import { NOT_PLAIN, plainTriple } from '../version/plain.js';
+import { NOT_PLAIN, plainTriple } from '../key/plain.js';
 import type { Options, OptionsOrLoose } from './read.js';
 import { type IdentifierBase, isSemVer, type ReleaseType, SemVer } from './semver-class.js';
 

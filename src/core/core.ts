@@ -1,97 +1,63 @@
-// Owns the wasm module, its instances and their memory.
+// One instance of a core, and the ways to read and write its memory.
 
-import { STAGES } from '../version/schemes/stages.js';
-import { CORE_BASE64 } from './binary.js';
-import type { CoreExports, Pointer } from './exports.js';
-import { ListField } from './layout.js';
+import { STAGES } from '../schemes/stages.js';
+import { type LibraryExports, ListField, type Pointer } from './generated/boundary.js';
 
 export const MAX_ROWS = 64_000_000;
 const TOO_LARGE = 'Use the versort command, which streams and spills to disk, or order by sortKey in a database.';
 
-const SMALL_BYTES = 32 << 20;
-const HUGE_BYTES = 256 << 20;
-
-/** Null once compiling has failed. */
-let compiled: WebAssembly.Module | null | undefined;
-let idle: Core | WeakRef<Core> | undefined;
-let wasLastCallHuge = false;
-
-/** The module, or null where WebAssembly or its SIMD is missing or forbidden. */
-function compile(): WebAssembly.Module | null {
-  if (compiled !== undefined) return compiled;
-  try {
-    compiled = new WebAssembly.Module(decodeBase64(CORE_BASE64));
-    idle = new Core(compiled);
-  } catch {
-    compiled = null;
+/** The system would not set aside the addresses that V8 wants for a WebAssembly memory. */
+export class NoAddressSpace extends RangeError {
+  constructor() {
+    super(
+      'WebAssembly could not reserve its memory, as happens under a cap on address space such as ulimit -v. ' +
+        'Raise the cap, or run node with --disable-wasm-trap-handler.',
+    );
   }
-  return compiled;
-}
-
-function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
-export function isCoreAvailable(): boolean {
-  return compile() !== null;
-}
-
-/** An instance with empty memory that no one else is using. */
-export function takeCore(): Core {
-  const module = compile();
-  if (!module) throw new Error('This needs WebAssembly with SIMD, which is missing or forbidden here.');
-  const core = (idle instanceof WeakRef ? idle.deref() : idle) ?? new Core(module);
-  idle = undefined;
-  core.reset();
-  return core;
-}
-
-/** Lends an instance to `use`, whose result must not point into its memory. */
-export function withCore<Result>(use: (core: Core) => Result): Result {
-  const core = takeCore();
-  try {
-    return use(core);
-  } finally {
-    idle = keptForNextCall(core);
-  }
-}
-
-/**
- * A wasm memory never shrinks, but fresh pages are slow to touch. So a small instance is kept, and a larger one only
- * until the garbage collector wants it. It is dropped outright if the call had no need of it, or was a lone huge one.
- */
-function keptForNextCall(core: Core): Core | WeakRef<Core> | undefined {
-  const size = core.wasm.peakBytes() >>> 0;
-  const isLoneHugeCall = size > HUGE_BYTES && !wasLastCallHuge;
-  wasLastCallHuge = size > HUGE_BYTES;
-  if (size <= SMALL_BYTES) return core;
-  const isWasted = core.wasm.scratchMark() >>> 0 < size / 16;
-  return isLoneHugeCall || isWasted ? undefined : new WeakRef(core);
 }
 
 export function checkRowCount(rows: number): void {
   if (rows > MAX_ROWS) throw new RangeError(`One call takes at most ${MAX_ROWS} rows; found ${rows}. ${TOO_LARGE}`);
 }
 
-export class Core {
-  readonly wasm: CoreExports;
+/** The compiled module, or null where WebAssembly or its SIMD is missing or forbidden. */
+export function compile(base64: string): WebAssembly.Module | null {
+  try {
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return null;
+  }
+}
+
+function instantiate(module: WebAssembly.Module | null): WebAssembly.Exports {
+  if (!module) throw new Error('This needs WebAssembly with SIMD, which is missing or forbidden here.');
+  const allocator = {
+    outOfMemory(isPastAddressSpace: number): never {
+      const limit = isPastAddressSpace ? 'than the 4 GiB that WebAssembly can address' : 'memory than the system gives';
+      throw new RangeError(`These versions need more ${limit}. ${TOO_LARGE}`);
+    },
+    assertionFailed(line: number): never {
+      throw new Error(`An assertion in the core failed at line ${line}`);
+    },
+  };
+  try {
+    return new WebAssembly.Instance(module, { allocator }).exports;
+  } catch (caught) {
+    throw caught instanceof RangeError ? new NoAddressSpace() : caught;
+  }
+}
+
+export class Core<Exports extends LibraryExports = LibraryExports> {
+  readonly wasm: Exports;
   #bytes = new Uint8Array();
   #words = new Uint32Array();
   #window: Pointer = 0;
 
-  constructor(module: WebAssembly.Module) {
-    const memory = {
-      outOfMemory(): never {
-        throw new RangeError(`These versions need more than the 4 GiB that WebAssembly can address. ${TOO_LARGE}`);
-      },
-      assertionFailed(line: number): never {
-        throw new Error(`An assertion in the core failed at line ${line}`);
-      },
-    };
-    this.wasm = new WebAssembly.Instance(module, { memory }).exports as unknown as CoreExports;
+  constructor(module: WebAssembly.Module | null) {
+    this.wasm = instantiate(module) as unknown as Exports;
     this.wasm.initialize(Math.random() * 2 ** 32, Math.random() * 2 ** 32);
     this.reset();
     for (const [word, mark] of STAGES) {
@@ -147,6 +113,13 @@ export class Core {
   /** Room for input, good until the window is next opened. */
   openWindow(bytes: number): Pointer {
     return this.wasm.openWindow(this.#window, bytes) >>> 0;
+  }
+
+  /** Copies an array to scratch memory, where it lasts until scratch is released. */
+  copyIn(array: ArrayBufferView): Pointer {
+    const pointer = this.wasm.allocate(BigInt(array.byteLength)) >>> 0;
+    this.bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), pointer);
+    return pointer;
   }
 
   /** Copies arrays into the window, and returns where each is. */

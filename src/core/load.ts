@@ -1,9 +1,9 @@
 // The ways into a table. All go in batches small enough to stay in cache between being copied and being read.
 
-import { MAX_VERSION_LENGTH } from '../version/parts.js';
+import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import type { Scheme } from '../schemes/index.js';
 import { type Core, checkRowCount } from './core.js';
-import type { Pointer } from './exports.js';
-import { CORE_SCHEMES, type CoreScheme } from './layout.js';
+import type { Pointer } from './generated/boundary.js';
 
 const BATCH_ROWS = 1024;
 /** A mean length, in characters. */
@@ -18,15 +18,34 @@ export interface Slices {
   readonly ends: Uint32Array;
 }
 
+/** Where a table's rows come from. */
+export type Source =
+  | { readonly strings: readonly unknown[] }
+  | { readonly lines: Uint8Array }
+  | { readonly slices: () => Iterable<Slices>; readonly rows: number };
+
+/** The core also has a reader that keeps to node-semver's limits. */
+export type CoreScheme = Scheme | 'npm';
+
+export function createReader(core: Core, scheme: CoreScheme): Pointer {
+  return core.wasm[`${scheme}Reader`]();
+}
+
+export function load(core: Core, source: Source, scheme: CoreScheme): Pointer {
+  if ('strings' in source) return loadStrings(core, source.strings, scheme);
+  if ('lines' in source) return loadLines(core, source.lines, scheme);
+  return loadSlices(core, source.slices(), source.rows, scheme);
+}
+
 let encoder: TextEncoder | undefined;
 
 function beginTable(core: Core, scheme: CoreScheme, rows: number): [table: Pointer, scanner: Pointer] {
   checkRowCount(rows);
   const table = core.wasm.createTable(rows);
-  return [table, core.wasm.createScanner(table, CORE_SCHEMES.indexOf(scheme), rows)];
+  return [table, core.wasm.createScanner(table, createReader(core, scheme), rows)];
 }
 
-export function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreScheme): Pointer {
+function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreScheme): Pointer {
   const rows = versions.length;
   const [table, scanner] = beginTable(core, scheme, rows);
   const batchRows = Math.min(rows, BATCH_ROWS);
@@ -111,7 +130,7 @@ function copyByJoining(
   return encoder.encodeInto(joined, core.bytesAt(text, length)).read === length;
 }
 
-export function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, scheme: CoreScheme): Pointer {
+function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, scheme: CoreScheme): Pointer {
   const [table, scanner] = beginTable(core, scheme, rows);
   for (const batch of batches) {
     const [text, starts, ends] = core.stage(batch.bytes, batch.starts, batch.ends);
@@ -120,7 +139,7 @@ export function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, 
   return table;
 }
 
-export function loadLines(core: Core, bytes: Uint8Array, scheme: CoreScheme): Pointer {
+function loadLines(core: Core, bytes: Uint8Array, scheme: CoreScheme): Pointer {
   const text = core.openWindow(CHUNK_BYTES + 1);
   const copyChunk = (start: number): number => {
     const chunk = bytes.subarray(start, start + CHUNK_BYTES);

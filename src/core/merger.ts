@@ -1,5 +1,5 @@
-import type { Core } from './core.js';
-import { MergerField, packSeparator } from './layout.js';
+import { type CommandCore, packSeparator } from './command.js';
+import { MergerField } from './generated/boundary.js';
 
 const LARGEST_U32 = 2 ** 32 - 1;
 
@@ -20,9 +20,10 @@ export interface MergeOptions {
   readonly windowBytes: number;
 }
 
-/** The rows of all runs in order. Each chunk is a view of the core's memory, good until the next is asked for. */
-export function* mergeRuns(core: Core, runs: readonly Run[], options: MergeOptions): Generator<Uint8Array> {
+/** The rows of all runs in order. It empties the core. Each chunk is good until the next is asked for. */
+export function* mergeRuns(core: CommandCore, runs: readonly Run[], options: MergeOptions): Generator<Uint8Array> {
   const { wasm } = core;
+  core.reset();
   const merger = wasm.createMerger(runs.length, options.descending, options.isUnique, options.dropsPrereleases);
   let activeRuns = 0;
   const refill = (run: number): void => {

@@ -1,18 +1,12 @@
-import { takeCore } from './core.js';
-import type { Pointer } from './exports.js';
-import { SplitterField } from './layout.js';
+import { createCommandCore } from './command.js';
+import { type Pointer, SplitterField } from './generated/boundary.js';
 
-export const NO_DELIMITER = 0;
-
-/** The words of one record. `line` counts from the start of the text, and `firstCell` in cells. */
-export const RecordField = { start: 0, end: 1, line: 2, firstCell: 3 } as const;
-export const RECORD_WORDS = 4;
-/** Set on the start of a cell whose quotes are doubled. */
-export const HAS_DOUBLED_QUOTES = 2 ** 31;
+export { HAS_DOUBLED_QUOTES, NO_DELIMITER, RECORD_WORDS, RecordField } from './generated/boundary.js';
 
 /** Rows as offsets into their bytes. */
 export interface Records {
   readonly bytes: Uint8Array;
+  /** RECORD_WORDS for each, laid out as RecordField says. */
   readonly records: Uint32Array;
   /** A start and an end for each cell, inside any padding and quotes. */
   readonly cells: Uint32Array;
@@ -25,14 +19,28 @@ export interface Split extends Records {
   readonly unclosedQuoteLine: number | undefined;
 }
 
+/** For rows that must outlast the buffer that they were read into. */
 export function copyRecords<Rows extends Records>(rows: Rows): Rows {
   return { ...rows, bytes: new Uint8Array(rows.bytes), records: rows.records.slice(), cells: rows.cells.slice() };
 }
 
+/** Takes words out of the core's memory, into one array that is used again and again, since fresh ones are slow. */
+class WordBuffer {
+  #words = new Uint32Array();
+
+  copy(source: Uint32Array): Uint32Array {
+    if (source.length > this.#words.length) this.#words = new Uint32Array(2 * source.length);
+    this.#words.set(source);
+    return this.#words.subarray(0, source.length);
+  }
+}
+
 export class Splitter {
-  // An instance of its own, so that nothing else can grow the memory under the views that it hands out.
-  readonly #core = takeCore();
+  // An instance of its own, since a store empties or takes over the memory of the one that it is in.
+  readonly #core = createCommandCore();
   readonly #pointer: Pointer = this.#core.wasm.createSplitter();
+  readonly #records = new WordBuffer();
+  readonly #cells = new WordBuffer();
 
   /** The whole records at the start of `bytes`, less the blank ones. They are good until the next call. */
   split(bytes: Uint8Array, delimiter: number, isFinal: boolean): Split {
@@ -41,8 +49,8 @@ export class Splitter {
     const quoteLine = core.field(this.#pointer, SplitterField.unclosedQuoteLine);
     return {
       bytes: bytes.subarray(0, consumed),
-      records: core.wordsAt(...core.list(this.#pointer, SplitterField.records)),
-      cells: core.wordsAt(...core.list(this.#pointer, SplitterField.cells)),
+      records: this.#records.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.records))),
+      cells: this.#cells.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.cells))),
       consumed,
       lines: core.field(this.#pointer, SplitterField.lines),
       unclosedQuoteLine: quoteLine === 0 ? undefined : quoteLine - 1,

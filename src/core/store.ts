@@ -1,18 +1,15 @@
-import type { Query } from '../version/query.js';
-import type { Scheme } from '../version/scheme.js';
-import type { Core } from './core.js';
-import type { Pointer } from './exports.js';
-import {
-  CORE_SCHEMES,
-  Depth,
-  PLACEMENTS,
-  packSeparator,
-  StoreField,
-  VERSION_PARTS,
-  type VersionPart,
-} from './layout.js';
+import type { Scheme } from '../schemes/index.js';
+import { type CommandCore, packSeparator } from './command.js';
+import { type CommandExports, Depth, type Pointer, StoreField, VersionPart } from './generated/boundary.js';
+import { createReader } from './load.js';
+import { type MergeOptions, mergeRuns, type Run } from './merger.js';
+import type { Question } from './question.js';
 import { RECORD_WORDS, type Records } from './splitter.js';
-import { Table } from './table.js';
+import { depthOf, placementOf, Table } from './table.js';
+
+const VERSION_PARTS = { none: VersionPart.None, variant: VersionPart.Variant, prefix: VersionPart.Prefix };
+/** A part of the version that rows may be grouped by. */
+export type GroupingPart = keyof typeof VERSION_PARTS;
 
 const UNRESERVED_BYTES = 1 << 19;
 const FIRST_RESERVE_BYTES = 256 << 20;
@@ -26,13 +23,13 @@ export interface RowList {
 }
 
 /** A table that also keeps each row's bytes and group, for the command to write back out. */
-export class Store extends Table {
+export class Store extends Table<CommandExports> {
   readonly #store: Pointer;
   readonly #groups: Pointer;
   #reserved = UNRESERVED_BYTES;
 
-  constructor(core: Core, scheme: Scheme) {
-    const store = core.wasm.createStore(CORE_SCHEMES.indexOf(scheme));
+  constructor(core: CommandCore, scheme: Scheme) {
+    const store = core.wasm.createStore(createReader(core, scheme));
     super(core, core.wasm.storeTable(store));
     this.#store = store;
     this.#groups = core.wasm.createGroups();
@@ -54,7 +51,7 @@ export class Store extends Table {
   }
 
   /** `columns` names the version's cell, then any that rows are grouped by. */
-  append({ bytes, records, cells }: Records, columns: readonly number[], part: VersionPart = 'none'): void {
+  append({ bytes, records, cells }: Records, columns: readonly number[], part: GroupingPart = 'none'): void {
     const { wasm } = this.core;
     wasm.releaseScratch();
     const count = records.length / RECORD_WORDS;
@@ -64,7 +61,7 @@ export class Store extends Table {
     wasm.appendRecords(this.#store, text, recordsAt, count, cellsAt, columns[0]);
     if (columns.length === 1 && part === 'none') return;
     const keyCount = unique.length - 1;
-    const partCode = VERSION_PARTS.indexOf(part);
+    const partCode = VERSION_PARTS[part];
     wasm.groupRecords(
       this.#store,
       this.#groups,
@@ -91,24 +88,27 @@ export class Store extends Table {
     this.core.wasm.clearStore(this.#store);
   }
 
-  hasRelease(query: Query): boolean {
-    return this.core.wasm.selectsRelease(this.pointer, this.selectCandidates(query)) !== 0;
+  hasRelease(question: Question): boolean {
+    return this.core.wasm.selectsRelease(this.pointer, this.selectCandidates(question)) !== 0;
   }
 
-  sorted(query: Query, isUnique: boolean, limit: number): RowList {
-    const pointer = this.sort(query, isUnique);
-    return { pointer, count: Math.min(limit, this.core.wasm.lastAnswerLength()) };
+  sorted(question: Question, isUnique: boolean, limit: number): RowList {
+    const { wasm } = this.core;
+    let rows = this.sort(question);
+    if (isUnique) rows = wasm.dropTies(this.pointer, rows, wasm.lastAnswerLength(), depthOf(question));
+    const pointer = this.placeInvalid(rows, question);
+    return { pointer, count: Math.min(limit, wasm.lastAnswerLength()) };
   }
 
   /** The newest `limit` rows of each group, in group order. */
-  leaders(query: Query, limit: number, isUnique: boolean): Uint32Array {
+  leaders(question: Question, limit: number, isUnique: boolean): Uint32Array {
     const { wasm } = this.core;
     const groupCount = wasm.groupCount(this.#groups);
-    if (limit === 1) return this.bestOfGroups(query, wasm.storeGroups(this.#store), groupCount);
-    const order = wasm.sortRows(this.pointer, this.selectCandidates(query), Depth.precedence, true);
+    if (limit === 1) return this.bestOfGroups(question, wasm.storeGroups(this.#store), groupCount);
+    const order = wasm.sortRows(this.pointer, this.selectCandidates(question), Depth.Precedence, true);
     const count = wasm.lastAnswerLength();
     const groups = wasm.storeGroups(this.#store);
-    const prefersReleases = query.prerelease === 'fallback';
+    const prefersReleases = question.prerelease === 'fallback';
     const most = Math.min(limit, count);
     return this.core.answerWords(
       wasm.leadersOfGroups(this.pointer, order, count, groups, groupCount, most, prefersReleases, isUnique),
@@ -135,10 +135,15 @@ export class Store extends Table {
   }
 
   /** The rows as a run for a Merger. */
-  spilled(rows: RowList, { descending, invalid }: Query): Generator<Uint8Array> {
+  spilled(rows: RowList, question: Question): Generator<Uint8Array> {
     return this.#inChunks(rows, (at, count) =>
-      this.core.wasm.spillRows(this.#store, at, count, descending, PLACEMENTS[invalid]),
+      this.core.wasm.spillRows(this.#store, at, count, question.descending, placementOf(question)),
     );
+  }
+
+  /** The rows of spilled runs, in order. The merge takes over the store's memory, so the store is of no more use. */
+  merged(runs: readonly Run[], options: MergeOptions): Generator<Uint8Array> {
+    return mergeRuns(this.core, runs, options);
   }
 
   /** Each chunk is a view of the core's memory, good until the next is asked for. */

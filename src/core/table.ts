@@ -1,59 +1,24 @@
-import type { Query } from '../version/query.js';
-import { type Comparator, isInclusive } from '../version/range-bounds.js';
+import type { KeyRange } from '../range/cuts.js';
 import type { Core } from './core.js';
-import type { Pointer } from './exports.js';
-import { Bound, Depth, PLACEMENTS, TableField } from './layout.js';
-import { loadStrings, type Slices } from './load.js';
+import { Depth, type LibraryExports, Placement, type Pointer, TableField } from './generated/boundary.js';
+import { type CoreScheme, load, type Slices, type Source } from './load.js';
+import { withCore } from './pool.js';
+import type { Question } from './question.js';
 
-const LISTS = [
-  { field: TableField.rows, itemBytes: 4 },
-  { field: TableField.heads, itemBytes: 8 },
-  { field: TableField.tailReferences, itemBytes: 4 },
-  { field: TableField.tails, itemBytes: 1 },
-];
 const KEY_BATCH_ROWS = 4096;
 
-/** A table copied out of the core, so that the garbage collector can free it. */
-export interface SavedTable {
-  readonly lists: readonly Uint8Array[];
-  readonly rowCount: number;
-  readonly tailCount: number;
-  readonly invalidCount: number;
-}
+export const depthOf = (question: Question): Depth => (question.build ? Depth.Build : Depth.Precedence);
 
-/** A query's range, with its bounds read into the core. */
-interface LoadedRange {
-  readonly bounds: Pointer;
-  readonly kinds: Pointer;
+export function placementOf({ invalid }: Question): Placement {
+  return invalid === 'first' ? Placement.First : invalid === 'last' ? Placement.Last : Placement.Skip;
 }
-
-const depthOf = (query: Query): number => (query.build ? Depth.build : Depth.precedence);
 
 /** Parsed versions in a core, and the questions that it can answer about them. Answers are copies. */
-export class Table {
-  #range: LoadedRange | undefined;
-  #rangeOf: Query['range'];
-
+export class Table<Exports extends LibraryExports = LibraryExports> {
   constructor(
-    protected readonly core: Core,
+    protected readonly core: Core<Exports>,
     protected pointer: Pointer,
   ) {}
-
-  static restore(core: Core, { lists, rowCount, tailCount, invalidCount }: SavedTable): Table {
-    const pointer = core.wasm.createTable(0);
-    core.wasm.sizeTable(pointer, rowCount, lists[1].length / 8, lists[3].length, tailCount, invalidCount);
-    for (const [i, { field }] of LISTS.entries()) core.bytes.set(lists[i], core.list(pointer, field)[0]);
-    return new Table(core, pointer);
-  }
-
-  save(): SavedTable {
-    const lists = LISTS.map(({ field, itemBytes }) => {
-      const [items, length] = this.core.list(this.pointer, field);
-      return this.core.bytesAt(items, length * itemBytes).slice();
-    });
-    const tailCount = this.core.field(this.pointer, TableField.tailCount);
-    return { lists, rowCount: this.rowCount, tailCount, invalidCount: this.invalidCount };
-  }
 
   get rowCount(): number {
     return this.core.list(this.pointer, TableField.rows)[1];
@@ -67,40 +32,38 @@ export class Table {
     return this.core.answerWords(this.core.wasm.invalidRows(this.pointer));
   }
 
-  selectedRows(query: Query): Uint32Array {
-    return this.core.answerWords(this.core.wasm.selectedRows(this.pointer, this.select(query)));
+  selectedRows(question: Question): Uint32Array {
+    return this.core.answerWords(this.core.wasm.selectedRows(this.pointer, this.select(question)));
   }
 
-  sortedRows(query: Query): Uint32Array {
-    return this.core.answerWords(this.sort(query, false));
+  sortedRows(question: Question): Uint32Array {
+    return this.core.answerWords(this.placeInvalid(this.sort(question), question));
   }
 
-  distinctRows(query: Query): Uint32Array {
-    return this.core.answerWords(this.core.wasm.distinctRows(this.pointer, this.select(query), depthOf(query)));
+  distinctRows(question: Question): Uint32Array {
+    return this.core.answerWords(this.core.wasm.distinctRows(this.pointer, this.select(question), depthOf(question)));
   }
 
-  ranks(query: Query): Int32Array {
-    const ranks = this.core.wasm.rankRows(this.pointer, this.select(query), depthOf(query), query.descending);
+  ranks(question: Question): Int32Array {
+    const ranks = this.core.wasm.rankRows(this.pointer, this.select(question), depthOf(question), question.descending);
     return new Int32Array(this.core.answerWords(ranks).buffer);
   }
 
-  extremeRow(query: Query, direction: 1 | -1): number | undefined {
-    const row = this.core.wasm.extremeRow(this.pointer, this.select(query), depthOf(query), direction);
+  extremeRow(question: Question, direction: 1 | -1): number | undefined {
+    const row = this.core.wasm.extremeRow(this.pointer, this.select(question), depthOf(question), direction);
     return row < 0 ? undefined : row;
   }
 
-  topRows(query: Query, limit: number): Uint32Array {
+  topRows(question: Question, limit: number): Uint32Array {
     const count = Math.min(limit, this.rowCount);
-    return this.core.answerWords(this.core.wasm.topRows(this.pointer, this.select(query), depthOf(query), count));
+    return this.core.answerWords(this.core.wasm.topRows(this.pointer, this.select(question), depthOf(question), count));
   }
 
-  latestRows(query: Query, groups: Uint32Array, groupCount: number): Uint32Array {
-    const pointer = this.core.wasm.retain(BigInt(groups.byteLength));
-    this.core.wordsAt(pointer, groups.length).set(groups);
-    return this.bestOfGroups(query, pointer, groupCount);
+  latestRows(question: Question, groups: Uint32Array, groupCount: number): Uint32Array {
+    return this.bestOfGroups(question, this.core.copyIn(groups), groupCount);
   }
 
-  latestRowsByKey(query: Query, keys: Iterable<Slices>): Uint32Array {
+  latestRowsByKey(question: Question, keys: Iterable<Slices>): Uint32Array {
     const { wasm } = this.core;
     const rowGroups = wasm.retain(BigInt(this.rowCount * 4));
     const groups = wasm.createGroups();
@@ -110,11 +73,11 @@ export class Table {
       wasm.assignGroups(groups, text, starts, ends, batch.starts.length, rowGroups + row * 4);
       row += batch.starts.length;
     }
-    return this.bestOfGroups(query, rowGroups, wasm.groupCount(groups));
+    return this.bestOfGroups(question, rowGroups, wasm.groupCount(groups));
   }
 
-  compare(other: Table, query: Query): Float32Array {
-    const orders = this.core.wasm.compareRows(this.pointer, other.pointer, depthOf(query));
+  compare(other: Table, question: Question): Float32Array {
+    const orders = this.core.wasm.compareRows(this.pointer, other.pointer, depthOf(question));
     return new Float32Array(this.core.answerWords(orders).buffer);
   }
 
@@ -131,66 +94,59 @@ export class Table {
   }
 
   /** Leaves the rows as the core's last answer. */
-  protected sort(query: Query, isUnique: boolean, selection: Pointer = this.select(query)): Pointer {
-    const { wasm } = this.core;
-    let rows = wasm.sortRows(this.pointer, selection, depthOf(query), query.descending);
-    if (isUnique) rows = wasm.dropTies(this.pointer, rows, wasm.lastAnswerLength(), depthOf(query));
-    return wasm.placeInvalidRows(this.pointer, rows, wasm.lastAnswerLength(), PLACEMENTS[query.invalid]);
+  protected sort(question: Question): Pointer {
+    return this.core.wasm.sortRows(this.pointer, this.select(question), depthOf(question), question.descending);
   }
 
-  protected bestOfGroups(query: Query, groups: Pointer, groupCount: number): Uint32Array {
-    const selection = this.selectCandidates(query);
-    const prefersReleases = query.prerelease === 'fallback';
+  /** Adds the invalid rows to the core's last answer, where the question wants them. */
+  protected placeInvalid(rows: Pointer, question: Question): Pointer {
+    const { wasm } = this.core;
+    return wasm.placeInvalidRows(this.pointer, rows, wasm.lastAnswerLength(), placementOf(question));
+  }
+
+  protected bestOfGroups(question: Question, groups: Pointer, groupCount: number): Uint32Array {
+    const selection = this.selectCandidates(question);
+    const prefersReleases = question.prerelease === 'fallback';
     const { wasm } = this.core;
     return this.core.answerWords(
-      wasm.bestRowOfGroups(this.pointer, selection, depthOf(query), groups, groupCount, prefersReleases),
+      wasm.bestRowOfGroups(this.pointer, selection, depthOf(question), groups, groupCount, prefersReleases),
     );
   }
 
-  protected select(query: Query): Pointer {
+  protected select(question: Question): Pointer {
     const { wasm } = this.core;
-    const selection = this.selectCandidates(query);
-    if (query.prerelease === 'fallback' && wasm.selectsRelease(this.pointer, selection)) {
+    const selection = this.selectCandidates(question);
+    if (question.prerelease === 'fallback' && wasm.selectsRelease(this.pointer, selection)) {
       wasm.dropPrereleases(this.pointer, selection);
     }
     return selection;
   }
 
-  /** All of a query's selection but `fallback`, which each group settles for itself. */
-  protected selectCandidates(query: Query): Pointer {
+  /** All of a question's selection but `fallback`, which each group settles for itself. */
+  protected selectCandidates({ range, mask, prerelease }: Question): Pointer {
     const { wasm } = this.core;
-    const range = this.#loadRange(query);
     const selection = wasm.selectAll(this.pointer);
-    if (range)
-      wasm.dropOutsideRange(
-        this.pointer,
-        selection,
-        range.bounds,
-        range.kinds,
-        query.range?.includesPrereleases ?? false,
-      );
-    if (query.prerelease === 'exclude') wasm.dropPrereleases(this.pointer, selection);
+    if (range) this.#dropOutside(range, selection);
+    if (mask) wasm.dropMaskedRows(this.pointer, selection, this.core.copyIn(mask));
+    if (prerelease === 'exclude') wasm.dropPrereleases(this.pointer, selection);
     return selection;
   }
 
-  #loadRange({ range, scheme }: Query): LoadedRange | undefined {
-    if (!range) return undefined;
-    if (range === this.#rangeOf) return this.#range;
-    const ends = range.spans.flatMap(({ lower, upper }) => [lower, upper]);
-    const bounds = loadStrings(
-      this.core,
-      ends.map((end) => end?.text ?? ''),
-      scheme,
-    );
-    const kinds = this.core.wasm.retain(BigInt(ends.length));
-    this.core.bytesAt(kinds, ends.length).set(ends.map(kindOf));
-    this.#rangeOf = range;
-    this.#range = { bounds, kinds };
-    return this.#range;
+  #dropOutside({ releases, prereleases }: KeyRange, selection: Pointer): void {
+    const { core } = this;
+    const cuts = [...releases, ...prereleases];
+    const joined = cuts.join('');
+    const edges = core.wasm.allocate(BigInt(4 * (cuts.length + 1) + joined.length)) >>> 0;
+    const text = edges + 4 * (cuts.length + 1);
+    const { bytes, words } = core;
+    words[edges >>> 2] = 0;
+    for (let i = 0, edge = edges >>> 2; i < cuts.length; i++, edge++) words[edge + 1] = words[edge] + cuts[i].length;
+    for (let i = 0; i < joined.length; i++) bytes[text + i] = joined.charCodeAt(i);
+    core.wasm.dropOutsideRange(this.pointer, selection, text, edges, releases.length, cuts.length);
   }
 }
 
-function kindOf(end: Comparator | undefined): number {
-  if (!end) return Bound.open;
-  return isInclusive(end) ? Bound.inclusive : Bound.exclusive;
+/** Reads a source into a borrowed core, for as long as `ask` runs. */
+export function withTable<Answer>(source: Source, scheme: CoreScheme, ask: (table: Table) => Answer): Answer {
+  return withCore((core) => ask(new Table(core, load(core, source, scheme))));
 }

@@ -1,6 +1,6 @@
 // Finds the columns of a table, or the fields of JSON rows, that the options name.
 
-import { quote } from '../version/error.js';
+import { quote } from '../text/error.js';
 import type { ReadOptions } from './batch.js';
 import { Failure } from './failure.js';
 

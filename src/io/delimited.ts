@@ -1,7 +1,7 @@
 // Lines, CSV and TSV. The core splits them, so no string is made for a row.
 
 import { NO_DELIMITER, type Records, type Splitter } from '../core/splitter.js';
-import { quote } from '../version/error.js';
+import { quote } from '../text/error.js';
 import {
   advance,
   type Batch,
@@ -17,8 +17,8 @@ import {
 } from './batch.js';
 import type { ByteQueue } from './byte-queue.js';
 import { namedColumn, versionColumn } from './columns.js';
+import { type DelimitedShape, detectShape } from './delimited-shape.js';
 import { Failure } from './failure.js';
-import { detectShape, type TableShape } from './table-shape.js';
 
 const FEWEST_SAMPLE_ROWS = 20;
 const SAMPLE_BYTES = 1 << 13;
@@ -32,7 +32,7 @@ export interface Body {
   readonly firstLine: number;
 }
 
-export async function* readTable(
+export async function* readDelimited(
   file: string,
   queue: ByteQueue,
   splitter: Splitter,
@@ -69,7 +69,7 @@ export async function* readTable(
 }
 
 /** Widens the sample until it holds a few rows, however long they are. */
-async function sampleShape(queue: ByteQueue, splitter: Splitter, options: ReadOptions): Promise<TableShape> {
+async function sampleShape(queue: ByteQueue, splitter: Splitter, options: ReadOptions): Promise<DelimitedShape> {
   for (let size = SAMPLE_BYTES; ; size *= 4) {
     await queue.fillTo(size + 1);
     const isWhole = queue.bytes.length <= size;
@@ -78,7 +78,7 @@ async function sampleShape(queue: ByteQueue, splitter: Splitter, options: ReadOp
   }
 }
 
-function frameOf({ delimiter, sample, header }: TableShape, names: readonly string[], width: number): Frame {
+function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly string[], width: number): Frame {
   const opening = header === undefined ? undefined : recordBytes(sample, header);
   if (width === 1) return { format: 'lines', description: 'one version a line', delimiter, opening };
   const columns =

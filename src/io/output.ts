@@ -79,7 +79,10 @@ export class Output {
 
   /** Leaves the target as it was. After `commit` it does nothing. */
   discard(): void {
-    if (this.#replacing) fs.rmSync(this.#replacing.temporary, { force: true });
+    if (!this.#replacing) return;
+    fs.rmSync(this.#replacing.temporary, { force: true });
     this.#replacing = undefined;
+    // The file is gone, so how it closes does not matter.
+    fs.close(this.#descriptor, () => {});
   }
 }

@@ -1,6 +1,6 @@
 import type { Splitter } from '../core/splitter.js';
 import type { Batch, ReadOptions } from './batch.js';
-import { readTable } from './delimited.js';
+import { readDelimited } from './delimited.js';
 import { looksLikeRefs, readRefs } from './git.js';
 import { looksLikeJson, readJson } from './json.js';
 import { FIELD_SAMPLE_BYTES } from './json-rows.js';
@@ -24,6 +24,6 @@ export async function* readFiles(
     if (isJson) yield* readJson(file, queue, options);
     else if (isOpen ? looksLikeRefs(head) : options.format === 'git')
       yield* readRefs(file, head, queue, splitter, options);
-    else yield* readTable(file, queue, splitter, options);
+    else yield* readDelimited(file, queue, splitter, options);
   }
 }

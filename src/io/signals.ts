@@ -1,14 +1,19 @@
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const TURN_MILLISECONDS = 50;
 
 let nextTurn = Number.POSITIVE_INFINITY;
 
-/** Cleans up, and then dies of the signal as the process would have. */
-export function onFatalSignal(cleanUp: () => void): void {
+let cleanUp: (() => void) | undefined;
+
+/** Cleans up, and then dies of the signal as the process would have. A later call replaces an earlier. */
+export function onFatalSignal(action: () => void): void {
+  const isListening = cleanUp !== undefined;
+  cleanUp = action;
+  if (isListening) return;
   nextTurn = 0;
-  for (const signal of SIGNALS) {
+  for (const signal of FATAL_SIGNALS) {
     process.once(signal, () => {
-      cleanUp();
+      cleanUp?.();
       process.kill(process.pid, signal);
     });
   }

@@ -1,4 +1,4 @@
-import { openSync, readSync, unlinkSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import type { Run } from '../core/merger.js';
 import { Failure, systemFailure } from './failure.js';
 import { temporaryName } from './output.js';
@@ -36,6 +36,10 @@ export class SpillFile {
       },
     };
     this.runs.push(run);
+  }
+
+  close(): void {
+    closeSync(this.#descriptor);
   }
 
   #readAt(position: number, into: Uint8Array): void {

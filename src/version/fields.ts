@@ -1,8 +1,8 @@
 // Versions that are given as numbers rather than text.
 
-import { describe } from './error.js';
-import { MAX_SEGMENT } from './parts.js';
-import type { Scheme } from './scheme.js';
+import { MAX_SEGMENT } from '../key/parts.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
+import { describe } from '../text/error.js';
 
 export type Segment = number | bigint;
 
@@ -40,7 +40,7 @@ export function fieldsText(fields: VersionFields | readonly Segment[], scheme: S
     return triple + labelText('-', fields.prerelease) + labelText('+', fields.build);
   }
   const segments = Array.from(fields, toSegment);
-  while (segments.length < 3 && (scheme === 'semver' || scheme === 'strict')) segments.push(0n);
+  while (segments.length < DESCRIPTORS[scheme].fewestSegments) segments.push(0n);
   return segments.join('.');
 }
 

@@ -1,22 +1,26 @@
 // The things that stand for a version in a call, and the scheme to read them under.
 
+import type { Parts } from '../key/parts.js';
+import { WIDENING } from '../schemes/descriptor.js';
+import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
 import { fieldsText, impliedScheme, type Segment, type VersionFields } from './fields.js';
-import type { Parts } from './parts.js';
-import { readParts, type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
+import { type SchemeOptions, schemeOf } from './options.js';
 import { partsOfVersion, Version } from './version.js';
 
 export type VersionLike = string | Version | VersionFields | readonly Segment[];
 
 /** The scheme that is named, else the operands' own, else one that reads both. */
-export function schemeFor(a: VersionLike, b: VersionLike, options: SchemeOptions | undefined): Scheme {
-  if (typeof a === 'string' && typeof b === 'string') return schemeOf(options);
+export function schemeFor(a: VersionLike, b: VersionLike, options: SchemeOptions): Scheme {
+  if (options.scheme !== undefined || (typeof a === 'string' && typeof b === 'string')) return schemeOf(options);
   const own = [a, b].flatMap((operand) => (operand instanceof Version ? operand.scheme : []));
   const implied = impliedScheme(a) ?? impliedScheme(b);
-  if (implied && !own.includes('dotted')) own.push(implied);
-  const [first, second = first] = own;
-  if (first === second) return schemeOf(options, first);
-  if (own.includes('docker')) return schemeOf(options, 'docker');
-  return schemeOf(options, own.includes('strict') && own.includes('semver') ? 'semver' : 'lenient');
+  // Only a scheme with exactly three segments needs help to read more.
+  if (implied && own.every((scheme) => DESCRIPTORS[scheme].fewestSegments === 3)) own.push(implied);
+  const [first = 'semver', second = first] = own;
+  if (first === second) return first;
+  const widths = [first, second].map((scheme) => WIDENING.indexOf(DESCRIPTORS[scheme].mixesAs as 'semver'));
+  if (widths.includes(-1)) throw new TypeError(`A ${first} and a ${second} version cannot be compared; name a scheme`);
+  return WIDENING[Math.max(...widths)];
 }
 
 export function partsOf(version: VersionLike, scheme: Scheme): Parts {

@@ -1,7 +1,7 @@
-import { Fault } from './error.js';
-import { MAX_VERSION_LENGTH } from './parts.js';
-import { readParts, type Scheme, type SchemeOptions, schemeOf, tryParts } from './scheme.js';
-import { scrubDotted } from './schemes/dotted.js';
+import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../schemes/index.js';
+import { Fault } from '../text/error.js';
+import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 import { toVersion, type Version } from './version.js';
 
 export interface ParseOptions extends SchemeOptions {
@@ -10,26 +10,24 @@ export interface ParseOptions extends SchemeOptions {
 }
 
 /** Reads a version, or throws a `VersionError` that says what was expected and where. */
-export function parse(text: string, options?: ParseOptions): Version {
-  const scheme = schemeOf(options);
-  const source = options?.scrub ? scrub(text, scheme) : text;
+export function parse(text: string, options?: ParseOptions | Scheme): Version {
+  const [source, scheme] = prepare(text, optionsOf(options));
   return toVersion(readParts(source, scheme), scheme, source);
 }
 
 /** Reads a version, or returns undefined. */
-export function tryParse(text: unknown, options?: ParseOptions): Version | undefined {
-  const scheme = schemeOf(options);
-  const source = options?.scrub ? scrub(text, scheme) : text;
+export function tryParse(text: unknown, options?: ParseOptions | Scheme): Version | undefined {
+  const [source, scheme] = prepare(text, optionsOf(options));
   const parts = tryParts(source, scheme);
   return parts instanceof Fault ? undefined : toVersion(parts, scheme, source as string);
 }
 
-export function isValid(text: unknown, options?: ParseOptions): boolean {
+export function isValid(text: unknown, options?: ParseOptions | Scheme): boolean {
   return tryParse(text, options) !== undefined;
 }
 
-function scrub<Input>(text: Input, scheme: Scheme): Input | string {
-  if (typeof text !== 'string' || text.length > MAX_VERSION_LENGTH) return text;
-  if (scheme === 'dotted') return scrubDotted(text);
-  return text.replace(scheme === 'lenient' || scheme === 'docker' ? /[^\w .+/@:-]/g : /[^\da-z.+-]/gi, '');
+function prepare<Input>(text: Input, options: ParseOptions): [source: Input | string, scheme: Scheme] {
+  const scheme = schemeOf(options);
+  const isScrubbed = options.scrub && typeof text === 'string' && text.length <= MAX_VERSION_LENGTH;
+  return [isScrubbed ? DESCRIPTORS[scheme].scrub(text) : text, scheme];
 }

@@ -1,4 +1,9 @@
-import { asFault, notAString, oneOf, quote, wholeNumber } from './error.js';
+import { compareSegments } from '../key/order.js';
+import { type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
+import { dottedParts, parseDottedPrefix } from '../schemes/dotted.js';
+import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
+import { tokens } from '../schemes/suffix.js';
+import { asFault, notAString, oneOf, quote, wholeNumber } from '../text/error.js';
 import {
   fieldsText,
   impliedScheme,
@@ -8,15 +13,9 @@ import {
   toSegment,
   type VersionFields,
 } from './fields.js';
-import { compareSegments } from './order.js';
-import { type Integer, MAX_SEGMENT, MAX_VERSION_LENGTH, type Parts, significantLength } from './parts.js';
-import { readParts, type Scheme, type SchemeOptions, schemeOf } from './scheme.js';
-import { sortFields } from './schemes/docker.js';
-import { dottedParts, parseDottedPrefix } from './schemes/dotted.js';
-import { tokens } from './schemes/tag.js';
+import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 
 const SEGMENT_NAMES = ['major', 'minor', 'patch'] as const;
-const HASH_OR_TOKEN = /(?<=\d-)g[\da-f]{4,}(?=-|$)|\d+|[a-z]+/gi;
 /** The most segments that a version's 1,024 bytes can hold. */
 const MAX_SEGMENTS = 512;
 
@@ -44,8 +43,7 @@ export class Version {
   private constructor(parts: Parts, scheme: Scheme, source: string) {
     if (typeof parts !== 'object') throw new TypeError('Get a Version from parse or Version.of');
     this.scheme = scheme;
-    const decimal = scheme === 'dotted' ? parts.segments.join('.') : undefined;
-    this.text = decimal !== undefined && decimal.length <= MAX_VERSION_LENGTH ? decimal : source.trim();
+    this.text = DESCRIPTORS[scheme].spell(source, parts);
     this.#parts = parts;
     Object.freeze(this);
   }
@@ -56,9 +54,9 @@ export class Version {
   }
 
   /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */
-  static of(fields: VersionFields | readonly Segment[], options?: SchemeOptions): Version {
-    const scheme = schemeOf(options, impliedScheme(fields));
-    if (fields instanceof Version) return Version.#read(fields.text, schemeOf(options, fields.scheme));
+  static of(fields: VersionFields | readonly Segment[], options?: SchemeOptions | Scheme): Version {
+    const scheme = schemeOf(optionsOf(options), fields instanceof Version ? fields.scheme : impliedScheme(fields));
+    if (fields instanceof Version) return Version.#read(fields.text, scheme);
     const text = fieldsText(fields, scheme);
     return text === '' && scheme === 'dotted' ? Version.#dotted([]) : Version.#read(text, scheme);
   }
@@ -101,10 +99,7 @@ export class Version {
 
   /** The identifiers of a prerelease, numbers as bigints. Empty for a release. */
   get prerelease(): (string | bigint)[] {
-    const { isPrerelease, suffix } = this.#parts;
-    if (!isPrerelease) return [];
-    const label = this.scheme === 'docker' ? sortFields(suffix).stageFields.join('-') : suffix;
-    const identifiers = this.#isSemver ? label.slice(1).split('.') : (label.match(HASH_OR_TOKEN) ?? []);
+    const identifiers = this.isPrerelease ? DESCRIPTORS[this.scheme].identifiers(this.#parts) : [];
     return identifiers.map((text) => (/^\d+$/.test(text) ? BigInt(text) : text));
   }
 
@@ -236,10 +231,6 @@ export class Version {
     return this.text;
   }
 
-  get #isSemver(): boolean {
-    return this.scheme === 'semver' || this.scheme === 'strict';
-  }
-
   #exactNumber(index: number): number {
     const value = this.#parts.segments[index] ?? 0;
     if (typeof value === 'number') return value;
@@ -264,13 +255,13 @@ export class Version {
   }
 
   #suffixFor(prerelease: Label): string {
-    return labelText('-', prerelease) + labelText('-', this.variant);
+    return DESCRIPTORS[this.scheme].suffixWith(labelText('-', prerelease).slice(1), this.#parts);
   }
 
   /** Text may have fewer segments than SemVer allows, since it only names a family. */
   #segmentsOf(other: Version | string): readonly Integer[] {
     if (other instanceof Version) return other.#parts.segments;
-    return readParts(other, this.#isSemver ? 'lenient' : this.scheme).segments;
+    return readParts(other, DESCRIPTORS[this.scheme].fewestSegments === 3 ? 'lenient' : this.scheme).segments;
   }
 }
 

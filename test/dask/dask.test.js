@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cratesLike, toLines } from '../../bench/workloads.js';
+import { cratesLike, toLines } from '../../support/workloads.js';
 import { folderWith, fromRoot, run, versort, withVersortOnPath } from '../support/processes.js';
 
 // Debian's packages are for Debian's Python, which may not be the first on the PATH.

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Random } from '../../bench/random.js';
 import { isValid } from '../../dist/pure.js';
 import { versionText } from '../../fuzz/inputs.js';
+import { Random } from '../../support/random.js';
 
 fc.configureGlobal({ seed: 20_240_809, numRuns: 300 });
 

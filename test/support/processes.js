@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { COMMAND, fromRoot } from '../../bench/measure.js';
+import { COMMAND, fromRoot } from '../../support/command.js';
 
 export { COMMAND, fromRoot };
 

@@ -1,6 +1,7 @@
 import type { Output } from '../../io/output.js';
-import { escapeControls } from '../../version/error.js';
-import { explainInvalid, type Intake } from '../intake.js';
+import { escapeControls } from '../../text/error.js';
+import type { Intake } from '../intake.js';
+import { explainInvalid } from '../invalid-rows.js';
 import { clearProgress, countOf, note } from '../messages.js';
 
 export async function check(intake: Intake, output: Output): Promise<boolean> {
@@ -11,7 +12,7 @@ export async function check(intake: Intake, output: Output): Promise<boolean> {
     await output.write(Buffer.from(reports.join('')));
     store.clear();
   }
-  if (intake.invalidCount > 0)
-    note(`no ${scheme} version in ${intake.invalidCount} of ${countOf(intake.rowCount, 'row')}`);
-  return intake.invalidCount === 0;
+  if (intake.invalid.count > 0)
+    note(`no ${scheme} version in ${intake.invalid.count} of ${countOf(intake.rowCount, 'row')}`);
+  return intake.invalid.count === 0;
 }

@@ -1,10 +1,10 @@
+import { toQuery } from '../../bulk/query.js';
 import { type Batch, cellText, type Frame, recordBytes, recordCount } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
+import type { Scheme } from '../../schemes/index.js';
 import { sortKey } from '../../version/key.js';
 import { tryParse } from '../../version/parse.js';
-import { toQuery } from '../../version/query.js';
-import type { Scheme } from '../../version/scheme.js';
 import type { Arguments } from '../arguments.js';
 import type { Intake } from '../intake.js';
 import { clearProgress } from '../messages.js';
@@ -17,7 +17,7 @@ export async function key(intake: Intake, output: Output, args: Arguments): Prom
   const isJson = frame?.closing !== undefined || frame?.format === 'ndjson';
   const delimiter = frame?.delimiter ?? '\t';
   const writer = new RowWriter(output, isJson ? frame : withKeyColumns(frame, delimiter));
-  const query = toQuery({ scheme });
+  const query = toQuery({}, scheme);
 
   for await (const batch of intake.batches()) {
     const rows = args.invalid === 'skip' ? store.selectedRows(query) : everyRow(recordCount(batch));
@@ -28,7 +28,7 @@ export async function key(intake: Intake, output: Output, args: Arguments): Prom
     store.clear();
   }
   await writer.finish();
-  intake.noteInvalid(args.invalid === 'skip' ? 'left out' : 'given an empty key');
+  intake.invalid.report(args.invalid === 'skip' ? 'left out' : 'given an empty key');
   return true;
 }
 

@@ -1,12 +1,12 @@
-import { mergeRuns } from '../../core/merger.js';
+import { type Query, toQuery } from '../../bulk/query.js';
 import type { Store } from '../../core/store.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import { SpillFile } from '../../io/spill.js';
-import { type Query, toQuery } from '../../version/query.js';
 import type { Arguments } from '../arguments.js';
-import { type Intake, pruner } from '../intake.js';
+import type { Intake } from '../intake.js';
 import { clearProgress, countOf, showProgress } from '../messages.js';
+import { pruner } from '../pruner.js';
 
 /** Pruning keeps a second copy of what survives, so a limit too large to help spills sooner. */
 const MOST_PRUNED_BYTES = 256 << 20;
@@ -20,8 +20,9 @@ export async function sort(intake: Intake, output: Output, args: Arguments): Pro
   const memory = args.limit === undefined ? args.memory : Math.min(args.memory, MOST_PRUNED_BYTES);
   // A row with no version is in no range.
   const invalid = args.invalid ?? (args.range === undefined ? 'first' : 'skip');
-  const query = toQuery({ ...args, scheme: intake.scheme, invalid });
-  const prune = args.limit === undefined ? undefined : pruner(store, () => survivors(store, query, isUnique, limit));
+  const query = toQuery({ ...args, invalid }, intake.scheme);
+  const prune =
+    args.limit === undefined ? undefined : pruner(store, memory, () => survivors(store, query, isUnique, limit));
 
   let spill: SpillFile | undefined;
   let hasRelease = false;
@@ -42,17 +43,17 @@ export async function sort(intake: Intake, output: Output, args: Arguments): Pro
   const { separator } = writer;
   if (spill) {
     spillStore();
-    intake.core.reset();
     const windowBytes = Math.ceil(Math.min(Math.max(memory / 4 / spill.runs.length, SMALLEST_WINDOW), LARGEST_WINDOW));
     const dropsPrereleases = query.prerelease === 'fallback' && hasRelease;
     const options = { descending: query.descending, isUnique, dropsPrereleases, limit, separator, windowBytes };
-    await writer.write(withProgress(mergeRuns(intake.core, spill.runs, options), output));
+    await writer.write(withProgress(store.merged(spill.runs, options), output));
+    spill.close();
   } else {
     const rows = store.sorted(query, isUnique, limit);
     await writer.write(withProgress(store.joined(rows, separator), output));
   }
   await writer.finish();
-  intake.noteInvalid(FATES[invalid]);
+  intake.invalid.report(FATES[invalid]);
   return writer.hasRows || intake.rowCount === 0 || limit === 0;
 }
 

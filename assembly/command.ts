@@ -1,0 +1,18 @@
+// What the command's core exports: all that the library's does, and the machinery for rows.
+
+export * from './library';
+export { dropTies } from './order/sort';
+export { groupRecords, leadersOfGroups } from './rows/grouping';
+export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';
+export { createSplitter, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
+export {
+  appendRecords,
+  clearStore,
+  createStore,
+  keepRows,
+  reserveStore,
+  storeFootprint,
+  storeGroups,
+  storeTable,
+} from './rows/store';
+export { joinRows, keyRows, spillRows } from './rows/write';

@@ -1,0 +1,38 @@
+// What the library's core exports. The build declares it to TypeScript in src/core/generated/boundary.ts.
+
+import { List } from './memory/arrays';
+import { seedHash } from './memory/hash';
+import { prepareTriples } from './read/triple';
+
+export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchMark } from './memory/allocator';
+export { lastAnswerLength } from './memory/arrays';
+export { assignGroups, createGroups, groupCount } from './order/groups';
+export { bestRowOfGroups, compareRows, distinctRows, extremeRow, topRows } from './order/pick';
+export { dropOutsideRange } from './order/range';
+export { dropMaskedRows, dropPrereleases, invalidRows, selectAll, selectedRows, selectsRelease } from './order/select';
+export { placeInvalidRows, rankRows, sortRows } from './order/sort';
+export { countLineFeeds, scanLines } from './read/lines';
+export { createScanner, scanRows } from './read/scan';
+export { dockerReader } from './read/schemes/docker';
+export { dottedReader } from './read/schemes/dotted';
+export { lenientReader } from './read/schemes/lenient';
+export { npmReader, semverReader, strictReader } from './read/schemes/semver';
+export { defineStage } from './read/schemes/stages';
+export { keyLines } from './table/keys';
+export { createTable, sizeTable } from './table/table';
+
+export function initialize(lowSeed: u32, highSeed: u32): void {
+  seedHash(lowSeed, highSeed);
+  prepareTriples();
+}
+
+/** A list that the host writes input to. */
+export function createWindow(): List<u8> {
+  return List.create<u8>();
+}
+
+/** The address of room for `bytes`. What the window held is lost. */
+export function openWindow(window: List<u8>, bytes: u32): usize {
+  window.length = 0;
+  return window.extend(max<u32>(bytes, 1));
+}

@@ -1,0 +1,51 @@
+// Which entries a query is about. A selection is a byte for each entry, and never holds the invalid one.
+
+import { answer, Items } from '../memory/arrays';
+import { INVALID, Table } from '../table/table';
+
+export function selectAll(table: Table): Items<bool> {
+  const selection = Items.filled<bool>(table.entryCount, 1);
+  selection[INVALID] = false;
+  return selection;
+}
+
+export function selectsRelease(table: Table, selection: Items<bool>): bool {
+  for (let entry: u32 = 1; entry < table.entryCount; entry++) {
+    if (selection[entry] && !table.isPrerelease(entry)) return true;
+  }
+  return false;
+}
+
+export function dropPrereleases(table: Table, selection: Items<bool>): void {
+  for (let entry: u32 = 1; entry < table.entryCount; entry++) {
+    selection[entry] = <bool>(<u32>selection[entry] & <u32>!table.isPrerelease(entry));
+  }
+}
+
+/** `mask` has a byte for each row, and must treat rows of the same text alike, since those may share an entry. */
+export function dropMaskedRows(table: Table, selection: Items<bool>, mask: Items<bool>): void {
+  for (let row: u32 = 0; row < table.rowCount; row++) if (!mask[row]) selection[table.rows[row]] = false;
+}
+
+export function selectedRows(table: Table, selection: Items<bool>): Items<u32> {
+  const entries = table.rows.items;
+  const rows = Items.scratch<u32>(table.rowCount);
+  let count: u32 = 0;
+  for (let row: u32 = 0, rowCount = table.rowCount; row < rowCount; row++) {
+    rows[count] = row;
+    count += <u32>selection[entries[row]];
+  }
+  return answer(rows, count);
+}
+
+export function invalidRows(table: Table): Items<u32> {
+  const rows = Items.scratch<u32>(table.invalidCount);
+  writeInvalidRows(table, rows);
+  return answer(rows, table.invalidCount);
+}
+
+export function writeInvalidRows(table: Table, rows: Items<u32>): void {
+  for (let row: u32 = 0, count: u32 = 0; count < table.invalidCount; row++) {
+    if (table.rows[row] === INVALID) rows[count++] = row;
+  }
+}

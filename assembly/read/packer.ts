@@ -1,0 +1,137 @@
+// What a scheme's parser writes to: it says what it read, in order, and the packed form comes out.
+
+import { Mark } from '../../src/key/marks.js';
+import { OVERRUN } from '../memory/allocator';
+import { LETTER_A, LOWER_CASE, ZERO } from '../memory/bytes';
+import { Depth, ESCAPED, MAX_TAIL_BYTES, Tail, WORD_BIT, withField } from '../table/packed';
+
+const TAIL = memory.data(MAX_TAIL_BYTES + OVERRUN, 16);
+const DIGITS = memory.data(64);
+const LONG_NUMBER: u32 = 0x7a;
+const LONGEST_SHORT_NUMBER: u32 = 26;
+
+export let packedHead: u64 = 0;
+export let isPrerelease = false;
+export let segmentCount: u32 = 0;
+/** Zeros past the third segment, held back until a segment that is not zero shows that they count. */
+export let heldZeros: u32 = 0;
+/** Of those given to `putSegment`. */
+export let largestSegment: u64 = 0;
+let isEscaped = false;
+let out: usize = 0;
+
+export function packedTail(): Tail {
+  return Tail.at(TAIL);
+}
+
+export function beginVersion(): void {
+  packedHead = largestSegment = 0;
+  segmentCount = heldZeros = 0;
+  isPrerelease = isEscaped = false;
+  out = packedTail().bytes;
+}
+
+/** Stands for three calls of `putSegment` whose values all fit the head. */
+export function putTriple(head: u64): void {
+  packedHead = head;
+  segmentCount = 3;
+}
+
+export function putSegment(value: u64): void {
+  const index = segmentCount++;
+  largestSegment = max(largestSegment, value);
+  if (index < 3) {
+    if (!isEscaped) packedHead = withField(packedHead, index, value);
+    if (value >= ESCAPED) isEscaped = true;
+    if (isEscaped) putValue(value);
+  } else if (value === 0) {
+    heldZeros++;
+  } else {
+    for (; heldZeros > 0; heldZeros--) putExtraSegment(0);
+    putExtraSegment(value);
+  }
+}
+
+function putExtraSegment(value: u64): void {
+  putMark(Mark.Segment);
+  putValue(value);
+}
+
+/** How much of the tail has been written. */
+export function tailLength(): u32 {
+  return out - packedTail().bytes;
+}
+
+/** Pads a triple that has moved into the tail. In the head, missing segments are zero already. */
+export function endSegments(): void {
+  if (isEscaped) for (let index = segmentCount; index < 3; index++) putValue(0);
+}
+
+export function markPrerelease(): void {
+  isPrerelease = true;
+}
+
+/** Ends the tail here, for comparisons at `depth`. A parser ends each depth, in order. */
+export function endAt(depth: Depth): void {
+  assert(out - TAIL <= MAX_TAIL_BYTES);
+  packedTail().setLength(depth, tailLength());
+}
+
+/** For schemes with no revision or variant. */
+export function endPrecedence(): void {
+  endAt(Depth.Revision);
+  endAt(Depth.Precedence);
+}
+
+export function putMark(mark: u32): void {
+  store<u8>(out++, mark);
+}
+
+export function takeBack(bytes: u32): void {
+  out -= bytes;
+}
+
+export function putValue(value: u64): void {
+  out = writeValue(out, value);
+}
+
+/** A number of any size, from its decimal digits. */
+export function putDigits(start: usize, end: usize): void {
+  while (end - start > 1 && load<u8>(start) === ZERO) start++;
+  out = writeDigits(out, start, end - start);
+}
+
+export function putWord(start: usize, end: usize, foldsCase: bool): void {
+  out = writeBytes(out, start, end - start, foldsCase ? WORD_BIT | LOWER_CASE : WORD_BIT);
+}
+
+/** Writes a number as a sort key has it, and returns where it ends. */
+export function writeValue(to: usize, value: u64): usize {
+  const end = DIGITS + 24;
+  let start = end;
+  do {
+    store<u8>(--start, ZERO + <u32>(value % 10));
+    value /= 10;
+  } while (value > 0);
+  const length = end - start;
+  if (length > 1) store<u8>(to++, LETTER_A + length - 2);
+  while (start < end) store<u8>(to++, load<u8>(start++));
+  return to;
+}
+
+function writeDigits(to: usize, start: usize, length: u32): usize {
+  if (length > LONGEST_SHORT_NUMBER) {
+    store<u8>(to, LONG_NUMBER);
+    to = writeValue(to + 1, length);
+  } else {
+    store<u8>(to, LETTER_A + length - 2);
+    to += <usize>(length > 1);
+  }
+  return writeBytes(to, start, length, 0);
+}
+
+function writeBytes(to: usize, start: usize, length: u32, bits: u32): usize {
+  const mask = i8x16.splat(<i8>bits);
+  for (let done: u32 = 0; done < length; done += 16) v128.store(to + done, v128.or(v128.load(start + done), mask));
+  return to + length;
+}

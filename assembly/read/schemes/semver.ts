@@ -1,0 +1,59 @@
+import { Mark } from '../../../src/key/marks.js';
+import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../../memory/bytes';
+import { endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
+import { Habit, Reader } from '../reader';
+import { readTriple, tripleHead } from '../triple';
+import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
+
+const NPM_MAX_LENGTH: u32 = 256;
+const NPM_MAX_SEGMENT: u64 = (1 << 53) - 1;
+
+export function strictReader(): Reader {
+  return Reader.create(readStrictHead, readSemverTail, Habit.ReadsPlainTriples);
+}
+
+export function semverReader(): Reader {
+  return Reader.create(readSemverHead, readSemverTail, Habit.Trims | Habit.ReadsPlainTriples);
+}
+
+/** For versort/semver, which looks for itself at any list with a row that this refuses. */
+export function npmReader(): Reader {
+  return Reader.create(readNpmHead, readSemverTail, Habit.ReadsPlainTriples);
+}
+
+function readStrictHead(start: usize, end: usize): usize {
+  const length = readTriple(start, end - start);
+  if (length === 0) return readAnyTriple(start, end);
+  putTriple(tripleHead);
+  return start + length;
+}
+
+function readSemverHead(start: usize, end: usize): usize {
+  return readStrictHead(start + <usize>isV(byteAt(start, end)), end);
+}
+
+/** Keeps to node-semver's limits. */
+function readNpmHead(start: usize, end: usize): usize {
+  const rest = readStrictHead(start + <usize>(byteAt(start, end) === LETTER_V), end);
+  return end - start <= NPM_MAX_LENGTH && largestSegment <= NPM_MAX_SEGMENT ? rest : FAILED;
+}
+
+function readSemverTail(at: usize, end: usize): bool {
+  endSegments();
+  if (byteAt(at, end) === HYPHEN) {
+    markPrerelease();
+    at = readIdentifiers(at + 1, end, false);
+    if (at === FAILED) return false;
+  } else putMark(Mark.Release);
+  endPrecedence();
+  return finishVersion(at, end);
+}
+
+function readAnyTriple(at: usize, end: usize): usize {
+  for (let index = 0; index < 3 && at !== FAILED; index++) {
+    if (index > 0 && byteAt(at++, end) !== DOT) return FAILED;
+    if (byteAt(at, end) === ZERO && isDigit(byteAt(at + 1, end))) return FAILED;
+    at = readSegment(at, end);
+  }
+  return at;
+}

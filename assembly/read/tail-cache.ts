@@ -1,0 +1,69 @@
+// Interns tails by the text after the triple, so that a suffix that repeats is parsed, stored and ranked once.
+// As in the row cache, a collision evicts.
+
+import { retain } from '../memory/allocator';
+import { loadUpTo16 } from '../memory/bytes';
+import { hashBlock, indexBits } from '../memory/hash';
+import { Table } from '../table/table';
+import { isPrerelease, packedTail, segmentCount, tailLength } from './packer';
+import { Reader } from './reader';
+
+/** The reference of the invalid entry's tail. */
+export const NO_TAIL: u32 = 0;
+const MAX_BITS: u32 = 13;
+const LONGEST_TEXT: u32 = 48;
+
+@unmanaged
+class Slot {
+  first: v128;
+  second: v128;
+  third: v128;
+  /** The length of the text, and how many segments came before it. */
+  shape: u64;
+  reference: u64;
+}
+
+@unmanaged
+export class TailCache {
+  slots: usize;
+  bits: u32;
+
+  static create(expectedRows: u32): TailCache {
+    const cache = changetype<TailCache>(retain(offsetof<TailCache>()));
+    cache.bits = min(indexBits(expectedRows >> 4), MAX_BITS);
+    cache.slots = retain(offsetof<Slot>() << cache.bits);
+    return cache;
+  }
+
+  clear(): void {
+    memory.fill(this.slots, 0xff, offsetof<Slot>() << this.bits);
+  }
+
+  /** Finishes the version whose head is in the packer. */
+  intern(table: Table, reader: Reader, start: usize, end: usize): u32 {
+    const length = <u32>(end - start);
+    // An escaped segment has already gone into the tail, so the text that is left does not decide it.
+    if (length > LONGEST_TEXT || tailLength() > 0) return parseTail(table, reader, start, end);
+
+    const first = loadUpTo16(start, length);
+    const second = loadUpTo16(start + 16, length - 16);
+    const third = loadUpTo16(start + 32, length - 32);
+    const shape = <u64>((length << 2) | segmentCount);
+    const hash = hashBlock(v128.xor(first, i64x2.add(i64x2.shl(second, 3), third))) + (shape << 56);
+    const slot = changetype<Slot>(this.slots + <u32>(hash >> (64 - this.bits)) * offsetof<Slot>());
+    const laterDifferences = v128.or(v128.xor(slot.second, second), v128.xor(slot.third, third));
+    if (slot.shape !== shape || v128.any_true(v128.or(v128.xor(slot.first, first), laterDifferences))) {
+      slot.first = first;
+      slot.second = second;
+      slot.third = third;
+      slot.shape = shape;
+      slot.reference = parseTail(table, reader, start, end);
+    }
+    return <u32>slot.reference;
+  }
+}
+
+/** Adds the tail to the table, and returns its reference; or NO_TAIL if the text is invalid. */
+export function parseTail(table: Table, reader: Reader, start: usize, end: usize): u32 {
+  return reader.readTail(start, end) ? table.addTail(packedTail(), isPrerelease) : NO_TAIL;
+}

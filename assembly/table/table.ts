@@ -1,0 +1,123 @@
+import { retain } from '../memory/allocator';
+import { Items, List } from '../memory/arrays';
+import { copyBytes } from '../memory/bytes';
+import { Depth, Tail } from './packed';
+
+/** The entry of every row that holds no version. */
+export const INVALID: u32 = 0;
+const PRERELEASE_FLAG: u32 = 1;
+
+/**
+ * A column of versions. Each row names an entry, and each entry is a head and a reference to a tail.
+ * Rows that repeat may share an entry and entries may share a tail, but nothing relies on their doing so.
+ * Entries are numbered in the order of the rows that first use them.
+ * Nothing in the lists is an address, so the host can copy them out and back in: see src/core/saved-table.ts.
+ */
+@unmanaged
+export class Table {
+  rows: List<u32>;
+  heads: List<u64>;
+  /** An offset into `tails`, with PRERELEASE_FLAG. */
+  tailReferences: List<u32>;
+  tails: List<u8>;
+  tailCount: u32;
+  invalidCount: u32;
+
+  @inline get rowCount(): u32 {
+    return this.rows.length;
+  }
+
+  @inline get entryCount(): u32 {
+    return this.heads.length;
+  }
+
+  @inline get bytes(): u32 {
+    return this.rows.bytes + this.heads.bytes + this.tailReferences.bytes + this.tails.bytes;
+  }
+
+  @inline tailAt(reference: u32): Tail {
+    assert(reference < this.tails.length);
+    return Tail.at(this.tails.items.address + (reference & ~PRERELEASE_FLAG));
+  }
+
+  @inline tailOf(entry: u32): Tail {
+    return this.tailAt(this.tailReferences[entry]);
+  }
+
+  @inline isPrerelease(entry: u32): bool {
+    return (this.tailReferences[entry] & PRERELEASE_FLAG) !== 0;
+  }
+
+  /** Negative, zero or positive, as this table's `entry` is to `otherEntry` of `other`. */
+  @inline compare(entry: u32, other: Table, otherEntry: u32, depth: Depth): i32 {
+    const head = this.heads[entry];
+    const otherHead = other.heads[otherEntry];
+    if (head !== otherHead) return head < otherHead ? -1 : 1;
+    return this.tailOf(entry).compare(other.tailOf(otherEntry), depth);
+  }
+
+  makeRoom(rows: u32): void {
+    this.rows.makeRoom(rows);
+    this.heads.makeRoom(rows);
+    this.tailReferences.makeRoom(rows);
+  }
+
+  /** Needs room. */
+  @inline addEntry(head: u64, tailReference: u32): u32 {
+    this.heads.put(head);
+    this.tailReferences.put(tailReference);
+    return this.entryCount - 1;
+  }
+
+  /** Copies a tail in, and returns a reference to it. */
+  addTail(tail: Tail, isPrerelease: bool): u32 {
+    const reference = this.tails.length | <u32>isPrerelease;
+    copyBytes(this.tails.extend(tail.size), changetype<usize>(tail), tail.size);
+    this.tailCount++;
+    return reference;
+  }
+
+  /** Appends rows of another table. Neighbours that share a tail there share it here. */
+  copyRows(source: Table, rows: Items<u32>, count: u32): void {
+    this.makeRoom(count);
+    for (let i: u32 = 0, copied: u32 = 0, copy: u32 = 0; i < count; i++) {
+      const entry = source.rows[rows[i]];
+      if (entry === INVALID) this.invalidCount++;
+      else if (source.tailReferences[entry] !== copied) {
+        copied = source.tailReferences[entry];
+        copy = this.addTail(source.tailAt(copied), source.isPrerelease(entry));
+      }
+      this.rows.put(entry === INVALID ? INVALID : this.addEntry(source.heads[entry], copy));
+    }
+  }
+
+  clear(): void {
+    this.rows.length = this.heads.length = this.tailReferences.length = this.tails.length = 0;
+    this.tailCount = this.invalidCount = 0;
+    this.makeRoom(1);
+    this.addEntry(0, this.addTail(Tail.at(memory.data(64)), false));
+  }
+}
+
+/** With room for `expectedRows`, so that no list has to move. Room that is never written costs no real memory. */
+export function createTable(expectedRows: u32): Table {
+  const table = changetype<Table>(retain(offsetof<Table>()));
+  table.rows = List.create<u32>();
+  table.heads = List.create<u64>();
+  table.tailReferences = List.create<u32>();
+  table.tails = List.create<u8>();
+  table.makeRoom(expectedRows + 1);
+  table.clear();
+  return table;
+}
+
+/** Sets the lengths of a new table's lists, for the host to fill with those of a table that it saved. */
+export function sizeTable(table: Table, rows: u32, entries: u32, tailBytes: u32, tails: u32, invalid: u32): void {
+  table.heads.length = table.tailReferences.length = table.tails.length = 0;
+  table.rows.extend(rows);
+  table.heads.extend(entries);
+  table.tailReferences.extend(entries);
+  table.tails.extend(tailBytes);
+  table.tailCount = tails;
+  table.invalidCount = invalid;
+}

@@ -1,0 +1,31 @@
+// This build beside another, to see what a change costs.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as ours from '../../dist/index.js';
+import { COMMAND } from '../../support/command.js';
+import { toLines } from '../../support/workloads.js';
+import { checkSame, raceProcesses, timeInTurns } from '../measure.js';
+import { atMost, printTable } from '../report.js';
+
+export async function against({ workloads, folder, otherBuild }) {
+  const theirs = await import(pathToFileURL(resolve(otherBuild, 'dist/index.js')));
+  const [input, output] = [join(folder, 'lines.txt'), join(folder, 'output')];
+  const table = Object.entries(workloads).flatMap(([name, make]) => {
+    const versions = make();
+    checkSame('the other build', theirs.sortIndices(versions), ours.sortIndices(versions));
+    const calls = timeInTurns([ours, theirs].map((build) => () => build.sortIndices(versions)));
+
+    writeFileSync(input, toLines(versions));
+    const commands = [COMMAND, [COMMAND[0], resolve(otherBuild, 'dist/versort.cjs')]];
+    const processes = raceProcesses(...commands.map((command) => [...command, input]), output);
+    checkSame('the command', [readFileSync(output, 'latin1')], [toLines(ours.sort(versions)).toString()]);
+    return [
+      [`${name}: sortIndices`, calls[0], calls[1]],
+      [`${name}: the command`, ...processes],
+    ];
+  });
+  printTable('Beside another build, milliseconds', ['', 'this build', 'the other'], table);
+  for (const [what, mine, other] of table) atMost(`${what} ÷ the other build's`, mine / other, 1.05);
+}

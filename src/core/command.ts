@@ -1,0 +1,19 @@
+// The command's core, which adds the machinery for rows to the library's.
+
+import { Core, compile } from './core.js';
+import type { CommandExports } from './generated/boundary.js';
+import { BASE64 } from './generated/command.js';
+
+export type CommandCore = Core<CommandExports>;
+
+let module: WebAssembly.Module | null | undefined;
+
+export function createCommandCore(): CommandCore {
+  module ??= compile(BASE64);
+  return new Core(module);
+}
+
+/** Up to four ASCII characters as the core takes them: a little-endian word, and how many there are. */
+export function packSeparator(separator: string): [word: number, length: number] {
+  return [[...separator].reduceRight((word, character) => (word << 8) | character.charCodeAt(0), 0), separator.length];
+}

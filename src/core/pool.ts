@@ -1,0 +1,58 @@
+// Lends the library's calls an instance of the core, and decides whether it is kept for the next.
+
+import { Core, compile } from './core.js';
+import { BASE64 } from './generated/library.js';
+
+const SMALL_BYTES = 32 << 20;
+const HUGE_BYTES = 256 << 20;
+
+let module: WebAssembly.Module | null | undefined;
+let idle: Pick<WeakRef<Core>, 'deref'> | undefined;
+let wasLastCallHuge = false;
+let hasFailed = false;
+
+/** Whether a call made now would have a core. After a first failure, no more instances are tried for. */
+export function isCoreAvailable(): boolean {
+  if (idle?.deref()) return true;
+  if (hasFailed) return false;
+  try {
+    idle = held(takeCore());
+  } catch {
+    hasFailed = true;
+  }
+  return !hasFailed;
+}
+
+/** An instance with empty memory that no one else is using. */
+export function takeCore(): Core {
+  if (module === undefined) module = compile(BASE64);
+  const core = idle?.deref() ?? new Core(module);
+  idle = undefined;
+  core.reset();
+  return core;
+}
+
+/** Lends an instance to `use`, whose result must not point into its memory. */
+export function withCore<Result>(use: (core: Core) => Result): Result {
+  const core = takeCore();
+  try {
+    return use(core);
+  } finally {
+    idle = keptForNextCall(core);
+  }
+}
+
+const held = (core: Core): typeof idle => ({ deref: () => core });
+
+/**
+ * A wasm memory never shrinks, but fresh pages are slow to touch. So a small instance is kept, and a larger one only
+ * until the garbage collector wants it. It is dropped outright if the call had no need of it, or was a lone huge one.
+ */
+function keptForNextCall(core: Core): typeof idle {
+  const size = core.wasm.peakBytes() >>> 0;
+  const isLoneHugeCall = size > HUGE_BYTES && !wasLastCallHuge;
+  wasLastCallHuge = size > HUGE_BYTES;
+  if (size <= SMALL_BYTES) return held(core);
+  const isWasted = core.wasm.scratchMark() >>> 0 < size / 16;
+  return isLoneHugeCall || isWasted || typeof WeakRef === 'undefined' ? undefined : new WeakRef(core);
+}

@@ -1,0 +1,16 @@
+import type { KeyRange } from '../range/cuts.js';
+import type { PrereleasePolicy } from '../version/range.js';
+
+export const INVALID_POLICIES = ['throw', 'skip', 'first', 'last'] as const;
+export type InvalidPolicy = (typeof INVALID_POLICIES)[number];
+
+/** Which of a table's rows are asked about, and in what order. It names no scheme: the rows have been read. */
+export interface Question {
+  readonly descending: boolean;
+  readonly build: boolean;
+  readonly invalid: InvalidPolicy;
+  readonly prerelease: PrereleasePolicy;
+  readonly range?: KeyRange;
+  /** 1 for each row that may take part. Rows of the same text must have the same. */
+  readonly mask?: Uint8Array;
+}

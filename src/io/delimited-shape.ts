@@ -1,0 +1,102 @@
+// Works out from a file's first rows what its delimiter is and which row is its header.
+
+import { copyRecords, NO_DELIMITER, type Split, type Splitter } from '../core/splitter.js';
+import { isValid } from '../version/parse.js';
+import { cellCount, cellText, type ReadOptions, recordCount } from './batch.js';
+import { findVersionName } from './columns.js';
+
+const SAMPLE_ROWS = 50;
+const MOST_TITLE_ROWS = 16;
+
+export interface DelimitedShape {
+  /** Undefined for plain lines. */
+  readonly delimiter: string | undefined;
+  readonly sample: Split;
+  /** The cells of the first records of `sample`. */
+  readonly rows: readonly string[][];
+  /** Which of them is the header. Those above it are a title. */
+  readonly header: number | undefined;
+}
+
+export function detectShape(
+  splitter: Splitter,
+  head: Uint8Array,
+  isFinal: boolean,
+  options: ReadOptions,
+): DelimitedShape {
+  const read = (delimiter: string | undefined): DelimitedShape => {
+    const sample = copyRecords(splitter.split(head, delimiter?.charCodeAt(0) ?? NO_DELIMITER, isFinal));
+    const rows = Array.from({ length: Math.min(recordCount(sample), SAMPLE_ROWS) }, (_, record) =>
+      Array.from({ length: cellCount(sample, record) }, (_, column) => cellText(sample, record, column)),
+    );
+    return { delimiter, sample, rows, header: undefined };
+  };
+  const delimiters = candidateDelimiters(options);
+  const tables = delimiters.filter((delimiter) => head.includes(delimiter.charCodeAt(0))).map(read);
+
+  for (const mustFitNextRow of options.hasHeader ? [true, false] : []) {
+    for (const table of tables) {
+      const header = findNamedHeader(table.rows, options, 2, mustFitNextRow);
+      if (header !== undefined) return { ...table, header };
+    }
+  }
+  const table = tables.find(({ rows }) => isMostly(rows, (cells) => filledCount(cells) > 1));
+  if (table) return { ...table, header: options.hasHeader ? findUnnamedHeader(table.rows, options) : undefined };
+
+  const lines = read(undefined);
+  const isQuoted = options.format !== 'lines' && isMostly(lines.rows, ([line]) => /^".*"$/.test(line));
+  const isDelimited = isQuoted || options.delimiter !== undefined || (options.format ?? 'lines') !== 'lines';
+  const single = isDelimited ? read(delimiters.includes(',') ? ',' : delimiters[0]) : lines;
+  return { ...single, header: options.hasHeader ? findNamedHeader(single.rows, options, 1, false) : undefined };
+}
+
+function candidateDelimiters({ format, delimiter }: ReadOptions): string[] {
+  if (format === 'lines') return [];
+  if (delimiter !== undefined) return [delimiter];
+  if (format === 'tsv') return ['\t'];
+  return format === 'csv' ? [',', ';', '|'] : ['\t', ',', ';', '|'];
+}
+
+/** The row that names the version's column, if only a title is above it. */
+function findNamedHeader(
+  rows: readonly string[][],
+  { column }: ReadOptions,
+  fewestCells: number,
+  mustFitNextRow: boolean,
+): number | undefined {
+  // A number would be found among the data.
+  const name = isNumber(column) ? undefined : column;
+  const index = rows.slice(0, MOST_TITLE_ROWS).findIndex((cells, row) => {
+    const fits = cells.length >= fewestCells && (!mustFitNextRow || cells.length === (rows[row + 1] ?? cells).length);
+    return fits && findVersionName(cells, name) >= 0;
+  });
+  if (index < 0) return undefined;
+
+  // `num` is also a crate and `tag` a git object type, so a name alone does not make a header.
+  const [header, above] = [rows[index], rows.slice(0, index)];
+  if (header.length === 1) return above.every(([line]) => isTitleLine(line)) ? index : undefined;
+  if (above.some((cells) => cells.some(startsLikeVersion))) return undefined;
+  const named = findVersionName(header, name);
+  if (rows.slice(index + 1).some((cells) => isVersion(cells[named]))) return index;
+  return header.some(startsLikeVersion) || above.some((cells) => cells.length === header.length) ? undefined : index;
+}
+
+/** A title is dropped, so it must be unlike a tag: a comment, or several words. */
+function isTitleLine(line: string): boolean {
+  return /^#|^sep=|\s/.test(line) && !isVersion(line.replace(/\s.*/, ''));
+}
+
+/** The first row that is no title, unless it holds a version where `-k` says that they are. */
+function findUnnamedHeader(rows: readonly string[][], { column }: ReadOptions): number | undefined {
+  const index = rows.findIndex((cells) => filledCount(cells) > 1 || cells.some(startsLikeVersion));
+  return isNumber(column) && isVersion(rows[index][Number(column) - 1]) ? undefined : index;
+}
+
+const isVersion = (cell: string | undefined): boolean => isValid(cell, { scheme: 'lenient' });
+const startsLikeVersion = (cell: string): boolean => /^v?\d+\.\d/.test(cell) && isVersion(cell);
+const isNumber = (column: string | undefined): boolean => /^\d+$/.test(column ?? '');
+const filledCount = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
+
+function isMostly(rows: readonly string[][], accepts: (cells: string[]) => boolean): boolean {
+  return rows.filter(accepts).length > rows.length / 2;
+}

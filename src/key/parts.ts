@@ -1,0 +1,35 @@
+// The form that every scheme reads a version into. Comparing, ranges and keys know this form and no scheme.
+
+/** A number while that is exact, a bigint above. Each value has one form, so `===` and `<` both hold. */
+export type Integer = number | bigint;
+
+export const MAX_SEGMENT = 2n ** 64n - 1n;
+/** Any run of this many decimal digits is exact in a number. */
+export const SAFE_DIGITS = 15;
+
+export interface Parts {
+  /** The sort key. No key is the start of another. */
+  readonly key: string;
+  /** The start of the key that a range looks at. All images of one release share it. */
+  readonly releaseKey: string;
+  readonly isPrerelease: boolean;
+  readonly segments: readonly Integer[];
+  /** The text before the segments, after them, and after the `+`. */
+  readonly prefix: string;
+  readonly suffix: string;
+  readonly build: string;
+  readonly variant: string;
+}
+
+export function toInteger(digits: string): Integer {
+  if (digits.length <= SAFE_DIGITS) return Number(digits);
+  const value = BigInt(digits);
+  return value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+}
+
+/** How many segments there are without the zeros at the end. */
+export function significantLength(segments: readonly Integer[]): number {
+  let length = segments.length;
+  while (length > 0 && segments[length - 1] === 0) length--;
+  return length;
+}

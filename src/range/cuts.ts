@@ -1,0 +1,54 @@
+// Sets of sort keys. A set is its cuts: the keys, in ascending order, at which its intervals start and stop.
+// An interval holds its start and not its stop, so a key is in the set if an odd number of cuts are at or below it.
+
+import { FORMAT } from '../key/format.js';
+import type { Parts } from '../key/parts.js';
+
+export type Cuts = readonly string[];
+
+/** Below every key, and above every key. */
+export const BOTTOM: string = FORMAT;
+export const TOP = 'b';
+export const ALL_KEYS: Cuts = [BOTTOM, TOP];
+
+/** What a range comes to under any scheme. Prereleases have a set of their own, since most ranges admit few. */
+export interface KeyRange {
+  readonly releases: Cuts;
+  readonly prereleases: Cuts;
+}
+
+export function rangeHolds(range: KeyRange, { key, isPrerelease }: Parts): boolean {
+  const cuts = isPrerelease ? range.prereleases : range.releases;
+  let low = 0;
+  for (let high = cuts.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (cuts[middle] <= key) low = middle + 1;
+    else high = middle;
+  }
+  return low % 2 === 1;
+}
+
+export function between(start: string, stop: string): Cuts {
+  return start < stop ? [start, stop] : [];
+}
+
+export const intersection = (a: Cuts, b: Cuts): Cuts => combine(a, b, (inA, inB) => inA && inB);
+export const difference = (a: Cuts, b: Cuts): Cuts => combine(a, b, (inA, inB) => inA && !inB);
+
+/** By halves, so that thousands of alternatives do not take quadratic time. */
+export function union(sets: readonly Cuts[]): Cuts {
+  if (sets.length <= 1) return sets[0] ?? [];
+  const half = sets.length >>> 1;
+  return combine(union(sets.slice(0, half)), union(sets.slice(half)), (inA, inB) => inA || inB);
+}
+
+function combine(a: Cuts, b: Cuts, keeps: (inA: boolean, inB: boolean) => boolean): Cuts {
+  const cuts: string[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+    const cut = j === b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j];
+    if (a[i] === cut) i++;
+    if (b[j] === cut) j++;
+    if (keeps(i % 2 === 1, j % 2 === 1) !== (cuts.length % 2 === 1)) cuts.push(cut);
+  }
+  return cuts;
+}

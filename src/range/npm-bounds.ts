@@ -1,0 +1,126 @@
+// What the terms of an npm range mean: first as plain comparators, then as intervals.
+
+import { SEGMENT, segmentsKey } from '../key/format.js';
+import { type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
+import { ALL_KEYS, type Cuts, union } from './cuts.js';
+import { type Dialect, readTermSets, readVersion, type Term, type TermSet } from './npm-syntax.js';
+import { type Alternative, commonSpans, type RangeGrammar, type Relation, spanOf } from './spans.js';
+
+export interface Comparator {
+  readonly operator: Relation;
+  readonly text: string;
+  readonly parts: Parts;
+}
+
+export function npmGrammar(dialect: Dialect): RangeGrammar {
+  return (text, includesPrereleases) =>
+    toComparators(readTermSets(text, dialect), dialect, includesPrereleases).map((set) =>
+      toAlternative(set, includesPrereleases),
+    );
+}
+
+export function toAlternative(comparators: readonly Comparator[], includesPrereleases: boolean): Alternative {
+  return {
+    spans: commonSpans(comparators.map(({ operator, text, parts }) => [spanOf(operator, text, parts)])),
+    invited: includesPrereleases ? ALL_KEYS : union(comparators.map(invitedBy)),
+  };
+}
+
+/** npm's rule: a prerelease matches only where some comparator is a prerelease of the same segments. */
+function invitedBy({ parts }: Comparator): Cuts {
+  if (!parts.isPrerelease) return [];
+  const start = segmentsKey(parts.segments);
+  return [start, start + SEGMENT];
+}
+
+/** Each set is an alternative. An empty set holds every version. */
+export function toComparators(sets: readonly TermSet[], dialect: Dialect, includePrerelease: boolean): Comparator[][] {
+  const everything = `0.0.0${includePrerelease ? '-0' : ''}`;
+  const limits = ({ operator, text }: Comparator): boolean => operator !== '>=' || text !== everything;
+  const expanded = sets.map(({ terms, isHyphen }) =>
+    terms.flatMap((term) => {
+      const comparators = new Expansion(term, dialect, includePrerelease).comparators(isHyphen);
+      // npm takes >=0.0.0 to mean `*`, but >=v0.0.0 at its word.
+      return dialect.isDotted || (term.hasV && term.operator === '>=') ? comparators : comparators.filter(limits);
+    }),
+  );
+  // As in npm, `*` absorbs the other alternatives, and with them any prereleases that they name.
+  return expanded.some((set) => set.length === 0) ? [[]] : expanded;
+}
+
+class Expansion {
+  constructor(
+    private readonly term: Term,
+    private readonly dialect: Dialect,
+    private readonly includePrerelease: boolean,
+  ) {}
+
+  comparators(isHyphen: boolean): Comparator[] {
+    const { operator, segments, version } = this.term;
+    if (operator === '~' || operator === '^') {
+      if (segments.length === 0) return [];
+      const lower = version ? this.exact('>=', version) : this.from(segments);
+      return [lower, ...this.belowNext(segments.slice(0, this.fixedCount()))];
+    }
+    if (!version) return this.ofFamily();
+    if (isHyphen && this.includePrerelease && version.suffix === '' && !this.dialect.isDotted) {
+      if (operator === '>=') return [this.from(segments)];
+      if (this.dialect.isSemver) return this.belowNext(segments);
+    }
+    return [this.exact(operator, version)];
+  }
+
+  /** How many segments a tilde or caret holds still. */
+  private fixedCount(): number {
+    const { operator, segments } = this.term;
+    if (operator === '~') return Math.max(2, segments.length - 1);
+    return segments.findIndex((segment) => segment !== 0) + 1 || segments.length;
+  }
+
+  private ofFamily(): Comparator[] {
+    const { operator, segments } = this.term;
+    if (operator === '<') return [this.below(segments)];
+    if (operator === '>') {
+      const following = next(segments);
+      return [following ? this.from(following) : this.below([])];
+    }
+    if (segments.length === 0) return [];
+    return [
+      ...(operator === '<=' ? [] : [this.from(segments)]),
+      ...(operator === '>=' ? [] : this.belowNext(segments)),
+    ];
+  }
+
+  private exact(operator: Comparator['operator'], parts: Parts): Comparator {
+    const text = parts.segments.join('.') + parts.suffix;
+    // A bound is known by this plain spelling, in which the -0 of a date is the lowest prerelease as any other -0 is.
+    return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
+  }
+
+  private from(segments: readonly Integer[]): Comparator {
+    return this.edge('>=', segments, this.includePrerelease);
+  }
+
+  private below(segments: readonly Integer[]): Comparator {
+    return this.edge('<', segments, true);
+  }
+
+  private belowNext(segments: readonly Integer[]): Comparator[] {
+    const following = next(segments);
+    return following ? [this.below(following)] : [];
+  }
+
+  /** The lowest release that starts with these segments, or its lowest prerelease. */
+  private edge(operator: '>=' | '<', segments: readonly Integer[], isPrerelease: boolean): Comparator {
+    const { isDotted } = this.dialect;
+    const length = isDotted ? Math.max(1, significantLength(segments)) : Math.max(3, segments.length);
+    const text = Array.from({ length }, (_, i) => segments[i] ?? 0).join('.') + (isPrerelease && !isDotted ? '-0' : '');
+    return this.exact(operator, readVersion(text, this.term.position, this.dialect));
+  }
+}
+
+/** The family after this one. A full segment carries into the one before it, and the last family has no next. */
+function next(segments: readonly Integer[]): Integer[] | undefined {
+  const last = segments.findLastIndex((segment) => segment !== MAX_SEGMENT);
+  return last < 0 ? undefined : [...segments.slice(0, last), BigInt(segments[last]) + 1n];
+}

@@ -1,0 +1,172 @@
+// npm's range grammar: text in, terms out. npm-bounds.ts says what the terms mean.
+
+import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { type Integer, type Parts, SAFE_DIGITS, toInteger } from '../key/parts.js';
+import { asFault, Fault, quote, tooLong } from '../text/error.js';
+
+const MAX_RANGE_LENGTH = 16_384;
+
+/** How the versions inside a range are written. */
+export interface Dialect {
+  /** Reads a whole version, or throws a Fault. */
+  read(text: string): Parts;
+  /** Three segments at most, no leading zeros, and a suffix only after all three. */
+  readonly isSemver: boolean;
+  /** No prereleases, and 2 is below 2.0. */
+  readonly isDotted?: boolean;
+  /** node-semver's loose mode: leading zeros pass, and words that cannot be read are dropped. */
+  readonly isLoose?: boolean;
+  /** node-semver reads 1.2.3* as 1.2.3. */
+  readonly dropsStrayStar?: boolean;
+}
+
+export interface Term {
+  readonly operator: '' | '<' | '<=' | '>' | '>=' | '~' | '^';
+  /** The segments ahead of any wildcard. */
+  readonly segments: readonly Integer[];
+  /** Absent when the term names a family, such as 1.2 or 1.x. */
+  readonly version?: Parts;
+  /** Whether that version was written with a `v`. */
+  readonly hasV?: boolean;
+  readonly position: number;
+}
+
+/** One alternative of a range: terms that must all hold, or the two ends of a hyphen range. */
+export interface TermSet {
+  readonly terms: readonly Term[];
+  readonly isHyphen: boolean;
+}
+
+interface Word {
+  readonly text: string;
+  readonly position: number;
+}
+
+const BUILD = /\+[\da-z-]+(?:\.[\da-z-]+)*/gi;
+const OPERATOR = /^(?:~>?|\^|[<>]?=?)/;
+const OPERATOR_ALONE = /^(?:~>?|\^|[<>]=?|=)$/;
+const STRAY_STAR = /[<>]?=?\*/;
+const WHOLE_COMPARATOR = /^[<>]?[v=]*\d+\.\d+\.\d/;
+const FAMILY = /^(?:\d+|[xX*])(?:\.(?:\d+|[xX*]))*/;
+
+export function readTermSets(text: string, dialect: Dialect): TermSet[] {
+  if (text.length > MAX_RANGE_LENGTH) throw tooLong(MAX_RANGE_LENGTH, 'characters');
+  const sets: TermSet[] = [];
+  let position = 0;
+  for (const alternative of text.split('||')) {
+    const words = readWords(alternative, position);
+    const set = readHyphenRange(words, dialect) ?? { terms: readTerms(words, dialect), isHyphen: false };
+    if (set.terms.length > 0 || words.length === 0) sets.push(set);
+    position += alternative.length + 2;
+  }
+  if (sets.length === 0) throw new Fault('invalid-range', 0, 'expected a version');
+  return sets;
+}
+
+/** Words without build metadata, and with an operator that stands alone joined to its version. */
+function readWords(text: string, offset: number): Word[] {
+  const words: Word[] = [];
+  for (const match of text.matchAll(/\S+/g)) {
+    const word = match[0].replace(BUILD, '');
+    if (word === '') continue;
+    const previous = words.at(-1);
+    if (previous && OPERATOR_ALONE.test(previous.text) && joins(previous.text, word)) {
+      const joined = previous.text + word;
+      // Only the operator's end is kept as a position, so that faults point into the version.
+      words[words.length - 1] = { text: joined, position: offset + match.index - previous.text.length };
+    } else words.push({ text: word, position: offset + match.index });
+  }
+  return words;
+}
+
+function joins(operator: string, word: string): boolean {
+  return /^[~^]/.test(operator) || /^[v=]*[\dxX*]/.test(word);
+}
+
+function readHyphenRange(words: Word[], dialect: Dialect): TermSet | undefined {
+  if (words.length !== 3 || words[1].text !== '-') return undefined;
+  try {
+    return { terms: [readTerm(words[0], dialect, '>='), readTerm(words[2], dialect, '<=')], isHyphen: true };
+  } catch (caught) {
+    if (dialect.isLoose) return undefined;
+    throw caught;
+  }
+}
+
+function readTerms(words: Word[], dialect: Dialect): Term[] {
+  return words.flatMap((word) => {
+    try {
+      return readTerm(word, dialect);
+    } catch (caught) {
+      const starless = { ...word, text: word.text.replace(STRAY_STAR, '') };
+      if (dialect.dropsStrayStar && WHOLE_COMPARATOR.test(starless.text)) {
+        return readTerms([starless], { ...dialect, dropsStrayStar: false });
+      }
+      if (dialect.isLoose && asFault(caught).code === 'invalid-range') return [];
+      throw caught;
+    }
+  });
+}
+
+function readTerm(word: Word, dialect: Dialect, impliedOperator?: '>=' | '<='): Term {
+  const written = impliedOperator ? '' : (OPERATOR.exec(word.text) as RegExpExecArray)[0];
+  const operator = impliedOperator ?? (written.replace(/^=$|(?<=~)>/, '') as Term['operator']);
+  const isShorthand = operator === '~' || operator === '^';
+  const [lead] = /^[v=]*/.exec(word.text.slice(written.length)) as RegExpExecArray;
+  const text = word.text.slice(written.length + lead.length);
+  const position = word.position + written.length + lead.length;
+
+  const family = readFamily(text, position, dialect, isShorthand || impliedOperator !== undefined);
+  if (family) return { operator, segments: family, position };
+  if (lead !== '' && lead !== 'v' && !isShorthand && !dialect.isLoose) {
+    throw new Fault('invalid-range', position - lead.length, `expected a version, found ${quote(lead)}`);
+  }
+  const version = readVersion(text, position, dialect);
+  return { operator, segments: version.segments, version, hasV: lead !== '', position };
+}
+
+/** The fixed segments of 1, 1.2, 1.x or 1.2.3.*; undefined for a whole version. */
+function readFamily(text: string, position: number, dialect: Dialect, ignoresRest: boolean): Integer[] | undefined {
+  const numbers = FAMILY.exec(text)?.[0];
+  if (numbers === undefined) {
+    throw new Fault('invalid-range', position, `expected a version, found ${text === '' ? 'the end' : quote(text)}`);
+  }
+  const fields = numbers.split('.');
+  const wildcard = fields.findIndex((field) => !/^\d/.test(field));
+  const suffix = text.slice(numbers.length);
+  if (wildcard < 0 && (fields.length >= 3 || suffix !== '')) return undefined;
+
+  const refuse = (reason: string, offset: number): Fault => new Fault('invalid-range', position + offset, reason);
+  const fixed = wildcard < 0 ? fields : fields.slice(0, wildcard);
+  const stray = fields.findIndex((field, i) => i > fixed.length && /^\d/.test(field));
+  const offsetOf = (index: number): number => fields.slice(0, index).join('.').length + Math.sign(index);
+  if (stray > 0 && !ignoresRest) throw refuse('expected a wildcard after a wildcard, found a number', offsetOf(stray));
+  if (dialect.isSemver && fields.length > 3) throw refuse('expected three segments at most', offsetOf(3));
+  const padded = dialect.isSemver && !dialect.isLoose ? fields.findIndex((field) => /^0\d/.test(field)) : -1;
+  if (padded >= 0) throw refuse('a number has a leading zero', offsetOf(padded));
+  if (suffix !== '') {
+    // npm allows 1.2.x-beta, and ignores the label.
+    if (fields.length !== 3 || /^[\d.]/.test(suffix))
+      throw refuse(`expected the end, found ${quote(suffix)}`, numbers.length);
+    readVersion(`0.0.0${suffix}`, position + numbers.length - 5, dialect);
+  }
+  // Each number must be one that a version could hold.
+  for (let i = 0, at = position; i < fixed.length; at += fixed[i++].length + 1) {
+    if (fixed[i].length > SAFE_DIGITS) readVersion(`${fixed[i]}.0.0`, at, dialect);
+  }
+  return fixed.map(toInteger);
+}
+
+export function readVersion(text: string, position: number, dialect: Dialect): Parts {
+  let parts: Parts;
+  try {
+    if (text.length > MAX_VERSION_LENGTH) throw tooLong(MAX_VERSION_LENGTH, 'bytes');
+    parts = dialect.read(text);
+  } catch (caught) {
+    const fault = asFault(caught);
+    const code = fault.code === 'overflow' || fault.code === 'too-long' ? fault.code : 'invalid-range';
+    throw new Fault(code, position + fault.position, fault.reason);
+  }
+  if (parts.prefix === '' && parts.variant === '') return parts;
+  throw new Fault('invalid-range', position, `expected a version with no name or variant, found ${quote(text)}`);
+}

@@ -1,0 +1,57 @@
+// What any call may take as its last argument: options, or just the name of a scheme.
+
+import { SCHEMES, type Scheme } from '../schemes/index.js';
+import { describe, oneOf } from '../text/error.js';
+import { didYouMean, nearest } from '../text/nearest.js';
+
+export interface SchemeOptions {
+  /** How versions are read and ordered. The default is `semver`. */
+  scheme?: Scheme;
+}
+
+/** One list for all calls, since programs pass one object to several. */
+const NAMES = ['scheme', 'build', 'precision', 'scrub', 'prerelease', 'descending', 'range', 'invalid', 'by'];
+/** What other libraries call an option, and what to write here. */
+const FOREIGN: Readonly<Record<string, string>> = {
+  includePrerelease: "prerelease: 'include'",
+  includePrereleases: "prerelease: 'include'",
+  loose: "scheme: 'lenient'",
+  coerce: "scheme: 'lenient'",
+  strict: "scheme: 'strict'",
+  reverse: 'descending',
+  desc: 'descending',
+  order: 'descending',
+};
+const NONE = /* @__PURE__ */ Object.freeze({});
+const MOST_WARNINGS = 100;
+const warnings = /* @__PURE__ */ new Set<string>();
+
+/** The options as an object. What cannot be used draws a warning, not an error, since such calls have always run. */
+export function optionsOf<Options extends { scheme?: string }>(given: Options | string | undefined): Partial<Options> {
+  if (typeof given === 'object' && given !== null) {
+    for (const name in given) if (!NAMES.includes(name) && given[name] !== undefined) warnOfOption(name);
+    return given;
+  }
+  if (SCHEMES.includes(given as Scheme)) return { scheme: given } as Options;
+  if (typeof given === 'string')
+    warnOnce(`${describe(given)} is no scheme, and is ignored${didYouMean(given, SCHEMES)}`);
+  // An index, as `map` passes, is no mistake.
+  if ((given as unknown) === true) warnOfOption('loose');
+  return NONE;
+}
+
+export function schemeOf({ scheme }: { scheme?: unknown }, fallback: Scheme = 'semver'): Scheme {
+  return scheme === undefined ? fallback : oneOf('scheme', scheme, SCHEMES);
+}
+
+function warnOfOption(name: string): void {
+  const meant = Object.hasOwn(FOREIGN, name) ? FOREIGN[name] : nearest(name, NAMES);
+  const hint = meant === undefined ? `the options are ${NAMES.join(', ')}` : `did you mean ${meant}?`;
+  warnOnce(`the option ${describe(name)} is ignored; ${hint}`);
+}
+
+export function warnOnce(message: string): void {
+  if (warnings.has(message) || warnings.size === MOST_WARNINGS) return;
+  warnings.add(message);
+  console.warn(`versort: ${message}`);
+}
