@@ -3,8 +3,8 @@
 export * from './library';
 export { dropTies } from './order/sort';
 export { groupRecords, leadersOfGroups } from './rows/grouping';
+export * from './rows/input';
 export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';
-export { createSplitter, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
 export {
   appendRecords,
   clearStore,

@@ -6,7 +6,11 @@ const WORD_BYTES = 4;
 
 /** `valueOfGlobal` gives the number that a wasm global starts as. */
 export function declareBoundary(program, valueOfGlobal) {
-  const exportsOf = (core) => [...program.filesByName.get(`assembly/${core}`).exports];
+  const fileOf = (core) => program.filesByName.get(`assembly/${core}`);
+  const exportsOf = (core) =>
+    [fileOf(core), ...(fileOf(core).exportsStar ?? []).filter((file) => file !== fileOf('library'))].flatMap((file) => [
+      ...file.exports,
+    ]);
   const isFunction = ([, { kind }]) => kind === ElementKind.FunctionPrototype;
   const signatures = (core) =>
     exportsOf(core)

@@ -53,8 +53,15 @@ export function joinRows(source: Store, order: Items<u32>, count: u32, separator
   return done;
 }
 
-/** Lines with two more cells: the sort key, and whether it is a prerelease. Both are empty without a version. */
-export function keyRows(source: Store, order: Items<u32>, count: u32, delimiter: u8): u32 {
+/** Lines with two more cells: the sort key, and whether it is a prerelease. Without a version, both hold `blank`. */
+export function keyRows(
+  source: Store,
+  order: Items<u32>,
+  count: u32,
+  delimiter: u8,
+  blank: u32,
+  blankLength: u32,
+): u32 {
   const rows = source.rows;
   const table = rows.table;
   const output = source.output;
@@ -66,9 +73,13 @@ export function keyRows(source: Store, order: Items<u32>, count: u32, delimiter:
     copyBytes(output.end, rows.start(row), rows.length(row));
     let out = output.end + rows.length(row);
     store<u8>(out++, delimiter);
-    out = writeKey(out, table, entry);
+    store<u32>(out, blank);
+    out = entry === INVALID ? out + blankLength : writeKey(out, table, entry);
     store<u8>(out++, delimiter);
-    if (entry !== INVALID) {
+    if (entry === INVALID) {
+      store<u32>(out, blank);
+      out += blankLength;
+    } else {
       store<u64>(out, table.isPrerelease(entry) ? TRUE : FALSE);
       out += table.isPrerelease(entry) ? 4 : 5;
     }

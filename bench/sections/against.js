@@ -19,7 +19,7 @@ export async function against({ workloads, folder, otherBuild }) {
 
     writeFileSync(input, toLines(versions));
     const commands = [COMMAND, [COMMAND[0], resolve(otherBuild, 'dist/versort.cjs')]];
-    const processes = raceProcesses(...commands.map((command) => [...command, input]), output);
+    const processes = raceProcesses(...commands.map((command) => [...command, input]), output, 15);
     checkSame('the command', [readFileSync(output, 'latin1')], [toLines(ours.sort(versions)).toString()]);
     return [
       [`${name}: sortIndices`, calls[0], calls[1]],

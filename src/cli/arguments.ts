@@ -15,6 +15,7 @@ const FLAGS = {
   format: { type: 'string' },
   delimiter: { type: 'string', short: 't' },
   'no-header': { type: 'boolean' },
+  'no-quotes': { type: 'boolean' },
   invalid: { type: 'string' },
   range: { type: 'string' },
   prerelease: { type: 'string' },
@@ -56,6 +57,7 @@ export interface Arguments {
   readonly format?: Format;
   readonly delimiter?: string;
   readonly hasHeader: boolean;
+  readonly hasQuotes: boolean;
   readonly invalid?: InvalidPolicy;
   readonly range?: string;
   readonly prerelease?: PrereleasePolicy;
@@ -100,6 +102,7 @@ function interpret({ values, positionals }: ReturnType<typeof parse>): Arguments
     format: choice('format', FORMATS),
     delimiter: values.delimiter === undefined ? undefined : toDelimiter(values.delimiter),
     hasHeader: !values['no-header'],
+    hasQuotes: !values['no-quotes'],
     invalid: invalid === 'error' ? 'throw' : invalid,
     range: values.range,
     prerelease: choice('prerelease', PRERELEASE_POLICIES),

@@ -15,6 +15,7 @@ Reading:
       --format NAME       lines, csv, tsv, ndjson, json, tags, npm or git
   -t, --delimiter CHAR    the character between cells; \\t or tab for a tab
       --no-header         the first row is data
+      --no-quotes         a quote in a cell is only a character
       --invalid WHAT      error, skip, first or last: what to do with rows that hold no version
 
 Choosing (sort and latest):

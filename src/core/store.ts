@@ -130,8 +130,11 @@ export class Store extends Table<CommandExports> {
   }
 
   /** Lines that end in two more cells: the sort key, and whether the version is a prerelease. */
-  keyed(rows: RowList, delimiter: string): Generator<Uint8Array> {
-    return this.#inChunks(rows, (at, count) => this.core.wasm.keyRows(this.#store, at, count, delimiter.charCodeAt(0)));
+  keyed(rows: RowList, { delimiter, noValue }: { delimiter: string; noValue: string }): Generator<Uint8Array> {
+    const packed = packSeparator(noValue);
+    return this.#inChunks(rows, (at, count) =>
+      this.core.wasm.keyRows(this.#store, at, count, delimiter.charCodeAt(0), ...packed),
+    );
   }
 
   /** The rows as a run for a Merger. */

@@ -2,6 +2,7 @@
 
 import { isUtf8 } from 'node:buffer';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
+import type { Scheme } from '../schemes/index.js';
 import { Failure } from './failure.js';
 
 export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
@@ -16,7 +17,11 @@ export interface ReadOptions {
   readonly column?: string;
   readonly by: readonly string[];
   readonly hasHeader: boolean;
+  /** Whether a quote may open a cell. */
+  readonly hasQuotes: boolean;
   readonly note: (message: string) => void;
+  /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
+  readonly onProgress?: (share: number) => void;
 }
 
 /** What surrounds a file's rows. */
@@ -31,7 +36,12 @@ export interface Frame {
   readonly closing?: Uint8Array;
   /** Whether the rows are members of a JSON object. */
   readonly holdsMembers?: boolean;
+  /** The scheme that this kind of reply is known to use. */
+  readonly scheme?: Scheme;
 }
+
+/** What a registry says of a row, as bits. */
+export const RowMark = { withdrawn: 1, prerelease: 2 } as const;
 
 /** Both count from 1. */
 export interface Place {
@@ -45,6 +55,8 @@ export interface Batch extends Records {
   readonly frame: Frame;
   /** The version's cell, then the cells to group by. */
   readonly columns: readonly number[];
+  /** A RowMark for each record, or undefined if none has any. */
+  readonly marks?: Uint8Array;
   /** Where a record's version starts. Ask in ascending order. */
   placeOf(this: Batch, record: number): Place;
 }
