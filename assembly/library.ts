@@ -16,8 +16,8 @@ export { createScanner, scanRows } from './read/scan';
 export { dockerReader } from './read/schemes/docker';
 export { dottedReader } from './read/schemes/dotted';
 export { lenientReader } from './read/schemes/lenient';
-export { npmReader, semverReader, strictReader } from './read/schemes/semver';
-export { defineStage } from './read/schemes/stages';
+export * from './read/schemes/portable';
+export { autoReader, npmReader, semverReader, strictReader } from './read/schemes/semver';
 export { keyLines } from './table/keys';
 export { createTable, sizeTable } from './table/table';
 

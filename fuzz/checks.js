@@ -4,7 +4,7 @@
 import assert from 'node:assert/strict';
 import { parse as parseCsv } from 'csv-parse/sync';
 import semver from 'semver';
-import { delimitedText, mutate, rangeText, SCHEMES, versionText } from './inputs.js';
+import { anyRangeText, delimitedText, mutate, SCHEMES, versionText } from './inputs.js';
 
 const CHUNK_BYTES = 65_536;
 
@@ -38,7 +38,7 @@ export function outcome(call) {
 /** A range that the scheme reads. */
 export function validRange({ pure }, random, scheme) {
   for (;;) {
-    const range = outcome(() => new pure.Range(rangeText(random, scheme), scheme));
+    const range = outcome(() => new pure.Range(anyRangeText(random, scheme), scheme));
     if (range instanceof pure.Range) return range;
   }
 }
@@ -104,10 +104,10 @@ export function checkRanges({ wasm, pure }, random, scheme = random.pick(SCHEMES
   const isExact = (text) => !/\d{16}/.test(text) && text.length < 200;
   const count = 20;
   for (let i = 0; i < count; i++) {
-    const whole = rangeText(random, scheme);
+    const whole = anyRangeText(random, scheme);
     const text = random.chance(0.2) ? mutate(random, whole) : whole;
     const range = outcome(() => new pure.Range(text, { scheme }));
-    const hasOracle = scheme === 'semver' && text === whole && isExact(text);
+    const hasOracle = scheme === 'semver' && text === whole && isExact(text) && !/[[(]/.test(text);
     if (hasOracle) assert.equal(range instanceof pure.Range, semver.validRange(text) !== null, text);
     if (!(range instanceof pure.Range)) {
       assert.ok(range.position >= 0 && range.position <= text.length, `${JSON.stringify(text)}: ${range.message}`);

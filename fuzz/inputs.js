@@ -1,5 +1,7 @@
 // Generators of valid and nearly valid input, for the fuzzer and the property tests.
 
+import { comparatorsText, intervalText, NATIVE_TEXT } from './native-inputs.js';
+
 // Around each limit: four digits, a head field, 2^32, 2^53, 2^64, and the longest short number of a key.
 const EDGE_NUMBERS = [9999n, 2n ** 21n - 1n, 2n ** 32n, 2n ** 53n - 1n, 2n ** 64n - 1n, 10n ** 26n - 1n];
 const STAGE_WORDS = 'a b c m r u p alpha beta rc RC dev SNAPSHOT ea pre post Final GA nightly milestone'.split(' ');
@@ -23,7 +25,7 @@ const PREFIXES = [
   'REL',
   '1:',
 ];
-const STRAY = [...'0123456789..--++__vVxXg~^*:/@= \t\n\r\0",', 'é', 'ĳ', '\u00a0', '\ud800', '１'];
+const STRAY = [...'0123456789..--++__vVxXg~^*:/@=! \t\n\r\0",', 'é', 'ĳ', '\u00a0', '\ud800', '１'];
 
 export function number(random) {
   if (random.chance(0.7)) return String(random.below(3));
@@ -74,21 +76,50 @@ export function mutate(random, text, stray = STRAY) {
   return text.slice(0, at) + inserted + text.slice(at + random.below(2));
 }
 
-const NATIVE_TEXT = { strict: semverText, semver: semverText, lenient: tagText, docker: tagText, dotted: dottedText };
-export const SCHEMES = Object.keys(NATIVE_TEXT);
+/** A tag, with the names, dates, hashes and extensions that only the `tag` scheme reads. */
+function wildTagText(random) {
+  const date = () => random.pick(['2024-01-05', '20240105', '20241305', '202401051200']);
+  const time = () => maybe(random, 0.5, () => random.pick(['T05-27-07Z', 'T05:27:07Z', 'T052707', 't05:27']));
+  const name = () => random.pick(['', 'RELEASE.', 'trixie-', 'nightly-', 'alpine', 'beta-', 'jdk-', 'node:', 'a/']);
+  const body = random.chance(0.15) ? name() + date() + time() : maybe(random, 0.15, name) + tagText(random);
+  const extra = () => random.pick([`-${random.hex(8)}`, `-g${random.hex(7)}`, '-ls9', '.v2', '-x86_64', 'za', '_7']);
+  return (
+    body + maybe(random, 0.2, extra) + maybe(random, 0.1, () => random.pick(['.tar.gz', '.7z', '.tar.bz2', '.zip']))
+  );
+}
+
+const TEXT = {
+  strict: semverText,
+  semver: semverText,
+  lenient: tagText,
+  docker: tagText,
+  dotted: dottedText,
+  tag: wildTagText,
+  ...NATIVE_TEXT,
+};
+export const SCHEMES = Object.keys(TEXT);
 
 /** Mostly a version of the scheme; sometimes one of another, damaged, or as long as a version can be. */
 export function versionText(random, scheme) {
-  let text = NATIVE_TEXT[random.chance(0.9) ? scheme : random.pick(SCHEMES)](random);
+  let text = TEXT[random.chance(0.9) ? scheme : random.pick(SCHEMES)](random);
   while (random.chance(0.12)) text = mutate(random, text);
   if (random.chance(0.003))
     text = text.padEnd(1022 + random.below(4), random.pick(['.1', '1a', '-a', 'a', '7', '.0', '-x-1', ' ']));
   return text;
 }
 
+/** A range in the scheme's own grammar, or intervals. */
+export function anyRangeText(random, scheme) {
+  const interval = () => intervalText(random, () => TEXT[scheme](random));
+  if (random.chance(0.2)) return random.list(1 + random.below(2), interval).join(random.pick([',', ' || ']));
+  if (!(scheme in NATIVE_TEXT)) return rangeText(random, scheme);
+  return random.list(random.chance(0.8) ? 1 : 2, () => comparatorsText(random, scheme)).join(' || ');
+}
+
+/** A range in npm's grammar. */
 export function rangeText(random, scheme = 'semver') {
   const partial = () => {
-    if (random.chance(0.45)) return NATIVE_TEXT[scheme](random);
+    if (random.chance(0.45)) return TEXT[scheme](random);
     const fields = random.list(1 + random.below(3), () => (random.chance(0.2) ? random.pick('xX*') : number(random)));
     return maybe(random, 0.05, () => 'v') + fields.join('.');
   };

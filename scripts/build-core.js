@@ -24,10 +24,18 @@ class InlineLeaves {
   }
 }
 
-/** Files that both compilers read import each other as TypeScript must, by names that end in `.js`. */
+/** What the core has in place of the two files that portable code is written against. */
+const STAND_INS = {
+  'src/text/int.ts': 'export type Int = i32;',
+  'src/schemes/portable/tape.ts': "export * from '../../../assembly/read/tape';",
+};
+
+/** Files that both compilers read import as TypeScript must: by names that end in `.js`, and types with `type`. */
 function readSource(name) {
   const path = name.replace(/\.js\.ts$/, '.ts');
-  return existsSync(path) ? readFileSync(path, 'utf8') : null;
+  return (
+    STAND_INS[path] ?? (existsSync(path) ? readFileSync(path, 'utf8').replaceAll('import type ', 'import ') : null)
+  );
 }
 
 async function build({ core, checkedFolder }) {

@@ -83,7 +83,7 @@ describe.each([
 
   test.each([
     [() => engine.sort('1.0.0'), TypeError, 'versions must be an array'],
-    [() => engine.sort([], { scheme: 'pep440' }), TypeError, 'scheme must be one of'],
+    [() => engine.sort([], { scheme: 'calver' }), TypeError, 'scheme must be one of'],
     [() => engine.sort([], { invalid: 'error' }), TypeError, 'invalid must be one of'],
     [() => engine.sort([], { range: '>>1' }), engine.VersionError, 'Invalid range'],
     [() => engine.latestBy(['a'], []), RangeError, 'one key for each row'],

@@ -128,7 +128,7 @@ test.each([
   ['a --range ^x.y', 'Invalid range'],
   ['a --invalid error --scheme dotted -k name', 'a:2:1: "b": expected a number'],
   ['--frobnicate', "Unknown option '--frobnicate'"],
-  ['--scheme pep440', '--scheme must be one of'],
+  ['--scheme calver', '--scheme must be one of'],
   ['-n ten', '--limit must be a whole number'],
   ['-S lots', '--memory must be a size'],
   ['--by name', '--by does not apply to sort'],

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { sortKey, VersionColumn } from '../dist/index.js';
-import { STAGES } from '../dist/schemes/stages.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { codeSpans, tableRows } from './support/markdown.js';
 
@@ -53,6 +52,63 @@ const GOLDEN = [
   ['dotted', '1.2.3.4', 'a123z4r'],
   ['dotted', '1.2.3.0.5.0', 'a123z0z5x1'],
   ['dotted', '0xab12.0x1c2d', 'ad43794c721302'],
+  ['tag', '1', 'a100rrz01'],
+  ['tag', '1.2.3', 'a123rrz03'],
+  ['tag', 'v1.2.3.0.4', 'a123z0z4rrz05'],
+  ['tag', '1.0--', 'a1001rrz02'],
+  ['tag', '1.0-0', 'a100r100z02'],
+  ['tag', '1.8.0_292', 'a180rt1b2920z03'],
+  ['tag', '9.3.2.v20190415', 'a932r1g201904150z03'],
+  ['tag', '1.0.2za', 'a102uza0rrz03'],
+  ['tag', '8u302-b08', 'a800txb302tx8rrz01'],
+  ['tag', '17.03.0-ce-rc1', 'aa1730px1rrv2ce003'],
+  ['tag', '3.2.0-debian-11-r27', 'a320rrv2debian1a112r1a27003'],
+  ['tag', '1.0-devel', 'a100rrv2devel002'],
+  ['tag', '1.0-develop-prerelease-tp-candidate-hotfix', 'a100dooptrrz02'],
+  ['tag', 'v2.1-9-gabc1234-dirty', 'a210s9abc414243440rrv2dirty002'],
+  ['tag', '1.2-1-a2bacae', 'a120r110v2a42bacae002'],
+  ['tag', 'v1.30.4+k3s10', 'a1a304rrz2k132s1a1003'],
+  ['tag', 'pkg-2.0.Final.tar.bz2', 'a200rrz02'],
+  ['tag', '1.2.7z', 'a120rrz02'],
+  ['tag', '2022-11-08T05:27:07Z', 'ac2022a118z5za27z7rrz06'],
+  ['tag', 'trixie-20250811-slim', 'ag2025081100rrv2slim001'],
+  ['tag', '1_2_3', 'a123rrz03'],
+  ['tag', '21_35', 'aa2100rt1a350z01'],
+  ['pep440', '1', 'a100r0'],
+  ['pep440', '1.2.3.4', 'a123z4r0'],
+  ['pep440', '1.0.dev', 'a100d0r0'],
+  ['pep440', '1.0a1.post2.dev3', 'a100g1t2d3r0'],
+  ['pep440', '1.0b2', 'a100i2r0'],
+  ['pep440', '1.0-7', 'a100t7r0'],
+  ['pep440', '1.0+A1.02', 'a100r1a41220'],
+  ['pep440', '10!1', 'azza10100r0'],
+  ['pep440', '18446744073709551616', 'as1844674407370955161600r0'],
+  ['debian', '0', 'a0101101'],
+  ['debian', '2:1.0-1', 'a2116101111'],
+  ['debian', '1.0~rc1+dfsg-1A', 'a01161003r3c1143d3f3s3g101112a101'],
+  ['debian', '1:1:2-3-4', 'a1117125131141'],
+  ['rpm', '1', 'a04110'],
+  ['rpm', '1.0-1.el8_4', 'a0414011413el048441'],
+  ['rpm', '1~A^2', 'a041035a024210'],
+  ['rpm', 'B.02', 'a035b04210'],
+  ['apk', '1', 'a1a'],
+  ['apk', '1.0.010a', 'a1n00n041400laa'],
+  ['apk', '1_alpha_beta2_pre_rc', 'a112d234a'],
+  ['apk', '1_cvs_svn_git_hg_p1', 'a1efghid1a'],
+  ['apk', '1~9f-r0', 'a1c49f0b0a'],
+  ['maven', '0', 'a3'],
+  ['maven', '1.0.1', 'a6160613'],
+  ['maven', '1-SNAPSHOT', 'a6110e3'],
+  ['maven', '1-a1-b2-m3', 'a6110a56110b56210c5633'],
+  ['maven', '1.0.alpha.1', 'a61200a613'],
+  ['maven', '1.ga.1', 'a614f613'],
+  ['maven', '1-sp', 'a6154g3'],
+  ['maven', '1-z_x', 'a6154hzb1221a95x03'],
+  ['maven', '1--1', 'a6155613'],
+  ['rubygems', '1', 'a100r'],
+  ['rubygems', '1.2.3.4', 'a123z4r'],
+  ['rubygems', '1.A.0.b.0.1.0', 'a10025a032b0x0x1r'],
+  ['rubygems', '1.0.rc1', 'a1002rc0x1r'],
 ];
 const FROZEN_STAGES =
   'nightly:a canary:b snapshot:c dev:d devel:d ea:e alpha:g a:g beta:i b:i milestone:m m:m preview:o pre:o rc:p cr:p c:p release:r final:r ga:r stable:r post:t patch:t pl:t p:t rev:t r:t sp:t update:t u:t';
@@ -67,10 +123,20 @@ test.each([...GOLDEN, ...documented])('%s: %s is %s', (scheme, version, key) => 
 });
 
 test('the stage words are frozen, and the specification has each', () => {
-  expect(Array.from(STAGES, (pair) => pair.join(':')).join(' ')).toBe(FROZEN_STAGES);
   const first = page.findIndex(([cell]) => cell.includes('nightly'));
   const specified = page
     .slice(first, first + 12)
     .flatMap(([words, mark]) => codeSpans(words).map((word) => [word, codeSpans(mark)[0] ?? 'r']));
-  expect(new Map(specified)).toEqual(STAGES);
+  expect(specified.map((pair) => pair.join(':')).join(' ')).toBe(FROZEN_STAGES);
+  for (const [word, mark] of specified) {
+    expect(sortKey(`1-${word}1`, 'lenient')).toBe(`a100${mark.replace('r', '')}x1r`);
+    if (mark !== 'r' && word !== 'devel') expect(sortKey(`1-${word}1`, 'tag')).toBe(`a100${mark}x1rrz01`);
+  }
+});
+
+test("tag's extensions are those of the specification", () => {
+  const [, cell] = page.find(([part]) => part === 'extensions');
+  const extensions = codeSpans(cell).filter((text) => !/\d/.test(text));
+  expect(new Set(extensions.map((extension) => sortKey(`1.0.${extension}`, 'tag')))).toEqual(new Set(['a100rrz02']));
+  expect(extensions).toHaveLength(28);
 });

@@ -102,6 +102,12 @@ test('both engines equal node-semver wherever its doubles are exact', () => {
   });
 });
 
+test.each(['semver', 'lenient'])('tag reads whatever %s does', (scheme) => {
+  forAll(fc.array(versions(scheme), { minLength: 20 }), (list) =>
+    expect(list.filter((text) => !pure.isValid(text, 'tag'))).toEqual([]),
+  );
+});
+
 test('the short cut for plain triples agrees with the parser', () => {
   const plainish = fc.string({ unit: fc.constantFrom(...'0019..'), minLength: 5, maxLength: 10 });
   forAll(fc.array(fc.oneof(plainish, nearVersions('strict')), { minLength: 20, maxLength: 20 }), (texts) => {

@@ -80,6 +80,66 @@ const CASES = {
     prerelease: ['11.5-ubi9-rc', '2.13.0-211.14.beta-sdk', '8.2-m01', '3.17.0_rc1', '1.0--'],
     invalid: ['nginx:1.25', '1a2b3c4-alpine', 'v', 'jammy-20240101'],
   },
+  tag: {
+    release: [
+      '1.0-x86_64',
+      '1.0-amd64',
+      '3.12-slim-future',
+      '1.0-k3s1',
+      '1.0.Final-1',
+      '1.0-0',
+      '5.15.0-91-generic',
+      'rc/1.0',
+    ],
+    prerelease: [
+      '1.2.x',
+      '1.0-next.3',
+      'beta-1.0',
+      'nightly-2024-01-05',
+      'v0.0.0-20200101120000-abcdef123456',
+      '1.0-alpine-rc1',
+    ],
+    invalid: [
+      '9f3a7c1',
+      'pr-1234',
+      'fix/77',
+      'x86_64',
+      '32bit',
+      '1:2.3',
+      '1!2.0',
+      '1.0~rc1',
+      '1..2',
+      '1.0-',
+      `${MAX}0.1`,
+      'a.7z',
+    ],
+  },
+  pep440: {
+    release: ['1.0.post1', '1.0+dev'],
+    prerelease: ['1.0.post1.dev1', '1.0pre'],
+    invalid: ['', '1.0-x', '1.0+', '1.0.dev1a1', '1:1', '1.0.*'],
+  },
+  debian: {
+    release: ['1.0-1~bpo12+1'],
+    prerelease: ['1.0~rc1-1'],
+    invalid: ['', 'a1', '1.0-', '1.0:1', '1:1-1:1', '1_0', '1 0'],
+  },
+  rpm: { release: ['1.0^1', '1.0-0.rc1'], prerelease: ['1.0~rc1'], invalid: ['', '1:', '1-', '-1', '1-2/3', 'a:1'] },
+  apk: {
+    release: ['1_git20240105', '1_p1'],
+    prerelease: ['1_p1_rc'],
+    invalid: ['', '1.', '1.0b1-r7', '1A', '1_RC', '1_x', '1~', '1~A', '1-1', '1-r', '1-r1_p'],
+  },
+  maven: {
+    release: ['1-jre', '1-a', '1-sp1'],
+    prerelease: ['1-jre-SNAPSHOT', '1.0.0.M1', '1-CR1', '1.0-20240105.120000-3'],
+    invalid: ['', '1\u00e9', '1\t2'],
+  },
+  rubygems: {
+    release: ['1.0.0.0'],
+    prerelease: ['1-1', '1.0a'],
+    invalid: ['', 'v1', '1a', '1..2', '1.', '1-', '1.-a', '1+a'],
+  },
   dotted: {
     ascending: [
       ['0', '0.0', '0.0.0', '0.0.0.0', '0.0.0.0.0', '0.0.0.0.1', '0.0.0.1', '0.0.0.1.0', '0xffffffffffffffff'],
@@ -88,15 +148,26 @@ const CASES = {
   },
 };
 
-describe.each(SCHEMES)('%s', (scheme) => {
-  test('orders its edge cases', () => checkCases(scheme, CASES[scheme]));
-  sharedTest('orders the shared cases', () =>
-    checkCases(scheme, JSON.parse(readFileSync(sharedPath('orders.json')))[scheme]),
-  );
+test.each(SCHEMES)('%s orders its edge cases', (scheme) => checkCases(scheme, CASES[scheme]));
+
+sharedTest('each scheme orders the shared cases', () => {
+  const { about, ...cases } = JSON.parse(readFileSync(sharedPath('orders.json')));
+  for (const [scheme, given] of Object.entries(cases)) checkCases(scheme, given);
 });
 
-describe('docs/schemes.md', () => {
-  const rows = tableRows('docs/schemes.md');
+sharedTest('tag reads all that semver and lenient do', () => {
+  const texts = ['docker', 'npm', 'native/maven-order', 'native/debian-order'].flatMap((name) =>
+    readDump(name).map(([, text]) => text),
+  );
+  const [narrow, wide] = ['lenient', 'tag'].map((scheme) =>
+    wasm.VersionColumn.from(texts, { scheme, invalid: 'skip' }),
+  );
+  const refused = new Set(narrow.invalidRows);
+  expect([...wide.invalidRows].filter((row) => !refused.has(row)).map((row) => texts[row])).toEqual([]);
+});
+
+describe('the manual', () => {
+  const rows = ['docs/schemes.md', 'docs/native-schemes.md'].flatMap(tableRows);
   test.each(rows.filter(([scheme]) => SCHEMES.includes(scheme)))('%s: %s', (scheme, order) => {
     const texts = codeSpans(order);
     const pairs = (sign) =>
@@ -127,18 +198,6 @@ test.each([
   expect(() => pure.parse(input, { scheme })).toThrow(
     expect.objectContaining({ name: 'VersionError', code, position, input, message: expect.stringContaining(reason) }),
   );
-});
-
-sharedTest('lenient agrees with PEP 440 on all but 17 neighbouring PyPI releases', () => {
-  const rows = readDump('pypi-order');
-  const pairs = rows
-    .slice(1)
-    .map((row, i) => [rows[i], row])
-    .filter(([a, b]) => a[0] === b[0]);
-  const differing = pairs.filter(
-    ([a, b]) => pure.compare(a[1], b[1], { scheme: 'lenient' }) !== Math.sign(a[2] - b[2]),
-  );
-  expect([pairs.length, differing.length]).toEqual([34_517, 17]);
 });
 
 sharedTest('docker reads every real tag that starts with a digit, alike in both engines', () => {

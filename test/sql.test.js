@@ -63,7 +63,7 @@ test("DuckDB's functions give NULL for what is no version, and take a range for 
     ['a123r', false, null],
   ]);
   await expect(ask("SELECT version_satisfies('1.0.0', 'latest')")).rejects.toThrow('Invalid range "latest"');
-  await expect(ask("SELECT version_key('1.0.0', 'pep440')")).rejects.toThrow('scheme must be one of');
+  await expect(ask("SELECT version_key('1.0.0', 'calver')")).rejects.toThrow('scheme must be one of');
 });
 
 test('the PostgreSQL recipe of docs/scale.md', async () => {

@@ -1,6 +1,6 @@
 // What a scheme's parser writes to: it says what it read, in order, and the packed form comes out.
 
-import { Mark } from '../../src/key/marks.js';
+import { Mark, Trait } from '../../src/key/marks.js';
 import { OVERRUN } from '../memory/allocator';
 import { LETTER_A, LOWER_CASE, ZERO } from '../memory/bytes';
 import { Depth, ESCAPED, MAX_TAIL_BYTES, Tail, WORD_BIT, withField } from '../table/packed';
@@ -9,9 +9,11 @@ const TAIL = memory.data(MAX_TAIL_BYTES + OVERRUN, 16);
 const DIGITS = memory.data(64);
 const LONG_NUMBER: u32 = 0x7a;
 const LONGEST_SHORT_NUMBER: u32 = 26;
+/** Twenty digits and the letter for their length. */
+const LARGEST_SEGMENT_BYTES: u32 = 21;
 
 export let packedHead: u64 = 0;
-export let isPrerelease = false;
+export let traits: u32 = 0;
 export let segmentCount: u32 = 0;
 /** Zeros past the third segment, held back until a segment that is not zero shows that they count. */
 export let heldZeros: u32 = 0;
@@ -26,8 +28,8 @@ export function packedTail(): Tail {
 
 export function beginVersion(): void {
   packedHead = largestSegment = 0;
-  segmentCount = heldZeros = 0;
-  isPrerelease = isEscaped = false;
+  segmentCount = heldZeros = traits = 0;
+  isEscaped = false;
   out = packedTail().bytes;
 }
 
@@ -52,6 +54,27 @@ export function putSegment(value: u64): void {
   }
 }
 
+/** A segment of any size, from its decimal digits. Says whether it fits 64 bits. */
+export function putSegmentDigits(start: usize, end: usize): bool {
+  let value: u64 = 0;
+  let at = start;
+  for (; at < end && hasRoomFor(value, load<u8>(at) - ZERO); at++) value = value * 10 + (load<u8>(at) - ZERO);
+  if (at === end) {
+    putSegment(value);
+    return true;
+  }
+  // The largest segment is written as any larger one must be, up to its digits.
+  putSegment(u64.MAX_VALUE);
+  takeBack(LARGEST_SEGMENT_BYTES);
+  putDigits(start, end);
+  return false;
+}
+
+/** Whether a number with one more digit still fits 64 bits. */
+export function hasRoomFor(value: u64, digit: u64): bool {
+  return value < u64.MAX_VALUE / 10 || (value === u64.MAX_VALUE / 10 && digit <= u64.MAX_VALUE % 10);
+}
+
 function putExtraSegment(value: u64): void {
   putMark(Mark.Segment);
   putValue(value);
@@ -67,8 +90,18 @@ export function endSegments(): void {
   if (isEscaped) for (let index = segmentCount; index < 3; index++) putValue(0);
 }
 
+export function addTrait(trait: u32): void {
+  traits |= trait;
+}
+
 export function markPrerelease(): void {
-  isPrerelease = true;
+  addTrait(Trait.Prerelease);
+}
+
+/** Puts the version above every triple, with all of its key in the tail. */
+export function escapeHead(): void {
+  packedHead = withField(0, 0, ESCAPED);
+  isEscaped = true;
 }
 
 /** Ends the tail here, for comparisons at `depth`. A parser ends each depth, in order. */
@@ -80,6 +113,7 @@ export function endAt(depth: Depth): void {
 /** For schemes with no revision or variant. */
 export function endPrecedence(): void {
   endAt(Depth.Revision);
+  endAt(Depth.Variant);
   endAt(Depth.Precedence);
 }
 

@@ -10,9 +10,9 @@ export const enum Habit {
 }
 
 /**
- * All that the core knows of a scheme. It reads a version into the packer in two steps. The first goes as far as
- * the end of the third segment. What the second writes depends only on the text after that and on how many segments
- * came before, so it can be cached.
+ * All that the core knows of a scheme. It reads a version into the packer in two steps. The first goes at least
+ * as far as the end of the third segment. What the second writes depends only on the text after that and on how many
+ * segments came before, so it can be cached.
  */
 @unmanaged
 export class Reader {

@@ -3,9 +3,9 @@
 
 import { retain } from '../memory/allocator';
 import { loadUpTo16 } from '../memory/bytes';
-import { hashBlock, indexBits } from '../memory/hash';
+import { GOLDEN_RATIO, hashBlock, indexBits } from '../memory/hash';
 import { Table } from '../table/table';
-import { isPrerelease, packedTail, segmentCount, tailLength } from './packer';
+import { packedTail, segmentCount, tailLength, traits } from './packer';
 import { Reader } from './reader';
 
 /** The reference of the invalid entry's tail. */
@@ -18,7 +18,7 @@ class Slot {
   first: v128;
   second: v128;
   third: v128;
-  /** The length of the text, and how many segments came before it. */
+  /** The length of the text, and the segments and traits that came before it. */
   shape: u64;
   reference: u64;
 }
@@ -48,8 +48,8 @@ export class TailCache {
     const first = loadUpTo16(start, length);
     const second = loadUpTo16(start + 16, length - 16);
     const third = loadUpTo16(start + 32, length - 32);
-    const shape = <u64>((length << 2) | segmentCount);
-    const hash = hashBlock(v128.xor(first, i64x2.add(i64x2.shl(second, 3), third))) + (shape << 56);
+    const shape = <u64>((traits << 18) | (segmentCount << 8) | length);
+    const hash = hashBlock(v128.xor(first, i64x2.add(i64x2.shl(second, 3), third))) + shape * GOLDEN_RATIO;
     const slot = changetype<Slot>(this.slots + <u32>(hash >> (64 - this.bits)) * offsetof<Slot>());
     const laterDifferences = v128.or(v128.xor(slot.second, second), v128.xor(slot.third, third));
     if (slot.shape !== shape || v128.any_true(v128.or(v128.xor(slot.first, first), laterDifferences))) {
@@ -65,5 +65,7 @@ export class TailCache {
 
 /** Adds the tail to the table, and returns its reference; or NO_TAIL if the text is invalid. */
 export function parseTail(table: Table, reader: Reader, start: usize, end: usize): u32 {
-  return reader.readTail(start, end) ? table.addTail(packedTail(), isPrerelease) : NO_TAIL;
+  if (!reader.readTail(start, end)) return NO_TAIL;
+  packedTail().traits = <u16>traits;
+  return table.addTail(packedTail());
 }

@@ -73,7 +73,7 @@ function writeCell(out: usize, text: usize, cell: Items<u32>, needsLength: bool)
 
 function writeVariant(out: usize, table: Table, entry: u32): usize {
   const tail = table.tailOf(entry);
-  const length = tail.length(Depth.Precedence) - tail.length(Depth.Revision);
+  const length = tail.length(Depth.Variant) - tail.length(Depth.Revision);
   copyBytes(out, tail.bytes + tail.length(Depth.Revision), length);
   return out + length;
 }

@@ -23,17 +23,20 @@ export const WORD_BIT: u32 = 0x80;
 export const enum Depth {
   /** All that comes before an image's variant. */
   Revision,
+  Variant,
   Precedence,
   Build,
 }
 
-const DEPTHS = 3;
+const DEPTHS = 4;
 
-/** The header of a tail: its rank, then a u16 length for each Depth. Its bytes follow. */
+/** The header of a tail: its rank and traits, then a u16 length for each Depth. Its bytes follow. */
 @unmanaged
 export class Tail {
   /** Set by `rankTails`. Deduping, which needs no order, keeps a hash here instead. */
   rank: u32;
+  /** The Trait bits of the versions that have this tail. */
+  traits: u16;
 
   @inline static get headerBytes(): u32 {
     return offsetof<Tail>() + DEPTHS * sizeof<u16>();

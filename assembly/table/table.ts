@@ -1,3 +1,4 @@
+import { Trait } from '../../src/key/marks.js';
 import { retain } from '../memory/allocator';
 import { Items, List } from '../memory/arrays';
 import { copyBytes } from '../memory/bytes';
@@ -5,6 +6,7 @@ import { Depth, Tail } from './packed';
 
 /** The entry of every row that holds no version. */
 export const INVALID: u32 = 0;
+/** Repeats a trait of the tail in each reference to it, so that selecting releases need not visit the tails. */
 const PRERELEASE_FLAG: u32 = 1;
 
 /**
@@ -70,8 +72,8 @@ export class Table {
   }
 
   /** Copies a tail in, and returns a reference to it. */
-  addTail(tail: Tail, isPrerelease: bool): u32 {
-    const reference = this.tails.length | <u32>isPrerelease;
+  addTail(tail: Tail): u32 {
+    const reference = this.tails.length | <u32>((tail.traits & Trait.Prerelease) !== 0);
     copyBytes(this.tails.extend(tail.size), changetype<usize>(tail), tail.size);
     this.tailCount++;
     return reference;
@@ -85,7 +87,7 @@ export class Table {
       if (entry === INVALID) this.invalidCount++;
       else if (source.tailReferences[entry] !== copied) {
         copied = source.tailReferences[entry];
-        copy = this.addTail(source.tailAt(copied), source.isPrerelease(entry));
+        copy = this.addTail(source.tailAt(copied));
       }
       this.rows.put(entry === INVALID ? INVALID : this.addEntry(source.heads[entry], copy));
     }
@@ -95,7 +97,7 @@ export class Table {
     this.rows.length = this.heads.length = this.tailReferences.length = this.tails.length = 0;
     this.tailCount = this.invalidCount = 0;
     this.makeRoom(1);
-    this.addEntry(0, this.addTail(Tail.at(memory.data(64)), false));
+    this.addEntry(0, this.addTail(Tail.at(memory.data(64))));
   }
 }
 

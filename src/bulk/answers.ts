@@ -12,6 +12,7 @@ import {
   type Query,
   schemeForRows,
   toQuery,
+  withMask,
 } from './query.js';
 
 /** Versions that an engine has read. */
@@ -43,7 +44,10 @@ function run<Answer>(
   const query = toQuery(options, schemeForRows(options, versions), prerelease);
   return engine(versions, query.scheme, (parsed) => {
     refuseInvalid(parsed, query, (row) => versions[row]);
-    return ask(parsed, query);
+    return ask(
+      parsed,
+      withMask(query, versions.length, (row) => versions[row]),
+    );
   });
 }
 

@@ -17,6 +17,7 @@ import {
   type Query,
   schemeForRows,
   toQuery,
+  withMask,
 } from './query.js';
 
 /** What one question may set, over the options that the column was made with. */
@@ -162,7 +163,7 @@ export class VersionColumn {
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     const query = toQuery({ ...this.#defaults, ...Object.fromEntries(given) }, this.scheme, prerelease);
     this.#refuseInvalid(query);
-    return query;
+    return withMask(query, this.length, this.#textOf);
   }
 
   #refuseInvalid(query: Query): void {

@@ -1,6 +1,7 @@
 // The options of the bulk calls, checked and with their defaults filled in.
 
 import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/question.js';
+import { holdsSpelling } from '../range/cuts.js';
 import { SCHEMES, type Scheme } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
 import { optionsOf, type SchemeOptions, schemeOf } from '../version/options.js';
@@ -52,6 +53,18 @@ export function toQuery(options: BulkOptions, scheme: Scheme, prerelease: Prerel
     invalid: oneOf('invalid', options.invalid ?? 'throw', INVALID_POLICIES),
     prerelease: oneOf('prerelease', options.prerelease ?? prerelease, PRERELEASE_POLICIES),
   };
+}
+
+/** The query, with the rows that it rules out by their text alone masked. */
+export function withMask(query: Query, rowCount: number, textOf: (row: number) => unknown): Query {
+  const { range } = query;
+  if (range?.spelling === undefined) return query;
+  const mask = new Uint8Array(rowCount);
+  for (let row = 0; row < rowCount; row++) {
+    const text = textOf(row);
+    mask[row] = Number(typeof text === 'string' && holdsSpelling(range, text));
+  }
+  return { ...query, mask };
 }
 
 export function dedupesByText(options: DedupeOptions): boolean {

@@ -1,6 +1,5 @@
 // One instance of a core, and the ways to read and write its memory.
 
-import { STAGES } from '../schemes/stages.js';
 import { type LibraryExports, ListField, type Pointer } from './generated/boundary.js';
 
 export const MAX_ROWS = 64_000_000;
@@ -60,10 +59,6 @@ export class Core<Exports extends LibraryExports = LibraryExports> {
     this.wasm = instantiate(module) as unknown as Exports;
     this.wasm.initialize(Math.random() * 2 ** 32, Math.random() * 2 ** 32);
     this.reset();
-    for (const [word, mark] of STAGES) {
-      const letters = Uint8Array.from(word, (letter) => letter.charCodeAt(0));
-      this.wasm.defineStage(this.stage(letters)[0], word.length, mark.charCodeAt(0));
-    }
   }
 
   reset(): void {

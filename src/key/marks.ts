@@ -19,3 +19,18 @@ export enum Mark {
   /** Stands where a tag has no variant. */
   Plain = Segment,
 }
+
+/** What a reader noticed about a version, as bits. They are no part of its key: `auto` judges a list by them. */
+export enum Trait {
+  Prerelease = 1,
+  /** It has one segment. */
+  Lone = 2,
+  /** Its number belongs to a flavour, as in alpine3.21. */
+  FlavourLed = 4,
+  /** It is a name and a date, as in trixie-20250811. */
+  NamedDate = 8,
+  /** It is SemVer, with a suffix that makes sense only in a tag. */
+  TagSuffix = 16,
+  /** It is a date with no dots, or a lone number long enough to be a date or a hash. */
+  Stamp = 32,
+}

@@ -30,8 +30,8 @@ export function compareWithBuild(a: Parts, b: Parts): Ordering {
 }
 
 /** What follows the key when build metadata breaks ties. */
-export function buildKey({ build }: Parts): string {
-  return build === '' ? '' : listKey(build.split('.'));
+export function buildKey({ build, isBuildInKey }: Parts): string {
+  return build === '' || isBuildInKey ? '' : listKey(build.split('.'));
 }
 
 /** Orders two prerelease identifiers: numbers by value at any size, below words, which are in ASCII order. */

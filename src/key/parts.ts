@@ -12,7 +12,17 @@ export interface Parts {
   readonly key: string;
   /** The start of the key that a range looks at. All images of one release share it. */
   readonly releaseKey: string;
+  /** The start of the key that comes before an image's variant, in the schemes that have variants. */
+  readonly revisionKey?: string;
+  /** The start of the key that two spellings of one version share, where the key tells them apart. */
+  readonly valueKey?: string;
   readonly isPrerelease: boolean;
+  /** Trait bits, in the schemes that notice any. */
+  readonly traits?: number;
+  /** As written, with the mark after it. It stands between the prefix and the segments. */
+  readonly epoch?: string;
+  /** Whether the key orders build metadata already. */
+  readonly isBuildInKey?: boolean;
   readonly segments: readonly Integer[];
   /** The text before the segments, after them, and after the `+`. */
   readonly prefix: string;
@@ -25,6 +35,10 @@ export function toInteger(digits: string): Integer {
   if (digits.length <= SAFE_DIGITS) return Number(digits);
   const value = BigInt(digits);
   return value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+}
+
+export function epochOf({ epoch }: Parts): Integer {
+  return epoch ? toInteger(epoch.slice(0, -1)) : 0;
 }
 
 /** How many segments there are without the zeros at the end. */

@@ -15,6 +15,8 @@ export const ALL_KEYS: Cuts = [BOTTOM, TOP];
 export interface KeyRange {
   readonly releases: Cuts;
   readonly prereleases: Cuts;
+  /** Python's `===` asks for one text, which keys cannot tell from its equals. It is in lower case. */
+  readonly spelling?: string;
 }
 
 export function rangeHolds(range: KeyRange, { key, isPrerelease }: Parts): boolean {
@@ -26,6 +28,10 @@ export function rangeHolds(range: KeyRange, { key, isPrerelease }: Parts): boole
     else high = middle;
   }
   return low % 2 === 1;
+}
+
+export function holdsSpelling({ spelling }: KeyRange, text: string): boolean {
+  return spelling === undefined || text.trim().toLowerCase() === spelling;
 }
 
 export function between(start: string, stop: string): Cuts {

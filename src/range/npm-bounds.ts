@@ -3,6 +3,7 @@
 import { SEGMENT, segmentsKey } from '../key/format.js';
 import { type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
 import { ALL_KEYS, type Cuts, union } from './cuts.js';
+import { type VersionReader, withIntervals } from './grammar.js';
 import { type Dialect, readTermSets, readVersion, type Term, type TermSet } from './npm-syntax.js';
 import { type Alternative, commonSpans, type RangeGrammar, type Relation, spanOf } from './spans.js';
 
@@ -12,11 +13,13 @@ export interface Comparator {
   readonly parts: Parts;
 }
 
-export function npmGrammar(dialect: Dialect): RangeGrammar {
-  return (text, includesPrereleases) =>
-    toComparators(readTermSets(text, dialect), dialect, includesPrereleases).map((set) =>
-      toAlternative(set, includesPrereleases),
-    );
+/** npm's grammar, with intervals, and with a comma between comparators for a space, as Cargo and pip have it. */
+export function npmGrammar(dialect: Dialect, readEnd: VersionReader = dialect.read): RangeGrammar {
+  const own: RangeGrammar = (text, includesPrereleases) => {
+    const sets = readTermSets(text.replace(/(?<=[\w*-]\s{0,8}),(?=\s*[^\s,|])/g, ' '), dialect);
+    return toComparators(sets, dialect, includesPrereleases).map((set) => toAlternative(set, includesPrereleases));
+  };
+  return withIntervals(own, readEnd);
 }
 
 export function toAlternative(comparators: readonly Comparator[], includesPrereleases: boolean): Alternative {

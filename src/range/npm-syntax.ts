@@ -1,10 +1,8 @@
 // npm's range grammar: text in, terms out. npm-bounds.ts says what the terms mean.
 
-import { MAX_VERSION_LENGTH } from '../key/marks.js';
 import { type Integer, type Parts, SAFE_DIGITS, toInteger } from '../key/parts.js';
 import { asFault, Fault, quote, tooLong } from '../text/error.js';
-
-const MAX_RANGE_LENGTH = 16_384;
+import { MAX_RANGE_LENGTH, readBound, shifted } from './grammar.js';
 
 /** How the versions inside a range are written. */
 export interface Dialect {
@@ -158,15 +156,7 @@ function readFamily(text: string, position: number, dialect: Dialect, ignoresRes
 }
 
 export function readVersion(text: string, position: number, dialect: Dialect): Parts {
-  let parts: Parts;
-  try {
-    if (text.length > MAX_VERSION_LENGTH) throw tooLong(MAX_VERSION_LENGTH, 'bytes');
-    parts = dialect.read(text);
-  } catch (caught) {
-    const fault = asFault(caught);
-    const code = fault.code === 'overflow' || fault.code === 'too-long' ? fault.code : 'invalid-range';
-    throw new Fault(code, position + fault.position, fault.reason);
-  }
+  const parts = shifted(position, () => readBound(text, dialect.read));
   if (parts.prefix === '' && parts.variant === '') return parts;
   throw new Fault('invalid-range', position, `expected a version with no name or variant, found ${quote(text)}`);
 }

@@ -26,6 +26,8 @@ export interface Alternative {
   readonly spans: readonly Span[];
   /** Where among the spans prereleases count. */
   readonly invited: Cuts;
+  /** The only text that it holds, in lower case, if it asks for one. */
+  readonly spelling?: string;
 }
 
 /** Reads a range, or throws a Fault. With `includesPrereleases`, the grammar's own rule for prereleases is lifted. */
@@ -41,6 +43,12 @@ export function spanOf(relation: Relation, text: string, parts: Parts): Span {
     lower: relation[0] === '<' ? undefined : edge(!isInclusive),
     upper: relation[0] === '>' ? undefined : edge(isInclusive),
   };
+}
+
+/** The versions that are not in a span. */
+export function outside({ lower, upper }: Span): Span[] {
+  const flipped = (edge: Edge): Edge => ({ ...edge, isInclusive: !edge.isInclusive });
+  return [...(lower ? [{ upper: flipped(lower) }] : []), ...(upper ? [{ lower: flipped(upper) }] : [])];
 }
 
 const startOf = ({ lower }: Span): string => lower?.cut ?? BOTTOM;
@@ -69,6 +77,7 @@ function overlaps(a: readonly Span[], b: readonly Span[]): Span[] {
 export function toKeyRange(alternatives: readonly Alternative[]): KeyRange {
   const sets = alternatives.map(({ spans }) => union(spans.map((span) => [startOf(span), stopOf(span)])));
   return {
+    spelling: alternatives[0]?.spelling,
     releases: union(sets),
     prereleases: union(sets.map((cuts, i) => intersection(cuts, alternatives[i].invited))),
   };

@@ -1,6 +1,6 @@
 import { type Integer, MAX_SEGMENT, SAFE_DIGITS, toInteger } from '../key/parts.js';
 import { DOT, isDigit, isIdentifierCharacter, isSpace, PLUS, ZERO } from '../text/ascii.js';
-import { Fault, quote } from '../text/error.js';
+import { Fault, unexpected } from '../text/error.js';
 
 const END = -1;
 
@@ -77,8 +77,6 @@ export class Cursor {
   }
 
   expected(what: string): Fault {
-    if (this.done) return new Fault('unexpected-end', this.at, `expected ${what}, found the end`);
-    const found = String.fromCodePoint(this.text.codePointAt(this.at) as number);
-    return new Fault('unexpected-character', this.at, `expected ${what}, found ${quote(found)}`);
+    return unexpected(this.text, this.at, this.end, what);
   }
 }

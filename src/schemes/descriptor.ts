@@ -2,7 +2,7 @@ import type { Parts } from '../key/parts.js';
 import type { RangeGrammar } from '../range/spans.js';
 
 /** The schemes that can stand in for others, each reading what those before it do. */
-export const WIDENING = ['strict', 'semver', 'lenient', 'docker'] as const;
+export const WIDENING = ['strict', 'semver', 'lenient', 'docker', 'tag'] as const;
 
 /** All that versort knows of a scheme, outside the core. */
 export interface SchemeDescriptor {
@@ -16,7 +16,11 @@ export interface SchemeDescriptor {
   /** The identifiers of a prerelease, as written. */
   identifiers(parts: Parts): string[];
   /** What follows the segments once a version's prerelease label is replaced by `label`, which may be empty. */
-  suffixWith(label: string, parts: Parts): string;
+  suffixWith(label: string, parts: Pick<Parts, 'suffix' | 'variant'>): string;
+  /** What follows an epoch, or undefined if the scheme has none. */
+  readonly epochMark: string | undefined;
+  /** Whether a `+` opens build metadata. */
+  readonly hasBuild: boolean;
   /** Fields are padded with zeros to this many segments. */
   readonly fewestSegments: number;
   /** The least that its versions are read as beside those of another scheme. Undefined if they cannot be mixed. */
@@ -26,6 +30,6 @@ export interface SchemeDescriptor {
 export const asWritten = (source: string): string => source.trim();
 
 /** The label, and then any variant, each after a hyphen. */
-export function hyphenated(label: string, { variant }: Parts): string {
+export function hyphenated(label: string, { variant }: Pick<Parts, 'variant'>): string {
   return (label && `-${label}`) + (variant && `-${variant}`);
 }

@@ -1,11 +1,11 @@
 import { listKey, markKey, segmentsKey } from '../key/format.js';
 import { Mark } from '../key/marks.js';
 import type { Parts } from '../key/parts.js';
+import { exactly } from '../range/grammar.js';
 import { npmGrammar } from '../range/npm-bounds.js';
 import { isDigit, isV } from '../text/ascii.js';
 import { Cursor } from './cursor.js';
 import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
-import { STAGES } from './stages.js';
 import {
   AFTER_SUFFIX,
   hasLoneLetter,
@@ -16,6 +16,7 @@ import {
   rest,
   Stage,
   scrubTag,
+  stageOf,
   startsWithNumberedName,
   tokens,
 } from './suffix.js';
@@ -25,11 +26,13 @@ const FIELD = /^-?[^-]*/;
 
 export const docker: SchemeDescriptor = {
   read: parseDocker,
-  readRange: /* @__PURE__ */ npmGrammar({ read: parseBound, isSemver: false }),
+  readRange: /* @__PURE__ */ npmGrammar({ read: parseBound, isSemver: false }, parseEnd),
   scrub: scrubTag,
   spell: asWritten,
   identifiers: ({ suffix }) => labelTokens(sortFields(suffix).stageFields.join('-')),
   suffixWith: hyphenated,
+  epochMark: undefined,
+  hasBuild: true,
   fewestSegments: 0,
   mixesAs: 'docker',
 };
@@ -37,6 +40,12 @@ export const docker: SchemeDescriptor = {
 /** In a range -0 is the lowest prerelease. In a tag it is a revision, and the lowest prerelease is spelled --. */
 function parseBound(text: string): Parts {
   return parseDocker(text.replace(/^([\d.]+)-0$/, '$1--'));
+}
+
+/** An end of an interval stands for all images of its release, unless it names one of them. */
+function parseEnd(text: string): Parts {
+  const parts = parseDocker(text);
+  return parts.key === parts.releaseKey + markKey(Mark.Plain) ? parts : exactly(parts);
 }
 
 function parseDocker(text: string): Parts {
@@ -58,8 +67,19 @@ function parseDocker(text: string): Parts {
 
   const releaseKey = segmentsKey(segments) + stage.finish();
   const variantKey = variant === '' ? markKey(Mark.Plain) : markKey(Mark.Variant) + tokensKey(variant);
-  const key = releaseKey + (revision && tokensKey(revision)) + variantKey;
-  return { key, releaseKey, segments, isPrerelease: stage.isPrerelease, prefix, suffix, build, variant };
+  const revisionKey = releaseKey + (revision && tokensKey(revision));
+  const { isPrerelease } = stage;
+  return {
+    key: revisionKey + variantKey,
+    releaseKey,
+    revisionKey,
+    segments,
+    isPrerelease,
+    prefix,
+    suffix,
+    build,
+    variant,
+  };
 }
 
 interface Fields {
@@ -92,7 +112,7 @@ function sortFields(suffix: string): Fields {
 /** One letter names a stage only with its number and ahead of the variant: 3.6.0b1, but not spark's 3.4.0-r. */
 function namesStage(field: string, isBeforeVariant: boolean): boolean {
   return [...field.toLowerCase().matchAll(/([a-z]+)(\d?)/g)].every(
-    ([, word, digit]) => STAGES.has(word) && (word.length > 1 || (isBeforeVariant && digit !== '')),
+    ([, word, digit]) => stageOf(word) && (word.length > 1 || (isBeforeVariant && digit !== '')),
   );
 }
 

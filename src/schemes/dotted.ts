@@ -2,7 +2,7 @@ import { markKey, numberKey, RELEASE, segmentsKey } from '../key/format.js';
 import { MAX_VERSION_LENGTH, Mark } from '../key/marks.js';
 import { type Integer, type Parts, significantLength } from '../key/parts.js';
 import { npmGrammar } from '../range/npm-bounds.js';
-import { DOT, isDigit, ZERO } from '../text/ascii.js';
+import { DOT, isDigit, isHexDigit, ZERO } from '../text/ascii.js';
 import { Cursor } from './cursor.js';
 import { hyphenated, type SchemeDescriptor } from './descriptor.js';
 
@@ -16,11 +16,11 @@ export const dotted: SchemeDescriptor = {
   },
   identifiers: () => [],
   suffixWith: hyphenated,
+  epochMark: undefined,
+  hasBuild: true,
   fewestSegments: 0,
   mixesAs: 'lenient',
 };
-
-const isHexDigit = (code: number): boolean => isDigit(code) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x66);
 
 function parseDotted(text: string): Parts {
   const cursor = new Cursor(text);

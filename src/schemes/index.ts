@@ -1,17 +1,22 @@
 import { MAX_VERSION_LENGTH } from '../key/marks.js';
 import type { Parts } from '../key/parts.js';
 import { asFault, Fault, notAString, tooLong } from '../text/error.js';
-import type { SchemeDescriptor } from './descriptor.js';
+import { apk } from './apk.js';
+import { debian } from './debian.js';
 import { docker } from './docker.js';
 import { dotted } from './dotted.js';
 import { lenient } from './lenient.js';
+import { maven } from './maven.js';
+import { pep440 } from './pep440.js';
+import { rpm } from './rpm.js';
+import { rubygems } from './rubygems.js';
 import { semver, strict } from './semver.js';
-
-export type Scheme = 'strict' | 'semver' | 'lenient' | 'docker' | 'dotted';
+import { tag } from './tag.js';
 
 /** A scheme that is named here also needs its reader in the core, or src/core does not compile. */
-export const DESCRIPTORS: Readonly<Record<Scheme, SchemeDescriptor>> = { strict, semver, lenient, docker, dotted };
+export const DESCRIPTORS = { strict, semver, lenient, docker, dotted, tag, pep440, debian, rpm, apk, maven, rubygems };
 
+export type Scheme = keyof typeof DESCRIPTORS;
 export const SCHEMES: readonly Scheme[] = /* @__PURE__ */ Object.keys(DESCRIPTORS) as Scheme[];
 
 export function tryParts(input: unknown, scheme: Scheme): Parts | Fault {

@@ -32,6 +32,8 @@ export const lenient: SchemeDescriptor = {
   spell: asWritten,
   identifiers: ({ suffix }) => labelTokens(suffix),
   suffixWith: hyphenated,
+  epochMark: undefined,
+  hasBuild: true,
   fewestSegments: 0,
   mixesAs: 'lenient',
 };

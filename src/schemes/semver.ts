@@ -12,14 +12,21 @@ export const semver: SchemeDescriptor = /* @__PURE__ */ describeSemver(parseSemv
 function describeSemver(read: (text: string) => Parts, name: 'strict' | 'semver'): SchemeDescriptor {
   return {
     read,
-    readRange: npmGrammar({ read, isSemver: true }),
+    readRange: npmGrammar({ read, isSemver: true }, (end) => read(padded(end))),
     scrub: (text) => text.replace(/[^\da-z.+-]/gi, ''),
     spell: asWritten,
     identifiers: ({ suffix }) => suffix.slice(1).split('.'),
     suffixWith: hyphenated,
+    epochMark: undefined,
+    hasBuild: true,
     fewestSegments: 3,
     mixesAs: name,
   };
+}
+
+/** An end of an interval may be short, as in [1.2,2). */
+function padded(end: string): string {
+  return end.replace(/^v?\d+$/i, '$&.0').replace(/^v?\d+\.\d+$/i, '$&.0');
 }
 
 function parseStrict(text: string): Parts {

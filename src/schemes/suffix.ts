@@ -3,17 +3,19 @@
 import { CLOSE, markKey, NUMBER, numberKey, RELEASE, WORD, wordKey } from '../key/format.js';
 import { Mark } from '../key/marks.js';
 import type { Integer } from '../key/parts.js';
-import { DOT, HYPHEN, isDigit, isIdentifierCharacter, UNDERSCORE } from '../text/ascii.js';
+import { DOT, isDigit, isIdentifierCharacter, isSeparator, UNDERSCORE } from '../text/ascii.js';
 import { Fault } from '../text/error.js';
 import type { Cursor } from './cursor.js';
-import { STAGES } from './stages.js';
+import { meaningOfWord } from './portable/tape.js';
+import { STAGES } from './portable/words.js';
 
 const COMMIT_HASH = /^(?=\d*[a-f])[\da-f]{7,}(?![\da-z])/i;
 export const DATE = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/;
 const LONE_LETTER = /^[a-z](?=-|$)/i;
 const TOKEN_OR_DESCRIBE = /-(\d+)-g([\da-f]{4,})(?=-|$)|\d+|[a-z]+/g;
 
-const isSeparator = (code: number): boolean => code === DOT || code === HYPHEN || code === UNDERSCORE;
+/** The mark of a stage word in lower case, or 0. */
+export const stageOf = (word: string): number => meaningOfWord(STAGES, word);
 
 export function rest(cursor: Cursor): string {
   return cursor.text.slice(cursor.at, cursor.end);
@@ -27,7 +29,7 @@ export function refuseCommitHash(cursor: Cursor): void {
 /** Whether a lone number runs into a word that is no stage, as in 7zip or 32bit. */
 export function startsWithNumberedName(text: string): boolean {
   const word = /^\d+([a-z]{2,}|[a-z](?=[\d._]))/i.exec(text)?.[1];
-  return word !== undefined && !STAGES.has(word.toLowerCase());
+  return word !== undefined && !stageOf(word.toLowerCase());
 }
 
 export function readSegments(cursor: Cursor, joinsByUnderscore: boolean): Integer[] {
@@ -109,8 +111,8 @@ export class Stage {
 
   #addWord(word: string): void {
     // The b of 8u302-b08 numbers a build of the update; it is no beta.
-    const mark = this.#isPost && word.length === 1 && STAGES.has(word) ? Mark.Post : STAGES.get(word)?.charCodeAt(0);
-    if (mark === undefined) this.#addPrerelease(WORD + word + CLOSE);
+    const mark = this.#isPost && word.length === 1 && stageOf(word) ? Mark.Post : stageOf(word);
+    if (mark === 0) this.#addPrerelease(WORD + word + CLOSE);
     else if (mark < Mark.Release) this.#addPrerelease(markKey(mark));
     else if (mark === Mark.Post) this.#key += markKey(mark);
     this.#isPost ||= mark === Mark.Post;

@@ -59,6 +59,13 @@ export function notAString(value: unknown): Fault {
   return new Fault('not-a-string', 0, `expected a string, found ${describe(value)}`);
 }
 
+/** For a text that, up to `end`, does not have `what` at `position`. */
+export function unexpected(text: string, position: number, end: number, what: string): Fault {
+  if (position >= end) return new Fault('unexpected-end', position, `expected ${what}, found the end`);
+  const found = String.fromCodePoint(text.codePointAt(position) as number);
+  return new Fault('unexpected-character', position, `expected ${what}, found ${quote(found)}`);
+}
+
 export function tooLong(limit: number, unit: string): Fault {
   return new Fault('too-long', limit, `expected the end within ${limit} ${unit}, found more`);
 }

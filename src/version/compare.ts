@@ -1,4 +1,5 @@
-import { comparePrecedence, compareSegments, compareWithBuild, type Ordering } from '../key/order.js';
+import { comparePrecedence, compareSegments, compareValues, compareWithBuild, type Ordering } from '../key/order.js';
+import { epochOf } from '../key/parts.js';
 import { comparePlain } from '../key/plain.js';
 import type { Scheme } from '../schemes/index.js';
 import { wholeNumber } from '../text/error.js';
@@ -23,7 +24,7 @@ export function compare(a: VersionLike, b: VersionLike, options?: CompareOptions
   if (given.precision !== undefined) {
     const longest = Math.max(left.segments.length, right.segments.length);
     const count = Math.min(wholeNumber('precision', given.precision), longest);
-    return compareSegments(left.segments, right.segments, count);
+    return compareValues(epochOf(left), epochOf(right)) || compareSegments(left.segments, right.segments, count);
   }
   return given.build ? compareWithBuild(left, right) : comparePrecedence(left, right);
 }

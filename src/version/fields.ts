@@ -10,6 +10,7 @@ export type Segment = number | bigint;
 export type Label = string | readonly (string | number | bigint)[] | null;
 
 export interface VersionFields {
+  readonly epoch?: Segment;
   readonly major: Segment;
   readonly minor?: Segment;
   readonly patch?: Segment;
@@ -34,10 +35,29 @@ export function labelText(lead: '-' | '+', label: Label | undefined): string {
   return text === '' ? '' : lead + text;
 }
 
+export function buildText(build: Label | undefined, scheme: Scheme): string {
+  const text = labelText('+', build);
+  if (text === '' || DESCRIPTORS[scheme].hasBuild) return text;
+  throw new RangeError(`A ${scheme} version has no build metadata`);
+}
+
+export function epochText(epoch: Segment | undefined, scheme: Scheme): string {
+  const { epochMark } = DESCRIPTORS[scheme];
+  if (epoch === undefined || toSegment(epoch) === 0n) return '';
+  if (epochMark !== undefined) return epoch + epochMark;
+  throw new RangeError(`A ${scheme} version has no epoch`);
+}
+
 export function fieldsText(fields: VersionFields | readonly Segment[], scheme: Scheme): string {
   if ('major' in fields) {
     const triple = [fields.major, fields.minor ?? 0, fields.patch ?? 0].map(toSegment).join('.');
-    return triple + labelText('-', fields.prerelease) + labelText('+', fields.build);
+    const suffix = DESCRIPTORS[scheme].suffixWith(labelText('-', fields.prerelease).slice(1), {
+      suffix: '',
+      variant: '',
+    });
+    // Any object may stand for a version, so under the other schemes its `epoch` may be anything, such as a time.
+    const epoch = DESCRIPTORS[scheme].epochMark ? epochText(fields.epoch, scheme) : '';
+    return epoch + triple + suffix + buildText(fields.build, scheme);
   }
   const segments = Array.from(fields, toSegment);
   while (segments.length < DESCRIPTORS[scheme].fewestSegments) segments.push(0n);

@@ -1,8 +1,8 @@
-import { type KeyRange, rangeHolds } from '../range/cuts.js';
+import { holdsSpelling, type KeyRange, rangeHolds } from '../range/cuts.js';
 import { type Alternative, type Edge, toKeyRange } from '../range/spans.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { asFault, notAString, oneOf } from '../text/error.js';
-import { partsOf, schemeFor, type VersionLike } from './operand.js';
+import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 import { toVersion, Version } from './version.js';
 
@@ -99,5 +99,9 @@ export function satisfies(version: VersionLike, range: Range | string, options?:
   const policy = oneOf('prerelease', given.prerelease ?? 'fallback', PRERELEASE_POLICIES);
   const keys = keysOf(range, scheme, policy === 'include');
   const parts = partsOf(version, scheme);
-  return !(policy === 'exclude' && parts.isPrerelease) && rangeHolds(keys, parts);
+  return (
+    !(policy === 'exclude' && parts.isPrerelease) &&
+    rangeHolds(keys, parts) &&
+    (keys.spelling === undefined || holdsSpelling(keys, textOf(version, scheme)))
+  );
 }

@@ -1,10 +1,12 @@
 import { compareSegments } from '../key/order.js';
-import { type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
+import { epochOf, type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
 import { dottedParts, parseDottedPrefix } from '../schemes/dotted.js';
 import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
 import { tokens } from '../schemes/suffix.js';
 import { asFault, notAString, oneOf, quote, wholeNumber } from '../text/error.js';
 import {
+  buildText,
+  epochText,
   fieldsText,
   impliedScheme,
   type Label,
@@ -85,6 +87,13 @@ export class Version {
     return this.#parts.segments.map(BigInt);
   }
 
+  /** 0 where there is none. */
+  get epoch(): number {
+    const epoch = epochOf(this.#parts);
+    if (typeof epoch === 'number') return epoch;
+    throw new RangeError(`The epoch is ${epoch}, too large for a number`);
+  }
+
   get major(): number {
     return this.#exactNumber(0);
   }
@@ -112,7 +121,7 @@ export class Version {
     return this.#parts.prefix;
   }
 
-  /** The image variant of a `docker` version, such as `slim-bookworm`. Empty otherwise. */
+  /** The image variant of a `docker` or `tag` version, such as `slim-bookworm`. Empty otherwise. */
   get variant(): string {
     return this.#parts.variant;
   }
@@ -143,7 +152,7 @@ export class Version {
 
   /** Replaces what is named and keeps the rest. */
   with(changes: VersionChanges): Version {
-    const { prefix = this.prefix, prerelease, build = this.build, ...named } = changes;
+    const { prefix = this.prefix, epoch, prerelease, build, ...named } = changes;
     const segments = this.segments;
     for (const [name, value] of Object.entries(named)) {
       if (value === undefined) continue;
@@ -152,7 +161,8 @@ export class Version {
     }
     // A release has no label to take away: the u292 of 8u292 stays.
     const keepsSuffix = prerelease === undefined || (!this.isPrerelease && labelText('-', prerelease) === '');
-    return this.#rebuild(prefix, segments, keepsSuffix ? this.#parts.suffix : this.#suffixFor(prerelease), build);
+    const suffix = keepsSuffix ? this.#parts.suffix : this.#suffixFor(prerelease);
+    return this.#rebuild(prefix, segments, suffix, build, epoch);
   }
 
   /** Adds to one segment, or takes from it, and changes nothing else. */
@@ -208,19 +218,26 @@ export class Version {
 
   /** The nearest `semver` version. Segments past the third become build metadata, or the fourth becomes the patch. */
   toSemver({ revision = 'build' }: { revision?: 'build' | 'patch' } = {}): Version {
+    if (epochOf(this.#parts) !== 0) throw new RangeError(`SemVer cannot express the epoch of ${quote(this.text)}`);
     const [major, minor, third, ...extra] = padTo(this.segments, 3);
     const asPatch = oneOf('revision', revision, ['build', 'patch']) === 'patch';
     const patch = (asPatch ? extra.shift() : undefined) ?? third;
     // SemVer has no place after a release, so post-releases and variants are kept as build metadata.
     const unordered = tokens(this.isPrerelease ? this.variant : this.#parts.suffix);
     const prerelease = this.isPrerelease && this.prerelease.length === 0 ? [0] : this.prerelease;
-    return Version.of({ major, minor, patch, prerelease, build: [...extra, ...unordered, ...this.build] });
+    return Version.of({
+      major,
+      minor,
+      patch,
+      prerelease,
+      build: [...extra, ...unordered, ...this.build.flatMap((text) => text.split(/[_+]/).filter(Boolean))],
+    });
   }
 
   /** The text with another prefix (`'v'`, or `''` for none), or without build metadata. */
   format({ prefix = this.prefix, build = true }: { prefix?: string; build?: boolean } = {}): string {
-    const dropped = build ? 0 : labelText('+', this.#parts.build).length;
-    return prefix + this.text.slice(this.prefix.length, this.text.length - dropped);
+    const rest = this.text.slice(this.prefix.length);
+    return prefix + (build || this.#parts.build === '' ? rest : rest.replace(`+${this.#parts.build}`, ''));
   }
 
   toString(): string {
@@ -239,15 +256,26 @@ export class Version {
     );
   }
 
-  #rebuild(prefix: string, segments: bigint[], suffix: string, build: Label): Version {
+  #rebuild(prefix: string, segments: bigint[], suffix: string, build: Label | undefined, epoch?: Segment): Version {
+    const { epoch: ownEpoch = '', build: ownBuild } = this.#parts;
+    const lead = prefix + (epoch === undefined ? ownEpoch : epochText(epoch, this.scheme));
     // A segment that has not changed keeps its zeros: 22.04 becomes 24.04.
-    const written = this.text.slice(this.prefix.length).match(/\d+/g)?.slice(0, this.#parts.segments.length) ?? [];
+    const written =
+      this.text
+        .slice(this.prefix.length + ownEpoch.length)
+        .match(/\d+/g)
+        ?.slice(0, this.#parts.segments.length) ?? [];
     const numbers = segments.map((value, i) =>
       i < written.length && BigInt(written[i]) === value ? written[i] : value,
     );
     // The variant of `32bit` must not run into the segments.
     const joint = segments.length > 0 && /^\d/.test(suffix) ? '-' : '';
-    const text = prefix + numbers.join('.') + joint + suffix + labelText('+', build);
+    const text =
+      lead +
+      numbers.join('.') +
+      joint +
+      suffix +
+      (build === undefined ? ownBuild && `+${ownBuild}` : buildText(build, this.scheme));
     const result = Version.#read(text, this.scheme);
     if (result.prefix === prefix && result.variant === this.variant && String(result.segments) === String(segments))
       return result;

@@ -37,3 +37,10 @@ export const ANSWERS = {
     latest: '15dd58bdff37a49815a14faf300f91e0c5653180f8996d174eb4120d585f5464',
   },
 };
+
+/** Rows by their first cell. */
+export function groupRows(rows) {
+  const groups = new Map();
+  for (const row of rows) groups.get(row[0])?.push(row) ?? groups.set(row[0], [row]);
+  return groups;
+}

@@ -5,16 +5,17 @@ import { Depth } from '../../table/packed';
 import { endAt, endSegments, putDigits, putMark, putWord } from '../packer';
 import { Habit, Reader } from '../reader';
 import { FAILED, finishVersion } from './grammar';
-import { NO_STAGE, stageOf } from './stages';
 import {
   addToStage,
   beginStage,
   endStage,
   isCommitHash,
+  NO_STAGE,
   readFirstSegments,
   readLaterSegments,
   skipDescribe,
   skipSuffix,
+  stageOf,
   startsWithNumberedName,
 } from './suffix';
 
@@ -84,6 +85,7 @@ function putFields(start: usize, end: usize): void {
   putMark(variantEdges === 0 ? Mark.Plain : Mark.Variant);
   for (let edge: u32 = 0; edge < variantEdges; edge += 2) putTokens(variantFields[edge], variantFields[edge + 1]);
   if (variantEdges > 0) putMark(Mark.Close);
+  endAt(Depth.Variant);
   endAt(Depth.Precedence);
 }
 

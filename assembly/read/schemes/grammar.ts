@@ -3,7 +3,7 @@
 import { Mark } from '../../../src/key/marks.js';
 import { byteAt, DOT, isDigit, PLUS, skipDigits, skipIdentifier, ZERO } from '../../memory/bytes';
 import { Depth } from '../../table/packed';
-import { endAt, putDigits, putMark, putSegment, putWord } from '../packer';
+import { endAt, hasRoomFor, putDigits, putMark, putSegment, putWord } from '../packer';
 
 export const FAILED: usize = 0;
 
@@ -12,7 +12,7 @@ export function readSegment(start: usize, end: usize): usize {
   let at = start;
   for (; isDigit(byteAt(at, end)); at++) {
     const digit = <u64>(load<u8>(at) - ZERO);
-    if (value >= u64.MAX_VALUE / 10 && (value > u64.MAX_VALUE / 10 || digit > u64.MAX_VALUE % 10)) return FAILED;
+    if (!hasRoomFor(value, digit)) return FAILED;
     value = value * 10 + digit;
   }
   if (at === start) return FAILED;

@@ -1,7 +1,9 @@
-import { Mark } from '../../../src/key/marks.js';
+import { Mark, Trait } from '../../../src/key/marks.js';
+import { isTagSuffix } from '../../../src/schemes/portable/tag-suffix.js';
 import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../../memory/bytes';
-import { endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
+import { addTrait, endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
 import { Habit, Reader } from '../reader';
+import { beginStep } from '../tape';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
 
@@ -14,6 +16,16 @@ export function strictReader(): Reader {
 
 export function semverReader(): Reader {
   return Reader.create(readSemverHead, readSemverTail, Habit.Trims | Habit.ReadsPlainTriples);
+}
+
+/** Reads as `semver` does, and notices the suffixes that make sense only in a tag. */
+export function autoReader(): Reader {
+  return Reader.create(readSemverHead, readNoticedTail, Habit.Trims | Habit.ReadsPlainTriples);
+}
+
+function readNoticedTail(start: usize, end: usize): bool {
+  if (isTagSuffix(beginStep(start, end))) addTrait(Trait.TagSuffix);
+  return readSemverTail(start, end);
 }
 
 /** For versort/semver, which looks for itself at any list with a row that this refuses. */

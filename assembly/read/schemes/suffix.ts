@@ -1,6 +1,7 @@
 // The grammar that `lenient` and `docker` share. src/schemes/suffix.ts states the same rules with their reasons.
 
 import { Mark } from '../../../src/key/marks.js';
+import { STAGES } from '../../../src/schemes/portable/words.js';
 import {
   byteAt,
   DOT,
@@ -28,11 +29,18 @@ import {
   takeBack,
 } from '../packer';
 import { readTriple, tripleHead } from '../triple';
+import { meaningAt } from '../vocabulary';
 import { FAILED, readSegment } from './grammar';
-import { NO_STAGE, stageOf } from './stages';
 
 const SHORTEST_HASH: u32 = 7;
 const SHORTEST_DESCRIBE_HASH: u32 = 4;
+
+export const NO_STAGE: u32 = 0;
+
+/** The mark of a word in any case, or NO_STAGE. */
+export function stageOf(start: usize, end: usize): u32 {
+  return meaningAt(STAGES, start, end);
+}
 
 export function isCommitHash(start: usize, end: usize): bool {
   const stop = skipHexDigits(start, end);

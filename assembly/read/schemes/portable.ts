@@ -1,0 +1,69 @@
+// The schemes that are written once, in src/schemes/portable.
+
+import * as apk from '../../../src/schemes/portable/apk.js';
+import * as debian from '../../../src/schemes/portable/debian.js';
+import * as maven from '../../../src/schemes/portable/maven.js';
+import * as pep440 from '../../../src/schemes/portable/pep440.js';
+import * as rpm from '../../../src/schemes/portable/rpm.js';
+import * as rubygems from '../../../src/schemes/portable/rubygems.js';
+import * as tag from '../../../src/schemes/portable/tag.js';
+import { Habit, Reader } from '../reader';
+import { beginStep, finishHead, finishTail } from '../tape';
+
+const WITH_TRIPLES = Habit.Trims | Habit.ReadsPlainTriples;
+
+export function tagReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(tag.readHead(beginStep(start, end))),
+    (start, end) => finishTail(tag.readTail(beginStep(start, end)), true),
+    WITH_TRIPLES,
+  );
+}
+
+export function pep440Reader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(pep440.readHead(beginStep(start, end))),
+    (start, end) => finishTail(pep440.readTail(beginStep(start, end))),
+    WITH_TRIPLES,
+  );
+}
+
+export function debianReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(debian.readHead(beginStep(start, end))),
+    (start, end) => finishTail(debian.readTail(beginStep(start, end))),
+    Habit.Trims,
+  );
+}
+
+export function rpmReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(rpm.readHead(beginStep(start, end))),
+    (start, end) => finishTail(rpm.readTail(beginStep(start, end))),
+    Habit.Trims,
+  );
+}
+
+export function apkReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(apk.readHead(beginStep(start, end))),
+    (start, end) => finishTail(apk.readTail(beginStep(start, end))),
+    Habit.Trims,
+  );
+}
+
+export function mavenReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(maven.readHead(beginStep(start, end))),
+    (start, end) => finishTail(maven.readTail(beginStep(start, end))),
+    Habit.Trims,
+  );
+}
+
+export function rubygemsReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(rubygems.readHead(beginStep(start, end))),
+    (start, end) => finishTail(rubygems.readTail(beginStep(start, end))),
+    WITH_TRIPLES,
+  );
+}

@@ -1,0 +1,108 @@
+// Generators of versions and ranges in the packaging ecosystems' grammars. Small alphabets make near ties common.
+
+const maybe = (random, probability, make) => (random.chance(probability) ? make() : '');
+const words = (text) => text.split(' ');
+
+function number(random) {
+  if (random.chance(0.8)) return random.pick(['0', '0', '1', '1', '2', '10']);
+  return random.pick([
+    '00',
+    '01',
+    '007',
+    '9',
+    '20240105',
+    '2097151',
+    '2097152',
+    '18446744073709551616',
+    '9'.repeat(30),
+  ]);
+}
+
+const dotted = (random, most = 4) => random.list(1 + random.below(most), () => number(random)).join('.');
+const epoch = (random, mark) => maybe(random, 0.15, () => random.pick(['0', '1', '2', '01', '10']) + mark);
+const pieces = (random, choices, most = 4) =>
+  random.list(random.below(most + 1), () => (random.chance(0.35) ? number(random) : random.pick(choices))).join('');
+
+function pep440(random) {
+  const joint = () => random.pick(['', '', '.', '.', '-', '_']);
+  const label = (names) => joint() + random.pick(words(names)) + maybe(random, 0.85, () => joint() + number(random));
+  const local = () =>
+    random.list(1 + random.below(2), () => random.pick([number(random), 'a', 'A', 'ab', 'a1', '1a', 'z']));
+  return [
+    maybe(random, 0.05, () => 'v') + epoch(random, '!') + dotted(random),
+    maybe(random, 0.3, () => label('a b rc a b rc c alpha Beta pre preview RC')),
+    maybe(random, 0.25, () => (random.chance(0.2) ? `-${number(random)}` : label('post post r rev POST'))),
+    maybe(random, 0.25, () => label('dev dev DEV')),
+    maybe(random, 0.15, () => `+${local().join(random.pick('.-_'))}`),
+  ].join('');
+}
+
+function debian(random) {
+  const text = words('. . ~ ~ + a b A Z z rc dfsg ubuntu ~~');
+  const lead = epoch(random, ':');
+  const revision = maybe(
+    random,
+    0.6,
+    () => `-${random.chance(0.8) ? number(random) : random.pick(text)}${pieces(random, text, 2)}`,
+  );
+  return (
+    lead + dotted(random, 3) + pieces(random, [...text, ...(revision ? ['-'] : []), ...(lead ? [':'] : [])]) + revision
+  );
+}
+
+function rpm(random) {
+  const text = words('. . _ + ~ ~ ^ ^ a b A z rc el git ..');
+  const part = () => (random.chance(0.9) ? dotted(random, 3) : random.pick(text)) + pieces(random, text, 3);
+  return epoch(random, ':') + part() + maybe(random, 0.7, () => `-${part()}`);
+}
+
+function apk(random) {
+  const suffix = () =>
+    `_${random.pick(words('alpha beta pre rc cvs svn git hg p'))}${maybe(random, 0.6, () => number(random))}`;
+  return [
+    dotted(random) + maybe(random, 0.15, () => random.pick('abz')),
+    random.list(random.pick([0, 0, 1, 1, 2]), suffix).join(''),
+    maybe(random, 0.1, () => `~${random.text(1 + random.below(3), '09af')}`),
+    maybe(random, 0.6, () => `-r${number(random)}`),
+  ].join('');
+}
+
+function maven(random) {
+  const text = words('a b m alpha BETA milestone M rc CR SNAPSHOT sp ga Final RELEASE jre redhat z _x');
+  const token = () =>
+    random.pick(['-', '-', '-', '.', '.', '']) + (random.chance(0.6) ? random.pick(text) : number(random));
+  return dotted(random) + random.list(random.pick([0, 1, 1, 2, 3]), token).join('');
+}
+
+function rubygems(random) {
+  const token = () =>
+    random.pick(['.', '.', '.', '-', '']) + random.pick([number(random), ...words('a b pre rc A Z z 0 0')]);
+  return `${dotted(random)}${maybe(random, 0.6, () => random.pick('..-') + random.pick(['a', 'pre', 'rc1', '0a', '1']) + random.list(random.below(4), token).join(''))}`;
+}
+
+export const NATIVE_TEXT = { pep440, debian, rpm, apk, maven, rubygems };
+
+const OPERATORS = {
+  pep440: '== != < <= > >= >= ~= ===',
+  debian: '= != < <= > >= << >>',
+  rpm: '= != < <= > >=',
+  apk: '= < <= > >= ~ >~ <~',
+  maven: '= != < <= > >=',
+  rubygems: '= != < <= > >= ~> ~>',
+};
+
+export function intervalText(random, version) {
+  if (random.chance(0.1)) return `[${version()}]`;
+  const end = () => maybe(random, 0.8, version);
+  return `${random.pick('[(')}${end()},${maybe(random, 0.2, () => ' ')}${end()}${random.pick('])')}`;
+}
+
+export function comparatorsText(random, scheme) {
+  const comparator = () => {
+    const operator = random.pick(words(OPERATORS[scheme]));
+    const isPrefix = scheme === 'pep440' && /^[=!]=$/.test(operator) && random.chance(0.4);
+    const version = isPrefix ? `${epoch(random, '!')}${dotted(random, 3)}.*` : NATIVE_TEXT[scheme](random);
+    return operator + maybe(random, 0.3, () => ' ') + version;
+  };
+  return random.list(1 + random.below(2), comparator).join(', ');
+}

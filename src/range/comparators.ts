@@ -1,0 +1,80 @@
+// The grammar of the schemes that do not follow npm: comparators, joined by commas or spaces, that must all hold.
+
+import type { Parts } from '../key/parts.js';
+import { Fault, quote } from '../text/error.js';
+import { ALL_KEYS } from './cuts.js';
+import { eachAlternative, exactly, readBound, shifted, type VersionReader, withIntervals } from './grammar.js';
+import {
+  type Alternative,
+  commonSpans,
+  outside,
+  type RangeGrammar,
+  type Relation,
+  type Span,
+  spanOf,
+} from './spans.js';
+
+/** What one comparator holds. */
+export interface Condition {
+  readonly spans: readonly Span[];
+  /** Whether it lets the prereleases in its spans count. One that does is enough for its whole alternative. */
+  readonly invites: boolean;
+  readonly spelling?: string;
+}
+
+/** For each operator, what it means with the text after it. No operator at all is the empty one. */
+export type Operators = Readonly<Record<string, (text: string) => Condition>>;
+
+const COMPARATOR = /([<>=!~^]*)\s*([^\s,]*)\s*(,\s*)?/y;
+
+/** `=`, `==`, `!=` and the four inequalities, in plain version order. */
+export function plainOperators(read: VersionReader): Operators {
+  const span = (relation: Relation, text: string): Span => spanOf(relation, text, readBound(text, read));
+  const operator = (relation: Relation) => (text: string) => ({ spans: [span(relation, text)], invites: true });
+  return {
+    '': operator(''),
+    '=': operator(''),
+    '==': operator(''),
+    '!=': (text) => ({ spans: outside(span('', text)), invites: true }),
+    '<': operator('<'),
+    '<=': operator('<='),
+    '>': operator('>'),
+    '>=': operator('>='),
+  };
+}
+
+export function comparatorGrammar(operators: Operators, read: VersionReader): RangeGrammar {
+  const own: RangeGrammar = (text, includesPrereleases) =>
+    eachAlternative(text, (side) => [toAlternative(readConditions(side, operators), includesPrereleases)]);
+  return withIntervals(own, (text): Parts => exactly(read(text)));
+}
+
+function readConditions(side: string, operators: Operators): Condition[] {
+  // Control files and requirement lists put a constraint in parentheses.
+  const text = side.replace(/^(\s*)\((.*)\)\s*$/s, '$1 $2').trimEnd();
+  if (text.trim() === '' || text.trim() === '*') return [{ spans: [{}], invites: operators['>=']('0').invites }];
+  const conditions: Condition[] = [];
+  for (let position = text.search(/\S/); position < text.length; ) {
+    COMPARATOR.lastIndex = position;
+    const [whole, operator, version, comma] = COMPARATOR.exec(text) as RegExpExecArray;
+    if (!Object.hasOwn(operators, operator)) {
+      const known = Object.keys(operators).join(' ').trim();
+      throw new Fault('invalid-range', position, `expected one of ${known}, found ${quote(operator)}`);
+    }
+    const start = position + whole.indexOf(version, operator.length);
+    conditions.push(shifted(start, () => operators[operator](version)));
+    position += whole.length;
+    if (comma && position === text.length)
+      throw new Fault('invalid-range', position, 'expected a version, found the end');
+  }
+  return conditions;
+}
+
+function toAlternative(conditions: readonly Condition[], includesPrereleases: boolean): Alternative {
+  const spellings = new Set(conditions.flatMap(({ spelling }) => spelling ?? []));
+  return {
+    spans: spellings.size > 1 ? [] : commonSpans(conditions.map(({ spans }) => spans)),
+    invited: includesPrereleases || conditions.some(({ invites }) => invites) ? ALL_KEYS : [],
+    spelling: [...spellings][0],
+  };
+}

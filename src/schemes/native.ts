@@ -1,0 +1,63 @@
+// Makes a descriptor for a packaging ecosystem's scheme, from its portable reader and what sets it apart.
+
+import { Trait } from '../key/marks.js';
+import { type Parts, toInteger } from '../key/parts.js';
+import { comparatorGrammar, type Operators } from '../range/comparators.js';
+import type { VersionReader } from '../range/grammar.js';
+import { Fault, quote } from '../text/error.js';
+import type { Int } from '../text/int.js';
+import { asWritten, type SchemeDescriptor } from './descriptor.js';
+import { readPortable } from './portable/tape.js';
+
+export interface NativeScheme {
+  readonly reader: { readHead(from: Int): Int; readTail(from: Int): Int };
+  operators(read: VersionReader): Operators;
+  /** What stands between the segments and a prerelease's label. */
+  readonly prereleaseMark: string;
+  /** The end of a suffix that a packager added, which a change of label leaves alone. */
+  readonly revision?: RegExp;
+  readonly epochMark?: string;
+  readonly hasBuild?: boolean;
+}
+
+const SHAPE = /^(v(?=\d))?(\d+[:!])?(\d+(?:\.\d+)*)?(.*)$/is;
+
+export function describeNative(scheme: NativeScheme): SchemeDescriptor {
+  const { reader, prereleaseMark, revision, epochMark, hasBuild = false } = scheme;
+  const revisionOf = (suffix: string): string => revision?.exec(suffix)?.[0] ?? '';
+
+  function read(text: string): Parts {
+    const { key, releaseKey = key, traits } = readPortable(text, reader.readHead, reader.readTail);
+    const [, prefix = '', epoch, numbers, rest] = SHAPE.exec(text.trim()) as RegExpExecArray;
+    const [suffix, build = ''] = hasBuild ? rest.split('+') : [rest];
+    const segments = numbers?.split('.').map(toInteger) ?? [];
+    const isPrerelease = (traits & Trait.Prerelease) !== 0;
+    return { key, releaseKey, isPrerelease, isBuildInKey: true, epoch, segments, prefix, suffix, build, variant: '' };
+  }
+
+  function marksPrerelease(suffix: string): boolean {
+    try {
+      return read(`1${suffix}`).isPrerelease;
+    } catch (caught) {
+      if (caught instanceof Fault) return false;
+      throw caught;
+    }
+  }
+
+  return {
+    read,
+    readRange: comparatorGrammar(scheme.operators(read), read),
+    scrub: (text) => text.replace(/[^\w.+~^:!-]/g, ''),
+    spell: asWritten,
+    identifiers: ({ suffix }) => suffix.slice(0, suffix.length - revisionOf(suffix).length).match(/\d+|[a-z]+/gi) ?? [],
+    suffixWith(label, { suffix }) {
+      if (label === '') return revisionOf(suffix);
+      if (marksPrerelease(prereleaseMark + label)) return prereleaseMark + label + revisionOf(suffix);
+      throw new RangeError(`This scheme cannot express the prerelease ${quote(label)}`);
+    },
+    epochMark,
+    hasBuild,
+    fewestSegments: 0,
+    mixesAs: undefined,
+  };
+}

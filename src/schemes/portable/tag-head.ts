@@ -1,0 +1,190 @@
+// The start of a `tag`: any path and name, and then its segments.
+
+import { Trait } from '../../key/marks.js';
+import {
+  AT,
+  COLON,
+  DOT,
+  EQUALS,
+  HYPHEN,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  isSeparator,
+  isV,
+  PLUS,
+  SLASH,
+  SPACE,
+  UNDERSCORE,
+  ZERO,
+} from '../../text/ascii.js';
+import type { Int } from '../../text/int.js';
+import { isPrereleaseStage } from './tag-suffix.js';
+import { addTrait, at, end, expected, meaning, note, putSegment, refuse, segmentCount } from './tape.js';
+import { FAILED, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
+import { FLAVOURS, STAGES, TAG_STAGES } from './words.js';
+
+const SHORTEST_HASH = 7;
+const SHORTEST_STAMP = 6;
+
+export function readHead(from: Int): Int {
+  const version = skipPrefix(skipWord(from, 'refs/tags/'));
+  if (version === FAILED) return FAILED;
+  const stop = readSegments(version, version > from);
+  const isLone = segmentCount() === 1;
+  if (isLone) addTrait(Trait.Lone);
+  const isStamp = isLone ? stop - version >= SHORTEST_STAMP : isDate(version) || startsTime(skipDigits(version));
+  if (isStamp) addTrait(Trait.Stamp);
+  note('segments', version, stop);
+  return stop;
+}
+
+/** The first digit of the version. */
+function skipPrefix(from: Int): Int {
+  const name = skipPath(from);
+  if (name === FAILED) return FAILED;
+  let first = at(name) === EQUALS ? name + 1 : name;
+  const hasV = isV(at(first)) && isDigit(at(first + 1));
+  if (hasV) first++;
+  if (isCommitHash(first)) return refuse(first, 'commit-hash', 'expected a version, found a commit hash');
+  // After a slash a lone number is a ticket, as in fix/77. In node:20 and node@20 it is a version.
+  const mayBeLone = name === from || hasV || at(name - 1) !== SLASH;
+  if (mayBeLone && isDigit(at(first)) && !startsWithNumberedName(first)) return first;
+
+  const version = findVersionAfterName(name);
+  if (version === FAILED)
+    return refuse(name, 'no-version', 'expected a version, or a name with two segments or a date');
+  if (isDate(version) || isCompactDate(version)) addTrait(Trait.NamedDate);
+  judgeName(name, version);
+  return version;
+}
+
+function skipPath(from: Int): Int {
+  let name = from;
+  for (let position = from; position < end(); position++) {
+    const code = at(position);
+    if (isAlphanumeric(code) || isSeparator(code) || code === EQUALS || code === PLUS || code === SPACE) continue;
+    if (code !== SLASH && code !== AT && code !== COLON)
+      return expected(position, 'a version, or a name and a version');
+    if (code === COLON && position > from && skipDigits(from) === position) {
+      return refuse(from, 'no-version', 'expected a version, found an epoch');
+    }
+    const isClock = code === COLON && position >= name + 13 && isDate(position - 13) && startsTime(position - 3);
+    if (isClock)
+      position = at(position + 3) === COLON && isDigit(at(position + 1)) ? skipDigits(position + 1) : position;
+    else name = position + 1;
+  }
+  return name;
+}
+
+function isCommitHash(from: Int): boolean {
+  const stop = skipHexDigits(from);
+  return stop - from >= SHORTEST_HASH && skipDigits(from) < stop && !isLetter(at(stop));
+}
+
+/** Whether a lone number runs into a word that is no stage, as in 7zip or 32bit. */
+function startsWithNumberedName(from: Int): boolean {
+  const word = skipDigits(from);
+  const stop = skipLetters(word);
+  if (stop === word || (isCompactDate(from) && startsTime(word))) return false;
+  const isLoneLetter = stop - word === 1 && !isDigit(at(stop)) && at(stop) !== DOT && at(stop) !== UNDERSCORE;
+  return !isLoneLetter && meaning(STAGES, word, stop) === 0;
+}
+
+/** A lone number after a name is a ticket or part of the name, as is the 86_64 of x86_64. */
+function findVersionAfterName(name: Int): Int {
+  for (let position = name; position < end(); position++) {
+    if (!isDigit(at(position))) continue;
+    const chain = position;
+    if (isDate(chain) || isCompactDate(chain)) return chain;
+    let underscoresNeeded = chain > name && isLetter(at(chain - 1)) && !isV(at(chain - 1)) ? 2 : 1;
+    position = skipDigits(chain);
+    // Java's jdk-21+35 and jdk8u292.
+    if (isDigit(at(position + 1)) && (at(position) === PLUS || skipWord(position, 'u') > position)) return chain;
+    while (joinsByDot(position) || joinsByUnderscore(position)) {
+      if (at(position) === DOT || --underscoresNeeded === 0) return chain;
+      position = skipDigits(position + 1);
+    }
+  }
+  return FAILED;
+}
+
+/** The words at either end of a name may say that it is a flavour's number or a prerelease that follows. */
+function judgeName(name: Int, version: Int): void {
+  let lastEnd = version;
+  while (lastEnd > name && !isLetter(at(lastEnd - 1))) lastEnd--;
+  let last = lastEnd;
+  while (last > name && isLetter(at(last - 1))) last--;
+  if (isFlavour(name, skipLetters(name)) || isFlavour(last, lastEnd)) addTrait(Trait.FlavourLed);
+  const isStage = last === name && lastEnd - last > 1 && isPrereleaseStage(meaning(TAG_STAGES, last, lastEnd));
+  if (isStage) addTrait(Trait.Prerelease);
+}
+
+function isFlavour(start: Int, stop: Int): boolean {
+  return stop - start > 1 && meaning(FLAVOURS, start, stop) !== 0;
+}
+
+function readSegments(from: Int, hasPrefix: boolean): Int {
+  const isDashedDate = isDate(from);
+  let stop = readSegment(from);
+  if (isDashedDate) stop = readSegment(readSegment(stop + 1) + 1);
+  if (stop === FAILED) return FAILED;
+  if ((isDashedDate || isCompactDate(from)) && startsTime(stop)) return readTime(stop);
+
+  // In 21_35 and 1.8.0_292 the underscore opens a build number. In 1_2_3 and boost_1_82 it joins segments.
+  const takesUnderscores = joinsByUnderscore(stop) && (hasPrefix || joinsByUnderscore(skipDigits(stop + 1)));
+  while (stop !== FAILED && (joinsByDot(stop) || (takesUnderscores && joinsByUnderscore(stop)))) {
+    stop = readSegment(stop + 1);
+  }
+  return stop;
+}
+
+/** T05-27-07Z, with colons or dots in place of the hyphens, or with nothing. */
+function readTime(from: Int): Int {
+  let stop = readSegment(from + 1);
+  while (stop !== FAILED && isDigit(at(stop + 1)) && (at(stop) === HYPHEN || at(stop) === COLON || at(stop) === DOT)) {
+    stop = readSegment(stop + 1);
+  }
+  return stop === FAILED ? FAILED : skipWord(stop, 'z');
+}
+
+function readSegment(from: Int): Int {
+  const stop = skipDigits(from);
+  return putSegment(from, stop) ? stop : refuse(from, 'overflow', 'a number is above 18446744073709551615');
+}
+
+function joinsByDot(position: Int): boolean {
+  return (
+    at(position) === DOT &&
+    isDigit(at(position + 1)) &&
+    (position + 3 !== end() || skipWord(position, '.7z') === position)
+  );
+}
+
+function joinsByUnderscore(position: Int): boolean {
+  return at(position) === UNDERSCORE && isDigit(at(position + 1));
+}
+
+function startsTime(position: Int): boolean {
+  return skipWord(position, 't') > position && skipDigits(position + 1) >= position + 3;
+}
+
+function isDate(from: Int): boolean {
+  if (at(from + 4) !== HYPHEN || at(from + 7) !== HYPHEN) return false;
+  return skipDigits(from) === from + 4 && skipDigits(from + 5) === from + 7 && skipDigits(from + 8) === from + 10;
+}
+
+/** A date of this century or the last as eight digits, or with a time as twelve or fourteen. */
+function isCompactDate(from: Int): boolean {
+  const digits = skipDigits(from) - from;
+  if (digits !== 8 && digits !== 12 && digits !== 14) return false;
+  const century = twoDigits(from);
+  const month = twoDigits(from + 4);
+  const day = twoDigits(from + 6);
+  const isInHash = isLetter(at(from + digits)) && !startsTime(from + digits);
+  return (century === 19 || century === 20) && month >= 1 && month <= 12 && day >= 1 && day <= 31 && !isInHash;
+}
+
+function twoDigits(from: Int): Int {
+  return (at(from) - ZERO) * 10 + at(from + 1) - ZERO;
+}

@@ -1,0 +1,251 @@
+// What follows a `tag`'s segments. Its key has the stage, the revision, the variant, the build metadata and the count
+// of segments, in that order, wherever each stands in the text: 17.03.0-ce-rc1 has its stage after its variant.
+
+import { Mark, Trait } from '../../key/marks.js';
+import {
+  DOT,
+  HYPHEN,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  isSeparator,
+  isV,
+  PLUS,
+  UNDERSCORE,
+} from '../../text/ascii.js';
+import type { Int } from '../../text/int.js';
+import {
+  addTrait,
+  at,
+  end,
+  endRelease,
+  endRevision,
+  endVariant,
+  expected,
+  meaning,
+  note,
+  putCode,
+  putDigits,
+  putNumber,
+  putWord,
+  segmentCount,
+  vocabulary,
+} from './tape.js';
+import { FAILED, skipAlphanumerics, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
+import { FLAVOURS, TAG_STAGES } from './words.js';
+
+/** These are left out of a key, so the list is frozen. */
+const EXTENSIONS = vocabulary(`x: tar gz bz xz zst lz lzma tgz tbz txz zip z rar jar war whl gem crate nupkg
+  deb rpm apk exe msi dmg pkg iso appimage`);
+const SHORTEST_HASH = 7;
+const SHORTEST_DESCRIBE_HASH = 4;
+
+/** The parts of a suffix, as bits. */
+const STAGE = 1;
+const REVISION = 2;
+const VARIANT = 4;
+
+export function readTail(from: Int): Int {
+  const stop = dropExtensions(from);
+  const build = checkSuffix(from, stop);
+  if (build === FAILED) return FAILED;
+  note('suffix', from, build);
+  note('build', build + 1, stop);
+
+  const tokens = readLetters(from, build);
+  const parts = writePart(STAGE, tokens, build);
+  putCode(Mark.Release);
+  endRelease();
+
+  // A bare image tag follows its newest rebuild, so 6.2.0-1 is below 6.2.0. An update, 1.8.0_292, is above 1.8.0.
+  if ((parts & REVISION) === 0) putCode(Mark.Release);
+  else {
+    if (at(from) === UNDERSCORE) putCode(Mark.Post);
+    writePart(REVISION, tokens, build);
+    putCode(Mark.Close);
+  }
+  endRevision();
+
+  putCode(parts & VARIANT ? Mark.Variant : Mark.Plain);
+  if (parts & VARIANT) {
+    writePart(VARIANT, tokens, build);
+    putCode(Mark.Close);
+  }
+  endVariant();
+
+  for (let position = build; position < stop; )
+    position = isAlphanumeric(at(position)) ? putToken(position) : position + 1;
+  putCode(Mark.Close);
+  putNumber(segmentCount());
+  return end();
+}
+
+/** Where the text ends without its .tar.gz, .tar.bz2 or .7z. */
+function dropExtensions(from: Int): Int {
+  let stop = end();
+  while (true) {
+    let dot = stop - 1;
+    while (dot >= from && isAlphanumeric(at(dot))) dot--;
+    if (dot < from || at(dot) !== DOT) return stop;
+    const word = skipWord(dot + 1, '7');
+    const wordEnd = skipLetters(word);
+    if (wordEnd === word || skipWord(wordEnd, '2') !== stop || meaning(EXTENSIONS, word, wordEnd) === 0) return stop;
+    stop = dot;
+  }
+}
+
+/** Returns where build metadata starts. Every dot or plus needs something after it, as does a first separator. */
+function checkSuffix(from: Int, stop: Int): Int {
+  let build = stop;
+  for (let position = from; position < stop; position++) {
+    const code = at(position);
+    if (code === PLUS && build === stop) build = position;
+    if (!isAlphanumeric(code) && !isSeparator(code) && code !== PLUS) {
+      return expected(position, 'a letter, a digit, ".", "-", "_", "+" or the end');
+    }
+    const needsMore = code === DOT || code === PLUS || (position === from && isSeparator(code));
+    const isBare = position + 1 === stop || at(position + 1) === DOT || at(position + 1) === PLUS;
+    if (needsMore && isBare) return expected(position + 1, 'a letter or a digit');
+  }
+  return build;
+}
+
+/** Writes the letter of 3.2a, or the two of 1.0.2za, and returns where the rest starts. */
+function readLetters(from: Int, stop: Int): Int {
+  const lettersEnd = skipLetters(from);
+  const count = lettersEnd - from;
+  if (count !== 1 && (count !== 2 || skipWord(from, 'z') === from)) return from;
+  if (lettersEnd < stop && at(lettersEnd) !== HYPHEN) return from;
+  putCode(Mark.Letter);
+  putWord(from, lettersEnd, true);
+  putCode(Mark.Close);
+  return lettersEnd;
+}
+
+/** Sorts the tokens into parts, writes those of one part, and returns the parts that there are. */
+function writePart(wanted: Int, from: Int, stop: Int): Int {
+  let parts = 0;
+  // A number continues the part of the word before it: ea-18, windowsservercore-1809.
+  let part = REVISION;
+  let isPost = false;
+  let hasTokens = false;
+  for (let start = from, next = from; start < stop; start = next) {
+    const describeEnd = parts & VARIANT ? FAILED : skipDescribe(start);
+    const hashEnd = start > from && !isAlphanumeric(at(start - 1)) ? skipHash(start) : FAILED;
+    if (describeEnd !== FAILED) {
+      next = describeEnd;
+      part = STAGE;
+      if (wanted === STAGE) putDescribe(start, next);
+    } else if (hashEnd !== FAILED) {
+      next = hashEnd;
+      part = VARIANT;
+      if (wanted === VARIANT) putHash(start, next, (parts & VARIANT) === 0);
+    } else if (isDigit(at(start))) {
+      next = skipDigits(start);
+      if (wanted === part) putNumberOf(part, start, next);
+    } else if (isLetter(at(start))) {
+      next = skipLetters(start);
+      const isSingle = next - start === 1;
+      // One letter is a stage only with its number and ahead of the variant: 3.6.0b1, but not debian-11-r5.
+      const isNumbered = isDigit(at(next)) && (parts & VARIANT) === 0;
+      const stage = !isSingle || isNumbered ? meaning(TAG_STAGES, start, next) : 0;
+      const isSilent = stage === Mark.Release || (isSingle && isNumbered && isV(at(start)) && part === REVISION);
+      hasTokens = true;
+      if (isSilent) continue;
+      part = stage === 0 ? VARIANT : STAGE;
+      // The b of 8u302-b08 numbers a build of the update; it is no beta.
+      if (wanted === STAGE && part === STAGE) putStage(isPost && isSingle ? Mark.Post : stage, start, next);
+      if (wanted === VARIANT && part === VARIANT) putVariantWord(start, next, (parts & VARIANT) === 0);
+      isPost = isPost || stage === Mark.Post;
+    } else {
+      next = start + 1;
+      continue;
+    }
+    parts |= part;
+    hasTokens = true;
+  }
+  // Separators alone are the lowest prerelease, which ranges need.
+  if (!hasTokens && from < stop) putStage(Mark.Number, from, stop);
+  return parts;
+}
+
+export function isPrereleaseStage(mark: Int): boolean {
+  return mark !== 0 && mark < Mark.Release;
+}
+
+function putStage(mark: Int, start: Int, stop: Int): void {
+  putCode(mark);
+  if (isPrereleaseStage(mark)) addTrait(Trait.Prerelease);
+  note('stage', start, stop);
+}
+
+function putNumberOf(part: Int, start: Int, stop: Int): void {
+  putCode(part === STAGE ? Mark.Count : Mark.Number);
+  putDigits(start, stop);
+  note(part === STAGE ? 'stage' : part === VARIANT ? 'variant' : 'revision', start, stop);
+}
+
+function putDescribe(start: Int, stop: Int): void {
+  const countEnd = skipDigits(start + 1);
+  putCode(Mark.Commits);
+  putDigits(start + 1, countEnd);
+  putWord(countEnd + 2, stop, true);
+  putCode(Mark.Close);
+  addTrait(Trait.Prerelease);
+  note('stage', start + 1, stop);
+}
+
+function putHash(start: Int, stop: Int, isFirst: boolean): void {
+  putCode(Mark.Word);
+  putWord(start, stop, true);
+  if (isFirst) addTrait(Trait.Prerelease);
+  note('hash', start, stop);
+}
+
+/** A flavour and an unknown word have the same key. Only whether it is a prerelease tells them apart. */
+function putVariantWord(start: Int, stop: Int, isFirst: boolean): void {
+  putToken(start);
+  const isKnown = isKnownFlavour(start, stop);
+  if (isFirst && !isKnown) addTrait(Trait.Prerelease);
+  note(isKnown ? 'flavour' : 'word', start, stop);
+}
+
+function putToken(start: Int): Int {
+  const isNumber = isDigit(at(start));
+  const stop = isNumber ? skipDigits(start) : skipLetters(start);
+  putCode(isNumber ? Mark.Number : Mark.Word);
+  if (isNumber) putDigits(start, stop);
+  else putWord(start, stop, true);
+  return stop;
+}
+
+function isKnownFlavour(start: Int, stop: Int): boolean {
+  return (stop - start > 1 || isDigit(at(stop))) && meaning(FLAVOURS, start, stop) !== 0;
+}
+
+/** The end of a `git describe` mark such as -8-g1b2c3d4, or FAILED. */
+function skipDescribe(from: Int): Int {
+  if (at(from) !== HYPHEN || !isDigit(at(from + 1))) return FAILED;
+  const countEnd = skipDigits(from + 1);
+  if (skipWord(countEnd, '-g') === countEnd) return FAILED;
+  const stop = skipHexDigits(countEnd + 2);
+  return stop - countEnd - 2 >= SHORTEST_DESCRIBE_HASH && !isLetter(at(stop)) ? stop : FAILED;
+}
+
+/** The end of seven or more hex digits, perhaps after a g, that are neither all digits nor all letters; or FAILED. */
+function skipHash(from: Int): Int {
+  const start = skipWord(from, 'g');
+  const stop = skipHexDigits(start);
+  const isMixed = skipDigits(from) < stop && skipLetters(from) < stop;
+  return stop - start >= SHORTEST_HASH && isMixed && skipAlphanumerics(stop) === stop ? stop : FAILED;
+}
+
+/** Whether a SemVer prerelease, from its hyphen, makes sense only in a tag: its first word is a flavour or a revision. */
+export function isTagSuffix(from: Int): boolean {
+  let word = from;
+  for (; isSeparator(at(word)); word = skipDigits(word + 1)) if (skipDescribe(word) !== FAILED) return true;
+  const stop = skipLetters(word);
+  if (stop === word || !isSeparator(at(word - 1))) return false;
+  const isAfterRelease = meaning(TAG_STAGES, word, stop) >= Mark.Release && (stop - word > 1 || isDigit(at(stop)));
+  return isAfterRelease || isKnownFlavour(word, stop);
+}

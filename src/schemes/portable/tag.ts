@@ -1,0 +1,2 @@
+export { readHead } from './tag-head.js';
+export { readTail } from './tag-suffix.js';

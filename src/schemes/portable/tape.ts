@@ -1,0 +1,154 @@
+// What a portable scheme reads from and writes to. The files beside this one are compiled twice: by tsc against this
+// tape, which builds a key as a string, and into the core against assembly/read/tape.ts, which has the same functions.
+
+import { FORMAT, markKey, numberKey, segmentsKey, wordKey } from '../../key/format.js';
+import { type Integer, MAX_SEGMENT, toInteger } from '../../key/parts.js';
+import { Fault, unexpected, type VersionErrorCode } from '../../text/error.js';
+import type { Int } from '../../text/int.js';
+import { Cursor } from '../cursor.js';
+
+/** A word is known by this many letters, which the core can pack into one integer. */
+const KNOWN_LETTERS = 12;
+
+/** A stretch of text that a scheme pointed out. */
+export interface Note {
+  readonly kind: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What a scheme made of a text. */
+export interface Reading {
+  key: string;
+  /** The start of the key, as it stood at each `endRelease`, `endRevision` and `endVariant`. */
+  releaseKey?: string;
+  revisionKey?: string;
+  variantKey?: string;
+  traits: number;
+  readonly segments: Integer[];
+  readonly notes: Note[];
+}
+
+let text = '';
+let textEnd = 0;
+let reading: Reading;
+const vocabularies: (string | Map<string, number>)[] = [];
+
+/** Runs a scheme's two steps on a text without its surrounding white space, or throws a Fault. */
+export function readPortable(source: string, readHead: (from: Int) => Int, readTail: (from: Int) => Int): Reading {
+  const cursor = new Cursor(source);
+  cursor.trim();
+  text = source;
+  textEnd = cursor.end;
+  reading = { key: FORMAT, traits: 0, segments: [], notes: [] };
+  const rest = readHead(cursor.at);
+  if (reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
+  readTail(rest);
+  return reading;
+}
+
+/** The character at a position, or 0 past the end. */
+export function at(position: Int): Int {
+  return position < textEnd ? text.charCodeAt(position) : 0;
+}
+
+export function end(): Int {
+  return textEnd;
+}
+
+/** Refuses the text. The core cannot throw, so there this returns FAILED, and a scheme must return what it does. */
+export function expected(position: Int, what: string): Int {
+  throw unexpected(text, position, textEnd, what);
+}
+
+export function refuse(position: Int, code: string, reason: string): Int {
+  throw new Fault(code as VersionErrorCode, position, reason);
+}
+
+/** Adds a segment, in the first step only, and says whether it fits 64 bits. It is exact either way. */
+export function putSegment(start: Int, stop: Int): boolean {
+  const value = toInteger(text.slice(start, stop));
+  reading.segments.push(value);
+  return typeof value === 'number' || value <= MAX_SEGMENT;
+}
+
+export function segmentCount(): Int {
+  return reading.segments.length;
+}
+
+/** Says, before anything is written, that the key does not open with segments. */
+export function escapeHead(): void {}
+
+/** Characters of the key, as they stand. */
+export function put(characters: string): void {
+  reading.key += characters;
+}
+
+export function putCode(code: Int): void {
+  reading.key += markKey(code);
+}
+
+export function putNumber(value: Int): void {
+  reading.key += numberKey(value);
+}
+
+/** A number of any size. No digits at all are 0. */
+export function putDigits(start: Int, stop: Int): void {
+  reading.key += numberKey(text.slice(start, stop) || 0);
+}
+
+/** Letters and digits, in ASCII order. */
+export function putWord(start: Int, stop: Int, foldsCase: boolean): void {
+  const word = text.slice(start, stop);
+  reading.key += wordKey(foldsCase ? word.toLowerCase() : word);
+}
+
+/** A word in lower case that is not in the text, to be compared with those that are. */
+export function putOwnWord(word: string): void {
+  reading.key += word;
+}
+
+export function endRelease(): void {
+  reading.releaseKey = reading.key;
+}
+
+export function endRevision(): void {
+  reading.revisionKey = reading.key;
+}
+
+export function endVariant(): void {
+  reading.variantKey = reading.key;
+}
+
+export function addTrait(trait: Int): void {
+  reading.traits |= trait;
+}
+
+/** Points out a stretch of text for a Version to show. The core has no use for these. */
+export function note(kind: string, start: Int, stop: Int): void {
+  reading.notes.push({ kind, start, end: stop });
+}
+
+/** Defines words in lower case, each list after its meaning: `g: alpha a  i: beta b`. Returns a handle. */
+export function vocabulary(definition: string): Int {
+  return vocabularies.push(definition) - 1;
+}
+
+/** The code of a word's meaning, in any case, or 0. */
+export function meaning(handle: Int, start: Int, stop: Int): Int {
+  return meaningOfWord(handle, text.slice(start, stop).toLowerCase());
+}
+
+export function meaningOfWord(handle: Int, word: string): Int {
+  let words = vocabularies[handle];
+  if (typeof words === 'string') {
+    const entries = Array.from(words.matchAll(/(\S):((?:\s+[a-z]+\b(?!:))+)/g)).flatMap(([, mark, list]) =>
+      list
+        .trim()
+        .split(/\s+/)
+        .map((known) => [known.slice(0, KNOWN_LETTERS), mark.charCodeAt(0)] as const),
+    );
+    words = vocabularies[handle] = new Map(entries);
+  }
+  return words.get(word.slice(0, KNOWN_LETTERS)) ?? 0;
+}

@@ -1,0 +1,36 @@
+// The words that schemes give a meaning to. A meaning of STAGES or TAG_STAGES is the word's mark in a key, so those
+// two lists are frozen. FLAVOURS is no part of any key, and may grow.
+
+import { vocabulary } from './tape.js';
+
+/** Under `lenient` and `docker`. */
+export const STAGES = vocabulary(`a: nightly  b: canary  c: snapshot  d: dev devel  e: ea
+  g: alpha a  i: beta b  m: milestone m  o: preview pre  p: rc cr c
+  r: release final ga stable  t: post patch pl p rev r sp update u`);
+
+export const TAG_STAGES = vocabulary(`a: nightly  b: canary  c: snapshot  d: dev develop  e: ea
+  g: alpha a  i: beta b  m: milestone m  o: preview pre prerelease tp  p: rc cr c candidate
+  r: release final ga stable  t: post patch pl p rev r sp update u hotfix`);
+
+/** The number after such a word is part of the flavour: alpine3.21, java17. */
+export const FLAVOUR = 0x66;
+/** The number after such a word counts rebuilds: ls131. */
+export const COUNTER = 0x6e;
+
+/** Distributions and their releases, platforms, runtimes and editions. One letter counts only before a digit: x86. */
+export const FLAVOURS = vocabulary(`f:
+  al alma almalinux alpine amazonlinux amzn arch azurelinux busybox centos deb debian distroless el fc fedora leap
+  mariner nanoserver ol opensuse oracle oraclelinux photon redhat rhel rocky rockylinux scratch sles suse ubi ubuntu
+  wheezy jessie stretch buster bullseye bookworm trixie forky duke sid
+  trusty xenial bionic focal jammy lunar mantic noble oracular plucky questing resolute wolfi
+  aarch amd arm armel armhf armv i loong mips ppc riscv x universal wasm
+  android darwin freebsd ios linux ltsc macos osx win windows windowsservercore gnu glibc msvc musl uclibc
+  adoptopenjdk amazoncorretto azul corretto eclipse graal graalvm hotspot ibm ibmjava java javaee jdk jre openj openjdk
+  sapmachine semeru temurin zulu scala groovy dotnet netcore mono erlang otp go golang node nodejs perl php py pypy
+  python ruby cpu cu cuda cudnn gpu rocm
+  apache caddy fastcgi fpm jetty nginx passenger tomcat unit hadoop spark mariadb mysql pg postgres postgresql
+  aio base bit builder ce cli community core curl datacenter developer dind ee enterprise fat fips full generic headful
+  headless jakarta kernel lite lts management micro microprofile minimal native nonroot onbuild openssl oss otel plus
+  rootless runtime scm sdk server slim standalone static threaded unprivileged webprofile zts
+  aws azure cloud gcp lowlatency rt k rke
+  n: ls eks eksbuild gke lsio s`);

@@ -1,0 +1,23 @@
+import { segmentsKey } from '../key/format.js';
+import { type Condition, plainOperators } from '../range/comparators.js';
+import { readBound, type VersionReader } from '../range/grammar.js';
+import { spanOf } from '../range/spans.js';
+import type { SchemeDescriptor } from './descriptor.js';
+import { describeNative } from './native.js';
+import * as reader from './portable/rubygems.js';
+
+export const rubygems: SchemeDescriptor = /* @__PURE__ */ describeNative({
+  reader,
+  operators: (read) => ({ ...plainOperators(read), '~>': (text) => pessimistic(text, read) }),
+  prereleaseMark: '.',
+});
+
+/** `~> 2.1.3` lets the last number rise, and stops below the prereleases of 2.2. */
+function pessimistic(text: string, read: VersionReader): Condition {
+  const parts = readBound(text, read);
+  const held = parts.segments.slice(0, Math.max(1, parts.segments.length - 1));
+  const nextText = held.with(-1, BigInt(held[held.length - 1]) + 1n).join('.');
+  const next = read(nextText);
+  const upper = { cut: segmentsKey(next.segments), text: nextText, parts: next, isInclusive: false };
+  return { spans: [{ ...spanOf('>=', text, parts), upper }], invites: true };
+}

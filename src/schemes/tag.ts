@@ -1,0 +1,78 @@
+import { numberKey } from '../key/format.js';
+import { Trait } from '../key/marks.js';
+import type { Parts } from '../key/parts.js';
+import { npmGrammar } from '../range/npm-bounds.js';
+import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
+import { readHead, readTail } from './portable/tag.js';
+import { type Note, type Reading, readPortable } from './portable/tape.js';
+import { labelTokens, scrubTag } from './suffix.js';
+
+const VARIANT_KINDS = ['flavour', 'word', 'hash', 'variant'];
+
+export const tag: SchemeDescriptor = {
+  read: (text) => toParts(text, readTag(text)),
+  readRange: /* @__PURE__ */ npmGrammar({ read: parseBound, isSemver: false }, parseBound),
+  scrub: scrubTag,
+  spell: asWritten,
+  identifiers({ suffix, variant }) {
+    const text = `0.0.0${suffix.replace(/^\d/, '-$&')}`;
+    const kinds = variant === '' ? ['stage', ...VARIANT_KINDS] : ['stage'];
+    return labelTokens(joined(text, readTag(text).notes, kinds));
+  },
+  suffixWith(label, parts) {
+    if (label === '' || readTag(`0.0.0-${label}`).traits & Trait.Prerelease) return hyphenated(label, parts);
+    throw new RangeError(`Under tag, ${JSON.stringify(label)} marks no prerelease`);
+  },
+  epochMark: undefined,
+  hasBuild: true,
+  fewestSegments: 0,
+  mixesAs: 'tag',
+};
+
+export const readTag = (text: string): Reading => readPortable(text, readHead, readTail);
+
+function toParts(text: string, { key, releaseKey = key, revisionKey, traits, segments, notes }: Reading): Parts {
+  // The scheme points out the segments, the suffix and the build metadata first, in that order.
+  const [numbers, suffix, build] = notes;
+  // An unknown word has a variant's place in the key, but it is a prerelease's label.
+  const isFlavoured = notes.find(({ kind }) => VARIANT_KINDS.includes(kind))?.kind === 'flavour';
+  return {
+    key,
+    releaseKey,
+    revisionKey,
+    valueKey: key.slice(0, -numberKey(segments.length).length),
+    traits,
+    isPrerelease: (traits & Trait.Prerelease) !== 0,
+    isBuildInKey: true,
+    segments,
+    prefix: text.slice(0, numbers.start).trimStart(),
+    suffix: text.slice(suffix.start, suffix.end),
+    build: text.slice(build.start, build.end),
+    variant: isFlavoured ? joined(text, notes, VARIANT_KINDS) : '',
+  };
+}
+
+/** The noted text of some kinds, with the separators that stood before each piece. */
+export function joined(text: string, notes: readonly Note[], kinds: readonly string[]): string {
+  let result = '';
+  let previousEnd = 0;
+  for (const { kind, start, end } of notes) {
+    if (!kinds.includes(kind)) continue;
+    if (result !== '' && start > previousEnd) result += /[\da-z]/i.test(text[start - 1]) ? '-' : text[start - 1];
+    result += text.slice(start, end);
+    previousEnd = end;
+  }
+  return result;
+}
+
+/** A bound stands for all that it leaves unsaid: 1.2 for its revisions and variants, 1.2-3 for its variants. */
+function parseBound(written: string): Parts {
+  // In a range -0 is the lowest prerelease. In a tag it is a revision, and the lowest prerelease is spelled --.
+  const text = written.replace(/^([\d.]+)-0$/, '$1--');
+  const reading = readTag(text);
+  const says = (kinds: readonly string[]): boolean => reading.notes.some(({ kind }) => kinds.includes(kind));
+  const parts = toParts(text, reading);
+  if (parts.build !== '') return { ...parts, releaseKey: parts.key };
+  if (says(VARIANT_KINDS)) return { ...parts, releaseKey: reading.variantKey as string };
+  return says(['revision']) ? { ...parts, releaseKey: reading.revisionKey as string } : parts;
+}
