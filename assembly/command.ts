@@ -2,17 +2,19 @@
 
 export * from './library';
 export { dropTies } from './order/sort';
-export { groupRecords, leadersOfGroups } from './rows/grouping';
+export { groupRecords } from './rows/grouping';
 export * from './rows/input';
 export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';
 export {
   appendRecords,
   clearStore,
   createStore,
+  groupFootprint,
   keepRows,
+  rereadStore,
   reserveStore,
+  sizeList,
   storeFootprint,
-  storeGroups,
-  storeTable,
+  truncateStore,
 } from './rows/store';
 export { joinRows, keyRows, spillRows } from './rows/write';

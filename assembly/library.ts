@@ -8,6 +8,7 @@ export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchMark }
 export { lastAnswerLength } from './memory/arrays';
 export { assignGroups, createGroups, groupCount } from './order/groups';
 export { bestRowOfGroups, compareRows, distinctRows, extremeRow, topRows } from './order/pick';
+export { countSuffixes, profileRows } from './order/profiles';
 export { dropOutsideRange } from './order/range';
 export { dropMaskedRows, dropPrereleases, invalidRows, selectAll, selectedRows, selectsRelease } from './order/select';
 export { placeInvalidRows, rankRows, sortRows } from './order/sort';

@@ -47,7 +47,8 @@ function options(build, random, scheme) {
   const range = random.chance(0.4) ? validRange(build, random, scheme) : undefined;
   const asObject = random.chance(0.5);
   return {
-    scheme: range && asObject && random.chance(0.3) ? undefined : scheme,
+    scheme: range && asObject && random.chance(0.3) ? undefined : !range && random.chance(0.1) ? 'auto' : scheme,
+    like: random.chance(0.1) ? random.pick(['1.0.0', '1.2', '2-alpine']) : undefined,
     range: asObject ? range : range?.text,
     by: random.pick([undefined, 'precedence', 'text']),
     descending: random.chance(0.3),

@@ -25,44 +25,100 @@ export async function commandRows({ main }, args, rows) {
   }
 }
 
-export async function checkCommand(build, random, scheme = random.pick(SCHEMES)) {
-  const pool = random.list(random.pick([5, 50, 900]), () => versionText(random, scheme).replace(/[^!#-~]/g, '') || '0');
+/** Mostly SemVer, with now and then a late row or a share of suffixes that makes the list one of tags. */
+export function autoPool(random, count) {
+  const small = () => random.list(3, () => random.pick([0, 1, 2, 2, 30, 2020])).join('.');
+  const suffixes = random.pick([
+    ['-rc2', '-rc10', '-0'],
+    ['-rc2', '-rc10', '-0', '-rc.2', '-alpine', '-r1'],
+  ]);
+  const plain = () =>
+    random.pick(['', '', 'v']) +
+    small() +
+    random.pick(['', '', ...suffixes]) +
+    random.pick(['', '', '', '+k2', '+k10']);
+  const strays = ['20240105', '4417320', 'alpine3.21', 'trixie-20250811', '2.1', 'pkg-2.2.2', 'main'];
+  const strayShare = random.pick([0, 0, 0.002, 0.3]);
+  return random.list(count, () =>
+    random.chance(strayShare) ? random.pick(strays) : random.chance(0.01) ? 'main' : plain(),
+  );
+}
+
+export async function checkCommand(build, random, scheme = random.pick([...SCHEMES, 'auto', 'auto', 'auto'])) {
+  const size = random.pick([5, 50, 900]);
+  const pool =
+    scheme === 'auto'
+      ? autoPool(random, size)
+      : random.list(size, () => versionText(random, scheme).replace(/[^!#-~]/g, '') || '0');
   const versions = random.list(1 + random.below(2000), () => random.pick(pool));
-  const names = versions.map(() => `n${random.below(7)}`);
+  const names = versions.map(() => `n${random.below(12)}`);
   // Long rows spread the input over many batches, each of which may be pruned or spilled.
   const rows = versions.map((version, row) => `${names[row]}\t${version}\t${String(row).padEnd(250, '.')}`);
-  const isLatest = random.chance(0.5);
-  const isGrouped = isLatest && random.chance(0.6);
-  const [isUnique, limit] = [random.chance(0.3), random.pick([undefined, undefined, 0, 1, 2, 3, 400])];
+  const [isLatest, isGrouped, isUnique] = [0.5, 0.5, 0.3].map((chance) => random.chance(chance));
+  // The library judges only the very latest.
+  const limit = isLatest && scheme === 'auto' ? undefined : random.pick([undefined, undefined, 0, 1, 2, 3, 400]);
   const options = {
     scheme,
-    range: random.chance(0.3) ? validRange(build, random, scheme).text : undefined,
+    range: random.chance(0.3)
+      ? scheme === 'auto'
+        ? '<2 || >=30.0.0-rc2'
+        : validRange(build, random, scheme).text
+      : undefined,
     prerelease: random.pick([undefined, 'include', 'exclude', 'fallback']),
     invalid: isLatest ? 'skip' : random.pick(['skip', 'first', 'last']),
   };
-  const descending = isLatest || random.chance(0.5);
+  const [descending, byBuild] = [isLatest || random.chance(0.5), random.chance(0.2)];
   const args = [
     isLatest ? 'latest' : 'sort',
     ...Object.entries({ ...options, limit, memory: random.pick([undefined, '1K', '100K']) }).flatMap(([flag, value]) =>
       value === undefined ? [] : `--${flag}=${value}`,
     ),
-    ...(isUnique ? ['-u'] : []),
-    ...(isGrouped ? ['--by', 'name'] : []),
-    ...(descending && !isLatest ? ['-r'] : []),
+    ...[isUnique && '-u', isGrouped && '--by=name', descending && !isLatest && '-r', byBuild && '--build'].filter(
+      Boolean,
+    ),
   ];
 
-  const { sortIndices, sortKey, isValid } = build.pure;
-  const prerelease = options.prerelease ?? (isLatest ? 'fallback' : undefined);
-  const expected = (isGrouped ? [...new Set(names)] : [undefined]).flatMap((name) => {
-    const members = [...rows.keys()].filter((row) => name === undefined || names[row] === name);
-    const texts = members.map((row) => versions[row]);
-    const seen = new Set();
-    const isFirst = (text) => !isValid(text, scheme) || seen.size < seen.add(sortKey(text, scheme)).size;
-    return [...sortIndices(texts, { ...options, prerelease, descending })]
-      .filter((i) => !isUnique || isFirst(texts[i]))
-      .slice(0, limit ?? (isLatest ? 1 : undefined))
-      .map((i) => rows[members[i]]);
-  });
-  assert.deepEqual(await commandRows(build, args, rows), expected, args.join(' '));
+  const asked = { ...options, descending, build: byBuild };
+  const groups = isGrouped ? names : names.map(() => '');
+  const expected = (isLatest ? expectedLatest : expectedOrder)(build, groups, versions, asked, isUnique, limit);
+  assert.deepEqual(
+    await commandRows(build, args, rows),
+    expected.map((row) => rows[row]),
+    args.join(' '),
+  );
   return rows.length;
+}
+
+/** Some rows in order, each version once if `isUnique`. */
+function inOrder({ pure }, rows, versions, options, isUnique) {
+  const keyed = { ...options, key: (row) => versions[row] };
+  return pure.sort(isUnique ? pure.dedupe(rows, keyed) : rows, keyed);
+}
+
+const byGroup = (rows, groups, name) => rows.filter((row) => groups[row] === name);
+
+function expectedOrder(build, groups, versions, options, isUnique, limit) {
+  const chosen = inOrder(build, [...versions.keys()], versions, options, false).sort((a, b) => a - b);
+  const settled = {
+    ...options,
+    scheme: build.wasm.VersionColumn.from(versions, { ...options, range: undefined }).scheme,
+    range: undefined,
+    prerelease: 'include',
+  };
+  return [...new Set(groups)]
+    .sort()
+    .flatMap((name) => inOrder(build, byGroup(chosen, groups, name), versions, settled, isUnique))
+    .slice(0, limit);
+}
+
+function expectedLatest(build, groups, versions, options, isUnique, limit = 1) {
+  const rows = [...versions.keys()];
+  if (options.scheme === 'auto') {
+    const latest = build.pure.latestBy(groups, rows, { ...options, key: (row) => versions[row] });
+    return [...latest.values()];
+  }
+  const asked = { ...options, prerelease: options.prerelease ?? 'fallback' };
+  return [...new Set(groups)].flatMap((name) =>
+    inOrder(build, byGroup(rows, groups, name), versions, asked, isUnique).slice(0, limit),
+  );
 }

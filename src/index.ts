@@ -1,9 +1,10 @@
 import * as answers from './bulk/answers.js';
 import { bestEngine } from './bulk/best-engine.js';
-import type { BulkOptions, DedupeOptions } from './bulk/query.js';
+import type { Dedupe, Given, Latest, LatestBy, Sort, SortIndices } from './bulk/signatures.js';
 import { isCoreAvailable } from './core/pool.js';
-import type { Scheme } from './schemes/index.js';
 
+export type { ListScheme } from './bulk/auto.js';
+export { type CatalogOptions, VersionCatalog } from './bulk/catalog.js';
 export { type ColumnOptions, VersionColumn } from './bulk/column.js';
 export type { BulkOptions, DedupeOptions } from './bulk/query.js';
 export * from './version/index.js';
@@ -14,30 +15,20 @@ export function engine(): 'wasm' | 'pure' {
 }
 
 /** The row indices in version order. Ties keep input order. */
-export function sortIndices(versions: readonly string[], options?: BulkOptions | Scheme): Uint32Array {
-  return answers.sortIndices(bestEngine, versions, options);
-}
+export const sortIndices: SortIndices = (items: readonly unknown[], options?: Given) =>
+  answers.sortIndices(bestEngine, items, options);
 
-/** A new array of the same strings, in version order. */
-export function sort(versions: readonly string[], options?: BulkOptions | Scheme): string[] {
-  return answers.sort(bestEngine, versions, options);
-}
+/** A new array of the same items, in version order. */
+export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => answers.sort(bestEngine, items, options);
 
-/** The first string of each precedence, in input order. */
-export function dedupe(versions: readonly string[], options?: DedupeOptions | Scheme): string[] {
-  return answers.dedupe(bestEngine, versions, options);
-}
+/** The first item of each precedence, in input order. */
+export const dedupe: Dedupe = <Item>(items: readonly Item[], options?: Given) =>
+  answers.dedupe(bestEngine, items, options);
 
 /** The highest release, or if there is none the highest prerelease. */
-export function latest(versions: readonly string[], options?: BulkOptions | Scheme): string | undefined {
-  return answers.latest(bestEngine, versions, options);
-}
+export const latest: Latest = <Item>(items: readonly Item[], options?: Given) =>
+  answers.latest(bestEngine, items, options);
 
-/** The latest version of each key that has one, with keys in order of first appearance. */
-export function latestBy<Key = string>(
-  keys: readonly Key[],
-  versions: readonly string[],
-  options?: BulkOptions | Scheme,
-): Map<Key, string> {
-  return answers.latestBy(bestEngine, keys, versions, options);
-}
+/** The latest item of each key that has one, with keys in order of first appearance. */
+export const latestBy: LatestBy = <Key, Item>(keys: readonly Key[], items: readonly Item[], options?: Given) =>
+  answers.latestBy(bestEngine, keys, items, options);

@@ -1,8 +1,8 @@
 import * as answers from './bulk/answers.js';
 import { pureEngine } from './bulk/pure-engine.js';
-import type { BulkOptions, DedupeOptions } from './bulk/query.js';
-import type { Scheme } from './schemes/index.js';
+import type { Dedupe, Given, Latest, LatestBy, Sort, SortIndices } from './bulk/signatures.js';
 
+export type { ListScheme } from './bulk/auto.js';
 export type { BulkOptions, DedupeOptions } from './bulk/query.js';
 export * from './version/index.js';
 
@@ -12,30 +12,20 @@ export function engine(): 'wasm' | 'pure' {
 }
 
 /** The row indices in version order. Ties keep input order. */
-export function sortIndices(versions: readonly string[], options?: BulkOptions | Scheme): Uint32Array {
-  return answers.sortIndices(pureEngine, versions, options);
-}
+export const sortIndices: SortIndices = (items: readonly unknown[], options?: Given) =>
+  answers.sortIndices(pureEngine, items, options);
 
-/** A new array of the same strings, in version order. */
-export function sort(versions: readonly string[], options?: BulkOptions | Scheme): string[] {
-  return answers.sort(pureEngine, versions, options);
-}
+/** A new array of the same items, in version order. */
+export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => answers.sort(pureEngine, items, options);
 
-/** The first string of each precedence, in input order. */
-export function dedupe(versions: readonly string[], options?: DedupeOptions | Scheme): string[] {
-  return answers.dedupe(pureEngine, versions, options);
-}
+/** The first item of each precedence, in input order. */
+export const dedupe: Dedupe = <Item>(items: readonly Item[], options?: Given) =>
+  answers.dedupe(pureEngine, items, options);
 
 /** The highest release, or if there is none the highest prerelease. */
-export function latest(versions: readonly string[], options?: BulkOptions | Scheme): string | undefined {
-  return answers.latest(pureEngine, versions, options);
-}
+export const latest: Latest = <Item>(items: readonly Item[], options?: Given) =>
+  answers.latest(pureEngine, items, options);
 
-/** The latest version of each key that has one, with keys in order of first appearance. */
-export function latestBy<Key = string>(
-  keys: readonly Key[],
-  versions: readonly string[],
-  options?: BulkOptions | Scheme,
-): Map<Key, string> {
-  return answers.latestBy(pureEngine, keys, versions, options);
-}
+/** The latest item of each key that has one, with keys in order of first appearance. */
+export const latestBy: LatestBy = <Key, Item>(keys: readonly Key[], items: readonly Item[], options?: Given) =>
+  answers.latestBy(pureEngine, keys, items, options);

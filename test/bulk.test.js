@@ -44,6 +44,29 @@ describe.each([
     expect(engine.latest(['15.2.0-alpine', '15.1.0'], { ...range('>=15', 'docker'), scheme: 'semver' })).toBe('15.1.0');
   });
 
+  test('items are read through `key`, and come back as they are', () => {
+    const items = ['1.10', 'v1.9', '1.10', '2-rc1'].map((tag, id) => ({ tag, id }));
+    const options = { key: ({ tag }) => tag, scheme: 'auto' };
+    const ids = (list) => list.map(({ id }) => id);
+    expect([ids(engine.sort(items, options)), ids(engine.dedupe(items, { ...options, by: 'text' }))]).toEqual([
+      [1, 0, 2, 3],
+      [0, 1, 3],
+    ]);
+    expect([engine.latest(items, options), engine.latestBy([1, 2, 1, 2], items, options).get(2)]).toEqual([
+      items[0],
+      items[1],
+    ]);
+    expect(() => engine.sort(items, { key: ({ id }) => id })).toThrow('in row 0: expected a string, found 0');
+  });
+
+  test('Versions are rows, and bring their scheme', () => {
+    const [low, high] = ['1.0.0-rc2', '1.0.0-rc10'].map((text) => engine.parse(text, 'lenient'));
+    const semantic = engine.parse('0.1.0');
+    expect(engine.sort(['0.2.0', high, semantic, low])).toEqual([semantic, '0.2.0', low, high]);
+    expect(engine.latest([high, low], 'semver')).toBe(low);
+    expect(() => engine.sort([low, engine.parse('1', 'debian')])).toThrow('name a scheme');
+  });
+
   test('no rows', () => {
     expect([engine.sort([]), engine.dedupe([]), engine.latest([]), engine.latestBy([], [])]).toEqual([
       [],

@@ -1,4 +1,4 @@
-import { LargeUtf8, Utf8, vectorFromArray } from 'apache-arrow';
+import { Binary, Decimal, LargeUtf8, Utf8, vectorFromArray } from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { VersionColumn } from '../dist/index.js';
@@ -86,6 +86,55 @@ test('a long Arrow vector is read without making strings', () => {
   const column = VersionColumn.from(vector, SKIP);
   expect(column.sortIndices()).toEqual(pure.sortIndices(rows.slice(3), SKIP));
   expect(column.latestBy(vector)).toEqual(column.latestBy(rows.slice(3)));
+});
+
+test.each([
+  [
+    'binary',
+    () =>
+      vectorFromArray(
+        [[1, 2], [12], [1, 2]].map((bytes) => Uint8Array.from(bytes)),
+        new Binary(),
+      ),
+  ],
+  [
+    'decimal',
+    () =>
+      vectorFromArray(
+        [7, 8, 7].map((value) => Uint32Array.of(value, 0, 0, 0)),
+        new Decimal(0, 9),
+      ),
+  ],
+  [
+    'struct',
+    () =>
+      vectorFromArray([
+        { a: 'x', b: 'y,z' },
+        { a: 'x,y', b: 'z' },
+        { a: 'x', b: 'y,z' },
+      ]),
+  ],
+])('%s keys group by value', (_, make) => {
+  expect([...VersionColumn.from(['1.0.0', '1.0.0', '2.0.0']).latestBy(make())]).toEqual([2, 1]);
+});
+
+test('a byte-order mark in an Arrow cell makes it invalid, and is named', () => {
+  expect(() => VersionColumn.from(vectorFromArray(['1.0.0', '\ufeff2.0.0'], new Utf8()))).toThrow(
+    '"\\ufeff2.0.0" in row 1',
+  );
+});
+
+test("another library's Utf8 column, whose chunks are laid out otherwise, is read through its iterator", () => {
+  const cells = ['2.0.0', '1.0.0', '3.0.0'];
+  const column = {
+    length: 3,
+    type: { typeId: 5 },
+    data: [{ offsets: Int32Array.of(0, 5, 10, 15) }],
+    [Symbol.iterator]: () => cells.values(),
+  };
+  expect([...VersionColumn.from(column).sortIndices(), ...VersionColumn.from(cells).latestBy(column)]).toEqual([
+    1, 0, 2, 0, 1, 2,
+  ]);
 });
 
 test('a dictionary vector works too, and a null throws with its row', () => {

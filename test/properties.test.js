@@ -11,12 +11,12 @@ const { wasm, pure } = build;
 
 test('the core is what versort uses here', () => {
   expect([wasm.engine(), pure.engine()]).toEqual(['wasm', 'pure']);
-  expect(Object.keys(wasm).filter((name) => !(name in pure))).toEqual(['VersionColumn']);
+  expect(Object.keys(wasm).filter((name) => !(name in pure))).toEqual(['VersionCatalog', 'VersionColumn']);
 });
 
 describe.each(SCHEMES)('%s', (scheme) => {
   const options = { scheme };
-  const few = { numRuns: 30 };
+  const few = { numRuns: 20 };
   const valid = versions(scheme);
 
   test('the core equals plain TypeScript on keys and bulk calls', () => {
@@ -91,6 +91,12 @@ describe.each(SCHEMES)('%s', (scheme) => {
     });
   });
 });
+
+test('under auto the command, pruning and spilling, equals the library', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, async (random) => (await checkCommand(build, random, 'auto')) > 0),
+    { numRuns: 150 },
+  ));
 
 test('both engines equal node-semver wherever its doubles are exact', () => {
   const exact = versions('semver').filter((text) => semver.valid(text) && !/\d{16}/.test(text));

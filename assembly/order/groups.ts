@@ -6,6 +6,7 @@ import { compareBytes, copyBytes } from '../memory/bytes';
 import { hashBytes } from '../memory/hash';
 
 const INITIAL_BITS: u32 = 6;
+const NO_GROUP: u32 = u32.MAX_VALUE;
 
 @unmanaged
 export class Groups {
@@ -22,8 +23,13 @@ export class Groups {
     return this.edges.length - 1;
   }
 
-  groupOf(key: usize, length: u32): u32 {
-    if (this.count > 0 && this.holds(this.lastGroup, key, length)) return this.lastGroup;
+  @inline get bytes(): u32 {
+    return this.text.bytes + this.edges.bytes + (sizeof<u64>() << this.bits);
+  }
+
+  /** A key that is new gets the next group; or unless `addsNew`, NO_GROUP. */
+  groupOf(key: usize, length: u32, addsNew: bool = true): u32 {
+    if (this.lastGroup < this.count && this.holds(this.lastGroup, key, length)) return this.lastGroup;
     const hash = <u32>(hashBytes(0, key, length) >> 32);
     const mask = ((<u32>1) << this.bits) - 1;
     let slot = hash >> (32 - this.bits);
@@ -32,12 +38,19 @@ export class Groups {
       this.lastGroup = <u32>this.slots[slot] - 1;
       if (this.holds(this.lastGroup, key, length)) return this.lastGroup;
     }
+    if (!addsNew) return NO_GROUP;
     this.lastGroup = this.count;
     copyBytes(this.text.extend(length), key, length);
     this.edges.push(this.text.length);
     this.slots[slot] = ((<u64>hash) << 32) | this.count;
     if (this.count > mask - mask / 4) this.resize(this.bits + 1);
     return this.lastGroup;
+  }
+
+  clear(): void {
+    this.text.length = 0;
+    this.edges.length = 1;
+    memory.fill(this.slots.address, 0, sizeof<u64>() << this.bits);
   }
 
   @inline private holds(group: u32, key: usize, length: u32): bool {
@@ -67,6 +80,7 @@ export function createGroups(): Groups {
   groups.text.makeRoom(1);
   groups.edges = List.create<u32>();
   groups.edges.push(0);
+  groups.lastGroup = 0;
   groups.resize(INITIAL_BITS);
   return groups;
 }

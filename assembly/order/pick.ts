@@ -6,7 +6,6 @@ import { Depth, Tail } from '../table/packed';
 import { INVALID, Table } from '../table/table';
 
 const NO_ROW: u32 = u32.MAX_VALUE;
-export const NO_GROUP: u32 = u32.MAX_VALUE;
 
 /** The first row of the highest version, or with `direction` -1 of the lowest. */
 export function extremeRow(table: Table, selection: Items<bool>, depth: Depth, direction: i32): u32 {

@@ -38,14 +38,13 @@ export function selectedRows(table: Table, selection: Items<bool>): Items<u32> {
   return answer(rows, count);
 }
 
-export function invalidRows(table: Table): Items<u32> {
-  const rows = Items.scratch<u32>(table.invalidCount);
-  writeInvalidRows(table, rows);
-  return answer(rows, table.invalidCount);
+/** The last `count` rows that hold no version. */
+export function invalidRows(table: Table, count: u32): Items<u32> {
+  const rows = Items.scratch<u32>(count);
+  writeInvalidRows(table, rows, count);
+  return answer(rows, count);
 }
 
-export function writeInvalidRows(table: Table, rows: Items<u32>): void {
-  for (let row: u32 = 0, count: u32 = 0; count < table.invalidCount; row++) {
-    if (table.rows[row] === INVALID) rows[count++] = row;
-  }
+export function writeInvalidRows(table: Table, rows: Items<u32>, count: u32): void {
+  for (let row = table.rowCount - 1; count > 0; row--) if (table.rows[row] === INVALID) rows[--count] = row;
 }

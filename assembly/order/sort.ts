@@ -45,7 +45,7 @@ export function placeInvalidRows(table: Table, rows: Items<u32>, count: u32, pla
   const all = Items.scratch<u32>(count + table.invalidCount);
   const isFirst = placement === Placement.First;
   memory.copy(all.from(isFirst ? table.invalidCount : 0).address, rows.address, count * sizeof<u32>());
-  writeInvalidRows(table, all.from(isFirst ? 0 : count));
+  writeInvalidRows(table, all.from(isFirst ? 0 : count), table.invalidCount);
   return answer(all, count + table.invalidCount);
 }
 

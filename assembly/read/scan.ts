@@ -60,6 +60,11 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   scanner.plainTail = parseTail(table, scanner.reader, NO_TEXT, NO_TEXT);
 }
 
+/** Gives each of the next `count` valid rows an entry of its own. */
+export function suspendSharing(scanner: Scanner, count: u32): void {
+  scanner.nextTrial = max(scanner.nextTrial, scanner.table.rowCount + count);
+}
+
 /** Appends `count` rows. Row i is the text from `starts[i]` to `ends[i]`, as offsets from `text`. */
 export function scanRows(scanner: Scanner, text: usize, starts: Items<u32>, ends: Items<u32>, count: u32): void {
   const table = scanner.table;
@@ -147,7 +152,8 @@ function rowKey(start: usize, length: u32): v128 {
   return i8x16.replace_lane(loadUpTo16(start, capped), 15, <i8>capped);
 }
 
-function readEntry(scanner: Scanner, start: usize, length: u32): u32 {
+/** Adds an entry for the text, or counts it invalid. The table must have room. */
+export function readEntry(scanner: Scanner, start: usize, length: u32): u32 {
   const isPlain = length - 1 < 16 && scanner.plainTail !== NO_TAIL && readTriple(start, length) === length;
   return isPlain ? scanner.table.addEntry(tripleHead, scanner.plainTail) : parseEntry(scanner, start, start + length);
 }

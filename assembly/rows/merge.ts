@@ -112,7 +112,7 @@ function isWanted(merger: Merger, row: Spilled): bool {
   if (row.kind === Kind.Prerelease && merger.dropsPrereleases) return false;
   if (row.kind === Kind.Invalid || !merger.isUnique) return true;
   const previous = merger.previous;
-  if (previous.length > 0 && row.compare(changetype<Spilled>(previous.items)) === 0) return false;
+  if (previous.length > 0 && row.compare(changetype<Spilled>(previous.items), 1) === 0) return false;
   previous.length = 0;
   copyBytes(previous.extend(row.size - row.textLength), changetype<usize>(row), row.size - row.textLength);
   return true;
@@ -134,6 +134,6 @@ function sink(merger: Merger, run: u32): void {
 
 /** Runs are numbered in input order, which keeps the merge stable. */
 function precedes(merger: Merger, run: u32, other: u32): bool {
-  const order = merger.sources[run].next.compare(merger.sources[other].next) * merger.direction;
+  const order = merger.sources[run].next.compare(merger.sources[other].next, merger.direction);
   return order < 0 || (order === 0 && run < other);
 }

@@ -3,84 +3,121 @@ import { List } from '../memory/arrays';
 import { copyBytes } from '../memory/bytes';
 import { createTable, Table } from '../table/table';
 
+/** Texts end to end. Text i is the bytes from `edges[i]` to `edges[i + 1]`. */
+@unmanaged
+export class Texts {
+  bytes: List<u8>;
+  edges: List<u32>;
+
+  static create(): Texts {
+    const texts = changetype<Texts>(retain(offsetof<Texts>()));
+    texts.bytes = List.create<u8>();
+    texts.edges = List.create<u32>();
+    texts.edges.push(0);
+    return texts;
+  }
+
+  @inline get count(): u32 {
+    return this.edges.length - 1;
+  }
+
+  @inline start(index: u32): usize {
+    return this.bytes.items.address + this.edges[index];
+  }
+
+  @inline length(index: u32): u32 {
+    return this.edges[index + 1] - this.edges[index];
+  }
+
+  @inline add(start: usize, length: u32): void {
+    copyBytes(this.bytes.extend(length), start, length);
+    this.edges.push(this.bytes.length);
+  }
+
+  truncate(count: u32): void {
+    this.bytes.length = this.edges[count];
+    this.edges.length = count + 1;
+  }
+}
+
 /** The command's rows: their bytes as they came, beside the table of their versions and their groups. */
 @unmanaged
 export class Rows {
   table: Table;
-  /** Text i runs from `edges[i]` to `edges[i + 1]` in `text`. */
-  text: List<u8>;
-  edges: List<u32>;
+  /** One for each row. While the rows are bare, there is one for each valid entry instead. */
+  texts: Texts;
+  /** The version of each valid entry, so that it can be read again. While the rows are bare, `texts` has them. */
+  entryTexts: Texts;
   /** Empty unless rows are grouped. */
   groups: List<u32>;
-  /** While each row is a version and nothing else, there is a text for each valid entry, not for each row. */
-  isBare: bool;
+  /** Whether each row is a version and nothing else. It is a whole word, for the host to save. */
+  isBare: u32;
 
   static create(): Rows {
     const rows = changetype<Rows>(retain(offsetof<Rows>()));
     rows.table = createTable(0);
-    rows.text = List.create<u8>();
-    rows.edges = List.create<u32>();
+    rows.texts = Texts.create();
+    rows.entryTexts = Texts.create();
     rows.groups = List.create<u32>();
     rows.clear(true);
     return rows;
   }
 
   @inline get bytes(): f64 {
-    return <f64>this.table.bytes + this.text.bytes + this.edges.bytes + this.groups.bytes;
+    const textBytes = <f64>this.texts.bytes.length + this.entryTexts.bytes.length;
+    return textBytes + this.texts.edges.bytes + this.entryTexts.edges.bytes + this.table.bytes + this.groups.bytes;
   }
 
-  @inline get textCount(): u32 {
-    return this.edges.length - 1;
+  /** Entry 1 has the first of them. */
+  @inline get versions(): Texts {
+    return this.isBare ? this.texts : this.entryTexts;
   }
 
   @inline start(row: u32): usize {
-    return this.text.items.address + this.edges[this.textOf(row)];
+    return this.texts.start(this.textOf(row));
   }
 
   @inline length(row: u32): u32 {
-    const text = this.textOf(row);
-    return this.edges[text + 1] - this.edges[text];
+    return this.texts.length(this.textOf(row));
   }
 
   @inline private textOf(row: u32): u32 {
     return this.isBare ? this.table.rows[row] - 1 : row;
   }
 
-  @inline addText(start: usize, length: u32): void {
-    copyBytes(this.text.extend(length), start, length);
-    this.edges.push(this.text.length);
-  }
-
-  /** Gives each of the first `rowCount` rows a text of its own. Texts only move up, so from the back it works in place. */
+  /** Gives each of the first `rowCount` rows a text of its own. */
   spellOut(rowCount: u32): void {
-    let end: u32 = 0;
-    for (let row: u32 = 0; row < rowCount; row++) end += this.length(row);
-    this.text.extend(end - this.text.length);
-    this.edges.extend(rowCount - this.textCount);
-    for (let row = rowCount; row > 0; row--) {
-      const length = this.length(row - 1);
-      memory.copy(this.text.items.address + end - length, this.start(row - 1), length);
-      this.edges.items[row] = end;
-      end -= length;
+    const versions = this.entryTexts;
+    for (let i: u32 = 0; i < this.texts.count; i++) versions.add(this.texts.start(i), this.texts.length(i));
+    this.texts.truncate(0);
+    for (let row: u32 = 0; row < rowCount; row++) {
+      this.texts.add(versions.start(this.table.rows[row] - 1), versions.length(this.table.rows[row] - 1));
     }
-    this.isBare = false;
+    this.isBare = 0;
   }
 
   clear(isBare: bool): void {
     this.table.clear();
-    this.text.length = this.edges.length = this.groups.length = 0;
-    this.isBare = isBare;
-    this.edges.push(0);
+    this.texts.truncate(0);
+    this.entryTexts.truncate(0);
+    this.groups.length = 0;
+    this.isBare = <u32>isBare;
   }
 
-  /** Makes room for rows and bytes in advance. Room that is never written costs no real memory. */
-  reserve(rowCount: u32, textBytes: u32, tailBytes: u32, isGrouped: bool): void {
-    this.text.reserve(textBytes);
-    this.edges.reserve(rowCount);
+  /** Makes room in advance for `bytes` of rows, whatever they are like. Room that is never written costs no real memory. */
+  reserve(bytes: u32, leastBytesPerRow: u32, isGrouped: bool): void {
+    const rowCount = bytes / leastBytesPerRow;
+    const entryCount = bytes / (leastBytesPerRow + 16);
+    this.texts.bytes.reserve(bytes);
+    this.texts.edges.reserve(rowCount);
+    if (!this.isBare) {
+      this.entryTexts.bytes.reserve(bytes / 3);
+      this.entryTexts.edges.reserve(entryCount);
+    }
     if (isGrouped) this.groups.reserve(rowCount);
     this.table.rows.reserve(rowCount);
-    this.table.heads.reserve(rowCount);
-    this.table.tailReferences.reserve(rowCount);
-    this.table.tails.reserve(tailBytes);
+    this.table.heads.reserve(entryCount);
+    this.table.tailReferences.reserve(entryCount);
+    this.table.tails.reserve(bytes - bytes / 4);
   }
 }

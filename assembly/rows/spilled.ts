@@ -6,16 +6,21 @@ export const enum Kind {
   Invalid,
 }
 
-/** A row in a sorted run on disk. Its tail and then its text follow this header, so merging parses nothing. */
+/** A row in a sorted run on disk. Its group's key, its tail and its text follow this header, so merging parses nothing. */
 @unmanaged
 export class Spilled {
   head: u64;
   textLength: u32;
+  groupLength: u32;
   tailLength: u16;
   kind: u8;
 
-  @inline get tail(): usize {
+  @inline get group(): usize {
     return changetype<usize>(this) + offsetof<Spilled>();
+  }
+
+  @inline get tail(): usize {
+    return this.group + this.groupLength;
   }
 
   @inline get text(): usize {
@@ -23,11 +28,16 @@ export class Spilled {
   }
 
   @inline get size(): u32 {
-    return offsetof<Spilled>() + this.tailLength + this.textLength;
+    return offsetof<Spilled>() + this.groupLength + this.tailLength + this.textLength;
   }
 
-  @inline compare(other: Spilled): i32 {
-    if (this.head !== other.head) return this.head < other.head ? -1 : 1;
-    return compareBytes(this.tail, this.tailLength, other.tail, other.tailLength);
+  /** Groups ascend whatever the `direction` of the versions within them. */
+  @inline compare(other: Spilled, direction: i32): i32 {
+    if ((this.groupLength | other.groupLength) !== 0) {
+      const order = compareBytes(this.group, this.groupLength, other.group, other.groupLength);
+      if (order !== 0) return order;
+    }
+    if (this.head !== other.head) return this.head < other.head ? -direction : direction;
+    return compareBytes(this.tail, this.tailLength, other.tail, other.tailLength) * direction;
   }
 }

@@ -1,10 +1,11 @@
-// Takes the command's rows in, and thins them out.
+// Takes the command's rows in, thins them out, and reads them again under another scheme.
 
 import { retain } from '../memory/allocator';
 import { Items, List } from '../memory/arrays';
+import { createGroups, Groups } from '../order/groups';
 import { Reader } from '../read/reader';
-import { createScanner, restartScanner, Scanner, scanRows } from '../read/scan';
-import { Table } from '../table/table';
+import { createScanner, readEntry, restartScanner, Scanner, scanRows, suspendSharing } from '../read/scan';
+import { INVALID } from '../table/table';
 import { Rows } from './rows';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
@@ -23,6 +24,7 @@ export class Store {
   rows: Rows;
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
+  groups: Groups;
   scanner: Scanner;
 }
 
@@ -32,16 +34,9 @@ export function createStore(reader: Reader): Store {
   store.output.reserve(2 * CHUNK_BYTES);
   store.rows = Rows.create();
   store.spare = Rows.create();
+  store.groups = createGroups();
   store.scanner = createScanner(store.rows.table, reader, u32.MAX_VALUE);
   return store;
-}
-
-export function storeTable(store: Store): Table {
-  return store.rows.table;
-}
-
-export function storeGroups(store: Store): Items<u32> {
-  return store.rows.groups.items;
 }
 
 /** The memory that the rows take, and that sorting them would. */
@@ -49,15 +44,19 @@ export function storeFootprint(store: Store): f64 {
   return store.rows.bytes + <f64>store.rows.table.rowCount * SORT_BYTES_PER_ITEM;
 }
 
-/** Makes room for a footprint of `bytes`, whatever the rows are like, so that no list moves and leaves its old self behind. */
-export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
-  const rowCount = bytes / SORT_BYTES_PER_ITEM;
-  const tailBytes = bytes - bytes / 4;
-  store.rows.reserve(rowCount, bytes, tailBytes, isPruned);
-  if (isPruned) store.spare.reserve(rowCount, bytes, tailBytes, true);
+export function groupFootprint(store: Store): f64 {
+  return store.groups.bytes;
 }
 
-/** Appends records, with the version in cell `column` of each. */
+/** Makes room for a footprint of `bytes`, so that no list moves and leaves its old self behind. */
+export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
+  const isGrouped = store.rows.groups.length > 0;
+  store.rows.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>(), isGrouped);
+  store.spare.isBare = store.rows.isBare;
+  if (isPruned) store.spare.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>(), isGrouped);
+}
+
+/** Appends records, with the version in cell `column` of each. `marked`, unless it is 0, says which are prereleases. */
 export function appendRecords(
   store: Store,
   text: usize,
@@ -65,10 +64,13 @@ export function appendRecords(
   count: u32,
   cells: Items<u32>,
   column: u32,
+  marked: Items<bool>,
 ): void {
   const rows = store.rows;
+  const table = rows.table;
   const starts = Items.at<u32>(STARTS);
   const ends = Items.at<u32>(ENDS);
+  if (marked.address !== 0) suspendSharing(store.scanner, count);
   for (let done: u32 = 0; done < count; done += SCAN_BATCH) {
     const size = min(count - done, SCAN_BATCH);
     const batch = records + done * offsetof<Record>();
@@ -81,13 +83,18 @@ export function appendRecords(
     }
     scanRows(store.scanner, text, starts, ends, size);
 
-    const firstRow = rows.table.rowCount - size;
-    if (rows.isBare && (extraBytes !== 0 || rows.table.invalidCount > 0)) rows.spellOut(firstRow);
-    for (let i: u32 = 0; i < size; i++) {
+    const entries = table.rows.items.from(table.rowCount - size);
+    if (rows.isBare && (extraBytes !== 0 || table.invalidCount > 0)) rows.spellOut(table.rowCount - size);
+    const versions = rows.versions;
+    // Entries are numbered in order of first use, so a new one is the next text.
+    for (let i: u32 = 0; i < size; i++)
+      if (entries[i] > versions.count) versions.add(text + starts[i], ends[i] - starts[i]);
+    for (let i: u32 = 0; !rows.isBare && i < size; i++) {
       const record = Record.at(batch, i);
-      // Entries are numbered in order of first use, so a new one is the next text.
-      if (!rows.isBare || rows.table.rows[firstRow + i] > rows.textCount)
-        rows.addText(text + record.start, record.end - record.start);
+      rows.texts.add(text + record.start, record.end - record.start);
+    }
+    for (let i: u32 = 0; marked.address !== 0 && i < size; i++) {
+      if (marked[done + i] && entries[i] !== INVALID) table.markPrerelease(entries[i]);
     }
   }
 }
@@ -96,11 +103,13 @@ export function appendRecords(
 export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
   const from = store.rows;
   const to = store.spare;
-  to.clear(false);
+  to.clear(from.isBare !== 0);
   to.table.copyRows(from.table, kept, count);
   for (let i: u32 = 0; i < count; i++) {
     const row = kept[i];
-    to.addText(from.start(row), from.length(row));
+    const entry = from.table.rows[row];
+    if (entry !== INVALID) to.versions.add(from.versions.start(entry - 1), from.versions.length(entry - 1));
+    if (!from.isBare) to.texts.add(from.start(row), from.length(row));
     if (from.groups.length > 0) to.groups.push(from.groups[row]);
   }
   store.rows = to;
@@ -108,7 +117,46 @@ export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
   restartScanner(store.scanner, to.table);
 }
 
+/** Drops the rows from `count` on. The scanner may remember them, so `rereadStore` must follow. */
+export function truncateStore(store: Store, count: u32): void {
+  const rows = store.rows;
+  let newestEntry = INVALID;
+  for (let row: u32 = 0; row < count; row++) newestEntry = max(newestEntry, rows.table.rows[row]);
+  rows.versions.truncate(newestEntry);
+  if (!rows.isBare) rows.texts.truncate(count);
+  rows.table.rows.length = count;
+  rows.groups.length = min(rows.groups.length, count);
+  if (count === 0) rows.clear(true);
+}
+
+/** Reads each entry again with another reader, which must take every one of them. Invalid rows stay so. */
+export function rereadStore(store: Store, reader: Reader): void {
+  const table = store.rows.table;
+  const versions = store.rows.versions;
+  table.heads.reserve(versions.count + 1);
+  table.clearEntries();
+  store.scanner.reader = reader;
+  restartScanner(store.scanner, table);
+  for (let i: u32 = 0; i < versions.count; i++) {
+    // The entry's old reference is still there, until the new one takes its place.
+    const wasMarked = table.isMarked(i + 1);
+    const entry = readEntry(store.scanner, versions.start(i), versions.length(i));
+    assert(entry === i + 1);
+    if (wasMarked) table.markPrerelease(entry);
+  }
+  table.invalidCount = 0;
+  for (let row: u32 = 0; row < table.rowCount; row++) table.invalidCount += <u32>(table.rows[row] === INVALID);
+}
+
 export function clearStore(store: Store): void {
   store.rows.clear(true);
+  store.groups.clear();
   restartScanner(store.scanner, store.rows.table);
+}
+
+/** Sets the length of one of a store's lists, for the host to fill with what it saved. */
+export function sizeList(list: List<u8>, length: u32, itemBytes: u32): void {
+  list.length = 0;
+  if (itemBytes === 1) list.extend(length);
+  else changetype<List<u32>>(list).extend(length);
 }

@@ -90,10 +90,18 @@ export function keyRows(
 }
 
 /** Rows as a run on disk has them. */
-export function spillRows(source: Store, order: Items<u32>, count: u32, isDescending: bool, placement: Placement): u32 {
+export function spillRows(
+  source: Store,
+  order: Items<u32>,
+  count: u32,
+  depth: Depth,
+  isDescending: bool,
+  placement: Placement,
+): u32 {
   const rows = source.rows;
   const table = rows.table;
   const output = source.output;
+  const keyEdges = source.groups.edges;
   // With an empty tail, these heads are below and above every version.
   const invalidHead = (placement === Placement.First) === isDescending ? u64.MAX_VALUE : 0;
   let done: u32 = 0;
@@ -101,12 +109,18 @@ export function spillRows(source: Store, order: Items<u32>, count: u32, isDescen
     if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, true);
     const row = order[done];
     const entry = table.rows[row];
-    const tailLength = table.tailOf(entry).length(Depth.Precedence);
-    const spilled = changetype<Spilled>(output.extend(offsetof<Spilled>() + tailLength + rows.length(row)));
+    const tailLength = table.tailOf(entry).length(depth);
+    const group = rows.groups.length > 0 ? rows.groups[row] : 0;
+    const groupLength = rows.groups.length > 0 ? keyEdges[group + 1] - keyEdges[group] : 0;
+    const spilled = changetype<Spilled>(
+      output.extend(offsetof<Spilled>() + groupLength + tailLength + rows.length(row)),
+    );
     spilled.head = entry === INVALID ? invalidHead : table.heads[entry];
     spilled.kind = <u8>(entry === INVALID ? Kind.Invalid : table.isPrerelease(entry) ? Kind.Prerelease : Kind.Release);
     spilled.tailLength = <u16>tailLength;
     spilled.textLength = rows.length(row);
+    spilled.groupLength = groupLength;
+    copyBytes(spilled.group, source.groups.text.items.address + keyEdges[group], groupLength);
     copyBytes(spilled.tail, table.tailOf(entry).bytes, tailLength);
     copyBytes(spilled.text, rows.start(row), spilled.textLength);
   }

@@ -50,9 +50,9 @@ export class Tail {
     return changetype<usize>(this) + Tail.headerBytes;
   }
 
-  /** With the header, and even: references keep a flag in their low bit. */
+  /** With the header, and a multiple of four: references keep flags in their two low bits. */
   @inline get size(): u32 {
-    return (Tail.headerBytes + this.length(Depth.Build) + 1) & ~1;
+    return (Tail.headerBytes + this.length(Depth.Build) + 3) & ~3;
   }
 
   @inline length(depth: Depth): u32 {

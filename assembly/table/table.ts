@@ -8,6 +8,9 @@ import { Depth, Tail } from './packed';
 export const INVALID: u32 = 0;
 /** Repeats a trait of the tail in each reference to it, so that selecting releases need not visit the tails. */
 const PRERELEASE_FLAG: u32 = 1;
+/** Set on an entry that its registry calls a prerelease, whatever a scheme makes of its text. */
+const MARKED_FLAG: u32 = 2;
+const FLAGS = PRERELEASE_FLAG | MARKED_FLAG;
 
 /**
  * A column of versions. Each row names an entry, and each entry is a head and a reference to a tail.
@@ -19,7 +22,7 @@ const PRERELEASE_FLAG: u32 = 1;
 export class Table {
   rows: List<u32>;
   heads: List<u64>;
-  /** An offset into `tails`, with PRERELEASE_FLAG. */
+  /** An offset into `tails`, with FLAGS. */
   tailReferences: List<u32>;
   tails: List<u8>;
   tailCount: u32;
@@ -39,7 +42,7 @@ export class Table {
 
   @inline tailAt(reference: u32): Tail {
     assert(reference < this.tails.length);
-    return Tail.at(this.tails.items.address + (reference & ~PRERELEASE_FLAG));
+    return Tail.at(this.tails.items.address + (reference & ~FLAGS));
   }
 
   @inline tailOf(entry: u32): Tail {
@@ -47,7 +50,15 @@ export class Table {
   }
 
   @inline isPrerelease(entry: u32): bool {
-    return (this.tailReferences[entry] & PRERELEASE_FLAG) !== 0;
+    return (this.tailReferences[entry] & FLAGS) !== 0;
+  }
+
+  @inline isMarked(entry: u32): bool {
+    return (this.tailReferences.items[entry] & MARKED_FLAG) !== 0;
+  }
+
+  @inline markPrerelease(entry: u32): void {
+    this.tailReferences.items[entry] |= MARKED_FLAG;
   }
 
   /** Negative, zero or positive, as this table's `entry` is to `otherEntry` of `other`. */
@@ -87,16 +98,22 @@ export class Table {
       if (entry === INVALID) this.invalidCount++;
       else if (source.tailReferences[entry] !== copied) {
         copied = source.tailReferences[entry];
-        copy = this.addTail(source.tailAt(copied));
+        copy = this.addTail(source.tailAt(copied)) | (copied & MARKED_FLAG);
       }
       this.rows.put(entry === INVALID ? INVALID : this.addEntry(source.heads[entry], copy));
     }
   }
 
   clear(): void {
-    this.rows.length = this.heads.length = this.tailReferences.length = this.tails.length = 0;
-    this.tailCount = this.invalidCount = 0;
-    this.makeRoom(1);
+    this.rows.length = this.invalidCount = 0;
+    this.clearEntries();
+  }
+
+  /** Leaves only the invalid one. The rows mean nothing until as many have been added again. */
+  clearEntries(): void {
+    this.heads.length = this.tailReferences.length = this.tails.length = this.tailCount = 0;
+    this.heads.makeRoom(1);
+    this.tailReferences.makeRoom(1);
     this.addEntry(0, this.addTail(Tail.at(memory.data(64))));
   }
 }

@@ -8,12 +8,13 @@ const BATCH_ROWS = 2048;
 /** No UTF-8 text holds this byte, so it is no version and equals no key. */
 const NULL_BYTE = 0xff;
 
-/** The part of an Arrow `Vector` of strings that versort uses. */
-export interface ArrowVector extends Iterable<string | null> {
+let decoder: TextDecoder | undefined;
+
+/** The part of an Arrow vector that versort uses. */
+export interface ArrowVector<Cell = string> extends Iterable<Cell | null> {
   readonly length: number;
   readonly type: { readonly typeId: number };
   readonly data: readonly unknown[];
-  get(index: number): string | null;
 }
 
 /** One chunk. In a slice, `valueOffsets` is already cut to match, and `offset` applies to the bitmap alone. */
@@ -26,18 +27,50 @@ interface ArrowChunk {
   readonly values: Uint8Array;
 }
 
-export function isArrowVector(value: unknown): value is ArrowVector {
+export function isArrowVector(value: unknown): value is ArrowVector<unknown> {
   const vector = value as Partial<ArrowVector> | null | undefined;
   return Array.isArray(vector?.data) && typeof vector.type?.typeId === 'number';
 }
 
-/** Other vectors, such as dictionaries, are read through their iterators. */
-export function hasUtf8Buffers(vector: ArrowVector): boolean {
-  return vector.type.typeId === UTF8 || vector.type.typeId === LARGE_UTF8;
+/** Other vectors, such as dictionaries and those of other libraries, are read through their iterators. */
+export function hasUtf8Buffers({ type, data }: ArrowVector<unknown>): boolean {
+  const isKnownChunk = (chunk: unknown): boolean => ArrayBuffer.isView((chunk as Partial<ArrowChunk>).valueOffsets);
+  return (type.typeId === UTF8 || type.typeId === LARGE_UTF8) && data.every(isKnownChunk);
+}
+
+/** A cell's text as it is in the buffers. Arrow's own `get` would drop a byte-order mark. */
+export function arrowText(vector: ArrowVector<unknown>, row: number): string | null {
+  for (const chunk of vector.data as readonly ArrowChunk[]) {
+    if (row >= chunk.length) row -= chunk.length;
+    else if (isNull(chunk, row)) return null;
+    else {
+      decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+      return decoder.decode(
+        chunk.values.subarray(Number(chunk.valueOffsets[row]), Number(chunk.valueOffsets[row + 1])),
+      );
+    }
+  }
+  return null;
+}
+
+/** The cells as values that a Map tells apart. Binary, decimal and struct cells are new objects each time they are read. */
+export function arrowValues(vector: ArrowVector<unknown>): unknown[] {
+  return Array.from(vector, (cell: unknown) => (typeof cell === 'object' && cell !== null ? spellOut(cell) : cell));
+}
+
+function spellOut(cell: unknown): string {
+  if (typeof cell !== 'object' || cell === null) return typeof cell === 'string' ? JSON.stringify(cell) : String(cell);
+  if (cell instanceof Date) return String(cell.getTime());
+  const members = Symbol.iterator in cell ? (cell as Iterable<unknown>) : Object.values(cell);
+  return `[${Array.from(members, spellOut)}]`;
+}
+
+function isNull({ nullCount, nullBitmap, offset }: ArrowChunk, row: number): boolean {
+  return nullCount > 0 && ((nullBitmap[(offset + row) >>> 3] >> ((offset + row) & 7)) & 1) === 0;
 }
 
 /** @internal */
-export function* arrowSlices(vector: ArrowVector): Generator<Slices> {
+export function* arrowSlices(vector: ArrowVector<unknown>): Generator<Slices> {
   for (const chunk of vector.data as readonly ArrowChunk[]) {
     for (let first = 0; first < chunk.length; first += BATCH_ROWS) {
       yield sliceChunk(chunk, first, Math.min(BATCH_ROWS, chunk.length - first));
@@ -57,8 +90,8 @@ function sliceChunk(chunk: ArrowChunk, first: number, count: number): Slices {
   bytes[values.length] = NULL_BYTE;
   const starts = edges.slice(0, count);
   const ends = edges.slice(1);
-  for (let i = 0, bit = chunk.offset + first; i < count; i++, bit++) {
-    if ((chunk.nullBitmap[bit >>> 3] >> (bit & 7)) & 1) continue;
+  for (let i = 0; i < count; i++) {
+    if (!isNull(chunk, first + i)) continue;
     starts[i] = values.length;
     ends[i] = bytes.length;
   }

@@ -1,6 +1,6 @@
 import { isCoreAvailable } from '../core/pool.js';
 import { withTable } from '../core/table.js';
-import type { Engine } from './answers.js';
+import type { Engine } from './engine.js';
 import { pureEngine } from './pure-engine.js';
 
 /** The core where it can run, and otherwise plain TypeScript. */

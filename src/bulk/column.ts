@@ -4,21 +4,26 @@ import { SavedTable } from '../core/saved-table.js';
 import { readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
-import { optionsOf, schemeOf } from '../version/options.js';
+import { optionsOf } from '../version/options.js';
 import type { PrereleasePolicy, Range } from '../version/range.js';
-import { checkArray, checkKeyCount, dedupedRows, numberGroups, refuseInvalid } from './answers.js';
-import { type ArrowVector, arrowSlices, hasUtf8Buffers, isArrowVector } from './arrow.js';
+import { Version } from '../version/version.js';
+import { dedupedRows } from './answers.js';
+import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
+import type { ListScheme } from './auto.js';
+import { checkArray, checkKeyCount, numberGroups } from './grouping.js';
+import { latestRow, latestRows } from './latest.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
 import {
   type BulkOptions,
-  bulkOptionsOf,
   type DedupeOptions,
   dedupesByText,
+  type ListOptions,
+  listOptionsOf,
+  maskOf,
   type Query,
-  schemeForRows,
   toQuery,
-  withMask,
 } from './query.js';
+import { firstScheme, refuseInvalid, settleAuto, textOfItem } from './reading.js';
 
 /** What one question may set, over the options that the column was made with. */
 export type ColumnOptions = Omit<BulkOptions, 'scheme'>;
@@ -34,35 +39,43 @@ export class VersionColumn {
   readonly scheme: Scheme;
   readonly #saved: SavedTable;
   readonly #textOf: TextReader;
-  readonly #defaults: BulkOptions;
+  readonly #defaults: ListOptions;
 
-  private constructor(source: Source, given: BulkOptions | Scheme | undefined, reader: (rows: number) => TextReader) {
-    this.#defaults = { ...bulkOptionsOf(given) };
-    this.scheme = schemeForRows(this.#defaults, 'strings' in source ? source.strings : []);
-    const query = toQuery(this.#defaults, this.scheme);
-    this.#saved = new SavedTable(source, this.scheme);
-    this.length = this.#saved.rowCount;
+  private constructor(source: Source, options: ListOptions, reading: ListScheme, reader: (rows: number) => TextReader) {
+    this.#defaults = { ...options };
+    const first = new SavedTable(source, reading);
+    this.length = first.rowCount;
     this.#textOf = reader(this.length);
-    this.#refuseInvalid(query);
+    this.scheme =
+      reading === 'auto' ? first.ask((table) => settleAuto(table, options, this.length, this.#textOf)) : reading;
+    this.#saved = reading === 'auto' && this.scheme !== 'semver' ? new SavedTable(source, this.scheme) : first;
+    this.#query(undefined);
   }
 
-  /** From strings, or from an Arrow vector of strings, whose nulls are invalid rows. */
-  static from(versions: readonly (string | null)[] | ArrowVector, options?: BulkOptions | Scheme): VersionColumn {
+  /** From strings or Versions, or from an Arrow vector of strings, whose nulls are invalid rows. */
+  static from(
+    versions: readonly (Version | string | null)[] | ArrowVector,
+    options?: ListOptions | ListScheme,
+  ): VersionColumn {
+    const given = listOptionsOf(options);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
       const source = { slices: () => arrowSlices(versions), rows: versions.length };
-      return new VersionColumn(source, options, () => (row) => versions.get(row));
+      return new VersionColumn(source, given, firstScheme(given, [], false), () => (row) => arrowText(versions, row));
     }
     if (!isArrowVector(versions)) checkArray('versions', versions);
     checkRowCount(versions.length);
-    const strings = [...versions];
-    return new VersionColumn({ strings }, options, () => (row) => strings[row]);
+    const items = [...versions];
+    const hasVersions = items.some((item) => item instanceof Version);
+    const strings = (hasVersions ? items.map(textOfItem) : items) as (string | null)[];
+    return new VersionColumn({ strings }, given, firstScheme(given, items, hasVersions), () => (row) => strings[row]);
   }
 
   /** From UTF-8 with a row on each line. The bytes are not copied: `at` reads them, so leave them as they are. */
-  static fromBytes(bytes: Uint8Array, options?: BulkOptions | Scheme): VersionColumn {
+  static fromBytes(bytes: Uint8Array, options?: ListOptions | ListScheme): VersionColumn {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`bytes must be a Uint8Array; found ${describe(bytes)}`);
     const lines = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-    return new VersionColumn({ lines }, options, (rows) => lineReader(lines, rows));
+    const given = listOptionsOf(options);
+    return new VersionColumn({ lines }, given, firstScheme(given, [], false), (rows) => lineReader(lines, rows));
   }
 
   /** A row's text as it was given. A negative row counts from the end. */
@@ -109,7 +122,7 @@ export class VersionColumn {
   /** The row of the highest release, or if there is none of the highest prerelease. */
   latest(options?: ColumnOptions): number | undefined {
     const query = this.#query(options, 'fallback');
-    return this.#saved.ask((table) => table.extremeRow(query, 1));
+    return this.#saved.ask((table) => latestRow(table, query, this.length, this.#textOf));
   }
 
   /** The rows of the `k` highest versions, highest first. */
@@ -119,14 +132,14 @@ export class VersionColumn {
   }
 
   /** The latest row of each key that has one, with keys in order of first appearance. */
-  latestBy(keys: readonly unknown[] | ArrowVector, options?: ColumnOptions): Uint32Array {
+  latestBy(keys: readonly unknown[] | ArrowVector<unknown>, options?: ColumnOptions): Uint32Array {
     const query = this.#query(options, 'fallback');
-    if (isArrowVector(keys) && hasUtf8Buffers(keys)) {
+    if (isArrowVector(keys) && hasUtf8Buffers(keys) && !query.isAuto) {
       checkKeyCount(keys.length, this.length);
       return this.#saved.ask((table) => table.latestRowsByKey(query, arrowSlices(keys)));
     }
-    const groups = numberGroups(isArrowVector(keys) ? [...keys] : keys, this.length);
-    return this.#saved.ask((table) => table.latestRows(query, ...groups));
+    const groups = numberGroups(isArrowVector(keys) ? arrowValues(keys) : keys, this.length);
+    return this.#saved.ask((table) => latestRows(table, query, groups, this.#textOf));
   }
 
   /** The rows in a range, in input order. */
@@ -155,18 +168,18 @@ export class VersionColumn {
     return this.#saved.ask((table) => table.sortKeys());
   }
 
-  #query(asked: BulkOptions | undefined, prerelease?: PrereleasePolicy): Query {
-    const options = optionsOf(asked);
-    if (schemeOf(options, this.scheme) !== this.scheme) {
+  #query(asked: ListOptions | undefined, prerelease?: PrereleasePolicy): Query {
+    const { scheme, ...own } = optionsOf(asked);
+    if (scheme !== undefined && scheme !== this.scheme && scheme !== this.#defaults.scheme) {
       throw new TypeError(`This column was read as ${this.scheme}; pass the scheme when making it`);
     }
-    const given = Object.entries(options).filter(([, value]) => value !== undefined);
-    const query = toQuery({ ...this.#defaults, ...Object.fromEntries(given) }, this.scheme, prerelease);
-    this.#refuseInvalid(query);
-    return withMask(query, this.length, this.#textOf);
-  }
-
-  #refuseInvalid(query: Query): void {
+    const options = {
+      ...this.#defaults,
+      ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+    };
+    const unmasked = toQuery(options, this.scheme, prerelease);
+    const query = { ...unmasked, mask: maskOf(options, unmasked, this.length, this.#textOf) };
     refuseInvalid({ invalidCount: this.#saved.invalidCount, invalidRows: () => this.invalidRows }, query, this.#textOf);
+    return query;
   }
 }

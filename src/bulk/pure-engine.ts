@@ -1,36 +1,42 @@
 // The bulk calls in plain TypeScript: the oracle for the core, and the engine where WebAssembly cannot run.
 
-import { comparePrecedence, compareWithBuild, type Ordering } from '../key/order.js';
+import type { Question } from '../core/question.js';
+import { Trait } from '../key/marks.js';
+import { buildKey, compareValues } from '../key/order.js';
 import type { Parts } from '../key/parts.js';
 import { rangeHolds } from '../range/cuts.js';
-import { type Scheme, tryParts } from '../schemes/index.js';
+import { tryParts } from '../schemes/index.js';
+import { hasTagSuffix } from '../schemes/tag.js';
 import { Fault } from '../text/error.js';
-import { type Engine, type Parsed, placeInvalid } from './answers.js';
-import type { Query } from './query.js';
+import { placeInvalid } from './answers.js';
+import type { ListScheme } from './auto.js';
+import { intoBuckets } from './buckets.js';
+import type { Engine, Parsed } from './engine.js';
+import { leaders } from './leaders.js';
 
 const INVALID = -1;
+const LARGEST_MAJOR = 2 ** 21 - 1;
 /** A Map holds at most 2^24 keys. Strings that it forgets are read again, and rank equal to their twins. */
 const MAX_REMEMBERED = 1 << 23;
 
 export const pureEngine: Engine = (versions, scheme, ask) => ask(new PureTable(versions, scheme));
 
-const comparatorOf = (query: Query): ((a: Parts, b: Parts) => Ordering) =>
-  query.build ? compareWithBuild : comparePrecedence;
-
 /** Each distinct string is parsed once, into an entry. */
 class PureTable implements Parsed {
   readonly #entries: Parts[] = [];
   readonly #entryOfRow: Int32Array;
+  readonly #isAuto: boolean;
   readonly invalidCount: number = 0;
 
-  constructor(versions: readonly unknown[], scheme: Scheme) {
+  constructor(versions: readonly unknown[], scheme: ListScheme) {
+    this.#isAuto = scheme === 'auto';
     this.#entryOfRow = new Int32Array(versions.length);
     const known = new Map<unknown, number>();
     for (let row = 0; row < versions.length; row++) {
       const text = versions[row];
       let entry = known.get(text);
       if (entry === undefined) {
-        const parts = tryParts(text, scheme);
+        const parts = tryParts(text, scheme === 'auto' ? 'semver' : scheme);
         entry = parts instanceof Fault ? INVALID : this.#entries.push(parts) - 1;
         if (known.size === MAX_REMEMBERED) known.clear();
         known.set(text, entry);
@@ -44,78 +50,88 @@ class PureTable implements Parsed {
     return this.#rowsWhere((entry) => entry === INVALID);
   }
 
-  selectedRows(query: Query): Uint32Array {
-    const selection = this.#select(query);
+  selectedRows(question: Question): Uint32Array {
+    const selection = this.#select(question);
     return this.#rowsWhere((entry) => entry !== INVALID && selection[entry]);
   }
 
-  distinctRows(query: Query): Uint32Array {
-    const ranks = this.#rankEntries(query);
+  distinctRows(question: Question): Uint32Array {
+    const ranks = this.ranks(question);
     const timesSeen = new Uint32Array(ranks.length);
-    return this.selectedRows(query).filter((row) => timesSeen[ranks[this.#entryOfRow[row]]]++ === 0);
+    return this.#rowsWhere((_, row) => ranks[row] >= 0 && timesSeen[ranks[row]]++ === 0);
   }
 
-  sortedRows(query: Query): Uint32Array {
-    const ranks = this.#rankEntries(query);
-    const rows = this.selectedRows(query);
-    const next = new Uint32Array(ranks.length + 1);
-    for (let i = 0; i < rows.length; i++) next[ranks[this.#entryOfRow[rows[i]]] + 1]++;
-    for (let rank = 1; rank < next.length; rank++) next[rank] += next[rank - 1];
-    const sorted = new Uint32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) sorted[next[ranks[this.#entryOfRow[rows[i]]]]++] = rows[i];
-    return placeInvalid(this, query, sorted);
+  sortedRows(question: Question): Uint32Array {
+    return placeInvalid(this, question, intoBuckets(this.ranks(question), this.#entries.length).rows);
   }
 
-  extremeRow(query: Query, direction: 1 | -1): number | undefined {
-    const compare = comparatorOf(query);
+  ranks(question: Question): Int32Array {
+    const selection = this.#select(question);
+    const keys = this.#keys(question);
+    const direction = question.descending ? -1 : 1;
+    const order = [...keys.keys()]
+      .filter((entry) => selection[entry])
+      .sort((a, b) => compareValues(keys[a], keys[b]) * direction);
+    const ranks = new Int32Array(keys.length).fill(-1);
+    for (let i = 0, rank = -1; i < order.length; i++) {
+      if (i === 0 || keys[order[i]] !== keys[order[i - 1]]) rank++;
+      ranks[order[i]] = rank;
+    }
+    return this.#entryOfRow.map((entry) => (entry === INVALID ? -1 : ranks[entry]));
+  }
+
+  extremeRow(question: Question, direction: 1 | -1): number | undefined {
+    const keys = this.#keys(question);
+    const keyOf = (row: number): string => keys[this.#entryOfRow[row]];
     let best: number | undefined;
-    for (const row of this.selectedRows(query)) {
-      if (best === undefined || compare(this.#partsOf(row), this.#partsOf(best)) === direction) best = row;
+    for (const row of this.selectedRows(question)) {
+      if (best === undefined || compareValues(keyOf(row), keyOf(best)) === direction) best = row;
     }
     return best;
   }
 
-  latestRows(query: Query, groups: Uint32Array, groupCount: number): Uint32Array {
-    const compare = comparatorOf(query);
-    const prefersReleases = query.prerelease === 'fallback';
-    const beats = (a: Parts, b: Parts): boolean =>
-      prefersReleases && a.isPrerelease !== b.isPrerelease ? b.isPrerelease : compare(a, b) > 0;
-    const best = new Int32Array(groupCount).fill(-1);
-    for (const row of this.selectedRows(prefersReleases ? { ...query, prerelease: 'include' } : query)) {
-      const group = groups[row];
-      if (best[group] < 0 || beats(this.#partsOf(row), this.#partsOf(best[group]))) best[group] = row;
-    }
-    return Uint32Array.from(best.filter((row) => row >= 0));
+  latestRows(question: Question, groups: Uint32Array, groupCount: number): Uint32Array {
+    const prefersReleases = question.prerelease === 'fallback';
+    const ranks = this.ranks({
+      ...question,
+      descending: true,
+      prerelease: prefersReleases ? 'include' : question.prerelease,
+    });
+    return leaders({ ranks, profiles: this.profiles(), groups, groupCount }, { prefersReleases }, 1, false);
   }
 
-  #partsOf(row: number): Parts {
-    return this.#entries[this.#entryOfRow[row]];
+  profiles(): Uint32Array {
+    const profiles = this.#entries.map((parts) => {
+      const isTagSuffix = this.#isAuto && hasTagSuffix(parts.suffix);
+      const traits =
+        (parts.traits ?? 0) | (parts.isPrerelease ? Trait.Prerelease : 0) | (isTagSuffix ? Trait.TagSuffix : 0);
+      return (Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR) << 8) | traits;
+    });
+    return Uint32Array.from(this.#entryOfRow, (entry) => profiles[entry] ?? 0);
   }
 
-  #rowsWhere(accepts: (entry: number) => boolean): Uint32Array {
+  countSuffixes(trait: number): number {
+    return this.profiles().filter((profile) => profile & trait).length;
+  }
+
+  #keys({ build }: Question): string[] {
+    return this.#entries.map((parts) => (build ? parts.key + buildKey(parts) : parts.key));
+  }
+
+  #rowsWhere(accepts: (entry: number, row: number) => boolean): Uint32Array {
     const rows = new Uint32Array(this.#entryOfRow.length);
     let count = 0;
-    for (let row = 0; row < rows.length; row++) if (accepts(this.#entryOfRow[row])) rows[count++] = row;
+    for (let row = 0; row < rows.length; row++) if (accepts(this.#entryOfRow[row], row)) rows[count++] = row;
     return rows.slice(0, count);
   }
 
-  #select({ range, mask, prerelease }: Query): boolean[] {
-    const inRange = this.#entries.map((parts) => !range || rangeHolds(range, parts));
-    for (let row = 0; mask && row < mask.length; row++) if (!mask[row]) inRange[this.#entryOfRow[row]] = false;
-    if (prerelease === 'include') return inRange;
-    const releases = this.#entries.map((parts, entry) => inRange[entry] && !parts.isPrerelease);
-    return prerelease === 'exclude' || releases.includes(true) ? releases : inRange;
-  }
-
-  #rankEntries(query: Query): Uint32Array {
-    const entries = this.#entries;
-    const compare = comparatorOf(query);
-    const direction = query.descending ? -1 : 1;
-    const order = entries.map((_, entry) => entry).sort((a, b) => compare(entries[a], entries[b]) * direction);
-    const ranks = new Uint32Array(entries.length);
-    for (let i = 1; i < order.length; i++) {
-      ranks[order[i]] = ranks[order[i - 1]] + Math.abs(compare(entries[order[i]], entries[order[i - 1]]));
-    }
-    return ranks;
+  #select({ range, mask, prerelease }: Question): boolean[] {
+    const chosen = this.#entries.map((parts) => !range || rangeHolds(range, parts));
+    if (mask)
+      for (const row of this.#rowsWhere((entry, row) => entry !== INVALID && !mask[row]))
+        chosen[this.#entryOfRow[row]] = false;
+    if (prerelease === 'include') return chosen;
+    const releases = this.#entries.map((parts, entry) => chosen[entry] && !parts.isPrerelease);
+    return prerelease === 'exclude' || releases.includes(true) ? releases : chosen;
   }
 }

@@ -2,17 +2,27 @@
 
 import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/question.js';
 import { holdsSpelling } from '../range/cuts.js';
-import { SCHEMES, type Scheme } from '../schemes/index.js';
+import { readParts, SCHEMES, type Scheme } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
-import { optionsOf, type SchemeOptions, schemeOf } from '../version/options.js';
-import { isValid } from '../version/parse.js';
-import { keysOf, PRERELEASE_POLICIES, type PrereleasePolicy, Range } from '../version/range.js';
+import { remembered } from '../text/remembered.js';
+import { familyOf } from '../version/family.js';
+import { optionsOf } from '../version/options.js';
+import { keysOf, PRERELEASE_POLICIES, type PrereleasePolicy, type Range } from '../version/range.js';
+import { Version } from '../version/version.js';
+import type { ListScheme } from './auto.js';
 
-export interface BulkOptions extends SchemeOptions {
+export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
+
+/** With `BulkOptions<ListScheme>`, the scheme may be `auto`. */
+export interface BulkOptions<Named extends ListScheme = Scheme> {
+  /** How versions are read and ordered. The default is `semver`. */
+  scheme?: Named;
   /** Highest first. Ties still keep input order. */
   descending?: boolean;
   /** Only versions in this range, under its prerelease rule unless `prerelease` is `include`. */
   range?: Range | string;
+  /** Only versions of the same family as this one: the same name, flavour and way of numbering. */
+  like?: Version | string;
   /** Break ties by build metadata. */
   build?: boolean;
   /** What to do with rows that hold no version. The default is `throw`. */
@@ -21,32 +31,34 @@ export interface BulkOptions extends SchemeOptions {
   prerelease?: PrereleasePolicy;
 }
 
-export interface DedupeOptions extends BulkOptions {
+export interface DedupeOptions<Named extends ListScheme = Scheme> extends BulkOptions<Named> {
   /** What makes two rows the same. The default is `precedence`. */
   by?: 'precedence' | 'text';
 }
 
-/** A question, and the scheme to read the rows under. */
+export type ListOptions = BulkOptions<ListScheme>;
+
+/** A question, and how its rows were read. */
 export interface Query extends Question {
   readonly scheme: Scheme;
+  /** Whether `auto` chose the scheme, and so settles ties for the latest. */
+  readonly isAuto: boolean;
+  /** Whether the latest passes over strays. */
+  readonly hasStrays: boolean;
 }
 
-export function bulkOptionsOf<Options extends BulkOptions>(given: Options | Scheme | undefined): Partial<Options> {
-  if (typeof given !== 'string' || SCHEMES.includes(given)) return optionsOf<Options>(given);
+export function listOptionsOf<Options extends ListOptions>(given: Options | ListScheme | undefined): Partial<Options> {
+  if (typeof given !== 'string') return optionsOf<Options>(given);
+  if (LIST_SCHEMES.includes(given)) return { scheme: given } as Options;
   throw new TypeError(`options must be an object or the name of a scheme; found ${describe(given)}`);
 }
 
-/** The scheme that is named, or else that of the Range, unless it refuses rows that the default scheme reads. */
-export function schemeForRows(options: BulkOptions, rows: readonly unknown[] = []): Scheme {
-  const implied = options.range instanceof Range ? options.range.scheme : 'semver';
-  if (options.scheme !== undefined || implied === 'semver') return schemeOf(options);
-  const needsDefault = (row: unknown): boolean => !isValid(row, implied) && isValid(row);
-  return rows.some(needsDefault) && rows.every((row) => isValid(row) || !isValid(row, implied)) ? 'semver' : implied;
-}
-
-export function toQuery(options: BulkOptions, scheme: Scheme, prerelease: PrereleasePolicy = 'include'): Query {
+export function toQuery(options: ListOptions, scheme: Scheme, prerelease: PrereleasePolicy = 'include'): Query {
+  const isAuto = options.scheme === 'auto';
   return {
     scheme,
+    isAuto,
+    hasStrays: isAuto && options.like === undefined,
     range: options.range === undefined ? undefined : keysOf(options.range, scheme, options.prerelease === 'include'),
     descending: Boolean(options.descending),
     build: Boolean(options.build),
@@ -55,18 +67,33 @@ export function toQuery(options: BulkOptions, scheme: Scheme, prerelease: Prerel
   };
 }
 
-/** The query, with the rows that it rules out by their text alone masked. */
-export function withMask(query: Query, rowCount: number, textOf: (row: number) => unknown): Query {
-  const { range } = query;
-  if (range?.spelling === undefined) return query;
+/** Says of a text whether it is of the same family as `like`. */
+export function likeTest(like: Version | string): (text: string) => boolean {
+  const example = like instanceof Version ? like.text : like;
+  const family = typeof example === 'string' ? familyOf(example) : undefined;
+  if (family === undefined) readParts(example, 'tag');
+  return remembered((text) => familyOf(text) === family);
+}
+
+/** 1 for each row that its text alone does not rule out, or undefined if nothing asks about texts. */
+export function maskOf(
+  { like }: ListOptions,
+  { range }: Pick<Question, 'range'>,
+  rowCount: number,
+  textOf: (row: number) => unknown,
+): Uint8Array | undefined {
+  if (like === undefined && range?.spelling === undefined) return undefined;
+  const isAlike = like === undefined ? undefined : likeTest(like);
   const mask = new Uint8Array(rowCount);
   for (let row = 0; row < rowCount; row++) {
     const text = textOf(row);
-    mask[row] = Number(typeof text === 'string' && holdsSpelling(range, text));
+    mask[row] = Number(
+      typeof text === 'string' && (!isAlike || isAlike(text)) && (!range || holdsSpelling(range, text)),
+    );
   }
-  return { ...query, mask };
+  return mask;
 }
 
-export function dedupesByText(options: DedupeOptions): boolean {
+export function dedupesByText(options: DedupeOptions<ListScheme>): boolean {
   return oneOf('by', options.by ?? 'precedence', ['precedence', 'text']) === 'text';
 }

@@ -1,71 +1,60 @@
+import { existsSync } from 'node:fs';
 import { tmpdir, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
+import type { ListScheme } from '../bulk/auto.js';
+import { LIST_SCHEMES } from '../bulk/query.js';
 import type { InvalidPolicy } from '../core/question.js';
-import type { GroupingPart } from '../core/store.js';
 import { FORMATS, type Format } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { STANDARD_INPUT } from '../io/source.js';
 import { SCHEMES, type Scheme } from '../schemes/index.js';
 import { oneOf, quote } from '../text/error.js';
+import { didYouMean } from '../text/nearest.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/range.js';
-
-const FLAGS = {
-  scheme: { type: 'string' },
-  column: { type: 'string', short: 'k' },
-  format: { type: 'string' },
-  delimiter: { type: 'string', short: 't' },
-  'no-header': { type: 'boolean' },
-  'no-quotes': { type: 'boolean' },
-  invalid: { type: 'string' },
-  range: { type: 'string' },
-  prerelease: { type: 'string' },
-  unique: { type: 'boolean', short: 'u' },
-  limit: { type: 'string', short: 'n' },
-  reverse: { type: 'boolean', short: 'r' },
-  by: { type: 'string', multiple: true },
-  'by-variant': { type: 'boolean' },
-  'by-prefix': { type: 'boolean' },
-  output: { type: 'string', short: 'o' },
-  memory: { type: 'string', short: 'S' },
-  'temp-dir': { type: 'string', short: 'T' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
-} as const;
-
-type Flag = keyof typeof FLAGS;
-const CHOOSING: Flag[] = ['range', 'prerelease', 'unique', 'limit'];
-const GROUPING: Flag[] = ['by', 'by-variant', 'by-prefix'];
-
-/** What each command would have to ignore. Ignoring it would give an answer to another question. */
-const REFUSED_FLAGS = {
-  sort: GROUPING,
-  latest: ['reverse'],
-  check: [...CHOOSING, ...GROUPING, 'reverse', 'invalid'],
-  key: [...CHOOSING, ...GROUPING, 'reverse'],
-} satisfies Record<string, Flag[]>;
-
-export type Command = keyof typeof REFUSED_FLAGS;
+import { COMMANDS, type Command, FLAGS, type Flag, isJoin } from './flags.js';
+import { toBytes, toDelimiter, toLimit, toPattern } from './values.js';
 
 /** Rows and the sort's scratch space share the 4 GiB that the core can address, with room for lists to grow. */
-const MOST_MEMORY = 2 ** 30;
+export const MOST_MEMORY = 2 ** 30;
+/** These are commands even where a file has the same name. */
+const FIRST_COMMANDS: readonly string[] = ['sort', 'latest', 'check', 'key'];
 
 export interface Arguments {
-  readonly command: Command;
+  readonly command: Exclude<Command, 'help'>;
+  /** For `explain`, versions. */
   readonly files: readonly string[];
-  readonly scheme?: Scheme;
+  readonly from: readonly string[];
+  readonly scheme: ListScheme;
   readonly column?: string;
   readonly format?: Format;
   readonly delimiter?: string;
   readonly hasHeader: boolean;
   readonly hasQuotes: boolean;
+  readonly holdsRanges: boolean;
+  readonly extract?: RegExp;
   readonly invalid?: InvalidPolicy;
+
+  readonly include: readonly RegExp[];
+  readonly exclude: readonly RegExp[];
+  readonly like?: string;
+  readonly isAlike: boolean;
   readonly range?: string;
   readonly prerelease?: PrereleasePolicy;
+  /** Whether rows that their registry has withdrawn take part. */
+  readonly keepsWithdrawn: boolean;
+  readonly build: boolean;
   readonly isUnique: boolean;
   readonly limit?: number;
   readonly descending: boolean;
+  readonly isInverted: boolean;
+
   readonly by: readonly string[];
-  readonly part: GroupingPart;
+  readonly byVariant: boolean;
+  readonly byPrefix: boolean;
+  /** How many segments make a release line: 0, 1 or 2. */
+  readonly lineSegments: number;
+
+  readonly isBare: boolean;
   readonly output?: string;
   readonly memory: number;
   readonly temporaryDirectory: string;
@@ -77,75 +66,101 @@ export function readArguments(words: string[]): Arguments | 'help' | 'version' {
   } catch (caught) {
     // parseArgs and the checks here all report with a TypeError.
     if (!(caught instanceof TypeError)) throw caught;
+    const unknown = /^Unknown option '--([^']+)'/.exec(caught.message)?.[1];
     const reason = caught.message.replace(/\. To specify a positional.*/s, '').replaceAll('\n', ' ');
-    throw new Failure(`${reason} (see versort --help)`);
+    throw new Failure(`${reason}${unknown ? didYouMean(unknown, Object.keys(FLAGS), '--') : ''} (see versort --help)`);
   }
 }
 
 const parse = (args: string[]) => parseArgs({ args, options: FLAGS, allowPositionals: true });
+type Values = ReturnType<typeof parse>['values'];
 
 function interpret({ values, positionals }: ReturnType<typeof parse>): Arguments | 'help' | 'version' {
   if (values.help) return 'help';
   if (values.version) return 'version';
-  const command = Object.hasOwn(REFUSED_FLAGS, positionals[0]) ? (positionals.shift() as Command) : 'sort';
-  const refused = REFUSED_FLAGS[command].find((flag) => values[flag] !== undefined);
+  const command = takeCommand(positionals, values);
+  if (command === 'help') return 'help';
+  const refused = (Object.keys(values) as Flag[]).find(
+    (flag) => !(FLAGS[flag].commands as readonly Command[]).includes(command),
+  );
   if (refused) throw new TypeError(`--${refused} does not apply to ${command}`);
 
   const choice = <Choice extends string>(flag: Flag, choices: readonly Choice[]): Choice | undefined =>
     values[flag] === undefined ? undefined : oneOf(`--${flag}`, values[flag], choices);
-  const invalid = choice('invalid', command === 'key' ? ['error', 'skip'] : ['error', 'skip', 'first', 'last']);
+  const placesRows = command === 'sort' || command === 'latest';
+  const invalid = choice('invalid', placesRows ? ['error', 'skip', 'first', 'last'] : ['error', 'skip']);
+  // A key must not depend on the rows around it.
+  const scheme = command === 'key' ? (choice<Scheme>('scheme', SCHEMES) ?? 'semver') : choice('scheme', LIST_SCHEMES);
   return {
     command,
-    files: positionals.length > 0 ? positionals : [STANDARD_INPUT],
-    ...schemeAndPart(choice('scheme', SCHEMES), values['by-variant'], values['by-prefix']),
+    ...filesOf(command, positionals, values.from),
+    scheme: schemeForGroups(scheme, values),
     column: values.column,
     format: choice('format', FORMATS),
     delimiter: values.delimiter === undefined ? undefined : toDelimiter(values.delimiter),
     hasHeader: !values['no-header'],
     hasQuotes: !values['no-quotes'],
+    holdsRanges: values.ranges ?? values.column?.toLowerCase() === 'range',
+    extract: values.extract === undefined ? undefined : toPattern('extract', values.extract, 'd'),
     invalid: invalid === 'error' ? 'throw' : invalid,
+    include: (values.include ?? []).map((source) => toPattern('include', source)),
+    exclude: (values.exclude ?? []).map((source) => toPattern('exclude', source)),
+    like: values.like,
+    isAlike: values.alike ?? false,
     range: values.range,
     prerelease: choice('prerelease', PRERELEASE_POLICIES),
+    keepsWithdrawn: values.yanked ?? !['latest', 'resolve', 'outdated'].includes(command),
+    build: values.build ?? false,
     isUnique: values.unique ?? false,
     limit: values.limit === undefined ? undefined : toLimit(values.limit),
     descending: values.reverse ?? false,
-    by: values.by ?? [],
+    isInverted: values.invert ?? false,
+    by: values.by ?? (isJoin(command) ? ['name'] : []),
+    byVariant: values['by-variant'] ?? false,
+    byPrefix: values['by-prefix'] ?? false,
+    lineSegments: values['by-minor'] ? 2 : Number(values['by-major'] ?? 0),
+    isBare: values.bare ?? false,
     output: values.output,
     memory: Math.min(values.memory === undefined ? defaultMemory() : toBytes(values.memory), MOST_MEMORY),
     temporaryDirectory: values['temp-dir'] ?? tmpdir(),
   };
 }
 
-/** Only one scheme has variants, and only one has prefixes. */
-function schemeAndPart(
-  scheme: Scheme | undefined,
-  byVariant = false,
-  byPrefix = false,
-): Pick<Arguments, 'scheme' | 'part'> {
-  if (byVariant && byPrefix) throw new TypeError('--by-variant and --by-prefix do not go together');
-  if (!byVariant && !byPrefix) return { scheme, part: 'none' };
-  const [part, needed] = byVariant ? (['variant', 'docker'] as const) : (['prefix', 'lenient'] as const);
-  if (scheme !== undefined && scheme !== needed) throw new TypeError(`--by-${part} needs --scheme ${needed}`);
-  return { scheme: needed, part };
+/** With no command, the words are all files to sort. */
+function takeCommand(words: string[], { from }: Values): Command {
+  const [word] = words;
+  if (word === undefined || word === STANDARD_INPUT) return 'sort';
+  const isFile = !FIRST_COMMANDS.includes(word) && from === undefined && existsSync(word);
+  if (isFile) return 'sort';
+  if (COMMANDS.includes(word as Command)) return words.shift() as Command;
+  const hint = /^[a-z]+$/i.test(word) && !existsSync(word) ? didYouMean(word, COMMANDS) : '';
+  if (hint !== '') throw new TypeError(`${quote(word)} is no command and no file${hint}`);
+  return 'sort';
 }
 
-function toDelimiter(text: string): string {
-  if (text === '\\t' || text === 'tab') return '\t';
-  if (/^[\t !#-~]$/.test(text)) return text;
-  throw new TypeError(`--delimiter must be one ASCII character, and no quote; found ${quote(text)}`);
+function filesOf(command: Command, words: string[], from: string[] = []): Pick<Arguments, 'files' | 'from'> {
+  if (command === 'explain' && (words.length < 1 || words.length > 2))
+    throw new TypeError('explain takes one version or two');
+  if (isJoin(command) && from.length === 0) throw new TypeError(`${command} needs --from RELEASES`);
+  const files = words.length > 0 ? words : [STANDARD_INPUT];
+  if (files.includes(STANDARD_INPUT) && from.includes(STANDARD_INPUT))
+    throw new TypeError('only one side can be standard input');
+  return { files, from };
 }
 
-function toLimit(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new TypeError(`--limit must be a whole number; found ${quote(text)}`);
-}
-
-/** As for sort(1), a bare number is in KiB. */
-function toBytes(text: string): number {
-  const match = /^(\d+(?:\.\d+)?)(?:(b)|([kmgt])(?:i?b)?)?$/i.exec(text);
-  if (!match || Number(match[1]) === 0)
-    throw new TypeError(`--memory must be a size such as 256M; found ${quote(text)}`);
-  return Number(match[1]) * 1024 ** 'bkmgt'.indexOf((match[2] ?? match[3] ?? 'k').toLowerCase());
+/** Variants and prefixes each need a scheme that has them. `tag` has both. */
+function schemeForGroups(scheme: ListScheme | undefined, values: Values): ListScheme {
+  const needs = [
+    ...(values['by-variant'] ? (['docker'] as const) : []),
+    ...(values['by-prefix'] ? (['lenient'] as const) : []),
+  ];
+  if (needs.length === 0) return scheme ?? 'auto';
+  const implied = needs.length === 1 ? needs[0] : 'tag';
+  if (scheme === undefined) return implied;
+  if (scheme === implied || scheme === 'tag' || scheme === 'auto') return scheme;
+  throw new TypeError(
+    `--by-${values['by-variant'] ? 'variant' : 'prefix'} needs --scheme ${implied === 'tag' ? '' : `${implied} or `}tag`,
+  );
 }
 
 function defaultMemory(): number {

@@ -1,34 +1,53 @@
 export const HELP = `Sort version strings, and find the latest.
 
 Usage:
-  versort [sort] [FILE...]    rows in version order
-  versort latest [FILE...]    the newest row, or the newest of each group
-  versort check [FILE...]     report the rows that hold no version
-  versort key [FILE...]       each row with its sort key and whether it is a prerelease
+  versort [sort] [FILE...]                    rows in version order
+  versort latest [FILE...]                    the newest row, or the newest of each group
+  versort check [FILE...]                     report the rows that hold no version
+  versort key [FILE...]                       each row with its sort key
+  versort resolve WANTED --from RELEASES      each name and range, with the highest version in it
+  versort outdated INSTALLED --from RELEASES  each name and version that is behind, with the latest
+  versort match RANGES --from RELEASES        each name and range, once for each version in it
+  versort explain VERSION [VERSION]           how each is read, and what decides between them
 
-With no FILE, or with -, it reads standard input. Lines, CSV, TSV, NDJSON, JSON arrays, registry
-tag lists, npm documents and git ls-remote output are recognised by content, gzipped or not.
+With no FILE, or with -, it reads standard input. Lines, tables, JSON, git refs and the replies of
+common registries are recognised by content, gzipped or not.
 
 Reading:
-      --scheme NAME       strict, semver, lenient, docker or dotted (default: by the rows; for key, semver)
+      --scheme NAME       auto (default; for key, semver), semver, strict, tag, lenient, docker, dotted,
+                          pep440, debian, rpm, apk, maven or rubygems
   -k, --column NAME|N     the version's column or field (default: version, vers, tag, tag_name or num)
+      --extract RE        read the version from this expression's first group
       --format NAME       lines, csv, tsv, ndjson, json, tags, npm or git
   -t, --delimiter CHAR    the character between cells; \\t or tab for a tab
       --no-header         the first row is data
       --no-quotes         a quote in a cell is only a character
       --invalid WHAT      error, skip, first or last: what to do with rows that hold no version
+      --ranges            key: the column holds ranges; give their intervals of keys
 
-Choosing (sort and latest):
-      --range RANGE       only versions in an npm range
+Choosing:
+      --like VERSION      only versions with the same name, flavour and way of numbering
+      --alike             outdated: compare each row within its own family
+      --include RE        only versions whose text matches; may repeat
+      --exclude RE        no versions whose text matches; may repeat
+      --range RANGE       only versions in a range, such as '^2' or '[1.0,2.0)'
       --prerelease WHAT   include, exclude or fallback (default: include; for latest, fallback)
+      --yanked            count rows that their registry marks as yanked or draft
+      --build             break ties by build metadata
   -u, --unique            only the first row of each version
   -n, --limit N           at most N rows; for latest, of each group
   -r, --reverse           sort: newest first
-      --by NAME|N         latest: for each value of this column; may repeat
-      --by-variant        latest: for each Docker variant
+      --invert            latest: the rows older than those it keeps, in input order
+
+Grouping:
+      --by NAME|N         for each value of this column; may repeat (for joins, default: name)
+      --by-major          latest: for each major line
+      --by-minor          latest: for each minor line
+      --by-variant        latest: for each image variant
       --by-prefix         latest: for each package among a monorepo's tags
 
 Writing:
+      --bare              print only the version, as written
   -o, --output FILE       replace FILE, on success only; it may be an input
   -S, --memory SIZE       sort: spill to disk past this much, such as 256M (default and most: 1G)
   -T, --temp-dir DIR      sort: where to spill
@@ -37,9 +56,9 @@ Writing:
 
 Examples:
   git tag | versort latest
-  versort -r -n 5 --range '^2' versions.txt
+  skopeo list-tags docker://postgres | versort latest --like 15.4-alpine --bare
   versort latest --by name crates.tsv.gz
-  skopeo list-tags docker://nginx | versort latest --by-variant
+  versort latest --by-minor -n 3 --invert tags.txt
 
 Exit status: 0 for an answer, 1 for none or a failed check, 2 for bad usage or unreadable input.
 `;

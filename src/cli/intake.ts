@@ -1,79 +1,140 @@
-// Brings the input's rows into a store.
+// Brings the input's rows into a store, under the scheme that suits them.
 
+import { type ListScheme, SuffixTally } from '../bulk/auto.js';
+import { tryKeyRange } from '../bulk/joins.js';
+import { type ListOptions, maskOf, type Query, toQuery } from '../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../core/command.js';
-import { copyRecords, Splitter } from '../core/splitter.js';
 import { Store } from '../core/store.js';
-import { type Batch, type Frame, MAX_ROW_BYTES, recordCount } from '../io/batch.js';
+import { type Batch, RowMark } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
-import { readFiles } from '../io/read.js';
 import type { Scheme } from '../schemes/index.js';
-import type { Arguments } from './arguments.js';
-import { guessScheme, hasImageVariants, SAMPLE_ROWS } from './guess-scheme.js';
+import { Fault } from '../text/error.js';
+import type { PrereleasePolicy } from '../version/range.js';
+import { type Arguments, MOST_MEMORY } from './arguments.js';
+import type { Input } from './input.js';
 import { InvalidRows } from './invalid-rows.js';
-import { countOf, note, showProgress } from './messages.js';
 
 export class Intake {
   readonly store: Store;
-  /** The first file's, which the output takes. Undefined if the input is empty. */
-  readonly frame: Frame | undefined;
-  rowCount = 0;
   readonly invalid: InvalidRows;
+  /** It stays `auto` while every version is SemVer, until the input ends. */
+  #reading: ListScheme;
+  readonly #tally = new SuffixTally();
+  /** Tries rows that SemVer refuses as tags. */
+  #probe: Store | undefined;
 
   private constructor(
-    core: CommandCore,
-    readonly scheme: Scheme,
+    private readonly core: CommandCore,
+    readonly input: Input,
     private readonly args: Arguments,
-    private readonly sample: Batch[],
-    private readonly rest: AsyncGenerator<Batch>,
   ) {
-    this.store = new Store(core, scheme);
-    this.invalid = new InvalidRows(scheme, args);
-    this.frame = sample[0]?.frame;
+    this.#reading = this.#firstReading();
+    this.store = new Store(core, this.#reading);
+    this.invalid = new InvalidRows(args);
+    // A bad range is reported before the work, not after.
+    this.query();
   }
 
-  static async open(args: Arguments): Promise<Intake> {
-    // Both instances are made before any input is read, so that the command can start again if they cannot be.
+  static async open(input: Input, args: Arguments): Promise<Intake> {
+    // Every instance is made before any input is read, so that the command can start again if one cannot be.
     const core = createCommandCore();
-    const batches = readFiles(args.files, new Splitter(), { ...args, note });
-    // A key must not depend on the rows around it.
-    const named = args.scheme ?? (args.command === 'key' ? 'semver' : undefined);
-    const sample: Batch[] = [];
-    for (let rows = 0, bytes = 0; rows < (named ? 1 : SAMPLE_ROWS) && bytes < MAX_ROW_BYTES; ) {
-      const { done, value } = await batches.next();
-      if (done) break;
-      sample.push(copyRecords(value));
-      rows += recordCount(value);
-      bytes += value.bytes.length;
-    }
-    const scheme = named ?? guessScheme(core, sample);
-    if (!named && scheme !== 'semver') note(`not every version is SemVer, so reading with --scheme ${scheme}`);
-    if (!named && scheme === 'semver' && sample.some(hasImageVariants)) {
-      note('every tag is SemVer, so variants count as prereleases; pass --scheme docker to tell them apart');
-    }
-    return new Intake(core, scheme, args, sample, batches);
+    return new Intake(core, await input.open(), args);
   }
 
-  /** Yields each batch once its rows are at the end of the store. */
+  #firstReading(): ListScheme {
+    const { scheme, command, byVariant, byPrefix, isAlike } = this.args;
+    if (scheme !== 'auto') return scheme;
+    if (byVariant || byPrefix) return 'tag';
+    // `check` reports as it reads, and refuses what no reading would take.
+    const needsTags = command === 'check' || isAlike || !this.#readsRange('semver');
+    return this.input.frame?.scheme ?? (needsTags ? 'tag' : 'auto');
+  }
+
+  #readsRange(scheme: Scheme): boolean {
+    return this.args.range === undefined || !(tryKeyRange(this.args.range, scheme, false) instanceof Fault);
+  }
+
+  /** What the store's rows are read as now. */
+  get scheme(): Scheme {
+    return this.#reading === 'auto' ? 'semver' : this.#reading;
+  }
+
+  get isSettled(): boolean {
+    return this.#reading !== 'auto';
+  }
+
+  /** What the flags ask of the rows that are in the store now. */
+  query(overrides: ListOptions = {}, prerelease?: PrereleasePolicy): Query {
+    const query = toQuery({ ...this.args, ...overrides }, this.scheme, prerelease);
+    return { ...query, mask: maskOf({}, query, this.store.rowCount, (row) => this.store.versionText(row)) };
+  }
+
+  /** Yields each batch once its rows are at the end of the store. After the last, the scheme is settled. */
   async *batches(): AsyncGenerator<Batch> {
-    const firstFile = this.sample[0]?.file;
-    for (const source of [this.sample.splice(0), this.rest]) {
-      for await (const batch of source) {
-        if (batch.frame.description !== this.frame?.description && this.args.command !== 'check') {
-          const both = `${batch.file} has ${batch.frame.description}, but ${firstFile} has ${this.frame?.description}`;
-          throw new Failure(`${both}; their rows cannot go under one header`);
-        }
-        this.#append(batch);
-        yield batch;
-        showProgress(() => `read ${countOf(this.rowCount, 'row')}`);
-      }
+    for await (const batch of this.input.batches()) {
+      this.#append(batch);
+      yield batch;
     }
+    if (this.isSettled) return;
+    this.#reading = this.#tally.scheme;
+    if (this.#reading !== 'semver') this.store.reread(this.#reading);
+  }
+
+  /** Brings in all rows, for a question that needs them at once. `what` is how a refusal names them. */
+  async readAll(what: string): Promise<void> {
+    for await (const _ of this.batches()) {
+      this.store.makeRoomFor(MOST_MEMORY, false);
+      if (this.store.footprint + this.store.groupFootprint <= MOST_MEMORY) continue;
+      throw new Failure(
+        `${what} must fit in ${MOST_MEMORY / 2 ** 30} GiB, and passed that at row ${this.input.rowCount}; split it by name`,
+      );
+    }
+  }
+
+  /** Drops the rows that are not among `survivors` under any scheme that the input may yet turn out to have. */
+  prune(survivors: () => Uint32Array): void {
+    const { store } = this;
+    const isKept = new Uint8Array(store.rowCount);
+    const mayBeTags = !this.isSettled && this.#readsRange('tag');
+    for (const row of survivors()) isKept[row] = 1;
+    if (mayBeTags) {
+      this.#readAs('tag');
+      for (const row of survivors()) isKept[row] = 1;
+    }
+    const kept: number[] = [];
+    for (let row = isKept.indexOf(1); row >= 0; row = isKept.indexOf(1, row + 1)) kept.push(row);
+    store.keep(Uint32Array.from(kept));
+    if (mayBeTags) this.#readAs('auto');
+  }
+
+  #readAs(reading: ListScheme, rowCount?: number): void {
+    this.#reading = reading;
+    this.store.reread(reading, rowCount);
   }
 
   #append(batch: Batch): void {
-    const { rowCount, invalidCount } = this.store;
-    this.store.append(batch, batch.columns, this.args.part);
-    const firstInvalid = (): number => this.store.invalidRows()[0] - rowCount;
-    this.invalid.add(batch, this.store.invalidCount - invalidCount, firstInvalid);
-    this.rowCount += recordCount(batch);
+    const { store, args } = this;
+    const { rowCount, invalidCount } = store;
+    // A key says what the version alone does.
+    const marked =
+      args.command === 'key' ? undefined : batch.marks?.map((marks) => Number((marks & RowMark.prerelease) !== 0));
+    store.append(batch, args.byVariant, marked);
+    if (!this.isSettled && this.#holdsTags(batch, store.invalidCount - invalidCount)) {
+      this.#readAs('tag', rowCount);
+      store.append(batch, args.byVariant, marked);
+    }
+    if (!this.isSettled) this.#tally.add((trait) => store.countSuffixes(trait, rowCount));
+    const refused = store.invalidRows(store.invalidCount - invalidCount).map((row) => row - rowCount);
+    // Under `auto`, what is wrong with a row is what the wider scheme says, whichever came to be used.
+    this.invalid.add(batch, refused, this.isSettled ? this.scheme : 'tag');
+  }
+
+  #holdsTags(batch: Batch, refusedCount: number): boolean {
+    if (refusedCount === 0) return false;
+    this.#probe ??= new Store(this.core, 'tag');
+    this.#probe.clear();
+    this.#probe.append({ ...batch, columns: batch.columns.slice(0, 1) });
+    // `tag` reads all that SemVer does, so with as many refused they are the same rows.
+    return this.#probe.invalidCount < refusedCount;
   }
 }

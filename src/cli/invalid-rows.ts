@@ -1,4 +1,4 @@
-// Keeps count of the rows that hold no version, and says what is wrong with them.
+// Keeps count of the rows that cannot be used, and says what is wrong with them.
 
 import { type Batch, cellText } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
@@ -6,39 +6,92 @@ import { type Scheme, tryParts } from '../schemes/index.js';
 import { type Fault, quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
 import type { Arguments } from './arguments.js';
-import { countOf, note } from './messages.js';
+import { countOf, listOf } from './messages.js';
 
-export class InvalidRows {
+/** An epoch, a tilde or a caret: what only a package's version has. */
+const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
+const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
+
+/** Counts rows that have one thing wrong with them, and remembers the first. */
+export class Tally {
   count = 0;
   #first = '';
 
-  constructor(
-    private readonly scheme: Scheme,
-    private readonly args: Arguments,
-  ) {}
+  /** `what` completes "rows with". */
+  constructor(private readonly what: string) {}
 
-  add(batch: Batch, count: number, firstRecord: () => number): void {
-    if (count > 0 && this.count === 0) this.#noteFirst(batch, firstRecord());
+  add(batch: Batch, record: number, count = 1, column = batch.columns[0]): void {
+    if (this.count === 0) {
+      const text = cellText(batch, record, column);
+      this.#first = `${text === '' ? 'empty,' : quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}`;
+    }
     this.count += count;
   }
 
-  /** One line about them, if there are any. `fate` says what became of them. */
-  report(fate: string): void {
-    if (this.count > 0) note(`${countOf(this.count, 'row')} with no version ${fate}; the first is ${this.#first}`);
+  /** Nothing, if there are none. `fate` says what became of them. */
+  summary(fate: string): string {
+    return this.count === 0
+      ? ''
+      : `${countOf(this.count, 'row')} with ${this.what} ${fate}; the first is ${this.#first}`;
+  }
+}
+
+/** The rows that hold no version. */
+export class InvalidRows {
+  readonly #tally = new Tally('no version');
+  #advice = '';
+  #needsAdvice: boolean;
+
+  constructor(private readonly args: Arguments) {
+    this.#needsAdvice = args.scheme === 'auto' || (args.command === 'key' && args.scheme === 'semver');
   }
 
-  #noteFirst(batch: Batch, record: number): void {
-    if (this.args.invalid === 'throw') throw new Failure(explainInvalid(batch, record, this.scheme));
-    const text = cellText(batch, record, batch.columns[0]);
-    const hint = this.args.scheme === undefined && isValid(text, 'lenient') ? ', which --scheme lenient reads' : '';
-    this.#first = `${text === '' ? 'empty,' : quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}${hint}`;
+  get count(): number {
+    return this.#tally.count;
   }
+
+  add(batch: Batch, records: ArrayLike<number>, scheme: Scheme): void {
+    if (records.length === 0) return;
+    for (let i = 0; this.#needsAdvice && i < records.length; i++) {
+      this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
+    }
+    if (this.args.invalid === 'throw') throw new Failure(explainInvalid(batch, records[0], scheme) + this.advice);
+    this.#tally.add(batch, records[0], records.length);
+  }
+
+  /** Names the schemes that would read a row, after a semicolon; or nothing. */
+  get advice(): string {
+    return this.#advice && `; ${this.#advice}`;
+  }
+
+  summary(fate: string): string {
+    return this.#tally.summary(fate) + this.advice;
+  }
+
+  #advise(text: string, isFirst: boolean): void {
+    const schemes = OF_A_PACKAGE.test(text) ? schemesThatRead(text) : '';
+    if (schemes !== '') this.#needsAdvice = false;
+    if (schemes !== '') this.#advice = `${quote(text)} is a package's version, which ${schemes} would read`;
+    else if (isFirst && isValid(text, 'tag')) this.#advice = '--scheme tag would read it';
+  }
+}
+
+/** The flag, with each scheme of packages that reads a text; or nothing. */
+export function schemesThatRead(text: string): string {
+  const schemes = PACKAGE_SCHEMES.filter((scheme) => isValid(text, scheme));
+  return schemes.length === 0 ? '' : `--scheme ${listOf(schemes, 'or')}`;
 }
 
 /** file:line:column, and why the record's version cannot be read. */
 export function explainInvalid(batch: Batch, record: number, scheme: Scheme): string {
-  const text = cellText(batch, record, batch.columns[0]);
-  const { position, reason } = tryParts(text, scheme) as Fault;
+  return explainFault(batch, record, tryParts(cellText(batch, record, batch.columns[0]), scheme) as Fault);
+}
+
+export function explainFault(
+  batch: Batch,
+  record: number,
+  { position, reason }: Pick<Fault, 'position' | 'reason'>,
+): string {
   const { line, column } = batch.placeOf(record);
-  return `${batch.file}:${line}:${column + position}: ${quote(text)}: ${reason}`;
+  return `${batch.file}:${line}:${column + position}: ${quote(cellText(batch, record, batch.columns[0]))}: ${reason}`;
 }

@@ -3,24 +3,29 @@ import { NoAddressSpace } from '../core/core.js';
 import { Failure } from '../io/failure.js';
 import { ClosedPipe, Output } from '../io/output.js';
 import { VersionError } from '../text/error.js';
-import { type Arguments, type Command, readArguments } from './arguments.js';
+import { type Arguments, readArguments } from './arguments.js';
 import { check } from './commands/check.js';
+import { explain } from './commands/explain.js';
+import { match, outdated, resolve } from './commands/joins.js';
 import { key } from './commands/key.js';
 import { latest } from './commands/latest.js';
 import { sort } from './commands/sort.js';
 import { HELP } from './help.js';
-import { Intake } from './intake.js';
 import { clearProgress, note, sendMessagesTo } from './messages.js';
 import { canRestart, restart } from './restart.js';
 
 const Exit = { answer: 0, none: 1, failure: 2 } as const;
 
 /** Each says whether it had an answer. */
-const COMMANDS: Record<Command, (intake: Intake, output: Output, args: Arguments) => Promise<boolean>> = {
+const RUNNERS: Record<Arguments['command'], (args: Arguments, output: Output) => Promise<boolean>> = {
   sort,
   latest,
   check,
   key,
+  resolve,
+  outdated,
+  match,
+  explain,
 };
 
 /** Runs the command, and returns its exit status. Messages go to `sink`, or else to standard error. */
@@ -45,7 +50,7 @@ export async function main(words: string[], sink?: (text: string) => void): Prom
 async function run(args: Arguments): Promise<boolean> {
   const output = new Output(args.output);
   try {
-    const hasAnswer = await COMMANDS[args.command](await Intake.open(args), output, args);
+    const hasAnswer = await RUNNERS[args.command](args, output);
     // The report of a failed check is what was asked for.
     if (hasAnswer || args.command === 'check') await output.commit();
     return hasAnswer;

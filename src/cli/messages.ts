@@ -3,6 +3,7 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { escapeControls } from '../text/error.js';
 
+const STANDARD_INPUT = 0;
 const STANDARD_ERROR = 2;
 const QUIET_MILLISECONDS = 1000;
 const REFRESH_MILLISECONDS = 200;
@@ -25,9 +26,18 @@ function writeToStandardError(text: string): void {
   }
 }
 
-export function note(message: string): void {
+/** One line for all of the messages that are not empty. */
+export function note(...messages: string[]): void {
+  const line = messages.filter(Boolean).join('; ');
+  if (line === '') return;
   clearProgress();
-  write(`versort: ${escapeControls(message)}\n`);
+  write(`versort: ${escapeControls(line)}\n`);
+}
+
+/** Someone who has typed the command alone sees nothing happen. */
+export async function hintIfWaiting(): Promise<void> {
+  if (!fstatSync(STANDARD_INPUT).isCharacterDevice() || !(await import('node:tty')).isatty(STANDARD_INPUT)) return;
+  note('reading from the terminal: type versions and then Ctrl-D, or see versort --help');
 }
 
 /** Shows how far a long job is, on a terminal only. */
@@ -48,4 +58,8 @@ export function clearProgress(): void {
 
 export function countOf(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function listOf(items: readonly string[], conjunction: string): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }

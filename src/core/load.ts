@@ -24,8 +24,8 @@ export type Source =
   | { readonly lines: Uint8Array }
   | { readonly slices: () => Iterable<Slices>; readonly rows: number };
 
-/** The core also has a reader that keeps to node-semver's limits. */
-export type CoreScheme = Scheme | 'npm';
+/** The core also reads SemVer within node-semver's limits, and while noticing what would make a list one of tags. */
+export type CoreScheme = Scheme | 'npm' | 'auto';
 
 export function createReader(core: Core, scheme: CoreScheme): Pointer {
   return core.wasm[`${scheme}Reader`]();

@@ -3,7 +3,7 @@ import { MergerField } from './generated/boundary.js';
 
 const LARGEST_U32 = 2 ** 32 - 1;
 
-/** A sorted run that a Store spilled. */
+/** Rows that a Store wrote to disk. Those that are merged are sorted. */
 export interface Run {
   readonly remaining: number;
   /** Fills `into` with the run's next bytes. */

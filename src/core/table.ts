@@ -28,8 +28,18 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.field(this.pointer, TableField.invalidCount);
   }
 
-  invalidRows(): Uint32Array {
-    return this.core.answerWords(this.core.wasm.invalidRows(this.pointer));
+  /** All of them, or the last `count`. */
+  invalidRows(count: number = this.invalidCount): Uint32Array {
+    return this.core.answerWords(this.core.wasm.invalidRows(this.pointer, count));
+  }
+
+  profiles(): Uint32Array {
+    return this.copied(this.core.wasm.profileRows(this.pointer));
+  }
+
+  /** How many rows from `start` on have a prerelease's suffix with this trait. */
+  countSuffixes(trait: number, start = 0): number {
+    return this.core.wasm.countSuffixes(this.pointer, start, trait);
   }
 
   selectedRows(question: Question): Uint32Array {
@@ -44,9 +54,9 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.answerWords(this.core.wasm.distinctRows(this.pointer, this.select(question), depthOf(question)));
   }
 
-  ranks(question: Question): Int32Array {
-    const ranks = this.core.wasm.rankRows(this.pointer, this.select(question), depthOf(question), question.descending);
-    return new Int32Array(this.core.answerWords(ranks).buffer);
+  ranks(question: Question, depth: Depth = depthOf(question)): Int32Array {
+    const ranks = this.core.wasm.rankRows(this.pointer, this.select(question), depth, question.descending);
+    return new Int32Array(this.copied(ranks).buffer);
   }
 
   extremeRow(question: Question, direction: 1 | -1): number | undefined {
@@ -91,6 +101,13 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
       this.core.wasm.releaseScratch();
     }
     return keys;
+  }
+
+  /** The core's last answer, after which its scratch memory is free for the next. */
+  protected copied(answer: Pointer): Uint32Array {
+    const words = this.core.answerWords(answer);
+    this.core.wasm.releaseScratch();
+    return words;
   }
 
   /** Leaves the rows as the core's last answer. */

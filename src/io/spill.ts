@@ -3,9 +3,8 @@ import type { Run } from '../core/merger.js';
 import { Failure, systemFailure } from './failure.js';
 import { temporaryName } from './output.js';
 
-/** Sorted runs, one after another in a file that has no name: however the process ends, the system removes it. */
+/** Runs of bytes, one after another in a file that has no name: however the process ends, the system removes it. */
 export class SpillFile {
-  readonly runs: Run[] = [];
   readonly #directory: string;
   readonly #descriptor: number;
   #size = 0;
@@ -17,7 +16,7 @@ export class SpillFile {
     this.#attempt('create', () => unlinkSync(path));
   }
 
-  addRun(chunks: Iterable<Uint8Array>): void {
+  addRun(chunks: Iterable<Uint8Array>): Run {
     let position = this.#size;
     for (const chunk of chunks) {
       for (let done = 0; done < chunk.length; ) {
@@ -35,7 +34,7 @@ export class SpillFile {
         run.remaining -= into.length;
       },
     };
-    this.runs.push(run);
+    return run;
   }
 
   close(): void {

@@ -3,6 +3,7 @@
 
 import { FORMAT } from '../key/format.js';
 import type { Parts } from '../key/parts.js';
+import { Fault } from '../text/error.js';
 
 export type Cuts = readonly string[];
 
@@ -32,6 +33,22 @@ export function rangeHolds(range: KeyRange, { key, isPrerelease }: Parts): boole
 
 export function holdsSpelling({ spelling }: KeyRange, text: string): boolean {
   return spelling === undefined || text.trim().toLowerCase() === spelling;
+}
+
+/** A version is in a range if, for one of its bounds, `low <= sortKey && sortKey < high` and `isPrerelease` agrees. */
+export interface KeyBounds {
+  readonly low: string;
+  readonly high: string;
+  readonly isPrerelease: boolean;
+}
+
+/** No version is within two of them. Throws a Fault if keys cannot tell what the range holds. */
+export function toKeyBounds({ releases, prereleases, spelling }: KeyRange): KeyBounds[] {
+  if (spelling !== undefined)
+    throw new Fault('invalid-range', 0, 'expected no "===", which compares text and not keys');
+  const pairs = (cuts: Cuts, isPrerelease: boolean): KeyBounds[] =>
+    cuts.flatMap((low, i) => (i % 2 === 0 ? { low, high: cuts[i + 1], isPrerelease } : []));
+  return [...pairs(releases, false), ...pairs(prereleases, true)];
 }
 
 export function between(start: string, stop: string): Cuts {

@@ -30,8 +30,9 @@ export function toAlternative(comparators: readonly Comparator[], includesPrerel
 }
 
 /** npm's rule: a prerelease matches only where some comparator is a prerelease of the same segments. */
-function invitedBy({ parts }: Comparator): Cuts {
-  if (!parts.isPrerelease) return [];
+function invitedBy({ operator, parts }: Comparator): Cuts {
+  // Below the lowest prerelease there is none to invite.
+  if (!parts.isPrerelease || (operator === '<' && parts.suffix === '-0')) return [];
   const start = segmentsKey(parts.segments);
   return [start, start + SEGMENT];
 }

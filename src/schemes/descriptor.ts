@@ -21,6 +21,11 @@ export interface SchemeDescriptor {
   readonly epochMark: string | undefined;
   /** Whether a `+` opens build metadata. */
   readonly hasBuild: boolean;
+  /**
+   * For a scheme in which every version has a next: texts among which are the lowest release and the lowest prerelease
+   * of this one's segments, and the first of each above it. Undefined where another always lies between two versions.
+   */
+  readonly successors: ((parts: Parts) => string[]) | undefined;
   /** Fields are padded with zeros to this many segments. */
   readonly fewestSegments: number;
   /** The least that its versions are read as beside those of another scheme. Undefined if they cannot be mixed. */

@@ -33,6 +33,7 @@ export const docker: SchemeDescriptor = {
   suffixWith: hyphenated,
   epochMark: undefined,
   hasBuild: true,
+  successors: undefined,
   fewestSegments: 0,
   mixesAs: 'docker',
 };

@@ -18,6 +18,7 @@ export const dotted: SchemeDescriptor = {
   suffixWith: hyphenated,
   epochMark: undefined,
   hasBuild: true,
+  successors: ({ segments }) => [[...segments, 0].join('.')],
   fewestSegments: 0,
   mixesAs: 'lenient',
 };

@@ -34,6 +34,7 @@ export const lenient: SchemeDescriptor = {
   suffixWith: hyphenated,
   epochMark: undefined,
   hasBuild: true,
+  successors: undefined,
   fewestSegments: 0,
   mixesAs: 'lenient',
 };

@@ -57,6 +57,7 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
     },
     epochMark,
     hasBuild,
+    successors: undefined,
     fewestSegments: 0,
     mixesAs: undefined,
   };

@@ -19,9 +19,19 @@ function describeSemver(read: (text: string) => Parts, name: 'strict' | 'semver'
     suffixWith: hyphenated,
     epochMark: undefined,
     hasBuild: true,
+    successors,
     fewestSegments: 3,
     mixesAs: name,
   };
+}
+
+function successors({ segments, suffix }: Parts): string[] {
+  const [major, minor, patch] = segments.map(BigInt);
+  // The later two matter only when a segment is full.
+  const triples = [segments, [major, minor, patch + 1n], [major, minor + 1n, 0], [major + 1n, 0, 0]].map((triple) =>
+    triple.join('.'),
+  );
+  return [...triples, ...triples.map((triple) => `${triple}-0`), `${triples[0]}${suffix}.0`];
 }
 
 /** An end of an interval may be short, as in [1.2,2). */

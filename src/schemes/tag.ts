@@ -4,6 +4,7 @@ import type { Parts } from '../key/parts.js';
 import { npmGrammar } from '../range/npm-bounds.js';
 import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
 import { readHead, readTail } from './portable/tag.js';
+import { isTagSuffix } from './portable/tag-suffix.js';
 import { type Note, type Reading, readPortable } from './portable/tape.js';
 import { labelTokens, scrubTag } from './suffix.js';
 
@@ -25,11 +26,26 @@ export const tag: SchemeDescriptor = {
   },
   epochMark: undefined,
   hasBuild: true,
+  successors: undefined,
   fewestSegments: 0,
   mixesAs: 'tag',
 };
 
 export const readTag = (text: string): Reading => readPortable(text, readHead, readTail);
+
+/** Whether the suffix of a SemVer version makes sense only in a tag. */
+export function hasTagSuffix(suffix: string): boolean {
+  let isTag = false;
+  readPortable(
+    suffix,
+    (from) => from,
+    (from) => {
+      isTag = isTagSuffix(from);
+      return from;
+    },
+  );
+  return isTag;
+}
 
 function toParts(text: string, { key, releaseKey = key, revisionKey, traits, segments, notes }: Reading): Parts {
   // The scheme points out the segments, the suffix and the build metadata first, in that order.

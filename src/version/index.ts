@@ -1,6 +1,7 @@
 // The public names that `versort` and `versort/pure` share.
 
 export { compareIdentifiers } from '../key/order.js';
+export type { KeyBounds } from '../range/cuts.js';
 export type { Scheme } from '../schemes/index.js';
 export { VersionError, type VersionErrorCode } from '../text/error.js';
 export { type CompareOptions, compare, eq, gt, gte, lt, lte } from './compare.js';

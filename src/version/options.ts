@@ -10,7 +10,20 @@ export interface SchemeOptions {
 }
 
 /** One list for all calls, since programs pass one object to several. */
-const NAMES = ['scheme', 'build', 'precision', 'scrub', 'prerelease', 'descending', 'range', 'invalid', 'by'];
+const NAMES = [
+  'scheme',
+  'build',
+  'precision',
+  'scrub',
+  'prerelease',
+  'descending',
+  'range',
+  'invalid',
+  'by',
+  'like',
+  'key',
+  'alike',
+];
 /** What other libraries call an option, and what to write here. */
 const FOREIGN: Readonly<Record<string, string>> = {
   includePrerelease: "prerelease: 'include'",

@@ -1,9 +1,18 @@
-import { holdsSpelling, type KeyRange, rangeHolds } from '../range/cuts.js';
+import {
+  difference,
+  holdsSpelling,
+  intersection,
+  type KeyBounds,
+  type KeyRange,
+  rangeHolds,
+  toKeyBounds,
+} from '../range/cuts.js';
 import { type Alternative, type Edge, toKeyRange } from '../range/spans.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { asFault, notAString, oneOf } from '../text/error.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
+import { combined, Landmarks } from './range-sets.js';
 import { toVersion, Version } from './version.js';
 
 export const PRERELEASE_POLICIES = ['include', 'exclude', 'fallback'] as const;
@@ -13,6 +22,8 @@ export interface SatisfiesOptions extends SchemeOptions {
   /** `include` lifts npm's prerelease rule, and `exclude` refuses every prerelease. */
   prerelease?: PrereleasePolicy;
 }
+
+type SetOptions = Pick<SatisfiesOptions, 'prerelease'>;
 
 export interface Bound {
   readonly version: Version;
@@ -73,12 +84,59 @@ export class Range {
     return satisfies(version, this, options);
   }
 
+  /** Whether some version is in both. The other is read under this one's scheme. */
+  intersects(other: Range | string, options?: SetOptions): boolean {
+    const [mine, theirs, landmarks] = this.#beside(other, options);
+    const spelling = mine.spelling ?? theirs.spelling;
+    if (spelling !== undefined)
+      return this.has(spelling, options) && satisfies(spelling, other, { ...options, scheme: this.scheme });
+    return landmarks.holdsAny(combined(mine, theirs, intersection));
+  }
+
+  /** Whether every version in this one is in the other. */
+  isSubsetOf(other: Range | string, options?: SetOptions): boolean {
+    const [mine, theirs, landmarks] = this.#beside(other, options);
+    if (theirs.spelling !== undefined && theirs.spelling !== mine.spelling) return !landmarks.holdsAny(mine);
+    return !landmarks.holdsAny(combined(mine, theirs, difference));
+  }
+
+  /** The lowest version in it. Undefined if it has none, or if below each there is another, as in `>1` under `lenient`. */
+  minimum(options?: SetOptions): Version | undefined {
+    const [keys, , landmarks] = this.#beside(this, options);
+    const lowest = landmarks.lowest(keys);
+    return lowest && toVersion(lowest.parts, this.scheme, lowest.text);
+  }
+
+  /** Its intervals as sort keys, for a database to compare with. */
+  keyBounds(options?: SetOptions): KeyBounds[] {
+    try {
+      return toKeyBounds(this.#keysUnder(options));
+    } catch (caught) {
+      throw asFault(caught).toError('range', this.text);
+    }
+  }
+
   toString(): string {
     return this.text;
   }
 
   toJSON(): string {
     return this.text;
+  }
+
+  #keysUnder(options: SetOptions | undefined): KeyRange {
+    const policy = policyOf(optionsOf<SatisfiesOptions>(options));
+    const keys = keysOf(this, this.scheme, policy === 'include');
+    return policy === 'exclude' ? { ...keys, prereleases: [] } : keys;
+  }
+
+  #beside(other: Range | string, options: SetOptions | undefined): [KeyRange, KeyRange, Landmarks] {
+    const isAlike = other instanceof Range && other.scheme === this.scheme;
+    const range = isAlike ? other : new Range(other instanceof Range ? other.text : other, this.scheme);
+    const alternatives = [this, range].flatMap((each) =>
+      options?.prerelease === 'include' ? each.#read(true) : each.#alternatives,
+    );
+    return [this.#keysUnder(options), range.#keysUnder(options), new Landmarks(this.scheme, alternatives)];
   }
 
   #read(includesPrereleases: boolean): Alternative[] {
@@ -96,7 +154,7 @@ export function satisfies(version: VersionLike, range: Range | string, options?:
   const given = optionsOf(options);
   const followsRange = range instanceof Range && !(version instanceof Version && range.scheme === 'semver');
   const scheme = followsRange ? schemeOf(given, range.scheme) : schemeFor(version, version, given);
-  const policy = oneOf('prerelease', given.prerelease ?? 'fallback', PRERELEASE_POLICIES);
+  const policy = policyOf(given);
   const keys = keysOf(range, scheme, policy === 'include');
   const parts = partsOf(version, scheme);
   return (
@@ -104,4 +162,8 @@ export function satisfies(version: VersionLike, range: Range | string, options?:
     rangeHolds(keys, parts) &&
     (keys.spelling === undefined || holdsSpelling(keys, textOf(version, scheme)))
   );
+}
+
+function policyOf({ prerelease }: SatisfiesOptions): PrereleasePolicy {
+  return oneOf('prerelease', prerelease ?? 'fallback', PRERELEASE_POLICIES);
 }

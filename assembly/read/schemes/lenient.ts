@@ -52,13 +52,13 @@ function readLenientTail(start: usize, end: usize): bool {
   return finishVersion(suffixEnd, end);
 }
 
-export function skipTagRef(start: usize, end: usize): usize {
+function skipTagRef(start: usize, end: usize): usize {
   for (let i = 0; i < TAG_REF.length; i++) if (byteAt(start + i, end) !== <u32>TAG_REF.charCodeAt(i)) return start;
   return start + TAG_REF.length;
 }
 
 /** The first digit of the version, past any path, name, `=` or `v`. */
-export function skipPrefix(start: usize, end: usize): usize {
+function skipPrefix(start: usize, end: usize): usize {
   let name = start;
   for (let at = skipIdentifier(start, end, DOT); at < end; at = skipIdentifier(at + 1, end, DOT)) {
     const byte = <u32>load<u8>(at);

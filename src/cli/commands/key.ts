@@ -5,13 +5,21 @@ import { type Batch, recordCount } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import type { Arguments } from '../arguments.js';
-import type { Intake } from '../intake.js';
-import { clearProgress } from '../messages.js';
+import { Input } from '../input.js';
+import { Intake } from '../intake.js';
+import { clearProgress, note } from '../messages.js';
+import { rangeKeys } from './range-keys.js';
 
 const NAMES = ['sort_key', 'is_prerelease'];
 
-export async function key(intake: Intake, output: Output, args: Arguments): Promise<boolean> {
-  const { store, scheme, frame } = intake;
+export async function key(args: Arguments, output: Output): Promise<boolean> {
+  if (args.holdsRanges) return rangeKeys(args, output);
+  const intake = await Intake.open(new Input(args, true), args);
+  const {
+    store,
+    scheme,
+    input: { frame },
+  } = intake;
   const style = plainCellStyle(frame);
   const writer = new RowWriter(output, withColumns(frame, NAMES));
   const query = toQuery({}, scheme);
@@ -23,7 +31,7 @@ export async function key(intake: Intake, output: Output, args: Arguments): Prom
     store.clear();
   }
   await writer.finish();
-  intake.invalid.report(args.invalid === 'skip' ? 'left out' : 'given an empty key');
+  note(intake.invalid.summary(args.invalid === 'skip' ? 'left out' : 'given an empty key'));
   return true;
 }
 

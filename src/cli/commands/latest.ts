@@ -1,30 +1,41 @@
-import { toQuery } from '../../bulk/query.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import type { Arguments } from '../arguments.js';
-import type { Intake } from '../intake.js';
-import { clearProgress, note } from '../messages.js';
+import { Contest } from '../contest.js';
+import { describeDoubts, settleByFlag } from '../doubts.js';
+import { Input } from '../input.js';
+import { Intake } from '../intake.js';
+import { clearProgress, countOf, note } from '../messages.js';
 import { pruner } from '../pruner.js';
 
-export async function latest(intake: Intake, output: Output, args: Arguments): Promise<boolean> {
-  const { store } = intake;
-  const { isUnique, limit = 1 } = args;
-  const query = toQuery({ ...args, invalid: 'skip', descending: true }, intake.scheme, 'fallback');
-  const newest = (): Uint32Array => {
-    if (args.by.length > 0 || args.part !== 'none') return store.leaders(query, limit, isUnique);
-    if (limit !== 1) return store.toArray(store.sorted(query, isUnique, limit));
-    const row = store.extremeRow(query, 1);
-    return row === undefined ? new Uint32Array() : Uint32Array.of(row);
-  };
-
-  const prune = pruner(store, args.memory, newest);
-  for await (const _ of intake.batches()) prune();
+export async function latest(args: Arguments, output: Output): Promise<boolean> {
+  const intake = await Intake.open(new Input(args, !args.isBare), args);
+  const { store, input } = intake;
+  const contest = new Contest(intake, args);
+  if (args.isInverted) await intake.readAll('with --invert, the input');
+  else {
+    const prune = pruner(
+      intake,
+      args.memory,
+      () => contest.survivors(),
+      () => contest.renumber(),
+    );
+    for await (const _ of intake.batches()) prune();
+  }
   clearProgress();
 
-  const writer = new RowWriter(output, intake.frame);
-  await writer.write(store.joined(store.toList(newest()), writer.separator));
-  if (writer.hasRows) await writer.finish();
-  intake.invalid.report('passed over');
-  if (!writer.hasRows) note('no version found');
-  return writer.hasRows;
+  const { rows, hasLeaders, doubts } = contest.result();
+  const writer = new RowWriter(output, args.isBare ? undefined : input.frame);
+  await writer.write(store.joined(store.toList(rows), writer.separator));
+  if (hasLeaders) await writer.finish();
+
+  const { withdrawnCount } = input.sieve;
+  const ofWithdrawn =
+    withdrawnCount > 0 ? `, but --yanked would count ${countOf(withdrawnCount, 'withdrawn row')}` : '';
+  note(
+    hasLeaders ? '' : `no version found${ofWithdrawn}`,
+    describeDoubts(doubts, store, args.by.length > 0, (chosen, rival) => settleByFlag(chosen, rival, intake.scheme)),
+    intake.invalid.summary('passed over'),
+  );
+  return hasLeaders;
 }

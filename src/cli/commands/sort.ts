@@ -1,70 +1,59 @@
-import { type Query, toQuery } from '../../bulk/query.js';
-import type { Store } from '../../core/store.js';
+import type { Query } from '../../bulk/query.js';
+import type { RowList } from '../../core/store.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
-import { SpillFile } from '../../io/spill.js';
 import type { Arguments } from '../arguments.js';
-import type { Intake } from '../intake.js';
-import { clearProgress, countOf, showProgress } from '../messages.js';
+import { groupedOrder } from '../grouped-order.js';
+import { Input } from '../input.js';
+import { Intake } from '../intake.js';
+import { clearProgress, countOf, note, showProgress } from '../messages.js';
 import { pruner } from '../pruner.js';
+import { Spills } from '../spills.js';
 
-/** Pruning keeps a second copy of what survives, so a limit too large to help spills sooner. */
-const MOST_PRUNED_BYTES = 256 << 20;
-const SMALLEST_WINDOW = 1 << 12;
-const LARGEST_WINDOW = 1 << 20;
+/** Pruning keeps a second copy of what survives, and ordering groups takes room outside the store: both spill sooner. */
+const SMALLER_MEMORY = 256 << 20;
 const FATES = { throw: '', skip: 'left out', first: 'put first', last: 'put last' };
 
-export async function sort(intake: Intake, output: Output, args: Arguments): Promise<boolean> {
-  const { store } = intake;
+export async function sort(args: Arguments, output: Output): Promise<boolean> {
+  const intake = await Intake.open(new Input(args, !args.isBare), args);
+  const { store, input } = intake;
   const { isUnique, limit = Number.POSITIVE_INFINITY } = args;
-  const memory = args.limit === undefined ? args.memory : Math.min(args.memory, MOST_PRUNED_BYTES);
+  const memory = args.limit === undefined && args.by.length === 0 ? args.memory : Math.min(args.memory, SMALLER_MEMORY);
   // A row with no version is in no range.
   const invalid = args.invalid ?? (args.range === undefined ? 'first' : 'skip');
-  const query = toQuery({ ...args, invalid }, intake.scheme);
-  const prune =
-    args.limit === undefined ? undefined : pruner(store, memory, () => survivors(store, query, isUnique, limit));
-
-  let spill: SpillFile | undefined;
-  let hasRelease = false;
-  const spillStore = (): void => {
-    spill ??= new SpillFile(args.temporaryDirectory);
-    hasRelease ||= store.hasRelease(query);
-    spill.addRun(store.spilled(store.sorted(query, isUnique, Number.POSITIVE_INFINITY), query));
-    store.clear();
+  const query = (): Query => intake.query({ invalid });
+  const sorted = (question: Query, most: number): RowList => {
+    const groups = store.groups();
+    return groups
+      ? store.toList(groupedOrder(store, groups, question, isUnique).subarray(0, most))
+      : store.sorted(question, isUnique, most);
+  };
+  // A later release may turn out the prereleases that fill the limit, and so let in more of the rows with no version.
+  const survivors = (): Uint32Array => {
+    const withoutPrereleases =
+      args.prerelease === 'fallback' ? store.toArray(sorted({ ...query(), prerelease: 'exclude' }, limit)) : [];
+    return Uint32Array.from([...store.toArray(sorted(query(), limit)), ...withoutPrereleases]);
   };
 
+  const prune = args.limit === undefined ? undefined : pruner(intake, memory, survivors);
+  let spills: Spills | undefined;
   for await (const _ of intake.batches()) {
     if (prune) prune();
     else store.makeRoomFor(memory, false);
-    if (store.footprint > memory) spillStore();
+    if (store.footprint + store.groupFootprint <= memory) continue;
+    spills ??= new Spills(intake, args.temporaryDirectory, query, () => sorted(query(), Number.POSITIVE_INFINITY));
+    spills.add();
   }
 
-  const writer = new RowWriter(output, intake.frame);
+  const writer = new RowWriter(output, args.isBare ? undefined : input.frame);
   const { separator } = writer;
-  if (spill) {
-    spillStore();
-    const windowBytes = Math.ceil(Math.min(Math.max(memory / 4 / spill.runs.length, SMALLEST_WINDOW), LARGEST_WINDOW));
-    const dropsPrereleases = query.prerelease === 'fallback' && hasRelease;
-    const options = { descending: query.descending, isUnique, dropsPrereleases, limit, separator, windowBytes };
-    await writer.write(withProgress(store.merged(spill.runs, options), output));
-    spill.close();
-  } else {
-    const rows = store.sorted(query, isUnique, limit);
-    await writer.write(withProgress(store.joined(rows, separator), output));
-  }
+  spills?.add();
+  const chunks =
+    spills?.merged(memory, { isUnique, limit, separator }) ?? store.joined(sorted(query(), limit), separator);
+  await writer.write(withProgress(chunks, output));
   await writer.finish();
-  intake.invalid.report(FATES[invalid]);
-  return writer.hasRows || intake.rowCount === 0 || limit === 0;
-}
-
-/** Invalid rows are kept apart, since a later release may turn out the prereleases that filled the limit. */
-function survivors(store: Store, query: Query, isUnique: boolean, limit: number): Uint32Array {
-  const valid = store.toArray(store.sorted({ ...query, invalid: 'skip' }, isUnique, limit));
-  const invalid = store.invalidRows().subarray(0, query.invalid === 'skip' ? 0 : limit);
-  const rows = new Uint32Array(valid.length + invalid.length);
-  rows.set(valid);
-  rows.set(invalid, valid.length);
-  return rows;
+  note(intake.invalid.summary(FATES[invalid]));
+  return writer.hasRows || input.rowCount === 0 || limit === 0;
 }
 
 function* withProgress(chunks: Iterable<Uint8Array>, output: Output): Generator<Uint8Array> {

@@ -1,0 +1,59 @@
+// What the library's catalog and the command's joins share: reading each distinct range once, and families.
+
+import type { KeyRange } from '../range/cuts.js';
+import { toKeyRange } from '../range/spans.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
+import { asFault, type Fault } from '../text/error.js';
+import { remembered } from '../text/remembered.js';
+import { familyOf } from '../version/family.js';
+import type { Grouping } from './latest.js';
+
+export function tryKeyRange(text: string, scheme: Scheme, includesPrereleases: boolean): KeyRange | Fault {
+  try {
+    return toKeyRange(DESCRIPTORS[scheme].readRange(text, includesPrereleases));
+  } catch (caught) {
+    return asFault(caught);
+  }
+}
+
+/** Splits groups by a label of their rows' versions, and numbers the parts in order of first appearance. */
+export class Subgroups {
+  readonly #labelOf: (text: string) => number;
+  readonly #numbers = new Map<number, number>();
+
+  constructor(labelOf: (text: string) => string | undefined) {
+    const labels = new Map<string | undefined, number>();
+    this.#labelOf = remembered((text) => {
+      const label = labelOf(text);
+      if (!labels.has(label)) labels.set(label, labels.size);
+      return labels.get(label) as number;
+    });
+  }
+
+  static byFamily(): Subgroups {
+    return new Subgroups(familyOf);
+  }
+
+  /** `textOf` gives undefined for a row that holds no version, which then opens no part. */
+  split(groups: Uint32Array, textOf: (row: number) => string | undefined): Grouping {
+    const parts = groups.map((group, row) => {
+      const text = textOf(row);
+      if (text === undefined) return 0;
+      const key = this.#keyOf(group, text);
+      const known = this.#numbers.get(key);
+      if (known === undefined) this.#numbers.set(key, this.#numbers.size);
+      return known ?? this.#numbers.size - 1;
+    });
+    return [parts, Math.max(1, this.#numbers.size)];
+  }
+
+  /** The part of a group that a version would be in, or -1 if there is none. */
+  find(group: number, text: string): number {
+    return this.#numbers.get(this.#keyOf(group, text)) ?? -1;
+  }
+
+  /** A Map holds fewer than 2^24 labels. */
+  #keyOf(group: number, text: string): number {
+    return group * 2 ** 24 + this.#labelOf(text);
+  }
+}

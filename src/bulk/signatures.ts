@@ -1,0 +1,45 @@
+// The types of the one-call functions, which `versort` and `versort/pure` share. Each takes any items with a `key`
+// that gives their versions, or Versions, or strings. Strings come before Versions, so that `sort([])` gives strings, and
+// again last, which is where `ReturnType` and `lists.map(sort)` look.
+
+import type { Version } from '../version/version.js';
+import type { ListScheme } from './auto.js';
+import type { DedupeOptions, ListOptions } from './query.js';
+
+type Options<Known = ListOptions> = Known | ListScheme;
+type Keyed<Item, Known = ListOptions> = Known & { key: (item: Item) => Version | string };
+type Deduping = DedupeOptions<ListScheme>;
+
+/** Any of the forms that options may take. */
+export type Given = (Deduping & { key?: unknown }) | ListScheme | undefined;
+
+export interface SortIndices {
+  <Item>(items: readonly Item[], options: Keyed<Item>): Uint32Array;
+  (versions: readonly (Version | string)[], options?: Options): Uint32Array;
+}
+
+export interface Sort<Known = ListOptions> {
+  <Item>(items: readonly Item[], options: Keyed<Item, Known>): Item[];
+  (versions: readonly string[], options?: Options<Known>): string[];
+  <Item extends Version | string>(versions: readonly Item[], options?: Options<Known>): Item[];
+  (versions: readonly string[], options?: Options<Known>): string[];
+}
+
+export type Dedupe = Sort<Deduping>;
+
+export interface Latest {
+  <Item>(items: readonly Item[], options: Keyed<Item>): Item | undefined;
+  (versions: readonly string[], options?: Options): string | undefined;
+  <Item extends Version | string>(versions: readonly Item[], options?: Options): Item | undefined;
+  (versions: readonly string[], options?: Options): string | undefined;
+}
+
+export interface LatestBy {
+  <Key, Item>(keys: readonly Key[], items: readonly Item[], options: Keyed<Item>): Map<Key, Item>;
+  <Key = string>(keys: readonly Key[], versions: readonly string[], options?: Options): Map<Key, string>;
+  <Key, Item extends Version | string>(
+    keys: readonly Key[],
+    versions: readonly Item[],
+    options?: Options,
+  ): Map<Key, Item>;
+}

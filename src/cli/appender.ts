@@ -1,0 +1,78 @@
+// Streams a file's rows to the output with cells appended, as the joins do.
+
+import { type Cell, withCells, withColumns } from '../io/appended.js';
+import { type Batch, cellText, recordCount } from '../io/batch.js';
+import { Failure } from '../io/failure.js';
+import type { Output } from '../io/output.js';
+import { RowWriter } from '../io/row-writer.js';
+import type { Fault } from '../text/error.js';
+import type { Arguments } from './arguments.js';
+import type { Input } from './input.js';
+import { explainFault, Tally } from './invalid-rows.js';
+import { clearProgress } from './messages.js';
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** The cells of each row that one row of the input becomes. `text` is that of its version or range. */
+export type Answer = (text: string, record: number) => Iterable<readonly Cell[]>;
+
+/** `answersFor` is called for each batch. Returns whether any row was written. */
+export async function appendCells(
+  input: Input,
+  output: Output,
+  names: readonly string[],
+  answersFor: (batch: Batch) => Answer,
+): Promise<boolean> {
+  const writer = new RowWriter(output, withColumns(input.frame, names));
+  function* chunksOf(batch: Batch): Generator<Uint8Array> {
+    const answer = answersFor(batch);
+    let chunk = '';
+    for (let record = 0, count = recordCount(batch); record < count; record++) {
+      for (const cells of answer(cellText(batch, record, batch.columns[0]), record)) {
+        chunk += withCells(batch, record, names, cells) + writer.separator;
+        if (chunk.length < CHUNK_LENGTH) continue;
+        yield Buffer.from(chunk, 'latin1');
+        chunk = '';
+      }
+    }
+    yield Buffer.from(chunk, 'latin1');
+  }
+  for await (const batch of input.batches()) {
+    if (output.mayBeTerminal) clearProgress();
+    await writer.write(chunksOf(batch));
+  }
+  await writer.finish();
+  return writer.hasRows;
+}
+
+/** Rows that can get no answer for one reason, which follow `--invalid`. */
+export class Unanswered {
+  readonly #tally: Tally;
+  readonly #rows: readonly (readonly Cell[])[];
+
+  /** `emptyCells` is how many such a row is given; with none, it is left out. */
+  constructor(
+    what: string,
+    private readonly args: Arguments,
+    emptyCells: number,
+  ) {
+    this.#tally = new Tally(what);
+    this.#rows = args.invalid === 'skip' || emptyCells === 0 ? [] : [Array(emptyCells).fill(null)];
+  }
+
+  /** Returns the rows to write for it. `column` is the cell that is at fault. */
+  add(
+    batch: Batch,
+    record: number,
+    fault: Pick<Fault, 'position' | 'reason'>,
+    column?: number,
+  ): Iterable<readonly Cell[]> {
+    if (this.args.invalid === 'throw') throw new Failure(explainFault(batch, record, fault));
+    this.#tally.add(batch, record, 1, column);
+    return this.#rows;
+  }
+
+  get summary(): string {
+    return this.#tally.summary(this.#rows.length === 0 ? 'left out' : 'left unanswered');
+  }
+}

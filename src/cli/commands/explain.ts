@@ -1,0 +1,100 @@
+import { run } from '../../bulk/answers.js';
+import { Kind, kindOf } from '../../bulk/census.js';
+import { latestRow } from '../../bulk/latest.js';
+import { pureEngine } from '../../bulk/pure-engine.js';
+import type { Output } from '../../io/output.js';
+import { comparePrecedence, compareValues, compareWithBuild } from '../../key/order.js';
+import { epochOf, type Parts } from '../../key/parts.js';
+import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
+import { escapeControls, Fault } from '../../text/error.js';
+import type { Arguments } from '../arguments.js';
+import { schemesThatRead } from '../invalid-rows.js';
+
+const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
+const STRAYS: Readonly<Record<number, string>> = {
+  [Kind.stamp]: 'a date or a hash, which latest passes over among dotted versions',
+  [Kind.flavourLed]: "a flavour's number, which latest passes over among other versions",
+  [Kind.namedDate]: 'a name and a date, which latest takes only where there is nothing else',
+};
+
+export async function explain({ files: texts, scheme: named, build }: Arguments, output: Output): Promise<boolean> {
+  const [scheme, latest] = run(
+    pureEngine,
+    texts,
+    { scheme: named, build, invalid: 'skip' },
+    'fallback',
+    (parsed, query, textOf) =>
+      [
+        // Under `auto`, what is wrong with a text is what the wider scheme says.
+        named === 'auto' && parsed.invalidCount === texts.length ? 'tag' : query.scheme,
+        latestRow(parsed, query, texts.length, textOf),
+      ] as const,
+  );
+  const readings = texts.map((text) => tryParts(text, scheme));
+  const lines = texts.flatMap((text, i) => [
+    text,
+    ...describe(text, readings[i], scheme, named === 'auto').flatMap(([name, value]) =>
+      value ? `  ${name.padEnd(11)}${value}` : [],
+    ),
+  ]);
+  const [a, b] = readings;
+  if (b && !(a instanceof Fault) && !(b instanceof Fault)) {
+    const order = build ? compareWithBuild(a, b) : comparePrecedence(a, b);
+    lines.push(
+      `${texts[0]} ${'<=>'[order + 1]} ${texts[1]}: ${order === 0 ? 'nothing that counts differs' : `${deciderOf(a, b)} decides`}`,
+    );
+    const [chosen, other] = latest === 0 ? [a, b] : [b, a];
+    if (order === (latest === 0 ? -1 : 1)) {
+      lines.push(
+        `latest is ${texts[latest as number]} all the same, since the other is a ${other.isPrerelease && !chosen.isPrerelease ? 'prerelease' : 'stray'}`,
+      );
+    }
+  }
+  await output.write(Buffer.from(lines.map((line) => `${escapeControls(line)}\n`).join('')));
+  return !readings.some((reading) => reading instanceof Fault);
+}
+
+function describe(
+  text: string,
+  parts: Parts | Fault,
+  scheme: Scheme,
+  isAuto: boolean,
+): [name: string, value: string | undefined][] {
+  if (parts instanceof Fault) {
+    const advice = isAuto && /\d/.test(text) && /[:!~^]/.test(text) ? schemesThatRead(text) : '';
+    return [
+      ['scheme', scheme],
+      ['invalid', `${parts.reason} at position ${parts.position}`],
+      ['try', advice],
+    ];
+  }
+  const label = parts.isPrerelease ? DESCRIPTORS[scheme].identifiers(parts).join(' ') : '';
+  return [
+    ['scheme', scheme],
+    ['prefix', parts.prefix],
+    ['epoch', parts.epoch && String(epochOf(parts))],
+    ['segments', parts.segments.join(' ')],
+    ['suffix', parts.suffix],
+    ['variant', parts.variant],
+    ['build', parts.build],
+    ['kind', parts.isPrerelease ? `prerelease${label && ` (${label})`}` : 'release'],
+    ['stray', isAuto ? STRAYS[kindOf(parts.traits ?? 0)] : undefined],
+    ['key', parts.key],
+  ];
+}
+
+/** The first part in which two versions of different precedence differ. */
+function deciderOf(a: Parts, b: Parts): string {
+  if (epochOf(a) !== epochOf(b)) return 'the epoch';
+  const count = Math.max(a.segments.length, b.segments.length);
+  const orders = Array.from({ length: count }, (_, i) => compareValues(a.segments[i] ?? 0, b.segments[i] ?? 0));
+  const index = orders.findIndex((order) => order !== 0);
+  if (index >= 0 && orders[index] === comparePrecedence(a, b)) return SEGMENT_NAMES[index] ?? `segment ${index + 1}`;
+  if (a.suffix === b.suffix && a.build === b.build) return 'how the segments are written';
+  if (a.releaseKey !== b.releaseKey) return a.revisionKey ? 'the stage' : 'the suffix';
+  if (a.revisionKey !== b.revisionKey) return 'the revision';
+  if (a.valueKey && a.valueKey === b.valueKey) return 'how the segments are written';
+  const words = ({ suffix }: Parts): string => suffix.toLowerCase().replace(/[-._]/g, '');
+  if (words(a) === words(b)) return 'the build metadata';
+  return a.revisionKey ? 'the variant' : 'the revision';
+}

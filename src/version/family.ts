@@ -1,0 +1,55 @@
+// What makes two tags alike: docs/schemes.md lists the rules under "Families".
+
+import { meaningOfWord } from '../schemes/portable/tape.js';
+import { FLAVOUR, FLAVOURS } from '../schemes/portable/words.js';
+import { readTag } from '../schemes/tag.js';
+import { asFault } from '../text/error.js';
+
+const SHORTEST_DATE = 6;
+
+/** The package's name alone, so that pkg@1.0, pkg-v1.1 and refs/tags/pkg/v1.2 have the same. gtk+ keeps its plus. */
+export function nameOf(prefix: string): string {
+  return prefix
+    .replace(/^refs\/tags\//, '')
+    .replace(/(?<![a-z])v$/i, '')
+    .replace(/[^\da-z+]+$/i, '');
+}
+
+/** Equal for the versions of one family, or undefined for a text that is no version. */
+export function familyOf(version: string): string | undefined {
+  // A package's version has a family too, which its epoch and its tildes are no part of.
+  const text = version
+    .trim()
+    .replace(/^\d+[:!]/, '')
+    .replace(/[~^]/g, '-');
+  try {
+    return describeFamily(text);
+  } catch (caught) {
+    asFault(caught);
+    return undefined;
+  }
+}
+
+function describeFamily(text: string): string {
+  const { segments, notes } = readTag(text);
+  const numbering = segments[0] < 1000 ? 'count' : segments[0] < 10_000 ? 'year' : 'date';
+  let family = `${nameOf(text.slice(0, notes[0].start))} ${segments.length} ${numbering}`;
+  let isFixed = false;
+  let followsWord = false;
+  for (const { kind, start, end } of notes) {
+    const token = text.slice(start, end).toLowerCase();
+    if (kind === 'flavour' || kind === 'word') {
+      family += ` ${token}`;
+      isFixed = kind === 'flavour' && meaningOfWord(FLAVOURS, token) === FLAVOUR;
+    } else if (kind === 'hash') {
+      family += ' #';
+      isFixed = false;
+    } else if (kind === 'variant') {
+      // The 3.18 of alpine3.18-2 belongs to the flavour, and the 2 counts rebuilds.
+      isFixed &&= token.length < SHORTEST_DATE && (followsWord || text[start - 1] === '.');
+      if (isFixed) family += ` ${Number(token)}`;
+    }
+    followsWord = kind === 'flavour';
+  }
+  return family;
+}

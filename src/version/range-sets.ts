@@ -1,0 +1,84 @@
+// Which intervals of keys hold a version. Not all do: no release lies between 1.0.0 and 1.0.1.
+
+import { afterPrefix, RELEASE, segmentsKey } from '../key/format.js';
+import { comparePrecedence } from '../key/order.js';
+import type { Parts } from '../key/parts.js';
+import {
+  BOTTOM,
+  between,
+  type Cuts,
+  difference,
+  intersection,
+  type KeyRange,
+  rangeHolds,
+  union,
+} from '../range/cuts.js';
+import type { Alternative, Edge } from '../range/spans.js';
+import { DESCRIPTORS, type Scheme, tryParts } from '../schemes/index.js';
+import { Fault } from '../text/error.js';
+
+interface Witness {
+  readonly text: string;
+  readonly parts: Parts;
+}
+
+/** What can be told of a scheme's versions from those at the edges of some ranges. */
+export class Landmarks {
+  readonly #edges: readonly Edge[];
+  readonly #witnesses: readonly Witness[];
+  readonly #isDiscrete: boolean;
+
+  constructor(scheme: Scheme, alternatives: readonly Alternative[]) {
+    const { successors } = DESCRIPTORS[scheme];
+    this.#isDiscrete = successors !== undefined;
+    this.#edges = alternatives.flatMap(({ spans }) =>
+      spans.flatMap(({ lower, upper }) => [lower ?? [], upper ?? []].flat()),
+    );
+    const nearby = ({ parts }: Edge): string[] => [
+      (parts.epoch ?? '') + parts.segments.join('.'),
+      ...(successors?.(parts) ?? []),
+    ];
+    const texts = new Set(['0.0.0', '0', '0.0.0-0', ...this.#edges.flatMap(nearby)]);
+    const read = [...texts].flatMap((text) => {
+      const parts = tryParts(text, scheme);
+      return parts instanceof Fault ? [] : { text, parts };
+    });
+    this.#witnesses = [...this.#edges, ...read].sort((a, b) => comparePrecedence(a.parts, b.parts));
+  }
+
+  /** Whether any version has a key in the set. Where that cannot be ruled out, it is taken that one does. */
+  holdsAny(keys: KeyRange): boolean {
+    if (this.#witnesses.some(({ parts }) => rangeHolds(keys, parts))) return true;
+    if (this.#isDiscrete) return false;
+    return (
+      difference(keys.releases, this.#without(false)).length +
+        difference(keys.prereleases, this.#without(true)).length >
+      0
+    );
+  }
+
+  /** The lowest version in the set, if there is a lowest. */
+  lowest(keys: KeyRange): Witness | undefined {
+    const lowest = this.#witnesses.find(({ parts }) => rangeHolds(keys, parts));
+    const below = lowest ? between(BOTTOM, lowest.parts.releaseKey) : [];
+    return this.holdsAny(combined(keys, { releases: below, prereleases: below }, intersection)) ? undefined : lowest;
+  }
+
+  /** The keys known to be those of no release, or of no prerelease. */
+  #without(isPrerelease: boolean): Cuts {
+    const ofOtherKind = this.#edges.filter(({ parts }) => parts.isPrerelease !== isPrerelease);
+    const points = ofOtherKind.map(({ parts }) => [parts.releaseKey, afterPrefix(parts.releaseKey)]);
+    // Where keys open with segments, only prereleases lie between that opening and the release.
+    const stages = this.#witnesses.flatMap(({ parts: { segments, key } }) => {
+      const start = segmentsKey(segments);
+      return !isPrerelease && key.startsWith(start)
+        ? [[start === segmentsKey([]) ? BOTTOM : start, start + RELEASE]]
+        : [];
+    });
+    return union([...points, ...stages]);
+  }
+}
+
+export function combined(a: KeyRange, b: KeyRange, operation: (a: Cuts, b: Cuts) => Cuts): KeyRange {
+  return { releases: operation(a.releases, b.releases), prereleases: operation(a.prereleases, b.prereleases) };
+}

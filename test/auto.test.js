@@ -1,0 +1,145 @@
+// "Latest" with no flags.
+
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import * as wasm from '../dist/index.js';
+import * as pure from '../dist/pure.js';
+import { loadBuild } from '../fuzz/checks.js';
+import { autoPool, commandRows } from '../fuzz/command.js';
+import { randoms } from './support/arbitraries.js';
+import { folderWith, lines, versort } from './support/processes.js';
+import { dumpPath, sharedPath, sharedTest, toRows } from './support/shared.js';
+
+const build = await loadBuild(new URL('../dist/', import.meta.url));
+const AUTO = { scheme: 'auto', invalid: 'skip' };
+
+// The tags, the latest, and what standard error must say; or nothing if it must be silent.
+// biome-ignore format: one case a line
+const CASES = [
+  ['3.1.0 3.2.0-0 3.2.0-rc10 3.2.0-rc2', '3.1.0'],
+  ['3.2.0-rc10 3.2.0-rc2', '3.2.0-rc2'],
+  ['3.2.0-rc10 3.2.0-rc2 3.1-rc1', '3.2.0-rc10'],
+  ['3.1.0 3.2.0-musl 3.3.0-a 3.3.0-b 3.3.0-c 3.3.0-d', '3.2.0-musl'],
+  ['3.1.0 3.2.0-musl 3.3.0-a 3.3.0-b 3.3.0-c 3.3.0-d 3.3.0-e', '3.1.0'],
+  ['3.1.0 3.2.0-p1', '3.2.0-p1'],
+  ['3.1.0+9 3.1.0+rke2r10 3.1.0+rke2r9 3.1.0', '3.1.0+rke2r10'],
+  ['3.1.0 v3.1.0 V3.1.0', 'v3.1.0'],
+  ['3.1 3.1.Final app-3.1', '3.1'],
+  ['3.1 ubuntu24.04 slim-alpine3.20 edge-20240105', '3.1'],
+  ['ubuntu24.04 edge-20240105', 'ubuntu24.04'],
+  ['3.1-rc1 20240105 3.1-rc2', '3.1-rc2', 'passed over "20240105" as a stray; --like 20240105 would'],
+  ['3.1 3.2 2024-01-05', '3.2', '"2024-01-05"'],
+  ['3.1 20240105 20240106', '20240106', '--like 3.1 would'],
+  ['99998 99999 100000', '100000'],
+  ['9.6 10.1', '10.1'],
+  ['3.1 3.2 2023.1 2024.1 2025.1', '2025.1'],
+  ['3.1.0 3.2.0 99.0.0', '99.0.0', "--range '<99' would"],
+  [`0.1 ${Array.from({ length: 11 }, (_, i) => `go1.${i}`).join(' ')}`, '0.1', '--like go1.10 would'],
+  ['3.1 3.2~rc1 main', '3.1', `"3.2~rc1" is a package's version, which --scheme debian or rpm would read`],
+  ['main 3.1 1!0.1', '3.1', '--scheme pep440 would read'],
+];
+
+test.each(CASES)('the latest of %s is %s', (list, latest, note) => {
+  const tags = list.split(' ');
+  for (const order of [tags, tags.toReversed()]) {
+    const column = wasm.VersionColumn.from(order, AUTO);
+    expect([wasm.latest(order, AUTO), pure.latest(order, AUTO), column.at(column.latest())]).toEqual(
+      Array(3).fill(latest),
+    );
+  }
+  const stderr = note ? expect.stringMatching(/^[^\n]*\n$/) : '';
+  const result = versort('latest', lines(...tags));
+  expect(result).toEqual({ status: 0, stdout: lines(latest), stderr });
+  expect(result.stderr).toContain(note ?? '');
+});
+
+test('the answer depends on neither row order nor -S', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, async (random) => {
+      const rows = autoPool(random, random.pick([6, 1500])).map(
+        (tag) => `n${random.below(3)}\t${tag}\t${'.'.repeat(200)}`,
+      );
+      const args = [
+        'latest',
+        ...random.pick([[], ['--by', 'name'], ['--by-major']]),
+        ...random.pick([[], ['-n', '3'], ['-n', '3', '-u']]),
+      ];
+      const ask = async (...more) =>
+        (await commandRows(build, [...args, ...more], random.shuffle(rows)))
+          .map((row) => (args.includes('name') ? row : row.slice(2)))
+          .sort();
+      const expected = await ask();
+      expect([await ask(), await ask('-S', '1K')]).toEqual([expected, expected]);
+    }),
+    { numRuns: 60 },
+  ));
+
+test.each(['latest', 'sort -r -n 1', 'sort -r -S 200K'])(
+  'one late row that is no SemVer counts in %s, piped or not',
+  (args) => {
+    const input = lines(...Array(35_000).fill('1.0.0-rc10\n1.0.0-rc2'), '1.0-rc3');
+    const outputs = [versort(args, input), versort(`${args} in`, '', { cwd: folderWith({ in: input }) })];
+    expect(outputs.map(({ stdout, stderr }) => [stdout.slice(0, 11), stderr])).toEqual(
+      Array(2).fill(['1.0.0-rc10\n', '']),
+    );
+  },
+);
+
+test('doubts about many groups make one line', () => {
+  const rows = ['a', 'b', 'c'].flatMap((name) => ['1.0', '1.1', '20240105', 'main'].map((tag) => `${name},${tag}`));
+  expect(versort('latest --by name', lines('name,tag', ...rows)).stderr).toMatch(
+    /^versort: for "a", passed over "20240105".*\(2 more groups in doubt\); 3 rows with no version passed over.*\n$/,
+  );
+});
+
+test('a scheme that is named passes over nothing, and keeps the first of a tie', () => {
+  expect(versort('latest --scheme tag', lines('1.0', '1.1', '20240105'))).toEqual({
+    status: 0,
+    stdout: '20240105\n',
+    stderr: '',
+  });
+  expect(versort('latest --scheme semver', lines('1.0.0+1', '1.0.0+2')).stdout).toBe('1.0.0+1\n');
+  expect(versort('latest --scheme semver --build', lines('1.0.0+1', '1.0.0+2')).stdout).toBe('1.0.0+2\n');
+});
+
+describe.each([
+  [
+    '1.2-alpine3.18',
+    ['v1.9-alpine3.18', '1.9-rc1-alpine3.18-2'],
+    ['1.9-alpine3.19', '1.9-alpine', '1.9.0-alpine3.18', '1.9'],
+  ],
+  ['1.2-ls9', ['1.3-ls131'], ['1.3', '1.3-alpine']],
+  ['1.2-abc1234-jammy-20240101', ['1.3-9f9f9f9f-jammy-20250101'], ['1.3-jammy-20250101']],
+  ['app/v1.2', ['refs/tags/app-1.3', 'app@1.4-r1'], ['lib/v1.3', '1.3', 'app/v2024.1']],
+  ['20240105', ['20250105', '4417320'], ['2024', '2024.1.5']],
+])('the family of %s', (like, inside, outside) => {
+  const all = [...inside, ...outside, 'latest'];
+  test('in the library', () => {
+    for (const engine of [wasm, pure]) expect(engine.dedupe(all, { scheme: 'auto', like, by: 'text' })).toEqual(inside);
+  });
+  test('in the command', () =>
+    expect(
+      versort(['--like', like], lines(...all))
+        .stdout.split('\n')
+        .sort(),
+    ).toEqual(['', ...inside].sort()));
+});
+
+sharedTest('the shared cases', () => {
+  for (const { rule, flags = [], tags, latest, warns } of JSON.parse(readFileSync(sharedPath('latest-cases.json')))
+    .cases) {
+    const { stdout, stderr } = versort(['latest', '--bare', ...flags], lines(...tags));
+    expect([rule, stdout, /--like (\S+)/.exec(stderr)?.[1]]).toEqual([rule, lines(latest), warns]);
+  }
+});
+
+sharedTest("each image's latest is docker's in value, except for alpine's date", () => {
+  const [auto, docker] = [[], ['--scheme', 'docker']].map(
+    (flags) => new Map(toRows(versort(['latest', '--by', 'name', ...flags, dumpPath('docker')]).stdout)),
+  );
+  const differing = [...docker].filter(
+    ([name, tag]) => !pure.isValid(auto.get(name), 'docker') || !pure.eq(tag, auto.get(name), 'docker'),
+  );
+  expect(differing.map(([name]) => [name, auto.get(name)])).toEqual([['alpine', '3.24.1']]);
+});

@@ -1,0 +1,181 @@
+// The catalog and the command's joins, against loops over the plain comparator.
+
+import { Utf8, vectorFromArray } from 'apache-arrow';
+import fc from 'fast-check';
+import semver from 'semver';
+import { describe, expect, test } from 'vitest';
+import { compare, isValid, latest, parse, Range, satisfies, sortIndices, VersionCatalog } from '../dist/index.js';
+import { validRange } from '../fuzz/checks.js';
+import { SCHEMES, versionText } from '../fuzz/inputs.js';
+import { randoms } from './support/arbitraries.js';
+import { folderWith, lines, versort } from './support/processes.js';
+import { dumpPath, groupRows, readDump, sharedTest, toRows } from './support/shared.js';
+
+describe.each(SCHEMES)('%s', (scheme) => {
+  test('resolve, match and outdated equal loops', () => {
+    const property = fc.property(
+      randoms,
+      fc.constantFrom(undefined, undefined, 'include', 'exclude', 'fallback'),
+      (random, prerelease) => {
+        const pool = random.list(60, () => versionText(random, scheme));
+        const versions = random.list(150, () => random.pick(pool));
+        const names = versions.map(() => random.below(3));
+        const options = { scheme, prerelease, invalid: 'skip' };
+        const catalog = VersionCatalog.from(names, versions, options);
+        const asked = random.list(12, () => random.below(4));
+        const rowsOf = (name) =>
+          [...versions.keys()].filter((row) => names[row] === name && isValid(versions[row], scheme));
+        const keyed = { scheme, key: (row) => versions[row] };
+
+        const ranges = asked.map(() => validRange({ pure: { Range } }, random, scheme));
+        const held = asked.map((name, i) => rowsOf(name).filter((row) => satisfies(versions[row], ranges[i], options)));
+        const highest = (rows) => latest(rows, { ...keyed, prerelease: prerelease ?? 'include' }) ?? -1;
+        expect([...catalog.resolve(asked, ranges)]).toEqual(held.map(highest));
+        const { queries, rows } = catalog.match(asked, ranges.map(String));
+        expect([[...queries], [...rows]]).toEqual([
+          held.flatMap((list, i) => list.map(() => i)),
+          held.flatMap((list) => Array.from(sortIndices(list, keyed), (i) => list[i])),
+        ]);
+
+        // Under `tag`, 1.0.0 is above 1.0 and yet no newer, which the next test covers.
+        const installed = asked.map(() => random.pick(pool));
+        const answers = catalog.outdated(asked, installed);
+        for (const [i, name] of asked.entries()) {
+          const candidates = isValid(installed[i], scheme) ? rowsOf(name) : [];
+          expect(answers.latest[i]).toBe(latest(candidates, { ...keyed, prerelease }) ?? -1);
+          if (scheme === 'tag') continue;
+          const newer = candidates
+            .map((row) => parse(versions[row], scheme))
+            .filter(
+              (version) => compare(version, installed[i]) > 0 && (prerelease === 'include' || !version.isPrerelease),
+            );
+          expect(answers.behind[i]).toBe(
+            newer.filter((version, at) => newer.findIndex((other) => compare(version, other) === 0) === at).length,
+          );
+        }
+      },
+    );
+    fc.assert(property, { numRuns: 25 });
+  });
+});
+
+const IMAGES = ['15.4-alpine', '15.5-alpine', '16.1-alpine', '16.1', '16.1.0', '16.2', '20240105', '17rc1-alpine'];
+
+test('under auto a stray is no answer unless it is asked for, and alike keeps to a family', () => {
+  const catalog = VersionCatalog.from(
+    IMAGES.map(() => 'db'),
+    IMAGES,
+    'auto',
+  );
+  const texts = (rows) => Array.from(rows, (row) => IMAGES[row]);
+  const names = ['db', 'db', 'db'];
+  expect(texts(catalog.resolve(names, ['*', '>100', '15']))).toEqual(['16.2', '20240105', '15.5-alpine']);
+  const installed = ['15.4-alpine', '16.1', '15.4-bookworm'];
+  expect([...catalog.outdated(names, installed).behind]).toEqual([5, 1, 5]);
+  const { latest, behind } = catalog.outdated(names, installed, { alike: true });
+  expect([texts(latest), [...behind]]).toEqual([
+    ['16.1-alpine', '16.2', undefined],
+    [2, 1, 0],
+  ]);
+});
+
+test('a bad range follows `invalid`, and an unknown name gives -1', () => {
+  const vector = (cells) => vectorFromArray(cells, new Utf8());
+  const catalog = VersionCatalog.from(vector(['a']), vector(['1.0.0']));
+  const ask = (options) => catalog.resolve(vector(['a', 'b', 'a', 'a']), vector(['1', '1', 'latest', null]), options);
+  expect(ask).toThrow(expect.objectContaining({ name: 'VersionError', index: 2, input: 'latest' }));
+  expect([...ask({ invalid: 'skip' })]).toEqual([0, -1, -1, -1]);
+  expect(() => catalog.resolve(['a'], [])).toThrow('one key for each row');
+});
+
+test('too many pairs are refused before any is made', () => {
+  const catalog = VersionCatalog.from(Array(10_000).fill('a'), Array(10_000).fill('1.0.0'));
+  expect(() => catalog.match(Array(10_000).fill('a'), Array(10_000).fill('*'))).toThrow('at most 64000000 pairs');
+});
+
+const RELEASES = lines(
+  'name,version',
+  'a,1.0.0',
+  '"b""",2.0.0',
+  'a,1.1.0',
+  'a,2.0.0-rc.1',
+  'a,1.1.1',
+  'c,0.1.0-a.2',
+  'a,main',
+);
+// biome-ignore format: one case a line
+const COMMANDS = [
+  ['resolve', lines('name;range', 'a;^1 || 3', 'z;*', 'a;latest', 'b";>=1, <3', 'a;9'), ['name;range;resolved', 'a;^1 || 3;1.1.1', 'z;*;', 'a;latest;', 'b";>=1, <3;2.0.0', 'a;9;'], /1 row with no semver range left unanswered.*1 row with an unknown name.*"z" on line 3.*1 row with no version/],
+  ['resolve --invalid skip', '[{"name":"a","range":"~1.0"},{"name":"z","range":"1"}]', ['[', '{"name":"a","range":"~1.0","resolved":"1.0.0"}', ']'], /unknown name left out/],
+  ['match', lines('id,name,range', '7,a,"[1.1.0,2.0.0)"', '8,a,5'), ['id,name,range,matched', ...['1.1.0', '1.1.1', '2.0.0-rc.1'].map((version) => `7,a,"[1.1.0,2.0.0)",${version}`)], /"main"/],
+  ['outdated', lines('name\tversion', 'a\t0.9.0', 'a\t1.0.0', 'a\t1.1.0', 'a\t1.1.1-a', 'a\t1.1.1', 'a\t3.0.0', 'c\t0.1.0-a.1'), ['name\tversion\tlatest\tbehind\tchange', 'a\t0.9.0\t1.1.1\t3\tmajor', 'a\t1.0.0\t1.1.1\t2\tminor', 'a\t1.1.0\t1.1.1\t1\tpatch', 'a\t1.1.1-a\t1.1.1\t1\tother', 'c\t0.1.0-a.1\t0.1.0-a.2\t0\tother'], /"main"/],
+  ['outdated --range ~1.0', lines('{"name":"a","version":"0.9.0"}'), ['{"name":"a","version":"0.9.0","latest":"1.0.0","behind":1,"change":"major"}'], /"main"/],
+];
+
+test.each(COMMANDS)('versort %s', (args, input, rows, stderr) => {
+  expect(versort(`${args} --from releases`, input, { cwd: folderWith({ releases: RELEASES }) })).toEqual({
+    status: 0,
+    stdout: lines(...rows),
+    stderr: expect.stringMatching(stderr),
+  });
+});
+
+test('the command gives each image the upgrade of its own family, and can stop at a bad row', () => {
+  const cwd = folderWith({ tags: lines('image,tag', ...IMAGES.map((tag) => `db,${tag}`)) });
+  const ask = (flags) =>
+    versort(`outdated --by image --from tags ${flags}`, lines('image,tag', 'db,15.4-alpine', 'db,x'), { cwd });
+  expect(ask('--alike').stdout).toBe(lines('image,tag,latest,behind,change', 'db,15.4-alpine,16.1-alpine,2,major'));
+  expect(ask('').stderr).toContain('passed over "20240105" as a stray; --alike');
+  expect(ask('--invalid error')).toMatchObject({ status: 2, stderr: expect.stringContaining('<stdin>:3:4: "x"') });
+});
+
+test('an appended cell is quoted for its format', () => {
+  const cwd = folderWith({ releases: lines('name\tversion', 'a\t1,"x"') });
+  expect(versort('resolve --scheme maven --from releases', lines('name,range', 'a,*'), { cwd }).stdout).toBe(
+    lines('name,range,resolved', 'a,*,"1,""x"""'),
+  );
+});
+
+const columnsOf = (rows) => rows[0].map((_, column) => rows.map((row) => row[column]));
+
+sharedTest("resolve equals node-semver's maxSatisfying on real ranges", () => {
+  const [releases, wanted] = [readDump('npm'), readDump('npm-ranges')];
+  const versionsOf = new Map(
+    Array.from(groupRows(releases), ([name, rows]) => [name, rows.map(([, version]) => version)]),
+  );
+  const expected = wanted.map(([name, range]) => semver.maxSatisfying(versionsOf.get(name) ?? [], range) ?? '');
+  const rows = VersionCatalog.from(...columnsOf(releases), { invalid: 'skip' }).resolve(...columnsOf(wanted));
+  expect(Array.from(rows, (row) => releases[row]?.[1] ?? '')).toEqual(expected);
+  expect(
+    toRows(versort(['resolve', dumpPath('npm-ranges'), '--from', dumpPath('npm')]).stdout).map((row) => row[2]),
+  ).toEqual(expected);
+});
+
+sharedTest('match equals brute force over the ranks on real advisories', () => {
+  const [releases, advisories] = [readDump('native/pep440-order'), readDump('native/pypi-advisories')];
+  const [byName, rankOf] = [groupRows(releases), new Map(releases.map(([, version, rank]) => [version, Number(rank)]))];
+  const order = (version, end) =>
+    rankOf.has(end) ? rankOf.get(version) - rankOf.get(end) : compare(version, end, 'pep440');
+  const expected = advisories.flatMap(([id, name, range]) => {
+    const [low, high] = range.slice(1, -1).split(',');
+    return (byName.get(name) ?? [])
+      .filter(([, version, rank]) => rank !== '-' && (low === '' || order(version, low) >= 0))
+      .filter(([, version]) => high === '' || order(version, high) < Number(range.endsWith(']')))
+      .sort((a, b) => a[2] - b[2])
+      .map(([, version]) => `${id} ${version}`);
+  });
+  const { stdout } = versort([
+    'match',
+    dumpPath('native/pypi-advisories'),
+    '--scheme',
+    'pep440',
+    '--from',
+    dumpPath('native/pep440-order'),
+  ]);
+  expect(expected.length).toBeGreaterThan(100_000);
+  expect(
+    toRows(stdout)
+      .map(([id, , , version]) => `${id} ${version}`)
+      .join(),
+  ).toBe(expected.join());
+});
