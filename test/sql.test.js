@@ -5,10 +5,11 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { PGlite } from '@electric-sql/pglite';
 import { afterAll, describe, expect, test } from 'vitest';
 import { register } from '../dist/duckdb.js';
-import { sortIndices, sortKey } from '../dist/pure.js';
+import { Range, sortIndices, sortKey, VersionCatalog } from '../dist/index.js';
+import { validRange } from '../fuzz/checks.js';
 import { SCHEMES, versionText } from '../fuzz/inputs.js';
 import { Random } from '../support/random.js';
-import { codeBlocks } from './support/markdown.js';
+import { codeBlocks, readPage } from './support/markdown.js';
 import { folderWith, fromRoot, versort } from './support/processes.js';
 import { ANSWERS, dumpPath, hashLines, sharedTest } from './support/shared.js';
 
@@ -44,6 +45,53 @@ describe.each(SCHEMES)('%s', (scheme) => {
     },
   );
 
+  test('the join of docs/scale.md equals the catalog, in DuckDB and in PostgreSQL', async () => {
+    const releases = order
+      .slice(0, 4000)
+      .filter((row) => row % 8 === 0)
+      .map((row, i) => [`n${i % 3}`, versions[row].trim()])
+      .filter(([, text]) => !/[",\s]/.test(text));
+    const texts = random.list(40, () => validRange({ pure: { Range } }, random, scheme).text.trim());
+    const wanted = [...new Set(texts)]
+      .filter((text) => text !== '' && !text.includes('==='))
+      .map((text, i) => [`n${i % 3}`, text]);
+    const columns = (rows) => [0, 1].map((column) => rows.map((row) => row[column]));
+    const rows = VersionCatalog.from(...columns(releases), scheme).resolve(...columns(wanted));
+    const answer = (name, range, version) => `${name} ${range} ${sortKey(version, scheme)}`;
+    const expected = wanted
+      .flatMap(([name, range], i) => (rows[i] < 0 ? [] : answer(name, range, releases[rows[i]][1])))
+      .sort();
+    expect(expected.length).toBeGreaterThan(3);
+
+    const [, join] = codeBlocks('docs/scale.md', 'sql');
+    const bounds = /`(SELECT name, range, unnest.*?)`/
+      .exec(readPage('docs/scale.md'))[1]
+      .replace('(range)', `(range, '${scheme}')`);
+    const table = (parameter, column) =>
+      `SELECT r[1] AS name, r[2] AS ${column} FROM unnest(from_json(${parameter}, '[["VARCHAR"]]')) AS t(r)`;
+    const inDuckdb = await ask(
+      `WITH ranges AS (${table('$1', 'range')}), wanted AS (${bounds}), releases AS (
+         SELECT *, version_key(version, $3) AS sort_key, version_is_prerelease(version, $3) AS is_prerelease FROM (${table('$2', 'version')}))
+       ${join}`,
+      [JSON.stringify(wanted), JSON.stringify(releases), scheme],
+    );
+    expect(inDuckdb.map((row) => answer(...row)).sort()).toEqual(expected);
+
+    await postgres.exec(`BEGIN; CREATE TEMP TABLE releases (name text, version text, sort_key text, is_prerelease boolean);
+      CREATE TEMP TABLE wanted (name text, range text, low_key text, high_key text, is_prerelease boolean)`);
+    for (const [name, column, cells] of [
+      ['releases', 'version', releases],
+      ['wanted', 'range', wanted],
+    ]) {
+      const csv = [['name', column], ...cells].map((row) => `"${row.join('","')}"\n`).join('');
+      const blob = new Blob([versort(['key', '-k', column, '--scheme', scheme], csv).stdout]);
+      await postgres.query(`COPY ${name} FROM '/dev/blob' WITH (FORMAT csv, HEADER)`, [], { blob });
+    }
+    const inPostgres = (await postgres.query(join)).rows;
+    await postgres.exec('ROLLBACK');
+    expect(inPostgres.map((row) => answer(...Object.values(row))).sort()).toEqual(expected);
+  });
+
   test('English collation leaves keys in order', () => {
     const keys = order.map((row) => sortKey(versions[row], { scheme }));
     expect(keys.toReversed().sort(new Intl.Collator('en').compare)).toEqual(keys);
@@ -64,6 +112,31 @@ test("DuckDB's functions give NULL for what is no version, and take a range for 
   ]);
   await expect(ask("SELECT version_satisfies('1.0.0', 'latest')")).rejects.toThrow('Invalid range "latest"');
   await expect(ask("SELECT version_key('1.0.0', 'calver')")).rejects.toThrow('scheme must be one of');
+});
+
+test("a default scheme is its connection's alone", async () => {
+  const [first, second] = await Promise.all([DuckDBInstance.create(), DuckDBInstance.create()]);
+  const connections = await Promise.all([first, first, first, first].map((instance) => instance.connect()));
+  connections.push(await second.connect(), await second.connect());
+  for (const [i, scheme] of [
+    [0, 'dotted'],
+    [1, 'docker'],
+    [2, undefined],
+    [5, 'lenient'],
+  ])
+    register(connections[i], { scheme });
+  const keys = [];
+  for (const connection of connections)
+    keys.push((await connection.runAndReadAll("SELECT version_key('1.2')")).getRows()[0][0]);
+  expect(keys).toEqual(['a1202', 'a120rz', null, null, null, 'a120r']);
+});
+
+test("the manual's DuckDB recipe gives no row that holds no version", async () => {
+  const recipe = /`(\s*SELECT name, arg_max.*?)`/s.exec(codeBlocks('docs/scale.md', 'js')[0])[1];
+  const rows = await ask(
+    recipe.replace(/read_csv\(.*?\)/, "(VALUES ('a', '1.0.0'), ('a', 'main'), ('b', 'main')) AS t(name, version)"),
+  );
+  expect(rows).toEqual([['a', '1.0.0']]);
 });
 
 test('the PostgreSQL recipe of docs/scale.md', async () => {

@@ -91,14 +91,18 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return new Float32Array(this.core.answerWords(orders).buffer);
   }
 
+  /** The keys of the rows from `start` to `end`, a line each. The bytes are good until the table is next asked anything. */
+  keyLines(start: number, end: number): Uint8Array {
+    this.core.wasm.releaseScratch();
+    return this.core.answerBytes(this.core.wasm.keyLines(this.pointer, start, end));
+  }
+
   sortKeys(): (string | null)[] {
-    const keys: (string | null)[] = [];
+    const keys = new Array<string | null>(this.rowCount);
     const decoder = new TextDecoder();
-    for (let start = 0; start < this.rowCount; start += KEY_BATCH_ROWS) {
-      const lines = this.core.wasm.keyLines(this.pointer, start, Math.min(start + KEY_BATCH_ROWS, this.rowCount));
-      for (const key of decoder.decode(this.core.answerBytes(lines).subarray(0, -1)).split('\n'))
-        keys.push(key || null);
-      this.core.wasm.releaseScratch();
+    for (let row = 0; row < keys.length; ) {
+      const lines = this.keyLines(row, Math.min(row + KEY_BATCH_ROWS, keys.length));
+      for (const key of decoder.decode(lines.subarray(0, -1)).split('\n')) keys[row++] = key || null;
     }
     return keys;
   }
