@@ -1,15 +1,16 @@
 // The command's core, which adds the machinery for rows to the library's.
 
-import { Core, compile } from './core.js';
+import { Core } from './core.js';
+import { compile } from './embedded.js';
 import type { CommandExports } from './generated/boundary.js';
-import { BASE64 } from './generated/command.js';
+import { EMBEDDED } from './generated/command.js';
 
 export type CommandCore = Core<CommandExports>;
 
 let module: WebAssembly.Module | null | undefined;
 
 export function createCommandCore(): CommandCore {
-  module ??= compile(BASE64);
+  module ??= compile(EMBEDDED);
   return new Core(module);
 }
 

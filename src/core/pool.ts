@@ -1,7 +1,8 @@
 // Lends the library's calls an instance of the core, and decides whether it is kept for the next.
 
-import { Core, compile } from './core.js';
-import { BASE64 } from './generated/library.js';
+import { Core } from './core.js';
+import { compile } from './embedded.js';
+import { EMBEDDED } from './generated/library.js';
 
 const SMALL_BYTES = 32 << 20;
 const HUGE_BYTES = 256 << 20;
@@ -25,7 +26,7 @@ export function isCoreAvailable(): boolean {
 
 /** An instance with empty memory that no one else is using. */
 export function takeCore(): Core {
-  if (module === undefined) module = compile(BASE64);
+  if (module === undefined) module = compile(EMBEDDED);
   const core = idle?.deref() ?? new Core(module);
   idle = undefined;
   core.reset();
