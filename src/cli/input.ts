@@ -57,7 +57,8 @@ export class Input {
     if (this.writesRows && frame.description !== first.frame.description) {
       throw new Failure(`${both}; their rows cannot go under one header`);
     }
-    if (this.args.scheme === 'auto' && this.args.command !== 'check' && frame.scheme !== first.frame.scheme) {
+    const differs = frame.scheme && first.frame.scheme && frame.scheme !== first.frame.scheme;
+    if (differs && this.args.scheme === 'auto' && this.args.command !== 'check') {
       throw new Failure(`${both}; name one scheme for both with --scheme`);
     }
   }

@@ -114,6 +114,9 @@ export class Intake {
 
   #append(batch: Batch): void {
     const { store, args } = this;
+    // `check` keeps no rows, so each file can have its own scheme.
+    const own = args.command === 'check' && args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : this.#reading;
+    if (own !== this.#reading) this.#readAs(own);
     const { rowCount, invalidCount } = store;
     // A key says what the version alone does.
     const marked =
