@@ -3,7 +3,6 @@
 import type { Question } from '../core/question.js';
 import { Trait } from '../key/marks.js';
 import { buildKey, compareValues } from '../key/order.js';
-import type { Parts } from '../key/parts.js';
 import { rangeHolds } from '../range/cuts.js';
 import { tryParts } from '../schemes/index.js';
 import { hasTagSuffix } from '../schemes/tag.js';
@@ -12,76 +11,92 @@ import { placeInvalid } from './answers.js';
 import type { ListScheme } from './auto.js';
 import { intoBuckets } from './buckets.js';
 import type { Engine, Parsed } from './engine.js';
+import { rankKeys } from './key-ranks.js';
 import { leaders } from './leaders.js';
 
-const INVALID = -1;
+/** The entry of every row that holds no version. */
+const INVALID = 0;
 const LARGEST_MAJOR = 2 ** 21 - 1;
-/** A Map holds at most 2^24 keys. Strings that it forgets are read again, and rank equal to their twins. */
-const MAX_REMEMBERED = 1 << 23;
+/** Looking a string up costs about as much as reading it, so only this many are remembered. */
+const MOST_REMEMBERED = 1 << 16;
+/** Once that many are known, a stretch of rows in which fewer than one in this many repeats ends the looking up. */
+const WORTHWHILE_HIT_RATE = 4;
 
 export const pureEngine: Engine = (versions, scheme, ask) => ask(new PureTable(versions, scheme));
 
-/** Each distinct string is parsed once, into an entry. */
+/** As in the core, each row names an entry, and rows that repeat may share one. */
 class PureTable implements Parsed {
-  readonly #entries: Parts[] = [];
-  readonly #entryOfRow: Int32Array;
-  readonly #isAuto: boolean;
+  readonly #keys: string[] = [''];
+  readonly #profiles: number[] = [0];
+  /** For the few entries that have build metadata. */
+  readonly #buildKeys: [entry: number, key: string][] = [];
+  readonly #entryOfRow: Uint32Array;
   readonly invalidCount: number = 0;
 
   constructor(versions: readonly unknown[], scheme: ListScheme) {
-    this.#isAuto = scheme === 'auto';
-    this.#entryOfRow = new Int32Array(versions.length);
-    const known = new Map<unknown, number>();
+    this.#entryOfRow = new Uint32Array(versions.length);
+    let known: Map<unknown, number> | undefined = new Map();
     for (let row = 0; row < versions.length; row++) {
       const text = versions[row];
-      let entry = known.get(text);
+      let entry = known?.get(text);
       if (entry === undefined) {
-        const parts = tryParts(text, scheme === 'auto' ? 'semver' : scheme);
-        entry = parts instanceof Fault ? INVALID : this.#entries.push(parts) - 1;
-        if (known.size === MAX_REMEMBERED) known.clear();
-        known.set(text, entry);
+        entry = this.#read(text, scheme);
+        if (known && known.size < MOST_REMEMBERED) known.set(text, entry);
+        else if (row - this.#keys.length < row / WORTHWHILE_HIT_RATE) known = undefined;
       }
       this.#entryOfRow[row] = entry;
       if (entry === INVALID) this.invalidCount++;
     }
   }
 
+  #read(text: unknown, scheme: ListScheme): number {
+    const parts = tryParts(text, scheme === 'auto' ? 'semver' : scheme);
+    if (parts instanceof Fault) return INVALID;
+    const isTagSuffix = scheme === 'auto' && parts.isPrerelease && hasTagSuffix(parts.suffix);
+    const traits =
+      (parts.traits ?? 0) | (parts.isPrerelease ? Trait.Prerelease : 0) | (isTagSuffix ? Trait.TagSuffix : 0);
+    this.#profiles.push((Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR) << 8) | traits);
+    if (parts.build !== '') this.#buildKeys.push([this.#keys.length, buildKey(parts)]);
+    // Reading a character makes V8 join the pieces of the key now, while they are young and cheap to collect.
+    parts.key.charCodeAt(0);
+    return this.#keys.push(parts.key) - 1;
+  }
+
   invalidRows(): Uint32Array {
-    return this.#rowsWhere((entry) => entry === INVALID);
+    return indicesWhere(this.#entryOfRow.length, (row) => this.#entryOfRow[row] === INVALID);
   }
 
   selectedRows(question: Question): Uint32Array {
     const selection = this.#select(question);
-    return this.#rowsWhere((entry) => entry !== INVALID && selection[entry]);
+    return indicesWhere(this.#entryOfRow.length, (row) => selection[this.#entryOfRow[row]] === 1);
   }
 
   distinctRows(question: Question): Uint32Array {
     const ranks = this.ranks(question);
     const timesSeen = new Uint32Array(ranks.length);
-    return this.#rowsWhere((_, row) => ranks[row] >= 0 && timesSeen[ranks[row]]++ === 0);
+    return indicesWhere(ranks.length, (row) => ranks[row] >= 0 && timesSeen[ranks[row]]++ === 0);
   }
 
   sortedRows(question: Question): Uint32Array {
-    return placeInvalid(this, question, intoBuckets(this.ranks(question), this.#entries.length).rows);
+    return placeInvalid(this, question, intoBuckets(this.ranks(question), this.#keys.length).rows);
   }
 
   ranks(question: Question): Int32Array {
     const selection = this.#select(question);
-    const keys = this.#keys(question);
-    const direction = question.descending ? -1 : 1;
-    const order = [...keys.keys()]
-      .filter((entry) => selection[entry])
-      .sort((a, b) => compareValues(keys[a], keys[b]) * direction);
-    const ranks = new Int32Array(keys.length).fill(-1);
-    for (let i = 0, rank = -1; i < order.length; i++) {
-      if (i === 0 || keys[order[i]] !== keys[order[i - 1]]) rank++;
-      ranks[order[i]] = rank;
+    const [ofEntry, count] = rankKeys(
+      this.#keysFor(question),
+      indicesWhere(selection.length, (entry) => selection[entry] === 1),
+    );
+    const ranks = new Int32Array(this.#entryOfRow.length);
+    for (let row = 0; row < ranks.length; row++) {
+      const rank = ofEntry[this.#entryOfRow[row]];
+      ranks[row] = question.descending && rank >= 0 ? count - 1 - rank : rank;
     }
-    return this.#entryOfRow.map((entry) => (entry === INVALID ? -1 : ranks[entry]));
+    return ranks;
   }
 
   extremeRow(question: Question, direction: 1 | -1): number | undefined {
-    const keys = this.#keys(question);
+    const keys = this.#keysFor(question);
     const keyOf = (row: number): string => keys[this.#entryOfRow[row]];
     let best: number | undefined;
     for (const row of this.selectedRows(question)) {
@@ -101,37 +116,38 @@ class PureTable implements Parsed {
   }
 
   profiles(): Uint32Array {
-    const profiles = this.#entries.map((parts) => {
-      const isTagSuffix = this.#isAuto && hasTagSuffix(parts.suffix);
-      const traits =
-        (parts.traits ?? 0) | (parts.isPrerelease ? Trait.Prerelease : 0) | (isTagSuffix ? Trait.TagSuffix : 0);
-      return (Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR) << 8) | traits;
-    });
-    return Uint32Array.from(this.#entryOfRow, (entry) => profiles[entry] ?? 0);
+    return this.#entryOfRow.map((entry) => this.#profiles[entry]);
   }
 
   countSuffixes(trait: number): number {
     return this.profiles().filter((profile) => profile & trait).length;
   }
 
-  #keys({ build }: Question): string[] {
-    return this.#entries.map((parts) => (build ? parts.key + buildKey(parts) : parts.key));
+  #keysFor({ build }: Question): readonly string[] {
+    if (!build) return this.#keys;
+    const keys = [...this.#keys];
+    for (const [entry, key] of this.#buildKeys) keys[entry] += key;
+    return keys;
   }
 
-  #rowsWhere(accepts: (entry: number, row: number) => boolean): Uint32Array {
-    const rows = new Uint32Array(this.#entryOfRow.length);
-    let count = 0;
-    for (let row = 0; row < rows.length; row++) if (accepts(this.#entryOfRow[row], row)) rows[count++] = row;
-    return rows.slice(0, count);
-  }
-
-  #select({ range, mask, prerelease }: Question): boolean[] {
-    const chosen = this.#entries.map((parts) => !range || rangeHolds(range, parts));
-    if (mask)
-      for (const row of this.#rowsWhere((entry, row) => entry !== INVALID && !mask[row]))
-        chosen[this.#entryOfRow[row]] = false;
+  /** 1 for each entry that the question is about. */
+  #select({ range, mask, prerelease }: Question): Uint8Array {
+    const isPrerelease = (entry: number): boolean => (this.#profiles[entry] & Trait.Prerelease) !== 0;
+    let chosen = new Uint8Array(this.#keys.length).fill(1, INVALID + 1);
+    if (range)
+      chosen = chosen.map(
+        (is, entry) => is & Number(rangeHolds(range, { key: this.#keys[entry], isPrerelease: isPrerelease(entry) })),
+      );
+    for (let row = 0; mask && row < mask.length; row++) chosen[this.#entryOfRow[row]] &= mask[row];
     if (prerelease === 'include') return chosen;
-    const releases = this.#entries.map((parts, entry) => chosen[entry] && !parts.isPrerelease);
-    return prerelease === 'exclude' || releases.includes(true) ? releases : chosen;
+    const releases = chosen.map((is, entry) => is & Number(!isPrerelease(entry)));
+    return prerelease === 'exclude' || releases.includes(1) ? releases : chosen;
   }
+}
+
+function indicesWhere(length: number, accepts: (index: number) => boolean): Uint32Array {
+  const indices = new Uint32Array(length);
+  let count = 0;
+  for (let index = 0; index < length; index++) if (accepts(index)) indices[count++] = index;
+  return indices.slice(0, count);
 }

@@ -20,7 +20,7 @@ export interface KeyRange {
   readonly spelling?: string;
 }
 
-export function rangeHolds(range: KeyRange, { key, isPrerelease }: Parts): boolean {
+export function rangeHolds(range: KeyRange, { key, isPrerelease }: Pick<Parts, 'key' | 'isPrerelease'>): boolean {
   const cuts = isPrerelease ? range.prereleases : range.releases;
   let low = 0;
   for (let high = cuts.length; low < high; ) {
