@@ -27,10 +27,12 @@ export function time(call, { iterations = 9, warmups = 3 } = {}) {
 }
 
 /** The same for several calls, which take turns so that a slow spell of the machine falls on all of them. */
-export function timeInTurns(calls) {
+export function timeInTurns(calls, rounds = 15) {
   globalThis.gc?.();
-  const rounds = Array.from({ length: 7 }, () => Object.values(calls).map((call) => sample(call, 3, 1)));
-  return Object.fromEntries(Object.keys(calls).map((name, i) => [name, median(rounds.map((round) => round[i]))]));
+  const entries = Object.entries(calls);
+  // Each timed call follows one of its own, as it would in a program that makes many.
+  const times = Array.from({ length: rounds }, () => entries.map(([, call]) => sample(call, 1, 1)));
+  return Object.fromEntries(entries.map(([name], i) => [name, median(times.map((round) => round[i]))]));
 }
 
 /** For calls that take seconds: one timed call, whose result is also the one that is checked. */

@@ -1,7 +1,7 @@
-// npm run bench -- [SECTION...] [--data FILE] [--docker FILE] [--rows N] [--chart FILE] [--against FOLDER] [--quick]
+// npm run bench -- [SECTION...] [--data FILE] [--dumps FOLDER] [--rows N] [--chart FILE] [--against FOLDER] [--quick]
 // docs/performance.md describes the sections and the method.
 
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -20,19 +20,34 @@ import { drawChart } from './chart.js';
 import { printTargets } from './report.js';
 import { against } from './sections/against.js';
 import { dropIn } from './sections/drop-in.js';
+import { joins } from './sections/joins.js';
 import { large } from './sections/large.js';
 import { library } from './sections/library.js';
 import { command, firstCall, growth } from './sections/processes.js';
+import { schemes } from './sections/schemes.js';
 import { shapes } from './sections/shapes.js';
+import { sql } from './sections/sql.js';
 
-const SECTIONS = { library, shapes, 'drop-in': dropIn, command, 'first-call': firstCall, growth, large, against };
+const SECTIONS = {
+  library,
+  schemes,
+  shapes,
+  joins,
+  sql,
+  'drop-in': dropIn,
+  command,
+  'first-call': firstCall,
+  growth,
+  large,
+  against,
+};
 const CRATES_PER_ROW = 1.145;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     data: { type: 'string' },
-    docker: { type: 'string' },
+    dumps: { type: 'string' },
     rows: { type: 'string', default: '1000000' },
     chart: { type: 'string' },
     against: { type: 'string' },
@@ -46,16 +61,21 @@ const isChosen = (name) =>
   positionals.length === 0 ? name !== 'large' : positionals.includes(name) || positionals.includes('all');
 
 const rows = Number(values.rows);
+/** One of the real dumps, if their folder was given and has it. */
+function dump(name, isWanted) {
+  const path = values.dumps && join(values.dumps, `${name}.tsv.gz`);
+  return path && existsSync(path) ? readDump(path, isWanted) : undefined;
+}
 const cratesTable = () =>
-  values.data ? readDump(values.data, isValid) : cratesLike(Math.round(rows * CRATES_PER_ROW));
+  (values.data ? readDump(values.data, isValid) : dump('crates', isValid)) ??
+  cratesLike(Math.round(rows * CRATES_PER_ROW));
 const context = {
   rows,
   cratesTable,
   quick: values.quick,
   otherBuild: values.against,
   folder: mkdtempSync(join(tmpdir(), 'versort-bench-')),
-  dockerTags: () =>
-    values.docker ? shuffled(readDump(values.docker).versions) : generate(Math.ceil(rows / 5), dockerTag),
+  dump,
   workloads: {
     // Less the few rows that node-semver refuses.
     crates: () => shuffled(cratesTable().versions.filter((version) => semver.valid(version))),

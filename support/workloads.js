@@ -81,6 +81,33 @@ export function dockerTag(random) {
   return segments.join('.') + stage + (random.chance(0.85) ? `-${random.pick(VARIANTS)}` : '');
 }
 
+const PACKAGE_SUFFIXES = {
+  pep440: ['', '', '', '', '', 'rc#', 'a#', '.post#', '.dev#'],
+  debian: ['-#', '-#', '-#+b#', '+dfsg-#', '-#+deb12u#', '~rc#-#'],
+  rpm: ['-#.el8', '-#.el9_#', '-#.el8_#.#', '-#.module_el8.#.0+#'],
+  apk: ['-r#', '-r#', '-r#', '_rc#-r#', '_p#-r#'],
+  maven: ['', '', '', '.Final', '-M#', '-RC#', '-SNAPSHOT'],
+  rubygems: ['', '', '', '', '.#', '.pre.#', '.rc#'],
+};
+
+export function packageVersion(random, scheme) {
+  const small = (limit) => Math.floor(random.fraction() ** 3 * limit);
+  return (
+    [small(20), small(40), small(40)].join('.') + random.pick(PACKAGE_SUFFIXES[scheme]).replace(/#/g, () => small(12))
+  );
+}
+
+/** A dependency on each of `count` releases, in the forms that are commonest in npm's registry. */
+export function dependenciesOn({ names, versions }, count) {
+  const random = new Random(SEED);
+  const rows = random.list(count, () => random.below(names.length));
+  const rangeOf = (version) => random.pick(['^', '^', '^', '^', '^', '~', '', '>=']) + version;
+  return {
+    names: materialize(count, (i) => names[rows[i]]),
+    ranges: materialize(count, (i) => rangeOf(versions[rows[i]])),
+  };
+}
+
 export function generate(count, versionOf) {
   const random = new Random(SEED);
   return materialize(count, () => versionOf(random));
@@ -92,7 +119,7 @@ export function readDump(path, isWanted = () => true) {
   const lines = (bytes[0] === 0x1f ? gunzipSync(bytes) : bytes).toString().split(/\r?\n/).filter(Boolean);
   const versionOf = (cells) => cells[1] ?? cells[0];
   const rows = lines
-    .slice(/(^|\t)version(\t|$)/.test(lines[0]) ? 1 : 0)
+    .slice(/(^|\t)(version|range)(\t|$)/.test(lines[0]) ? 1 : 0)
     .map((line) => line.split('\t'))
     .filter((cells) => isWanted(versionOf(cells)));
   return { names: rows.map(([name]) => name), versions: rows.map(versionOf) };

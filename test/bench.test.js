@@ -13,9 +13,9 @@ function bench(...args) {
 
 test('the benchmark runs on a little data, finds that outputs agree, and draws its chart', () => {
   const chart = join(folderWith(), 'chart.svg');
-  const stdout = bench('library', 'shapes', '--chart', chart);
-  expect(stdout).toContain('| crates: Bun.semver.order ÷ sortIndices |');
-  expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(21);
+  const stdout = bench('library', 'schemes', 'shapes', 'joins', 'sql', '--chart', chart);
+  expect(stdout).toContain('| crates: Bun.semver.order ÷ sort |');
+  expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(18);
 });
 
 test('the drop-in, command and growth sections run on a dump that has rows with no version', () => {

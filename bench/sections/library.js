@@ -2,13 +2,15 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Utf8, vectorFromArray } from 'apache-arrow';
+import dropIn from '../../dist/compat/index.js';
 import { dedupe, latest, sort, sortIndices, VersionColumn } from '../../dist/index.js';
 import * as pure from '../../dist/pure.js';
 import { fromRoot } from '../../support/command.js';
 import { toLines } from '../../support/workloads.js';
 import { checkSame, runScript, time, timeInTurns, timeOnce } from '../measure.js';
 import { atLeast, atMost, printTable } from '../report.js';
-import { bestPlainJs, compareVersionsSort, copyFloor, semverSort } from '../rivals.js';
+import { compareVersionsSort, copyByCharacter, copyByJoining, semverSort } from '../rivals.js';
 
 export function library({ workloads, folder, quick }) {
   const times = {};
@@ -29,33 +31,42 @@ export function library({ workloads, folder, quick }) {
 }
 
 function timeOurs(versions, bytes) {
+  const vector = vectorFromArray(versions, new Utf8());
   const fromBytes = () => VersionColumn.fromBytes(bytes).sortIndices();
-  checkSame('fromBytes', fromBytes(), sortIndices(versions));
+  const fromArrow = () => VersionColumn.from(vector).sortIndices();
+  const column = VersionColumn.from(versions);
+  for (const call of [fromBytes, fromArrow]) checkSame(call.name, call(), sortIndices(versions));
   const buffer = new Uint8Array(bytes.length);
-  return timeInTurns({
-    'copy floor': () => copyFloor(versions, buffer),
-    sortIndices: () => sortIndices(versions),
-    'bytes to indices': fromBytes,
-    dedupe: () => dedupe(versions),
-    latest: () => latest(versions),
-  });
+  const { byCharacter, byJoining, ...times } = timeInTurns(
+    {
+      'versort/semver sort': () => dropIn.sort(versions.slice()),
+      sort: () => sort(versions),
+      sortIndices: () => sortIndices(versions),
+      dedupe: () => dedupe(versions),
+      latest: () => latest(versions),
+      sortKeys: () => column.sortKeys(),
+      'bytes to indices': fromBytes,
+      'Arrow to indices': fromArrow,
+      byCharacter: () => copyByCharacter(versions, buffer),
+      byJoining: () => copyByJoining(versions, buffer),
+    },
+    9,
+  );
+  return { ...times, 'copy baseline': Math.min(byCharacter, byJoining) };
 }
 
 function timeRivals(versions, bytes, folder) {
-  const indices = sortIndices(versions);
-  const sorted = sort(versions);
   const checked = (name, call, expected) => {
     const { milliseconds, result } = timeOnce(() => call(versions));
     if (expected) checkSame(name, result, expected);
     else noteDisorder(name, result);
-    return [name, milliseconds < 1000 ? time(() => call(versions), { iterations: 7, warmups: 0 }) : milliseconds];
+    return [name, milliseconds < 2000 ? time(() => call(versions), { iterations: 5, warmups: 0 }) : milliseconds];
   };
   return Object.fromEntries([
-    checked('semver.sort', semverSort, sort(versions, { build: true })),
+    checked('semver.sort', semverSort, dropIn.sort(versions.slice())),
     checked('compare-versions', compareVersionsSort),
-    checked('best plain JS', bestPlainJs, indices),
-    checked('versort/pure', pure.sortIndices, indices),
-    ['Bun.semver.order', timeBun(bytes, sorted.length, folder)],
+    ['Bun.semver.order', timeBun(bytes, versions.length, folder)],
+    checked('versort/pure', pure.sort, sort(versions)),
   ]);
 }
 
@@ -82,18 +93,18 @@ function timeBun(bytes, rows, folder) {
 
 function noteTargets(times, quick) {
   const against = (name, call, base) => [`${name}: ${call} ÷ ${base}`, times[name][call] / times[name][base]];
-  atMost(...against('crates', 'sortIndices', 'copy floor'), 2);
-  atMost(...against('distinct', 'sortIndices', 'copy floor'), 2.5);
-  atMost(...against('nightly', 'sortIndices', 'copy floor'), 4);
-  atMost(...against('crates', 'bytes to indices', 'copy floor'), 0.7);
-  atMost(...against('crates', 'latest', 'copy floor'), 1.5);
-  for (const name of Object.keys(times)) {
-    for (const call of ['dedupe', 'latest']) atMost(...against(name, call, 'sortIndices'), 1);
+  for (const [name, bound] of Object.entries({ crates: 1.5, distinct: 1.5, nightly: 2 })) {
+    atMost(...against(name, 'sortIndices', 'copy baseline'), bound);
   }
+  for (const call of ['bytes to indices', 'Arrow to indices']) {
+    atMost(...against('crates', call, 'copy baseline'), 0.7);
+    atMost(...against('nightly', call, 'copy baseline'), 1.5);
+  }
+  atMost(...against('distinct', 'dedupe', 'sort'), 1.1);
+  atMost(...against('distinct', 'dedupe', 'sortIndices'), 1.1);
+  for (const name of Object.keys(times)) atMost(...against(name, 'sortKeys', 'sort'), 1.5);
   if (quick) return;
-  atLeast(...against('crates', 'semver.sort', 'sortIndices'), 150);
-  atLeast(...against('distinct', 'semver.sort', 'sortIndices'), 100);
-  atLeast(...against('nightly', 'semver.sort', 'sortIndices'), 50);
-  atLeast(...against('crates', 'Bun.semver.order', 'sortIndices'), 20);
-  atLeast(...against('crates', 'best plain JS', 'sortIndices'), 6);
+  for (const name of ['distinct', 'nightly']) atMost(...against(name, 'versort/pure', 'compare-versions'), 0.15);
+  atLeast(...against('crates', 'semver.sort', 'versort/semver sort'), 60);
+  atLeast(...against('crates', 'Bun.semver.order', 'sort'), 20);
 }

@@ -1,17 +1,18 @@
 // Whole processes: the command beside its rivals, a first call, and ten times the rows.
 
-import { readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { latestBy, sort } from '../../dist/index.js';
 import { COMMAND, fromRoot } from '../../support/command.js';
-import { toLines } from '../../support/workloads.js';
+import { Random } from '../../support/random.js';
+import { distinctVersion, toLines } from '../../support/workloads.js';
 import { checkSame, median, raceProcesses, runScript } from '../measure.js';
-import { atLeast, atMost, printTable } from '../report.js';
+import { atLeast, atMost, figure, printTable } from '../report.js';
 
 const script = (name) => fromRoot(`bench/processes/${name}.js`);
 const linesOf = (path) => readFileSync(path, 'utf8').trimEnd().split('\n');
 
-export function command({ workloads, cratesTable, folder }) {
+export function command({ workloads, cratesTable, folder, rows }) {
   const [lines, table, output] = ['lines.txt', 'table.tsv', 'output'].map((name) => join(folder, name));
   const versions = workloads.crates();
   writeFileSync(lines, toLines(versions));
@@ -28,36 +29,50 @@ export function command({ workloads, cratesTable, folder }) {
   checkSame(
     'versort latest',
     linesOf(output).slice(1),
-    Array.from(latestBy(dump.names, dump.versions), (pair) => pair.join('\t')),
+    Array.from(latestBy(dump.names, dump.versions, 'auto'), (pair) => pair.join('\t')),
   );
 
   writeFileSync(lines, toLines(versions.slice(0, 100)));
-  const tiny = raceProcesses([...COMMAND, lines], ['sort', '-V', lines], output);
+  const tiny = raceProcesses([...COMMAND, lines], [process.execPath, '-e', '0'], output, 41);
+
+  const random = new Random(1);
+  writeFileSync(lines, '');
+  for (let block = 0; block < 10; block++)
+    appendFileSync(lines, toLines(random.list(rows, () => distinctVersion(random))));
+  const large = raceProcesses([...COMMAND, lines], ['sort', '-V', lines], output, 3);
   printTable(
     'The command, milliseconds a process',
     ['job', 'versort', 'rival', ''],
     [
       ['sort shuffled crates lines', ...sorting, '`LC_ALL=C sort -V`'],
+      [`sort ${figure(10 * rows)} distinct lines`, ...large, '`LC_ALL=C sort -V`'],
       ['latest of each crate', ...grouping, 'DuckDB from Node'],
-      ['sort 100 lines', ...tiny, '`LC_ALL=C sort -V`'],
+      ['sort 100 lines', ...tiny, '`node -e 0`'],
     ],
   );
-  atLeast('sort -V ÷ versort', sorting[1] / sorting[0], 5);
+  atLeast('sort -V ÷ versort, ten times the rows', large[1] / large[0], 10);
   atLeast('DuckDB ÷ versort latest --by', grouping[1] / grouping[0], 1.5);
+  atMost('versort on 100 lines ÷ node -e 0', tiny[0] / tiny[1], 1.3);
 }
 
 export function firstCall({ workloads, folder }) {
   const file = join(folder, 'lines.txt');
   const table = Object.entries(workloads).map(([name, make]) => {
     writeFileSync(file, toLines(make()));
-    const runs = Array.from({ length: 5 }, () =>
-      runScript(process.execPath, ['--expose-gc', script('first-call'), file]),
-    );
-    const [first, warm] = ['first', 'warm'].map((field) => median(runs.map((run) => run[field])));
-    atMost(`${name}: first call ÷ warm call`, first / warm, 2);
-    return [name, first, warm];
+    const [own, dropIn] = ['versort', 'versort/semver'].map((entry) => {
+      const runs = Array.from({ length: 5 }, () =>
+        runScript(process.execPath, ['--expose-gc', script('first-call'), file, entry]),
+      );
+      return ['first', 'warm'].map((field) => median(runs.map((run) => run[field])));
+    });
+    atMost(`${name}: first call ÷ warm call`, own[0] / own[1], 1.7);
+    return [name, ...own, ...dropIn];
   });
-  printTable('sortIndices in a new process, milliseconds', ['', 'first call', 'warm call'], table);
+  printTable(
+    'In a new process, milliseconds',
+    ['', 'sortIndices, first', 'warm', 'versort/semver sort, first', 'warm'],
+    table,
+  );
 }
 
 export function growth({ rows }) {

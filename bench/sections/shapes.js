@@ -1,4 +1,4 @@
-// Other schemes, and inputs that could be a cliff, by time per input byte.
+// Inputs that could be a cliff, by time per input byte.
 
 import { sort, sortIndices } from '../../dist/index.js';
 import * as pure from '../../dist/pure.js';
@@ -8,14 +8,14 @@ import { atMost, printTable } from '../report.js';
 
 const CHECKED_ROWS = 20_000;
 
-function measure(versions, options) {
+function measure(versions) {
   const sample = versions.slice(0, CHECKED_ROWS);
-  checkSame('versort/pure', sortIndices(sample, options), pure.sortIndices(sample, options));
-  const milliseconds = time(() => sortIndices(versions, options));
+  checkSame('versort/pure', sortIndices(sample), pure.sortIndices(sample));
+  const milliseconds = time(() => sortIndices(versions));
   return { milliseconds, perByte: (milliseconds * 1e6) / byteCount(versions) };
 }
 
-export function shapes({ workloads, dockerTags, rows }) {
+export function shapes({ workloads, rows }) {
   const inOrder = (descending) => {
     const sorted = sort(workloads.distinct(), { descending });
     return materialize(rows, (row) => sorted[row]);
@@ -43,15 +43,11 @@ export function shapes({ workloads, dockerTags, rows }) {
   const results = {
     nightly: measure(workloads.nightly()),
     crates: measure(workloads.crates()),
-    'crates, lenient': measure(workloads.crates(), { scheme: 'lenient' }),
-    'Docker tags': measure(dockerTags(), { scheme: 'docker', invalid: 'first' }),
     ...Object.fromEntries(Object.entries(awkward).map(([name, make]) => [name, measure(make())])),
   };
   const table = Object.entries(results).map(([name, { milliseconds, perByte }]) => [name, milliseconds, perByte]);
-  printTable('sortIndices by scheme and shape', ['input', 'milliseconds', 'nanoseconds a byte'], table);
+  printTable('sortIndices by shape', ['input', 'milliseconds', 'nanoseconds a byte'], table);
 
-  atMost('crates: lenient ÷ semver', results['crates, lenient'].milliseconds / results.crates.milliseconds, 1.5);
-  atMost('Docker tags ÷ nightly, per byte', results['Docker tags'].perByte / results.nightly.perByte, 2);
   for (const name of Object.keys(awkward))
     atMost(`${name} ÷ nightly, per byte`, results[name].perByte / results.nightly.perByte, 3);
 }
