@@ -5,8 +5,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Random } from '../support/random.js';
-import { checkEdges, checkJson, checkRanges, checkTables, checkVersions, loadBuild } from './checks.js';
+import { checkEdges, checkRanges, checkVersions, loadBuild } from './checks.js';
 import { checkCommand } from './command.js';
+import { checkJson, checkTables } from './input-checks.js';
 
 /** Each check's share of the inputs. */
 const CHECKS = [

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import semver from 'semver';
 import { describe, expect, test } from 'vitest';
-import { checkEdges, checkJson, checkRanges, checkTables, checkVersions, loadBuild, outcome } from '../fuzz/checks.js';
+import { checkEdges, checkRanges, checkVersions, loadBuild, outcome } from '../fuzz/checks.js';
 import { checkCommand } from '../fuzz/command.js';
+import { checkJson, checkTables } from '../fuzz/input-checks.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { forAll, nearVersions, randoms, versions } from './support/arbitraries.js';
 
