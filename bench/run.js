@@ -21,6 +21,7 @@ import { printTargets } from './report.js';
 import { against } from './sections/against.js';
 import { dropIn } from './sections/drop-in.js';
 import { joins } from './sections/joins.js';
+import { json } from './sections/json.js';
 import { large } from './sections/large.js';
 import { library } from './sections/library.js';
 import { command, firstCall, growth } from './sections/processes.js';
@@ -36,6 +37,7 @@ const SECTIONS = {
   sql,
   'drop-in': dropIn,
   command,
+  json,
   'first-call': firstCall,
   growth,
   large,

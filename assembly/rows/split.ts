@@ -3,8 +3,9 @@
 import { retain } from '../memory/allocator';
 import { List } from '../memory/arrays';
 import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
+import { countLineBreaks } from './place';
 
-/** For plain lines: one cell a record, and quotes mean nothing. */
+/** For plain lines, which have one cell a record. */
 export const NO_DELIMITER: u32 = 0;
 /** Set on the start of a cell whose quotes are doubled. */
 export const HAS_DOUBLED_QUOTES: u32 = 1 << 31;
@@ -47,7 +48,14 @@ export function createSplitter(): Splitter {
 }
 
 /** Splits off the whole records, leaves out the blank ones, and returns how many bytes that consumed. */
-export function split(splitter: Splitter, text: usize, length: u32, delimiter: u32, isFinal: bool): u32 {
+export function split(
+  splitter: Splitter,
+  text: usize,
+  length: u32,
+  delimiter: u32,
+  hasQuotes: bool,
+  isFinal: bool,
+): u32 {
   const end = text + length;
   const cells = splitter.cells;
   splitter.records.length = cells.length = splitter.lines = splitter.unclosedQuoteLine = 0;
@@ -64,7 +72,7 @@ export function split(splitter: Splitter, text: usize, length: u32, delimiter: u
     do {
       cells.makeRoom(2);
       const cell = skipPadding(stop + 1, end, delimiter);
-      const isQuoted = load<u8>(cell) === QUOTE && cell < end && delimiter !== NO_DELIMITER;
+      const isQuoted = load<u8>(cell) === QUOTE && cell < end && hasQuotes;
       stop = isQuoted ? readQuotedCell(splitter, cell) : readPlainCell(splitter, cell);
     } while (stop !== INCOMPLETE && stop < end && !isLineBreak(load<u8>(stop)));
     // A carriage return at the very end may yet be followed by a line feed.
@@ -74,8 +82,10 @@ export function split(splitter: Splitter, text: usize, length: u32, delimiter: u
       break;
     }
 
-    if (isBlank(cells, firstCell)) cells.length = firstCell;
-    else {
+    if (isBlank(cells, firstCell)) {
+      cells.length = firstCell;
+      stop = skipBlankLines(splitter, stop);
+    } else {
       const record = changetype<Record>(splitter.records.extend(offsetof<Record>() / sizeof<u32>()));
       record.start = start - text;
       record.end = stop - text;
@@ -142,10 +152,17 @@ function isBlank(cells: List<u32>, first: u32): bool {
   return true;
 }
 
-function countLineBreaks(at: usize, end: usize): u32 {
-  let count: u32 = 0;
-  for (; at < end; at++) count += <u32>(isLineBreak(load<u8>(at)) && !isCrLf(at));
-  return count;
+/** From one line break to the last one in the blocks of white space that follow it. */
+function skipBlankLines(splitter: Splitter, lineBreak: usize): usize {
+  let last = lineBreak;
+  for (let at = lineBreak + 1; at + 16 < splitter.end; at += 16) {
+    const block = v128.load(at);
+    const breaks = v128.or(equalLanes(block, LINE_FEED), equalLanes(block, CARRIAGE_RETURN));
+    if (!i8x16.all_true(v128.or(breaks, v128.or(equalLanes(block, SPACE), equalLanes(block, TAB))))) break;
+    if (v128.any_true(breaks)) last = at + 31 - clz(i8x16.bitmask(breaks));
+  }
+  splitter.lines += countLineBreaks(lineBreak, last);
+  return last;
 }
 
 function skipPadding(at: usize, end: usize, delimiter: u32): usize {

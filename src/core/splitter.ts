@@ -1,7 +1,15 @@
 import { createCommandCore } from './command.js';
-import { type Pointer, SplitterField } from './generated/boundary.js';
+import {
+  JSONJOB_WORDS,
+  type JsonFault,
+  JsonJobField,
+  NO_DELIMITER,
+  type Pointer,
+  SplitterField,
+} from './generated/boundary.js';
+import type { JsonRequest, JsonSplit } from './json.js';
 
-export { HAS_DOUBLED_QUOTES, NO_DELIMITER, RECORD_WORDS, RecordField } from './generated/boundary.js';
+export { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from './generated/boundary.js';
 
 /** Rows as offsets into their bytes. */
 export interface Records {
@@ -17,6 +25,13 @@ export interface Split extends Records {
   readonly lines: number;
   /** Counted from 0. */
   readonly unclosedQuoteLine: number | undefined;
+}
+
+/** How a line is cut into cells. With no delimiter it is one cell, and quotes mean nothing. */
+export interface Dialect {
+  readonly delimiter?: string;
+  /** Whether a quote may open a cell, as it may by default. */
+  readonly hasQuotes?: boolean;
 }
 
 /** For rows that must outlast the buffer that they were read into. */
@@ -43,17 +58,71 @@ export class Splitter {
   readonly #cells = new WordBuffer();
 
   /** The whole records at the start of `bytes`, less the blank ones. They are good until the next call. */
-  split(bytes: Uint8Array, delimiter: number, isFinal: boolean): Split {
+  split(bytes: Uint8Array, { delimiter, hasQuotes = true }: Dialect, isFinal: boolean): Split {
     const core = this.#core;
-    const consumed = core.wasm.split(this.#pointer, core.stage(bytes)[0], bytes.length, delimiter, isFinal);
+    const [code, isQuoted] = delimiter === undefined ? [NO_DELIMITER, false] : [delimiter.charCodeAt(0), hasQuotes];
+    const consumed = core.wasm.split(this.#pointer, this.#stageText(bytes), bytes.length, code, isQuoted, isFinal);
     const quoteLine = core.field(this.#pointer, SplitterField.unclosedQuoteLine);
     return {
       bytes: bytes.subarray(0, consumed),
-      records: this.#records.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.records))),
-      cells: this.#cells.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.cells))),
+      ...this.#offsets(),
       consumed,
       lines: core.field(this.#pointer, SplitterField.lines),
       unclosedQuoteLine: quoteLine === 0 ? undefined : quoteLine - 1,
+    };
+  }
+
+  /** The same for JSON, which is checked as it is split. */
+  splitJson(bytes: Uint8Array, request: JsonRequest, isFinal: boolean): JsonSplit {
+    const core = this.#core;
+    const paths = request.fields?.packed ?? new Uint8Array();
+    const mirror = bytes.length + 1;
+    const job = core.openWindow(4 * JSONJOB_WORDS + paths.length + 2 * mirror);
+    const pathsAt = job + 4 * JSONJOB_WORDS;
+    const text = pathsAt + paths.length;
+    const words = core.wordsAt(job, JSONJOB_WORDS).fill(0);
+    words[JsonJobField.list] = request.list;
+    words[JsonJobField.isAtStart] = Number(request.isAtStart);
+    words[JsonJobField.isFinal] = Number(isFinal);
+    words[JsonJobField.mostRecords] = request.mostRecords ?? bytes.length;
+    words[JsonJobField.fieldCount] = request.fields?.count ?? 0;
+    core.bytes.set(paths, pathsAt);
+    core.bytes.set(bytes, text);
+
+    const consumed = core.wasm.splitJson(this.#pointer, text, bytes.length, job, pathsAt);
+    const result = (name: keyof typeof JsonJobField): number => core.field(job, JsonJobField[name]);
+    return {
+      bytes: result('hasEscapedCells') ? core.bytesAt(text, mirror + consumed).slice() : bytes.subarray(0, consumed),
+      ...this.#offsets(),
+      consumed,
+      mirror,
+      isClosed: result('isClosed') !== 0,
+      fault: result('faultEnd')
+        ? { expected: result('fault') as JsonFault, offset: result('faultEnd') - 1 }
+        : undefined,
+    };
+  }
+
+  /** How many line breaks there are, and how many characters follow the last. It leaves the last split good. */
+  measure(bytes: Uint8Array): [lineBreaks: number, characters: number] {
+    const { wasm } = this.#core;
+    const text = this.#stageText(bytes);
+    return [wasm.countLineBreaks(text, text + bytes.length), wasm.countLastLine(text, text + bytes.length)];
+  }
+
+  /** The zero after it keeps an earlier text's line feed from pairing with a carriage return at the end. */
+  #stageText(bytes: Uint8Array): Pointer {
+    const text = this.#core.openWindow(bytes.length + 1);
+    this.#core.bytes.set(bytes, text);
+    this.#core.bytes[text + bytes.length] = 0;
+    return text;
+  }
+
+  #offsets(): Omit<Records, 'bytes'> {
+    const core = this.#core;
+    return {
+      records: this.#records.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.records))),
+      cells: this.#cells.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.cells))),
     };
   }
 }

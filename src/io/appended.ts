@@ -1,15 +1,15 @@
 // Adds cells to rows, in the manner of the format that they came in.
 
-import { type Batch, type Frame, recordBytes } from './batch.js';
+import { type Batch, type Frame, isJson, latin1, recordBytes } from './batch.js';
 
 /** Null is a cell with no value. */
 export type Cell = string | number | boolean | null;
 
-const isJson = (frame: Frame): boolean => frame.closing !== undefined || frame.format === 'ndjson';
-
 /** How a row takes cells that need no quotes, or undefined if it must go through `withCells`. */
 export function plainCellStyle(frame: Frame | undefined): { delimiter: string; noValue: string } | undefined {
-  return frame && isJson(frame) ? undefined : { delimiter: frame?.delimiter ?? '\t', noValue: '' };
+  if (isJson(frame?.format) || frame?.format === 'xml') return undefined;
+  // Text with no quotes is what PostgreSQL and MySQL load, and they write null so.
+  return { delimiter: frame?.delimiter ?? '\t', noValue: frame?.hasQuotes === false ? '\\N' : '' };
 }
 
 /** The frame with more names in its header, if it has one. */
@@ -21,17 +21,26 @@ export function withColumns(frame: Frame | undefined, names: readonly string[]):
 
 /** A record with more cells, in Latin-1, which carries any bytes through unchanged. The cells must be in Latin-1 too. */
 export function withCells(batch: Batch, record: number, names: readonly string[], cells: readonly Cell[]): string {
-  const bytes = recordBytes(batch, record);
-  const row = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  const style = plainCellStyle(batch.frame);
+  const { frame } = batch;
+  const row = latin1(recordBytes(batch, record));
+  if (frame.format === 'xml') return addAttributes(row, names, cells);
+  const style = plainCellStyle(frame);
   if (!style) {
     const fields = names.map((name, i) => `"${name}":${JSON.stringify(cells[i])}`);
-    return addFields(row, `${fields.join(',')}}`, batch.frame.holdsMembers === true);
+    return addFields(row, `${fields.join(',')}}`, frame.holdsMembers === true);
   }
   let text = row;
-  for (const cell of cells)
-    text += style.delimiter + (cell === null ? style.noValue : quoted(`${cell}`, style.delimiter));
+  for (const cell of cells) {
+    if (cell === null) text += style.delimiter + style.noValue;
+    else text += style.delimiter + (frame.hasQuotes === false ? cell : quoted(`${cell}`, style.delimiter));
+  }
   return text;
+}
+
+function addAttributes(element: string, names: readonly string[], cells: readonly Cell[]): string {
+  const escaped = (cell: Cell): string => `${cell}`.replace(/["&<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  const attributes = names.map((name, i) => (cells[i] === null ? '' : ` ${name}="${escaped(cells[i])}"`));
+  return element.replace('>', () => `${attributes.join('')}>`);
 }
 
 function quoted(cell: string, delimiter: string): string {

@@ -1,14 +1,24 @@
 // What every format's reader gives: rows as offsets into bytes, and what it takes to write them back.
 
-import { isUtf8 } from 'node:buffer';
-import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
+import { isAscii, isUtf8 } from 'node:buffer';
+import {
+  type Dialect,
+  HAS_DOUBLED_QUOTES,
+  RECORD_WORDS,
+  RecordField,
+  type Records,
+  type Splitter,
+} from '../core/splitter.js';
 import type { Scheme } from '../schemes/index.js';
+import type { ByteQueue } from './byte-queue.js';
 import { Failure } from './failure.js';
 
 export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const MAX_ROW_BYTES = 64 << 20;
+/** For a reply that is read whole. */
+export const MAX_DOCUMENT_BYTES = 256 << 20;
 
 export interface ReadOptions {
   readonly format?: Format;
@@ -24,20 +34,35 @@ export interface ReadOptions {
   readonly onProgress?: (share: number) => void;
 }
 
+/** One file's text, and what it takes to read it. */
+export interface Source {
+  readonly file: string;
+  readonly queue: ByteQueue;
+  /** The line that `queue` starts at. */
+  readonly firstLine: number;
+  readonly splitter: Splitter;
+  readonly options: ReadOptions;
+}
+
 /** What surrounds a file's rows. */
-export interface Frame {
-  readonly format: Format;
+export interface Frame extends Dialect {
+  readonly format: Format | 'xml';
   /** Says what the file is. Files go under one header only if these are equal. */
   readonly description: string;
-  readonly delimiter?: string;
-  /** A table's header without its line break, or JSON up to the bracket before the first row. */
+  /** A table's header without its line break, or a document up to its first row. */
   readonly opening?: Uint8Array;
-  /** JSON from the bracket after the last row. */
+  /** The line that is drawn under a table's header. */
+  readonly rule?: Uint8Array;
+  /** A document from after its last row. */
   readonly closing?: Uint8Array;
   /** Whether the rows are members of a JSON object. */
   readonly holdsMembers?: boolean;
   /** The scheme that this kind of reply is known to use. */
   readonly scheme?: Scheme;
+}
+
+export function isJson(format: Frame['format'] | undefined): boolean {
+  return format === 'ndjson' || format === 'json' || format === 'tags' || format === 'npm';
 }
 
 /** What a registry says of a row, as bits. */
@@ -79,7 +104,7 @@ export function cellCount({ records, cells }: Records, record: number): number {
 }
 
 /** Where in `cells` a cell's start is. Its end is next. */
-export function cellIndex({ records }: Records, record: number, column: number): number {
+function cellIndex({ records }: Records, record: number, column: number): number {
   return 2 * (records[record * RECORD_WORDS + RecordField.firstCell] + column);
 }
 
@@ -87,13 +112,31 @@ export function cellStart(rows: Records, record: number, column: number): number
   return rows.cells[cellIndex(rows, record, column)] & ~HAS_DOUBLED_QUOTES;
 }
 
-function cellEnd(rows: Records, record: number, column: number): number {
+export function cellEnd(rows: Records, record: number, column: number): number {
   return rows.cells[cellIndex(rows, record, column) + 1];
 }
 
 export function cellText(rows: Records, record: number, column: number): string {
   const text = decode(rows.bytes.subarray(cellStart(rows, record, column), cellEnd(rows, record, column)));
   return rows.cells[cellIndex(rows, record, column)] >= HAS_DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
+}
+
+/** Every cell of a record. One string is cut up if it can be, since a record may have millions. */
+export function cellTexts(rows: Records, record: number): string[] {
+  const bytes = recordBytes(rows, record);
+  const start = recordField(rows, record, 'start');
+  const text = isAscii(bytes) && !bytes.includes(0x22) ? latin1(bytes) : undefined;
+  const texts: string[] = [];
+  for (let column = 0, count = cellCount(rows, record); column < count; column++) {
+    const cell = text?.slice(cellStart(rows, record, column) - start, cellEnd(rows, record, column) - start);
+    texts.push(cell ?? cellText(rows, record, column));
+  }
+  return texts;
+}
+
+/** A character for each byte, so that any bytes go through a string unchanged. */
+export function latin1(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 }
 
 /** UTF-8, or failing that Latin-1, which keeps different bytes different whatever the code page was. */

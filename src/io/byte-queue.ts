@@ -10,10 +10,15 @@ export class ByteQueue {
   /** Whether `bytes` reaches the end of the stream. */
   isFinal = false;
   #buffer: Buffer = this.bytes;
-  readonly #chunks: AsyncIterator<Buffer>;
+  readonly #chunks: AsyncIterator<Buffer> | Iterator<Buffer>;
 
-  constructor(chunks: AsyncIterator<Buffer>) {
+  constructor(chunks: AsyncIterator<Buffer> | Iterator<Buffer>) {
     this.#chunks = chunks;
+  }
+
+  /** A stream that has all arrived. */
+  static of(bytes: Buffer): ByteQueue {
+    return Object.assign(new ByteQueue([].values()), { bytes, isFinal: true });
   }
 
   async fillTo(length: number): Promise<void> {

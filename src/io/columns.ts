@@ -1,23 +1,37 @@
 // Finds the columns of a table, or the fields of JSON rows, that the options name.
 
 import { quote } from '../text/error.js';
+import { didYouMean } from '../text/nearest.js';
 import type { ReadOptions } from './batch.js';
 import { Failure } from './failure.js';
 
 /** Found unasked, the first that there is. */
-const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num'];
+const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num', 'tagName'];
+/** What `name` finds, the first that there is. */
+const PACKAGE_NAMES = [
+  ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
+  ...['repository', 'repositoryName', 'image', 'project', 'path'],
+];
 const MOST_LISTED = 40;
 
-function indexOfName(names: readonly string[], wanted: string): number {
-  const exact = names.indexOf(wanted);
-  return exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
+/** The index of the first wanted name that there is, or -1. A name that differs in case will do. */
+function findName(names: readonly string[], wanted: readonly string[]): number {
+  for (const one of wanted) {
+    const lower = one.toLowerCase();
+    const exact = names.indexOf(one);
+    const index =
+      exact >= 0 ? exact : names.findIndex((name) => name.length === one.length && name.toLowerCase() === lower);
+    if (index >= 0) return index;
+  }
+  return -1;
 }
 
 /** The index of the name that is the version's, or -1. */
 export function findVersionName(names: readonly string[], column: string | undefined): number {
-  const wanted = column === undefined ? VERSION_NAMES : [column];
-  return wanted.map((name) => indexOfName(names, name)).find((index) => index >= 0) ?? -1;
+  return findName(names, column === undefined ? VERSION_NAMES : [column]);
 }
+
+export const isNumber = (column: string | undefined): boolean => /^\d+$/.test(column ?? '');
 
 export interface Columns {
   readonly file: string;
@@ -28,25 +42,43 @@ export interface Columns {
   readonly numbered: number;
 }
 
-export function versionColumn(columns: Columns, { column }: ReadOptions): number {
+/** The version's column, then those to group by. */
+export function chooseColumns(columns: Columns, { column, by }: Pick<ReadOptions, 'column' | 'by'>): number[] {
+  return [versionColumn(columns, column), ...by.map((name) => namedColumn(columns, name))];
+}
+
+export function versionColumn(columns: Columns, column: string | undefined): number {
   if (column !== undefined) return namedColumn(columns, column);
   const index = columns.numbered === 1 ? 0 : findVersionName(columns.names, undefined);
   if (index >= 0) return index;
-  throw new Failure(`${columns.file}: name the version's ${columns.noun} with -k; ${list(columns)}`);
+  const likely = columns.names.slice(0, MOST_LISTED).find((name) => /version|release|tag/i.test(name));
+  const hint = likely === undefined ? '' : `; try -k ${quote(likely)}`;
+  throw new Failure(`${columns.file}: name the version's ${columns.noun} with -k; ${list(columns)}${hint}`);
 }
 
 export function namedColumn(columns: Columns, wanted: string): number {
-  const index = indexOfName(columns.names, wanted);
+  const index = findName(columns.names, wanted === 'name' ? PACKAGE_NAMES : [wanted]);
   if (index >= 0) return index;
   if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= columns.numbered) return Number(wanted) - 1;
-  throw new Failure(`${columns.file}: there is no ${columns.noun} ${quote(wanted)}; ${list(columns)}`);
+  const hint = didYouMean(wanted, columns.names);
+  throw new Failure(`${columns.file}: there is no ${columns.noun} ${quote(wanted)}; ${list(columns)}${hint}`);
+}
+
+function quoteAll(names: readonly string[]): string {
+  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
+  return names.slice(0, MOST_LISTED).map(quote).join(', ') + more;
 }
 
 function list({ noun, names, numbered }: Columns): string {
-  if (names.length > 0) {
-    const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-    return `the ${noun}s are ${names.slice(0, MOST_LISTED).map(quote).join(', ')}${more}`;
-  }
+  if (names.length > 0) return `the ${noun}s are ${quoteAll(names)}`;
   if (numbered === 0) return `the rows have no ${noun}s`;
   return numbered === 1 ? 'each row is a single value' : `there is no header, and the columns are 1 to ${numbered}`;
+}
+
+/** For a frame's description, which must differ if any name does. */
+export function describeColumns(names: readonly string[]): string {
+  let sum = 0;
+  const rest = names.slice(MOST_LISTED).join('\n').toLowerCase();
+  for (let i = 0; i < rest.length; i++) sum = (Math.imul(sum, 31) + rest.charCodeAt(i)) >>> 0;
+  return `the columns ${quoteAll(names).toLowerCase()}${names.length > MOST_LISTED ? ` with checksum ${sum}` : ''}`;
 }

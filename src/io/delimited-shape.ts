@@ -1,12 +1,16 @@
 // Works out from a file's first rows what its delimiter is and which row is its header.
 
-import { copyRecords, NO_DELIMITER, type Split, type Splitter } from '../core/splitter.js';
+import { copyRecords, type Split, type Splitter } from '../core/splitter.js';
 import { isValid } from '../version/parse.js';
-import { cellCount, cellText, type ReadOptions, recordCount } from './batch.js';
-import { findVersionName } from './columns.js';
+import { cellTexts, type ReadOptions, recordCount } from './batch.js';
+import { findVersionName, isNumber } from './columns.js';
 
 const SAMPLE_ROWS = 50;
 const MOST_TITLE_ROWS = 16;
+const COLUMN_WORD = /(?:^|[ _])(?:versions?|vers?|num|tags?|releases?|rel|name|package|crate|image|repository|id)$/i;
+/** Tags that stand among versions and have no digit. */
+const FLOATING_TAG =
+  /^(?:latest|stable|edge|main|master|trunk|head|dev|devel|develop|nightly|next|canary|lts|alpha|beta|alpine|slim)\b/i;
 
 export interface DelimitedShape {
   /** Undefined for plain lines. */
@@ -25,9 +29,9 @@ export function detectShape(
   options: ReadOptions,
 ): DelimitedShape {
   const read = (delimiter: string | undefined): DelimitedShape => {
-    const sample = copyRecords(splitter.split(head, delimiter?.charCodeAt(0) ?? NO_DELIMITER, isFinal));
+    const sample = copyRecords(splitter.split(head, { delimiter, hasQuotes: options.hasQuotes }, isFinal));
     const rows = Array.from({ length: Math.min(recordCount(sample), SAMPLE_ROWS) }, (_, record) =>
-      Array.from({ length: cellCount(sample, record) }, (_, column) => cellText(sample, record, column)),
+      cellTexts(sample, record),
     );
     return { delimiter, sample, rows, header: undefined };
   };
@@ -44,7 +48,8 @@ export function detectShape(
   if (table) return { ...table, header: options.hasHeader ? findUnnamedHeader(table.rows, options) : undefined };
 
   const lines = read(undefined);
-  const isQuoted = options.format !== 'lines' && isMostly(lines.rows, ([line]) => /^".*"$/.test(line));
+  const isQuoted =
+    options.hasQuotes && options.format !== 'lines' && isMostly(lines.rows, ([line]) => /^".*"$/.test(line));
   const isDelimited = isQuoted || options.delimiter !== undefined || (options.format ?? 'lines') !== 'lines';
   const single = isDelimited ? read(delimiters.includes(',') ? ',' : delimiters[0]) : lines;
   return { ...single, header: options.hasHeader ? findNamedHeader(single.rows, options, 1, false) : undefined };
@@ -86,15 +91,28 @@ function isTitleLine(line: string): boolean {
   return /^#|^sep=|\s/.test(line) && !isVersion(line.replace(/\s.*/, ''));
 }
 
-/** The first row that is no title, unless it holds a version where `-k` says that they are. */
-function findUnnamedHeader(rows: readonly string[][], { column }: ReadOptions): number | undefined {
+/** The first row that is no title, unless it looks like data where `-k` says that the versions are. */
+function findUnnamedHeader(rows: readonly string[][], { column, by }: ReadOptions): number | undefined {
   const index = rows.findIndex((cells) => filledCount(cells) > 1 || cells.some(startsLikeVersion));
-  return isNumber(column) && isVersion(rows[index][Number(column) - 1]) ? undefined : index;
+  if (!isNumber(column)) return index;
+  const [first, at] = [rows[index], Number(column) - 1];
+  if (isVersion(first[at])) return undefined;
+  if (!by.every(isNumber) || looksLikeNames(first, at)) return index;
+  // Names do not come again in their columns, unless the whole header does.
+  const isEchoed = (cells: readonly string[]): boolean =>
+    cells.some((cell, i) => cell !== '' && cell === first[i]) &&
+    cells[at] !== undefined &&
+    cells.join() !== first.join();
+  return FLOATING_TAG.test(first[at] ?? '') || rows.slice(index + 1).some(isEchoed) ? undefined : index;
+}
+
+/** Whether a row is plainly a header, with the version's column at `at`. */
+export function looksLikeNames(cells: readonly string[], at: number): boolean {
+  return !/^$|\d/.test(cells[at] ?? '') && cells.some((cell) => COLUMN_WORD.test(cell));
 }
 
 const isVersion = (cell: string | undefined): boolean => isValid(cell, { scheme: 'lenient' });
-const startsLikeVersion = (cell: string): boolean => /^v?\d+\.\d/.test(cell) && isVersion(cell);
-const isNumber = (column: string | undefined): boolean => /^\d+$/.test(column ?? '');
+export const startsLikeVersion = (cell: string): boolean => /^v?\d+\.\d/.test(cell) && isVersion(cell);
 const filledCount = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
 
 function isMostly(rows: readonly string[][], accepts: (cells: string[]) => boolean): boolean {

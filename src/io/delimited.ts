@@ -1,6 +1,6 @@
 // Lines, CSV and TSV. The core splits them, so no string is made for a row.
 
-import { NO_DELIMITER, type Records, type Splitter } from '../core/splitter.js';
+import type { Records, Split } from '../core/splitter.js';
 import { quote } from '../text/error.js';
 import {
   advance,
@@ -8,43 +8,42 @@ import {
   cellCount,
   cellStart,
   type Frame,
+  latin1,
   MAX_ROW_BYTES,
-  type ReadOptions,
   recordBytes,
   recordCount,
   recordField,
   rowTooLong,
+  type Source,
 } from './batch.js';
-import type { ByteQueue } from './byte-queue.js';
-import { namedColumn, versionColumn } from './columns.js';
-import { type DelimitedShape, detectShape } from './delimited-shape.js';
+import { chooseColumns, describeColumns, isNumber } from './columns.js';
+import { type DelimitedShape, detectShape, looksLikeNames } from './delimited-shape.js';
 import { Failure } from './failure.js';
+import { type MarkColumn, markColumns, readMarks } from './marks.js';
 
 const FEWEST_SAMPLE_ROWS = 20;
 const SAMPLE_BYTES = 1 << 13;
+/** A sample stops growing once it has this much in whole lines, which may be very long or nearly all blank. */
+const AMPLE_BYTES = 1 << 22;
+const NO_QUOTES_HINT = 'pass --no-quotes if a quote is only a character';
 
 /** How to read a file's rows once its header is behind. */
 export interface Body {
-  readonly file: string;
   readonly frame: Frame;
   readonly columns: readonly number[];
   readonly width: number;
-  readonly firstLine: number;
+  readonly marks: readonly MarkColumn[];
 }
 
-export async function* readDelimited(
-  file: string,
-  queue: ByteQueue,
-  splitter: Splitter,
-  options: ReadOptions,
-): AsyncGenerator<Batch> {
-  const shape = await sampleShape(queue, splitter, options);
+export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
+  const { file, queue, options } = source;
+  const shape = await sampleShape(source);
   const { delimiter, sample, rows, header } = shape;
   const names = header === undefined ? [] : rows[header];
   const width = rows[header ?? 0]?.length ?? 1;
-  const frame = frameOf(shape, names, width);
+  const frame = { ...frameOf(shape, names, width), hasQuotes: options.hasQuotes };
 
-  let firstLine = 1;
+  let { firstLine } = source;
   if (header !== undefined) {
     firstLine += recordField(sample, header, 'line');
     if (header > 0) options.note(`${file}: the header is on line ${firstLine}; skipped the title above it`);
@@ -54,49 +53,58 @@ export async function* readDelimited(
     options.note(`${file}: found no header, so the first row is read as data`);
   }
 
-  const available = { file, noun: 'column', names, numbered: width } as const;
   // With no rows there is nothing to choose from, and nothing is wrong.
-  const columns =
-    rows.length === 0
-      ? [0]
-      : [versionColumn(available, options), ...options.by.map((name) => namedColumn(available, name))];
-  if (/^\d+$/.test(options.column ?? '') && /^$|\d/.test(names[columns[0]] ?? 'none')) {
+  const columns = rows.length === 0 ? [0] : chooseColumns({ file, noun: 'column', names, numbered: width }, options);
+  if (isNumber(options.column) && header !== undefined && !looksLikeNames(names, columns[0])) {
     options.note(`${file}: took the first row for a header; pass --no-header if it is data`);
   }
-  for await (const batch of readBody({ file, frame, columns, width, firstLine }, queue, splitter)) {
+  for await (const batch of readBody({ ...source, firstLine }, { frame, columns, width, marks: markColumns(names) })) {
     if (rows.length > 0) yield batch;
+    else if (recordCount(batch) > 0) throw new Failure(`${file}: found no row in the first ${MAX_ROW_BYTES >> 20} MiB`);
   }
 }
 
 /** Widens the sample until it holds a few rows, however long they are. */
-async function sampleShape(queue: ByteQueue, splitter: Splitter, options: ReadOptions): Promise<DelimitedShape> {
+async function sampleShape({ queue, splitter, options }: Source): Promise<DelimitedShape> {
   for (let size = SAMPLE_BYTES; ; size *= 4) {
     await queue.fillTo(size + 1);
     const isWhole = queue.bytes.length <= size;
     const shape = detectShape(splitter, queue.bytes.subarray(0, size), isWhole, options);
-    if (isWhole || shape.rows.length >= FEWEST_SAMPLE_ROWS || size > MAX_ROW_BYTES) return shape;
+    const isAmple = shape.sample.consumed > AMPLE_BYTES && shape.rows.length > 0;
+    if (isWhole || isAmple || shape.rows.length >= FEWEST_SAMPLE_ROWS || size > MAX_ROW_BYTES) return shape;
   }
 }
 
 function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly string[], width: number): Frame {
   const opening = header === undefined ? undefined : recordBytes(sample, header);
   if (width === 1) return { format: 'lines', description: 'one version a line', delimiter, opening };
-  const columns =
-    names.length > 0 ? `the columns ${names.map((name) => quote(name.toLowerCase())).join(', ')}` : `${width} columns`;
+  const columns = names.length > 0 ? describeColumns(names) : `${width} columns`;
   const description = `${columns}, separated by ${quote(delimiter as string)}`;
   return { format: delimiter === '\t' ? 'tsv' : 'csv', description, delimiter, opening };
 }
 
-export async function* readBody(body: Body, queue: ByteQueue, splitter: Splitter): AsyncGenerator<Batch> {
-  const { file, frame, columns } = body;
-  for (let line = body.firstLine; ; await queue.readMore()) {
-    const split = splitter.split(queue.bytes, frame.delimiter?.charCodeAt(0) ?? NO_DELIMITER, queue.isFinal);
+export async function* readBody(source: Source, body: Body): AsyncGenerator<Batch & { firstLine: number }> {
+  const { file, queue, splitter, options } = source;
+  const { frame, columns } = body;
+  // Much TSV is written with no thought of quotes.
+  let doubtsQuotes = frame.format === 'tsv' && frame.hasQuotes !== false;
+  const hint = doubtsQuotes ? `; ${NO_QUOTES_HINT}` : '';
+  for (let line = source.firstLine; ; await queue.readMore()) {
+    const split = splitter.split(queue.bytes, frame, queue.isFinal);
     const firstLine = line;
-    if (frame.delimiter !== undefined) checkWidths(split, body, firstLine);
+    const lineOf = (record: number): number => firstLine + recordField(split, record, 'line');
+    if (frame.delimiter !== undefined) checkWidths(split, body.width, file, lineOf, hint);
     if (split.unclosedQuoteLine !== undefined) {
-      throw new Failure(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed`);
+      throw new Failure(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
     }
-    if (split.consumed > MAX_ROW_BYTES) checkLengths(split, file, firstLine);
+    const joined = doubtsQuotes ? findJoinedRows(split, body.width) : undefined;
+    if (joined !== undefined) {
+      options.note(`${file}:${lineOf(joined)}: a quoted cell spans lines that look like whole rows${hint}`);
+      doubtsQuotes = false;
+    }
+    for (let record = 0; split.consumed > MAX_ROW_BYTES && record < recordCount(split); record++) {
+      if (recordBytes(split, record).length > MAX_ROW_BYTES) throw rowTooLong(file, lineOf(record));
+    }
     line += split.lines;
     queue.drop(split.consumed);
     if (queue.bytes.length > MAX_ROW_BYTES + 1)
@@ -107,6 +115,8 @@ export async function* readBody(body: Body, queue: ByteQueue, splitter: Splitter
       file,
       frame,
       columns,
+      firstLine,
+      marks: readMarks(split, body.marks),
       placeOf(record) {
         const before = this.bytes.subarray(recordField(this, record, 'start'), cellStart(this, record, columns[0]));
         return advance({ line: firstLine + recordField(this, record, 'line'), column: 1 }, before);
@@ -117,20 +127,31 @@ export async function* readBody(body: Body, queue: ByteQueue, splitter: Splitter
 }
 
 /** With a cell too few or too many, the version could be read from the wrong column. */
-function checkWidths(rows: Records, { file, width }: Body, firstLine: number): void {
+function checkWidths(
+  rows: Records,
+  width: number,
+  file: string,
+  lineOf: (record: number) => number,
+  hint: string,
+): void {
   for (let record = 0, count = recordCount(rows); record < count; record++) {
     const found = cellCount(rows, record);
     if (found === width) continue;
-    const line = firstLine + recordField(rows, record, 'line');
+    const fault = `this row is ${found < width ? 'short' : 'long'}: expected ${width} fields, found ${found}`;
     throw new Failure(
-      `${file}:${line}: this row is ${found < width ? 'short' : 'long'}: expected ${width} fields, found ${found}`,
+      `${file}:${lineOf(record)}: ${fault}${latin1(recordBytes(rows, record)).includes('"') ? hint : ''}`,
     );
   }
 }
 
-function checkLengths(rows: Records, file: string, firstLine: number): void {
-  for (let record = 0; record < recordCount(rows); record++) {
-    if (recordBytes(rows, record).length > MAX_ROW_BYTES)
-      throw rowTooLong(file, firstLine + recordField(rows, record, 'line'));
+/** The first record of several lines that would each be a row of TSV, if quotes meant nothing. */
+function findJoinedRows(rows: Split, width: number): number | undefined {
+  const count = recordCount(rows);
+  for (let record = 0; rows.lines > count && record < count; record++) {
+    const nextLine = record + 1 < count ? recordField(rows, record + 1, 'line') : rows.lines;
+    if (nextLine === recordField(rows, record, 'line') + 1) continue;
+    const lines = latin1(recordBytes(rows, record)).split(/[\r\n]+/);
+    if (lines.length > 1 && lines.every((line) => line.split('\t').length === width)) return record;
   }
+  return undefined;
 }

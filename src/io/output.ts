@@ -1,11 +1,12 @@
 // Standard output, or a file that is replaced only once all of it is written.
 
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { Failure, systemFailure } from './failure.js';
 import { letSignalsIn, onFatalSignal } from './signals.js';
 
 const STANDARD_OUTPUT = 1;
+const COPY_BYTES = 1 << 20;
 
 /** Whoever was reading has all that they want. */
 export class ClosedPipe extends Error {}
@@ -17,8 +18,8 @@ export function temporaryName(directory: string, stem: string): string {
 export class Output {
   readonly #name: string;
   #descriptor = STANDARD_OUTPUT;
-  /** While a file is being replaced. */
-  #replacing: { temporary: string; target: string } | undefined;
+  /** While a file is being replaced. A new file cannot always stand for the old, which is then written over. */
+  #replacing: { temporary: string; target: string; mustCopy: boolean } | undefined;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
   constructor(path: string | undefined) {
@@ -28,20 +29,26 @@ export class Output {
       const existing = fs.statSync(path, { throwIfNoEntry: false });
       if (existing?.isDirectory()) throw new Failure(`${path}: is a directory`);
       // A device or a pipe cannot be replaced.
-      if (existing && !existing.isFile()) this.#descriptor = fs.openSync(path, 'w');
-      else this.#openBeside(existing ? fs.realpathSync(path) : path, existing?.mode);
+      const target = existing && !existing.isFile() && !existing.isSocket() ? undefined : followLinks(path);
+      if (typeof target === 'string') this.#openBeside(target, existing);
+      else this.#descriptor = target ?? fs.openSync(path, 'w');
     } catch (caught) {
       throw systemFailure(path, caught);
     }
   }
 
-  #openBeside(target: string, mode: number | undefined): void {
-    if (mode !== undefined) fs.accessSync(target, fs.constants.W_OK);
+  #openBeside(target: string, existing: fs.Stats | undefined): void {
+    if (existing) fs.accessSync(target, fs.constants.W_OK);
     onFatalSignal(() => this.discard());
-    const temporary = temporaryName(dirname(target), basename(target));
-    this.#descriptor = fs.openSync(temporary, 'wx', mode);
-    this.#replacing = { temporary, target };
-    if (mode !== undefined) fs.fchmodSync(this.#descriptor, mode);
+    const folder = dirname(target);
+    const temporary = temporaryName(folder, basename(target));
+    try {
+      this.#descriptor = fs.openSync(temporary, 'wx+', existing?.mode);
+    } catch (caught) {
+      throw systemFailure(`${this.#name}: cannot make a new file in the folder ${folder}`, caught);
+    }
+    this.#replacing = { temporary, target, mustCopy: false };
+    if (existing) this.#replacing.mustCopy = existing.nlink > 1 || !takeAfter(this.#descriptor, existing);
   }
 
   /** Whether what is written may show on the screen, directly or through a pager. */
@@ -66,15 +73,36 @@ export class Output {
   async commit(): Promise<void> {
     if (!this.#replacing) return;
     await letSignalsIn();
+    const { temporary, target, mustCopy } = this.#replacing;
     try {
       // Some file systems report a full disk only here, and the target may be the only copy of the input.
       fs.fsyncSync(this.#descriptor);
+      if (mustCopy) return this.#copyOver(temporary, target);
       fs.closeSync(this.#descriptor);
-      fs.renameSync(this.#replacing.temporary, this.#replacing.target);
+      fs.renameSync(temporary, target);
     } catch (caught) {
       throw systemFailure(`cannot write ${this.#name}`, caught);
     }
     this.#replacing = undefined;
+  }
+
+  #copyOver(temporary: string, target: string): void {
+    const file = fs.openSync(target, fs.constants.O_WRONLY);
+    const buffer = Buffer.allocUnsafeSlow(COPY_BYTES);
+    try {
+      const { size } = fs.fstatSync(this.#descriptor);
+      for (let done = 0; done < size; ) {
+        done += fs.writeSync(file, buffer, 0, fs.readSync(this.#descriptor, buffer, 0, COPY_BYTES, done), done);
+      }
+      fs.ftruncateSync(file, size);
+      fs.fsyncSync(file);
+    } catch (caught) {
+      this.#replacing = undefined;
+      throw systemFailure(`cannot write ${this.#name}, so its whole text is left in ${temporary}`, caught);
+    } finally {
+      fs.closeSync(file);
+    }
+    this.discard();
   }
 
   /** Leaves the target as it was. After `commit` it does nothing. */
@@ -84,5 +112,32 @@ export class Output {
     this.#replacing = undefined;
     // The file is gone, so how it closes does not matter.
     fs.close(this.#descriptor, () => {});
+  }
+}
+
+/**
+ * The file that a path leads to, which need not exist, or the descriptor if it is one that the caller opened.
+ * `statSync` has refused any loop of links by now.
+ */
+function followLinks(path: string): string | number {
+  for (;;) {
+    const folder = fs.realpathSync.native(dirname(path));
+    const file = join(folder, basename(path));
+    const entry = fs.lstatSync(path, { throwIfNoEntry: false });
+    if (entry && (folder === '/dev/fd' || folder === `/proc/${process.pid}/fd`)) return Number(basename(path));
+    if (!entry?.isSymbolicLink()) return path.endsWith('/') ? path : file;
+    path = resolve(folder, fs.readlinkSync(file));
+  }
+}
+
+/** Gives a file another's owner and permissions, and says whether that was allowed. */
+function takeAfter(descriptor: number, { uid, gid, mode }: fs.Stats): boolean {
+  try {
+    const own = fs.fstatSync(descriptor);
+    if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid);
+    fs.fchmodSync(descriptor, mode);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -1,4 +1,4 @@
-import type { Frame } from './batch.js';
+import { type Frame, isJson } from './batch.js';
 import type { Output } from './output.js';
 
 const LINE_FEED = Buffer.from('\n');
@@ -14,7 +14,7 @@ export class RowWriter {
   constructor(output: Output, frame: Frame | undefined) {
     this.#output = output;
     this.#frame = frame;
-    this.separator = frame?.closing ? ',\n' : '\n';
+    this.separator = frame?.closing && isJson(frame.format) ? ',\n' : '\n';
   }
 
   async write(chunks: Iterable<Uint8Array>): Promise<void> {
@@ -22,7 +22,7 @@ export class RowWriter {
       if (chunk.length === 0) continue;
       // The last row of a JSON list takes no comma, so there each separator waits for the row after it.
       const heldBack = this.#frame?.closing ? this.separator : '';
-      if (!this.hasRows) await this.#writeLine(this.#frame?.opening);
+      if (!this.hasRows) await this.#open();
       else if (heldBack !== '') await this.#output.write(Buffer.from(heldBack));
       await this.#output.write(chunk.subarray(0, chunk.length - heldBack.length));
       this.hasRows = true;
@@ -30,9 +30,14 @@ export class RowWriter {
   }
 
   async finish(): Promise<void> {
-    if (!this.hasRows) await this.#writeLine(this.#frame?.opening);
+    if (!this.hasRows) await this.#open();
     else if (this.#frame?.closing) await this.#output.write(LINE_FEED);
     await this.#writeLine(this.#frame?.closing);
+  }
+
+  async #open(): Promise<void> {
+    await this.#writeLine(this.#frame?.opening);
+    await this.#writeLine(this.#frame?.rule);
   }
 
   async #writeLine(bytes: Uint8Array | undefined): Promise<void> {

@@ -1,9 +1,10 @@
 // A file or standard input as UTF-8 (or any ASCII-compatible) bytes: decompressed, transcoded, and known to be text.
 
-import { closeSync, fstatSync, open, openSync, read, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, open, openSync, read, readSync, type Stats, statSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { ByteQueue } from './byte-queue.js';
 import { Failure, systemFailure } from './failure.js';
+import { gunzip } from './gunzip.js';
 import { letSignalsIn } from './signals.js';
 
 export const STANDARD_INPUT = '-';
@@ -13,23 +14,50 @@ const RETRY_MILLISECONDS = 5;
 
 const GZIP = '\x1f\x8b';
 const UTF8_MARK = '\xef\xbb\xbf';
+/** Each is a regular expression for a file's first bytes, read as Latin-1. */
 const UNREADABLE: readonly (readonly [magic: string, what: string])[] = [
   ['PK\x03\x04', 'a zip archive or a spreadsheet; save it as CSV'],
   ['PAR1\x15', 'a Parquet file; read it with versort/duckdb'],
-  ['\x28\xb5\x2f\xfd', 'compressed with zstd; pipe it through zstd -dc'],
+  ['(?:\\x28\xb5\x2f\xfd|[P-_]\\x2a\x4d\x18)', 'compressed with zstd; pipe it through zstd -dc'],
   ['\xfd7zXZ', 'compressed with xz; pipe it through xz -dc'],
-  ['BZh91AY', 'compressed with bzip2; pipe it through bzip2 -dc'],
-  ['\xff\xfe\0\0', 'UTF-32; save it as UTF-8'],
-  ['\0\0\xfe\xff', 'UTF-32; save it as UTF-8'],
+  ['BZh[1-9](?:1AY&SY|\x17rE8P)', 'compressed with bzip2; pipe it through bzip2 -dc'],
+  ['\x04\x22\x4d\x18', 'compressed with lz4; pipe it through lz4 -dc'],
+  ['(?:\xff\xfe\0\0|\0\0\xfe\xff)', 'UTF-32; save it as UTF-8'],
 ];
+
+type OnRead = (bytes: number) => void;
 
 export function displayName(path: string): string {
   return path === STANDARD_INPUT ? '<stdin>' : path;
 }
 
-export async function openText(path: string): Promise<ByteQueue> {
+/** Turns counts of bytes read into the share of these files that is behind. Undefined if a size is not known. */
+export function progressOf(paths: readonly string[], report: (share: number) => void): OnRead | undefined {
+  let total = 0;
+  for (const path of paths) {
+    try {
+      const stats = statOf(path);
+      if (!stats.isFile()) return undefined;
+      total += stats.size;
+    } catch {
+      // Reading it will say what is wrong.
+      return undefined;
+    }
+  }
+  let done = 0;
+  return (bytes) => {
+    done += bytes;
+    report(Math.min(done / total, 1));
+  };
+}
+
+function statOf(path: string): Stats {
+  return path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
+}
+
+export async function openText(path: string, onRead?: OnRead): Promise<ByteQueue> {
   const name = displayName(path);
-  let queue = await sniffed(readChunks(path));
+  let queue = await sniffed(readChunks(path, onRead));
   if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name));
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
@@ -49,18 +77,19 @@ async function sniffed(chunks: AsyncIterator<Buffer>): Promise<ByteQueue> {
 }
 
 function startsWith(queue: ByteQueue, magic: string): boolean {
-  return queue.bytes.toString('latin1', 0, magic.length) === magic;
+  return new RegExp(`^${magic}`).test(queue.bytes.toString('latin1', 0, 16));
 }
 
-async function* readChunks(path: string): AsyncGenerator<Buffer> {
+async function* readChunks(path: string, onRead?: OnRead): AsyncGenerator<Buffer> {
   let descriptor = 0;
   try {
     // A regular file never keeps us waiting, so it is spared the trip through the thread pool.
-    const isFile = (path === STANDARD_INPUT ? fstatSync(0) : statSync(path)).isFile();
+    const isFile = statOf(path).isFile();
     if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
     for (const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES); ; await letSignalsIn()) {
       const length = isFile ? readSync(descriptor, buffer) : await readSome(descriptor, buffer);
       if (length === 0) return;
+      onRead?.(length);
       yield buffer.subarray(0, length);
     }
   } catch (caught) {
@@ -81,25 +110,6 @@ function readSome(descriptor: number, buffer: Buffer): Promise<number> {
       else resolve(length);
     });
   });
-}
-
-async function* gunzip(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-  const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
-  try {
-    // Errors on either side destroy the inflater, and so surface here.
-    yield* pipeline(copies(chunks), inflater, () => {});
-  } catch (caught) {
-    const { code, message } = caught as NodeJS.ErrnoException;
-    if (!code?.startsWith('Z_')) throw caught;
-    const cause = code === 'Z_BUF_ERROR' ? 'is truncated' : `is corrupt (${message})`;
-    throw new Failure(`${name}: the gzip data ${cause} after byte ${inflater.bytesWritten}`);
-  }
-}
-
-/** A stream holds on to its chunks, which the reader would overwrite. */
-async function* copies(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  for await (const chunk of chunks) yield Buffer.from(chunk);
 }
 
 /** By its byte-order mark, or by the zeros that ASCII characters leave in every other byte. */

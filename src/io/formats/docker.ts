@@ -1,0 +1,42 @@
+import { has, listAt } from '../json/values.js';
+import type { DocumentReply, RowReply, TableReply } from './reply.js';
+
+const tagList = (list: string): DocumentReply => ({
+  recognises: (reply) => Array.isArray(reply[list]) || reply[list] === null,
+  format: 'tags',
+  list,
+  scheme: 'tag',
+  owner: (reply) => reply.name ?? reply.Repository,
+});
+
+/** A container registry's `tags/list`. */
+export const registryTags: DocumentReply = tagList('tags');
+
+/** `skopeo list-tags` */
+export const skopeoTags: DocumentReply = tagList('Tags');
+
+/** Docker Hub's own API, which names the image only in its links to other pages. */
+export const dockerHub: DocumentReply = {
+  recognises: (reply) =>
+    Array.isArray(reply.results) && listAt(reply, 'results').every((row) => has(row, 'name') && !has(row, 'version')),
+  format: 'tags',
+  list: 'results',
+  field: 'name',
+  scheme: 'tag',
+  owner: (reply) =>
+    /\/(?:namespaces|repositories)\/([^/]+)\/(?:repositories\/)?([^/]+)\/tags/
+      .exec(`${reply.next ?? reply.previous}`)
+      ?.slice(1)
+      .join('/'),
+  page: (reply) => ({ total: reply.count, hasNext: Boolean(reply.next) }),
+};
+
+/** `docker images` */
+export const dockerImages: TableReply = { header: /^REPOSITORY +TAG\b/, scheme: 'tag' };
+
+/** `docker images --format json` */
+export const dockerImagesJson: RowReply = {
+  recognises: (row) => has(row, 'Repository', 'Tag', 'ID'),
+  field: 'Tag',
+  scheme: 'tag',
+};

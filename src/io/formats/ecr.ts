@@ -1,0 +1,16 @@
+import type { DocumentReply } from './reply.js';
+
+const imageList = (list: string): DocumentReply => ({
+  recognises: (reply) => Array.isArray(reply[list]),
+  format: 'tags',
+  list,
+  scheme: 'tag',
+  // The API spells it one way, and the aws command the other.
+  page: (reply) => ({ hasNext: Boolean(reply.nextToken ?? reply.NextToken) }),
+});
+
+/** `aws ecr describe-images` */
+export const ecrDetails: DocumentReply = { ...imageList('imageDetails'), field: 'imageTags', holdsSeveral: true };
+
+/** `aws ecr list-images` */
+export const ecrIds: DocumentReply = { ...imageList('imageIds'), field: 'imageTag' };

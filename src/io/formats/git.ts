@@ -1,0 +1,38 @@
+import { namedColumn } from '../columns.js';
+import { Failure } from '../failure.js';
+import { cutLines } from '../made-rows.js';
+import type { TextReply } from './reply.js';
+
+/** A hash, for-each-ref's type of object, and a ref. With --symref, what a ref points to stands for the hash. */
+const REF_LINE = /^\s*(?:([\da-f]{4,64}|ref: \S+)(?: (?:commit|tag|tree|blob))?([ \t])\s*)?(\S+)\s*$/;
+const REF = /^(?:refs\/|HEAD$)/;
+const PACKED_HEADER = '# pack-refs with:';
+const TAG_REF = 'refs/tags/';
+
+/** `git ls-remote`, `git show-ref`, `git for-each-ref` and the file packed-refs. */
+export const gitRefs: TextReply = {
+  recognises({ lines, isWhole }) {
+    const [, hash, , ref = ''] = REF_LINE.exec(lines[0] ?? '') ?? [];
+    if (hash !== undefined) return REF.test(ref);
+    if (lines[0]?.startsWith(PACKED_HEADER)) return true;
+    // Bare refs that are all tags, or all branches, are plain lines. In a long listing the tags come last.
+    const tags = lines.filter((line) => line.startsWith(TAG_REF)).length;
+    return lines.every((line) => /^refs\/\S+$/.test(line)) && tags < lines.length && (tags > 0 || !isWhole);
+  },
+
+  read(source, { lines }) {
+    const { file, options } = source;
+    const delimiter = lines.map((line) => REF_LINE.exec(line)?.[2]).find(Boolean) ?? '\t';
+    const available = { file, noun: 'column', names: ['hash', 'ref'], numbered: 2 } as const;
+    const columns = [1, ...options.by.map((name) => namedColumn(available, name))];
+    return cutLines(source, { format: 'git', description: 'git refs', delimiter }, columns, (line, number) => {
+      // An annotated tag is listed again, peeled, with the commit that it points to.
+      if (/\^\{\}\s*$|^\^[\da-f]+$/.test(line) || line.startsWith(PACKED_HEADER)) return [];
+      const [, hash = '', , ref] = REF_LINE.exec(line) ?? [];
+      if (ref === undefined) throw new Failure(`${file}:${number}: expected a hash and a git ref; try --format lines`);
+      // A tag's cell is its name. Any other ref's is its kind, which is no version: branches are not releases.
+      const kind = /^refs\/[a-z]+\//.exec(ref)?.[0] ?? '';
+      return [{ cells: [hash, kind === TAG_REF ? ref.slice(kind.length) : kind] }];
+    });
+  },
+};

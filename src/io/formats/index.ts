@@ -1,0 +1,54 @@
+// Every kind of reply. In each list, the first that recognises the input reads it.
+
+import { alignedTable } from '../aligned.js';
+import { cratesApi, cratesIndex } from './crates.js';
+import { dockerHub, dockerImages, dockerImagesJson, registryTags, skopeoTags } from './docker.js';
+import { dpkgList } from './dpkg.js';
+import { ecrDetails, ecrIds } from './ecr.js';
+import { gcloudImages } from './gcloud.js';
+import { gitRefs } from './git.js';
+import { githubReleases, githubTags } from './github.js';
+import { goModule, goModules, goVersions } from './go.js';
+import { helmIndex } from './helm.js';
+import { otherMarkup } from './markup.js';
+import { mavenMetadata } from './maven.js';
+import { npmPackage, versionList } from './npm.js';
+import { nugetIndex, nugetPage } from './nuget.js';
+import { pipList, pypiProject, pypiSimple } from './pypi.js';
+import type { DocumentReply, RowReply, TextReply } from './reply.js';
+import { gemVersions } from './rubygems.js';
+
+export const DOCUMENT_REPLIES: readonly DocumentReply[] = [
+  npmPackage,
+  cratesApi,
+  pypiSimple,
+  versionList,
+  registryTags,
+  skopeoTags,
+  dockerHub,
+  ecrDetails,
+  ecrIds,
+  goModule,
+  nugetPage,
+  nugetIndex,
+  pypiProject,
+];
+
+export const ROW_REPLIES: readonly RowReply[] = [
+  cratesIndex,
+  dockerImagesJson,
+  gcloudImages,
+  gemVersions,
+  githubReleases,
+  githubTags,
+  goModules,
+];
+
+export const TEXT_REPLIES: readonly TextReply[] = [
+  gitRefs,
+  goVersions,
+  helmIndex,
+  mavenMetadata,
+  otherMarkup,
+  alignedTable([dockerImages, dpkgList, pipList]),
+];

@@ -1,0 +1,57 @@
+// What a descriptor says of one kind of reply. index.ts lists them.
+
+import type { Scheme } from '../../schemes/index.js';
+import type { Batch, ReadOptions, Source } from '../batch.js';
+import type { Page } from '../json/pages.js';
+import type { JsonObject } from '../json/values.js';
+
+/** JSON rows, in an array or one after another. */
+export interface RowReply {
+  /** Given each of the first rows. */
+  readonly recognises: (value: JsonObject) => boolean;
+  readonly scheme?: Scheme;
+  /** Where a row has its version, if that is not a usual place. */
+  readonly field?: string;
+  /** Whether that field is a list. */
+  readonly holdsSeveral?: boolean;
+  /** The lengths of a full page, for an API whose pages do not say whether more follow. */
+  readonly pageSizes?: readonly number[];
+}
+
+/** A JSON object around its rows. `recognises` is given the object. */
+export interface DocumentReply extends RowReply {
+  /** The `--format` that insists on it. */
+  readonly format: 'tags' | 'npm';
+  /** The member that holds the rows: an array, an object whose names are the versions, or null. */
+  readonly list: string;
+  /** Whether that member holds documents instead. */
+  readonly holdsPages?: boolean;
+  /** Whether it may have a version beside its list. Any other object that has one is a row. */
+  readonly hasOwnVersion?: boolean;
+  /** The package's name. */
+  readonly owner?: (document: JsonObject) => unknown;
+  /** The versions that were withdrawn, where their rows do not say so in a usual way. */
+  readonly withdrawn?: (document: JsonObject) => unknown[];
+  readonly page?: (document: JsonObject) => Omit<Page, 'rows'>;
+}
+
+/** The start of a file, in Latin-1. */
+export interface Head {
+  readonly text: string;
+  readonly isWhole: boolean;
+  /** Those that are whole and not blank. If the first is not whole, as much of it as there is. */
+  readonly lines: readonly string[];
+}
+
+/** Text that is neither JSON nor delimited. */
+export interface TextReply {
+  readonly recognises: (head: Head, options: ReadOptions) => boolean;
+  readonly read: (source: Source, head: Head) => AsyncGenerator<Batch>;
+}
+
+/** A table aligned with spaces. */
+export interface TableReply {
+  /** Tested on the header's line. */
+  readonly header: RegExp;
+  readonly scheme: Scheme;
+}

@@ -1,0 +1,71 @@
+// Chooses, from the first rows of some JSON, which of their fields become cells.
+
+import { JsonFields, OWN_CELL } from '../../core/json.js';
+import type { Scheme } from '../../schemes/index.js';
+import type { Source } from '../batch.js';
+import { namedColumn, versionColumn } from '../columns.js';
+import type { RowReply } from '../formats/reply.js';
+import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
+import { at, fieldPaths } from './values.js';
+
+/** Fields this deep are listed in messages. Deeper ones are found if they are asked for. */
+const LISTED_DEPTH = 2;
+
+export interface Choice {
+  readonly fields: JsonFields;
+  /** The version's cell, then those to group by. */
+  readonly columns: readonly number[];
+  readonly marks: readonly MarkColumn[];
+  /** A cell that no field fills, and that stands for the document's owner. */
+  readonly ownerCell: number | undefined;
+  /** Whether a row's field may list several versions. */
+  readonly holdsSeveral: boolean;
+  readonly scheme: Scheme | undefined;
+}
+
+export function depthOf(...names: (string | undefined)[]): number {
+  return Math.max(LISTED_DEPTH, ...names.map((name) => name?.split('.').length ?? 0));
+}
+
+export function chooseFields(
+  { file, options }: Source,
+  sample: readonly unknown[],
+  reply: RowReply | undefined,
+  { holdsMembers, hasOwner }: { holdsMembers: boolean; hasOwner: boolean },
+): Choice {
+  const column = options.column ?? reply?.field;
+  const paths = fieldPaths(sample, depthOf(column, ...options.by));
+  // The first rows may all lack it, as untagged images do.
+  if (reply?.field !== undefined && !paths.has(reply.field)) paths.set(reply.field, reply.field.split('.'));
+  const names = [...paths.keys()];
+  const available = { file, noun: 'field', names, numbered: 0 } as const;
+  const fields = new JsonFields();
+  const cellOf = (name: string): number => fields.add(paths.get(name) ?? [name]);
+
+  const isOwn = column === undefined && (holdsMembers || names.length === 0);
+  const version = isOwn ? undefined : names[versionColumn(available, column)];
+  const needsOwner = hasOwner && options.by.includes('name') && (version === 'name' || !paths.has('name'));
+  const ownerCell = needsOwner ? fields.add(['']) : undefined;
+  // Where `name` is the tag, it is not the package.
+  const others = { ...available, names: names.filter((name) => name !== 'name' || name !== reply?.field) };
+  const by = options.by.map(
+    (name) => (name === 'name' && ownerCell) || cellOf(others.names[namedColumn(others, name)]),
+  );
+
+  // Many writers leave out a field that is false, so marks are asked for even if the first rows have none.
+  const markNames = names.length === 0 ? [] : [...names, ...MARK_NAMES];
+  return {
+    fields,
+    columns: [version === undefined ? OWN_CELL : cellOf(version), ...by],
+    marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
+    ownerCell,
+    holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),
+    scheme: options.column === undefined || version === reply?.field ? reply?.scheme : undefined,
+  };
+}
+
+function holdsSeveral(sample: readonly unknown[], version: string, reply: RowReply | undefined): boolean {
+  if (version === reply?.field) return reply.holdsSeveral === true;
+  // A list of numbers is more likely one version in parts.
+  return sample.some((row) => Array.isArray(at(row, version)) && typeof at(row, `${version}.0`) === 'string');
+}

@@ -1,0 +1,142 @@
+// JSON input: arrays and NDJSON, which stream, and registry documents, which are read whole.
+
+import { JsonFields, JsonList } from '../../core/json.js';
+import { type Batch, cellEnd, cellStart, type Frame, recordCount, type Source } from '../batch.js';
+import { ByteQueue } from '../byte-queue.js';
+import type { DocumentReply } from '../formats/reply.js';
+import { JsonCursor, type Peeked } from './cursor.js';
+import type { Pages } from './pages.js';
+import { recognise } from './recognise.js';
+import { JsonRows } from './rows.js';
+import type { JsonObject } from './values.js';
+
+const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:["{[\]]|null|-?\d[\d.e+-]*\s*[,\]]))/;
+
+/** What goes before and after a document, or a list's rows. */
+interface Wrapping {
+  readonly opening: Uint8Array;
+  readonly closing: Uint8Array;
+}
+
+const BARE: Wrapping = { opening: Buffer.alloc(0), closing: Buffer.alloc(0) };
+const BRACKETS: Wrapping = { opening: Buffer.from('['), closing: Buffer.from(']') };
+const NDJSON: Frame = { format: 'ndjson', description: 'NDJSON' };
+const ARRAY: Frame = { format: 'json', description: 'a JSON array', ...BRACKETS };
+
+export function looksLikeJson(head: string): boolean {
+  return JSON_START.test(head);
+}
+
+/** Several arrays or documents may follow one another, as the pages of an API do. */
+export async function* readJson(source: Source, pages: Pages): AsyncGenerator<Batch> {
+  const cursor = new JsonCursor(source);
+  const reader = new JsonReader(pages);
+  for (let next = await cursor.peek(); next !== ''; next = await cursor.peek()) {
+    if (source.options.format === 'ndjson') yield* reader.readValues(cursor);
+    else if (next === '[') yield* reader.readArray(cursor);
+    else yield* reader.readDocumentOrValues(cursor);
+  }
+}
+
+class JsonReader {
+  readonly #rows = new JsonRows();
+
+  constructor(private readonly pages: Pages) {}
+
+  readValues(cursor: JsonCursor): AsyncGenerator<Batch> {
+    return this.#rows.read(cursor, JsonList.Values, { frame: NDJSON });
+  }
+
+  async *readDocumentOrValues(cursor: JsonCursor): AsyncGenerator<Batch> {
+    const peeked = await cursor.peekValue(false);
+    const reply = recognise(cursor, peeked, false);
+    yield* reply ? this.#readDocument(cursor, peeked, reply, BARE) : this.readValues(cursor);
+  }
+
+  /** Its first element tells whether it holds rows or pages. */
+  async *readArray(cursor: JsonCursor): AsyncGenerator<Batch> {
+    cursor.drop(1);
+    const first = await cursor.peek();
+    const holdsPages = first === '[' || (first === '{' && recognise(cursor, await cursor.peekValue(true), true));
+    yield* holdsPages ? this.#readPages(cursor, BRACKETS) : this.#readElements(cursor);
+  }
+
+  async *#readElements(cursor: JsonCursor): AsyncGenerator<Batch> {
+    let rows = 0;
+    for await (const batch of this.#rows.read(cursor, JsonList.Elements, { frame: ARRAY })) {
+      rows += recordCount(batch);
+      yield batch;
+    }
+    const hasNext = this.#rows.reply?.pageSizes?.includes(rows) === true;
+    this.pages.add(cursor.source.file, ARRAY.description, { rows, hasNext });
+  }
+
+  async *#readPages(cursor: JsonCursor, wrapping: Wrapping): AsyncGenerator<Batch> {
+    for await (const first of cursor.elements()) {
+      if (first === '[') {
+        cursor.drop(1);
+        yield* this.#readElements(cursor);
+        continue;
+      }
+      const peeked = first === '{' ? await cursor.peekValue(true) : undefined;
+      const reply = peeked && recognise(cursor, { ...peeked, hasMore: false }, true);
+      if (!reply) throw cursor.failure('expected a page with a list of versions; fetch it, and give it as a file');
+      yield* this.#readDocument(cursor, peeked, reply, wrapping);
+    }
+  }
+
+  async *#readDocument(
+    cursor: JsonCursor,
+    peeked: Peeked,
+    reply: DocumentReply,
+    outer: Wrapping,
+  ): AsyncGenerator<Batch> {
+    const { source } = cursor;
+    const document = peeked.value as JsonObject;
+    const bytes = source.queue.bytes.subarray(0, peeked.length);
+    const [start, end] = findList(source, bytes, reply.list);
+    const holdsMembers = bytes[start] === 0x7b;
+    const wrapping = {
+      opening: Buffer.concat([outer.opening, bytes.subarray(0, start), Buffer.from(holdsMembers ? '{' : '[')]),
+      closing: Buffer.concat([Buffer.from(holdsMembers ? '}' : ']'), bytes.subarray(end), outer.closing]),
+    };
+    cursor.drop(start + 1);
+    const rows = document[reply.list] === null ? Buffer.from(']') : bytes.subarray(start + 1, end);
+    const inner = new JsonCursor({ ...source, queue: ByteQueue.of(rows) }, cursor.place);
+    cursor.drop(peeked.length - start - 1);
+    if (reply.holdsPages) return yield* this.#readPages(inner, wrapping);
+
+    const found = reply.owner?.(document);
+    const owner = typeof found === 'string' ? found : undefined;
+    const kind = `${holdsMembers ? 'an object' : 'an array'} of ${reply.list.toLowerCase()}`;
+    const name = JSON.stringify(owner);
+    // One package's rows must not come out under the name of another, nor be mixed with its rows unasked.
+    const mayMix =
+      !owner || (source.options.by.length > 0 && !wrapping.opening.includes(name) && !wrapping.closing.includes(name));
+    const frame = {
+      ...wrapping,
+      format: reply.format,
+      description: mayMix ? kind : `${kind} for ${name}`,
+      holdsMembers,
+    };
+    const withdrawn = new Set(reply.withdrawn?.(document));
+    yield* this.#rows.read(inner, holdsMembers ? JsonList.Members : JsonList.Elements, {
+      frame,
+      reply,
+      owner,
+      withdrawn,
+    });
+    if (!reply.page) return;
+    const count = Object.keys(document[reply.list] ?? []).length;
+    this.pages.add(source.file, `${kind} for ${name}`, { rows: count, ...reply.page(document) });
+  }
+}
+
+/** Where the value of a document's member starts and ends. */
+function findList({ splitter }: Source, document: Buffer, name: string): [start: number, end: number] {
+  const fields = new JsonFields();
+  const cell = fields.add([name]);
+  const split = splitter.splitJson(document, { list: JsonList.Values, isAtStart: true, fields }, true);
+  const [start, end] = [cellStart(split, 0, cell), cellEnd(split, 0, cell)];
+  return [start, start === end ? start + 'null'.length : end];
+}

@@ -1,0 +1,122 @@
+// Turns a list of JSON rows into batches. The core splits them, so no string is made for a row.
+
+import { JsonList, type JsonSplit } from '../../core/json.js';
+import {
+  advance,
+  type Batch,
+  cellStart,
+  cellText,
+  decode,
+  type Frame,
+  MAX_ROW_BYTES,
+  type Place,
+  RowMark,
+  recordBytes,
+  recordCount,
+  recordField,
+  rowTooLong,
+} from '../batch.js';
+import { ROW_REPLIES } from '../formats/index.js';
+import type { RowReply } from '../formats/reply.js';
+import { readMarks } from '../marks.js';
+import { FIRST_WINDOW, type JsonCursor } from './cursor.js';
+import { type Choice, chooseFields } from './fields.js';
+import { spread } from './spread.js';
+import { isObject } from './values.js';
+
+/** Fields are looked for in this much of the rows, so that the choice does not depend on how the input arrives. */
+const SAMPLE_BYTES = 1 << 18;
+const LARGEST_WINDOW = 1 << 20;
+
+/** What the document around a list says of its rows. */
+export interface Setting {
+  readonly frame: Frame;
+  readonly reply?: RowReply;
+  readonly owner?: string;
+  readonly withdrawn?: ReadonlySet<unknown>;
+}
+
+/** Reads the lists of one file. Later ones are taken to have the fields of the first. */
+export class JsonRows {
+  /** The kind of reply that the rows themselves showed, where no document did. */
+  reply: RowReply | undefined;
+  readonly #choices = new Map<string, Choice>();
+
+  async *read(cursor: JsonCursor, list: JsonList, setting: Setting): AsyncGenerator<Batch> {
+    const choice = this.#choices.get(setting.frame.description) ?? (await this.#choose(cursor, list, setting));
+    const frame = { ...setting.frame, scheme: choice ? choice.scheme : setting.reply?.scheme };
+    let isAtStart = true;
+    for (let window = FIRST_WINDOW; ; window = Math.min(4 * window, LARGEST_WINDOW)) {
+      if ((await cursor.peek()) === '' && list === JsonList.Values) return;
+      const split = await cursor.split({ list, isAtStart, fields: choice?.fields }, window);
+      const batch = toBatch(cursor, split, choice, { ...setting, frame });
+      cursor.drop(split.consumed);
+      yield choice?.holdsSeveral ? spread(batch, cursor.source.splitter) : batch;
+      if (split.isClosed) return;
+      isAtStart = false;
+    }
+  }
+
+  /** An empty list leaves the choice to the next. */
+  async #choose(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Choice | undefined> {
+    const sample = await sampleRows(cursor, list);
+    if (sample.length === 0) return undefined;
+    const objects = sample.filter(isObject);
+    if (!setting.reply) this.reply = ROW_REPLIES.find((reply) => objects.some(reply.recognises));
+    const traits = { holdsMembers: list === JsonList.Members, hasOwner: setting.owner !== undefined };
+    const choice = chooseFields(cursor.source, sample, setting.reply ?? this.reply, traits);
+    this.#choices.set(setting.frame.description, choice);
+    return choice;
+  }
+}
+
+/** The first rows, with null for any that is no object. */
+async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]> {
+  await cursor.peek();
+  await cursor.source.queue.fillTo(SAMPLE_BYTES);
+  const split = await cursor.split({ list, isAtStart: true }, SAMPLE_BYTES);
+  const rows: unknown[] = [];
+  for (let record = 0; record < recordCount(split); record++) {
+    const end = recordField(split, record, 'end');
+    if (record > 0 && end > SAMPLE_BYTES) break;
+    const text = split.bytes[end - 1] === 0x7d ? decode(recordBytes(split, record)) : 'null';
+    rows.push(
+      list === JsonList.Members && text !== 'null' ? Object.values(JSON.parse(`{${text}}`))[0] : JSON.parse(text),
+    );
+  }
+  return rows;
+}
+
+function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefined, setting: Setting): Batch {
+  const { file } = cursor.source;
+  const { frame, owner, withdrawn } = setting;
+  const { records, cells, mirror } = split;
+  const count = recordCount(split);
+  for (let record = 0; split.consumed > MAX_ROW_BYTES && record < count; record++) {
+    if (recordBytes(split, record).length <= MAX_ROW_BYTES) continue;
+    throw rowTooLong(file, cursor.placeAt(recordField(split, record, 'start')).line);
+  }
+
+  const columns = choice?.columns ?? [0];
+  let marks = readMarks(split, choice?.marks ?? []);
+  for (let record = 0; withdrawn?.size && record < count; record++) {
+    marks ??= new Uint8Array(count);
+    if (withdrawn.has(cellText(split, record, columns[0]))) marks[record] |= RowMark.withdrawn;
+  }
+
+  let { bytes } = split;
+  if (choice?.ownerCell !== undefined) {
+    bytes = Buffer.concat([bytes, Buffer.from(owner ?? '')]);
+    for (let record = 0; record < count; record++) {
+      cells.set([split.bytes.length, bytes.length], 2 * (recordField(split, record, 'firstCell') + choice.ownerCell));
+    }
+  }
+
+  let known = { offset: 0, place: cursor.place };
+  function placeOf(this: Batch, record: number): Place {
+    const offset = cellStart(this, record, columns[0]) % mirror;
+    known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
+    return known.place;
+  }
+  return { bytes, records, cells, file, frame, columns, marks, placeOf };
+}

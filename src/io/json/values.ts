@@ -1,0 +1,50 @@
+// Looks into parsed JSON, whose shape is never certain.
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** What a path of names joined by dots leads to, or undefined. */
+export function at(value: unknown, path: string): unknown {
+  return path
+    .split('.')
+    .reduce((outer, name) => (outer instanceof Object ? (outer as JsonObject)[name] : undefined), value);
+}
+
+export function listAt(value: unknown, path: string): readonly unknown[] {
+  const list = at(value, path);
+  return Array.isArray(list) ? list : [];
+}
+
+export function has(value: unknown, ...paths: string[]): boolean {
+  return paths.every((path) => at(value, path) !== undefined);
+}
+
+/** Each field that any of the rows has, down to `depth`, by the name that `-k` takes. The shallow ones come first. */
+export function fieldPaths(rows: readonly unknown[], depth: number): Map<string, string[]> {
+  const paths = new Map<string, string[]>();
+  let level = rows.filter(isObject).map((object) => ({ object, path: [] as string[], prefix: '' }));
+  for (let left = depth; left > 0; left--) {
+    const next: typeof level = [];
+    for (const { object, path, prefix } of level) {
+      for (const name of Object.keys(object)) {
+        const inner = object[name];
+        if (!paths.has(prefix + name)) paths.set(prefix + name, [...path, name]);
+        if (isObject(inner)) next.push({ object: inner, path: [...path, name], prefix: `${prefix}${name}.` });
+      }
+    }
+    level = next;
+  }
+  return paths;
+}
+
+/** What an API says went wrong, if this is its way of saying so. */
+export function errorMessage(value: unknown): string | undefined {
+  const paths = [
+    ...['errors.0.message', 'errors.0.detail', 'errors.0', 'error.summary', 'error.message', 'error', 'Error.Err'],
+    ...['message', 'Message', 'detail'],
+  ];
+  return paths.map((path) => at(value, path)).find((text) => typeof text === 'string');
+}
