@@ -16,7 +16,8 @@ export async function loadBuild(folder) {
     'io/batch.js',
     'io/byte-queue.js',
     'io/delimited.js',
-    'io/json.js',
+    'io/json/pages.js',
+    'io/json/read.js',
     'io/failure.js',
     'cli/main.js',
   ];

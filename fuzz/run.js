@@ -7,7 +7,8 @@ import { parseArgs } from 'node:util';
 import { Random } from '../support/random.js';
 import { checkEdges, checkRanges, checkVersions, loadBuild } from './checks.js';
 import { checkCommand } from './command.js';
-import { checkJson, checkTables } from './input-checks.js';
+import { checkJson } from './input-json.js';
+import { checkTables } from './input-tables.js';
 
 /** Each check's share of the inputs. */
 const CHECKS = [

@@ -22,6 +22,11 @@ const FORMATS = [
   ['a column by number', '-k 2', TABLE, SORTED_TABLE],
   ['no header', '-k 2 --no-header', lines('b,1.10.0', 'a,1.9.0'), lines('a,1.9.0', 'b,1.10.0')],
   ['no header, unannounced', '-k 2', lines('b,1.10.0', 'a,1.9.0'), lines('a,1.9.0', 'b,1.10.0')],
+  ['no header, and a tag with no digit', 'latest -k 2', lines('a\tlatest', 'b\t1.0.0'), lines('b\t1.0.0')],
+  ['no header, and a name that comes again', 'latest -k 2', lines('a\tjammy', 'a\t1.0.0'), lines('a\t1.0.0')],
+  ['a column called latest', 'latest -k 2', lines('package\tlatest', 'a\t1.0.0'), lines('package\tlatest', 'a\t1.0.0')],
+  ['quotes that are only characters', '--no-quotes', lines('n\tversion', '"a\t2.0.0', 'b"\t1.0.0'), lines('n\tversion', 'b"\t1.0.0', '"a\t2.0.0')],
+  ['no key, with no quotes', 'key --no-quotes', lines('n\tversion', '"\t\\N'), lines('n\tversion\tsort_key\tis_prerelease', '"\t\\N\t\\N\t\\N')],
   ['a crate called num', 'latest -k 2', lines('num,0.4.0', 'num,0.1.0'), lines('num,0.4.0')],
   ['a column name among the data', '-k 2', lines('crate,release', 'a,n/a', 'num,', 'b,0.1.0'), lines('crate,release', 'a,n/a', 'num,', 'b,0.1.0')],
   ['git object types', 'latest -k 1', lines('ref,type', 'v9.0.0,tag', 'v1.0.0,commit'), lines('ref,type', 'v9.0.0,tag')],
@@ -92,6 +97,13 @@ const HUGE = () => 'x'.repeat((64 << 20) + 1);
 // biome-ignore format: one case a line
 const FAILURES = [
   ['truncated gzip', () => gzipSync(TABLE.repeat(99)).subarray(0, -9), /in: the gzip data is truncated after byte \d+/],
+  ['text after gzip', () => Buffer.concat([gzipSync(TABLE), Buffer.from('done\n')]), 'other bytes follow the end of the gzip data'],
+  ['text after gzip and zeros', () => Buffer.concat([gzipSync(TABLE), Buffer.alloc(300_000), gzipSync(TABLE)]), 'other bytes follow'],
+  ['bzip2 at any level', () => 'BZh11AY&SY\0', 'pipe it through bzip2 -dc'],
+  ['xz', () => Buffer.from('fd377a585a00', 'hex'), 'pipe it through xz -dc'],
+  ['zstd after a skippable frame', () => Buffer.from('502a4d1804000000', 'hex'), 'pipe it through zstd -dc'],
+  ['an unclosed quote in TSV', () => lines('n\tversion', 'a\t1.0.0', '"b\t1.0.0'), 'in:3: a quote opens here and is not closed; pass --no-quotes'],
+  ['JSON after blank lines', () => `${' \r\n'.repeat(99_999)}{"version":01}`, 'in:100000:13: this is not valid JSON: expected "," or "}"'],
   ['an unclosed quote', () => `${TABLE}"c,1.0.0\nd,1.0.0\n`, 'in:4: a quote opens here and is not closed'],
   ['a quote closed by a later row', () => `${TABLE}"c,1.0.0\n"d",1.0.0\n`, 'in:4: a quote opens here and is not closed'],
   ['a short row', () => `${TABLE}"c\nd",1.0.0\ne\n`, 'in:6: this row is short: expected 2 fields, found 1'],
@@ -125,6 +137,7 @@ test.each([
   ['a -o folder/x/y', 'folder/x/y: no such file or directory'],
   ['a b', 'cannot go under one header'],
   ['latest a --by colour', 'there is no column "colour"; the columns are "name", "version"'],
+  ['a -k verison', 'did you mean version?'],
   ['a --range ^x.y', 'Invalid range'],
   ['a --invalid error --scheme dotted -k name', 'a:2:1: "b": expected a number'],
   ['--frobnicate', "Unknown option '--frobnicate'"],
@@ -152,4 +165,35 @@ test('a CRLF that is cut in two by a chunk is one line break', () => {
   // 21 bytes a row and 65,536 a chunk share no factor, so some chunk ends at each place in a row.
   const cwd = folderWith({ in: `${'{"version":"1.0.0"}\r\n'.repeat(70_000)}{"version":"x"}` });
   expect(versort('check in', '', { cwd }).stdout).toMatch(/^in:70001:13: /);
+});
+
+test('zeros may follow gzip members', () => {
+  const input = Buffer.concat([gzipSync('2.0.0\n'), gzipSync('1.0.0\n'), Buffer.alloc(300_000)]);
+  expect(versort('', input)).toEqual({ status: 0, stdout: lines('1.0.0', '2.0.0'), stderr: '' });
+});
+
+test.each([
+  ['look whole', '"a\t2.0.0\nb"\t1.0.0', /^versort: <stdin>:2: a quoted cell spans .* --no-quotes/],
+  ['do not', '"a\nb"\t1.0.0', /^$/],
+])('a quoted TSV cell over lines that %s', (_, rows, note) => {
+  expect(versort('', lines('n\tversion', rows)).stderr).toMatch(note);
+});
+
+test('a first row that may be a header or data gets a note', () => {
+  expect(versort('-k 2', lines('a\tjammy', 'b\t1.0.0')).stderr).toContain('pass --no-header if it is data');
+});
+
+test('rows are found and numbered past more blank lines than a row may hold', () => {
+  const blanks = '\n'.repeat(70e6);
+  expect(versort('check', `${blanks}name,version${blanks}a,x`).stdout).toMatch(/^<stdin>:140000001:3: /);
+});
+
+test('a row may have millions of cells', () => {
+  const cells = 'x,'.repeat(2e6);
+  expect(versort('check', lines(`${cells}version`, `${cells}x`)).stdout).toMatch(/^<stdin>:2:4000001: /);
+});
+
+test('JSON may be nested to any depth', () => {
+  const deep = `${'[{"a":'.repeat(1e6)}1${'}]'.repeat(1e6)}`;
+  expect(versort('check', lines('{"version":"1.0.0"}', `{"a":${deep},"version":"1.0.0"}`)).status).toBe(0);
 });

@@ -3,7 +3,8 @@ import semver from 'semver';
 import { describe, expect, test } from 'vitest';
 import { checkEdges, checkRanges, checkVersions, loadBuild, outcome } from '../fuzz/checks.js';
 import { checkCommand } from '../fuzz/command.js';
-import { checkJson, checkTables } from '../fuzz/input-checks.js';
+import { checkJson } from '../fuzz/input-json.js';
+import { checkTables } from '../fuzz/input-tables.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { forAll, nearVersions, randoms, versions } from './support/arbitraries.js';
 

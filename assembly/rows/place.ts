@@ -14,10 +14,25 @@ function lanesBefore(at: usize, end: usize): u32 {
   return ((<u32>1) << min<u32>(end - at, 16)) - 1;
 }
 
+/** Passes over stretches of 64 bytes that have no control character, and so no line break. */
+function skipPrintable(at: usize, end: usize): usize {
+  for (; at + 64 < end; at += 64) {
+    const lowest = i8x16.min_u(
+      i8x16.min_u(v128.load(at), v128.load(at, 16)),
+      i8x16.min_u(v128.load(at, 32), v128.load(at, 48)),
+    );
+    if (!i8x16.all_true(i8x16.sub_sat_u(lowest, i8x16.splat(<i8>CARRIAGE_RETURN)))) break;
+  }
+  return at;
+}
+
 /** The byte at `end` is looked at, to see whether it is the second half of a line break. */
 export function countLineBreaks(at: usize, end: usize): u32 {
   let count: u32 = 0;
-  for (; at < end; at += 16) count += popcnt(lineEnds(at) & lanesBefore(at, end));
+  for (; at < end; at += 16) {
+    at = skipPrintable(at, end);
+    count += popcnt(lineEnds(at) & lanesBefore(at, end));
+  }
   return count;
 }
 

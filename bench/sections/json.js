@@ -49,7 +49,10 @@ export function json({ cratesTable, folder }) {
   const args = ['latest', '--by', 'name', index];
   const rival = [process.execPath, fromRoot('bench/processes/duckdb-json.js'), index];
   const [ours, theirs] = raceProcesses([...COMMAND, ...args], rival, output, 5);
-  const rows = readFileSync(output, 'utf8').trimEnd().split('\n').map((line) => JSON.parse(line));
+  const rows = readFileSync(output, 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   checkSame(
     'versort latest',
     rows.map(({ name, vers }) => `${name} ${vers}`).sort(),

@@ -76,7 +76,12 @@ function readAligned(source: Source, layout: Layout, known: readonly TableReply[
     if (linesToSkip-- > 0 || (rule && FOOTER.test(line))) return [];
     const cells = cutRow(line, layout);
     if (!cells) throw new Failure(`${file}:${number}: this row does not line up with the header; try --format lines`);
-    return [{ cells, mark: marks.reduce((all, [column, mark]) => (isTrue(cells[column]) ? all | mark : all), 0) }];
+    return [
+      {
+        cells,
+        mark: marks.reduce((all, [column, mark]) => (isTrue(Buffer.from(cells[column])) ? all | mark : all), 0),
+      },
+    ];
   });
 }
 

@@ -1,7 +1,7 @@
 // Splits a list of JSON values into records, with a cell for each field that is asked for.
 
 import { Items } from '../../memory/arrays';
-import { compareBytes, findByte, QUOTE, skipSpace, skipSpaceBackward } from '../../memory/bytes';
+import { compareBytes, findByte, QUOTE, SPACE, skipSpace, skipSpaceBackward } from '../../memory/bytes';
 import { Record, Splitter } from '../split';
 import { BACKSLASH, writeUnescaped } from './escapes';
 import {
@@ -60,6 +60,8 @@ const NO_BREAK_SPACE: u32 = 0xa0c2;
 
 let job = changetype<JsonJob>(0);
 let fields: usize = 0;
+/** The `nameBit` of each field, which rules out most other names without a search. */
+let nameBits: u64 = 0;
 /** How far after a byte of the text its twin in the mirror is. */
 let mirror: usize = 0;
 
@@ -73,6 +75,9 @@ export function splitJson(splitter: Splitter, text: usize, length: u32, request:
   const width = request.fieldCount + 1;
   job = request;
   fields = paths;
+  nameBits = 0;
+  for (let i: u32 = 0; i < job.fieldCount; i++)
+    nameBits |= nameBit(fields + fieldAt(i).nameStart, fieldAt(i).nameLength);
   mirror = length + 1;
   splitter.records.length = cells.length = 0;
   store<u8>(end, 0);
@@ -95,7 +100,11 @@ export function splitJson(splitter: Splitter, text: usize, length: u32, request:
     // A number at the very end may yet have more digits.
     if (stop === FAILED || (stop === end && !job.isFinal)) break;
 
-    for (let cell: u32 = 0; cell < width; cell++) narrowToText(spans.from(2 * cell), text, start);
+    for (let cell: u32 = 0; cell < width; cell++) {
+      const span = spans.from(2 * cell);
+      if (span[0] !== 0) narrowToText(span, text);
+      else span[0] = span[1] = start - text;
+    }
     const record = changetype<Record>(splitter.records.extend(offsetof<Record>() / sizeof<u32>()));
     record.start = start - text;
     record.end = stop - text;
@@ -144,11 +153,13 @@ function readObject(opening: usize, parent: u32, spans: Items<u32>): usize {
   let at = skipBlanks(opening + 1);
   if (load<u8>(at) === CLOSE_OBJECT) return at + 1;
   while (true) {
-    const nameEnd = skipName(at);
-    const value = skipColon(nameEnd);
+    const nameEnd = inline.always(skipName(at));
+    const value = inline.always(skipColon(nameEnd));
     if (value === FAILED) return FAILED;
-    const cell = findCell(parent, at + 1, nameEnd - 1);
-    const stop = skipValue(value, value + mirror);
+    const mayBeWanted = (nameBits & nameBit(at + 1, nameEnd - at - 2)) !== 0 || lastEscape > at;
+    const cell = mayBeWanted ? findCell(parent, at + 1, nameEnd - 1) : 0;
+    const closers = value + mirror;
+    const stop = inline.always(skipValue(value, closers));
     if (stop === FAILED) return FAILED;
     if (cell !== 0) {
       spans[2 * cell] = value;
@@ -159,6 +170,10 @@ function readObject(opening: usize, parent: u32, spans: Items<u32>): usize {
     if (load<u8>(at) !== COMMA) return failAfterItem(CLOSE_OBJECT, at);
     at = skipBlanks(at + 1);
   }
+}
+
+function nameBit(name: usize, length: u32): u64 {
+  return (<u64>1) << (length * (load<u8>(name) + length));
 }
 
 /** The cell of the field with this name, or 0. */
@@ -181,11 +196,10 @@ function fieldAt(index: u32): JsonPath {
 }
 
 /** Turns a value's addresses into offsets of its text: a string's trimmed inside, nothing for null, or else all of it. */
-function narrowToText(span: Items<u32>, text: usize, row: usize): void {
+function narrowToText(span: Items<u32>, text: usize): void {
   let start: usize = span[0];
   let end: usize = span[1];
-  if (start === 0) start = end = row;
-  else if (load<u32>(start) === NULL) end = start;
+  if (load<u32>(start) === NULL) end = start;
   else if (load<u8>(start) === QUOTE) {
     start++;
     end--;
@@ -194,10 +208,13 @@ function narrowToText(span: Items<u32>, text: usize, row: usize): void {
       start += mirror;
       job.hasEscapedCells = 1;
     }
-    start = skipSpace(start, end);
-    while (start + 2 <= end && load<u16>(start) === NO_BREAK_SPACE) start = skipSpace(start + 2, end);
-    end = skipSpaceBackward(start, end);
-    while (start + 2 <= end && load<u16>(end - 2) === NO_BREAK_SPACE) end = skipSpaceBackward(start, end - 2);
+    // As signed bytes, white space and what is not ASCII are both low.
+    if (min<i32>(load<i8>(start), load<i8>(end - 1)) <= <i32>SPACE) {
+      start = skipSpace(start, end);
+      while (start + 2 <= end && load<u16>(start) === NO_BREAK_SPACE) start = skipSpace(start + 2, end);
+      end = skipSpaceBackward(start, end);
+      while (start + 2 <= end && load<u16>(end - 2) === NO_BREAK_SPACE) end = skipSpaceBackward(start, end - 2);
+    }
   }
   span[0] = start - text;
   span[1] = end - text;

@@ -5,7 +5,6 @@ import {
   CARRIAGE_RETURN,
   COLON,
   DOT,
-  equalLanes,
   HYPHEN,
   isDigit,
   isHexDigit,
@@ -23,12 +22,23 @@ export const COMMA: u32 = 0x2c;
 export const CLOSE_ARRAY: u32 = 0x5d;
 export const OPEN_OBJECT: u32 = 0x7b;
 export const CLOSE_OBJECT: u32 = 0x7d;
-const OPEN_ARRAY: u32 = 0x5b;
 const LETTER_E: u32 = 0x65;
 /** The three literals, as little-endian words. */
 export const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
+
+/**
+ * Flipping bits 1 and 7 puts the quote just after the control characters, and those at the bottom of the signed bytes.
+ * The vectors are for that flip, the bound, and the backslash. V8 would build a constant again at each use.
+ */
+const STOP_LANES = memory.data<u32>(
+  [
+    0x82828282, 0x82828282, 0x82828282, 0x82828282, 0xa1a1a1a1, 0xa1a1a1a1, 0xa1a1a1a1, 0xa1a1a1a1, 0x5c5c5c5c,
+    0x5c5c5c5c, 0x5c5c5c5c, 0x5c5c5c5c,
+  ],
+  16,
+);
 
 /** What should have been there. */
 export const enum JsonFault {
@@ -61,44 +71,59 @@ export function forgetLastText(): void {
 }
 
 export function skipBlanks(at: usize): usize {
-  for (let byte: u32 = load<u8>(at); byte <= SPACE; byte = load<u8>(++at)) {
-    if (byte !== SPACE && byte !== LINE_FEED && byte !== CARRIAGE_RETURN && byte !== TAB) break;
-  }
+  // V8 checks the stack at the top of every loop, so the usual case stays out of this one.
+  if (load<u8>(at) > SPACE) return at;
+  let byte: u32 = load<u8>(at);
+  while (byte === SPACE || byte === LINE_FEED || byte === CARRIAGE_RETURN || byte === TAB) byte = load<u8>(++at);
   return at;
 }
 
 /** `closers` has room for a byte for each bracket that the value opens. */
 export function skipValue(at: usize, closers: usize): usize {
+  const first: u32 = load<u8>(at);
+  if (first === QUOTE) return inline.always(skipString(at));
+  return isOpener(first) ? skipContainer(at, closers) : inline.always(skipScalar(at));
+}
+
+function isOpener(byte: u32): bool {
+  return (byte | LOWER_CASE) === OPEN_OBJECT;
+}
+
+/** Most of a large input passes through here, so it makes no call for a usual token. */
+function skipContainer(at: usize, closers: usize): usize {
   let top = closers;
   let closer: u32 = 0;
   while (true) {
     const first: u32 = load<u8>(at);
-    if (first === QUOTE) at = skipString(at);
-    else if (first === OPEN_OBJECT || first === OPEN_ARRAY) {
+    let isItemDue = false;
+    if (first === QUOTE) at = inline.always(skipString(at));
+    else if (isOpener(first)) {
       at = skipBlanks(at + 1);
       // In ASCII, each closing bracket is two after its opening one.
-      if (load<u8>(at) === first + 2) at++;
-      else {
+      isItemDue = load<u8>(at) !== first + 2;
+      if (isItemDue) {
         store<u8>(top++, closer);
         closer = first + 2;
-        if (closer === CLOSE_OBJECT) at = skipToMemberValue(at);
-        if (at === FAILED) return FAILED;
-        continue;
-      }
-    } else at = skipScalar(at);
+      } else at++;
+    } else at = inline.always(skipScalar(at));
     if (at === FAILED) return FAILED;
 
-    while (true) {
-      if (top === closers) return at;
-      at = skipBlanks(at);
-      if (load<u8>(at) === COMMA) break;
-      if (load<u8>(at) !== closer) return failAfterItem(closer, at);
-      at++;
-      closer = load<u8>(--top);
+    if (!isItemDue) {
+      while (load<u8>(at) !== COMMA || top === closers) {
+        if (top === closers) return at;
+        if (load<u8>(at) === closer) {
+          at++;
+          closer = load<u8>(--top);
+        } else if (skipBlanks(at) > at) at = skipBlanks(at);
+        else return failAfterItem(closer, at);
+      }
+      at = skipBlanks(at + 1);
     }
-    at = skipBlanks(at + 1);
-    if (closer === CLOSE_OBJECT) at = skipToMemberValue(at);
-    if (at === FAILED) return FAILED;
+    if (closer === CLOSE_OBJECT) {
+      at = inline.always(skipName(at));
+      at = inline.always(skipColon(at));
+      if (at === FAILED) return FAILED;
+    }
   }
 }
 
@@ -106,36 +131,48 @@ export function failAfterItem(closer: u32, at: usize): usize {
   return fail(closer === CLOSE_OBJECT ? JsonFault.MemberEnd : JsonFault.ElementEnd, at);
 }
 
-function skipToMemberValue(at: usize): usize {
-  return skipColon(skipName(at));
-}
-
 export function skipName(at: usize): usize {
-  return load<u8>(at) === QUOTE ? skipString(at) : fail(JsonFault.Name, at);
+  return load<u8>(at) === QUOTE ? inline.always(skipString(at)) : fail(JsonFault.Name, at);
 }
 
 /** Takes what `skipName` returned. */
 export function skipColon(at: usize): usize {
   if (at === FAILED) return FAILED;
-  at = skipBlanks(at);
-  return load<u8>(at) === COLON ? skipBlanks(at + 1) : fail(JsonFault.Colon, at);
+  if (load<u8>(at) !== COLON) {
+    at = skipBlanks(at);
+    if (load<u8>(at) !== COLON) return fail(JsonFault.Colon, at);
+  }
+  return skipBlanks(at + 1);
 }
 
 function skipString(opening: usize): usize {
-  let at = opening + 1;
-  while (true) {
-    const block = v128.load(at);
-    const controls = i8x16.lt_u(block, i8x16.splat(<i8>SPACE));
-    const stops = i8x16.bitmask(v128.or(v128.or(equalLanes(block, QUOTE), equalLanes(block, BACKSLASH)), controls));
-    if (stops === 0) {
-      at += 16;
-      continue;
-    }
-    at += ctz(stops);
-    if (load<u8>(at) === QUOTE) return at + 1;
+  const stop = inline.always(findStringStop(opening + 1));
+  return load<u8>(stop) === QUOTE ? stop + 1 : skipEscapedString(stop);
+}
+
+/** The first quote, backslash or control character. */
+function findStringStop(at: usize): usize {
+  let stops = stringStops(at);
+  while (stops === 0) {
+    at += 16;
+    stops = stringStops(at);
+  }
+  return at + ctz(stops);
+}
+
+function stringStops(at: usize): u32 {
+  const block = v128.load(at);
+  const quotesAndControls = i8x16.lt_s(v128.xor(block, v128.load(STOP_LANES)), v128.load(STOP_LANES, 16));
+  return i8x16.bitmask(v128.or(quotesAndControls, i8x16.eq(block, v128.load(STOP_LANES, 32))));
+}
+
+function skipEscapedString(at: usize): usize {
+  while (load<u8>(at) !== QUOTE) {
     at = skipEscape(at);
     if (at === FAILED) return FAILED;
+    at = findStringStop(at);
   }
+  return at + 1;
 }
 
 function skipEscape(at: usize): usize {
@@ -153,7 +190,11 @@ function skipScalar(at: usize): usize {
   const word = load<u32>(at);
   if (word === TRUE || word === NULL) return at + 4;
   if ((load<u64>(at) & 0xffffffffff) === FALSE) return at + 5;
-  if (isDigit(word & 0xff) || (word & 0xff) === HYPHEN) return skipNumber(at);
+  return isDigit(word & 0xff) || (word & 0xff) === HYPHEN ? skipNumber(at) : failInLiteral(at);
+}
+
+function failInLiteral(at: usize): usize {
+  const word = load<u32>(at);
   // The fault is where the text parts from every literal, since that may be its end.
   const sharedBits = max(max(ctz(word ^ TRUE), ctz(word ^ NULL)), <u32>ctz(load<u64>(at) ^ FALSE));
   return fail(JsonFault.Value, at + sharedBits / 8);

@@ -19,7 +19,13 @@ export const goModule: DocumentReply = {
 };
 
 /** The same for several. */
-export const goModules: RowReply = { recognises, field: 'Versions', holdsSeveral: true, scheme: 'semver' };
+export const goModules: RowReply = {
+  recognises,
+  field: 'Versions',
+  holdsSeveral: true,
+  markedField: 'Version',
+  scheme: 'semver',
+};
 
 /** A module's path, its versions, and any remarks: an update, a replacement, or a word in brackets. */
 const MODULE_LINE = /^([\w.~/-]+)((?: v\d\S*)*)((?: (?:[[(]|=>).*)?) *$/;

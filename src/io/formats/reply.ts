@@ -14,6 +14,8 @@ export interface RowReply {
   readonly field?: string;
   /** Whether that field is a list. */
   readonly holdsSeveral?: boolean;
+  /** The field that names the one version in that list which the row's marks are about. */
+  readonly markedField?: string;
   /** The lengths of a full page, for an API whose pages do not say whether more follow. */
   readonly pageSizes?: readonly number[];
 }

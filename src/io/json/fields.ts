@@ -20,6 +20,7 @@ export interface Choice {
   readonly ownerCell: number | undefined;
   /** Whether a row's field may list several versions. */
   readonly holdsSeveral: boolean;
+  readonly markedCell: number | undefined;
   readonly scheme: Scheme | undefined;
 }
 
@@ -60,6 +61,7 @@ export function chooseFields(
     marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
     ownerCell,
     holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),
+    markedCell: reply?.markedField === undefined ? undefined : cellOf(reply.markedField),
     scheme: options.column === undefined || version === reply?.field ? reply?.scheme : undefined,
   };
 }

@@ -51,7 +51,7 @@ export class JsonRows {
       const split = await cursor.split({ list, isAtStart, fields: choice?.fields }, window);
       const batch = toBatch(cursor, split, choice, { ...setting, frame });
       cursor.drop(split.consumed);
-      yield choice?.holdsSeveral ? spread(batch, cursor.source.splitter) : batch;
+      yield choice?.holdsSeveral ? spread(batch, cursor.source.splitter, choice.markedCell) : batch;
       if (split.isClosed) return;
       isAtStart = false;
     }

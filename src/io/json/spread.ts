@@ -2,11 +2,14 @@
 
 import { JsonList, OWN_CELL } from '../../core/json.js';
 import { copyRecords, type Splitter } from '../../core/splitter.js';
-import { type Batch, cellEnd, cellStart, latin1, recordCount, recordField } from '../batch.js';
+import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, recordField } from '../batch.js';
 import { batchOf, type MadeRow } from '../made-rows.js';
 
-/** Each new row is the object with its list cut down to one. An object that lists none stays, with no version. */
-export function spread(lent: Batch, splitter: Splitter): Batch {
+/**
+ * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
+ * With `markedCell`, an object's mark goes only to the version that is in that cell.
+ */
+export function spread(lent: Batch, splitter: Splitter, markedCell: number | undefined): Batch {
   const batch = copyRecords(lent);
   const text = latin1(batch.bytes);
   const rows: MadeRow[] = [];
@@ -15,15 +18,18 @@ export function spread(lent: Batch, splitter: Splitter): Batch {
     const spans = batch.columns.map((column) => [cellStart(batch, record, column), cellEnd(batch, record, column)]);
     const [list, ...by] = spans.map((span) => text.slice(...span));
     const [listStart, listEnd] = spans[0];
-    const shared = { place: batch.placeOf(record), mark: batch.marks?.[record] };
+    const place = batch.placeOf(record);
+    const add = (object: string, version: string): void => {
+      const isMarked = markedCell === undefined || cellText(batch, record, markedCell) === version;
+      rows.push({ text: object, cells: [version, ...by], place, mark: isMarked ? batch.marks?.[record] : 0 });
+    };
     // A string with escapes is not where it stood, and is left whole.
-    if (listStart > end) rows.push({ ...shared, text: text.slice(start, end), cells: [list, ...by] });
+    if (listStart > end) add(text.slice(start, end), list);
     else {
-      const isArray = list.startsWith('[') && !/"\s*$/.test(text.slice(start, listStart));
-      for (const [written, version] of isArray ? elementsOf(list, splitter) : wordsOf(list)) {
-        const object = text.slice(start, listStart) + written + text.slice(listEnd, end);
-        rows.push({ ...shared, text: object, cells: [version, ...by] });
-      }
+      const [before, after] = [text.slice(start, listStart), text.slice(listEnd, end)];
+      const isArray = list.startsWith('[') && !before.trimEnd().endsWith('"');
+      for (const [one, version] of isArray ? elementsOf(list, splitter) : wordsOf(list))
+        add(before + one + after, version);
     }
   }
   return batchOf(batch.file, batch.frame, rows, batch.columns.length);
