@@ -100,6 +100,8 @@ test.each([
   ['ranges in CSV', lines('Package,range', 'a,">=1, <2"', 'b,^1 || ^2'), { column: 'range', by: ['name'] }, ['>=1, <2@a', '^1 || ^2@b']],
   ['ranges aligned with spaces', lines('name  range', 'a     ^1 || ^2'), { column: 'range', by: ['name'] }, ['^1 || ^2@a']],
   ['rows of other widths', lines('NAME   TAG    SIZE', 'longer-name  1.0  2MB', 'a  2.0  3MB'), { by: ['name'] }, ['1.0@longer-name', '2.0@a']],
+  ['aligned rows with no header', lines('ii  a     latest  one tool', 'ii  bb    1.0     another'), { column: '3', by: ['2'] }, ['latest@a', '1.0@bb']],
+  ['a title with the word in it', lines('Latest version', '1.0'), {}, ['Latest version', '1.0']],
   ['one column of psql', lines(' version ', '---------', ' 1.0', '(1 row)'), {}, ['1.0']],
   ['words for true', lines('version,Yanked', '1,TRUE', '2,no', '3,1', '4,10', '5,tbd'), {}, ['1 withdrawn', '2', '3 withdrawn', '4', '5']],
 ])('%s', async (_, text, options, rows) => expect((await read(text, options)).rows).toEqual(rows));
@@ -143,6 +145,7 @@ test.each([
   ['a proxy', '<!DOCTYPE html>\n<html><head><title>502 Bad Gateway</title>', 'HTML or XML that says "502 Bad Gateway"'],
   ['Helm', lines('apiVersion: v1', 'entries:', '  left:', '  - version: 1.0.0'), 'helm search repo NAME --versions --devel -o json'],
   ['an unknown API', json({ data: { pkg: 1, release: '1.0' } }), '"data.release"; try -k "data.release"'],
+  ['an unknown list', json({ data: [{ version: '1.0' }] }), 'pipe it through jq ".data"'],
   ['NuGet, with its pages elsewhere', json({ items: [{ lower: '1.0.0', upper: '2.0.0' }] }), 'expected a page with a list of versions'],
   ['Maven, cut short', sample('maven-metadata.xml').slice(0, -30), 'the XML ends early'],
   ['Maven, with something else in its list', sample('maven-metadata.xml').replace('<!--', '<b/><!--'), '10: expected a version element'],

@@ -2,7 +2,7 @@
 
 import { type Batch, decode, type Frame, type ReadOptions, type Source } from './batch.js';
 import { chooseColumns, describeColumns, findVersionName, isNumber } from './columns.js';
-import { startsLikeVersion } from './delimited-shape.js';
+import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
 import { Failure } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
 import { cutLines } from './made-rows.js';
@@ -16,15 +16,17 @@ const FOOTER = /^\(\d+ [^\d\s]+\)$/;
 /** The first byte of a character that may be wider or narrower than one column. */
 const UNEVEN = /[\xcc-\xf4][\x80-\xbf]/;
 
-/** Its strings are in Latin-1. */
-interface Layout {
-  /** Any legend, and then the header. */
-  readonly heading: readonly string[];
-  readonly rule: string | undefined;
+interface Grid {
   /** The character at which each column starts. */
   readonly starts: readonly number[];
   /** Whether a bar stands between cells, as in psql. */
   readonly hasBars: boolean;
+}
+
+interface Layout extends Grid {
+  /** Any legend, and then the header, in Latin-1. Empty if there is no header, as `names` then is. */
+  readonly heading: readonly string[];
+  readonly rule?: string;
   readonly names: readonly string[];
 }
 
@@ -36,36 +38,44 @@ export function alignedTable(known: readonly TableReply[]): TextReply {
 }
 
 function findLayout({ lines }: Head, { column, hasHeader }: ReadOptions): Layout | undefined {
-  const ruleIndex = lines.slice(0, MOST_LEGEND_LINES + 2).findIndex((line) => RULE.test(line));
+  const ruleIndex = hasHeader ? lines.slice(0, MOST_LEGEND_LINES + 2).findIndex((line) => RULE.test(line)) : -1;
   const heading = lines.slice(0, Math.max(ruleIndex, 1));
   const rule = ruleIndex > 0 ? lines[ruleIndex] : undefined;
-  const header = heading.at(-1);
-  if (!hasHeader || header === undefined || (rule ? /[\t,;]/ : /[\t,;|]/).test(header)) return undefined;
-  // With no rule to go by, a single space is part of a name: IMAGE ID.
-  const words =
-    rule?.matchAll(rule.startsWith('+') ? /\++|=+/g : /[-=]+/g) ??
-    decode(Buffer.from(header, 'latin1')).matchAll(/\S+(?: \S+)*/g);
-  const starts = Array.from(words, ({ index }, i) => (i === 0 ? 0 : index));
-  const hasBars = rule?.includes('-+-') === true;
-  const names = cutRow(header, { starts, hasBars })?.map((name) => decode(Buffer.from(name, 'latin1')));
-  if (!names || heading.some((line) => line.split(/[\s,;|]+/).some(startsLikeVersion))) return undefined;
-  const isNamed = isNumber(column) || findVersionName(names, column) >= 0 || findVersionName(names, undefined) >= 0;
-  const isTable = rule ? isNamed || names.length > 1 : isNamed && names.length > 1;
-  return isTable ? { heading, rule, starts, hasBars, names } : undefined;
+  const top = heading.at(-1);
+  if (top === undefined || (rule ? /[\t,;]/ : /[\t,;|]/).test(top)) return undefined;
+  const grid = { starts: columnStarts(top, rule), hasBars: rule?.includes('-+-') === true };
+  const names = cutRow(top, grid)?.map(toText);
+  if (!names) return undefined;
+
+  const mayBeHeader = hasHeader && !heading.some((line) => line.split(/[\s,;|]+/).some(startsLikeVersion));
+  const isNamed = [column, undefined].some((name) => !isNumber(name) && findVersionName(names, name) >= 0);
+  if (mayBeHeader && rule && (isNamed || names.length > 1)) return { ...grid, heading, rule, names };
+  if (rule || names.length < 2) return undefined;
+  // A title may have the word "version" in it, but has no wide gap.
+  if (mayBeHeader && isNamed && top.trim().includes('  ')) return { ...grid, heading, names };
+  if (!isNumber(column) || Number(column) < 2) return undefined;
+  const isHeader = mayBeHeader && (looksLikeNames(names, Number(column) - 1) || !/[a-z\d]/.test(top));
+  return isHeader ? { ...grid, heading, names } : { ...grid, heading: [], names: [] };
+}
+
+function columnStarts(top: string, rule: string | undefined): number[] {
+  // Among wide gaps, a single space is part of a cell: IMAGE ID.
+  const cell = top.trim().includes('  ') ? /\S+(?: \S+)*/g : /\S+/g;
+  const found = rule?.matchAll(rule.startsWith('+') ? /\++|=+/g : /[-=]+/g) ?? toText(top).matchAll(cell);
+  return Array.from(found, ({ index }, i) => (i === 0 ? 0 : index));
 }
 
 function readAligned(source: Source, layout: Layout, known: readonly TableReply[]): AsyncGenerator<Batch> {
   const { file, options } = source;
   const { heading, rule, names } = layout;
-  const header = heading.at(-1) as string;
-  const columns = chooseColumns({ file, noun: 'column', names, numbered: names.length }, options);
+  const header = heading.at(-1) ?? '';
+  const columns = chooseColumns({ file, noun: 'column', names, numbered: layout.starts.length }, options);
   const marks = markColumns(names);
   const frame: Frame = {
     format: 'lines',
-    description: `${describeColumns(names)}, aligned with spaces`,
-    opening: Buffer.from(heading.join('\n'), 'latin1'),
+    description: `${header ? describeColumns(names) : `${layout.starts.length} columns`}, aligned with spaces`,
+    opening: header ? Buffer.from(heading.join('\n'), 'latin1') : undefined,
     rule: rule === undefined ? undefined : Buffer.from(rule, 'latin1'),
-    hasQuotes: options.hasQuotes,
     scheme:
       columns[0] === findVersionName(names, undefined)
         ? known.find((reply) => reply.header.test(header))?.scheme
@@ -75,7 +85,7 @@ function readAligned(source: Source, layout: Layout, known: readonly TableReply[
   return cutLines(source, frame, columns, (line, number) => {
     if (linesToSkip-- > 0 || (rule && FOOTER.test(line))) return [];
     const cells = cutRow(line, layout);
-    if (!cells) throw new Failure(`${file}:${number}: this row does not line up with the header; try --format lines`);
+    if (!cells) throw new Failure(`${file}:${number}: this row does not line up with the first; try --format lines`);
     return [
       {
         cells,
@@ -86,7 +96,7 @@ function readAligned(source: Source, layout: Layout, known: readonly TableReply[
 }
 
 /** By position if it can be, since a cell may be empty or hold spaces. Tools disagree on the width of some characters. */
-function cutRow(line: string, layout: Pick<Layout, 'starts' | 'hasBars'>): string[] | undefined {
+function cutRow(line: string, layout: Grid): string[] | undefined {
   const cutAt = (gap: RegExp): string[] | undefined => {
     const cells = trim(line).split(gap).map(trim);
     return cells.length === layout.starts.length ? cells : undefined;
@@ -96,7 +106,7 @@ function cutRow(line: string, layout: Pick<Layout, 'starts' | 'hasBars'>): strin
   return UNEVEN.test(line) ? (byGaps() ?? cutByPosition(line, layout)) : (cutByPosition(line, layout) ?? byGaps());
 }
 
-function cutByPosition(line: string, { starts, hasBars }: Pick<Layout, 'starts' | 'hasBars'>): string[] | undefined {
+function cutByPosition(line: string, { starts, hasBars }: Grid): string[] | undefined {
   const row = characters(line);
   const isGap = (at: number): boolean => (hasBars ? row[at] === '|' : (row[at] ?? ' ') === ' ');
   if (!starts.slice(1).every((start) => isGap(start - 1))) return undefined;
@@ -105,6 +115,10 @@ function cutByPosition(line: string, { starts, hasBars }: Pick<Layout, 'starts' 
   );
   // A wide gap inside a cell means that the row is narrower than the header, and has cells in the wrong columns.
   return !hasBars && cells.slice(0, -1).some((cell) => /\S {2}.*\S/.test(cell)) ? undefined : cells.map(trim);
+}
+
+function toText(latin1: string): string {
+  return decode(Buffer.from(latin1, 'latin1'));
 }
 
 /** The bytes of each UTF-8 character together. */

@@ -40,6 +40,8 @@ export interface Columns {
   readonly names: readonly string[];
   /** How many can be chosen by number. */
   readonly numbered: number;
+  /** What to try if no name sounds like a version's. */
+  readonly hint?: string;
 }
 
 /** The version's column, then those to group by. */
@@ -52,8 +54,10 @@ export function versionColumn(columns: Columns, column: string | undefined): num
   const index = columns.numbered === 1 ? 0 : findVersionName(columns.names, undefined);
   if (index >= 0) return index;
   const likely = columns.names.slice(0, MOST_LISTED).find((name) => /version|release|tag/i.test(name));
-  const hint = likely === undefined ? '' : `; try -k ${quote(likely)}`;
-  throw new Failure(`${columns.file}: name the version's ${columns.noun} with -k; ${list(columns)}${hint}`);
+  const hint = likely === undefined ? columns.hint : `try -k ${quote(likely)}`;
+  throw new Failure(
+    `${columns.file}: name the version's ${columns.noun} with -k; ${list(columns)}${hint ? `; ${hint}` : ''}`,
+  );
 }
 
 export function namedColumn(columns: Columns, wanted: string): number {

@@ -73,6 +73,6 @@ export async function* cutLines(
         });
       }
     }
-    yield batchOf(source.file, frame, rows, columns.length);
+    yield batchOf(source.file, { ...frame, hasQuotes: source.options.hasQuotes }, rows, columns.length);
   }
 }

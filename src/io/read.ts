@@ -9,7 +9,7 @@ import { Pages } from './json/pages.js';
 import { looksLikeJson, readJson } from './json/read.js';
 import { displayName, openText, progressOf } from './source.js';
 
-const HEAD_BYTES = 4096;
+const HEAD_BYTES = 1 << 13;
 
 /** The rows of each file in turn. A file is read as its content suggests, unless the options say how. */
 export async function* readFiles(

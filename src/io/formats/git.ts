@@ -17,7 +17,7 @@ export const gitRefs: TextReply = {
     if (lines[0]?.startsWith(PACKED_HEADER)) return true;
     // Bare refs that are all tags, or all branches, are plain lines. In a long listing the tags come last.
     const tags = lines.filter((line) => line.startsWith(TAG_REF)).length;
-    return lines.every((line) => /^refs\/\S+$/.test(line)) && tags < lines.length && (tags > 0 || !isWhole);
+    return lines.every((line) => /^refs\/[^\s,;|]+$/.test(line)) && tags < lines.length && (tags > 0 || !isWhole);
   },
 
   read(source, { lines }) {

@@ -34,8 +34,9 @@ const VERSIONED_MODULE = /^[\w.-]+\.[a-z]+(?:\/\S*)? v\d+\.\d/;
 
 /** `go list -m -versions` and `go list -m all`. Each version is written back on a line of its own. */
 export const goVersions: TextReply = {
-  recognises: ({ lines }) =>
-    lines.some((line) => VERSIONED_MODULE.test(line)) && lines.slice(0, -1).every((line) => MODULE_LINE.test(line)),
+  recognises: ({ lines, isWhole }) =>
+    lines.some((line) => VERSIONED_MODULE.test(line)) &&
+    (lines.every((line) => MODULE_LINE.test(line)) || (lines.length === 1 && !isWhole)),
   read(source) {
     const { file, options } = source;
     const frame = { format: 'lines', description: 'Go modules', scheme: 'semver' } as const;

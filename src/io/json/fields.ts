@@ -2,11 +2,12 @@
 
 import { JsonFields, OWN_CELL } from '../../core/json.js';
 import type { Scheme } from '../../schemes/index.js';
+import { quote } from '../../text/error.js';
 import type { Source } from '../batch.js';
 import { namedColumn, versionColumn } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
 import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
-import { at, fieldPaths } from './values.js';
+import { at, fieldPaths, has } from './values.js';
 
 /** Fields this deep are listed in messages. Deeper ones are found if they are asked for. */
 const LISTED_DEPTH = 2;
@@ -39,7 +40,7 @@ export function chooseFields(
   // The first rows may all lack it, as untagged images do.
   if (reply?.field !== undefined && !paths.has(reply.field)) paths.set(reply.field, reply.field.split('.'));
   const names = [...paths.keys()];
-  const available = { file, noun: 'field', names, numbered: 0 } as const;
+  const available = { file, noun: 'field', names, numbered: 0, hint: listHint(sample[0], names) } as const;
   const fields = new JsonFields();
   const cellOf = (name: string): number => fields.add(paths.get(name) ?? [name]);
 
@@ -68,6 +69,16 @@ export function chooseFields(
 
 function holdsSeveral(sample: readonly unknown[], version: string, reply: RowReply | undefined): boolean {
   if (version === reply?.field) return reply.holdsSeveral === true;
+  const lists = sample.map((row) => at(row, version) ?? []);
   // A list of numbers is more likely one version in parts.
-  return sample.some((row) => Array.isArray(at(row, version)) && typeof at(row, `${version}.0`) === 'string');
+  return lists.every(Array.isArray) && lists.some((list) => typeof list[0] === 'string');
+}
+
+/** For an object of no known kind that has a list in it. */
+function listHint(row: unknown, names: readonly string[]): string | undefined {
+  const name = names.find((one) => has(row, `${one}.0`));
+  if (name === undefined) return undefined;
+  return typeof at(row, `${name}.0`) === 'string'
+    ? `try -k ${quote(name)}`
+    : `to read a list, pipe it through jq ${quote(`.${name}`)}`;
 }
