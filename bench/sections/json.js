@@ -23,7 +23,7 @@ function indexRecord(random, name, vers, names) {
 }
 
 /** Returns the latest version of each name that is not yanked. */
-export function writeIndex(path, { names, versions }) {
+function writeIndex(path, { names, versions }) {
   const random = new Random(1);
   const file = openSync(path, 'w');
   const kept = [];
@@ -48,7 +48,10 @@ export function json({ cratesTable, folder }) {
   const expected = writeIndex(index, cratesTable());
   const args = ['latest', '--by', 'name', index];
   const rival = [process.execPath, fromRoot('bench/processes/duckdb-json.js'), index];
-  const [ours, theirs] = raceProcesses([...COMMAND, ...args], rival, output, 5);
+  const races = ['records', 'versions'].map((answer) => [
+    answer,
+    ...raceProcesses([...COMMAND, ...args], [...rival, answer], output, 5),
+  ]);
   const rows = readFileSync(output, 'utf8')
     .trimEnd()
     .split('\n')
@@ -62,9 +65,9 @@ export function json({ cratesTable, folder }) {
   const { peakMegabytes } = profileCommand(args, output, folder);
   printTable(
     'The latest of each crate, from NDJSON',
-    ['input, MB', 'versort, ms', 'DuckDB from Node, ms', 'versort at its peak, MB'],
-    [[statSync(index).size / 1e6, ours, theirs, peakMegabytes]],
+    ['DuckDB prints', 'versort, ms', 'DuckDB from Node, ms', 'input, MB', 'versort at its peak, MB'],
+    races.map((race) => [...race, statSync(index).size / 1e6, peakMegabytes]),
   );
   rmSync(index);
-  atMost('NDJSON: versort latest --by ÷ DuckDB', ours / theirs, 0.8);
+  for (const [answer, ours, theirs] of races) atMost(`NDJSON: versort ÷ DuckDB printing ${answer}`, ours / theirs, 0.8);
 }

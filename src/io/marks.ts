@@ -1,7 +1,7 @@
 // Reads the columns or fields in which a row says that it was withdrawn, or is a prerelease.
 
 import { RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
-import { RowMark, recordCount } from './batch.js';
+import { RowMark } from './batch.js';
 
 /** Go writes `Retracted`. Any other case is found only in a header, or in the first rows of JSON. */
 const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'retracted', 'Retracted'];
@@ -11,6 +11,8 @@ export type MarkColumn = readonly [column: number, mark: number];
 
 /** As JSON, databases and spreadsheets write it, in any case. */
 const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
+/** Nearly every mark is `false`, which its first letter shows. */
+const LETTER_F = 0x66;
 
 export function markColumns(names: readonly string[]): MarkColumn[] {
   const isAmong = (known: readonly string[], name: string): boolean =>
@@ -35,16 +37,16 @@ export function isTrue(bytes: Uint8Array, start = 0, end: number = bytes.length)
   return false;
 }
 
-export function readMarks(rows: Records, columns: readonly MarkColumn[]): Uint8Array | undefined {
-  const { bytes, records, cells } = rows;
-  const count = recordCount(rows);
+export function readMarks({ bytes, records, cells }: Records, columns: readonly MarkColumn[]): Uint8Array | undefined {
+  const count = records.length / RECORD_WORDS;
   let marks: Uint8Array | undefined;
   for (const [column, mark] of columns) {
-    for (let record = 0; record < count; record++) {
-      const cell = 2 * (records[record * RECORD_WORDS + RecordField.firstCell] + column);
-      if (cells[cell] >= cells[cell + 1] || !isTrue(bytes, cells[cell], cells[cell + 1])) continue;
+    for (let field: number = RecordField.firstCell; field < records.length; field += RECORD_WORDS) {
+      const start = cells[2 * (records[field] + column)];
+      const end = cells[2 * (records[field] + column) + 1];
+      if (start >= end || bytes[start] === LETTER_F || !isTrue(bytes, start, end)) continue;
       marks ??= new Uint8Array(count);
-      marks[record] |= mark;
+      marks[Math.floor(field / RECORD_WORDS)] |= mark;
     }
   }
   return marks;
