@@ -107,26 +107,29 @@ function cutRow(line: string, layout: Grid): string[] | undefined {
 }
 
 function cutByPosition(line: string, { starts, hasBars }: Grid): string[] | undefined {
-  const row = characters(line);
-  const isGap = (at: number): boolean => (hasBars ? row[at] === '|' : (row[at] ?? ' ') === ' ');
-  if (!starts.slice(1).every((start) => isGap(start - 1))) return undefined;
-  const cells = starts.map((start, i) =>
-    row.slice(start, i + 1 < starts.length ? starts[i + 1] - 1 : undefined).join(''),
-  );
-  // A wide gap inside a cell means that the row is narrower than the header, and has cells in the wrong columns.
-  return !hasBars && cells.slice(0, -1).some((cell) => /\S {2}.*\S/.test(cell)) ? undefined : cells.map(trim);
+  const offsets = /[\x80-\xff]/.test(line) ? byteOffsets(line, starts) : starts;
+  const cells: string[] = [];
+  for (let i = 1; i < offsets.length; i++) {
+    const gap = offsets[i] - 1;
+    const cell = trim(line.slice(offsets[i - 1], gap));
+    // A wide gap inside a cell means that the row is narrower than the header, and has cells in the wrong columns.
+    if (hasBars ? line[gap] !== '|' : (line[gap] ?? ' ') !== ' ' || cell.includes('  ')) return undefined;
+    cells.push(cell);
+  }
+  return [...cells, trim(line.slice(offsets.at(-1)))];
+}
+
+/** Where the characters of these numbers start, in UTF-8. */
+function byteOffsets(line: string, characters: readonly number[]): number[] {
+  const starts = Array.from(line.matchAll(/[\xc2-\xf4][\x80-\xbf]+|./gs), ({ index }) => index);
+  return characters.map((character) => starts[character] ?? line.length + 1);
 }
 
 function toText(latin1: string): string {
   return decode(Buffer.from(latin1, 'latin1'));
 }
 
-/** The bytes of each UTF-8 character together. */
-function characters(line: string): string[] {
-  return line.match(/[\xc2-\xf4][\x80-\xbf]+|./gs) ?? [];
-}
-
 /** String's own trim would take 0xa0, which here may be the end of a character. */
 function trim(text: string): string {
-  return text.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '');
+  return text.includes('\xa0') ? text.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '') : text.trim();
 }

@@ -1,16 +1,7 @@
 // Batches of rows that are put together in TypeScript, for replies that the core cannot split by itself.
 
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
-import {
-  type Batch,
-  type Frame,
-  latin1,
-  type Place,
-  recordBytes,
-  recordCount,
-  recordField,
-  type Source,
-} from './batch.js';
+import { type Batch, type Frame, latin1, type Place, recordCount, recordField, type Source } from './batch.js';
 import { readBody } from './delimited.js';
 
 /** Its strings are in Latin-1, which carries any bytes through unchanged. */
@@ -27,14 +18,15 @@ export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], wi
   const records = new Uint32Array(rows.length * RECORD_WORDS);
   const cells = new Uint32Array(rows.length * width * 2);
   let text = '';
-  for (const [i, row] of rows.entries()) {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
     records[i * RECORD_WORDS + RecordField.start] = text.length;
     text += row.text;
     records[i * RECORD_WORDS + RecordField.end] = text.length;
     records[i * RECORD_WORDS + RecordField.firstCell] = i * width;
-    for (const [column, cell] of row.cells.entries()) {
+    for (let column = 0; column < width; column++) {
       cells[2 * (i * width + column)] = text.length;
-      text += cell;
+      text += row.cells[column];
       cells[2 * (i * width + column) + 1] = text.length;
     }
   }
@@ -58,9 +50,10 @@ export async function* cutLines(
 ): AsyncGenerator<Batch> {
   const body = { frame: { ...frame, delimiter: undefined }, columns: [0], width: 1, marks: [] };
   for await (const lines of readBody(source, body)) {
+    const all = latin1(lines.bytes);
     const rows: MadeRow[] = [];
     for (let record = 0; record < recordCount(lines); record++) {
-      const line = latin1(recordBytes(lines, record));
+      const line = all.slice(recordField(lines, record, 'start'), recordField(lines, record, 'end'));
       const number = lines.firstLine + recordField(lines, record, 'line');
       let offset = 0;
       for (const { text = line, cells, mark } of cut(line, number)) {

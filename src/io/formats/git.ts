@@ -27,12 +27,12 @@ export const gitRefs: TextReply = {
     const columns = [1, ...options.by.map((name) => namedColumn(available, name))];
     return cutLines(source, { format: 'git', description: 'git refs', delimiter }, columns, (line, number) => {
       // An annotated tag is listed again, peeled, with the commit that it points to.
-      if (/\^\{\}\s*$|^\^[\da-f]+$/.test(line) || line.startsWith(PACKED_HEADER)) return [];
+      if (line.trimEnd().endsWith('^{}') || line.startsWith('^') || line.startsWith(PACKED_HEADER)) return [];
       const [, hash = '', , ref] = REF_LINE.exec(line) ?? [];
       if (ref === undefined) throw new Failure(`${file}:${number}: expected a hash and a git ref; try --format lines`);
       // A tag's cell is its name. Any other ref's is its kind, which is no version: branches are not releases.
-      const kind = /^refs\/[a-z]+\//.exec(ref)?.[0] ?? '';
-      return [{ cells: [hash, kind === TAG_REF ? ref.slice(kind.length) : kind] }];
+      const name = ref.startsWith(TAG_REF) ? ref.slice(TAG_REF.length) : /^refs\/[a-z]+\//.exec(ref)?.[0];
+      return [{ cells: [hash, name ?? ''] }];
     });
   },
 };
