@@ -142,6 +142,8 @@ test.each([
   ['crates.io', json({ errors: [{ detail: 'no such crate' }] }), 'says "no such crate"'],
   ['npm', json({ error: { code: 'E404', summary: 'not here' } }), 'says "not here"'],
   ['a later page', `${releases(1)}\n${json({ message: 'slow down' })}`, '2:1: this is an error reply, which says "slow down"'],
+  ['curl -i', 'HTTP/2 200\r\nserver: x\r\n\r\n["1.0.0"]', '4: JSON starts here, under other text'],
+  ['npm view, for people', "[ '1.0.0', '1.1.0' ]", 'pass --json'],
   ['a proxy', '<!DOCTYPE html>\n<html><head><title>502 Bad Gateway</title>', 'HTML or XML that says "502 Bad Gateway"'],
   ['Helm', lines('apiVersion: v1', 'entries:', '  left:', '  - version: 1.0.0'), 'helm search repo NAME --versions --devel -o json'],
   ['an unknown API', json({ data: { pkg: 1, release: '1.0' } }), '"data.release"; try -k "data.release"'],

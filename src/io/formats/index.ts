@@ -1,6 +1,7 @@
 // Every kind of reply. In each list, the first that recognises the input reads it.
 
 import { alignedTable } from '../aligned.js';
+import { buriedJson, javaScriptList } from './almost-json.js';
 import { cratesApi, cratesIndex } from './crates.js';
 import { dockerHub, dockerImages, dockerImagesJson, registryTags, skopeoTags } from './docker.js';
 import { dpkgList } from './dpkg.js';
@@ -50,5 +51,7 @@ export const TEXT_REPLIES: readonly TextReply[] = [
   helmIndex,
   mavenMetadata,
   otherMarkup,
+  buriedJson,
+  javaScriptList,
   alignedTable([dockerImages, dpkgList, pipList]),
 ];
