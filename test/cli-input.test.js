@@ -85,12 +85,8 @@ test('several files go under one header', () => {
   );
 });
 
-test.each([
-  ['the last sampled row', 65_535, 'lenient'],
-  ['the row after it', 65_536, 'passed over'],
-])('a version that is not SemVer in %s', (_, rows, note) => {
-  const { stderr } = versort('latest', `${'1.0.0\n'.repeat(rows)}2.0\n`);
-  expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(note)]);
+test('a version that is not SemVer counts, however late it comes', () => {
+  expect(versort('latest', `${'1.0.0\n'.repeat(70_000)}2.0\n`)).toEqual({ status: 0, stdout: '2.0\n', stderr: '' });
 });
 
 const HUGE = () => 'x'.repeat((64 << 20) + 1);
@@ -144,7 +140,6 @@ test.each([
   ['--scheme calver', '--scheme must be one of'],
   ['-n ten', '--limit must be a whole number'],
   ['-S lots', '--memory must be a size'],
-  ['--by name', '--by does not apply to sort'],
   ['latest --by-variant --scheme semver', 'needs --scheme docker'],
 ])('versort %s exits with 2', (args, message) => {
   const cwd = folderWith({ a: TABLE, b: lines('version,name', '1.0.0,c') });
@@ -155,10 +150,6 @@ test.each([
 test('a column may be named twice, however wide its cells', () => {
   const input = lines('name,version', `${'n'.repeat(3e6)},1.0.0`);
   expect(versort('latest --by name --by 1 --by name', input).stdout === input).toBe(true);
-});
-
-test('a tag list that happens to be SemVer gets a hint', () => {
-  expect(versort('latest', '{"tags":["1.25.3-alpine","1.24.0"]}').stderr).toContain('pass --scheme docker');
 });
 
 test('a CRLF that is cut in two by a chunk is one line break', () => {

@@ -77,6 +77,14 @@ test.each([
   expect(pick(JSON.parse(versort(args, sample(name)).stdout))).toEqual(expected);
 });
 
+test.each([
+  ['dpkg-list.txt', '1:1.2-3'],
+  ['crates-index.ndjson', '1.10.0'],
+  ['github-releases.json', 'v1.10.0'],
+])('latest takes the scheme and the marks from %s', (name, version) => {
+  expect(versort('latest --bare', sample(name))).toEqual({ status: 0, stdout: lines(version), stderr: '' });
+});
+
 test('key gives XML attributes, and an aligned table cells after a tab', () => {
   expect(versort('key --scheme lenient', sample('maven-metadata.xml')).stdout).toMatch(
     /<versions>\n<version sort_key="\w+" is_prerelease="false">1.10<\/version>\n<version sort_key=.*\n<\/versions>/,
