@@ -10,7 +10,6 @@ import { isValid } from '../dist/pure.js';
 import {
   cratesLike,
   distinctVersion,
-  dockerTag,
   generate,
   nightlyVersion,
   readDump,

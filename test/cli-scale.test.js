@@ -103,7 +103,7 @@ describe.skipIf(process.platform !== 'linux').each([4, 8, 16])('under a cap of %
 test('latest --by prunes to the same answer', () => {
   const names = ROWS.map((_, row) => `n${(row * 7919) % 60_001}`);
   const table = toLines(['name,version', ...ROWS.map((version, row) => `${names[row]},${version}`)]);
-  const expected = Array.from(latestBy(names, ROWS, { invalid: 'skip' }), (pair) => pair.join());
+  const expected = Array.from(latestBy(names, ROWS, { scheme: 'auto', invalid: 'skip' }), (pair) => pair.join());
   expect(outputOf('latest --by name', table)).toBe(hashLines(['name,version', ...expected]));
 });
 

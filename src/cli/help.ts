@@ -16,7 +16,7 @@ common registries are recognised by content, gzipped or not.
 Reading:
       --scheme NAME       auto (default; for key, semver), semver, strict, tag, lenient, docker, dotted,
                           pep440, debian, rpm, apk, maven or rubygems
-  -k, --column NAME|N     the version's column or field (default: version, vers, tag, tag_name or num)
+  -k, --column NAME|N     the version's column or field, such as pkg.version (default: version, tag...)
       --extract RE        read the version from this expression's first group
       --format NAME       lines, csv, tsv, ndjson, json, tags, npm or git
   -t, --delimiter CHAR    the character between cells; \\t or tab for a tab
