@@ -7,14 +7,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import semver from 'semver';
 import { isValid } from '../dist/pure.js';
-import {
-  cratesLike,
-  distinctVersion,
-  generate,
-  nightlyVersion,
-  readDump,
-  shuffled,
-} from '../support/workloads.js';
+import { cratesLike, distinctVersion, generate, nightlyVersion, readDump, shuffled } from '../support/workloads.js';
 import { drawChart } from './chart.js';
 import { printTargets } from './report.js';
 import { against } from './sections/against.js';

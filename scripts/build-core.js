@@ -94,10 +94,9 @@ async function build({ core, checkedFolder }) {
     stderr: process.stderr,
     readFile: readSource,
     writeFile(_, wasm) {
-      writeFileSync(
-        `${folder}/${core}.${extension}`,
-        `${NOTICE}export const EMBEDDED${annotation} = '${embed(wasm)}';\n`,
-      );
+      // The command is never in a user's bundle, and Node decodes base64 natively.
+      const text = core === 'command' ? Buffer.from(wasm).toString('base64') : embed(wasm);
+      writeFileSync(`${folder}/${core}.${extension}`, `${NOTICE}export const EMBEDDED${annotation} = '${text}';\n`);
     },
     transforms: checkedFolder ? [] : [DeclareBoundary, InlineLeaves],
   });

@@ -13,6 +13,7 @@ import { HAS_DOUBLED_QUOTES, Record } from './split';
 const SORT_BYTES_PER_ITEM: u32 = 30;
 /** Output is handed over once there is this much. */
 export const CHUNK_BYTES: u32 = 1 << 17;
+const FEW_ROWS: u32 = 1024;
 const SCAN_BATCH: u32 = 2048;
 const STARTS = memory.data(SCAN_BATCH * sizeof<u32>(), 4);
 const ENDS = memory.data(SCAN_BATCH * sizeof<u32>(), 4);
@@ -26,6 +27,8 @@ export class Store {
   spare: Rows;
   groups: Groups;
   scanner: Scanner;
+  /** Whether the scanner has caches fit for a large input. Filling those takes longer than reading a small one. */
+  isWarm: bool;
 }
 
 export function createStore(reader: Reader): Store {
@@ -35,7 +38,8 @@ export function createStore(reader: Reader): Store {
   store.rows = Rows.create();
   store.spare = Rows.create();
   store.groups = createGroups();
-  store.scanner = createScanner(store.rows.table, reader, u32.MAX_VALUE);
+  store.scanner = createScanner(store.rows.table, reader, FEW_ROWS);
+  store.isWarm = false;
   return store;
 }
 
@@ -70,6 +74,10 @@ export function appendRecords(
   const table = rows.table;
   const starts = Items.at<u32>(STARTS);
   const ends = Items.at<u32>(ENDS);
+  if (!store.isWarm && table.rowCount + count > FEW_ROWS) {
+    store.scanner = createScanner(table, store.scanner.reader, u32.MAX_VALUE);
+    store.isWarm = true;
+  }
   if (marked.address !== 0) suspendSharing(store.scanner, count);
   for (let done: u32 = 0; done < count; done += SCAN_BATCH) {
     const size = min(count - done, SCAN_BATCH);

@@ -1,7 +1,6 @@
 // The command's core, which adds the machinery for rows to the library's.
 
-import { Core } from './core.js';
-import { compile } from './embedded.js';
+import { Core, compile } from './core.js';
 import type { CommandExports } from './generated/boundary.js';
 import { EMBEDDED } from './generated/command.js';
 
@@ -10,7 +9,7 @@ export type CommandCore = Core<CommandExports>;
 let module: WebAssembly.Module | null | undefined;
 
 export function createCommandCore(): CommandCore {
-  module ??= compile(EMBEDDED);
+  module ??= compile(Buffer.from(EMBEDDED, 'base64'));
   return new Core(module);
 }
 

@@ -19,6 +19,15 @@ export function checkRowCount(rows: number): void {
   if (rows > MAX_ROWS) throw new RangeError(`One call takes at most ${MAX_ROWS} rows; found ${rows}. ${TOO_LARGE}`);
 }
 
+/** The compiled module, or null where WebAssembly or its SIMD is missing or forbidden. */
+export function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return null;
+  }
+}
+
 function instantiate(module: WebAssembly.Module | null): WebAssembly.Exports {
   if (!module) throw new Error('This needs WebAssembly with SIMD, which is missing or forbidden here.');
   const allocator = {

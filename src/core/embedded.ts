@@ -1,4 +1,4 @@
-// A core is embedded as ASCII with one character for most bytes, which gzip shrinks by a quarter more than base64.
+// The library's core is embedded as ASCII with one character for most bytes, which gzip shrinks by a quarter more than base64.
 // The text opens with all 256 bytes in hex, the most frequent first. Each character after that is a place in that
 // list, which a space or an exclamation mark before it moves on by one or two alphabets.
 
@@ -7,16 +7,7 @@ import { SPACE } from '../text/ascii.js';
 const FIRST_CODE = 0x28;
 const CODES = 87;
 
-/** The compiled module, or null where WebAssembly or its SIMD is missing or forbidden. */
-export function compile(embedded: string): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(unpack(embedded));
-  } catch {
-    return null;
-  }
-}
-
-function unpack(text: string): Uint8Array<ArrayBuffer> {
+export function unpack(text: string): Uint8Array<ArrayBuffer> {
   const list = Uint8Array.from({ length: 256 }, (_, place) =>
     Number.parseInt(text.slice(2 * place, 2 * place + 2), 16),
   );

@@ -1,7 +1,7 @@
 // Lends the library's calls an instance of the core, and decides whether it is kept for the next.
 
-import { Core } from './core.js';
-import { compile } from './embedded.js';
+import { Core, compile } from './core.js';
+import { unpack } from './embedded.js';
 import { EMBEDDED } from './generated/library.js';
 
 const SMALL_BYTES = 32 << 20;
@@ -26,7 +26,7 @@ export function isCoreAvailable(): boolean {
 
 /** An instance with empty memory that no one else is using. */
 export function takeCore(): Core {
-  if (module === undefined) module = compile(EMBEDDED);
+  if (module === undefined) module = compile(unpack(EMBEDDED));
   const core = idle?.deref() ?? new Core(module);
   idle = undefined;
   core.reset();
