@@ -49,6 +49,11 @@ describe.each([
   });
 });
 
+test('many distinct bare rows, short and long, come out as they went in', () => {
+  const rows = generate(400_000, (random) => random.pick(['', 'v']) + distinctVersion(random));
+  expect(outputOf('', toLines(rows))).toBe(hashLines(sort(rows)));
+});
+
 test('pruning keeps the invalid rows that a late release makes room for', () => {
   const input = toLines(['main', ...generate(300_000, nightlyVersion), '0.0.1']);
   expect(versort('-n 3 --prerelease fallback --invalid last', input).stdout).toBe('0.0.1\nmain\n');

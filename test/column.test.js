@@ -178,6 +178,20 @@ test.each([
   expect(() => ask(VersionColumn.from(['1.0.0']))).toThrow(message),
 );
 
+test('a large column gives the same answers before and after other calls take its core, and during them', () => {
+  const rows = Array.from({ length: 300_000 }, (_, row) => `1.${(row * 7919) % 300_000}.0`);
+  const [first, second] = [rows, rows.toReversed()].map((list) => VersionColumn.from(list));
+  const highest = rows.indexOf('1.299999.0');
+  const nested = () => second.at(second.max()) + VersionColumn.from(['2.0.0']).at(0);
+  const keys = Object.defineProperty(Array(rows.length).fill(nested.name), 5, { get: nested });
+  expect([
+    second.max(),
+    second.latestBy(vectorFromArray(rows, new Utf8())).length,
+    second.latestBy(keys).length,
+  ]).toEqual([299_999 - highest, 300_000, 2]);
+  expect([first.max(), second.max(), first.compare(second)[0]]).toEqual([highest, 299_999 - highest, -1]);
+});
+
 test('10,000 small columns live at once', () => {
   const columns = Array.from({ length: 10_000 }, (_, i) => VersionColumn.from([`${i}.0.0`, '5000.0.0-a']));
   expect(columns.map((column) => column.max())).toEqual(columns.map((_, i) => (i < 5000 ? 1 : 0)));

@@ -5,15 +5,15 @@ import { answer, Items } from '../memory/arrays';
 import { headField } from '../table/packed';
 import { Table } from '../table/table';
 
-/** For each row, its major number as far as the head holds it, above a byte of its Trait bits. */
-export function profileRows(table: Table): Items<u32> {
-  const profiles = Items.scratch<u32>(table.rowCount);
-  for (let row: u32 = 0; row < table.rowCount; row++) {
+/** For each row from `start` on, its major number as far as the head holds it, above a byte of its Trait bits. */
+export function profileRows(table: Table, start: u32): Items<u32> {
+  const profiles = Items.scratch<u32>(table.rowCount - start);
+  for (let row = start; row < table.rowCount; row++) {
     const entry = table.rows[row];
     const traits = table.tailOf(entry).traits | (table.isPrerelease(entry) ? Trait.Prerelease : 0);
-    profiles[row] = ((<u32>headField(table.heads[entry], 0)) << 8) | traits;
+    profiles[row - start] = ((<u32>headField(table.heads[entry], 0)) << 8) | traits;
   }
-  return answer(profiles, table.rowCount);
+  return answer(profiles, table.rowCount - start);
 }
 
 /** How many rows from `start` on have a trait that only a prerelease's text can have. */

@@ -26,6 +26,8 @@ export class Store {
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
   groups: Groups;
+  /** For `dropOutranked`: the highest head of a release in each heat. */
+  bars: List<u64>;
   scanner: Scanner;
   /** Whether the scanner has caches fit for a large input. Filling those takes longer than reading a small one. */
   isWarm: bool;
@@ -38,6 +40,7 @@ export function createStore(reader: Reader): Store {
   store.rows = Rows.create();
   store.spare = Rows.create();
   store.groups = createGroups();
+  store.bars = List.create<u64>();
   store.scanner = createScanner(store.rows.table, reader, FEW_ROWS);
   store.isWarm = false;
   return store;

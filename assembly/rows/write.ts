@@ -37,20 +37,75 @@ function prefetch(rows: Rows, order: Items<u32>, count: u32, includesVersions: b
   store<u32>(TOUCHED, touched);
 }
 
-/** Each row's text, followed by the bytes of `separator`. */
-export function joinRows(source: Store, order: Items<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
+/** A short text, with its length in the last byte; or with LONG there, the address and length of any other. */
+@unmanaged
+class Slot {
+  start: u32;
+  length: u32;
+}
+
+const SLOT_BYTES: u32 = 16;
+const LONG: u8 = 0xff;
+/** Fewer texts than this stay in cache, where a chain of loads costs little. */
+const FEWEST_INDEXED: u32 = 1 << 18;
+
+/**
+ * A slot for each row, or 0 if they would not pay for `count` rows. A bare row's text is three loads away, and each
+ * misses the cache once rows are sorted. Its slot is one, and takes memory that the sort has just finished with.
+ */
+export function indexTexts(source: Store, count: u32): usize {
+  const rows = source.rows;
+  const rowCount = rows.table.rowCount;
+  if (!rows.isBare || rows.texts.count < FEWEST_INDEXED || count < rowCount / 2) return 0;
+  const slots = Items.scratch<v128>(rowCount);
+  for (let row: u32 = 0; row < rowCount; row++) {
+    const start = rows.start(row);
+    const length = rows.length(row);
+    const isShort = length < SLOT_BYTES;
+    const content = select<v128>(v128.load(start), i32x4.replace_lane(i32x4.splat(<i32>start), 1, length), isShort);
+    slots[row] = i8x16.replace_lane(content, 15, <i8>(isShort ? length : LONG));
+  }
+  return slots.address;
+}
+
+/** Each row's text, followed by the bytes of `separator`. `slots` is what `indexTexts` returned. */
+export function joinRows(
+  source: Store,
+  slots: usize,
+  order: Items<u32>,
+  count: u32,
+  separator: u32,
+  separatorLength: u32,
+): u32 {
   const rows = source.rows;
   const output = source.output;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
-    if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, false);
-    const start = rows.start(order[done]);
-    const length = rows.length(order[done]);
+    if (done % PREFETCH_ROWS === 0 && slots !== 0) prefetchSlots(slots, order.from(done), count - done);
+    else if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, false);
+    const start = slots === 0 ? rows.start(order[done]) : startOf(slots + order[done] * SLOT_BYTES);
+    const length = slots === 0 ? rows.length(order[done]) : lengthOf(slots + order[done] * SLOT_BYTES);
     const out = output.extend(length + separatorLength);
     copyBytes(out, start, length);
     store<u32>(out + length, separator);
   }
   return done;
+}
+
+function startOf(slot: usize): usize {
+  return select<usize>(changetype<Slot>(slot).start, slot, load<u8>(slot, 15) === LONG);
+}
+
+function lengthOf(slot: usize): u32 {
+  return select<u32>(changetype<Slot>(slot).length, load<u8>(slot, 15), load<u8>(slot, 15) === LONG);
+}
+
+function prefetchSlots(slots: usize, order: Items<u32>, count: u32): void {
+  let touched: u32 = 0;
+  count = min(count, PREFETCH_ROWS);
+  for (let i: u32 = 0; i < count; i++) touched |= load<u8>(slots + order[i] * SLOT_BYTES);
+  for (let i: u32 = 0; i < count; i++) touched |= load<u8>(startOf(slots + order[i] * SLOT_BYTES));
+  store<u32>(TOUCHED, touched);
 }
 
 /** Lines with two more cells: the sort key, and whether it is a prerelease. Without a version, both hold `blank`. */

@@ -56,14 +56,14 @@ export function headOfKey(at: usize, end: usize): u64 {
   return head;
 }
 
-/** The keys of the rows from `start` to `end`, each with a line feed after it. */
-export function keyLines(table: Table, start: u32, end: u32): Items<u8> {
+/** The keys of the rows, or of the entries, from `start` to `end`, each with a line feed after it. */
+export function keyLines(table: Table, start: u32, end: u32, areRows: bool): Items<u8> {
   let room: u32 = 0;
-  for (let row = start; row < end; row++) room += longestKey(table, table.rows[row]) + 1;
+  for (let i = start; i < end; i++) room += longestKey(table, areRows ? table.rows[i] : i) + 1;
   const text = Items.scratch<u8>(room);
   let out = text.address;
-  for (let row = start; row < end; row++) {
-    out = writeKey(out, table, table.rows[row]);
+  for (let i = start; i < end; i++) {
+    out = writeKey(out, table, areRows ? table.rows[i] : i);
     store<u8>(out++, LINE_FEED);
   }
   return answer(text, out - text.address);

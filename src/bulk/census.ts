@@ -27,42 +27,55 @@ export interface Cohort {
 
 const Field = { kind: 0, next: 1, count: 2, dottedCount: 3, lowestMajor: 4 } as const;
 const FIELDS = 5;
+const FULL = 2 ** 30 - 1;
 
 export class Census {
   /** Cohorts are numbered from 1, so that 0 can end a group's list of them. */
   cohortCount = 1;
-  #firstCohorts: Float64Array = new Float64Array(1);
-  #fields: Float64Array = new Float64Array(16 * FIELDS);
+  #firstCohorts: Uint32Array = new Uint32Array(1);
+  #fields: Uint32Array = new Uint32Array(16 * FIELDS);
 
-  /** Returns the cohort of each row, or 0 if it holds no version. The rows from `firstNew` on are counted. */
-  add(groups: Uint32Array, groupCount: number, profiles: Uint32Array, invalid: Uint32Array, firstNew = 0): Uint32Array {
+  /** Counts new rows, and returns their cohorts. */
+  add(groups: Uint32Array, groupCount: number, profiles: Uint32Array, invalid: Uint32Array): Uint32Array {
+    const cohorts = this.cohortsOf(groups, groupCount, profiles, invalid);
+    const fields = this.#fields;
+    for (let row = 0; row < cohorts.length; row++) {
+      const at = cohorts[row] * FIELDS;
+      // A count that is full stays so, rather than start again from 0.
+      if (fields[at + Field.count] === FULL) continue;
+      fields[at + Field.count]++;
+      if ((profiles[row] & Trait.Lone) === 0) fields[at + Field.dottedCount]++;
+      if (majorOf(profiles[row]) < fields[at + Field.lowestMajor])
+        fields[at + Field.lowestMajor] = majorOf(profiles[row]);
+    }
+    return cohorts;
+  }
+
+  /** The cohort of each row, or 0 if it is one of the `invalid` ones, which are in ascending order. */
+  cohortsOf(groups: Uint32Array, groupCount: number, profiles: Uint32Array, invalid: Uint32Array): Uint32Array {
     this.#firstCohorts = atLeast(this.#firstCohorts, groupCount);
     const cohorts = new Uint32Array(groups.length);
     for (let row = 0, nextInvalid = 0; row < groups.length; row++) {
-      if (nextInvalid < invalid.length && invalid[nextInvalid] === row) {
-        nextInvalid++;
-        continue;
-      }
-      const profile = profiles[row];
-      cohorts[row] = this.#cohortOf(groups[row], kindOf(profile));
-      if (row < firstNew) continue;
-      const fields = this.#fields;
-      const at = cohorts[row] * FIELDS;
-      fields[at + Field.count]++;
-      if ((profile & Trait.Lone) === 0) fields[at + Field.dottedCount]++;
-      if (majorOf(profile) < fields[at + Field.lowestMajor]) fields[at + Field.lowestMajor] = majorOf(profile);
+      if (nextInvalid < invalid.length && invalid[nextInvalid] === row) nextInvalid++;
+      else cohorts[row] = this.#cohortOf(groups[row], kindOf(profiles[row]));
     }
     return cohorts;
   }
 
   /** Nothing for a group whose rows are all of one kind, since there is nothing to judge. */
   mixedCohorts(group: number): Cohort[] | undefined {
-    const field = (id: number, index: number): number => this.#fields[id * FIELDS + index];
-    if (field(this.#firstCohorts[group], Field.next) === 0) return undefined;
+    const fields = this.#fields;
+    if (fields[this.#firstCohorts[group] * FIELDS + Field.next] === 0) return undefined;
     const cohorts: Cohort[] = [];
-    for (let id = this.#firstCohorts[group]; id !== 0; id = field(id, Field.next)) {
-      const [kind, , count, dottedCount, lowestMajor] = this.#fields.subarray(id * FIELDS, (id + 1) * FIELDS);
-      cohorts.push({ id, kind, count, dottedCount, lowestMajor });
+    for (let id = this.#firstCohorts[group]; id !== 0; id = fields[id * FIELDS + Field.next]) {
+      const at = id * FIELDS;
+      cohorts.push({
+        id,
+        kind: fields[at + Field.kind],
+        count: fields[at + Field.count],
+        dottedCount: fields[at + Field.dottedCount],
+        lowestMajor: fields[at + Field.lowestMajor],
+      });
     }
     return cohorts;
   }
@@ -75,15 +88,15 @@ export class Census {
     this.#fields = atLeast(this.#fields, this.cohortCount * FIELDS);
     this.#fields[id * FIELDS + Field.kind] = kind;
     this.#fields[id * FIELDS + Field.next] = this.#firstCohorts[group];
-    this.#fields[id * FIELDS + Field.lowestMajor] = Number.POSITIVE_INFINITY;
+    this.#fields[id * FIELDS + Field.lowestMajor] = FULL;
     this.#firstCohorts[group] = id;
     return id;
   }
 }
 
-function atLeast(numbers: Float64Array, length: number): Float64Array {
+function atLeast(numbers: Uint32Array, length: number): Uint32Array {
   if (length <= numbers.length) return numbers;
-  const longer = new Float64Array(Math.max(length, 2 * numbers.length));
+  const longer = new Uint32Array(Math.max(length, 2 * numbers.length));
   longer.set(numbers);
   return longer;
 }

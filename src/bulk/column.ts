@@ -32,7 +32,7 @@ type TextReader = (row: number) => string | null;
 
 /**
  * Versions that are parsed once and asked about many times. Answers are row indices.
- * A column keeps its packed form in ordinary typed arrays, so there is nothing to free.
+ * The garbage collector frees a column like any other object.
  */
 export class VersionColumn {
   readonly length: number;

@@ -25,32 +25,31 @@ export interface Verdict {
 /** `cohorts` has the cohort of each row, as the census gave it. */
 export function judge(standings: Standings, preferences: Preferences, census: Census, cohorts: Uint32Array): Verdict {
   const { ranks, profiles } = standings;
-  let bestRows: Int32Array | undefined;
-  const stage = (row: number): number => (preferences.prefersReleases ? profiles[row] & Trait.Prerelease : 0);
-  const isStray = new Uint8Array(census.cohortCount);
-  const doubts: Doubt[] = [];
-  let hasStrays = false;
-
+  const mixed: Cohort[][] = [];
   for (let group = 0; group < standings.groupCount; group++) {
     const all = census.mixedCohorts(group);
-    if (!all) continue;
-    bestRows ??= winners({ ...standings, groups: cohorts, groupCount: census.cohortCount }, preferences);
-    const rowOf = ({ id }: Cohort): number => (bestRows as Int32Array)[id];
+    if (all) mixed.push(all);
+  }
+  if (mixed.length === 0) return { ranks, doubts: [] };
+
+  const bestRows = winners({ ...standings, groups: cohorts, groupCount: census.cohortCount }, preferences);
+  const rowOf = ({ id }: Cohort): number => bestRows[id];
+  const stage = (row: number): number => (preferences.prefersReleases ? profiles[row] & Trait.Prerelease : 0);
+  const isStray = new Uint8Array(census.cohortCount);
+  const doubts = mixed.flatMap((all): Doubt[] => {
     const running = all
       .filter((cohort) => rowOf(cohort) >= 0)
       .sort((a, b) => stage(rowOf(a)) - stage(rowOf(b)) || ranks[rowOf(a)] - ranks[rowOf(b)] || a.kind - b.kind);
-    const kept = running.filter((cohort) => !straysAmong(cohort, running));
-    for (const cohort of running) isStray[cohort.id] = Number(!kept.includes(cohort));
-    hasStrays ||= kept.length < running.length;
+    for (const cohort of running) isStray[cohort.id] = Number(straysAmong(cohort, running));
+    const kept = running.filter(({ id }) => !isStray[id]);
 
     const [winner, second] = kept;
     const passedOver = running.slice(0, running.indexOf(winner)).find((cohort) => isNotable(cohort, kept));
-    if (passedOver) doubts.push({ winner: rowOf(winner), other: rowOf(passedOver), isStray: true });
-    else if (second && isJump(winner, kept, majorOf(profiles[rowOf(second)]))) {
-      doubts.push({ winner: rowOf(winner), other: rowOf(second), isStray: false });
-    }
-  }
-  return { ranks: hasStrays ? ranks.map((rank, row) => (isStray[cohorts[row]] ? -1 : rank)) : ranks, doubts };
+    if (passedOver) return [{ winner: rowOf(winner), other: rowOf(passedOver), isStray: true }];
+    const isSuspect = second && isJump(winner, kept, majorOf(profiles[rowOf(second)]));
+    return isSuspect ? [{ winner: rowOf(winner), other: rowOf(second), isStray: false }] : [];
+  });
+  return { ranks: isStray.includes(1) ? ranks.map((rank, row) => (isStray[cohorts[row]] ? -1 : rank)) : ranks, doubts };
 }
 
 const total = (cohorts: readonly Cohort[], field: 'count' | 'dottedCount'): number =>

@@ -39,7 +39,12 @@ export function winners(
 
 /** The best `limit` rows of each group, best first, in group order. With `isUnique`, one of each rank. */
 export function leaders(standings: Standings, preferences: Preferences, limit: number, isUnique: boolean): Uint32Array {
-  if (limit === 1) return new Uint32Array(winners(standings, preferences).filter((row) => row >= 0).buffer);
+  if (limit === 1) {
+    const best = winners(standings, preferences);
+    let count = 0;
+    for (let group = 0; group < best.length; group++) if (best[group] >= 0) best[count++] = best[group];
+    return new Uint32Array(best.buffer, 0, count).slice();
+  }
   const { ranks, profiles, groups, groupCount } = standings;
   const { rows, starts } = intoBuckets(groups, groupCount, intoBuckets(ranks, rankCount(ranks)).rows);
   const isRelease = (row: number): boolean => (profiles[row] & Trait.Prerelease) === 0;

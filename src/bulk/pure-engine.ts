@@ -13,6 +13,7 @@ import { intoBuckets } from './buckets.js';
 import type { Engine, Parsed } from './engine.js';
 import { rankKeys } from './key-ranks.js';
 import { leaders } from './leaders.js';
+import { indicesWhere } from './pick.js';
 
 /** The entry of every row that holds no version. */
 const INVALID = 0;
@@ -143,11 +144,4 @@ class PureTable implements Parsed {
     const releases = chosen.map((is, entry) => is & Number(!isPrerelease(entry)));
     return prerelease === 'exclude' || releases.includes(1) ? releases : chosen;
   }
-}
-
-function indicesWhere(length: number, accepts: (index: number) => boolean): Uint32Array {
-  const indices = new Uint32Array(length);
-  let count = 0;
-  for (let index = 0; index < length; index++) if (accepts(index)) indices[count++] = index;
-  return indices.slice(0, count);
 }

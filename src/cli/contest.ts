@@ -23,8 +23,8 @@ interface Field {
 
 export class Contest {
   readonly #census = new Census();
-  /** The census has counted the rows before this one. */
-  #firstUncounted = 0;
+  /** The rows before this one have been admitted. */
+  #admitted = 0;
   readonly #subgroups: Subgroups | undefined;
 
   constructor(
@@ -32,6 +32,21 @@ export class Contest {
     private readonly args: Arguments,
   ) {
     if (args.byPrefix || args.lineSegments > 0) this.#subgroups = new Subgroups((text) => this.#labelOf(text));
+  }
+
+  /** Call after each batch. Counts its rows, and where only one of each group is wanted, drops most at once. */
+  admit(): void {
+    const { store } = this.intake;
+    const { limit = 1, range, isInverted, scheme, like } = this.args;
+    const start = this.#admitted;
+    let [heats, heatCount] = this.#grouping(start);
+    if (scheme === 'auto' && like === undefined) {
+      const invalid = store.invalidRows(this.intake.lastInvalidCount).map((row) => row - start);
+      heats = this.#census.add(heats, heatCount, store.profiles(start), invalid);
+      heatCount = this.#census.cohortCount;
+    }
+    if (limit === 1 && range === undefined && !isInverted) store.dropOutranked(start, heats, heatCount);
+    this.#admitted = store.rowCount;
   }
 
   /** The rows that may yet be in the answer. Which kinds are strays is not known until the end, so each keeps its own. */
@@ -44,7 +59,7 @@ export class Contest {
 
   /** Call once the store has been pruned. */
   renumber(): void {
-    this.#firstUncounted = this.intake.store.rowCount;
+    this.#admitted = this.intake.store.rowCount;
   }
 
   /** The leaders, or with `--invert` the rows behind them. */
@@ -68,17 +83,16 @@ export class Contest {
     const standings = standingsOf(store, query, this.#grouping());
     const { groups, groupCount, profiles } = standings;
     const cohorts = query.hasStrays
-      ? this.#census.add(groups, groupCount, profiles, store.invalidRows(), this.#firstUncounted)
+      ? this.#census.cohortsOf(groups, groupCount, profiles, store.invalidRows())
       : undefined;
-    this.#firstUncounted = store.rowCount;
     return { query, standings, preferences: preferencesOf(query, (row) => store.versionText(row)), cohorts };
   }
 
-  #grouping(): Grouping {
+  #grouping(start = 0): Grouping {
     const { store } = this.intake;
-    const groups = store.groups() ?? new Uint32Array(store.rowCount);
+    const groups = store.groups(start) ?? new Uint32Array(store.rowCount - start);
     if (!this.#subgroups) return [groups, Math.max(1, store.groupCount)];
-    return this.#subgroups.split(groups, (row) => store.versionText(row) || undefined);
+    return this.#subgroups.split(groups, (row) => store.versionText(start + row) || undefined);
   }
 
   #labelOf(text: string): string {

@@ -2,6 +2,7 @@
 
 import { type ListScheme, SuffixTally } from '../bulk/auto.js';
 import { tryKeyRange } from '../bulk/joins.js';
+import { indicesWhere } from '../bulk/pick.js';
 import { type ListOptions, maskOf, type Query, toQuery } from '../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../core/command.js';
 import { Store } from '../core/store.js';
@@ -17,6 +18,8 @@ import { InvalidRows } from './invalid-rows.js';
 export class Intake {
   readonly store: Store;
   readonly invalid: InvalidRows;
+  /** How many rows of the last batch hold no version. */
+  lastInvalidCount = 0;
   /** It stays `auto` while every version is SemVer, until the input ends. */
   #reading: ListScheme;
   readonly #tally = new SuffixTally();
@@ -81,8 +84,9 @@ export class Intake {
   }
 
   /** Brings in all rows, for a question that needs them at once. `what` is how a refusal names them. */
-  async readAll(what: string): Promise<void> {
+  async readAll(what: string, afterBatch?: () => void): Promise<void> {
     for await (const _ of this.batches()) {
+      afterBatch?.();
       this.store.makeRoomFor(MOST_MEMORY, false);
       if (this.store.footprint + this.store.groupFootprint <= MOST_MEMORY) continue;
       throw new Failure(
@@ -101,9 +105,7 @@ export class Intake {
       this.#readAs('tag');
       for (const row of survivors()) isKept[row] = 1;
     }
-    const kept: number[] = [];
-    for (let row = isKept.indexOf(1); row >= 0; row = isKept.indexOf(1, row + 1)) kept.push(row);
-    store.keep(Uint32Array.from(kept));
+    store.keep(indicesWhere(isKept.length, (row) => isKept[row] === 1));
     if (mayBeTags) this.#readAs('auto');
   }
 
@@ -127,7 +129,8 @@ export class Intake {
       store.append(batch, args.byVariant, marked);
     }
     if (!this.isSettled) this.#tally.add((trait) => store.countSuffixes(trait, rowCount));
-    const refused = store.invalidRows(store.invalidCount - invalidCount).map((row) => row - rowCount);
+    this.lastInvalidCount = store.invalidCount - invalidCount;
+    const refused = store.invalidRows(this.lastInvalidCount).map((row) => row - rowCount);
     // Under `auto`, what is wrong with a row is what the wider scheme says, whichever came to be used.
     this.invalid.add(batch, refused, this.isSettled ? this.scheme : 'tag');
   }

@@ -48,6 +48,8 @@ function instantiate(module: WebAssembly.Module | null): WebAssembly.Exports {
 
 export class Core<Exports extends LibraryExports = LibraryExports> {
   readonly wasm: Exports;
+  /** Whoever has left something in its memory, and is to be told before that is lost. */
+  tenant: { moveOut(): void } | undefined;
   #bytes = new Uint8Array();
   #words = new Uint32Array();
   #window: Pointer = 0;
@@ -59,6 +61,8 @@ export class Core<Exports extends LibraryExports = LibraryExports> {
   }
 
   reset(): void {
+    this.tenant?.moveOut();
+    this.tenant = undefined;
     this.wasm.resetMemory();
     this.#window = this.wasm.createWindow();
   }

@@ -35,7 +35,12 @@ export function takeCore(): Core {
 
 /** Lends an instance to `use`, whose result must not point into its memory. */
 export function withCore<Result>(use: (core: Core) => Result): Result {
-  const core = takeCore();
+  return lend(takeCore(), use);
+}
+
+/** The same for an instance that the caller has a table in, which is left as it is. */
+export function lend<Result>(core: Core, use: (core: Core) => Result): Result {
+  if (idle?.deref() === core) idle = undefined;
   try {
     return use(core);
   } finally {

@@ -1,7 +1,7 @@
 import type { Core } from './core.js';
-import { TableField } from './generated/boundary.js';
+import { type Pointer, TableField } from './generated/boundary.js';
 import { type CoreScheme, load, type Source } from './load.js';
-import { withCore } from './pool.js';
+import { lend, withCore } from './pool.js';
 import type { Question } from './question.js';
 import { Table } from './table.js';
 
@@ -12,27 +12,56 @@ const LISTS = [
   { field: TableField.tails, itemBytes: 1 },
 ];
 
-/** A table copied out of the core, so that the garbage collector can free it. It is copied back for each question. */
+/** A table that is smaller is copied out at once, which costs less than minding where it is. */
+const SMALLEST_TO_STAY = 1 << 20;
+
+/**
+ * A table that outlasts the call that read it. A large one stays in its core until another call needs that. From then
+ * on it lives in ordinary arrays, which the garbage collector can free, and is copied back for each question.
+ */
 export class SavedTable {
   readonly rowCount: number;
   readonly invalidCount: number;
   readonly #tailCount: number;
-  readonly #lists: readonly Uint8Array[];
+  #lists: readonly Uint8Array[] = [];
+  #home: { readonly core: Core; readonly table: Pointer; readonly top: number; isBusy: boolean } | undefined;
 
   constructor(source: Source, scheme: CoreScheme) {
-    [this.#lists, this.#tailCount, this.invalidCount] = withCore((core) => {
+    [this.rowCount, this.#tailCount, this.invalidCount] = withCore((core) => {
       const table = load(core, source, scheme);
-      const lists = LISTS.map(({ field, itemBytes }) => {
-        const [items, length] = core.list(table, field);
-        return core.bytesAt(items, length * itemBytes).slice();
-      });
-      return [lists, core.field(table, TableField.tailCount), core.field(table, TableField.invalidCount)] as const;
+      this.#home = { core, table, top: core.wasm.scratchMark() >>> 0, isBusy: false };
+      const rowCount = core.list(table, TableField.rows)[1];
+      if (4 * rowCount + core.list(table, TableField.tails)[1] < SMALLEST_TO_STAY) this.moveOut();
+      else core.tenant = this;
+      return [rowCount, core.field(table, TableField.tailCount), core.field(table, TableField.invalidCount)];
     });
-    this.rowCount = this.#lists[0].length / 4;
+  }
+
+  moveOut(): void {
+    if (!this.#home) return;
+    const { core, table } = this.#home;
+    this.#lists = LISTS.map(({ field, itemBytes }) => {
+      const [items, length] = core.list(table, field);
+      return core.bytesAt(items, length * itemBytes).slice();
+    });
+    this.#home = core.tenant = undefined;
   }
 
   ask<Answer>(ask: (table: Table) => Answer): Answer {
-    return withCore((core) => ask(this.#restore(core)));
+    const home = this.#home;
+    if (!home || home.isBusy) return withCore((core) => ask(this.#restore(core)));
+    return lend(home.core, (core) => {
+      home.isBusy = true;
+      core.wasm.releaseScratch();
+      try {
+        return ask(new Table(core, home.table));
+      } finally {
+        home.isBusy = false;
+        core.wasm.releaseScratch();
+        // Some questions retain memory, which only emptying the core gives back.
+        if (core.wasm.scratchMark() >>> 0 > 2 * home.top) this.moveOut();
+      }
+    });
   }
 
   /** -1, 0 or 1 for each row against the same row of `other`, or against its only row. */
@@ -41,6 +70,7 @@ export class SavedTable {
   }
 
   #restore(core: Core): Table {
+    this.moveOut();
     const [, heads, , tails] = this.#lists;
     const table = core.wasm.createTable(0);
     core.wasm.sizeTable(table, this.rowCount, heads.length / 8, tails.length, this.#tailCount, this.invalidCount);

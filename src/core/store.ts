@@ -42,6 +42,7 @@ export interface SavedShape {
 export class Store extends Table<CommandExports> {
   readonly #store: Pointer;
   #reserved = UNRESERVED_BYTES;
+  #hasUnusedEntries = false;
 
   constructor(core: CommandCore, scheme: CoreScheme) {
     const store = core.wasm.createStore(createReader(core, scheme));
@@ -114,6 +115,19 @@ export class Store extends Table<CommandExports> {
     this.pointer = this.core.field(this.#rows, RowsField.table);
   }
 
+  /**
+   * Of the rows from `start` on, drops those that a release of the same heat is sure to beat, and those with no version.
+   * A heat must keep its number from one call to the next.
+   */
+  dropOutranked(start: number, heats: Uint32Array, heatCount: number): void {
+    this.#hasUnusedEntries = true;
+    this.core.wasm.dropOutranked(this.#store, start, this.core.stage(heats)[0], heatCount);
+  }
+
+  protected override selectAll(): Pointer {
+    return this.#hasUnusedEntries ? this.core.wasm.selectUsed(this.pointer) : super.selectAll();
+  }
+
   /** Reads the first `count` rows again under a scheme that takes all of their versions, and drops the rest. */
   reread(scheme: CoreScheme, count: number = this.rowCount): void {
     const { wasm } = this.core;
@@ -170,11 +184,6 @@ export class Store extends Table<CommandExports> {
     return this.core.field(this.#store, StoreField.rows);
   }
 
-  /** A number from 1 for each row that holds a version, and 0 for the rest. Rows that share one have the same text. */
-  entries(): Uint32Array {
-    return this.core.wordsAt(...this.core.list(this.pointer, TableField.rows)).slice();
-  }
-
   /** A row's version as written, or nothing if it holds none. */
   versionText(row: number): string {
     const { core } = this;
@@ -187,10 +196,10 @@ export class Store extends Table<CommandExports> {
     return this.#text(core.list(texts, TextsField.bytes)[0], core.list(texts, TextsField.edges)[0], entry - 1);
   }
 
-  /** Each row's group, or undefined if rows are not grouped. */
-  groups(): Uint32Array | undefined {
+  /** The group of each row from `start` on, or undefined if rows are not grouped. */
+  groups(start = 0): Uint32Array | undefined {
     const [items, length] = this.core.list(this.#rows, RowsField.groups);
-    return length === 0 ? undefined : this.core.wordsAt(items, length).slice();
+    return length === 0 ? undefined : this.core.wordsAt(items, length).slice(start);
   }
 
   get groupCount(): number {
@@ -244,7 +253,8 @@ export class Store extends Table<CommandExports> {
   /** The rows' text, each followed by the separator. */
   joined(rows: RowList, separator: string): Generator<Uint8Array> {
     const packed = packSeparator(separator);
-    return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, at, count, ...packed));
+    const slots = this.core.wasm.indexTexts(this.#store, rows.count);
+    return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, slots, at, count, ...packed));
   }
 
   /** Lines that end in two more cells: the sort key, and whether the version is a prerelease. */

@@ -5,7 +5,7 @@ import { type CoreScheme, load, type Slices, type Source } from './load.js';
 import { withCore } from './pool.js';
 import type { Question } from './question.js';
 
-const KEY_BATCH_ROWS = 4096;
+const KEY_BATCH_ENTRIES = 4096;
 
 export const depthOf = (question: Question): Depth => (question.build ? Depth.Build : Depth.Precedence);
 
@@ -33,8 +33,8 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.answerWords(this.core.wasm.invalidRows(this.pointer, count));
   }
 
-  profiles(): Uint32Array {
-    return this.copied(this.core.wasm.profileRows(this.pointer));
+  profiles(start = 0): Uint32Array {
+    return this.copied(this.core.wasm.profileRows(this.pointer, start));
   }
 
   /** How many rows from `start` on have a prerelease's suffix with this trait. */
@@ -91,19 +91,32 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return new Float32Array(this.core.answerWords(orders).buffer);
   }
 
-  /** The keys of the rows from `start` to `end`, a line each. The bytes are good until the table is next asked anything. */
-  keyLines(start: number, end: number): Uint8Array {
-    this.core.wasm.releaseScratch();
-    return this.core.answerBytes(this.core.wasm.keyLines(this.pointer, start, end));
+  /** The keys of all rows, a line each. The bytes are good until the table is next asked anything. */
+  keyLines(): Uint8Array {
+    return this.core.answerBytes(this.core.wasm.keyLines(this.pointer, 0, this.rowCount, true));
   }
 
+  /** Making strings is most of the work, so rows that share an entry share one. */
   sortKeys(): (string | null)[] {
-    const keys = new Array<string | null>(this.rowCount);
+    const { core } = this;
+    const entryKeys = new Array<string | null>(core.list(this.pointer, TableField.heads)[1]);
     const decoder = new TextDecoder();
-    for (let row = 0; row < keys.length; ) {
-      const lines = this.keyLines(row, Math.min(row + KEY_BATCH_ROWS, keys.length));
-      for (const key of decoder.decode(lines.subarray(0, -1)).split('\n')) keys[row++] = key || null;
+    for (let entry = 0; entry < entryKeys.length; core.wasm.releaseScratch()) {
+      const lines = core.wasm.keyLines(
+        this.pointer,
+        entry,
+        Math.min(entry + KEY_BATCH_ENTRIES, entryKeys.length),
+        false,
+      );
+      const text = decoder.decode(core.answerBytes(lines));
+      for (let start = 0, end = 0; start < text.length; start = end + 1) {
+        end = text.indexOf('\n', start);
+        entryKeys[entry++] = start === end ? null : text.slice(start, end);
+      }
     }
+    const entries = core.wordsAt(...core.list(this.pointer, TableField.rows));
+    const keys = new Array<string | null>(entries.length);
+    for (let row = 0; row < keys.length; row++) keys[row] = entryKeys[entries[row]];
     return keys;
   }
 
@@ -146,11 +159,15 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   /** All of a question's selection but `fallback`, which each group settles for itself. */
   protected selectCandidates({ range, mask, prerelease }: Question): Pointer {
     const { wasm } = this.core;
-    const selection = wasm.selectAll(this.pointer);
+    const selection = this.selectAll();
     if (range) this.#dropOutside(range, selection);
     if (mask) wasm.dropMaskedRows(this.pointer, selection, this.core.copyIn(mask));
     if (prerelease === 'exclude') wasm.dropPrereleases(this.pointer, selection);
     return selection;
+  }
+
+  protected selectAll(): Pointer {
+    return this.core.wasm.selectAll(this.pointer);
   }
 
   #dropOutside({ releases, prereleases }: KeyRange, selection: Pointer): void {

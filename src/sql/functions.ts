@@ -40,8 +40,7 @@ export const FUNCTIONS: readonly SqlFunction[] = [
     name: 'version_key',
     returnType: VARCHAR,
     extraArguments: 0,
-    answer: (call) =>
-      withVersions(call, (table) => writeLines(call.output, call.rows, table.keyLines(0, call.rows.length))),
+    answer: (call) => withVersions(call, (table) => writeLines(call.output, call.rows, table.keyLines())),
   },
   {
     name: 'version_is_prerelease',

@@ -12,7 +12,7 @@ export async function latest(args: Arguments, output: Output): Promise<boolean> 
   const intake = await Intake.open(new Input(args, !args.isBare), args);
   const { store, input } = intake;
   const contest = new Contest(intake, args);
-  if (args.isInverted) await intake.readAll('with --invert, the input');
+  if (args.isInverted) await intake.readAll('with --invert, the input', () => contest.admit());
   else {
     const prune = pruner(
       intake,
@@ -20,7 +20,10 @@ export async function latest(args: Arguments, output: Output): Promise<boolean> 
       () => contest.survivors(),
       () => contest.renumber(),
     );
-    for await (const _ of intake.batches()) prune();
+    for await (const _ of intake.batches()) {
+      contest.admit();
+      prune();
+    }
   }
   clearProgress();
 
