@@ -18,7 +18,15 @@ const AUTO = { scheme: 'auto', invalid: 'skip' };
 // biome-ignore format: one case a line
 const CASES = [
   ['3.1.0 3.2.0-0 3.2.0-rc10 3.2.0-rc2', '3.1.0'],
-  ['3.2.0-rc10 3.2.0-rc2', '3.2.0-rc2'],
+  ['3.2.0-rc10 3.2.0-rc2', '3.2.0-rc2', 'beats "3.2.0-rc10"; --scheme tag would'],
+  ['3.2.0-rc.10 3.2.0-rc.2 3.2.0-next.1', '3.2.0-rc.10'],
+  ['5.7.44 8.0.36-28 8.0.37-29', '5.7.44', 'beats "8.0.37-29"; --scheme tag would'],
+  ['SSLeay_0_9_1b OpenSSL_1_1_1w openssl-3.3.1', 'openssl-3.3.1'],
+  ['curl-8_10_1 rc-8_11_0-1', 'curl-8_10_1'],
+  ['go1.22.7 go1.23.1 release.r60.3', 'release.r60.3', '--like go1.23.1 would'],
+  ['gradle-8.10-bin.zip gradle-8.11-rc-1-bin.zip', 'gradle-8.10-bin.zip'],
+  ['1.3.2.3112-1751929 1.41.0.8994-f2c27da23', '1.41.0.8994-f2c27da23'],
+  ['3.1 3.2 20040102.233541 20040616', '20040102.233541', 'far above "3.2"'],
   ['3.2.0-rc10 3.2.0-rc2 3.1-rc1', '3.2.0-rc10'],
   ['3.1.0 3.2.0-musl 3.3.0-a 3.3.0-b 3.3.0-c 3.3.0-d', '3.2.0-musl'],
   ['3.1.0 3.2.0-musl 3.3.0-a 3.3.0-b 3.3.0-c 3.3.0-d 3.3.0-e', '3.1.0'],
@@ -93,6 +101,19 @@ test('doubts about many groups make one line', () => {
   );
 });
 
+test('an example with a revision makes a list one of tags, and a range that SemVer reads is never refused', () => {
+  const tags = ['5.7.44', '8.0.36-28', '8.0.37-29'];
+  expect([
+    wasm.latest(tags, { ...AUTO, like: tags[1] }),
+    versort(['latest', '--like', tags[1]], lines(...tags)).stdout,
+  ]).toEqual([tags[2], lines(tags[2])]);
+  expect(versort('latest --range >=1.0.0-alpine', lines('1.0.0-alpine', '1.0.0-jre', '1.1.0')).stdout).toBe('1.1.0\n');
+});
+
+test('--invert says when it lists a row of another name', () => {
+  expect(versort('latest --invert', lines('v5.4.8', 'tool@5.5.2')).stderr).toContain('--by-prefix keeps names apart');
+});
+
 test('a scheme that is named passes over nothing, and keeps the first of a tie', () => {
   expect(versort('latest --scheme tag', lines('1.0', '1.1', '20240105'))).toEqual({
     status: 0,
@@ -109,6 +130,7 @@ describe.each([
     ['v1.9-alpine3.18', '1.9-rc1-alpine3.18-2'],
     ['1.9-alpine3.19', '1.9-alpine', '1.9.0-alpine3.18', '1.9'],
   ],
+  ['2.46.1.windows.1', ['2.46.2.windows.2'], ['2.46.2']],
   ['1.2-ls9', ['1.3-ls131'], ['1.3', '1.3-alpine']],
   ['1.2-abc1234-jammy-20240101', ['1.3-9f9f9f9f-jammy-20250101'], ['1.3-jammy-20250101']],
   ['app/v1.2', ['refs/tags/app-1.3', 'app@1.4-r1'], ['lib/v1.3', '1.3', 'app/v2024.1']],

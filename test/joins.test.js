@@ -79,6 +79,20 @@ test('under auto a stray is no answer unless it is asked for, and alike keeps to
   ]);
 });
 
+test('under auto a rebuild is newer, and === finds its text beside a local version', () => {
+  const { latest, behind } = VersionCatalog.from(['a', 'a'], ['1.0.0+k3s10', '1.0.0+k3s2'], 'auto').outdated(
+    ['a', 'a'],
+    ['1.0.0+k3s2', '1.0.0+k3s10'],
+  );
+  expect([[...latest], [...behind]]).toEqual([
+    [0, 0],
+    [1, 0],
+  ]);
+  expect([
+    ...VersionCatalog.from(['a', 'a', 'a'], ['1.0.0', '1.0', '1.0+x'], 'pep440').resolve(['a'], ['===1.0']),
+  ]).toEqual([1]);
+});
+
 test('a bad range follows `invalid`, and an unknown name gives -1', () => {
   const vector = (cells) => vectorFromArray(cells, new Utf8());
   const catalog = VersionCatalog.from(vector(['a']), vector(['1.0.0']));

@@ -31,6 +31,12 @@ export class SuffixTally {
   }
 }
 
+/** Whether `like` is an example such as 8.0.36-28, which is a release only if it is read as a tag. */
+export function isLikeATag(like: unknown): boolean {
+  const [asSemver, asTag] = (['semver', 'tag'] as const).map((scheme) => tryParts(like && String(like), scheme));
+  return !(asSemver instanceof Fault || asTag instanceof Fault) && asSemver.isPrerelease && !asTag.isPrerelease;
+}
+
 /** Orders rows of equal precedence by their text alone, the one to prefer first. */
 export function bySpelling(textOf: (row: number) => string): (row: number, other: number) => number {
   const standingOf = remembered((text) => {

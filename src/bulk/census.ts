@@ -22,11 +22,12 @@ export interface Cohort {
   readonly kind: number;
   readonly count: number;
   readonly dottedCount: number;
+  readonly namelessCount: number;
   readonly lowestMajor: number;
 }
 
-const Field = { kind: 0, next: 1, count: 2, dottedCount: 3, lowestMajor: 4 } as const;
-const FIELDS = 5;
+const Field = { kind: 0, next: 1, count: 2, dottedCount: 3, namelessCount: 4, lowestMajor: 5 } as const;
+const FIELDS = 6;
 const FULL = 2 ** 30 - 1;
 
 export class Census {
@@ -45,6 +46,7 @@ export class Census {
       if (fields[at + Field.count] === FULL) continue;
       fields[at + Field.count]++;
       if ((profiles[row] & Trait.Lone) === 0) fields[at + Field.dottedCount]++;
+      if ((profiles[row] & Trait.Named) === 0) fields[at + Field.namelessCount]++;
       if (majorOf(profiles[row]) < fields[at + Field.lowestMajor])
         fields[at + Field.lowestMajor] = majorOf(profiles[row]);
     }
@@ -74,6 +76,7 @@ export class Census {
         kind: fields[at + Field.kind],
         count: fields[at + Field.count],
         dottedCount: fields[at + Field.dottedCount],
+        namelessCount: fields[at + Field.namelessCount],
         lowestMajor: fields[at + Field.lowestMajor],
       });
     }

@@ -7,7 +7,7 @@ import { schemeFor } from '../version/operand.js';
 import { isValid } from '../version/parse.js';
 import { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
-import { type ListScheme, SuffixTally } from './auto.js';
+import { isLikeATag, type ListScheme, SuffixTally } from './auto.js';
 import type { Parsed } from './engine.js';
 import { LIST_SCHEMES, type ListOptions, maskOf, type Query } from './query.js';
 
@@ -47,7 +47,7 @@ export function settleAuto(parsed: Parsed, options: ListOptions, rowCount: numbe
     const text = textOf(row);
     return mask?.[row] !== 0 && typeof text === 'string' && isTag(text);
   };
-  if (parsed.invalidRows().some(isOnlyTag)) return 'tag';
+  if (isLikeATag(options.like) || parsed.invalidRows().some(isOnlyTag)) return 'tag';
   const profiles = mask && parsed.profiles().filter((_, row) => mask[row]);
   const count = (trait: number): number =>
     profiles?.filter((profile) => profile & trait).length ?? parsed.countSuffixes(trait);

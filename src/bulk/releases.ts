@@ -113,7 +113,16 @@ export class Releases {
     const behind =
       this.#distinctFrom(group * SHELVES, newer) +
       (countsPrereleases ? this.#distinctFrom(group * SHELVES + PRERELEASE, newer) : 0);
-    return { latest, isBehind: latest >= 0 && this.#keyOfRow(latest) >= key, behind };
+    if (latest < 0 || this.#keyOfRow(latest) >= key) return { latest, isBehind: latest >= 0, behind };
+    const isRebuilt = this.#query.isAuto && this.#isRebuildOf(latest, installed);
+    return { latest, isBehind: isRebuilt, behind: Number(isRebuilt) };
+  }
+
+  /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
+  #isRebuildOf(row: number, installed: Parts): boolean {
+    const { key, build } = readParts(this.#textOf(row), this.#query.scheme);
+    const byValue = (metadata: string): string => readParts(metadata ? `0+${metadata}` : '0', 'tag').key;
+    return key === installed.key && byValue(build) > byValue(installed.build);
   }
 
   #everything(): RankRange {

@@ -2,57 +2,76 @@
 
 import { Census } from '../bulk/census.js';
 import { Subgroups } from '../bulk/joins.js';
-import { type Doubt, judge } from '../bulk/judge.js';
+import { type Doubt, doubtsOfScheme, judge } from '../bulk/judge.js';
 import { type Grouping, preferencesOf, standingsOf } from '../bulk/latest.js';
 import { leaders, type Preferences, type Standings } from '../bulk/leaders.js';
 import type { Query } from '../bulk/query.js';
-import { Trait } from '../key/marks.js';
-import { epochOf } from '../key/parts.js';
+import { epochOf, type Parts } from '../key/parts.js';
 import { readParts } from '../schemes/index.js';
 import { nameOf } from '../version/family.js';
 import type { Arguments } from './arguments.js';
 import type { Intake } from './intake.js';
 
-/** The rows of the store as they stand, with each one's cohort if strays are to be judged. */
-interface Field {
+/** The ways in which some rows are grouped. */
+interface Draw {
+  /** Those among which a row may be a stray. */
+  readonly packages: Grouping;
+  /** Those that each have leaders: the packages, or their release lines. */
+  readonly groups: Grouping;
+}
+
+export interface Result {
   readonly query: Query;
+  /** Strays take no part in them. */
   readonly standings: Standings;
-  readonly preferences: Preferences;
-  readonly cohorts: Uint32Array | undefined;
+  readonly leaders: Uint32Array;
+  readonly doubts: readonly Doubt[];
 }
 
 export class Contest {
-  readonly #census = new Census();
+  /** Of the packages, where strays are to be judged. */
+  readonly #census: Census | undefined;
+  /** Which kinds of row are strays is not known until the end, so until then each kind in a group has its own heat. */
+  readonly #heats: Census | undefined;
+  readonly #prefixes: Subgroups | undefined;
+  readonly #lines: Subgroups | undefined;
   /** The rows before this one have been admitted. */
   #admitted = 0;
-  readonly #subgroups: Subgroups | undefined;
 
   constructor(
     private readonly intake: Intake,
     private readonly args: Arguments,
   ) {
-    if (args.byPrefix || args.lineSegments > 0) this.#subgroups = new Subgroups((text) => this.#labelOf(text));
+    const by = (labelOf: (parts: Parts) => string): Subgroups =>
+      new Subgroups((text) => labelOf(readParts(text, intake.scheme)));
+    const lineOf = (parts: Parts): string =>
+      `${epochOf(parts)} ${[...parts.segments, 0, 0].slice(0, args.lineSegments)}`;
+    if (args.byPrefix) this.#prefixes = by(({ prefix }) => nameOf(prefix));
+    if (args.lineSegments > 0) this.#lines = by(lineOf);
+    if (intake.query().hasStrays) this.#census = new Census();
+    this.#heats = this.#census && this.#lines ? new Census() : this.#census;
   }
 
   /** Call after each batch. Counts its rows, and where only one of each group is wanted, drops most at once. */
   admit(): void {
-    const { store } = this.intake;
-    const { limit = 1, range, isInverted, scheme, like } = this.args;
+    const { store, lastInvalidCount } = this.intake;
+    const { limit = 1, range, isInverted } = this.args;
     const start = this.#admitted;
-    let [heats, heatCount] = this.#grouping(start);
-    if (scheme === 'auto' && like === undefined) {
-      const invalid = store.invalidRows(this.intake.lastInvalidCount).map((row) => row - start);
-      heats = this.#census.add(heats, heatCount, store.profiles(start), invalid);
-      heatCount = this.#census.cohortCount;
+    const { packages, groups } = this.#draw(start);
+    let heats = groups;
+    if (this.#census && this.#heats) {
+      const rows = [store.profiles(start), store.invalidRows(lastInvalidCount).map((row) => row - start)] as const;
+      const cohorts = this.#census.add(...packages, ...rows);
+      heats = [this.#lines ? this.#heats.cohortsOf(...groups, ...rows) : cohorts, this.#heats.cohortCount];
     }
-    if (limit === 1 && range === undefined && !isInverted) store.dropOutranked(start, heats, heatCount);
+    if (limit === 1 && range === undefined && !isInverted) store.dropOutranked(start, ...heats);
     this.#admitted = store.rowCount;
   }
 
-  /** The rows that may yet be in the answer. Which kinds are strays is not known until the end, so each keeps its own. */
+  /** The rows that may yet be in the answer. */
   survivors(): Uint32Array {
-    const { standings, preferences, cohorts } = this.#field();
-    const apart = cohorts ? { ...standings, groups: cohorts, groupCount: this.#census.cohortCount } : standings;
+    const { standings, preferences } = this.#field();
+    const apart = this.#heats ? inCohorts(standings, this.#heats, this.intake.store.invalidRows()) : standings;
     // The judge needs the best of each kind, however few rows are asked for.
     return leaders(apart, preferences, Math.max(this.args.limit ?? 1, 1), this.args.isUnique);
   }
@@ -62,60 +81,54 @@ export class Contest {
     this.#admitted = this.intake.store.rowCount;
   }
 
-  /** The leaders, or with `--invert` the rows behind them. */
-  result(): { rows: Uint32Array; hasLeaders: boolean; doubts: readonly Doubt[] } {
-    const { query, standings: all, preferences, cohorts } = this.#field();
-    const { ranks, doubts } = cohorts
-      ? judge(all, preferences, this.#census, cohorts)
-      : { ranks: all.ranks, doubts: [] };
-    const standings = { ...all, ranks };
-    const rows = leaders(standings, preferences, this.args.limit ?? 1, this.args.isUnique);
+  result(): Result {
+    const { store, hasChosenSemver } = this.intake;
+    const { query, packages, preferences, standings: all } = this.#field();
+    let [standings, doubts] = [all, [] as readonly Doubt[]];
+    if (this.#census) {
+      const judged = { ...all, groups: packages[0], groupCount: packages[1] };
+      const verdict = judge(
+        judged,
+        preferences,
+        this.#census,
+        inCohorts(judged, this.#census, store.invalidRows()).groups,
+      );
+      standings = { ...all, ranks: verdict.ranks };
+      // With an answer for each release line, a jump between lines is no doubt.
+      doubts = verdict.doubts.filter(({ reason }) => !this.#lines || reason !== 'jump');
+    }
+    if (hasChosenSemver)
+      doubts = [...doubts, ...doubtsOfScheme(standings, preferences, (row) => store.versionText(row))];
     return {
-      rows: this.args.isInverted ? this.#behind(rows, standings, query) : rows,
-      hasLeaders: rows.length > 0,
+      query,
+      standings,
       doubts,
+      leaders: leaders(standings, preferences, this.args.limit ?? 1, this.args.isUnique),
     };
   }
 
-  #field(): Field {
+  #field(): { query: Query; packages: Grouping; standings: Standings; preferences: Preferences } {
     const { store } = this.intake;
     const query = this.intake.query({}, 'fallback');
-    const standings = standingsOf(store, query, this.#grouping());
-    const { groups, groupCount, profiles } = standings;
-    const cohorts = query.hasStrays
-      ? this.#census.cohortsOf(groups, groupCount, profiles, store.invalidRows())
-      : undefined;
-    return { query, standings, preferences: preferencesOf(query, (row) => store.versionText(row)), cohorts };
+    const { packages, groups } = this.#draw(0);
+    return {
+      query,
+      packages,
+      standings: standingsOf(store, query, groups),
+      preferences: preferencesOf(query, (row) => store.versionText(row)),
+    };
   }
 
-  #grouping(start = 0): Grouping {
+  #draw(start: number): Draw {
     const { store } = this.intake;
-    const groups = store.groups(start) ?? new Uint32Array(store.rowCount - start);
-    if (!this.#subgroups) return [groups, Math.max(1, store.groupCount)];
-    return this.#subgroups.split(groups, (row) => store.versionText(start + row) || undefined);
+    const textOf = (row: number): string | undefined => store.versionText(start + row) || undefined;
+    const byCells = store.groups(start) ?? new Uint32Array(store.rowCount - start);
+    const packages = this.#prefixes?.split(byCells, textOf) ?? [byCells, Math.max(1, store.groupCount)];
+    return { packages, groups: this.#lines?.split(packages[0], textOf) ?? packages };
   }
+}
 
-  #labelOf(text: string): string {
-    const parts = readParts(text, this.intake.scheme);
-    const line = Array.from({ length: this.args.lineSegments }, (_, i) => parts.segments[i] ?? 0);
-    return `${this.args.byPrefix ? nameOf(parts.prefix) : ''}\n${line.length > 0 ? epochOf(parts) : ''} ${line}`;
-  }
-
-  /** In input order, the rows that are older than every leader of their group. Another image of a release is not. */
-  #behind(kept: Uint32Array, { ranks, profiles, groups, groupCount }: Standings, query: Query): Uint32Array {
-    const releaseRanks = query.build
-      ? ranks
-      : this.intake.store.releaseRanks({ ...query, descending: true, prerelease: 'include' });
-    const oldestKept = new Int32Array(groupCount).fill(-1);
-    for (const row of kept) oldestKept[groups[row]] = row;
-    const stageOf = (row: number): number => profiles[row] & Trait.Prerelease;
-    const rows = new Uint32Array(ranks.length);
-    let count = 0;
-    for (let row = 0; row < ranks.length; row++) {
-      const oldest = oldestKept[groups[row]];
-      if (oldest < 0 || ranks[row] <= ranks[oldest]) continue;
-      if (releaseRanks[row] > releaseRanks[oldest] || stageOf(row) > stageOf(oldest)) rows[count++] = row;
-    }
-    return rows.subarray(0, count);
-  }
+function inCohorts(standings: Standings, census: Census, invalid: Uint32Array): Standings {
+  const groups = census.cohortsOf(standings.groups, standings.groupCount, standings.profiles, invalid);
+  return { ...standings, groups, groupCount: census.cohortCount };
 }

@@ -1,6 +1,6 @@
 // Brings the input's rows into a store, under the scheme that suits them.
 
-import { type ListScheme, SuffixTally } from '../bulk/auto.js';
+import { isLikeATag, type ListScheme, SuffixTally } from '../bulk/auto.js';
 import { tryKeyRange } from '../bulk/joins.js';
 import { indicesWhere } from '../bulk/pick.js';
 import { type ListOptions, maskOf, type Query, toQuery } from '../bulk/query.js';
@@ -20,6 +20,8 @@ export class Intake {
   readonly invalid: InvalidRows;
   /** How many rows of the last batch hold no version. */
   lastInvalidCount = 0;
+  /** Whether `auto` found the whole input to be SemVer. */
+  hasChosenSemver = false;
   /** It stays `auto` while every version is SemVer, until the input ends. */
   #reading: ListScheme;
   readonly #tally = new SuffixTally();
@@ -45,16 +47,13 @@ export class Intake {
   }
 
   #firstReading(): ListScheme {
-    const { scheme, command, byVariant, byPrefix, isAlike } = this.args;
+    const { scheme, command, byVariant, byPrefix, isAlike, like, range } = this.args;
     if (scheme !== 'auto') return scheme;
     if (byVariant || byPrefix) return 'tag';
+    const readsRange = range === undefined || !(tryKeyRange(range, 'semver', false) instanceof Fault);
     // `check` reports as it reads, and refuses what no reading would take.
-    const needsTags = command === 'check' || isAlike || !this.#readsRange('semver');
+    const needsTags = command === 'check' || isAlike || !readsRange || isLikeATag(like);
     return this.input.frame?.scheme ?? (needsTags ? 'tag' : 'auto');
-  }
-
-  #readsRange(scheme: Scheme): boolean {
-    return this.args.range === undefined || !(tryKeyRange(this.args.range, scheme, false) instanceof Fault);
   }
 
   /** What the store's rows are read as now. */
@@ -80,7 +79,8 @@ export class Intake {
     }
     if (this.isSettled) return;
     this.#reading = this.#tally.scheme;
-    if (this.#reading !== 'semver') this.store.reread(this.#reading);
+    this.hasChosenSemver = this.#reading === 'semver';
+    if (!this.hasChosenSemver) this.store.reread(this.#reading);
   }
 
   /** Brings in all rows, for a question that needs them at once. `what` is how a refusal names them. */
@@ -99,7 +99,7 @@ export class Intake {
   prune(survivors: () => Uint32Array): void {
     const { store } = this;
     const isKept = new Uint8Array(store.rowCount);
-    const mayBeTags = !this.isSettled && this.#readsRange('tag');
+    const mayBeTags = !this.isSettled;
     for (const row of survivors()) isKept[row] = 1;
     if (mayBeTags) {
       this.#readAs('tag');

@@ -33,4 +33,6 @@ export enum Trait {
   TagSuffix = 16,
   /** It is a date with no dots, or a lone number long enough to be a date or a hash. */
   Stamp = 32,
+  /** A name stands before its segments. */
+  Named = 64,
 }

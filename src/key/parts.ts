@@ -17,6 +17,8 @@ export interface Parts {
   /** The start of the key that two spellings of one version share, where the key tells them apart. */
   readonly valueKey?: string;
   readonly isPrerelease: boolean;
+  /** On a bound whose `releaseKey` some prereleases share: those count as below it. */
+  readonly isAboveItsPrereleases?: boolean;
   /** Trait bits, in the schemes that notice any. */
   readonly traits?: number;
   /** As written, with the mark after it. It stands between the prefix and the segments. */

@@ -18,14 +18,18 @@ const OPENS_INTERVAL = /^\s*[[(](?!\s*[<>=])/;
 
 /**
  * A scheme's own grammar, and beside it `[A,B)`: a plain interval in version order, prereleases and all.
- * `readEnd` reads the ends of those.
+ * `readEnd` reads the ends of those, once `complete` has filled in what they may leave out.
  */
-export function withIntervals(own: RangeGrammar, readEnd: VersionReader): RangeGrammar {
+export function withIntervals(
+  own: RangeGrammar,
+  readEnd: VersionReader,
+  complete = (end: string): string => end,
+): RangeGrammar {
   return (text, includesPrereleases) => {
     if (text.length > MAX_RANGE_LENGTH) throw tooLong(MAX_RANGE_LENGTH, 'characters');
     if (!/[[(]/.test(text)) return own(text, includesPrereleases);
     return eachAlternative(text, (side) =>
-      OPENS_INTERVAL.test(side) ? readIntervals(side, readEnd) : own(side, includesPrereleases),
+      OPENS_INTERVAL.test(side) ? readIntervals(side, readEnd, complete) : own(side, includesPrereleases),
     );
   };
 }
@@ -60,7 +64,7 @@ export function readBound(text: string, read: VersionReader): Parts {
 }
 
 /** As in Maven, commas between intervals mean that any one will do. */
-function readIntervals(text: string, readEnd: VersionReader): Alternative[] {
+function readIntervals(text: string, readEnd: VersionReader, complete: (end: string) => string): Alternative[] {
   const alternatives: Alternative[] = [];
   for (let position = 0; position < text.length; ) {
     INTERVAL.lastIndex = position;
@@ -76,13 +80,13 @@ function readIntervals(text: string, readEnd: VersionReader): Alternative[] {
     const [whole, opening, first, second = first, closing] = match;
     const start = position + whole.indexOf(opening) + 1;
     const side = (relation: Relation, written: string, offset: number): Span[] => {
-      const end = written.trim();
+      const end = complete(written.trim());
       if (end === '') return [{}];
       return [
         spanOf(
           relation,
           end,
-          shifted(offset + written.indexOf(end), () => readBound(end, readEnd)),
+          shifted(offset + written.search(/\S/), () => readBound(end, readEnd)),
         ),
       ];
     };

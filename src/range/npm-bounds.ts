@@ -19,7 +19,12 @@ export function npmGrammar(dialect: Dialect, readEnd: VersionReader = dialect.re
     const sets = readTermSets(text.replace(/(?<=[\w*-]\s{0,8}),(?=\s*[^\s,|])/g, ' '), dialect);
     return toComparators(sets, dialect, includesPrereleases).map((set) => toAlternative(set, includesPrereleases));
   };
-  return withIntervals(own, readEnd);
+  return withIntervals(own, readEnd, dialect.isSemver ? toThreeSegments : undefined);
+}
+
+/** An end of an interval may be short, as in [1.2,2). */
+function toThreeSegments(end: string): string {
+  return end.replace(/^v?\d+$/i, '$&.0').replace(/^v?\d+\.\d+$/i, '$&.0');
 }
 
 export function toAlternative(comparators: readonly Comparator[], includesPrereleases: boolean): Alternative {

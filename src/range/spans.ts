@@ -2,7 +2,7 @@
 
 import { afterPrefix } from '../key/format.js';
 import type { Parts } from '../key/parts.js';
-import { BOTTOM, type Cuts, intersection, type KeyRange, TOP, union } from './cuts.js';
+import { BOTTOM, between, type Cuts, intersection, type KeyRange, TOP, union } from './cuts.js';
 
 export type Relation = '' | '<' | '<=' | '>' | '>=';
 
@@ -54,6 +54,11 @@ export function outside({ lower, upper }: Span): Span[] {
 const startOf = ({ lower }: Span): string => lower?.cut ?? BOTTOM;
 const stopOf = ({ upper }: Span): string => upper?.cut ?? TOP;
 
+function prereleaseCuts({ lower, upper }: Span): Cuts {
+  const cutOf = ({ cut, parts }: Edge): string => (parts.isAboveItsPrereleases ? afterPrefix(parts.releaseKey) : cut);
+  return between(lower ? cutOf(lower) : BOTTOM, upper ? cutOf(upper) : TOP);
+}
+
 /** What all of the conditions hold. Each is a list of spans in ascending order. */
 export function commonSpans(conditions: readonly (readonly Span[])[]): readonly Span[] {
   return conditions.reduce(overlaps, [{}]);
@@ -67,7 +72,7 @@ function overlaps(a: readonly Span[], b: readonly Span[]): Span[] {
       lower: (startOf(a[i]) > startOf(b[j]) ? a[i] : b[j]).lower,
       upper: (isFirstToStop ? a[i] : b[j]).upper,
     };
-    if (startOf(span) < stopOf(span)) spans.push(span);
+    if (startOf(span) < stopOf(span) || prereleaseCuts(span).length > 0) spans.push(span);
     if (isFirstToStop) i++;
     else j++;
   }
@@ -75,10 +80,11 @@ function overlaps(a: readonly Span[], b: readonly Span[]): Span[] {
 }
 
 export function toKeyRange(alternatives: readonly Alternative[]): KeyRange {
-  const sets = alternatives.map(({ spans }) => union(spans.map((span) => [startOf(span), stopOf(span)])));
+  const invitedCuts = ({ spans, invited }: Alternative): Cuts =>
+    invited.length === 0 ? invited : intersection(union(spans.map(prereleaseCuts)), invited);
   return {
     spelling: alternatives[0]?.spelling,
-    releases: union(sets),
-    prereleases: union(sets.map((cuts, i) => intersection(cuts, alternatives[i].invited))),
+    releases: union(alternatives.map(({ spans }) => union(spans.map((span) => between(startOf(span), stopOf(span)))))),
+    prereleases: union(alternatives.map(invitedCuts)),
   };
 }

@@ -61,7 +61,10 @@ function specifiers(read: VersionReader): Operators {
     '': matching,
     '==': matching,
     '!=': (text) => ({ spans: outside(matching(text).spans[0]), invites: false }),
-    '===': (text) => ({ ...matching(text.replace(/\.\*$/, '*')), spelling: text.toLowerCase() }),
+    '==='(text) {
+      const parts = exactly(readBound(text, read));
+      return { spans: [spanOf('', text, parts)], invites: parts.isPrerelease, spelling: text.toLowerCase() };
+    },
     '<=': bounded('<='),
     '>=': bounded('>='),
     // <V holds no prerelease of V, unless V is one.

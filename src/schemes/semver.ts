@@ -12,7 +12,7 @@ export const semver: SchemeDescriptor = /* @__PURE__ */ describeSemver(parseSemv
 function describeSemver(read: (text: string) => Parts, name: 'strict' | 'semver'): SchemeDescriptor {
   return {
     read,
-    readRange: npmGrammar({ read, isSemver: true }, (end) => read(padded(end))),
+    readRange: npmGrammar({ read, isSemver: true }),
     scrub: (text) => text.replace(/[^\da-z.+-]/gi, ''),
     spell: asWritten,
     identifiers: ({ suffix }) => suffix.slice(1).split('.'),
@@ -32,11 +32,6 @@ function successors({ segments, suffix }: Parts): string[] {
     triple.join('.'),
   );
   return [...triples, ...triples.map((triple) => `${triple}-0`), `${triples[0]}${suffix}.0`];
-}
-
-/** An end of an interval may be short, as in [1.2,2). */
-function padded(end: string): string {
-  return end.replace(/^v?\d+$/i, '$&.0').replace(/^v?\d+\.\d+$/i, '$&.0');
 }
 
 function parseStrict(text: string): Parts {

@@ -87,8 +87,10 @@ function parseBound(written: string): Parts {
   const text = written.replace(/^([\d.]+)-0$/, '$1--');
   const reading = readTag(text);
   const says = (kinds: readonly string[]): boolean => reading.notes.some(({ kind }) => kinds.includes(kind));
-  const parts = toParts(text, reading);
+  const parts = { ...toParts(text, reading), variant: '' };
   if (parts.build !== '') return { ...parts, releaseKey: parts.key };
   if (says(VARIANT_KINDS)) return { ...parts, releaseKey: reading.variantKey as string };
-  return says(['revision']) ? { ...parts, releaseKey: reading.revisionKey as string } : parts;
+  const releaseKey = says(['revision']) ? (reading.revisionKey as string) : parts.releaseKey;
+  // An unknown word stands where a variant does, so 2.0-next shares the start of its key with 2.0.
+  return { ...parts, releaseKey, isAboveItsPrereleases: !parts.isPrerelease };
 }

@@ -21,7 +21,8 @@ export function familyOf(version: string): string | undefined {
   const text = version
     .trim()
     .replace(/^\d+[:!]/, '')
-    .replace(/[~^]/g, '-');
+    .replace(/[~^]+/g, '-')
+    .replace(/[-+.]+$/, '');
   try {
     return describeFamily(text);
   } catch (caught) {
@@ -45,8 +46,8 @@ function describeFamily(text: string): string {
       family += ' #';
       isFixed = false;
     } else if (kind === 'variant') {
-      // The 3.18 of alpine3.18-2 belongs to the flavour, and the 2 counts rebuilds.
-      isFixed &&= token.length < SHORTEST_DATE && (followsWord || text[start - 1] === '.');
+      // The 3.18 of alpine3.18-2 belongs to the flavour, but the 2 counts rebuilds, as does the 1 of windows.1.
+      isFixed &&= token.length < SHORTEST_DATE && followsWord !== (text[start - 1] === '.');
       if (isFixed) family += ` ${Number(token)}`;
     }
     followsWord = kind === 'flavour';

@@ -46,7 +46,8 @@ export function optionsOf<Options extends { scheme?: string }>(given: Options | 
     return given;
   }
   if (SCHEMES.includes(given as Scheme)) return { scheme: given } as Options;
-  if (typeof given === 'string')
+  if (given === 'auto') warnOnce('"auto" is ignored, since it needs a list to judge; did you mean tag?');
+  else if (typeof given === 'string')
     warnOnce(`${describe(given)} is no scheme, and is ignored${didYouMean(given, SCHEMES)}`);
   // An index, as `map` passes, is no mistake.
   if ((given as unknown) === true) warnOfOption('loose');

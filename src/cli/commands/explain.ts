@@ -13,7 +13,7 @@ import { schemesThatRead } from '../invalid-rows.js';
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
   [Kind.stamp]: 'a date or a hash, which latest passes over among dotted versions',
-  [Kind.flavourLed]: "a flavour's number, which latest passes over among other versions",
+  [Kind.flavourLed]: "a flavour's number, which latest passes over beside versions with no name",
   [Kind.namedDate]: 'a name and a date, which latest takes only where there is nothing else',
 };
 

@@ -88,7 +88,7 @@ export async function outdated(args: Arguments, output: Output): Promise<boolean
     },
     remark() {
       const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
-      return describeDoubts(doubts, store, true, () => '--alike keeps each row to its own family');
+      return describeDoubts(doubts, sides.intake, args);
     },
   });
   return true;

@@ -28,9 +28,11 @@ const SHORTEST_HASH = 7;
 const SHORTEST_STAMP = 6;
 
 export function readHead(from: Int): Int {
-  const version = skipPrefix(skipWord(from, 'refs/tags/'));
+  const prefix = skipWord(from, 'refs/tags/');
+  const version = skipPrefix(prefix);
   if (version === FAILED) return FAILED;
-  const stop = readSegments(version, version > from);
+  if (isStageName(prefix, version)) addTrait(Trait.Prerelease);
+  const stop = readSegments(version, version > from && !endsPath(at(version - 1)));
   const isLone = segmentCount() === 1;
   if (isLone) addTrait(Trait.Lone);
   const isStamp = isLone ? stop - version >= SHORTEST_STAMP : isDate(version) || startsTime(skipDigits(version));
@@ -55,7 +57,7 @@ function skipPrefix(from: Int): Int {
   if (version === FAILED)
     return refuse(name, 'no-version', 'expected a version, or a name with two segments or a date');
   if (isDate(version) || isCompactDate(version)) addTrait(Trait.NamedDate);
-  judgeName(name, version);
+  addTrait(isFlavourName(name, version) ? Trait.Named | Trait.FlavourLed : Trait.Named);
   return version;
 }
 
@@ -64,8 +66,7 @@ function skipPath(from: Int): Int {
   for (let position = from; position < end(); position++) {
     const code = at(position);
     if (isAlphanumeric(code) || isSeparator(code) || code === EQUALS || code === PLUS || code === SPACE) continue;
-    if (code !== SLASH && code !== AT && code !== COLON)
-      return expected(position, 'a version, or a name and a version');
+    if (!endsPath(code)) return expected(position, 'a version, or a name and a version');
     if (code === COLON && position > from && skipDigits(from) === position) {
       return refuse(from, 'no-version', 'expected a version, found an epoch');
     }
@@ -75,6 +76,10 @@ function skipPath(from: Int): Int {
     else name = position + 1;
   }
   return name;
+}
+
+function endsPath(code: Int): boolean {
+  return code === SLASH || code === AT || code === COLON;
 }
 
 function isCommitHash(from: Int): boolean {
@@ -109,22 +114,27 @@ function findVersionAfterName(name: Int): Int {
   return FAILED;
 }
 
-/** The words at either end of a name may say that it is a flavour's number or a prerelease that follows. */
-function judgeName(name: Int, version: Int): void {
+/** Whether the word at either end of a name is a flavour. */
+function isFlavourName(name: Int, version: Int): boolean {
   let lastEnd = version;
   while (lastEnd > name && !isLetter(at(lastEnd - 1))) lastEnd--;
   let last = lastEnd;
   while (last > name && isLetter(at(last - 1))) last--;
-  if (isFlavour(name, skipLetters(name)) || isFlavour(last, lastEnd)) addTrait(Trait.FlavourLed);
-  const isStage = last === name && lastEnd - last > 1 && isPrereleaseStage(meaning(TAG_STAGES, last, lastEnd));
-  if (isStage) addTrait(Trait.Prerelease);
+  return isFlavour(name, skipLetters(name)) || isFlavour(last, lastEnd);
+}
+
+/** beta-1.3, rc/v1.3 and nightly-version-1.3, but not a package's name such as pre-commit-1.3. */
+function isStageName(from: Int, version: Int): boolean {
+  const wordEnd = skipLetters(from);
+  if (wordEnd - from < 2 || at(wordEnd) === AT || !isPrereleaseStage(meaning(TAG_STAGES, from, wordEnd))) return false;
+  return wordEnd === version || skipWord(skipWord(wordEnd + 1, 'version-'), 'v') === version;
 }
 
 function isFlavour(start: Int, stop: Int): boolean {
   return stop - start > 1 && meaning(FLAVOURS, start, stop) !== 0;
 }
 
-function readSegments(from: Int, hasPrefix: boolean): Int {
+function readSegments(from: Int, followsName: boolean): Int {
   const isDashedDate = isDate(from);
   let stop = readSegment(from);
   if (isDashedDate) stop = readSegment(readSegment(stop + 1) + 1);
@@ -132,7 +142,7 @@ function readSegments(from: Int, hasPrefix: boolean): Int {
   if ((isDashedDate || isCompactDate(from)) && startsTime(stop)) return readTime(stop);
 
   // In 21_35 and 1.8.0_292 the underscore opens a build number. In 1_2_3 and boost_1_82 it joins segments.
-  const takesUnderscores = joinsByUnderscore(stop) && (hasPrefix || joinsByUnderscore(skipDigits(stop + 1)));
+  const takesUnderscores = joinsByUnderscore(stop) && (followsName || joinsByUnderscore(skipDigits(stop + 1)));
   while (stop !== FAILED && (joinsByDot(stop) || (takesUnderscores && joinsByUnderscore(stop)))) {
     stop = readSegment(stop + 1);
   }

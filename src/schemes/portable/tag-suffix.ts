@@ -57,13 +57,9 @@ export function readTail(from: Int): Int {
   putCode(Mark.Release);
   endRelease();
 
-  // A bare image tag follows its newest rebuild, so 6.2.0-1 is below 6.2.0. An update, 1.8.0_292, is above 1.8.0.
-  if ((parts & REVISION) === 0) putCode(Mark.Release);
-  else {
-    if (at(from) === UNDERSCORE) putCode(Mark.Post);
-    writePart(REVISION, tokens, build);
-    putCode(Mark.Close);
-  }
+  // A bare image tag follows its newest rebuild, so 6.2.0-1 is below 6.2.0.
+  if (parts & REVISION) writePart(REVISION, tokens, build);
+  putCode(parts & REVISION ? Mark.Close : Mark.Release);
   endRevision();
 
   putCode(parts & VARIANT ? Mark.Variant : Mark.Plain);
@@ -125,9 +121,11 @@ function readLetters(from: Int, stop: Int): Int {
 /** Sorts the tokens into parts, writes those of one part, and returns the parts that there are. */
 function writePart(wanted: Int, from: Int, stop: Int): Int {
   let parts = 0;
+  // The underscore of 1.8.0_292 stands for the u of 8u292.
+  let isPost = at(from) === UNDERSCORE && isDigit(at(from + 1)) && skipHash(from + 1) === FAILED;
+  if (isPost && wanted === STAGE) putCode(Mark.Post);
   // A number continues the part of the word before it: ea-18, windowsservercore-1809.
-  let part = REVISION;
-  let isPost = false;
+  let part = isPost ? STAGE : REVISION;
   let hasTokens = false;
   for (let start = from, next = from; start < stop; start = next) {
     const describeEnd = parts & VARIANT ? FAILED : skipDescribe(start);
@@ -182,7 +180,18 @@ function putStage(mark: Int, start: Int, stop: Int): void {
 function putNumberOf(part: Int, start: Int, stop: Int): void {
   putCode(part === STAGE ? Mark.Count : Mark.Number);
   putDigits(start, stop);
+  if (part === REVISION && mayBeHash(start, stop)) addTrait(Trait.Prerelease);
   note(part === STAGE ? 'stage' : part === VARIANT ? 'variant' : 'revision', start, stop);
+}
+
+/** A short commit hash may have no letter. It is as long as a date, but does not open as one. */
+function mayBeHash(start: Int, stop: Int): boolean {
+  return (
+    stop - start >= SHORTEST_HASH &&
+    stop - start <= 9 &&
+    skipWord(start, '20') === start &&
+    skipWord(start, '19') === start
+  );
 }
 
 function putDescribe(start: Int, stop: Int): void {
