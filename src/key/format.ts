@@ -1,5 +1,6 @@
 // The pieces of a sort key, format `a`. docs/sort-keys.md is the specification; users store keys, so none may change.
 
+import { isDigit } from '../text/ascii.js';
 import { Mark } from './marks.js';
 import { type Integer, significantLength } from './parts.js';
 
@@ -41,7 +42,11 @@ export function listKey(identifiers: readonly string[]): string {
   return key + CLOSE;
 }
 
-export const isNumeric = (text: string): boolean => /^\d+$/.test(text);
+export function isNumeric(text: string): boolean {
+  let at = 0;
+  while (at < text.length && isDigit(text.charCodeAt(at))) at++;
+  return at > 0 && at === text.length;
+}
 
 /** The start of a key, up to the end of its segments. */
 export function segmentsKey(segments: readonly Integer[]): string {

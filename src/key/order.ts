@@ -38,6 +38,6 @@ export function buildKey({ build, isBuildInKey }: Parts): string {
 export function compareIdentifiers(a: string | number | bigint, b: string | number | bigint): Ordering {
   if (typeof a === 'number' && typeof b === 'number') return compareValues(a, b);
   const [left, right] = [String(a), String(b)];
-  if (isNumeric(left) !== isNumeric(right)) return isNumeric(left) ? -1 : 1;
-  return isNumeric(left) ? compareValues(toInteger(left), toInteger(right)) : compareValues(left, right);
+  if (!isNumeric(left)) return isNumeric(right) ? 1 : compareValues(left, right);
+  return isNumeric(right) ? compareValues(toInteger(left), toInteger(right)) : -1;
 }

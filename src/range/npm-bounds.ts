@@ -46,13 +46,16 @@ function invitedBy({ operator, parts }: Comparator): Cuts {
 export function toComparators(sets: readonly TermSet[], dialect: Dialect, includePrerelease: boolean): Comparator[][] {
   const everything = `0.0.0${includePrerelease ? '-0' : ''}`;
   const limits = ({ operator, text }: Comparator): boolean => operator !== '>=' || text !== everything;
-  const expanded = sets.map(({ terms, isHyphen }) =>
-    terms.flatMap((term) => {
-      const comparators = new Expansion(term, dialect, includePrerelease).comparators(isHyphen);
+  const expanded = sets.map(({ terms, isHyphen }) => {
+    const set: Comparator[] = [];
+    for (const term of terms) {
       // npm takes >=0.0.0 to mean `*`, but >=v0.0.0 at its word.
-      return dialect.isDotted || (term.hasV && term.operator === '>=') ? comparators : comparators.filter(limits);
-    }),
-  );
+      const keepsAll = dialect.isDotted || (term.hasV && term.operator === '>=');
+      for (const comparator of new Expansion(term, dialect, includePrerelease).comparators(isHyphen))
+        if (keepsAll || limits(comparator)) set.push(comparator);
+    }
+    return set;
+  });
   // As in npm, `*` absorbs the other alternatives, and with them any prereleases that they name.
   return expanded.some((set) => set.length === 0) ? [[]] : expanded;
 }
@@ -123,8 +126,8 @@ class Expansion {
   private edge(operator: '>=' | '<', segments: readonly Integer[], isPrerelease: boolean): Comparator {
     const { isDotted } = this.dialect;
     const length = isDotted ? Math.max(1, significantLength(segments)) : Math.max(3, segments.length);
-    const text = Array.from({ length }, (_, i) => segments[i] ?? 0).join('.') + (isPrerelease && !isDotted ? '-0' : '');
-    return this.exact(operator, readVersion(text, this.term.position, this.dialect));
+    const text = [...segments, 0, 0, 0].slice(0, length).join('.') + (isPrerelease && !isDotted ? '-0' : '');
+    return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
   }
 }
 

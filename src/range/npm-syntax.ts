@@ -45,6 +45,7 @@ const OPERATOR = /^(?:~>?|\^|[<>]?=?)/;
 const OPERATOR_ALONE = /^(?:~>?|\^|[<>]=?|=)$/;
 const STRAY_STAR = /[<>]?=?\*/;
 const WHOLE_COMPARATOR = /^[<>]?[v=]*\d+\.\d+\.\d/;
+const WHOLE_TRIPLE = /^\d+\.\d+\.\d+(?![\d.])/;
 const FAMILY = /^(?:\d+|[xX*])(?:\.(?:\d+|[xX*]))*/;
 
 export function readTermSets(text: string, dialect: Dialect): TermSet[] {
@@ -64,7 +65,8 @@ export function readTermSets(text: string, dialect: Dialect): TermSet[] {
 /** Words without build metadata, and with an operator that stands alone joined to its version. */
 function readWords(text: string, offset: number): Word[] {
   const words: Word[] = [];
-  for (const match of text.matchAll(/\S+/g)) {
+  const pattern = /\S+/g;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const word = match[0].replace(BUILD, '');
     if (word === '') continue;
     const previous = words.at(-1);
@@ -92,18 +94,21 @@ function readHyphenRange(words: Word[], dialect: Dialect): TermSet | undefined {
 }
 
 function readTerms(words: Word[], dialect: Dialect): Term[] {
-  return words.flatMap((word) => {
-    try {
-      return readTerm(word, dialect);
-    } catch (caught) {
-      const starless = { ...word, text: word.text.replace(STRAY_STAR, '') };
-      if (dialect.dropsStrayStar && WHOLE_COMPARATOR.test(starless.text)) {
-        return readTerms([starless], { ...dialect, dropsStrayStar: false });
-      }
-      if (dialect.isLoose && asFault(caught).code === 'invalid-range') return [];
-      throw caught;
+  return words.map((word) => tryTerm(word, dialect)).filter((term) => term !== undefined);
+}
+
+/** Undefined for a word that loose mode drops. */
+function tryTerm(word: Word, dialect: Dialect): Term | undefined {
+  try {
+    return readTerm(word, dialect);
+  } catch (caught) {
+    const starless = { ...word, text: word.text.replace(STRAY_STAR, '') };
+    if (dialect.dropsStrayStar && WHOLE_COMPARATOR.test(starless.text)) {
+      return tryTerm(starless, { ...dialect, dropsStrayStar: false });
     }
-  });
+    if (dialect.isLoose && asFault(caught).code === 'invalid-range') return undefined;
+    throw caught;
+  }
 }
 
 function readTerm(word: Word, dialect: Dialect, impliedOperator?: '>=' | '<='): Term {
@@ -125,6 +130,7 @@ function readTerm(word: Word, dialect: Dialect, impliedOperator?: '>=' | '<='): 
 
 /** The fixed segments of 1, 1.2, 1.x or 1.2.3.*; undefined for a whole version. */
 function readFamily(text: string, position: number, dialect: Dialect, ignoresRest: boolean): Integer[] | undefined {
+  if (WHOLE_TRIPLE.test(text)) return undefined;
   const numbers = FAMILY.exec(text)?.[0];
   if (numbers === undefined) {
     throw new Fault('invalid-range', position, `expected a version, found ${text === '' ? 'the end' : quote(text)}`);
