@@ -10,6 +10,7 @@ export default defineConfig({
     projects: [
       project('unit', ['test/*.test.js']),
       project('runtimes', ['test/runtimes/*.test.js']),
+      project('consumers', ['test/consumers/*.test.js']),
       project('dask', ['test/dask/*.test.js']),
     ],
   },

@@ -5,6 +5,7 @@ import { withTable } from '../dist/core/table.js';
 import { mutate, rangeText, semverText, versionText } from '../fuzz/inputs.js';
 import { Random } from '../support/random.js';
 import { codeSpans, readPage } from './support/markdown.js';
+import { expectSame, Instance } from './support/oracle.js';
 import { readDump, sharedTest } from './support/shared.js';
 
 const ours = named.default;
@@ -21,29 +22,6 @@ const OPTIONS = [
 const RELEASES = [...semver.RELEASE_TYPES, 'release', 'pre', 'other'];
 const IDENTIFIERS = [undefined, '', 'a', 'rc', '1', 'a.b', 'a.1', '01', 'a_b', 'a+b'];
 
-/** Stands for a SemVer object, which each library must make for itself. */
-class Instance {
-  constructor(text, options) {
-    this.args = [text, options];
-  }
-}
-
-function outcome(library, call, args) {
-  const realize = (arg) =>
-    Array.isArray(arg) ? arg.map(realize) : arg instanceof Instance ? new library.SemVer(...arg.args) : arg;
-  try {
-    return JSON.stringify(call(library, ...args.map(realize)));
-  } catch (error) {
-    return error.constructor.name;
-  }
-}
-
-function expectSame(call, args) {
-  const [actual, expected] = [ours, semver].map((library) => outcome(library, call, args));
-  if (actual !== expected) expect({ args, result: actual }).toEqual({ args, result: expected });
-  return expected;
-}
-
 /** Draws again while the text has a number that node-semver would round. */
 const exactly = (make) => (random) => {
   for (;;) {
@@ -59,7 +37,7 @@ const validText = (random) => {
 };
 const options = (random) => random.pick(OPTIONS);
 const version = (random) => {
-  if (random.chance(0.1)) return new Instance(validText(random), options(random));
+  if (random.chance(0.1)) return new Instance('SemVer', validText(random), options(random));
   return random.chance(0.02) ? random.pick([null, undefined, 1, {}, ` ${'1'.repeat(256)}`]) : text(random);
 };
 const list = (random) =>
@@ -75,7 +53,8 @@ const identifier = (random) => random.pick([0, 7, '7', '007', '10', 'a', 'B', 'a
 const ARGUMENTS = [
   ['parse valid clean major minor patch prerelease', [version, options]],
   ['compare rcompare compareLoose compareBuild gt gte lt lte eq neq diff', [version, version, options]],
-  ['compareIdentifiers', [identifier, identifier]],
+  ['truncate', [version, oneOf(RELEASES), options]],
+  ['compareIdentifiers rcompareIdentifiers', [identifier, identifier]],
   ['cmp', [version, oneOf(['', '=', '==', '===', '!=', '!==', '<', '<=', '>', '>=', '~']), version, options]],
   [
     'coerce',
@@ -87,7 +66,10 @@ const ARGUMENTS = [
   ['inc', [version, oneOf(RELEASES), options, oneOf(IDENTIFIERS), oneOf([undefined, false, '0', '1'])]],
   ['inc', [version, oneOf(RELEASES), oneOf(['a', 'rc']), oneOf([undefined, false, '1'])]],
   ['sort rsort', [list, options]],
-  ['validRange', [range, options]],
+  ['validRange toComparators', [range, options]],
+  ['minVersion', [range]],
+  ['subset intersects', [range, range, (random) => options(random) ?? undefined]],
+  ['gtr ltr', [version, range, options]],
   [
     'validRange',
     [(random) => mutate(random, range(random), [...'1.-+vx*a']), oneOf([undefined, { includePrerelease: true }])],
@@ -117,7 +99,7 @@ test.each([
 ])('SemVer.%s equals node-semver', (method, makers) => {
   const random = new Random(8);
   const results = random.list(2500, () => {
-    const args = [new Instance(validText(random), options(random)), ...makers.map((make) => make(random))];
+    const args = [new Instance('SemVer', validText(random), options(random)), ...makers.map((make) => make(random))];
     return expectSame((_, instance, ...rest) => instance[method](...rest), args);
   });
   expect(new Set(results).size).toBeGreaterThan(1);
@@ -152,20 +134,17 @@ test.each([2, 15, 16, 40])('a bound with a padded identifier gives the same answ
 });
 
 test('the listed differences', () => {
+  expect(ours.compareBuild('1.0.0+01', '1.0.0+1.0')).toBe(-1);
+  expect(ours.subset('~1.2', '1', null)).toBe(true);
   expect(ours.compare('1.0.0-9007199254740992', '1.0.0-9007199254740993')).toBe(-1);
   expect(ours.satisfies(new semver.SemVer('1.2.3'), new semver.Range('^1'))).toBe(true);
 });
 
-test('docs/migrating.md lists each export that is there and each that is not', () => {
-  const [has, lacks] = [/^It has (.*?), with the/ms, /Not there:(.*?)deep imports/s].map((part) =>
-    codeSpans(part.exec(readPage('docs/migrating.md'))[1]).sort(),
-  );
-  expect([Object.keys(ours).sort(), Object.keys(named).sort()]).toEqual([has, [...has, 'default'].sort()]);
-  expect(
-    Object.keys(semver)
-      .filter((name) => !has.includes(name))
-      .sort(),
-  ).toEqual(lacks);
+test('every export of node-semver is there, but for those that docs/migrating.md lists', () => {
+  const lacks = codeSpans(/Not there:(.*?)the paths/s.exec(readPage('docs/migrating.md'))[1]);
+  expect([...Object.keys(ours), ...lacks].sort()).toEqual(Object.keys(semver).sort());
+  expect(Object.keys(named).sort()).toEqual([...Object.keys(ours), 'default'].sort());
+  for (const name of ['RELEASE_TYPES', 'SEMVER_SPEC_VERSION']) expect(ours[name]).toEqual(semver[name]);
 });
 
 sharedTest('each function of versions equals node-semver on real npm versions', () => {

@@ -1,21 +1,17 @@
 // node-semver's functions of two versions.
 
-import { comparePrecedence, compareWithBuild, type Ordering } from '../key/order.js';
-import type { Parts } from '../key/parts.js';
+import { type Ordering, compareIdentifiers as orderIdentifiers } from '../key/order.js';
 import { comparePlain } from '../key/plain.js';
-import { type OptionsOrLoose, read, toOptions } from './read.js';
-import { partsOf, SemVer } from './semver-class.js';
+import { compareFields, compareLists, type Fields } from './fields.js';
+import type { OptionsOrLoose } from './options.js';
+import { operandFields, type SemVer } from './semver-class.js';
 
+type AnyIdentifier = string | number | bigint | null | undefined;
 type Operand = string | SemVer;
 export type Operator = '===' | '!==' | '' | '=' | '==' | '!=' | '>' | '>=' | '<' | '<=';
 
-/** As in node-semver, an object made under other options is read again from `version`, and loses its build. */
-export function operandParts(version: Operand, options: OptionsOrLoose): Parts {
-  return typeof version === 'string' ? read(version, toOptions(options).loose) : partsOf(new SemVer(version, options));
-}
-
 export function compare(a: Operand, b: Operand, options?: OptionsOrLoose): Ordering {
-  return comparePlain(a, b) ?? comparePrecedence(operandParts(a, options), operandParts(b, options));
+  return comparePlain(a, b) ?? compareFields(operandFields(a, options), operandFields(b, options));
 }
 
 export function rcompare(a: Operand, b: Operand, options?: OptionsOrLoose): Ordering {
@@ -27,7 +23,18 @@ export function compareLoose(a: Operand, b: Operand): Ordering {
 }
 
 export function compareBuild(a: Operand, b: Operand, options?: OptionsOrLoose): Ordering {
-  return comparePlain(a, b) ?? compareWithBuild(operandParts(a, options), operandParts(b, options));
+  return comparePlain(a, b) ?? compareWithBuild(operandFields(a, options), operandFields(b, options));
+}
+
+export const compareWithBuild = (a: Fields, b: Fields): Ordering =>
+  compareFields(a, b) || compareLists(a.build, b.build);
+
+export function compareIdentifiers(a: AnyIdentifier, b: AnyIdentifier): Ordering {
+  return orderIdentifiers(a as string, b as string);
+}
+
+export function rcompareIdentifiers(a: AnyIdentifier, b: AnyIdentifier): Ordering {
+  return compareIdentifiers(b, a);
 }
 
 export function gt(a: Operand, b: Operand, options?: OptionsOrLoose): boolean {

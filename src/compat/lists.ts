@@ -5,12 +5,17 @@ import { MAX_ROWS } from '../core/core.js';
 import { isCoreAvailable } from '../core/pool.js';
 import type { Question } from '../core/question.js';
 import { type Table, withTable } from '../core/table.js';
-import { comparePrecedence, compareWithBuild } from '../key/order.js';
-import type { Parts } from '../key/parts.js';
-import { compareBuild, operandParts } from './comparisons.js';
-import { partsWithin, type RangeLike, readRange } from './ranges.js';
-import { type OptionsOrLoose, toOptions } from './read.js';
-import type { SemVer } from './semver-class.js';
+import type { KeyRange } from '../range/cuts.js';
+import { toAlternative } from '../range/npm-bounds.js';
+import { type Relation, toKeyRange } from '../range/spans.js';
+import { type Comparator, isAny } from './comparator.js';
+import { compare, compareBuild, compareWithBuild } from './comparisons.js';
+import { compareFields, type Fields, partsOf } from './fields.js';
+import { type Options, type OptionsOrLoose, toOptions } from './options.js';
+import { type Range, type RangeLike, tryRange, versionWithin } from './range-class.js';
+import { satisfies } from './ranges.js';
+import type { ReadRange } from './read-range.js';
+import { operandFields, type SemVer } from './semver-class.js';
 
 /** Below this, entering the core costs more than it saves. */
 const FEWEST_CORE_ROWS = 16;
@@ -20,7 +25,13 @@ const EVERY_ROW: Question = { descending: false, build: false, invalid: 'skip', 
 
 /** The core's answer, unless the list is short or holds something that the core cannot vouch for. */
 function askCore<Answer>(list: readonly unknown[], ask: (table: Table) => Answer): { answer: Answer } | undefined {
-  if (list.length < FEWEST_CORE_ROWS || list.length > MAX_ROWS || !Array.isArray(list) || !isCoreAvailable())
+  if (
+    list.length < FEWEST_CORE_ROWS ||
+    list.length > MAX_ROWS ||
+    typeof list[0] !== 'string' ||
+    !Array.isArray(list) ||
+    !isCoreAvailable()
+  )
     return undefined;
   return withTable({ strings: list }, 'npm', (table) =>
     table.invalidCount === 0 ? { answer: ask(table) } : undefined,
@@ -40,8 +51,8 @@ function sortInPlace<Item extends string | SemVer>(list: Item[], options: Option
 
 function sortedCopy<Item extends string | SemVer>(list: Item[], options: OptionsOrLoose, direction: 1 | -1): Item[] {
   return list
-    .map((item) => ({ item, parts: operandParts(item, options) }))
-    .sort((a, b) => compareWithBuild(a.parts, b.parts) * direction)
+    .map((item) => ({ item, version: operandFields(item, options) }))
+    .sort((a, b) => compareWithBuild(a.version, b.version) * direction)
     .map(({ item }) => item);
 }
 
@@ -54,22 +65,32 @@ export function rsort<Item extends string | SemVer>(list: Item[], options?: Opti
   return sortInPlace(list, options, true);
 }
 
-function extremeSatisfying<Item>(
+function keysOf({ set }: ReadRange, { includePrerelease }: Options): KeyRange {
+  const toPlain = ({ operator, semver }: Comparator) => ({
+    operator: operator as Relation,
+    text: semver.version,
+    parts: partsOf(semver),
+  });
+  const limits = set.map((comparators) => comparators.filter((each) => !isAny(each)).map(toPlain));
+  return toKeyRange(limits.map((comparators) => toAlternative(comparators, Boolean(includePrerelease))));
+}
+
+function extremeSatisfying<Item extends string | SemVer>(
   list: readonly Item[],
   range: RangeLike,
   optionsOrLoose: OptionsOrLoose,
   direction: 1 | -1,
 ): Item | null {
   const options = toOptions(optionsOrLoose);
-  const ready = readRange(range, options);
-  if (!ready) return null;
-  const row = askCore(list, (table) => table.extremeRow({ ...EVERY_ROW, range: ready.keys }, direction));
+  const read = tryRange(range, options);
+  if (typeof read === 'string') return null;
+  const row = askCore(list, (table) => table.extremeRow({ ...EVERY_ROW, range: keysOf(read, options) }, direction));
   if (row) return row.answer === undefined ? null : list[row.answer];
 
-  let best: { item: Item; parts: Parts } | undefined;
+  let best: { item: Item; version: Fields } | undefined;
   for (const item of list) {
-    const parts = partsWithin(ready, item, options);
-    if (parts && (!best || comparePrecedence(parts, best.parts) === direction)) best = { item, parts };
+    const version = versionWithin(read, item, options);
+    if (version && (!best || compareFields(version, best.version) === direction)) best = { item, version };
   }
   return best ? best.item : null;
 }
@@ -88,4 +109,25 @@ export function minSatisfying<Item extends string | SemVer>(
   options?: OptionsOrLoose,
 ): Item | null {
   return extremeSatisfying(list, range, options, -1);
+}
+
+/** A range that holds the same of these versions, or the given range if that is no longer. Sorts the list in place. */
+export function simplifyRange<Given extends string | Range>(
+  versions: (string | SemVer)[],
+  range: Given,
+  options?: OptionsOrLoose,
+): string | Given {
+  versions.sort((a, b) => compare(a, b, options));
+  const isHeld = versions.map((version) => satisfies(version, range, options));
+  const stretches: (string | SemVer)[] = [];
+  for (let start = isHeld.indexOf(true); start >= 0; ) {
+    const stop = isHeld.indexOf(false, start);
+    const [first, last] = [versions[start], versions[stop - 1]];
+    if (stop < 0) stretches.push(first === versions[0] ? '*' : `>=${first}`);
+    else if (first === last) stretches.push(first);
+    else stretches.push(first === versions[0] ? `<=${last}` : `${first} - ${last}`);
+    start = stop < 0 ? stop : isHeld.indexOf(true, stop);
+  }
+  const simplified = stretches.join(' || ');
+  return simplified.length < (typeof range === 'string' ? range : range.raw).length ? simplified : range;
 }

@@ -1,13 +1,19 @@
-import { listKey, RELEASE, segmentsKey } from '../key/format.js';
-import { compareIdentifiers, comparePrecedence, compareSegments, compareValues, type Ordering } from '../key/order.js';
-import type { Parts } from '../key/parts.js';
-import { type Options, type OptionsOrLoose, read, toIdentifier, toOptions, tryRead } from './read.js';
+import { compareIdentifiers, type Ordering } from '../key/order.js';
+import { Fault } from '../text/error.js';
+import {
+  compareFields,
+  compareLists,
+  comparePrereleases,
+  compareTriples,
+  type Fields,
+  formatFields,
+  type Identifier,
+  readFields,
+} from './fields.js';
+import { isMadeUnder, type Options, type OptionsOrLoose, toOptions } from './options.js';
 
 export type ReleaseType = 'major' | 'premajor' | 'minor' | 'preminor' | 'patch' | 'prepatch' | 'prerelease' | 'release';
 export type IdentifierBase = '0' | '1' | 0 | 1 | false;
-type Identifier = string | number;
-
-const SEGMENTS = ['major', 'minor', 'patch'] as const;
 
 /** node-semver's mutable version. */
 export class SemVer {
@@ -22,30 +28,30 @@ export class SemVer {
   declare build: readonly string[];
   declare version: string;
 
-  constructor(version: string | SemVer, optionsOrLoose?: OptionsOrLoose) {
+  constructor(version: string | SemVer, options?: OptionsOrLoose);
+  /** @internal */
+  constructor(version: string, options: OptionsOrLoose, alreadyRead: Fields);
+  constructor(version: string | SemVer, optionsOrLoose?: OptionsOrLoose, alreadyRead?: Fields) {
     const options = toOptions(optionsOrLoose);
-    const loose = Boolean(options.loose);
-    const includePrerelease = Boolean(options.includePrerelease);
-    if (version instanceof SemVer && version.loose === loose && version.includePrerelease === includePrerelease) {
-      // biome-ignore lint/correctness/noConstructorReturn: node-semver returns the same object
-      return version;
-    }
+    // biome-ignore lint/correctness/noConstructorReturn: node-semver returns the same object
+    if (version instanceof SemVer && isMadeUnder(version, options)) return version;
     const raw = isSemVer(version) ? version.version : version;
-    const { segments, suffix, build } = read(raw, loose);
+    const fields = alreadyRead ?? fieldsOf(raw, options);
     this.options = options;
-    this.loose = loose;
-    this.includePrerelease = includePrerelease;
+    this.loose = Boolean(options.loose);
+    this.includePrerelease = Boolean(options.includePrerelease);
     this.raw = raw;
-    [this.major, this.minor, this.patch] = segments as number[];
-    this.prerelease = suffix === '' ? [] : suffix.slice(1).split('.').map(toIdentifier);
-    this.build = build === '' ? [] : build.split('.');
-    this.format();
+    this.major = fields.major;
+    this.minor = fields.minor;
+    this.patch = fields.patch;
+    this.prerelease = fields.prerelease;
+    this.build = fields.build;
+    this.version = fields.version;
   }
 
   /** Brings `version` up to date with the other fields, and returns it. */
   format(): string {
-    const label = this.prerelease.length > 0 ? `-${this.prerelease.join('.')}` : '';
-    this.version = `${this.major}.${this.minor}.${this.patch}${label}`;
+    this.version = formatFields(this);
     return this.version;
   }
 
@@ -54,34 +60,35 @@ export class SemVer {
   }
 
   compare(other: string | SemVer): Ordering {
-    return comparePrecedence(partsOf(this), partsOf(other, this.loose));
+    return compareFields(this, fieldsOf(other, this.options));
   }
 
   compareMain(other: string | SemVer): Ordering {
-    return compareSegments(partsOf(this).segments, partsOf(other, this.loose).segments);
+    return compareTriples(this, fieldsOf(other, this.options));
   }
 
   comparePre(other: string | SemVer): Ordering {
-    return compareValues(prereleaseKey(this), prereleaseKey(isSemVer(other) ? other : new SemVer(other, this.options)));
+    return comparePrereleases(this, fieldsOf(other, this.options));
   }
 
   compareBuild(other: string | SemVer): Ordering {
-    const { build } = isSemVer(other) ? other : new SemVer(other, this.options);
-    return compareValues(listKey(this.build.map(String)), listKey(build.map(String)));
+    return compareLists(this.build, fieldsOf(other, this.options).build);
   }
 
   /** Moves this version on, in place. */
   inc(release: ReleaseType | 'pre', identifier?: string, base?: IdentifierBase): this {
     if (release.startsWith('pre')) checkIdentifier(identifier, base, this.loose);
     const isPrerelease = this.prerelease.length > 0;
-    const level = SEGMENTS.findIndex((name) => release === name || release === `pre${name}`);
 
-    if (level >= 0) {
+    if (release === 'major' || release === 'premajor') {
       // 2.0.0-rc.1 is already on its way to the next major, so that only drops the label.
-      const isOnItsWay =
-        release === SEGMENTS[level] && isPrerelease && SEGMENTS.every((name, i) => i <= level || this[name] === 0);
-      if (!isOnItsWay) this[SEGMENTS[level]]++;
-      for (const name of SEGMENTS.slice(level + 1)) this[name] = 0;
+      if (!(release === 'major' && isPrerelease && this.minor === 0 && this.patch === 0)) this.major++;
+      [this.minor, this.patch, this.prerelease] = [0, 0, []];
+    } else if (release === 'minor' || release === 'preminor') {
+      if (!(release === 'minor' && isPrerelease && this.patch === 0)) this.minor++;
+      [this.patch, this.prerelease] = [0, []];
+    } else if (release === 'patch' || release === 'prepatch') {
+      if (!(release === 'patch' && isPrerelease)) this.patch++;
       this.prerelease = [];
     } else if (release === 'release') {
       if (!isPrerelease) throw new Error(`version ${this.raw} is not a prerelease`);
@@ -104,23 +111,33 @@ export function isSemVer(value: unknown): value is SemVer {
   );
 }
 
-/** An object is read from its fields, which its owner may have changed. */
-export function partsOf(version: string | SemVer, isLoose?: boolean): Parts {
-  if (!isSemVer(version)) return read(version, isLoose);
-  const segments = [version.major, version.minor, version.patch];
-  const key = segmentsKey(segments) + prereleaseKey(version);
-  const [isPrerelease, build] = [version.prerelease.length > 0, version.build.join('.')];
-  return { key, releaseKey: key, segments, isPrerelease, prefix: '', suffix: '', build, variant: '' };
+/** An object is taken by its fields, which its owner may have changed. */
+export function fieldsOf(version: string | SemVer, { loose }: Options): Fields {
+  if (isSemVer(version)) return version;
+  if (typeof version !== 'string')
+    throw new TypeError(`Invalid version. Must be a string. Got type "${typeof version}".`);
+  const fields = readFields(version, loose);
+  if (fields instanceof Fault) throw new TypeError(fields.reason);
+  return fields;
 }
 
-function prereleaseKey({ prerelease }: SemVer): string {
-  return prerelease.length > 0 ? listKey(prerelease.map(String)) : RELEASE;
+/** The same, but null for a text that is no version, without the cost of an Error. */
+export function tryFields(version: string | SemVer, options: Options): Fields | null {
+  const fields = typeof version === 'string' ? readFields(version, options.loose) : fieldsOf(version, options);
+  return fields instanceof Fault ? null : fields;
+}
+
+/** As in node-semver, an object made under other options is read again from `version`, and loses its build. */
+export function operandFields(version: string | SemVer, optionsOrLoose: OptionsOrLoose): Fields {
+  const options = toOptions(optionsOrLoose);
+  if (version instanceof SemVer && isMadeUnder(version, options)) return version;
+  return fieldsOf(isSemVer(version) ? version.version : version, options);
 }
 
 function checkIdentifier(identifier: string | undefined, base: IdentifierBase | undefined, isLoose: boolean): void {
   if (!identifier && base === false) throw new Error('invalid increment argument: identifier is empty');
   if (!identifier) return;
-  const isLabel = /^[\da-z.-]+$/i.test(identifier) && 'segments' in tryRead(`0.0.0-${identifier}`, isLoose);
+  const isLabel = /^[\da-z.-]+$/i.test(identifier) && tryFields(`0.0.0-${identifier}`, { loose: isLoose });
   if (!isLabel) throw new Error(`invalid identifier: ${identifier}`);
 }
 

@@ -1,6 +1,39 @@
-export { compareIdentifiers } from '../key/order.js';
-export { cmp, compare, compareBuild, compareLoose, eq, gt, gte, lt, lte, neq, rcompare } from './comparisons.js';
-export { maxSatisfying, minSatisfying, rsort, sort } from './lists.js';
-export { satisfies, validRange } from './ranges.js';
-export { SemVer } from './semver-class.js';
-export { clean, coerce, diff, inc, major, minor, parse, patch, prerelease, valid } from './versions.js';
+export { coerce } from './coerce.js';
+export { Comparator } from './comparator.js';
+export {
+  cmp,
+  compare,
+  compareBuild,
+  compareIdentifiers,
+  compareLoose,
+  eq,
+  gt,
+  gte,
+  lt,
+  lte,
+  neq,
+  type Operator,
+  rcompare,
+  rcompareIdentifiers,
+} from './comparisons.js';
+export { gtr, ltr, minVersion, outside } from './ends.js';
+export { maxSatisfying, minSatisfying, rsort, simplifyRange, sort } from './lists.js';
+export type { Options, Options as CoerceOptions, Options as RangeOptions } from './options.js';
+export { Range } from './range-class.js';
+export { intersects, satisfies, toComparators, validRange } from './ranges.js';
+export { type ReleaseType, SemVer } from './semver-class.js';
+export { subset } from './subset.js';
+export {
+  clean,
+  diff,
+  inc,
+  major,
+  minor,
+  parse,
+  patch,
+  prerelease,
+  RELEASE_TYPES,
+  SEMVER_SPEC_VERSION,
+  truncate,
+  valid,
+} from './versions.js';

@@ -1,19 +1,39 @@
 // node-semver's functions of one version.
 
 import { NOT_PLAIN, plainTriple } from '../key/plain.js';
-import type { Options, OptionsOrLoose } from './read.js';
-import { type IdentifierBase, isSemVer, type ReleaseType, SemVer } from './semver-class.js';
+import { compareFields } from './fields.js';
+import { type OptionsOrLoose, toOptions } from './options.js';
+import {
+  fieldsOf,
+  type IdentifierBase,
+  isSemVer,
+  operandFields,
+  type ReleaseType,
+  SemVer,
+  tryFields,
+} from './semver-class.js';
 
 type Maybe = string | SemVer | null | undefined;
 
+export const SEMVER_SPEC_VERSION = '2.0.0';
+export const RELEASE_TYPES: ReleaseType[] = [
+  'major',
+  'premajor',
+  'minor',
+  'preminor',
+  'patch',
+  'prepatch',
+  'prerelease',
+];
+
+export function parse(version: Maybe, options: OptionsOrLoose, throwErrors: true): SemVer;
+export function parse(version: Maybe, options?: OptionsOrLoose, throwErrors?: boolean): SemVer | null;
 export function parse(version: Maybe, options?: OptionsOrLoose, throwErrors = false): SemVer | null {
   if (isSemVer(version)) return version;
-  try {
-    return new SemVer(version as string, options);
-  } catch (caught) {
-    if (throwErrors) throw caught;
-    return null;
-  }
+  if (throwErrors) return new SemVer(version as string, options);
+  if (typeof version !== 'string') return null;
+  const fields = tryFields(version, toOptions(options));
+  return fields && new SemVer(version, options, fields);
 }
 
 export function valid(version: Maybe, options?: OptionsOrLoose): string | null {
@@ -25,15 +45,15 @@ export function clean(version: string, options?: OptionsOrLoose): string | null 
 }
 
 export function major(version: string | SemVer, options?: OptionsOrLoose): number {
-  return new SemVer(version, options).major;
+  return operandFields(version, options).major;
 }
 
 export function minor(version: string | SemVer, options?: OptionsOrLoose): number {
-  return new SemVer(version, options).minor;
+  return operandFields(version, options).minor;
 }
 
 export function patch(version: string | SemVer, options?: OptionsOrLoose): number {
-  return new SemVer(version, options).patch;
+  return operandFields(version, options).patch;
 }
 
 export function prerelease(version: Maybe, options?: OptionsOrLoose): readonly (string | number)[] | null {
@@ -67,45 +87,34 @@ export function inc(version: string | SemVer, release: ReleaseType, ...rest: unk
   }
 }
 
+/** The version without what is below this kind of release. */
+export function truncate(version: Maybe, release: ReleaseType, options?: OptionsOrLoose): string | null {
+  const parsed = RELEASE_TYPES.includes(release) && parse(isSemVer(version) ? version.version : version, options);
+  if (!parsed) return null;
+  if (release.startsWith('pre')) return parsed.version;
+  return `${parsed.major}.${release === 'major' ? 0 : parsed.minor}.${release === 'patch' ? parsed.patch : 0}`;
+}
+
+/** @types/semver keeps this type here. */
+export declare namespace inc {
+  type IdentifierBase = '0' | '1';
+}
+
+const PRERELEASE_OF = { major: 'premajor', minor: 'preminor', patch: 'prepatch' } as const;
+
 /** The kind of release that lies between two versions, or null if they are equal. */
 export function diff(a: string | SemVer, b: string | SemVer): ReleaseType | null {
-  const pair = [a, b].map((version) => parse(version, null, true) as SemVer);
-  const order = pair[0].compare(pair[1]);
+  const [left, right] = [fieldsOf(a, {}), fieldsOf(b, {})];
+  const order = compareFields(left, right);
   if (order === 0) return null;
-  const [low, high] = order < 0 ? pair : pair.reverse();
-  const changed = (['major', 'minor', 'patch'] as const).find((name) => low[name] !== high[name]);
-  if (high.prerelease.length > 0) return changed ? `pre${changed}` : 'prerelease';
+  const [low, high] = [order < 0 ? left : right, order < 0 ? right : left];
+  const changed =
+    low.major !== high.major ? 'major' : low.minor !== high.minor ? 'minor' : low.patch !== high.patch && 'patch';
+  if (high.prerelease.length > 0) return changed ? PRERELEASE_OF[changed] : 'prerelease';
   if (low.prerelease.length > 0) {
     // Leaving a prerelease makes the release that it was on its way to.
     if (low.minor === 0 && low.patch === 0) return 'major';
     if (!changed) return low.patch === 0 ? 'minor' : 'patch';
   }
   return changed as ReleaseType;
-}
-
-const NUMBERS = '(?<!\\d)(\\d{1,16})(?:\\.(\\d{1,16}))?(?:\\.(\\d{1,16}))?';
-const LABEL_ITEM = '(?:\\d{0,256}[a-zA-Z-][\\da-zA-Z-]{0,250}|0|[1-9]\\d{0,256})';
-const BUILD_ITEM = '[\\da-zA-Z-]{1,250}';
-
-/** The first version that can be found in a text, or with `rtl` the last. */
-export function coerce(version: Maybe | number, options?: Options | null): SemVer | null {
-  if (isSemVer(version)) return version;
-  if (typeof version !== 'string' && typeof version !== 'number') return null;
-  const text = String(version);
-  const labels = `(-${LABEL_ITEM}(?:\\.${LABEL_ITEM})*)?(\\+${BUILD_ITEM}(?:\\.${BUILD_ITEM})*)?`;
-  const pattern = new RegExp(`${NUMBERS}${options?.includePrerelease ? labels : ''}(?:\\D|$)`, 'g');
-  const match = options?.rtl ? lastMatch(pattern, text) : pattern.exec(text);
-  if (!match) return null;
-  const [, majorText, minorText = '0', patchText = '0', label = '', build = ''] = match;
-  return parse(`${majorText}.${minorText}.${patchText}${label}${build}`, options);
-}
-
-/** The longest of the matches that end last. */
-function lastMatch(pattern: RegExp, text: string): RegExpExecArray | null {
-  let best: RegExpExecArray | null = null;
-  for (let match = pattern.exec(text), bestEnd = -1; match && bestEnd < text.length; match = pattern.exec(text)) {
-    if (pattern.lastIndex !== bestEnd) [best, bestEnd] = [match, pattern.lastIndex];
-    pattern.lastIndex = match.index + match[1].length;
-  }
-  return best;
 }

@@ -59,7 +59,9 @@ function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreSchem
       copy(core, batch, 0, count, edges, text);
     }
     core.wasm.scanRows(scanner, text, edges, edges + 4, count);
-    copy = core.field(edges, count) > count * JOINING_PAYS_ABOVE ? copyByJoining : copyByCharacter;
+    // Jest's jsdom has no TextEncoder.
+    const canJoin = typeof TextEncoder !== 'undefined';
+    copy = canJoin && core.field(edges, count) > count * JOINING_PAYS_ABOVE ? copyByJoining : copyByCharacter;
   }
   return table;
 }

@@ -28,6 +28,12 @@ export function plainTriple(text: unknown): number {
   return dots === 2 && field !== NOT_PLAIN ? packed + field : NOT_PLAIN;
 }
 
+/** The major (0), minor (1) or patch (2) number of what plainTriple gave. */
+export function plainField(triple: number, index: 0 | 1 | 2): number {
+  const unit = index === 0 ? FIELD_LIMIT * FIELD_LIMIT : index === 1 ? FIELD_LIMIT : 1;
+  return (Math.floor(triple / unit) - Math.floor(triple / unit / FIELD_LIMIT) * FIELD_LIMIT) | 0;
+}
+
 /** The order of two plain triples, or undefined if either is anything else. */
 export function comparePlain(a: unknown, b: unknown): Ordering | undefined {
   const left = plainTriple(a);

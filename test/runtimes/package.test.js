@@ -9,7 +9,7 @@ import { chromium } from 'playwright-core';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tableRows } from '../support/markdown.js';
-import { fromRoot, run } from '../support/processes.js';
+import { fromRoot, succeed } from '../support/processes.js';
 
 const EXPECTED = {
   engine: 'wasm',
@@ -20,17 +20,12 @@ const EXPECTED = {
   column: 1,
 };
 const PRINT = "import { answers } from './probe.js'; console.log(JSON.stringify(answers));";
+const QUIET = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 const tool = (name) => fromRoot(`node_modules/.bin/${name}`);
 
 const folder = mkdtempSync(join(tmpdir(), 'versort-package-'));
 const app = join(folder, 'app');
 let tarball;
-
-function succeed(command, cwd, options) {
-  const { status, stdout, stderr } = run(command, { cwd, ...options });
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
 
 function install(project, source) {
   mkdirSync(project);
@@ -82,9 +77,7 @@ test.each([
     ],
   ],
 ])('%s', (_, command) => {
-  expect(
-    JSON.parse(succeed(command, app, { env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' } })),
-  ).toEqual(EXPECTED);
+  expect(JSON.parse(succeed(command, app, { env: QUIET }))).toEqual(EXPECTED);
 });
 
 test('require gives the drop-in its functions directly', () => {
@@ -93,6 +86,26 @@ test('require gives the drop-in its functions directly', () => {
   ).toBe('1.3.0\n');
 });
 
+test.each([
+  ['Node', [process.execPath]],
+  ['Bun', [tool('bun')]],
+  ['Deno', [tool('deno'), 'run', '--no-remote', '--allow-read']],
+])('import and require give one copy of each class in %s', (_, command) => {
+  writeFileSync(
+    join(app, 'copies.js'),
+    `import { createRequire } from 'node:module';
+     import { Version } from 'versort';
+     import { Range } from 'versort/semver';
+     import DeepRange from 'versort/semver/classes/range';
+     const require = createRequire(import.meta.url);
+     const versions = [Version, require('versort').Version, require('versort/pure').Version];
+     const ranges = [Range, DeepRange, require('versort/semver').Range, require('versort/semver/classes/range')];
+     console.log(JSON.stringify([new Set(versions).size, new Set(ranges).size]));`,
+  );
+  expect(succeed([...command, 'copies.js'], app, { env: QUIET })).toBe('[1,1]\n');
+});
+
+// .attw.json leaves out one rule, which takes `export *` beside a default export for a lone default.
 test('publint and are-the-types-wrong pass', () => {
   succeed([tool('publint'), 'run', '--strict', tarball], fromRoot(''));
   succeed([tool('attw'), '--no-definitely-typed', tarball], fromRoot(''));
@@ -102,11 +115,14 @@ test('the types check in a strict project with no others', () => {
   writeFileSync(
     join(app, 'typed.ts'),
     `import { parse, sort, type Version, VersionColumn } from 'versort';
+     import type { Version as Required } from 'versort' with { 'resolution-mode': 'require' };
+     import gt from 'versort/semver/functions/gt';
      import semver from 'versort/semver';
      export const results: [string[], Version, number | undefined, string | null] =
        [sort([], { scheme: 'docker' }), parse('1.0.0').with({ 3: 1n }), VersionColumn.from([]).max(), semver.valid('')];
+     export const same: [Required, semver.SemVer | null, boolean] = [results[1], semver.parse(''), gt('', '')];
      // @ts-expect-error
-     sort([], { scheme: 'pep440' });`,
+     sort([], { scheme: 'no-such-scheme' });`,
   );
   succeed([tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022', 'typed.ts'], app);
 });

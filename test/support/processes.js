@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { COMMAND, fromRoot } from '../../support/command.js';
 
 export { COMMAND, fromRoot };
@@ -15,6 +15,13 @@ export function run([program, ...args], options) {
   });
   if (error && error.code !== 'EPIPE') throw error;
   return { status, stdout, stderr };
+}
+
+/** The output of a command that must not fail. */
+export function succeed(command, cwd, options) {
+  const { status, stdout, stderr } = run(command, { cwd, ...options });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
 }
 
 /** `args` is a list, or words joined by spaces. */

@@ -1,0 +1,23 @@
+// node-semver's options.
+
+export interface Options {
+  loose?: boolean | undefined;
+  includePrerelease?: boolean | undefined;
+  rtl?: boolean | undefined;
+}
+
+/** A bare boolean means `loose`. */
+export type OptionsOrLoose = Options | boolean | null | undefined;
+
+const NONE: Options = /* @__PURE__ */ Object.freeze({});
+const LOOSE: Options = /* @__PURE__ */ Object.freeze({ loose: true });
+
+export function toOptions(options: OptionsOrLoose): Options {
+  if (!options) return NONE;
+  return typeof options === 'object' ? options : LOOSE;
+}
+
+/** Whether a SemVer or a Range can be used as it is under these options. */
+export function isMadeUnder(made: Options, { loose, includePrerelease }: Options): boolean {
+  return made.loose === Boolean(loose) && made.includePrerelease === Boolean(includePrerelease);
+}
