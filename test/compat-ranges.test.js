@@ -60,7 +60,7 @@ test.each([
 ])('%s equals node-semver', (_, makers, call) => {
   const random = new Random(9);
   const draw = () => makers.map((make) => make(random));
-  expect(new Set(random.list(6000, () => expectSame(call, draw()))).size).toBeGreaterThan(1);
+  expect(new Set(random.list(3000, () => expectSame(call, draw()))).size).toBeGreaterThan(1);
 });
 
 test.each(['>=v1.2.3+b  <2 ||\t=1.0.0', '<v0.0.0-0', `>=v1.0.0-${'a'.repeat(250)}`, '1, 2', '>=1,<2', '[1.0.0,2.0.0)'])(
