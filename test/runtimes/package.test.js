@@ -141,8 +141,8 @@ test.each(tableRows('docs/migrating.md').filter(([cell]) => cell.startsWith('`im
       build: { write: false, rollupOptions: { input } },
     });
     const [{ code }] = output;
-    // The base64 of a wasm module's first bytes.
-    expect(code.includes('AGFzbQ')).toBe(name !== 'compare');
+    expect(code.includes('WebAssembly.Instance')).toBe(name !== 'compare');
+    expect(gzipSync(code).length).toBeLessThan(45_000);
     const sizes = [code.length, gzipSync(code).length].map((bytes) => bytes / 1000);
     for (const [i, stated] of [minified, gzipped].entries())
       expect(Math.abs(sizes[i] - Number.parseFloat(stated)), `${sizes}`).toBeLessThan(1);
