@@ -42,6 +42,7 @@ const CASES = [
   ['latest --invert --range >1.0 --exclude 1.2', lines('1.0', '1.1', '1.2', '1.3', '20240105', 'alpine1.1', '1.3-slim', '1.3-spike'), 0, ['1.1']],
   ['latest --invert', lines('1.3', '1.3-spike', 'alpine1.1', 'v1.3'), 0, ['1.3-spike']],
   ['latest --invert --by-minor', lines('2.0', '2.1', 'alpine3.21.0', 'alpine3.21.1', '2.1.1'), 0, ['2.1']],
+  ['latest --prerelease exclude', lines('3.1-rc1', 'trixie-20240105'), 0, ['trixie-20240105']],
   ['latest --by-major', lines('2.0', '2.1', '20050301'), 0, ['2.1']],
   ['latest --invert --build', lines('1.0-slim', '1.0'), 0, []],
   ['latest --invert --like 1.0-slim', lines('1.0-slim', '0.9', '1.1-slim'), 0, ['1.0-slim']],

@@ -93,3 +93,7 @@ describe.each(SCHEMES)('%s', (scheme) => {
     fc.assert(property, { numRuns: 60 });
   });
 });
+
+test.each(['>=1.0.0 <1.0.0', '>=1.0.0-a <1.0.0-a', '[1.0.0,1.0.0)'])('%s has no bounds, not empty ones', (text) => {
+  for (const prerelease of [undefined, 'include']) expect(new Range(text).keyBounds({ prerelease })).toEqual([]);
+});
