@@ -71,9 +71,8 @@ function skipPath(from: Int): Int {
       return refuse(from, 'no-version', 'expected a version, found an epoch');
     }
     const isClock = code === COLON && position >= name + 13 && isDate(position - 13) && startsTime(position - 3);
-    if (isClock)
-      position = at(position + 3) === COLON && isDigit(at(position + 1)) ? skipDigits(position + 1) : position;
-    else name = position + 1;
+    if (!isClock) name = position + 1;
+    else if (skipDigits(position + 1) === position + 3 && at(position + 3) === COLON) position += 3;
   }
   return name;
 }
