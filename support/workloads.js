@@ -19,7 +19,7 @@ const VARIANTS = [
   'php8.2-apache',
 ];
 
-/** Separate flat strings in reading order, as from a file. Ropes, slices or shared strings would skew the copy floor. */
+/** Separate flat strings in reading order, as from a file. Ropes, slices or shared strings would skew the baseline. */
 export function materialize(count, textOf) {
   const buffer = Buffer.alloc(2048);
   return Array.from({ length: count }, (_, row) => buffer.toString('latin1', 0, buffer.write(textOf(row), 'latin1')));
