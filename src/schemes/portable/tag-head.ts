@@ -19,12 +19,11 @@ import {
   ZERO,
 } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { isPrereleaseStage } from './tag-suffix.js';
+import { isPrereleaseStage, SHORTEST_HASH } from './tag-suffix.js';
 import { addTrait, at, end, expected, meaning, note, putSegment, refuse, segmentCount } from './tape.js';
 import { FAILED, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
 import { FLAVOURS, STAGES, TAG_STAGES } from './words.js';
 
-const SHORTEST_HASH = 7;
 const SHORTEST_STAMP = 6;
 
 export function readHead(from: Int): Int {

@@ -37,7 +37,7 @@ import { FLAVOURS, TAG_STAGES } from './words.js';
 /** These are left out of a key, so the list is frozen. */
 const EXTENSIONS = vocabulary(`x: tar gz bz xz zst lz lzma tgz tbz txz zip z rar jar war whl gem crate nupkg
   deb rpm apk exe msi dmg pkg iso appimage`);
-const SHORTEST_HASH = 7;
+export const SHORTEST_HASH = 7;
 const SHORTEST_DESCRIBE_HASH = 4;
 
 /** The parts of a suffix, as bits. */

@@ -12,10 +12,8 @@ export const TAG_STAGES = vocabulary(`a: nightly  b: canary  c: snapshot  d: dev
   g: alpha a  i: beta b  m: milestone m  o: preview pre prerelease tp  p: rc cr c candidate
   r: release final ga stable  t: post patch pl p rev r sp update u hotfix`);
 
-/** The number after such a word is part of the flavour: alpine3.21, java17. */
+/** The number after an `f` word is part of the flavour: alpine3.21, java17. After an `n` word it counts rebuilds: ls131. */
 export const FLAVOUR = 0x66;
-/** The number after such a word counts rebuilds: ls131. */
-export const COUNTER = 0x6e;
 
 /** Distributions and their releases, platforms, runtimes and editions. One letter counts only before a digit: x86. */
 export const FLAVOURS = vocabulary(`f:
