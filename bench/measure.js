@@ -32,7 +32,11 @@ export function timeInTurns(calls, rounds = 15) {
   const entries = Object.entries(calls);
   // Each timed call follows one of its own, as it would in a program that makes many.
   const times = Array.from({ length: rounds }, () => entries.map(([, call]) => sample(call, 1, 1)));
-  return Object.fromEntries(entries.map(([name], i) => [name, median(times.map((round) => round[i]))]));
+  return mediansOf(entries, times);
+}
+
+function mediansOf(entries, rounds) {
+  return Object.fromEntries(entries.map(([name], i) => [name, median(rounds.map((round) => round[i]))]));
 }
 
 /** For calls that take seconds: one timed call, whose result is also the one that is checked. */
@@ -47,10 +51,17 @@ export function timeOnce(call) {
   return { milliseconds, result };
 }
 
-/** The milliseconds of two processes, which take turns. The output of ours is left in the file. */
+/** The milliseconds of several processes, which take turns. The output of the last is left in the file. */
+export function timeProcessesInTurns(commands, output, rounds) {
+  const entries = Object.entries(commands);
+  const times = Array.from({ length: rounds }, () => entries.map(([, command]) => timeProcess(command, output)));
+  return mediansOf(entries, times);
+}
+
+/** The same for ours and a rival. The output of ours is left in the file. */
 export function raceProcesses(ours, rival, output, rounds = 7) {
-  const runs = Array.from({ length: rounds }, () => [rival, ours].map((command) => timeProcess(command, output)));
-  return [1, 0].map((side) => median(runs.map((run) => run[side])));
+  const times = timeProcessesInTurns({ rival, ours }, output, rounds);
+  return [times.ours, times.rival];
 }
 
 /** Runs a script of bench/ in a process of its own, and returns the JSON that it prints. */

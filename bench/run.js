@@ -16,6 +16,7 @@ import { joins } from './sections/joins.js';
 import { json } from './sections/json.js';
 import { large } from './sections/large.js';
 import { library } from './sections/library.js';
+import { packages } from './sections/packages.js';
 import { command, firstCall, growth } from './sections/processes.js';
 import { schemes } from './sections/schemes.js';
 import { shapes } from './sections/shapes.js';
@@ -25,6 +26,7 @@ const SECTIONS = {
   library,
   schemes,
   shapes,
+  packages,
   joins,
   sql,
   'drop-in': dropIn,

@@ -13,7 +13,7 @@ function bench(...args) {
 
 test('the benchmark runs on a little data, finds that outputs agree, and draws its chart', () => {
   const chart = join(folderWith(), 'chart.svg');
-  const stdout = bench('library', 'schemes', 'shapes', 'joins', 'sql', '--chart', chart);
+  const stdout = bench('library', 'schemes', 'shapes', 'packages', 'joins', 'sql', '--chart', chart);
   expect(stdout).toContain('| crates: Bun.semver.order ÷ sort |');
   expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(18);
 });

@@ -44,6 +44,6 @@ export function joins({ dump, cratesTable, workloads, rows }) {
       [`${figure(rows)} ranges on crates`, large.resolve, large.sort, 'one `sortIndices` of crates'],
     ],
   );
-  atLeast('node-semver ÷ resolve', theirs.milliseconds / warm, 50);
+  atLeast('node-semver ÷ resolve', theirs.milliseconds / warm, 75);
   atMost('resolve on crates ÷ sortIndices', large.resolve / large.sort, 10);
 }
