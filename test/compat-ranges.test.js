@@ -136,3 +136,38 @@ function groupByName(rows) {
   for (const [name, value] of rows) (groups.get(name) ?? groups.set(name, []).get(name)).push(value);
   return groups;
 }
+
+// Both libraries share a range's comparators with every later range of that text, so each case has numbers of its own.
+test('an edit of the kind that Yarn makes has the same effects as in node-semver', () => {
+  const shapes = ['^N.2.0', '>=N.2.0-rc.1 <N.3.0-rc.1', 'N.2.0-rc.1', '~N.2.0-rc.2', '>N.2.0-rc.1', 'N.x'];
+  let major = 9000;
+  for (const shape of shapes) {
+    for (const options of [{ includePrerelease: true }, { includePrerelease: true, loose: true }, {}]) {
+      major += 2;
+      const text = shape.replaceAll('N', major);
+      const versions = [major, major + 1].flatMap((number) =>
+        ['0.0', '2.0', '3.0'].flatMap((rest) => ['', '-rc.1', '-rc.2'].map((suffix) => `${number}.${rest}${suffix}`)),
+      );
+      expectSame((library) => {
+        const range = new library.Range(text, options);
+        for (const comparator of range.set.flat()) comparator.semver.prerelease = [];
+        const edited = (version, madeUnder) =>
+          Object.assign(new library.SemVer(version, madeUnder), { prerelease: [] });
+        return [
+          library.maxSatisfying(versions, text, options),
+          library.minSatisfying(versions, text, options),
+          ...versions.map((version) => [
+            library.satisfies(version, text, options),
+            ...[edited(version, options), edited(version, {})].flatMap((object) => [
+              range.test(object),
+              range.set.flat().map((comparator) => comparator.test(object)),
+              object.compare(version),
+            ]),
+            ...(options.includePrerelease ? [library.gtr(version, text, options)] : []),
+            ...(options.includePrerelease ? [library.subset(`>=${version}`, text, options)] : []),
+          ]),
+        ];
+      }, []);
+    }
+  }
+});

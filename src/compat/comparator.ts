@@ -1,7 +1,8 @@
 import type { Relation } from '../range/spans.js';
+import { remembered } from '../text/remembered.js';
 import { compareFields, compareTriples, type Fields } from './fields.js';
 import { type Options, type OptionsOrLoose, toOptions } from './options.js';
-import { type SemVer, tryFields } from './semver-class.js';
+import { fieldsOf, isSemVer, operandFields, type SemVer, tryFields } from './semver-class.js';
 import { parse } from './versions.js';
 
 /** Comparators that must all hold: one side of `||`. */
@@ -50,7 +51,8 @@ export class Comparator {
   /** By order alone: the rule for prereleases belongs to a Range. */
   test(version: string | SemVer): boolean {
     if (isAny(this) || (version as unknown) === ANY) return true;
-    const tested = tryFields(version, this.options);
+    const tested =
+      typeof version === 'string' ? tryFields(version, this.options) : operandFields(version, this.options);
     return tested !== null && allows(this, tested);
   }
 
@@ -66,15 +68,26 @@ export const squeeze = (text: string): string => (/\s/.test(text) ? text.trim().
 export const isAny = ({ value }: Comparator): boolean => value === '';
 export const isExact = ({ operator, value }: Comparator): boolean => operator === '' && value !== '';
 
+const readBound = /* @__PURE__ */ remembered((text) => fieldsOf(text, { loose: true }), 1000);
+
+/**
+ * The version that a comparator compares with. Under `includePrerelease`, node-semver reads it again from its text, and
+ * so does not see an edit of its fields. Yarn makes such edits, to comparators that every range of that text shares.
+ */
+export function boundOf({ semver, options }: Comparator): Fields {
+  return options.includePrerelease ? readBound(semver.version) : semver;
+}
+
 export function allows(comparator: Comparator, version: Fields): boolean {
   if (isAny(comparator)) return true;
-  const { operator, semver } = comparator;
-  const order = compareFields(version, semver);
+  const { operator } = comparator;
+  const order = compareFields(version, boundOf(comparator));
   return order === 0 ? operator !== '<' && operator !== '>' : operator[0] === (order < 0 ? '<' : '>');
 }
 
 export function setHolds(set: ComparatorSet, version: Fields, options: Options): boolean {
-  for (const comparator of set) if (!allows(comparator, version)) return false;
+  const compared = isSemVer(version) ? operandFields(version, options) : version;
+  for (const comparator of set) if (!allows(comparator, compared)) return false;
   return invites(set, version, options);
 }
 
@@ -94,7 +107,7 @@ export function overlap(a: Comparator, b: Comparator, options: Options): boolean
   if (isExact(b)) return setHolds([a], b.semver, options);
   if (isBelowAll(a, options) || isBelowAll(b, options)) return false;
   if (a.operator[0] === b.operator[0]) return true;
-  return allows(a, b.semver) && allows(b, a.semver);
+  return allows(a, boundOf(b)) && allows(b, boundOf(a));
 }
 
 function isBelowAll({ operator, value }: Comparator, { includePrerelease }: Options): boolean {

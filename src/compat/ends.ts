@@ -1,6 +1,6 @@
 // node-semver's functions of a range's ends.
 
-import { allows, Comparator, type ComparatorSet, isAny } from './comparator.js';
+import { boundOf, Comparator, type ComparatorSet, isAny } from './comparator.js';
 import { compareFields, type Fields } from './fields.js';
 import { type OptionsOrLoose, toOptions } from './options.js';
 import { holds, type RangeLike, toRange } from './range-class.js';
@@ -58,12 +58,14 @@ function isPast(version: Fields, set: ComparatorSet, side: '>' | '<'): boolean {
   let near = isAny(set[0]) ? new Comparator('>=0.0.0') : set[0];
   let far = near;
   for (const comparator of set.slice(1)) {
-    if (comparator.semver.compare(far.semver) === direction) far = comparator;
-    if (comparator.semver.compare(near.semver) === -direction) near = comparator;
+    if (compareFields(boundOf(comparator), boundOf(far)) === direction) far = comparator;
+    if (compareFields(boundOf(comparator), boundOf(near)) === -direction) near = comparator;
   }
   if (far.operator[0] === side) return false;
-  if (near.operator === '') return compareFields(version, near.semver) === direction;
-  return near.operator[0] !== side || allows(near, version);
+  // node-semver makes this last comparison with no options, so it may see an edit of the bound's fields.
+  const order = compareFields(version, operandFields(near.semver, undefined)) * direction;
+  if (near.operator === '' || near.operator === side) return order > 0;
+  return near.operator[0] !== side || order >= 0;
 }
 
 export function gtr(version: string | SemVer, range: RangeLike, options?: OptionsOrLoose): boolean {

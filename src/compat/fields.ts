@@ -91,8 +91,10 @@ export function partsOf(fields: Fields): Parts {
   return { ...parts, key, releaseKey: key };
 }
 
+/** As in node-semver, two objects with one `version` are equal, whatever edits their other fields have had. */
 export function compareFields(a: Fields, b: Fields): Ordering {
-  return compareTriples(a, b) || comparePrereleases(a, b);
+  const order = compareTriples(a, b) || comparePrereleases(a, b);
+  return order !== 0 && a.version === b.version ? 0 : order;
 }
 
 export function compareTriples(a: Fields, b: Fields): Ordering {

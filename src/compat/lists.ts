@@ -8,7 +8,7 @@ import { type Table, withTable } from '../core/table.js';
 import type { KeyRange } from '../range/cuts.js';
 import { toAlternative } from '../range/npm-bounds.js';
 import { type Relation, toKeyRange } from '../range/spans.js';
-import { type Comparator, isAny } from './comparator.js';
+import { boundOf, type Comparator, isAny } from './comparator.js';
 import { compare, compareBuild, compareWithBuild } from './comparisons.js';
 import { compareFields, type Fields, partsOf } from './fields.js';
 import { type Options, type OptionsOrLoose, toOptions } from './options.js';
@@ -66,10 +66,10 @@ export function rsort<Item extends string | SemVer>(list: Item[], options?: Opti
 }
 
 function keysOf({ set }: ReadRange, { includePrerelease }: Options): KeyRange {
-  const toPlain = ({ operator, semver }: Comparator) => ({
-    operator: operator as Relation,
-    text: semver.version,
-    parts: partsOf(semver),
+  const toPlain = (comparator: Comparator) => ({
+    operator: comparator.operator as Relation,
+    text: comparator.semver.version,
+    parts: partsOf(boundOf(comparator)),
   });
   const limits = set.map((comparators) => comparators.filter((each) => !isAny(each)).map(toPlain));
   return toKeyRange(limits.map((comparators) => toAlternative(comparators, Boolean(includePrerelease))));

@@ -1,7 +1,16 @@
 // Whether one range lies within another, as node-semver judges it. That is stricter than sets of versions are:
 // each alternative must fit in a single one of the other's, and `<2` reaches below `>=0.0.0`.
 
-import { allows, type Comparator, type ComparatorSet, invites, isAny, isExact, setHolds } from './comparator.js';
+import {
+  allows,
+  boundOf,
+  type Comparator,
+  type ComparatorSet,
+  invites,
+  isAny,
+  isExact,
+  setHolds,
+} from './comparator.js';
 import { type Options, type OptionsOrLoose, toOptions } from './options.js';
 import { type RangeLike, toRange } from './range-class.js';
 
@@ -21,7 +30,7 @@ export function subset(sub: RangeLike, whole: RangeLike, optionsOrLoose?: Option
 
 function isEmpty(set: ComparatorSet, options: Options): boolean {
   const [lower, upper, exact] = [tightest(set, '>'), tightest(set, '<'), set.find(isExact)];
-  if (lower && upper && !(allows(lower, upper.semver) && allows(upper, lower.semver))) return true;
+  if (lower && upper && !(allows(lower, boundOf(upper)) && allows(upper, boundOf(lower)))) return true;
   if (!exact) return false;
   const deciding = set.filter((each) => each === lower || each === upper || isExact(each));
   return !isHeldByEach(exact, deciding, options);
@@ -42,7 +51,7 @@ function isWithin(inner: ComparatorSet, outer: ComparatorSet, options: Options):
 
 /** Whether a bound goes no further on its side than another comparator does. */
 function implies(bound: Comparator | undefined, other: Comparator): boolean {
-  return bound !== undefined && (bound.value === other.value || allows(other, bound.semver));
+  return bound !== undefined && (bound.value === other.value || allows(other, boundOf(bound)));
 }
 
 /** The lower bound of `*`. The `v` keeps it from being read as `*` again. */

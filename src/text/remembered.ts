@@ -1,12 +1,10 @@
-const MOST_REMEMBERED = 1 << 18;
-
-/** `work`, done once for each text. Once it holds too many it starts afresh, which bounds its memory. */
-export function remembered<Result>(work: (text: string) => Result): (text: string) => Result {
+/** `work`, done once for each text. Once it holds `most` results it starts afresh, which bounds its memory. */
+export function remembered<Result>(work: (text: string) => Result, most = 1 << 18): (text: string) => Result {
   const results = new Map<string, Result>();
   return (text) => {
     let result = results.get(text);
     if (result === undefined && !results.has(text)) {
-      if (results.size === MOST_REMEMBERED) results.clear();
+      if (results.size === most) results.clear();
       result = work(text);
       results.set(text, result);
     }
