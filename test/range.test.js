@@ -119,3 +119,18 @@ sharedTest('every real npm range matches the versions that node-semver says it d
   }
   expect(invalid.size).toBe(7);
 });
+
+test.each([
+  ['>=21+35', ['21+35', '21+36', '21.0.1']],
+  ['> 21+35', ['21+36', '21.0.1']],
+  ['<21+35', ['21+9']],
+  ['21+35', ['21+35']],
+  ['^21+35', ['21+35', '21+36', '21.0.1']],
+  ['21+35 - 21+36', ['21+35', '21+36']],
+  ['21.x+35', ['21+9', '21+35', '21+36', '21.0.1']],
+])('under tag, %s is held to the build metadata of its bounds', (range, held) => {
+  for (const prerelease of [undefined, 'include']) {
+    const isHeld = (version) => satisfies(version, range, { scheme: 'tag', prerelease });
+    expect(['21+9', '21+35', '21+36', '21.0.1'].filter(isHeld)).toEqual(held);
+  }
+});

@@ -75,7 +75,7 @@ class Expansion {
       return [lower, ...this.belowNext(segments.slice(0, this.fixedCount()))];
     }
     if (!version) return this.ofFamily();
-    if (isHyphen && this.includePrerelease && version.suffix === '' && !this.dialect.isDotted) {
+    if (isHyphen && this.includePrerelease && version.suffix + version.build === '' && !this.dialect.isDotted) {
       if (operator === '>=') return [this.from(segments)];
       if (this.dialect.isSemver) return this.belowNext(segments);
     }
@@ -104,7 +104,7 @@ class Expansion {
   }
 
   private exact(operator: Comparator['operator'], parts: Parts): Comparator {
-    const text = parts.segments.join('.') + parts.suffix;
+    const text = parts.segments.join('.') + parts.suffix + (parts.build && `+${parts.build}`);
     // A bound is known by this plain spelling, in which the -0 of a date is the lowest prerelease as any other -0 is.
     return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
   }

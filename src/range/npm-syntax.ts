@@ -12,6 +12,8 @@ export interface Dialect {
   readonly isSemver: boolean;
   /** No prereleases, and 2 is below 2.0. */
   readonly isDotted?: boolean;
+  /** Whether build metadata is part of the order, so that a bound must keep it. */
+  readonly ordersByBuild?: boolean;
   /** node-semver's loose mode: leading zeros pass, and words that cannot be read are dropped. */
   readonly isLoose?: boolean;
   /** node-semver reads 1.2.3* as 1.2.3. */
@@ -41,6 +43,8 @@ interface Word {
 }
 
 const BUILD = /\+[\da-z-]+(?:\.[\da-z-]+)*/gi;
+/** A wildcard has no build of its own to keep. */
+const VERSION_WITH_BUILD = /^[<>=~^v]*\d(?![\d.]*\.[x*])[^+]*\+/i;
 const OPERATOR = /^(?:~>?|\^|[<>]?=?)/;
 const OPERATOR_ALONE = /^(?:~>?|\^|[<>]=?|=)$/;
 const STRAY_STAR = /[<>]?=?\*/;
@@ -53,7 +57,7 @@ export function readTermSets(text: string, dialect: Dialect): TermSet[] {
   const sets: TermSet[] = [];
   let position = 0;
   for (const alternative of text.split('||')) {
-    const words = readWords(alternative, position);
+    const words = readWords(alternative, position, dialect);
     const set = readHyphenRange(words, dialect) ?? { terms: readTerms(words, dialect), isHyphen: false };
     if (set.terms.length > 0 || words.length === 0) sets.push(set);
     position += alternative.length + 2;
@@ -62,12 +66,12 @@ export function readTermSets(text: string, dialect: Dialect): TermSet[] {
   return sets;
 }
 
-/** Words without build metadata, and with an operator that stands alone joined to its version. */
-function readWords(text: string, offset: number): Word[] {
+/** Words without build metadata that means nothing, and with an operator that stands alone joined to its version. */
+function readWords(text: string, offset: number, { ordersByBuild }: Dialect): Word[] {
   const words: Word[] = [];
   const pattern = /\S+/g;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const word = match[0].replace(BUILD, '');
+    const word = ordersByBuild && VERSION_WITH_BUILD.test(match[0]) ? match[0] : match[0].replace(BUILD, '');
     if (word === '') continue;
     const previous = words.at(-1);
     if (previous && OPERATOR_ALONE.test(previous.text) && joins(previous.text, word)) {

@@ -12,7 +12,7 @@ const VARIANT_KINDS = ['flavour', 'word', 'hash', 'variant'];
 
 export const tag: SchemeDescriptor = {
   read: (text) => toParts(text, readTag(text)),
-  readRange: /* @__PURE__ */ npmGrammar({ read: parseBound, isSemver: false }, parseBound),
+  readRange: /* @__PURE__ */ npmGrammar({ read: parseBound, isSemver: false, ordersByBuild: true }, parseBound),
   scrub: scrubTag,
   spell: asWritten,
   identifiers({ suffix, variant }) {
