@@ -17,10 +17,10 @@ import { type RankRange, Releases } from './releases.js';
 
 export interface CatalogOptions extends Omit<ListOptions, 'descending'> {
   /** For `outdated`: compare each version only with those of its own family. */
-  alike?: boolean;
+  alike?: boolean | undefined;
 }
 
-type Cells<Cell> = readonly (Cell | null)[] | ArrowVector<Cell>;
+type Cells<Cell> = readonly (Cell | null | undefined)[] | ArrowVector<Cell>;
 type QuestionOptions = Pick<CatalogOptions, 'invalid'>;
 
 /** The releases of many packages, to ask many questions of. Answers are its rows. */

@@ -24,6 +24,7 @@ import {
   toQuery,
 } from './query.js';
 import { firstScheme, refuseInvalid, settleAuto, textOfItem } from './reading.js';
+import type { Row } from './signatures.js';
 
 /** What one question may set, over the options that the column was made with. */
 export type ColumnOptions = Omit<BulkOptions, 'scheme'>;
@@ -53,10 +54,7 @@ export class VersionColumn {
   }
 
   /** From strings or Versions, or from an Arrow vector of strings, whose nulls are invalid rows. */
-  static from(
-    versions: readonly (Version | string | null)[] | ArrowVector,
-    options?: ListOptions | ListScheme,
-  ): VersionColumn {
+  static from(versions: readonly Row[] | ArrowVector, options?: ListOptions | ListScheme): VersionColumn {
     const given = listOptionsOf(options);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
       const source = { slices: () => arrowSlices(versions), rows: versions.length };

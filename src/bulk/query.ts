@@ -16,24 +16,24 @@ export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
 /** With `BulkOptions<ListScheme>`, the scheme may be `auto`. */
 export interface BulkOptions<Named extends ListScheme = Scheme> {
   /** How versions are read and ordered. The default is `semver`. */
-  scheme?: Named;
+  scheme?: Named | undefined;
   /** Highest first. Ties still keep input order. */
-  descending?: boolean;
+  descending?: boolean | undefined;
   /** Only versions in this range, under its prerelease rule unless `prerelease` is `include`. */
-  range?: Range | string;
+  range?: Range | string | undefined;
   /** Only versions of the same family as this one: the same name, flavour and way of numbering. */
-  like?: Version | string;
+  like?: Version | string | undefined;
   /** Break ties by build metadata. */
-  build?: boolean;
+  build?: boolean | undefined;
   /** What to do with rows that hold no version. The default is `throw`. */
-  invalid?: InvalidPolicy;
+  invalid?: InvalidPolicy | undefined;
   /** `fallback` means releases, or prereleases if there is no release. It is the default for latest; `include` is elsewhere. */
-  prerelease?: PrereleasePolicy;
+  prerelease?: PrereleasePolicy | undefined;
 }
 
 export interface DedupeOptions<Named extends ListScheme = Scheme> extends BulkOptions<Named> {
   /** What makes two rows the same. The default is `precedence`. */
-  by?: 'precedence' | 'text';
+  by?: 'precedence' | 'text' | undefined;
 }
 
 export type ListOptions = BulkOptions<ListScheme>;

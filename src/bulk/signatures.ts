@@ -6,8 +6,11 @@ import type { Version } from '../version/version.js';
 import type { ListScheme } from './auto.js';
 import type { DedupeOptions, ListOptions } from './query.js';
 
+/** Null and undefined are rows with no version, which `invalid` deals with. */
+export type Row = Version | string | null | undefined;
+
 type Options<Known = ListOptions> = Known | ListScheme;
-type Keyed<Item, Known = ListOptions> = Known & { key: (item: Item) => Version | string };
+type Keyed<Item, Known = ListOptions> = Known & { key: (item: Item) => Row };
 type Deduping = DedupeOptions<ListScheme>;
 
 /** Any of the forms that options may take. */
@@ -15,13 +18,13 @@ export type Given = (Deduping & { key?: unknown }) | ListScheme | undefined;
 
 export interface SortIndices {
   <Item>(items: readonly Item[], options: Keyed<Item>): Uint32Array;
-  (versions: readonly (Version | string)[], options?: Options): Uint32Array;
+  (versions: readonly Row[], options?: Options): Uint32Array;
 }
 
 export interface Sort<Known = ListOptions> {
   <Item>(items: readonly Item[], options: Keyed<Item, Known>): Item[];
   (versions: readonly string[], options?: Options<Known>): string[];
-  <Item extends Version | string>(versions: readonly Item[], options?: Options<Known>): Item[];
+  <Item extends Row>(versions: readonly Item[], options?: Options<Known>): Item[];
   (versions: readonly string[], options?: Options<Known>): string[];
 }
 
@@ -30,16 +33,12 @@ export type Dedupe = Sort<Deduping>;
 export interface Latest {
   <Item>(items: readonly Item[], options: Keyed<Item>): Item | undefined;
   (versions: readonly string[], options?: Options): string | undefined;
-  <Item extends Version | string>(versions: readonly Item[], options?: Options): Item | undefined;
+  <Item extends Row>(versions: readonly Item[], options?: Options): Item | undefined;
   (versions: readonly string[], options?: Options): string | undefined;
 }
 
 export interface LatestBy {
   <Key, Item>(keys: readonly Key[], items: readonly Item[], options: Keyed<Item>): Map<Key, Item>;
   <Key = string>(keys: readonly Key[], versions: readonly string[], options?: Options): Map<Key, string>;
-  <Key, Item extends Version | string>(
-    keys: readonly Key[],
-    versions: readonly Item[],
-    options?: Options,
-  ): Map<Key, Item>;
+  <Key, Item extends Row>(keys: readonly Key[], versions: readonly Item[], options?: Options): Map<Key, Item>;
 }

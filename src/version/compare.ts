@@ -8,9 +8,9 @@ import { optionsOf, type SchemeOptions } from './options.js';
 
 export interface CompareOptions extends SchemeOptions {
   /** Break ties by build metadata. */
-  build?: boolean;
+  build?: boolean | undefined;
   /** Compare this many segments and nothing else. */
-  precision?: number;
+  precision?: number | undefined;
 }
 
 /** Orders two versions by precedence. Works as an `Array.prototype.sort` callback. */

@@ -10,12 +10,12 @@ export type Segment = number | bigint;
 export type Label = string | readonly (string | number | bigint)[] | null;
 
 export interface VersionFields {
-  readonly epoch?: Segment;
+  readonly epoch?: Segment | undefined;
   readonly major: Segment;
-  readonly minor?: Segment;
-  readonly patch?: Segment;
-  readonly prerelease?: Label;
-  readonly build?: Label;
+  readonly minor?: Segment | undefined;
+  readonly patch?: Segment | undefined;
+  readonly prerelease?: Label | undefined;
+  readonly build?: Label | undefined;
 }
 
 export function toSegment(value: unknown): bigint {

@@ -6,7 +6,7 @@ import { didYouMean, nearest } from '../text/nearest.js';
 
 export interface SchemeOptions {
   /** How versions are read and ordered. The default is `semver`. */
-  scheme?: Scheme;
+  scheme?: Scheme | undefined;
 }
 
 /** One list for all calls, since programs pass one object to several. */
@@ -40,7 +40,9 @@ const MOST_WARNINGS = 100;
 const warnings = /* @__PURE__ */ new Set<string>();
 
 /** The options as an object. What cannot be used draws a warning, not an error, since such calls have always run. */
-export function optionsOf<Options extends { scheme?: string }>(given: Options | string | undefined): Partial<Options> {
+export function optionsOf<Options extends { scheme?: string | undefined }>(
+  given: Options | string | undefined,
+): Partial<Options> {
   if (typeof given === 'object' && given !== null) {
     for (const name in given) if (!NAMES.includes(name) && given[name] !== undefined) warnOfOption(name);
     return given;

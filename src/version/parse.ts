@@ -6,7 +6,7 @@ import { toVersion, type Version } from './version.js';
 
 export interface ParseOptions extends SchemeOptions {
   /** Drop characters that the scheme has no use for, then read what is left. */
-  scrub?: boolean;
+  scrub?: boolean | undefined;
 }
 
 /** Reads a version, or throws a `VersionError` that says what was expected and where. */

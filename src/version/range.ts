@@ -20,7 +20,7 @@ export type PrereleasePolicy = (typeof PRERELEASE_POLICIES)[number];
 
 export interface SatisfiesOptions extends SchemeOptions {
   /** `include` lifts npm's prerelease rule, and `exclude` refuses every prerelease. */
-  prerelease?: PrereleasePolicy;
+  prerelease?: PrereleasePolicy | undefined;
 }
 
 type SetOptions = Pick<SatisfiesOptions, 'prerelease'>;

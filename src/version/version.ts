@@ -25,8 +25,9 @@ const MAX_SEGMENTS = 512;
 export type SegmentName = (typeof SEGMENT_NAMES)[number] | number;
 
 /** What `with` replaces. A number key sets the segment at that index. */
-export interface VersionChanges extends Partial<VersionFields> {
-  readonly prefix?: string;
+export interface VersionChanges extends Omit<VersionFields, 'major'> {
+  readonly major?: Segment | undefined;
+  readonly prefix?: string | undefined;
   readonly [index: number]: Segment;
 }
 
@@ -210,14 +211,14 @@ export class Version {
   }
 
   /** Whether there are at most `segments` segments, each of at most `bits` bits. */
-  fits({ segments = MAX_SEGMENTS, bits = 64 }: { segments?: number; bits?: number }): boolean {
+  fits({ segments = MAX_SEGMENTS, bits = 64 }: { segments?: number | undefined; bits?: number | undefined }): boolean {
     const width = BigInt(wholeNumber('bits', bits));
     const values = this.segments;
     return values.length <= wholeNumber('segments', segments) && values.every((value) => value >> width === 0n);
   }
 
   /** The nearest `semver` version. Segments past the third become build metadata, or the fourth becomes the patch. */
-  toSemver({ revision = 'build' }: { revision?: 'build' | 'patch' } = {}): Version {
+  toSemver({ revision = 'build' }: { revision?: 'build' | 'patch' | undefined } = {}): Version {
     if (epochOf(this.#parts) !== 0) throw new RangeError(`SemVer cannot express the epoch of ${quote(this.text)}`);
     const [major, minor, third, ...extra] = padTo(this.segments, 3);
     const asPatch = oneOf('revision', revision, ['build', 'patch']) === 'patch';
@@ -235,7 +236,13 @@ export class Version {
   }
 
   /** The text with another prefix (`'v'`, or `''` for none), or without build metadata. */
-  format({ prefix = this.prefix, build = true }: { prefix?: string; build?: boolean } = {}): string {
+  format({
+    prefix = this.prefix,
+    build = true,
+  }: {
+    prefix?: string | undefined;
+    build?: boolean | undefined;
+  } = {}): string {
     const rest = this.text.slice(this.prefix.length);
     return prefix + (build || this.#parts.build === '' ? rest : rest.replace(`+${this.#parts.build}`, ''));
   }
