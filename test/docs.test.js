@@ -43,3 +43,9 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const targets = Array.from(readPage(page).matchAll(/\]\((?!http)([^)#]+)/g), ([, target]) => target);
   expect(targets.filter((target) => !existsSync(fromRoot(join(dirname(page), target))))).toEqual([]);
 });
+
+test("each file that the README's commands read is in examples/", () => {
+  const commands = [...codeBlocks('README.md', 'sh'), ...codeBlocks('README.md', 'console')].join('');
+  const files = commands.match(/(?<!-o )(?<= )[\w-]+\.(?:csv|tsv|txt|json)(?:\.gz)?/g);
+  expect(files.filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
+});

@@ -63,7 +63,7 @@ async function run(args: Arguments): Promise<boolean> {
   }
 }
 
-/** The path is from dist/versort.cjs, which starts the bundle that this file is in. */
+/** The path is from dist/versort.cjs, the bundle that this file is in. */
 function packageVersion(): string {
   return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }

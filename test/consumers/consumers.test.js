@@ -11,7 +11,8 @@ import { folderWith, fromRoot, succeed } from '../support/processes.js';
 const project = mkdtempSync(join(tmpdir(), 'versort-consumers-'));
 const tool = (name) => join(project, 'node_modules/.bin', name);
 const packed = (pattern) => readdirSync(project).find((name) => pattern.test(name));
-const [FOR_NPM, FOR_PNPM, FOR_YARN] = codeBlocks('docs/migrating.md', 'json').map((block) => JSON.parse(block));
+const [FOR_PNPM] = codeBlocks('docs/migrating.md', 'yaml');
+const [FOR_NPM, FOR_YARN] = codeBlocks('docs/migrating.md', 'json').map((block) => JSON.parse(block));
 const NO_REQUIRE_OF_MODULES = '--no-experimental-require-module';
 
 const callConsumers = () => JSON.parse(succeed([process.execPath, NO_REQUIRE_OF_MODULES, 'calls.cjs'], project));
@@ -34,6 +35,7 @@ beforeAll(() => {
   const dependencies = { ...manifest.dependencies, ...FOR_NPM.dependencies, versort: `file:${packed(/^versort-\d/)}` };
   writeFileSync(join(project, 'package.json'), JSON.stringify({ ...manifest, ...FOR_NPM, dependencies }));
   succeed(['npm', 'install', '--ignore-scripts'], project);
+  succeed([process.execPath, 'node_modules/pnpm/install.js'], project);
 });
 afterAll(() => rmSync(project, { recursive: true, force: true }));
 
@@ -56,13 +58,14 @@ test.each(['node', 'jsdom'])('Jest 29 runs on the stand-in and loads versort, in
 });
 
 test.each([
-  ['pnpm', FOR_PNPM, ['install', '--offline', '--no-frozen-lockfile', '--store-dir', 'store'], ['exec', 'node']],
+  ['pnpm', {}, ['install', '--offline', '--no-frozen-lockfile', '--store-dir', 'store'], ['exec', 'node']],
   ['yarn', FOR_YARN, ['install', '--no-immutable'], ['node']],
 ])("the manual's lines for %s", (manager, lines, install, node) => {
   succeed(['npm', 'pack', '--ignore-scripts', './node_modules/make-dir'], project);
   const [consumer, standIn] = [packed(/^make-dir-/), packed(/^versort-semver-/)];
   const folder = folderWith({
     'package.json': JSON.stringify({ dependencies: { 'make-dir': `file:./${consumer}` }, ...lines }),
+    'pnpm-workspace.yaml': FOR_PNPM,
     '.yarnrc.yml': 'enableNetwork: false\nenableTelemetry: false\nglobalFolder: ./global\n',
     'main.cjs': `require('make-dir');
       console.log(require('node:module').createRequire(require.resolve('make-dir'))('semver/package.json').name);`,

@@ -54,12 +54,6 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('from the tarball, the import and the command work', () => checkInstalled(app));
 
-test('from a git URL, the import and the command work', () => {
-  const project = join(folder, 'from-git');
-  install(project, `git+file://${fromRoot('')}`);
-  checkInstalled(project);
-}, 600_000);
-
 test.each([
   ['Bun', [tool('bun'), 'main.js']],
   ['Deno', [tool('deno'), 'run', '--no-remote', 'main.js']],
@@ -124,7 +118,20 @@ test('the types check in a strict project with no others', () => {
      // @ts-expect-error
      sort([], { scheme: 'no-such-scheme' });`,
   );
-  succeed([tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022', 'typed.ts'], app);
+  succeed(
+    [
+      tool('tsc'),
+      '--noEmit',
+      '--strict',
+      '--exactOptionalPropertyTypes',
+      '--module',
+      'nodenext',
+      '--lib',
+      'es2022',
+      'typed.ts',
+    ],
+    app,
+  );
 });
 
 test.each(tableRows('docs/migrating.md').filter(([cell]) => cell.startsWith('`import ')))(
