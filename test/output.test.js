@@ -12,6 +12,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { COMMAND, folderWith, lines, run, versort } from './support/processes.js';
 
@@ -70,4 +71,14 @@ test('a read-only folder is named as the cause', () => {
     2,
     expect.stringMatching(/a: cannot make a new file in the folder .*: permission denied/),
   ]);
+});
+
+test.each([
+  ['a few rows', INPUT, SORTED],
+  ['many chunks', INPUT.repeat(200_000), '1.0.0\n'.repeat(200_000) + '2.0.0\n'.repeat(200_000)],
+  ['no rows', '', ''],
+])('a name that ends in .gz gets gzip, for %s', (_, input, sorted) => {
+  const cwd = folderWith({ 'a.gz': gzipSync(input) });
+  expect(versort('a.gz -o a.gz', '', { cwd }).status).toBe(0);
+  expect(gunzipSync(readFileSync(join(cwd, 'a.gz'))).toString() === sorted).toBe(true);
 });

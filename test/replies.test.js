@@ -15,12 +15,15 @@ const SAMPLES = [
   ['crates-dump.csv', undefined, '1.11.0@left withdrawn', '1.10.0@left'],
   ['crates-index.ndjson', 'semver', '1.10.0@left', '1.11.0@left withdrawn', '1.9.0@left'],
   ['docker-hub.json', 'tag', '1.10@library/left', '1.9@library/left'],
+  ['docker-images-29.txt', 'tag', '1.10@localhost:5000/left', '@right', '1.9@localhost:5000/left', '@<untagged>'],
   ['docker-images.txt', 'tag', '1.10@left', '<none>@right', '1.9@left'],
   ['dpkg-list.txt', 'debian', '1:1.2-3@libright:amd64', '1.10~rc1-1@left'],
   ['ecr-details.json', 'tag', '@left', '1.10.0@left', '1.2.0@left', '1.9.0@left'],
   ['ecr-ids.json', 'tag', '1.10.0', '', '1.9.0'],
   ['gcloud-artifacts.json', 'tag', '1.10.0@left', '1.2.0@left', '1.9.0@left'],
   ['gcloud-tags.json', 'tag', '1.10.0', '1.2.0', '', '1.9.0'],
+  ['gh-release-list.tsv', undefined, 'v2.0.0 withdrawn', 'v1.11.0 prerelease', 'v1.10.0', 'v1.9.0'],
+  ['gh-release-list.txt', undefined, 'v2.0.0 withdrawn', 'v1.11.0 prerelease', 'v1.10.0', 'v1.9.0'],
   ['git-for-each-ref.txt', undefined, 'refs/heads/', 'v1.10.0', 'v1.9.0'],
   ['git-packed-refs.txt', undefined, 'refs/heads/', 'v1.10.0', 'v1.9.0'],
   ['git-refnames.txt', undefined, 'refs/heads/', 'v1.10.0'],
@@ -28,6 +31,8 @@ const SAMPLES = [
   ['git-symref.txt', undefined, '', '', 'v1.10.0'],
   ['github-releases.json', undefined, 'v2.0.0 withdrawn', 'v1.11.0 prerelease', 'v1.10.0'],
   ['github-tags.json', undefined, 'v1.10.0', 'v1.9.0'],
+  ['gitlab-releases.json', undefined, 'v2.0.0 withdrawn', 'v1.10.0'],
+  ['gitlab-tags.json', undefined, 'v1.9.0', 'v1.10.0'],
   ['go-all.txt', 'semver', '@app', 'v1.10.0@example.com/left withdrawn', 'v0.1.0@example.com/right'],
   ['go-module.json', 'semver', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.11.0@example.com/left withdrawn'],
   ['go-modules.ndjson', 'semver', '@example.com/app', 'v1.9.0@example.com/left withdrawn', 'v1.10.0@example.com/left'],
@@ -81,6 +86,8 @@ test.each([
   ['dpkg-list.txt', '1:1.2-3'],
   ['crates-index.ndjson', '1.10.0'],
   ['github-releases.json', 'v1.10.0'],
+  ['gh-release-list.tsv', 'v1.10.0'],
+  ['gitlab-releases.json', 'v1.10.0'],
 ])('latest takes the scheme and the marks from %s', (name, version) => {
   expect(versort('latest --bare', sample(name))).toEqual({ status: 0, stdout: lines(version), stderr: '' });
 });
@@ -110,6 +117,11 @@ test.each([
   ['rows of other widths', lines('NAME   TAG    SIZE', 'longer-name  1.0  2MB', 'a  2.0  3MB'), { by: ['name'] }, ['1.0@longer-name', '2.0@a']],
   ['aligned rows with no header', lines('ii  a     latest  one tool', 'ii  bb    1.0     another'), { column: '3', by: ['2'] }, ['latest@a', '1.0@bb']],
   ['a title with the word in it', lines('Latest version', '1.0'), {}, ['Latest version', '1.0']],
+  ['a first row that only the named scheme reads', lines('a\tr9', 'b\tr10'), { column: '2', scheme: 'rpm' }, ['r9', 'r10']],
+  ['a first row with an epoch', lines('vim\t2:9.0-1', 'ed\t1.0'), { column: '2' }, ['2:9.0-1', '1.0']],
+  ['a first row that is a dated tag', lines('a,trixie-20250811', 'b,1.0'), { column: '2' }, ['trixie-20250811', '1.0']],
+  ['a header under a scheme that takes any word', lines('lib,wanted', 'a,1.0'), { column: '2', scheme: 'maven' }, ['1.0']],
+  ["Docker's images by a column that they have", sample('docker-images-29.txt'), { column: 'IMAGE' }, ['localhost:5000/left:1.10', 'right@sha256:0a1b', 'localhost:5000/left:1.9', '<untagged>']],
   ['one column of psql', lines(' version ', '---------', ' 1.0', '(1 row)'), {}, ['1.0']],
   ['words for true', lines('version,Yanked', '1,TRUE', '2,no', '3,1', '4,10', '5,tbd'), {}, ['1 withdrawn', '2', '3 withdrawn', '4', '5']],
 ])('%s', async (_, text, options, rows) => expect((await read(text, options)).rows).toEqual(rows));
@@ -128,6 +140,11 @@ test.each([
   ['Docker Hub', hubPage('2'), hubPage(null), 'with 1 of 2 rows'],
   ['ECR', json({ imageIds: [], NextToken: 'x' }), json({ imageIds: [{ imageTag: '1' }] }), 'one page of several'],
   ['crates.io', ...Array(2).fill(json({ versions: [{ crate: 'a', num: '1.0.0' }], meta: { total: 2 } })), '1 of 2'],
+  [
+    'GitLab',
+    ...[20, 4].map((count) => json(Array(count).fill({ tag_name: 'v1', released_at: '' }))),
+    'one page of several',
+  ],
   ['GitHub', releases(30), releases(4), 'looks like one page of several'],
 ])('one page from %s gets a note, and all of them none', async (_, first, last, note) => {
   expect((await read(first)).notes).toEqual([expect.stringContaining(note)]);

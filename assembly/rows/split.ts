@@ -11,6 +11,10 @@ export const NO_DELIMITER: u32 = 0;
 export const HAS_DOUBLED_QUOTES: u32 = 1 << 31;
 const INCOMPLETE: usize = 0;
 
+/** The two bytes that end a line. Where lines end in a zero, both are that. */
+let lineFeed = LINE_FEED;
+let carriageReturn = CARRIAGE_RETURN;
+
 @unmanaged
 export class Record {
   start: u32;
@@ -54,6 +58,7 @@ export function split(
   length: u32,
   delimiter: u32,
   hasQuotes: bool,
+  isZeroTerminated: bool,
   isFinal: bool,
 ): u32 {
   const end = text + length;
@@ -63,6 +68,8 @@ export function split(
   splitter.end = end;
   splitter.delimiter = delimiter;
   splitter.isFinal = isFinal;
+  lineFeed = isZeroTerminated ? 0 : LINE_FEED;
+  carriageReturn = isZeroTerminated ? 0 : CARRIAGE_RETURN;
 
   let start = text;
   while (start < end) {
@@ -84,7 +91,7 @@ export function split(
 
     if (isBlank(cells, firstCell)) {
       cells.length = firstCell;
-      stop = skipBlankLines(splitter, stop);
+      if (!isZeroTerminated) stop = skipBlankLines(splitter, stop);
     } else {
       const record = changetype<Record>(splitter.records.extend(offsetof<Record>() / sizeof<u32>()));
       record.start = start - text;
@@ -100,7 +107,7 @@ export function split(
 
 /** Adds a cell, and returns the delimiter, line break or end of text after it. */
 function readPlainCell(splitter: Splitter, start: usize): usize {
-  const stop = findCellEnd(start, splitter.end, splitter.delimiter === NO_DELIMITER ? LINE_FEED : splitter.delimiter);
+  const stop = findCellEnd(start, splitter.end, splitter.delimiter === NO_DELIMITER ? lineFeed : splitter.delimiter);
   let end = stop;
   while (isPadding(load<u8>(end - 1)) && end > start) end--;
   addCell(splitter, start, end, 0);
@@ -110,7 +117,7 @@ function readPlainCell(splitter: Splitter, start: usize): usize {
 function findCellEnd(at: usize, end: usize, delimiter: u32): usize {
   for (; at < end; at += 16) {
     const block = v128.load(at);
-    const breaks = v128.or(equalLanes(block, LINE_FEED), equalLanes(block, CARRIAGE_RETURN));
+    const breaks = v128.or(equalLanes(block, lineFeed), equalLanes(block, carriageReturn));
     const found = i8x16.bitmask(v128.or(breaks, equalLanes(block, delimiter)));
     if (found !== 0) return min(at + ctz(found), end);
   }
@@ -127,7 +134,7 @@ function readQuotedCell(splitter: Splitter, opening: usize): usize {
   const stop = closing === end ? end : skipPadding(closing + 1, end, splitter.delimiter);
   if (stop === end && !splitter.isFinal) return INCOMPLETE;
 
-  const breaks = countLineBreaks(opening, closing);
+  const breaks = lineFeed === LINE_FEED ? countLineBreaks(opening, closing) : 0;
   const isFollowedByText = stop < end && load<u8>(stop) !== splitter.delimiter && !isLineBreak(load<u8>(stop));
   // Quotes that close on their line with text after them are only text: "fast" parser.
   if (isFollowedByText && breaks === 0) return readPlainCell(splitter, opening);
@@ -175,7 +182,7 @@ function isPadding(byte: u32): bool {
 }
 
 function isLineBreak(byte: u32): bool {
-  return byte === LINE_FEED || byte === CARRIAGE_RETURN;
+  return byte === lineFeed || byte === carriageReturn;
 }
 
 function isCrLf(at: usize): bool {

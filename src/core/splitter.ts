@@ -32,6 +32,8 @@ export interface Dialect {
   readonly delimiter?: string;
   /** Whether a quote may open a cell, as it may by default. */
   readonly hasQuotes?: boolean;
+  /** Whether a zero byte ends a line, and a line feed or a carriage return does not. */
+  readonly isZeroTerminated?: boolean;
 }
 
 /** For rows that must outlast the buffer that they were read into. */
@@ -58,10 +60,15 @@ export class Splitter {
   readonly #cells = new WordBuffer();
 
   /** The whole records at the start of `bytes`, less the blank ones. They are good until the next call. */
-  split(bytes: Uint8Array, { delimiter, hasQuotes = true }: Dialect, isFinal: boolean): Split {
+  split(
+    bytes: Uint8Array,
+    { delimiter, hasQuotes = true, isZeroTerminated = false }: Dialect,
+    isFinal: boolean,
+  ): Split {
     const core = this.#core;
     const [code, isQuoted] = delimiter === undefined ? [NO_DELIMITER, false] : [delimiter.charCodeAt(0), hasQuotes];
-    const consumed = core.wasm.split(this.#pointer, this.#stageText(bytes), bytes.length, code, isQuoted, isFinal);
+    const text = this.#stageText(bytes);
+    const consumed = core.wasm.split(this.#pointer, text, bytes.length, code, isQuoted, isZeroTerminated, isFinal);
     const quoteLine = core.field(this.#pointer, SplitterField.unclosedQuoteLine);
     return {
       bytes: bytes.subarray(0, consumed),

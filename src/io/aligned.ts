@@ -6,7 +6,7 @@ import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
 import { Failure } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
 import { cutLines } from './made-rows.js';
-import { isTrue, markColumns } from './marks.js';
+import { markColumns, markOfCells } from './marks.js';
 
 /** dpkg has a legend of three lines above its header. */
 const MOST_LEGEND_LINES = 3;
@@ -28,18 +28,22 @@ interface Layout extends Grid {
   readonly heading: readonly string[];
   readonly rule?: string;
   readonly names: readonly string[];
+  readonly reply?: TableReply;
 }
 
 export function alignedTable(known: readonly TableReply[]): TextReply {
   return {
-    recognises: (head, options) => findLayout(head, options) !== undefined,
-    read: (source, head) => readAligned(source, findLayout(head, source.options) as Layout, known),
+    recognises: (head, options) => findLayout(head, options, known) !== undefined,
+    read: (source, head) => readAligned(source, findLayout(head, source.options, known) as Layout),
   };
 }
 
-function findLayout({ lines }: Head, { column, hasHeader }: ReadOptions): Layout | undefined {
-  const ruleIndex = hasHeader ? lines.slice(0, MOST_LEGEND_LINES + 2).findIndex((line) => RULE.test(line)) : -1;
-  const heading = lines.slice(0, Math.max(ruleIndex, 1));
+function findLayout({ lines }: Head, options: ReadOptions, known: readonly TableReply[]): Layout | undefined {
+  const { column, hasHeader } = options;
+  const opening = hasHeader ? lines.slice(0, MOST_LEGEND_LINES + 2) : [];
+  const replyOf = (line: string): TableReply | undefined => known.find(({ header }) => header.test(line));
+  const ruleIndex = opening.findIndex((line) => RULE.test(line));
+  const heading = lines.slice(0, ruleIndex > 0 ? ruleIndex : Math.max(opening.findIndex(replyOf), 0) + 1);
   const rule = ruleIndex > 0 ? lines[ruleIndex] : undefined;
   const top = heading.at(-1);
   if (top === undefined || (rule ? /[\t,;]/ : /[\t,;|]/).test(top)) return undefined;
@@ -47,12 +51,16 @@ function findLayout({ lines }: Head, { column, hasHeader }: ReadOptions): Layout
   const names = cutRow(top, grid)?.map(toText);
   if (!names) return undefined;
 
-  const mayBeHeader = hasHeader && !heading.some((line) => line.split(/[\s,;|]+/).some(startsLikeVersion));
-  const isNamed = [column, undefined].some((name) => !isNumber(name) && findVersionName(names, name) >= 0);
-  if (mayBeHeader && rule && (isNamed || names.length > 1)) return { ...grid, heading, rule, names };
+  const holdsVersion = (line: string): boolean =>
+    line.split(/[\s,;|]+/).some((word) => startsLikeVersion(word, options));
+  const mayBeHeader = hasHeader && !heading.some(holdsVersion);
+  const reply = replyOf(top);
+  const isNamed =
+    reply !== undefined || [column, undefined].some((name) => !isNumber(name) && findVersionName(names, name) >= 0);
+  if (mayBeHeader && rule && (isNamed || names.length > 1)) return { ...grid, heading, rule, names, reply };
   if (rule || names.length < 2) return undefined;
   // A title may have the word "version" in it, but has no wide gap.
-  if (mayBeHeader && isNamed && top.trim().includes('  ')) return { ...grid, heading, names };
+  if (mayBeHeader && isNamed && top.trim().includes('  ')) return { ...grid, heading, names, reply };
   if (!isNumber(column) || Number(column) < 2) return undefined;
   const isHeader = mayBeHeader && (looksLikeNames(names, Number(column) - 1) || !/[a-z\d]/.test(top));
   return isHeader ? { ...grid, heading, names } : { ...grid, heading: [], names: [] };
@@ -65,33 +73,28 @@ function columnStarts(top: string, rule: string | undefined): number[] {
   return Array.from(found, ({ index }, i) => (i === 0 ? 0 : index));
 }
 
-function readAligned(source: Source, layout: Layout, known: readonly TableReply[]): AsyncGenerator<Batch> {
+function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
   const { file, options } = source;
-  const { heading, rule, names } = layout;
+  const { heading, rule, reply } = layout;
+  const names = [...layout.names, ...(reply?.derived?.names ?? [])];
   const header = heading.at(-1) ?? '';
   const columns = chooseColumns({ file, noun: 'column', names, numbered: layout.starts.length }, options);
   const marks = markColumns(names);
   const frame: Frame = {
     format: 'lines',
-    description: `${header ? describeColumns(names) : `${layout.starts.length} columns`}, aligned with spaces`,
+    description: `${header ? describeColumns(layout.names) : `${layout.starts.length} columns`}, aligned with spaces`,
     opening: header ? Buffer.from(heading.join('\n'), 'latin1') : undefined,
     rule: rule === undefined ? undefined : Buffer.from(rule, 'latin1'),
-    scheme:
-      columns[0] === findVersionName(names, undefined)
-        ? known.find((reply) => reply.header.test(header))?.scheme
-        : undefined,
+    names: layout.names,
+    scheme: columns[0] === findVersionName(names, undefined) ? reply?.scheme : undefined,
   };
   let linesToSkip = heading.length + (rule ? 1 : 0);
   return cutLines(source, frame, columns, (line, number) => {
     if (linesToSkip-- > 0 || (rule && FOOTER.test(line))) return [];
     const cells = cutRow(line, layout);
     if (!cells) throw new Failure(`${file}:${number}: this row does not line up with the first; try --format lines`);
-    return [
-      {
-        cells,
-        mark: marks.reduce((all, [column, mark]) => (isTrue(Buffer.from(cells[column])) ? all | mark : all), 0),
-      },
-    ];
+    if (reply?.derived) cells.push(...reply.derived.cellsOf(cells));
+    return [{ cells, mark: markOfCells(cells, marks) }];
   });
 }
 

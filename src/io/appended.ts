@@ -12,6 +12,23 @@ export function plainCellStyle(frame: Frame | undefined): { delimiter: string; n
   return { delimiter: frame?.delimiter ?? '\t', noValue: frame?.hasQuotes === false ? '\\N' : '' };
 }
 
+/** The names for new columns. One that the rows already have gets a number, and `note` is told. */
+export function freeNames(
+  frame: Frame | undefined,
+  names: readonly string[],
+  note: (message: string) => void,
+): string[] {
+  const taken = new Set(frame?.names?.map((name) => name.toLowerCase()));
+  const free = names.map((name) => {
+    let candidate = name;
+    for (let number = 2; taken.has(candidate); number++) candidate = `${name}_${number}`;
+    return candidate;
+  });
+  const changes = names.flatMap((name, i) => (free[i] === name ? [] : `the new "${name}" is called "${free[i]}"`));
+  if (changes.length > 0) note(`${changes.join(', and ')}, since the input has that name already`);
+  return free;
+}
+
 /** The frame with more names in its header, if it has one. */
 export function withColumns(frame: Frame | undefined, names: readonly string[]): Frame | undefined {
   const style = plainCellStyle(frame);

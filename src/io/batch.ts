@@ -29,6 +29,12 @@ export interface ReadOptions {
   readonly hasHeader: boolean;
   /** Whether a quote may open a cell. */
   readonly hasQuotes: boolean;
+  /** Whether rows end in a zero byte, and line breaks are only characters. */
+  readonly isZeroTerminated?: boolean;
+  /** The scheme that the user named, which helps to tell a first row from a header. */
+  readonly scheme?: Scheme | 'auto';
+  /** Asked when a file lacks a column that these options name. If it says yes, the file's default column is used. */
+  readonly mayLack?: (column: string) => boolean;
   readonly note: (message: string) => void;
   /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
   readonly onProgress?: (share: number) => void;
@@ -51,6 +57,8 @@ export interface Frame extends Dialect {
   readonly description: string;
   /** A table's header without its line break, or a document up to its first row. */
   readonly opening?: Uint8Array;
+  /** The columns or fields that the rows have. */
+  readonly names?: readonly string[];
   /** The line that is drawn under a table's header. */
   readonly rule?: Uint8Array;
   /** A document from after its last row. */
@@ -119,6 +127,12 @@ export function cellEnd(rows: Records, record: number, column: number): number {
 export function cellText(rows: Records, record: number, column: number): string {
   const text = decode(rows.bytes.subarray(cellStart(rows, record, column), cellEnd(rows, record, column)));
   return rows.cells[cellIndex(rows, record, column)] >= HAS_DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
+}
+
+/** Whether a field of JSON is null or missing. Its cell is as empty as that of `""`, but does not end at a quote. */
+export function isNull(batch: Batch, record: number, column: number): boolean {
+  const start = cellStart(batch, record, column);
+  return isJson(batch.frame.format) && start === cellEnd(batch, record, column) && batch.bytes[start] !== 0x22;
 }
 
 /** Every cell of a record. One string is cut up if it can be, since a record may have millions. */

@@ -44,9 +44,39 @@ export interface Columns {
   readonly hint?: string;
 }
 
+class MissingColumn extends Failure {
+  constructor(
+    message: string,
+    readonly column: string,
+  ) {
+    super(message);
+  }
+}
+
+export type ColumnOptions = Pick<ReadOptions, 'column' | 'by' | 'mayLack'>;
+
 /** The version's column, then those to group by. */
-export function chooseColumns(columns: Columns, { column, by }: Pick<ReadOptions, 'column' | 'by'>): number[] {
-  return [versionColumn(columns, column), ...by.map((name) => namedColumn(columns, name))];
+export function chooseColumns(columns: Columns, options: ColumnOptions): number[] {
+  return withDefaults(options, ({ column, by }) => [
+    versionColumn(columns, column),
+    ...by.map((name) => namedColumn(columns, name)),
+  ]);
+}
+
+/** Calls `choose`, and calls it again with the default in place of each column that the file lacks and may lack. */
+export function withDefaults<Choice>(options: ColumnOptions, choose: (options: ColumnOptions) => Choice): Choice {
+  try {
+    return choose(options);
+  } catch (caught) {
+    if (!(caught instanceof MissingColumn && options.mayLack?.(caught.column))) throw caught;
+    const column = options.column === caught.column ? undefined : options.column;
+    const by = options.by.map((name) => (name === caught.column ? 'name' : name));
+    try {
+      return withDefaults({ ...options, column, by }, choose);
+    } catch {
+      throw caught;
+    }
+  }
 }
 
 export function versionColumn(columns: Columns, column: string | undefined): number {
@@ -65,7 +95,8 @@ export function namedColumn(columns: Columns, wanted: string): number {
   if (index >= 0) return index;
   if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= columns.numbered) return Number(wanted) - 1;
   const hint = didYouMean(wanted, columns.names);
-  throw new Failure(`${columns.file}: there is no ${columns.noun} ${quote(wanted)}; ${list(columns)}${hint}`);
+  const message = `${columns.file}: there is no ${columns.noun} ${quote(wanted)}; ${list(columns)}${hint}`;
+  throw new MissingColumn(message, wanted);
 }
 
 function quoteAll(names: readonly string[]): string {

@@ -29,7 +29,7 @@ export function detectShape(
   options: ReadOptions,
 ): DelimitedShape {
   const read = (delimiter: string | undefined): DelimitedShape => {
-    const sample = copyRecords(splitter.split(head, { delimiter, hasQuotes: options.hasQuotes }, isFinal));
+    const sample = copyRecords(splitter.split(head, { ...options, delimiter }, isFinal));
     const rows = Array.from({ length: Math.min(recordCount(sample), SAMPLE_ROWS) }, (_, record) =>
       cellTexts(sample, record),
     );
@@ -65,12 +65,12 @@ function candidateDelimiters({ format, delimiter }: ReadOptions): string[] {
 /** The row that names the version's column, if only a title is above it. */
 function findNamedHeader(
   rows: readonly string[][],
-  { column }: ReadOptions,
+  options: ReadOptions,
   fewestCells: number,
   mustFitNextRow: boolean,
 ): number | undefined {
   // A number would be found among the data.
-  const name = isNumber(column) ? undefined : column;
+  const name = isNumber(options.column) ? undefined : options.column;
   const index = rows.slice(0, MOST_TITLE_ROWS).findIndex((cells, row) => {
     const fits = cells.length >= fewestCells && (!mustFitNextRow || cells.length === (rows[row + 1] ?? cells).length);
     return fits && findVersionName(cells, name) >= 0;
@@ -79,24 +79,25 @@ function findNamedHeader(
 
   // `num` is also a crate and `tag` a git object type, so a name alone does not make a header.
   const [header, above] = [rows[index], rows.slice(0, index)];
-  if (header.length === 1) return above.every(([line]) => isTitleLine(line)) ? index : undefined;
-  if (above.some((cells) => cells.some(startsLikeVersion))) return undefined;
+  if (header.length === 1) return above.every(([line]) => isTitleLine(line, options)) ? index : undefined;
+  if (above.some((cells) => hasVersion(cells, options))) return undefined;
   const named = findVersionName(header, name);
-  if (rows.slice(index + 1).some((cells) => isVersion(cells[named]))) return index;
-  return header.some(startsLikeVersion) || above.some((cells) => cells.length === header.length) ? undefined : index;
+  if (rows.slice(index + 1).some((cells) => isVersion(cells[named], options))) return index;
+  return hasVersion(header, options) || above.some((cells) => cells.length === header.length) ? undefined : index;
 }
 
 /** A title is dropped, so it must be unlike a tag: a comment, or several words. */
-function isTitleLine(line: string): boolean {
-  return /^#|^sep=|\s/.test(line) && !isVersion(line.replace(/\s.*/, ''));
+function isTitleLine(line: string, options: ReadOptions): boolean {
+  return /^#|^sep=|\s/.test(line) && !isVersion(line.replace(/\s.*/, ''), options);
 }
 
 /** The first row that is no title, unless it looks like data where `-k` says that the versions are. */
-function findUnnamedHeader(rows: readonly string[][], { column, by }: ReadOptions): number | undefined {
-  const index = rows.findIndex((cells) => filledCount(cells) > 1 || cells.some(startsLikeVersion));
+function findUnnamedHeader(rows: readonly string[][], options: ReadOptions): number | undefined {
+  const { column, by } = options;
+  const index = rows.findIndex((cells) => filledCount(cells) > 1 || hasVersion(cells, options));
   if (!isNumber(column)) return index;
   const [first, at] = [rows[index], Number(column) - 1];
-  if (isVersion(first[at])) return undefined;
+  if (isVersion(first[at], options)) return undefined;
   if (!by.every(isNumber) || looksLikeNames(first, at)) return index;
   // Names do not come again in their columns, unless the whole header does.
   const isEchoed = (cells: readonly string[]): boolean =>
@@ -111,8 +112,21 @@ export function looksLikeNames(cells: readonly string[], at: number): boolean {
   return !/^$|\d/.test(cells[at] ?? '') && cells.some((cell) => COLUMN_WORD.test(cell));
 }
 
-const isVersion = (cell: string | undefined): boolean => isValid(cell, { scheme: 'lenient' });
-export const startsLikeVersion = (cell: string): boolean => /^v?\d+\.\d/.test(cell) && isVersion(cell);
+/**
+ * Some schemes take any word for a version, so a digit is asked for too. Where no scheme is named, `debian` stands for
+ * those with epochs and tildes, whose rows `auto` cannot read but must not take for a header.
+ */
+function isVersion(cell: string | undefined, { scheme }: ReadOptions): boolean {
+  const schemes = ['tag', scheme === undefined || scheme === 'auto' ? 'debian' : scheme] as const;
+  return /\d/.test(cell ?? '') && schemes.some((each) => isValid(cell, each));
+}
+
+export function startsLikeVersion(cell: string, options: ReadOptions): boolean {
+  return /^v?(?:\d+[:!])?\d+\.\d/.test(cell) && isVersion(cell, options);
+}
+
+const hasVersion = (cells: readonly string[], options: ReadOptions): boolean =>
+  cells.some((cell) => startsLikeVersion(cell, options));
 const filledCount = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
 
 function isMostly(rows: readonly string[][], accepts: (cells: string[]) => boolean): boolean {

@@ -41,7 +41,12 @@ export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
   const { delimiter, sample, rows, header } = shape;
   const names = header === undefined ? [] : rows[header];
   const width = rows[header ?? 0]?.length ?? 1;
-  const frame = { ...frameOf(shape, names, width), hasQuotes: options.hasQuotes };
+  const frame = {
+    ...frameOf(shape, names, width),
+    names,
+    hasQuotes: options.hasQuotes,
+    isZeroTerminated: options.isZeroTerminated,
+  };
 
   let { firstLine } = source;
   if (header !== undefined) {

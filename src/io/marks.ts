@@ -4,7 +4,7 @@ import { RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
 import { RowMark } from './batch.js';
 
 /** Go writes `Retracted`. Any other case is found only in a header, or in the first rows of JSON. */
-const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'retracted', 'Retracted'];
+const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'upcoming_release', 'retracted', 'Retracted'];
 export const MARK_NAMES = [...WITHDRAWN_NAMES, 'prerelease', 'isPrerelease'];
 
 export type MarkColumn = readonly [column: number, mark: number];
@@ -26,7 +26,7 @@ export function markColumns(names: readonly string[]): MarkColumn[] {
 }
 
 /** Whether a cell is a word for true, or a list of reasons as Go writes it. */
-export function isTrue(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
+function isTrue(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
   if (bytes[start] === 0x5b) return bytes.subarray(start, end).includes(0x22);
   for (const word of TRUE_WORDS) {
     let same = 0;
@@ -35,6 +35,11 @@ export function isTrue(bytes: Uint8Array, start = 0, end: number = bytes.length)
     if (same === word.length) return true;
   }
   return false;
+}
+
+/** For a row whose cells are strings. */
+export function markOfCells(cells: readonly string[], columns: readonly MarkColumn[]): number {
+  return columns.reduce((all, [column, mark]) => (isTrue(Buffer.from(cells[column])) ? all | mark : all), 0);
 }
 
 export function readMarks({ bytes, records, cells }: Records, columns: readonly MarkColumn[]): Uint8Array | undefined {

@@ -1,8 +1,9 @@
-// Standard output, or a file that is replaced only once all of it is written.
+// Standard output, or a file that is replaced only once all of it is written. A name that ends in .gz gets gzip.
 
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Failure, systemFailure } from './failure.js';
+import { Compressor } from './gzip.js';
 import { letSignalsIn, onFatalSignal } from './signals.js';
 
 const STANDARD_OUTPUT = 1;
@@ -18,12 +19,14 @@ export function temporaryName(directory: string, stem: string): string {
 export class Output {
   readonly #name: string;
   #descriptor = STANDARD_OUTPUT;
+  readonly #compressor: Promise<Compressor> | undefined;
   /** While a file is being replaced. A new file cannot always stand for the old, which is then written over. */
   #replacing: { temporary: string; target: string; mustCopy: boolean } | undefined;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
   constructor(path: string | undefined) {
     this.#name = path ?? 'standard output';
+    if (/\.gz$/i.test(this.#name)) this.#compressor = Compressor.create();
     if (path === undefined || path === '-' || path === '/dev/stdout') return;
     try {
       const existing = fs.statSync(path, { throwIfNoEntry: false });
@@ -57,6 +60,10 @@ export class Output {
   }
 
   async write(bytes: Uint8Array): Promise<void> {
+    await this.#writeAll(this.#compressor ? await (await this.#compressor).add(bytes) : bytes);
+  }
+
+  async #writeAll(bytes: Uint8Array): Promise<void> {
     for (let done = 0; done < bytes.length; ) {
       try {
         done += fs.writeSync(this.#descriptor, bytes, done);
@@ -71,6 +78,7 @@ export class Output {
   }
 
   async commit(): Promise<void> {
+    if (this.#compressor) await this.#writeAll(await (await this.#compressor).finish());
     if (!this.#replacing) return;
     await letSignalsIn();
     const { temporary, target, mustCopy } = this.#replacing;

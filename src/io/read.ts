@@ -20,8 +20,8 @@ export async function* readFiles(
   const onRead = options.onProgress && progressOf(paths, options.onProgress);
   const pages = new Pages();
   for (const path of paths) {
-    const queue = await openText(path, onRead);
-    const firstLine = 1 + (await dropBlankLines(queue, splitter));
+    const queue = await openText(path, onRead, options.isZeroTerminated);
+    const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
     await queue.fillTo(HEAD_BYTES + 1);
     yield* readSource({ file: displayName(path), queue, firstLine, splitter, options }, pages);
   }
@@ -29,7 +29,8 @@ export async function* readFiles(
 }
 
 function readSource(source: Source, pages: Pages): AsyncGenerator<Batch> {
-  const { format, delimiter } = source.options;
+  const { format, delimiter, isZeroTerminated } = source.options;
+  if (isZeroTerminated) return readDelimited(source);
   const head = headOf(source.queue);
   const isOpen = format === undefined && delimiter === undefined;
   if (isOpen ? looksLikeJson(head.text) : isJson(format)) return readJson(source, pages);

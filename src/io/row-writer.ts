@@ -1,8 +1,6 @@
 import { type Frame, isJson } from './batch.js';
 import type { Output } from './output.js';
 
-const LINE_FEED = Buffer.from('\n');
-
 /** Writes rows back in the frame that they came in. Nothing is written before the first row or `finish`. */
 export class RowWriter {
   /** What must follow each row that is given to `write`. */
@@ -10,11 +8,14 @@ export class RowWriter {
   hasRows = false;
   readonly #output: Output;
   readonly #frame: Frame | undefined;
+  readonly #lineEnd: Buffer;
 
-  constructor(output: Output, frame: Frame | undefined) {
+  /** With `isBare`, the rows go out with no header and no document around them. */
+  constructor(output: Output, frame: Frame | undefined, isBare = false) {
     this.#output = output;
-    this.#frame = frame;
-    this.separator = frame?.closing && isJson(frame.format) ? ',\n' : '\n';
+    this.#frame = isBare ? undefined : frame;
+    this.#lineEnd = Buffer.from(frame?.isZeroTerminated ? '\0' : '\n');
+    this.separator = `${this.#frame?.closing && isJson(frame?.format) ? ',' : ''}${this.#lineEnd}`;
   }
 
   async write(chunks: Iterable<Uint8Array>): Promise<void> {
@@ -31,7 +32,7 @@ export class RowWriter {
 
   async finish(): Promise<void> {
     if (!this.hasRows) await this.#open();
-    else if (this.#frame?.closing) await this.#output.write(LINE_FEED);
+    else if (this.#frame?.closing) await this.#output.write(this.#lineEnd);
     await this.#writeLine(this.#frame?.closing);
   }
 
@@ -41,6 +42,6 @@ export class RowWriter {
   }
 
   async #writeLine(bytes: Uint8Array | undefined): Promise<void> {
-    if (bytes) await this.#output.write(Buffer.concat([bytes, LINE_FEED]));
+    if (bytes) await this.#output.write(Buffer.concat([bytes, this.#lineEnd]));
   }
 }

@@ -55,19 +55,21 @@ function statOf(path: string): Stats {
   return path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
 }
 
-export async function openText(path: string, onRead?: OnRead): Promise<ByteQueue> {
+export async function openText(path: string, onRead?: OnRead, mayHoldZeros = false): Promise<ByteQueue> {
   const name = displayName(path);
   let queue = await sniffed(readChunks(path, onRead));
   if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name));
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
 
-  const utf16 = detectUtf16(queue.bytes.subarray(0, SNIFFED_BYTES));
+  const utf16 = mayHoldZeros ? undefined : detectUtf16(queue.bytes.subarray(0, SNIFFED_BYTES));
   if (utf16) queue = await sniffed(transcode(queue.drain(), utf16, name));
   if (startsWith(queue, UTF8_MARK)) queue.drop(UTF8_MARK.length);
   const zero = queue.bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
-  if (zero >= 0) throw new Failure(`${name}: this is a binary file, not text (byte ${zero + 1} is zero)`);
-  return queue;
+  if (zero < 0 || mayHoldZeros) return queue;
+  throw new Failure(
+    `${name}: this is a binary file, not text (byte ${zero + 1} is zero); -z reads rows that end in one`,
+  );
 }
 
 async function sniffed(chunks: AsyncIterator<Buffer>): Promise<ByteQueue> {

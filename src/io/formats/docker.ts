@@ -31,7 +31,20 @@ export const dockerHub: DocumentReply = {
   page: (reply) => ({ total: reply.count, hasNext: Boolean(reply.next) }),
 };
 
-/** `docker images` */
+/** `docker images` from Docker 29 on, which has one column for the name, the tag and any digest. */
+export const dockerImagesByName: TableReply = {
+  header: /^IMAGE +ID +DISK USAGE\b/,
+  scheme: 'tag',
+  derived: {
+    names: ['name', 'tag'],
+    cellsOf([image]) {
+      const [, name, tag = ''] = /^(.*?)(?::([^:/@]+))?(?:@.*)?$/s.exec(image) as RegExpExecArray;
+      return [name, tag];
+    },
+  },
+};
+
+/** `docker images` before Docker 29, and since then with `--format table`. */
 export const dockerImages: TableReply = { header: /^REPOSITORY +TAG\b/, scheme: 'tag' };
 
 /** `docker images --format json` */

@@ -1,5 +1,9 @@
+import { chooseColumns } from '../columns.js';
+import { Failure } from '../failure.js';
 import { has } from '../json/values.js';
-import type { RowReply } from './reply.js';
+import { cutLines } from '../made-rows.js';
+import { markColumns, markOfCells } from '../marks.js';
+import type { DerivedColumns, RowReply, TableReply, TextReply } from './reply.js';
 
 /** The default and the largest. Only a header of the response says whether more pages follow. */
 const pageSizes = [30, 100];
@@ -10,4 +14,35 @@ export const githubTags: RowReply = {
   recognises: (row) => has(row, 'name', 'commit.sha') && !has(row, 'version') && !has(row, 'tag'),
   field: 'name',
   pageSizes,
+};
+
+const RELEASE_NAMES = ['title', 'type', 'tag name', 'published'];
+const RELEASE_LINE = /^[^\t]*\t(?:Latest|Draft|Pre-release)?\t[^\t]*\t\d{4}-\d\d-\d\dT[^\t]*$/;
+const TAG_AND_MARKS: DerivedColumns = {
+  names: ['tag', 'draft', 'prerelease'],
+  cellsOf: ([, type, tag]) => [tag, `${type === 'Draft'}`, `${type === 'Pre-release'}`],
+};
+
+/** `gh release list`, as it is shown on a terminal. */
+export const ghReleaseTable: TableReply = {
+  header: /^TITLE +TYPE +TAG NAME +PUBLISHED\b/,
+  derived: TAG_AND_MARKS,
+};
+
+/** The same in a pipe, where it has tabs between its cells and no header. */
+export const ghReleaseLines: TextReply = {
+  recognises: ({ lines }) => lines.length > 0 && lines.every((line) => RELEASE_LINE.test(line)),
+  read(source) {
+    const { file, options } = source;
+    const names = [...RELEASE_NAMES, ...TAG_AND_MARKS.names];
+    const columns = chooseColumns({ file, noun: 'column', names, numbered: RELEASE_NAMES.length }, options);
+    const marks = markColumns(names);
+    const frame = { format: 'tsv', description: 'a list of GitHub releases', delimiter: '\t' } as const;
+    return cutLines(source, frame, columns, (line, number) => {
+      if (!RELEASE_LINE.test(line)) throw new Failure(`${file}:${number}: expected a GitHub release; try --format tsv`);
+      const written = line.split('\t');
+      const cells = [...written, ...TAG_AND_MARKS.cellsOf(written)];
+      return [{ cells, mark: markOfCells(cells, marks) }];
+    });
+  },
 };

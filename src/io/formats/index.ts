@@ -3,12 +3,13 @@
 import { alignedTable } from '../aligned.js';
 import { buriedJson, javaScriptList } from './almost-json.js';
 import { cratesApi, cratesIndex } from './crates.js';
-import { dockerHub, dockerImages, dockerImagesJson, registryTags, skopeoTags } from './docker.js';
+import { dockerHub, dockerImages, dockerImagesByName, dockerImagesJson, registryTags, skopeoTags } from './docker.js';
 import { dpkgList } from './dpkg.js';
 import { ecrDetails, ecrIds } from './ecr.js';
 import { gcloudImages } from './gcloud.js';
 import { gitRefs } from './git.js';
-import { githubReleases, githubTags } from './github.js';
+import { ghReleaseLines, ghReleaseTable, githubReleases, githubTags } from './github.js';
+import { gitlabReleases, gitlabTags } from './gitlab.js';
 import { goModule, goModules, goVersions } from './go.js';
 import { helmIndex } from './helm.js';
 import { otherMarkup } from './markup.js';
@@ -42,16 +43,19 @@ export const ROW_REPLIES: readonly RowReply[] = [
   gemVersions,
   githubReleases,
   githubTags,
+  gitlabReleases,
+  gitlabTags,
   goModules,
 ];
 
 export const TEXT_REPLIES: readonly TextReply[] = [
   gitRefs,
+  ghReleaseLines,
   goVersions,
   helmIndex,
   mavenMetadata,
   otherMarkup,
   buriedJson,
   javaScriptList,
-  alignedTable([dockerImages, dpkgList, pipList]),
+  alignedTable([dockerImages, dockerImagesByName, dpkgList, ghReleaseTable, pipList]),
 ];

@@ -57,6 +57,7 @@ export const mavenMetadata: TextReply = {
       description: `Maven metadata for ${JSON.stringify(name)}`,
       opening: Buffer.from(text.slice(0, list[0]), 'latin1'),
       closing: Buffer.from(text.slice(list[1]).trimEnd(), 'latin1'),
+      names: [...new Set(markup.slice(...list).match(/[\w-]+(?=\s*=)/g))],
       scheme: 'maven',
     };
     yield batchOf(file, frame, rows, columns.length);

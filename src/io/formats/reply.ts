@@ -51,9 +51,16 @@ export interface TextReply {
   readonly read: (source: Source, head: Head) => AsyncGenerator<Batch>;
 }
 
+/** Columns that a table implies and does not have. They can be chosen by name, and are never written. */
+export interface DerivedColumns {
+  readonly names: readonly string[];
+  readonly cellsOf: (cells: readonly string[]) => string[];
+}
+
 /** A table aligned with spaces. */
 export interface TableReply {
   /** Tested on the header's line. */
   readonly header: RegExp;
-  readonly scheme: Scheme;
+  readonly scheme?: Scheme;
+  readonly derived?: DerivedColumns;
 }

@@ -3,8 +3,7 @@
 import { JsonFields, OWN_CELL } from '../../core/json.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import type { Source } from '../batch.js';
-import { namedColumn, versionColumn } from '../columns.js';
+import { type ColumnOptions, namedColumn, versionColumn } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
 import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
 import { at, fieldPaths, has } from './values.js';
@@ -14,6 +13,8 @@ const LISTED_DEPTH = 2;
 
 export interface Choice {
   readonly fields: JsonFields;
+  /** Every field that the first rows have. */
+  readonly names: readonly string[];
   /** The version's cell, then those to group by. */
   readonly columns: readonly number[];
   readonly marks: readonly MarkColumn[];
@@ -30,7 +31,8 @@ export function depthOf(...names: (string | undefined)[]): number {
 }
 
 export function chooseFields(
-  { file, options }: Source,
+  file: string,
+  options: ColumnOptions,
   sample: readonly unknown[],
   reply: RowReply | undefined,
   { holdsMembers, hasOwner }: { holdsMembers: boolean; hasOwner: boolean },
@@ -58,6 +60,7 @@ export function chooseFields(
   const markNames = names.length === 0 ? [] : [...names, ...MARK_NAMES];
   return {
     fields,
+    names,
     columns: [version === undefined ? OWN_CELL : cellOf(version), ...by],
     marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
     ownerCell,

@@ -13,11 +13,13 @@ export function recognise(
   { value, hasMore }: Peeked,
   isInArray: boolean,
 ): DocumentReply | undefined {
-  const { format, column } = cursor.source.options;
+  const { format, column, mayLack } = cursor.source.options;
   const object = isObject(value) ? value : {};
   const isForced = !isInArray && (format === 'tags' || format === 'npm');
-  const hasVersion = (row: unknown): boolean =>
-    findVersionName([...fieldPaths([row], depthOf(column)).keys()], column) >= 0;
+  const hasVersion = (row: unknown): boolean => {
+    const names = [...fieldPaths([row], depthOf(column)).keys()];
+    return findVersionName(names, column) >= 0 || (mayLack !== undefined && findVersionName(names, undefined) >= 0);
+  };
   const isKnownRow = ROW_REPLIES.some((reply) => reply.recognises(object));
 
   const isRow = (reply: DocumentReply): boolean => {

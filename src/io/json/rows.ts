@@ -16,6 +16,7 @@ import {
   recordField,
   rowTooLong,
 } from '../batch.js';
+import { withDefaults } from '../columns.js';
 import { ROW_REPLIES } from '../formats/index.js';
 import type { RowReply } from '../formats/reply.js';
 import { readMarks } from '../marks.js';
@@ -44,7 +45,7 @@ export class JsonRows {
 
   async *read(cursor: JsonCursor, list: JsonList, setting: Setting): AsyncGenerator<Batch> {
     const choice = this.#choices.get(setting.frame.description) ?? (await this.#choose(cursor, list, setting));
-    const frame = { ...setting.frame, scheme: choice ? choice.scheme : setting.reply?.scheme };
+    const frame = { ...setting.frame, names: choice?.names, scheme: choice ? choice.scheme : setting.reply?.scheme };
     let isAtStart = true;
     for (let window = FIRST_WINDOW; ; window = Math.min(4 * window, LARGEST_WINDOW)) {
       if ((await cursor.peek()) === '' && list === JsonList.Values) return;
@@ -64,7 +65,10 @@ export class JsonRows {
     const objects = sample.filter(isObject);
     if (!setting.reply) this.reply = ROW_REPLIES.find((reply) => objects.some(reply.recognises));
     const traits = { holdsMembers: list === JsonList.Members, hasOwner: setting.owner !== undefined };
-    const choice = chooseFields(cursor.source, sample, setting.reply ?? this.reply, traits);
+    const { file, options } = cursor.source;
+    const choice = withDefaults(options, (named) =>
+      chooseFields(file, named, sample, setting.reply ?? this.reply, traits),
+    );
     this.#choices.set(setting.frame.description, choice);
     return choice;
   }

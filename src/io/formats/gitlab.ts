@@ -1,0 +1,14 @@
+import { has } from '../json/values.js';
+import type { RowReply } from './reply.js';
+
+/** The default and the largest. Only a header of the response says whether more pages follow. */
+const pageSizes = [20, 100];
+
+export const gitlabReleases: RowReply = { recognises: (row) => has(row, 'tag_name', 'released_at'), pageSizes };
+
+/** A branch has a name and a commit too, but no target. */
+export const gitlabTags: RowReply = {
+  recognises: (row) => has(row, 'name', 'commit.id', 'target'),
+  field: 'name',
+  pageSizes,
+};
