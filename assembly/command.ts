@@ -1,22 +1,25 @@
 // What the command's core exports: all that the library's does, and the machinery for rows.
 
+export { forgetTails } from './latest/summaries';
 export * from './library';
-export { selectUsed } from './order/select';
 export { dropTies } from './order/sort';
+export { sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
 export * from './rows/input';
 export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';
-export { dropOutranked } from './rows/outranked';
 export {
+  appendGroups,
   appendRecords,
+  clearScanner,
   clearStore,
   createStore,
   groupFootprint,
   keepRows,
+  readAgain,
   rereadStore,
   reserveStore,
+  scanRecords,
   sizeList,
   storeFootprint,
-  truncateStore,
 } from './rows/store';
 export { indexTexts, joinRows, keyRows, spillRows } from './rows/write';

@@ -4,23 +4,25 @@ import { List } from './memory/arrays';
 import { seedHash } from './memory/hash';
 import { prepareTriples } from './read/triple';
 
+export { createSummaries, summarize } from './latest/summaries';
 export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchMark } from './memory/allocator';
 export { lastAnswerLength } from './memory/arrays';
-export { assignGroups, createGroups, groupCount } from './order/groups';
-export { bestRowOfGroups, compareRows, distinctRows, extremeRow, topRows } from './order/pick';
-export { countSuffixes, profileRows } from './order/profiles';
+export { assignGroups, createGroups, groupCount, NO_GROUP } from './order/groups';
+export { compareRows, distinctRows, extremeRow, topRows } from './order/pick';
+export { profileRows } from './order/profiles';
 export { dropOutsideRange } from './order/range';
 export { dropMaskedRows, dropPrereleases, invalidRows, selectAll, selectedRows, selectsRelease } from './order/select';
 export { placeInvalidRows, rankRows, sortRows } from './order/sort';
 export { countLineFeeds, scanLines } from './read/lines';
 export { createScanner, scanRows } from './read/scan';
+export { autoReader } from './read/schemes/auto';
 export { dockerReader } from './read/schemes/docker';
 export { dottedReader } from './read/schemes/dotted';
 export { lenientReader } from './read/schemes/lenient';
 export * from './read/schemes/portable';
-export { autoReader, npmReader, semverReader, strictReader } from './read/schemes/semver';
+export { npmReader, semverReader, strictReader } from './read/schemes/semver';
 export { keyLines } from './table/keys';
-export { createTable, sizeTable } from './table/table';
+export { createTable, pickRows, sizeTable } from './table/table';
 
 export function initialize(lowSeed: u32, highSeed: u32): void {
   seedHash(lowSeed, highSeed);

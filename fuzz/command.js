@@ -50,8 +50,11 @@ export async function checkCommand(build, random, scheme = random.pick([...SCHEM
     scheme === 'auto'
       ? autoPool(random, size)
       : random.list(size, () => versionText(random, scheme).replace(/[^!#-~]/g, '') || '0');
-  const versions = random.list(1 + random.below(2000), () => random.pick(pool));
-  const names = versions.map(() => `n${random.below(12)}`);
+  // Under `auto`, packages with different kinds of row get different schemes.
+  const pools = scheme === 'auto' ? [pool, autoPool(random, size), autoPool(random, 5)] : [pool];
+  const packages = random.list(1 + random.below(2000), () => random.below(12));
+  const versions = packages.map((number) => random.pick(pools[number % pools.length]));
+  const names = packages.map((number) => `n${number}`);
   // Long rows spread the input over many batches, each of which may be pruned or spilled.
   const rows = versions.map((version, row) => `${names[row]}\t${version}\t${String(row).padEnd(250, '.')}`);
   const [isLatest, isGrouped, isUnique] = [0.5, 0.5, 0.3].map((chance) => random.chance(chance));
@@ -92,30 +95,33 @@ export async function checkCommand(build, random, scheme = random.pick([...SCHEM
 /** Some rows in order, each version once if `isUnique`. */
 function inOrder({ pure }, rows, versions, options, isUnique) {
   const keyed = { ...options, key: (row) => versions[row] };
-  return pure.sort(isUnique ? pure.dedupe(rows, keyed) : rows, keyed);
+  const kept = new Set(isUnique ? pure.dedupe(rows, keyed) : rows);
+  return pure.sort(rows, keyed).filter((row) => kept.has(row));
 }
 
 const byGroup = (rows, groups, name) => rows.filter((row) => groups[row] === name);
 
+/** Each package is sorted as a list of its own, except that one release anywhere ends the fallback to prereleases. */
 function expectedOrder(build, groups, versions, options, isUnique, limit) {
-  const chosen = inOrder(build, [...versions.keys()], versions, options, false).sort((a, b) => a - b);
-  const settled = {
-    ...options,
-    scheme: build.wasm.VersionColumn.from(versions, { ...options, range: undefined }).scheme,
-    range: undefined,
-    prerelease: 'include',
-  };
-  return [...new Set(groups)]
-    .sort()
-    .flatMap((name) => inOrder(build, byGroup(chosen, groups, name), versions, settled, isUnique))
-    .slice(0, limit);
+  const rows = [...versions.keys()];
+  const sorted = (overrides) =>
+    [...new Set(groups)]
+      .sort()
+      .flatMap((name) => inOrder(build, byGroup(rows, groups, name), versions, { ...options, ...overrides }, isUnique));
+  const dropsPrereleases =
+    options.prerelease === 'fallback' && sorted({ prerelease: 'exclude', invalid: 'skip' }).length > 0;
+  return sorted(dropsPrereleases ? { prerelease: 'exclude' } : {}).slice(0, limit);
 }
 
 function expectedLatest(build, groups, versions, options, isUnique, limit = 1) {
   const rows = [...versions.keys()];
   if (options.scheme === 'auto') {
-    const latest = build.pure.latestBy(groups, rows, { ...options, key: (row) => versions[row] });
-    return [...latest.values()];
+    const keyed = { ...options, key: (row) => versions[row] };
+    const latest = [...new Set(groups)].flatMap((name) => build.pure.latest(byGroup(rows, groups, name), keyed) ?? []);
+    for (const library of [build.pure, build.wasm]) {
+      assert.deepEqual([...library.latestBy(groups, rows, keyed).values()], latest, 'latestBy');
+    }
+    return latest;
   }
   const asked = { ...options, prerelease: options.prerelease ?? 'fallback' };
   return [...new Set(groups)].flatMap((name) =>

@@ -3,10 +3,9 @@ import { bestEngine } from './bulk/best-engine.js';
 import type { Dedupe, Given, Latest, LatestBy, Sort, SortIndices } from './bulk/signatures.js';
 import { isCoreAvailable } from './core/pool.js';
 
-export type { ListScheme } from './bulk/auto.js';
-export { type CatalogOptions, VersionCatalog } from './bulk/catalog.js';
 export { type ColumnOptions, VersionColumn } from './bulk/column.js';
-export type { BulkOptions, DedupeOptions } from './bulk/query.js';
+export { type CatalogOptions, VersionCatalog } from './bulk/joins/catalog.js';
+export type { BulkOptions, DedupeOptions, ListScheme } from './bulk/query.js';
 export * from './version/index.js';
 
 /** Which engine the bulk calls use here. Asking compiles the core, as the first bulk call would. */

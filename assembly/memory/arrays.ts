@@ -109,3 +109,8 @@ export function answer<T>(items: Items<T>, length: u32): Items<T> {
 export function lastAnswerLength(): u32 {
   return answerLength;
 }
+
+/** Wasm has no prefetch, so a loop loads what will soon be needed. Passing the result here keeps the loads in the code. */
+export function touch(loaded: u32): void {
+  store<u32>(memory.data(sizeof<u32>(), 4), loaded);
+}

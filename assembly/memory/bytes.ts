@@ -1,4 +1,4 @@
-// Byte classes and short stretches of bytes. Everything here may read up to 16 bytes past the end it is given.
+// Byte classes and short stretches of bytes. Everything here may read up to 32 bytes past the end it is given.
 
 export const TAB: u32 = 0x09;
 export const LINE_FEED: u32 = 0x0a;
@@ -147,4 +147,23 @@ export function compareBytes(a: usize, aLength: u32, b: usize, bLength: u32): i3
 export function loadUpTo8(at: usize, length: u32): u64 {
   const word = load<u64>(at);
   return select<u64>(word, word & (((<u64>1) << (length * 8)) - 1), length >= 8);
+}
+
+/** Up to 8 bytes as a number that orders as they do, with zeros in place of the rest. */
+export function loadBigEndian(at: usize, length: u32): u64 {
+  const bytes = v128.load64_zero(at);
+  const word = <u64>(
+    i64x2.extract_lane(i8x16.shuffle(bytes, bytes, 7, 6, 5, 4, 3, 2, 1, 0, 8, 9, 10, 11, 12, 13, 14, 15), 0)
+  );
+  return select<u64>(word, word & ~(u64.MAX_VALUE >> (length * 8)), length >= 8);
+}
+
+/** Nearly every name is at most this long, so the code for names has no branch on any shorter length. */
+export const SHORT_NAME: u32 = 32;
+
+export function equalBytes(a: usize, b: usize, length: u32): bool {
+  if (length > SHORT_NAME) return compareBytes(a, length, b, length) === 0;
+  const low = unsetLanes(i8x16.eq(v128.load(a), v128.load(b)));
+  const high = unsetLanes(i8x16.eq(v128.load(a, 16), v128.load(b, 16)));
+  return ctz(low | (high << 16)) >= length;
 }

@@ -1,6 +1,6 @@
 // Hashes. Those for exact tables are keyed, and the host draws the keys at random, so input cannot be chosen to collide.
 
-import { loadUpTo8 } from './bytes';
+import { loadUpTo8, loadUpTo16, SHORT_NAME } from './bytes';
 
 export const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
@@ -26,6 +26,16 @@ export function hashBytes(state: u64, start: usize, length: u32): u64 {
     state = hashWord(state, loadUpTo8(start + done, length - done));
   }
   return state;
+}
+
+export function hashName(start: usize, length: u32): u32 {
+  if (length > SHORT_NAME) return <u32>(hashBytes(0, start, length) >> 32);
+  const state = hashLanes(length, loadUpTo16(start, length));
+  return <u32>(hashLanes(state, loadUpTo16(start + 16, length - 16)) >> 32);
+}
+
+function hashLanes(state: u64, block: v128): u64 {
+  return hashWord(hashWord(state, i64x2.extract_lane(block, 0)), i64x2.extract_lane(block, 1));
 }
 
 /** Quick and unkeyed, for the caches, where a collision does no harm. The high bits are the best mixed. */

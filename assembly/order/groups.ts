@@ -1,12 +1,15 @@
 // Numbers the distinct keys of a group-by, from 0, in order of first appearance.
 
 import { retain } from '../memory/allocator';
-import { Items, List } from '../memory/arrays';
-import { compareBytes, copyBytes } from '../memory/bytes';
-import { hashBytes } from '../memory/hash';
+import { Items, List, touch } from '../memory/arrays';
+import { copyBytes, equalBytes } from '../memory/bytes';
+import { hashName } from '../memory/hash';
 
 const INITIAL_BITS: u32 = 6;
-const NO_GROUP: u32 = u32.MAX_VALUE;
+/** What a lookup gives for a key that is not there, and the group of a row that takes no part. */
+export const NO_GROUP: u32 = u32.MAX_VALUE;
+const BATCH_KEYS: u32 = 64;
+const HASHES = memory.data(BATCH_KEYS * sizeof<u32>(), 4);
 
 @unmanaged
 export class Groups {
@@ -16,8 +19,6 @@ export class Groups {
   /** The high half of a key's hash over its group plus one. At most three in four are in use. */
   slots: Items<u64>;
   bits: u32;
-  /** Dumps tend to come grouped, so this one is tried first. */
-  lastGroup: u32;
 
   @inline get count(): u32 {
     return this.edges.length - 1;
@@ -27,36 +28,53 @@ export class Groups {
     return this.text.bytes + this.edges.bytes + (sizeof<u64>() << this.bits);
   }
 
-  /** A key that is new gets the next group; or unless `addsNew`, NO_GROUP. */
-  groupOf(key: usize, length: u32, addsNew: bool = true): u32 {
-    if (this.lastGroup < this.count && this.holds(this.lastGroup, key, length)) return this.lastGroup;
-    const hash = <u32>(hashBytes(0, key, length) >> 32);
+  @inline keyStart(group: u32): usize {
+    return this.text.items.address + this.edges[group];
+  }
+
+  @inline keyLength(group: u32): u32 {
+    return this.edges[group + 1] - this.edges[group];
+  }
+
+  /** The first slot from `slot` on that is empty or has this hash. */
+  @inline probe(slot: u32, hash: u32): u32 {
     const mask = ((<u32>1) << this.bits) - 1;
-    let slot = hash >> (32 - this.bits);
-    for (; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
-      if (<u32>(this.slots[slot] >> 32) !== hash) continue;
-      this.lastGroup = <u32>this.slots[slot] - 1;
-      if (this.holds(this.lastGroup, key, length)) return this.lastGroup;
+    slot &= mask;
+    while (<u32>(this.slots[slot] >> 32) !== hash && this.slots[slot] !== 0) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  @inline homeOf(hash: u32): u32 {
+    return hash >> (32 - this.bits);
+  }
+
+  /** NO_GROUP for an empty slot. */
+  @inline groupIn(slot: u32): u32 {
+    return <u32>this.slots[slot] - 1;
+  }
+
+  @inline holds(group: u32, key: usize, length: u32): bool {
+    return this.keyLength(group) === length && equalBytes(this.keyStart(group), key, length);
+  }
+
+  /** A key that is new gets the next group; or unless `addsNew`, NO_GROUP. */
+  groupOf(key: usize, length: u32, hash: u32, addsNew: bool): u32 {
+    let slot = this.probe(this.homeOf(hash), hash);
+    for (; this.slots[slot] !== 0; slot = this.probe(slot + 1, hash)) {
+      if (this.holds(this.groupIn(slot), key, length)) return this.groupIn(slot);
     }
     if (!addsNew) return NO_GROUP;
-    this.lastGroup = this.count;
     copyBytes(this.text.extend(length), key, length);
     this.edges.push(this.text.length);
     this.slots[slot] = ((<u64>hash) << 32) | this.count;
-    if (this.count > mask - mask / 4) this.resize(this.bits + 1);
-    return this.lastGroup;
+    if (this.count >= (<u32>3) << (this.bits - 2)) this.resize(this.bits + 1);
+    return this.count - 1;
   }
 
   clear(): void {
     this.text.length = 0;
     this.edges.length = 1;
     memory.fill(this.slots.address, 0, sizeof<u64>() << this.bits);
-  }
-
-  @inline private holds(group: u32, key: usize, length: u32): bool {
-    const start = this.edges[group];
-    if (this.edges[group + 1] - start !== length) return false;
-    return compareBytes(this.text.items.address + start, length, key, length) === 0;
   }
 
   resize(bits: u32): void {
@@ -80,7 +98,6 @@ export function createGroups(): Groups {
   groups.text.makeRoom(1);
   groups.edges = List.create<u32>();
   groups.edges.push(0);
-  groups.lastGroup = 0;
   groups.resize(INITIAL_BITS);
   return groups;
 }
@@ -89,14 +106,39 @@ export function groupCount(groups: Groups): u32 {
   return groups.count;
 }
 
-/** Writes to `out` the group of each of `count` keys, given as for `scanRows`. */
+/**
+ * Writes to `out` the group of each of `count` keys, given as for `scanRows`.
+ *
+ * With many groups, a lookup misses the cache three times: for the slot, the key's edges and the key's text. Each of
+ * those is fetched for a whole batch in a loop of its own, so that the processor waits for many of them at once.
+ */
 export function assignGroups(
   groups: Groups,
   text: usize,
   starts: Items<u32>,
   ends: Items<u32>,
   count: u32,
+  addsNew: bool,
   out: Items<u32>,
 ): void {
-  for (let row: u32 = 0; row < count; row++) out[row] = groups.groupOf(text + starts[row], ends[row] - starts[row]);
+  const hashes = Items.at<u32>(HASHES);
+  for (let first: u32 = 0; first < count; first += BATCH_KEYS) {
+    const end = min(first + BATCH_KEYS, count);
+    let loaded: u32 = 0;
+    for (let row = first; row < end; row++) hashes[row - first] = hashName(text + starts[row], ends[row] - starts[row]);
+    for (let row = first; row < end; row++) loaded |= groups.groupIn(groups.homeOf(hashes[row - first]));
+    for (let row = first; row < end; row++) {
+      const hash = hashes[row - first];
+      out[row] = groups.groupIn(groups.probe(groups.homeOf(hash), hash));
+    }
+    for (let row = first; row < end; row++) loaded |= load<u8>(groups.keyStart(min(out[row], groups.count)));
+    touch(loaded);
+
+    for (let row = first; row < end; row++) {
+      const key = text + starts[row];
+      const length = ends[row] - starts[row];
+      if (out[row] !== NO_GROUP && groups.holds(out[row], key, length)) continue;
+      out[row] = groups.groupOf(key, length, hashes[row - first], addsNew);
+    }
+  }
 }

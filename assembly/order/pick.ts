@@ -1,4 +1,4 @@
-// Answers that need no sort: the extreme row, the top few, the best of each group, the distinct ones.
+// Answers that need no sort: the extreme row, the top few, the distinct ones.
 
 import { answer, Items } from '../memory/arrays';
 import { hashBytes, hashWord, indexBits } from '../memory/hash';
@@ -56,35 +56,6 @@ function sink(table: Table, depth: Depth, heap: Items<u32>, size: u32, place: u3
 function isWorse(table: Table, depth: Depth, row: u32, other: u32): bool {
   const order = table.compare(table.rows[row], table, table.rows[other], depth);
   return order < 0 || (order === 0 && row > other);
-}
-
-/** The best row of each group that has one, in group order. With `prefersReleases`, any release beats a prerelease. */
-export function bestRowOfGroups(
-  table: Table,
-  selection: Items<bool>,
-  depth: Depth,
-  groups: Items<u32>,
-  groupCount: u32,
-  prefersReleases: bool,
-): Items<u32> {
-  const rows = Items.scratch<u32>(groupCount);
-  const entries = Items.filled<u32>(groupCount, 0);
-  for (let row: u32 = 0, rowCount = table.rowCount; row < rowCount; row++) {
-    const entry = table.rows[row];
-    if (!selection[entry]) continue;
-    const group = groups[row];
-    assert(group < groupCount);
-    const best = entries[group];
-    if (best !== INVALID) {
-      const isStageDecisive = prefersReleases && table.isPrerelease(entry) !== table.isPrerelease(best);
-      if (isStageDecisive ? table.isPrerelease(entry) : table.compare(entry, table, best, depth) <= 0) continue;
-    }
-    entries[group] = entry;
-    rows[group] = row;
-  }
-  let count: u32 = 0;
-  for (let group: u32 = 0; group < groupCount; group++) if (entries[group] !== INVALID) rows[count++] = rows[group];
-  return answer(rows, count);
 }
 
 /** The first row of each distinct version, in input order. */

@@ -9,14 +9,6 @@ export function selectAll(table: Table): Items<bool> {
   return selection;
 }
 
-/** The same, for a table that has dropped rows and kept their entries. */
-export function selectUsed(table: Table): Items<bool> {
-  const selection = Items.filled<bool>(table.entryCount, 0);
-  for (let row: u32 = 0; row < table.rowCount; row++) selection[table.rows[row]] = true;
-  selection[INVALID] = false;
-  return selection;
-}
-
 export function selectsRelease(table: Table, selection: Items<bool>): bool {
   for (let entry: u32 = 1; entry < table.entryCount; entry++) {
     if (selection[entry] && !table.isPrerelease(entry)) return true;

@@ -20,6 +20,8 @@ export class Reader {
   private headStep: u32;
   private tailStep: u32;
   private habits: Habit;
+  /** Reads the text that this one refuses, which then has Trait.NotSemver. */
+  fallback: Reader | null;
 
   /** `readHead` returns where the rest of the version starts, or FAILED. `readTail` says whether the rest is valid. */
   static create(
@@ -31,6 +33,7 @@ export class Reader {
     reader.headStep = readHead.index;
     reader.tailStep = readTail.index;
     reader.habits = habits;
+    reader.fallback = null;
     return reader;
   }
 

@@ -1,13 +1,13 @@
 // Text to table rows. Short rows that repeat are found in a cache, and share an entry.
 // A slot holds one row and a collision evicts it, so no input can make a lookup slow. A miss only costs a parse.
 
-import { MAX_VERSION_LENGTH } from '../../src/key/marks.js';
+import { MAX_VERSION_LENGTH, Trait } from '../../src/key/marks.js';
 import { OVERRUN, retain } from '../memory/allocator';
 import { Items } from '../memory/arrays';
 import { loadUpTo16, skipSpace, skipSpaceBackward } from '../memory/bytes';
 import { hashBlock, indexBits } from '../memory/hash';
 import { INVALID, Table } from '../table/table';
-import { beginVersion, packedHead, putTriple } from './packer';
+import { addTrait, beginVersion, packedHead, putTriple } from './packer';
 import { Habit, Reader } from './reader';
 import { FAILED } from './schemes/grammar';
 import { NO_TAIL, parseTail, TailCache } from './tail-cache';
@@ -57,6 +57,7 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   if (!scanner.reader.has(Habit.ReadsPlainTriples)) return;
   beginVersion();
   putTriple(0);
+  addTrait(Trait.Plain);
   scanner.plainTail = parseTail(table, scanner.reader, NO_TEXT, NO_TEXT);
 }
 
@@ -164,10 +165,13 @@ function parseEntry(scanner: Scanner, start: usize, end: usize): u32 {
     start = skipSpace(start, end);
     end = skipSpaceBackward(start, end);
   }
-  beginVersion();
-  const rest = isShortEnough ? scanner.reader.readHead(start, end) : FAILED;
-  const tail = rest === FAILED ? NO_TAIL : scanner.tails.intern(scanner.table, scanner.reader, rest, end);
-  if (tail !== NO_TAIL) return scanner.table.addEntry(packedHead, tail);
+  for (let reader: Reader | null = scanner.reader; isShortEnough && reader !== null; reader = reader.fallback) {
+    beginVersion();
+    if (reader !== scanner.reader) addTrait(Trait.NotSemver);
+    const rest = reader.readHead(start, end);
+    const tail = rest === FAILED ? NO_TAIL : scanner.tails.intern(scanner.table, reader, rest, end);
+    if (tail !== NO_TAIL) return scanner.table.addEntry(packedHead, tail);
+  }
   scanner.table.invalidCount++;
   return INVALID;
 }

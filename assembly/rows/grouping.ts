@@ -1,9 +1,9 @@
 // Groups the command's rows, by their cells and by the variant of their version.
 
-import { releaseTo, scratchMark } from '../memory/allocator';
-import { answer, Items } from '../memory/arrays';
+import { answer, Items, List } from '../memory/arrays';
 import { copyBytes, QUOTE } from '../memory/bytes';
-import { Depth, MAX_TAIL_BYTES } from '../table/packed';
+import { assignGroups } from '../order/groups';
+import { Depth } from '../table/packed';
 import { Table } from '../table/table';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 import { Store } from './store';
@@ -12,63 +12,73 @@ import { Store } from './store';
 const CELL_END: u8 = 0;
 /** Stands before one more than a byte of a cell that would pass for this or for CELL_END. */
 const ESCAPE: u8 = 1;
+const BATCH_ROWS: u32 = 256;
+const STARTS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
+const ENDS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
 
 /**
- * The group of each record, by its cells in `columns`. If the records were just appended, their groups are stored, and
- * `byVariant` may count too. If not, they are only looked up, and one with a new key gets all ones.
+ * The group of each record, by its cells in `columns`. Unless `variants` is 0, the records are the last rows of that
+ * table, and their variants count too. Without `addsNew`, a record with a new key gets NO_GROUP.
  */
 export function groupRecords(
   store: Store,
   text: usize,
-  textLength: u32,
   records: usize,
   count: u32,
   cells: Items<u32>,
   columns: Items<u32>,
   keyCount: u32,
-  byVariant: bool,
-  wereAppended: bool,
+  variants: Table,
+  addsNew: bool,
 ): Items<u32> {
-  const table = store.rows.table;
-  const out = wereAppended ? Items.at<u32>(store.rows.groups.extend(count)) : Items.scratch<u32>(count);
-  const mark = scratchMark();
-  const key = Items.scratch<u8>(2 * textLength + keyCount + MAX_TAIL_BYTES).address;
-  for (let i: u32 = 0; i < count; i++) {
-    const recordCells = cells.from(2 * Record.at(records, i).firstCell);
-    const first = recordCells.from(keyCount === 0 ? 0 : 2 * columns[0]);
-    if (keyCount === 1 && !byVariant && first[0] < HAS_DOUBLED_QUOTES) {
-      // The usual case needs no copy. `writeCell` leaves the last cell of a key as it is, so the two agree.
-      out[i] = store.groups.groupOf(text + first[0], first[1] - first[0], wereAppended);
-      continue;
+  const out = Items.scratch<u32>(count);
+  const starts = Items.at<u32>(STARTS);
+  const ends = Items.at<u32>(ENDS);
+  const byVariant = changetype<usize>(variants) !== 0;
+  for (let first: u32 = 0; first < count; first += BATCH_ROWS) {
+    const size = min(count - first, BATCH_ROWS);
+    // The usual key is one cell as it stands, which needs no copy. `writeCell` would leave it as it is too.
+    let flags: u32 = keyCount === 1 && !byVariant ? 0 : HAS_DOUBLED_QUOTES;
+    for (let i: u32 = 0; flags < HAS_DOUBLED_QUOTES && i < size; i++) {
+      const cell = cells.from(2 * (Record.at(records, first + i).firstCell + columns[0]));
+      flags = starts[i] = cell[0];
+      ends[i] = cell[1];
     }
-    let end = key;
-    for (let k: u32 = 0; k < keyCount; k++) {
-      end = writeCell(end, text, recordCells.from(2 * columns[k]), k + 1 === keyCount && !byVariant);
+    const isCopied = flags >= HAS_DOUBLED_QUOTES;
+
+    const keys = store.keys;
+    keys.length = 0;
+    for (let i: u32 = 0; isCopied && i < size; i++) {
+      const recordCells = cells.from(2 * Record.at(records, first + i).firstCell);
+      starts[i] = keys.length;
+      for (let k: u32 = 0; k < keyCount; k++) {
+        writeCell(keys, text, recordCells.from(2 * columns[k]), k + 1 === keyCount && !byVariant);
+      }
+      if (byVariant) writeVariant(keys, variants, variants.rows[variants.rowCount - count + first + i]);
+      ends[i] = keys.length;
     }
-    if (byVariant) end = writeVariant(end, table, table.rows[table.rowCount - count + i]);
-    out[i] = store.groups.groupOf(key, end - key, wereAppended);
+    assignGroups(store.groups, isCopied ? keys.items.address : text, starts, ends, size, addsNew, out.from(first));
   }
-  releaseTo(mark);
   return answer(out, count);
 }
 
-function writeCell(out: usize, text: usize, cell: Items<u32>, isLast: bool): usize {
+function writeCell(keys: List<u8>, text: usize, cell: Items<u32>, isLast: bool): void {
   const isDoubled = cell[0] >= HAS_DOUBLED_QUOTES;
-  for (let at = text + (cell[0] & ~HAS_DOUBLED_QUOTES); at < text + cell[1]; at++) {
+  const start = cell[0] & ~HAS_DOUBLED_QUOTES;
+  keys.makeRoom(2 * (cell[1] - start) + 1);
+  for (let at = text + start; at < text + cell[1]; at++) {
     const byte = load<u8>(at);
     const isEscaped = byte <= ESCAPE && !isLast;
-    if (isEscaped) store<u8>(out++, ESCAPE);
-    store<u8>(out++, byte + <u8>isEscaped);
+    if (isEscaped) keys.put(ESCAPE);
+    keys.put(byte + <u8>isEscaped);
     if (isDoubled && byte === QUOTE) at++;
   }
-  if (!isLast) store<u8>(out++, CELL_END);
-  return out;
+  if (!isLast) keys.put(CELL_END);
 }
 
 /** The invalid entry has an empty one, which no version has. */
-function writeVariant(out: usize, table: Table, entry: u32): usize {
+function writeVariant(keys: List<u8>, table: Table, entry: u32): void {
   const tail = table.tailOf(entry);
   const length = tail.length(Depth.Variant) - tail.length(Depth.Revision);
-  copyBytes(out, tail.bytes + tail.length(Depth.Revision), length);
-  return out + length;
+  copyBytes(keys.extend(length), tail.bytes + tail.length(Depth.Revision), length);
 }

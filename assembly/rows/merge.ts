@@ -39,14 +39,26 @@ export class Merger {
   dropsPrereleases: bool;
   /** The last row written, without its text. */
   previous: List<u8>;
+  /** Counts the stretches of equal versions. For each name, `lastTies` has the last stretch in which it was written. */
+  tie: u32;
+  lastTies: Items<u32>;
 }
 
-export function createMerger(runCount: u32, isDescending: bool, isUnique: bool, dropsPrereleases: bool): Merger {
+export function createMerger(
+  runCount: u32,
+  isDescending: bool,
+  isUnique: bool,
+  nameCount: u32,
+  dropsPrereleases: bool,
+): Merger {
   const merger = changetype<Merger>(retain(offsetof<Merger>()));
   merger.output = List.create<u8>();
   merger.heap = List.create<u32>();
   merger.previous = List.create<u8>();
   merger.sources = Items.at<Source>(retain(runCount * sizeof<Source>()));
+  merger.tie = 0;
+  merger.lastTies = Items.at<u32>(retain(nameCount * sizeof<u32>()));
+  memory.fill(merger.lastTies.address, 0, nameCount * sizeof<u32>());
   merger.direction = isDescending ? -1 : 1;
   merger.isUnique = isUnique;
   merger.dropsPrereleases = dropsPrereleases;
@@ -112,10 +124,14 @@ function isWanted(merger: Merger, row: Spilled): bool {
   if (row.kind === Kind.Prerelease && merger.dropsPrereleases) return false;
   if (row.kind === Kind.Invalid || !merger.isUnique) return true;
   const previous = merger.previous;
-  if (previous.length > 0 && row.compare(changetype<Spilled>(previous.items), 1) === 0) return false;
-  previous.length = 0;
-  copyBytes(previous.extend(row.size - row.textLength), changetype<usize>(row), row.size - row.textLength);
-  return true;
+  if (previous.length === 0 || row.compare(changetype<Spilled>(previous.items), 1) !== 0) {
+    previous.length = 0;
+    copyBytes(previous.extend(row.size - row.textLength), changetype<usize>(row), row.size - row.textLength);
+    merger.tie++;
+  }
+  const isFirst = merger.lastTies[row.name] !== merger.tie;
+  merger.lastTies[row.name] = merger.tie;
+  return isFirst;
 }
 
 /** Puts a run at the root of the heap, and lets it down to its place. */

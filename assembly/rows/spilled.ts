@@ -12,6 +12,8 @@ export class Spilled {
   head: u64;
   textLength: u32;
   groupLength: u32;
+  /** A number for the name before its version, where that makes equal versions different rows. */
+  name: u32;
   tailLength: u16;
   kind: u8;
 

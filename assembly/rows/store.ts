@@ -26,8 +26,8 @@ export class Store {
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
   groups: Groups;
-  /** For `dropOutranked`: the highest head of a release in each heat. */
-  bars: List<u64>;
+  /** Where `groupRecords` puts together the keys of a batch. */
+  keys: List<u8>;
   scanner: Scanner;
   /** Whether the scanner has caches fit for a large input. Filling those takes longer than reading a small one. */
   isWarm: bool;
@@ -40,7 +40,8 @@ export function createStore(reader: Reader): Store {
   store.rows = Rows.create();
   store.spare = Rows.create();
   store.groups = createGroups();
-  store.bars = List.create<u64>();
+  store.keys = List.create<u8>();
+  store.keys.makeRoom(1);
   store.scanner = createScanner(store.rows.table, reader, FEW_ROWS);
   store.isWarm = false;
   return store;
@@ -63,7 +64,49 @@ export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
   if (isPruned) store.spare.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>(), isGrouped);
 }
 
-/** Appends records, with the version in cell `column` of each. `marked`, unless it is 0, says which are prereleases. */
+/**
+ * Adds the versions of some records to a scanner's table. Each is in cell `column`. `marked`, unless it is 0, says which
+ * are prereleases whatever their text. Says whether any record is more than its version.
+ */
+export function scanRecords(
+  scanner: Scanner,
+  text: usize,
+  records: usize,
+  count: u32,
+  cells: Items<u32>,
+  column: u32,
+  marked: Items<bool>,
+): bool {
+  const table = scanner.table;
+  const starts = Items.at<u32>(STARTS);
+  const ends = Items.at<u32>(ENDS);
+  let extraBytes: u32 = 0;
+  if (marked.address !== 0) suspendSharing(scanner, count);
+  for (let done: u32 = 0; done < count; done += SCAN_BATCH) {
+    const size = min(count - done, SCAN_BATCH);
+    for (let i: u32 = 0; i < size; i++) {
+      const record = Record.at(records, done + i);
+      starts[i] = cells[2 * (record.firstCell + column)] & ~HAS_DOUBLED_QUOTES;
+      ends[i] = cells[2 * (record.firstCell + column) + 1];
+      extraBytes |= (starts[i] ^ record.start) | (ends[i] ^ record.end);
+    }
+    scanRows(scanner, text, starts, ends, size);
+  }
+  const entries = table.rows.items.from(table.rowCount - count);
+  for (let i: u32 = 0; marked.address !== 0 && i < count; i++) {
+    if (marked[i] && entries[i] !== INVALID) table.markPrerelease(entries[i]);
+  }
+  return extraBytes !== 0;
+}
+
+/** Empties a scanner's table, to be filled by `reader`. */
+export function clearScanner(scanner: Scanner, reader: Reader): void {
+  scanner.reader = reader;
+  scanner.table.clear();
+  restartScanner(scanner, scanner.table);
+}
+
+/** Appends records, given as for `scanRecords`, with their texts. */
 export function appendRecords(
   store: Store,
   text: usize,
@@ -75,39 +118,32 @@ export function appendRecords(
 ): void {
   const rows = store.rows;
   const table = rows.table;
-  const starts = Items.at<u32>(STARTS);
-  const ends = Items.at<u32>(ENDS);
-  if (!store.isWarm && table.rowCount + count > FEW_ROWS) {
+  const first = table.rowCount;
+  if (!store.isWarm && first + count > FEW_ROWS) {
     store.scanner = createScanner(table, store.scanner.reader, u32.MAX_VALUE);
     store.isWarm = true;
   }
-  if (marked.address !== 0) suspendSharing(store.scanner, count);
-  for (let done: u32 = 0; done < count; done += SCAN_BATCH) {
-    const size = min(count - done, SCAN_BATCH);
-    const batch = records + done * offsetof<Record>();
-    let extraBytes: u32 = 0;
-    for (let i: u32 = 0; i < size; i++) {
-      const record = Record.at(batch, i);
-      starts[i] = cells[2 * (record.firstCell + column)] & ~HAS_DOUBLED_QUOTES;
-      ends[i] = cells[2 * (record.firstCell + column) + 1];
-      extraBytes |= (starts[i] ^ record.start) | (ends[i] ^ record.end);
-    }
-    scanRows(store.scanner, text, starts, ends, size);
+  const hasMore = scanRecords(store.scanner, text, records, count, cells, column, marked);
+  if (rows.isBare && (hasMore || table.invalidCount > 0)) rows.spellOut(first);
 
-    const entries = table.rows.items.from(table.rowCount - size);
-    if (rows.isBare && (extraBytes !== 0 || table.invalidCount > 0)) rows.spellOut(table.rowCount - size);
-    const versions = rows.versions;
+  const entries = table.rows.items.from(first);
+  const versions = rows.versions;
+  for (let i: u32 = 0; i < count; i++) {
     // Entries are numbered in order of first use, so a new one is the next text.
-    for (let i: u32 = 0; i < size; i++)
-      if (entries[i] > versions.count) versions.add(text + starts[i], ends[i] - starts[i]);
-    for (let i: u32 = 0; !rows.isBare && i < size; i++) {
-      const record = Record.at(batch, i);
-      rows.texts.add(text + record.start, record.end - record.start);
-    }
-    for (let i: u32 = 0; marked.address !== 0 && i < size; i++) {
-      if (marked[done + i] && entries[i] !== INVALID) table.markPrerelease(entries[i]);
-    }
+    if (entries[i] <= versions.count) continue;
+    const cell = cells.from(2 * (Record.at(records, i).firstCell + column));
+    const start = cell[0] & ~HAS_DOUBLED_QUOTES;
+    versions.add(text + start, cell[1] - start);
   }
+  for (let i: u32 = 0; !rows.isBare && i < count; i++) {
+    const record = Record.at(records, i);
+    rows.texts.add(text + record.start, record.end - record.start);
+  }
+}
+
+/** Records the groups of the rows that were just appended. */
+export function appendGroups(store: Store, groups: Items<u32>, count: u32): void {
+  memory.copy(store.rows.groups.extend(count), groups.address, count * sizeof<u32>());
 }
 
 /** Drops all rows but these, which are renumbered in the order given. */
@@ -128,16 +164,25 @@ export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
   restartScanner(store.scanner, to.table);
 }
 
-/** Drops the rows from `count` on. The scanner may remember them, so `rereadStore` must follow. */
-export function truncateStore(store: Store, count: u32): void {
-  const rows = store.rows;
-  let newestEntry = INVALID;
-  for (let row: u32 = 0; row < count; row++) newestEntry = max(newestEntry, rows.table.rows[row]);
-  rows.versions.truncate(newestEntry);
-  if (!rows.isBare) rows.texts.truncate(count);
-  rows.table.rows.length = count;
-  rows.groups.length = min(rows.groups.length, count);
-  if (count === 0) rows.clear(true);
+/**
+ * Fills another scanner's empty table with the store's rows, as its own reader reads them. Unless `wanted` is 0, a row
+ * that it does not ask for is left with no version.
+ */
+export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): void {
+  const source = store.rows.table;
+  const versions = store.rows.versions;
+  const table = scanner.table;
+  table.makeRoom(source.rowCount);
+  const copies = Items.filled<u32>(source.entryCount, 0);
+  for (let row: u32 = 0; row < source.rowCount; row++) {
+    const entry = wanted.address === 0 || wanted[row] ? source.rows[row] : INVALID;
+    if (entry === INVALID) table.invalidCount++;
+    else if (copies[entry] === INVALID) {
+      copies[entry] = readEntry(scanner, versions.start(entry - 1), versions.length(entry - 1));
+      if (source.isMarked(entry) && copies[entry] !== INVALID) table.markPrerelease(copies[entry]);
+    }
+    table.rows.put(copies[entry]);
+  }
 }
 
 /** Reads each entry again with another reader, which must take every one of them. Invalid rows stay so. */
@@ -159,9 +204,9 @@ export function rereadStore(store: Store, reader: Reader): void {
   for (let row: u32 = 0; row < table.rowCount; row++) table.invalidCount += <u32>(table.rows[row] === INVALID);
 }
 
-export function clearStore(store: Store): void {
+export function clearStore(store: Store, keepsGroups: bool): void {
   store.rows.clear(true);
-  store.groups.clear();
+  if (!keepsGroups) store.groups.clear();
   restartScanner(store.scanner, store.rows.table);
 }
 

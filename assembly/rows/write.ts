@@ -1,11 +1,11 @@
 // Each function fills the store's output with a chunk of the rows in `order`, and returns how many that was.
 
-import { Items } from '../memory/arrays';
+import { Items, touch } from '../memory/arrays';
 import { copyBytes, LINE_FEED } from '../memory/bytes';
 import { Placement } from '../order/sort';
 import { longestKey, writeKey } from '../table/keys';
 import { Depth } from '../table/packed';
-import { INVALID } from '../table/table';
+import { INVALID, Table } from '../table/table';
 import { Rows } from './rows';
 import { Kind, Spilled } from './spilled';
 import { CHUNK_BYTES, Store } from './store';
@@ -17,24 +17,26 @@ const FALSE: u64 = 0x65736c6166;
 const LONGEST_EXTRA: u32 = 8;
 const PREFETCH_ROWS: u32 = 64;
 
-/** Keeps the loads of `prefetch` from being optimized away. */
-const TOUCHED = memory.data(sizeof<u32>());
-
 /**
- * Sorted rows lie all over memory, and each takes a chain of loads to reach. Wasm has no prefetch, but in loops
- * that do nothing else the processor follows many chains at once.
+ * Sorted rows lie all over memory, and each takes a chain of loads to reach. In loops that do nothing else,
+ * the processor follows many chains at once.
  */
-function prefetch(rows: Rows, order: Items<u32>, count: u32, includesVersions: bool): void {
-  const table = rows.table;
+function prefetch(rows: Rows, order: Items<u32>, count: u32): void {
   let touched: u32 = 0;
   count = min(count, PREFETCH_ROWS);
   for (let i: u32 = 0; i < count; i++) touched |= rows.length(order[i]);
   for (let i: u32 = 0; i < count; i++) touched |= load<u8>(rows.start(order[i]));
-  for (let i: u32 = 0; includesVersions && i < count; i++) {
+  touch(touched);
+}
+
+function prefetchVersions(table: Table, order: Items<u32>, count: u32): void {
+  let touched: u32 = 0;
+  count = min(count, PREFETCH_ROWS);
+  for (let i: u32 = 0; i < count; i++) {
     const entry = table.rows[order[i]];
     touched |= <u32>table.heads[entry] | table.tailOf(entry).rank;
   }
-  store<u32>(TOUCHED, touched);
+  touch(touched);
 }
 
 /** A short text, with its length in the last byte; or with LONG there, the address and length of any other. */
@@ -82,7 +84,7 @@ export function joinRows(
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
     if (done % PREFETCH_ROWS === 0 && slots !== 0) prefetchSlots(slots, order.from(done), count - done);
-    else if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, false);
+    else if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done);
     const start = slots === 0 ? rows.start(order[done]) : startOf(slots + order[done] * SLOT_BYTES);
     const length = slots === 0 ? rows.length(order[done]) : lengthOf(slots + order[done] * SLOT_BYTES);
     const out = output.extend(length + separatorLength);
@@ -105,7 +107,7 @@ function prefetchSlots(slots: usize, order: Items<u32>, count: u32): void {
   count = min(count, PREFETCH_ROWS);
   for (let i: u32 = 0; i < count; i++) touched |= load<u8>(slots + order[i] * SLOT_BYTES);
   for (let i: u32 = 0; i < count; i++) touched |= load<u8>(startOf(slots + order[i] * SLOT_BYTES));
-  store<u32>(TOUCHED, touched);
+  touch(touched);
 }
 
 /** Lines with two more cells: the sort key, and whether it is a prerelease. Without a version, both hold `blank`. */
@@ -144,9 +146,11 @@ export function keyRows(
   return done;
 }
 
-/** Rows as a run on disk has them. */
+/** Rows as a run on disk has them. `table` has their versions, and `names`, unless it is 0, the names before those. */
 export function spillRows(
   source: Store,
+  table: Table,
+  names: Items<u32>,
   order: Items<u32>,
   count: u32,
   depth: Depth,
@@ -154,19 +158,20 @@ export function spillRows(
   placement: Placement,
 ): u32 {
   const rows = source.rows;
-  const table = rows.table;
   const output = source.output;
-  const keyEdges = source.groups.edges;
   // With an empty tail, these heads are below and above every version.
   const invalidHead = (placement === Placement.First) === isDescending ? u64.MAX_VALUE : 0;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
-    if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done, true);
+    if (done % PREFETCH_ROWS === 0) {
+      prefetch(rows, order.from(done), count - done);
+      prefetchVersions(table, order.from(done), count - done);
+    }
     const row = order[done];
     const entry = table.rows[row];
     const tailLength = table.tailOf(entry).length(depth);
     const group = rows.groups.length > 0 ? rows.groups[row] : 0;
-    const groupLength = rows.groups.length > 0 ? keyEdges[group + 1] - keyEdges[group] : 0;
+    const groupLength = rows.groups.length > 0 ? source.groups.keyLength(group) : 0;
     const spilled = changetype<Spilled>(
       output.extend(offsetof<Spilled>() + groupLength + tailLength + rows.length(row)),
     );
@@ -175,7 +180,8 @@ export function spillRows(
     spilled.tailLength = <u16>tailLength;
     spilled.textLength = rows.length(row);
     spilled.groupLength = groupLength;
-    copyBytes(spilled.group, source.groups.text.items.address + keyEdges[group], groupLength);
+    spilled.name = names.address === 0 ? 0 : names[row];
+    copyBytes(spilled.group, source.groups.keyStart(group), groupLength);
     copyBytes(spilled.tail, table.tailOf(entry).bytes, tailLength);
     copyBytes(spilled.text, rows.start(row), spilled.textLength);
   }

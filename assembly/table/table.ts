@@ -114,7 +114,9 @@ export class Table {
     this.heads.length = this.tailReferences.length = this.tails.length = this.tailCount = 0;
     this.heads.makeRoom(1);
     this.tailReferences.makeRoom(1);
-    this.addEntry(0, this.addTail(Tail.at(memory.data(64))));
+    const empty = Tail.at(memory.data(64));
+    empty.traits = <u16>Trait.Invalid;
+    this.addEntry(0, this.addTail(empty));
   }
 }
 
@@ -128,6 +130,13 @@ export function createTable(expectedRows: u32): Table {
   table.makeRoom(expectedRows + 1);
   table.clear();
   return table;
+}
+
+/** A new table with some of another's rows. */
+export function pickRows(table: Table, rows: Items<u32>, count: u32): Table {
+  const picked = createTable(count);
+  picked.copyRows(table, rows, count);
+  return picked;
 }
 
 /** Sets the lengths of a new table's lists, for the host to fill with those of a table that it saved. */

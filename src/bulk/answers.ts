@@ -1,55 +1,69 @@
 // The one-call functions, written once for both engines.
 
-import type { Question } from '../core/question.js';
-import type { Scheme } from '../schemes/index.js';
-import type { PrereleasePolicy } from '../version/range.js';
+import type { Grouping, Question } from '../core/question.js';
 import { Version } from '../version/version.js';
-import type { ListScheme } from './auto.js';
-import type { Engine, Parsed } from './engine.js';
-import { checkArray, numberGroups } from './grouping.js';
-import { latestRow, latestRows } from './latest.js';
-import { pick } from './pick.js';
-import { dedupesByText, listOptionsOf, maskOf, type Query, toQuery } from './query.js';
-import { firstScheme, refuseInvalid, settleAuto, type TextReader, textOfItem } from './reading.js';
+import { intoBuckets, rankCount } from './buckets.js';
+import type { Engine, Parsed, TextReader } from './engine.js';
+import { checkArray, groupsOf } from './grouping.js';
+import { latestRows } from './latest/latest.js';
+import { firstSchemeOf } from './latest/schemes.js';
+import { indicesWhere, pick } from './pick.js';
+import { Prefixes } from './prefixes.js';
+import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
+import { opensWithTags, readingOf, refuse, refusedRow, schemeOfList, textOfItem } from './reading.js';
 import type { Given } from './signatures.js';
 
-type Ask<Answer> = (parsed: Parsed, query: Query, textOf: TextReader) => Answer;
+/** A list that an engine has read, with the options of the call. */
+export interface ReadList {
+  readonly parsed: Parsed;
+  readonly reading: ListScheme;
+  readonly options: ListOptions;
+  readonly textOf: TextReader;
+}
 
-/** Reads a list under the scheme that suits it, and asks about it. */
-export function run<Answer>(
+function read<Answer>(
   engine: Engine,
   items: readonly unknown[],
   given: Given,
-  prerelease: PrereleasePolicy,
-  ask: Ask<Answer>,
+  isOnePackage: boolean,
+  ask: (list: ReadList) => Answer,
 ): Answer {
   const options = listOptionsOf(given);
   checkArray('versions', items);
   const { key } = options;
   const rows = typeof key === 'function' ? items.map((item) => key(item)) : items;
 
-  // Looking for Versions or for tags ahead of time would slow every list down. So an engine reads the rows first, and
-  // what it refuses shows whether they must be read again. That waits until the engine is free.
-  const attempt = (versions: readonly unknown[], reading: ListScheme): Answer => {
-    const textOf = (row: number): unknown => versions[row];
-    return engine(versions, reading, (parsed): (() => Answer) => {
+  // Looking for Versions ahead of time would slow every list down. So an engine reads the rows first, and what it
+  // refuses shows whether they must be read again. That waits until the engine is free.
+  const attempt = (versions: readonly unknown[], reading: ListScheme): Answer =>
+    engine(versions, reading, (parsed): (() => Answer) => {
       if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => versions[row] instanceof Version)) {
-        return () => attempt(versions.map(textOfItem), firstScheme(options, versions, true));
+        return () => attempt(versions.map(textOfItem), readingOf(options, versions, true));
       }
-      const scheme: Scheme = reading === 'auto' ? settleAuto(parsed, options, versions.length, textOf) : reading;
-      if (reading === 'auto' && scheme !== 'semver') return () => attempt(versions, scheme);
-      const unmasked = toQuery(options, scheme, prerelease);
-      const query = { ...unmasked, mask: maskOf(options, unmasked, versions.length, textOf) };
-      refuseInvalid(parsed, query, textOf);
-      const answer = ask(parsed, query, textOf);
+      const answer = ask({ parsed, reading, options, textOf: (row) => versions[row] });
       return () => answer;
     })();
-  };
-  return attempt(rows, firstScheme(options, rows, false));
+  const reading = readingOf(options, rows, false);
+  return attempt(rows, reading === 'auto' && isOnePackage && opensWithTags(rows, options) ? 'tag' : reading);
+}
+
+/** Reads a list as one package, under the scheme that suits it, and asks about it. */
+export function run<Answer>(
+  engine: Engine,
+  items: readonly unknown[],
+  given: Given,
+  ask: (parsed: Parsed, query: Query, textOf: TextReader) => Answer,
+): Answer {
+  return read(engine, items, given, true, ({ parsed, reading, options, textOf }) => {
+    const queryOf = queriesOf(options, 'include', parsed.rowCount, textOf);
+    const scheme = schemeOfList(parsed, reading, queryOf(firstSchemeOf(reading)));
+    refuse(refusedRow(parsed, queryOf(scheme)), textOf, () => scheme);
+    return ask(parsed.under(scheme, undefined, textOf), queryOf(scheme), textOf);
+  });
 }
 
 export function sortIndices(engine: Engine, items: readonly unknown[], options: Given): Uint32Array {
-  return run(engine, items, options, 'include', (parsed, query) => parsed.sortedRows(query));
+  return run(engine, items, options, (parsed, query) => parsed.sortedRows(query));
 }
 
 export function sort<Item>(engine: Engine, items: readonly Item[], options: Given): Item[] {
@@ -60,18 +74,30 @@ export function dedupe<Item>(engine: Engine, items: readonly Item[], options: Gi
   const isByText = dedupesByText(listOptionsOf(options));
   return pick(
     items,
-    run(engine, items, options, 'include', (parsed, query, textOf) =>
-      dedupedRows(parsed, query, isByText ? textOf : undefined),
-    ),
+    run(engine, items, options, (parsed, query, textOf) => dedupedRows(parsed, query, textOf, isByText)),
   );
 }
 
-/** By precedence, or with `textOf` by text. */
-export function dedupedRows(parsed: Parsed, question: Question, textOf?: TextReader): Uint32Array {
-  if (!textOf) return placeInvalid(parsed, question, parsed.distinctRows(question));
+export function dedupedRows(parsed: Parsed, query: Query, textOf: TextReader, isByText: boolean): Uint32Array {
+  if (!isByText) return placeInvalid(parsed, query, distinctRows(parsed, query, textOf));
   const seen = new Set<unknown>();
-  const rows = placeInvalid(parsed, question, parsed.selectedRows(question));
+  const rows = placeInvalid(parsed, query, parsed.selectedRows(query));
   return rows.filter((row) => seen.size < seen.add(textOf(row)).size);
+}
+
+/** The first row of each precedence; and under `auto`, of each name before the version. */
+function distinctRows(parsed: Parsed, query: Query, textOf: TextReader): Uint32Array {
+  const prefixes = new Prefixes();
+  const names = query.isAuto && query.scheme === 'tag' ? prefixes.number(parsed.profiles(), textOf) : undefined;
+  if (!names) return parsed.distinctRows(query);
+  const ranks = parsed.ranks(query);
+  const lastRanks = new Int32Array(prefixes.count).fill(-1);
+  const isFirst = new Uint8Array(ranks.length);
+  for (const row of intoBuckets(ranks, rankCount(ranks)).rows) {
+    isFirst[row] = Number(lastRanks[names[row]] !== ranks[row]);
+    lastRanks[names[row]] = ranks[row];
+  }
+  return indicesWhere(isFirst.length, (row) => isFirst[row] === 1);
 }
 
 export function placeInvalid(parsed: Parsed, { invalid }: Question, rows: Uint32Array): Uint32Array {
@@ -82,11 +108,24 @@ export function placeInvalid(parsed: Parsed, { invalid }: Question, rows: Uint32
   return all;
 }
 
+/** The latest row of each package that has one. With no `packages`, the list is one. */
+export function latestOfEach({ parsed, reading, options, textOf }: ReadList, packages?: Grouping): Uint32Array {
+  const queryOf = queriesOf(options, 'fallback', parsed.rowCount, textOf);
+  const query = queryOf(firstSchemeOf(reading));
+  if (!packages && !query.isAuto) {
+    refuse(refusedRow(parsed, query), textOf, () => query.scheme);
+    const row = parsed.extremeRow(query, 1);
+    return Uint32Array.from(row === undefined ? [] : [row]);
+  }
+  const grouping = packages ?? [new Uint32Array(parsed.rowCount), 1];
+  const list = { parsed, packages: grouping, textOf: textOf as (row: number) => string, query: queryOf };
+  const { rows, schemes } = latestRows(list, reading);
+  refuse(refusedRow(parsed, query), textOf, (row) => schemes.of(grouping[0][row]));
+  return rows;
+}
+
 export function latest<Item>(engine: Engine, items: readonly Item[], options: Given): Item | undefined {
-  const row = run(engine, items, options, 'fallback', (parsed, query, textOf) =>
-    latestRow(parsed, query, items.length, textOf),
-  );
-  return row === undefined ? undefined : items[row];
+  return pick(items, read(engine, items, options, true, latestOfEach)).at(0);
 }
 
 export function latestBy<Key, Item>(
@@ -95,10 +134,10 @@ export function latestBy<Key, Item>(
   items: readonly Item[],
   options: Given,
 ): Map<Key, Item> {
-  const rows = run(engine, items, options, 'fallback', (parsed, query, textOf) =>
-    latestRows(parsed, query, numberGroups(keys, items.length), textOf),
-  );
+  const rows = read(engine, items, options, false, (list) => {
+    return latestOfEach(list, groupsOf(list.parsed, keys));
+  });
   const latestOfKey = new Map<Key, Item>();
-  for (const row of rows) latestOfKey.set(keys[row], items[row]);
+  for (let i = 0; i < rows.length; i++) latestOfKey.set(keys[rows[i]], items[rows[i]]);
   return latestOfKey;
 }

@@ -1,29 +1,29 @@
 import { checkRowCount } from '../core/core.js';
 import type { Source } from '../core/load.js';
 import { SavedTable } from '../core/saved-table.js';
+import type { Table } from '../core/table.js';
 import { readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
 import { optionsOf } from '../version/options.js';
-import type { PrereleasePolicy, Range } from '../version/range.js';
+import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
-import { dedupedRows } from './answers.js';
+import { dedupedRows, latestOfEach } from './answers.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
-import type { ListScheme } from './auto.js';
-import { checkArray, checkKeyCount, numberGroups } from './grouping.js';
-import { latestRow, latestRows } from './latest.js';
+import { checkArray, checkKeyCount, groupsOf } from './grouping.js';
+import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
 import {
   type BulkOptions,
   type DedupeOptions,
   dedupesByText,
   type ListOptions,
+  type ListScheme,
   listOptionsOf,
-  maskOf,
   type Query,
-  toQuery,
+  queriesOf,
 } from './query.js';
-import { firstScheme, refuseInvalid, settleAuto, textOfItem } from './reading.js';
+import { readingOf, refuse, refusedRow, schemeOfList, textOfItem } from './reading.js';
 import type { Row } from './signatures.js';
 
 /** What one question may set, over the options that the column was made with. */
@@ -38,18 +38,25 @@ type TextReader = (row: number) => string | null;
 export class VersionColumn {
   readonly length: number;
   readonly scheme: Scheme;
-  readonly #saved: SavedTable;
+  readonly #source: Source;
   readonly #textOf: TextReader;
   readonly #defaults: ListOptions;
+  /** Under `auto`, a question may need the rows read in another way than the column as a whole does. */
+  readonly #tables = new Map<ListScheme, SavedTable>();
+  /** What the table that answers most questions was read under. */
+  readonly #reading: ListScheme;
 
   private constructor(source: Source, options: ListOptions, reading: ListScheme, reader: (rows: number) => TextReader) {
+    this.#source = source;
     this.#defaults = { ...options };
-    const first = new SavedTable(source, reading);
-    this.length = first.rowCount;
+    this.length = this.#table(reading).rowCount;
     this.#textOf = reader(this.length);
+    const query = queriesOf(options, 'include', this.length, this.#textOf)(firstSchemeOf(reading));
     this.scheme =
-      reading === 'auto' ? first.ask((table) => settleAuto(table, options, this.length, this.#textOf)) : reading;
-    this.#saved = reading === 'auto' && this.scheme !== 'semver' ? new SavedTable(source, this.scheme) : first;
+      reading === 'auto' ? this.#table(reading).ask((table) => schemeOfList(table, reading, query)) : reading;
+    // Rows outside the family of `like` have no say in the scheme, so `auto` may have read some of those as tags.
+    this.#reading = this.scheme === query.scheme && !query.mask ? reading : this.scheme;
+    if (this.#reading !== reading) this.#tables.clear();
     this.#query(undefined);
   }
 
@@ -58,14 +65,14 @@ export class VersionColumn {
     const given = listOptionsOf(options);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
       const source = { slices: () => arrowSlices(versions), rows: versions.length };
-      return new VersionColumn(source, given, firstScheme(given, [], false), () => (row) => arrowText(versions, row));
+      return new VersionColumn(source, given, readingOf(given, [], false), () => (row) => arrowText(versions, row));
     }
     if (!isArrowVector(versions)) checkArray('versions', versions);
     checkRowCount(versions.length);
     const items = [...versions];
     const hasVersions = items.some((item) => item instanceof Version);
     const strings = (hasVersions ? items.map(textOfItem) : items) as (string | null)[];
-    return new VersionColumn({ strings }, given, firstScheme(given, items, hasVersions), () => (row) => strings[row]);
+    return new VersionColumn({ strings }, given, readingOf(given, items, hasVersions), () => (row) => strings[row]);
   }
 
   /** From UTF-8 with a row on each line. The bytes are not copied: `at` reads them, so leave them as they are. */
@@ -73,7 +80,7 @@ export class VersionColumn {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`bytes must be a Uint8Array; found ${describe(bytes)}`);
     const lines = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     const given = listOptionsOf(options);
-    return new VersionColumn({ lines }, given, firstScheme(given, [], false), (rows) => lineReader(lines, rows));
+    return new VersionColumn({ lines }, given, readingOf(given, [], false), (rows) => lineReader(lines, rows));
   }
 
   /** A row's text as it was given. A negative row counts from the end. */
@@ -85,65 +92,65 @@ export class VersionColumn {
 
   /** The rows that hold no version. */
   get invalidRows(): Uint32Array {
-    return this.#saved.invalidCount === 0 ? new Uint32Array() : this.#saved.ask((table) => table.invalidRows());
+    const saved = this.#table();
+    return saved.invalidCount === 0 ? new Uint32Array() : saved.ask((table) => table.invalidRows());
   }
 
   sortIndices(options?: ColumnOptions): Uint32Array {
-    const query = this.#query(options);
-    return this.#saved.ask((table) => table.sortedRows(query));
+    return this.#ask(options, (table, query) => table.sortedRows(query));
   }
 
   /** Each row's place among the distinct versions, from 0. It is -1 for a row that is invalid or filtered out. */
   ranks(options?: ColumnOptions): Int32Array {
-    const query = this.#query(options);
-    return this.#saved.ask((table) => table.ranks(query));
+    return this.#ask(options, (table, query) => table.ranks(query));
   }
 
   /** The first row of each precedence, in input order. */
   dedupe(options?: Omit<DedupeOptions, 'scheme'>): Uint32Array {
-    const query = this.#query(options);
-    return this.#saved.ask((table) =>
-      dedupedRows(table, query, dedupesByText(options ?? {}) ? this.#textOf : undefined),
-    );
+    return this.#ask(options, (table, query) => dedupedRows(table, query, this.#textOf, dedupesByText(options ?? {})));
   }
 
   min(options?: ColumnOptions): number | undefined {
-    const query = this.#query(options);
-    return this.#saved.ask((table) => table.extremeRow(query, -1));
+    return this.#ask(options, (table, query) => table.extremeRow(query, -1));
   }
 
   max(options?: ColumnOptions): number | undefined {
-    const query = this.#query(options);
-    return this.#saved.ask((table) => table.extremeRow(query, 1));
+    return this.#ask(options, (table, query) => table.extremeRow(query, 1));
   }
 
   /** The row of the highest release, or if there is none of the highest prerelease. */
-  latest(options?: ColumnOptions): number | undefined {
-    const query = this.#query(options, 'fallback');
-    return this.#saved.ask((table) => latestRow(table, query, this.length, this.#textOf));
+  latest(asked?: ColumnOptions): number | undefined {
+    const options = this.#options(asked);
+    const reading = this.#readingFor(options);
+    return this.#table(reading)
+      .ask((parsed) => latestOfEach({ parsed, reading, options, textOf: this.#textOf }))
+      .at(0);
   }
 
   /** The rows of the `k` highest versions, highest first. */
   top(k: number, options?: ColumnOptions): Uint32Array {
-    const query = this.#query(options);
-    return this.#saved.ask((table) => table.topRows(query, k === Number.POSITIVE_INFINITY ? k : wholeNumber('k', k)));
+    return this.#ask(options, (table, query) =>
+      table.topRows(query, k === Number.POSITIVE_INFINITY ? k : wholeNumber('k', k)),
+    );
   }
 
   /** The latest row of each key that has one, with keys in order of first appearance. */
-  latestBy(keys: readonly unknown[] | ArrowVector<unknown>, options?: ColumnOptions): Uint32Array {
-    const query = this.#query(options, 'fallback');
-    if (isArrowVector(keys) && hasUtf8Buffers(keys) && !query.isAuto) {
+  latestBy(keys: readonly unknown[] | ArrowVector<unknown>, asked?: ColumnOptions): Uint32Array {
+    const options = this.#options(asked);
+    // Each key's rows choose their own scheme, whatever the column as a whole came to.
+    const reading = options.scheme === 'auto' ? readingOfAuto(options) : this.scheme;
+    return this.#table(reading).ask((parsed) => {
+      const list = { parsed, reading, options, textOf: this.#textOf };
+      if (!isArrowVector(keys)) return latestOfEach(list, groupsOf(parsed, keys));
+      if (!hasUtf8Buffers(keys)) return latestOfEach(list, groupsOf(parsed, arrowValues(keys)));
       checkKeyCount(keys.length, this.length);
-      return this.#saved.ask((table) => table.latestRowsByKey(query, arrowSlices(keys)));
-    }
-    const groups = numberGroups(isArrowVector(keys) ? arrowValues(keys) : keys, this.length);
-    return this.#saved.ask((table) => latestRows(table, query, groups, this.#textOf));
+      return latestOfEach(list, parsed.numberNames({ slices: arrowSlices(keys), rows: keys.length }));
+    });
   }
 
   /** The rows in a range, in input order. */
   filter(range: Range | string, options?: ColumnOptions): Uint32Array {
-    const query = this.#query({ ...options, range: range ?? null });
-    return this.#saved.ask((table) => table.selectedRows(query));
+    return this.#ask({ ...options, range: range ?? null }, (table, query) => table.selectedRows(query));
   }
 
   /** -1, 0 or 1 for each row against one version, or against the same row of a column. NaN where a row is invalid. */
@@ -152,32 +159,50 @@ export class VersionColumn {
     if (!(other instanceof VersionColumn)) {
       const text = textOf(other, this.scheme);
       readParts(text, this.scheme);
-      return this.#saved.compare(new SavedTable({ strings: [text] }, this.scheme), query);
+      return this.#table().compare(new SavedTable({ strings: [text] }, this.scheme), query);
     }
     if (other.length !== this.length)
       throw new RangeError(`Columns of ${this.length} and ${other.length} rows cannot be compared`);
     if (other.scheme !== this.scheme)
       throw new TypeError(`A ${this.scheme} and a ${other.scheme} column cannot be compared`);
-    return this.#saved.compare(other.#saved, query);
+    return this.#table().compare(other.#table(), query);
   }
 
   /** Each row's `sortKey`, or null for an invalid row. */
   sortKeys(): (string | null)[] {
-    return this.#saved.ask((table) => table.sortKeys());
+    return this.#table().ask((table) => table.sortKeys());
   }
 
-  #query(asked: ListOptions | undefined, prerelease?: PrereleasePolicy): Query {
+  #table(reading: ListScheme = this.#reading): SavedTable {
+    const table = this.#tables.get(reading) ?? new SavedTable(this.#source, reading);
+    this.#tables.set(reading, table);
+    return table;
+  }
+
+  #options(asked: ListOptions | undefined): ListOptions {
     const { scheme, ...own } = optionsOf(asked);
     if (scheme !== undefined && scheme !== this.scheme && scheme !== this.#defaults.scheme) {
       throw new TypeError(`This column was read as ${this.scheme}; pass the scheme when making it`);
     }
-    const options = {
-      ...this.#defaults,
-      ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
-    };
-    const unmasked = toQuery(options, this.scheme, prerelease);
-    const query = { ...unmasked, mask: maskOf(options, unmasked, this.length, this.#textOf) };
-    refuseInvalid({ invalidCount: this.#saved.invalidCount, invalidRows: () => this.invalidRows }, query, this.#textOf);
+    return { ...this.#defaults, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) };
+  }
+
+  /** A column that `auto` found to be SemVer is read as tags for a range that only `tag` can read. */
+  #readingFor({ range }: ListOptions): ListScheme {
+    const needsTags = this.#defaults.scheme === 'auto' && readingOfAuto({ range }) === 'tag';
+    return needsTags ? 'tag' : this.#reading;
+  }
+
+  #query(asked: ListOptions | undefined): Query {
+    const options = this.#options(asked);
+    const query = queriesOf(options, 'include', this.length, this.#textOf)(firstSchemeOf(this.#readingFor(options)));
+    const rows = { invalidCount: this.#table().invalidCount, invalidRows: () => this.invalidRows };
+    refuse(refusedRow(rows, query), this.#textOf, () => query.scheme);
     return query;
+  }
+
+  #ask<Answer>(options: ListOptions | undefined, ask: (table: Table, query: Query) => Answer): Answer {
+    const query = this.#query(options);
+    return this.#table(query.scheme === this.scheme ? this.#reading : query.scheme).ask((table) => ask(table, query));
   }
 }

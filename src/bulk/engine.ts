@@ -1,10 +1,15 @@
 // What the core and plain TypeScript can both do with a list.
 
-import type { Question } from '../core/question.js';
-import type { ListScheme } from './auto.js';
+import type { Grouping, Question } from '../core/question.js';
+import type { Detail, SummaryWords } from '../core/summarizer.js';
+import type { Scheme } from '../schemes/index.js';
+import type { ListScheme, Query } from './query.js';
+
+export type TextReader = (row: number) => unknown;
 
 /** Versions that an engine has read. */
 export interface Parsed {
+  readonly rowCount: number;
   readonly invalidCount: number;
   invalidRows(): Uint32Array;
   /** The valid rows that the question is about, in input order. */
@@ -16,12 +21,16 @@ export interface Parsed {
   /** Each row's place among the distinct versions, or -1 if it is not selected. */
   ranks(question: Question): Int32Array;
   extremeRow(question: Question, direction: 1 | -1): number | undefined;
-  /** The best row of each group that has one, in group order. */
-  latestRows(question: Question, groups: Uint32Array, groupCount: number): Uint32Array;
-  /** For each row, its major number up to 2^21-1, above a byte of its Trait bits. */
+  /** For each row, its major number above its Trait bits, as PROFILE_SHIFT says. */
   profiles(): Uint32Array;
-  /** How many rows have a prerelease's suffix with this trait. */
-  countSuffixes(trait: number): number;
+  /** Numbers names from 0 in order of first appearance. They are told apart as the keys of a Map are. */
+  numberNames(names: readonly unknown[]): Grouping;
+  /** The summaries of the packages, or of the list as one; and rows among which are all that could be the latest. */
+  summarize(packages: Grouping | undefined, detail: Detail, build?: boolean): [SummaryWords, candidates: Uint32Array];
+  /** Some of the rows, which are given in ascending order, numbered from 0. */
+  pick(rows: Uint32Array): Parsed;
+  /** The same rows under a scheme. If only some are `wanted`, the answers about the others mean nothing. */
+  under(scheme: Scheme, wanted: Uint8Array | undefined, textOf: TextReader): Parsed;
 }
 
 export type Engine = <Answer>(
@@ -29,3 +38,13 @@ export type Engine = <Answer>(
   scheme: ListScheme,
   ask: (parsed: Parsed) => Answer,
 ) => Answer;
+
+/** The rows of some packages, and what is asked of them. The library and the command both hand over their rows so. */
+export interface PackageList<Rows extends Parsed = Parsed> {
+  readonly parsed: Rows;
+  readonly packages: Grouping;
+  /** The version of a row that has one. */
+  textOf(row: number): string;
+  /** What the options ask of the rows that are read under a scheme. */
+  query(scheme: Scheme): Query;
+}

@@ -1,15 +1,12 @@
+import type { Grouping } from '../core/question.js';
 import { describe } from '../text/error.js';
+import type { Parsed } from './engine.js';
 
-/** Numbers keys from 0 in order of first appearance. */
-export function numberGroups(
-  keys: readonly unknown[],
-  rowCount: number,
-  numbers = new Map<unknown, number>(),
-): [groups: Uint32Array, count: number] {
-  checkArray('keys', keys);
-  checkKeyCount(keys.length, rowCount);
-  const groups = new Uint32Array(rowCount);
-  for (let row = 0; row < rowCount; row++) {
+/** Numbers keys from 0 in order of first appearance, in plain TypeScript. */
+export function numberKeys(keys: readonly unknown[]): Grouping {
+  const numbers = new Map<unknown, number>();
+  const groups = new Uint32Array(keys.length);
+  for (let row = 0; row < keys.length; row++) {
     const key = keys[row];
     let group = row > 0 && key === keys[row - 1] ? groups[row - 1] : numbers.get(key);
     if (group === undefined) {
@@ -19,6 +16,13 @@ export function numberGroups(
     groups[row] = group;
   }
   return [groups, numbers.size];
+}
+
+/** The group of each row, by its key. Only strings are quicker to number in the core. */
+export function groupsOf(parsed: Parsed, keys: readonly unknown[]): Grouping {
+  checkArray('keys', keys);
+  checkKeyCount(keys.length, parsed.rowCount);
+  return typeof keys[0] === 'string' ? parsed.numberNames(keys) : numberKeys(keys);
 }
 
 export function checkArray(name: string, value: unknown): void {

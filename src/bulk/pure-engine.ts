@@ -1,19 +1,22 @@
 // The bulk calls in plain TypeScript: the oracle for the core, and the engine where WebAssembly cannot run.
 
-import type { Question } from '../core/question.js';
-import { Trait } from '../key/marks.js';
+import type { Grouping, Question } from '../core/question.js';
+import type { SummaryWords } from '../core/summarizer.js';
+import { PROFILE_SHIFT, Trait } from '../key/marks.js';
 import { buildKey, compareValues } from '../key/order.js';
 import { rangeHolds } from '../range/cuts.js';
-import { tryParts } from '../schemes/index.js';
+import { type Scheme, tryParts } from '../schemes/index.js';
 import { hasTagSuffix } from '../schemes/tag.js';
 import { Fault } from '../text/error.js';
 import { placeInvalid } from './answers.js';
-import type { ListScheme } from './auto.js';
 import { intoBuckets } from './buckets.js';
 import type { Engine, Parsed } from './engine.js';
+import { numberKeys } from './grouping.js';
 import { rankKeys } from './key-ranks.js';
-import { leaders } from './leaders.js';
-import { indicesWhere } from './pick.js';
+import { firstSchemeOf } from './latest/schemes.js';
+import { summarize } from './latest/summaries.js';
+import { indicesWhere, pick } from './pick.js';
+import type { ListScheme } from './query.js';
 
 /** The entry of every row that holds no version. */
 const INVALID = 0;
@@ -28,20 +31,23 @@ export const pureEngine: Engine = (versions, scheme, ask) => ask(new PureTable(v
 /** As in the core, each row names an entry, and rows that repeat may share one. */
 class PureTable implements Parsed {
   readonly #keys: string[] = [''];
-  readonly #profiles: number[] = [0];
+  readonly #profiles: number[] = [Trait.Invalid];
   /** For the few entries that have build metadata. */
   readonly #buildKeys: [entry: number, key: string][] = [];
   readonly #entryOfRow: Uint32Array;
   readonly invalidCount: number = 0;
 
-  constructor(versions: readonly unknown[], scheme: ListScheme) {
+  constructor(
+    private readonly versions: readonly unknown[],
+    private readonly reading: ListScheme,
+  ) {
     this.#entryOfRow = new Uint32Array(versions.length);
     let known: Map<unknown, number> | undefined = new Map();
     for (let row = 0; row < versions.length; row++) {
       const text = versions[row];
       let entry = known?.get(text);
       if (entry === undefined) {
-        entry = this.#read(text, scheme);
+        entry = this.#read(text, reading);
         if (known && known.size < MOST_REMEMBERED) known.set(text, entry);
         else if (row - this.#keys.length < row / WORTHWHILE_HIT_RATE) known = undefined;
       }
@@ -50,17 +56,21 @@ class PureTable implements Parsed {
     }
   }
 
-  #read(text: unknown, scheme: ListScheme): number {
-    const parts = tryParts(text, scheme === 'auto' ? 'semver' : scheme);
-    if (parts instanceof Fault) return INVALID;
-    const isTagSuffix = scheme === 'auto' && parts.isPrerelease && hasTagSuffix(parts.suffix);
-    const traits =
-      (parts.traits ?? 0) | (parts.isPrerelease ? Trait.Prerelease : 0) | (isTagSuffix ? Trait.TagSuffix : 0);
-    this.#profiles.push((Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR) << 8) | traits);
+  #read(text: unknown, reading: ListScheme, traits = 0): number {
+    const parts = tryParts(text, firstSchemeOf(reading));
+    if (parts instanceof Fault) return reading === 'auto' ? this.#read(text, 'tag', Trait.NotSemver) : INVALID;
+    if (parts.isPrerelease) traits |= Trait.Prerelease;
+    if (reading === 'auto' && parts.isPrerelease && hasTagSuffix(parts.suffix)) traits |= Trait.TagSuffix;
+    const major = Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR);
+    this.#profiles.push((major << PROFILE_SHIFT) | traits | (parts.traits ?? 0));
     if (parts.build !== '') this.#buildKeys.push([this.#keys.length, buildKey(parts)]);
     // Reading a character makes V8 join the pieces of the key now, while they are young and cheap to collect.
     parts.key.charCodeAt(0);
     return this.#keys.push(parts.key) - 1;
+  }
+
+  get rowCount(): number {
+    return this.#entryOfRow.length;
   }
 
   invalidRows(): Uint32Array {
@@ -106,22 +116,24 @@ class PureTable implements Parsed {
     return best;
   }
 
-  latestRows(question: Question, groups: Uint32Array, groupCount: number): Uint32Array {
-    const prefersReleases = question.prerelease === 'fallback';
-    const ranks = this.ranks({
-      ...question,
-      descending: true,
-      prerelease: prefersReleases ? 'include' : question.prerelease,
-    });
-    return leaders({ ranks, profiles: this.profiles(), groups, groupCount }, { prefersReleases }, 1, false);
-  }
-
   profiles(): Uint32Array {
     return this.#entryOfRow.map((entry) => this.#profiles[entry]);
   }
 
-  countSuffixes(trait: number): number {
-    return this.profiles().filter((profile) => profile & trait).length;
+  numberNames(names: readonly unknown[]): Grouping {
+    return numberKeys(names);
+  }
+
+  summarize(packages: Grouping | undefined): [SummaryWords, Uint32Array] {
+    return summarize(this.profiles(), packages);
+  }
+
+  pick(rows: Uint32Array): Parsed {
+    return rows.length === this.rowCount ? this : new PureTable(pick(this.versions, rows), this.reading);
+  }
+
+  under(scheme: Scheme): Parsed {
+    return scheme === firstSchemeOf(this.reading) ? this : new PureTable(this.versions, scheme);
   }
 
   #keysFor({ build }: Question): readonly string[] {

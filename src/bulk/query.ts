@@ -9,7 +9,9 @@ import { familyOf } from '../version/family.js';
 import { optionsOf } from '../version/options.js';
 import { keysOf, PRERELEASE_POLICIES, type PrereleasePolicy, type Range } from '../version/range.js';
 import { Version } from '../version/version.js';
-import type { ListScheme } from './auto.js';
+
+/** `auto` is no order of its own: it chooses `semver` or `tag` for each package, from the package's rows. */
+export type ListScheme = Scheme | 'auto';
 
 export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
 
@@ -75,10 +77,32 @@ export function likeTest(like: Version | string): (text: string) => boolean {
   return remembered((text) => familyOf(text) === family);
 }
 
+/**
+ * The query under each scheme, made once, with a mask if anything asks about the rows' texts.
+ * With `isSifted`, the rows that are not `like` the example are gone already.
+ */
+export function queriesOf(
+  options: ListOptions,
+  prerelease: PrereleasePolicy | undefined,
+  rowCount: number,
+  textOf: (row: number) => unknown,
+  isSifted = false,
+): (scheme: Scheme) => Query {
+  const queries: Partial<Record<Scheme, Query>> = {};
+  const masked = (query: Query): Query => ({
+    ...query,
+    mask: maskOf(isSifted ? undefined : options.like, query.range, rowCount, textOf),
+  });
+  return (scheme) => {
+    queries[scheme] ??= masked(toQuery(options, scheme, prerelease));
+    return queries[scheme];
+  };
+}
+
 /** 1 for each row that its text alone does not rule out, or undefined if nothing asks about texts. */
-export function maskOf(
-  { like }: ListOptions,
-  { range }: Pick<Question, 'range'>,
+function maskOf(
+  like: ListOptions['like'],
+  range: Question['range'],
   rowCount: number,
   textOf: (row: number) => unknown,
 ): Uint8Array | undefined {

@@ -1,26 +1,29 @@
 // Settles the scheme that a list is read under, and says what is wrong with a row that it refuses.
 
+import { Detail } from '../core/summarizer.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { Fault, oneOf } from '../text/error.js';
-import { remembered } from '../text/remembered.js';
 import { schemeFor } from '../version/operand.js';
 import { isValid } from '../version/parse.js';
 import { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
-import { isLikeATag, type ListScheme, SuffixTally } from './auto.js';
-import type { Parsed } from './engine.js';
-import { LIST_SCHEMES, type ListOptions, maskOf, type Query } from './query.js';
+import type { Parsed, TextReader } from './engine.js';
+import { packagesWithin } from './latest/latest.js';
+import { chooseSchemes, readingOfAuto } from './latest/schemes.js';
+import { Summaries } from './latest/summaries.js';
+import { LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './query.js';
 
-export type TextReader = (row: number) => unknown;
+const FIRST_ROWS = 8;
 
 export const textOfItem = (item: unknown): unknown => (item instanceof Version ? item.text : item);
 
-/** The scheme that is named; or else that of the Range, or of the Versions among the rows. */
-export function firstScheme(
-  { scheme, range }: ListOptions,
+/** What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows. */
+export function readingOf(
+  { scheme, range, like }: ListOptions,
   rows: readonly unknown[],
   hasVersions: boolean,
 ): ListScheme {
+  if (scheme === 'auto') return readingOfAuto({ like, range });
   if (scheme !== undefined) return oneOf('scheme', scheme, LIST_SCHEMES);
   const implied = range instanceof Range ? range.scheme : 'semver';
   if (implied === 'semver') return hasVersions ? commonScheme(rows) : implied;
@@ -39,32 +42,29 @@ function commonScheme(rows: readonly unknown[]): Scheme {
   );
 }
 
-/** What `auto` comes to, for rows that were read under it. Only those of the family count, if `like` names one. */
-export function settleAuto(parsed: Parsed, options: ListOptions, rowCount: number, textOf: TextReader): Scheme {
-  const mask = maskOf(options, {}, rowCount, textOf);
-  const isTag = remembered((text) => isValid(text, 'tag'));
-  const isOnlyTag = (row: number): boolean => {
-    const text = textOf(row);
-    return mask?.[row] !== 0 && typeof text === 'string' && isTag(text);
-  };
-  if (isLikeATag(options.like) || parsed.invalidRows().some(isOnlyTag)) return 'tag';
-  const profiles = mask && parsed.profiles().filter((_, row) => mask[row]);
-  const count = (trait: number): number =>
-    profiles?.filter((profile) => profile & trait).length ?? parsed.countSuffixes(trait);
-  return new SuffixTally().add(count).scheme;
+/** Whether the first rows already show that a list is one of tags, which spares reading it twice. */
+export function opensWithTags(rows: readonly unknown[], { like }: ListOptions): boolean {
+  return like === undefined && rows.slice(0, FIRST_ROWS).some((row) => !isValid(row) && isValid(row, 'tag'));
 }
 
-/** An engine only says which rows are invalid. The reason comes from reading the first of them again. */
-export function refuseInvalid(
-  parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>,
-  query: Query,
-  textOf: TextReader,
-): void {
-  if (query.invalid !== 'throw' || parsed.invalidCount === 0) return;
-  const row = parsed.invalidRows().find((invalid) => query.mask?.[invalid] !== 0);
+/** The scheme of a list that is one package. Only the rows that pass the query's mask count. */
+export function schemeOfList(parsed: Parsed, reading: ListScheme, query: Query): Scheme {
+  if (reading !== 'auto') return reading;
+  const packages = query.mask && packagesWithin([new Uint32Array(parsed.rowCount), 1], query);
+  return chooseSchemes(reading, new Summaries(parsed.summarize(packages, Detail.Packages)[0])).of(0);
+}
+
+/** The row with no version that a query must throw for, if there is one. */
+export function refusedRow(parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>, query: Query): number | undefined {
+  if (query.invalid !== 'throw' || parsed.invalidCount === 0) return undefined;
+  return parsed.invalidRows().find((row) => query.mask?.[row] !== 0);
+}
+
+/** An engine only says which rows are invalid. The reason comes from reading the row again. */
+export function refuse(row: number | undefined, textOf: TextReader, schemeOf: (row: number) => Scheme): void {
   if (row === undefined) return;
   const input = textOf(row);
-  const fault = tryParts(input, query.scheme);
+  const fault = tryParts(input, schemeOf(row));
   throw fault instanceof Fault
     ? fault.toError('version', input, row)
     : new Error(`Row ${row} changed while it was read`);

@@ -3,8 +3,7 @@
 // again last, which is where `ReturnType` and `lists.map(sort)` look.
 
 import type { Version } from '../version/version.js';
-import type { ListScheme } from './auto.js';
-import type { DedupeOptions, ListOptions } from './query.js';
+import type { DedupeOptions, ListOptions, ListScheme } from './query.js';
 
 /** Null and undefined are rows with no version, which `invalid` deals with. */
 export type Row = Version | string | null | undefined;

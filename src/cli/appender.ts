@@ -1,15 +1,15 @@
 // Streams a file's rows to the output with cells appended, as the joins do.
 
-import { type Cell, withCells, withColumns } from '../io/appended.js';
-import { type Batch, cellText, recordCount } from '../io/batch.js';
+import type { InvalidPolicy } from '../core/question.js';
+import { type Cell, freeNames, withCells, withColumns } from '../io/appended.js';
+import { type Batch, cellText, isJson, isNull, recordCount } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import type { Output } from '../io/output.js';
 import { RowWriter } from '../io/row-writer.js';
-import type { Fault } from '../text/error.js';
-import type { Arguments } from './arguments.js';
+import { Fault } from '../text/error.js';
 import type { Input } from './input.js';
 import { explainFault, Tally } from './invalid-rows.js';
-import { clearProgress } from './messages.js';
+import { clearProgress, note } from './messages.js';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -20,9 +20,10 @@ export type Answer = (text: string, record: number) => Iterable<readonly Cell[]>
 export async function appendCells(
   input: Input,
   output: Output,
-  names: readonly string[],
+  wantedNames: readonly string[],
   answersFor: (batch: Batch) => Answer,
 ): Promise<boolean> {
+  const names = freeNames(input.frame, wantedNames, note);
   const writer = new RowWriter(output, withColumns(input.frame, names));
   function* chunksOf(batch: Batch): Generator<Uint8Array> {
     const answer = answersFor(batch);
@@ -53,11 +54,11 @@ export class Unanswered {
   /** `emptyCells` is how many such a row is given; with none, it is left out. */
   constructor(
     what: string,
-    private readonly args: Arguments,
+    private readonly policy: InvalidPolicy | undefined,
     emptyCells: number,
   ) {
     this.#tally = new Tally(what);
-    this.#rows = args.invalid === 'skip' || emptyCells === 0 ? [] : [Array(emptyCells).fill(null)];
+    this.#rows = policy === 'skip' || emptyCells === 0 ? [] : [Array(emptyCells).fill(null)];
   }
 
   /** Returns the rows to write for it. `column` is the cell that is at fault. */
@@ -67,12 +68,29 @@ export class Unanswered {
     fault: Pick<Fault, 'position' | 'reason'>,
     column?: number,
   ): Iterable<readonly Cell[]> {
-    if (this.args.invalid === 'throw') throw new Failure(explainFault(batch, record, fault));
+    if (this.policy === 'throw') throw new Failure(explainFault(batch, record, fault));
     this.#tally.add(batch, record, 1, column);
     return this.#rows;
   }
 
   get summary(): string {
     return this.#tally.summary(this.#rows.length === 0 ? 'left out' : 'left unanswered');
+  }
+}
+
+/** Minds the cells of ranges that are empty. To npm that is the range of every version, but it may be a value that was lost. */
+export class RangeCells {
+  readonly #empty = new Tally('an empty range');
+
+  /** The fault of a range that is null or missing, or else undefined. */
+  check(batch: Batch, record: number, text: string): Fault | undefined {
+    if (text !== '') return undefined;
+    if (isNull(batch, record, batch.columns[0])) return new Fault('invalid-range', 0, 'expected a range, found none');
+    if (!isJson(batch.frame.format)) this.#empty.add(batch, record);
+    return undefined;
+  }
+
+  get summary(): string {
+    return this.#empty.summary('read as "*"');
   }
 }

@@ -1,20 +1,33 @@
 // Words for what `auto` is unsure of.
 
-import type { Doubt } from '../bulk/judge.js';
+import type { Doubt } from '../bulk/latest/judge.js';
+import type { PackageSchemes } from '../bulk/latest/schemes.js';
+import type { Store } from '../core/store.js';
 import { decode } from '../io/batch.js';
 import { readParts } from '../schemes/index.js';
 import { quote } from '../text/error.js';
 import { familyOf } from '../version/family.js';
-import type { Arguments } from './arguments.js';
-import type { Intake } from './intake.js';
 import { countOf } from './messages.js';
 
+interface Wording {
+  /** Whether a group has a name to give. */
+  readonly isGrouped: boolean;
+  /** What settles any doubt, in place of the flag that would choose the other row. */
+  readonly cure?: string;
+}
+
 /** The first doubt with the flag that settles it, and a count of the rest; or nothing. */
-export function describeDoubts(doubts: readonly Doubt[], { store, scheme }: Intake, args: Arguments): string {
+export function describeDoubts(
+  doubts: readonly Doubt[],
+  store: Store,
+  schemes: PackageSchemes,
+  wording: Wording,
+): string {
   if (doubts.length === 0) return '';
   const [{ winner, other, reason }] = doubts;
   const [chosen, rival] = [store.versionText(winner), store.versionText(other)];
-  const key = args.by.length > 0 ? store.groupKey((store.groups() as Uint32Array)[winner]) : '';
+  const owner = store.groups()[winner];
+  const key = wording.isGrouped ? store.groupKey(owner) : '';
   const where = key && `for ${quote(decode(Buffer.from(key.split('\0')[0], 'latin1')))}, `;
   const what = {
     stray: `passed over ${quote(rival)} as a stray`,
@@ -24,9 +37,9 @@ export function describeDoubts(doubts: readonly Doubt[], { store, scheme }: Inta
 
   let cure = `--like ${/^[\w.+@/:-]+$/.test(rival) ? rival : `'${rival}'`} would choose that`;
   if (reason === 'scheme') cure = '--scheme tag would choose that';
-  else if (args.command === 'outdated') cure = '--alike keeps each row to its own family';
+  else if (wording.cure) cure = wording.cure;
   else if (familyOf(chosen) === familyOf(rival)) {
-    cure = `--like cannot tell them apart, but --range '<${readParts(chosen, scheme).segments[0]}' would choose that`;
+    cure = `--like cannot tell them apart, but --range '<${readParts(chosen, schemes.of(owner)).segments[0]}' would choose that`;
   }
   const more = new Set(doubts.map((doubt) => doubt.winner)).size - 1;
   return `${where}${what}; ${cure}${more > 0 ? ` (${countOf(more, 'more group')} in doubt)` : ''}`;

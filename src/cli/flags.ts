@@ -1,58 +1,61 @@
-// The flags, and which commands take each. A command refuses the rest, since ignoring one would answer another question.
+// Every flag, as `parseArgs` takes them. Each command lists its own and refuses the rest, since ignoring one would
+// answer another question.
 
-const JOINS = ['resolve', 'outdated', 'match'] as const;
-const WRITING_ROWS = ['sort', 'latest', 'key', ...JOINS] as const;
-const CHOOSING = ['sort', 'latest', ...JOINS] as const;
-const READING = [...WRITING_ROWS, 'check'] as const;
-export const COMMANDS = [...READING, 'explain', 'help'] as const;
-export type Command = (typeof COMMANDS)[number];
-
-interface FlagKind {
-  readonly type: 'string' | 'boolean';
-  readonly short?: string;
-  readonly multiple?: boolean;
-  readonly commands: readonly Command[];
-}
+import type { parseArgs } from 'node:util';
+import type { Output } from '../io/output.js';
 
 export const FLAGS = {
-  scheme: { type: 'string', commands: COMMANDS },
-  column: { type: 'string', short: 'k', commands: READING },
-  format: { type: 'string', commands: READING },
-  delimiter: { type: 'string', short: 't', commands: READING },
-  'no-header': { type: 'boolean', commands: READING },
-  'no-quotes': { type: 'boolean', commands: READING },
-  extract: { type: 'string', commands: READING },
-  invalid: { type: 'string', commands: WRITING_ROWS },
-  from: { type: 'string', multiple: true, commands: JOINS },
-  ranges: { type: 'boolean', commands: ['key'] },
+  scheme: { type: 'string' },
+  column: { type: 'string', short: 'k' },
+  'range-column': { type: 'string' },
+  format: { type: 'string' },
+  delimiter: { type: 'string', short: 't' },
+  'no-header': { type: 'boolean' },
+  'no-quotes': { type: 'boolean' },
+  'zero-terminated': { type: 'boolean', short: 'z' },
+  extract: { type: 'string' },
+  invalid: { type: 'string' },
+  from: { type: 'string', multiple: true },
+  ranges: { type: 'boolean' },
 
-  include: { type: 'string', multiple: true, commands: READING },
-  exclude: { type: 'string', multiple: true, commands: READING },
-  like: { type: 'string', commands: CHOOSING },
-  alike: { type: 'boolean', commands: ['outdated'] },
-  range: { type: 'string', commands: CHOOSING },
-  prerelease: { type: 'string', commands: CHOOSING },
-  yanked: { type: 'boolean', commands: CHOOSING },
-  build: { type: 'boolean', commands: [...CHOOSING, 'explain'] },
-  unique: { type: 'boolean', short: 'u', commands: ['sort', 'latest'] },
-  limit: { type: 'string', short: 'n', commands: ['sort', 'latest'] },
-  reverse: { type: 'boolean', short: 'r', commands: ['sort'] },
-  invert: { type: 'boolean', commands: ['latest'] },
+  include: { type: 'string', multiple: true },
+  exclude: { type: 'string', multiple: true },
+  like: { type: 'string' },
+  alike: { type: 'boolean' },
+  range: { type: 'string' },
+  prerelease: { type: 'string' },
+  yanked: { type: 'boolean' },
+  build: { type: 'boolean' },
+  unique: { type: 'boolean', short: 'u' },
+  limit: { type: 'string', short: 'n' },
+  reverse: { type: 'boolean', short: 'r' },
+  invert: { type: 'boolean' },
+  check: { type: 'boolean', short: 'c' },
+  'version-sort': { type: 'boolean', short: 'V' },
+  stable: { type: 'boolean', short: 's' },
 
-  by: { type: 'string', multiple: true, commands: CHOOSING },
-  'by-variant': { type: 'boolean', commands: ['latest'] },
-  'by-prefix': { type: 'boolean', commands: ['latest'] },
-  'by-major': { type: 'boolean', commands: ['latest'] },
-  'by-minor': { type: 'boolean', commands: ['latest'] },
+  by: { type: 'string', multiple: true },
+  'by-variant': { type: 'boolean' },
+  'by-prefix': { type: 'boolean' },
+  'by-major': { type: 'boolean' },
+  'by-minor': { type: 'boolean' },
 
-  bare: { type: 'boolean', commands: ['sort', 'latest'] },
-  output: { type: 'string', short: 'o', commands: COMMANDS },
-  memory: { type: 'string', short: 'S', commands: READING },
-  'temp-dir': { type: 'string', short: 'T', commands: READING },
-  help: { type: 'boolean', short: 'h', commands: COMMANDS },
-  version: { type: 'boolean', commands: COMMANDS },
-} as const satisfies Record<string, FlagKind>;
+  bare: { type: 'boolean' },
+  output: { type: 'string', short: 'o' },
+  memory: { type: 'string', short: 'S' },
+  'temp-dir': { type: 'string', short: 'T' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
 
 export type Flag = keyof typeof FLAGS;
+export type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
-export const isJoin = (command: Command): boolean => (JOINS as readonly Command[]).includes(command);
+export interface Command<Args = unknown> {
+  /** Beside --scheme and --output, which every command takes. */
+  readonly flags: readonly Flag[];
+  /** What is wrong is reported with a TypeError, as `parseArgs` does. */
+  readArgs(values: Values, words: readonly string[]): Args;
+  /** Says whether there was an answer. */
+  run(args: Args, output: Output): Promise<boolean>;
+}

@@ -17,11 +17,13 @@ Reading:
       --scheme NAME       auto (default; for key, semver), semver, strict, tag, lenient, docker, dotted,
                           pep440, debian, rpm, apk, maven or rubygems
   -k, --column NAME|N     the version's column or field, such as pkg.version (default: version, tag...)
+      --range-column NAME|N  resolve, match, key: the range's column or field (default: range)
       --extract RE        read the version from this expression's first group
       --format NAME       lines, csv, tsv, ndjson, json, tags, npm or git
   -t, --delimiter CHAR    the character between cells; \\t or tab for a tab
       --no-header         the first row is data
       --no-quotes         a quote in a cell is only a character
+  -z, --zero-terminated   rows end in a zero byte, not a line break
       --invalid WHAT      error, skip, first or last: what to do with rows that hold no version
       --ranges            key: the column holds ranges; give their intervals of keys
 
@@ -37,6 +39,8 @@ Choosing:
   -u, --unique            only the first row of each version
   -n, --limit N           at most N rows; for latest, of each group
   -r, --reverse           sort: newest first
+  -c, --check             sort: write nothing, and exit with 1 if a row is out of order
+  -V, --version-sort      sort: accepted from GNU sort, as are -s (--stable) and -k2,2
       --invert            latest: the rows older than those it keeps, in input order
 
 Grouping:

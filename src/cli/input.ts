@@ -1,48 +1,71 @@
 // The batches of some files, sieved, under the one frame that the output will take.
 
 import { Splitter } from '../core/splitter.js';
-import { type Batch, type Frame, recordCount } from '../io/batch.js';
+import { type Batch, type Frame, type ReadOptions, recordCount } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
-import { readFiles } from '../io/read.js';
+import { InputFiles } from '../io/read.js';
 import { STANDARD_INPUT } from '../io/source.js';
-import type { Arguments } from './arguments.js';
+import type { Scheme } from '../schemes/index.js';
 import { countOf, hintIfWaiting, note, showProgress } from './messages.js';
-import { Sieve } from './sieve.js';
+import type { InputArgs } from './shared-args.js';
+import { Sieve, type SieveOptions } from './sieve.js';
+
+export interface InputOptions extends InputArgs, SieveOptions, Pick<ReadOptions, 'mayLack'> {
+  /** Whether the rows are written back, so that they must all fit under one header. */
+  readonly writesRows: boolean;
+  /** Whether each file is read under a scheme of its own, so that their schemes may differ. */
+  readonly mixesSchemes?: boolean;
+}
 
 export class Input {
   /** The first file's. Undefined if the input is empty. */
   frame: Frame | undefined;
+  /** Under `auto`, the scheme that any of the files is known to have, and which file that is. */
+  known: { readonly scheme: Scheme; readonly file: string } | undefined;
   /** Before the sieve. */
   rowCount = 0;
   readonly sieve: Sieve;
-  readonly #batches: AsyncGenerator<Batch>;
-  #first: Batch | undefined;
+  readonly #files: InputFiles;
+  /** The first batch that had a scheme. */
+  #withScheme: Batch | undefined;
   #share: number | undefined;
 
-  /** Reads nothing yet. `writesRows` says whether the rows must all fit under one header. */
+  /** Reads nothing yet. */
   constructor(
-    private readonly args: Arguments,
-    private readonly writesRows: boolean,
+    private readonly options: InputOptions,
+    splitter: Splitter = new Splitter(),
   ) {
-    this.sieve = new Sieve(args);
+    this.sieve = new Sieve(options);
     const onProgress = (share: number): void => {
       this.#share = share;
     };
-    this.#batches = readFiles(args.files, new Splitter(), { ...args, note, onProgress });
+    this.#files = new InputFiles(options.files, splitter, { ...options, note, onProgress });
   }
 
-  /** Reads as far as the first batch. */
+  get #hasOneScheme(): boolean {
+    return this.options.scheme === 'auto' && !this.options.mixesSchemes;
+  }
+
+  /** Reads as far as the first rows, and as far into the other files as it takes to find a scheme. */
   async open(): Promise<this> {
-    if (this.args.files.includes(STANDARD_INPUT)) await hintIfWaiting();
-    this.#first = (await this.#batches.next()).value;
-    this.frame = this.#first?.frame;
+    const { files } = this.options;
+    if (files.includes(STANDARD_INPUT)) await hintIfWaiting();
+    for (let index = 0; index < files.length && (!this.frame || (this.#hasOneScheme && !this.known)); index++) {
+      const batches = await this.#files.peek(index);
+      // An empty page says nothing of the fields that the rows have.
+      this.frame ??= batches[0] && { ...batches[0].frame, names: batches.at(-1)?.frame.names };
+      const batch = this.#hasOneScheme ? batches.find(({ frame }) => frame.scheme) : undefined;
+      if (batch?.frame.scheme) this.known = { scheme: batch.frame.scheme, file: batch.file };
+    }
     return this;
   }
 
   async *batches(): AsyncGenerator<Batch> {
-    const first = this.#first;
-    for (let batch = first; first && batch; batch = (await this.#batches.next()).value) {
-      if (batch.frame !== first.frame) this.#checkFits(batch, first);
+    let [first, previous] = [] as (Batch | undefined)[];
+    for await (const batch of this.#files.batches()) {
+      first ??= batch;
+      if (batch.frame !== previous?.frame) this.#checkFits(batch, first);
+      previous = batch;
       this.rowCount += recordCount(batch);
       yield this.sieve.apply(batch);
       showProgress(
@@ -52,14 +75,22 @@ export class Input {
     }
   }
 
-  #checkFits({ file, frame }: Batch, first: Batch): void {
-    const both = `${file} has ${frame.description}, but ${first.file} has ${first.frame.description}`;
-    if (this.writesRows && frame.description !== first.frame.description) {
-      throw new Failure(`${both}; their rows cannot go under one header`);
+  #checkFits(batch: Batch, first: Batch): void {
+    const { file, frame } = batch;
+    const beside = (other: Batch): string =>
+      `${file} has ${frame.description}, but ${other.file} has ${other.frame.description}`;
+    if (this.options.writesRows && frame.description !== first.frame.description) {
+      throw new Failure(`${beside(first)}; their rows cannot go under one header`);
     }
-    const differs = frame.scheme && first.frame.scheme && frame.scheme !== first.frame.scheme;
-    if (differs && this.args.scheme === 'auto' && this.args.command !== 'check') {
-      throw new Failure(`${both}; name one scheme for both with --scheme`);
+    if (!this.#hasOneScheme || !frame.scheme) return;
+    if (!this.known && !this.#withScheme) {
+      note(
+        `${file}: a ${frame.scheme} reply follows rows of no known scheme; pass --scheme ${frame.scheme} to read it so`,
+      );
+    }
+    this.#withScheme ??= batch;
+    if (frame.scheme !== this.#withScheme.frame.scheme) {
+      throw new Failure(`${beside(this.#withScheme)}; name one scheme for both with --scheme`);
     }
   }
 }

@@ -1,146 +1,77 @@
-// Brings the input's rows into a store, under the scheme that suits them.
+// Brings the input's rows into the core, and keeps count of those that hold no version.
 
-import { isLikeATag, type ListScheme, SuffixTally } from '../bulk/auto.js';
-import { tryKeyRange } from '../bulk/joins.js';
-import { indicesWhere } from '../bulk/pick.js';
-import { type ListOptions, maskOf, type Query, toQuery } from '../bulk/query.js';
-import { type CommandCore, createCommandCore } from '../core/command.js';
+import type { PackageList } from '../bulk/engine.js';
+import { firstSchemeOf, readingOfAuto } from '../bulk/latest/schemes.js';
+import { type ListOptions, type ListScheme, queriesOf, toQuery } from '../bulk/query.js';
+import type { CommandCore } from '../core/command.js';
+import type { Grouping } from '../core/question.js';
+import { Staged } from '../core/scanned-table.js';
 import { Store } from '../core/store.js';
-import { type Batch, RowMark } from '../io/batch.js';
-import { Failure } from '../io/failure.js';
+import type { Table } from '../core/table.js';
+import { type Batch, RowMark, recordCount } from '../io/batch.js';
 import type { Scheme } from '../schemes/index.js';
-import { Fault } from '../text/error.js';
 import type { PrereleasePolicy } from '../version/range.js';
-import { type Arguments, MOST_MEMORY } from './arguments.js';
-import type { Input } from './input.js';
 import { InvalidRows } from './invalid-rows.js';
+import type { InputArgs, QueryArgs } from './shared-args.js';
+
+/** What rows are read under: the scheme that is named, or else one that a file is known to have, or else `auto`. */
+export function readingFor(args: InputArgs & QueryArgs, known: Scheme | undefined, needsTags = false): ListScheme {
+  if (args.scheme !== 'auto') return args.scheme;
+  return known ?? (needsTags ? 'tag' : readingOfAuto(args));
+}
 
 export class Intake {
   readonly store: Store;
   readonly invalid: InvalidRows;
-  /** How many rows of the last batch hold no version. */
-  lastInvalidCount = 0;
-  /** Whether `auto` found the whole input to be SemVer. */
-  hasChosenSemver = false;
-  /** It stays `auto` while every version is SemVer, until the input ends. */
-  #reading: ListScheme;
-  readonly #tally = new SuffixTally();
-  /** Tries rows that SemVer refuses as tags. */
-  #probe: Store | undefined;
 
-  private constructor(
-    private readonly core: CommandCore,
-    readonly input: Input,
-    private readonly args: Arguments,
+  constructor(
+    readonly core: CommandCore,
+    private readonly args: InputArgs & QueryArgs,
+    reading: ListScheme,
   ) {
-    this.#reading = this.#firstReading();
-    this.store = new Store(core, this.#reading);
-    this.invalid = new InvalidRows(args);
+    this.store = new Store(core, reading);
+    this.invalid = new InvalidRows(args.invalid, args.scheme === 'auto');
     // A bad range is reported before the work, not after.
-    this.query();
+    toQuery(args, firstSchemeOf(reading));
   }
 
-  static async open(input: Input, args: Arguments): Promise<Intake> {
-    // Every instance is made before any input is read, so that the command can start again if one cannot be.
-    const core = createCommandCore();
-    return new Intake(core, await input.open(), args);
+  get reading(): ListScheme {
+    return this.store.reading as ListScheme;
   }
 
-  #firstReading(): ListScheme {
-    const { scheme, command, byVariant, byPrefix, isAlike, like, range } = this.args;
-    if (scheme !== 'auto') return scheme;
-    if (byVariant || byPrefix) return 'tag';
-    const readsRange = range === undefined || !(tryKeyRange(range, 'semver', false) instanceof Fault);
-    // `check` reports as it reads, and refuses what no reading would take.
-    const needsTags = command === 'check' || isAlike || !readsRange || isLikeATag(like);
-    return this.input.frame?.scheme ?? (needsTags ? 'tag' : 'auto');
+  stage(batch: Batch): Staged {
+    return new Staged(
+      this.core,
+      batch,
+      batch.marks?.map((marks) => Number((marks & RowMark.prerelease) !== 0)),
+    );
   }
 
-  /** What the store's rows are read as now. */
-  get scheme(): Scheme {
-    return this.#reading === 'auto' ? 'semver' : this.#reading;
-  }
-
-  get isSettled(): boolean {
-    return this.#reading !== 'auto';
-  }
-
-  /** What the flags ask of the rows that are in the store now. */
-  query(overrides: ListOptions = {}, prerelease?: PrereleasePolicy): Query {
-    const query = toQuery({ ...this.args, ...overrides }, this.scheme, prerelease);
-    return { ...query, mask: maskOf({}, query, this.store.rowCount, (row) => this.store.versionText(row)) };
-  }
-
-  /** Yields each batch once its rows are at the end of the store. After the last, the scheme is settled. */
-  async *batches(): AsyncGenerator<Batch> {
-    for await (const batch of this.input.batches()) {
-      this.#append(batch);
-      yield batch;
-    }
-    if (this.isSettled) return;
-    this.#reading = this.#tally.scheme;
-    this.hasChosenSemver = this.#reading === 'semver';
-    if (!this.hasChosenSemver) this.store.reread(this.#reading);
-  }
-
-  /** Brings in all rows, for a question that needs them at once. `what` is how a refusal names them. */
-  async readAll(what: string, afterBatch?: () => void): Promise<void> {
-    for await (const _ of this.batches()) {
-      afterBatch?.();
-      this.store.makeRoomFor(MOST_MEMORY, false);
-      if (this.store.footprint + this.store.groupFootprint <= MOST_MEMORY) continue;
-      throw new Failure(
-        `${what} must fit in ${MOST_MEMORY / 2 ** 30} GiB, and passed that at row ${this.input.rowCount}; split it by name`,
-      );
-    }
-  }
-
-  /** Drops the rows that are not among `survivors` under any scheme that the input may yet turn out to have. */
-  prune(survivors: () => Uint32Array): void {
+  /** Adds a batch to the store, and returns its groups if it has any. */
+  append(batch: Batch): Grouping | undefined {
     const { store } = this;
-    const isKept = new Uint8Array(store.rowCount);
-    const mayBeTags = !this.isSettled;
-    for (const row of survivors()) isKept[row] = 1;
-    if (mayBeTags) {
-      this.#readAs('tag');
-      for (const row of survivors()) isKept[row] = 1;
-    }
-    store.keep(indicesWhere(isKept.length, (row) => isKept[row] === 1));
-    if (mayBeTags) this.#readAs('auto');
+    const staged = this.stage(batch);
+    this.invalid.watch(batch, store, () => store.append(staged));
+    if (batch.columns.length === 1 || recordCount(batch) === 0) return undefined;
+    const groups = store.assignGroups(staged);
+    store.appendGroups(groups);
+    return [groups, store.groupCount];
   }
 
-  #readAs(reading: ListScheme, rowCount?: number): void {
-    this.#reading = reading;
-    this.store.reread(reading, rowCount);
-  }
-
-  #append(batch: Batch): void {
-    const { store, args } = this;
-    // `check` keeps no rows, so each file can have its own scheme.
-    const own = args.command === 'check' && args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : this.#reading;
-    if (own !== this.#reading) this.#readAs(own);
-    const { rowCount, invalidCount } = store;
-    // A key says what the version alone does.
-    const marked =
-      args.command === 'key' ? undefined : batch.marks?.map((marks) => Number((marks & RowMark.prerelease) !== 0));
-    store.append(batch, args.byVariant, marked);
-    if (!this.isSettled && this.#holdsTags(batch, store.invalidCount - invalidCount)) {
-      this.#readAs('tag', rowCount);
-      store.append(batch, args.byVariant, marked);
-    }
-    if (!this.isSettled) this.#tally.add((trait) => store.countSuffixes(trait, rowCount));
-    this.lastInvalidCount = store.invalidCount - invalidCount;
-    const refused = store.invalidRows(this.lastInvalidCount).map((row) => row - rowCount);
-    // Under `auto`, what is wrong with a row is what the wider scheme says, whichever came to be used.
-    this.invalid.add(batch, refused, this.isSettled ? this.scheme : 'tag');
-  }
-
-  #holdsTags(batch: Batch, refusedCount: number): boolean {
-    if (refusedCount === 0) return false;
-    this.#probe ??= new Store(this.core, 'tag');
-    this.#probe.clear();
-    this.#probe.append({ ...batch, columns: batch.columns.slice(0, 1) });
-    // `tag` reads all that SemVer does, so with as many refused they are the same rows.
-    return this.#probe.invalidCount < refusedCount;
+  /** The rows that are in the store now. `prerelease` is the policy where the flags name none. */
+  list(prerelease?: PrereleasePolicy, overrides: ListOptions = {}): PackageList<Table> {
+    const { store } = this;
+    const textOf = (row: number): string => store.versionText(row);
+    let packages: Grouping | undefined;
+    return {
+      parsed: store,
+      // A sort with no groups never asks for these.
+      get packages() {
+        packages ??= [store.groups(), Math.max(1, store.groupCount)];
+        return packages;
+      },
+      textOf,
+      query: queriesOf({ ...this.args, ...overrides }, prerelease, store.rowCount, textOf, true),
+    };
   }
 }

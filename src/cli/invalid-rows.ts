@@ -1,15 +1,17 @@
 // Keeps count of the rows that cannot be used, and says what is wrong with them.
 
+import type { InvalidPolicy } from '../core/question.js';
+import type { Table } from '../core/table.js';
 import { type Batch, cellText } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { type Fault, quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
-import type { Arguments } from './arguments.js';
 import { countOf, listOf } from './messages.js';
 
 /** An epoch, a tilde or a caret: what only a package's version has. */
 const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
+const NONE = new Uint32Array();
 const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
 
 /** Counts rows that have one thing wrong with them, and remembers the first. */
@@ -42,20 +44,34 @@ export class InvalidRows {
   #advice = '';
   #needsAdvice: boolean;
 
-  constructor(private readonly args: Arguments) {
-    this.#needsAdvice = args.scheme === 'auto' || (args.command === 'key' && args.scheme === 'semver');
+  /** `needsAdvice` says that the user named no scheme, so that one which would read these rows is worth naming. */
+  constructor(
+    private readonly policy: InvalidPolicy | undefined,
+    needsAdvice: boolean,
+  ) {
+    this.#needsAdvice = needsAdvice;
   }
 
   get count(): number {
     return this.#tally.count;
   }
 
-  add(batch: Batch, records: ArrayLike<number>, scheme: Scheme): void {
-    if (records.length === 0) return;
+  /** Calls `read`, which must add a batch's rows to a table. Counts the records that it refused, and returns them. */
+  watch(batch: Batch, table: Table, read: () => void): Uint32Array {
+    const { rowCount, invalidCount } = table;
+    read();
+    if (table.invalidCount === invalidCount) return NONE;
+    const records = table.invalidRows(table.invalidCount - invalidCount).map((row) => row - rowCount);
+    // Under `auto`, what is wrong with a row is what the wider scheme says, whichever comes to be used.
+    this.#add(batch, records, table.reading === 'auto' ? 'tag' : (table.reading as Scheme));
+    return records;
+  }
+
+  #add(batch: Batch, records: Uint32Array, scheme: Scheme): void {
     for (let i = 0; this.#needsAdvice && i < records.length; i++) {
       this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
     }
-    if (this.args.invalid === 'throw') throw new Failure(explainInvalid(batch, records[0], scheme) + this.advice);
+    if (this.policy === 'throw') throw new Failure(explainInvalid(batch, records[0], scheme) + this.advice);
     this.#tally.add(batch, records[0], records.length);
   }
 

@@ -1,24 +1,28 @@
 // What `latest --invert` lists. People delete it, so a row is left out unless it is surely older.
 
+import type { PackageList } from '../bulk/engine.js';
+import type { Ranking } from '../bulk/latest/ranking.js';
+import { askEachScheme, type PackageSchemes } from '../bulk/latest/schemes.js';
 import { indicesWhere } from '../bulk/pick.js';
+import { Prefixes } from '../bulk/prefixes.js';
+import type { Grouping } from '../core/question.js';
+import type { Table } from '../core/table.js';
 import { Trait } from '../key/marks.js';
-import { readParts } from '../schemes/index.js';
 import { quote } from '../text/error.js';
-import { remembered } from '../text/remembered.js';
-import { nameOf } from '../version/family.js';
-import type { Result } from './contest.js';
-import type { Intake } from './intake.js';
 
-/** In input order, the rows that are older than every leader of their group; and a warning, or nothing. */
+/** In input order, the rows that are older than every winner of their group; and a warning, or nothing. */
 export function rowsBehind(
-  { store, scheme }: Intake,
-  { query, standings, leaders }: Result,
+  list: PackageList<Table>,
+  schemes: PackageSchemes,
+  { ranks, profiles }: Ranking,
+  [groups, groupCount]: Grouping,
+  winners: Uint32Array,
 ): [rows: Uint32Array, warning: string] {
-  const { ranks, profiles, groups, groupCount } = standings;
-  // Under these, another image or build of a release is not older than it.
-  const releaseRanks = store.releaseRanks({ ...query, descending: true, prerelease: 'include' });
+  const [releaseRanks] = askEachScheme(list, schemes, (table, scheme) => [
+    table.releaseRanks({ ...list.query(scheme), descending: true, prerelease: 'include' }),
+  ]);
   const oldestKept = new Int32Array(groupCount).fill(-1);
-  for (const row of leaders) oldestKept[groups[row]] = row;
+  for (const row of winners) oldestKept[groups[row]] = row;
   const stageOf = (row: number): number => profiles[row] & Trait.Prerelease;
   const rows = indicesWhere(ranks.length, (row) => {
     const oldest = oldestKept[groups[row]];
@@ -26,13 +30,9 @@ export function rowsBehind(
     return releaseRanks[row] > releaseRanks[oldest] || stageOf(row) > stageOf(oldest);
   });
 
-  const name = remembered((text) => nameOf(readParts(text, scheme).prefix));
-  const textsOf = (row: number): string[] => [row, oldestKept[groups[row]]].map((each) => store.versionText(each));
-  const stranger =
-    query.isAuto && scheme === 'tag' ? rows.find((row) => new Set(textsOf(row).map(name)).size > 1) : undefined;
-  const [listed, kept] = stranger === undefined ? [] : textsOf(stranger).map(quote);
-  return [
-    rows,
-    listed ? `listed ${listed} as older than ${kept}, which has another name; --by-prefix keeps names apart` : '',
-  ];
+  const names = list.query(schemes.used[0]).isAuto ? new Prefixes().number(profiles, list.textOf) : undefined;
+  const stranger = names && rows.find((row) => names[row] !== names[oldestKept[groups[row]]]);
+  if (stranger === undefined) return [rows, ''];
+  const [listed, kept] = [stranger, oldestKept[groups[stranger]]].map((row) => quote(list.textOf(row)));
+  return [rows, `listed ${listed} as older than ${kept}, which has another name; --by-prefix keeps names apart`];
 }

@@ -3,38 +3,20 @@ import { NoAddressSpace } from '../core/core.js';
 import { Failure } from '../io/failure.js';
 import { ClosedPipe, Output } from '../io/output.js';
 import { VersionError } from '../text/error.js';
-import { type Arguments, readArguments } from './arguments.js';
-import { check } from './commands/check.js';
-import { explain } from './commands/explain.js';
-import { match, outdated, resolve } from './commands/joins.js';
-import { key } from './commands/key.js';
-import { latest } from './commands/latest.js';
-import { sort } from './commands/sort.js';
+import { type Job, readJob } from './arguments.js';
 import { HELP } from './help.js';
 import { clearProgress, note, sendMessagesTo } from './messages.js';
 import { canRestart, restart } from './restart.js';
 
 const Exit = { answer: 0, none: 1, failure: 2 } as const;
 
-/** Each says whether it had an answer. */
-const RUNNERS: Record<Arguments['command'], (args: Arguments, output: Output) => Promise<boolean>> = {
-  sort,
-  latest,
-  check,
-  key,
-  resolve,
-  outdated,
-  match,
-  explain,
-};
-
 /** Runs the command, and returns its exit status. Messages go to `sink`, or else to standard error. */
 export async function main(words: string[], sink?: (text: string) => void): Promise<number> {
   sendMessagesTo(sink);
   try {
-    const args = readArguments(words);
-    if (typeof args !== 'string') return (await run(args)) ? Exit.answer : Exit.none;
-    await new Output(undefined).write(Buffer.from(args === 'help' ? HELP : `${packageVersion()}\n`));
+    const job = readJob(words);
+    if (typeof job !== 'string') return (await run(job)) ? Exit.answer : Exit.none;
+    await new Output(undefined).write(Buffer.from(job === 'help' ? HELP : `${packageVersion()}\n`));
     return Exit.answer;
   } catch (caught) {
     if (caught instanceof ClosedPipe) return Exit.answer;
@@ -47,16 +29,16 @@ export async function main(words: string[], sink?: (text: string) => void): Prom
   }
 }
 
-async function run(args: Arguments): Promise<boolean> {
-  const output = new Output(args.output);
+async function run(job: Job): Promise<boolean> {
+  const output = new Output(job.output);
   try {
-    const hasAnswer = await RUNNERS[args.command](args, output);
+    const hasAnswer = await job.run(output);
     // The report of a failed check is what was asked for.
-    if (hasAnswer || args.command === 'check') await output.commit();
+    if (hasAnswer || job.name === 'check') await output.commit();
     return hasAnswer;
   } catch (caught) {
     // Only a check with something to report writes anything.
-    if (caught instanceof ClosedPipe) return args.command !== 'check';
+    if (caught instanceof ClosedPipe) return job.name !== 'check';
     throw caught;
   } finally {
     output.discard();

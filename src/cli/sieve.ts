@@ -2,10 +2,15 @@
 
 import { likeTest } from '../bulk/query.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../core/splitter.js';
-import { type Batch, RowMark, recordCount } from '../io/batch.js';
-import type { Arguments } from './arguments.js';
+import { type Batch, pickRecords, RowMark, recordCount } from '../io/batch.js';
+import type { InputArgs, QueryArgs } from './shared-args.js';
 
-export type SieveOptions = Pick<Arguments, 'include' | 'exclude' | 'extract' | 'like' | 'keepsWithdrawn' | 'isBare'>;
+export interface SieveOptions
+  extends Pick<InputArgs, 'include' | 'exclude' | 'extract'>,
+    Partial<Pick<QueryArgs, 'like' | 'dropsWithdrawn'>> {
+  /** Whether a row is cut down to its version. */
+  readonly isBare?: boolean;
+}
 
 export class Sieve {
   /** How many rows were left out because their registry has withdrawn them. */
@@ -20,36 +25,23 @@ export class Sieve {
   }
 
   apply(batch: Batch): Batch {
-    const { keepsWithdrawn, isBare, extract } = this.options;
-    if (!this.#readsText && !isBare && (keepsWithdrawn || !batch.marks)) return batch;
+    const { dropsWithdrawn, isBare, extract } = this.options;
+    if (!this.#readsText && !isBare && !(dropsWithdrawn && batch.marks)) return batch;
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
     const cells = extract ? batch.cells.slice() : batch.cells;
-    const records = new Uint32Array(batch.records.length);
     const kept = new Uint32Array(recordCount(batch));
     let count = 0;
     for (let record = 0; record < kept.length; record++) {
-      const isWithdrawn = !keepsWithdrawn && ((batch.marks?.[record] ?? 0) & RowMark.withdrawn) !== 0;
+      const isWithdrawn = dropsWithdrawn === true && ((batch.marks?.[record] ?? 0) & RowMark.withdrawn) !== 0;
       this.withdrawnCount += Number(isWithdrawn);
       const cell = 2 * (batch.records[record * RECORD_WORDS + RecordField.firstCell] + batch.columns[0]);
       const [start, end] = [cells[cell] & ~HAS_DOUBLED_QUOTES, cells[cell + 1]];
       if (isWithdrawn || (this.#readsText && !this.#accepts(bytes, start, end, cells, cell))) continue;
-
-      const at = count * RECORD_WORDS;
-      for (let word = 0; word < RECORD_WORDS; word++) records[at + word] = batch.records[record * RECORD_WORDS + word];
-      if (isBare) {
-        records[at + RecordField.start] = start;
-        records[at + RecordField.end] = end;
-      }
       kept[count++] = record;
     }
-    const { marks } = batch;
-    return {
-      ...batch,
-      records: records.subarray(0, count * RECORD_WORDS),
-      cells,
-      marks: marks && Uint8Array.from(kept.subarray(0, count), (record) => marks[record]),
-      placeOf: (record) => batch.placeOf(kept[record]),
-    };
+    const sifted = { ...pickRecords(batch, kept.subarray(0, count)), cells };
+    if (isBare) cutToVersions(sifted, batch.cells);
+    return sifted;
   }
 
   /** Also narrows the cell to what `--extract` finds in it. */
@@ -68,6 +60,15 @@ export class Sieve {
     cells[cell] = found < 0 ? start : found;
     cells[cell + 1] = found < 0 ? start : found + Buffer.byteLength(version);
     return this.#isAlike?.(version) ?? true;
+  }
+}
+
+/** `cells` are the batch's as they were written, before `--extract` narrowed them. */
+function cutToVersions({ records, columns }: Batch, cells: Uint32Array): void {
+  for (let at = 0; at < records.length; at += RECORD_WORDS) {
+    const cell = 2 * (records[at + RecordField.firstCell] + columns[0]);
+    records[at + RecordField.start] = cells[cell] & ~HAS_DOUBLED_QUOTES;
+    records[at + RecordField.end] = cells[cell + 1];
   }
 }
 

@@ -1,6 +1,27 @@
 // Reads the values of flags. What is wrong is reported with a TypeError, as parseArgs does.
 
-import { quote } from '../text/error.js';
+import { oneOf, quote } from '../text/error.js';
+import type { Flag, Values } from './flags.js';
+
+export function toChoice<Choice extends string>(
+  values: Values,
+  flag: Flag,
+  choices: readonly Choice[],
+): Choice | undefined {
+  return values[flag] === undefined ? undefined : oneOf(`--${flag}`, values[flag], choices);
+}
+
+/** A column's name or number, which may be written as a key of GNU sort is: 2,2 or 2V. Only a sort `mayReverse`. */
+export function toColumn(text: string, mayReverse = false): { column: string; isReversed: boolean } {
+  const key = /^(\d+)([bVr]*)(?:,(\d+)([bVr]*))?$/.exec(text);
+  if (!key) return { column: text, isReversed: false };
+  const [, column, , last = column] = key;
+  const isReversed = text.includes('r');
+  if (last !== column)
+    throw new TypeError(`a version is in one column, as in -k ${column},${column}; found ${quote(text)}`);
+  if (isReversed && !mayReverse) throw new TypeError(`only sort can reverse a column; found ${quote(text)}`);
+  return { column, isReversed };
+}
 
 export function toDelimiter(text: string): string {
   if (text === '\\t' || text === 'tab') return '\t';

@@ -101,6 +101,13 @@ export class Core<Exports extends LibraryExports = LibraryExports> {
     return this.wordsAt(pointer, this.wasm.lastAnswerLength()).slice();
   }
 
+  /** The same, after which scratch memory is free for the next kernel. */
+  takeAnswer(pointer: Pointer): Uint32Array {
+    const words = this.answerWords(pointer);
+    this.wasm.releaseScratch();
+    return words;
+  }
+
   /** A view of the text that a kernel just returned. */
   answerBytes(pointer: Pointer): Uint8Array {
     return this.bytesAt(pointer, this.wasm.lastAnswerLength() >>> 0);

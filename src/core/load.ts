@@ -24,7 +24,7 @@ export type Source =
   | { readonly lines: Uint8Array }
   | { readonly slices: () => Iterable<Slices>; readonly rows: number };
 
-/** The core also reads SemVer within node-semver's limits, and while noticing what would make a list one of tags. */
+/** The core also reads SemVer within node-semver's limits, and for `auto`: as SemVer where it can, and otherwise as a tag. */
 export type CoreScheme = Scheme | 'npm' | 'auto';
 
 export function createReader(core: Core, scheme: CoreScheme): Pointer {
@@ -46,29 +46,41 @@ function beginTable(core: Core, scheme: CoreScheme, rows: number): [table: Point
 }
 
 function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreScheme): Pointer {
-  const rows = versions.length;
-  const [table, scanner] = beginTable(core, scheme, rows);
-  const batchRows = Math.min(rows, BATCH_ROWS);
+  const [table, scanner] = beginTable(core, scheme, versions.length);
+  // No scheme reads the empty string, so it can stand for any row that cannot be copied.
+  const standIn = (value: unknown): string => (isCopyable(value) ? value : '');
+  copyStrings(core, versions, standIn, (text, starts, ends, count) =>
+    core.wasm.scanRows(scanner, text, starts, ends, count),
+  );
+  return table;
+}
+
+export function isCopyable(value: unknown): value is string {
+  return typeof value === 'string' && value.length <= MAX_VERSION_LENGTH && /^\p{ASCII}*$/u.test(value);
+}
+
+/** Calls `use` with each batch in the window. In a batch that is not all copyable, each value goes through `standIn`. */
+export function copyStrings(
+  core: Core,
+  values: readonly unknown[],
+  standIn: (value: unknown) => string,
+  use: (text: Pointer, starts: Pointer, ends: Pointer, count: number) => void,
+): void {
+  const batchRows = Math.min(values.length, BATCH_ROWS);
   const edges = core.openWindow(4 + batchRows * (4 + MAX_VERSION_LENGTH));
   const text = edges + 4 + batchRows * 4;
   let copy = copyByCharacter;
-  for (let start = 0; start < rows; start += BATCH_ROWS) {
-    const count = Math.min(rows - start, BATCH_ROWS);
-    if (!copy(core, versions, start, start + count, edges, text)) {
-      const batch = Array.from({ length: count }, (_, i) => asciiOrEmpty(versions[start + i]));
-      copy(core, batch, 0, count, edges, text);
+  for (let start = 0; start < values.length; start += BATCH_ROWS) {
+    const count = Math.min(values.length - start, BATCH_ROWS);
+    if (!copy(core, values, start, start + count, edges, text)) {
+      const batch = Array.from({ length: count }, (_, i) => standIn(values[start + i]));
+      copyByCharacter(core, batch, 0, count, edges, text);
     }
-    core.wasm.scanRows(scanner, text, edges, edges + 4, count);
+    use(text, edges, edges + 4, count);
     // Jest's jsdom has no TextEncoder.
     const canJoin = typeof TextEncoder !== 'undefined';
     copy = canJoin && core.field(edges, count) > count * JOINING_PAYS_ABOVE ? copyByJoining : copyByCharacter;
   }
-  return table;
-}
-
-/** No scheme reads the empty string, so it can stand for any row that cannot be copied. */
-function asciiOrEmpty(value: unknown): string {
-  return typeof value === 'string' && value.length <= MAX_VERSION_LENGTH && /^\p{ASCII}*$/u.test(value) ? value : '';
 }
 
 /**

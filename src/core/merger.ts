@@ -13,6 +13,8 @@ export interface Run {
 export interface MergeOptions {
   readonly descending: boolean;
   readonly isUnique: boolean;
+  /** One more than the highest number of a name that the rows were spilled with. */
+  readonly nameCount: number;
   readonly dropsPrereleases: boolean;
   readonly limit: number;
   readonly separator: string;
@@ -24,7 +26,8 @@ export interface MergeOptions {
 export function* mergeRuns(core: CommandCore, runs: readonly Run[], options: MergeOptions): Generator<Uint8Array> {
   const { wasm } = core;
   core.reset();
-  const merger = wasm.createMerger(runs.length, options.descending, options.isUnique, options.dropsPrereleases);
+  const { descending, isUnique, nameCount, dropsPrereleases } = options;
+  const merger = wasm.createMerger(runs.length, descending, isUnique, nameCount, dropsPrereleases);
   let activeRuns = 0;
   const refill = (run: number): void => {
     while (runs[run].remaining > 0) {

@@ -4,6 +4,9 @@ import type { PrereleasePolicy } from '../version/range.js';
 export const INVALID_POLICIES = ['throw', 'skip', 'first', 'last'] as const;
 export type InvalidPolicy = (typeof INVALID_POLICIES)[number];
 
+/** The group of each row, numbered from 0, and how many groups there are. */
+export type Grouping = readonly [groups: Uint32Array, count: number];
+
 /** Which of a table's rows are asked about, and in what order. It names no scheme: the rows have been read. */
 export interface Question {
   readonly descending: boolean;

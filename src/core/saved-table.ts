@@ -26,7 +26,10 @@ export class SavedTable {
   #lists: readonly Uint8Array[] = [];
   #home: { readonly core: Core; readonly table: Pointer; readonly top: number; isBusy: boolean } | undefined;
 
-  constructor(source: Source, scheme: CoreScheme) {
+  constructor(
+    source: Source,
+    private readonly scheme: CoreScheme,
+  ) {
     [this.rowCount, this.#tailCount, this.invalidCount] = withCore((core) => {
       const table = load(core, source, scheme);
       this.#home = { core, table, top: core.wasm.scratchMark() >>> 0, isBusy: false };
@@ -54,7 +57,7 @@ export class SavedTable {
       home.isBusy = true;
       core.wasm.releaseScratch();
       try {
-        return ask(new Table(core, home.table));
+        return ask(new Table(core, home.table, this.scheme));
       } finally {
         home.isBusy = false;
         core.wasm.releaseScratch();
@@ -75,6 +78,6 @@ export class SavedTable {
     const table = core.wasm.createTable(0);
     core.wasm.sizeTable(table, this.rowCount, heads.length / 8, tails.length, this.#tailCount, this.invalidCount);
     for (const [i, { field }] of LISTS.entries()) core.bytes.set(this.#lists[i], core.list(table, field)[0]);
-    return new Table(core, table);
+    return new Table(core, table, this.scheme);
   }
 }

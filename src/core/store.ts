@@ -1,7 +1,6 @@
 import { type CommandCore, packSeparator } from './command.js';
 import {
   type CommandExports,
-  Depth,
   GroupsField,
   ListField,
   type Pointer,
@@ -13,7 +12,7 @@ import {
 import { type CoreScheme, createReader } from './load.js';
 import { type MergeOptions, mergeRuns, type Run } from './merger.js';
 import type { Question } from './question.js';
-import { RECORD_WORDS, type Records } from './splitter.js';
+import { ScannedTable, type Staged } from './scanned-table.js';
 import { depthOf, placementOf, Table } from './table.js';
 
 const UNRESERVED_BYTES = 1 << 19;
@@ -27,9 +26,10 @@ export interface RowList {
   readonly count: number;
 }
 
-/** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
-export interface KeyedRecords extends Records {
-  readonly columns: readonly number[];
+/** For each row, a number for the name before its version, which is below `count`. With no `numbers`, all are 0. */
+export interface RowNames {
+  readonly numbers: Uint32Array | undefined;
+  readonly count: number;
 }
 
 /** What it takes, beside the bytes that `saved` gave, to bring a store's rows back. */
@@ -42,11 +42,12 @@ export interface SavedShape {
 export class Store extends Table<CommandExports> {
   readonly #store: Pointer;
   #reserved = UNRESERVED_BYTES;
-  #hasUnusedEntries = false;
+  /** The rows under another scheme than they were stored in. */
+  #reread: ScannedTable | undefined;
 
   constructor(core: CommandCore, scheme: CoreScheme) {
     const store = core.wasm.createStore(createReader(core, scheme));
-    super(core, core.field(core.field(store, StoreField.rows), RowsField.table));
+    super(core, core.field(core.field(store, StoreField.rows), RowsField.table), scheme);
     this.#store = store;
   }
 
@@ -70,41 +71,24 @@ export class Store extends Table<CommandExports> {
     this.core.wasm.reserveStore(this.#store, this.#reserved + OVERSHOOT_BYTES, isPruned);
   }
 
-  /** `marked` has 1 for each record that is a prerelease whatever its text. */
-  append(batch: KeyedRecords, byVariant = false, marked?: Uint8Array): void {
-    const staged = this.#stage(batch);
-    const markedAt = marked ? this.core.copyIn(marked) : 0;
-    const { text, records, count, cells } = staged;
-    this.core.wasm.appendRecords(this.#store, text, records, count, cells, batch.columns[0], markedAt);
-    if (batch.columns.length > 1 || byVariant) staged.group(byVariant, true);
+  append(staged: Staged): void {
+    this.core.wasm.appendRecords(this.#store, ...staged.versions);
+  }
+
+  /** Call after `append`, with the groups of those rows. */
+  appendGroups(groups: Uint32Array): void {
+    this.core.wasm.appendGroups(this.#store, this.core.copyIn(groups), groups.length);
+  }
+
+  /** The group of each record. With `variants`, whose last rows they are, each variant has groups of its own. */
+  assignGroups(staged: Staged, variants?: Table): Uint32Array {
+    return this.core.takeAnswer(this.core.wasm.groupRecords(this.#store, ...staged.keys, variants?.pointer ?? 0, true));
   }
 
   /** The group that each of some other records would be in, or -1 if no row here has its key. */
-  findGroups(batch: KeyedRecords): Int32Array {
-    return new Int32Array(this.copied(this.#stage(batch).group(false, false)).buffer);
-  }
-
-  #stage({ bytes, records: words, cells: cellWords, columns }: KeyedRecords) {
-    const { wasm } = this.core;
-    wasm.releaseScratch();
-    // The core has room for a key with each cell once.
-    const keys = Uint32Array.from(new Set(columns.slice(1)));
-    const [text, records, cells, keysAt] = this.core.stage(bytes, words, cellWords, keys);
-    const count = words.length / RECORD_WORDS;
-    const group = (byVariant: boolean, wereAppended: boolean): Pointer =>
-      wasm.groupRecords(
-        this.#store,
-        text,
-        bytes.length,
-        records,
-        count,
-        cells,
-        keysAt,
-        keys.length,
-        byVariant,
-        wereAppended,
-      );
-    return { text, records, count, cells, group };
+  findGroups(staged: Staged): Int32Array {
+    const groups = this.core.wasm.groupRecords(this.#store, ...staged.keys, 0, false);
+    return new Int32Array(this.core.takeAnswer(groups).buffer);
   }
 
   /** Drops every other row. */
@@ -115,29 +99,26 @@ export class Store extends Table<CommandExports> {
     this.pointer = this.core.field(this.#rows, RowsField.table);
   }
 
-  /**
-   * Of the rows from `start` on, drops those that a release of the same heat is sure to beat, and those with no version.
-   * A heat must keep its number from one call to the next.
-   */
-  dropOutranked(start: number, heats: Uint32Array, heatCount: number): void {
-    this.#hasUnusedEntries = true;
-    this.core.wasm.dropOutranked(this.#store, start, this.core.stage(heats)[0], heatCount);
+  /** The table is good until this is next called. */
+  protected override readAgain(scheme: CoreScheme, wanted: Uint8Array | undefined): Table {
+    const { core } = this;
+    this.#reread ??= new ScannedTable(core, scheme);
+    this.#reread.clear(scheme);
+    core.wasm.readAgain(this.#store, this.#reread.scanner, wanted ? core.stage(wanted)[0] : 0);
+    core.wasm.releaseScratch();
+    return this.#reread;
   }
 
-  protected override selectAll(): Pointer {
-    return this.#hasUnusedEntries ? this.core.wasm.selectUsed(this.pointer) : super.selectAll();
+  /** Reads its rows, and those to come, under a scheme that takes all of their versions. */
+  switchTo(scheme: CoreScheme): void {
+    this.core.wasm.releaseScratch();
+    this.core.wasm.rereadStore(this.#store, createReader(this.core, scheme));
+    this.reading = scheme;
   }
 
-  /** Reads the first `count` rows again under a scheme that takes all of their versions, and drops the rest. */
-  reread(scheme: CoreScheme, count: number = this.rowCount): void {
-    const { wasm } = this.core;
-    wasm.releaseScratch();
-    if (count < this.rowCount) wasm.truncateStore(this.#store, count);
-    wasm.rereadStore(this.#store, createReader(this.core, scheme));
-  }
-
-  clear(): void {
-    this.core.wasm.clearStore(this.#store);
+  /** With `keepsGroups`, a key that comes again has the group that it had. */
+  clear(keepsGroups = false): void {
+    this.core.wasm.clearStore(this.#store, keepsGroups);
   }
 
   /** The rows in input order, unread. The chunks are good until the store next changes. */
@@ -150,8 +131,8 @@ export class Store extends Table<CommandExports> {
     return { shape: { lengths, isBare: this.core.field(this.#rows, RowsField.isBare) }, chunks };
   }
 
-  /** Takes back saved rows in place of its own, to be written out. No more can be appended until it is cleared. */
-  restore({ lengths, isBare }: SavedShape, run: Run, scheme: CoreScheme): void {
+  /** Takes back saved rows in place of its own, to be written out. Their groups must have been kept. */
+  restore({ lengths, isBare }: SavedShape, run: Run): void {
     const { core } = this;
     core.wasm.releaseScratch();
     for (const [i, [list, itemBytes]] of this.#savedLists().entries()) {
@@ -159,17 +140,15 @@ export class Store extends Table<CommandExports> {
       run.read(core.bytesAt(core.field(list, ListField.items), lengths[i] * itemBytes));
     }
     core.words[(this.#rows >>> 2) + RowsField.isBare] = isBare;
-    this.reread(scheme);
+    this.switchTo(this.reading);
   }
 
   #savedLists(): [list: Pointer, itemBytes: number][] {
     const field = (struct: Pointer, index: number): Pointer => this.core.field(struct, index);
     const texts = [RowsField.texts, RowsField.entryTexts].map((index) => field(this.#rows, index));
-    const groups = field(this.#store, StoreField.groups);
-    const ofBytes = [...texts.map((struct) => field(struct, TextsField.bytes)), field(groups, GroupsField.text)];
+    const ofBytes = texts.map((struct) => field(struct, TextsField.bytes));
     const ofWords = [
       ...texts.map((struct) => field(struct, TextsField.edges)),
-      field(groups, GroupsField.edges),
       field(this.#rows, RowsField.groups),
       field(this.pointer, TableField.rows),
       field(this.pointer, TableField.tailReferences),
@@ -196,10 +175,10 @@ export class Store extends Table<CommandExports> {
     return this.#text(core.list(texts, TextsField.bytes)[0], core.list(texts, TextsField.edges)[0], entry - 1);
   }
 
-  /** The group of each row from `start` on, or undefined if rows are not grouped. */
-  groups(start = 0): Uint32Array | undefined {
+  /** The group of each row. Rows that are not grouped are all of group 0. */
+  groups(): Uint32Array {
     const [items, length] = this.core.list(this.#rows, RowsField.groups);
-    return length === 0 ? undefined : this.core.wordsAt(items, length).slice(start);
+    return length === 0 ? new Uint32Array(this.rowCount) : this.core.wordsAt(items, length).slice();
   }
 
   get groupCount(): number {
@@ -225,21 +204,26 @@ export class Store extends Table<CommandExports> {
     return text;
   }
 
-  hasRelease(question: Question): boolean {
-    return this.core.wasm.selectsRelease(this.pointer, this.selectCandidates(question)) !== 0;
-  }
-
-  /** Ranks under which the variants and builds of one release are equal. */
-  releaseRanks(question: Question): Int32Array {
-    return this.ranks(question, Depth.Revision);
-  }
-
-  sorted(question: Question, isUnique: boolean, limit: number): RowList {
+  /** The rows in the order of `table`, which is this one or one that `under` gave. */
+  sorted(table: Table, question: Question, isUnique: boolean): RowList {
     const { wasm } = this.core;
-    let rows = this.sort(question);
-    if (isUnique) rows = wasm.dropTies(this.pointer, rows, wasm.lastAnswerLength(), depthOf(question));
-    const pointer = this.placeInvalid(rows, question);
-    return { pointer, count: Math.min(limit, wasm.lastAnswerLength()) };
+    const dropTies = (rows: Pointer): Pointer =>
+      wasm.dropTies(table.pointer, rows, wasm.lastAnswerLength(), depthOf(question));
+    return { pointer: table.sortInCore(question, isUnique ? dropTies : undefined), count: wasm.lastAnswerLength() };
+  }
+
+  /** The rows by the bytes of their groups' keys, and then by rank. With `unique`, one of each rank and name in a group. */
+  sortedInGroups(ranks: Int32Array, question: Pick<Question, 'invalid'>, unique: RowNames | undefined): RowList {
+    const { core } = this;
+    const names = unique?.numbers ? core.copyIn(unique.numbers) : 0;
+    const pointer = core.wasm.sortGroups(
+      this.#store,
+      core.copyIn(ranks),
+      placementOf(question),
+      names,
+      unique?.count ?? 0,
+    );
+    return { pointer, count: core.wasm.lastAnswerLength() };
   }
 
   toList(rows: Uint32Array): RowList {
@@ -265,10 +249,13 @@ export class Store extends Table<CommandExports> {
     );
   }
 
-  /** The rows as a run to be merged. */
-  spilled(rows: RowList, question: Question): Generator<Uint8Array> {
+  /** The rows as a run to be merged, with their versions as `table` has them. */
+  spilled(rows: RowList, table: Table, question: Question, names: RowNames | undefined): Generator<Uint8Array> {
+    const { wasm } = this.core;
+    const numbers = names?.numbers ? this.core.copyIn(names.numbers) : 0;
+    const order = [depthOf(question), question.descending, placementOf(question)] as const;
     return this.#inChunks(rows, (at, count) =>
-      this.core.wasm.spillRows(this.#store, at, count, depthOf(question), question.descending, placementOf(question)),
+      wasm.spillRows(this.#store, table.pointer, numbers, at, count, ...order),
     );
   }
 

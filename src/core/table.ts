@@ -1,23 +1,26 @@
 import type { KeyRange } from '../range/cuts.js';
 import type { Core } from './core.js';
 import { Depth, type LibraryExports, Placement, type Pointer, TableField } from './generated/boundary.js';
-import { type CoreScheme, load, type Slices, type Source } from './load.js';
+import { type CoreScheme, load, type Source } from './load.js';
+import { type Names, numberNamesIn } from './names.js';
 import { withCore } from './pool.js';
-import type { Question } from './question.js';
+import type { Grouping, Question } from './question.js';
+import { type Detail, Summarizer, type SummaryWords } from './summarizer.js';
 
 const KEY_BATCH_ENTRIES = 4096;
 
 export const depthOf = (question: Question): Depth => (question.build ? Depth.Build : Depth.Precedence);
 
-export function placementOf({ invalid }: Question): Placement {
+export function placementOf({ invalid }: Pick<Question, 'invalid'>): Placement {
   return invalid === 'first' ? Placement.First : invalid === 'last' ? Placement.Last : Placement.Skip;
 }
 
-/** Parsed versions in a core, and the questions that it can answer about them. Answers are copies. */
+/** Parsed versions in a core. Answers are copies. `Parsed`, in src/bulk/engine.ts, says what the questions mean. */
 export class Table<Exports extends LibraryExports = LibraryExports> {
   constructor(
     protected readonly core: Core<Exports>,
-    protected pointer: Pointer,
+    public pointer: Pointer,
+    public reading: CoreScheme,
   ) {}
 
   get rowCount(): number {
@@ -33,13 +36,34 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.answerWords(this.core.wasm.invalidRows(this.pointer, count));
   }
 
-  profiles(start = 0): Uint32Array {
-    return this.copied(this.core.wasm.profileRows(this.pointer, start));
+  profiles(): Uint32Array {
+    return this.core.takeAnswer(this.core.wasm.profileRows(this.pointer));
   }
 
-  /** How many rows from `start` on have a prerelease's suffix with this trait. */
-  countSuffixes(trait: number, start = 0): number {
-    return this.core.wasm.countSuffixes(this.pointer, start, trait);
+  numberNames(names: Names): Grouping {
+    return numberNamesIn(this.core, names);
+  }
+
+  summarize(packages: Grouping | undefined, detail: Detail, build?: boolean): [SummaryWords, candidates: Uint32Array] {
+    const summarizer = new Summarizer(this.core, detail, build);
+    const candidates = summarizer.add(this, 0, packages);
+    return [summarizer.read(), candidates];
+  }
+
+  pick(rows: Uint32Array): Table {
+    const { core } = this;
+    return new Table(core, core.wasm.pickRows(this.pointer, core.stage(rows)[0], rows.length), this.reading);
+  }
+
+  under(scheme: CoreScheme, wanted: Uint8Array | undefined, textOf: (row: number) => unknown): Table {
+    const isAlike = scheme === this.reading || (scheme === 'semver' && this.reading === 'auto');
+    return isAlike ? this : this.readAgain(scheme, wanted, textOf);
+  }
+
+  protected readAgain(scheme: CoreScheme, wanted: Uint8Array | undefined, textOf: (row: number) => unknown): Table {
+    const strings = new Array<unknown>(this.rowCount).fill('');
+    for (let row = 0; row < strings.length; row++) if (!wanted || wanted[row]) strings[row] = textOf(row);
+    return new Table(this.core, load(this.core, { strings }, scheme), scheme);
   }
 
   selectedRows(question: Question): Uint32Array {
@@ -47,7 +71,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   }
 
   sortedRows(question: Question): Uint32Array {
-    return this.core.answerWords(this.placeInvalid(this.sort(question), question));
+    return this.core.answerWords(this.sortInCore(question));
   }
 
   distinctRows(question: Question): Uint32Array {
@@ -56,7 +80,12 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
 
   ranks(question: Question, depth: Depth = depthOf(question)): Int32Array {
     const ranks = this.core.wasm.rankRows(this.pointer, this.select(question), depth, question.descending);
-    return new Int32Array(this.copied(ranks).buffer);
+    return new Int32Array(this.core.takeAnswer(ranks).buffer);
+  }
+
+  /** Ranks under which the variants and builds of one release are equal. */
+  releaseRanks(question: Question): Int32Array {
+    return this.ranks(question, Depth.Revision);
   }
 
   extremeRow(question: Question, direction: 1 | -1): number | undefined {
@@ -67,23 +96,6 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   topRows(question: Question, limit: number): Uint32Array {
     const count = Math.min(limit, this.rowCount);
     return this.core.answerWords(this.core.wasm.topRows(this.pointer, this.select(question), depthOf(question), count));
-  }
-
-  latestRows(question: Question, groups: Uint32Array, groupCount: number): Uint32Array {
-    return this.bestOfGroups(question, this.core.copyIn(groups), groupCount);
-  }
-
-  latestRowsByKey(question: Question, keys: Iterable<Slices>): Uint32Array {
-    const { wasm } = this.core;
-    const rowGroups = wasm.retain(BigInt(this.rowCount * 4));
-    const groups = wasm.createGroups();
-    let row = 0;
-    for (const batch of keys) {
-      const [text, starts, ends] = this.core.stage(batch.bytes, batch.starts, batch.ends);
-      wasm.assignGroups(groups, text, starts, ends, batch.starts.length, rowGroups + row * 4);
-      row += batch.starts.length;
-    }
-    return this.bestOfGroups(question, rowGroups, wasm.groupCount(groups));
   }
 
   compare(other: Table, question: Question): Float32Array {
@@ -120,54 +132,23 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return keys;
   }
 
-  /** The core's last answer, after which its scratch memory is free for the next. */
-  protected copied(answer: Pointer): Uint32Array {
-    const words = this.core.answerWords(answer);
-    this.core.wasm.releaseScratch();
-    return words;
-  }
-
-  /** Leaves the rows as the core's last answer. */
-  protected sort(question: Question): Pointer {
-    return this.core.wasm.sortRows(this.pointer, this.select(question), depthOf(question), question.descending);
-  }
-
-  /** Adds the invalid rows to the core's last answer, where the question wants them. */
-  protected placeInvalid(rows: Pointer, question: Question): Pointer {
+  /** The rows in order, left in the core. `thinOut` may drop some before the invalid ones are placed. */
+  sortInCore(question: Question, thinOut?: (rows: Pointer) => Pointer): Pointer {
     const { wasm } = this.core;
+    const sorted = wasm.sortRows(this.pointer, this.select(question), depthOf(question), question.descending);
+    const rows = thinOut?.(sorted) ?? sorted;
     return wasm.placeInvalidRows(this.pointer, rows, wasm.lastAnswerLength(), placementOf(question));
   }
 
-  protected bestOfGroups(question: Question, groups: Pointer, groupCount: number): Uint32Array {
-    const selection = this.selectCandidates(question);
-    const prefersReleases = question.prerelease === 'fallback';
+  private select({ range, mask, prerelease }: Question): Pointer {
     const { wasm } = this.core;
-    return this.core.answerWords(
-      wasm.bestRowOfGroups(this.pointer, selection, depthOf(question), groups, groupCount, prefersReleases),
-    );
-  }
-
-  protected select(question: Question): Pointer {
-    const { wasm } = this.core;
-    const selection = this.selectCandidates(question);
-    if (question.prerelease === 'fallback' && wasm.selectsRelease(this.pointer, selection)) {
+    const selection = wasm.selectAll(this.pointer);
+    if (range) this.#dropOutside(range, selection);
+    if (mask) wasm.dropMaskedRows(this.pointer, selection, this.core.copyIn(mask));
+    if (prerelease === 'exclude' || (prerelease === 'fallback' && wasm.selectsRelease(this.pointer, selection))) {
       wasm.dropPrereleases(this.pointer, selection);
     }
     return selection;
-  }
-
-  /** All of a question's selection but `fallback`, which each group settles for itself. */
-  protected selectCandidates({ range, mask, prerelease }: Question): Pointer {
-    const { wasm } = this.core;
-    const selection = this.selectAll();
-    if (range) this.#dropOutside(range, selection);
-    if (mask) wasm.dropMaskedRows(this.pointer, selection, this.core.copyIn(mask));
-    if (prerelease === 'exclude') wasm.dropPrereleases(this.pointer, selection);
-    return selection;
-  }
-
-  protected selectAll(): Pointer {
-    return this.core.wasm.selectAll(this.pointer);
   }
 
   #dropOutside({ releases, prereleases }: KeyRange, selection: Pointer): void {
@@ -186,5 +167,5 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
 
 /** Reads a source into a borrowed core, for as long as `ask` runs. */
 export function withTable<Answer>(source: Source, scheme: CoreScheme, ask: (table: Table) => Answer): Answer {
-  return withCore((core) => ask(new Table(core, load(core, source, scheme))));
+  return withCore((core) => ask(new Table(core, load(core, source, scheme), scheme)));
 }

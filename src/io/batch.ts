@@ -90,7 +90,7 @@ export interface Batch extends Records {
   readonly columns: readonly number[];
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
-  /** Where a record's version starts. Ask in ascending order. */
+  /** Where a record's version starts. It is quickest if asked in ascending order. */
   placeOf(this: Batch, record: number): Place;
 }
 
@@ -104,6 +104,23 @@ export function recordField({ records }: Records, record: number, field: keyof t
 
 export function recordBytes(rows: Records, record: number): Uint8Array {
   return rows.bytes.subarray(recordField(rows, record, 'start'), recordField(rows, record, 'end'));
+}
+
+/** Some of a batch's records. `cellCount` means nothing for them, since their cells no longer follow one another. */
+export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
+  const { marks } = batch;
+  const records = new Uint32Array(picked.length * RECORD_WORDS);
+  for (let i = 0; i < picked.length; i++) {
+    for (let word = 0; word < RECORD_WORDS; word++) {
+      records[i * RECORD_WORDS + word] = batch.records[picked[i] * RECORD_WORDS + word];
+    }
+  }
+  return {
+    ...batch,
+    records,
+    marks: marks && Uint8Array.from(picked, (record) => marks[record]),
+    placeOf: (record) => batch.placeOf(picked[record]),
+  };
 }
 
 export function cellCount({ records, cells }: Records, record: number): number {

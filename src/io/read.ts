@@ -1,4 +1,4 @@
-import type { Splitter } from '../core/splitter.js';
+import { copyRecords, type Splitter } from '../core/splitter.js';
 import { type Batch, isJson, type ReadOptions, recordCount, recordField, type Source } from './batch.js';
 import type { ByteQueue } from './byte-queue.js';
 import { readDelimited } from './delimited.js';
@@ -7,25 +7,70 @@ import { TEXT_REPLIES } from './formats/index.js';
 import type { Head } from './formats/reply.js';
 import { Pages } from './json/pages.js';
 import { looksLikeJson, readJson } from './json/read.js';
-import { displayName, openText, progressOf } from './source.js';
+import { canReopen, displayName, type OnRead, openText, progressOf, readChunks } from './source.js';
 
 const HEAD_BYTES = 1 << 13;
 
 /** The rows of each file in turn. A file is read as its content suggests, unless the options say how. */
-export async function* readFiles(
-  paths: readonly string[],
-  splitter: Splitter,
-  options: ReadOptions,
-): AsyncGenerator<Batch> {
-  const onRead = options.onProgress && progressOf(paths, options.onProgress);
-  const pages = new Pages();
-  for (const path of paths) {
-    const queue = await openText(path, onRead, options.isZeroTerminated);
-    const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
-    await queue.fillTo(HEAD_BYTES + 1);
-    yield* readSource({ file: displayName(path), queue, firstLine, splitter, options }, pages);
+export function readFiles(paths: readonly string[], splitter: Splitter, options: ReadOptions): AsyncGenerator<Batch> {
+  return new InputFiles(paths, splitter, options).batches();
+}
+
+/** The same for a caller that must see the start of some files first. */
+export class InputFiles {
+  readonly #pages = new Pages();
+  readonly #onRead: OnRead | undefined;
+  /** The files that were left open after a look at them, each with the batches that it has given. */
+  readonly #open = new Map<number, { given: Batch[]; rest: AsyncGenerator<Batch> }>();
+
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly splitter: Splitter,
+    private readonly options: ReadOptions,
+  ) {
+    this.#onRead = options.onProgress && progressOf(paths, options.onProgress);
   }
-  for (const message of pages.missing()) options.note(message);
+
+  /** A file's batches up to the first that has a row. `batches` gives them again in their turn. */
+  async peek(index: number): Promise<Batch[]> {
+    // There may be more files than can be open at once, so a later one is opened again if it can be.
+    const staysOpen = index === 0 || !canReopen(this.paths[index]);
+    const rest = staysOpen
+      ? this.#read(index, this.options, this.#pages, this.#onRead)
+      : this.#read(index, { ...this.options, note: () => {} }, new Pages(), undefined);
+    const given: Batch[] = [];
+    for (let next = await rest.next(); !next.done; next = await rest.next()) {
+      given.push(copyRecords(next.value));
+      if (recordCount(next.value) > 0) break;
+    }
+    if (staysOpen) this.#open.set(index, { given, rest });
+    else await rest.return(undefined);
+    return given;
+  }
+
+  async *batches(): AsyncGenerator<Batch> {
+    for (const index of this.paths.keys()) {
+      const open = this.#open.get(index);
+      yield* open?.given.splice(0) ?? [];
+      yield* open?.rest ?? this.#read(index, this.options, this.#pages, this.#onRead);
+    }
+    for (const message of this.#pages.missing()) this.options.note(message);
+  }
+
+  async *#read(index: number, options: ReadOptions, pages: Pages, onRead: OnRead | undefined): AsyncGenerator<Batch> {
+    const { splitter } = this;
+    const file = displayName(this.paths[index]);
+    const chunks = readChunks(this.paths[index], onRead);
+    try {
+      const queue = await openText(file, chunks, options.isZeroTerminated);
+      const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
+      await queue.fillTo(HEAD_BYTES + 1);
+      yield* readSource({ file, queue, firstLine, splitter, options }, pages);
+    } finally {
+      // This is not awaited: a read from a pipe that is under way may never end.
+      chunks.return(undefined);
+    }
+  }
 }
 
 function readSource(source: Source, pages: Pages): AsyncGenerator<Batch> {

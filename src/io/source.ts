@@ -25,7 +25,7 @@ const UNREADABLE: readonly (readonly [magic: string, what: string])[] = [
   ['(?:\xff\xfe\0\0|\0\0\xfe\xff)', 'UTF-32; save it as UTF-8'],
 ];
 
-type OnRead = (bytes: number) => void;
+export type OnRead = (bytes: number) => void;
 
 export function displayName(path: string): string {
   return path === STANDARD_INPUT ? '<stdin>' : path;
@@ -55,9 +55,18 @@ function statOf(path: string): Stats {
   return path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
 }
 
-export async function openText(path: string, onRead?: OnRead, mayHoldZeros = false): Promise<ByteQueue> {
-  const name = displayName(path);
-  let queue = await sniffed(readChunks(path, onRead));
+/** Whether opening a file a second time gives the same bytes, as it does not for a pipe. */
+export function canReopen(path: string): boolean {
+  try {
+    // On some systems, opening a descriptor by its name under /dev shares its position.
+    return path !== STANDARD_INPUT && !path.startsWith('/dev/') && statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export async function openText(name: string, chunks: AsyncIterator<Buffer>, mayHoldZeros = false): Promise<ByteQueue> {
+  let queue = await sniffed(chunks);
   if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name));
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
@@ -82,7 +91,7 @@ function startsWith(queue: ByteQueue, magic: string): boolean {
   return new RegExp(`^${magic}`).test(queue.bytes.toString('latin1', 0, 16));
 }
 
-async function* readChunks(path: string, onRead?: OnRead): AsyncGenerator<Buffer> {
+export async function* readChunks(path: string, onRead?: OnRead): AsyncGenerator<Buffer> {
   let descriptor = 0;
   try {
     // A regular file never keeps us waiting, so it is spared the trip through the thread pool.

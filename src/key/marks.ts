@@ -35,4 +35,17 @@ export enum Trait {
   Stamp = 32,
   /** A name stands before its segments. */
   Named = 64,
+  /** More than a `v` stands before its segments: a name, or a path such as that of node:20. */
+  Prefixed = 128,
+  /** `auto` could read it only as a tag. */
+  NotSemver = 256,
+  /** It is three small numbers and nothing else, so its head tells how it is spelled. Only the core notices this. */
+  Plain = 512,
+  /** It holds no version. */
+  Invalid = 1024,
+  /** Every row has this one in the summary of its package, though not in its profile. */
+  Row = 2048,
 }
+
+/** A row's profile is its major number, up to 2^21-1, shifted this far above its Trait bits. */
+export const PROFILE_SHIFT = 11;

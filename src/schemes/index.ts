@@ -1,5 +1,7 @@
 import { MAX_VERSION_LENGTH } from '../key/marks.js';
 import type { Parts } from '../key/parts.js';
+import type { KeyRange } from '../range/cuts.js';
+import { toKeyRange } from '../range/spans.js';
 import { asFault, Fault, notAString, tooLong } from '../text/error.js';
 import { apk } from './apk.js';
 import { debian } from './debian.js';
@@ -34,4 +36,13 @@ export function readParts(input: unknown, scheme: Scheme): Parts {
   const parts = tryParts(input, scheme);
   if (parts instanceof Fault) throw parts.toError('version', input);
   return parts;
+}
+
+/** The keys that a range holds. With `includesPrereleases`, the grammar's own rule for prereleases is lifted. */
+export function tryRange(text: string, scheme: Scheme, includesPrereleases: boolean): KeyRange | Fault {
+  try {
+    return toKeyRange(DESCRIPTORS[scheme].readRange(text, includesPrereleases));
+  } catch (caught) {
+    return asFault(caught);
+  }
 }

@@ -10,7 +10,7 @@ import {
   structValue,
   VARCHAR,
 } from '@duckdb/node-api';
-import { maskOf, toQuery } from '../bulk/query.js';
+import { queriesOf } from '../bulk/query.js';
 import { type Table, withTable } from '../core/table.js';
 import { Trait } from '../key/marks.js';
 import type { Scheme } from '../schemes/index.js';
@@ -54,11 +54,10 @@ export const FUNCTIONS: readonly SqlFunction[] = [
     extraArguments: 1,
     answer(call) {
       const { input, rows, extra, scheme } = call;
-      const query = toQuery({ range: extra[0] }, scheme);
-      const mask = maskOf({}, query, rows.length, (i) => input.at(rows[i]));
+      const query = queriesOf({ range: extra[0] }, 'include', rows.length, (i) => input.at(rows[i]))(scheme);
       writeFlags(call, (table) => {
         const flags = new Uint32Array(rows.length);
-        for (const i of table.selectedRows({ ...query, mask })) flags[i] = 1;
+        for (const i of table.selectedRows(query)) flags[i] = 1;
         return flags;
       });
     },

@@ -20,7 +20,7 @@ const tools = mkdtempSync(join(tmpdir(), 'versort-install-'));
 const tarball = join(tools, `versort-${version}.tgz`);
 const binOf = (node) => join(tools, `node_modules/node-${node}/bin`);
 let daemon;
-let url;
+let servedUrl;
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -49,7 +49,7 @@ beforeAll(async () => {
     `--base-path=${tools}`,
   ]);
   await once(daemon.stderr, 'data');
-  url = `git://127.0.0.1:${port}/versort.git`;
+  servedUrl = `git://127.0.0.1:${port}/versort.git`;
 });
 afterAll(() => {
   daemon?.kill();
@@ -82,6 +82,7 @@ test.each(tableRows('docs/installing.md').filter(([, command]) => command.starts
     env.PATH = [...newest, env.PATH].join(delimiter);
     env.YARN_ENABLE_IMMUTABLE_INSTALLS = 'false';
     const cwd = folderWith({ 'package.json': '{ "private": true }', 'yarn.lock': '' });
+    const url = manager.startsWith('Yarn') ? servedUrl : `git+file://${tools}/versort.git`;
     const line = command.slice(1, -1).replaceAll('TARBALL', tarball).replaceAll('URL', url);
     const { status, stdout, stderr } = run(['sh', '-c', line], { cwd, env });
     expect(status, stdout + stderr).toBe(0);

@@ -1,9 +1,7 @@
-import { Mark, Trait } from '../../../src/key/marks.js';
-import { isTagSuffix } from '../../../src/schemes/portable/tag-suffix.js';
+import { Mark } from '../../../src/key/marks.js';
 import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../../memory/bytes';
-import { addTrait, endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
+import { endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
 import { Habit, Reader } from '../reader';
-import { beginStep } from '../tape';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
 
@@ -18,16 +16,6 @@ export function semverReader(): Reader {
   return Reader.create(readSemverHead, readSemverTail, Habit.Trims | Habit.ReadsPlainTriples);
 }
 
-/** Reads as `semver` does, and notices the suffixes that make sense only in a tag. */
-export function autoReader(): Reader {
-  return Reader.create(readSemverHead, readNoticedTail, Habit.Trims | Habit.ReadsPlainTriples);
-}
-
-function readNoticedTail(start: usize, end: usize): bool {
-  if (isTagSuffix(beginStep(start, end))) addTrait(Trait.TagSuffix);
-  return readSemverTail(start, end);
-}
-
 /** For versort/semver, which looks for itself at any list with a row that this refuses. */
 export function npmReader(): Reader {
   return Reader.create(readNpmHead, readSemverTail, Habit.ReadsPlainTriples);
@@ -40,7 +28,7 @@ function readStrictHead(start: usize, end: usize): usize {
   return start + length;
 }
 
-function readSemverHead(start: usize, end: usize): usize {
+export function readSemverHead(start: usize, end: usize): usize {
   return readStrictHead(start + <usize>isV(byteAt(start, end)), end);
 }
 
@@ -50,7 +38,7 @@ function readNpmHead(start: usize, end: usize): usize {
   return end - start <= NPM_MAX_LENGTH && largestSegment <= NPM_MAX_SEGMENT ? rest : FAILED;
 }
 
-function readSemverTail(at: usize, end: usize): bool {
+export function readSemverTail(at: usize, end: usize): bool {
   endSegments();
   if (byteAt(at, end) === HYPHEN) {
     markPrerelease();

@@ -1,35 +1,45 @@
-import { run } from '../../bulk/answers.js';
-import { Kind, kindOf } from '../../bulk/census.js';
-import { latestRow } from '../../bulk/latest.js';
+import * as answers from '../../bulk/answers.js';
+import { kindOf, RowKind } from '../../bulk/latest/kinds.js';
 import { pureEngine } from '../../bulk/pure-engine.js';
+import { LIST_SCHEMES, type ListScheme } from '../../bulk/query.js';
 import type { Output } from '../../io/output.js';
 import { comparePrecedence, compareValues, compareWithBuild } from '../../key/order.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
 import { escapeControls, Fault } from '../../text/error.js';
-import type { Arguments } from '../arguments.js';
+import type { Command } from '../flags.js';
 import { schemesThatRead } from '../invalid-rows.js';
+import { toChoice } from '../values.js';
 
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
-  [Kind.stamp]: 'a date or a hash, which latest passes over among dotted versions',
-  [Kind.flavourLed]: "a flavour's number, which latest passes over beside versions with no name",
-  [Kind.namedDate]: 'a name and a date, which latest takes only where there is nothing else',
+  [RowKind.Stamp]: 'a date or a hash, which latest passes over among dotted versions',
+  [RowKind.FlavourLed]: "a flavour's number, which latest passes over beside versions with no name",
+  [RowKind.NamedDate]: 'a name and a date, which latest takes only where there is nothing else',
 };
 
-export async function explain({ files: texts, scheme: named, build }: Arguments, output: Output): Promise<boolean> {
-  const [scheme, latest] = run(
-    pureEngine,
-    texts,
-    { scheme: named, build, invalid: 'skip' },
-    'fallback',
-    (parsed, query, textOf) =>
-      [
-        // Under `auto`, what is wrong with a text is what the wider scheme says.
-        named === 'auto' && parsed.invalidCount === texts.length ? 'tag' : query.scheme,
-        latestRow(parsed, query, texts.length, textOf),
-      ] as const,
+interface ExplainArgs {
+  readonly texts: readonly string[];
+  readonly scheme: ListScheme;
+  readonly build: boolean;
+}
+
+export const explain: Command<ExplainArgs> = {
+  flags: ['build'],
+  readArgs(values, texts) {
+    if (texts.length < 1 || texts.length > 2) throw new TypeError('explain takes one version or two');
+    return { texts, scheme: toChoice(values, 'scheme', LIST_SCHEMES) ?? 'auto', build: values.build ?? false };
+  },
+  run,
+};
+
+async function run({ texts, scheme: named, build }: ExplainArgs, output: Output): Promise<boolean> {
+  const options = { scheme: named, build, invalid: 'skip' } as const;
+  // Under `auto`, what is wrong with a text is what the wider scheme says.
+  const scheme = answers.run(pureEngine, texts, options, (parsed, query) =>
+    named === 'auto' && parsed.invalidCount === texts.length ? 'tag' : query.scheme,
   );
+  const latest = answers.latest(pureEngine, [...texts.keys()], { ...options, key: (row: number) => texts[row] });
   const readings = texts.map((text) => tryParts(text, scheme));
   const lines = texts.flatMap((text, i) => [
     text,

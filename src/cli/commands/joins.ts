@@ -1,156 +1,204 @@
 // resolve, match and outdated: RELEASES is held in memory, and the other file streams past it.
 
-import { Subgroups, tryKeyRange } from '../../bulk/joins.js';
-import type { Grouping } from '../../bulk/latest.js';
-import { type RankRange, Releases } from '../../bulk/releases.js';
+import { Releases } from '../../bulk/joins/releases.js';
+import { createCommandCore } from '../../core/command.js';
+import { Staged } from '../../core/scanned-table.js';
+import { Splitter } from '../../core/splitter.js';
+import type { Store } from '../../core/store.js';
 import type { Cell } from '../../io/appended.js';
 import type { Output } from '../../io/output.js';
+import { STANDARD_INPUT } from '../../io/source.js';
 import { epochOf, type Parts } from '../../key/parts.js';
-import { readParts, tryParts } from '../../schemes/index.js';
+import { readParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { remembered } from '../../text/remembered.js';
-import { appendCells, Unanswered } from '../appender.js';
-import type { Arguments } from '../arguments.js';
+import { appendCells, RangeCells, Unanswered } from '../appender.js';
 import { describeDoubts } from '../doubts.js';
+import type { Command, Flag } from '../flags.js';
 import { Input } from '../input.js';
-import { Intake } from '../intake.js';
+import { Intake, readingFor } from '../intake.js';
+import { checkFits } from '../memory.js';
 import { note } from '../messages.js';
+import {
+  INPUT_FLAGS,
+  type InputArgs,
+  QUERY_FLAGS,
+  type QueryArgs,
+  readInputArgs,
+  readQueryArgs,
+} from '../shared-args.js';
 
 const UNKNOWN_NAME = { position: 0, reason: 'there is no release of this name' };
 const CHANGES = ['major', 'minor', 'patch'];
 
-interface Sides {
-  readonly intake: Intake;
-  readonly releases: Releases;
-  readonly families: Subgroups | undefined;
-  readonly queries: Input;
+interface JoinArgs extends InputArgs, QueryArgs {
+  readonly from: readonly string[];
+  readonly rangeColumn: string | undefined;
+  readonly isAlike: boolean;
 }
 
-/** How one join reads the rows that stream, and what it appends to them. */
-interface Join<Read> {
+/** What one join reads in the rows that stream, and what it appends to them. */
+interface Join {
+  readonly name: string;
   readonly subject: 'range' | 'version';
-  readonly names: readonly string[];
+  readonly newColumns: readonly string[];
+  readonly dropsWithdrawn: boolean;
   /** Whether a row with no answer is written all the same, with empty cells. */
   readonly keepsUnanswered: boolean;
-  read(text: string): Read | Fault;
-  answer(group: number, read: Read, text: string): Iterable<readonly Cell[]>;
+  start(releases: Releases, store: Store): Answerer;
+}
+
+interface Answerer {
+  /** The cells of each row that one row becomes. `owner` is -1 if its name is unknown. */
+  answer(owner: number, text: string): (readonly Cell[])[] | Fault;
   remark?(): string;
 }
 
-export async function resolve(args: Arguments, output: Output): Promise<boolean> {
-  const sides = await openSides(args, 'range');
-  const { intake, releases } = sides;
-  await stream(sides, args, output, {
-    subject: 'range',
-    names: ['resolved'],
-    keepsUnanswered: true,
-    read: rangeReader(sides, args),
-    answer(group, range) {
-      const row = releases.resolve(group, range, args.prerelease === 'fallback');
-      return [[row < 0 ? null : intake.store.versionText(row)]];
+export const resolve: Command<JoinArgs> = commandFor('range-column', {
+  name: 'resolve',
+  subject: 'range',
+  newColumns: ['resolved'],
+  dropsWithdrawn: true,
+  keepsUnanswered: true,
+  start: (releases, store) => ({
+    answer(owner, text) {
+      const row = releases.resolve(owner, releases.range(text));
+      return row instanceof Fault ? row : [[row < 0 ? null : store.versionText(row)]];
     },
-  });
-  return true;
-}
+  }),
+});
 
-export async function match(args: Arguments, output: Output): Promise<boolean> {
-  const sides = await openSides(args, 'range');
-  await stream(sides, args, output, {
-    subject: 'range',
-    names: ['matched'],
-    keepsUnanswered: false,
-    read: rangeReader(sides, args),
-    answer: (group, range) => sides.releases.match(group, range).map((row) => [sides.intake.store.versionText(row)]),
-  });
-  return true;
-}
+export const match: Command<JoinArgs> = commandFor('range-column', {
+  name: 'match',
+  subject: 'range',
+  newColumns: ['matched'],
+  dropsWithdrawn: false,
+  keepsUnanswered: false,
+  start: (releases, store) => ({
+    answer(owner, text) {
+      const rows = releases.match(owner, releases.range(text));
+      return rows instanceof Fault ? rows : rows.map((row) => [store.versionText(row)]);
+    },
+  }),
+});
 
-export async function outdated(args: Arguments, output: Output): Promise<boolean> {
-  const sides = await openSides(args, 'version');
-  const {
-    intake: { store, scheme },
-    releases,
-    families,
-  } = sides;
-  const offered = new Set<number>();
-  await stream(sides, args, output, {
-    subject: 'version',
-    names: ['latest', 'behind', 'change'],
-    keepsUnanswered: false,
-    read: (text) => tryParts(text, scheme),
-    answer(group, installed, text) {
-      const part = families ? families.find(group, text) : group;
-      const answer = part < 0 ? undefined : releases.outdated(part, installed);
-      if (answer) offered.add(answer.latest);
-      if (!answer?.isBehind) return [];
-      const latest = store.versionText(answer.latest);
-      return [[latest, answer.behind, changeBetween(installed, readParts(latest, scheme))]];
-    },
-    remark() {
-      const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
-      return describeDoubts(doubts, sides.intake, args);
-    },
-  });
-  return true;
-}
+export const outdated: Command<JoinArgs> = commandFor('alike', {
+  name: 'outdated',
+  subject: 'version',
+  newColumns: ['latest', 'behind', 'change'],
+  dropsWithdrawn: true,
+  keepsUnanswered: false,
+  start(releases, store) {
+    const offered = new Set<number>();
+    return {
+      answer(owner, text) {
+        const lag = releases.outdated(owner, releases.version(text));
+        if (lag instanceof Fault) return lag;
+        offered.add(lag.latest);
+        if (!lag.isBehind) return [];
+        const latest = store.versionText(lag.latest);
+        return [[latest, lag.behind, changeBetween(lag.installed, readParts(latest, lag.scheme))]];
+      },
+      remark() {
+        const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
+        return describeDoubts(doubts, store, releases.schemes, {
+          isGrouped: true,
+          cure: '--alike keeps each row to its own family',
+        });
+      },
+    };
+  },
+});
 
 function changeBetween(from: Parts, to: Parts): string {
   if (epochOf(from) !== epochOf(to)) return 'major';
   return CHANGES.find((_, i) => (from.segments[i] ?? 0) !== (to.segments[i] ?? 0)) ?? 'other';
 }
 
-function rangeReader({ intake, releases }: Sides, args: Arguments): (text: string) => RankRange | Fault {
-  return (text) => {
-    const keys = tryKeyRange(text, intake.scheme, args.prerelease === 'include');
-    return keys instanceof Fault ? keys : releases.toRanks(keys);
+function commandFor(ownFlag: Flag, join: Join): Command<JoinArgs> {
+  return {
+    flags: [...INPUT_FLAGS, ...QUERY_FLAGS, 'from', ownFlag],
+    readArgs(values, words) {
+      const input = readInputArgs(values, words);
+      const { from, by = ['name'], alike = false } = values;
+      if (!from) throw new TypeError(`${join.name} needs --from RELEASES`);
+      if (input.files.includes(STANDARD_INPUT) && from.includes(STANDARD_INPUT))
+        throw new TypeError('only one side can be standard input');
+      const query = readQueryArgs(values, join.dropsWithdrawn);
+      return { ...input, ...query, by, from, rangeColumn: values['range-column'], isAlike: alike };
+    },
+    run: (args, output) => run(join, args, output),
   };
 }
 
-async function openSides(args: Arguments, subject: Join<unknown>['subject']): Promise<Sides> {
-  // The flags that choose rows are about the releases.
-  const unsieved = { ...args, include: [], exclude: [], like: undefined, keepsWithdrawn: true };
-  const queries = new Input(
-    subject === 'range' ? { ...unsieved, column: 'range', extract: undefined } : unsieved,
-    true,
-  );
-  // Only the version of a release is ever printed, so no more of its row is kept.
-  const intake = await Intake.open(new Input({ ...args, files: args.from, isBare: true }, false), args);
-  await queries.open();
-  await intake.readAll('RELEASES');
-
+async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean> {
+  const core = createCommandCore();
+  const { from, queries } = await openSides(join, args);
+  if (from.known && queries.known && from.known.scheme !== queries.known.scheme) {
+    const { scheme, file } = from.known;
+    note(
+      `${queries.known.file} has ${queries.known.scheme} versions, but they are read as ${scheme}, like those of ${file}; --scheme names another`,
+    );
+  }
+  const intake = new Intake(core, args, readingFor(args, (from.known ?? queries.known)?.scheme, args.isAlike));
   const { store } = intake;
-  const textOf = (row: number): string => store.versionText(row);
-  const families = args.isAlike ? Subgroups.byFamily() : undefined;
-  const groups = store.groups() ?? new Uint32Array();
-  const grouping: Grouping = families?.split(groups, (row) => textOf(row) || undefined) ?? [groups, store.groupCount];
-  const query = intake.query({}, 'fallback');
-  const releases = new Releases(store, { ...query, hasStrays: query.hasStrays && !families }, grouping, textOf);
-  return { intake, releases, families, queries };
-}
+  for await (const batch of from.batches()) {
+    intake.append(batch);
+    checkFits(store, 'RELEASES', from.rowCount);
+  }
+  const releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, args, args.isAlike);
 
-async function stream<Read>(
-  { intake, queries }: Sides,
-  args: Arguments,
-  output: Output,
-  join: Join<Read>,
-): Promise<void> {
-  const emptyCells = join.keepsUnanswered ? join.names.length : 0;
-  const unread = new Unanswered(`no ${intake.scheme} ${join.subject}`, args, emptyCells);
-  const unknown = new Unanswered('an unknown name', args, emptyCells);
-  const read = remembered(join.read);
-  await appendCells(queries, output, join.names, (batch) => {
-    const groups = intake.store.findGroups(batch);
+  const answerer = join.start(releases, store);
+  const { used } = releases.schemes;
+  const emptyCells = join.keepsUnanswered ? join.newColumns.length : 0;
+  const unread = new Unanswered(
+    `no ${used.length === 1 ? `${used[0]} ` : ''}${join.subject}`,
+    args.invalid,
+    emptyCells,
+  );
+  const unknown = new Unanswered('an unknown name', args.invalid, emptyCells);
+  const ranges = join.subject === 'range' ? new RangeCells() : undefined;
+  await appendCells(queries, output, join.newColumns, (batch) => {
+    const owners = store.findGroups(new Staged(core, batch));
     return (text, record) => {
-      const result = read(text);
-      if (result instanceof Fault) return unread.add(batch, record, result);
-      if (groups[record] < 0) return unknown.add(batch, record, UNKNOWN_NAME, batch.columns[1]);
-      return join.answer(groups[record], result, text);
+      const rows = ranges?.check(batch, record, text) ?? answerer.answer(owners[record], text);
+      if (rows instanceof Fault) return unread.add(batch, record, rows);
+      return owners[record] < 0 ? unknown.add(batch, record, UNKNOWN_NAME, batch.columns[1]) : rows;
     };
   });
   note(
-    join.remark?.() ?? '',
+    answerer.remark?.() ?? '',
     unread.summary,
     unknown.summary,
+    ranges?.summary ?? '',
     intake.invalid.summary('passed over among the releases'),
   );
+  return true;
+}
+
+/** A column that -k or --by names may be in only one of the files, and the other then uses its default. */
+async function openSides({ subject }: Join, args: JoinArgs): Promise<{ from: Input; queries: Input }> {
+  const lacked = new Set<string>();
+  const hasDefault = (column: string): boolean =>
+    column === args.column ? args.rangeColumn === undefined : column === args.by[0] && !args.by.includes('name');
+  // Only the version of a release is ever printed, so no more of its row is kept.
+  const from = new Input({
+    ...args,
+    files: args.from,
+    isBare: true,
+    writesRows: false,
+    mayLack: (column) => hasDefault(column) && Boolean(lacked.add(column)),
+  });
+  // Every instance of the core is made before any input is read, so that the command can start again if one cannot be.
+  const splitter = new Splitter();
+  await from.open();
+
+  // If RELEASES lacks the column of -k, that must be the one that holds the ranges.
+  const rangeColumn = args.rangeColumn ?? (args.column && lacked.has(args.column) ? args.column : 'range');
+  const mayLack = (column: string): boolean =>
+    hasDefault(column) && !lacked.has(column) && (subject === 'version' || column !== rangeColumn);
+  // The flags that choose rows are about the releases.
+  const unsieved = { ...args, include: [], exclude: [], like: undefined, dropsWithdrawn: false };
+  const cells = subject === 'range' ? { column: rangeColumn, extract: undefined } : {};
+  const queries = await new Input({ ...unsieved, ...cells, mayLack, writesRows: true }, splitter).open();
+  return { from, queries };
 }

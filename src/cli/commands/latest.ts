@@ -1,54 +1,133 @@
+import type { PackageList } from '../../bulk/engine.js';
+import { doubtsOfScheme } from '../../bulk/latest/judge.js';
+import { judgeRows } from '../../bulk/latest/latest.js';
+import { type Quota, topRows } from '../../bulk/latest/ranking.js';
+import { Prefixes } from '../../bulk/prefixes.js';
+import type { ListScheme } from '../../bulk/query.js';
+import { createCommandCore } from '../../core/command.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import { Trait } from '../../key/marks.js';
-import type { Arguments } from '../arguments.js';
-import { Contest } from '../contest.js';
+import { Candidates } from '../candidates.js';
 import { describeDoubts } from '../doubts.js';
+import type { Command, Values } from '../flags.js';
 import { Input } from '../input.js';
-import { Intake } from '../intake.js';
+import { Intake, readingFor } from '../intake.js';
 import { rowsBehind } from '../invert.js';
+import { checkFits, pruner, readMemory } from '../memory.js';
 import { clearProgress, countOf, note } from '../messages.js';
-import { pruner } from '../pruner.js';
+import {
+  INPUT_FLAGS,
+  type InputArgs,
+  QUERY_FLAGS,
+  type QueryArgs,
+  readInputArgs,
+  readQueryArgs,
+} from '../shared-args.js';
+import { toLimit } from '../values.js';
 
-export async function latest(args: Arguments, output: Output): Promise<boolean> {
-  const intake = await Intake.open(new Input(args, !args.isBare), args);
-  const { store, input } = intake;
-  const contest = new Contest(intake, args);
-  if (args.isInverted) await intake.readAll('with --invert, the input', () => contest.admit());
-  else {
-    const prune = pruner(
-      intake,
-      args.memory,
-      () => contest.survivors(),
-      () => contest.renumber(),
-    );
-    for await (const _ of intake.batches()) {
-      contest.admit();
-      prune();
-    }
+export interface LatestArgs extends InputArgs, QueryArgs {
+  readonly limit: number;
+  readonly isUnique: boolean;
+  readonly isInverted: boolean;
+  readonly byVariant: boolean;
+  readonly byPrefix: boolean;
+  /** How many segments make a release line: 0, 1 or 2. */
+  readonly lineSegments: number;
+  readonly isBare: boolean;
+  readonly memory: number;
+}
+
+export const latest: Command<LatestArgs> = {
+  flags: [
+    ...INPUT_FLAGS,
+    ...QUERY_FLAGS,
+    ...(['limit', 'unique', 'invert', 'bare', 'zero-terminated'] as const),
+    ...(['by-variant', 'by-prefix', 'by-major', 'by-minor'] as const),
+  ],
+  readArgs(values, words) {
+    const input = readInputArgs(values, words, true);
+    return {
+      ...input,
+      ...readQueryArgs(values, true),
+      scheme: schemeForGroups(input.scheme, values),
+      limit: values.limit === undefined ? 1 : toLimit(values.limit),
+      isUnique: values.unique ?? false,
+      isInverted: values.invert ?? false,
+      byVariant: values['by-variant'] ?? false,
+      byPrefix: values['by-prefix'] ?? false,
+      lineSegments: values['by-minor'] ? 2 : Number(values['by-major'] ?? 0),
+      isBare: values.bare ?? false,
+      memory: readMemory(values),
+    };
+  },
+  run,
+};
+
+/** Variants and prefixes each need a scheme that has them. `tag` has both. */
+function schemeForGroups(scheme: ListScheme, values: Values): ListScheme {
+  const [byVariant, byPrefix] = [values['by-variant'], values['by-prefix']];
+  if (!byVariant && !byPrefix) return scheme;
+  const implied = byVariant && byPrefix ? 'tag' : byVariant ? 'docker' : 'lenient';
+  if (values.scheme === undefined) return implied;
+  if (scheme === implied || scheme === 'tag' || scheme === 'auto') return scheme;
+  throw new TypeError(
+    `--by-${byVariant ? 'variant' : 'prefix'} needs --scheme ${implied === 'tag' ? '' : `${implied} or `}tag`,
+  );
+}
+
+async function run(args: LatestArgs, output: Output): Promise<boolean> {
+  const core = createCommandCore();
+  const input = await new Input({ ...args, writesRows: !args.isBare }).open();
+  const needsTags = args.byVariant || args.byPrefix;
+  const intake = new Intake(core, args, readingFor(args, needsTags ? undefined : input.known?.scheme, needsTags));
+  const { store, reading } = intake;
+  const candidates = new Candidates(intake, args);
+  const quotaOf = (list: PackageList): Quota => quotaFor(args, list);
+  const prune = pruner(store, args.memory, () => candidates.survivors(quotaOf));
+  for await (const batch of input.batches()) {
+    candidates.add(batch);
+    if (args.isInverted) checkFits(store, 'with --invert, the input', input.rowCount);
+    else prune();
   }
   clearProgress();
 
-  const result = contest.result();
-  const hasLeaders = result.leaders.length > 0;
-  const [rows, warning] = args.isInverted ? rowsBehind(intake, result) : [result.leaders, ''];
-  const writer = new RowWriter(output, args.isBare ? undefined : input.frame);
+  const { list, groups } = candidates.rows();
+  const verdict = judgeRows(list, reading, candidates.summaries());
+  const { schemes } = verdict;
+  const ranking = { ...verdict.ranking, ranks: verdict.judged };
+  const winners = topRows(ranking, groups, quotaOf(list));
+  const doubts = [
+    // With an answer for each release line, a jump between lines is no doubt.
+    ...verdict.doubts.filter(({ reason }) => args.lineSegments === 0 || reason !== 'jump'),
+    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups) : []),
+  ];
+
+  const [rows, warning] = args.isInverted ? rowsBehind(list, schemes, ranking, groups, winners) : [winners, ''];
+  const writer = new RowWriter(output, input.frame, args.isBare);
   await writer.write(store.joined(store.toList(rows), writer.separator));
-  if (hasLeaders) await writer.finish();
+  if (winners.length > 0) await writer.finish();
   note(
-    hasLeaders ? warning : `no version found${likelyCause(intake, args)}`,
-    describeDoubts(result.doubts, intake, args),
+    winners.length > 0 ? warning : `no version found${likelyCause(input, intake, args)}`,
+    describeDoubts(doubts, store, schemes, { isGrouped: args.by.length > 0 }),
     intake.invalid.summary('passed over'),
   );
-  return hasLeaders;
+  return winners.length > 0;
 }
 
-function likelyCause({ input, invalid, store }: Intake, args: Arguments): string {
+function quotaFor({ limit, isUnique, scheme }: LatestArgs, { textOf }: PackageList): Quota {
+  if (!isUnique) return { limit };
+  return { limit, unique: ({ profiles }) => (scheme === 'auto' ? new Prefixes().number(profiles, textOf) : undefined) };
+}
+
+function likelyCause(input: Input, { invalid, store }: Intake, args: LatestArgs): string {
   const { withdrawnCount } = input.sieve;
   if (withdrawnCount > 0) return `, but --yanked would count ${countOf(withdrawnCount, 'withdrawn row')}`;
   if (invalid.count > 0 && invalid.count === input.rowCount)
     return invalid.advice ? '' : ' (--extract finds one inside other text)';
   const mayHidePrereleases =
-    args.range !== undefined && args.prerelease === undefined && store.countSuffixes(Trait.Prerelease) > 0;
+    args.range !== undefined &&
+    args.prerelease === undefined &&
+    store.profiles().some((profile) => profile & Trait.Prerelease);
   return mayHidePrereleases ? ' (--prerelease include lets a range hold prereleases)' : '';
 }

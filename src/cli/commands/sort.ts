@@ -1,58 +1,107 @@
-import type { Query } from '../../bulk/query.js';
-import type { RowList } from '../../core/store.js';
+import { tmpdir } from 'node:os';
+import { createCommandCore } from '../../core/command.js';
+import type { InvalidPolicy } from '../../core/question.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
-import type { Arguments } from '../arguments.js';
-import { groupedOrder } from '../grouped-order.js';
+import type { Command, Flag } from '../flags.js';
 import { Input } from '../input.js';
-import { Intake } from '../intake.js';
+import { Intake, readingFor } from '../intake.js';
+import { pruner, readMemory } from '../memory.js';
 import { clearProgress, countOf, note, showProgress } from '../messages.js';
-import { pruner } from '../pruner.js';
+import { checkOrder } from '../order-check.js';
+import {
+  INPUT_FLAGS,
+  type InputArgs,
+  QUERY_FLAGS,
+  type QueryArgs,
+  readInputArgs,
+  readQueryArgs,
+} from '../shared-args.js';
+import { Sorter } from '../sorter.js';
 import { Spills } from '../spills.js';
+import { toColumn, toLimit } from '../values.js';
 
-/** Pruning keeps a second copy of what survives, and ordering groups takes room outside the store: both spill sooner. */
-const SMALLER_MEMORY = 256 << 20;
+/** Pruning keeps a second copy of what survives, so a sort with a limit spills sooner. */
+const MOST_PRUNED_MEMORY = 256 << 20;
 const FATES = { throw: '', skip: 'left out', first: 'put first', last: 'put last' };
+/** These choose or shape the rows that are written, and -c writes none. */
+const NOT_WITH_CHECK: readonly Flag[] = ['limit', 'range', 'prerelease', 'bare', 'output'];
 
-export async function sort(args: Arguments, output: Output): Promise<boolean> {
-  const intake = await Intake.open(new Input(args, !args.isBare), args);
-  const { store, input } = intake;
-  const { isUnique, limit = Number.POSITIVE_INFINITY } = args;
-  const memory = args.limit === undefined && args.by.length === 0 ? args.memory : Math.min(args.memory, SMALLER_MEMORY);
-  // A row with no version is in no range.
-  const invalid = args.invalid ?? (args.range === undefined ? 'first' : 'skip');
-  const query = (): Query => intake.query({ invalid });
-  const sorted = (question: Query, most: number): RowList => {
-    const groups = store.groups();
-    return groups
-      ? store.toList(groupedOrder(store, groups, question, isUnique).subarray(0, most))
-      : store.sorted(question, isUnique, most);
-  };
-  // A later release may turn out the prereleases that fill the limit, and so let in more of the rows with no version.
-  const survivors = (): Uint32Array => {
-    const withoutPrereleases =
-      args.prerelease === 'fallback' ? store.toArray(sorted({ ...query(), prerelease: 'exclude' }, limit)) : [];
-    return Uint32Array.from([...store.toArray(sorted(query(), limit)), ...withoutPrereleases]);
-  };
+export interface SortArgs extends InputArgs, QueryArgs {
+  readonly invalid: InvalidPolicy;
+  readonly descending: boolean;
+  readonly isUnique: boolean;
+  readonly limit: number | undefined;
+  /** Whether only to check that the rows are in order already. */
+  readonly isCheck: boolean;
+  readonly isBare: boolean;
+  readonly memory: number;
+  readonly temporaryDirectory: string;
+}
 
-  const prune = args.limit === undefined ? undefined : pruner(intake, memory, survivors);
+export const sort: Command<SortArgs> = {
+  flags: [
+    ...INPUT_FLAGS,
+    ...QUERY_FLAGS,
+    ...(['reverse', 'unique', 'limit', 'bare', 'check', 'zero-terminated'] as const),
+    // GNU sort must be asked for version order and for a stable sort, which this always gives.
+    ...(['version-sort', 'stable'] as const),
+  ],
+  readArgs(values, words) {
+    const refused = values.check && NOT_WITH_CHECK.find((flag) => values[flag] !== undefined);
+    if (refused) throw new TypeError(`--${refused} does not apply to --check`);
+    const key = values.column === undefined ? undefined : toColumn(values.column, true);
+    const input = readInputArgs({ ...values, column: key?.column }, words, true);
+    const limit = values.limit === undefined ? undefined : toLimit(values.limit);
+    return {
+      ...input,
+      ...readQueryArgs(values, false),
+      // A row with no version is in no range.
+      invalid: input.invalid ?? (values.range === undefined ? 'first' : 'skip'),
+      descending: Boolean(values.reverse || key?.isReversed),
+      isUnique: values.unique ?? false,
+      limit,
+      isCheck: values.check ?? false,
+      isBare: values.bare ?? false,
+      memory: Math.min(readMemory(values), limit === undefined ? Number.POSITIVE_INFINITY : MOST_PRUNED_MEMORY),
+      temporaryDirectory: values['temp-dir'] ?? tmpdir(),
+    };
+  },
+  run,
+};
+
+async function run(args: SortArgs, output: Output): Promise<boolean> {
+  const core = createCommandCore();
+  const input = await new Input({ ...args, writesRows: !args.isBare && !args.isCheck }).open();
+  const intake = new Intake(core, args, readingFor(args, input.known?.scheme));
+  const sorter = new Sorter(intake, args);
+  if (args.isCheck) return checkOrder(input, sorter, args);
+  const { store } = intake;
+  const { limit, memory } = args;
+
+  const prune =
+    limit !== undefined && sorter.canPrune ? pruner(store, memory, () => sorter.survivors(limit)) : undefined;
   let spills: Spills | undefined;
-  for await (const _ of intake.batches()) {
+  for await (const batch of input.batches()) {
+    sorter.add(batch);
     if (prune) prune();
     else store.makeRoomFor(memory, false);
-    if (store.footprint + store.groupFootprint <= memory) continue;
-    spills ??= new Spills(intake, args.temporaryDirectory, query, () => sorted(query(), Number.POSITIVE_INFINITY));
-    spills.add();
+    // While schemes are open the groups must stay, so spilling would not free their memory.
+    if (store.footprint + (sorter.isOpen ? 0 : store.groupFootprint) <= memory) continue;
+    spills ??= new Spills(sorter, args);
+    spills.add(sorter.schemes());
   }
 
-  const writer = new RowWriter(output, args.isBare ? undefined : input.frame);
-  const { separator } = writer;
-  spills?.add();
-  const chunks =
-    spills?.merged(memory, { isUnique, limit, separator }) ?? store.joined(sorted(query(), limit), separator);
-  await writer.write(withProgress(chunks, output));
+  const schemes = sorter.finalSchemes();
+  const writer = new RowWriter(output, input.frame, args.isBare);
+  const inMemory = (): Iterable<Uint8Array> => {
+    const { pointer, count } = sorter.sorted(schemes, sorter.dropsPrereleases(schemes));
+    return store.joined({ pointer, count: Math.min(count, limit ?? count) }, writer.separator);
+  };
+  spills?.add(schemes);
+  await writer.write(withProgress(spills?.merged(schemes, memory, writer.separator) ?? inMemory(), output));
   await writer.finish();
-  note(intake.invalid.summary(FATES[invalid]));
+  note(intake.invalid.summary(FATES[args.invalid]));
   return writer.hasRows || input.rowCount === 0 || limit === 0;
 }
 

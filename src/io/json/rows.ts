@@ -116,9 +116,11 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
     }
   }
 
-  let known = { offset: 0, place: cursor.place };
+  const start = { offset: 0, place: cursor.place };
+  let known = start;
   function placeOf(this: Batch, record: number): Place {
     const offset = cellStart(this, record, columns[0]) % mirror;
+    if (offset < known.offset) known = start;
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;
   }

@@ -30,6 +30,7 @@ export function readHead(from: Int): Int {
   const prefix = skipWord(from, 'refs/tags/');
   const version = skipPrefix(prefix);
   if (version === FAILED) return FAILED;
+  if (version > skipWord(prefix, 'v')) addTrait(Trait.Prefixed);
   if (isStageName(prefix, version)) addTrait(Trait.Prerelease);
   const stop = readSegments(version, version > from && !endsPath(at(version - 1)));
   const isLone = segmentCount() === 1;

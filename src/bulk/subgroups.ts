@@ -1,20 +1,5 @@
-// What the library's catalog and the command's joins share: reading each distinct range once, and families.
-
-import type { KeyRange } from '../range/cuts.js';
-import { toKeyRange } from '../range/spans.js';
-import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
-import { asFault, type Fault } from '../text/error.js';
+import type { Grouping } from '../core/question.js';
 import { remembered } from '../text/remembered.js';
-import { familyOf } from '../version/family.js';
-import type { Grouping } from './latest.js';
-
-export function tryKeyRange(text: string, scheme: Scheme, includesPrereleases: boolean): KeyRange | Fault {
-  try {
-    return toKeyRange(DESCRIPTORS[scheme].readRange(text, includesPrereleases));
-  } catch (caught) {
-    return asFault(caught);
-  }
-}
 
 /** Splits groups by a label of their rows' versions, and numbers the parts in order of first appearance. */
 export class Subgroups {
@@ -28,10 +13,6 @@ export class Subgroups {
       if (!labels.has(label)) labels.set(label, labels.size);
       return labels.get(label) as number;
     });
-  }
-
-  static byFamily(): Subgroups {
-    return new Subgroups(familyOf);
   }
 
   /** `textOf` gives undefined for a row that holds no version, which then opens no part. */

@@ -1,0 +1,20 @@
+// Under `auto` a row is read before its package's scheme is known: as SemVer if it can be, and otherwise as a tag.
+
+import { Trait } from '../../../src/key/marks.js';
+import { isTagSuffix } from '../../../src/schemes/portable/tag-suffix.js';
+import { addTrait } from '../packer';
+import { Habit, Reader } from '../reader';
+import { beginStep } from '../tape';
+import { tagReader } from './portable';
+import { readSemverHead, readSemverTail } from './semver';
+
+export function autoReader(): Reader {
+  const reader = Reader.create(readSemverHead, readNoticedTail, Habit.Trims | Habit.ReadsPlainTriples);
+  reader.fallback = tagReader();
+  return reader;
+}
+
+function readNoticedTail(start: usize, end: usize): bool {
+  if (isTagSuffix(beginStep(start, end))) addTrait(Trait.TagSuffix);
+  return readSemverTail(start, end);
+}

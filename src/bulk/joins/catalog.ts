@@ -1,0 +1,201 @@
+import { checkRowCount, MAX_ROWS } from '../../core/core.js';
+import { Fault, notAString } from '../../text/error.js';
+import { optionsOf } from '../../version/options.js';
+import { Range } from '../../version/range.js';
+import { Version } from '../../version/version.js';
+import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
+import { bestEngine } from '../best-engine.js';
+import { checkArray, checkKeyCount } from '../grouping.js';
+import { firstSchemeOf } from '../latest/schemes.js';
+import { type ListOptions, type ListScheme, listOptionsOf, queriesOf } from '../query.js';
+import { readingOf, refuse, refusedRow, textOfItem } from '../reading.js';
+import { NameIndex, numberValues } from './name-index.js';
+import { type Asked, type ListLender, Releases } from './releases.js';
+
+export interface CatalogOptions extends Omit<ListOptions, 'descending'> {
+  /** For `outdated`: compare each version only with those of its own family. */
+  alike?: boolean | undefined;
+}
+
+type Cells<Cell> = readonly (Cell | null | undefined)[] | ArrowVector<Cell>;
+type QuestionOptions = Pick<CatalogOptions, 'invalid'>;
+
+/** The releases of many packages, to ask many questions of. Answers are its rows. */
+export class VersionCatalog {
+  readonly length: number;
+  /** The scheme that its rows are read under, or `auto` if each package has its own. */
+  readonly scheme: ListScheme;
+  readonly #options: CatalogOptions;
+  readonly #versions: readonly unknown[];
+  readonly #names: NameIndex;
+  readonly #releases: Releases;
+  #families: Releases | undefined;
+  /** The first row with no version that the options do not allow. */
+  #refused: number | undefined;
+
+  private constructor(names: readonly unknown[], items: readonly unknown[], options: CatalogOptions) {
+    checkKeyCount(names.length, items.length);
+    checkRowCount(items.length);
+    const hasVersions = items.some((item) => item instanceof Version);
+    const reading = readingOf(options, items, hasVersions);
+    this.length = items.length;
+    this.scheme = options.scheme ?? reading;
+    this.#options = options;
+    this.#versions = hasVersions ? items.map(textOfItem) : items.slice();
+    this.#names = new NameIndex(names);
+    this.#releases = new Releases(this.#lend, reading, options);
+    const schemeOf = (row: number) => this.#releases.schemes.of(this.#names.packages[0][row]);
+    refuse(this.#refused, (row) => this.#versions[row], schemeOf);
+  }
+
+  readonly #lend: ListLender = (reading, use) =>
+    bestEngine(this.#versions, reading, (parsed) => {
+      const textOf = (row: number): string => this.#versions[row] as string;
+      const query = queriesOf(this.#options, 'fallback', this.length, textOf);
+      this.#refused = refusedRow(parsed, query(firstSchemeOf(reading)));
+      return use({ parsed, packages: this.#names.packages, textOf, query });
+    });
+
+  /** Row i is the release `versions[i]` of the package `names[i]`. Either may be an Arrow vector. */
+  static from(
+    names: Cells<unknown>,
+    versions: Cells<Version | string>,
+    options?: CatalogOptions | ListScheme,
+  ): VersionCatalog {
+    return new VersionCatalog(toArray('names', names), toArray('versions', versions), { ...listOptionsOf(options) });
+  }
+
+  /** A row's name and version as they were given. Undefined if there is no such row, and so for the -1 of no answer. */
+  at(row: number): { name: string; version: string } | undefined {
+    if (!Number.isInteger(row) || row < 0 || row >= this.length) return undefined;
+    const { names, packages } = this.#names;
+    return { name: names[packages[0][row]] as string, version: this.#versions[row] as string };
+  }
+
+  /** For each query, the row of the highest version in its range, or -1. */
+  resolve(names: Cells<unknown>, ranges: Cells<Range | string>, options?: QuestionOptions): Int32Array {
+    const releases = this.#releases;
+    const queries = this.#queries(names, ranges, 'range', releases.range, options);
+    const rows = new Int32Array(queries.length).fill(-1);
+    queries.each(
+      (owner, range) => releases.resolve(owner, range),
+      (query, row) => {
+        rows[query] = row;
+      },
+    );
+    return rows;
+  }
+
+  /** Every pair of a query and a row in its range: by query, and then in ascending order. */
+  match(
+    names: Cells<unknown>,
+    ranges: Cells<Range | string>,
+    options?: QuestionOptions,
+  ): { queries: Uint32Array; rows: Uint32Array } {
+    const releases = this.#releases;
+    const asked = this.#queries(names, ranges, 'range', releases.range, options);
+    let most = 0;
+    asked.each(
+      (owner, range) => releases.countMatches(owner, range),
+      (_, count) => {
+        most += count;
+      },
+    );
+    if (most > MAX_ROWS)
+      throw new RangeError(`One call gives at most ${MAX_ROWS} pairs; these queries have ${most}. Ask in parts.`);
+    const [queries, rows] = [new Uint32Array(most), new Uint32Array(most)];
+    let count = 0;
+    asked.each(
+      (owner, range) => releases.match(owner, range),
+      (query, matches) => {
+        for (const row of matches) {
+          queries[count] = query;
+          rows[count++] = row;
+        }
+      },
+    );
+    return count === most ? { queries, rows } : { queries: queries.slice(0, count), rows: rows.slice(0, count) };
+  }
+
+  /** For each installed version, the row of its package's latest or -1, and how many distinct releases are newer. */
+  outdated(
+    names: Cells<unknown>,
+    versions: Cells<Version | string>,
+    options?: Pick<CatalogOptions, 'invalid' | 'alike'>,
+  ): { latest: Int32Array; behind: Uint32Array } {
+    const releases =
+      (optionsOf<CatalogOptions>(options).alike ?? this.#options.alike) ? this.#byFamily() : this.#releases;
+    const queries = this.#queries(names, versions, 'version', releases.version, options);
+    const answers = { latest: new Int32Array(queries.length).fill(-1), behind: new Uint32Array(queries.length) };
+    queries.each(
+      (owner, version) => releases.outdated(owner, version),
+      (query, { latest, behind }) => {
+        answers.latest[query] = latest;
+        answers.behind[query] = behind;
+      },
+    );
+    return answers;
+  }
+
+  /** Families tell flavours apart, so under `auto` they are tags even where every release is valid SemVer. */
+  #byFamily(): Releases {
+    this.#families ??= new Releases(this.#lend, this.scheme === 'auto' ? 'tag' : this.scheme, this.#options, true);
+    return this.#families;
+  }
+
+  #queries<Read>(
+    nameCells: Cells<unknown>,
+    cells: Cells<unknown>,
+    subject: 'range' | 'version',
+    toAsked: (text: string) => Asked<Read>,
+    options: QuestionOptions | undefined,
+  ): Queries<Read> {
+    const [values, names] = [toArray(`${subject}s`, cells), toArray('names', nameCells)];
+    checkKeyCount(names.length, values.length);
+    const throws = (optionsOf<CatalogOptions>(options).invalid ?? this.#options.invalid ?? 'throw') === 'throw';
+    return new Queries(this.#names.find(names), values, subject, toAsked, throws);
+  }
+}
+
+/** Packages, each with a range or a version. Each distinct one of those is read once. */
+class Queries<Read> {
+  readonly length: number;
+  readonly #numbers: Uint32Array;
+  readonly #texts: readonly unknown[];
+  readonly #asked: readonly (Asked<Read> | undefined)[];
+
+  constructor(
+    private readonly owners: Int32Array,
+    values: readonly unknown[],
+    private readonly subject: 'range' | 'version',
+    toAsked: (text: string) => Asked<Read>,
+    private readonly throws: boolean,
+  ) {
+    const [[numbers], distinct] = numberValues(values);
+    const textOf = (value: unknown): unknown => (value instanceof Range ? value.text : value);
+    this.length = values.length;
+    this.#numbers = numbers;
+    this.#texts = distinct.map(subject === 'range' ? textOf : textOfItem);
+    this.#asked = this.#texts.map((text) => (typeof text === 'string' ? toAsked(text) : undefined));
+  }
+
+  /** Gives `take` the answer to each query that can be read. */
+  each<Answer>(
+    ask: (owner: number, asked: Asked<Read>) => Answer | Fault,
+    take: (query: number, answer: Answer) => void,
+  ): void {
+    for (let query = 0; query < this.length; query++) {
+      const number = this.#numbers[query];
+      const asked = this.#asked[number];
+      const answer = asked ? ask(this.owners[query], asked) : notAString(this.#texts[number]);
+      if (!(answer instanceof Fault)) take(query, answer);
+      else if (this.throws) throw answer.toError(this.subject, this.#texts[number], query);
+    }
+  }
+}
+
+function toArray(name: string, cells: Cells<unknown>): readonly unknown[] {
+  if (isArrowVector(cells)) return arrowValues(cells);
+  checkArray(name, cells);
+  return cells;
+}

@@ -1,0 +1,149 @@
+// The three joins, for the library's catalog and the command alike.
+
+import { Detail } from '../../core/summarizer.js';
+import type { Parts } from '../../key/parts.js';
+import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import { Fault } from '../../text/error.js';
+import { remembered } from '../../text/remembered.js';
+import { familyOf } from '../../version/family.js';
+import type { PackageList } from '../engine.js';
+import type { Doubt } from '../latest/judge.js';
+import { judgeRows, packagesWithin } from '../latest/latest.js';
+import { rankRows } from '../latest/ranking.js';
+import { firstSchemeOf, PackageSchemes } from '../latest/schemes.js';
+import { Summaries } from '../latest/summaries.js';
+import type { ListOptions, ListScheme } from '../query.js';
+import { Subgroups } from '../subgroups.js';
+import { withoutPlatform } from './platforms.js';
+import { type Lag, type RankRange, SortedReleases } from './sorted-releases.js';
+
+const NO_LAG: Lag = { latest: -1, isBehind: false, behind: 0 };
+
+/** Lends the releases, read in some way, to `use`. */
+export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) => Result) => Result;
+
+/** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
+export interface Asked<Read> {
+  readonly text: string;
+  readonly readings: (Read | Fault | undefined)[];
+}
+
+export interface Installed {
+  readonly releases: SortedReleases;
+  readonly parts: Parts;
+}
+
+const toAsked = <Read>(text: string): Asked<Read> => ({ text, readings: [] });
+
+/** The rows that joins look things up in. A package is given by its number, or by -1 if it has no row. */
+export class Releases {
+  readonly schemes: PackageSchemes;
+  readonly doubts: readonly Doubt[];
+  readonly range: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
+  readonly version: (text: string) => Asked<Installed> = remembered(toAsked<Installed>);
+  /** One for each scheme that is used. */
+  readonly #sorted: readonly SortedReleases[];
+  /** The same rows as tags, for what is asked of a package that `auto` found to be SemVer and only `tag` can read. */
+  #asTags: SortedReleases | undefined;
+  readonly #families: Subgroups | undefined;
+
+  /** With `isAlike`, each family of a package stands alone, and has no strays. */
+  constructor(
+    private readonly lend: ListLender,
+    private readonly reading: ListScheme,
+    private readonly options: Pick<ListOptions, 'prerelease'>,
+    isAlike = false,
+  ) {
+    this.#families = isAlike ? new Subgroups(familyOf) : undefined;
+    [this.schemes, this.doubts, this.#sorted] = lend(reading, (whole) => {
+      const list = this.#families ? inFamilies(whole, this.#families) : whole;
+      const query = list.query(firstSchemeOf(reading));
+      const packages = query.isAuto ? packagesWithin(list.packages, query) : undefined;
+      const [summaries] = list.parsed.summarize(packages, query.hasStrays ? Detail.Kinds : Detail.Packages);
+      const { schemes, ranking, judged, doubts } = judgeRows(list, reading, new Summaries(summaries));
+      const sort = (scheme: Scheme): SortedReleases =>
+        new SortedReleases(list, list.query(scheme), ranking, judged, schemes.rowsOf(scheme, list));
+      return [schemes, doubts, schemes.used.map(sort)] as const;
+    });
+  }
+
+  /** The highest row of a package in a range, or -1. */
+  resolve(owner: number, asked: Asked<RankRange>): number | Fault {
+    const range = this.#read(owner, asked, this.#readRange);
+    if (range instanceof Fault) return range;
+    return owner < 0 ? -1 : range.releases.resolve(owner, range, this.options.prerelease === 'fallback');
+  }
+
+  /** Every row of a package in a range, in ascending order. */
+  match(owner: number, asked: Asked<RankRange>): number[] | Fault {
+    const range = this.#read(owner, asked, this.#readRange);
+    if (range instanceof Fault) return range;
+    return owner < 0 ? [] : range.releases.match(owner, range);
+  }
+
+  /** How many rows `match` would give, at most. */
+  countMatches(owner: number, asked: Asked<RankRange>): number {
+    const range = this.#read(owner, asked, this.#readRange);
+    return range instanceof Fault || owner < 0 ? 0 : range.releases.countMatches(owner, range);
+  }
+
+  /** How far behind its package an installed version is, and how that version was read. */
+  outdated(owner: number, asked: Asked<Installed>): (Lag & { installed: Parts; scheme: Scheme }) | Fault {
+    const read = this.#read(owner, asked, this.#readVersion);
+    if (read instanceof Fault) return read;
+    const { releases, parts } = read;
+    const group = owner >= 0 && this.#families ? this.#families.find(owner, asked.text) : owner;
+    return {
+      ...(group < 0 ? NO_LAG : releases.outdated(group, parts)),
+      installed: parts,
+      scheme: releases.query.scheme,
+    };
+  }
+
+  #read<Read>(owner: number, asked: Asked<Read>, reader: Reader<Read>): Read | Fault {
+    const index = this.schemes.indexOf(owner);
+    const known = asked.readings[index];
+    if (known) return known;
+    const own = this.#sorted[index];
+    let read = reader(asked.text, own.query.scheme, () => own);
+    if (read instanceof Fault && this.reading === 'auto' && own.query.scheme !== 'tag') {
+      const asTag = reader(asked.text, 'tag', () => this.#sortAsTags());
+      if (!(asTag instanceof Fault)) read = asTag;
+    }
+    asked.readings[index] = read;
+    return read;
+  }
+
+  readonly #readRange: Reader<RankRange> = (text, scheme, sorted) => {
+    const keys = tryRange(text, scheme, this.options.prerelease === 'include');
+    return keys instanceof Fault ? keys : sorted().toRanks(keys);
+  };
+
+  readonly #readVersion: Reader<Installed> = (text, scheme, sorted) => {
+    const parts = tryParts(withoutPlatform(text, this.#sorted[0].query), scheme);
+    return parts instanceof Fault ? parts : { releases: sorted(), parts };
+  };
+
+  #sortAsTags(): SortedReleases {
+    this.#asTags ??= this.lend('tag', (list) => {
+      const ranking = rankRows(list, new PackageSchemes(['tag']));
+      return new SortedReleases(list, list.query('tag'), ranking, ranking.ranks, undefined);
+    });
+    return this.#asTags;
+  }
+}
+
+/** Reads a text under a scheme. `sorted` gives the releases under that scheme, and is called only if the text is valid. */
+type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases) => Read | Fault;
+
+function inFamilies(list: PackageList, families: Subgroups): PackageList {
+  const textOf = (row: number): string | undefined => {
+    const text: unknown = list.textOf(row);
+    return typeof text === 'string' && text !== '' ? text : undefined;
+  };
+  return {
+    ...list,
+    packages: families.split(list.packages[0], textOf),
+    query: (scheme) => ({ ...list.query(scheme), hasStrays: false }),
+  };
+}

@@ -1,0 +1,101 @@
+// Chooses the scheme of each package. docs/schemes.md gives each rule with its reason.
+
+import { Trait } from '../../key/marks.js';
+import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import { Fault } from '../../text/error.js';
+import type { PackageList, Parsed } from '../engine.js';
+import type { ListOptions, ListScheme } from '../query.js';
+import type { Summaries } from './summaries.js';
+
+/** If one suffix in this many makes sense only in a tag, a package of valid SemVer is read as tags. */
+const TAG_SUFFIX_SHARE = 5;
+/** A SemVer registry's dump has at least this many packages, and at most one in this many has another kind of row. */
+const REGISTRY_PACKAGES = 100;
+
+/** What rows are first read under. It stays `auto` unless the options make every package one of tags. */
+export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range'>): ListScheme {
+  // An example such as 8.0.36-28 is a release only if it is read as a tag.
+  const [asSemver, asTag] = (['semver', 'tag'] as const).map((scheme) => tryParts(like && String(like), scheme));
+  const isLikeATag =
+    !(asSemver instanceof Fault || asTag instanceof Fault) && asSemver.isPrerelease && !asTag.isPrerelease;
+  const reads = (scheme: Scheme): boolean => !(tryRange(String(range), scheme, false) instanceof Fault);
+  return isLikeATag || (range !== undefined && !reads('semver') && reads('tag')) ? 'tag' : 'auto';
+}
+
+/** The scheme of the entries of a list that was read so, leaving aside those that `auto` read as tags. */
+export const firstSchemeOf = (reading: ListScheme): Scheme => (reading === 'auto' ? 'semver' : reading);
+
+/** Each scheme that rows which were read so may turn out to have. */
+export const possibleSchemes = (reading: ListScheme): Scheme[] => (reading === 'auto' ? ['semver', 'tag'] : [reading]);
+
+/** The scheme of each package. */
+export class PackageSchemes {
+  /** `indices` has the place in `used` of each package's scheme. It may be left out if only one scheme is used. */
+  constructor(
+    readonly used: readonly Scheme[],
+    private readonly indices?: Uint8Array,
+  ) {}
+
+  indexOf(owner: number): number {
+    return this.indices?.[owner] ?? 0;
+  }
+
+  of(owner: number): Scheme {
+    return this.used[this.indexOf(owner)];
+  }
+
+  /** 1 for each row whose package has this scheme, or undefined if all do. */
+  rowsOf(scheme: Scheme, list: PackageList): Uint8Array | undefined {
+    const { indices } = this;
+    if (!indices) return undefined;
+    const [packages] = list.packages;
+    const [index, wanted] = [this.used.indexOf(scheme), new Uint8Array(packages.length)];
+    for (let row = 0; row < wanted.length; row++) wanted[row] = indices[packages[row]] === index ? 1 : 0;
+    return wanted;
+  }
+}
+
+export function chooseSchemes(reading: ListScheme, summaries: Summaries): PackageSchemes {
+  if (reading !== 'auto') return new PackageSchemes([reading]);
+  const isRegistry = isSemverRegistry(summaries);
+  const indices = new Uint8Array(summaries.packageCount);
+  for (let owner = 0; owner < indices.length; owner++) {
+    const isTags =
+      (summaries.traits(owner) & Trait.NotSemver) !== 0 || (!isRegistry && hasTagSuffixes(summaries, owner));
+    indices[owner] = isTags ? 1 : 0;
+  }
+  if (!indices.includes(1)) return new PackageSchemes(['semver']);
+  return indices.includes(0) ? new PackageSchemes(['semver', 'tag'], indices) : new PackageSchemes(['tag']);
+}
+
+function hasTagSuffixes(summaries: Summaries, owner: number): boolean {
+  const count = summaries.tagSuffixCount(owner);
+  return count > 0 && count * TAG_SUFFIX_SHARE >= summaries.suffixCount(owner);
+}
+
+function isSemverRegistry(summaries: Summaries): boolean {
+  let [all, others] = [0, 0];
+  for (let owner = 0; owner < summaries.packageCount; owner++) {
+    if (summaries.traits(owner) & Trait.Row) all++;
+    if (summaries.traits(owner) & (Trait.NotSemver | Trait.Invalid)) others++;
+  }
+  return all >= REGISTRY_PACKAGES && others * REGISTRY_PACKAGES <= all;
+}
+
+/** Asks for some numbers about each row under each scheme that is used, and keeps those of the row's own scheme. */
+export function askEachScheme<Rows extends Parsed, Columns extends (Int32Array | Uint32Array)[]>(
+  list: PackageList<Rows>,
+  schemes: PackageSchemes,
+  ask: (parsed: Rows, scheme: Scheme) => [...Columns],
+): Columns {
+  let merged: Columns | undefined;
+  for (const scheme of schemes.used) {
+    const wanted = schemes.rowsOf(scheme, list);
+    const columns = ask(list.parsed.under(scheme, wanted, list.textOf) as Rows, scheme);
+    for (const [i, into] of merged?.entries() ?? []) {
+      for (let row = 0; row < into.length; row++) if (wanted?.[row]) into[row] = columns[i][row];
+    }
+    merged ??= columns;
+  }
+  return merged as Columns;
+}

@@ -1,0 +1,39 @@
+// How much memory a command's rows may take, and keeping them within it.
+
+import { totalmem } from 'node:os';
+import type { Store } from '../core/store.js';
+import { Failure } from '../io/failure.js';
+import type { Values } from './flags.js';
+import { toBytes } from './values.js';
+
+/** Rows and the sort's scratch space share the 4 GiB that the core can address, with room for lists to grow. */
+const MOST_MEMORY = 2 ** 30;
+/** Rows that cannot be in the answer are dropped whenever the store has grown this much, or has tripled. */
+const PRUNE_BYTES = 16 << 20;
+
+/** The budget that -S gives, or else a quarter of the machine's memory. */
+export function readMemory({ memory }: Values): number {
+  const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.min(memory === undefined ? available / 4 : toBytes(memory), MOST_MEMORY);
+}
+
+/** Call after each batch, where a question needs all of its rows at once. `what` is how a refusal names them. */
+export function checkFits(store: Store, what: string, rowCount: number): void {
+  store.makeRoomFor(MOST_MEMORY, false);
+  if (store.footprint + store.groupFootprint <= MOST_MEMORY) return;
+  throw new Failure(
+    `${what} must fit in ${MOST_MEMORY / 2 ** 30} GiB, and passed that at row ${rowCount}; split it by name`,
+  );
+}
+
+/** Returns a function to call after each batch. It keeps the store near the size of `survivors`, and under `memory`. */
+export function pruner(store: Store, memory: number, survivors: () => Uint32Array): () => void {
+  const least = Math.min(PRUNE_BYTES, memory);
+  let threshold = least;
+  return () => {
+    store.makeRoomFor(8 * least, true);
+    if (store.footprint < threshold) return;
+    store.keep(survivors());
+    threshold = Math.max(least, 3 * store.footprint);
+  };
+}

@@ -1,0 +1,85 @@
+// `sort -c`: finds the first row that is out of order, and keeps only one row from each batch to the next.
+
+import { possibleSchemes } from '../bulk/latest/schemes.js';
+import { type Batch, cellText } from '../io/batch.js';
+import type { Scheme } from '../schemes/index.js';
+import { quote } from '../text/error.js';
+import type { SortArgs } from './commands/sort.js';
+import type { Input } from './input.js';
+import { note } from './messages.js';
+import type { Sorter } from './sorter.js';
+
+/** The first row of a package that is out of order under one scheme. */
+interface Disorder {
+  readonly owner: number;
+  readonly scheme: Scheme;
+  readonly message: string;
+}
+
+/** Says whether the rows are in order, and names the first that is not. */
+export async function checkOrder(input: Input, sorter: Sorter, args: SortArgs): Promise<boolean> {
+  const checker = new OrderChecker(sorter, args);
+  for await (const batch of input.batches()) {
+    checker.add(batch);
+    if (checker.isDecided) break;
+  }
+  const schemes = sorter.schemes();
+  const first = checker.disorders.find(({ owner, scheme }) => schemes.of(owner) === scheme);
+  note(first?.message ?? '');
+  return first === undefined;
+}
+
+/** A later row may change a package's scheme, so the rows are checked under each that it could have. */
+class OrderChecker {
+  /** In input order. */
+  readonly disorders: Disorder[] = [];
+  /** Whether the first disorder stands whatever the later rows are. */
+  isDecided = false;
+  /** For each scheme, the packages that have a disorder, and the names among the latest stretch of equal versions. */
+  readonly #states = new Map<Scheme, { readonly failed: Set<number>; readonly names: Set<number> }>();
+
+  constructor(
+    private readonly sorter: Sorter,
+    private readonly args: SortArgs,
+  ) {}
+
+  add(batch: Batch): void {
+    const { sorter, args } = this;
+    const { store } = sorter.intake;
+    const carried = store.rowCount;
+    sorter.add(batch);
+    const list = sorter.intake.list();
+    const [owners] = list.packages;
+    const names = sorter.names()?.numbers;
+    const checks = possibleSchemes(sorter.intake.reading).map((scheme) => {
+      const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set() };
+      this.#states.set(scheme, state);
+      return { scheme, ...state, ranks: store.under(scheme, undefined, list.textOf).ranks(list.query(scheme)) };
+    });
+    const placeOf = (rank: number): number => (rank < 0 && args.invalid === 'last' ? Number.MAX_VALUE : rank);
+
+    let previous = carried - 1;
+    for (let row = carried; row < owners.length && !this.isDecided; row++) {
+      if (args.invalid === 'skip' && checks[0].ranks[row] < 0) continue;
+      const owner = owners[row];
+      const isFirstOfGroup = previous < 0 || owner !== owners[previous];
+      const isGroupEarly = isFirstOfGroup && previous >= 0 && store.groupKey(owner) < store.groupKey(owners[previous]);
+      const known = this.disorders.length;
+      for (const { scheme, ranks, failed, names: seen } of checks) {
+        const step = isFirstOfGroup ? 1 : placeOf(ranks[row]) - placeOf(ranks[previous]);
+        if (args.isUnique && step !== 0) seen.clear();
+        const isRepeat = args.isUnique && ranks[row] >= 0 && seen.size === seen.add(names?.[row] ?? 0).size;
+        if (!(isGroupEarly || step < 0 || isRepeat) || failed.has(owner)) continue;
+        failed.add(owner);
+        this.disorders.push({ owner, scheme, message: describe(batch, row - carried) });
+      }
+      this.isDecided = known === 0 && this.disorders.length === checks.length;
+      previous = row;
+    }
+    store.keep(previous < 0 ? new Uint32Array() : Uint32Array.of(previous));
+  }
+}
+
+function describe(batch: Batch, record: number): string {
+  return `${batch.file}:${batch.placeOf(record).line}: ${quote(cellText(batch, record, batch.columns[0]))} is out of order`;
+}

@@ -1,0 +1,76 @@
+// The arguments that several commands take.
+
+import { LIST_SCHEMES, type ListScheme } from '../bulk/query.js';
+import type { InvalidPolicy } from '../core/question.js';
+import { FORMATS, type Format } from '../io/batch.js';
+import { STANDARD_INPUT } from '../io/source.js';
+import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/range.js';
+import type { Flag, Values } from './flags.js';
+import { toBytes, toChoice, toColumn, toDelimiter, toPattern } from './values.js';
+
+/** Which files are read, and how. */
+export interface InputArgs {
+  readonly files: readonly string[];
+  readonly scheme: ListScheme;
+  readonly column: string | undefined;
+  readonly by: readonly string[];
+  readonly format: Format | undefined;
+  readonly delimiter: string | undefined;
+  readonly hasHeader: boolean;
+  readonly hasQuotes: boolean;
+  readonly isZeroTerminated: boolean;
+  readonly extract: RegExp | undefined;
+  readonly include: readonly RegExp[];
+  readonly exclude: readonly RegExp[];
+  readonly invalid: InvalidPolicy | undefined;
+}
+
+/** -S and -T are harmless where nothing spills, so every command that reads rows takes them. */
+export const INPUT_FLAGS: readonly Flag[] = [
+  ...(['column', 'format', 'delimiter', 'no-header', 'no-quotes', 'extract'] as const),
+  ...(['include', 'exclude', 'memory', 'temp-dir'] as const),
+];
+
+/** With `placesRows`, --invalid may also say where the rows with no version go. */
+export function readInputArgs(values: Values, words: readonly string[], placesRows = false): InputArgs {
+  const invalid = toChoice(values, 'invalid', placesRows ? ['error', 'skip', 'first', 'last'] : ['error', 'skip']);
+  if (values.memory !== undefined) toBytes(values.memory);
+  return {
+    files: words.length > 0 ? words : [STANDARD_INPUT],
+    scheme: toChoice(values, 'scheme', LIST_SCHEMES) ?? 'auto',
+    column: values.column === undefined ? undefined : toColumn(values.column).column,
+    by: values.by ?? [],
+    format: toChoice(values, 'format', FORMATS),
+    delimiter: values.delimiter === undefined ? undefined : toDelimiter(values.delimiter),
+    hasHeader: !values['no-header'],
+    hasQuotes: !values['no-quotes'],
+    isZeroTerminated: values['zero-terminated'] ?? false,
+    extract: values.extract === undefined ? undefined : toPattern('extract', values.extract, 'd'),
+    include: (values.include ?? []).map((source) => toPattern('include', source)),
+    exclude: (values.exclude ?? []).map((source) => toPattern('exclude', source)),
+    invalid: invalid === 'error' ? 'throw' : invalid,
+  };
+}
+
+/** Which of the rows take part, and how they compare. */
+export interface QueryArgs {
+  readonly like: string | undefined;
+  readonly range: string | undefined;
+  readonly prerelease: PrereleasePolicy | undefined;
+  readonly build: boolean;
+  /** Whether to leave out the rows that their registry has withdrawn. */
+  readonly dropsWithdrawn: boolean;
+}
+
+export const QUERY_FLAGS: readonly Flag[] = ['like', 'range', 'prerelease', 'yanked', 'build', 'by', 'invalid'];
+
+/** `dropsWithdrawn` is what the command does unless --yanked is given. */
+export function readQueryArgs(values: Values, dropsWithdrawn: boolean): QueryArgs {
+  return {
+    like: values.like,
+    range: values.range,
+    prerelease: toChoice(values, 'prerelease', PRERELEASE_POLICIES),
+    build: values.build ?? false,
+    dropsWithdrawn: dropsWithdrawn && !values.yanked,
+  };
+}

@@ -1,0 +1,149 @@
+// Puts the store's rows in order, each package's under its own scheme.
+
+import { askEachScheme, chooseSchemes, PackageSchemes, possibleSchemes } from '../bulk/latest/schemes.js';
+import { Summaries } from '../bulk/latest/summaries.js';
+import { indicesWhere } from '../bulk/pick.js';
+import { Prefixes } from '../bulk/prefixes.js';
+import type { Query } from '../bulk/query.js';
+import type { RowList, RowNames } from '../core/store.js';
+import { Detail, Summarizer } from '../core/summarizer.js';
+import type { Batch } from '../io/batch.js';
+import { Trait } from '../key/marks.js';
+import type { Scheme } from '../schemes/index.js';
+import type { SortArgs } from './commands/sort.js';
+import type { Intake } from './intake.js';
+
+export class Sorter {
+  /** It counts the rows for as long as their schemes are open. */
+  #summarizer: Summarizer | undefined;
+  readonly prefixes = new Prefixes();
+
+  constructor(
+    readonly intake: Intake,
+    private readonly args: SortArgs,
+  ) {
+    if (intake.reading === 'auto') this.#summarizer = new Summarizer(intake.core, Detail.Packages);
+  }
+
+  /** Whether a later row could still change the order of those before it. */
+  get isOpen(): boolean {
+    return this.#summarizer !== undefined;
+  }
+
+  add(batch: Batch): void {
+    const { store } = this.intake;
+    const first = store.rowCount;
+    const packages = this.intake.append(batch);
+    if (!this.#summarizer || store.rowCount === first) return;
+    this.#summarizer.add(store, first, packages);
+    // A list that is one package is of tags for good once it has a row that is no SemVer.
+    if (!packages && new Summaries(this.#summarizer.read()).traits(0) & Trait.NotSemver) this.#settle('tag');
+  }
+
+  /** The schemes that the rows so far choose. */
+  schemes(): PackageSchemes {
+    const summarizer = this.#summarizer;
+    return summarizer ? chooseSchemes('auto', new Summaries(summarizer.read())) : new PackageSchemes([this.#scheme]);
+  }
+
+  /** The schemes, once the input has ended. If all are tags, reading the store again in place spares a second table. */
+  finalSchemes(): PackageSchemes {
+    const schemes = this.schemes();
+    if (this.isOpen && !schemes.used.includes('semver')) this.#settle('tag');
+    return schemes;
+  }
+
+  get #scheme(): Scheme {
+    return this.intake.reading as Scheme;
+  }
+
+  #settle(scheme: Scheme): void {
+    this.intake.store.switchTo(scheme);
+    this.#summarizer = undefined;
+  }
+
+  /**
+   * Whether `survivors` is sure to hold the answer. With groups, a package's scheme may decide how many of its rows take
+   * part, and so which of a later package's rows are within the limit.
+   */
+  get canPrune(): boolean {
+    const { by, range, prerelease = 'include', isUnique } = this.args;
+    return !this.isOpen || by.length === 0 || (range === undefined && prerelease === 'include' && !isUnique);
+  }
+
+  /** Under `--prerelease fallback`, one release among the rows that take part turns out every prerelease. */
+  dropsPrereleases(schemes: PackageSchemes): boolean {
+    if (this.args.prerelease !== 'fallback') return false;
+    const list = this.intake.list();
+    const [ranks] = askEachScheme(list, schemes, (table, scheme) => [
+      table.ranks(this.#query(list.query(scheme), true)),
+    ]);
+    return ranks.some((rank) => rank >= 0);
+  }
+
+  /** All of the store's rows that take part, in order. */
+  sorted(schemes: PackageSchemes, dropsPrereleases: boolean): RowList {
+    const list = this.intake.list();
+    const queryOf = (scheme: Scheme): Query => this.#query(list.query(scheme), dropsPrereleases);
+    const [scheme] = schemes.used;
+    const names = this.names();
+    if (this.args.by.length === 0 && !names?.numbers) {
+      return this.intake.store.sorted(
+        list.parsed.under(scheme, undefined, list.textOf),
+        queryOf(scheme),
+        this.args.isUnique,
+      );
+    }
+    const [ranks] = askEachScheme(list, schemes, (table, each) => [table.ranks(queryOf(each))]);
+    return this.intake.store.sortedInGroups(ranks, queryOf(scheme), names);
+  }
+
+  /** The same rows as runs to be merged, one for each scheme. Each is good until the next is asked for. */
+  *runs(schemes: PackageSchemes, dropsPrereleases: boolean): Generator<Iterable<Uint8Array>> {
+    const { store } = this.intake;
+    const list = this.intake.list();
+    const names = this.names();
+    for (const scheme of schemes.used) {
+      const wanted = schemes.rowsOf(scheme, list);
+      const table = store.under(scheme, wanted, list.textOf);
+      let query = this.#query(list.query(scheme), dropsPrereleases);
+      // The rows with no version all go in the first run.
+      if (scheme !== schemes.used[0]) query = { ...query, invalid: 'skip' };
+      const ranksOf = (): Int32Array => table.ranks(query).map((rank, row) => (wanted?.[row] === 0 ? -1 : rank));
+      const isPlain = this.args.by.length === 0 && !names?.numbers;
+      const rows = isPlain
+        ? store.sorted(table, query, this.args.isUnique)
+        : store.sortedInGroups(ranksOf(), query, names);
+      yield store.spilled(rows, table, query, names);
+    }
+  }
+
+  /** The rows that may yet be among the first `limit`, whatever the later rows are. */
+  survivors(limit: number): Uint32Array {
+    const { store, reading } = this.intake;
+    const isKept = new Uint8Array(store.rowCount);
+    // A later release may turn out the prereleases that fill the limit, and so let in more of the other rows.
+    const policies = this.args.prerelease === 'fallback' ? [false, true] : [false];
+    for (const scheme of possibleSchemes(reading)) {
+      for (const dropsPrereleases of policies) {
+        const { pointer, count } = this.sorted(new PackageSchemes([scheme]), dropsPrereleases);
+        for (const row of store.toArray({ pointer, count: Math.min(count, limit) })) isKept[row] = 1;
+      }
+    }
+    return indicesWhere(isKept.length, (row) => isKept[row] === 1);
+  }
+
+  #query(query: Query, dropsPrereleases: boolean): Query {
+    return { ...query, prerelease: dropsPrereleases || query.prerelease === 'exclude' ? 'exclude' : 'include' };
+  }
+
+  /** For -u, which under `auto` keeps one row of each version and name. */
+  names(): RowNames | undefined {
+    if (!this.args.isUnique) return undefined;
+    const { store, reading } = this.intake;
+    const mayHaveNames =
+      this.args.scheme === 'auto' && (reading === 'tag' || (reading === 'auto' && this.args.by.length > 0));
+    const numbers = mayHaveNames ? this.prefixes.number(store.profiles(), (row) => store.versionText(row)) : undefined;
+    return { numbers, count: this.prefixes.count };
+  }
+}
