@@ -16,11 +16,9 @@ export { placeInvalidRows, rankRows, sortRows } from './order/sort';
 export { countLineFeeds, scanLines } from './read/lines';
 export { createScanner, scanRows } from './read/scan';
 export { autoReader } from './read/schemes/auto';
-export { dockerReader } from './read/schemes/docker';
-export { dottedReader } from './read/schemes/dotted';
-export { lenientReader } from './read/schemes/lenient';
 export * from './read/schemes/portable';
 export { npmReader, semverReader, strictReader } from './read/schemes/semver';
+export * from './read/schemes/triple-first';
 export { keyLines } from './table/keys';
 export { createTable, pickRows, sizeTable } from './table/table';
 

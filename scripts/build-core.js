@@ -19,6 +19,11 @@ const NEVER_INLINED = [
   ...[
     'text.js/skipWord',
     'text.js/read*',
+    'numbers.js/readSegment',
+    'stage.js/put*',
+    'stage.js/addToStage',
+    'docker.js/putTokens',
+    'docker.js/writePart',
     'tag-head.js/*',
     'tag-suffix.js/put*',
     'pep440.js/readLabel',

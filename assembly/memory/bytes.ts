@@ -11,13 +11,8 @@ export const DOT: u32 = 0x2e;
 export const SLASH: u32 = 0x2f;
 export const ZERO: u32 = 0x30;
 export const COLON: u32 = 0x3a;
-export const EQUALS: u32 = 0x3d;
-export const AT: u32 = 0x40;
-export const UNDERSCORE: u32 = 0x5f;
 export const LETTER_A: u32 = 0x61;
-export const LETTER_G: u32 = 0x67;
 export const LETTER_V: u32 = 0x76;
-export const LETTER_X: u32 = 0x78;
 export const LOWER_CASE: u32 = 0x20;
 
 const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0]);
@@ -82,14 +77,6 @@ export function skipDigits(at: usize, end: usize): usize {
   return end;
 }
 
-export function skipLetters(at: usize, end: usize): usize {
-  for (; at < end; at += 16) {
-    const stops = unsetLanes(letterLanes(v128.load(at)));
-    if (stops !== 0) return min(at + ctz(stops), end);
-  }
-  return end;
-}
-
 /** Skips letters, digits, hyphens and `extra`. */
 export function skipIdentifier(at: usize, end: usize, extra: u32 = HYPHEN): usize {
   for (; at < end; at += 16) {
@@ -99,11 +86,6 @@ export function skipIdentifier(at: usize, end: usize, extra: u32 = HYPHEN): usiz
     if (stops !== 0) return min(at + ctz(stops), end);
   }
   return end;
-}
-
-export function skipHexDigits(at: usize, end: usize): usize {
-  while (isHexDigit(byteAt(at, end))) at++;
-  return at;
 }
 
 export function skipSpace(at: usize, end: usize): usize {

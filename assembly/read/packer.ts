@@ -1,6 +1,6 @@
 // What a scheme's parser writes to: it says what it read, in order, and the packed form comes out.
 
-import { Mark, Trait } from '../../src/key/marks.js';
+import { Mark } from '../../src/key/marks.js';
 import { OVERRUN } from '../memory/allocator';
 import { LETTER_A, LOWER_CASE, ZERO } from '../memory/bytes';
 import { Depth, ESCAPED, MAX_TAIL_BYTES, Tail, WORD_BIT, withField } from '../table/packed';
@@ -65,7 +65,7 @@ export function putSegmentDigits(start: usize, end: usize): bool {
   }
   // The largest segment is written as any larger one must be, up to its digits.
   putSegment(u64.MAX_VALUE);
-  takeBack(LARGEST_SEGMENT_BYTES);
+  out -= LARGEST_SEGMENT_BYTES;
   putDigits(start, end);
   return false;
 }
@@ -94,10 +94,6 @@ export function addTrait(trait: u32): void {
   traits |= trait;
 }
 
-export function markPrerelease(): void {
-  addTrait(Trait.Prerelease);
-}
-
 /** Puts the version above every triple, with all of its key in the tail. */
 export function escapeHead(): void {
   packedHead = withField(0, 0, ESCAPED);
@@ -119,10 +115,6 @@ export function endPrecedence(): void {
 
 export function putMark(mark: u32): void {
   store<u8>(out++, mark);
-}
-
-export function takeBack(bytes: u32): void {
-  out -= bytes;
 }
 
 export function putValue(value: u64): void {

@@ -1,8 +1,9 @@
 // The core's side of src/schemes/portable/tape.ts, which documents each function. The build puts it in that file's place.
 
+import { findByte, isDigit, LETTER_A, LOWER_CASE, skipIdentifier as skipIdentifierBytes, ZERO } from '../memory/bytes';
 import { Depth, WORD_BIT } from '../table/packed';
 import * as packer from './packer';
-import { FAILED } from './schemes/grammar';
+import { FAILED, finishVersion } from './schemes/grammar';
 import { meaningAt } from './vocabulary';
 
 export { addTrait, escapeHead } from './packer';
@@ -32,12 +33,25 @@ export function finishTail(stop: i32, hasVariants: bool = false): bool {
   return stop >= 0;
 }
 
+/** For a scheme whose second step stops where build metadata may start, as in SemVer. */
+export function finishWithBuild(stop: i32, hasVariants: bool = false): bool {
+  return finishTail(stop, hasVariants) && finishVersion(text + stop, text + length);
+}
+
 export function at(position: i32): i32 {
   return <u32>position < <u32>length ? load<u8>(text + position) : 0;
 }
 
 export function end(): i32 {
   return length;
+}
+
+export function skipIdentifier(from: i32, extra: i32): i32 {
+  return <i32>(skipIdentifierBytes(text + from, text + length, extra) - text);
+}
+
+export function find(from: i32, stop: i32, code: i32): i32 {
+  return <i32>(findByte(text + from, text + stop, code) - text);
 }
 
 export function expected(_position: i32, _what: string): i32 {
@@ -52,8 +66,22 @@ export function putSegment(start: i32, stop: i32): bool {
   return packer.putSegmentDigits(text + start, text + stop);
 }
 
+export function putHexSegment(start: i32, stop: i32): bool {
+  let value: u64 = 0;
+  for (; start < stop && value >> 60 === 0; start++) {
+    const byte = <u32>at(start);
+    value = (value << 4) | (isDigit(byte) ? byte - ZERO : (byte | LOWER_CASE) - LETTER_A + 10);
+  }
+  packer.putSegment(value);
+  return start === stop;
+}
+
 export function segmentCount(): i32 {
   return packer.segmentCount;
+}
+
+export function trailingZeros(): i32 {
+  return packer.heldZeros;
 }
 
 export function put(characters: string, bits: u32 = 0): void {

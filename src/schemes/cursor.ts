@@ -54,14 +54,10 @@ export class Cursor {
       this.at++;
     }
     if (this.at === start) throw this.expected(name);
-    return this.at - start <= SAFE_DIGITS ? value : this.exactSegment(start, name);
-  }
-
-  /** The decimal or 0x number that was read from `start`. */
-  exactSegment(start: number, name: string): Integer {
-    const value = BigInt(this.since(start));
-    if (value > MAX_SEGMENT) throw new Fault('overflow', start, `${name} is above ${MAX_SEGMENT}`);
-    return toInteger(String(value));
+    if (this.at - start <= SAFE_DIGITS) return value;
+    const exact = BigInt(this.since(start));
+    if (exact > MAX_SEGMENT) throw new Fault('overflow', start, `${name} is above ${MAX_SEGMENT}`);
+    return toInteger(String(exact));
   }
 
   /** Reads optional build metadata, after which the text must end. `alternatives` is what else could come here. */

@@ -5,12 +5,11 @@ import { type Parts, toInteger } from '../key/parts.js';
 import { comparatorGrammar, type Operators } from '../range/comparators.js';
 import type { VersionReader } from '../range/grammar.js';
 import { Fault, quote } from '../text/error.js';
-import type { Int } from '../text/int.js';
 import { asWritten, type SchemeDescriptor } from './descriptor.js';
-import { readPortable } from './portable/tape.js';
+import { type PortableReader, readPortable } from './portable/tape.js';
 
 export interface NativeScheme {
-  readonly reader: { readHead(from: Int): Int; readTail(from: Int): Int };
+  readonly reader: PortableReader;
   operators(read: VersionReader): Operators;
   /** What stands between the segments and a prerelease's label. */
   readonly prereleaseMark: string;
@@ -27,7 +26,7 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
   const revisionOf = (suffix: string): string => revision?.exec(suffix)?.[0] ?? '';
 
   function read(text: string): Parts {
-    const { key, releaseKey = key, traits } = readPortable(text, reader.readHead, reader.readTail);
+    const { key, releaseKey = key, traits } = readPortable(text, reader);
     const [, prefix = '', epoch, numbers, rest] = SHAPE.exec(text.trim()) as RegExpExecArray;
     const [suffix, build = ''] = hasBuild ? rest.split('+') : [rest];
     const segments = numbers?.split('.').map(toInteger) ?? [];

@@ -3,9 +3,9 @@ import { Trait } from '../key/marks.js';
 import type { Parts } from '../key/parts.js';
 import { npmGrammar } from '../range/npm-bounds.js';
 import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
-import { readHead, readTail } from './portable/tag.js';
+import * as reader from './portable/tag.js';
 import { isTagSuffix } from './portable/tag-suffix.js';
-import { type Note, type Reading, readPortable } from './portable/tape.js';
+import { type Note, type Reading, readPortable, readPortableTail } from './portable/tape.js';
 import { labelTokens, scrubTag } from './suffix.js';
 
 const VARIANT_KINDS = ['flavour', 'word', 'hash', 'variant'];
@@ -31,19 +31,15 @@ export const tag: SchemeDescriptor = {
   mixesAs: 'tag',
 };
 
-export const readTag = (text: string): Reading => readPortable(text, readHead, readTail);
+export const readTag = (text: string): Reading => readPortable(text, reader);
 
 /** Whether the suffix of a SemVer version makes sense only in a tag. */
 export function hasTagSuffix(suffix: string): boolean {
   let isTag = false;
-  readPortable(
-    suffix,
-    (from) => from,
-    (from) => {
-      isTag = isTagSuffix(from);
-      return from;
-    },
-  );
+  readPortableTail(suffix, (from) => {
+    isTag = isTagSuffix(from);
+    return from;
+  });
   return isTag;
 }
 

@@ -1,6 +1,6 @@
 import { compareSegments } from '../key/order.js';
 import { epochOf, type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
-import { dottedParts, parseDottedPrefix } from '../schemes/dotted.js';
+import { parseDottedPrefix } from '../schemes/dotted.js';
 import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
 import { tokens } from '../schemes/suffix.js';
 import { asFault, notAString, oneOf, quote, wholeNumber } from '../text/error.js';
@@ -80,7 +80,7 @@ export class Version {
   }
 
   static #dotted(segments: readonly Integer[]): Version {
-    if (segments.length === 0) return new Version(dottedParts([]), 'dotted', '');
+    if (segments.length === 0) return new Version(parseDottedPrefix('').parts, 'dotted', '');
     return Version.#read(segments.join('.'), 'dotted');
   }
 

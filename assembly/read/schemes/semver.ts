@@ -1,6 +1,6 @@
-import { Mark } from '../../../src/key/marks.js';
+import { Mark, Trait } from '../../../src/key/marks.js';
 import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../../memory/bytes';
-import { endPrecedence, endSegments, largestSegment, markPrerelease, putMark, putTriple } from '../packer';
+import { addTrait, endPrecedence, endSegments, largestSegment, putMark, putTriple } from '../packer';
 import { Habit, Reader } from '../reader';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
@@ -41,7 +41,7 @@ function readNpmHead(start: usize, end: usize): usize {
 export function readSemverTail(at: usize, end: usize): bool {
   endSegments();
   if (byteAt(at, end) === HYPHEN) {
-    markPrerelease();
+    addTrait(Trait.Prerelease);
     at = readIdentifiers(at + 1, end, false);
     if (at === FAILED) return false;
   } else putMark(Mark.Release);

@@ -7,22 +7,27 @@ import {
   DOT,
   EQUALS,
   HYPHEN,
-  isAlphanumeric,
   isDigit,
   isLetter,
-  isSeparator,
   isV,
   PLUS,
   SLASH,
-  SPACE,
   UNDERSCORE,
   ZERO,
 } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { isPrereleaseStage, SHORTEST_HASH } from './tag-suffix.js';
-import { addTrait, at, end, expected, meaning, note, putSegment, refuse, segmentCount } from './tape.js';
-import { FAILED, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
-import { FLAVOURS, STAGES, TAG_STAGES } from './words.js';
+import {
+  isDate,
+  joinsBy,
+  readFirstSegments,
+  readSegment,
+  refuseCommitHash,
+  startsWithNumberedName,
+} from './numbers.js';
+import { isPrereleaseStage } from './tag-suffix.js';
+import { addTrait, at, end, expected, meaning, note, refuse, segmentCount } from './tape.js';
+import { endsPath, FAILED, isNameCharacter, skipDigits, skipLetters, skipWord } from './text.js';
+import { FLAVOURS, TAG_STAGES } from './words.js';
 
 const SHORTEST_STAMP = 6;
 
@@ -48,10 +53,11 @@ function skipPrefix(from: Int): Int {
   let first = at(name) === EQUALS ? name + 1 : name;
   const hasV = isV(at(first)) && isDigit(at(first + 1));
   if (hasV) first++;
-  if (isCommitHash(first)) return refuse(first, 'commit-hash', 'expected a version, found a commit hash');
+  if (refuseCommitHash(first) === FAILED) return FAILED;
   // After a slash a lone number is a ticket, as in fix/77. In node:20 and node@20 it is a version.
   const mayBeLone = name === from || hasV || at(name - 1) !== SLASH;
-  if (mayBeLone && isDigit(at(first)) && !startsWithNumberedName(first)) return first;
+  const isName = startsWithNumberedName(first) && !(isCompactDate(first) && startsTime(skipDigits(first)));
+  if (mayBeLone && isDigit(at(first)) && !isName) return first;
 
   const version = findVersionAfterName(name);
   if (version === FAILED)
@@ -65,7 +71,7 @@ function skipPath(from: Int): Int {
   let name = from;
   for (let position = from; position < end(); position++) {
     const code = at(position);
-    if (isAlphanumeric(code) || isSeparator(code) || code === EQUALS || code === PLUS || code === SPACE) continue;
+    if (isNameCharacter(code)) continue;
     if (!endsPath(code)) return expected(position, 'a version, or a name and a version');
     if (code === COLON && position > from && skipDigits(from) === position) {
       return refuse(from, 'no-version', 'expected a version, found an epoch');
@@ -75,24 +81,6 @@ function skipPath(from: Int): Int {
     else if (skipDigits(position + 1) === position + 3 && at(position + 3) === COLON) position += 3;
   }
   return name;
-}
-
-function endsPath(code: Int): boolean {
-  return code === SLASH || code === AT || code === COLON;
-}
-
-function isCommitHash(from: Int): boolean {
-  const stop = skipHexDigits(from);
-  return stop - from >= SHORTEST_HASH && skipDigits(from) < stop && !isLetter(at(stop));
-}
-
-/** Whether a lone number runs into a word that is no stage, as in 7zip or 32bit. */
-function startsWithNumberedName(from: Int): boolean {
-  const word = skipDigits(from);
-  const stop = skipLetters(word);
-  if (stop === word || (isCompactDate(from) && startsTime(word))) return false;
-  const isLoneLetter = stop - word === 1 && !isDigit(at(stop)) && at(stop) !== DOT && at(stop) !== UNDERSCORE;
-  return !isLoneLetter && meaning(STAGES, word, stop) === 0;
 }
 
 /** A lone number after a name is a ticket or part of the name, as is the 86_64 of x86_64. */
@@ -134,11 +122,9 @@ function isFlavour(start: Int, stop: Int): boolean {
 }
 
 function readSegments(from: Int, followsName: boolean): Int {
-  const isDashedDate = isDate(from);
-  let stop = readSegment(from);
-  if (isDashedDate) stop = readSegment(readSegment(stop + 1) + 1);
+  let stop = readFirstSegments(from);
   if (stop === FAILED) return FAILED;
-  if ((isDashedDate || isCompactDate(from)) && startsTime(stop)) return readTime(stop);
+  if (startsTime(stop) && (isDate(from) || isCompactDate(from))) return readTime(stop);
 
   // In 21_35 and 1.8.0_292 the underscore opens a build number. In 1_2_3 and boost_1_82 it joins segments.
   const takesUnderscores = joinsByUnderscore(stop) && (followsName || joinsByUnderscore(skipDigits(stop + 1)));
@@ -157,30 +143,17 @@ function readTime(from: Int): Int {
   return stop === FAILED ? FAILED : skipWord(stop, 'z');
 }
 
-function readSegment(from: Int): Int {
-  const stop = skipDigits(from);
-  return putSegment(from, stop) ? stop : refuse(from, 'overflow', 'a number is above 18446744073709551615');
-}
-
+/** The 7 of .7z is no segment. */
 function joinsByDot(position: Int): boolean {
-  return (
-    at(position) === DOT &&
-    isDigit(at(position + 1)) &&
-    (position + 3 !== end() || skipWord(position, '.7z') === position)
-  );
+  return joinsBy(DOT, position) && (position + 3 !== end() || skipWord(position, '.7z') === position);
 }
 
 function joinsByUnderscore(position: Int): boolean {
-  return at(position) === UNDERSCORE && isDigit(at(position + 1));
+  return joinsBy(UNDERSCORE, position);
 }
 
 function startsTime(position: Int): boolean {
   return skipWord(position, 't') > position && skipDigits(position + 1) >= position + 3;
-}
-
-function isDate(from: Int): boolean {
-  if (at(from + 4) !== HYPHEN || at(from + 7) !== HYPHEN) return false;
-  return skipDigits(from) === from + 4 && skipDigits(from + 5) === from + 7 && skipDigits(from + 8) === from + 10;
 }
 
 /** A date of this century or the last as eight digits, or with a time as twelve or fourteen. */

@@ -14,6 +14,7 @@ import {
   UNDERSCORE,
 } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
+import { SHORTEST_DESCRIBE_HASH, SHORTEST_HASH } from './numbers.js';
 import {
   addTrait,
   at,
@@ -31,14 +32,12 @@ import {
   segmentCount,
   vocabulary,
 } from './tape.js';
-import { FAILED, skipAlphanumerics, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
+import { FAILED, putToken, skipAlphanumerics, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
 import { FLAVOURS, TAG_STAGES } from './words.js';
 
 /** These are left out of a key, so the list is frozen. */
 const EXTENSIONS = vocabulary(`x: tar gz bz xz zst lz lzma tgz tbz txz zip z rar jar war whl gem crate nupkg
   deb rpm apk exe msi dmg pkg iso appimage`);
-export const SHORTEST_HASH = 7;
-const SHORTEST_DESCRIBE_HASH = 4;
 
 /** The parts of a suffix, as bits. */
 const STAGE = 1;
@@ -217,15 +216,6 @@ function putVariantWord(start: Int, stop: Int, isFirst: boolean): void {
   const isKnown = isKnownFlavour(start, stop);
   if (isFirst && !isKnown) addTrait(Trait.Prerelease);
   note(isKnown ? 'flavour' : 'word', start, stop);
-}
-
-function putToken(start: Int): Int {
-  const isNumber = isDigit(at(start));
-  const stop = isNumber ? skipDigits(start) : skipLetters(start);
-  putCode(isNumber ? Mark.Number : Mark.Word);
-  if (isNumber) putDigits(start, stop);
-  else putWord(start, stop, true);
-  return stop;
 }
 
 function isKnownFlavour(start: Int, stop: Int): boolean {

@@ -2,7 +2,8 @@
 // tape, which builds a key as a string, and into the core against assembly/read/tape.ts, which has the same functions.
 
 import { FORMAT, markKey, numberKey, segmentsKey, wordKey } from '../../key/format.js';
-import { type Integer, MAX_SEGMENT, toInteger } from '../../key/parts.js';
+import { type Integer, MAX_SEGMENT, significantLength, toInteger } from '../../key/parts.js';
+import { isIdentifierCharacter } from '../../text/ascii.js';
 import { Fault, unexpected, type VersionErrorCode } from '../../text/error.js';
 import type { Int } from '../../text/int.js';
 import { Cursor } from '../cursor.js';
@@ -29,22 +30,35 @@ export interface Reading {
   readonly notes: Note[];
 }
 
+/** A scheme's two steps, which text.ts describes. */
+export interface PortableReader {
+  readHead(from: Int): Int;
+  readTail(from: Int): Int;
+}
+
 let text = '';
 let textEnd = 0;
+let isEscaped = false;
 let reading: Reading;
 const vocabularies: (string | Map<string, number>)[] = [];
 
-/** Runs a scheme's two steps on a text without its surrounding white space, or throws a Fault. */
-export function readPortable(source: string, readHead: (from: Int) => Int, readTail: (from: Int) => Int): Reading {
+/** Runs a scheme's two steps on a text, or throws a Fault. With `trims`, white space may surround it. */
+export function readPortable(source: string, { readHead, readTail }: PortableReader, trims = true): Reading {
   const cursor = new Cursor(source);
-  cursor.trim();
+  if (trims) cursor.trim();
+  isEscaped = false;
   text = source;
   textEnd = cursor.end;
   reading = { key: FORMAT, traits: 0, segments: [], notes: [] };
   const rest = readHead(cursor.at);
-  if (reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
+  if (!isEscaped || reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
   readTail(rest);
   return reading;
+}
+
+/** Runs only the second step, on what follows a version's segments. */
+export function readPortableTail(source: string, readTail: PortableReader['readTail']): Reading {
+  return readPortable(source, { readHead: (from) => from, readTail });
 }
 
 /** The character at a position, or 0 past the end. */
@@ -54,6 +68,18 @@ export function at(position: Int): Int {
 
 export function end(): Int {
   return textEnd;
+}
+
+/** Skips letters, digits, hyphens and `extra`. The core takes sixteen at a time. */
+export function skipIdentifier(from: Int, extra: Int): Int {
+  while (isIdentifierCharacter(at(from)) || at(from) === extra) from++;
+  return from;
+}
+
+/** The first position of a character before `stop`, or `stop`. */
+export function find(from: Int, stop: Int, code: Int): Int {
+  while (from < stop && at(from) !== code) from++;
+  return from;
 }
 
 /** Refuses the text. The core cannot throw, so there this returns FAILED, and a scheme must return what it does. */
@@ -72,12 +98,26 @@ export function putSegment(start: Int, stop: Int): boolean {
   return typeof value === 'number' || value <= MAX_SEGMENT;
 }
 
+/** The same, from hex digits. One that does not fit must be refused. */
+export function putHexSegment(start: Int, stop: Int): boolean {
+  const value = BigInt(`0x${text.slice(start, stop)}`);
+  reading.segments.push(toInteger(String(value)));
+  return value <= MAX_SEGMENT;
+}
+
 export function segmentCount(): Int {
   return reading.segments.length;
 }
 
+/** How many segments after the third are zeros at the end, which a key's segments leave out. */
+export function trailingZeros(): Int {
+  return Math.max(0, reading.segments.length - Math.max(3, significantLength(reading.segments)));
+}
+
 /** Says, before anything is written, that the key does not open with segments. */
-export function escapeHead(): void {}
+export function escapeHead(): void {
+  isEscaped = true;
+}
 
 /** Characters of the key, as they stand. */
 export function put(characters: string): void {

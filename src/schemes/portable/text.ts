@@ -3,9 +3,24 @@
 // A portable scheme is two functions, `readHead` and `readTail`, that return where they stopped or FAILED. The first
 // writes the segments. The second must look at no text before its own, since the core caches what it writes.
 
-import { COLON, DOT, isAlphanumeric, isDigit, isHexDigit, isLetter, lowerCase } from '../../text/ascii.js';
+import { Mark } from '../../key/marks.js';
+import {
+  AT,
+  COLON,
+  DOT,
+  EQUALS,
+  isAlphanumeric,
+  isDigit,
+  isHexDigit,
+  isLetter,
+  isSeparator,
+  lowerCase,
+  PLUS,
+  SLASH,
+  SPACE,
+} from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { at, end, escapeHead, putDigits, putSegment } from './tape.js';
+import { at, end, escapeHead, putCode, putDigits, putSegment, putWord } from './tape.js';
 
 export const FAILED = -1;
 
@@ -36,6 +51,31 @@ export function skipWord(from: Int, word: string): Int {
     if ((isLetter(code) ? lowerCase(code) : code) !== word.charCodeAt(i)) return from;
   }
   return from + word.length;
+}
+
+/** The same, in this case only. */
+export function skipExactly(from: Int, word: string): Int {
+  for (let i = 0; i < word.length; i++) if (at(from + i) !== word.charCodeAt(i)) return from;
+  return from + word.length;
+}
+
+/** Whether a character may stand in the name before a version. */
+export function isNameCharacter(code: Int): boolean {
+  return isAlphanumeric(code) || isSeparator(code) || code === EQUALS || code === PLUS || code === SPACE;
+}
+
+export function endsPath(code: Int): boolean {
+  return code === SLASH || code === AT || code === COLON;
+}
+
+/** Writes the number or the word that starts here. */
+export function putToken(start: Int): Int {
+  const isNumber = isDigit(at(start));
+  const stop = isNumber ? skipDigits(start) : skipLetters(start);
+  putCode(isNumber ? Mark.Number : Mark.Word);
+  if (isNumber) putDigits(start, stop);
+  else putWord(start, stop, true);
+  return stop;
 }
 
 /** The last position of a character, or the end of the text. */

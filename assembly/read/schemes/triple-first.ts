@@ -1,0 +1,68 @@
+// The portable schemes that a vector reading of the first three segments goes ahead of, where that must give the same.
+// Any later segments are left to the second step, so that they are cached with the rest of the text.
+
+import * as docker from '../../../src/schemes/portable/docker.js';
+import * as dotted from '../../../src/schemes/portable/dotted.js';
+import * as lenient from '../../../src/schemes/portable/lenient.js';
+import { byteAt, DOT, isV, skipIdentifier } from '../../memory/bytes';
+import { putTriple } from '../packer';
+import { Habit, Reader } from '../reader';
+import { beginStep, finishHead, finishTail, finishWithBuild } from '../tape';
+import { readTriple, tripleHead } from '../triple';
+import { FAILED } from './grammar';
+
+export function lenientReader(): Reader {
+  return Reader.create(
+    (start, end) => {
+      const rest = skipTriple(start + <usize>isV(byteAt(start, end)), end);
+      // In 1.2.3/4.5.6 the first triple is a path.
+      const isVersion = rest !== FAILED && skipIdentifier(rest, end, DOT) === end;
+      return isVersion ? takeTriple(rest) : finishHead(lenient.readHead(beginStep(start, end)));
+    },
+    (start, end) => {
+      const suffix = lenient.readLaterSegments(beginStep(start, end));
+      return suffix >= 0 && finishWithBuild(lenient.readTail(suffix));
+    },
+    Habit.Trims | Habit.ReadsPlainTriples,
+  );
+}
+
+export function dockerReader(): Reader {
+  return Reader.create(
+    (start, end) => {
+      const rest = skipTriple(start + <usize>isV(byteAt(start, end)), end);
+      return rest !== FAILED ? takeTriple(rest) : finishHead(docker.readHead(beginStep(start, end)));
+    },
+    (start, end) => {
+      const suffix = docker.readLaterSegments(beginStep(start, end));
+      return suffix >= 0 && finishWithBuild(docker.readTail(suffix), true);
+    },
+    Habit.Trims | Habit.ReadsPlainTriples,
+  );
+}
+
+export function dottedReader(): Reader {
+  return Reader.create(
+    (start, end) => {
+      const rest = skipTriple(start, end);
+      // In 1.2.0x1f the third segment goes on.
+      const isWhole = rest !== FAILED && byteAt(rest, end) === DOT;
+      return isWhole ? takeTriple(rest) : finishHead(dotted.readHead(beginStep(start, end)));
+    },
+    (start, end) => {
+      const stop = dotted.readLaterSegments(beginStep(start, end));
+      return stop >= 0 && finishTail(dotted.readTail(stop));
+    },
+    Habit.ReadsPlainTriples,
+  );
+}
+
+function skipTriple(start: usize, end: usize): usize {
+  const length = readTriple(start, end - start);
+  return length === 0 ? FAILED : start + length;
+}
+
+function takeTriple(rest: usize): usize {
+  putTriple(tripleHead);
+  return rest;
+}
