@@ -3,6 +3,7 @@
 export { forgetTails } from './latest/summaries';
 export * from './library';
 export { dropTies } from './order/sort';
+export { unbeatenRows } from './rows/candidates';
 export { sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
 export * from './rows/input';

@@ -1,15 +1,15 @@
 // Counts each row in the summary of its package, and drops it if it cannot be the latest.
 // src/bulk/latest/summaries.ts reads what this writes.
 
-import { kindOf, majorOf } from '../../src/bulk/latest/kinds.js';
+import { kindOf } from '../../src/bulk/latest/kinds.js';
 import { Trait } from '../../src/key/marks.js';
 import { retain } from '../memory/allocator';
-import { answer, Items, List } from '../memory/arrays';
+import { answer, Items, List, touch } from '../memory/arrays';
 import { NO_GROUP } from '../order/groups';
 import { profileOf } from '../order/profiles';
 import { NO_TAIL } from '../read/tail-cache';
 import { Depth } from '../table/packed';
-import { INVALID, Table } from '../table/table';
+import { Table } from '../table/table';
 
 /** How much `summarize` does. Each level includes the counts of those before it. */
 export const enum Detail {
@@ -17,19 +17,20 @@ export const enum Detail {
   Packages,
   /** It also counts each kind of row. Every row with a version is a candidate. */
   Kinds,
-  /** It drops a row whose head is below that of a release of its kind, which loses whatever `auto` chooses. */
+  /** It drops a row whose head is below that of another of its kind, which loses whatever `auto` chooses. */
   BestHeads,
   /** The scheme is known, so it keeps only the first of the highest rows of each kind. */
   BestVersions,
-  /** The same, where any release is above any prerelease. */
-  BestReleases,
 }
 
 /** Heads leave their top bit free, so with it a release can be put above every prerelease. */
 const RELEASE_BIT: u64 = 1 << 63;
 /** The rows of a batch pass through each loop in turn, while their summaries are still in the cache. */
-const BATCH_ROWS: u32 = 1024;
-const KINDS_OF_BATCH = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
+const BATCH_ROWS: u32 = 64;
+const PROFILES = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
+const HEADS = memory.data(BATCH_ROWS * sizeof<u64>(), 8);
+const KINDS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
+const ONE_PACKAGE = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
 
 @unmanaged
 export class PackageSummary {
@@ -38,29 +39,35 @@ export class PackageSummary {
   /** How many rows have a prerelease's suffix, and how many of those make sense only in a tag. */
   suffixCount: u32;
   tagSuffixCount: u32;
-  /** The start of its list of KindSummary, which are numbered from 1. */
-  firstKind: u32;
 }
 
-/** The rows of one kind in one package. */
+/** The rows of one kind in one package. Most rows touch only the first 16 bytes, which never span two cache lines. */
 @unmanaged
 export class KindSummary {
-  /** The version that a new row must reach to be a candidate. The tail is a reference into the rows' table. */
+  /** With `bestTail`, a reference into the rows' table, the version that a new row must reach to be a candidate. */
   bestHead: u64;
+  count: u32;
+  /** It gives both the kind and the lowest major number. */
+  lowestProfile: u32;
   bestTail: u32;
-  kind: u32;
   /** The next in its package's list, or 0. */
   next: u32;
-  count: u32;
   loneCount: u32;
   namedCount: u32;
-  lowestMajor: u32;
 }
 
 @unmanaged
 export class Summaries {
   packages: List<u8>;
+  /** For each package, the start of its list of KindSummary, which are numbered from 1. */
+  firstKinds: List<u32>;
   kinds: List<u8>;
+  /** Every package below this one has had a row. */
+  firstUnseen: u32;
+  detail: Detail;
+  depth: Depth;
+  /** RELEASE_BIT if any release beats any prerelease, and otherwise 0. */
+  releaseBit: u64;
 
   @inline packageAt(index: u32): PackageSummary {
     assert(index * offsetof<PackageSummary>() < this.packages.length);
@@ -76,12 +83,17 @@ export class Summaries {
   }
 }
 
-export function createSummaries(): Summaries {
+export function createSummaries(detail: Detail, depth: Depth, prefersReleases: bool): Summaries {
   const summaries = changetype<Summaries>(retain(offsetof<Summaries>()));
   summaries.packages = List.create<u8>();
+  summaries.firstKinds = List.create<u32>();
   summaries.kinds = List.create<u8>();
+  summaries.firstUnseen = 0;
+  summaries.detail = detail;
+  summaries.depth = depth;
+  summaries.releaseBit = prefersReleases ? RELEASE_BIT : 0;
   // Number 0 ends a list, and stands for the rows that take no part.
-  addKind(summaries, u32.MAX_VALUE, 0);
+  addKind(summaries, 0, 0);
   return summaries;
 }
 
@@ -95,35 +107,27 @@ export function summarize(
   first: u32,
   packages: Items<u32>,
   packageCount: u32,
-  detail: Detail,
-  depth: Depth,
 ): Items<u32> {
-  const newBytes = packageCount * offsetof<PackageSummary>() - summaries.packages.length;
-  memory.fill(summaries.packages.extend(newBytes), 0, newBytes);
+  const hasKinds = summaries.detail !== Detail.Packages;
+  summaries.packages.padTo(packageCount * offsetof<PackageSummary>());
+  if (hasKinds) summaries.firstKinds.padTo(packageCount);
   const count = table.rowCount - first;
   const entries = table.rows.items.from(first);
-  const kinds = Items.at<u32>(KINDS_OF_BATCH);
-  const candidates = Items.scratch<u32>(detail === Detail.Packages ? 0 : count);
-  const candidateKinds = Items.scratch<u32>(detail === Detail.Packages ? 0 : count);
+  const candidates = Items.scratch<u32>(hasKinds ? count : 0);
+  const candidateKinds = Items.scratch<u32>(hasKinds ? count : 0);
 
   let kept: u32 = 0;
   for (let start: u32 = 0; start < count; start += BATCH_ROWS) {
-    const end = min(start + BATCH_ROWS, count);
-    for (let row = start; row < end; row++) {
-      const owner = packageOf(packages, row);
-      if (owner !== NO_GROUP) countInPackage(summaries.packageAt(owner), table.tailOf(entries[row]).traits);
-    }
-    if (detail === Detail.Packages) continue;
-
-    for (let row = start; row < end; row++) {
-      const owner = packageOf(packages, row);
-      const takesPart = owner !== NO_GROUP && entries[row] !== INVALID;
-      kinds[row - start] = takesPart ? countInKind(summaries, owner, profileOf(table, entries[row])) : 0;
-    }
-    for (let row = start; row < end; row++) {
-      const kind = kinds[row - start];
-      if (kind === 0 || !challenge(summaries.kindAt(kind), table, entries[row], detail, depth)) continue;
-      candidates[kept] = row;
+    const size = min(count - start, BATCH_ROWS);
+    const owners = packages.address === 0 ? Items.at<u32>(ONE_PACKAGE) : packages.from(start);
+    readBatch(table, entries.from(start), size);
+    countInPackages(summaries, owners, size);
+    if (!hasKinds) continue;
+    for (let risers = countInKinds(summaries, owners, size); risers !== 0; risers &= risers - 1) {
+      const i = <u32>ctz(risers);
+      const kind = Items.at<u32>(KINDS)[i];
+      if (!challenge(summaries, kind, table, entries[start + i])) continue;
+      candidates[kept] = start + i;
       candidateKinds[kept++] = kind;
     }
   }
@@ -131,46 +135,84 @@ export function summarize(
   // Registries list versions in ascending order, where each row is the best so far and only the last is wanted.
   let standing: u32 = 0;
   for (let i: u32 = 0; i < kept; i++) {
-    const summary = summaries.kindAt(candidateKinds[i]);
     candidates[standing] = candidates[i];
-    standing += <u32>(compareToBest(summary, table, entries[candidates[i]], detail, depth) >= 0);
+    standing += <u32>(compareToBest(summaries, candidateKinds[i], table, entries[candidates[i]]) >= 0);
   }
   return answer(candidates, standing);
 }
 
-function packageOf(packages: Items<u32>, row: u32): u32 {
-  return packages.address === 0 ? 0 : packages[row];
+/** Whether a higher head has come since a row was counted. The row may be in another table than it was then. */
+export function isBeaten(summaries: Summaries, owner: u32, table: Table, entry: u32): bool {
+  const kind = findKind(summaries, owner, profileOf(table, entry));
+  return highestHead(summaries, table, entry) < summaries.kindAt(kind).bestHead;
 }
 
-function countInPackage(summary: PackageSummary, traits: u32): void {
-  summary.traits |= traits | Trait.Row;
-  summary.suffixCount = plus(summary.suffixCount, traits & Trait.Prerelease);
-  summary.tagSuffixCount = plus(summary.tagSuffixCount, traits & Trait.TagSuffix);
-}
-
-/** Returns the number of the row's KindSummary. */
-function countInKind(summaries: Summaries, owner: u32, profile: u32): u32 {
-  const kind = <u32>kindOf(profile);
-  let index = summaries.packageAt(owner).firstKind;
-  while (summaries.kindAt(index).kind !== kind && index !== 0) index = summaries.kindAt(index).next;
-  if (index === 0) {
-    index = addKind(summaries, kind, summaries.packageAt(owner).firstKind);
-    summaries.packageAt(owner).firstKind = index;
+function readBatch(table: Table, entries: Items<u32>, size: u32): void {
+  for (let i: u32 = 0; i < size; i++) {
+    Items.at<u32>(PROFILES)[i] = profileOf(table, entries[i]);
+    Items.at<u64>(HEADS)[i] = table.heads[entries[i]];
   }
-  const summary = summaries.kindAt(index);
-  summary.count = plus(summary.count, 1);
-  summary.loneCount = plus(summary.loneCount, profile & Trait.Lone);
-  summary.namedCount = plus(summary.namedCount, profile & Trait.Named);
-  summary.lowestMajor = min<u32>(summary.lowestMajor, majorOf(profile));
-  return index;
 }
 
-function addKind(summaries: Summaries, kind: u32, next: u32): u32 {
-  const summary = changetype<KindSummary>(summaries.kinds.extend(offsetof<KindSummary>()));
-  memory.fill(changetype<usize>(summary), 0, offsetof<KindSummary>());
-  summary.kind = kind;
+function countInPackages(summaries: Summaries, owners: Items<u32>, size: u32): void {
+  for (let i: u32 = 0; i < size; i++) {
+    const traits = Items.at<u32>(PROFILES)[i] & (Trait.Row - 1);
+    // Most rows have nothing to add, and with many packages each visit to a summary misses the cache.
+    if ((traits === Trait.Plain && owners[i] < summaries.firstUnseen) || owners[i] === NO_GROUP) continue;
+    const summary = summaries.packageAt(owners[i]);
+    summary.traits |= traits | Trait.Row;
+    summary.suffixCount = plus(summary.suffixCount, traits & Trait.Prerelease);
+    summary.tagSuffixCount = plus(summary.tagSuffixCount, traits & Trait.TagSuffix);
+    if (owners[i] === summaries.firstUnseen) summaries.firstUnseen++;
+  }
+}
+
+/** Writes the number of each row's KindSummary to KINDS, and returns a bit for each row whose head is high enough. */
+function countInKinds(summaries: Summaries, owners: Items<u32>, size: u32): u64 {
+  const kinds = Items.at<u32>(KINDS);
+  // In loops as short as these two, the processor waits for many cache misses at once.
+  for (let i: u32 = 0; i < size; i++) kinds[i] = owners[i] === NO_GROUP ? 0 : summaries.firstKinds[owners[i]];
+  let loaded: u32 = 0;
+  for (let i: u32 = 0; i < size; i++) loaded |= summaries.kindAt(kinds[i]).count;
+  touch(loaded);
+
+  let risers: u64 = 0;
+  for (let i: u32 = 0; i < size; i++) {
+    const profile = Items.at<u32>(PROFILES)[i];
+    if (owners[i] === NO_GROUP || profile & Trait.Invalid) continue;
+    if (kinds[i] === 0 || !isOfKind(summaries.kindAt(kinds[i]), profile))
+      kinds[i] = findKind(summaries, owners[i], profile);
+    const summary = summaries.kindAt(kinds[i]);
+    summary.count = plus(summary.count, 1);
+    summary.lowestProfile = min(summary.lowestProfile, profile);
+    if (profile & (Trait.Lone | Trait.Named)) {
+      summary.loneCount = plus(summary.loneCount, profile & Trait.Lone);
+      summary.namedCount = plus(summary.namedCount, profile & Trait.Named);
+    }
+    risers |= (<u64>((Items.at<u64>(HEADS)[i] | summaries.releaseBit) >= summary.bestHead)) << i;
+  }
+  return risers;
+}
+
+function isOfKind(summary: KindSummary, profile: u32): bool {
+  return kindOf(summary.lowestProfile) === kindOf(profile);
+}
+
+/** The number of a package's KindSummary for the rows of some profile, which is added if it is new. */
+function findKind(summaries: Summaries, owner: u32, profile: u32): u32 {
+  const first = summaries.firstKinds[owner];
+  for (let index = first; index !== 0; index = summaries.kindAt(index).next) {
+    if (isOfKind(summaries.kindAt(index), profile)) return index;
+  }
+  summaries.firstKinds.items[owner] = addKind(summaries, profile, first);
+  return summaries.firstKinds[owner];
+}
+
+function addKind(summaries: Summaries, profile: u32, next: u32): u32 {
+  summaries.kinds.padTo(summaries.kinds.length + offsetof<KindSummary>());
+  const summary = summaries.kindAt(summaries.kindCount - 1);
   summary.next = next;
-  summary.lowestMajor = u32.MAX_VALUE;
+  summary.lowestProfile = profile;
   return summaries.kindCount - 1;
 }
 
@@ -180,27 +222,34 @@ function plus(count: u32, flag: u32): u32 {
 }
 
 /** Says whether a row may be the latest of its kind, and makes it the one to beat if it is sure to beat the last. */
-function challenge(summary: KindSummary, table: Table, entry: u32, detail: Detail, depth: Depth): bool {
-  const order = compareToBest(summary, table, entry, detail, depth);
+function challenge(summaries: Summaries, kind: u32, table: Table, entry: u32): bool {
+  if (summaries.detail === Detail.Kinds) return true;
+  const summary = summaries.kindAt(kind);
+  const order = compareToBest(summaries, kind, table, entry);
   if (order < 0) return false;
-  if (detail === Detail.Kinds) return true;
   const tail = table.tailReferences[entry];
   // Under `auto`, ties fall to how the versions are spelled. Only two plain triples are sure to be spelled alike.
-  if (order === 0) return detail === Detail.BestHeads && (tail !== summary.bestTail || !isPlain(table, tail));
-  if (detail === Detail.BestHeads && table.isPrerelease(entry)) return true;
-  summary.bestHead = headOf(table, entry, detail);
-  summary.bestTail = tail;
+  if (order === 0) return summaries.detail === Detail.BestHeads && (tail !== summary.bestTail || !isPlain(table, tail));
+  const lowestHead = table.heads[entry] | (table.isPrerelease(entry) ? 0 : summaries.releaseBit);
+  if (lowestHead >= summary.bestHead) {
+    summary.bestHead = lowestHead;
+    summary.bestTail = tail;
+  }
   return true;
 }
 
-function compareToBest(summary: KindSummary, table: Table, entry: u32, detail: Detail, depth: Depth): i32 {
-  const head = headOf(table, entry, detail);
+function compareToBest(summaries: Summaries, kind: u32, table: Table, entry: u32): i32 {
+  const summary = summaries.kindAt(kind);
+  const head = highestHead(summaries, table, entry);
   if (head !== summary.bestHead) return head < summary.bestHead ? -1 : 1;
-  return detail < Detail.BestVersions ? 0 : table.tailOf(entry).compare(table.tailAt(summary.bestTail), depth);
+  if (summaries.detail !== Detail.BestVersions) return 0;
+  return table.tailOf(entry).compare(table.tailAt(summary.bestTail), summaries.depth);
 }
 
-function headOf(table: Table, entry: u32, detail: Detail): u64 {
-  return table.heads[entry] | select<u64>(RELEASE_BIT, 0, detail === Detail.BestReleases && !table.isPrerelease(entry));
+/** Until its package's scheme is chosen, 1.2.3-4 may be a release or a prerelease. Here it counts as a release. */
+function highestHead(summaries: Summaries, table: Table, entry: u32): u64 {
+  const mayBeRelease = !table.isPrerelease(entry) || (table.tailOf(entry).traits & Trait.MayBeRelease) !== 0;
+  return table.heads[entry] | (mayBeRelease ? summaries.releaseBit : 0);
 }
 
 function isPlain(table: Table, tail: u32): bool {

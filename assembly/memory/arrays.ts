@@ -84,6 +84,12 @@ export class List<T> {
     return address;
   }
 
+  /** Adds zeros until it has `length` items. */
+  padTo(length: u32): void {
+    const count = length - this.length;
+    memory.fill(this.extend(count), 0, count << alignof<T>());
+  }
+
   reserve(capacity: u64): void {
     if (capacity <= <u64>this.capacity) return;
     const oldBytes = (<u64>this.capacity) << alignof<T>();

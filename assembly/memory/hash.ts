@@ -6,10 +6,12 @@ export const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 let lowKey: u32 = 0;
 let highKey: u32 = 0;
+const NAME_KEYS = memory.data(SHORT_NAME, 16);
 
 export function seedHash(low: u32, high: u32): void {
   lowKey = low;
   highKey = high;
+  for (let i: u32 = 0; i < SHORT_NAME; i += 4) store<u32>(NAME_KEYS + i, <u32>(hashWord(hashWord(i, i), i) >> 32));
 }
 
 export function hashWord(state: u64, word: u64): u64 {
@@ -28,14 +30,14 @@ export function hashBytes(state: u64, start: usize, length: u32): u64 {
   return state;
 }
 
+/** A short name is hashed as in `hashWord`, but all of its words at once, each with a key of its own. */
 export function hashName(start: usize, length: u32): u32 {
   if (length > SHORT_NAME) return <u32>(hashBytes(0, start, length) >> 32);
-  const state = hashLanes(length, loadUpTo16(start, length));
-  return <u32>(hashLanes(state, loadUpTo16(start + 16, length - 16)) >> 32);
-}
-
-function hashLanes(state: u64, block: v128): u64 {
-  return hashWord(hashWord(state, i64x2.extract_lane(block, 0)), i64x2.extract_lane(block, 1));
+  const low = i32x4.add(loadUpTo16(start, length), v128.load(NAME_KEYS));
+  const high = i32x4.add(loadUpTo16(start + 16, length - 16), v128.load(NAME_KEYS, 16));
+  const products = i64x2.add(i64x2.extmul_low_i32x4_u(low, high), i64x2.extmul_high_i32x4_u(low, high));
+  const sum = <u64>i64x2.extract_lane(products, 0) + <u64>i64x2.extract_lane(products, 1) + length;
+  return <u32>(((sum ^ (sum >> 29)) * GOLDEN_RATIO) >> 32);
 }
 
 /** Quick and unkeyed, for the caches, where a collision does no harm. The high bits are the best mixed. */

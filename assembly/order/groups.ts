@@ -2,14 +2,15 @@
 
 import { retain } from '../memory/allocator';
 import { Items, List, touch } from '../memory/arrays';
-import { copyBytes, equalBytes } from '../memory/bytes';
+import { copyBytes, equalBytes, SHORT_NAME } from '../memory/bytes';
 import { hashName } from '../memory/hash';
 
 const INITIAL_BITS: u32 = 6;
 /** What a lookup gives for a key that is not there, and the group of a row that takes no part. */
 export const NO_GROUP: u32 = u32.MAX_VALUE;
-const BATCH_KEYS: u32 = 64;
+const BATCH_KEYS: u32 = 256;
 const HASHES = memory.data(BATCH_KEYS * sizeof<u32>(), 4);
+const KEYS = memory.data(BATCH_KEYS * sizeof<usize>(), 4);
 
 @unmanaged
 export class Groups {
@@ -122,6 +123,7 @@ export function assignGroups(
   out: Items<u32>,
 ): void {
   const hashes = Items.at<u32>(HASHES);
+  const keys = Items.at<usize>(KEYS);
   for (let first: u32 = 0; first < count; first += BATCH_KEYS) {
     const end = min(first + BATCH_KEYS, count);
     let loaded: u32 = 0;
@@ -131,7 +133,8 @@ export function assignGroups(
       const hash = hashes[row - first];
       out[row] = groups.groupIn(groups.probe(groups.homeOf(hash), hash));
     }
-    for (let row = first; row < end; row++) loaded |= load<u8>(groups.keyStart(min(out[row], groups.count)));
+    for (let row = first; row < end; row++) keys[row - first] = groups.keyStart(min(out[row], groups.count));
+    for (let i: u32 = 0; i < end - first; i++) loaded |= load<u8>(keys[i]) | load<u8>(keys[i], SHORT_NAME - 1);
     touch(loaded);
 
     for (let row = first; row < end; row++) {

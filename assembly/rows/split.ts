@@ -10,6 +10,8 @@ export const NO_DELIMITER: u32 = 0;
 /** Set on the start of a cell whose quotes are doubled. */
 export const HAS_DOUBLED_QUOTES: u32 = 1 << 31;
 const INCOMPLETE: usize = 0;
+const PLAIN_BLOCK: u32 = 64;
+const RECORD_WORDS: u32 = offsetof<Record>() / sizeof<u32>();
 
 /** The two bytes that end a line. Where lines end in a zero, both are that. */
 let lineFeed = LINE_FEED;
@@ -72,7 +74,14 @@ export function split(
   carriageReturn = isZeroTerminated ? 0 : CARRIAGE_RETURN;
 
   let start = text;
+  let triesPlain = true;
   while (start < end) {
+    if (triesPlain) {
+      const rest = splitPlainRecords(splitter, start);
+      triesPlain = rest > start;
+      start = rest;
+    }
+    splitter.records.makeRoom(RECORD_WORDS);
     const line = splitter.lines;
     const firstCell = cells.length;
     let stop = start - 1;
@@ -92,17 +101,63 @@ export function split(
     if (isBlank(cells, firstCell)) {
       cells.length = firstCell;
       if (!isZeroTerminated) stop = skipBlankLines(splitter, stop);
-    } else {
-      const record = changetype<Record>(splitter.records.extend(offsetof<Record>() / sizeof<u32>()));
-      record.start = start - text;
-      record.end = stop - text;
-      record.line = line;
-      record.firstCell = firstCell / 2;
-    }
+    } else addRecord(splitter, start, stop, line, firstCell);
     start = min(stop + 1 + <usize>isCrLf(stop), end);
     splitter.lines++;
   }
   return start - text;
+}
+
+/**
+ * Splits records for as long as they have no quote, padding or carriage return, and are neither blank nor near the end.
+ * It finds the delimiters of a block at once, where the general way must look again from the start of each cell.
+ */
+function splitPlainRecords(splitter: Splitter, start: usize): usize {
+  const end = splitter.end;
+  const delimiter = splitter.delimiter === NO_DELIMITER ? lineFeed : splitter.delimiter;
+  const cells = splitter.cells;
+  let firstCell = cells.length;
+  let cell = start;
+  for (let block = start; block + PLAIN_BLOCK < end; block += PLAIN_BLOCK) {
+    cells.makeRoom(2 * PLAIN_BLOCK);
+    splitter.records.makeRoom(RECORD_WORDS * PLAIN_BLOCK);
+    let stops: u64 = stopsIn(block, delimiter) | (stopsIn(block + 32, delimiter) << 32);
+    for (; stops !== 0; stops &= stops - 1) {
+      const stop = block + <usize>ctz(stops);
+      const byte = <u32>load<u8>(stop);
+      if (byte !== lineFeed && byte !== delimiter) break;
+      // A record with an empty first cell may be blank.
+      if (stop === start) break;
+      addCell(splitter, cell, stop, 0);
+      cell = stop + 1;
+      if (byte !== lineFeed) continue;
+      addRecord(splitter, start, stop, splitter.lines++, firstCell);
+      firstCell = cells.length;
+      start = cell;
+    }
+    if (stops !== 0) break;
+  }
+  cells.length = firstCell;
+  return start;
+}
+
+/** A bit for each of 32 bytes that is the delimiter, or is as low as the line breaks, the padding and the quote are. */
+function stopsIn(at: usize, delimiter: u32): u64 {
+  const first = v128.load(at);
+  const second = v128.load(at, 16);
+  const quotes = i8x16.splat(<i8>QUOTE);
+  const low = i8x16.bitmask(v128.or(i8x16.le_u(first, quotes), equalLanes(first, delimiter)));
+  const high = i8x16.bitmask(v128.or(i8x16.le_u(second, quotes), equalLanes(second, delimiter)));
+  return <u32>(low | (high << 16));
+}
+
+function addRecord(splitter: Splitter, start: usize, end: usize, line: u32, firstCell: u32): void {
+  const record = changetype<Record>(splitter.records.end);
+  splitter.records.length += RECORD_WORDS;
+  record.start = start - splitter.text;
+  record.end = end - splitter.text;
+  record.line = line;
+  record.firstCell = firstCell / 2;
 }
 
 /** Adds a cell, and returns the delimiter, line break or end of text after it. */

@@ -26,7 +26,9 @@ export class Store {
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
   groups: Groups;
-  /** Where `groupRecords` puts together the keys of a batch. */
+  /** The versions that `unbeatenRows` has met. */
+  seen: Groups;
+  /** Where keys for either of those are put together. */
   keys: List<u8>;
   scanner: Scanner;
   /** Whether the scanner has caches fit for a large input. Filling those takes longer than reading a small one. */
@@ -40,6 +42,7 @@ export function createStore(reader: Reader): Store {
   store.rows = Rows.create();
   store.spare = Rows.create();
   store.groups = createGroups();
+  store.seen = createGroups();
   store.keys = List.create<u8>();
   store.keys.makeRoom(1);
   store.scanner = createScanner(store.rows.table, reader, FEW_ROWS);

@@ -26,7 +26,11 @@ export interface Parsed {
   /** Numbers names from 0 in order of first appearance. They are told apart as the keys of a Map are. */
   numberNames(names: readonly unknown[]): Grouping;
   /** The summaries of the packages, or of the list as one; and rows among which are all that could be the latest. */
-  summarize(packages: Grouping | undefined, detail: Detail, build?: boolean): [SummaryWords, candidates: Uint32Array];
+  summarize(
+    packages: Grouping | undefined,
+    detail: Detail,
+    question?: Question,
+  ): [SummaryWords, candidates: Uint32Array];
   /** Some of the rows, which are given in ascending order, numbered from 0. */
   pick(rows: Uint32Array): Parsed;
   /** The same rows under a scheme. If only some are `wanted`, the answers about the others mean nothing. */

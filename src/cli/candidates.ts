@@ -21,6 +21,7 @@ import type { Intake } from './intake.js';
 /** The table of arriving rows is emptied at this size. That visits every summary, so with many groups it waits longer. */
 const ARRIVALS_BYTES = 4 << 20;
 const ARRIVALS_BYTES_PER_GROUP = 32;
+const FEW_ROWS_PER_GROUP = 3;
 
 /** Rows by package, and by the groups that each get an answer: the packages themselves, or their release lines. */
 interface Groupings {
@@ -50,9 +51,9 @@ export class Candidates {
     if (args.lineSegments > 0) this.#lines = by(lineOf);
 
     const wantsOne = args.limit === 1 && !args.isInverted;
-    const detail = wantsOne ? detailFor(toQuery(args, firstSchemeOf(reading), 'fallback')) : Detail.Kinds;
+    const query = toQuery(args, firstSchemeOf(reading), 'fallback');
     this.#arrivals = new ScannedTable(core, reading);
-    this.#ofGroups = new Summarizer(core, detail, args.build);
+    this.#ofGroups = new Summarizer(core, wantsOne ? detailFor(query) : Detail.Kinds, query);
     this.#ofPackages = this.#lines ? new Summarizer(core, Detail.Kinds) : this.#ofGroups;
   }
 
@@ -80,7 +81,21 @@ export class Candidates {
   /** The rows of the store that may yet be in the answer. */
   survivors(quota: (list: PackageList) => Quota): Uint32Array {
     const { list, groups } = this.rows();
+    const unbeaten = this.#unbeaten(groups);
+    // Ranking the rows takes far longer, and is needed only if many tie in their heads.
+    if (unbeaten && unbeaten.length <= FEW_ROWS_PER_GROUP * groups[1]) return unbeaten;
     return possibleWinners(list, this.intake.reading, groups, new Summaries(this.#ofGroups.read()), quota(list));
+  }
+
+  /** Call when the input has ended, to spare ranking the rows that later ones beat. */
+  finish(): void {
+    const unbeaten = this.#unbeaten(this.rows().groups);
+    if (unbeaten) this.intake.store.keep(unbeaten);
+  }
+
+  /** Undefined unless only the one latest is wanted. */
+  #unbeaten([groups]: Grouping): Uint32Array | undefined {
+    return this.#ofGroups.detail === Detail.Kinds ? undefined : this.intake.store.unbeatenRows(this.#ofGroups, groups);
   }
 
   summaries(): Summaries {

@@ -13,6 +13,7 @@ import { type CoreScheme, createReader } from './load.js';
 import { type MergeOptions, mergeRuns, type Run } from './merger.js';
 import type { Question } from './question.js';
 import { ScannedTable, type Staged } from './scanned-table.js';
+import type { Summarizer } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
 
 const UNRESERVED_BYTES = 1 << 19;
@@ -89,6 +90,12 @@ export class Store extends Table<CommandExports> {
   findGroups(staged: Staged): Int32Array {
     const groups = this.core.wasm.groupRecords(this.#store, ...staged.keys, 0, false);
     return new Int32Array(this.core.takeAnswer(groups).buffer);
+  }
+
+  /** Those of its rows, which were candidates when `summarizer` counted them, that may still be the one latest. */
+  unbeatenRows({ pointer }: Summarizer, packages: Uint32Array): Uint32Array {
+    const { core } = this;
+    return core.takeAnswer(core.wasm.unbeatenRows(this.#store, pointer, core.copyIn(packages)));
   }
 
   /** Drops every other row. */

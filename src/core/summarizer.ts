@@ -1,6 +1,6 @@
 import type { Core } from './core.js';
 import { Depth, type Detail, type Pointer, SummariesField } from './generated/boundary.js';
-import type { Grouping } from './question.js';
+import type { Grouping, Question } from './question.js';
 import type { Table } from './table.js';
 
 export {
@@ -12,9 +12,10 @@ export {
   PackageSummaryField,
 } from './generated/boundary.js';
 
-/** The PackageSummary of each package and every KindSummary, as assembly/latest/summaries.ts lays them out. */
+/** The lists of a Summaries, as assembly/latest/summaries.ts lays them out. */
 export interface SummaryWords {
   readonly packages: Uint32Array;
+  readonly firstKinds: Uint32Array;
   readonly kinds: Uint32Array;
 }
 
@@ -22,28 +23,29 @@ export interface SummaryWords {
 export class Summarizer {
   readonly pointer: Pointer;
 
-  /** `build` says whether build metadata breaks ties. */
+  /** `question` says how candidates compare, for the levels of detail that drop rows. */
   constructor(
     private readonly core: Core,
-    private readonly detail: Detail,
-    private readonly build = false,
+    readonly detail: Detail,
+    question?: Question,
   ) {
-    this.pointer = core.wasm.createSummaries();
+    const depth = question?.build ? Depth.Build : Depth.Precedence;
+    this.pointer = core.wasm.createSummaries(detail, depth, question?.prerelease !== 'include');
   }
 
   /** Counts a table's rows from `first` on, and returns the candidates, counted from there. `packages` is of those rows. */
   add(table: Table, first: number, packages: Grouping | undefined): Uint32Array {
-    const { core, pointer, detail } = this;
+    const { core, pointer } = this;
     const [owners, count] = packages ? [core.copyIn(packages[0]), packages[1]] : [0, 1];
-    const depth = this.build ? Depth.Build : Depth.Precedence;
-    return core.takeAnswer(core.wasm.summarize(pointer, table.pointer, first, owners, count, detail, depth));
+    return core.takeAnswer(core.wasm.summarize(pointer, table.pointer, first, owners, count));
   }
 
   read(): SummaryWords {
-    const wordsOf = (field: number): Uint32Array => {
-      const [items, bytes] = this.core.list(this.pointer, field);
-      return this.core.wordsAt(items, bytes / 4).slice();
+    const wordsOf = (field: number, itemsPerWord: number): Uint32Array => {
+      const [items, length] = this.core.list(this.pointer, field);
+      return this.core.wordsAt(items, length / itemsPerWord).slice();
     };
-    return { packages: wordsOf(SummariesField.packages), kinds: wordsOf(SummariesField.kinds) };
+    const { packages, firstKinds, kinds } = SummariesField;
+    return { packages: wordsOf(packages, 4), firstKinds: wordsOf(firstKinds, 1), kinds: wordsOf(kinds, 4) };
   }
 }

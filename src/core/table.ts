@@ -44,8 +44,12 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return numberNamesIn(this.core, names);
   }
 
-  summarize(packages: Grouping | undefined, detail: Detail, build?: boolean): [SummaryWords, candidates: Uint32Array] {
-    const summarizer = new Summarizer(this.core, detail, build);
+  summarize(
+    packages: Grouping | undefined,
+    detail: Detail,
+    question?: Question,
+  ): [SummaryWords, candidates: Uint32Array] {
+    const summarizer = new Summarizer(this.core, detail, question);
     const candidates = summarizer.add(this, 0, packages);
     return [summarizer.read(), candidates];
   }

@@ -128,6 +128,19 @@ export function cellCount({ records, cells }: Records, record: number): number {
   return (field + RECORD_WORDS < records.length ? records[field + RECORD_WORDS] : cells.length / 2) - records[field];
 }
 
+/** The first record that has more or fewer cells than `width`. */
+export function findOtherWidth({ records, cells }: Records, width: number): number | undefined {
+  const [step, last] = [RECORD_WORDS, records.length / RECORD_WORDS - 1];
+  let record = 0;
+  for (
+    let field = step + RecordField.firstCell;
+    record < last && records[field] === (record + 1) * width;
+    field += step
+  )
+    record++;
+  return record < last || cells.length !== 2 * width * (last + 1) ? record : undefined;
+}
+
 /** Where in `cells` a cell's start is. Its end is next. */
 function cellIndex({ records }: Records, record: number, column: number): number {
   return 2 * (records[record * RECORD_WORDS + RecordField.firstCell] + column);

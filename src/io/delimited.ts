@@ -8,6 +8,7 @@ import {
   cellCount,
   cellStart,
   type Frame,
+  findOtherWidth,
   latin1,
   MAX_ROW_BYTES,
   recordBytes,
@@ -139,14 +140,13 @@ function checkWidths(
   lineOf: (record: number) => number,
   hint: string,
 ): void {
-  for (let record = 0, count = recordCount(rows); record < count; record++) {
-    const found = cellCount(rows, record);
-    if (found === width) continue;
-    const fault = `this row is ${found < width ? 'short' : 'long'}: expected ${width} fields, found ${found}`;
-    throw new Failure(
-      `${file}:${lineOf(record)}: ${fault}${latin1(recordBytes(rows, record)).includes('"') ? hint : ''}`,
-    );
-  }
+  const record = findOtherWidth(rows, width);
+  if (record === undefined) return;
+  const found = cellCount(rows, record);
+  const fault = `this row is ${found < width ? 'short' : 'long'}: expected ${width} fields, found ${found}`;
+  throw new Failure(
+    `${file}:${lineOf(record)}: ${fault}${latin1(recordBytes(rows, record)).includes('"') ? hint : ''}`,
+  );
 }
 
 /** The first record of several lines that would each be a row of TSV, if quotes meant nothing. */

@@ -8,7 +8,7 @@ import { gunzip } from './gunzip.js';
 import { letSignalsIn } from './signals.js';
 
 export const STANDARD_INPUT = '-';
-const CHUNK_BYTES = 1 << 16;
+const CHUNK_BYTES = 1 << 18;
 const SNIFFED_BYTES = 1 << 13;
 const RETRY_MILLISECONDS = 5;
 

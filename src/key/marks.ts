@@ -45,6 +45,8 @@ export enum Trait {
   Invalid = 1024,
   /** Every row has this one in the summary of its package, though not in its profile. */
   Row = 2048,
+  /** `auto` read it as SemVer, and `tag` might take it for a release. Only the core notices this, and no profile has it. */
+  MayBeRelease = 4096,
 }
 
 /** A row's profile is its major number, up to 2^21-1, shifted this far above its Trait bits. */

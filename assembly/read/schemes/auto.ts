@@ -1,7 +1,7 @@
 // Under `auto` a row is read before its package's scheme is known: as SemVer if it can be, and otherwise as a tag.
 
 import { Trait } from '../../../src/key/marks.js';
-import { isTagSuffix } from '../../../src/schemes/portable/tag-suffix.js';
+import { isTagSuffix, opensWithPrerelease } from '../../../src/schemes/portable/tag-suffix.js';
 import { addTrait } from '../packer';
 import { Habit, Reader } from '../reader';
 import { beginStep } from '../tape';
@@ -15,6 +15,8 @@ export function autoReader(): Reader {
 }
 
 function readNoticedTail(start: usize, end: usize): bool {
-  if (isTagSuffix(beginStep(start, end))) addTrait(Trait.TagSuffix);
+  const from = beginStep(start, end);
+  if (isTagSuffix(from)) addTrait(Trait.TagSuffix);
+  if (!opensWithPrerelease(from)) addTrait(Trait.MayBeRelease);
   return readSemverTail(start, end);
 }

@@ -32,12 +32,16 @@ export interface Verdict {
 
 export function judge(ranking: Ranking, packages: Uint32Array, summaries: Summaries): Verdict {
   const { ranks, profiles } = ranking;
-  const byKind = summaries.byKind(packages, profiles);
-  const best = bestRows(ranking, byKind);
+  // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
+  const isMixed = new Uint8Array(summaries.packageCount);
+  for (let owner = 0; owner < isMixed.length; owner++) isMixed[owner] = Number(summaries.hasSeveralKinds(owner));
+  const mixed = { ...ranking, ranks: ranksWithin(ranks, packages, isMixed) };
+  const byKind = summaries.byKind(packages, mixed);
+  const best = bestRows(mixed, byKind);
   const isStray = new Uint8Array(best.length);
   const doubts: Doubt[] = [];
   for (let owner = 0; owner < summaries.packageCount; owner++) {
-    if (!summaries.hasSeveralKinds(owner)) continue;
+    if (!isMixed[owner]) continue;
     const kinds = summaries
       .kinds(owner)
       .filter(({ id }) => best[id] >= 0)
@@ -53,6 +57,13 @@ export function judge(ranking: Ranking, packages: Uint32Array, summaries: Summar
   }
   const judged = isStray.includes(1) ? ranks.map((rank, row) => (isStray[byKind[0][row]] ? -1 : rank)) : ranks;
   return { judged, doubts };
+}
+
+/** The ranks, with -1 for the rows of each group that is not `wanted`. */
+function ranksWithin(ranks: Int32Array, groups: Uint32Array, wanted: Uint8Array): Int32Array {
+  const within = new Int32Array(ranks.length);
+  for (let row = 0; row < ranks.length; row++) within[row] = wanted[groups[row]] ? ranks[row] : -1;
+  return within;
 }
 
 const total = (kinds: readonly KindSummary[], field: 'count' | 'dottedCount' | 'namelessCount'): number =>
@@ -86,20 +97,24 @@ export function doubtsOfScheme(
   schemes: PackageSchemes,
   ranking: Ranking,
   groups: Grouping,
+  winners: Uint32Array,
 ): Doubt[] {
   const { ranks, profiles } = ranking;
   const { parsed, packages, textOf } = list;
-  const best = bestRows(ranking, groups);
+  const best = new Int32Array(groups[1]).fill(-1);
+  for (let i = winners.length - 1; i >= 0; i--) best[groups[0][winners[i]]] = winners[i];
   // Only a prerelease can be the other answer, so a group with none above its winner need not be read again.
   const isOpen = new Uint8Array(best.length);
   for (let row = 0; row < ranks.length; row++) {
     const winner = best[groups[0][row]];
-    if (ranks[row] < 0 || row === winner || (profiles[row] & Trait.Prerelease) === 0) continue;
+    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0 || winner < 0 || ranks[row] === ranks[winner])
+      continue;
     const mayWin = ranks[row] < ranks[winner] || (profiles[winner] & Trait.Prerelease) !== 0;
     if (mayWin && schemes.of(packages[0][row]) === 'semver') isOpen[groups[0][row]] = 1;
   }
   if (!isOpen.includes(1)) return [];
-  const wanted = new Uint8Array(groups[0].map((group) => isOpen[group]));
+  const wanted = new Uint8Array(ranks.length);
+  for (let row = 0; row < wanted.length; row++) wanted[row] = isOpen[groups[0][row]];
   const asTags = rankRows({ ...list, parsed: parsed.under('tag', wanted, textOf) }, new PackageSchemes(['tag']));
 
   const shapeOf = (row: number): string => textOf(row).replace(/(?<=[a-z]-?)\d+(?![\d.a-f])/gi, '#');

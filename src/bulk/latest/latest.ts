@@ -16,11 +16,10 @@ export interface Judged extends Verdict {
 }
 
 /** Which rows can be dropped as they are counted, if only the one latest of each package is wanted. */
-export function detailFor({ isAuto, prerelease, range }: Query): Detail {
+export function detailFor({ isAuto, range }: Query): Detail {
   // A release outside the range beats nothing.
   if (range) return Detail.Kinds;
-  if (isAuto) return Detail.BestHeads;
-  return prerelease === 'include' ? Detail.BestVersions : Detail.BestReleases;
+  return isAuto ? Detail.BestHeads : Detail.BestVersions;
 }
 
 /** Chooses each package's scheme, ranks the rows that were kept, and passes over the strays among them. */
@@ -47,7 +46,7 @@ export function possibleWinners(
   for (const scheme of possibleSchemes(reading)) {
     const ranking = rankRows(list, new PackageSchemes([scheme]));
     // The judge needs the best of each kind, however few rows are asked for.
-    const rows = topRows(ranking, summaries.byKind(groups, ranking.profiles), { ...quota, limit: quota.limit || 1 });
+    const rows = topRows(ranking, summaries.byKind(groups, ranking), { ...quota, limit: quota.limit || 1 });
     for (let i = 0; i < rows.length; i++) isKept[rows[i]] = 1;
   }
   return indicesWhere(isKept.length, (row) => isKept[row] === 1);
@@ -68,7 +67,7 @@ export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint
     for (const row of parsed.selectedRows(rankingQuery(query))) mask[row] = 1;
     query = { ...query, mask, range: undefined };
   }
-  const [words, candidates] = parsed.summarize(packagesWithin(packages, query), detailFor(query), query.build);
+  const [words, candidates] = parsed.summarize(packagesWithin(packages, query), detailFor(query), query);
   const kept: PackageList = {
     parsed: parsed.pick(candidates),
     packages: [candidates.map((row) => packages[0][row]), packages[1]],

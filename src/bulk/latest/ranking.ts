@@ -61,11 +61,18 @@ export function compareRows({ ranks, profiles, prefersReleases }: Ranking, row: 
 export function bestRows(ranking: Ranking, [groups, groupCount]: Grouping): Int32Array {
   const { ranks, breakTie } = ranking;
   const best = new Int32Array(groupCount).fill(-1);
+  const tied: number[] = [];
   for (let row = 0; row < ranks.length; row++) {
     if (ranks[row] < 0) continue;
     const other = best[groups[row]];
     const order = other < 0 ? -1 : compareRows(ranking, row, other);
-    if (order < 0 || (order === 0 && breakTie !== undefined && breakTie(row, other) < 0)) best[groups[row]] = row;
+    if (order < 0) best[groups[row]] = row;
+    else if (order === 0 && breakTie) tied.push(row);
+  }
+  // Breaking a tie needs the texts, so it waits until the tie is known to be for first place.
+  for (const row of tied) {
+    const other = best[groups[row]];
+    if (compareRows(ranking, row, other) === 0 && (breakTie?.(row, other) ?? 0) < 0) best[groups[row]] = row;
   }
   return best;
 }

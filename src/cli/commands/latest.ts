@@ -91,6 +91,7 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
     else prune();
   }
   clearProgress();
+  candidates.finish();
 
   const { list, groups } = candidates.rows();
   const verdict = judgeRows(list, reading, candidates.summaries());
@@ -100,7 +101,7 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
   const doubts = [
     // With an answer for each release line, a jump between lines is no doubt.
     ...verdict.doubts.filter(({ reason }) => args.lineSegments === 0 || reason !== 'jump'),
-    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups) : []),
+    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, winners) : []),
   ];
 
   const [rows, warning] = args.isInverted ? rowsBehind(list, schemes, ranking, groups, winners) : [winners, ''];

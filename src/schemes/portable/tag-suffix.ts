@@ -248,3 +248,9 @@ export function isTagSuffix(from: Int): boolean {
   const isAfterRelease = meaning(TAG_STAGES, word, stop) >= Mark.Release && (stop - word > 1 || isDigit(at(stop)));
   return isAfterRelease || isKnownFlavour(word, stop);
 }
+
+/** Whether a suffix opens as -beta or -rc1 does, and so is a prerelease under `tag` whatever follows. */
+export function opensWithPrerelease(from: Int): boolean {
+  const stop = skipLetters(from + 1);
+  return at(from) === HYPHEN && stop > from + 2 && isPrereleaseStage(meaning(TAG_STAGES, from + 1, stop));
+}
