@@ -134,9 +134,7 @@ export function latestBy<Key, Item>(
   items: readonly Item[],
   options: Given,
 ): Map<Key, Item> {
-  const rows = read(engine, items, options, false, (list) => {
-    return latestOfEach(list, groupsOf(list.parsed, keys));
-  });
+  const rows = read(engine, items, options, false, (list) => latestOfEach(list, groupsOf(list.parsed, keys)));
   const latestOfKey = new Map<Key, Item>();
   for (let i = 0; i < rows.length; i++) latestOfKey.set(keys[rows[i]], items[rows[i]]);
   return latestOfKey;

@@ -18,6 +18,13 @@ export function numberKeys(keys: readonly unknown[]): Grouping {
   return [groups, numbers.size];
 }
 
+/** The first row of each group, where groups are numbered in order of first appearance. */
+export function firstRows([groups, count]: Grouping): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let row = 0, next = 0; next < count; row++) if (groups[row] === next) rows[next++] = row;
+  return rows;
+}
+
 /** The group of each row, by its key. Only strings are quicker to number in the core. */
 export function groupsOf(parsed: Parsed, keys: readonly unknown[]): Grouping {
   checkArray('keys', keys);

@@ -31,7 +31,7 @@ export function rangeHolds(range: KeyRange, { key, isPrerelease }: Pick<Parts, '
   return low % 2 === 1;
 }
 
-export function holdsSpelling({ spelling }: KeyRange, text: string): boolean {
+export function holdsSpelling({ spelling }: Pick<KeyRange, 'spelling'>, text: string): boolean {
   return spelling === undefined || text.trim().toLowerCase() === spelling;
 }
 

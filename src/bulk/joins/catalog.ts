@@ -10,7 +10,9 @@ import { firstSchemeOf } from '../latest/schemes.js';
 import { type ListOptions, type ListScheme, listOptionsOf, queriesOf } from '../query.js';
 import { readingOf, refuse, refusedRow, textOfItem } from '../reading.js';
 import { NameIndex, numberValues } from './name-index.js';
-import { type Asked, type ListLender, Releases } from './releases.js';
+import { type Asked, type ListLender, Releases, toAsked } from './releases.js';
+
+const FEW_TEXTS = 256;
 
 export interface CatalogOptions extends Omit<ListOptions, 'descending'> {
   /** For `outdated`: compare each version only with those of its own family. */
@@ -76,12 +78,13 @@ export class VersionCatalog {
   resolve(names: Cells<unknown>, ranges: Cells<Range | string>, options?: QuestionOptions): Int32Array {
     const releases = this.#releases;
     const queries = this.#queries(names, ranges, 'range', releases.range, options);
-    const rows = new Int32Array(queries.length).fill(-1);
+    const rows = releases.resolveMost(queries.owners, queries.numbers, queries.asked);
     queries.each(
       (owner, range) => releases.resolve(owner, range),
       (query, row) => {
         rows[query] = row;
       },
+      rows,
     );
     return rows;
   }
@@ -147,46 +150,51 @@ export class VersionCatalog {
     nameCells: Cells<unknown>,
     cells: Cells<unknown>,
     subject: 'range' | 'version',
-    toAsked: (text: string) => Asked<Read>,
+    recall: (text: string) => Asked<Read>,
     options: QuestionOptions | undefined,
   ): Queries<Read> {
     const [values, names] = [toArray(`${subject}s`, cells), toArray('names', nameCells)];
     checkKeyCount(names.length, values.length);
     const throws = (optionsOf<CatalogOptions>(options).invalid ?? this.#options.invalid ?? 'throw') === 'throw';
-    return new Queries(this.#names.find(names), values, subject, toAsked, throws);
+    return new Queries(this.#names.find(names), values, subject, recall, throws);
   }
 }
 
 /** Packages, each with a range or a version. Each distinct one of those is read once. */
 class Queries<Read> {
   readonly length: number;
-  readonly #numbers: Uint32Array;
+  /** For each query, its place in `asked`. */
+  readonly numbers: Uint32Array;
   readonly #texts: readonly unknown[];
-  readonly #asked: readonly (Asked<Read> | undefined)[];
+  readonly asked: readonly (Asked<Read> | undefined)[];
 
   constructor(
-    private readonly owners: Int32Array,
+    readonly owners: Int32Array,
     values: readonly unknown[],
     private readonly subject: 'range' | 'version',
-    toAsked: (text: string) => Asked<Read>,
+    recall: (text: string) => Asked<Read>,
     private readonly throws: boolean,
   ) {
     const [[numbers], distinct] = numberValues(values);
     const textOf = (value: unknown): unknown => (value instanceof Range ? value.text : value);
     this.length = values.length;
-    this.#numbers = numbers;
+    this.numbers = numbers;
     this.#texts = distinct.map(subject === 'range' ? textOf : textOfItem);
-    this.#asked = this.#texts.map((text) => (typeof text === 'string' ? toAsked(text) : undefined));
+    // Remembering a text for later calls costs about as much as reading it, so only small calls do.
+    const read = distinct.length < FEW_TEXTS ? recall : toAsked<Read>;
+    this.asked = this.#texts.map((text) => (typeof text === 'string' ? read(text) : undefined));
   }
 
-  /** Gives `take` the answer to each query that can be read. */
+  /** Gives `take` the answer to each query that can be read, except those that `found` has a row for. */
   each<Answer>(
     ask: (owner: number, asked: Asked<Read>) => Answer | Fault,
     take: (query: number, answer: Answer) => void,
+    found?: Int32Array,
   ): void {
     for (let query = 0; query < this.length; query++) {
-      const number = this.#numbers[query];
-      const asked = this.#asked[number];
+      if (found && found[query] >= 0) continue;
+      const number = this.numbers[query];
+      const asked = this.asked[number];
       const answer = asked ? ask(this.owners[query], asked) : notAString(this.#texts[number]);
       if (!(answer instanceof Fault)) take(query, answer);
       else if (this.throws) throw answer.toError(this.subject, this.#texts[number], query);

@@ -3,7 +3,8 @@
 import { numberNames } from '../../core/names.js';
 import { isCoreAvailable } from '../../core/pool.js';
 import type { Grouping } from '../../core/question.js';
-import { numberKeys } from '../grouping.js';
+import { firstRows, numberKeys } from '../grouping.js';
+import { pick } from '../pick.js';
 
 /** The core must be given every known name again, so it pays only for at least one lookup to this many of them. */
 const NAMES_PER_LOOKUP = 4;
@@ -15,10 +16,7 @@ const suitsCore = (values: readonly unknown[]): boolean =>
 /** Numbers values from 0 in order of first appearance, and lists the distinct ones. */
 export function numberValues(values: readonly unknown[]): [Grouping, distinct: unknown[]] {
   const grouping = suitsCore(values) ? numberNames(values) : numberKeys(values);
-  const [numbers, count] = grouping;
-  const distinct: unknown[] = [];
-  for (let row = 0; distinct.length < count; row++) if (numbers[row] === distinct.length) distinct.push(values[row]);
-  return [grouping, distinct];
+  return [grouping, pick(values, firstRows(grouping))];
 }
 
 export class NameIndex {

@@ -25,7 +25,9 @@ export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) 
 /** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
 export interface Asked<Read> {
   readonly text: string;
-  readonly readings: (Read | Fault | undefined)[];
+  /** Under the first scheme that is used, and under the second if there is one. */
+  first: Read | Fault | undefined;
+  second: Read | Fault | undefined;
 }
 
 export interface Installed {
@@ -33,7 +35,7 @@ export interface Installed {
   readonly parts: Parts;
 }
 
-const toAsked = <Read>(text: string): Asked<Read> => ({ text, readings: [] });
+export const toAsked = <Read>(text: string): Asked<Read> => ({ text, first: undefined, second: undefined });
 
 /** The rows that joins look things up in. A package is given by its number, or by -1 if it has no row. */
 export class Releases {
@@ -71,20 +73,34 @@ export class Releases {
   resolve(owner: number, asked: Asked<RankRange>): number | Fault {
     const range = this.#read(owner, asked, this.#readRange);
     if (range instanceof Fault) return range;
-    return owner < 0 ? -1 : range.releases.resolve(owner, range, this.options.prerelease === 'fallback');
+    return owner < 0 ? -1 : range.among.resolve(owner, range, this.options.prerelease === 'fallback');
+  }
+
+  /** For many queries at once: what `resolve` would give for most, and -1 for those that it must still be asked. */
+  resolveMost(owners: Int32Array, numbers: Uint32Array, asked: readonly (Asked<RankRange> | undefined)[]): Int32Array {
+    const [sorted] = this.#sorted;
+    const intervals = new Int32Array(2 * asked.length);
+    asked.forEach((each, number) => {
+      const range = each && this.#readUnder(0, each, this.#readRange);
+      if (!range || range instanceof Fault || range.among !== sorted || range.spelling !== undefined) return;
+      if (range.releases.length !== 2 || range.prereleases.length > 0) return;
+      intervals[2 * number] = range.releases[0];
+      intervals[2 * number + 1] = range.releases[1];
+    });
+    return sorted.highestReleases(owners, numbers, intervals);
   }
 
   /** Every row of a package in a range, in ascending order. */
   match(owner: number, asked: Asked<RankRange>): number[] | Fault {
     const range = this.#read(owner, asked, this.#readRange);
     if (range instanceof Fault) return range;
-    return owner < 0 ? [] : range.releases.match(owner, range);
+    return owner < 0 ? [] : range.among.match(owner, range);
   }
 
   /** How many rows `match` would give, at most. */
   countMatches(owner: number, asked: Asked<RankRange>): number {
     const range = this.#read(owner, asked, this.#readRange);
-    return range instanceof Fault || owner < 0 ? 0 : range.releases.countMatches(owner, range);
+    return range instanceof Fault || owner < 0 ? 0 : range.among.countMatches(owner, range);
   }
 
   /** How far behind its package an installed version is, and how that version was read. */
@@ -101,8 +117,11 @@ export class Releases {
   }
 
   #read<Read>(owner: number, asked: Asked<Read>, reader: Reader<Read>): Read | Fault {
-    const index = this.schemes.indexOf(owner);
-    const known = asked.readings[index];
+    return this.#readUnder(this.schemes.indexOf(owner), asked, reader);
+  }
+
+  #readUnder<Read>(index: number, asked: Asked<Read>, reader: Reader<Read>): Read | Fault {
+    const known = index === 0 ? asked.first : asked.second;
     if (known) return known;
     const own = this.#sorted[index];
     let read = reader(asked.text, own.query.scheme, () => own);
@@ -110,12 +129,15 @@ export class Releases {
       const asTag = reader(asked.text, 'tag', () => this.#sortAsTags());
       if (!(asTag instanceof Fault)) read = asTag;
     }
-    asked.readings[index] = read;
+    asked[index === 0 ? 'first' : 'second'] = read;
     return read;
   }
 
   readonly #readRange: Reader<RankRange> = (text, scheme, sorted) => {
-    const keys = tryRange(text, scheme, this.options.prerelease === 'include');
+    const includesPrereleases = this.options.prerelease === 'include';
+    const simple = scheme === 'semver' && !includesPrereleases ? sorted().simpleToRanks(text) : undefined;
+    if (simple) return simple;
+    const keys = tryRange(text, scheme, includesPrereleases);
     return keys instanceof Fault ? keys : sorted().toRanks(keys);
   };
 
@@ -133,7 +155,7 @@ export class Releases {
   }
 }
 
-/** Reads a text under a scheme. `sorted` gives the releases under that scheme, and is called only if the text is valid. */
+/** Reads a text under a scheme. `sorted` gives the releases under that scheme. Under `tag` it is called only if needed. */
 type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases) => Read | Fault;
 
 function inFamilies(list: PackageList, families: Subgroups): PackageList {

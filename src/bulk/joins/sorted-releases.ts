@@ -4,24 +4,24 @@ import { afterPrefix } from '../../key/format.js';
 import { Trait } from '../../key/marks.js';
 import { buildKey } from '../../key/order.js';
 import type { Parts } from '../../key/parts.js';
-import { BOTTOM, holdsSpelling, type KeyRange, TOP } from '../../range/cuts.js';
+import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
 import { readParts } from '../../schemes/index.js';
 import { intoBuckets, rankCount } from '../buckets.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
 import type { Query } from '../query.js';
+import { highestRows } from './batch-search.js';
 import { withoutPlatform } from './platforms.js';
+import { type RankCuts, RankIndex } from './rank-index.js';
 
 /** A package's rows are divided into four sections, which these bits number. */
 const PRERELEASE = 1;
 const STRAY = 2;
 const SECTIONS = 4;
 
-/** A range among some releases. Its cuts are ranks: those for releases, then those for prereleases. */
-export interface RankRange {
-  readonly releases: SortedReleases;
-  readonly cuts: readonly [number[], number[]];
-  readonly keys: KeyRange;
+/** A range among some releases. */
+export interface RankRange extends RankCuts, Pick<KeyRange, 'spelling'> {
+  readonly among: SortedReleases;
 }
 
 export interface Lag {
@@ -39,11 +39,9 @@ export class SortedReleases {
   readonly #breakTie: Ranking['breakTie'];
   /** Section by section, the rows in ascending order, and the rank of each, from 0 for the lowest. */
   readonly #rows: Uint32Array;
-  readonly #ranks: Uint32Array;
+  readonly #ranks: Int32Array;
   readonly #starts: Uint32Array;
-  /** A row of each rank, and its key once that has been needed. */
-  readonly #samples: Uint32Array;
-  readonly #keys: (string | undefined)[];
+  readonly #index: RankIndex;
   readonly #everything: RankRange;
   /** For each place, how many distinct releases there are before it. */
   #distinctBefore: Uint32Array | undefined;
@@ -58,38 +56,26 @@ export class SortedReleases {
   ) {
     this.#textOf = textOf;
     this.#breakTie = breakTie;
-    const ownRanks = wanted ? ranks.map((rank, row) => (wanted[row] ? rank : -1)) : ranks;
-    const sections = new Uint32Array(ranks.length);
-    for (let row = 0; row < sections.length; row++) {
-      const stage = profiles[row] & Trait.Prerelease ? PRERELEASE : 0;
-      sections[row] = packages[row] * SECTIONS + stage + (judged[row] < 0 ? STRAY : 0);
-    }
-
-    // The ranking counts down from the highest version, and skips the versions that only other schemes' packages have.
-    const samples = new Int32Array(rankCount(ownRanks)).fill(-1);
-    for (let row = 0; row < ownRanks.length; row++) if (ownRanks[row] >= 0) samples[ownRanks[row]] = row;
-    this.#samples = new Uint32Array(samples.filter((row) => row >= 0).reverse());
-    const ascending = new Int32Array(samples.length);
-    for (let rank = 0; rank < this.#samples.length; rank++) ascending[ownRanks[this.#samples[rank]]] = rank;
-    const rowRanks = new Int32Array(ownRanks.length);
-    for (let row = 0; row < rowRanks.length; row++) rowRanks[row] = ownRanks[row] < 0 ? -1 : ascending[ownRanks[row]];
-
-    const byRank = intoBuckets(rowRanks, this.#samples.length).rows;
-    ({ rows: this.#rows, starts: this.#starts } = intoBuckets(sections, packageCount * SECTIONS, byRank));
-    this.#ranks = new Uint32Array(this.#rows.length);
-    for (let place = 0; place < this.#rows.length; place++) this.#ranks[place] = rowRanks[this.#rows[place]];
-    this.#keys = new Array(this.#samples.length);
-    const all = [0, this.#samples.length];
-    this.#everything = {
-      releases: this,
-      cuts: [all, all],
-      keys: { releases: [BOTTOM, TOP], prereleases: [BOTTOM, TOP] },
-    };
+    const { samples, rowRanks } = ascendingRanks(ranks, wanted);
+    const byRank = intoBuckets(rowRanks, samples.length).rows;
+    const { rows, starts } = intoBuckets(sectionsOf(packages, profiles, judged), packageCount * SECTIONS, byRank);
+    [this.#rows, this.#starts, this.#ranks] = [rows, starts, gather(rowRanks, rows)];
+    this.#index = new RankIndex(samples.length, (rank) => textOf(samples[rank]), query);
+    this.#everything = this.#toRange({ releases: [0, samples.length], prereleases: [0, samples.length] });
   }
 
   toRanks(keys: KeyRange): RankRange {
-    const rankOf = (cut: string): number => this.#rankFrom(cut);
-    return { releases: this, cuts: [keys.releases.map(rankOf), keys.prereleases.map(rankOf)], keys };
+    return this.#toRange(this.#index.cutsOf(keys), keys.spelling);
+  }
+
+  /** A quicker way to the same for the commonest ranges, under npm's rule for prereleases. Undefined for the others. */
+  simpleToRanks(text: string): RankRange | undefined {
+    const cuts = this.#index.cutsOfSimple(text);
+    return cuts && this.#toRange(cuts);
+  }
+
+  #toRange({ releases, prereleases }: RankCuts, spelling?: string): RankRange {
+    return { among: this, releases, prereleases, spelling };
   }
 
   /** The highest row of a package in a range, or -1. A stray is the answer only if nothing else is. */
@@ -102,6 +88,12 @@ export class SortedReleases {
       if (place >= 0) return this.#rows[place];
     }
     return -1;
+  }
+
+  /** `highestRows` among the releases of each of `owners`. */
+  highestReleases(owners: Int32Array, numbers: Uint32Array, intervals: Int32Array): Int32Array {
+    const sections = { starts: this.#starts, ranks: this.#ranks, rows: this.#rows, perPackage: SECTIONS };
+    return highestRows(sections, { owners, numbers, intervals });
   }
 
   /** How many rows `match` would give, at most. */
@@ -128,12 +120,12 @@ export class SortedReleases {
     const { prerelease, build, isAuto } = this.query;
     const countsPrereleases = prerelease === 'include';
     const key = build ? `${installed.key}${buildKey(installed)}0` : afterPrefix(installed.valueKey ?? installed.key);
-    const newer = this.#rankFrom(key);
+    const newer = this.#index.rankFrom(key);
     const latest = this.resolve(owner, this.#everything, !countsPrereleases);
     const behind =
       this.#distinctFrom(owner * SECTIONS, newer) +
       (countsPrereleases ? this.#distinctFrom(owner * SECTIONS + PRERELEASE, newer) : 0);
-    if (latest < 0 || this.#keyOfRow(latest) >= key) return { latest, isBehind: latest >= 0, behind };
+    if (latest < 0 || this.#index.keyOf(this.#textOf(latest)) >= key) return { latest, isBehind: latest >= 0, behind };
     const isRebuilt = isAuto && this.#isRebuildOf(latest, installed);
     return { latest, isBehind: isRebuilt, behind: Number(isRebuilt) };
   }
@@ -165,9 +157,9 @@ export class SortedReleases {
     return before;
   }
 
-  #eachStretch(owner: number, { cuts }: RankRange, visit: (start: number, end: number) => void): void {
+  #eachStretch(owner: number, range: RankRange, visit: (start: number, end: number) => void): void {
     for (let section = owner * SECTIONS; section < (owner + 1) * SECTIONS; section++) {
-      const ranks = cuts[section & PRERELEASE];
+      const ranks = section & PRERELEASE ? range.prereleases : range.releases;
       for (let i = 0; i < ranks.length; i += 2)
         visit(this.#placeFrom(section, ranks[i]), this.#placeFrom(section, ranks[i + 1]));
     }
@@ -176,8 +168,9 @@ export class SortedReleases {
   /** The place of the best row of a section that is in a range, or -1. */
   #highest(section: number, range: RankRange): number {
     const first = this.#starts[section];
-    const cuts = range.cuts[section & PRERELEASE];
-    for (let i = cuts.length; i > 0 && first < this.#starts[section + 1]; i -= 2) {
+    if (first === this.#starts[section + 1]) return -1;
+    const cuts = section & PRERELEASE ? range.prereleases : range.releases;
+    for (let i = cuts.length; i > 0; i -= 2) {
       const end = this.#placeFrom(section, cuts[i - 1]);
       if (end === first || this.#ranks[end - 1] < cuts[i - 2]) continue;
       const isTied = end - 1 > first && this.#ranks[end - 2] === this.#ranks[end - 1];
@@ -197,8 +190,8 @@ export class SortedReleases {
     return best;
   }
 
-  #isSpelled(place: number, { keys }: RankRange): boolean {
-    return keys.spelling === undefined || holdsSpelling(keys, this.#textOf(this.#rows[place]));
+  #isSpelled(place: number, range: RankRange): boolean {
+    return range.spelling === undefined || holdsSpelling(range, this.#textOf(this.#rows[place]));
   }
 
   /** The first place in a section whose rank is at least this. */
@@ -211,21 +204,40 @@ export class SortedReleases {
     }
     return low;
   }
+}
 
-  /** The first rank whose key is at least this. */
-  #rankFrom(key: string): number {
-    let low = 0;
-    for (let high = this.#samples.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      this.#keys[middle] ??= this.#keyOfRow(this.#samples[middle]);
-      if ((this.#keys[middle] as string) < key) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
+/** A ranking counts down from the highest version, with gaps. These count up, with a row of each rank in `samples`. */
+function ascendingRanks(
+  ranks: Int32Array,
+  wanted: Uint8Array | undefined,
+): { samples: Int32Array; rowRanks: Int32Array } {
+  const own = wanted ? ranks.map((rank, row) => (wanted[row] ? rank : -1)) : ranks;
+  const samples = lastRowOfEach(own)
+    .filter((row) => row >= 0)
+    .reverse();
+  const ascending = new Int32Array(samples.length === 0 ? 0 : own[samples[0]] + 1);
+  for (let rank = 0; rank < samples.length; rank++) ascending[own[samples[rank]]] = rank;
+  return { samples, rowRanks: gather(ascending, own) };
+}
 
-  #keyOfRow(row: number): string {
-    const parts = readParts(this.#textOf(row), this.query.scheme);
-    return this.query.build ? parts.key + buildKey(parts) : parts.key;
+function lastRowOfEach(ranks: Int32Array): Int32Array {
+  const rows = new Int32Array(rankCount(ranks)).fill(-1);
+  for (let row = 0; row < ranks.length; row++) if (ranks[row] >= 0) rows[ranks[row]] = row;
+  return rows;
+}
+
+/** The value at each index, and -1 for an index of -1. */
+function gather(values: Int32Array, indices: Int32Array | Uint32Array): Int32Array {
+  const gathered = new Int32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) gathered[i] = indices[i] < 0 ? -1 : values[indices[i]];
+  return gathered;
+}
+
+function sectionsOf(packages: Uint32Array, profiles: Uint32Array, judged: Int32Array): Int32Array {
+  const sections = new Int32Array(judged.length);
+  for (let row = 0; row < sections.length; row++) {
+    const stage = profiles[row] & Trait.Prerelease ? PRERELEASE : 0;
+    sections[row] = packages[row] * SECTIONS + stage + (judged[row] < 0 ? STRAY : 0);
   }
+  return sections;
 }
