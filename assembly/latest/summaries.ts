@@ -6,7 +6,7 @@ import { Trait } from '../../src/key/marks.js';
 import { retain } from '../memory/allocator';
 import { answer, Items, List, touch } from '../memory/arrays';
 import { NO_GROUP } from '../order/groups';
-import { profileOf } from '../order/profiles';
+import { profileOf, traitsOf } from '../order/profiles';
 import { NO_TAIL } from '../read/tail-cache';
 import { Depth } from '../table/packed';
 import { Table } from '../table/table';
@@ -120,7 +120,7 @@ export function summarize(
   for (let start: u32 = 0; start < count; start += BATCH_ROWS) {
     const size = min(count - start, BATCH_ROWS);
     const owners = packages.address === 0 ? Items.at<u32>(ONE_PACKAGE) : packages.from(start);
-    readBatch(table, entries.from(start), size);
+    readBatch(table, entries.from(start), size, hasKinds);
     countInPackages(summaries, owners, size);
     if (!hasKinds) continue;
     for (let risers = countInKinds(summaries, owners, size); risers !== 0; risers &= risers - 1) {
@@ -147,8 +147,9 @@ export function isBeaten(summaries: Summaries, owner: u32, table: Table, entry: 
   return highestHead(summaries, table, entry) < summaries.kindAt(kind).bestHead;
 }
 
-function readBatch(table: Table, entries: Items<u32>, size: u32): void {
-  for (let i: u32 = 0; i < size; i++) {
+function readBatch(table: Table, entries: Items<u32>, size: u32, hasKinds: bool): void {
+  for (let i: u32 = 0; !hasKinds && i < size; i++) Items.at<u32>(PROFILES)[i] = traitsOf(table, entries[i]);
+  for (let i: u32 = 0; hasKinds && i < size; i++) {
     Items.at<u32>(PROFILES)[i] = profileOf(table, entries[i]);
     Items.at<u64>(HEADS)[i] = table.heads[entries[i]];
   }

@@ -5,8 +5,11 @@ import { Table } from '../table/table';
 
 /** An entry's major number, as far as its head holds it, above its Trait bits. */
 export function profileOf(table: Table, entry: u32): u32 {
-  const traits = (table.tailOf(entry).traits & (Trait.Row - 1)) | (table.isPrerelease(entry) ? Trait.Prerelease : 0);
-  return ((<u32>headField(table.heads[entry], 0)) << PROFILE_SHIFT) | traits;
+  return ((<u32>headField(table.heads[entry], 0)) << PROFILE_SHIFT) | traitsOf(table, entry);
+}
+
+export function traitsOf(table: Table, entry: u32): u32 {
+  return (table.tailOf(entry).traits & (Trait.Row - 1)) | (table.isPrerelease(entry) ? Trait.Prerelease : 0);
 }
 
 export function profileRows(table: Table): Items<u32> {

@@ -10,11 +10,12 @@ import { rankTexts } from '../order/text-ranks';
 import { INVALID } from '../table/table';
 import { Store } from './store';
 
+const LEFT_OUT = u32.MAX_VALUE;
+
 /** The keys of groups, as `rankTexts` reads them. A key may hold zeros, so each word ends in how many bytes are left. */
 @unmanaged
 class GroupKeys {
   groups: Groups;
-  places: Items<u32>;
 
   @inline get step(): u32 {
     return 7;
@@ -29,9 +30,8 @@ class GroupKeys {
     return <u8>word < 8;
   }
 
-  @inline setRank(group: u32, rank: u32): void {
-    this.places[group] = rank;
-  }
+  /** No two keys are equal, so their order says it all. */
+  @inline setRank(_group: u32, _rank: u32): void {}
 }
 
 /**
@@ -45,57 +45,73 @@ export function sortGroups(
   names: Items<u32>,
   nameCount: u32,
 ): Items<u32> {
-  const table = store.rows.table;
-  const groups = store.rows.groups;
-  const places = placeGroups(store);
-  const rows = Items.scratch<u32>(table.rowCount);
   const mark = scratchMark();
-  const keys = Items.scratch<u64>(table.rowCount);
+  const groupCount = max(store.groups.count, 1);
+  const ends = Items.filled<u32>(groupCount, 0);
+  for (let row: u32 = 0; row < store.rows.table.rowCount; row++) ends[groupOf(store, row)] += 1;
+  const order = Items.scratch<u32>(groupCount);
+  let usedCount: u32 = 0;
+  for (let group: u32 = 0; group < groupCount; group++) if (ends[group] !== 0) order[usedCount++] = group;
+  sortByName(store.groups, order, usedCount);
 
-  // Ranks move up by one, which leaves a place below them and one above for the rows with no version.
-  let invalidRank: u32 = 0;
-  for (let row: u32 = 0; row < table.rowCount; row++) invalidRank = max(invalidRank, ranks[row] + 2);
-  const rankBits = <u64>(32 - clz(invalidRank));
-  if (placement === Placement.First) invalidRank = 0;
-  let count: u32 = 0;
-  for (let row: u32 = 0; row < table.rowCount; row++) {
-    const isInvalid = table.rows[row] === INVALID;
-    const place = groups.length === 0 ? 0 : places[groups[row]];
-    keys[count] = ((<u64>place) << rankBits) | (isInvalid ? invalidRank : ranks[row] + 1);
-    rows[count] = row;
-    count += <u32>(isInvalid ? placement !== Placement.Skip : ranks[row] !== u32.MAX_VALUE);
+  // Each size becomes a start, and then an end as the group fills.
+  let largest: u32 = 0;
+  for (let i: u32 = 0, start: u32 = 0; i < usedCount; i++) {
+    const size = ends[order[i]];
+    ends[order[i]] = start;
+    start += size;
+    largest = max(largest, size);
   }
-  prepareSort(count);
-  sortByKey(keys, rows, count);
+  const invalidKey = placement === Placement.First ? 0 : placement === Placement.Last ? LEFT_OUT - 1 : LEFT_OUT;
+  const pairs = intoGroups(store, ranks, invalidKey, ends);
 
-  if (nameCount > 0) {
-    const lastKeys = Items.filled<u64>(nameCount, 0xff);
-    let kept: u32 = 0;
-    for (let i: u32 = 0; i < count; i++) {
-      const row = rows[i];
-      const name = names.address === 0 ? 0 : names[row];
-      const isInvalid = <u32>(keys[i] & ((1 << rankBits) - 1)) === invalidRank;
-      if (isInvalid || lastKeys[name] !== keys[i]) rows[kept++] = row;
-      lastKeys[name] = keys[i];
+  // Now that the ranks are in the pairs, the answer can take their place. Each group is sorted within the cache.
+  const rows = ranks;
+  const keys = Items.scratch<u64>(largest);
+  const lastSeen = Items.filled<u64>(nameCount, 0xff);
+  prepareSort(largest);
+  let count: u32 = 0;
+  for (let place: u32 = 0, next: u32 = 0; place < usedCount; place++) {
+    const members = rows.from(count);
+    let size: u32 = 0;
+    for (; next < ends[order[place]]; next++) {
+      keys[size] = pairs[next] >> 32;
+      members[size] = <u32>pairs[next];
+      size += <u32>(keys[size] !== LEFT_OUT);
     }
-    count = kept;
+    sortByKey(keys, members, size);
+    if (nameCount === 0) count += size;
+    for (let i: u32 = 0; nameCount > 0 && i < size; i++) {
+      const name = names.address === 0 ? 0 : names[members[i]];
+      const seen = ((<u64>place) << 32) | keys[i];
+      if (keys[i] === invalidKey || lastSeen[name] !== seen) rows[count++] = members[i];
+      lastSeen[name] = seen;
+    }
   }
   releaseTo(mark);
   return answer(rows, count);
 }
 
-/** The place of each group that has a row, in the order of their keys. */
-function placeGroups(store: Store): Items<u32> {
-  const ofRows = store.rows.groups;
+function groupOf(store: Store, row: u32): u32 {
+  return store.rows.groups.length === 0 ? 0 : store.rows.groups[row];
+}
+
+function sortByName(groups: Groups, ids: Items<u32>, count: u32): void {
   const keys = changetype<GroupKeys>(memory.data(offsetof<GroupKeys>(), 4));
-  keys.groups = store.groups;
-  keys.places = Items.filled<u32>(store.groups.count, 0);
-  const mark = scratchMark();
-  const used = Items.scratch<u32>(store.groups.count);
-  let count: u32 = 0;
-  for (let row: u32 = 0; row < ofRows.length; row++) keys.places[ofRows[row]] = 1;
-  for (let group: u32 = 0; group < store.groups.count; group++) if (keys.places[group] !== 0) used[count++] = group;
-  rankTexts(keys, used, count);
-  releaseTo(mark);
-  return keys.places;
+  keys.groups = groups;
+  if (count > 1) rankTexts(keys, ids, count);
+}
+
+/** Each row below its key, group by group. Ranks move up by one, which leaves key 0 for the rows with no version. */
+function intoGroups(store: Store, ranks: Items<u32>, invalidKey: u32, next: Items<u32>): Items<u64> {
+  const table = store.rows.table;
+  const pairs = Items.scratch<u64>(table.rowCount);
+  for (let row: u32 = 0; row < table.rowCount; row++) {
+    const key = table.rows[row] === INVALID ? invalidKey : ranks[row] + <u32>(ranks[row] !== LEFT_OUT);
+    const group = groupOf(store, row);
+    const place = next[group];
+    next[group] = place + 1;
+    pairs[place] = ((<u64>key) << 32) | row;
+  }
+  return pairs;
 }

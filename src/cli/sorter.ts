@@ -7,6 +7,7 @@ import { Prefixes } from '../bulk/prefixes.js';
 import type { Query } from '../bulk/query.js';
 import type { RowList, RowNames } from '../core/store.js';
 import { Detail, Summarizer } from '../core/summarizer.js';
+import type { Table } from '../core/table.js';
 import type { Batch } from '../io/batch.js';
 import { Trait } from '../key/marks.js';
 import type { Scheme } from '../schemes/index.js';
@@ -87,15 +88,17 @@ export class Sorter {
     const queryOf = (scheme: Scheme): Query => this.#query(list.query(scheme), dropsPrereleases);
     const [scheme] = schemes.used;
     const names = this.names();
-    if (this.args.by.length === 0 && !names?.numbers) {
-      return this.intake.store.sorted(
-        list.parsed.under(scheme, undefined, list.textOf),
-        queryOf(scheme),
-        this.args.isUnique,
-      );
-    }
+    if (schemes.used.length === 1)
+      return this.#order(list.parsed.under(scheme, undefined, list.textOf), queryOf(scheme), names);
     const [ranks] = askEachScheme(list, schemes, (table, each) => [table.ranks(queryOf(each))]);
     return this.intake.store.sortedInGroups(ranks, queryOf(scheme), names);
+  }
+
+  /** Where all rows have one scheme, which is that of `table`. */
+  #order(table: Table, query: Query, names: RowNames | undefined): RowList {
+    const { store } = this.intake;
+    const isPlain = this.args.by.length === 0 && !names?.numbers;
+    return isPlain ? store.sorted(table, query, this.args.isUnique) : store.sortedInGroups(table, query, names);
   }
 
   /** The same rows as runs to be merged, one for each scheme. Each is good until the next is asked for. */
@@ -109,11 +112,8 @@ export class Sorter {
       let query = this.#query(list.query(scheme), dropsPrereleases);
       // The rows with no version all go in the first run.
       if (scheme !== schemes.used[0]) query = { ...query, invalid: 'skip' };
-      const ranksOf = (): Int32Array => table.ranks(query).map((rank, row) => (wanted?.[row] === 0 ? -1 : rank));
-      const isPlain = this.args.by.length === 0 && !names?.numbers;
-      const rows = isPlain
-        ? store.sorted(table, query, this.args.isUnique)
-        : store.sortedInGroups(ranksOf(), query, names);
+      const ranks = wanted && table.ranks(query).map((rank, row) => (wanted[row] ? rank : -1));
+      const rows = ranks ? store.sortedInGroups(ranks, query, names) : this.#order(table, query, names);
       yield store.spilled(rows, table, query, names);
     }
   }

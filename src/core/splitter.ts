@@ -8,6 +8,7 @@ import {
   SplitterField,
 } from './generated/boundary.js';
 import type { JsonRequest, JsonSplit } from './json.js';
+import { WordBuffer } from './word-buffer.js';
 
 export { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from './generated/boundary.js';
 
@@ -39,17 +40,6 @@ export interface Dialect {
 /** For rows that must outlast the buffer that they were read into. */
 export function copyRecords<Rows extends Records>(rows: Rows): Rows {
   return { ...rows, bytes: new Uint8Array(rows.bytes), records: rows.records.slice(), cells: rows.cells.slice() };
-}
-
-/** Takes words out of the core's memory, into one array that is used again and again, since fresh ones are slow. */
-class WordBuffer {
-  #words = new Uint32Array();
-
-  copy(source: Uint32Array): Uint32Array {
-    if (source.length > this.#words.length) this.#words = new Uint32Array(2 * source.length);
-    this.#words.set(source);
-    return this.#words.subarray(0, source.length);
-  }
 }
 
 export class Splitter {

@@ -15,6 +15,7 @@ import type { Question } from './question.js';
 import { ScannedTable, type Staged } from './scanned-table.js';
 import type { Summarizer } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
+import { WordBuffer } from './word-buffer.js';
 
 const UNRESERVED_BYTES = 1 << 19;
 const FIRST_RESERVE_BYTES = 128 << 20;
@@ -42,6 +43,7 @@ export interface SavedShape {
 /** A table that also keeps each row's bytes and group, for the command to write back out. */
 export class Store extends Table<CommandExports> {
   readonly #store: Pointer;
+  readonly #assigned = new WordBuffer();
   #reserved = UNRESERVED_BYTES;
   /** The rows under another scheme than they were stored in. */
   #reread: ScannedTable | undefined;
@@ -81,9 +83,16 @@ export class Store extends Table<CommandExports> {
     this.core.wasm.appendGroups(this.#store, this.core.copyIn(groups), groups.length);
   }
 
-  /** The group of each record. With `variants`, whose last rows they are, each variant has groups of its own. */
+  /**
+   * The group of each record, good until the next call. With `variants`, whose last rows they are, each variant has
+   * groups of its own.
+   */
   assignGroups(staged: Staged, variants?: Table): Uint32Array {
-    return this.core.takeAnswer(this.core.wasm.groupRecords(this.#store, ...staged.keys, variants?.pointer ?? 0, true));
+    const { wasm } = this.core;
+    const pointer = wasm.groupRecords(this.#store, ...staged.keys, variants?.pointer ?? 0, true);
+    const groups = this.#assigned.copy(this.core.wordsAt(pointer, wasm.lastAnswerLength()));
+    wasm.releaseScratch();
+    return groups;
   }
 
   /** The group that each of some other records would be in, or -1 if no row here has its key. */
@@ -219,17 +228,15 @@ export class Store extends Table<CommandExports> {
     return { pointer: table.sortInCore(question, isUnique ? dropTies : undefined), count: wasm.lastAnswerLength() };
   }
 
-  /** The rows by the bytes of their groups' keys, and then by rank. With `unique`, one of each rank and name in a group. */
-  sortedInGroups(ranks: Int32Array, question: Pick<Question, 'invalid'>, unique: RowNames | undefined): RowList {
+  /**
+   * The rows by the bytes of their groups' keys, and then by their ranks, which are given or are those in a table.
+   * With `unique`, there is one of each rank and name in a group.
+   */
+  sortedInGroups(ranks: Int32Array | Table, question: Question, unique: RowNames | undefined): RowList {
     const { core } = this;
+    const ranksAt = ranks instanceof Table ? ranks.rankInCore(question) : core.copyIn(ranks);
     const names = unique?.numbers ? core.copyIn(unique.numbers) : 0;
-    const pointer = core.wasm.sortGroups(
-      this.#store,
-      core.copyIn(ranks),
-      placementOf(question),
-      names,
-      unique?.count ?? 0,
-    );
+    const pointer = core.wasm.sortGroups(this.#store, ranksAt, placementOf(question), names, unique?.count ?? 0);
     return { pointer, count: core.wasm.lastAnswerLength() };
   }
 

@@ -83,8 +83,11 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   }
 
   ranks(question: Question, depth: Depth = depthOf(question)): Int32Array {
-    const ranks = this.core.wasm.rankRows(this.pointer, this.select(question), depth, question.descending);
-    return new Int32Array(this.core.takeAnswer(ranks).buffer);
+    return new Int32Array(this.core.takeAnswer(this.rankInCore(question, depth)).buffer);
+  }
+
+  rankInCore(question: Question, depth: Depth = depthOf(question)): Pointer {
+    return this.core.wasm.rankRows(this.pointer, this.select(question), depth, question.descending);
   }
 
   /** Ranks under which the variants and builds of one release are equal. */
