@@ -56,7 +56,7 @@ export async function checkCommand(build, random, scheme = random.pick([...SCHEM
   const versions = packages.map((number) => random.pick(pools[number % pools.length]));
   const names = packages.map((number) => `n${number}`);
   // Long rows spread the input over many batches, each of which may be pruned or spilled.
-  const rows = versions.map((version, row) => `${names[row]}\t${version}\t${String(row).padEnd(250, '.')}`);
+  const rows = versions.map((version, row) => `${names[row]}\t${version}\t${String(row).padEnd(1000, '.')}`);
   const [isLatest, isGrouped, isUnique] = [0.5, 0.5, 0.3].map((chance) => random.chance(chance));
   // The library judges only the very latest.
   const limit = isLatest && scheme === 'auto' ? undefined : random.pick([undefined, undefined, 0, 1, 2, 3, 400]);

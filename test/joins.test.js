@@ -193,3 +193,41 @@ sharedTest('match equals brute force over the ranks on real advisories', () => {
       .join(),
   ).toBe(expected.join());
 });
+
+test('a catalog gives its rows back, and says its scheme', () => {
+  const catalog = VersionCatalog.from(['a', 'b'], ['v1.0.0', parse('2.0.0')]);
+  expect([0, 1, 2, -1].map((row) => catalog.at(row))).toEqual([
+    { name: 'a', version: 'v1.0.0' },
+    { name: 'b', version: '2.0.0' },
+    undefined,
+    undefined,
+  ]);
+  const schemes = [undefined, 'auto', 'pep440'].map((scheme) => VersionCatalog.from([], [], { scheme }).scheme);
+  expect(schemes).toEqual(['semver', 'auto', 'pep440']);
+});
+
+test('ranges of one term, asked by the hundred, hold what node-semver says', () => {
+  const property = fc.property(randoms, (random) => {
+    const number = () => random.pick([0, 0, 0, 1, 1, 2, 99_999, 100_000, 131_071, 200_000]);
+    const triple = () => random.list(3, number).join('.');
+    const suffix = () => random.pick(['', '', '', '-0', '-a', '-a.1', '-b', '+x', '-a+x']);
+    const versions = random.list(300, () => triple() + suffix());
+    const names = versions.map(() => `n${random.below(6)}`);
+    const partial = () =>
+      random.list(1 + random.below(2), number).join('.') + random.pick(['', '', '.x', '.*', '.x.x']);
+    const term = () => (random.chance(0.3) ? partial() : triple() + random.pick([suffix(), suffix(), '-01', '-a..b']));
+    const ranges = random.list(600, () => random.pick(['^', '~', '>=', '>= ', '']) + term());
+    const asked = ranges.map(() => `n${random.below(7)}`);
+
+    const held = ranges.map((range, i) =>
+      [...versions.keys()]
+        .filter((row) => names[row] === asked[i] && semver.satisfies(versions[row], range))
+        .sort((a, b) => semver.compare(versions[a], versions[b])),
+    );
+    const catalog = VersionCatalog.from(names, versions, { invalid: 'skip' });
+    expect([...catalog.match(asked, ranges).rows]).toEqual(held.flat());
+    const highest = (rows) => rows.find((row) => semver.eq(versions[row], versions[rows.at(-1)])) ?? -1;
+    expect([...catalog.resolve(asked, ranges)]).toEqual(held.map(highest));
+  });
+  fc.assert(property, { numRuns: 15 });
+});
