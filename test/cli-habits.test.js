@@ -115,3 +115,15 @@ test('under auto, a range that only tag can read may be asked of SemVer', () => 
   expect([...wasm.VersionColumn.from(versions, 'auto').filter(range)]).toEqual([1]);
   expect([...wasm.VersionCatalog.from(['a', 'a'], versions, 'auto').match(['a'], [range]).rows]).toEqual([1]);
 });
+
+test.each(['-t, -k1,1 -k2,2V', '-z --format ndjson', 'latest -k2,2r'])(
+  '%s is refused, and not half obeyed',
+  (flags) => {
+    expect(versort(flags, words('a,1.10 b,1.9'))).toMatchObject({ status: 2, stdout: '' });
+  },
+);
+
+test.each(['first', 'last'])('-u keeps every row of a group that has no version, and puts them %s', (place) => {
+  const rows = words('name,version a,main a,latest');
+  expect(versort(`-u --by name --invalid ${place}`, rows).stdout).toBe(rows);
+});

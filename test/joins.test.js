@@ -231,3 +231,8 @@ test('ranges of one term, asked by the hundred, hold what node-semver says', () 
   });
   fc.assert(property, { numRuns: 15 });
 });
+
+test('a catalog takes the option key', () => {
+  const catalog = VersionCatalog.from(['a', 'a'], [{ v: '1.0.0' }, { v: '1.2.0' }], { key: ({ v }) => v });
+  expect([...catalog.resolve(['a'], ['^1'])]).toEqual([1]);
+});

@@ -62,7 +62,7 @@ export function sortGroups(
     start += size;
     largest = max(largest, size);
   }
-  const invalidKey = placement === Placement.First ? 0 : placement === Placement.Last ? LEFT_OUT - 1 : LEFT_OUT;
+  const invalidKey: u32 = placement === Placement.First ? 0 : placement === Placement.Last ? LEFT_OUT - 1 : LEFT_OUT;
   const pairs = intoGroups(store, ranks, invalidKey, ends);
 
   // Now that the ranks are in the pairs, the answer can take their place. Each group is sorted within the cache.

@@ -105,7 +105,7 @@ export class Rows {
   }
 
   /** Makes room in advance for `bytes` of rows, whatever they are like. Room that is never written costs no real memory. */
-  reserve(bytes: u32, leastBytesPerRow: u32, isGrouped: bool): void {
+  reserve(bytes: u32, leastBytesPerRow: u32): void {
     const rowCount = bytes / leastBytesPerRow;
     const entryCount = bytes / (leastBytesPerRow + 16);
     this.texts.bytes.reserve(bytes);
@@ -114,10 +114,22 @@ export class Rows {
       this.entryTexts.bytes.reserve(bytes / 3);
       this.entryTexts.edges.reserve(entryCount);
     }
-    if (isGrouped) this.groups.reserve(rowCount);
     this.table.rows.reserve(rowCount);
     this.table.heads.reserve(entryCount);
     this.table.tailReferences.reserve(entryCount);
     this.table.tails.reserve(bytes - bytes / 4);
+  }
+
+  /** Makes room for some `times` as many rows as `model` has, of the same sort. That takes far fewer addresses. */
+  reserveLike(model: Rows, times: f64): void {
+    this.texts.bytes.reserve(<u64>(model.texts.bytes.length * times));
+    this.texts.edges.reserve(<u64>(model.texts.edges.length * times));
+    this.entryTexts.bytes.reserve(<u64>(model.entryTexts.bytes.length * times));
+    this.entryTexts.edges.reserve(<u64>(model.entryTexts.edges.length * times));
+    this.groups.reserve(<u64>(model.groups.length * times));
+    this.table.rows.reserve(<u64>(model.table.rows.length * times));
+    this.table.heads.reserve(<u64>(model.table.heads.length * times));
+    this.table.tailReferences.reserve(<u64>(model.table.tailReferences.length * times));
+    this.table.tails.reserve(<u64>(model.table.tails.length * times));
   }
 }

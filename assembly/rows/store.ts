@@ -61,10 +61,15 @@ export function groupFootprint(store: Store): f64 {
 
 /** Makes room for a footprint of `bytes`, so that no list moves and leaves its old self behind. */
 export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
-  const isGrouped = store.rows.groups.length > 0;
-  store.rows.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>(), isGrouped);
   store.spare.isBare = store.rows.isBare;
-  if (isPruned) store.spare.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>(), isGrouped);
+  reserveRows(store, store.rows, bytes);
+  if (isPruned) reserveRows(store, store.spare, bytes);
+}
+
+/** Groups and their summaries need addresses too, so grouped rows get room only for more of their like, and a margin. */
+function reserveRows(store: Store, rows: Rows, bytes: u32): void {
+  if (store.rows.groups.length > 0) rows.reserveLike(store.rows, (1.25 * bytes) / storeFootprint(store));
+  else rows.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>());
 }
 
 /**

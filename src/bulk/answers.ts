@@ -10,7 +10,7 @@ import { firstSchemeOf } from './latest/schemes.js';
 import { indicesWhere, pick } from './pick.js';
 import { Prefixes } from './prefixes.js';
 import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
-import { opensWithTags, readingOf, refuse, refusedRow, schemeOfList, textOfItem } from './reading.js';
+import { opensWithTags, readingOf, refuse, refusedRow, schemeOfList, textOfItem, versionsOf } from './reading.js';
 import type { Given } from './signatures.js';
 
 /** A list that an engine has read, with the options of the call. */
@@ -30,8 +30,7 @@ function read<Answer>(
 ): Answer {
   const options = listOptionsOf(given);
   checkArray('versions', items);
-  const { key } = options;
-  const rows = typeof key === 'function' ? items.map((item) => key(item)) : items;
+  const rows = versionsOf(items, options);
 
   // Looking for Versions ahead of time would slow every list down. So an engine reads the rows first, and what it
   // refuses shows whether they must be read again. That waits until the engine is free.

@@ -69,3 +69,8 @@ export function refuse(row: number | undefined, textOf: TextReader, schemeOf: (r
     ? fault.toError('version', input, row)
     : new Error(`Row ${row} changed while it was read`);
 }
+
+/** The items themselves, or what the option `key` gives for each. */
+export function versionsOf(items: readonly unknown[], { key }: ListOptions & { key?: unknown }): readonly unknown[] {
+  return typeof key === 'function' ? items.map((item) => key(item)) : items;
+}

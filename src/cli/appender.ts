@@ -85,7 +85,8 @@ export class RangeCells {
   /** The fault of a range that is null or missing, or else undefined. */
   check(batch: Batch, record: number, text: string): Fault | undefined {
     if (text !== '') return undefined;
-    if (isNull(batch, record, batch.columns[0])) return new Fault('invalid-range', 0, 'expected a range, found none');
+    if (isNull(batch, record, batch.columns[0]))
+      return new Fault('invalid-range', 0, 'expected a range, found null or no such field');
     if (!isJson(batch.frame.format)) this.#empty.add(batch, record);
     return undefined;
   }

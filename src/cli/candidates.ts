@@ -17,6 +17,7 @@ import { readParts } from '../schemes/index.js';
 import { nameOf } from '../version/family.js';
 import type { LatestArgs } from './commands/latest.js';
 import type { Intake } from './intake.js';
+import { thinOut } from './memory.js';
 
 /** The table of arriving rows is emptied at this size. That visits every summary, so with many groups it waits longer. */
 const ARRIVALS_BYTES = 4 << 20;
@@ -90,7 +91,7 @@ export class Candidates {
   /** Call when the input has ended, to spare ranking the rows that later ones beat. */
   finish(): void {
     const unbeaten = this.#unbeaten(this.rows().groups);
-    if (unbeaten) this.intake.store.keep(unbeaten);
+    if (unbeaten) thinOut(this.intake.store, unbeaten);
   }
 
   /** Undefined unless only the one latest is wanted. */

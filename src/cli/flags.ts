@@ -6,7 +6,7 @@ import type { Output } from '../io/output.js';
 
 export const FLAGS = {
   scheme: { type: 'string' },
-  column: { type: 'string', short: 'k' },
+  column: { type: 'string', short: 'k', multiple: true },
   'range-column': { type: 'string' },
   format: { type: 'string' },
   delimiter: { type: 'string', short: 't' },

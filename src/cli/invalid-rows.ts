@@ -2,7 +2,7 @@
 
 import type { InvalidPolicy } from '../core/question.js';
 import type { Table } from '../core/table.js';
-import { type Batch, cellText } from '../io/batch.js';
+import { type Batch, cellText, isNull } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { type Fault, quote } from '../text/error.js';
@@ -25,7 +25,8 @@ export class Tally {
   add(batch: Batch, record: number, count = 1, column = batch.columns[0]): void {
     if (this.count === 0) {
       const text = cellText(batch, record, column);
-      this.#first = `${text === '' ? 'empty,' : quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}`;
+      const blank = isNull(batch, record, batch.columns[0]) ? 'null or missing,' : 'empty,';
+      this.#first = `${text === '' ? blank : quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}`;
     }
     this.count += count;
   }

@@ -10,6 +10,7 @@ import { toBytes } from './values.js';
 const MOST_MEMORY = 2 ** 30;
 /** Rows that cannot be in the answer are dropped whenever the store has grown this much, or has tripled. */
 const PRUNE_BYTES = 16 << 20;
+const MOST_KEPT_SHARE = 0.75;
 
 /** The budget that -S gives, or else a quarter of the machine's memory. */
 export function readMemory({ memory }: Values): number {
@@ -33,7 +34,12 @@ export function pruner(store: Store, memory: number, survivors: () => Uint32Arra
   return () => {
     store.makeRoomFor(8 * least, true);
     if (store.footprint < threshold) return;
-    store.keep(survivors());
+    thinOut(store, survivors());
     threshold = Math.max(least, 3 * store.footprint);
   };
+}
+
+/** Keeping rows copies them, which is not worth its memory if few would go. */
+export function thinOut(store: Store, survivors: Uint32Array): void {
+  if (survivors.length <= MOST_KEPT_SHARE * store.rowCount) store.keep(survivors);
 }

@@ -2,7 +2,7 @@
 
 import { LIST_SCHEMES, type ListScheme } from '../bulk/query.js';
 import type { InvalidPolicy } from '../core/question.js';
-import { FORMATS, type Format } from '../io/batch.js';
+import { FORMATS, type Format, isJson } from '../io/batch.js';
 import { STANDARD_INPUT } from '../io/source.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/range.js';
 import type { Flag, Values } from './flags.js';
@@ -31,16 +31,25 @@ export const INPUT_FLAGS: readonly Flag[] = [
   ...(['include', 'exclude', 'memory', 'temp-dir'] as const),
 ];
 
-/** With `placesRows`, --invalid may also say where the rows with no version go. */
-export function readInputArgs(values: Values, words: readonly string[], placesRows = false): InputArgs {
+/** With `placesRows`, --invalid may also say where the rows with no version go. With `mayReverse`, -k may end in r. */
+export function readInputArgs(
+  values: Values,
+  words: readonly string[],
+  { placesRows = false, mayReverse = false } = {},
+): InputArgs {
+  const { column, isReversed } = toColumn(values);
+  if (isReversed && !mayReverse) throw new TypeError('only sort can reverse the column of -k');
+  const format = toChoice(values, 'format', FORMATS);
+  if (values['zero-terminated'] && (isJson(format) || format === 'git'))
+    throw new TypeError(`-z does not apply to --format ${format}`);
   const invalid = toChoice(values, 'invalid', placesRows ? ['error', 'skip', 'first', 'last'] : ['error', 'skip']);
   if (values.memory !== undefined) toBytes(values.memory);
   return {
     files: words.length > 0 ? words : [STANDARD_INPUT],
     scheme: toChoice(values, 'scheme', LIST_SCHEMES) ?? 'auto',
-    column: values.column === undefined ? undefined : toColumn(values.column).column,
+    column,
     by: values.by ?? [],
-    format: toChoice(values, 'format', FORMATS),
+    format,
     delimiter: values.delimiter === undefined ? undefined : toDelimiter(values.delimiter),
     hasHeader: !values['no-header'],
     hasQuotes: !values['no-quotes'],

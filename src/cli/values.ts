@@ -3,6 +3,8 @@
 import { oneOf, quote } from '../text/error.js';
 import type { Flag, Values } from './flags.js';
 
+const GNU_KEY = /^(\d+)([bVr]*)(?:,(\d+)([bVr]*))?$/;
+
 export function toChoice<Choice extends string>(
   values: Values,
   flag: Flag,
@@ -11,15 +13,18 @@ export function toChoice<Choice extends string>(
   return values[flag] === undefined ? undefined : oneOf(`--${flag}`, values[flag], choices);
 }
 
-/** A column's name or number, which may be written as a key of GNU sort is: 2,2 or 2V. Only a sort `mayReverse`. */
-export function toColumn(text: string, mayReverse = false): { column: string; isReversed: boolean } {
-  const key = /^(\d+)([bVr]*)(?:,(\d+)([bVr]*))?$/.exec(text);
-  if (!key) return { column: text, isReversed: false };
+/** What -k says: a column's name or number, which may be written as a key of GNU sort is: 2,2 or 2V. */
+export function toColumn({ column: texts = [] }: Values): { column: string | undefined; isReversed: boolean } {
+  if (texts.length > 1 && texts.some((text) => GNU_KEY.test(text) && /\D/.test(text))) {
+    throw new TypeError('only one -k can be given; to sort by another column first, name it with --by');
+  }
+  const text = texts.at(-1);
+  const key = GNU_KEY.exec(text ?? '');
+  if (!text || !key) return { column: text, isReversed: false };
   const [, column, , last = column] = key;
   const isReversed = text.includes('r');
   if (last !== column)
     throw new TypeError(`a version is in one column, as in -k ${column},${column}; found ${quote(text)}`);
-  if (isReversed && !mayReverse) throw new TypeError(`only sort can reverse a column; found ${quote(text)}`);
   return { column, isReversed };
 }
 

@@ -73,8 +73,10 @@ export function withDefaults<Choice>(options: ColumnOptions, choose: (options: C
     const by = options.by.map((name) => (name === caught.column ? 'name' : name));
     try {
       return withDefaults({ ...options, column, by }, choose);
-    } catch {
-      throw caught;
+    } catch (later) {
+      // If the default is missing too, the fault is with the column that was named.
+      const isOwn = later instanceof MissingColumn && [options.column, ...options.by].includes(later.column);
+      throw isOwn ? later : caught;
     }
   }
 }

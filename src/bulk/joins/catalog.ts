@@ -8,7 +8,7 @@ import { bestEngine } from '../best-engine.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
 import { firstSchemeOf } from '../latest/schemes.js';
 import { type ListOptions, type ListScheme, listOptionsOf, queriesOf } from '../query.js';
-import { readingOf, refuse, refusedRow, textOfItem } from '../reading.js';
+import { readingOf, refuse, refusedRow, textOfItem, versionsOf } from '../reading.js';
 import { NameIndex, numberValues } from './name-index.js';
 import { type Asked, type ListLender, Releases, toAsked } from './releases.js';
 
@@ -64,7 +64,8 @@ export class VersionCatalog {
     versions: Cells<Version | string>,
     options?: CatalogOptions | ListScheme,
   ): VersionCatalog {
-    return new VersionCatalog(toArray('names', names), toArray('versions', versions), { ...listOptionsOf(options) });
+    const copied = { ...listOptionsOf(options) };
+    return new VersionCatalog(toArray('names', names), versionsOf(toArray('versions', versions), copied), copied);
   }
 
   /** A row's name and version as they were given. Undefined if there is no such row, and so for the -1 of no answer. */

@@ -28,7 +28,7 @@ export const key: Command<KeyArgs> = {
     const { column, 'range-column': rangeColumn } = values;
     if (rangeColumn !== undefined && column !== undefined)
       throw new TypeError('key takes -k or --range-column, not both');
-    const holdsRanges = values.ranges || rangeColumn !== undefined || column?.toLowerCase() === 'range';
+    const holdsRanges = values.ranges || rangeColumn !== undefined || column?.at(-1)?.toLowerCase() === 'range';
     const input = readInputArgs(values, words);
     return {
       ...input,

@@ -46,7 +46,7 @@ export const latest: Command<LatestArgs> = {
     ...(['by-variant', 'by-prefix', 'by-major', 'by-minor'] as const),
   ],
   readArgs(values, words) {
-    const input = readInputArgs(values, words, true);
+    const input = readInputArgs(values, words, { placesRows: true });
     return {
       ...input,
       ...readQueryArgs(values, true),

@@ -50,15 +50,14 @@ export const sort: Command<SortArgs> = {
   readArgs(values, words) {
     const refused = values.check && NOT_WITH_CHECK.find((flag) => values[flag] !== undefined);
     if (refused) throw new TypeError(`--${refused} does not apply to --check`);
-    const key = values.column === undefined ? undefined : toColumn(values.column, true);
-    const input = readInputArgs({ ...values, column: key?.column }, words, true);
+    const input = readInputArgs(values, words, { placesRows: true, mayReverse: true });
     const limit = values.limit === undefined ? undefined : toLimit(values.limit);
     return {
       ...input,
       ...readQueryArgs(values, false),
       // A row with no version is in no range.
       invalid: input.invalid ?? (values.range === undefined ? 'first' : 'skip'),
-      descending: Boolean(values.reverse || key?.isReversed),
+      descending: values.reverse || toColumn(values).isReversed,
       isUnique: values.unique ?? false,
       limit,
       isCheck: values.check ?? false,
