@@ -11,7 +11,10 @@ const OPTIONS = [
   ...['--disableWarning', '112', '--disableWarning', '201', '--use', 'abort=assembly/memory/allocator/failAssertion'],
 ];
 const LARGEST_INLINED_FUNCTION = 200;
-/** Those that the schemes call from many places. A copy at each would double the size of the core. */
+/**
+ * Most are called from many places, and a copy at each would double the size of the core.
+ * The rest are hot loops, which V8 compiles better alone.
+ */
 const NEVER_INLINED = [
   ...['tape/put*', 'packer/putSegment*', 'packer/putDigits', 'packer/putValue', 'vocabulary/*'].map(
     (name) => `assembly/read/${name}`,
@@ -19,7 +22,9 @@ const NEVER_INLINED = [
   ...[
     'text.js/skipWord',
     'text.js/read*',
-    'numbers.js/readSegment',
+    'numbers.js/re*',
+    'numbers.js/isDate',
+    'numbers.js/startsWith*',
     'stage.js/put*',
     'stage.js/addToStage',
     'docker.js/putTokens',
@@ -31,8 +36,9 @@ const NEVER_INLINED = [
   ].map((name) => `src/schemes/portable/${name}`),
   'assembly/rows/split/splitPlainRecords',
   'assembly/memory/allocator/*',
-  ...['readBatch', 'countIn*', 'findKind'].map((name) => `assembly/latest/summaries/${name}`),
+  ...['readBatch', 'countIn*', 'findKind', 'compareToBest'].map((name) => `assembly/latest/summaries/${name}`),
   '*#grow',
+  '*#padTo',
   '*#reserve',
   '*.create*',
 ];
