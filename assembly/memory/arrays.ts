@@ -98,8 +98,9 @@ export class List<T> {
   }
 
   private grow(count: u32): void {
-    // Doubling, but in steps that cannot by themselves use up the address space.
-    const step = min<u64>(this.capacity, (256 << 20) >> alignof<T>());
+    // Each move touches fresh pages, so a small list grows eightfold. A large one must not use up the address space.
+    const isSmall = this.capacity <= <u32>((2 << 20) >> alignof<T>());
+    const step = isSmall ? <u64>this.capacity * 7 : min<u64>(this.capacity, (256 << 20) >> alignof<T>());
     this.reserve(max(<u64>this.length + count, max<u64>(this.capacity + step, 16)));
   }
 }
