@@ -128,7 +128,7 @@ export function cellCount({ records, cells }: Records, record: number): number {
   return (field + RECORD_WORDS < records.length ? records[field + RECORD_WORDS] : cells.length / 2) - records[field];
 }
 
-/** The first record that has more or fewer cells than `width`. */
+/** The first record that has more or fewer cells than `width`. Every row passes here, so it spares each a `cellCount`. */
 export function findOtherWidth({ records, cells }: Records, width: number): number | undefined {
   const [step, last] = [RECORD_WORDS, records.length / RECORD_WORDS - 1];
   let record = 0;

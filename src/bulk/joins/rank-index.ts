@@ -55,13 +55,13 @@ export class RankIndex {
   rankFrom(key: string, low = 0, high = this.count): number {
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.keyAt(middle) < key) low = middle + 1;
+      if (this.#keyAt(middle) < key) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
-  keyAt(rank: number): string {
+  #keyAt(rank: number): string {
     this.#keys[rank] ??= this.keyOf(this.textOf(rank));
     return this.#keys[rank];
   }
