@@ -6,18 +6,18 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { tableRows } from '../support/markdown.js';
 import { folderWith, fromRoot, run, succeed } from '../support/processes.js';
 import { ANSWERS, dumpPath, hashLines, sharedTest } from '../support/shared.js';
 
-const { engines, version } = JSON.parse(readFileSync(fromRoot('package.json')));
+const { engines } = JSON.parse(readFileSync(fromRoot('package.json')));
 const NODES = [`${engines.node.replace('>=', '')}.0`, '22.24.0', '24.24.0'];
 const MANAGERS = ['npm@12.2.3', 'pnpm@12.30.1', '@yarnpkg/cli-dist@4.18.1'];
 const LATEST = 'name,version,note\nzod,3.22.4,\nleft-pad,1.3.0,"last, and deprecated"\ntiny,0.1.0-alpha.2,\n';
 
 const tools = mkdtempSync(join(tmpdir(), 'versort-install-'));
-const tarball = join(tools, `versort-${version}.tgz`);
+const tarball = inject('tarball');
 const binOf = (node) => join(tools, `node_modules/node-${node}/bin`);
 let daemon;
 let servedUrl;
@@ -31,7 +31,6 @@ async function freePort() {
 }
 
 beforeAll(async () => {
-  succeed(['npm', 'pack', '--pack-destination', tools], fromRoot(''));
   writeFileSync(join(tools, 'package.json'), '{}');
   const nodes = NODES.map((node) => `node-${node}@npm:node-${process.platform}-${process.arch}@${node}`);
   succeed(['npm', 'install', '--ignore-scripts', tarball, ...nodes, ...MANAGERS], tools);

@@ -7,7 +7,7 @@ import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { build } from 'vite';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { tableRows } from '../support/markdown.js';
 import { fromRoot, succeed } from '../support/processes.js';
 
@@ -25,7 +25,7 @@ const tool = (name) => fromRoot(`node_modules/.bin/${name}`);
 
 const folder = mkdtempSync(join(tmpdir(), 'versort-package-'));
 const app = join(folder, 'app');
-let tarball;
+const tarball = inject('tarball');
 
 function install(project, source) {
   mkdirSync(project);
@@ -45,11 +45,7 @@ function checkInstalled(project) {
   );
 }
 
-beforeAll(() => {
-  succeed(['npm', 'pack', '--pack-destination', folder], fromRoot(''));
-  tarball = join(folder, readdirSync(folder)[0]);
-  install(app, tarball);
-});
+beforeAll(() => install(app, tarball));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('from the tarball, the import and the command work', () => checkInstalled(app));
