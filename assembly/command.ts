@@ -1,13 +1,23 @@
 // What the command's core exports: all that the library's does, and the machinery for rows.
 
+export { mergeSummaries } from './latest/merge';
 export { forgetTails } from './latest/summaries';
 export * from './library';
 export { dropTies } from './order/sort';
 export { unbeatenRows } from './rows/candidates';
+export {
+  createEncodedRows,
+  decodeRows,
+  encodeGroups,
+  encodeRecords,
+  encodeStore,
+  refillRows,
+  sampleRows,
+} from './rows/encoded';
 export { sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
 export * from './rows/input';
-export { admitRun, createMerger, extendRunWindow, mergeRows } from './rows/merge';
+export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
 export {
   appendGroups,
   appendRecords,
@@ -20,7 +30,6 @@ export {
   rereadStore,
   reserveStore,
   scanRecords,
-  sizeList,
   storeFootprint,
 } from './rows/store';
-export { indexTexts, joinRows, keyRows, spillRows } from './rows/write';
+export { joinRows, keyRows } from './rows/write';

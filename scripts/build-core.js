@@ -35,6 +35,7 @@ const NEVER_INLINED = [
     'apk.js/readNumber',
   ].map((name) => `src/schemes/portable/${name}`),
   'assembly/rows/split/splitPlainRecords',
+  ...['readWords', 'search*', 'chooseBuckets', 'scatterRows'].map((name) => `assembly/rows/partition/${name}`),
   'assembly/memory/allocator/*',
   ...['readBatch', 'countIn*', 'findKind', 'compareToBest'].map((name) => `assembly/latest/summaries/${name}`),
   '*#grow',

@@ -1,4 +1,5 @@
 // Loading the command's modules one by one takes as long as sorting a million rows, so they become one script.
+// Its other threads have one of their own.
 
 import { chmodSync } from 'node:fs';
 import { build } from 'rolldown';
@@ -10,3 +11,8 @@ await build({
   output: { file, format: 'cjs', banner: '#!/usr/bin/env node', dynamicImportInCjs: false, minify: true },
 });
 chmodSync(file, 0o755);
+await build({
+  input: 'dist/cli/threads/worker.js',
+  platform: 'node',
+  output: { file: 'dist/worker.js', minify: true },
+});

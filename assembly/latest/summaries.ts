@@ -200,7 +200,7 @@ function isOfKind(summary: KindSummary, profile: u32): bool {
 }
 
 /** The number of a package's KindSummary for the rows of some profile, which is added if it is new. */
-function findKind(summaries: Summaries, owner: u32, profile: u32): u32 {
+export function findKind(summaries: Summaries, owner: u32, profile: u32): u32 {
   const first = summaries.firstKinds[owner];
   for (let index = first; index !== 0; index = summaries.kindAt(index).next) {
     if (isOfKind(summaries.kindAt(index), profile)) return index;

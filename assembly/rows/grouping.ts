@@ -51,15 +51,25 @@ export function groupRecords(
     for (let i: u32 = 0; isCopied && i < size; i++) {
       const recordCells = cells.from(2 * Record.at(records, first + i).firstCell);
       starts[i] = keys.length;
-      for (let k: u32 = 0; k < keyCount; k++) {
-        writeCell(keys, text, recordCells.from(2 * columns[k]), k + 1 === keyCount && !byVariant);
-      }
+      writeGroupKey(keys, text, recordCells, columns, keyCount, !byVariant);
       if (byVariant) writeVariant(keys, variants, variants.rows[variants.rowCount - count + first + i]);
       ends[i] = keys.length;
     }
     assignGroups(store.groups, isCopied ? keys.items.address : text, starts, ends, size, addsNew, out.from(first));
   }
   return answer(out, count);
+}
+
+/** Appends some of a record's `cells`. `isWhole` says that nothing more will be added to the key. */
+export function writeGroupKey(
+  keys: List<u8>,
+  text: usize,
+  cells: Items<u32>,
+  columns: Items<u32>,
+  count: u32,
+  isWhole: bool,
+): void {
+  for (let k: u32 = 0; k < count; k++) writeCell(keys, text, cells.from(2 * columns[k]), k + 1 === count && isWhole);
 }
 
 function writeCell(keys: List<u8>, text: usize, cell: Items<u32>, isLast: bool): void {

@@ -50,7 +50,7 @@ export class Rows {
   entryTexts: Texts;
   /** Empty unless rows are grouped. */
   groups: List<u32>;
-  /** Whether each row is a version and nothing else. It is a whole word, for the host to save. */
+  /** Whether each row is a version and nothing else. It is a whole word, for the host to read. */
   isBare: u32;
 
   static create(): Rows {

@@ -212,15 +212,7 @@ export function rereadStore(store: Store, reader: Reader): void {
   for (let row: u32 = 0; row < table.rowCount; row++) table.invalidCount += <u32>(table.rows[row] === INVALID);
 }
 
-export function clearStore(store: Store, keepsGroups: bool): void {
+export function clearStore(store: Store): void {
   store.rows.clear(true);
-  if (!keepsGroups) store.groups.clear();
   restartScanner(store.scanner, store.rows.table);
-}
-
-/** Sets the length of one of a store's lists, for the host to fill with what it saved. */
-export function sizeList(list: List<u8>, length: u32, itemBytes: u32): void {
-  list.length = 0;
-  if (itemBytes === 1) list.extend(length);
-  else changetype<List<u32>>(list).extend(length);
 }

@@ -1,12 +1,22 @@
 import type { Grouping } from '../core/question.js';
 import { remembered } from '../text/remembered.js';
 
+/** For each part, its group and a version that it holds. */
+export interface PartExamples {
+  readonly groups: number[];
+  readonly texts: string[];
+}
+
 /** Splits groups by a label of their rows' versions, and numbers the parts in order of first appearance. */
 export class Subgroups {
   readonly #labelOf: (text: string) => number;
   readonly #numbers = new Map<number, number>();
 
-  constructor(labelOf: (text: string) => string | undefined) {
+  /** If `examples` is given, each new part is added to it. */
+  constructor(
+    labelOf: (text: string) => string | undefined,
+    readonly examples?: PartExamples,
+  ) {
     const labels = new Map<string | undefined, number>();
     this.#labelOf = remembered((text) => {
       const label = labelOf(text);
@@ -22,8 +32,10 @@ export class Subgroups {
       if (text === undefined) return 0;
       const key = this.#keyOf(group, text);
       const known = this.#numbers.get(key);
-      if (known === undefined) this.#numbers.set(key, this.#numbers.size);
-      return known ?? this.#numbers.size - 1;
+      if (known !== undefined) return known;
+      this.examples?.groups.push(group);
+      this.examples?.texts.push(text);
+      return this.#numbers.set(key, this.#numbers.size).size - 1;
     });
     return [parts, Math.max(1, this.#numbers.size)];
   }

@@ -8,47 +8,66 @@ import type { Output } from '../io/output.js';
 import { RowWriter } from '../io/row-writer.js';
 import { Fault } from '../text/error.js';
 import type { Input } from './input.js';
-import { explainFault, Tally } from './invalid-rows.js';
+import { complaintAbout, formatComplaint, Tally } from './invalid-rows.js';
 import { clearProgress, note } from './messages.js';
+import type { Division } from './threads/divide.js';
+import type { Consumer } from './threads/range-task.js';
 
 const CHUNK_LENGTH = 1 << 16;
+/** A row that goes through `appendCells` takes about this many times as long as one that is sorted. */
+export const WEIGHT_OF_APPENDING = 4;
 
 /** The cells of each row that one row of the input becomes. `text` is that of its version or range. */
 export type Answer = (text: string, record: number) => Iterable<readonly Cell[]>;
 
-/** `answersFor` is called for each batch. Returns whether any row was written. */
-export async function appendCells(
-  input: Input,
-  output: Output,
-  wantedNames: readonly string[],
-  answersFor: (batch: Batch) => Answer,
-): Promise<boolean> {
-  const names = freeNames(input.frame, wantedNames, note);
-  const writer = new RowWriter(output, withColumns(input.frame, names));
-  function* chunksOf(batch: Batch): Generator<Uint8Array> {
-    const answer = answersFor(batch);
-    let chunk = '';
-    for (let record = 0, count = recordCount(batch); record < count; record++) {
-      for (const cells of answer(cellText(batch, record, batch.columns[0]), record)) {
-        chunk += withCells(batch, record, names, cells) + writer.separator;
-        if (chunk.length < CHUNK_LENGTH) continue;
-        yield Buffer.from(chunk, 'latin1');
-        chunk = '';
-      }
+/** How rows are written with more cells. */
+export interface Layout {
+  readonly names: readonly string[];
+  readonly separator: string;
+}
+
+/** Writes the rows of an input in its frame, with more columns. */
+export class AppendedRows {
+  readonly layout: Layout;
+  readonly #writer: RowWriter;
+
+  constructor(
+    private readonly input: Input,
+    private readonly output: Output,
+    wantedNames: readonly string[],
+  ) {
+    const names = freeNames(input.frame, wantedNames, note);
+    this.#writer = new RowWriter(output, withColumns(input.frame, names));
+    this.layout = { names, separator: this.#writer.separator };
+  }
+
+  /** `consumer` must give rows in this layout. */
+  async write<Findings>(consumer: Consumer<Findings>, division: Division<Findings>): Promise<void> {
+    await this.input.feed(consumer, division, (chunks) => {
+      if (this.output.mayBeTerminal) clearProgress();
+      return this.#writer.write(chunks);
+    });
+    await this.#writer.finish();
+  }
+}
+
+/** The rows that a batch becomes, each of its records with the cells that `answer` gives it. */
+export function* appendCells(batch: Batch, { names, separator }: Layout, answer: Answer): Generator<Uint8Array> {
+  let chunk = '';
+  for (let record = 0, count = recordCount(batch); record < count; record++) {
+    for (const cells of answer(cellText(batch, record, batch.columns[0]), record)) {
+      chunk += withCells(batch, record, names, cells) + separator;
+      if (chunk.length < CHUNK_LENGTH) continue;
+      yield Buffer.from(chunk, 'latin1');
+      chunk = '';
     }
-    yield Buffer.from(chunk, 'latin1');
   }
-  for await (const batch of input.batches()) {
-    if (output.mayBeTerminal) clearProgress();
-    await writer.write(chunksOf(batch));
-  }
-  await writer.finish();
-  return writer.hasRows;
+  yield Buffer.from(chunk, 'latin1');
 }
 
 /** Rows that can get no answer for one reason, which follow `--invalid`. */
 export class Unanswered {
-  readonly #tally: Tally;
+  readonly tally: Tally;
   readonly #rows: readonly (readonly Cell[])[];
 
   /** `emptyCells` is how many such a row is given; with none, it is left out. */
@@ -57,7 +76,7 @@ export class Unanswered {
     private readonly policy: InvalidPolicy | undefined,
     emptyCells: number,
   ) {
-    this.#tally = new Tally(what);
+    this.tally = new Tally(what);
     this.#rows = policy === 'skip' || emptyCells === 0 ? [] : [Array(emptyCells).fill(null)];
   }
 
@@ -68,30 +87,30 @@ export class Unanswered {
     fault: Pick<Fault, 'position' | 'reason'>,
     column?: number,
   ): Iterable<readonly Cell[]> {
-    if (this.policy === 'throw') throw new Failure(explainFault(batch, record, fault));
-    this.#tally.add(batch, record, 1, column);
+    if (this.policy === 'throw') throw new Failure(formatComplaint(complaintAbout(batch, record, fault)));
+    this.tally.add(batch, record, 1, column);
     return this.#rows;
   }
 
   get summary(): string {
-    return this.#tally.summary(this.#rows.length === 0 ? 'left out' : 'left unanswered');
+    return this.tally.summary(this.#rows.length === 0 ? 'left out' : 'left unanswered');
   }
 }
 
 /** Minds the cells of ranges that are empty. To npm that is the range of every version, but it may be a value that was lost. */
 export class RangeCells {
-  readonly #empty = new Tally('an empty range');
+  readonly tally = new Tally('an empty range');
 
   /** The fault of a range that is null or missing, or else undefined. */
   check(batch: Batch, record: number, text: string): Fault | undefined {
     if (text !== '') return undefined;
     if (isNull(batch, record, batch.columns[0]))
       return new Fault('invalid-range', 0, 'expected a range, found null or no such field');
-    if (!isJson(batch.frame.format)) this.#empty.add(batch, record);
+    if (!isJson(batch.frame.format)) this.tally.add(batch, record);
     return undefined;
   }
 
   get summary(): string {
-    return this.#empty.summary('read as "*"');
+    return this.tally.summary('read as "*"');
   }
 }

@@ -5,24 +5,30 @@ import { detailFor, possibleWinners } from '../bulk/latest/latest.js';
 import type { Quota } from '../bulk/latest/ranking.js';
 import { firstSchemeOf } from '../bulk/latest/schemes.js';
 import { Summaries } from '../bulk/latest/summaries.js';
+import { Prefixes } from '../bulk/prefixes.js';
 import { toQuery } from '../bulk/query.js';
-import { Subgroups } from '../bulk/subgroups.js';
+import { type PartExamples, Subgroups } from '../bulk/subgroups.js';
 import type { Grouping } from '../core/question.js';
 import { ScannedTable } from '../core/scanned-table.js';
-import { Detail, Summarizer } from '../core/summarizer.js';
+import { Detail, Summarizer, type SummaryWords } from '../core/summarizer.js';
 import type { Table } from '../core/table.js';
 import { type Batch, cellText, pickRecords } from '../io/batch.js';
+import { Failure } from '../io/failure.js';
 import { epochOf, type Parts } from '../key/parts.js';
 import { readParts } from '../schemes/index.js';
 import { nameOf } from '../version/family.js';
 import type { LatestArgs } from './commands/latest.js';
-import type { Intake } from './intake.js';
-import { thinOut } from './memory.js';
+import { type Intake, stage } from './intake.js';
+import type { InvalidFindings } from './invalid-rows.js';
+import { pruner, thinOut } from './memory.js';
+import type { Consumer } from './threads/range-task.js';
 
 /** The table of arriving rows is emptied at this size. That visits every summary, so with many groups it waits longer. */
 const ARRIVALS_BYTES = 4 << 20;
 const ARRIVALS_BYTES_PER_GROUP = 32;
 const FEW_ROWS_PER_GROUP = 3;
+/** With its summaries, a group takes about this many times as much memory as its key does. */
+const GROUP_COPIES = 3;
 
 /** Rows by package, and by the groups that each get an answer: the packages themselves, or their release lines. */
 interface Groupings {
@@ -30,7 +36,19 @@ interface Groupings {
   readonly groups: Grouping;
 }
 
-export class Candidates {
+export interface LatestFindings {
+  readonly invalid: InvalidFindings;
+  /** The store's groups and rows, encoded. */
+  readonly groups: Uint8Array;
+  readonly rows: Uint8Array;
+  readonly prefixes: PartExamples | undefined;
+  readonly lines: PartExamples | undefined;
+  readonly ofPackages: SummaryWords;
+  /** Undefined unless packages are divided into release lines. */
+  readonly ofLines: SummaryWords | undefined;
+}
+
+export class Candidates implements Consumer<LatestFindings> {
   /** The versions of the latest batches. Only a candidate's text is copied on to the store. */
   readonly #arrivals: ScannedTable;
   readonly #ofPackages: Summarizer;
@@ -38,14 +56,20 @@ export class Candidates {
   readonly #ofGroups: Summarizer;
   readonly #prefixes: Subgroups | undefined;
   readonly #lines: Subgroups | undefined;
+  readonly #prune: () => void;
 
+  /** With `isInRange`, its findings will be merged into those of another thread. */
   constructor(
     private readonly intake: Intake,
     private readonly args: LatestArgs,
+    private readonly isInRange = false,
   ) {
     const { core, reading } = intake;
     const by = (labelOf: (parts: Parts) => string): Subgroups =>
-      new Subgroups((text) => labelOf(readParts(text, reading === 'auto' ? 'tag' : reading)));
+      new Subgroups(
+        (text) => labelOf(readParts(text, reading === 'auto' ? 'tag' : reading)),
+        isInRange ? { groups: [], texts: [] } : undefined,
+      );
     const lineOf = (parts: Parts): string =>
       `${epochOf(parts)} ${[...parts.segments, 0, 0].slice(0, args.lineSegments)}`;
     if (args.byPrefix) this.#prefixes = by(({ prefix }) => nameOf(prefix));
@@ -56,14 +80,19 @@ export class Candidates {
     this.#arrivals = new ScannedTable(core, reading);
     this.#ofGroups = new Summarizer(core, wantsOne ? detailFor(query) : Detail.Kinds, query);
     this.#ofPackages = this.#lines ? new Summarizer(core, Detail.Kinds) : this.#ofGroups;
+    this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#survivors());
   }
 
-  add(batch: Batch): void {
+  get #hasKeys(): boolean {
+    return this.args.by.length > 0 || this.args.byVariant;
+  }
+
+  add(batch: Batch): [] {
     const { intake, args } = this;
     const { store } = intake;
     const arrivals = this.#arrivals;
     const first = arrivals.rowCount;
-    const staged = intake.stage(batch);
+    const staged = stage(intake.core, batch);
     const invalid = intake.invalid.watch(batch, arrivals, () => arrivals.scan(staged));
     const hasKeys = batch.columns.length > 1 || args.byVariant;
     const byCells = hasKeys
@@ -73,19 +102,66 @@ export class Candidates {
 
     if (this.#lines) this.#ofPackages.add(arrivals, first, packages);
     const kept = this.#ofGroups.add(arrivals, first, groups);
-    store.append(intake.stage(pickRecords(batch, kept)));
+    store.append(stage(intake.core, pickRecords(batch, kept)));
     if (hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
     if (arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_GROUP * groups[1])
       arrivals.clear(intake.reading, this.#ofGroups);
+    if (!args.isInverted) this.#prune();
+    if (this.isInRange && store.footprint + GROUP_COPIES * store.groupFootprint > args.memory / args.mostThreads)
+      throw new Failure('a range has outgrown its share of memory');
+    return [];
+  }
+
+  findings(): LatestFindings {
+    const { store, invalid } = this.intake;
+    this.finish();
+    return {
+      invalid: invalid.findings(),
+      groups: store.encodedGroups(),
+      rows: store.encodedRows(),
+      prefixes: this.#prefixes?.examples,
+      lines: this.#lines?.examples,
+      ofPackages: this.#ofPackages.read(),
+      ofLines: this.#lines && this.#ofGroups.read(),
+    };
+  }
+
+  merge(findings: LatestFindings, lines: number): void {
+    const { intake } = this;
+    intake.invalid.merge(findings.invalid, lines);
+    // The other thread numbered its groups and their parts in its own way.
+    const renumber = (wholes: Grouping, parts: Subgroups | undefined, examples: PartExamples | undefined): Grouping =>
+      parts && examples
+        ? parts.split(
+            Uint32Array.from(examples.groups, (group) => wholes[0][group]),
+            (part) => examples.texts[part],
+          )
+        : wholes;
+    const byCells = this.#hasKeys ? intake.store.addGroups(findings.groups) : Uint32Array.of(0);
+    const packages = renumber([byCells, Math.max(1, intake.store.groupCount)], this.#prefixes, findings.prefixes);
+    intake.store.mergeSummaries(this.#ofPackages, findings.ofPackages, packages);
+    if (findings.ofLines)
+      intake.store.mergeSummaries(this.#ofGroups, findings.ofLines, renumber(packages, this.#lines, findings.lines));
+    intake.appendEncoded(findings.rows, this.#hasKeys);
+    this.#prune();
   }
 
   /** The rows of the store that may yet be in the answer. */
-  survivors(quota: (list: PackageList) => Quota): Uint32Array {
+  #survivors(): Uint32Array {
     const { list, groups } = this.rows();
     const unbeaten = this.#unbeaten(groups);
     // Ranking the rows takes far longer, and is needed only if many tie in their heads.
     if (unbeaten && unbeaten.length <= FEW_ROWS_PER_GROUP * groups[1]) return unbeaten;
-    return possibleWinners(list, this.intake.reading, groups, new Summaries(this.#ofGroups.read()), quota(list));
+    return possibleWinners(list, this.intake.reading, groups, new Summaries(this.#ofGroups.read()), this.quota(list));
+  }
+
+  quota({ textOf }: PackageList): Quota {
+    const { limit, isUnique, scheme } = this.args;
+    if (!isUnique) return { limit };
+    return {
+      limit,
+      unique: ({ profiles }) => (scheme === 'auto' ? new Prefixes().number(profiles, textOf) : undefined),
+    };
   }
 
   /** Call when the input has ended, to spare ranking the rows that later ones beat. */

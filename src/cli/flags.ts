@@ -44,6 +44,7 @@ export const FLAGS = {
   output: { type: 'string', short: 'o' },
   memory: { type: 'string', short: 'S' },
   'temp-dir': { type: 'string', short: 'T' },
+  parallel: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
 } as const;

@@ -9,6 +9,8 @@ import type { Scheme } from '../schemes/index.js';
 import { countOf, hintIfWaiting, note, showProgress } from './messages.js';
 import type { InputArgs } from './shared-args.js';
 import { Sieve, type SieveOptions } from './sieve.js';
+import { type Division, divide } from './threads/divide.js';
+import type { Consumer } from './threads/range-task.js';
 
 export interface InputOptions extends InputArgs, SieveOptions, Pick<ReadOptions, 'mayLack'> {
   /** Whether the rows are written back, so that they must all fit under one header. */
@@ -26,6 +28,8 @@ export class Input {
   rowCount = 0;
   readonly sieve: Sieve;
   readonly #files: InputFiles;
+  #first: Batch | undefined;
+  #lastFrame: Frame | undefined;
   /** The first batch that had a scheme. */
   #withScheme: Batch | undefined;
   #share: number | undefined;
@@ -33,13 +37,17 @@ export class Input {
   /** Reads nothing yet. */
   constructor(
     private readonly options: InputOptions,
-    splitter: Splitter = new Splitter(),
+    readonly splitter: Splitter = new Splitter(),
   ) {
     this.sieve = new Sieve(options);
     const onProgress = (share: number): void => {
       this.#share = share;
     };
     this.#files = new InputFiles(options.files, splitter, { ...options, note, onProgress });
+  }
+
+  get mostThreads(): number {
+    return this.options.mostThreads;
   }
 
   get #hasOneScheme(): boolean {
@@ -61,18 +69,43 @@ export class Input {
   }
 
   async *batches(): AsyncGenerator<Batch> {
-    let [first, previous] = [] as (Batch | undefined)[];
-    for await (const batch of this.#files.batches()) {
-      first ??= batch;
-      if (batch.frame !== previous?.frame) this.#checkFits(batch, first);
-      previous = batch;
-      this.rowCount += recordCount(batch);
-      yield this.sieve.apply(batch);
-      showProgress(
-        () =>
-          `read ${countOf(this.rowCount, 'row')}${this.#share === undefined ? '' : ` (${Math.floor(100 * this.#share)}%)`}`,
-      );
+    for await (const batch of this.#files.batches()) yield this.#admit(batch);
+  }
+
+  /** Gives all the rows to a consumer, with the help of other threads where a file is large, and writes what it returns. */
+  async feed<Findings>(
+    consumer: Omit<Consumer<Findings>, 'findings'>,
+    division: Division<Findings>,
+    write: (chunks: Iterable<Uint8Array>) => Promise<void> = async () => {},
+  ): Promise<void> {
+    const { mayLack, ...rowOptions } = this.options;
+    const reading = { splitter: this.splitter, options: { ...this.options, note }, onRead: this.#files.onRead };
+    for (const batches of this.#files.each()) {
+      for await (const part of divide(batches, division, reading, rowOptions)) {
+        if ('findings' in part) {
+          this.sieve.withdrawnCount += part.withdrawnCount;
+          this.#count(part.rowCount);
+          consumer.merge(part.findings, part.firstLine);
+          await write([part.output]);
+        } else await write(consumer.add(this.#admit(part)));
+      }
     }
+  }
+
+  #admit(batch: Batch): Batch {
+    this.#first ??= batch;
+    if (batch.frame !== this.#lastFrame) this.#checkFits(batch, this.#first);
+    this.#lastFrame = batch.frame;
+    this.#count(recordCount(batch));
+    return this.sieve.apply(batch);
+  }
+
+  #count(rows: number): void {
+    this.rowCount += rows;
+    showProgress(
+      () =>
+        `read ${countOf(this.rowCount, 'row')}${this.#share === undefined ? '' : ` (${Math.floor(100 * this.#share)}%)`}`,
+    );
   }
 
   #checkFits(batch: Batch, first: Batch): void {

@@ -4,6 +4,7 @@ import type { PackageList } from '../bulk/engine.js';
 import { firstSchemeOf, readingOfAuto } from '../bulk/latest/schemes.js';
 import { type ListOptions, type ListScheme, queriesOf, toQuery } from '../bulk/query.js';
 import type { CommandCore } from '../core/command.js';
+import { EncodedRows } from '../core/encoded-rows.js';
 import type { Grouping } from '../core/question.js';
 import { Staged } from '../core/scanned-table.js';
 import { Store } from '../core/store.js';
@@ -18,6 +19,15 @@ import type { InputArgs, QueryArgs } from './shared-args.js';
 export function readingFor(args: InputArgs & QueryArgs, known: Scheme | undefined, needsTags = false): ListScheme {
   if (args.scheme !== 'auto') return args.scheme;
   return known ?? (needsTags ? 'tag' : readingOfAuto(args));
+}
+
+/** A batch in the core, with the rows that their registry calls prereleases marked. */
+export function stage(core: CommandCore, batch: Batch): Staged {
+  return new Staged(
+    core,
+    batch,
+    batch.marks?.map((marks) => Number((marks & RowMark.prerelease) !== 0)),
+  );
 }
 
 export class Intake {
@@ -39,20 +49,27 @@ export class Intake {
     return this.store.reading as ListScheme;
   }
 
-  stage(batch: Batch): Staged {
-    return new Staged(
-      this.core,
-      batch,
-      batch.marks?.map((marks) => Number((marks & RowMark.prerelease) !== 0)),
-    );
-  }
-
   /** Adds a batch to the store, and returns its groups if it has any. */
   append(batch: Batch): Grouping | undefined {
     const { store } = this;
-    const staged = this.stage(batch);
+    const staged = stage(this.core, batch);
     this.invalid.watch(batch, store, () => store.append(staged));
-    if (batch.columns.length === 1 || recordCount(batch) === 0) return undefined;
+    return batch.columns.length === 1 || recordCount(batch) === 0 ? undefined : this.#group(staged);
+  }
+
+  /** The same for a batch of encoded rows, which were checked before they were encoded. */
+  appendDecoded(staged: Staged, isGrouped: boolean): Grouping | undefined {
+    this.store.append(staged);
+    return isGrouped ? this.#group(staged) : undefined;
+  }
+
+  /** Adds all that another core's store encoded. */
+  appendEncoded(bytes: Uint8Array, isGrouped: boolean): void {
+    for (const staged of EncodedRows.of(this.core, bytes).batches()) this.appendDecoded(staged, isGrouped);
+  }
+
+  #group(staged: Staged): Grouping {
+    const { store } = this;
     const groups = store.assignGroups(staged);
     store.appendGroups(groups);
     return [groups, store.groupCount];

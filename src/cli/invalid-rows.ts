@@ -2,7 +2,7 @@
 
 import type { InvalidPolicy } from '../core/question.js';
 import type { Table } from '../core/table.js';
-import { type Batch, cellText, isNull } from '../io/batch.js';
+import { type Batch, cellText, isNull, type Place } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { type Fault, quote } from '../text/error.js';
@@ -14,29 +14,50 @@ const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
 const NONE = new Uint32Array();
 const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
 
+/** What a Tally has counted, as plain data. */
+export interface Counted {
+  readonly count: number;
+  readonly first?: { readonly text: string; readonly line: number; readonly file: string };
+}
+
 /** Counts rows that have one thing wrong with them, and remembers the first. */
 export class Tally {
-  count = 0;
-  #first = '';
+  counted: Counted = { count: 0 };
 
   /** `what` completes "rows with". */
   constructor(private readonly what: string) {}
 
   add(batch: Batch, record: number, count = 1, column = batch.columns[0]): void {
-    if (this.count === 0) {
+    let { first } = this.counted;
+    if (!first) {
       const text = cellText(batch, record, column);
       const blank = isNull(batch, record, batch.columns[0]) ? 'null or missing,' : 'empty,';
-      this.#first = `${text === '' ? blank : quote(text)} on line ${batch.placeOf(record).line} of ${batch.file}`;
+      first = { text: text === '' ? blank : quote(text), line: batch.placeOf(record).line, file: batch.file };
     }
-    this.count += count;
+    this.counted = { count: this.counted.count + count, first };
+  }
+
+  /** Adds what was counted in later rows. `lines` is to be added to their lines. */
+  merge({ count, first }: Counted, lines: number): void {
+    this.counted = {
+      count: this.counted.count + count,
+      first: this.counted.first ?? (first && { ...first, line: first.line + lines }),
+    };
   }
 
   /** Nothing, if there are none. `fate` says what became of them. */
   summary(fate: string): string {
-    return this.count === 0
-      ? ''
-      : `${countOf(this.count, 'row')} with ${this.what} ${fate}; the first is ${this.#first}`;
+    const { count, first } = this.counted;
+    if (!first) return '';
+    return `${countOf(count, 'row')} with ${this.what} ${fate}; the first is ${first.text} on line ${first.line} of ${first.file}`;
   }
+}
+
+/** What an InvalidRows has learned, as plain data. */
+export interface InvalidFindings {
+  readonly counted: Counted;
+  readonly advice: string;
+  readonly needsAdvice: boolean;
 }
 
 /** The rows that hold no version. */
@@ -54,7 +75,18 @@ export class InvalidRows {
   }
 
   get count(): number {
-    return this.#tally.count;
+    return this.#tally.counted.count;
+  }
+
+  findings(): InvalidFindings {
+    return { counted: this.#tally.counted, advice: this.#advice, needsAdvice: this.#needsAdvice };
+  }
+
+  /** Adds what was found in later rows. `lines` is to be added to their lines. */
+  merge({ counted, advice, needsAdvice }: InvalidFindings, lines: number): void {
+    if (this.#needsAdvice && (!needsAdvice || this.count === 0))
+      [this.#advice, this.#needsAdvice] = [advice, needsAdvice];
+    this.#tally.merge(counted, lines);
   }
 
   /** Calls `read`, which must add a batch's rows to a table. Counts the records that it refused, and returns them. */
@@ -72,7 +104,11 @@ export class InvalidRows {
     for (let i = 0; this.#needsAdvice && i < records.length; i++) {
       this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
     }
-    if (this.policy === 'throw') throw new Failure(explainInvalid(batch, records[0], scheme) + this.advice);
+    if (this.policy === 'throw') {
+      throw new Failure(
+        formatComplaint(complaintAbout(batch, records[0], faultOf(batch, records[0], scheme))) + this.advice,
+      );
+    }
     this.#tally.add(batch, records[0], records.length);
   }
 
@@ -99,16 +135,27 @@ export function schemesThatRead(text: string): string {
   return schemes.length === 0 ? '' : `--scheme ${listOf(schemes, 'or')}`;
 }
 
-/** file:line:column, and why the record's version cannot be read. */
-export function explainInvalid(batch: Batch, record: number, scheme: Scheme): string {
-  return explainFault(batch, record, tryParts(cellText(batch, record, batch.columns[0]), scheme) as Fault);
+/** Why a record's version cannot be read. */
+export function faultOf(batch: Batch, record: number, scheme: Scheme): Fault {
+  return tryParts(cellText(batch, record, batch.columns[0]), scheme) as Fault;
 }
 
-export function explainFault(
+/** What is wrong with a record, and where. */
+export interface Complaint extends Place {
+  readonly file: string;
+  readonly text: string;
+}
+
+export function complaintAbout(
   batch: Batch,
   record: number,
   { position, reason }: Pick<Fault, 'position' | 'reason'>,
-): string {
+): Complaint {
   const { line, column } = batch.placeOf(record);
-  return `${batch.file}:${line}:${column + position}: ${quote(cellText(batch, record, batch.columns[0]))}: ${reason}`;
+  const text = `${quote(cellText(batch, record, batch.columns[0]))}: ${reason}`;
+  return { file: batch.file, line, column: column + position, text };
+}
+
+export function formatComplaint({ file, line, column, text }: Complaint): string {
+  return `${file}:${line}:${column}: ${text}`;
 }

@@ -7,6 +7,7 @@ import { type Job, readJob } from './arguments.js';
 import { HELP } from './help.js';
 import { clearProgress, note, sendMessagesTo } from './messages.js';
 import { canRestart, restart } from './restart.js';
+import { stopThreads } from './threads/pool.js';
 
 const Exit = { answer: 0, none: 1, failure: 2 } as const;
 
@@ -41,6 +42,7 @@ async function run(job: Job): Promise<boolean> {
     if (caught instanceof ClosedPipe) return job.name !== 'check';
     throw caught;
   } finally {
+    stopThreads();
     output.discard();
   }
 }

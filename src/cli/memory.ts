@@ -1,21 +1,29 @@
-// How much memory a command's rows may take, and keeping them within it.
+// How much memory and how many threads a command may take, and keeping its rows within that memory.
 
-import { totalmem } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import type { Store } from '../core/store.js';
 import { Failure } from '../io/failure.js';
+import { SIZES } from '../io/sizes.js';
 import type { Values } from './flags.js';
-import { toBytes } from './values.js';
+import { toBytes, toThreads } from './values.js';
 
 /** Rows and the sort's scratch space share the 4 GiB that the core can address, with room for lists to grow. */
 const MOST_MEMORY = 2 ** 30;
 /** Rows that cannot be in the answer are dropped whenever the store has grown this much, or has tripled. */
 const PRUNE_BYTES = 16 << 20;
 const MOST_KEPT_SHARE = 0.75;
+const MOST_DEFAULT_THREADS = 8;
 
 /** The budget that -S gives, or else a quarter of the machine's memory. */
 export function readMemory({ memory }: Values): number {
   const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   return Math.min(memory === undefined ? available / 4 : toBytes(memory), MOST_MEMORY);
+}
+
+/** What --parallel gives, or else one for each core; but no more than can each have a useful share of `memory`. */
+export function readThreads({ parallel }: Values, memory: number): number {
+  const allowed = parallel === undefined ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS) : toThreads(parallel);
+  return Math.max(1, Math.min(allowed, Math.floor(memory / SIZES.memoryPerThread)));
 }
 
 /** Call after each batch, where a question needs all of its rows at once. `what` is how a refusal names them. */

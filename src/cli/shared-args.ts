@@ -6,7 +6,8 @@ import { FORMATS, type Format, isJson } from '../io/batch.js';
 import { STANDARD_INPUT } from '../io/source.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/range.js';
 import type { Flag, Values } from './flags.js';
-import { toBytes, toChoice, toColumn, toDelimiter, toPattern } from './values.js';
+import { readMemory, readThreads } from './memory.js';
+import { toChoice, toColumn, toDelimiter, toPattern } from './values.js';
 
 /** Which files are read, and how. */
 export interface InputArgs {
@@ -23,12 +24,16 @@ export interface InputArgs {
   readonly include: readonly RegExp[];
   readonly exclude: readonly RegExp[];
   readonly invalid: InvalidPolicy | undefined;
+  /** In bytes, for all threads together. */
+  readonly memory: number;
+  /** Counting the main one. */
+  readonly mostThreads: number;
 }
 
 /** -S and -T are harmless where nothing spills, so every command that reads rows takes them. */
 export const INPUT_FLAGS: readonly Flag[] = [
   ...(['column', 'format', 'delimiter', 'no-header', 'no-quotes', 'extract'] as const),
-  ...(['include', 'exclude', 'memory', 'temp-dir'] as const),
+  ...(['include', 'exclude', 'memory', 'temp-dir', 'parallel'] as const),
 ];
 
 /** With `placesRows`, --invalid may also say where the rows with no version go. With `mayReverse`, -k may end in r. */
@@ -43,7 +48,7 @@ export function readInputArgs(
   if (values['zero-terminated'] && (isJson(format) || format === 'git'))
     throw new TypeError(`-z does not apply to --format ${format}`);
   const invalid = toChoice(values, 'invalid', placesRows ? ['error', 'skip', 'first', 'last'] : ['error', 'skip']);
-  if (values.memory !== undefined) toBytes(values.memory);
+  const memory = readMemory(values);
   return {
     files: words.length > 0 ? words : [STANDARD_INPUT],
     scheme: toChoice(values, 'scheme', LIST_SCHEMES) ?? 'auto',
@@ -58,6 +63,8 @@ export function readInputArgs(
     include: (values.include ?? []).map((source) => toPattern('include', source)),
     exclude: (values.exclude ?? []).map((source) => toPattern('exclude', source)),
     invalid: invalid === 'error' ? 'throw' : invalid,
+    memory,
+    mostThreads: readThreads(values, memory),
   };
 }
 

@@ -39,6 +39,11 @@ export function toLimit(text: string): number {
   throw new TypeError(`--limit must be a whole number; found ${quote(text)}`);
 }
 
+export function toThreads(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new TypeError(`--parallel must be a whole number above 0; found ${quote(text)}`);
+}
+
 /** As for sort(1), a bare number is in KiB. */
 export function toBytes(text: string): number {
   const match = /^(\d+(?:\.\d+)?)(?:(b)|([kmgt])(?:i?b)?)?$/i.exec(text);

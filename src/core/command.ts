@@ -8,9 +8,19 @@ export type CommandCore = Core<CommandExports>;
 
 let module: WebAssembly.Module | null | undefined;
 
-export function createCommandCore(): CommandCore {
+/** The compiled core. Threads share it, and with it the code that V8 optimises as they run. */
+export function commandModule(): WebAssembly.Module | null {
   module ??= compile(Buffer.from(EMBEDDED, 'base64'));
-  return new Core(module);
+  return module;
+}
+
+export function createCommandCore(): CommandCore {
+  return new Core(commandModule());
+}
+
+/** For a thread that is given another's. */
+export function useCommandModule(compiled: WebAssembly.Module): void {
+  module = compiled;
 }
 
 /** Up to four ASCII characters as the core takes them: a little-endian word, and how many there are. */

@@ -35,9 +35,9 @@ export class Staged {
 export class ScannedTable extends Table<CommandExports> {
   readonly scanner: Pointer;
 
-  constructor(core: CommandCore, reading: CoreScheme) {
+  constructor(core: CommandCore, reading: CoreScheme, expectedRows = 0) {
     core.wasm.releaseScratch();
-    super(core, core.wasm.createTable(0), reading);
+    super(core, core.wasm.createTable(expectedRows), reading);
     this.scanner = core.wasm.createScanner(this.pointer, createReader(core, reading), MANY_ROWS);
   }
 

@@ -1,8 +1,8 @@
 import { type CommandCore, packSeparator } from './command.js';
+import { EncodedRows } from './encoded-rows.js';
 import {
   type CommandExports,
   GroupsField,
-  ListField,
   type Pointer,
   RowsField,
   StoreField,
@@ -10,10 +10,9 @@ import {
   TextsField,
 } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
-import { type MergeOptions, mergeRuns, type Run } from './merger.js';
-import type { Question } from './question.js';
+import type { Grouping, Question } from './question.js';
 import { ScannedTable, type Staged } from './scanned-table.js';
-import type { Summarizer } from './summarizer.js';
+import type { Summarizer, SummaryWords } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
 import { WordBuffer } from './word-buffer.js';
 
@@ -32,12 +31,6 @@ export interface RowList {
 export interface RowNames {
   readonly numbers: Uint32Array | undefined;
   readonly count: number;
-}
-
-/** What it takes, beside the bytes that `saved` gave, to bring a store's rows back. */
-export interface SavedShape {
-  readonly lengths: readonly number[];
-  readonly isBare: number;
 }
 
 /** A table that also keeps each row's bytes and group, for the command to write back out. */
@@ -95,6 +88,27 @@ export class Store extends Table<CommandExports> {
     return groups;
   }
 
+  /** Adds the groups that another store encoded, and returns the number here of each. */
+  addGroups(encoded: Uint8Array): Uint32Array {
+    const numbers: number[] = [];
+    for (const staged of EncodedRows.of(this.core, encoded).batches()) numbers.push(...this.assignGroups(staged));
+    return new Uint32Array(numbers);
+  }
+
+  /** Adds the summaries that another thread made to `summarizer`. `owners` has the number here of each of their packages. */
+  mergeSummaries(
+    { pointer }: Summarizer,
+    { packages, firstKinds, kinds }: SummaryWords,
+    [owners, count]: Grouping,
+  ): void {
+    const { core } = this;
+    const [packagesAt, firstKindsAt, kindsAt, ownersAt] = [packages, firstKinds, kinds, owners].map((words) =>
+      core.copyIn(words),
+    );
+    core.wasm.mergeSummaries(pointer, packagesAt, firstKindsAt, kindsAt, ownersAt, firstKinds.length, count);
+    core.wasm.releaseScratch();
+  }
+
   /** The group that each of some other records would be in, or -1 if no row here has its key. */
   findGroups(staged: Staged): Int32Array {
     const groups = this.core.wasm.groupRecords(this.#store, ...staged.keys, 0, false);
@@ -132,47 +146,25 @@ export class Store extends Table<CommandExports> {
     this.reading = scheme;
   }
 
-  /** With `keepsGroups`, a key that comes again has the group that it had. */
-  clear(keepsGroups = false): void {
-    this.core.wasm.clearStore(this.#store, keepsGroups);
+  /** Drops its rows, but not its groups. */
+  clear(): void {
+    this.core.wasm.clearStore(this.#store);
   }
 
-  /** The rows in input order, unread. The chunks are good until the store next changes. */
-  saved(): { shape: SavedShape; chunks: Uint8Array[] } {
-    const lists = this.#savedLists();
-    const lengths = lists.map(([list]) => this.core.field(list, ListField.length));
-    const chunks = lists.map(([list, itemBytes], i) =>
-      this.core.bytesAt(this.core.field(list, ListField.items), lengths[i] * itemBytes),
-    );
-    return { shape: { lengths, isBare: this.core.field(this.#rows, RowsField.isBare) }, chunks };
+  /** A copy of its rows that any core can read. */
+  encodedRows(): Uint8Array {
+    return this.#encoded(this.core.wasm.encodeStore);
   }
 
-  /** Takes back saved rows in place of its own, to be written out. Their groups must have been kept. */
-  restore({ lengths, isBare }: SavedShape, run: Run): void {
-    const { core } = this;
-    core.wasm.releaseScratch();
-    for (const [i, [list, itemBytes]] of this.#savedLists().entries()) {
-      core.wasm.sizeList(list, lengths[i], itemBytes);
-      run.read(core.bytesAt(core.field(list, ListField.items), lengths[i] * itemBytes));
-    }
-    core.words[(this.#rows >>> 2) + RowsField.isBare] = isBare;
-    this.switchTo(this.reading);
+  /** The same for its groups, each as a row that holds only a key. */
+  encodedGroups(): Uint8Array {
+    return this.#encoded(this.core.wasm.encodeGroups);
   }
 
-  #savedLists(): [list: Pointer, itemBytes: number][] {
-    const field = (struct: Pointer, index: number): Pointer => this.core.field(struct, index);
-    const texts = [RowsField.texts, RowsField.entryTexts].map((index) => field(this.#rows, index));
-    const ofBytes = texts.map((struct) => field(struct, TextsField.bytes));
-    const ofWords = [
-      ...texts.map((struct) => field(struct, TextsField.edges)),
-      field(this.#rows, RowsField.groups),
-      field(this.pointer, TableField.rows),
-      field(this.pointer, TableField.tailReferences),
-    ];
-    return [
-      ...ofBytes.map((list): [Pointer, number] => [list, 1]),
-      ...ofWords.map((list): [Pointer, number] => [list, 4]),
-    ];
+  #encoded(encode: (rows: Pointer, store: Pointer) => void): Uint8Array {
+    const rows = new EncodedRows(this.core, this.footprint + this.groupFootprint);
+    encode(rows.pointer, this.#store);
+    return rows.bytes.slice();
   }
 
   get #rows(): Pointer {
@@ -251,8 +243,7 @@ export class Store extends Table<CommandExports> {
   /** The rows' text, each followed by the separator. */
   joined(rows: RowList, separator: string): Generator<Uint8Array> {
     const packed = packSeparator(separator);
-    const slots = this.core.wasm.indexTexts(this.#store, rows.count);
-    return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, slots, at, count, ...packed));
+    return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, at, count, ...packed));
   }
 
   /** Lines that end in two more cells: the sort key, and whether the version is a prerelease. */
@@ -261,21 +252,6 @@ export class Store extends Table<CommandExports> {
     return this.#inChunks(rows, (at, count) =>
       this.core.wasm.keyRows(this.#store, at, count, delimiter.charCodeAt(0), ...packed),
     );
-  }
-
-  /** The rows as a run to be merged, with their versions as `table` has them. */
-  spilled(rows: RowList, table: Table, question: Question, names: RowNames | undefined): Generator<Uint8Array> {
-    const { wasm } = this.core;
-    const numbers = names?.numbers ? this.core.copyIn(names.numbers) : 0;
-    const order = [depthOf(question), question.descending, placementOf(question)] as const;
-    return this.#inChunks(rows, (at, count) =>
-      wasm.spillRows(this.#store, table.pointer, numbers, at, count, ...order),
-    );
-  }
-
-  /** The rows of spilled runs, in order. The merge takes over the store's memory, so the store is of no more use. */
-  merged(runs: readonly Run[], options: MergeOptions): Generator<Uint8Array> {
-    return mergeRuns(this.core, runs, options);
   }
 
   /** Each chunk is a view of the core's memory, good until the next is asked for. */

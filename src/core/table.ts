@@ -9,7 +9,7 @@ import { type Detail, Summarizer, type SummaryWords } from './summarizer.js';
 
 const KEY_BATCH_ENTRIES = 4096;
 
-export const depthOf = (question: Question): Depth => (question.build ? Depth.Build : Depth.Precedence);
+export const depthOf = (question: Pick<Question, 'build'>): Depth => (question.build ? Depth.Build : Depth.Precedence);
 
 export function placementOf({ invalid }: Pick<Question, 'invalid'>): Placement {
   return invalid === 'first' ? Placement.First : invalid === 'last' ? Placement.Last : Placement.Skip;

@@ -48,6 +48,27 @@ export interface Source {
   readonly firstLine: number;
   readonly splitter: Splitter;
   readonly options: ReadOptions;
+  /** Set if `queue` holds the very bytes of a regular file, which can then be read from any offset. */
+  readonly descriptor?: number;
+}
+
+/** A place between two rows of a regular file. It is plain data, so another thread can read on from there. */
+export interface Bookmark<Body = unknown> {
+  readonly file: string;
+  readonly descriptor: number;
+  readonly offset: number;
+  readonly line: number;
+  readonly syntax: 'delimited' | 'json';
+  /** What the reader of that syntax has learned from the start of the file. */
+  readonly body: Body;
+}
+
+/** Where a source's queue is now, if it can be read on from there. */
+export function bookmarkOf(
+  { file, descriptor, queue }: Source,
+  rest: Pick<Bookmark, 'line' | 'syntax' | 'body'>,
+): Bookmark | undefined {
+  return descriptor === undefined ? undefined : { file, descriptor, offset: queue.offset, ...rest };
 }
 
 /** What surrounds a file's rows. */
@@ -90,6 +111,8 @@ export interface Batch extends Records {
   readonly columns: readonly number[];
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
+  /** Where it ends. */
+  readonly bookmark?: Bookmark;
   /** Where a record's version starts. It is quickest if asked in ascending order. */
   placeOf(this: Batch, record: number): Place;
 }

@@ -12,7 +12,11 @@ export class ByteQueue {
   #buffer: Buffer = this.bytes;
   readonly #chunks: AsyncIterator<Buffer> | Iterator<Buffer>;
 
-  constructor(chunks: AsyncIterator<Buffer> | Iterator<Buffer>) {
+  /** `offset` is where `bytes` starts in the stream. */
+  constructor(
+    chunks: AsyncIterator<Buffer> | Iterator<Buffer>,
+    public offset = 0,
+  ) {
     this.#chunks = chunks;
   }
 
@@ -35,6 +39,7 @@ export class ByteQueue {
 
   drop(length: number): void {
     this.bytes = this.bytes.subarray(length);
+    this.offset += length;
   }
 
   async *drain(): AsyncGenerator<Buffer> {

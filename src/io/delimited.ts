@@ -5,6 +5,7 @@ import { quote } from '../text/error.js';
 import {
   advance,
   type Batch,
+  bookmarkOf,
   cellCount,
   cellStart,
   type Frame,
@@ -34,6 +35,8 @@ export interface Body {
   readonly columns: readonly number[];
   readonly width: number;
   readonly marks: readonly MarkColumn[];
+  /** Whether the user has been told that quotes may be joining rows. */
+  readonly hasWarned?: boolean;
 }
 
 export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
@@ -93,7 +96,8 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
   const { file, queue, splitter, options } = source;
   const { frame, columns } = body;
   // Much TSV is written with no thought of quotes.
-  let doubtsQuotes = frame.format === 'tsv' && frame.hasQuotes !== false;
+  const doubtsQuotes = frame.format === 'tsv' && frame.hasQuotes !== false;
+  let { hasWarned } = body;
   const hint = doubtsQuotes ? `; ${NO_QUOTES_HINT}` : '';
   for (let line = source.firstLine; ; await queue.readMore()) {
     const split = splitter.split(queue.bytes, frame, queue.isFinal);
@@ -103,10 +107,10 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
     if (split.unclosedQuoteLine !== undefined) {
       throw new Failure(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
     }
-    const joined = doubtsQuotes ? findJoinedRows(split, body.width) : undefined;
+    const joined = doubtsQuotes && !hasWarned ? findJoinedRows(split, body.width) : undefined;
     if (joined !== undefined) {
       options.note(`${file}:${lineOf(joined)}: a quoted cell spans lines that look like whole rows${hint}`);
-      doubtsQuotes = false;
+      hasWarned = true;
     }
     for (let record = 0; split.consumed > MAX_ROW_BYTES && record < recordCount(split); record++) {
       if (recordBytes(split, record).length > MAX_ROW_BYTES) throw rowTooLong(file, lineOf(record));
@@ -123,6 +127,7 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
       columns,
       firstLine,
       marks: readMarks(split, body.marks),
+      bookmark: bookmarkOf(source, { line, syntax: 'delimited', body: { ...body, hasWarned } }),
       placeOf(record) {
         const before = this.bytes.subarray(recordField(this, record, 'start'), cellStart(this, record, columns[0]));
         return advance({ line: firstLine + recordField(this, record, 'line'), column: 1 }, before);

@@ -7,7 +7,7 @@ import { TEXT_REPLIES } from './formats/index.js';
 import type { Head } from './formats/reply.js';
 import { Pages } from './json/pages.js';
 import { looksLikeJson, readJson } from './json/read.js';
-import { canReopen, displayName, type OnRead, openText, progressOf, readChunks } from './source.js';
+import { canReopen, displayName, type OnRead, openFile, openText, progressOf } from './source.js';
 
 const HEAD_BYTES = 1 << 13;
 
@@ -19,7 +19,8 @@ export function readFiles(paths: readonly string[], splitter: Splitter, options:
 /** The same for a caller that must see the start of some files first. */
 export class InputFiles {
   readonly #pages = new Pages();
-  readonly #onRead: OnRead | undefined;
+  /** Is to be told of any bytes of the files that are read in another way. */
+  readonly onRead: OnRead | undefined;
   /** The files that were left open after a look at them, each with the batches that it has given. */
   readonly #open = new Map<number, { given: Batch[]; rest: AsyncGenerator<Batch> }>();
 
@@ -28,7 +29,7 @@ export class InputFiles {
     private readonly splitter: Splitter,
     private readonly options: ReadOptions,
   ) {
-    this.#onRead = options.onProgress && progressOf(paths, options.onProgress);
+    this.onRead = options.onProgress && progressOf(paths, options.onProgress);
   }
 
   /** A file's batches up to the first that has a row. `batches` gives them again in their turn. */
@@ -36,7 +37,7 @@ export class InputFiles {
     // There may be more files than can be open at once, so a later one is opened again if it can be.
     const staysOpen = index === 0 || !canReopen(this.paths[index]);
     const rest = staysOpen
-      ? this.#read(index, this.options, this.#pages, this.#onRead)
+      ? this.#read(index, this.options, this.#pages, this.onRead)
       : this.#read(index, { ...this.options, note: () => {} }, new Pages(), undefined);
     const given: Batch[] = [];
     for (let next = await rest.next(); !next.done; next = await rest.next()) {
@@ -49,26 +50,39 @@ export class InputFiles {
   }
 
   async *batches(): AsyncGenerator<Batch> {
-    for (const index of this.paths.keys()) {
-      const open = this.#open.get(index);
-      yield* open?.given.splice(0) ?? [];
-      yield* open?.rest ?? this.#read(index, this.options, this.#pages, this.#onRead);
-    }
+    for (const batches of this.each()) yield* batches;
+  }
+
+  /** The batches of each file. Those of one must be finished with before the next file is asked for. */
+  *each(): Generator<AsyncGenerator<Batch>> {
+    for (const index of this.paths.keys()) yield this.#resume(index);
     for (const message of this.#pages.missing()) this.options.note(message);
+  }
+
+  async *#resume(index: number): AsyncGenerator<Batch> {
+    const open = this.#open.get(index);
+    const rest = open?.rest ?? this.#read(index, this.options, this.#pages, this.onRead);
+    try {
+      yield* open?.given.splice(0) ?? [];
+      yield* rest;
+    } finally {
+      await rest.return(undefined);
+    }
   }
 
   async *#read(index: number, options: ReadOptions, pages: Pages, onRead: OnRead | undefined): AsyncGenerator<Batch> {
     const { splitter } = this;
     const file = displayName(this.paths[index]);
-    const chunks = readChunks(this.paths[index], onRead);
+    const opened = await openFile(this.paths[index], onRead);
     try {
-      const queue = await openText(file, chunks, options.isZeroTerminated);
+      const { queue, isRaw } = await openText(file, opened.chunks, options.isZeroTerminated);
       const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
-      yield* readSource({ file, queue, firstLine, splitter, options }, pages);
+      const descriptor = isRaw && canReopen(this.paths[index]) ? opened.descriptor : undefined;
+      yield* readSource({ file, queue, firstLine, splitter, options, descriptor }, pages);
     } finally {
       // This is not awaited: a read from a pipe that is under way may never end.
-      chunks.return(undefined);
+      opened.chunks.return(undefined).then(opened.close);
     }
   }
 }

@@ -6,9 +6,9 @@ import { ByteQueue } from './byte-queue.js';
 import { Failure, systemFailure } from './failure.js';
 import { gunzip } from './gunzip.js';
 import { letSignalsIn } from './signals.js';
+import { SIZES } from './sizes.js';
 
 export const STANDARD_INPUT = '-';
-const CHUNK_BYTES = 1 << 18;
 const SNIFFED_BYTES = 1 << 13;
 const RETRY_MILLISECONDS = 5;
 
@@ -65,8 +65,14 @@ export function canReopen(path: string): boolean {
   }
 }
 
-export async function openText(name: string, chunks: AsyncIterator<Buffer>, mayHoldZeros = false): Promise<ByteQueue> {
-  let queue = await sniffed(chunks);
+/** `isRaw` says whether the text is the stream's own bytes, neither decompressed nor transcoded. */
+export async function openText(
+  name: string,
+  chunks: AsyncIterator<Buffer>,
+  mayHoldZeros = false,
+): Promise<{ queue: ByteQueue; isRaw: boolean }> {
+  const raw = await sniffed(chunks);
+  let queue = raw;
   if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name));
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
@@ -75,7 +81,7 @@ export async function openText(name: string, chunks: AsyncIterator<Buffer>, mayH
   if (utf16) queue = await sniffed(transcode(queue.drain(), utf16, name));
   if (startsWith(queue, UTF8_MARK)) queue.drop(UTF8_MARK.length);
   const zero = queue.bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
-  if (zero < 0 || mayHoldZeros) return queue;
+  if (zero < 0 || mayHoldZeros) return { queue, isRaw: queue === raw };
   throw new Failure(
     `${name}: this is a binary file, not text (byte ${zero + 1} is zero); -z reads rows that end in one`,
   );
@@ -91,24 +97,53 @@ function startsWith(queue: ByteQueue, magic: string): boolean {
   return new RegExp(`^${magic}`).test(queue.bytes.toString('latin1', 0, 16));
 }
 
-export async function* readChunks(path: string, onRead?: OnRead): AsyncGenerator<Buffer> {
-  let descriptor = 0;
+/** A file or standard input, open for reading. */
+export interface OpenFile {
+  readonly descriptor: number;
+  readonly chunks: AsyncGenerator<Buffer>;
+  close(): void;
+}
+
+export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile> {
+  const name = displayName(path);
   try {
     // A regular file never keeps us waiting, so it is spared the trip through the thread pool.
     const isFile = statOf(path).isFile();
+    let descriptor = 0;
     if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
-    for (const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES); ; await letSignalsIn()) {
-      const length = isFile ? readSync(descriptor, buffer) : await readSome(descriptor, buffer);
+    const readInto = (buffer: Buffer): number | Promise<number> =>
+      isFile ? readSync(descriptor, buffer) : readSome(descriptor, buffer);
+    return {
+      descriptor,
+      chunks: readChunks(name, readInto, onRead),
+      close: () => descriptor !== 0 && closeSync(descriptor),
+    };
+  } catch (caught) {
+    throw readFailure(name, caught);
+  }
+}
+
+/** `readInto` fills the start of a buffer, and says how much that was. Each chunk is good until the next is asked for. */
+export async function* readChunks(
+  name: string,
+  readInto: (buffer: Buffer) => number | Promise<number>,
+  onRead?: OnRead,
+): AsyncGenerator<Buffer> {
+  try {
+    for (const buffer = Buffer.allocUnsafeSlow(SIZES.chunk); ; await letSignalsIn()) {
+      const length = await readInto(buffer);
       if (length === 0) return;
       onRead?.(length);
       yield buffer.subarray(0, length);
     }
   } catch (caught) {
-    const isDirectory = (caught as NodeJS.ErrnoException).code === 'EISDIR';
-    throw isDirectory ? new Failure(`${displayName(path)}: is a directory`) : systemFailure(displayName(path), caught);
-  } finally {
-    if (descriptor !== 0) closeSync(descriptor);
+    throw readFailure(name, caught);
   }
+}
+
+function readFailure(name: string, caught: unknown): unknown {
+  const isDirectory = (caught as NodeJS.ErrnoException).code === 'EISDIR';
+  return isDirectory ? new Failure(`${name}: is a directory`) : systemFailure(name, caught);
 }
 
 function readSome(descriptor: number, buffer: Buffer): Promise<number> {

@@ -1,61 +1,119 @@
+// Room for the rows of a large sort, which all threads share. Its first addresses are in memory. The rest are in a
+// file that has no name, so that the system removes it however the process ends.
+
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
-import type { Run } from '../core/merger.js';
 import { Failure, systemFailure } from './failure.js';
 import { temporaryName } from './output.js';
 
-/** Runs of bytes, one after another in a file that has no name: however the process ends, the system removes it. */
-export class SpillFile {
-  readonly #directory: string;
-  readonly #descriptor: number;
-  #size = 0;
+const USED = 0;
+const DESCRIPTOR = 1;
+/** No file that is opened here has the descriptor of standard input. */
+const NO_FILE = 0n;
 
-  constructor(directory: string) {
-    this.#directory = directory;
-    const path = temporaryName(directory, 'versort');
-    this.#descriptor = this.#attempt('create', () => openSync(path, 'wx+', 0o600));
-    this.#attempt('create', () => unlinkSync(path));
+export interface Extent {
+  readonly start: number;
+  readonly length: number;
+}
+
+export interface SharedSpace {
+  readonly memory: Uint8Array;
+  /** How many addresses are USED, and the file's DESCRIPTOR. */
+  readonly state: BigInt64Array;
+  readonly directory: string;
+}
+
+export function lengthOf(extents: readonly Extent[]): number {
+  return extents.reduce((total, { length }) => total + length, 0);
+}
+
+export class SpillSpace {
+  constructor(readonly shared: SharedSpace) {}
+
+  /** Memory that is never written costs only addresses. Where the system refuses even those, it makes do with fewer. */
+  static create(memoryBytes: number, directory: string): SpillSpace {
+    const state = new BigInt64Array(new SharedArrayBuffer(2 * BigInt64Array.BYTES_PER_ELEMENT));
+    for (let length = Math.floor(memoryBytes); ; length >>= 2) {
+      try {
+        return new SpillSpace({ memory: new Uint8Array(new SharedArrayBuffer(length)), state, directory });
+      } catch (caught) {
+        if (length === 0) throw caught;
+      }
+    }
   }
 
-  addRun(chunks: Iterable<Uint8Array>): Run {
-    let position = this.#size;
-    for (const chunk of chunks) {
-      for (let done = 0; done < chunk.length; ) {
-        done += this.#attempt('write', () =>
-          writeSync(this.#descriptor, chunk, done, chunk.length - done, this.#size + done),
-        );
-      }
-      this.#size += chunk.length;
-    }
-    const run = {
-      remaining: this.#size - position,
-      read: (into: Uint8Array): void => {
-        this.#readAt(position, into);
-        position += into.length;
-        run.remaining -= into.length;
-      },
-    };
-    return run;
+  add(bytes: Uint8Array): Extent {
+    const extent = { start: Number(Atomics.add(this.shared.state, USED, BigInt(bytes.length))), length: bytes.length };
+    this.write([extent], bytes);
+    return extent;
+  }
+
+  /** Spreads the bytes over the extents. */
+  write(extents: readonly Extent[], bytes: Uint8Array): void {
+    const { memory } = this.shared;
+    this.#transfer(extents, (address, at, length) => {
+      if (address >= memory.length)
+        return this.#attempt('write', (file) => writeSync(file, bytes, at, length, address - memory.length));
+      memory.set(bytes.subarray(at, at + length), address);
+      return length;
+    });
+  }
+
+  /** Gathers the extents into `bytes`. */
+  read(extents: readonly Extent[], bytes: Uint8Array): void {
+    const { memory } = this.shared;
+    this.#transfer(extents, (address, at, length) => {
+      if (address >= memory.length)
+        return this.#attempt('read', (file) => readSync(file, bytes, at, length, address - memory.length));
+      bytes.set(memory.subarray(address, address + length), at);
+      return length;
+    });
   }
 
   close(): void {
-    closeSync(this.#descriptor);
+    const descriptor = Atomics.exchange(this.shared.state, DESCRIPTOR, -1n);
+    if (descriptor > NO_FILE) closeSync(Number(descriptor));
   }
 
-  #readAt(position: number, into: Uint8Array): void {
-    for (let done = 0; done < into.length; ) {
-      const length = this.#attempt('read', () =>
-        readSync(this.#descriptor, into, done, into.length - done, position + done),
-      );
-      if (length === 0) throw new Failure(`a temporary file in ${this.#directory} was cut short`);
-      done += length;
+  /** `move` is given stretches that are all in memory or all in the file, and says how many bytes it moved. */
+  #transfer(extents: readonly Extent[], move: (address: number, at: number, length: number) => number): void {
+    const inMemory = this.shared.memory.length;
+    let at = 0;
+    for (const { start, length } of extents) {
+      for (let address = start, end = start + length; address < end; ) {
+        const moved = move(address, at, (address < inMemory ? Math.min(end, inMemory) : end) - address);
+        if (moved === 0) throw new Failure(`a temporary file in ${this.shared.directory} was cut short`);
+        address += moved;
+        at += moved;
+      }
     }
   }
 
-  #attempt<Result>(verb: string, act: () => Result): Result {
+  #attempt(verb: string, act: (descriptor: number) => number): number {
+    const descriptor = this.#descriptor();
     try {
-      return act();
+      return act(descriptor);
     } catch (caught) {
-      throw systemFailure(`cannot ${verb} a temporary file in ${this.#directory} (-T chooses the folder)`, caught);
+      throw this.#failure(verb, caught);
     }
+  }
+
+  /** The first thread to need the file makes it. */
+  #descriptor(): number {
+    const { state, directory } = this.shared;
+    if (Atomics.load(state, DESCRIPTOR) === NO_FILE) {
+      try {
+        const path = temporaryName(directory, 'versort');
+        const descriptor = openSync(path, 'wx+', 0o600);
+        unlinkSync(path);
+        if (Atomics.compareExchange(state, DESCRIPTOR, NO_FILE, BigInt(descriptor)) !== NO_FILE) closeSync(descriptor);
+      } catch (caught) {
+        throw this.#failure('create', caught);
+      }
+    }
+    return Number(Atomics.load(state, DESCRIPTOR));
+  }
+
+  #failure(verb: string, caught: unknown): unknown {
+    return systemFailure(`cannot ${verb} a temporary file in ${this.shared.directory} (-T chooses the folder)`, caught);
   }
 }

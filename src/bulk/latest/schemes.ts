@@ -55,9 +55,10 @@ export class PackageSchemes {
   }
 }
 
-export function chooseSchemes(reading: ListScheme, summaries: Summaries): PackageSchemes {
+/** `isRegistry` must be given if the summaries are of only some of the input's packages. */
+export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegistry?: boolean): PackageSchemes {
   if (reading !== 'auto') return new PackageSchemes([reading]);
-  const isRegistry = isSemverRegistry(summaries);
+  isRegistry ??= isSemverRegistry(countPackages(summaries));
   const indices = new Uint8Array(summaries.packageCount);
   for (let owner = 0; owner < indices.length; owner++) {
     const isTags =
@@ -73,12 +74,19 @@ function hasTagSuffixes(summaries: Summaries, owner: number): boolean {
   return count > 0 && count * TAG_SUFFIX_SHARE >= summaries.suffixCount(owner);
 }
 
-function isSemverRegistry(summaries: Summaries): boolean {
+/** How many packages there are, and how many of them have a row that is no SemVer. */
+export type PackageCounts = readonly [all: number, others: number];
+
+export function countPackages(summaries: Summaries): PackageCounts {
   let [all, others] = [0, 0];
   for (let owner = 0; owner < summaries.packageCount; owner++) {
     if (summaries.traits(owner) & Trait.Row) all++;
     if (summaries.traits(owner) & (Trait.NotSemver | Trait.Invalid)) others++;
   }
+  return [all, others];
+}
+
+export function isSemverRegistry([all, others]: PackageCounts): boolean {
   return all >= REGISTRY_PACKAGES && others * REGISTRY_PACKAGES <= all;
 }
 

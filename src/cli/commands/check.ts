@@ -1,37 +1,90 @@
-import { createCommandCore } from '../../core/command.js';
+import { type CommandCore, createCommandCore } from '../../core/command.js';
 import { ScannedTable, Staged } from '../../core/scanned-table.js';
+import type { Batch } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { escapeControls } from '../../text/error.js';
 import type { Command } from '../flags.js';
 import { Input } from '../input.js';
-import { explainInvalid, InvalidRows } from '../invalid-rows.js';
+import {
+  type Complaint,
+  complaintAbout,
+  faultOf,
+  formatComplaint,
+  type InvalidFindings,
+  InvalidRows,
+} from '../invalid-rows.js';
 import { clearProgress, countOf, note } from '../messages.js';
 import { INPUT_FLAGS, type InputArgs, readInputArgs } from '../shared-args.js';
+import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 
 /** The table is emptied at this size, and its caches with it. */
 const TABLE_BYTES = 4 << 20;
 
+interface Findings {
+  readonly invalid: InvalidFindings;
+  readonly complaints: readonly Complaint[];
+}
+
 export const check: Command<InputArgs> = { flags: [...INPUT_FLAGS, 'zero-terminated'], readArgs: readInputArgs, run };
+
+export const checking = rangeJob('check', ({ core }, args: InputArgs) => {
+  const table = new ScannedTable(core, 'tag');
+  return () => new Checker(core, table, args);
+});
 
 async function run(args: InputArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
   const input = await new Input({ ...args, writesRows: false, mixesSchemes: true }).open();
-  const invalid = new InvalidRows(undefined, args.scheme === 'auto');
-  let table: ScannedTable | undefined;
-  for await (const batch of input.batches()) {
-    // It reports as it reads, so under `auto` it refuses only what no choice of scheme would take.
-    const scheme = args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : args.scheme;
-    table ??= new ScannedTable(core, scheme);
-    if (table.reading !== scheme || table.bytes > TABLE_BYTES) table.clear(scheme);
-    const staged = new Staged(core, batch);
-    const records = invalid.watch(batch, table, () => table?.scan(staged));
-    if (records.length === 0) continue;
-    const reports = Array.from(records, (record) => `${escapeControls(explainInvalid(batch, record, scheme))}\n`);
+  const table = new ScannedTable(core, 'tag');
+  const checker = new Checker(core, table, args);
+  const pool = rangePool(
+    checking,
+    input,
+    () => args,
+    () => new Checker(core, table, args),
+  );
+  await input.feed(checker, { pool }, async () => {
+    const reports = checker.complaints.splice(0).map((complaint) => `${escapeControls(formatComplaint(complaint))}\n`);
+    if (reports.length === 0) return;
     clearProgress();
     await output.write(Buffer.from(reports.join('')));
-  }
+  });
+  const { count, advice } = checker.invalid;
   const kind = args.scheme === 'auto' ? '' : `${args.scheme} `;
-  if (invalid.count > 0)
-    note(`no ${kind}version in ${invalid.count} of ${countOf(input.rowCount, 'row')}${invalid.advice}`);
-  return invalid.count === 0;
+  if (count > 0) note(`no ${kind}version in ${count} of ${countOf(input.rowCount, 'row')}${advice}`);
+  return count === 0;
+}
+
+class Checker implements Consumer<Findings> {
+  readonly invalid: InvalidRows;
+  /** They are not yet text, since the lines of a range are known only when it is merged. */
+  readonly complaints: Complaint[] = [];
+
+  constructor(
+    private readonly core: CommandCore,
+    private readonly table: ScannedTable,
+    private readonly args: InputArgs,
+  ) {
+    this.invalid = new InvalidRows(undefined, args.scheme === 'auto');
+  }
+
+  add(batch: Batch): Uint8Array[] {
+    const { table, args } = this;
+    // It reports as it reads, so under `auto` it refuses only what no choice of scheme would take.
+    const scheme = args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : args.scheme;
+    if (table.reading !== scheme || table.bytes > TABLE_BYTES) table.clear(scheme);
+    const staged = new Staged(this.core, batch);
+    const records = this.invalid.watch(batch, table, () => table.scan(staged));
+    for (const record of records) this.complaints.push(complaintAbout(batch, record, faultOf(batch, record, scheme)));
+    return [];
+  }
+
+  findings(): Findings {
+    return { invalid: this.invalid.findings(), complaints: this.complaints };
+  }
+
+  merge({ invalid, complaints }: Findings, lines: number): void {
+    this.invalid.merge(invalid, lines);
+    for (const complaint of complaints) this.complaints.push({ ...complaint, line: complaint.line + lines });
+  }
 }

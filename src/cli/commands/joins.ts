@@ -1,21 +1,20 @@
 // resolve, match and outdated: RELEASES is held in memory, and the other file streams past it.
 
 import { Releases } from '../../bulk/joins/releases.js';
+import type { ListScheme } from '../../bulk/query.js';
 import { createCommandCore } from '../../core/command.js';
-import { Staged } from '../../core/scanned-table.js';
 import { Splitter } from '../../core/splitter.js';
-import type { Store } from '../../core/store.js';
-import type { Cell } from '../../io/appended.js';
 import type { Output } from '../../io/output.js';
 import { STANDARD_INPUT } from '../../io/source.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { readParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { appendCells, RangeCells, Unanswered } from '../appender.js';
+import { AppendedRows, type Layout, WEIGHT_OF_APPENDING } from '../appender.js';
 import { describeDoubts } from '../doubts.js';
 import type { Command, Flag } from '../flags.js';
 import { Input } from '../input.js';
 import { Intake, readingFor } from '../intake.js';
+import { type Join, Joiner } from '../joiner.js';
 import { checkFits } from '../memory.js';
 import { note } from '../messages.js';
 import {
@@ -26,8 +25,8 @@ import {
   readInputArgs,
   readQueryArgs,
 } from '../shared-args.js';
+import { rangeJob, rangePool } from '../threads/range-task.js';
 
-const UNKNOWN_NAME = { position: 0, reason: 'there is no release of this name' };
 const CHANGES = ['major', 'minor', 'patch'];
 
 interface JoinArgs extends InputArgs, QueryArgs {
@@ -36,78 +35,75 @@ interface JoinArgs extends InputArgs, QueryArgs {
   readonly isAlike: boolean;
 }
 
-/** What one join reads in the rows that stream, and what it appends to them. */
-interface Join {
+/** What another thread needs to answer as this one does. */
+interface Setup {
   readonly name: string;
-  readonly subject: 'range' | 'version';
-  readonly newColumns: readonly string[];
-  readonly dropsWithdrawn: boolean;
-  /** Whether a row with no answer is written all the same, with empty cells. */
-  readonly keepsUnanswered: boolean;
-  start(releases: Releases, store: Store): Answerer;
+  readonly args: JoinArgs;
+  readonly reading: ListScheme;
+  readonly releases: Uint8Array;
+  readonly layout: Layout;
 }
 
-interface Answerer {
-  /** The cells of each row that one row becomes. `owner` is -1 if its name is unknown. */
-  answer(owner: number, text: string): (readonly Cell[])[] | Fault;
-  remark?(): string;
-}
-
-export const resolve: Command<JoinArgs> = commandFor('range-column', {
+const RESOLVE: Join = {
   name: 'resolve',
   subject: 'range',
   newColumns: ['resolved'],
   dropsWithdrawn: true,
   keepsUnanswered: true,
-  start: (releases, store) => ({
-    answer(owner, text) {
-      const row = releases.resolve(owner, releases.range(text));
-      return row instanceof Fault ? row : [[row < 0 ? null : store.versionText(row)]];
-    },
-  }),
-});
+  answer({ releases, store }, owner, text) {
+    const row = releases.resolve(owner, releases.range(text));
+    return row instanceof Fault ? row : [[row < 0 ? null : store.versionText(row)]];
+  },
+};
 
-export const match: Command<JoinArgs> = commandFor('range-column', {
+const MATCH: Join = {
   name: 'match',
   subject: 'range',
   newColumns: ['matched'],
   dropsWithdrawn: false,
   keepsUnanswered: false,
-  start: (releases, store) => ({
-    answer(owner, text) {
-      const rows = releases.match(owner, releases.range(text));
-      return rows instanceof Fault ? rows : rows.map((row) => [store.versionText(row)]);
-    },
-  }),
-});
+  answer({ releases, store }, owner, text) {
+    const rows = releases.match(owner, releases.range(text));
+    return rows instanceof Fault ? rows : rows.map((row) => [store.versionText(row)]);
+  },
+};
 
-export const outdated: Command<JoinArgs> = commandFor('alike', {
+const OUTDATED: Join = {
   name: 'outdated',
   subject: 'version',
   newColumns: ['latest', 'behind', 'change'],
   dropsWithdrawn: true,
   keepsUnanswered: false,
-  start(releases, store) {
-    const offered = new Set<number>();
-    return {
-      answer(owner, text) {
-        const lag = releases.outdated(owner, releases.version(text));
-        if (lag instanceof Fault) return lag;
-        offered.add(lag.latest);
-        if (!lag.isBehind) return [];
-        const latest = store.versionText(lag.latest);
-        return [[latest, lag.behind, changeBetween(lag.installed, readParts(latest, lag.scheme))]];
-      },
-      remark() {
-        const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
-        return describeDoubts(doubts, store, releases.schemes, {
-          isGrouped: true,
-          cure: '--alike keeps each row to its own family',
-        });
-      },
-    };
+  answer({ releases, store, offered }, owner, text) {
+    const lag = releases.outdated(owner, releases.version(text));
+    if (lag instanceof Fault) return lag;
+    offered.add(lag.latest);
+    if (!lag.isBehind) return [];
+    const latest = store.versionText(lag.latest);
+    return [[latest, lag.behind, changeBetween(lag.installed, readParts(latest, lag.scheme))]];
   },
+  remark({ releases, store, offered }) {
+    const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
+    const cure = '--alike keeps each row to its own family';
+    return describeDoubts(doubts, store, releases.schemes, { isGrouped: true, cure });
+  },
+};
+
+export const resolve: Command<JoinArgs> = commandFor('range-column', RESOLVE);
+export const match: Command<JoinArgs> = commandFor('range-column', MATCH);
+export const outdated: Command<JoinArgs> = commandFor('alike', OUTDATED);
+
+export const joining = rangeJob('join', ({ core }, { name, args, reading, releases, layout }: Setup) => {
+  const intake = new Intake(core, args, reading);
+  intake.appendEncoded(releases, true);
+  return joiners([RESOLVE, MATCH, OUTDATED].find((join) => join.name === name) as Join, intake, args, layout);
 });
+
+/** Sorts the releases, which are in the intake's store, once for all the joiners. */
+function joiners(join: Join, intake: Intake, args: JoinArgs, layout: Layout): () => Joiner {
+  const releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, args, args.isAlike);
+  return () => new Joiner(join, intake, releases, args, layout);
+}
 
 function changeBetween(from: Parts, to: Parts): string {
   if (epochOf(from) !== epochOf(to)) return 'major';
@@ -145,33 +141,26 @@ async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean>
     intake.append(batch);
     checkFits(store, 'RELEASES', from.rowCount);
   }
-  const releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, args, args.isAlike);
 
-  const answerer = join.start(releases, store);
-  const { used } = releases.schemes;
-  const emptyCells = join.keepsUnanswered ? join.newColumns.length : 0;
-  const unread = new Unanswered(
-    `no ${used.length === 1 ? `${used[0]} ` : ''}${join.subject}`,
-    args.invalid,
-    emptyCells,
-  );
-  const unknown = new Unanswered('an unknown name', args.invalid, emptyCells);
-  const ranges = join.subject === 'range' ? new RangeCells() : undefined;
-  await appendCells(queries, output, join.newColumns, (batch) => {
-    const owners = store.findGroups(new Staged(core, batch));
-    return (text, record) => {
-      const rows = ranges?.check(batch, record, text) ?? answerer.answer(owners[record], text);
-      if (rows instanceof Fault) return unread.add(batch, record, rows);
-      return owners[record] < 0 ? unknown.add(batch, record, UNKNOWN_NAME, batch.columns[1]) : rows;
-    };
+  const rows = new AppendedRows(queries, output, join.newColumns);
+  const { layout } = rows;
+  const createJoiner = joiners(join, intake, args, layout);
+  const joiner = createJoiner();
+  // Each thread reads and sorts the releases for itself.
+  const copies = Math.floor(args.memory / (2 * (store.footprint + store.groupFootprint)));
+  const threads = { splitter: queries.splitter, mostThreads: Math.min(args.mostThreads, copies) };
+  const setup = (): Setup => ({
+    name: join.name,
+    args,
+    reading: intake.reading,
+    releases: store.encodedRows(),
+    layout,
   });
-  note(
-    answerer.remark?.() ?? '',
-    unread.summary,
-    unknown.summary,
-    ranges?.summary ?? '',
-    intake.invalid.summary('passed over among the releases'),
-  );
+  await rows.write(joiner, {
+    pool: rangePool(joining, threads, setup, createJoiner),
+    weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - store.footprint,
+  });
+  note(...joiner.notes, intake.invalid.summary('passed over among the releases'));
   return true;
 }
 

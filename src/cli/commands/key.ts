@@ -1,21 +1,22 @@
 import { toQuery } from '../../bulk/query.js';
-import { createCommandCore } from '../../core/command.js';
+import { type CommandCore, createCommandCore } from '../../core/command.js';
 import { Staged } from '../../core/scanned-table.js';
 import { Store } from '../../core/store.js';
-import { freeNames, plainCellStyle, withCells, withColumns } from '../../io/appended.js';
+import { plainCellStyle, withCells } from '../../io/appended.js';
 import { type Batch, recordCount } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
-import { RowWriter } from '../../io/row-writer.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
+import { AppendedRows, type Layout } from '../appender.js';
 import type { Command } from '../flags.js';
 import { Input } from '../input.js';
-import { InvalidRows } from '../invalid-rows.js';
-import { clearProgress, note } from '../messages.js';
+import { type InvalidFindings, InvalidRows } from '../invalid-rows.js';
+import { note } from '../messages.js';
 import { INPUT_FLAGS, type InputArgs, readInputArgs } from '../shared-args.js';
+import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 import { toChoice } from '../values.js';
 import { rangeKeys } from './range-keys.js';
 
-interface KeyArgs extends InputArgs {
+export interface KeyArgs extends InputArgs {
   /** A key must not depend on the rows around it, so this is never `auto`. */
   readonly scheme: Scheme;
   readonly holdsRanges: boolean;
@@ -37,32 +38,62 @@ export const key: Command<KeyArgs> = {
       column: holdsRanges ? (rangeColumn ?? input.column ?? 'range') : input.column,
     };
   },
-  run: (args, output) => (args.holdsRanges ? rangeKeys(args, args.scheme, output) : versionKeys(args, output)),
+  run: (args, output) => (args.holdsRanges ? rangeKeys(args, output) : versionKeys(args, output)),
 };
+
+interface Setup {
+  readonly args: KeyArgs;
+  readonly layout: Layout;
+  readonly style: ReturnType<typeof plainCellStyle>;
+}
+
+export const keying = rangeJob('key', ({ core }, setup: Setup) => keyers(core, setup));
 
 async function versionKeys(args: KeyArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
   const input = await new Input({ ...args, writesRows: true }).open();
-  const store = new Store(core, args.scheme);
-  const invalid = new InvalidRows(args.invalid, args.scheme === 'semver');
-  const names = freeNames(input.frame, ['sort_key', 'is_prerelease'], note);
-  const style = plainCellStyle(input.frame);
-  const writer = new RowWriter(output, withColumns(input.frame, names));
-  const query = toQuery({}, args.scheme);
-
-  for await (const batch of input.batches()) {
-    // A key says what the version alone does, so the batch is staged without its marks.
-    invalid.watch(batch, store, () => store.append(new Staged(core, batch)));
-    const rows = args.invalid === 'skip' ? store.selectedRows(query) : everyRow(recordCount(batch));
-    if (output.mayBeTerminal) clearProgress();
-    await writer.write(
-      style ? store.keyed(store.toList(rows), style) : [keyed(store, batch, rows, names, writer.separator)],
-    );
-    store.clear();
-  }
-  await writer.finish();
-  note(invalid.summary(args.invalid === 'skip' ? 'left out' : 'given an empty key'));
+  const rows = new AppendedRows(input, output, ['sort_key', 'is_prerelease']);
+  const setup = { args, layout: rows.layout, style: plainCellStyle(input.frame) };
+  const createKeyer = keyers(core, setup);
+  const keyer = createKeyer();
+  await rows.write(keyer, { pool: rangePool(keying, input, () => setup, createKeyer) });
+  note(keyer.invalid.summary(args.invalid === 'skip' ? 'left out' : 'given an empty key'));
   return true;
+}
+
+function keyers(core: CommandCore, setup: Setup): () => Keyer {
+  const store = new Store(core, setup.args.scheme);
+  return () => new Keyer(core, store, setup);
+}
+
+class Keyer implements Consumer<InvalidFindings> {
+  readonly invalid: InvalidRows;
+
+  constructor(
+    private readonly core: CommandCore,
+    private readonly store: Store,
+    private readonly setup: Setup,
+  ) {
+    this.invalid = new InvalidRows(setup.args.invalid, setup.args.scheme === 'semver');
+  }
+
+  add(batch: Batch): Iterable<Uint8Array> {
+    const { store } = this;
+    const { args, layout, style } = this.setup;
+    store.clear();
+    // A key says what the version alone does, so the batch is staged without its marks.
+    this.invalid.watch(batch, store, () => store.append(new Staged(this.core, batch)));
+    const rows = args.invalid === 'skip' ? store.selectedRows(toQuery({}, args.scheme)) : everyRow(recordCount(batch));
+    return style ? store.keyed(store.toList(rows), style) : [keyed(store, batch, rows, layout)];
+  }
+
+  findings(): InvalidFindings {
+    return this.invalid.findings();
+  }
+
+  merge(findings: InvalidFindings, lines: number): void {
+    this.invalid.merge(findings, lines);
+  }
 }
 
 function everyRow(count: number): Uint32Array {
@@ -71,7 +102,7 @@ function everyRow(count: number): Uint32Array {
   return rows;
 }
 
-function keyed(store: Store, batch: Batch, rows: Uint32Array, names: readonly string[], separator: string): Uint8Array {
+function keyed(store: Store, batch: Batch, rows: Uint32Array, { names, separator }: Layout): Uint8Array {
   const keys = store.sortKeys();
   const releases = new Set(store.selectedRows(toQuery({ prerelease: 'exclude' }, 'semver')));
   const cellsOf = (row: number) => (keys[row] === null ? [null, null] : [keys[row], !releases.has(row)]);

@@ -1,10 +1,9 @@
-import type { PackageList } from '../../bulk/engine.js';
 import { doubtsOfScheme } from '../../bulk/latest/judge.js';
 import { judgeRows } from '../../bulk/latest/latest.js';
-import { type Quota, topRows } from '../../bulk/latest/ranking.js';
-import { Prefixes } from '../../bulk/prefixes.js';
+import { topRows } from '../../bulk/latest/ranking.js';
+import type { Summaries } from '../../bulk/latest/summaries.js';
 import type { ListScheme } from '../../bulk/query.js';
-import { createCommandCore } from '../../core/command.js';
+import { type CommandCore, createCommandCore } from '../../core/command.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import { Trait } from '../../key/marks.js';
@@ -14,7 +13,7 @@ import type { Command, Values } from '../flags.js';
 import { Input } from '../input.js';
 import { Intake, readingFor } from '../intake.js';
 import { rowsBehind } from '../invert.js';
-import { checkFits, pruner, readMemory } from '../memory.js';
+import { checkFits } from '../memory.js';
 import { clearProgress, countOf, note } from '../messages.js';
 import {
   INPUT_FLAGS,
@@ -24,6 +23,7 @@ import {
   readInputArgs,
   readQueryArgs,
 } from '../shared-args.js';
+import { rangeJob, rangePool } from '../threads/range-task.js';
 import { toLimit } from '../values.js';
 
 export interface LatestArgs extends InputArgs, QueryArgs {
@@ -35,7 +35,6 @@ export interface LatestArgs extends InputArgs, QueryArgs {
   /** How many segments make a release line: 0, 1 or 2. */
   readonly lineSegments: number;
   readonly isBare: boolean;
-  readonly memory: number;
 }
 
 export const latest: Command<LatestArgs> = {
@@ -58,7 +57,6 @@ export const latest: Command<LatestArgs> = {
       byPrefix: values['by-prefix'] ?? false,
       lineSegments: values['by-minor'] ? 2 : Number(values['by-major'] ?? 0),
       isBare: values.bare ?? false,
-      memory: readMemory(values),
     };
   },
   run,
@@ -76,6 +74,24 @@ function schemeForGroups(scheme: ListScheme, values: Values): ListScheme {
   );
 }
 
+interface Setup {
+  readonly args: LatestArgs;
+  readonly reading: ListScheme;
+}
+
+export const choosing = rangeJob(
+  'latest',
+  ({ core }, setup: Setup) =>
+    () =>
+      rangeCandidates(core, setup),
+);
+
+/** It empties the core, which may hold the candidates of an earlier file. */
+function rangeCandidates(core: CommandCore, { args, reading }: Setup): Candidates {
+  core.reset();
+  return new Candidates(new Intake(core, args, reading), args, true);
+}
+
 async function run(args: LatestArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
   const input = await new Input({ ...args, writesRows: !args.isBare }).open();
@@ -83,21 +99,31 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
   const intake = new Intake(core, args, readingFor(args, needsTags ? undefined : input.known?.scheme, needsTags));
   const { store, reading } = intake;
   const candidates = new Candidates(intake, args);
-  const quotaOf = (list: PackageList): Quota => quotaFor(args, list);
-  const prune = pruner(store, args.memory, () => candidates.survivors(quotaOf));
-  for await (const batch of input.batches()) {
-    candidates.add(batch);
-    if (args.isInverted) checkFits(store, 'with --invert, the input', input.rowCount);
-    else prune();
+  if (args.isInverted) {
+    // Every row is kept, so another thread would spare this one nothing.
+    for await (const batch of input.batches()) {
+      candidates.add(batch);
+      checkFits(store, 'with --invert, the input', input.rowCount);
+    }
+  } else {
+    const setup = { args, reading };
+    const pool = rangePool(
+      choosing,
+      input,
+      () => setup,
+      () => rangeCandidates(createCommandCore(), setup),
+    );
+    await input.feed(candidates, { pool, isOneRangeEach: true });
   }
   clearProgress();
   candidates.finish();
 
   const { list, groups } = candidates.rows();
-  const verdict = judgeRows(list, reading, candidates.summaries());
+  const summaries = candidates.summaries();
+  const verdict = judgeRows(list, reading, summaries);
   const { schemes } = verdict;
   const ranking = { ...verdict.ranking, ranks: verdict.judged };
-  const winners = topRows(ranking, groups, quotaOf(list));
+  const winners = topRows(ranking, groups, candidates.quota(list));
   const doubts = [
     // With an answer for each release line, a jump between lines is no doubt.
     ...verdict.doubts.filter(({ reason }) => args.lineSegments === 0 || reason !== 'jump'),
@@ -109,19 +135,14 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
   await writer.write(store.joined(store.toList(rows), writer.separator));
   if (winners.length > 0) await writer.finish();
   note(
-    winners.length > 0 ? warning : `no version found${likelyCause(input, intake, args)}`,
+    winners.length > 0 ? warning : `no version found${likelyCause(input, intake, summaries, args)}`,
     describeDoubts(doubts, store, schemes, { isGrouped: args.by.length > 0 }),
     intake.invalid.summary('passed over'),
   );
   return winners.length > 0;
 }
 
-function quotaFor({ limit, isUnique, scheme }: LatestArgs, { textOf }: PackageList): Quota {
-  if (!isUnique) return { limit };
-  return { limit, unique: ({ profiles }) => (scheme === 'auto' ? new Prefixes().number(profiles, textOf) : undefined) };
-}
-
-function likelyCause(input: Input, { invalid, store }: Intake, args: LatestArgs): string {
+function likelyCause(input: Input, { invalid }: Intake, summaries: Summaries, args: LatestArgs): string {
   const { withdrawnCount } = input.sieve;
   if (withdrawnCount > 0) return `, but --yanked would count ${countOf(withdrawnCount, 'withdrawn row')}`;
   if (invalid.count > 0 && invalid.count === input.rowCount)
@@ -129,6 +150,6 @@ function likelyCause(input: Input, { invalid, store }: Intake, args: LatestArgs)
   const mayHidePrereleases =
     args.range !== undefined &&
     args.prerelease === undefined &&
-    store.profiles().some((profile) => profile & Trait.Prerelease);
+    Array.from({ length: summaries.packageCount }).some((_, owner) => summaries.traits(owner) & Trait.Prerelease);
   return mayHidePrereleases ? ' (--prerelease include lets a range hold prereleases)' : '';
 }

@@ -1,35 +1,80 @@
 // `key` on a column of ranges: each row once for each of its intervals of sort keys.
 
+import type { Cell } from '../../io/appended.js';
+import type { Batch } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { toKeyBounds } from '../../range/cuts.js';
 import { type Scheme, tryRange } from '../../schemes/index.js';
 import { asFault, Fault } from '../../text/error.js';
 import { remembered } from '../../text/remembered.js';
-import { appendCells, RangeCells, Unanswered } from '../appender.js';
+import { AppendedRows, appendCells, type Layout, RangeCells, Unanswered, WEIGHT_OF_APPENDING } from '../appender.js';
 import { Input } from '../input.js';
+import type { Counted } from '../invalid-rows.js';
 import { note } from '../messages.js';
-import type { InputArgs } from '../shared-args.js';
+import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
+import type { KeyArgs } from './key.js';
 
 const NAMES = ['low_key', 'high_key', 'is_prerelease'];
 
-export async function rangeKeys(args: InputArgs, scheme: Scheme, output: Output): Promise<boolean> {
+interface Setup {
+  readonly args: KeyArgs;
+  readonly layout: Layout;
+}
+
+export const rangeKeying = rangeJob('range keys', (_, setup: Setup) => rangeKeyers(setup));
+
+export async function rangeKeys(args: KeyArgs, output: Output): Promise<boolean> {
   const input = await new Input({ ...args, writesRows: true }).open();
-  const unread = new Unanswered('no range', args.invalid, NAMES.length);
-  const ranges = new RangeCells();
-  const rowsOf = remembered((text) => {
-    const keys = tryRange(text, scheme, false);
-    if (keys instanceof Fault) return keys;
-    try {
-      const rows = toKeyBounds(keys).map(({ low, high, isPrerelease }) => [low, high, isPrerelease]);
-      return rows.length > 0 ? rows : [[null, null, null]];
-    } catch (caught) {
-      return asFault(caught);
-    }
-  });
-  await appendCells(input, output, NAMES, (batch) => (text, record) => {
-    const rows = ranges.check(batch, record, text) ?? rowsOf(text);
-    return rows instanceof Fault ? unread.add(batch, record, rows) : rows;
-  });
-  note(unread.summary, ranges.summary);
+  const rows = new AppendedRows(input, output, NAMES);
+  const setup = { args, layout: rows.layout };
+  const createKeyer = rangeKeyers(setup);
+  const keyer = createKeyer();
+  const pool = rangePool(rangeKeying, input, () => setup, createKeyer);
+  await rows.write(keyer, { pool, weigh: (bytes) => bytes * WEIGHT_OF_APPENDING });
+  note(keyer.unread.summary, keyer.ranges.summary);
   return true;
+}
+
+function rangeKeyers(setup: Setup): () => RangeKeyer {
+  const rowsOf = remembered((text) => intervalsOf(text, setup.args.scheme));
+  return () => new RangeKeyer(setup, rowsOf);
+}
+
+function intervalsOf(text: string, scheme: Scheme): Cell[][] | Fault {
+  const keys = tryRange(text, scheme, false);
+  if (keys instanceof Fault) return keys;
+  try {
+    const rows = toKeyBounds(keys).map(({ low, high, isPrerelease }) => [low, high, isPrerelease]);
+    return rows.length > 0 ? rows : [[null, null, null]];
+  } catch (caught) {
+    return asFault(caught);
+  }
+}
+
+class RangeKeyer implements Consumer<Counted[]> {
+  readonly unread: Unanswered;
+  readonly ranges = new RangeCells();
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly rowsOf: (text: string) => Cell[][] | Fault,
+  ) {
+    this.unread = new Unanswered('no range', setup.args.invalid, NAMES.length);
+  }
+
+  add(batch: Batch): Iterable<Uint8Array> {
+    return appendCells(batch, this.setup.layout, (text, record) => {
+      const rows = this.ranges.check(batch, record, text) ?? this.rowsOf(text);
+      return rows instanceof Fault ? this.unread.add(batch, record, rows) : rows;
+    });
+  }
+
+  findings(): Counted[] {
+    return [this.unread.tally.counted, this.ranges.tally.counted];
+  }
+
+  merge([unread, empty]: Counted[], lines: number): void {
+    this.unread.tally.merge(unread, lines);
+    this.ranges.tally.merge(empty, lines);
+  }
 }

@@ -6,9 +6,7 @@ import { RowWriter } from '../../io/row-writer.js';
 import type { Command, Flag } from '../flags.js';
 import { Input } from '../input.js';
 import { Intake, readingFor } from '../intake.js';
-import { pruner, readMemory } from '../memory.js';
 import { clearProgress, countOf, note, showProgress } from '../messages.js';
-import { checkOrder } from '../order-check.js';
 import {
   INPUT_FLAGS,
   type InputArgs,
@@ -17,12 +15,12 @@ import {
   readInputArgs,
   readQueryArgs,
 } from '../shared-args.js';
-import { Sorter } from '../sorter.js';
-import { Spills } from '../spills.js';
+import { LargeSort } from '../sort/large-sort.js';
+import { checkOrder } from '../sort/order-check.js';
+import { SortConsumer } from '../sort/sort-consumer.js';
+import { Sorter } from '../sort/sorter.js';
 import { toColumn, toLimit } from '../values.js';
 
-/** Pruning keeps a second copy of what survives, so a sort with a limit spills sooner. */
-const MOST_PRUNED_MEMORY = 256 << 20;
 const FATES = { throw: '', skip: 'left out', first: 'put first', last: 'put last' };
 /** These choose or shape the rows that are written, and -c writes none. */
 const NOT_WITH_CHECK: readonly Flag[] = ['limit', 'range', 'prerelease', 'bare', 'output'];
@@ -35,7 +33,6 @@ export interface SortArgs extends InputArgs, QueryArgs {
   /** Whether only to check that the rows are in order already. */
   readonly isCheck: boolean;
   readonly isBare: boolean;
-  readonly memory: number;
   readonly temporaryDirectory: string;
 }
 
@@ -62,7 +59,6 @@ export const sort: Command<SortArgs> = {
       limit,
       isCheck: values.check ?? false,
       isBare: values.bare ?? false,
-      memory: Math.min(readMemory(values), limit === undefined ? Number.POSITIVE_INFINITY : MOST_PRUNED_MEMORY),
       temporaryDirectory: values['temp-dir'] ?? tmpdir(),
     };
   },
@@ -75,41 +71,26 @@ async function run(args: SortArgs, output: Output): Promise<boolean> {
   const intake = new Intake(core, args, readingFor(args, input.known?.scheme));
   const sorter = new Sorter(intake, args);
   if (args.isCheck) return checkOrder(input, sorter, args);
-  const { store } = intake;
-  const { limit, memory } = args;
-
-  const prune =
-    limit !== undefined && sorter.canPrune ? pruner(store, memory, () => sorter.survivors(limit)) : undefined;
-  let spills: Spills | undefined;
-  for await (const batch of input.batches()) {
-    sorter.add(batch);
-    if (prune) prune();
-    else store.makeRoomFor(memory, false);
-    // While schemes are open the groups must stay, so spilling would not free their memory.
-    if (store.footprint + (sorter.isOpen ? 0 : store.groupFootprint) <= memory) continue;
-    spills ??= new Spills(sorter, args);
-    spills.add(sorter.schemes());
-  }
-
-  const schemes = sorter.finalSchemes();
   const writer = new RowWriter(output, input.frame, args.isBare);
-  const inMemory = (): Iterable<Uint8Array> => {
-    const { pointer, count } = sorter.sorted(schemes, sorter.dropsPrereleases(schemes));
-    return store.joined({ pointer, count: Math.min(count, limit ?? count) }, writer.separator);
-  };
-  spills?.add(schemes);
-  await writer.write(withProgress(spills?.merged(schemes, memory, writer.separator) ?? inMemory(), output));
+  const large = new LargeSort({ core, splitter: input.splitter }, args, writer.separator);
+  try {
+    await input.feed(new SortConsumer(sorter, large, args), { pool: large.pool, isReady: () => large.hasBegun });
+    clearProgress();
+    let written = 0;
+    for await (const chunk of large.hasBegun ? large.sorted() : sortedAtOnce(sorter, args, writer.separator)) {
+      await writer.write([chunk]);
+      written += chunk.length;
+      if (!output.mayBeTerminal) showProgress(() => `wrote ${countOf(Math.floor(written / 1e6), 'megabyte')}`);
+    }
+  } finally {
+    large.close();
+  }
   await writer.finish();
   note(intake.invalid.summary(FATES[args.invalid]));
-  return writer.hasRows || input.rowCount === 0 || limit === 0;
+  return writer.hasRows || input.rowCount === 0 || args.limit === 0;
 }
 
-function* withProgress(chunks: Iterable<Uint8Array>, output: Output): Generator<Uint8Array> {
-  let written = 0;
-  clearProgress();
-  for (const chunk of chunks) {
-    yield chunk;
-    written += chunk.length;
-    if (!output.mayBeTerminal) showProgress(() => `wrote ${countOf(Math.floor(written / 1e6), 'megabyte')}`);
-  }
+function sortedAtOnce(sorter: Sorter, { limit }: SortArgs, separator: string): Iterable<Uint8Array> {
+  const schemes = sorter.finalSchemes();
+  return sorter.written(schemes, sorter.dropsPrereleases(schemes), limit, separator).chunks;
 }

@@ -1,6 +1,6 @@
 // Chooses, from the first rows of some JSON, which of their fields become cells.
 
-import { JsonFields, OWN_CELL } from '../../core/json.js';
+import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
 import { type ColumnOptions, namedColumn, versionColumn } from '../columns.js';
@@ -12,7 +12,7 @@ import { at, fieldPaths, has } from './values.js';
 const LISTED_DEPTH = 2;
 
 export interface Choice {
-  readonly fields: JsonFields;
+  readonly fields: PackedFields;
   /** Every field that the first rows have. */
   readonly names: readonly string[];
   /** The version's cell, then those to group by. */
@@ -58,8 +58,7 @@ export function chooseFields(
 
   // Many writers leave out a field that is false, so marks are asked for even if the first rows have none.
   const markNames = names.length === 0 ? [] : [...names, ...MARK_NAMES];
-  return {
-    fields,
+  const choice: Omit<Choice, 'fields'> = {
     names,
     columns: [version === undefined ? OWN_CELL : cellOf(version), ...by],
     marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
@@ -68,6 +67,7 @@ export function chooseFields(
     markedCell: reply?.markedField === undefined ? undefined : cellOf(reply.markedField),
     scheme: options.column === undefined || version === reply?.field ? reply?.scheme : undefined,
   };
+  return { ...choice, fields: fields.pack() };
 }
 
 function holdsSeveral(sample: readonly unknown[], version: string, reply: RowReply | undefined): boolean {

@@ -136,7 +136,7 @@ class JsonReader {
 function findList({ splitter }: Source, document: Buffer, name: string): [start: number, end: number] {
   const fields = new JsonFields();
   const cell = fields.add([name]);
-  const split = splitter.splitJson(document, { list: JsonList.Values, isAtStart: true, fields }, true);
+  const split = splitter.splitJson(document, { list: JsonList.Values, isAtStart: true, fields: fields.pack() }, true);
   const [start, end] = [cellStart(split, 0, cell), cellEnd(split, 0, cell)];
   return [start, start === end ? start + 'null'.length : end];
 }

@@ -4,6 +4,7 @@ import { JsonList, type JsonSplit } from '../../core/json.js';
 import {
   advance,
   type Batch,
+  bookmarkOf,
   cellStart,
   cellText,
   decode,
@@ -46,16 +47,7 @@ export class JsonRows {
   async *read(cursor: JsonCursor, list: JsonList, setting: Setting): AsyncGenerator<Batch> {
     const choice = this.#choices.get(setting.frame.description) ?? (await this.#choose(cursor, list, setting));
     const frame = { ...setting.frame, names: choice?.names, scheme: choice ? choice.scheme : setting.reply?.scheme };
-    let isAtStart = true;
-    for (let window = FIRST_WINDOW; ; window = Math.min(4 * window, LARGEST_WINDOW)) {
-      if ((await cursor.peek()) === '' && list === JsonList.Values) return;
-      const split = await cursor.split({ list, isAtStart, fields: choice?.fields }, window);
-      const batch = toBatch(cursor, split, choice, { ...setting, frame });
-      cursor.drop(split.consumed);
-      yield choice?.holdsSeveral ? spread(batch, cursor.source.splitter, choice.markedCell) : batch;
-      if (split.isClosed) return;
-      isAtStart = false;
-    }
+    yield* readRows(cursor, { list, choice, setting: { ...setting, frame } }, FIRST_WINDOW);
   }
 
   /** An empty list leaves the choice to the next. */
@@ -71,6 +63,35 @@ export class JsonRows {
     );
     this.#choices.set(setting.frame.description, choice);
     return choice;
+  }
+}
+
+/** How to read the rows of a list once its fields are chosen. */
+export interface JsonBody {
+  readonly list: JsonList;
+  readonly choice: Choice | undefined;
+  readonly setting: Setting;
+}
+
+export async function* readRows(
+  cursor: JsonCursor,
+  body: JsonBody,
+  firstWindow = LARGEST_WINDOW,
+): AsyncGenerator<Batch> {
+  const { list, choice, setting } = body;
+  const { source } = cursor;
+  let isAtStart = true;
+  for (let window = firstWindow; ; window = Math.min(4 * window, LARGEST_WINDOW)) {
+    if ((await cursor.peek()) === '' && list === JsonList.Values) return;
+    const split = await cursor.split({ list, isAtStart, fields: choice?.fields }, window);
+    const rows = toBatch(cursor, split, choice, setting);
+    cursor.drop(split.consumed);
+    // Only values that stand one after another are sure to be rows all the way to the end of the file.
+    const bookmark =
+      list === JsonList.Values ? bookmarkOf(source, { line: cursor.place.line, syntax: 'json', body }) : undefined;
+    yield { ...(choice?.holdsSeveral ? spread(rows, source.splitter, choice.markedCell) : rows), bookmark };
+    if (split.isClosed) return;
+    isAtStart = false;
   }
 }
 

@@ -1,12 +1,12 @@
 // `sort -c`: finds the first row that is out of order, and keeps only one row from each batch to the next.
 
-import { possibleSchemes } from '../bulk/latest/schemes.js';
-import { type Batch, cellText } from '../io/batch.js';
-import type { Scheme } from '../schemes/index.js';
-import { quote } from '../text/error.js';
-import type { SortArgs } from './commands/sort.js';
-import type { Input } from './input.js';
-import { note } from './messages.js';
+import { possibleSchemes } from '../../bulk/latest/schemes.js';
+import { type Batch, cellText } from '../../io/batch.js';
+import type { Scheme } from '../../schemes/index.js';
+import { quote } from '../../text/error.js';
+import type { SortArgs } from '../commands/sort.js';
+import type { Input } from '../input.js';
+import { note } from '../messages.js';
 import type { Sorter } from './sorter.js';
 
 /** The first row of a package that is out of order under one scheme. */

@@ -1,18 +1,20 @@
 // Puts the store's rows in order, each package's under its own scheme.
 
-import { askEachScheme, chooseSchemes, PackageSchemes, possibleSchemes } from '../bulk/latest/schemes.js';
-import { Summaries } from '../bulk/latest/summaries.js';
-import { indicesWhere } from '../bulk/pick.js';
-import { Prefixes } from '../bulk/prefixes.js';
-import type { Query } from '../bulk/query.js';
-import type { RowList, RowNames } from '../core/store.js';
-import { Detail, Summarizer } from '../core/summarizer.js';
-import type { Table } from '../core/table.js';
-import type { Batch } from '../io/batch.js';
-import { Trait } from '../key/marks.js';
-import type { Scheme } from '../schemes/index.js';
-import type { SortArgs } from './commands/sort.js';
-import type { Intake } from './intake.js';
+import { askEachScheme, chooseSchemes, PackageSchemes, possibleSchemes } from '../../bulk/latest/schemes.js';
+import { Summaries } from '../../bulk/latest/summaries.js';
+import { indicesWhere } from '../../bulk/pick.js';
+import { Prefixes } from '../../bulk/prefixes.js';
+import type { Query } from '../../bulk/query.js';
+import type { Grouping } from '../../core/question.js';
+import type { Staged } from '../../core/scanned-table.js';
+import type { RowList, RowNames } from '../../core/store.js';
+import { Detail, Summarizer } from '../../core/summarizer.js';
+import type { Table } from '../../core/table.js';
+import type { Batch } from '../../io/batch.js';
+import { Trait } from '../../key/marks.js';
+import type { Scheme } from '../../schemes/index.js';
+import type { SortArgs } from '../commands/sort.js';
+import type { Intake } from '../intake.js';
 
 export class Sorter {
   /** It counts the rows for as long as their schemes are open. */
@@ -32,24 +34,37 @@ export class Sorter {
   }
 
   add(batch: Batch): void {
+    this.#count(() => this.intake.append(batch));
+  }
+
+  addDecoded(staged: Staged): void {
+    this.#count(() => this.intake.appendDecoded(staged, this.args.by.length > 0));
+  }
+
+  /** `append` adds rows to the store, and returns their packages. */
+  #count(append: () => Grouping | undefined): void {
     const { store } = this.intake;
     const first = store.rowCount;
-    const packages = this.intake.append(batch);
+    const packages = append();
     if (!this.#summarizer || store.rowCount === first) return;
     this.#summarizer.add(store, first, packages);
     // A list that is one package is of tags for good once it has a row that is no SemVer.
-    if (!packages && new Summaries(this.#summarizer.read()).traits(0) & Trait.NotSemver) this.#settle('tag');
+    if (!packages && this.summaries().traits(0) & Trait.NotSemver) this.#settle('tag');
   }
 
-  /** The schemes that the rows so far choose. */
-  schemes(): PackageSchemes {
-    const summarizer = this.#summarizer;
-    return summarizer ? chooseSchemes('auto', new Summaries(summarizer.read())) : new PackageSchemes([this.#scheme]);
+  /** Only while it is open. */
+  summaries(): Summaries {
+    return new Summaries((this.#summarizer as Summarizer).read());
+  }
+
+  /** The schemes that the rows so far choose. `isRegistry` must be given if they are only part of the input. */
+  schemes(isRegistry?: boolean): PackageSchemes {
+    return this.isOpen ? chooseSchemes('auto', this.summaries(), isRegistry) : new PackageSchemes([this.#scheme]);
   }
 
   /** The schemes, once the input has ended. If all are tags, reading the store again in place spares a second table. */
-  finalSchemes(): PackageSchemes {
-    const schemes = this.schemes();
+  finalSchemes(isRegistry?: boolean): PackageSchemes {
+    const schemes = this.schemes(isRegistry);
     if (this.isOpen && !schemes.used.includes('semver')) this.#settle('tag');
     return schemes;
   }
@@ -82,8 +97,20 @@ export class Sorter {
     return ranks.some((rank) => rank >= 0);
   }
 
+  /** The first `limit` rows in order, each followed by the separator, and how many that is. */
+  written(
+    schemes: PackageSchemes,
+    dropsPrereleases: boolean,
+    limit: number | undefined,
+    separator: string,
+  ): { count: number; chunks: Iterable<Uint8Array> } {
+    const rows = this.#sorted(schemes, dropsPrereleases);
+    const count = Math.min(rows.count, limit ?? rows.count);
+    return { count, chunks: this.intake.store.joined({ ...rows, count }, separator) };
+  }
+
   /** All of the store's rows that take part, in order. */
-  sorted(schemes: PackageSchemes, dropsPrereleases: boolean): RowList {
+  #sorted(schemes: PackageSchemes, dropsPrereleases: boolean): RowList {
     const list = this.intake.list();
     const queryOf = (scheme: Scheme): Query => this.#query(list.query(scheme), dropsPrereleases);
     const [scheme] = schemes.used;
@@ -101,23 +128,6 @@ export class Sorter {
     return isPlain ? store.sorted(table, query, this.args.isUnique) : store.sortedInGroups(table, query, names);
   }
 
-  /** The same rows as runs to be merged, one for each scheme. Each is good until the next is asked for. */
-  *runs(schemes: PackageSchemes, dropsPrereleases: boolean): Generator<Iterable<Uint8Array>> {
-    const { store } = this.intake;
-    const list = this.intake.list();
-    const names = this.names();
-    for (const scheme of schemes.used) {
-      const wanted = schemes.rowsOf(scheme, list);
-      const table = store.under(scheme, wanted, list.textOf);
-      let query = this.#query(list.query(scheme), dropsPrereleases);
-      // The rows with no version all go in the first run.
-      if (scheme !== schemes.used[0]) query = { ...query, invalid: 'skip' };
-      const ranks = wanted && table.ranks(query).map((rank, row) => (wanted[row] ? rank : -1));
-      const rows = ranks ? store.sortedInGroups(ranks, query, names) : this.#order(table, query, names);
-      yield store.spilled(rows, table, query, names);
-    }
-  }
-
   /** The rows that may yet be among the first `limit`, whatever the later rows are. */
   survivors(limit: number): Uint32Array {
     const { store, reading } = this.intake;
@@ -126,7 +136,7 @@ export class Sorter {
     const policies = this.args.prerelease === 'fallback' ? [false, true] : [false];
     for (const scheme of possibleSchemes(reading)) {
       for (const dropsPrereleases of policies) {
-        const { pointer, count } = this.sorted(new PackageSchemes([scheme]), dropsPrereleases);
+        const { pointer, count } = this.#sorted(new PackageSchemes([scheme]), dropsPrereleases);
         for (const row of store.toArray({ pointer, count: Math.min(count, limit) })) isKept[row] = 1;
       }
     }

@@ -1,0 +1,128 @@
+// Keeps track of where the rows of each bucket are.
+
+import { Summaries } from '../../bulk/latest/summaries.js';
+import type { ListScheme } from '../../bulk/query.js';
+import { type BucketSizes, PartitionKey } from '../../core/partitioner.js';
+import { PACKAGESUMMARY_WORDS, PackageSummaryField } from '../../core/summarizer.js';
+import { type Extent, lengthOf } from '../../io/spill.js';
+
+const LARGEST_COUNT = 2 ** 32 - 1;
+
+/** Some rows that followed one another in the input, and are now in order of their buckets. */
+export interface Block {
+  readonly extents: readonly Extent[];
+  /** Where each bucket ends among its bytes. */
+  readonly ends: Uint32Array;
+}
+
+/** Whole rows, in an order that keeps ties as they came, and few enough to load at once. */
+export type Piece = readonly Extent[];
+
+/** Rows that are neighbours in the output. They lie in one stretch of each block. */
+export interface Bucket {
+  readonly blocks: readonly Block[];
+  /** Its number in those blocks, and that of the next bucket. Several that were joined count as one. */
+  readonly first: number;
+  readonly end: number;
+  readonly byteCount: number;
+  /** What its rows can differ in. If they can differ in neither, they all tie. */
+  readonly differsBy: typeof PartitionKey.Group | typeof PartitionKey.Version | undefined;
+  readonly reading: ListScheme;
+  /** Its rows, counted as one package. */
+  readonly summary: Uint32Array;
+}
+
+/** Rows that have been divided by one list of splitters. */
+export class Partition {
+  readonly #blocks: Block[] = [];
+  #summaries: Uint32Array = new Uint32Array();
+
+  constructor(
+    private readonly key: PartitionKey,
+    private readonly reading: ListScheme,
+  ) {}
+
+  /** Blocks must come in the order of their rows. */
+  add({ extents, ends, summaries }: Block & BucketSizes): void {
+    this.#summaries = this.#blocks.length === 0 ? summaries : addSummaries(this.#summaries, summaries);
+    this.#blocks.push({ extents, ends });
+  }
+
+  /** In the order of the output. Neighbours are joined for as long as they have at most `joinedBytes` together. */
+  buckets(joinedBytes: number, isDescending: boolean): Bucket[] {
+    const { key, reading } = this;
+    const blocks = this.#blocks;
+    const between = key === PartitionKey.Group ? key : PartitionKey.Version;
+    const onSplitter = key === PartitionKey.Version ? undefined : PartitionKey.Version;
+    const buckets: Bucket[] = [];
+    for (let i = 0; i < blocks[0].ends.length; i++) {
+      const byteCount = blocks.reduce((total, { ends }) => total + ends[i] - startOf(ends, i), 0);
+      if (byteCount === 0) continue;
+      const summary = this.#summaries.slice(i * PACKAGESUMMARY_WORDS, (i + 1) * PACKAGESUMMARY_WORDS);
+      const differsBy = i % 2 === 0 ? between : onSplitter;
+      const bucket: Bucket = { blocks, first: i, end: i + 1, byteCount, differsBy, reading, summary };
+      const last = buckets.at(-1);
+      if (!last || last.byteCount + byteCount > joinedBytes) buckets.push(bucket);
+      else {
+        const joined = {
+          first: last.first,
+          byteCount: last.byteCount + byteCount,
+          summary: addSummaries(summary, last.summary),
+        };
+        buckets[buckets.length - 1] = { ...bucket, ...joined, differsBy: between };
+      }
+    }
+    // Groups ascend whatever the direction of the versions within them.
+    return isDescending && key !== PartitionKey.Group ? buckets.reverse() : buckets;
+  }
+}
+
+function startOf(ends: Uint32Array, bucket: number): number {
+  return bucket === 0 ? 0 : ends[bucket - 1];
+}
+
+/** Adds each summary to the one at the same place in `into`, and returns that. */
+function addSummaries(into: Uint32Array, summaries: Uint32Array): Uint32Array {
+  for (let i = 0; i < into.length; i++) {
+    const isTraits = i % PACKAGESUMMARY_WORDS === PackageSummaryField.traits;
+    into[i] = isTraits ? into[i] | summaries[i] : Math.min(into[i] + summaries[i], LARGEST_COUNT);
+  }
+  return into;
+}
+
+/** The rows of some buckets, counted as one package. */
+export function summaryOf(buckets: readonly Bucket[]): Summaries {
+  const packages = buckets.reduce<Uint32Array>(
+    (sum, { summary }) => addSummaries(sum, summary),
+    new Uint32Array(PACKAGESUMMARY_WORDS),
+  );
+  return new Summaries({ packages, firstKinds: new Uint32Array(), kinds: new Uint32Array() });
+}
+
+/** A bucket's rows, in pieces of at most `mostBytes`, unless those from one block are more than that. */
+export function piecesOf({ blocks, first, end }: Bucket, mostBytes: number): Piece[] {
+  const pieces: Extent[][] = [];
+  let room = 0;
+  for (const { extents, ends } of blocks) {
+    const stretch = cut(extents, startOf(ends, first), ends[end - 1]);
+    const length = lengthOf(stretch);
+    if (length === 0) continue;
+    if (length > room) {
+      pieces.push([]);
+      room = mostBytes;
+    }
+    for (const extent of stretch) pieces[pieces.length - 1].push(extent);
+    room -= length;
+  }
+  return pieces;
+}
+
+/** Where the bytes from `from` to `to` are, of those that are spread over some extents. */
+function cut(extents: readonly Extent[], from: number, to: number): Extent[] {
+  const stretch: Extent[] = [];
+  for (let i = 0, at = 0; at < to; at += extents[i++].length) {
+    const [start, end] = [Math.max(from, at), Math.min(to, at + extents[i].length)];
+    if (start < end) stretch.push({ start: extents[i].start + start - at, length: end - start });
+  }
+  return stretch;
+}

@@ -1,0 +1,208 @@
+// Sorts more rows than fit in the cache. Each row goes to a bucket as it arrives, and then each bucket is sorted alone.
+//
+// The splitters come from the first rows, and later rows may be nothing like those. So when the input has ended, any
+// bucket that is too large is divided again, by splitters from all of its own rows.
+
+import { chooseSchemes, countPackages, isSemverRegistry, type PackageCounts } from '../../bulk/latest/schemes.js';
+import type { ListScheme } from '../../bulk/query.js';
+import { MOST_SPLITTERS, PartitionKey } from '../../core/partitioner.js';
+import type { Batch } from '../../io/batch.js';
+import { SIZES } from '../../io/sizes.js';
+import { SpillSpace } from '../../io/spill.js';
+import { Trait } from '../../key/marks.js';
+import type { SortArgs } from '../commands/sort.js';
+import type { InvalidRows } from '../invalid-rows.js';
+import { Pool } from '../threads/pool.js';
+import type { Cores } from '../threads/tasks.js';
+import { BlockWriter, blockBytes, type Distribution } from './block-writer.js';
+import { type Bucket, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
+import { type Load, type SortFindings, type SortSetup, SortTasks, sorting } from './tasks.js';
+
+/** A thread's rows take up to this much while it works on them, or a quarter of its share of -S if that is less. */
+const WORKING_BYTES = 48 << 20;
+/** Sorting short rows takes about this many times their own size. */
+const SORT_EXPANSION = 8;
+const MOST_SAMPLED_PIECES = 64;
+
+export class LargeSort {
+  readonly pool: Pool<SortSetup, SortTasks>;
+  readonly #spaceBytes: number;
+  #createdSpace: SpillSpace | undefined;
+  /** A bucket of more bytes than this is divided. */
+  readonly #largestBucket: number;
+  #arriving: { distribution: Distribution; partition: Partition; writer: BlockWriter } | undefined;
+  #isRegistry = false;
+
+  constructor(
+    private readonly cores: Cores,
+    private readonly args: SortArgs,
+    private readonly separator: string,
+  ) {
+    // A limit is counted from bucket to bucket, so they must be sorted one after another.
+    const mostThreads = args.limit === undefined ? args.mostThreads : 1;
+    const workingBytes = Math.min(WORKING_BYTES, args.memory / mostThreads / 4);
+    this.#largestBucket = Math.max(SIZES.bucket, workingBytes / SORT_EXPANSION);
+    this.#spaceBytes = args.memory - mostThreads * workingBytes;
+    this.pool = new Pool(sorting, { mostThreads, setup: () => this.#setup(), local: () => this.#localTasks() });
+  }
+
+  get hasBegun(): boolean {
+    return this.#arriving !== undefined;
+  }
+
+  /** Takes the first rows, encoded. From now on it uses the core as its own. */
+  begin(rows: Uint8Array, reading: ListScheme): void {
+    const { args } = this;
+    const key = args.by.length > 0 ? PartitionKey.Group : reading === 'auto' ? PartitionKey.Head : PartitionKey.Version;
+    const piece = [this.#space.add(rows)];
+    const tasks = this.#localTasks();
+    const distribution = {
+      reading,
+      partitioning: tasks.chooseSplitters({ pieces: [piece], reading, key, count: MOST_SPLITTERS }),
+    };
+    const partition = new Partition(key, reading);
+    partition.add(tasks.partition({ ...distribution, piece }));
+    const writer = new BlockWriter(this.cores.core, this.#space, args, distribution, (block) => partition.add(block));
+    this.#arriving = { distribution, partition, writer };
+  }
+
+  add(batch: Batch, invalid: InvalidRows): void {
+    this.#arriving?.writer.add(batch, invalid);
+  }
+
+  addBlocks(blocks: SortFindings['blocks']): void {
+    this.#arriving?.writer.flush();
+    for (const block of blocks) this.#arriving?.partition.add(block);
+  }
+
+  /** Call when the input has ended. Each chunk of the output is good until the next is asked for. */
+  async *sorted(): AsyncGenerator<Uint8Array> {
+    this.addBlocks([]);
+    let buckets = (this.#arriving as { partition: Partition }).partition.buckets(SIZES.bucket, this.args.descending);
+    await this.pool.startFor(buckets.reduce((total, { byteCount }) => total + byteCount, 0));
+    buckets = await this.#divide(buckets, PartitionKey.Group);
+    buckets = await this.#chooseSchemes(buckets);
+    buckets = await this.#divide(buckets, PartitionKey.Version);
+
+    const dropsPrereleases = this.args.prerelease === 'fallback' && (await this.#hasRelease(buckets));
+    let limit = this.args.limit ?? Number.POSITIVE_INFINITY;
+    function* tasks(loads: Iterable<Load>): Generator<Load & { dropsPrereleases: boolean; limit: number }> {
+      for (const load of loads) if (limit > 0) yield { ...load, dropsPrereleases, limit };
+    }
+    for await (const result of this.pool.map('sort', tasks(this.#loads(buckets)))) {
+      limit -= result.value;
+      yield result.output;
+    }
+  }
+
+  close(): void {
+    this.#createdSpace?.close();
+  }
+
+  /** Divides each bucket that is too large and whose rows differ by `key`, until there is none. */
+  async #divide(buckets: Bucket[], key: PartitionKey): Promise<Bucket[]> {
+    const large = buckets.filter(({ differsBy, byteCount }) => differsBy === key && byteCount > this.#largestBucket);
+    if (large.length === 0) return buckets;
+    const pieces = large.map((bucket) => piecesOf(bucket, blockBytes()));
+    const samplings = large.map(({ reading, byteCount }, i) => {
+      const count = Math.min(Math.ceil(byteCount / SIZES.bucket), MOST_SPLITTERS);
+      return { pieces: spreadOver(pieces[i], MOST_SAMPLED_PIECES), reading, key, count };
+    });
+    const tasks: (Distribution & { piece: Piece })[] = [];
+    const owners: Partition[] = [];
+    const partitions = new Map<Bucket, Partition>();
+    for await (const { value: partitioning } of this.pool.map('chooseSplitters', samplings)) {
+      const [bucket, own] = [large[partitions.size], pieces[partitions.size]];
+      const partition = new Partition(key, bucket.reading);
+      partitions.set(bucket, partition);
+      for (const piece of own) {
+        tasks.push({ piece, reading: bucket.reading, partitioning });
+        owners.push(partition);
+      }
+    }
+    let done = 0;
+    for await (const { value } of this.pool.map('partition', tasks)) owners[done++].add(value);
+    const divided = buckets.flatMap(
+      (bucket) => partitions.get(bucket)?.buckets(SIZES.bucket, this.args.descending) ?? bucket,
+    );
+    return this.#divide(divided, key);
+  }
+
+  /** Gives a scheme to each bucket that is all of one package. The other buckets hold their packages whole. */
+  async #chooseSchemes(buckets: Bucket[]): Promise<Bucket[]> {
+    if (buckets[0].reading !== 'auto') return buckets;
+    const schemeOf = (ofPackage: Bucket[]): ListScheme =>
+      chooseSchemes('auto', summaryOf(ofPackage), this.#isRegistry).of(0);
+    if (this.args.by.length === 0) {
+      const reading = schemeOf(buckets);
+      return buckets.map((bucket) => ({ ...bucket, reading }));
+    }
+    // That the input is a registry's dump matters only to a package with a tag's suffix.
+    this.#isRegistry = summaryOf(buckets).tagSuffixCount(0) > 0 && (await this.#isRegistryDump(buckets));
+    return buckets.map((bucket) =>
+      bucket.differsBy === PartitionKey.Group ? bucket : { ...bucket, reading: schemeOf([bucket]) },
+    );
+  }
+
+  /** Counts the packages of the buckets that have rows of another kind than SemVer, and then of as few more as will tell. */
+  async #isRegistryDump(buckets: Bucket[]): Promise<boolean> {
+    let counts: PackageCounts = [0, 0];
+    const add = ([all, others]: PackageCounts): void => {
+      counts = [counts[0] + all, counts[1] + others];
+    };
+    const mixed = buckets.filter(({ differsBy }) => differsBy === PartitionKey.Group);
+    for (const bucket of buckets) if (bucket.differsBy !== PartitionKey.Group) add(countPackages(summaryOf([bucket])));
+    const isPure = (bucket: Bucket): boolean => countPackages(summaryOf([bucket]))[1] === 0;
+    for await (const { value } of this.pool.map(
+      'countPackages',
+      this.#loads(mixed.filter((bucket) => !isPure(bucket))),
+    ))
+      add(value);
+    for await (const { value } of this.pool.map('countPackages', this.#loads(mixed.filter(isPure)))) {
+      add(value);
+      if (isSemverRegistry(counts)) break;
+    }
+    return isSemverRegistry(counts);
+  }
+
+  async #hasRelease(buckets: Bucket[]): Promise<boolean> {
+    for await (const { value } of this.pool.map('findRelease', this.#loads(buckets))) if (value) return true;
+    return false;
+  }
+
+  /** A bucket that is still too large holds only ties, so its pieces can be written one by one; but -u must see them all. */
+  *#loads(buckets: readonly Bucket[]): Generator<Load> {
+    for (const bucket of buckets) {
+      const pieces = piecesOf(bucket, this.#largestBucket);
+      const load = { reading: bucket.reading, isRegistry: this.#isRegistry };
+      if (this.args.isUnique && !(summaryOf([bucket]).traits(0) & Trait.Invalid)) yield { ...load, pieces };
+      else for (const piece of pieces) yield { ...load, pieces: [piece] };
+    }
+  }
+
+  get #space(): SpillSpace {
+    this.#createdSpace ??= SpillSpace.create(this.#spaceBytes, this.args.temporaryDirectory);
+    return this.#createdSpace;
+  }
+
+  #setup(): SortSetup {
+    return {
+      args: this.args,
+      space: this.#space.shared,
+      distribution: this.#arriving?.distribution,
+      separator: this.separator,
+    };
+  }
+
+  #localTasks(): SortTasks {
+    // A task empties the core.
+    this.#arriving?.writer.flush();
+    return new SortTasks(this.cores, this.#setup());
+  }
+}
+
+/** At most `count` of the items, evenly spaced. */
+function spreadOver<Item>(items: readonly Item[], count: number): Item[] {
+  const step = Math.ceil(items.length / count);
+  return items.filter((_, i) => i % step === 0);
+}

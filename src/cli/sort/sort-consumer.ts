@@ -1,0 +1,66 @@
+// Takes in the rows of a sort. They stay in one store if they are few, or if a limit lets most of them be dropped.
+
+import type { Batch } from '../../io/batch.js';
+import { bytesAfter } from '../../io/ranges.js';
+import { SIZES } from '../../io/sizes.js';
+import type { SortArgs } from '../commands/sort.js';
+import { pruner } from '../memory.js';
+import type { LargeSort } from './large-sort.js';
+import type { Sorter } from './sorter.js';
+import type { SortFindings } from './tasks.js';
+
+/** Pruning keeps a second copy of what survives, and lets the store triple first. */
+const PRUNING_EXPANSION = 6;
+const MOST_PRUNED_MEMORY = 512 << 20;
+/** Where a file is sure to need buckets, this share of what could be stored is enough to choose splitters from. */
+const SAMPLE_SHARE = 1 / 16;
+
+export class SortConsumer {
+  /** Null if rows cannot be pruned. That is decided by the first of them. */
+  #prune: (() => void) | null | undefined;
+
+  constructor(
+    private readonly sorter: Sorter,
+    private readonly large: LargeSort,
+    private readonly args: SortArgs,
+  ) {}
+
+  add(batch: Batch): [] {
+    const { sorter, large } = this;
+    if (large.hasBegun) large.add(batch, sorter.intake.invalid);
+    else {
+      sorter.add(batch);
+      if (sorter.intake.store.rowCount > 0) this.#keepWithinMemory(batch);
+    }
+    return [];
+  }
+
+  merge({ invalid, blocks }: SortFindings, lines: number): void {
+    this.sorter.intake.invalid.merge(invalid, lines);
+    this.large.addBlocks(blocks);
+  }
+
+  #keepWithinMemory({ bookmark }: Batch): void {
+    const { sorter, args } = this;
+    const { store } = sorter.intake;
+    if (this.#prune === undefined) this.#prune = this.#pruner();
+    this.#prune?.();
+    const footprint = store.footprint + store.groupFootprint;
+    const budget = this.#prune ? args.memory : Math.min(args.memory, SIZES.sortedAtOnce);
+    const isBoundToGrow = !this.#prune && bookmark && footprint * bytesAfter(bookmark) > 2 * budget * bookmark.offset;
+    // While schemes are open, the rows that were pruned still count, and only the sorter has those counts.
+    if (this.#prune && sorter.isOpen) return;
+    if (footprint > (isBoundToGrow ? budget * SAMPLE_SHARE : budget))
+      this.large.begin(store.encodedRows(), sorter.intake.reading);
+    else if (!this.#prune) store.makeRoomFor(budget, false);
+  }
+
+  #pruner(): (() => void) | null {
+    const { sorter } = this;
+    const { store } = sorter.intake;
+    const { limit, memory } = this.args;
+    if (limit === undefined || !sorter.canPrune) return null;
+    const needed = PRUNING_EXPANSION * limit * (store.footprint / store.rowCount);
+    return needed > Math.min(memory, MOST_PRUNED_MEMORY) ? null : pruner(store, memory, () => sorter.survivors(limit));
+  }
+}

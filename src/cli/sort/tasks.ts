@@ -1,0 +1,144 @@
+// The steps of a large sort that any thread can do. Each empties its core first, so the same pages serve them all.
+
+import { countPackages, type PackageCounts } from '../../bulk/latest/schemes.js';
+import type { ListScheme } from '../../bulk/query.js';
+import { EncodedRows } from '../../core/encoded-rows.js';
+import { type BucketSizes, Partitioner, type Partitioning, type PartitionKey } from '../../core/partitioner.js';
+import type { Batch } from '../../io/batch.js';
+import { lengthOf, type SharedSpace, SpillSpace } from '../../io/spill.js';
+import type { SortArgs } from '../commands/sort.js';
+import { Intake } from '../intake.js';
+import { type InvalidFindings, InvalidRows } from '../invalid-rows.js';
+import { type RangeResult, type RangeTask, readRange } from '../threads/range-task.js';
+import type { TaskOutput } from '../threads/task-output.js';
+import type { Cores, SharedJob } from '../threads/tasks.js';
+import { BlockWriter, type Distribution, emptyRows, type ScannedRows } from './block-writer.js';
+import type { Block, Piece } from './buckets.js';
+import { Sorter } from './sorter.js';
+
+/** With this many rows in the sample for each splitter, few buckets are half as large again as the mean. */
+const SAMPLES_PER_SPLITTER = 16;
+
+export interface SortSetup {
+  readonly args: SortArgs;
+  readonly space: SharedSpace;
+  /** It is chosen from the first rows, before any range is read. */
+  readonly distribution?: Distribution;
+  readonly separator: string;
+}
+
+export interface SortFindings {
+  readonly invalid: InvalidFindings;
+  readonly blocks: readonly (Block & BucketSizes)[];
+}
+
+/** Rows to load, and what is known of their schemes. */
+export interface Load {
+  readonly pieces: readonly Piece[];
+  readonly reading: ListScheme;
+  /** Whether the whole input is a SemVer registry's dump. */
+  readonly isRegistry?: boolean;
+}
+
+export const sorting: SharedJob<SortSetup, SortTasks> = {
+  name: 'sort',
+  prepare: (cores, setup) => new SortTasks(cores, setup),
+};
+
+export class SortTasks {
+  readonly #space: SpillSpace;
+
+  constructor(
+    private readonly cores: Cores,
+    private readonly setup: SortSetup,
+  ) {
+    this.#space = new SpillSpace(setup.space);
+  }
+
+  /** Sends the rows of a range to their buckets. */
+  readRange(task: RangeTask, output: TaskOutput): Promise<RangeResult<SortFindings>> {
+    const { args, distribution } = this.setup;
+    const blocks: (Block & BucketSizes)[] = [];
+    const invalid = new InvalidRows(args.invalid, args.scheme === 'auto');
+    const writer = new BlockWriter(this.cores.core, this.#space, args, distribution as Distribution, (block) =>
+      blocks.push(block),
+    );
+    return readRange(task, output, this.cores.splitter, {
+      add(batch: Batch) {
+        writer.add(batch, invalid);
+        return [];
+      },
+      findings() {
+        writer.flush();
+        return { invalid: invalid.findings(), blocks };
+      },
+    });
+  }
+
+  /** Splitters that divide some rows into about `count` buckets of equal size. */
+  chooseSplitters({ pieces, reading, key, count }: Load & { key: PartitionKey; count: number }): Partitioning {
+    const step = lengthOf(pieces.flat()) / (count * SAMPLES_PER_SPLITTER);
+    const sample = pieces.flatMap((piece) => {
+      const { rows, versions } = this.#scan(piece, reading, step);
+      return new Partitioner(this.cores.core, { key, splitters: [] }, this.setup.args).keysOf(rows, versions);
+    });
+    sample.sort();
+    const splitters = Array.from(
+      { length: count },
+      (_, i) => sample[Math.floor(((i + 1) * sample.length) / (count + 1))],
+    );
+    return { key, splitters: [...new Set(splitters)] };
+  }
+
+  /** Puts a piece in order of new buckets, where it lies. */
+  partition({ piece, reading, partitioning }: Distribution & { piece: Piece }): Block & BucketSizes {
+    const { rows, versions } = this.#scan(piece, reading);
+    const sizes = new Partitioner(this.cores.core, partitioning, this.setup.args).partition(rows, versions);
+    this.#space.write(piece, rows.bytes);
+    return { ...sizes, extents: piece };
+  }
+
+  countPackages(load: Load): PackageCounts {
+    return countPackages(this.#sorterOf(load).summaries());
+  }
+
+  /** Whether any release takes part, which under `--prerelease fallback` turns out every prerelease. */
+  findRelease(load: Load): boolean {
+    const sorter = this.#sorterOf(load);
+    return sorter.dropsPrereleases(sorter.finalSchemes(load.isRegistry));
+  }
+
+  /** Writes at most `limit` of the rows in order, and returns how many. */
+  sort(task: Load & { dropsPrereleases: boolean; limit: number }, output: TaskOutput): number {
+    const sorter = this.#sorterOf(task);
+    const schemes = sorter.finalSchemes(task.isRegistry);
+    const { count, chunks } = sorter.written(schemes, task.dropsPrereleases, task.limit, this.setup.separator);
+    output.add(chunks);
+    return count;
+  }
+
+  /** With `step`, it keeps only about one row in that many bytes. */
+  #scan(piece: Piece, reading: ListScheme, step?: number): ScannedRows {
+    const { rows, versions } = emptyRows(this.cores.core, reading, lengthOf(piece));
+    this.#space.read(piece, rows.refill(lengthOf(piece)));
+    if (step !== undefined) rows.sample(step);
+    for (const staged of rows.batches()) versions.scan(staged);
+    return { rows, versions };
+  }
+
+  /** There are several pieces only for -u on rows that all tie, and then each adds few rows to those that stay. */
+  #sorterOf({ pieces, reading }: Load): Sorter {
+    const { core } = this.cores;
+    const { args } = this.setup;
+    core.reset();
+    const rows = new EncodedRows(core, lengthOf(pieces[0]));
+    const sorter = new Sorter(new Intake(core, args, reading), args);
+    const { store } = sorter.intake;
+    for (const piece of pieces) {
+      if (store.rowCount > 0) store.keep(sorter.survivors(Number.POSITIVE_INFINITY));
+      this.#space.read(piece, rows.refill(lengthOf(piece)));
+      for (const staged of rows.batches()) sorter.addDecoded(staged);
+    }
+    return sorter;
+  }
+}

@@ -1,0 +1,116 @@
+// Divides the rest of a file among threads, by byte ranges.
+//
+// An edge between ranges is a guess. But a range that starts at a row and is read to its end without a fault must also
+// end at a row. So a range's result counts only if the rows before it are known to end at its start. The main thread
+// reads whatever no result covers, and so reports any fault exactly as it would with no threads.
+
+import type { Batch, Bookmark } from '../../io/batch.js';
+import { bytesAfter, likelyEdges, type Reading, readFrom } from '../../io/ranges.js';
+import { SIZES } from '../../io/sizes.js';
+import type { Pool } from './pool.js';
+import type { RangeResult, RangeTask, RangeTasks, RowOptions } from './range-task.js';
+
+/** Dividing stops once more ranges than this have been of no use, and they are over a quarter of all. */
+const MOST_WASTED_RANGES = 4;
+
+export interface Division<Findings> {
+  readonly pool: Pick<Pool<unknown, RangeTasks<Findings>>, 'startFor' | 'attempt'>;
+  /** Whether findings take so long to merge that each thread should have only one range. */
+  readonly isOneRangeEach?: boolean;
+  /** How many bytes of plain sorting this much input is worth, where the job's rows cost more or less than that. */
+  weigh?(bytes: number): number;
+  /** Whether the ranges can be given out yet. */
+  isReady?(): boolean;
+}
+
+/** A range that was read apart from the rows before it. */
+export interface ReadRange<Findings> extends RangeResult<Findings> {
+  readonly firstLine: number;
+  readonly output: Uint8Array;
+}
+
+/** The same rows as `batches`, which are those of one file, but with many of them read already. */
+export async function* divide<Findings>(
+  batches: AsyncGenerator<Batch>,
+  division: Division<Findings>,
+  reading: Reading,
+  rowOptions: RowOptions,
+): AsyncGenerator<Batch | ReadRange<Findings>> {
+  const { weigh = (bytes) => bytes } = division;
+  let threadCount: number | undefined;
+  for await (const batch of batches) {
+    const { bookmark } = batch;
+    if (bookmark) threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
+    yield batch;
+    if (!bookmark || threadCount === 1 || division.isReady?.() === false) continue;
+    const share = (bytesAfter(bookmark) - SIZES.inputPerThread / 2) / (threadCount as number);
+    const [lead, step] = division.isOneRangeEach
+      ? [SIZES.inputPerThread / 2 + share, share]
+      : [SIZES.range, SIZES.range];
+    const edges = likelyEdges(bookmark, bookmark.offset + lead, Math.max(step, SIZES.chunk));
+    return yield* readInRanges(new Position(bookmark, batches, reading), edges, division, rowOptions);
+  }
+}
+
+async function* readInRanges<Findings>(
+  position: Position,
+  edges: Generator<number>,
+  { pool }: Division<Findings>,
+  options: RowOptions,
+): AsyncGenerator<Batch | ReadRange<Findings>> {
+  let offset: number | undefined = edges.next().value;
+  const firstEdge = offset ?? 0;
+  let [used, wasted] = [0, 0];
+  function* tasks(): Generator<RangeTask> {
+    for (const end of edges) {
+      if (wasted > Math.max(MOST_WASTED_RANGES, used / 3)) return;
+      yield { start: { ...position.bookmark, offset: offset as number, line: 0 }, end, options };
+      offset = end;
+    }
+  }
+
+  const results = pool.attempt('readRange', tasks());
+  yield* position.readTo(firstEdge);
+  for await (const { task, value, output } of results) {
+    yield* position.readTo(task.start.offset);
+    if (position.isAtEnd) return;
+    const { bookmark } = position;
+    if (!value || bookmark.offset !== task.start.offset) wasted++;
+    else {
+      used++;
+      position.skipTo({ ...bookmark, offset: task.end, line: bookmark.line + value.lineCount });
+      yield { ...value, firstLine: bookmark.line, output };
+    }
+  }
+  yield* position.readTo(Number.POSITIVE_INFINITY);
+}
+
+/** How far the rows of a file are known, and the main thread's way to read on from there. */
+class Position {
+  isAtEnd = false;
+
+  constructor(
+    public bookmark: Bookmark,
+    private batches: AsyncGenerator<Batch> | undefined,
+    private readonly reading: Reading,
+  ) {}
+
+  /** It may pass the offset, if no batch ends there. */
+  async *readTo(offset: number): AsyncGenerator<Batch> {
+    while (this.bookmark.offset < offset && !this.isAtEnd) {
+      this.batches ??= readFrom(this.bookmark, Number.POSITIVE_INFINITY, this.reading);
+      const next = await this.batches.next();
+      if (next.done) this.isAtEnd = true;
+      else {
+        this.bookmark = next.value.bookmark as Bookmark;
+        yield next.value;
+      }
+    }
+  }
+
+  skipTo(bookmark: Bookmark): void {
+    this.reading.onRead?.(bookmark.offset - this.bookmark.offset);
+    this.bookmark = bookmark;
+    this.batches = undefined;
+  }
+}

@@ -1,0 +1,70 @@
+// One worker thread, as the main thread sees it.
+
+import type { Worker } from 'node:worker_threads';
+import { commandModule } from '../../core/command.js';
+import { SIZES } from '../../io/sizes.js';
+import type { Reply, Request } from './tasks.js';
+
+/** A thread's garbage is short-lived, and V8 would otherwise let 48 MB of it gather. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
+
+export interface WorkerData {
+  readonly name: string;
+  readonly module: WebAssembly.Module;
+  readonly sizes: typeof SIZES;
+}
+
+/** Is given a task's reply; or nothing if the thread could not start, and so has not touched the task. */
+export type OnReply = (reply: Reply | undefined) => void;
+
+export class Helper {
+  isAlive = true;
+  #hasStarted = false;
+  #hasSetup = false;
+  readonly #worker: Worker;
+  readonly #waiting: OnReply[] = [];
+
+  /** `name` is that of a SharedJob. */
+  constructor(threads: typeof import('node:worker_threads'), name: string) {
+    const workerData: WorkerData = { name, module: commandModule() as WebAssembly.Module, sizes: SIZES };
+    this.#worker = new threads.Worker(new URL('./worker.js', import.meta.url), {
+      workerData,
+      resourceLimits: RESOURCE_LIMITS,
+      // The spill file must outlast the thread that opened it.
+      trackUnmanagedFds: false,
+      // Piping these to the main thread's would make its descriptors non-blocking.
+      stdout: true,
+      stderr: true,
+    });
+    this.#worker.on('message', (reply: Reply) => {
+      if (this.#hasStarted) this.#waiting.shift()?.(reply);
+      this.#hasStarted = true;
+    });
+    let cause = 'it was stopped';
+    this.#worker.on('error', (error) => {
+      cause = error.message;
+    });
+    this.#worker.on('exit', () => {
+      this.isAlive = false;
+      const error = `a thread failed (${cause}); --parallel 1 uses none`;
+      for (const onReply of this.#waiting.splice(0))
+        onReply(this.#hasStarted ? { error, buffer: new ArrayBuffer(0), length: 0 } : undefined);
+    });
+  }
+
+  /** How many tasks it has yet to answer. */
+  get load(): number {
+    return this.#waiting.length;
+  }
+
+  send(setup: unknown, request: Request, onReply: OnReply): void {
+    if (!this.#hasSetup) this.#worker.postMessage(setup);
+    this.#hasSetup = true;
+    this.#waiting.push(onReply);
+    this.#worker.postMessage(request, [request.buffer]);
+  }
+
+  stop(): void {
+    this.#worker.terminate();
+  }
+}

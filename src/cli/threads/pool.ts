@@ -1,0 +1,163 @@
+// Shares a job's tasks between the main thread and its helpers, and gives the results in the order of the tasks.
+
+import { readFileSync } from 'node:fs';
+import { Failure } from '../../io/failure.js';
+import { letSignalsIn } from '../../io/signals.js';
+import { SIZES } from '../../io/sizes.js';
+import { Helper } from './helper.js';
+import { perform, type Reply, type Request, type SharedJob, type Tasks } from './tasks.js';
+
+/** A helper has its next task at hand, since the main thread gives out none while it is doing one of its own. */
+const TASKS_PER_HELPER = 2;
+/** This many results for each thread may wait for an earlier one. */
+const RESULTS_PER_THREAD = 3;
+
+type TaskOf<Kind> = Kind extends (task: infer Task, output: never) => unknown ? Task : never;
+type ValueOf<Kind> = Kind extends (task: never, output: never) => infer Value ? Awaited<Value> : never;
+
+export interface Result<Task, Value> {
+  readonly task: Task;
+  /** Undefined if the task failed. */
+  readonly value: Value | undefined;
+  readonly error: unknown;
+  /** What it wrote, which is good until the next result is asked for. */
+  readonly output: Uint8Array;
+}
+
+export interface PoolOptions<Setup, Kinds> {
+  /** Counting the main one. */
+  readonly mostThreads: number;
+  /** Is asked once, when a helper is first given a task. */
+  setup(): Setup;
+  /** Is asked before each task that the main thread does. */
+  local(): Kinds;
+}
+
+const helpersEverywhere: Helper[] = [];
+
+/** Call when the command ends, however it does. */
+export function stopThreads(): void {
+  for (const helper of helpersEverywhere.splice(0)) helper.stop();
+}
+
+export class Pool<Setup, Kinds extends Tasks<Kinds>> {
+  readonly #helpers: Helper[] = [];
+  readonly #spareBuffers: ArrayBuffer[] = [];
+  #mostThreads: number;
+  #setup: Setup | undefined;
+  /** Ends the main thread's wait for a reply. */
+  #wake = (): void => {};
+
+  constructor(
+    private readonly job: SharedJob<Setup, Kinds>,
+    private readonly options: PoolOptions<Setup, Kinds>,
+  ) {
+    this.#mostThreads = options.mostThreads;
+  }
+
+  /** Starts as many threads as there is work for in this much input. Returns how many there then are, with this one. */
+  async startFor(bytes: number): Promise<number> {
+    const wanted = Math.min(this.#mostThreads, Math.floor(bytes / SIZES.inputPerThread));
+    try {
+      while (this.#helpers.length + 1 < wanted && !isAddressSpaceCapped()) {
+        const helper = new Helper(await import('node:worker_threads'), this.job.name);
+        this.#helpers.push(helper);
+        helpersEverywhere.push(helper);
+      }
+    } catch {
+      // Threads are missing or forbidden here, so those that there are do the work.
+    }
+    if (this.#helpers.length + 1 < wanted) this.#mostThreads = this.#helpers.length + 1;
+    return 1 + this.#helpers.filter(({ isAlive }) => isAlive).length;
+  }
+
+  /** The results of tasks that must not fail. */
+  async *map<Kind extends keyof Kinds & string>(
+    kind: Kind,
+    tasks: Iterable<TaskOf<Kinds[Kind]>>,
+  ): AsyncGenerator<{ value: ValueOf<Kinds[Kind]>; output: Uint8Array }> {
+    for await (const { value, error, output } of this.attempt(kind, tasks)) {
+      if (error !== undefined) throw typeof error === 'string' ? new Failure(error) : error;
+      yield { value: value as ValueOf<Kinds[Kind]>, output };
+    }
+  }
+
+  /** The helpers begin at once. The main thread joins in whenever it asks for a result that is not ready. */
+  attempt<Kind extends keyof Kinds & string>(
+    kind: Kind,
+    tasks: Iterable<TaskOf<Kinds[Kind]>>,
+  ): AsyncGenerator<Result<TaskOf<Kinds[Kind]>, ValueOf<Kinds[Kind]>>> {
+    const run: Run = { kind, tasks: tasks[Symbol.iterator](), begun: [] };
+    this.#giveOut(run);
+    return this.#results(run) as AsyncGenerator<Result<TaskOf<Kinds[Kind]>, ValueOf<Kinds[Kind]>>>;
+  }
+
+  async *#results(run: Run): AsyncGenerator<Result<unknown, unknown>> {
+    for (const { begun } = run; ; this.#giveOut(run)) {
+      if (begun[0]?.reply) {
+        const { task, reply } = begun.shift() as Required<Begun>;
+        yield { task, value: reply.value, error: reply.error, output: new Uint8Array(reply.buffer, 0, reply.length) };
+        this.#spareBuffers.push(reply.buffer);
+        continue;
+      }
+      const own = begun.find(({ isWithHelper, reply }) => !isWithHelper && !reply) ?? this.#begin(run);
+      if (own) {
+        own.reply = await perform(this.options.local, this.#request(run, own));
+        // Replies arrive only when the event loop turns.
+        await (this.#helpers.length > 0 ? new Promise(setImmediate) : letSignalsIn());
+      } else if (begun.length === 0) return;
+      else await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+  }
+
+  #giveOut(run: Run): void {
+    for (let load = 0; load < TASKS_PER_HELPER; load++) {
+      for (const helper of this.#helpers) {
+        const next = helper.isAlive && helper.load === load ? this.#begin(run) : undefined;
+        if (!next) continue;
+        next.isWithHelper = true;
+        this.#setup ??= this.options.setup();
+        helper.send(this.#setup, this.#request(run, next), (reply) => {
+          next.reply = reply;
+          next.isWithHelper = false;
+          this.#wake();
+        });
+      }
+    }
+  }
+
+  /** Takes the next task, unless there is none or too many results are waiting. */
+  #begin({ tasks, begun }: Run): Begun | undefined {
+    const next = begun.length < RESULTS_PER_THREAD * (1 + this.#helpers.length) ? tasks.next() : undefined;
+    if (!next || next.done) return undefined;
+    begun.push({ task: next.value, isWithHelper: false });
+    return begun.at(-1);
+  }
+
+  #request({ kind }: Run, { task }: Begun): Request {
+    return { kind, task, buffer: this.#spareBuffers.pop() ?? new ArrayBuffer(0) };
+  }
+}
+
+/** Tasks of one kind, on their way to being results. */
+interface Run {
+  readonly kind: string;
+  readonly tasks: Iterator<unknown>;
+  /** In order, those whose results have not been handed on. */
+  readonly begun: Begun[];
+}
+
+interface Begun {
+  readonly task: unknown;
+  isWithHelper: boolean;
+  reply?: Reply;
+}
+
+/** Under a cap such as `ulimit -v`, V8 may end the whole process when a thread finds no addresses for its heap. */
+function isAddressSpaceCapped(): boolean {
+  try {
+    return /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,49 @@
+// What passes between the main thread and the others.
+
+import type { CommandCore } from '../../core/command.js';
+import type { Splitter } from '../../core/splitter.js';
+import { Failure } from '../../io/failure.js';
+import { TaskOutput } from './task-output.js';
+
+/** The instances of the core that each thread has. */
+export interface Cores {
+  readonly core: CommandCore;
+  readonly splitter: Splitter;
+}
+
+/** The kinds of task that a job has. Each takes plain data, and returns plain data. */
+export type Tasks<Kinds> = { readonly [Kind in keyof Kinds]: (task: never, output: TaskOutput) => unknown };
+
+/** Work that threads can share. worker.ts lists every job. */
+export interface SharedJob<Setup, Kinds extends Tasks<Kinds>> {
+  readonly name: string;
+  /** Is called once in each thread. `setup` is plain data. */
+  prepare(cores: Cores, setup: Setup): Kinds;
+}
+
+export interface Request {
+  readonly kind: string;
+  readonly task: unknown;
+  /** For the task's output. */
+  readonly buffer: ArrayBuffer;
+}
+
+export interface Reply {
+  readonly value?: unknown;
+  /** What the task threw. A class does not survive the passage, so a Failure goes as its message. */
+  readonly error?: unknown;
+  readonly buffer: ArrayBuffer;
+  readonly length: number;
+}
+
+/** Does a task in this thread. It never throws. */
+export async function perform(tasks: () => unknown, { kind, task, buffer }: Request): Promise<Reply> {
+  const output = new TaskOutput(buffer);
+  try {
+    const kinds = tasks() as Record<string, (task: unknown, output: TaskOutput) => unknown>;
+    const value = await kinds[kind](task, output);
+    return { value, buffer: output.buffer, length: output.length };
+  } catch (error) {
+    return { error: error instanceof Failure ? error.message : error, buffer: output.buffer, length: 0 };
+  }
+}

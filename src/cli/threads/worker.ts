@@ -1,0 +1,35 @@
+// The script of every thread but the main one. It does the tasks that it is sent, one at a time.
+
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { createCommandCore, useCommandModule } from '../../core/command.js';
+import { Splitter } from '../../core/splitter.js';
+import { SIZES } from '../../io/sizes.js';
+import { checking } from '../commands/check.js';
+import { joining } from '../commands/joins.js';
+import { keying } from '../commands/key.js';
+import { choosing } from '../commands/latest.js';
+import { rangeKeying } from '../commands/range-keys.js';
+import { sorting } from '../sort/tasks.js';
+import type { WorkerData } from './helper.js';
+import { perform, type Request, type SharedJob } from './tasks.js';
+
+const JOBS: readonly SharedJob<unknown, object>[] = [sorting, choosing, checking, keying, rangeKeying, joining];
+
+const port = parentPort as MessagePort;
+const { name, module, sizes } = workerData as WorkerData;
+Object.assign(SIZES, sizes);
+useCommandModule(module);
+const job = JOBS.find((each) => each.name === name) as SharedJob<unknown, object>;
+const cores = { core: createCommandCore(), splitter: new Splitter() };
+
+let tasks: object | undefined;
+let previous = Promise.resolve();
+port.once('message', (setup: unknown) => {
+  port.on('message', (request: Request) => {
+    previous = previous.then(async () => {
+      const reply = await perform(() => (tasks ??= job.prepare(cores, setup)), request);
+      port.postMessage(reply, [reply.buffer]);
+    });
+  });
+});
+port.postMessage('started');

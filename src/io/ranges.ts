@@ -1,0 +1,94 @@
+// Reads a regular file from a bookmark, and guesses where else in it a row starts.
+
+import { fstatSync, readSync } from 'node:fs';
+import type { Batch, Bookmark, Source } from './batch.js';
+import { ByteQueue } from './byte-queue.js';
+import { type Body, readBody } from './delimited.js';
+import { JsonCursor } from './json/cursor.js';
+import { type JsonBody, readRows } from './json/rows.js';
+import { SIZES } from './sizes.js';
+import { type OnRead, readChunks } from './source.js';
+
+const LINE_FEED = 0x0a;
+const SEARCHED_BYTES = 1 << 16;
+
+interface Syntax<OwnBody> {
+  read(source: Source, body: OwnBody): AsyncGenerator<Batch>;
+  /** Where a batch would end if these were the last bytes to have arrived; or 0 if they give no sign. */
+  lastEdge(bytes: Buffer, body: OwnBody): number;
+}
+
+const DELIMITED: Syntax<Body> = {
+  read: readBody,
+  lastEdge: (bytes, { frame }) => bytes.lastIndexOf(frame.isZeroTerminated ? 0 : LINE_FEED) + 1,
+};
+
+const JSON_VALUES: Syntax<JsonBody> = {
+  read: (source, body) => readRows(new JsonCursor(source), body),
+  lastEdge(bytes) {
+    // A batch of JSON ends with its last value, before the white space.
+    let edge = Math.max(bytes.lastIndexOf(LINE_FEED), 0);
+    while (edge > 0 && bytes[edge - 1] <= 0x20) edge--;
+    return edge;
+  },
+};
+
+const SYNTAXES: Record<Bookmark['syntax'], Syntax<unknown>> = { delimited: DELIMITED, json: JSON_VALUES };
+
+export interface Reading extends Pick<Source, 'splitter' | 'options'> {
+  readonly onRead?: OnRead;
+}
+
+/**
+ * The batches from a bookmark on, as if the file stopped at `end`. So if `end` is inside a quoted cell or a JSON value,
+ * this fails as it would on a truncated file.
+ */
+export function readFrom(
+  bookmark: Bookmark,
+  end: number,
+  { splitter, options, onRead }: Reading,
+): AsyncGenerator<Batch> {
+  const { file, descriptor, offset, line, syntax, body } = bookmark;
+  let position = offset;
+  const chunks = readChunks(
+    file,
+    (buffer) => {
+      // Chunks end where they do in a reading from the start, so that the batches are the same.
+      const wanted = Math.min(buffer.length - (position % buffer.length), end - position);
+      const length = readSync(descriptor, buffer, 0, wanted, position);
+      position += length;
+      return length;
+    },
+    onRead,
+  );
+  const queue = new ByteQueue(chunks, offset);
+  return SYNTAXES[syntax].read({ file, queue, firstLine: line, splitter, options, descriptor }, body);
+}
+
+export function bytesAfter({ descriptor, offset }: Bookmark): number {
+  return fstatSync(descriptor).size - offset;
+}
+
+/** Offsets that follow the last line of a chunk, from about `first` on and about `step` apart, to near the file's end. */
+export function* likelyEdges(bookmark: Bookmark, first: number, step: number): Generator<number> {
+  const { descriptor, syntax, body } = bookmark;
+  const size = bookmark.offset + bytesAfter(bookmark);
+  const buffer = Buffer.allocUnsafeSlow(Math.min(SEARCHED_BYTES, SIZES.chunk));
+  for (let near = first, previous = bookmark.offset; near < size + step; near += step) {
+    const start = Math.floor(Math.min(near, size) / SIZES.chunk) * SIZES.chunk - buffer.length;
+    if (start < previous) continue;
+    const edge = SYNTAXES[syntax].lastEdge(buffer.subarray(0, readOrNothing(descriptor, buffer, start)), body);
+    if (edge === 0) continue;
+    previous = start + edge;
+    yield previous;
+  }
+}
+
+/** A part of a file that cannot be read is reported when the rows reach it. */
+function readOrNothing(descriptor: number, buffer: Buffer, position: number): number {
+  try {
+    return readSync(descriptor, buffer, 0, buffer.length, position);
+  } catch {
+    return 0;
+  }
+}
