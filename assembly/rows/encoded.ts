@@ -111,7 +111,8 @@ export function encodeRecords(
   columns: Items<u32>,
   keyCount: u32,
 ): void {
-  for (let i: u32 = 0; i < count; i++) {
+  const mayBeLines = keyCount === 0 && marked.address === 0;
+  for (let i = mayBeLines ? encodeLines(rows.bytes, text, records, count, cells.from(2 * column)) : 0; i < count; i++) {
     const record = Record.at(records, i);
     const own = cells.from(2 * record.firstCell);
     let key: usize = 0;
@@ -130,6 +131,24 @@ export function encodeRecords(
     const isMarked = marked.address !== 0 && marked[i];
     encode(rows.bytes, start, text + record.end, version, text + own[2 * column + 1], key, keyEnd, isMarked);
   }
+}
+
+/** Encodes records for as long as each is a short line that is only a version, and returns how many that was. */
+function encodeLines(out: List<u8>, text: usize, records: usize, count: u32, versions: Items<u32>): u32 {
+  out.makeRoom(count * LAID_OUT);
+  let row = out.end;
+  let i: u32 = 0;
+  for (; i < count; i++) {
+    const record = Record.at(records, i);
+    const version = versions.from(2 * record.firstCell);
+    const length = record.end - record.start;
+    if (version[0] !== record.start || version[1] !== record.end || length >= LAID_OUT) break;
+    store<u8>(row, length);
+    copyBytes(row + 1, text + record.start, length);
+    row += 1 + length;
+  }
+  out.length = row - out.items.address;
+  return i;
 }
 
 export function encodeStore(rows: EncodedRows, store: Store): void {

@@ -12,34 +12,49 @@ const TRUE: u64 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
 /** Two delimiters, "false" and a line feed. */
 const LONGEST_EXTRA: u32 = 8;
-const PREFETCH_ROWS: u32 = 64;
-
-/**
- * Sorted rows lie all over memory, and each takes a chain of loads to reach. In loops that do nothing else,
- * the processor follows many chains at once.
- */
-function prefetch(rows: Rows, order: Items<u32>, count: u32): void {
-  let touched: u32 = 0;
-  count = min(count, PREFETCH_ROWS);
-  for (let i: u32 = 0; i < count; i++) touched |= rows.length(order[i]);
-  for (let i: u32 = 0; i < count; i++) touched |= load<u8>(rows.start(order[i]));
-  touch(touched);
-}
+const BATCH_ROWS: u32 = 64;
+const SPANS = memory.data(BATCH_ROWS * sizeof<u64>(), 8);
 
 /** Each row's text, followed by the bytes of `separator`. */
 export function joinRows(source: Store, order: Items<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
-  const rows = source.rows;
   const output = source.output;
+  const spans = Items.at<u64>(SPANS);
+  const text = source.rows.texts.bytes.items.address;
   let done: u32 = 0;
-  for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
-    if (done % PREFETCH_ROWS === 0) prefetch(rows, order.from(done), count - done);
-    const start = rows.start(order[done]);
-    const length = rows.length(order[done]);
-    const out = output.extend(length + separatorLength);
-    copyBytes(out, start, length);
-    store<u32>(out + length, separator);
+  for (output.length = 0; done < count && output.length < CHUNK_BYTES; ) {
+    const size = min(count - done, BATCH_ROWS);
+    let out = output.extend(findSpans(source.rows, order.from(done), size) + size * separatorLength);
+    for (let i: u32 = 0; i < size; i++) {
+      const start = <u32>spans[i];
+      const length = <u32>(spans[i] >> 32) - start;
+      copyBytes(out, text + start, length);
+      store<u32>(out + length, separator);
+      out += length + separatorLength;
+    }
+    done += size;
   }
   return done;
+}
+
+/**
+ * Writes to SPANS the two edges of each row's text, and returns the length of them all. Sorted rows lie all over the
+ * store, and each takes a chain of loads to reach. In loops as short as these, the processor follows many at once.
+ */
+function findSpans(rows: Rows, order: Items<u32>, count: u32): u32 {
+  const spans = Items.at<u64>(SPANS);
+  const edges = rows.texts.edges.items;
+  const entries = rows.table.rows.items;
+  const text = rows.texts.bytes.items.address;
+  if (rows.isBare) for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(entries[order[i]] - 1).address);
+  else for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(order[i]).address);
+  let length: u32 = 0;
+  let touched: u32 = 0;
+  for (let i: u32 = 0; i < count; i++) {
+    length += <u32>(spans[i] >> 32) - <u32>spans[i];
+    touched |= load<u8>(text + <u32>spans[i]);
+  }
+  touch(touched);
+  return length;
 }
 
 /** Lines with two more cells: the sort key, and whether it is a prerelease. Without a version, both hold `blank`. */

@@ -53,8 +53,7 @@ export class SpillSpace {
     this.#transfer(extents, (address, at, length) => {
       if (address >= memory.length)
         return this.#attempt('write', (file) => writeSync(file, bytes, at, length, address - memory.length));
-      memory.set(bytes.subarray(at, at + length), address);
-      return length;
+      return copy(bytes.subarray(at, at + length), memory, address);
     });
   }
 
@@ -64,8 +63,7 @@ export class SpillSpace {
     this.#transfer(extents, (address, at, length) => {
       if (address >= memory.length)
         return this.#attempt('read', (file) => readSync(file, bytes, at, length, address - memory.length));
-      bytes.set(memory.subarray(address, address + length), at);
-      return length;
+      return copy(memory.subarray(address, address + length), bytes, at);
     });
   }
 
@@ -116,4 +114,10 @@ export class SpillSpace {
   #failure(verb: string, caught: unknown): unknown {
     return systemFailure(`cannot ${verb} a temporary file in ${this.shared.directory} (-T chooses the folder)`, caught);
   }
+}
+
+/** `set` moves shared memory a byte at a time, where `fill` takes a tenth as long. Returns how many bytes there were. */
+function copy(bytes: Uint8Array, into: Uint8Array, at: number): number {
+  Buffer.from(into.buffer, into.byteOffset + at, bytes.length).fill(bytes);
+  return bytes.length;
 }
