@@ -31,5 +31,6 @@ export {
   reserveStore,
   scanRecords,
   storeFootprint,
+  WARM_ROWS,
 } from './rows/store';
 export { joinRows, keyRows } from './rows/write';

@@ -117,12 +117,15 @@ function sortItems(
   prepareSort(count);
   const flip = isDescending ? u64.MAX_VALUE : 0;
   const areKeysWhole = writeKeys(table, items, count, entryOf, flip, keys);
+  // Once the items are sorted, each load on the way to a tail misses the cache, so their ranks are listed beforehand.
+  const ranks = Items.scratch<u32>(areKeysWhole ? 0 : max(table.rowCount, table.entryCount));
+  for (let i: u32 = 0; !areKeysWhole && i < count; i++) ranks[items[i]] = table.tailOf(entryAt(items, i, entryOf)).rank;
   sortByKey(keys, items, count);
 
   for (let start: u32 = 0, end: u32 = 0; !areKeysWhole && start < count; start = end) {
     end = endOfTie(keys, start, count);
     if (end - start === 1) continue;
-    for (let i = start; i < end; i++) keys[i] = table.tailOf(entryAt(items, i, entryOf)).rank ^ flip;
+    for (let i = start; i < end; i++) keys[i] = ranks[items[i]] ^ flip;
     sortByKey(keys.from(start), items.from(start), end - start);
   }
   releaseTo(mark);

@@ -7,6 +7,8 @@ export const enum Habit {
   Trims = 1,
   /** Text such as 1.2.3 is valid and has that triple for its head, so the scanner may read it unaided. */
   ReadsPlainTriples = 2,
+  /** A suffix may name an image's variant, and real lists repeat tens of thousands of those. */
+  HasVariants = 4,
 }
 
 /**

@@ -42,7 +42,7 @@ export function createScanner(table: Table, reader: Reader, expectedRows: u32): 
   scanner.rowBits = min(indexBits(expectedRows >> 2), MAX_ROW_CACHE_BITS);
   scanner.rowTexts = Items.at<v128>(retain(sizeof<v128>() << scanner.rowBits));
   scanner.rowEntries = Items.at<u32>(retain(sizeof<u32>() << scanner.rowBits));
-  scanner.tails = TailCache.create(expectedRows);
+  scanner.tails = TailCache.create(reader, expectedRows);
   restartScanner(scanner, table);
   return scanner;
 }

@@ -6,11 +6,13 @@ import { loadUpTo16 } from '../memory/bytes';
 import { GOLDEN_RATIO, hashBlock, indexBits } from '../memory/hash';
 import { Table } from '../table/table';
 import { packedTail, segmentCount, tailLength, traits } from './packer';
-import { Reader } from './reader';
+import { Habit, Reader } from './reader';
 
 /** The reference of the invalid entry's tail. */
 export const NO_TAIL: u32 = 0;
+/** The cache stays within a processor's level 2 cache, unless a scheme's suffixes are many and slow to read. */
 const MAX_BITS: u32 = 13;
+const MAX_BITS_FOR_VARIANTS: u32 = 16;
 const LONGEST_TEXT: u32 = 48;
 
 @unmanaged
@@ -28,10 +30,11 @@ export class TailCache {
   slots: usize;
   bits: u32;
 
-  static create(expectedRows: u32): TailCache {
+  static create(reader: Reader, expectedRows: u32): TailCache {
     const cache = changetype<TailCache>(retain(offsetof<TailCache>()));
-    cache.bits = min(indexBits(expectedRows >> 4), MAX_BITS);
-    cache.slots = retain(offsetof<Slot>() << cache.bits);
+    cache.bits = min(indexBits(expectedRows >> 4), reader.has(Habit.HasVariants) ? MAX_BITS_FOR_VARIANTS : MAX_BITS);
+    // Each slot is one line of the processor's cache. The room that follows every block makes up for rounding.
+    cache.slots = (retain(offsetof<Slot>() << cache.bits) + 63) & ~63;
     return cache;
   }
 

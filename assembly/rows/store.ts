@@ -14,6 +14,8 @@ const SORT_BYTES_PER_ITEM: u32 = 30;
 /** Output is handed over once there is this much. */
 export const CHUNK_BYTES: u32 = 1 << 17;
 const FEW_ROWS: u32 = 1024;
+/** The command's scanners are emptied often, so their caches are those for a list of only this many rows. */
+export const WARM_ROWS: u32 = 1 << 17;
 const SCAN_BATCH: u32 = 2048;
 const STARTS = memory.data(SCAN_BATCH * sizeof<u32>(), 4);
 const ENDS = memory.data(SCAN_BATCH * sizeof<u32>(), 4);
@@ -128,7 +130,7 @@ export function appendRecords(
   const table = rows.table;
   const first = table.rowCount;
   if (!store.isWarm && first + count > FEW_ROWS) {
-    store.scanner = createScanner(table, store.scanner.reader, u32.MAX_VALUE);
+    store.scanner = createScanner(table, store.scanner.reader, WARM_ROWS);
     store.isWarm = true;
   }
   const hasMore = scanRecords(store.scanner, text, records, count, cells, column, marked);

@@ -1,11 +1,10 @@
 import type { CommandCore } from './command.js';
-import { type CommandExports, type Pointer, TableField } from './generated/boundary.js';
+import { type CommandExports, type Pointer, TableField, WARM_ROWS } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
 import { RECORD_WORDS, type Records } from './splitter.js';
 import type { Summarizer } from './summarizer.js';
 import { Table } from './table.js';
 
-const MANY_ROWS = 2 ** 30;
 
 /** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
 export interface KeyedRecords extends Records {
@@ -38,7 +37,7 @@ export class ScannedTable extends Table<CommandExports> {
   constructor(core: CommandCore, reading: CoreScheme, expectedRows = 0) {
     core.wasm.releaseScratch();
     super(core, core.wasm.createTable(expectedRows), reading);
-    this.scanner = core.wasm.createScanner(this.pointer, createReader(core, reading), MANY_ROWS);
+    this.scanner = core.wasm.createScanner(this.pointer, createReader(core, reading), WARM_ROWS);
   }
 
   /** Roughly how much memory it takes. */

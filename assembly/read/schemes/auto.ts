@@ -5,7 +5,7 @@ import { isTagSuffix, opensWithPrerelease } from '../../../src/schemes/portable/
 import { addTrait } from '../packer';
 import { Habit, Reader } from '../reader';
 import { beginStep } from '../tape';
-import { tagReader } from './portable';
+import { tagReader } from './triple-first';
 import { readSemverHead, readSemverTail } from './semver';
 
 export function autoReader(): Reader {

@@ -6,19 +6,10 @@ import * as maven from '../../../src/schemes/portable/maven.js';
 import * as pep440 from '../../../src/schemes/portable/pep440.js';
 import * as rpm from '../../../src/schemes/portable/rpm.js';
 import * as rubygems from '../../../src/schemes/portable/rubygems.js';
-import * as tag from '../../../src/schemes/portable/tag.js';
 import { Habit, Reader } from '../reader';
 import { beginStep, finishHead, finishTail } from '../tape';
 
 const WITH_TRIPLES = Habit.Trims | Habit.ReadsPlainTriples;
-
-export function tagReader(): Reader {
-  return Reader.create(
-    (start, end) => finishHead(tag.readHead(beginStep(start, end))),
-    (start, end) => finishTail(tag.readTail(beginStep(start, end)), true),
-    WITH_TRIPLES,
-  );
-}
 
 export function pep440Reader(): Reader {
   return Reader.create(

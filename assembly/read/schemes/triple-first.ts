@@ -4,12 +4,25 @@
 import * as docker from '../../../src/schemes/portable/docker.js';
 import * as dotted from '../../../src/schemes/portable/dotted.js';
 import * as lenient from '../../../src/schemes/portable/lenient.js';
-import { byteAt, DOT, isV, skipIdentifier } from '../../memory/bytes';
+import * as tag from '../../../src/schemes/portable/tag.js';
+import { byteAt, DOT, HYPHEN, isV, skipIdentifier } from '../../memory/bytes';
 import { putTriple } from '../packer';
 import { Habit, Reader } from '../reader';
 import { beginStep, finishHead, finishTail, finishWithBuild } from '../tape';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED } from './grammar';
+
+export function tagReader(): Reader {
+  return Reader.create(
+    (start, end) => {
+      const rest = skipTriple(start + <usize>isV(byteAt(start, end)), end);
+      const isWhole = rest !== FAILED && byteAt(rest, end) === HYPHEN && skipIdentifier(rest, end, DOT) === end;
+      return isWhole ? takeTriple(rest) : finishHead(tag.readHead(beginStep(start, end)));
+    },
+    (start, end) => finishTail(tag.readTail(beginStep(start, end)), true),
+    Habit.Trims | Habit.ReadsPlainTriples | Habit.HasVariants,
+  );
+}
 
 export function lenientReader(): Reader {
   return Reader.create(
@@ -37,7 +50,7 @@ export function dockerReader(): Reader {
       const suffix = docker.readLaterSegments(beginStep(start, end));
       return suffix >= 0 && finishWithBuild(docker.readTail(suffix), true);
     },
-    Habit.Trims | Habit.ReadsPlainTriples,
+    Habit.Trims | Habit.ReadsPlainTriples | Habit.HasVariants,
   );
 }
 

@@ -9,6 +9,7 @@ import {
   HYPHEN,
   isDigit,
   isLetter,
+  isSeparator,
   isV,
   PLUS,
   SLASH,
@@ -25,19 +26,26 @@ import {
   startsWithNumberedName,
 } from './numbers.js';
 import { isPrereleaseStage } from './tag-suffix.js';
-import { addTrait, at, end, expected, meaning, note, refuse, segmentCount } from './tape.js';
+import { addTrait, at, end, expected, meaning, note, refuse, segmentCount, skipIdentifier } from './tape.js';
 import { endsPath, FAILED, isNameCharacter, skipDigits, skipLetters, skipWord } from './text.js';
 import { FLAVOURS, TAG_STAGES } from './words.js';
 
 const SHORTEST_STAMP = 6;
 
 export function readHead(from: Int): Int {
+  // Most tags open with a number and a separator, and have no path, and then none of the rules below applies.
+  const digits = skipDigits(from);
+  if (digits > from && isSeparator(at(digits)) && skipIdentifier(from, DOT) === end()) return readVersion(from, false);
   const prefix = skipWord(from, 'refs/tags/');
   const version = skipPrefix(prefix);
   if (version === FAILED) return FAILED;
   if (version > skipWord(prefix, 'v')) addTrait(Trait.Prefixed);
   if (isStageName(prefix, version)) addTrait(Trait.Prerelease);
-  const stop = readSegments(version, version > from && !endsPath(at(version - 1)));
+  return readVersion(version, version > from && !endsPath(at(version - 1)));
+}
+
+function readVersion(version: Int, followsName: boolean): Int {
+  const stop = readSegments(version, followsName);
   const isLone = segmentCount() === 1;
   if (isLone) addTrait(Trait.Lone);
   const isStamp = isLone ? stop - version >= SHORTEST_STAMP : isDate(version) || startsTime(skipDigits(version));
