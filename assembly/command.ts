@@ -1,6 +1,6 @@
 // What the command's core exports: all that the library's does, and the machinery for rows.
 
-export { mergeSummaries } from './latest/merge';
+export { challengeRows, mergeSummaries } from './latest/merge';
 export { forgetTails } from './latest/summaries';
 export * from './library';
 export { dropTies } from './order/sort';
@@ -25,6 +25,7 @@ export {
   clearStore,
   createStore,
   groupFootprint,
+  keepRecords,
   keepRows,
   readAgain,
   rereadStore,

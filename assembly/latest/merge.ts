@@ -1,9 +1,10 @@
-// Adds the summaries that another thread has made to this thread's.
+// Adds what another thread has learned to this thread's summaries: first its counts, and then its candidates.
 
 import { Trait } from '../../src/key/marks.js';
-import { Items } from '../memory/arrays';
-import { NO_TAIL } from '../read/tail-cache';
-import { findKind, KindSummary, PackageSummary, Summaries } from './summaries';
+import { answer, Items } from '../memory/arrays';
+import { profileOf } from '../order/profiles';
+import { Table } from '../table/table';
+import { challenge, findKind, KindSummary, PackageSummary, Summaries } from './summaries';
 
 /**
  * `packages`, `firstKinds` and `kinds` are the lists of the other Summaries. `owners` has the number here of each of its
@@ -37,15 +38,23 @@ export function mergeSummaries(
   }
 }
 
+/** As `summarize`, for rows that have been counted already. Each must have a version. */
+export function challengeRows(summaries: Summaries, table: Table, first: u32, packages: Items<u32>): Items<u32> {
+  const candidates = Items.scratch<u32>(table.rowCount - first);
+  let count: u32 = 0;
+  for (let i: u32 = 0; first + i < table.rowCount; i++) {
+    const entry = table.rows[first + i];
+    if (challenge(summaries, findKind(summaries, packages[i], profileOf(table, entry)), table, entry))
+      candidates[count++] = i;
+  }
+  return answer(candidates, count);
+}
+
 function mergeKind(own: KindSummary, other: KindSummary): void {
   own.count = sum(own.count, other.count);
   own.loneCount = sum(own.loneCount, other.loneCount);
   own.namedCount = sum(own.namedCount, other.namedCount);
   own.lowestProfile = min(own.lowestProfile, other.lowestProfile);
-  if (other.bestHead <= own.bestHead) return;
-  own.bestHead = other.bestHead;
-  // Its tail is in the other thread's table. The empty one is below every tail, so it can only keep more rows.
-  own.bestTail = NO_TAIL;
 }
 
 /** A count that is full stays so. */

@@ -223,7 +223,7 @@ function plus(count: u32, flag: u32): u32 {
 }
 
 /** Says whether a row may be the latest of its kind, and makes it the one to beat if it is sure to beat the last. */
-function challenge(summaries: Summaries, kind: u32, table: Table, entry: u32): bool {
+export function challenge(summaries: Summaries, kind: u32, table: Table, entry: u32): bool {
   if (summaries.detail === Detail.Kinds) return true;
   const summary = summaries.kindAt(kind);
   const order = compareToBest(summaries, kind, table, entry);

@@ -151,10 +151,11 @@ function encodeLines(out: List<u8>, text: usize, records: usize, count: u32, ver
   return i;
 }
 
-export function encodeStore(rows: EncodedRows, store: Store): void {
+/** Replaces the rows with those of a store from `row` on, until they pass `bytes`. Returns the store's next row. */
+export function encodeStore(rows: EncodedRows, store: Store, row: u32, bytes: u32): u32 {
   const from = store.rows;
   const versions = from.versions;
-  for (let row: u32 = 0; row < from.table.rowCount; row++) {
+  for (rows.bytes.length = 0; row < from.table.rowCount && rows.bytes.length <= bytes; row++) {
     const entry = from.table.rows[row];
     const start = from.start(row);
     const version = entry === INVALID ? 0 : versions.start(entry - 1);
@@ -163,14 +164,16 @@ export function encodeStore(rows: EncodedRows, store: Store): void {
     const keyEnd = from.groups.length === 0 ? 0 : key + store.groups.keyLength(from.groups[row]);
     encode(rows.bytes, start, start + from.length(row), version, versionEnd, key, keyEnd, from.table.isMarked(entry));
   }
+  return row;
 }
 
-/** Appends a row for each of a store's groups, which holds only its key. */
-export function encodeGroups(rows: EncodedRows, store: Store): void {
+/** The same for a store's groups, each as a row that holds only its key. */
+export function encodeGroups(rows: EncodedRows, store: Store, group: u32, bytes: u32): u32 {
   const groups = store.groups;
-  for (let group: u32 = 0; group < groups.count; group++) {
+  for (rows.bytes.length = 0; group < groups.count && rows.bytes.length <= bytes; group++) {
     encode(rows.bytes, 0, 0, 0, 0, groups.keyStart(group), groups.keyStart(group + 1), false);
   }
+  return group;
 }
 
 function encode(

@@ -109,6 +109,14 @@ export function scanRecords(
   return extraBytes !== 0;
 }
 
+/** Moves some records, whose numbers must ascend, to the front. So it does their marks, unless `marked` is 0. */
+export function keepRecords(records: usize, marked: Items<bool>, kept: Items<u32>, count: u32): void {
+  for (let i: u32 = 0; i < count; i++) {
+    v128.store(changetype<usize>(Record.at(records, i)), v128.load(changetype<usize>(Record.at(records, kept[i]))));
+    if (marked.address !== 0) marked[i] = marked[kept[i]];
+  }
+}
+
 /** Empties a scanner's table, to be filled by `reader`. */
 export function clearScanner(scanner: Scanner, reader: Reader): void {
   scanner.reader = reader;

@@ -8,11 +8,14 @@ import { Summaries } from '../bulk/latest/summaries.js';
 import { Prefixes } from '../bulk/prefixes.js';
 import { toQuery } from '../bulk/query.js';
 import { type PartExamples, Subgroups } from '../bulk/subgroups.js';
+import { decodePieces } from '../core/encoded-rows.js';
+import { MergingSummarizer } from '../core/merging-summarizer.js';
 import type { Grouping } from '../core/question.js';
 import { ScannedTable } from '../core/scanned-table.js';
-import { Detail, Summarizer, type SummaryWords } from '../core/summarizer.js';
+import type { Staged } from '../core/staged.js';
+import { Detail, type SummaryWords } from '../core/summarizer.js';
 import type { Table } from '../core/table.js';
-import { type Batch, cellText, pickRecords } from '../io/batch.js';
+import type { Batch } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { epochOf, type Parts } from '../key/parts.js';
 import { readParts } from '../schemes/index.js';
@@ -39,8 +42,8 @@ interface Groupings {
 export interface LatestFindings {
   readonly invalid: InvalidFindings;
   /** The store's groups and rows, encoded. */
-  readonly groups: Uint8Array;
-  readonly rows: Uint8Array;
+  readonly groups: readonly Uint8Array[];
+  readonly rows: readonly Uint8Array[];
   readonly prefixes: PartExamples | undefined;
   readonly lines: PartExamples | undefined;
   readonly ofPackages: SummaryWords;
@@ -51,9 +54,9 @@ export interface LatestFindings {
 export class Candidates implements Consumer<LatestFindings> {
   /** The versions of the latest batches. Only a candidate's text is copied on to the store. */
   readonly #arrivals: ScannedTable;
-  readonly #ofPackages: Summarizer;
+  readonly #ofPackages: MergingSummarizer;
   /** The same object, unless packages are divided into release lines. */
-  readonly #ofGroups: Summarizer;
+  readonly #ofGroups: MergingSummarizer;
   readonly #prefixes: Subgroups | undefined;
   readonly #lines: Subgroups | undefined;
   readonly #prune: () => void;
@@ -78,8 +81,8 @@ export class Candidates implements Consumer<LatestFindings> {
     const wantsOne = args.limit === 1 && !args.isInverted;
     const query = toQuery(args, firstSchemeOf(reading), 'fallback');
     this.#arrivals = new ScannedTable(core, reading);
-    this.#ofGroups = new Summarizer(core, wantsOne ? detailFor(query) : Detail.Kinds, query);
-    this.#ofPackages = this.#lines ? new Summarizer(core, Detail.Kinds) : this.#ofGroups;
+    this.#ofGroups = new MergingSummarizer(core, wantsOne ? detailFor(query) : Detail.Kinds, query);
+    this.#ofPackages = this.#lines ? new MergingSummarizer(core, Detail.Kinds) : this.#ofGroups;
     this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#survivors());
   }
 
@@ -89,27 +92,37 @@ export class Candidates implements Consumer<LatestFindings> {
 
   add(batch: Batch): [] {
     const { intake, args } = this;
-    const { store } = intake;
     const arrivals = this.#arrivals;
     const first = arrivals.rowCount;
     const staged = stage(intake.core, batch);
-    const invalid = intake.invalid.watch(batch, arrivals, () => arrivals.scan(staged));
-    const hasKeys = batch.columns.length > 1 || args.byVariant;
-    const byCells = hasKeys
-      ? store.assignGroups(staged, args.byVariant ? arrivals : undefined)
-      : new Uint32Array(arrivals.rowCount - first);
-    const { packages, groups } = this.#divide(byCells, versionsOf(batch, invalid));
-
+    const refused = intake.invalid.watch(batch, arrivals, () => arrivals.scan(staged));
+    const invalid = new Set(this.#prefixes || this.#lines ? refused : []);
+    const byCells = this.#groupsOf(staged, args.byVariant);
+    const { packages, groups } = this.#divide(byCells, (record) =>
+      invalid.has(record) ? undefined : staged.versionText(record),
+    );
     if (this.#lines) this.#ofPackages.add(arrivals, first, packages);
-    const kept = this.#ofGroups.add(arrivals, first, groups);
-    store.append(stage(intake.core, pickRecords(batch, kept)));
-    if (hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
-    if (arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_GROUP * groups[1])
-      arrivals.clear(intake.reading, this.#ofGroups);
-    if (!args.isInverted) this.#prune();
-    if (this.isInRange && store.footprint + GROUP_COPIES * store.groupFootprint > args.memory / args.mostThreads)
+    this.#store(staged, byCells, this.#ofGroups.add(arrivals, first, groups), groups);
+
+    const { footprint, groupFootprint } = intake.store;
+    if (this.isInRange && footprint + GROUP_COPIES * groupFootprint > args.memory / args.mostThreads)
       throw new Failure('a range has outgrown its share of memory');
     return [];
+  }
+
+  #groupsOf(staged: Staged, byVariant: boolean): Uint32Array {
+    if (!this.#hasKeys) return new Uint32Array(staged.parts.count);
+    return this.intake.store.assignGroups(staged, byVariant ? this.#arrivals : undefined);
+  }
+
+  /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
+  #store(staged: Staged, byCells: Uint32Array, kept: Uint32Array, [, groupCount]: Grouping): void {
+    const { store, reading } = this.intake;
+    store.append(staged.keep(kept));
+    if (this.#hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
+    if (this.#arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_GROUP * groupCount)
+      this.#arrivals.clear(reading, this.#ofGroups);
+    if (!this.args.isInverted) this.#prune();
   }
 
   findings(): LatestFindings {
@@ -139,11 +152,18 @@ export class Candidates implements Consumer<LatestFindings> {
         : wholes;
     const byCells = this.#hasKeys ? intake.store.addGroups(findings.groups) : Uint32Array.of(0);
     const packages = renumber([byCells, Math.max(1, intake.store.groupCount)], this.#prefixes, findings.prefixes);
-    intake.store.mergeSummaries(this.#ofPackages, findings.ofPackages, packages);
-    if (findings.ofLines)
-      intake.store.mergeSummaries(this.#ofGroups, findings.ofLines, renumber(packages, this.#lines, findings.lines));
-    intake.appendEncoded(findings.rows, this.#hasKeys);
-    this.#prune();
+    this.#ofPackages.merge(findings.ofPackages, packages);
+    if (findings.ofLines) this.#ofGroups.merge(findings.ofLines, renumber(packages, this.#lines, findings.lines));
+
+    const arrivals = this.#arrivals;
+    for (const staged of decodePieces(intake.core, findings.rows)) {
+      const first = arrivals.rowCount;
+      arrivals.scan(staged);
+      // The key of an encoded row has its variant in it already.
+      const byKeys = this.#groupsOf(staged, false);
+      const { groups } = this.#divide(byKeys, (record) => staged.versionText(record));
+      this.#store(staged, byKeys, this.#ofGroups.challenge(arrivals, first, groups), groups);
+    }
   }
 
   /** The rows of the store that may yet be in the answer. */
@@ -189,13 +209,4 @@ export class Candidates implements Consumer<LatestFindings> {
     const packages = this.#prefixes?.split(byCells, textOf) ?? [byCells, Math.max(1, this.intake.store.groupCount)];
     return { packages, groups: this.#lines?.split(packages[0], textOf) ?? packages };
   }
-}
-
-/** The version of each record of a batch, or undefined for the `invalid` ones. */
-function versionsOf(batch: Batch, invalid: Uint32Array): (record: number) => string | undefined {
-  let refused: Set<number> | undefined;
-  return (record) => {
-    refused ??= new Set(invalid);
-    return refused.has(record) ? undefined : cellText(batch, record, batch.columns[0]);
-  };
 }

@@ -4,9 +4,8 @@ import type { PackageList } from '../bulk/engine.js';
 import { firstSchemeOf, readingOfAuto } from '../bulk/latest/schemes.js';
 import { type ListOptions, type ListScheme, queriesOf, toQuery } from '../bulk/query.js';
 import type { CommandCore } from '../core/command.js';
-import { EncodedRows } from '../core/encoded-rows.js';
 import type { Grouping } from '../core/question.js';
-import { Staged } from '../core/scanned-table.js';
+import { Staged } from '../core/staged.js';
 import { Store } from '../core/store.js';
 import type { Table } from '../core/table.js';
 import { type Batch, RowMark, recordCount } from '../io/batch.js';
@@ -23,11 +22,10 @@ export function readingFor(args: InputArgs & QueryArgs, known: Scheme | undefine
 
 /** A batch in the core, with the rows that their registry calls prereleases marked. */
 export function stage(core: CommandCore, batch: Batch): Staged {
-  return new Staged(
-    core,
-    batch,
-    batch.marks?.map((marks) => Number((marks & RowMark.prerelease) !== 0)),
-  );
+  const { marks } = batch;
+  // Marks cost the core its cache of rows, so it gets none unless one says this.
+  const marked = marks?.includes(RowMark.prerelease) || marks?.includes(RowMark.prerelease | RowMark.withdrawn);
+  return Staged.of(core, batch, marked ? marks?.map((mark) => Number((mark & RowMark.prerelease) !== 0)) : undefined);
 }
 
 export class Intake {
@@ -61,11 +59,6 @@ export class Intake {
   appendDecoded(staged: Staged, isGrouped: boolean): Grouping | undefined {
     this.store.append(staged);
     return isGrouped ? this.#group(staged) : undefined;
-  }
-
-  /** Adds all that another core's store encoded. */
-  appendEncoded(bytes: Uint8Array, isGrouped: boolean): void {
-    for (const staged of EncodedRows.of(this.core, bytes).batches()) this.appendDecoded(staged, isGrouped);
   }
 
   #group(staged: Staged): Grouping {

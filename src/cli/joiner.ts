@@ -1,7 +1,7 @@
 // Answers the rows that stream past the releases of a join.
 
 import type { Releases } from '../bulk/joins/releases.js';
-import { Staged } from '../core/scanned-table.js';
+import { Staged } from '../core/staged.js';
 import type { Store } from '../core/store.js';
 import type { Cell } from '../io/appended.js';
 import type { Batch } from '../io/batch.js';
@@ -57,7 +57,7 @@ export class Joiner implements Consumer<JoinFindings> {
   add(batch: Batch): Iterable<Uint8Array> {
     const { join } = this;
     const ranges = join.subject === 'range' ? this.#ranges : undefined;
-    const owners = this.store.findGroups(new Staged(this.intake.core, batch));
+    const owners = this.store.findGroups(Staged.of(this.intake.core, batch));
     return appendCells(batch, this.layout, (text, record) => {
       const rows = ranges?.check(batch, record, text) ?? join.answer(this, owners[record], text);
       if (rows instanceof Fault) return this.#unread.add(batch, record, rows);

@@ -1,6 +1,6 @@
 import type { CommandCore } from './command.js';
 import { EncodedRowsField as Field, type Pointer } from './generated/boundary.js';
-import type { Staged } from './scanned-table.js';
+import { Staged } from './staged.js';
 
 /** Which cell of a decoded record is the key of its group. */
 const KEY_COLUMNS = Uint32Array.of(1);
@@ -17,12 +17,6 @@ export class EncodedRows {
     this.pointer = core.wasm.createEncodedRows(expectedBytes);
   }
 
-  static of(core: CommandCore, bytes: Uint8Array): EncodedRows {
-    const rows = new EncodedRows(core, bytes.length);
-    rows.refill(bytes.length).set(bytes);
-    return rows;
-  }
-
   /** A view of the core's memory. */
   get bytes(): Uint8Array {
     return this.core.bytesAt(...this.core.list(this.pointer, Field.bytes));
@@ -33,8 +27,9 @@ export class EncodedRows {
     return this.core.bytesAt(this.core.wasm.refillRows(this.pointer, length), length);
   }
 
-  add({ versions, keys: [, , , , columns, keyCount] }: Staged): void {
-    this.core.wasm.encodeRecords(this.pointer, ...versions, columns, keyCount);
+  add(staged: Staged): void {
+    const { keyColumns, keyCount } = staged.parts;
+    this.core.wasm.encodeRecords(this.pointer, ...staged.versions, keyColumns, keyCount);
   }
 
   /** Keeps about one row in each `step` bytes. */
@@ -50,11 +45,25 @@ export class EncodedRows {
     for (let offset = 0; offset < length; ) {
       core.wasm.releaseScratch();
       offset = core.wasm.decodeRows(pointer, offset);
-      const records = [text, field(Field.records), field(Field.decodedCount), field(Field.cells)] as const;
-      yield {
-        versions: [...records, 0, field(Field.hasMarks) ? field(Field.marks) : 0],
-        keys: [...records, core.stage(KEY_COLUMNS)[0], KEY_COLUMNS.length],
-      };
+      yield new Staged(core, {
+        text,
+        records: field(Field.records),
+        count: field(Field.decodedCount),
+        cells: field(Field.cells),
+        column: 0,
+        marked: field(Field.hasMarks) ? field(Field.marks) : 0,
+        keyColumns: core.stage(KEY_COLUMNS)[0],
+        keyCount: KEY_COLUMNS.length,
+      });
     }
+  }
+}
+
+/** The rows that a store encoded, in batches. */
+export function* decodePieces(core: CommandCore, pieces: readonly Uint8Array[]): Generator<Staged> {
+  const rows = new EncodedRows(core);
+  for (const piece of pieces) {
+    rows.refill(piece.length).set(piece);
+    yield* rows.batches();
   }
 }

@@ -1,5 +1,5 @@
 import { type CommandCore, packSeparator } from './command.js';
-import { EncodedRows } from './encoded-rows.js';
+import { decodePieces, EncodedRows } from './encoded-rows.js';
 import {
   type CommandExports,
   GroupsField,
@@ -10,9 +10,10 @@ import {
   TextsField,
 } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
-import type { Grouping, Question } from './question.js';
-import { ScannedTable, type Staged } from './scanned-table.js';
-import type { Summarizer, SummaryWords } from './summarizer.js';
+import type { Question } from './question.js';
+import { ScannedTable } from './scanned-table.js';
+import type { Staged } from './staged.js';
+import type { Summarizer } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
 import { WordBuffer } from './word-buffer.js';
 
@@ -20,6 +21,7 @@ const UNRESERVED_BYTES = 1 << 19;
 const FIRST_RESERVE_BYTES = 128 << 20;
 /** The batch that takes the store past its budget must fit too. */
 const OVERSHOOT_BYTES = 8 << 20;
+const PIECE_BYTES = 1 << 19;
 
 /** Row numbers in the core's memory, good until the store is next asked anything. */
 export interface RowList {
@@ -89,24 +91,15 @@ export class Store extends Table<CommandExports> {
   }
 
   /** Adds the groups that another store encoded, and returns the number here of each. */
-  addGroups(encoded: Uint8Array): Uint32Array {
-    const numbers: number[] = [];
-    for (const staged of EncodedRows.of(this.core, encoded).batches()) numbers.push(...this.assignGroups(staged));
-    return new Uint32Array(numbers);
-  }
-
-  /** Adds the summaries that another thread made to `summarizer`. `owners` has the number here of each of their packages. */
-  mergeSummaries(
-    { pointer }: Summarizer,
-    { packages, firstKinds, kinds }: SummaryWords,
-    [owners, count]: Grouping,
-  ): void {
-    const { core } = this;
-    const [packagesAt, firstKindsAt, kindsAt, ownersAt] = [packages, firstKinds, kinds, owners].map((words) =>
-      core.copyIn(words),
-    );
-    core.wasm.mergeSummaries(pointer, packagesAt, firstKindsAt, kindsAt, ownersAt, firstKinds.length, count);
-    core.wasm.releaseScratch();
+  addGroups(pieces: readonly Uint8Array[]): Uint32Array {
+    const numbers = new Uint32Array(pieces.reduce((most, { length }) => most + length, 0));
+    let count = 0;
+    for (const staged of decodePieces(this.core, pieces)) {
+      const groups = this.assignGroups(staged);
+      numbers.set(groups, count);
+      count += groups.length;
+    }
+    return numbers.subarray(0, count);
   }
 
   /** The group that each of some other records would be in, or -1 if no row here has its key. */
@@ -151,20 +144,22 @@ export class Store extends Table<CommandExports> {
     this.core.wasm.clearStore(this.#store);
   }
 
-  /** A copy of its rows that any core can read. */
-  encodedRows(): Uint8Array {
-    return this.#encoded(this.core.wasm.encodeStore);
+  /** A copy of its rows that any core can read, in pieces of about `pieceBytes`. */
+  encodedRows(pieceBytes: number = PIECE_BYTES): Uint8Array[] {
+    return this.#encoded(this.core.wasm.encodeStore, this.rowCount, pieceBytes);
   }
 
   /** The same for its groups, each as a row that holds only a key. */
-  encodedGroups(): Uint8Array {
-    return this.#encoded(this.core.wasm.encodeGroups);
+  encodedGroups(): Uint8Array[] {
+    return this.#encoded(this.core.wasm.encodeGroups, this.groupCount, PIECE_BYTES);
   }
 
-  #encoded(encode: (rows: Pointer, store: Pointer) => void): Uint8Array {
-    const rows = new EncodedRows(this.core, this.footprint + this.groupFootprint);
-    encode(rows.pointer, this.#store);
-    return rows.bytes.slice();
+  #encoded(encode: CommandExports['encodeStore'], count: number, pieceBytes: number): Uint8Array[] {
+    const rows = new EncodedRows(this.core, 2 * pieceBytes);
+    const pieces: Uint8Array[] = [];
+    for (let done = 0; done < count; pieces.push(rows.bytes.slice()))
+      done = encode(rows.pointer, this.#store, done, pieceBytes);
+    return pieces;
   }
 
   get #rows(): Pointer {

@@ -141,7 +141,7 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
   return {
     ...batch,
     records,
-    marks: marks && Uint8Array.from(picked, (record) => marks[record]),
+    marks: marks && new Uint8Array(picked.map((record) => marks[record])),
     placeOf: (record) => batch.placeOf(picked[record]),
   };
 }

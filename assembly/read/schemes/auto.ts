@@ -5,8 +5,8 @@ import { isTagSuffix, opensWithPrerelease } from '../../../src/schemes/portable/
 import { addTrait } from '../packer';
 import { Habit, Reader } from '../reader';
 import { beginStep } from '../tape';
-import { tagReader } from './triple-first';
 import { readSemverHead, readSemverTail } from './semver';
+import { tagReader } from './triple-first';
 
 export function autoReader(): Reader {
   const reader = Reader.create(readSemverHead, readNoticedTail, Habit.Trims | Habit.ReadsPlainTriples);

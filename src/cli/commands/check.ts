@@ -1,5 +1,6 @@
 import { type CommandCore, createCommandCore } from '../../core/command.js';
-import { ScannedTable, Staged } from '../../core/scanned-table.js';
+import { ScannedTable } from '../../core/scanned-table.js';
+import { Staged } from '../../core/staged.js';
 import type { Batch } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { escapeControls } from '../../text/error.js';
@@ -73,7 +74,7 @@ class Checker implements Consumer<Findings> {
     // It reports as it reads, so under `auto` it refuses only what no choice of scheme would take.
     const scheme = args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : args.scheme;
     if (table.reading !== scheme || table.bytes > TABLE_BYTES) table.clear(scheme);
-    const staged = new Staged(this.core, batch);
+    const staged = Staged.of(this.core, batch);
     const records = this.invalid.watch(batch, table, () => table.scan(staged));
     for (const record of records) this.complaints.push(complaintAbout(batch, record, faultOf(batch, record, scheme)));
     return [];

@@ -3,6 +3,7 @@
 import { Releases } from '../../bulk/joins/releases.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { createCommandCore } from '../../core/command.js';
+import { decodePieces } from '../../core/encoded-rows.js';
 import { Splitter } from '../../core/splitter.js';
 import type { Output } from '../../io/output.js';
 import { STANDARD_INPUT } from '../../io/source.js';
@@ -40,7 +41,7 @@ interface Setup {
   readonly name: string;
   readonly args: JoinArgs;
   readonly reading: ListScheme;
-  readonly releases: Uint8Array;
+  readonly releases: readonly Uint8Array[];
   readonly layout: Layout;
 }
 
@@ -95,7 +96,7 @@ export const outdated: Command<JoinArgs> = commandFor('alike', OUTDATED);
 
 export const joining = rangeJob('join', ({ core }, { name, args, reading, releases, layout }: Setup) => {
   const intake = new Intake(core, args, reading);
-  intake.appendEncoded(releases, true);
+  for (const staged of decodePieces(core, releases)) intake.appendDecoded(staged, true);
   return joiners([RESOLVE, MATCH, OUTDATED].find((join) => join.name === name) as Join, intake, args, layout);
 });
 

@@ -1,6 +1,6 @@
 import { toQuery } from '../../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
-import { Staged } from '../../core/scanned-table.js';
+import { Staged } from '../../core/staged.js';
 import { Store } from '../../core/store.js';
 import { plainCellStyle, withCells } from '../../io/appended.js';
 import { type Batch, recordCount } from '../../io/batch.js';
@@ -82,7 +82,7 @@ class Keyer implements Consumer<InvalidFindings> {
     const { args, layout, style } = this.setup;
     store.clear();
     // A key says what the version alone does, so the batch is staged without its marks.
-    this.invalid.watch(batch, store, () => store.append(new Staged(this.core, batch)));
+    this.invalid.watch(batch, store, () => store.append(Staged.of(this.core, batch)));
     const rows = args.invalid === 'skip' ? store.selectedRows(toQuery({}, args.scheme)) : everyRow(recordCount(batch));
     return style ? store.keyed(store.toList(rows), style) : [keyed(store, batch, rows, layout)];
   }

@@ -51,17 +51,17 @@ export class LargeSort {
   }
 
   /** Takes the first rows, encoded. From now on it uses the core as its own. */
-  begin(rows: Uint8Array, reading: ListScheme): void {
+  begin(rows: readonly Uint8Array[], reading: ListScheme): void {
     const { args } = this;
     const key = args.by.length > 0 ? PartitionKey.Group : reading === 'auto' ? PartitionKey.Head : PartitionKey.Version;
-    const piece = [this.#space.add(rows)];
+    const pieces = rows.map((bytes) => [this.#space.add(bytes)]);
     const tasks = this.#localTasks();
     const distribution = {
       reading,
-      partitioning: tasks.chooseSplitters({ pieces: [piece], reading, key, count: MOST_SPLITTERS }),
+      partitioning: tasks.chooseSplitters({ pieces, reading, key, count: MOST_SPLITTERS }),
     };
     const partition = new Partition(key, reading);
-    partition.add(tasks.partition({ ...distribution, piece }));
+    for (const piece of pieces) partition.add(tasks.partition({ ...distribution, piece }));
     const writer = new BlockWriter(this.cores.core, this.#space, args, distribution, (block) => partition.add(block));
     this.#arriving = { distribution, partition, writer };
   }

@@ -51,7 +51,7 @@ export class SortConsumer {
     // While schemes are open, the rows that were pruned still count, and only the sorter has those counts.
     if (this.#prune && sorter.isOpen) return;
     if (footprint > (isBoundToGrow ? budget * SAMPLE_SHARE : budget))
-      this.large.begin(store.encodedRows(), sorter.intake.reading);
+      this.large.begin(store.encodedRows(SIZES.range), sorter.intake.reading);
     else if (!this.#prune) store.makeRoomFor(budget, false);
   }
 

@@ -6,7 +6,7 @@ import { indicesWhere } from '../../bulk/pick.js';
 import { Prefixes } from '../../bulk/prefixes.js';
 import type { Query } from '../../bulk/query.js';
 import type { Grouping } from '../../core/question.js';
-import type { Staged } from '../../core/scanned-table.js';
+import type { Staged } from '../../core/staged.js';
 import type { RowList, RowNames } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
 import type { Table } from '../../core/table.js';

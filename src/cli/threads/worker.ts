@@ -28,8 +28,14 @@ port.once('message', (setup: unknown) => {
   port.on('message', (request: Request) => {
     previous = previous.then(async () => {
       const reply = await perform(() => (tasks ??= job.prepare(cores, setup)), request);
-      port.postMessage(reply, [reply.buffer]);
+      port.postMessage(reply, [reply.buffer, ...buffersIn(reply.value)]);
     });
   });
 });
 port.postMessage('started');
+
+/** The arrays in a task's value are its own, so they can be handed over without a copy. */
+function buffersIn(value: unknown): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
+}

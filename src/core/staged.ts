@@ -1,0 +1,77 @@
+import type { CommandCore } from './command.js';
+import type { Pointer } from './generated/boundary.js';
+import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from './splitter.js';
+
+/** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
+export interface KeyedRecords extends Records {
+  readonly columns: readonly number[];
+}
+
+interface Parts {
+  readonly text: Pointer;
+  readonly records: Pointer;
+  readonly count: number;
+  readonly cells: Pointer;
+  /** The version's. */
+  readonly column: number;
+  /** A byte for each record, which is 1 if it is a prerelease whatever its text; or 0 if none is. */
+  readonly marked: Pointer;
+  readonly keyColumns: Pointer;
+  readonly keyCount: number;
+}
+
+/** Records in a core, good until others are put there. */
+export class Staged {
+  constructor(
+    private readonly core: CommandCore,
+    readonly parts: Parts,
+  ) {}
+
+  /** Copies records into the core's window. */
+  static of(core: CommandCore, batch: KeyedRecords, marks?: Uint8Array): Staged {
+    core.wasm.releaseScratch();
+    const keys = Uint32Array.from(new Set(batch.columns.slice(1)));
+    const arrays = [batch.bytes, batch.records, batch.cells, keys, ...(marks ? [marks] : [])];
+    const [text, records, cells, keyColumns, marked = 0] = core.stage(...arrays);
+    const count = batch.records.length / RECORD_WORDS;
+    return new Staged(core, {
+      text,
+      records,
+      count,
+      cells,
+      column: batch.columns[0],
+      marked,
+      keyColumns,
+      keyCount: keys.length,
+    });
+  }
+
+  /** What `scanRecords` takes after its scanner. */
+  get versions(): [text: Pointer, records: Pointer, count: number, cells: Pointer, column: number, marked: Pointer] {
+    const { text, records, count, cells, column, marked } = this.parts;
+    return [text, records, count, cells, column, marked];
+  }
+
+  /** What `groupRecords` takes after its store. */
+  get keys(): [text: Pointer, records: Pointer, count: number, cells: Pointer, columns: Pointer, keyCount: number] {
+    const { text, records, count, cells, keyColumns, keyCount } = this.parts;
+    return [text, records, count, cells, keyColumns, keyCount];
+  }
+
+  /** The version of a record that has one, which is always ASCII. */
+  versionText(record: number): string {
+    const { core } = this;
+    const { text, records, cells, column } = this.parts;
+    const cell = 2 * (core.field(records, record * RECORD_WORDS + RecordField.firstCell) + column);
+    const [start, end] = [core.field(cells, cell) & ~HAS_DOUBLED_QUOTES, core.field(cells, cell + 1)];
+    return String.fromCharCode(...core.bytesAt(text + start, end - start));
+  }
+
+  /** Some of the records, in ascending order. They take the place of these. */
+  keep(kept: Uint32Array): Staged {
+    const { core, parts } = this;
+    core.wasm.keepRecords(parts.records, parts.marked, core.copyIn(kept), kept.length);
+    core.wasm.releaseScratch();
+    return new Staged(core, { ...parts, count: kept.length });
+  }
+}
