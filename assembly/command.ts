@@ -30,6 +30,7 @@ export {
   readAgain,
   rereadStore,
   reserveStore,
+  rowFootprint,
   scanRecords,
   storeFootprint,
   WARM_ROWS,

@@ -14,5 +14,5 @@ chmodSync(file, 0o755);
 await build({
   input: 'dist/cli/threads/worker.js',
   platform: 'node',
-  output: { file: 'dist/worker.js', minify: true },
+  output: { file: 'dist/worker.cjs', format: 'cjs', minify: true },
 });

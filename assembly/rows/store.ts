@@ -57,6 +57,10 @@ export function storeFootprint(store: Store): f64 {
   return store.rows.bytes + <f64>store.rows.table.rowCount * SORT_BYTES_PER_ITEM;
 }
 
+export function rowFootprint(store: Store): f64 {
+  return store.rows.bytes;
+}
+
 export function groupFootprint(store: Store): f64 {
   return store.groups.bytes;
 }

@@ -29,19 +29,28 @@ export class Sieve {
     if (!this.#readsText && !isBare && !(dropsWithdrawn && batch.marks)) return batch;
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
     const cells = extract ? batch.cells.slice() : batch.cells;
-    const kept = new Uint32Array(recordCount(batch));
-    let count = 0;
-    for (let record = 0; record < kept.length; record++) {
-      const isWithdrawn = dropsWithdrawn === true && ((batch.marks?.[record] ?? 0) & RowMark.withdrawn) !== 0;
-      this.withdrawnCount += Number(isWithdrawn);
-      const cell = 2 * (batch.records[record * RECORD_WORDS + RecordField.firstCell] + batch.columns[0]);
-      const [start, end] = [cells[cell] & ~HAS_DOUBLED_QUOTES, cells[cell + 1]];
-      if (isWithdrawn || (this.#readsText && !this.#accepts(bytes, start, end, cells, cell))) continue;
-      kept[count++] = record;
+    let kept = this.#current(batch);
+    if (this.#readsText) {
+      kept = kept.filter((record) => {
+        const cell = 2 * (batch.records[record * RECORD_WORDS + RecordField.firstCell] + batch.columns[0]);
+        return this.#accepts(bytes, cells[cell] & ~HAS_DOUBLED_QUOTES, cells[cell + 1], cells, cell);
+      });
     }
-    const sifted = { ...pickRecords(batch, kept.subarray(0, count)), cells };
+    const sifted = { ...pickRecords(batch, kept), cells };
     if (isBare) cutToVersions(sifted, batch.cells);
     return sifted;
+  }
+
+  /** The records that are not left out as withdrawn. */
+  #current(batch: Batch): Uint32Array {
+    const marks = this.options.dropsWithdrawn ? batch.marks : undefined;
+    const records = new Uint32Array(recordCount(batch));
+    let count = 0;
+    for (let record = 0; record < records.length; record++) {
+      if (!marks || (marks[record] & RowMark.withdrawn) === 0) records[count++] = record;
+    }
+    this.withdrawnCount += records.length - count;
+    return records.subarray(0, count);
   }
 
   /** Also narrows the cell to what `--extract` finds in it. */

@@ -54,6 +54,11 @@ export class Store extends Table<CommandExports> {
     return this.core.wasm.storeFootprint(this.#store);
   }
 
+  /** The bytes that the rows alone take, which is little where short rows repeat. */
+  get rowFootprint(): number {
+    return this.core.wasm.rowFootprint(this.#store);
+  }
+
   /** The bytes that the keys of the groups take. */
   get groupFootprint(): number {
     return this.core.wasm.groupFootprint(this.#store);

@@ -133,7 +133,9 @@ export function recordBytes(rows: Records, record: number): Uint8Array {
 export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
   const { marks } = batch;
   const records = new Uint32Array(picked.length * RECORD_WORDS);
+  const pickedMarks = marks && new Uint8Array(picked.length);
   for (let i = 0; i < picked.length; i++) {
+    if (pickedMarks) pickedMarks[i] = marks[picked[i]];
     for (let word = 0; word < RECORD_WORDS; word++) {
       records[i * RECORD_WORDS + word] = batch.records[picked[i] * RECORD_WORDS + word];
     }
@@ -141,7 +143,7 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
   return {
     ...batch,
     records,
-    marks: marks && new Uint8Array(picked.map((record) => marks[record])),
+    marks: pickedMarks,
     placeOf: (record) => batch.placeOf(picked[record]),
   };
 }

@@ -69,12 +69,12 @@ export function bytesAfter({ descriptor, offset }: Bookmark): number {
   return fstatSync(descriptor).size - offset;
 }
 
-/** Offsets that follow the last line of a chunk, from about `first` on and about `step` apart, to near the file's end. */
+/** Offsets that follow the last line of a chunk, from about `first` bytes past the bookmark, about `step` apart, to near the file's end. */
 export function* likelyEdges(bookmark: Bookmark, first: number, step: number): Generator<number> {
   const { descriptor, syntax, body } = bookmark;
   const size = bookmark.offset + bytesAfter(bookmark);
   const buffer = Buffer.allocUnsafeSlow(Math.min(SEARCHED_BYTES, SIZES.chunk));
-  for (let near = first, previous = bookmark.offset; near < size + step; near += step) {
+  for (let near = bookmark.offset + first, previous = bookmark.offset; near < size + step; near += Math.max(step, 1)) {
     const start = Math.floor(Math.min(near, size) / SIZES.chunk) * SIZES.chunk - buffer.length;
     if (start < previous) continue;
     const edge = SYNTAXES[syntax].lastEdge(buffer.subarray(0, readOrNothing(descriptor, buffer, start)), body);

@@ -4,12 +4,12 @@ export const SIZES = {
   chunk: 256 << 10,
   /** The part of a file that a thread takes at a time. It is a multiple of `chunk`. */
   range: 2 << 20,
-  /** The least input that repays starting a thread. The main thread reads about half as much while another starts. */
-  inputPerThread: 12 << 20,
+  /** The least input that repays starting a thread. */
+  inputPerThread: 16 << 20,
   /** The least of -S that a thread may be given. */
   memoryPerThread: 64 << 20,
-  /** Rows whose footprint is at most this are sorted with no buckets. */
-  sortedAtOnce: 48 << 20,
+  /** Rows that take at most this much in a store are sorted sooner with no buckets. */
+  sortedAtOnce: 24 << 20,
   /** Neighbouring buckets are sorted together up to this size, which keeps them in the cache. */
   bucket: 512 << 10,
 };

@@ -1,6 +1,6 @@
 // Takes in the rows of a sort. They stay in one store if they are few, or if a limit lets most of them be dropped.
 
-import type { Batch } from '../../io/batch.js';
+import type { Batch, Bookmark } from '../../io/batch.js';
 import { bytesAfter } from '../../io/ranges.js';
 import { SIZES } from '../../io/sizes.js';
 import type { SortArgs } from '../commands/sort.js';
@@ -14,6 +14,8 @@ const PRUNING_EXPANSION = 6;
 const MOST_PRUNED_MEMORY = 512 << 20;
 /** Where a file is sure to need buckets, this share of what could be stored is enough to choose splitters from. */
 const SAMPLE_SHARE = 1 / 16;
+/** With the room to sort them, rows that are not past the cache seldom take more than this. */
+const RESERVED_BYTES = 128 << 20;
 
 export class SortConsumer {
   /** Null if rows cannot be pruned. That is decided by the first of them. */
@@ -45,14 +47,12 @@ export class SortConsumer {
     const { store } = sorter.intake;
     if (this.#prune === undefined) this.#prune = this.#pruner();
     this.#prune?.();
-    const footprint = store.footprint + store.groupFootprint;
-    const budget = this.#prune ? args.memory : Math.min(args.memory, SIZES.sortedAtOnce);
-    const isBoundToGrow = !this.#prune && bookmark && footprint * bytesAfter(bookmark) > 2 * budget * bookmark.offset;
     // While schemes are open, the rows that were pruned still count, and only the sorter has those counts.
     if (this.#prune && sorter.isOpen) return;
-    if (footprint > (isBoundToGrow ? budget * SAMPLE_SHARE : budget))
+    const isPastMemory = store.footprint + store.groupFootprint > args.memory;
+    if (isPastMemory || (!this.#prune && isPastCache(store.rowFootprint + store.groupFootprint, bookmark))) {
       this.large.begin(store.encodedRows(SIZES.range), sorter.intake.reading);
-    else if (!this.#prune) store.makeRoomFor(budget, false);
+    } else if (!this.#prune) store.makeRoomFor(Math.min(args.memory, RESERVED_BYTES), false);
   }
 
   #pruner(): (() => void) | null {
@@ -63,4 +63,11 @@ export class SortConsumer {
     const needed = PRUNING_EXPANSION * limit * (store.footprint / store.rowCount);
     return needed > Math.min(memory, MOST_PRUNED_MEMORY) ? null : pruner(store, memory, () => sorter.survivors(limit));
   }
+}
+
+/** Whether buckets will be quicker, for rows that take this much so far and that end at the bookmark. */
+function isPastCache(bytes: number, bookmark: Bookmark | undefined): boolean {
+  if (bytes > SIZES.sortedAtOnce) return true;
+  if (!bookmark || bytes < SIZES.sortedAtOnce * SAMPLE_SHARE) return false;
+  return (bytes * bytesAfter(bookmark)) / bookmark.offset > 2 * SIZES.sortedAtOnce;
 }

@@ -12,6 +12,8 @@ import type { RangeResult, RangeTask, RangeTasks, RowOptions } from './range-tas
 
 /** Dividing stops once more ranges than this have been of no use, and they are over a quarter of all. */
 const MOST_WASTED_RANGES = 4;
+const LEAD_SHARE = 1 / 8;
+const LONGEST_LEAD = 64 << 20;
 
 export interface Division<Findings> {
   readonly pool: Pick<Pool<unknown, RangeTasks<Findings>>, 'startFor' | 'attempt'>;
@@ -43,13 +45,17 @@ export async function* divide<Findings>(
     if (bookmark) threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
     yield batch;
     if (!bookmark || threadCount === 1 || division.isReady?.() === false) continue;
-    const share = (bytesAfter(bookmark) - SIZES.inputPerThread / 2) / (threadCount as number);
-    const [lead, step] = division.isOneRangeEach
-      ? [SIZES.inputPerThread / 2 + share, share]
-      : [SIZES.range, SIZES.range];
-    const edges = likelyEdges(bookmark, bookmark.offset + lead, Math.max(step, SIZES.chunk));
+    const edges = division.isOneRangeEach ? edgesOfShares(bookmark, threadCount as number) : likelyEdges(bookmark, SIZES.range, SIZES.range);
     return yield* readInRanges(new Position(bookmark, batches, reading), edges, division, rowOptions);
   }
+}
+
+/** The main thread has the first share, and a larger one, since the others must also start and hand over their findings. */
+function edgesOfShares(bookmark: Bookmark, threadCount: number): Generator<number> {
+  const bytes = bytesAfter(bookmark);
+  const lead = Math.min(bytes * LEAD_SHARE, LONGEST_LEAD);
+  const share = Math.ceil((bytes - lead) / threadCount);
+  return likelyEdges(bookmark, lead + share, share);
 }
 
 async function* readInRanges<Findings>(

@@ -5,6 +5,8 @@ import { commandModule } from '../../core/command.js';
 import { SIZES } from '../../io/sizes.js';
 import type { Reply, Request } from './tasks.js';
 
+/** The command is bundled as CommonJS, which loads sooner. Tests also run it as the modules that it is bundled from. */
+const SCRIPT = new URL(import.meta.url.endsWith('.cjs') ? './worker.cjs' : './worker.js', import.meta.url);
 /** A thread's garbage is short-lived, and V8 would otherwise let 48 MB of it gather. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6 };
 
@@ -27,7 +29,7 @@ export class Helper {
   /** `name` is that of a SharedJob. */
   constructor(threads: typeof import('node:worker_threads'), name: string) {
     const workerData: WorkerData = { name, module: commandModule() as WebAssembly.Module, sizes: SIZES };
-    this.#worker = new threads.Worker(new URL('./worker.js', import.meta.url), {
+    this.#worker = new threads.Worker(SCRIPT, {
       workerData,
       resourceLimits: RESOURCE_LIMITS,
       // The spill file must outlast the thread that opened it.
