@@ -9,14 +9,16 @@ export class ByteQueue {
   bytes: Buffer = Buffer.alloc(0);
   /** Whether `bytes` reaches the end of the stream. */
   isFinal = false;
-  #buffer: Buffer = this.bytes;
+  #buffer: Buffer;
   readonly #chunks: AsyncIterator<Buffer> | Iterator<Buffer>;
 
-  /** `offset` is where `bytes` starts in the stream. */
+  /** `offset` is where `bytes` starts in the stream. `buffer` is room for it that is at hand. */
   constructor(
     chunks: AsyncIterator<Buffer> | Iterator<Buffer>,
     public offset = 0,
+    buffer: Buffer = Buffer.alloc(0),
   ) {
+    this.#buffer = buffer;
     this.#chunks = chunks;
   }
 

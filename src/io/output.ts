@@ -7,6 +7,8 @@ import { Compressor } from './gzip.js';
 import { letSignalsIn, onFatalSignal } from './signals.js';
 
 const STANDARD_OUTPUT = 1;
+/** A larger write costs the system more for each byte. */
+const WRITE_BYTES = 1 << 18;
 const COPY_BYTES = 1 << 20;
 
 /** Whoever was reading has all that they want. */
@@ -66,7 +68,7 @@ export class Output {
   async #writeAll(bytes: Uint8Array): Promise<void> {
     for (let done = 0; done < bytes.length; ) {
       try {
-        done += fs.writeSync(this.#descriptor, bytes, done);
+        done += fs.writeSync(this.#descriptor, bytes, done, Math.min(bytes.length - done, WRITE_BYTES));
       } catch (caught) {
         const { code } = caught as NodeJS.ErrnoException;
         if (code === 'EPIPE' || code === 'ECONNRESET') throw new ClosedPipe();

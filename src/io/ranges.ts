@@ -35,8 +35,19 @@ const JSON_VALUES: Syntax<JsonBody> = {
 
 const SYNTAXES: Record<Bookmark['syntax'], Syntax<unknown>> = { delimited: DELIMITED, json: JSON_VALUES };
 
+interface Buffers {
+  readonly chunk: Buffer;
+  readonly queue: Buffer;
+}
+
+export function createBuffers(): Buffers {
+  return { chunk: Buffer.allocUnsafeSlow(SIZES.chunk), queue: Buffer.allocUnsafeSlow(2 * SIZES.chunk) };
+}
+
 export interface Reading extends Pick<Source, 'splitter' | 'options'> {
   readonly onRead?: OnRead;
+  /** What `createBuffers` gave. Fresh memory is slow to touch, so many short readings share these. */
+  readonly buffers?: Buffers;
 }
 
 /**
@@ -46,7 +57,7 @@ export interface Reading extends Pick<Source, 'splitter' | 'options'> {
 export function readFrom(
   bookmark: Bookmark,
   end: number,
-  { splitter, options, onRead }: Reading,
+  { splitter, options, onRead, buffers }: Reading,
 ): AsyncGenerator<Batch> {
   const { file, descriptor, offset, line, syntax, body } = bookmark;
   let position = offset;
@@ -60,8 +71,9 @@ export function readFrom(
       return length;
     },
     onRead,
+    buffers?.chunk,
   );
-  const queue = new ByteQueue(chunks, offset);
+  const queue = new ByteQueue(chunks, offset, buffers?.queue);
   return SYNTAXES[syntax].read({ file, queue, firstLine: line, splitter, options, descriptor }, body);
 }
 

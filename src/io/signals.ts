@@ -7,7 +7,7 @@ let cleanUp: (() => void) | undefined;
 
 /** Cleans up, and then dies of the signal as the process would have. A later call replaces an earlier. */
 export function onFatalSignal(action: () => void): void {
-  const isListening = cleanUp !== undefined;
+  const isListening = isHandlingSignals();
   cleanUp = action;
   if (isListening) return;
   nextTurn = 0;
@@ -17,6 +17,11 @@ export function onFatalSignal(action: () => void): void {
       process.kill(process.pid, signal);
     });
   }
+}
+
+/** Whether a signal has a handler, which could not run during a call that blocks. */
+export function isHandlingSignals(): boolean {
+  return cleanUp !== undefined;
 }
 
 /** A handler runs only when the event loop turns, so loops that never wait call this. */

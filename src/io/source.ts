@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { ByteQueue } from './byte-queue.js';
 import { Failure, systemFailure } from './failure.js';
 import { gunzip } from './gunzip.js';
-import { letSignalsIn } from './signals.js';
+import { isHandlingSignals, letSignalsIn } from './signals.js';
 import { SIZES } from './sizes.js';
 
 export const STANDARD_INPUT = '-';
@@ -107,12 +107,11 @@ export interface OpenFile {
 export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile> {
   const name = displayName(path);
   try {
-    // A regular file never keeps us waiting, so it is spared the trip through the thread pool.
     const isFile = statOf(path).isFile();
     let descriptor = 0;
     if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
-    const readInto = (buffer: Buffer): number | Promise<number> =>
-      isFile ? readSync(descriptor, buffer) : readSome(descriptor, buffer);
+    // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a signal.
+    const readInto = (buffer: Buffer): Promise<number> => readSome(descriptor, buffer, isFile || !isHandlingSignals());
     return {
       descriptor,
       chunks: readChunks(name, readInto, onRead),
@@ -128,9 +127,10 @@ export async function* readChunks(
   name: string,
   readInto: (buffer: Buffer) => number | Promise<number>,
   onRead?: OnRead,
+  buffer: Buffer = Buffer.allocUnsafeSlow(SIZES.chunk),
 ): AsyncGenerator<Buffer> {
   try {
-    for (const buffer = Buffer.allocUnsafeSlow(SIZES.chunk); ; await letSignalsIn()) {
+    for (; ; await letSignalsIn()) {
       const length = await readInto(buffer);
       if (length === 0) return;
       onRead?.(length);
@@ -146,16 +146,18 @@ function readFailure(name: string, caught: unknown): unknown {
   return isDirectory ? new Failure(`${name}: is a directory`) : systemFailure(name, caught);
 }
 
-function readSome(descriptor: number, buffer: Buffer): Promise<number> {
-  return new Promise((resolve, reject) => {
-    read(descriptor, buffer, 0, buffer.length, null, (error, length) => {
-      // Another process may have left standard input non-blocking. Windows ends a pipe with an error.
-      if (error?.code === 'EAGAIN') setTimeout(() => resolve(readSome(descriptor, buffer)), RETRY_MILLISECONDS);
-      else if (error?.code === 'EOF') resolve(0);
-      else if (error) reject(error);
-      else resolve(length);
-    });
-  });
+async function readSome(descriptor: number, buffer: Buffer, mayBlock: boolean): Promise<number> {
+  for (; ; await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS))) {
+    try {
+      if (mayBlock) return readSync(descriptor, buffer);
+      return (await promisify(read)(descriptor, buffer, 0, buffer.length, null)).bytesRead;
+    } catch (caught) {
+      // Windows ends a pipe with an error. Another process may have left standard input non-blocking.
+      const { code } = caught as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN' && code !== 'EINTR') throw caught;
+    }
+  }
 }
 
 /** By its byte-order mark, or by the zeros that ASCII characters leave in every other byte. */

@@ -45,7 +45,9 @@ export async function* divide<Findings>(
     if (bookmark) threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
     yield batch;
     if (!bookmark || threadCount === 1 || division.isReady?.() === false) continue;
-    const edges = division.isOneRangeEach ? edgesOfShares(bookmark, threadCount as number) : likelyEdges(bookmark, SIZES.range, SIZES.range);
+    const edges = division.isOneRangeEach
+      ? edgesOfShares(bookmark, threadCount as number)
+      : likelyEdges(bookmark, SIZES.range, SIZES.range);
     return yield* readInRanges(new Position(bookmark, batches, reading), edges, division, rowOptions);
   }
 }
@@ -61,7 +63,7 @@ function edgesOfShares(bookmark: Bookmark, threadCount: number): Generator<numbe
 async function* readInRanges<Findings>(
   position: Position,
   edges: Generator<number>,
-  { pool }: Division<Findings>,
+  { pool, isOneRangeEach }: Division<Findings>,
   options: RowOptions,
 ): AsyncGenerator<Batch | ReadRange<Findings>> {
   let offset: number | undefined = edges.next().value;
@@ -75,7 +77,7 @@ async function* readInRanges<Findings>(
     }
   }
 
-  const results = pool.attempt('readRange', tasks());
+  const results = pool.attempt('readRange', tasks(), isOneRangeEach);
   yield* position.readTo(firstEdge);
   for await (const { task, value, output } of results) {
     yield* position.readTo(task.start.offset);

@@ -21,7 +21,7 @@ export type OnReply = (reply: Reply | undefined) => void;
 
 export class Helper {
   isAlive = true;
-  #hasStarted = false;
+  hasStarted = false;
   #hasSetup = false;
   readonly #worker: Worker;
   readonly #waiting: OnReply[] = [];
@@ -39,8 +39,8 @@ export class Helper {
       stderr: true,
     });
     this.#worker.on('message', (reply: Reply) => {
-      if (this.#hasStarted) this.#waiting.shift()?.(reply);
-      this.#hasStarted = true;
+      if (this.hasStarted) this.#waiting.shift()?.(reply);
+      this.hasStarted = true;
     });
     let cause = 'it was stopped';
     this.#worker.on('error', (error) => {
@@ -50,7 +50,7 @@ export class Helper {
       this.isAlive = false;
       const error = `a thread failed (${cause}); --parallel 1 uses none`;
       for (const onReply of this.#waiting.splice(0))
-        onReply(this.#hasStarted ? { error, buffer: new ArrayBuffer(0), length: 0 } : undefined);
+        onReply(this.hasStarted ? { error, buffer: new ArrayBuffer(0), length: 0 } : undefined);
     });
   }
 

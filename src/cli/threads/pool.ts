@@ -82,12 +82,16 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
     }
   }
 
-  /** The helpers begin at once. The main thread joins in whenever it asks for a result that is not ready. */
+  /**
+   * The helpers begin at once, and the main thread joins in whenever it asks for a result that is not ready.
+   * A helper that is still starting gets no task, which others would wait for, unless `isForHelpers`.
+   */
   attempt<Kind extends keyof Kinds & string>(
     kind: Kind,
     tasks: Iterable<TaskOf<Kinds[Kind]>>,
+    isForHelpers = false,
   ): AsyncGenerator<Result<TaskOf<Kinds[Kind]>, ValueOf<Kinds[Kind]>>> {
-    const run: Run = { kind, tasks: tasks[Symbol.iterator](), begun: [] };
+    const run: Run = { kind, tasks: tasks[Symbol.iterator](), isForHelpers, begun: [] };
     this.#giveOut(run);
     return this.#results(run) as AsyncGenerator<Result<TaskOf<Kinds[Kind]>, ValueOf<Kinds[Kind]>>>;
   }
@@ -113,7 +117,8 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
   #giveOut(run: Run): void {
     for (let load = 0; load < TASKS_PER_HELPER; load++) {
       for (const helper of this.#helpers) {
-        const next = helper.isAlive && helper.load === load ? this.#begin(run) : undefined;
+        const isFree = helper.isAlive && helper.load === load && (helper.hasStarted || run.isForHelpers);
+        const next = isFree ? this.#begin(run) : undefined;
         if (!next) continue;
         next.isWithHelper = true;
         this.#setup ??= this.options.setup();
@@ -143,6 +148,7 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
 interface Run {
   readonly kind: string;
   readonly tasks: Iterator<unknown>;
+  readonly isForHelpers: boolean;
   /** In order, those whose results have not been handed on. */
   readonly begun: Begun[];
 }

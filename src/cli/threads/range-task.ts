@@ -3,7 +3,8 @@
 import type { Splitter } from '../../core/splitter.js';
 import { type Batch, type Bookmark, recordCount } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
-import { readFrom } from '../../io/ranges.js';
+import { createBuffers, readFrom } from '../../io/ranges.js';
+import { SIZES } from '../../io/sizes.js';
 import type { InputArgs } from '../shared-args.js';
 import { Sieve, type SieveOptions } from '../sieve.js';
 import { Pool } from './pool.js';
@@ -12,6 +13,9 @@ import type { Cores, SharedJob } from './tasks.js';
 
 /** A row can become thousands, so output that waits its turn may be at most this many times the size of its range. */
 const MOST_OUTPUT_RATIO = 16;
+
+/** A thread reads one range at a time. */
+let buffers: ReturnType<typeof createBuffers> | undefined;
 
 /** What a command does with its input. The main thread has one consumer for all of it, and each range has its own. */
 export interface Consumer<Findings> {
@@ -76,10 +80,11 @@ export async function readRange<Findings>(
   const note = (message: string): never => {
     throw new Failure(message);
   };
+  if (buffers?.chunk.length !== SIZES.chunk) buffers = createBuffers();
   const sieve = new Sieve(options);
   let [reached, rowCount] = [start, 0];
   output.limit = MOST_OUTPUT_RATIO * (end - start.offset);
-  for await (const batch of readFrom(start, end, { splitter, options: { ...options, note } })) {
+  for await (const batch of readFrom(start, end, { splitter, options: { ...options, note }, buffers })) {
     reached = batch.bookmark as Bookmark;
     rowCount += recordCount(batch);
     output.add(consumer.add(sieve.apply(batch)));
