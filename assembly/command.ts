@@ -30,8 +30,8 @@ export {
   readAgain,
   rereadStore,
   reserveStore,
-  rowFootprint,
   scanRecords,
+  scatteredBytes,
   storeFootprint,
   WARM_ROWS,
 } from './rows/store';

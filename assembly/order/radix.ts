@@ -8,7 +8,7 @@ import { Items } from '../memory/arrays';
 const INSERTION_LIMIT: u32 = 24;
 /** A range that fits in cache gets about a bucket an item. A longer one gets few enough that their ends stay there. */
 const LONGEST_CACHED_RANGE: u32 = 1 << 16;
-const MAX_DIGIT_BITS: u32 = 14;
+const MAX_DIGIT_BITS: u32 = 16;
 const UNCACHED_DIGIT_BITS: u32 = 10;
 /** A range too long for insertion is split by at least five bits, so nesting stops here whatever the input. */
 const MAX_DEPTH: u32 = 13;

@@ -57,8 +57,9 @@ export function storeFootprint(store: Store): f64 {
   return store.rows.bytes + <f64>store.rows.table.rowCount * SORT_BYTES_PER_ITEM;
 }
 
-export function rowFootprint(store: Store): f64 {
-  return store.rows.bytes;
+/** What sorting and printing would fetch from all over. The list of the rows' entries is read in order, and is left out. */
+export function scatteredBytes(store: Store): f64 {
+  return store.rows.bytes - store.rows.table.rows.bytes + store.groups.bytes;
 }
 
 export function groupFootprint(store: Store): f64 {

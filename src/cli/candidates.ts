@@ -8,7 +8,7 @@ import { Summaries } from '../bulk/latest/summaries.js';
 import { Prefixes } from '../bulk/prefixes.js';
 import { toQuery } from '../bulk/query.js';
 import { type PartExamples, Subgroups } from '../bulk/subgroups.js';
-import { decodePieces } from '../core/encoded-rows.js';
+import { copyPieces, decodePieces } from '../core/encoded-rows.js';
 import { MergingSummarizer } from '../core/merging-summarizer.js';
 import type { Grouping } from '../core/question.js';
 import { ScannedTable } from '../core/scanned-table.js';
@@ -130,8 +130,8 @@ export class Candidates implements Consumer<LatestFindings> {
     this.finish();
     return {
       invalid: invalid.findings(),
-      groups: store.encodedGroups(),
-      rows: store.encodedRows(),
+      groups: copyPieces(store.encodedGroups()),
+      rows: copyPieces(store.encodedRows()),
       prefixes: this.#prefixes?.examples,
       lines: this.#lines?.examples,
       ofPackages: this.#ofPackages.read(),

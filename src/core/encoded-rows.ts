@@ -67,3 +67,8 @@ export function* decodePieces(core: CommandCore, pieces: readonly Uint8Array[]):
     yield* rows.batches();
   }
 }
+
+/** For pieces that must outlast the making of the next. */
+export function copyPieces(pieces: Iterable<Uint8Array>): Uint8Array[] {
+  return Array.from(pieces, (piece) => piece.slice());
+}

@@ -54,9 +54,9 @@ export class Store extends Table<CommandExports> {
     return this.core.wasm.storeFootprint(this.#store);
   }
 
-  /** The bytes that the rows alone take, which is little where short rows repeat. */
-  get rowFootprint(): number {
-    return this.core.wasm.rowFootprint(this.#store);
+  /** The bytes that a sort would fetch in no order, which are few where short rows repeat. */
+  get scatteredBytes(): number {
+    return this.core.wasm.scatteredBytes(this.#store);
   }
 
   /** The bytes that the keys of the groups take. */
@@ -149,22 +149,19 @@ export class Store extends Table<CommandExports> {
     this.core.wasm.clearStore(this.#store);
   }
 
-  /** A copy of its rows that any core can read, in pieces of about `pieceBytes`. */
-  encodedRows(pieceBytes: number = PIECE_BYTES): Uint8Array[] {
+  /** Its rows as any core can read them, in pieces of about `pieceBytes`. Each is good until the next is asked for. */
+  encodedRows(pieceBytes: number = PIECE_BYTES): Generator<Uint8Array> {
     return this.#encoded(this.core.wasm.encodeStore, this.rowCount, pieceBytes);
   }
 
   /** The same for its groups, each as a row that holds only a key. */
-  encodedGroups(): Uint8Array[] {
+  encodedGroups(): Generator<Uint8Array> {
     return this.#encoded(this.core.wasm.encodeGroups, this.groupCount, PIECE_BYTES);
   }
 
-  #encoded(encode: CommandExports['encodeStore'], count: number, pieceBytes: number): Uint8Array[] {
+  *#encoded(encode: CommandExports['encodeStore'], count: number, pieceBytes: number): Generator<Uint8Array> {
     const rows = new EncodedRows(this.core, 2 * pieceBytes);
-    const pieces: Uint8Array[] = [];
-    for (let done = 0; done < count; pieces.push(rows.bytes.slice()))
-      done = encode(rows.pointer, this.#store, done, pieceBytes);
-    return pieces;
+    for (let done = 0; done < count; yield rows.bytes) done = encode(rows.pointer, this.#store, done, pieceBytes);
   }
 
   get #rows(): Pointer {

@@ -3,7 +3,7 @@
 import { Releases } from '../../bulk/joins/releases.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { createCommandCore } from '../../core/command.js';
-import { decodePieces } from '../../core/encoded-rows.js';
+import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { Splitter } from '../../core/splitter.js';
 import type { Output } from '../../io/output.js';
 import { STANDARD_INPUT } from '../../io/source.js';
@@ -154,7 +154,7 @@ async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean>
     name: join.name,
     args,
     reading: intake.reading,
-    releases: store.encodedRows(),
+    releases: copyPieces(store.encodedRows()),
     layout,
   });
   await rows.write(joiner, {

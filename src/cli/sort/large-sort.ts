@@ -18,10 +18,10 @@ import { BlockWriter, blockBytes, type Distribution } from './block-writer.js';
 import { type Bucket, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
 import { type Load, type SortFindings, type SortSetup, SortTasks, sorting } from './tasks.js';
 
-/** A thread's rows take up to this much while it works on them, or a quarter of its share of -S if that is less. */
-const WORKING_BYTES = 48 << 20;
+/** A thread's rows take up to this much while it works on them, or half of its share of -S if that is less. */
+const WORKING_BYTES = 64 << 20;
 /** Sorting short rows takes about this many times their own size. */
-const SORT_EXPANSION = 8;
+const SORT_EXPANSION = 12;
 const MOST_SAMPLED_PIECES = 64;
 
 export class LargeSort {
@@ -40,7 +40,7 @@ export class LargeSort {
   ) {
     // A limit is counted from bucket to bucket, so they must be sorted one after another.
     const mostThreads = args.limit === undefined ? args.mostThreads : 1;
-    const workingBytes = Math.min(WORKING_BYTES, args.memory / mostThreads / 4);
+    const workingBytes = Math.min(WORKING_BYTES, args.memory / mostThreads / 2);
     this.#largestBucket = Math.max(SIZES.bucket, workingBytes / SORT_EXPANSION);
     this.#spaceBytes = args.memory - mostThreads * workingBytes;
     this.pool = new Pool(sorting, { mostThreads, setup: () => this.#setup(), local: () => this.#localTasks() });
@@ -51,14 +51,19 @@ export class LargeSort {
   }
 
   /** Takes the first rows, encoded. From now on it uses the core as its own. */
-  begin(rows: readonly Uint8Array[], reading: ListScheme): void {
+  begin(rows: Iterable<Uint8Array>, reading: ListScheme): void {
     const { args } = this;
     const key = args.by.length > 0 ? PartitionKey.Group : reading === 'auto' ? PartitionKey.Head : PartitionKey.Version;
-    const pieces = rows.map((bytes) => [this.#space.add(bytes)]);
+    const pieces = Array.from(rows, (bytes) => [this.#space.add(bytes)]);
     const tasks = this.#localTasks();
     const distribution = {
       reading,
-      partitioning: tasks.chooseSplitters({ pieces, reading, key, count: MOST_SPLITTERS }),
+      partitioning: tasks.chooseSplitters({
+        pieces: spreadOver(pieces, MOST_SAMPLED_PIECES),
+        reading,
+        key,
+        count: MOST_SPLITTERS,
+      }),
     };
     const partition = new Partition(key, reading);
     for (const piece of pieces) partition.add(tasks.partition({ ...distribution, piece }));

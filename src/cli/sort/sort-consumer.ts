@@ -14,8 +14,6 @@ const PRUNING_EXPANSION = 6;
 const MOST_PRUNED_MEMORY = 512 << 20;
 /** Where a file is sure to need buckets, this share of what could be stored is enough to choose splitters from. */
 const SAMPLE_SHARE = 1 / 16;
-/** With the room to sort them, rows that are not past the cache seldom take more than this. */
-const RESERVED_BYTES = 128 << 20;
 
 export class SortConsumer {
   /** Null if rows cannot be pruned. That is decided by the first of them. */
@@ -50,9 +48,9 @@ export class SortConsumer {
     // While schemes are open, the rows that were pruned still count, and only the sorter has those counts.
     if (this.#prune && sorter.isOpen) return;
     const isPastMemory = store.footprint + store.groupFootprint > args.memory;
-    if (isPastMemory || (!this.#prune && isPastCache(store.rowFootprint + store.groupFootprint, bookmark))) {
+    if (isPastMemory || (!this.#prune && isPastCache(store.scatteredBytes, bookmark))) {
       this.large.begin(store.encodedRows(SIZES.range), sorter.intake.reading);
-    } else if (!this.#prune) store.makeRoomFor(Math.min(args.memory, RESERVED_BYTES), false);
+    } else if (!this.#prune) store.makeRoomFor(args.memory, false);
   }
 
   #pruner(): (() => void) | null {
