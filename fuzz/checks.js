@@ -19,6 +19,7 @@ export async function loadBuild(folder) {
     'io/json/pages.js',
     'io/json/read.js',
     'io/failure.js',
+    'io/sizes.js',
     'cli/main.js',
   ];
   const [wasm, pure, ...internals] = await Promise.all(paths.map(load));

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { validRange } from './checks.js';
 import { SCHEMES, versionText } from './inputs.js';
+import { withSizes } from './sizes.js';
 
 /** Runs the command in this process, with its notes unprinted, and returns the rows that it wrote under the header. */
 export async function commandRows({ main }, args, rows) {
@@ -84,8 +85,10 @@ export async function checkCommand(build, random, scheme = random.pick([...SCHEM
   const asked = { ...options, descending, build: byBuild };
   const groups = isGrouped ? names : names.map(() => '');
   const expected = (isLatest ? expectedLatest : expectedOrder)(build, groups, versions, asked, isUnique, limit);
+  // With small buckets, they are divided again and again.
+  const sizes = random.chance(0.5) ? { sortedAtOnce: 1, bucket: random.pick([1000, 20_000]), range: 1 << 16 } : {};
   assert.deepEqual(
-    await commandRows(build, args, rows),
+    await withSizes(build, sizes, () => commandRows(build, args, rows)),
     expected.map((row) => rows[row]),
     args.join(' '),
   );

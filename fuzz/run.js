@@ -9,10 +9,12 @@ import { checkEdges, checkRanges, checkVersions, loadBuild } from './checks.js';
 import { checkCommand } from './command.js';
 import { checkJson } from './input-json.js';
 import { checkTables } from './input-tables.js';
+import { checkThreads } from './threads.js';
 
 /** Each check's share of the inputs. */
 const CHECKS = [
-  [checkVersions, 0.65],
+  [checkVersions, 0.55],
+  [checkThreads, 0.1],
   [checkCommand, 0.1],
   [checkEdges, 0.15],
   [checkRanges, 0.05],

@@ -112,7 +112,7 @@ test('latest --by prunes to the same answer', () => {
   expect(outputOf('latest --by name', table)).toBe(hashLines(['name,version', ...expected]));
 });
 
-test('JSON and rows longer than a merge window spill too', () => {
+test('JSON and rows longer than a block spill too', () => {
   const rows = generate(300, distinctVersion).map((version, row) => ({
     version,
     note: 'x'.repeat(row % 50 === 0 ? 400_000 : 9),

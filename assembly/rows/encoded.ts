@@ -133,12 +133,12 @@ export function encodeRecords(
   }
 }
 
-/** Encodes records for as long as each is a short line that is only a version, and returns how many that was. */
+/** Encodes records for as long as each is a short line that is only a version, and there is room. Returns how many that was. */
 function encodeLines(out: List<u8>, text: usize, records: usize, count: u32, versions: Items<u32>): u32 {
-  out.makeRoom(count * LAID_OUT);
+  const lastRoom = out.items.address + out.capacity - min(out.capacity, LAID_OUT);
   let row = out.end;
   let i: u32 = 0;
-  for (; i < count; i++) {
+  for (; i < count && row < lastRoom; i++) {
     const record = Record.at(records, i);
     const version = versions.from(2 * record.firstCell);
     const length = record.end - record.start;

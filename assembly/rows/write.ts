@@ -22,8 +22,14 @@ export function joinRows(source: Store, order: Items<u32>, count: u32, separator
   const text = source.rows.texts.bytes.items.address;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; ) {
-    const size = min(count - done, BATCH_ROWS);
-    let out = output.extend(findSpans(source.rows, order.from(done), size) + size * separatorLength);
+    let size = min(count - done, BATCH_ROWS);
+    let bytes = findSpans(source.rows, order.from(done), size);
+    // Long rows go one at a time, so that the output stays small.
+    if (bytes > CHUNK_BYTES) {
+      size = 1;
+      bytes = findSpans(source.rows, order.from(done), size);
+    }
+    let out = output.extend(bytes + size * separatorLength);
     for (let i: u32 = 0; i < size; i++) {
       const start = <u32>spans[i];
       const length = <u32>(spans[i] >> 32) - start;

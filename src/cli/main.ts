@@ -42,8 +42,8 @@ async function run(job: Job): Promise<boolean> {
     if (caught instanceof ClosedPipe) return job.name !== 'check';
     throw caught;
   } finally {
-    stopThreads();
     output.discard();
+    await stopThreads();
   }
 }
 

@@ -83,7 +83,7 @@ async function run(args: SortArgs, output: Output): Promise<boolean> {
       if (!output.mayBeTerminal) showProgress(() => `wrote ${countOf(Math.floor(written / 1e6), 'megabyte')}`);
     }
   } finally {
-    large.close();
+    await large.close();
   }
   await writer.finish();
   note(intake.invalid.summary(FATES[args.invalid]));

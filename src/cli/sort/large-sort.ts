@@ -12,7 +12,7 @@ import { SpillSpace } from '../../io/spill.js';
 import { Trait } from '../../key/marks.js';
 import type { SortArgs } from '../commands/sort.js';
 import type { InvalidRows } from '../invalid-rows.js';
-import { Pool } from '../threads/pool.js';
+import { Pool, stopThreads } from '../threads/pool.js';
 import type { Cores } from '../threads/tasks.js';
 import { BlockWriter, blockBytes, type Distribution } from './block-writer.js';
 import { type Bucket, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
@@ -100,7 +100,9 @@ export class LargeSort {
     }
   }
 
-  close(): void {
+  async close(): Promise<void> {
+    // No thread may be about to use the file's descriptor, which another file could be given.
+    await stopThreads();
     this.#createdSpace?.close();
   }
 

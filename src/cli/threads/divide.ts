@@ -41,12 +41,13 @@ export async function* divide<Findings>(
   const { weigh = (bytes) => bytes } = division;
   let threadCount: number | undefined;
   for await (const batch of batches) {
-    const { bookmark } = batch;
-    if (bookmark) threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
     yield batch;
-    if (!bookmark || threadCount === 1 || division.isReady?.() === false) continue;
+    const { bookmark } = batch;
+    if (!bookmark || division.isReady?.() === false) continue;
+    threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
+    if (threadCount === 1) continue;
     const edges = division.isOneRangeEach
-      ? edgesOfShares(bookmark, threadCount as number)
+      ? edgesOfShares(bookmark, threadCount)
       : likelyEdges(bookmark, SIZES.range, SIZES.range);
     return yield* readInRanges(new Position(bookmark, batches, reading), edges, division, rowOptions);
   }

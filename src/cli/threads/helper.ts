@@ -66,7 +66,7 @@ export class Helper {
     this.#worker.postMessage(request, [request.buffer]);
   }
 
-  stop(): void {
-    this.#worker.terminate();
+  async stop(): Promise<void> {
+    await this.#worker.terminate();
   }
 }

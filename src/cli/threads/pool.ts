@@ -36,8 +36,8 @@ export interface PoolOptions<Setup, Kinds> {
 const helpersEverywhere: Helper[] = [];
 
 /** Call when the command ends, however it does. */
-export function stopThreads(): void {
-  for (const helper of helpersEverywhere.splice(0)) helper.stop();
+export async function stopThreads(): Promise<void> {
+  await Promise.all(helpersEverywhere.splice(0).map((helper) => helper.stop()));
 }
 
 export class Pool<Setup, Kinds extends Tasks<Kinds>> {
