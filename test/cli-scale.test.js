@@ -128,7 +128,8 @@ test.each(['latest', 'check', 'key', 'sort -n 5'])('%s streams, though every row
   const blocks = Array.from({ length: 20 }, (_, i) => block.replaceAll('\n', `.${i}\n`));
   const folder = folderWith({ few: blocks.slice(0, 5).join(''), many: blocks.join('') });
   const [few, many] = ['few', 'many'].map(
-    (name) => profileCommand([...command.split(' '), join(folder, name)], '/dev/null', folder).peakMegabytes,
+    (name) =>
+      profileCommand([...command.split(' '), '--parallel', '1', join(folder, name)], '/dev/null', folder).peakMegabytes,
   );
   expect(many - few).toBeLessThan(30);
 });

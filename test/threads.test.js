@@ -2,7 +2,7 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -113,6 +113,12 @@ describe.skipIf(process.platform !== 'linux')('on a file that is large enough fo
     );
   });
 
+  test.each(['latest', 'check'])('%s streams in each thread', (command) => {
+    const peakOf = (copies) =>
+      profileCommand([command, '--parallel', '2', ...Array(copies).fill(input)], '/dev/null', folder).peakMegabytes;
+    expect(peakOf(6) - peakOf(2)).toBeLessThan(60);
+  });
+
   test('where a thread cannot start, one does the work', () => {
     expect(shell(`${withWorker('throw new Error("no")')} | cksum`)).toEqual({
       status: 0,
@@ -156,7 +162,7 @@ describe.skipIf(process.platform !== 'linux')('on a file that is large enough fo
       { cwd },
     );
     const isWriting = () =>
-      readdirSync(cwd).some((name) => name.startsWith('.out') && readFileSync(join(cwd, name)).length > 0);
+      readdirSync(cwd).some((name) => name.startsWith('.out') && statSync(join(cwd, name)).size > 0);
     await vi.waitUntil(isWriting, { timeout: 100_000, interval: 10 });
     child.kill('SIGTERM');
     expect((await once(child, 'exit'))[1]).toBe('SIGTERM');

@@ -10,7 +10,9 @@ import { toBytes, toThreads } from './values.js';
 /** Rows and the sort's scratch space share the 4 GiB that the core can address, with room for lists to grow. */
 const MOST_MEMORY = 2 ** 30;
 /** Rows that cannot be in the answer are dropped whenever the store has grown this much, or has tripled. */
-const PRUNE_BYTES = 16 << 20;
+const PRUNE_BYTES = 4 << 20;
+/** A store that is pruned is given room for this much, or for 8 times its budget if that is less. */
+const PRUNED_ROOM = 128 << 20;
 const MOST_KEPT_SHARE = 0.75;
 const MOST_DEFAULT_THREADS = 8;
 
@@ -40,7 +42,7 @@ export function pruner(store: Store, memory: number, survivors: () => Uint32Arra
   const least = Math.min(PRUNE_BYTES, memory);
   let threshold = least;
   return () => {
-    store.makeRoomFor(8 * least, true);
+    store.makeRoomFor(Math.min(PRUNED_ROOM, 8 * memory), true);
     if (store.footprint < threshold) return;
     thinOut(store, survivors());
     threshold = Math.max(least, 3 * store.footprint);

@@ -2,6 +2,7 @@ import { type CommandCore, createCommandCore } from '../../core/command.js';
 import { ScannedTable } from '../../core/scanned-table.js';
 import { Staged } from '../../core/staged.js';
 import type { Batch } from '../../io/batch.js';
+import { Failure } from '../../io/failure.js';
 import type { Output } from '../../io/output.js';
 import { escapeControls } from '../../text/error.js';
 import type { Command } from '../flags.js';
@@ -20,6 +21,8 @@ import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 
 /** The table is emptied at this size, and its caches with it. */
 const TABLE_BYTES = 4 << 20;
+/** A range with more is left to the main thread, which prints them batch by batch. */
+const MOST_HELD_COMPLAINTS = 5000;
 
 interface Findings {
   readonly invalid: InvalidFindings;
@@ -71,6 +74,7 @@ class Checker implements Consumer<Findings> {
 
   add(batch: Batch): Uint8Array[] {
     const { table, args } = this;
+    if (this.complaints.length > MOST_HELD_COMPLAINTS) throw new Failure('a range has too much to report');
     // It reports as it reads, so under `auto` it refuses only what no choice of scheme would take.
     const scheme = args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : args.scheme;
     if (table.reading !== scheme || table.bytes > TABLE_BYTES) table.clear(scheme);

@@ -16,6 +16,9 @@ import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 import { toChoice } from '../values.js';
 import { rangeKeys } from './range-keys.js';
 
+/** Much of the work is writing, which one thread does, so another repays its start on a larger input than in a sort. */
+const WEIGHT_OF_KEYS = 1 / 6;
+
 export interface KeyArgs extends InputArgs {
   /** A key must not depend on the rows around it, so this is never `auto`. */
   readonly scheme: Scheme;
@@ -56,7 +59,10 @@ async function versionKeys(args: KeyArgs, output: Output): Promise<boolean> {
   const setup = { args, layout: rows.layout, style: plainCellStyle(input.frame) };
   const createKeyer = keyers(core, setup);
   const keyer = createKeyer();
-  await rows.write(keyer, { pool: rangePool(keying, input, () => setup, createKeyer) });
+  await rows.write(keyer, {
+    pool: rangePool(keying, input, () => setup, createKeyer),
+    weigh: (bytes) => bytes * WEIGHT_OF_KEYS,
+  });
   note(keyer.invalid.summary(args.invalid === 'skip' ? 'left out' : 'given an empty key'));
   return true;
 }
