@@ -15,7 +15,7 @@ import type { Consumer } from './threads/range-task.js';
 
 const CHUNK_LENGTH = 1 << 16;
 /** A row that goes through `appendCells` takes about this many times as long as one that is sorted. */
-export const WEIGHT_OF_APPENDING = 4;
+export const WEIGHT_OF_APPENDING = 12;
 
 /** The cells of each row that one row of the input becomes. `text` is that of its version or range. */
 export type Answer = (text: string, record: number) => Iterable<readonly Cell[]>;

@@ -26,6 +26,9 @@ import {
 import { rangeJob, rangePool } from '../threads/range-task.js';
 import { toLimit } from '../values.js';
 
+/** Each thread may meet every group, so another repays its start on a larger input than with none. */
+const WEIGHT_OF_GROUPS = 1 / 3;
+
 export interface LatestArgs extends InputArgs, QueryArgs {
   readonly limit: number;
   readonly isUnique: boolean;
@@ -113,7 +116,11 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
       () => setup,
       () => rangeCandidates(createCommandCore(), setup),
     );
-    await input.feed(candidates, { pool, isOneRangeEach: true });
+    await input.feed(candidates, {
+      pool,
+      isOneRangeEach: true,
+      weigh: (bytes) => bytes * (args.by.length > 0 ? WEIGHT_OF_GROUPS : 1),
+    });
   }
   clearProgress();
   candidates.finish();

@@ -13,7 +13,7 @@ import type { RangeResult, RangeTask, RangeTasks, RowOptions } from './range-tas
 /** Dividing stops once more ranges than this have been of no use, and they are over a quarter of all. */
 const MOST_WASTED_RANGES = 4;
 const LEAD_SHARE = 1 / 8;
-const LONGEST_LEAD = 64 << 20;
+const LONGEST_LEAD = 32 << 20;
 
 export interface Division<Findings> {
   readonly pool: Pick<Pool<unknown, RangeTasks<Findings>>, 'startFor' | 'attempt'>;
@@ -41,11 +41,10 @@ export async function* divide<Findings>(
   const { weigh = (bytes) => bytes } = division;
   let threadCount: number | undefined;
   for await (const batch of batches) {
+    const bookmark = division.isReady?.() === false ? undefined : batch.bookmark;
+    if (bookmark) threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
     yield batch;
-    const { bookmark } = batch;
-    if (!bookmark || division.isReady?.() === false) continue;
-    threadCount ??= await division.pool.startFor(weigh(bytesAfter(bookmark)));
-    if (threadCount === 1) continue;
+    if (!bookmark || !threadCount || threadCount === 1) continue;
     const edges = division.isOneRangeEach
       ? edgesOfShares(bookmark, threadCount)
       : likelyEdges(bookmark, SIZES.range, SIZES.range);
