@@ -11,6 +11,7 @@ import { cratesLike, distinctVersion, generate, nightlyVersion, readDump, shuffl
 import { drawChart } from './chart.js';
 import { printTargets } from './report.js';
 import { against } from './sections/against.js';
+import { commandShapes } from './sections/command-shapes.js';
 import { dropIn } from './sections/drop-in.js';
 import { joins } from './sections/joins.js';
 import { json } from './sections/json.js';
@@ -21,6 +22,7 @@ import { command, firstCall, growth } from './sections/processes.js';
 import { schemes } from './sections/schemes.js';
 import { shapes } from './sections/shapes.js';
 import { sql } from './sections/sql.js';
+import { threads } from './sections/threads.js';
 
 const SECTIONS = {
   library,
@@ -31,6 +33,8 @@ const SECTIONS = {
   sql,
   'drop-in': dropIn,
   command,
+  'command-shapes': commandShapes,
+  threads,
   json,
   'first-call': firstCall,
   growth,

@@ -18,11 +18,11 @@ test('the benchmark runs on a little data, finds that outputs agree, and draws i
   expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(18);
 });
 
-test('the drop-in, command and growth sections run on a dump that has rows with no version', () => {
+test('the sections for the drop-in and for whole processes run on a dump that has rows with no version', () => {
   const { names, versions } = cratesLike(2000);
   const rows = names.map((name, row) => `${name}\t${row % 50 === 7 ? '1.0.0-01' : versions[row]}\n`);
   const dump = join(folderWith({ 'dump.tsv': `name\tversion\n${rows.join('')}` }), 'dump.tsv');
-  const stdout = bench('drop-in', 'command', 'growth', '--data', dump);
+  const stdout = bench('drop-in', 'command', 'command-shapes', 'threads', 'growth', '--data', dump);
   expect(stdout).toContain('| DuckDB ÷ versort latest --by |');
 });
 

@@ -1,4 +1,4 @@
-// Inputs past memory. This needs about 10 GB of disk and, mostly for sort -V, several minutes.
+// Inputs past memory. This needs about 5 GB of disk and, mostly for sort -V, several minutes.
 
 import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, openSync, readFileSync, rmSync, statSync, writeSync } from 'node:fs';
@@ -45,7 +45,7 @@ export async function large({ folder, rows }) {
   const tableRows = writeRows(
     input,
     'name\tversion\n',
-    (count) => count >= 100 * rows,
+    (count) => count >= 50 * rows,
     () => {
       const [group, version] = [random.below(GROUPS), distinctVersion(random)];
       if (group === 0 && !version.includes('-') && compare(version, watched) > 0) watched = version;
@@ -65,7 +65,7 @@ export async function large({ folder, rows }) {
   const lineRows = writeRows(
     input,
     '',
-    (_, bytes) => bytes >= 2000 * rows,
+    (_, bytes) => bytes >= 1000 * rows,
     () => random.pick([distinctVersion, nightlyVersion])(random),
   );
   const ours = run('sort -S 256M', lineRows, ['-S', '256M', '-T', folder]);
@@ -78,5 +78,5 @@ export async function large({ folder, rows }) {
 
   printTable('Past memory', ['job', 'rows', 'input, MB', 'seconds', 'peak, MB'], table);
   atMost('sort -S 256M: peak megabytes', ours.peakMegabytes, 512);
-  atLeast('sort -V -S 256M ÷ versort -S 256M', theirs / ours.milliseconds, 1);
+  atLeast('sort -V -S 256M ÷ versort -S 256M', theirs / ours.milliseconds, 8);
 }

@@ -13,11 +13,11 @@ const COPIES = 9;
 const BLOCK_ROWS = 100_000;
 
 /** The row numbers of some copies of a table, shuffled together. */
-function shuffledRows(count, copies) {
+export function shuffledRows(count, copies) {
   return new Random(1).shuffle(Array.from({ length: count * copies }, (_, i) => i % count));
 }
 
-function writeTable(path, { names, versions }, rows) {
+export function writeTable(path, { names, versions }, rows) {
   writeFileSync(path, 'name\tversion\n');
   for (let start = 0; start < rows.length; start += BLOCK_ROWS) {
     const block = rows.slice(start, start + BLOCK_ROWS);
@@ -34,6 +34,7 @@ function timeCommand(dump, folder) {
       'sort --by name': versort('sort --by name'),
       sort: versort('sort'),
       DuckDB: [process.execPath, fromRoot('bench/processes/duckdb-latest.js'), table],
+      'latest --by name --parallel 1': versort('latest --by name --parallel 1'),
       'latest --by name --scheme semver': versort('latest --by name --scheme semver'),
       'latest --by name': versort('latest --by name'),
     },
@@ -67,7 +68,7 @@ export function packages({ cratesTable, folder }) {
 
   const times = { ...command, ...library };
   const ratio = (job, base) => [`${job} ÷ ${base}`, times[job] / times[base]];
-  atMost(...ratio('latest --by name', 'DuckDB'), 0.5);
+  atMost(...ratio('latest --by name', 'DuckDB'), 0.33);
   atMost(...ratio('latest --by name', 'latest --by name --scheme semver'), 1.1);
   atMost(...ratio('sort --by name', 'sort'), 1.5);
   atMost(...ratio('latestBy', 'sortIndices'), 4);

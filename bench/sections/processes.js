@@ -3,7 +3,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { latestBy, sort } from '../../dist/index.js';
-import { COMMAND, fromRoot } from '../../support/command.js';
+import { COMMAND, fromRoot, profileCommand } from '../../support/command.js';
 import { Random } from '../../support/random.js';
 import { distinctVersion, toLines } from '../../support/workloads.js';
 import { checkSame, median, raceProcesses, runScript } from '../measure.js';
@@ -40,6 +40,7 @@ export function command({ workloads, cratesTable, folder, rows }) {
   for (let block = 0; block < 10; block++)
     appendFileSync(lines, toLines(random.list(rows, () => distinctVersion(random))));
   const large = raceProcesses([...COMMAND, lines], ['sort', '-V', lines], output, 3);
+  const { peakMegabytes } = profileCommand([lines], output, folder);
   printTable(
     'The command, milliseconds a process',
     ['job', 'versort', 'rival', ''],
@@ -50,7 +51,9 @@ export function command({ workloads, cratesTable, folder, rows }) {
       ['sort 100 lines', ...tiny, '`node -e 0`'],
     ],
   );
-  atLeast('sort -V ÷ versort, ten times the rows', large[1] / large[0], 10);
+  atLeast('sort -V ÷ versort, ten times the rows', large[1] / large[0], 15);
+  atMost('versort on ten times the rows: peak megabytes', peakMegabytes, 350);
+  atLeast('sort -V ÷ versort, crates lines', sorting[1] / sorting[0], 6);
   atLeast('DuckDB ÷ versort latest --by', grouping[1] / grouping[0], 1.5);
   atMost('versort on 100 lines ÷ node -e 0', tiny[0] / tiny[1], 1.3);
 }
@@ -82,6 +85,6 @@ export function growth({ rows }) {
   }));
   const table = [small, large].map(({ count, milliseconds }) => [count, milliseconds]);
   printTable('sortIndices on distinct', ['rows', 'milliseconds'], table);
-  atMost('ten times the rows: times as long', large.milliseconds / small.milliseconds, 13);
+  atMost('ten times the rows: times as long', large.milliseconds / small.milliseconds, 12);
   atMost('ten times the rows: peak bytes a row beyond the input', large.bytesPerRow, 64);
 }

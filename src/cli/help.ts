@@ -53,7 +53,7 @@ Grouping:
 Writing:
       --bare              print only the version, as written
   -o, --output FILE       replace FILE, on success only; it may be an input
-  -S, --memory SIZE       sort: spill to disk past this much, such as 256M (default and most: 1G)
+  -S, --memory SIZE       for all threads, such as 256M; sort spills past it (default and most: 1G)
   -T, --temp-dir DIR      sort: where to spill
       --parallel N        use at most N threads on a large file (default: one a core, up to 8)
   -h, --help

@@ -43,7 +43,7 @@ export function copyRecords<Rows extends Records>(rows: Rows): Rows {
 }
 
 export class Splitter {
-  // An instance of its own, since a store empties or takes over the memory of the one that it is in.
+  // An instance of its own, since the one that holds rows is emptied while they are still being split.
   readonly #core = createCommandCore();
   readonly #pointer: Pointer = this.#core.wasm.createSplitter();
   readonly #records = new WordBuffer();

@@ -5,7 +5,7 @@
 
 import { chooseSchemes, countPackages, isSemverRegistry, type PackageCounts } from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
-import { MOST_SPLITTERS, PartitionKey } from '../../core/partitioner.js';
+import { MOST_SPLITTERS, type Partitioning, PartitionKey } from '../../core/partitioner.js';
 import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
 import { SpillSpace } from '../../io/spill.js';
@@ -16,7 +16,7 @@ import { Pool, stopThreads } from '../threads/pool.js';
 import type { Cores } from '../threads/tasks.js';
 import { BlockWriter, blockBytes, type Distribution } from './block-writer.js';
 import { type Bucket, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
-import { type Load, type SortFindings, type SortSetup, SortTasks, sorting } from './tasks.js';
+import { type Load, type Sampling, type SortFindings, type SortSetup, SortTasks, sorting } from './tasks.js';
 
 /** A thread's rows take up to this much while it works on them, or half of its share of -S if that is less. */
 const WORKING_BYTES = 64 << 20;
@@ -56,15 +56,7 @@ export class LargeSort {
     const key = args.by.length > 0 ? PartitionKey.Group : reading === 'auto' ? PartitionKey.Head : PartitionKey.Version;
     const pieces = Array.from(rows, (bytes) => [this.#space.add(bytes)]);
     const tasks = this.#localTasks();
-    const distribution = {
-      reading,
-      partitioning: tasks.chooseSplitters({
-        pieces: spreadOver(pieces, MOST_SAMPLED_PIECES),
-        reading,
-        key,
-        count: MOST_SPLITTERS,
-      }),
-    };
+    const distribution = { reading, partitioning: tasks.chooseSplitters(samplingOf(pieces, reading, key)) };
     const partition = new Partition(key, reading);
     for (const piece of pieces) partition.add(tasks.partition({ ...distribution, piece }));
     const writer = new BlockWriter(this.cores.core, this.#space, args, distribution, (block) => partition.add(block));
@@ -111,27 +103,23 @@ export class LargeSort {
     const large = buckets.filter(({ differsBy, byteCount }) => differsBy === key && byteCount > this.#largestBucket);
     if (large.length === 0) return buckets;
     const pieces = large.map((bucket) => piecesOf(bucket, blockBytes()));
-    const samplings = large.map(({ reading, byteCount }, i) => {
-      const count = Math.min(Math.ceil(byteCount / SIZES.bucket), MOST_SPLITTERS);
-      return { pieces: spreadOver(pieces[i], MOST_SAMPLED_PIECES), reading, key, count };
-    });
-    const tasks: (Distribution & { piece: Piece })[] = [];
-    const owners: Partition[] = [];
-    const partitions = new Map<Bucket, Partition>();
-    for await (const { value: partitioning } of this.pool.map('chooseSplitters', samplings)) {
-      const [bucket, own] = [large[partitions.size], pieces[partitions.size]];
-      const partition = new Partition(key, bucket.reading);
-      partitions.set(bucket, partition);
-      for (const piece of own) {
-        tasks.push({ piece, reading: bucket.reading, partitioning });
-        owners.push(partition);
-      }
-    }
-    let done = 0;
-    for await (const { value } of this.pool.map('partition', tasks)) owners[done++].add(value);
-    const divided = buckets.flatMap(
-      (bucket) => partitions.get(bucket)?.buckets(SIZES.bucket, this.args.descending) ?? bucket,
+    const samplings = large.map(({ reading, byteCount }, i) =>
+      samplingOf(pieces[i], reading, key, byteCount / SIZES.bucket),
     );
+    const partitionings: Partitioning[] = [];
+    for await (const { value } of this.pool.map('chooseSplitters', samplings)) partitionings.push(value);
+
+    const partitions = large.map(({ reading }) => new Partition(key, reading));
+    const tasks = large.flatMap(({ reading }, owner) =>
+      pieces[owner].map((piece) => ({ owner, piece, reading, partitioning: partitionings[owner] })),
+    );
+    let done = 0;
+    for await (const { value } of this.pool.map('partition', tasks)) partitions[tasks[done++].owner].add(value);
+
+    const parts = new Map(
+      large.map((bucket, i) => [bucket, partitions[i].buckets(SIZES.bucket, this.args.descending)]),
+    );
+    const divided = buckets.flatMap((bucket) => parts.get(bucket) ?? bucket);
     return this.#divide(divided, key);
   }
 
@@ -151,7 +139,7 @@ export class LargeSort {
     );
   }
 
-  /** Counts the packages of the buckets that have rows of another kind than SemVer, and then of as few more as will tell. */
+  /** Once every package with a row that is no SemVer is counted, the count of the others can stop as soon as it is enough. */
   async #isRegistryDump(buckets: Bucket[]): Promise<boolean> {
     let counts: PackageCounts = [0, 0];
     const add = ([all, others]: PackageCounts): void => {
@@ -160,12 +148,9 @@ export class LargeSort {
     const mixed = buckets.filter(({ differsBy }) => differsBy === PartitionKey.Group);
     for (const bucket of buckets) if (bucket.differsBy !== PartitionKey.Group) add(countPackages(summaryOf([bucket])));
     const isPure = (bucket: Bucket): boolean => countPackages(summaryOf([bucket]))[1] === 0;
-    for await (const { value } of this.pool.map(
-      'countPackages',
-      this.#loads(mixed.filter((bucket) => !isPure(bucket))),
-    ))
-      add(value);
-    for await (const { value } of this.pool.map('countPackages', this.#loads(mixed.filter(isPure)))) {
+    const [pure, impure] = [mixed.filter(isPure), mixed.filter((bucket) => !isPure(bucket))];
+    for await (const { value } of this.pool.map('countPackages', this.#loads(impure))) add(value);
+    for await (const { value } of this.pool.map('countPackages', this.#loads(pure))) {
       add(value);
       if (isSemverRegistry(counts)) break;
     }
@@ -208,8 +193,14 @@ export class LargeSort {
   }
 }
 
-/** At most `count` of the items, evenly spaced. */
-function spreadOver<Item>(items: readonly Item[], count: number): Item[] {
-  const step = Math.ceil(items.length / count);
-  return items.filter((_, i) => i % step === 0);
+/** What `chooseSplitters` takes, to divide some rows into about `bucketCount` buckets. */
+function samplingOf(
+  pieces: readonly Piece[],
+  reading: ListScheme,
+  key: PartitionKey,
+  bucketCount: number = MOST_SPLITTERS,
+): Sampling {
+  const step = Math.ceil(pieces.length / MOST_SAMPLED_PIECES);
+  const count = Math.min(Math.ceil(bucketCount), MOST_SPLITTERS);
+  return { pieces: pieces.filter((_, i) => i % step === 0), reading, key, count };
 }

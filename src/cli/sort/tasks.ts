@@ -40,6 +40,12 @@ export interface Load {
   readonly isRegistry?: boolean;
 }
 
+export interface Sampling extends Load {
+  readonly key: PartitionKey;
+  /** How many splitters are wanted. */
+  readonly count: number;
+}
+
 export const sorting: SharedJob<SortSetup, SortTasks> = {
   name: 'sort',
   prepare: (cores, setup) => new SortTasks(cores, setup),
@@ -75,8 +81,8 @@ export class SortTasks {
     });
   }
 
-  /** Splitters that divide some rows into about `count` buckets of equal size. */
-  chooseSplitters({ pieces, reading, key, count }: Load & { key: PartitionKey; count: number }): Partitioning {
+  /** Splitters that divide some rows into buckets of about equal size. */
+  chooseSplitters({ pieces, reading, key, count }: Sampling): Partitioning {
     const step = lengthOf(pieces.flat()) / (count * SAMPLES_PER_SPLITTER);
     const sample = pieces.flatMap((piece) => {
       const { rows, versions } = this.#scan(piece, reading, step);
