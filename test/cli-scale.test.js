@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { dedupe, latestBy, sort } from '../dist/index.js';
 import { profileCommand } from '../support/command.js';
@@ -158,4 +159,46 @@ test('SIGINT in the middle of a spilling sort leaves no trace', async () => {
   child.kill('SIGINT');
   const [, signal] = await once(child, 'exit');
   expect([signal, readdirSync(cwd), readFileSync(join(cwd, 'out'), 'utf8')]).toEqual(['SIGINT', ['out'], 'before']);
+});
+
+test('long rows that fit in -S need no temporary folder', () => {
+  const input = toLines(
+    generate(30_000, (random) => JSON.stringify({ version: distinctVersion(random), note: 'x'.repeat(1000) })),
+  );
+  const ask = (memory) => versort(`-S ${memory} -T missing`, input, { cwd: folderWith() });
+  expect([ask('36M').status, ask('20M').stderr]).toEqual([
+    0,
+    expect.stringContaining('cannot create a temporary file'),
+  ]);
+});
+
+describe('gzip that is inflated ahead of its rows', () => {
+  const versions = generate(400_000, distinctVersion);
+  const packed = gzipSync(toLines(versions));
+
+  test('is answered at once, though its pipe stays open', async () => {
+    const child = spawn(COMMAND[0], [COMMAND[1], '-c']);
+    child.stdin.write(gzipSync(toLines(versions.slice(0, 20_000))));
+    expect((await once(child, 'exit'))[0]).toBe(1);
+  });
+
+  test('gives every row before the place where it is cut short, and names that place', () => {
+    const cwd = folderWith({ 'cut.gz': packed.subarray(0, 700_000) });
+    const { stdout, stderr } = versort('key cut.gz', '', { cwd });
+    const whole = gunzipSync(packed.subarray(0, 700_000), { finishFlush: constants.Z_SYNC_FLUSH }).toString();
+    expect([stdout.split('\n').length, stderr]).toEqual([
+      whole.split('\n').length,
+      expect.stringContaining('after byte 700000'),
+    ]);
+  });
+
+  test('may be followed by many zeros, but by nothing after those', () => {
+    const zeros = Buffer.alloc(600_000);
+    const cwd = folderWith({
+      zeros: Buffer.concat([packed, zeros]),
+      more: Buffer.concat([packed, zeros, Buffer.from('x')]),
+    });
+    expect(versort('check zeros', '', { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(versort('check more', '', { cwd }).stderr).toContain('other bytes follow');
+  });
 });

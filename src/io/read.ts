@@ -75,7 +75,7 @@ export class InputFiles {
     const file = displayName(this.paths[index]);
     const opened = await openFile(this.paths[index], onRead);
     try {
-      const { queue, isRaw } = await openText(file, opened.chunks, options.isZeroTerminated);
+      const { queue, isRaw } = await openText(file, opened, options.isZeroTerminated);
       const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
       const descriptor = isRaw && canReopen(this.paths[index]) ? opened.descriptor : undefined;

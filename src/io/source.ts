@@ -68,12 +68,12 @@ export function canReopen(path: string): boolean {
 /** `isRaw` says whether the text is the stream's own bytes, neither decompressed nor transcoded. */
 export async function openText(
   name: string,
-  chunks: AsyncIterator<Buffer>,
+  { chunks, isFile }: OpenFile,
   mayHoldZeros = false,
 ): Promise<{ queue: ByteQueue; isRaw: boolean }> {
   const raw = await sniffed(chunks);
   let queue = raw;
-  if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name));
+  if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name, !isFile));
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
 
@@ -100,6 +100,8 @@ function startsWith(queue: ByteQueue, magic: string): boolean {
 /** A file or standard input, open for reading. */
 export interface OpenFile {
   readonly descriptor: number;
+  /** Whether it is a regular file, which never keeps a reader waiting. */
+  readonly isFile: boolean;
   readonly chunks: AsyncGenerator<Buffer>;
   close(): void;
 }
@@ -114,6 +116,7 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
     const readInto = (buffer: Buffer): Promise<number> => readSome(descriptor, buffer, isFile || !isHandlingSignals());
     return {
       descriptor,
+      isFile,
       chunks: readChunks(name, readInto, onRead),
       close: () => descriptor !== 0 && closeSync(descriptor),
     };

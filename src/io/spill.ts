@@ -1,7 +1,7 @@
 // Room for the rows of a large sort, which all threads share. Its first addresses are in memory. The rest are in a
 // file that has no name, so that the system removes it however the process ends.
 
-import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
+import { accessSync, closeSync, constants, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { Failure, systemFailure } from './failure.js';
 import { temporaryName } from './output.js';
 
@@ -24,6 +24,15 @@ export interface SharedSpace {
 
 export function lengthOf(extents: readonly Extent[]): number {
   return extents.reduce((total, { length }) => total + length, 0);
+}
+
+export function canSpillTo(directory: string): boolean {
+  try {
+    accessSync(directory, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export class SpillSpace {

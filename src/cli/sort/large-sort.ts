@@ -8,7 +8,7 @@ import type { ListScheme } from '../../bulk/query.js';
 import { MOST_SPLITTERS, type Partitioning, PartitionKey } from '../../core/partitioner.js';
 import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
-import { SpillSpace } from '../../io/spill.js';
+import { canSpillTo, SpillSpace } from '../../io/spill.js';
 import { Trait } from '../../key/marks.js';
 import type { SortArgs } from '../commands/sort.js';
 import type { InvalidRows } from '../invalid-rows.js';
@@ -173,7 +173,9 @@ export class LargeSort {
   }
 
   get #space(): SpillSpace {
-    this.#createdSpace ??= SpillSpace.create(this.#spaceBytes, this.args.temporaryDirectory);
+    const { memory, temporaryDirectory: directory } = this.args;
+    // With nowhere to spill, rows may fill all of -S, and the room to sort them comes on top.
+    this.#createdSpace ??= SpillSpace.create(canSpillTo(directory) ? this.#spaceBytes : memory, directory);
     return this.#createdSpace;
   }
 

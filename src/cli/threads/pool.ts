@@ -162,7 +162,7 @@ interface Begun {
 /** Under a cap such as `ulimit -v`, V8 may end the whole process when a thread finds no addresses for its heap. */
 function isAddressSpaceCapped(): boolean {
   try {
-    return /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
+    return /^Max (?:address space|data size) +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
   } catch {
     return false;
   }
