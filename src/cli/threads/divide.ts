@@ -12,6 +12,7 @@ import type { RangeResult, RangeTask, RangeTasks, RowOptions } from './range-tas
 
 /** Dividing stops once more ranges than this have been of no use, and they are over a quarter of all. */
 const MOST_WASTED_RANGES = 4;
+/** With one range each, the main thread's is longer by this share of the file, up to a limit. */
 const LEAD_SHARE = 1 / 8;
 const LONGEST_LEAD = 32 << 20;
 

@@ -55,7 +55,7 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
     this.#mostThreads = options.mostThreads;
   }
 
-  /** Starts as many threads as there is work for in this much input. Returns how many there then are, with this one. */
+  /** Starts as many threads as there is work for in this much input. Returns how many should share it, with this one. */
   async startFor(bytes: number): Promise<number> {
     const wanted = Math.min(this.#mostThreads, Math.floor(bytes / SIZES.inputPerThread));
     try {
@@ -68,7 +68,7 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
       // Threads are missing or forbidden here, so those that there are do the work.
     }
     if (this.#helpers.length + 1 < wanted) this.#mostThreads = this.#helpers.length + 1;
-    return 1 + this.#helpers.filter(({ isAlive }) => isAlive).length;
+    return Math.max(1, Math.min(wanted, 1 + this.#helpers.filter(({ isAlive }) => isAlive).length));
   }
 
   /** The results of tasks that must not fail. */
