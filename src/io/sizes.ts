@@ -9,7 +9,7 @@ export const SIZES = {
   /** The least of -S that a thread may be given. */
   memoryPerThread: 64 << 20,
   /** Rows that take at most this much in a store are sorted sooner with no buckets. */
-  sortedAtOnce: 24 << 20,
+  sortedAtOnce: 20 << 20,
   /** Neighbouring buckets are sorted together up to this size, which keeps them in the cache. */
   bucket: 512 << 10,
 };

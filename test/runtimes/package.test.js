@@ -6,10 +6,13 @@ import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
+import semver from 'semver';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { distinctVersion, generate, toLines } from '../../support/workloads.js';
 import { tableRows } from '../support/markdown.js';
 import { fromRoot, succeed } from '../support/processes.js';
+import { hashLines } from '../support/shared.js';
 
 const EXPECTED = {
   engine: 'wasm',
@@ -96,6 +99,18 @@ test.each([
 });
 
 // .attw.json leaves out one rule, which takes `export *` beside a default export for a lone default.
+test.each([
+  ['Node', [process.execPath]],
+  ['Bun', [tool('bun')]],
+  ['Deno', [tool('deno'), 'run', '--allow-all']],
+])('under %s, the command sorts a file that is large enough for threads', (_, runtime) => {
+  const versions = generate(100_000, distinctVersion);
+  writeFileSync(join(app, 'large'), toLines(versions).toString().repeat(40));
+  const command = [...runtime, 'node_modules/versort/dist/versort.cjs', '-u', '--parallel', '2', 'large'];
+  const sorted = succeed(command, app, { env: QUIET }).trimEnd().split('\n');
+  expect(hashLines(sorted)).toBe(hashLines(semver.sort([...new Set(versions)])));
+});
+
 test('publint and are-the-types-wrong pass', () => {
   succeed([tool('publint'), 'run', '--strict', tarball], fromRoot(''));
   succeed([tool('attw'), '--no-definitely-typed', tarball], fromRoot(''));

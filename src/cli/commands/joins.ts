@@ -28,6 +28,8 @@ import {
 } from '../shared-args.js';
 import { rangeJob, rangePool } from '../threads/range-task.js';
 
+/** What it costs a thread to read and sort the releases, for each byte of their footprint. */
+const WEIGHT_OF_RELEASES = 3;
 const CHANGES = ['major', 'minor', 'patch'];
 
 interface JoinArgs extends InputArgs, QueryArgs {
@@ -159,7 +161,7 @@ async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean>
   });
   await rows.write(joiner, {
     pool: rangePool(joining, threads, setup, createJoiner),
-    weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - store.footprint,
+    weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - store.footprint * WEIGHT_OF_RELEASES,
   });
   note(...joiner.notes, intake.invalid.summary('passed over among the releases'));
   return true;

@@ -14,6 +14,7 @@ const PRUNING_EXPANSION = 6;
 const MOST_PRUNED_MEMORY = 512 << 20;
 /** Where a file is sure to need buckets, this share of what could be stored is enough to choose splitters from. */
 const SAMPLE_SHARE = 1 / 16;
+const LATE_MOVE_RATIO = 2.5;
 
 export class SortConsumer {
   /** Null if rows cannot be pruned. That is decided by the first of them. */
@@ -65,7 +66,8 @@ export class SortConsumer {
 
 /** Whether buckets will be quicker, for rows that take this much so far and that end at the bookmark. */
 function isPastCache(bytes: number, bookmark: Bookmark | undefined): boolean {
-  if (bytes > SIZES.sortedAtOnce) return true;
+  // The rows so far must be read again, so a late move pays only if there is much more to come.
+  if (bytes > LATE_MOVE_RATIO * SIZES.sortedAtOnce) return true;
   if (!bookmark || bytes < SIZES.sortedAtOnce * SAMPLE_SHARE) return false;
-  return (bytes * bytesAfter(bookmark)) / bookmark.offset > 2 * SIZES.sortedAtOnce;
+  return (bytes * bytesAfter(bookmark)) / bookmark.offset > SIZES.sortedAtOnce;
 }

@@ -59,7 +59,7 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
   async startFor(bytes: number): Promise<number> {
     const wanted = Math.min(this.#mostThreads, Math.floor(bytes / SIZES.inputPerThread));
     try {
-      while (this.#helpers.length + 1 < wanted && !isAddressSpaceCapped()) {
+      while (this.#helpers.length + 1 < wanted && areThreadsSafe()) {
         const helper = new Helper(await import('node:worker_threads'), this.job.name);
         this.#helpers.push(helper);
         helpersEverywhere.push(helper);
@@ -159,11 +159,13 @@ interface Begun {
   reply?: Reply;
 }
 
-/** Under a cap such as `ulimit -v`, V8 may end the whole process when a thread finds no addresses for its heap. */
-function isAddressSpaceCapped(): boolean {
+function areThreadsSafe(): boolean {
+  // Deno visits every item of an array that is sent to a thread, and fails on a large one.
+  if (process.versions.deno) return false;
   try {
-    return /^Max (?:address space|data size) +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
+    // Under a cap such as `ulimit -v`, V8 may end the whole process when a thread finds no room for its heap.
+    return !/^Max (?:address space|data size) +\d/m.test(readFileSync('/proc/self/limits', 'latin1'));
   } catch {
-    return false;
+    return true;
   }
 }
