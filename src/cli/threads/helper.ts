@@ -16,6 +16,11 @@ export interface WorkerData {
   readonly sizes: typeof SIZES;
 }
 
+/** A thread answers each with one reply, in order. The first carries the job's setup. */
+export interface HelperRequest extends Request {
+  readonly setup?: unknown;
+}
+
 /** Is given a task's reply; or nothing if the thread could not start, and so has not touched the task. */
 export type OnReply = (reply: Reply | undefined) => void;
 
@@ -60,10 +65,10 @@ export class Helper {
   }
 
   send(setup: unknown, request: Request, onReply: OnReply): void {
-    if (!this.#hasSetup) this.#worker.postMessage(setup);
+    const message: HelperRequest = this.#hasSetup ? request : { ...request, setup };
+    this.#worker.postMessage(message, [request.buffer]);
     this.#hasSetup = true;
     this.#waiting.push(onReply);
-    this.#worker.postMessage(request, [request.buffer]);
   }
 
   async stop(): Promise<void> {

@@ -10,8 +10,8 @@ import { keying } from '../commands/key.js';
 import { choosing } from '../commands/latest.js';
 import { rangeKeying } from '../commands/range-keys.js';
 import { sorting } from '../sort/tasks.js';
-import type { WorkerData } from './helper.js';
-import { perform, type Request, type SharedJob } from './tasks.js';
+import type { HelperRequest, WorkerData } from './helper.js';
+import { perform, type SharedJob } from './tasks.js';
 
 const JOBS: readonly SharedJob<unknown, object>[] = [sorting, choosing, checking, keying, rangeKeying, joining];
 
@@ -22,14 +22,14 @@ useCommandModule(module);
 const job = JOBS.find((each) => each.name === name) as SharedJob<unknown, object>;
 const cores = { core: createCommandCore(), splitter: new Splitter() };
 
+let setup: unknown;
 let tasks: object | undefined;
 let previous = Promise.resolve();
-port.once('message', (setup: unknown) => {
-  port.on('message', (request: Request) => {
-    previous = previous.then(async () => {
-      const reply = await perform(() => (tasks ??= job.prepare(cores, setup)), request);
-      port.postMessage(reply, [reply.buffer, ...buffersIn(reply.value)]);
-    });
+port.on('message', (request: HelperRequest) => {
+  setup ??= request.setup;
+  previous = previous.then(async () => {
+    const reply = await perform(() => (tasks ??= job.prepare(cores, setup)), request);
+    port.postMessage(reply, [reply.buffer, ...buffersIn(reply.value)]);
   });
 });
 port.postMessage('started');
