@@ -160,12 +160,15 @@ function countInPackages(summaries: Summaries, owners: Items<u32>, size: u32): v
     const traits = Items.at<u32>(PROFILES)[i] & (Trait.Row - 1);
     // Most rows have nothing to add, and with many packages each visit to a summary misses the cache.
     if ((traits === Trait.Plain && owners[i] < summaries.firstUnseen) || owners[i] === NO_GROUP) continue;
-    const summary = summaries.packageAt(owners[i]);
-    summary.traits |= traits | Trait.Row;
-    summary.suffixCount = plus(summary.suffixCount, traits & Trait.Prerelease);
-    summary.tagSuffixCount = plus(summary.tagSuffixCount, traits & Trait.TagSuffix);
+    countRow(summaries.packageAt(owners[i]), traits);
     if (owners[i] === summaries.firstUnseen) summaries.firstUnseen++;
   }
+}
+
+export function countRow(summary: PackageSummary, traits: u32): void {
+  summary.traits |= traits | Trait.Row;
+  summary.suffixCount = plus(summary.suffixCount, traits & Trait.Prerelease);
+  summary.tagSuffixCount = plus(summary.tagSuffixCount, traits & Trait.TagSuffix);
 }
 
 /** Writes the number of each row's KindSummary to KINDS, and returns a bit for each row whose head is high enough. */

@@ -3,8 +3,7 @@
 // Bucket 2i has the rows between splitter i - 1 and splitter i, and bucket 2i + 1 those that equal splitter i. So a key
 // that is very common gets a bucket of its own, and dividing a bucket by a sample of its own rows always makes progress.
 
-import { Trait } from '../../src/key/marks.js';
-import { PackageSummary } from '../latest/summaries';
+import { countRow, PackageSummary } from '../latest/summaries';
 import { retain } from '../memory/allocator';
 import { Items } from '../memory/arrays';
 import { compareBytes, copyBytes, loadBigEndian } from '../memory/bytes';
@@ -167,11 +166,7 @@ function chooseBuckets(partitioner: Partitioner, table: Table, entries: Items<u3
     const bucket = isTied ? searchTies(partitioner, place, EncodedRow.at(starts[i]), table, entries[i]) : 2 * place;
     out[i] = <u16>bucket;
     sizes[bucket] += starts[i + 1] - starts[i];
-    const summary = changetype<PackageSummary>(summaries + bucket * offsetof<PackageSummary>());
-    const traits = traitsOf(table, entries[i]);
-    summary.traits |= traits | Trait.Row;
-    summary.suffixCount += traits & Trait.Prerelease;
-    summary.tagSuffixCount += <u32>((traits & Trait.TagSuffix) !== 0);
+    countRow(changetype<PackageSummary>(summaries + bucket * offsetof<PackageSummary>()), traitsOf(table, entries[i]));
   }
 }
 
