@@ -28,6 +28,7 @@ export {
   keepRecords,
   keepRows,
   readAgain,
+  refuseNotTags,
   rereadStore,
   reserveStore,
   scanRecords,

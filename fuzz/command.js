@@ -26,11 +26,12 @@ export async function commandRows({ main }, args, rows) {
   }
 }
 
-/** Mostly SemVer, with now and then a late row or a share of suffixes that makes the list one of tags. */
+/** Mostly SemVer, with now and then a late row or a share of suffixes, names or shapes that changes how the list is read. */
 export function autoPool(random, count) {
   const small = () => random.list(3, () => random.pick([0, 1, 2, 2, 30, 2020])).join('.');
   const suffixes = random.pick([
     ['-rc2', '-rc10', '-0'],
+    Array(9).fill('-2').fill('-10', 5),
     ['-rc2', '-rc10', '-0', '-rc.2', '-alpine', '-r1'],
   ]);
   const plain = () =>
@@ -38,10 +39,24 @@ export function autoPool(random, count) {
     small() +
     random.pick(['', '', ...suffixes]) +
     random.pick(['', '', '', '+k2', '+k10']);
-  const strays = ['20240105', '4417320', 'alpine3.21', 'trixie-20250811', '2.1', 'pkg-2.2.2', 'main'];
-  const strayShare = random.pick([0, 0, 0.002, 0.3]);
+  const undotted = () => random.pick(['r2', 'r30', 'r104', 'REL-2-2-2', 'TOOL2_1']);
+  const named = () => random.pick(['kit-', 'kit-', 'kit-a-', 'kit-b-', 'kit-c-', 'lib/v']) + small();
+  const odd = () =>
+    random.pick([
+      '20240105',
+      '4417320',
+      'alpine3.21',
+      'trixie-20250811',
+      '2.1',
+      'v1873',
+      '31.1+1-dev',
+      '31.0-x',
+      'main',
+    ]);
+  const others = random.pick([[odd], [odd, named, undotted], [named], [undotted]]);
+  const otherShare = random.pick([0, 0, 0.002, 0.3, 0.5, 0.8]);
   return random.list(count, () =>
-    random.chance(strayShare) ? random.pick(strays) : random.chance(0.01) ? 'main' : plain(),
+    random.chance(otherShare) ? random.pick(others)() : random.chance(0.01) ? 'main' : plain(),
   );
 }
 

@@ -88,6 +88,13 @@ function wildTagText(random) {
   );
 }
 
+/** A name and numbers with no dots, which only the `vcs` scheme reads. */
+function undottedText(random) {
+  const name = random.pick(['r', 'TOOL', 'REL-', 'rel_', 'a/', 'jre', 'pr-', 'py3k-', 'beta', 'ros1-bridge-']);
+  const numbers = random.list(1 + random.below(4), () => number(random)).join(random.pick('-_'));
+  return name + numbers + random.pick(['', '', '', '-rel', '-rc1', 'a', '-slim', `-${random.hex(7)}`, '+dev']);
+}
+
 const TEXT = {
   strict: semverText,
   semver: semverText,
@@ -95,6 +102,7 @@ const TEXT = {
   docker: tagText,
   dotted: dottedText,
   tag: wildTagText,
+  vcs: (random) => (random.chance(0.5) ? undottedText : wildTagText)(random),
   ...NATIVE_TEXT,
 };
 export const SCHEMES = Object.keys(TEXT);

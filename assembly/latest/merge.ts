@@ -2,9 +2,8 @@
 
 import { Trait } from '../../src/key/marks.js';
 import { answer, Items } from '../memory/arrays';
-import { profileOf } from '../order/profiles';
 import { Table } from '../table/table';
-import { challenge, findKind, KindSummary, PackageSummary, Summaries } from './summaries';
+import { challenge, findKind, KindSummary, PackageSummary, Summaries, wordOf } from './summaries';
 
 /**
  * `packages`, `firstKinds` and `kinds` are the lists of the other Summaries. `owners` has the number here of each of its
@@ -28,10 +27,12 @@ export function mergeSummaries(
     own.traits |= other.traits;
     own.suffixCount = sum(own.suffixCount, other.suffixCount);
     own.tagSuffixCount = sum(own.tagSuffixCount, other.tagSuffixCount);
+    own.counterCount = sum(own.counterCount, other.counterCount);
+    own.notTagCount = sum(own.notTagCount, other.notTagCount);
     if (owners[i] === summaries.firstUnseen) summaries.firstUnseen++;
     for (let index = firstKinds[i]; index !== 0; ) {
       const kind = changetype<KindSummary>(kinds + index * offsetof<KindSummary>());
-      const ownIndex = findKind(summaries, owners[i], kind.lowestProfile);
+      const ownIndex = findKind(summaries, owners[i], kind.lowestWord);
       mergeKind(summaries.kindAt(ownIndex), kind);
       index = kind.next;
     }
@@ -44,7 +45,7 @@ export function challengeRows(summaries: Summaries, table: Table, first: u32, pa
   let count: u32 = 0;
   for (let i: u32 = 0; first + i < table.rowCount; i++) {
     const entry = table.rows[first + i];
-    if (challenge(summaries, findKind(summaries, packages[i], profileOf(table, entry)), table, entry))
+    if (challenge(summaries, findKind(summaries, packages[i], wordOf(table, entry)), table, entry))
       candidates[count++] = i;
   }
   return answer(candidates, count);
@@ -52,9 +53,7 @@ export function challengeRows(summaries: Summaries, table: Table, first: u32, pa
 
 function mergeKind(own: KindSummary, other: KindSummary): void {
   own.count = sum(own.count, other.count);
-  own.loneCount = sum(own.loneCount, other.loneCount);
-  own.namedCount = sum(own.namedCount, other.namedCount);
-  own.lowestProfile = min(own.lowestProfile, other.lowestProfile);
+  own.lowestWord = min(own.lowestWord, other.lowestWord);
 }
 
 /** A count that is full stays so. */

@@ -1,14 +1,14 @@
 // Counts each row in the summary of its package, and drops it if it cannot be the latest.
 // src/bulk/latest/summaries.ts reads what this writes.
 
-import { kindOf } from '../../src/bulk/latest/kinds.js';
+import { KIND_SHIFT, kindWord } from '../../src/bulk/latest/kinds.js';
 import { Trait } from '../../src/key/marks.js';
 import { retain } from '../memory/allocator';
 import { answer, Items, List, touch } from '../memory/arrays';
 import { NO_GROUP } from '../order/groups';
 import { profileOf, traitsOf } from '../order/profiles';
 import { NO_TAIL } from '../read/tail-cache';
-import { Depth } from '../table/packed';
+import { Depth, headField } from '../table/packed';
 import { Table } from '../table/table';
 
 /** How much `summarize` does. Each level includes the counts of those before it. */
@@ -27,7 +27,8 @@ export const enum Detail {
 const RELEASE_BIT: u64 = 1 << 63;
 /** The rows of a batch pass through each loop in turn, while their summaries are still in the cache. */
 const BATCH_ROWS: u32 = 64;
-const PROFILES = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
+const TRAITS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
+const WORDS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
 const HEADS = memory.data(BATCH_ROWS * sizeof<u64>(), 8);
 const KINDS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
 const ONE_PACKAGE = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
@@ -39,21 +40,25 @@ export class PackageSummary {
   /** How many rows have a prerelease's suffix, and how many of those make sense only in a tag. */
   suffixCount: u32;
   tagSuffixCount: u32;
+  /** How many of those suffixes are one number. */
+  counterCount: u32;
+  /** How many rows only `vcs` can read. They add to no other count, and give the package only Trait.Invalid. */
+  notTagCount: u32;
+  /** How many rows `tag` can read. Only Detail.Packages counts these, since at any other level the kinds give the sum. */
+  versionCount: u32;
 }
 
-/** The rows of one kind in one package. Most rows touch only the first 16 bytes, which never span two cache lines. */
+/** The rows of one kind in one package. */
 @unmanaged
 export class KindSummary {
   /** With `bestTail`, a reference into the rows' table, the version that a new row must reach to be a candidate. */
   bestHead: u64;
   count: u32;
-  /** It gives both the kind and the lowest major number. */
-  lowestProfile: u32;
+  /** The lowest `kindWord` of its rows, which gives both the kind and the start of the lowest version. */
+  lowestWord: u32;
   bestTail: u32;
   /** The next in its package's list, or 0. */
   next: u32;
-  loneCount: u32;
-  namedCount: u32;
 }
 
 @unmanaged
@@ -121,7 +126,7 @@ export function summarize(
     const size = min(count - start, BATCH_ROWS);
     const owners = packages.address === 0 ? Items.at<u32>(ONE_PACKAGE) : packages.from(start);
     readBatch(table, entries.from(start), size, hasKinds);
-    countInPackages(summaries, owners, size);
+    countInPackages(summaries, owners, size, hasKinds);
     if (!hasKinds) continue;
     for (let risers = countInKinds(summaries, owners, size); risers !== 0; risers &= risers - 1) {
       const i = <u32>ctz(risers);
@@ -143,32 +148,48 @@ export function summarize(
 
 /** Whether a higher head has come since a row was counted. The row may be in another table than it was then. */
 export function isBeaten(summaries: Summaries, owner: u32, table: Table, entry: u32): bool {
-  const kind = findKind(summaries, owner, profileOf(table, entry));
+  const kind = findKind(summaries, owner, wordOf(table, entry));
   return highestHead(summaries, table, entry) < summaries.kindAt(kind).bestHead;
 }
 
+export function wordOf(table: Table, entry: u32): u32 {
+  return kindWord(profileOf(table, entry), <u32>headField(table.heads[entry], 1));
+}
+
 function readBatch(table: Table, entries: Items<u32>, size: u32, hasKinds: bool): void {
-  for (let i: u32 = 0; !hasKinds && i < size; i++) Items.at<u32>(PROFILES)[i] = traitsOf(table, entries[i]);
+  for (let i: u32 = 0; !hasKinds && i < size; i++) Items.at<u32>(TRAITS)[i] = traitsOf(table, entries[i]);
   for (let i: u32 = 0; hasKinds && i < size; i++) {
-    Items.at<u32>(PROFILES)[i] = profileOf(table, entries[i]);
+    Items.at<u32>(TRAITS)[i] = traitsOf(table, entries[i]);
+    Items.at<u32>(WORDS)[i] = wordOf(table, entries[i]);
     Items.at<u64>(HEADS)[i] = table.heads[entries[i]];
   }
 }
 
-function countInPackages(summaries: Summaries, owners: Items<u32>, size: u32): void {
+function countInPackages(summaries: Summaries, owners: Items<u32>, size: u32, hasKinds: bool): void {
   for (let i: u32 = 0; i < size; i++) {
-    const traits = Items.at<u32>(PROFILES)[i] & (Trait.Row - 1);
-    // Most rows have nothing to add, and with many packages each visit to a summary misses the cache.
-    if ((traits === Trait.Plain && owners[i] < summaries.firstUnseen) || owners[i] === NO_GROUP) continue;
-    countRow(summaries.packageAt(owners[i]), traits);
+    const traits = Items.at<u32>(TRAITS)[i];
+    if (owners[i] === NO_GROUP) continue;
+    // Most rows have nothing else to add, and with many packages each visit to a summary misses the cache.
+    if (traits === Trait.Plain && owners[i] < summaries.firstUnseen) {
+      if (!hasKinds) summaries.packageAt(owners[i]).versionCount = plus(summaries.packageAt(owners[i]).versionCount, 1);
+      continue;
+    }
+    countRow(summaries.packageAt(owners[i]), traits, !hasKinds);
     if (owners[i] === summaries.firstUnseen) summaries.firstUnseen++;
   }
 }
 
-export function countRow(summary: PackageSummary, traits: u32): void {
+export function countRow(summary: PackageSummary, traits: u32, countsVersions: bool): void {
+  if (traits & Trait.NotTag) {
+    summary.notTagCount = plus(summary.notTagCount, 1);
+    traits = Trait.Invalid;
+  }
   summary.traits |= traits | Trait.Row;
-  summary.suffixCount = plus(summary.suffixCount, traits & Trait.Prerelease);
+  if (countsVersions) summary.versionCount = plus(summary.versionCount, ~traits & Trait.Invalid);
+  if ((traits & Trait.Prerelease) === 0) return;
+  summary.suffixCount = plus(summary.suffixCount, 1);
   summary.tagSuffixCount = plus(summary.tagSuffixCount, traits & Trait.TagSuffix);
+  summary.counterCount = plus(summary.counterCount, traits & Trait.Counter);
 }
 
 /** Writes the number of each row's KindSummary to KINDS, and returns a bit for each row whose head is high enough. */
@@ -182,41 +203,36 @@ function countInKinds(summaries: Summaries, owners: Items<u32>, size: u32): u64 
 
   let risers: u64 = 0;
   for (let i: u32 = 0; i < size; i++) {
-    const profile = Items.at<u32>(PROFILES)[i];
-    if (owners[i] === NO_GROUP || profile & Trait.Invalid) continue;
-    if (kinds[i] === 0 || !isOfKind(summaries.kindAt(kinds[i]), profile))
-      kinds[i] = findKind(summaries, owners[i], profile);
+    const word = Items.at<u32>(WORDS)[i];
+    if (owners[i] === NO_GROUP || Items.at<u32>(TRAITS)[i] & Trait.Invalid) continue;
+    if (kinds[i] === 0 || !isOfKind(summaries.kindAt(kinds[i]), word)) kinds[i] = findKind(summaries, owners[i], word);
     const summary = summaries.kindAt(kinds[i]);
     summary.count = plus(summary.count, 1);
-    summary.lowestProfile = min(summary.lowestProfile, profile);
-    if (profile & (Trait.Lone | Trait.Named)) {
-      summary.loneCount = plus(summary.loneCount, profile & Trait.Lone);
-      summary.namedCount = plus(summary.namedCount, profile & Trait.Named);
-    }
+    summary.lowestWord = min(summary.lowestWord, word);
     risers |= (<u64>((Items.at<u64>(HEADS)[i] | summaries.releaseBit) >= summary.bestHead)) << i;
   }
   return risers;
 }
 
-function isOfKind(summary: KindSummary, profile: u32): bool {
-  return kindOf(summary.lowestProfile) === kindOf(profile);
+function isOfKind(summary: KindSummary, word: u32): bool {
+  return (summary.lowestWord ^ word) >>> KIND_SHIFT === 0;
 }
 
-/** The number of a package's KindSummary for the rows of some profile, which is added if it is new. */
-export function findKind(summaries: Summaries, owner: u32, profile: u32): u32 {
+/** The number of a package's KindSummary for the rows of some `kindWord`, which is added if it is new. */
+export function findKind(summaries: Summaries, owner: u32, word: u32): u32 {
   const first = summaries.firstKinds[owner];
   for (let index = first; index !== 0; index = summaries.kindAt(index).next) {
-    if (isOfKind(summaries.kindAt(index), profile)) return index;
+    if (isOfKind(summaries.kindAt(index), word)) return index;
   }
-  summaries.firstKinds.items[owner] = addKind(summaries, profile, first);
+  summaries.firstKinds.items[owner] = addKind(summaries, word, first);
   return summaries.firstKinds[owner];
 }
 
-function addKind(summaries: Summaries, profile: u32, next: u32): u32 {
+function addKind(summaries: Summaries, word: u32, next: u32): u32 {
   summaries.kinds.padTo(summaries.kinds.length + offsetof<KindSummary>());
   const summary = summaries.kindAt(summaries.kindCount - 1);
   summary.next = next;
-  summary.lowestProfile = profile;
+  summary.lowestWord = word;
   return summaries.kindCount - 1;
 }
 

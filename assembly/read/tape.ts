@@ -80,6 +80,10 @@ export function segmentCount(): i32 {
   return packer.segmentCount;
 }
 
+export function hasTrait(trait: i32): bool {
+  return (packer.traits & trait) !== 0;
+}
+
 export function trailingZeros(): i32 {
   return packer.heldZeros;
 }

@@ -3,6 +3,7 @@
 // Bucket 2i has the rows between splitter i - 1 and splitter i, and bucket 2i + 1 those that equal splitter i. So a key
 // that is very common gets a bucket of its own, and dividing a bucket by a sample of its own rows always makes progress.
 
+import { Trait } from '../../src/key/marks.js';
 import { countRow, PackageSummary } from '../latest/summaries';
 import { retain } from '../memory/allocator';
 import { Items } from '../memory/arrays';
@@ -91,7 +92,15 @@ export function listKeys(partitioner: Partitioner, rows: EncodedRows, table: Tab
 
 function wordOf(partitioner: Partitioner, row: EncodedRow, table: Table, entry: u32): u64 {
   if (partitioner.key === PartitionKey.Group) return loadBigEndian(row.key, row.keyLength);
-  return entry === INVALID ? partitioner.invalidWord : table.heads[entry] + 1;
+  return entry === INVALID || mayBeInvalid(partitioner, table, entry)
+    ? partitioner.invalidWord
+    : table.heads[entry] + 1;
+}
+
+/** Until `auto` has chosen, a row that only `vcs` reads must keep its place among those with no version. */
+function mayBeInvalid(partitioner: Partitioner, table: Table, entry: u32): bool {
+  if (partitioner.key !== PartitionKey.Head || (table.traits & Trait.NotTag) === 0) return false;
+  return (table.tailOf(entry).traits & Trait.NotTag) !== 0;
 }
 
 function restOf(partitioner: Partitioner, row: EncodedRow, table: Table, entry: u32): usize {
@@ -166,7 +175,8 @@ function chooseBuckets(partitioner: Partitioner, table: Table, entries: Items<u3
     const bucket = isTied ? searchTies(partitioner, place, EncodedRow.at(starts[i]), table, entries[i]) : 2 * place;
     out[i] = <u16>bucket;
     sizes[bucket] += starts[i + 1] - starts[i];
-    countRow(changetype<PackageSummary>(summaries + bucket * offsetof<PackageSummary>()), traitsOf(table, entries[i]));
+    const summary = changetype<PackageSummary>(summaries + bucket * offsetof<PackageSummary>());
+    countRow(summary, traitsOf(table, entries[i]), true);
   }
 }
 

@@ -1,5 +1,6 @@
 // Takes the command's rows in, thins them out, and reads them again under another scheme.
 
+import { Trait } from '../../src/key/marks.js';
 import { retain } from '../memory/allocator';
 import { Items, List } from '../memory/arrays';
 import { createGroups, Groups } from '../order/groups';
@@ -206,6 +207,19 @@ export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): 
     }
     table.rows.put(copies[entry]);
   }
+}
+
+/** Leaves each row that only `vcs` reads with no version. */
+export function refuseNotTags(store: Store): void {
+  const table = store.rows.table;
+  if (store.rows.isBare) store.rows.spellOut(table.rowCount);
+  const all = Items.scratch<u32>(table.rowCount);
+  for (let row: u32 = 0; row < table.rowCount; row++) {
+    all[row] = row;
+    if (table.tailOf(table.rows[row]).traits & Trait.NotTag) table.rows.items[row] = INVALID;
+  }
+  // That drops their entries.
+  keepRows(store, all, table.rowCount);
 }
 
 /** Reads each entry again with another reader, which must take every one of them. Invalid rows stay so. */

@@ -27,6 +27,8 @@ export class Table {
   tails: List<u8>;
   tailCount: u32;
   invalidCount: u32;
+  /** Each Trait that any of its tails has. */
+  traits: u32;
 
   @inline get rowCount(): u32 {
     return this.rows.length;
@@ -87,6 +89,7 @@ export class Table {
     const reference = this.tails.length | <u32>((tail.traits & Trait.Prerelease) !== 0);
     copyBytes(this.tails.extend(tail.size), changetype<usize>(tail), tail.size);
     this.tailCount++;
+    this.traits |= tail.traits;
     return reference;
   }
 
@@ -111,7 +114,7 @@ export class Table {
 
   /** Leaves only the invalid one. The rows mean nothing until as many have been added again. */
   clearEntries(): void {
-    this.heads.length = this.tailReferences.length = this.tails.length = this.tailCount = 0;
+    this.heads.length = this.tailReferences.length = this.tails.length = this.tailCount = this.traits = 0;
     this.heads.makeRoom(1);
     this.tailReferences.makeRoom(1);
     const empty = Tail.at(memory.data(64));
@@ -140,12 +143,10 @@ export function pickRows(table: Table, rows: Items<u32>, count: u32): Table {
 }
 
 /** Sets the lengths of a new table's lists, for the host to fill with those of a table that it saved. */
-export function sizeTable(table: Table, rows: u32, entries: u32, tailBytes: u32, tails: u32, invalid: u32): void {
+export function sizeTable(table: Table, rows: u32, entries: u32, tailBytes: u32): void {
   table.heads.length = table.tailReferences.length = table.tails.length = 0;
   table.rows.extend(rows);
   table.heads.extend(entries);
   table.tailReferences.extend(entries);
   table.tails.extend(tailBytes);
-  table.tailCount = tails;
-  table.invalidCount = invalid;
 }

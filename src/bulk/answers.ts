@@ -1,6 +1,7 @@
 // The one-call functions, written once for both engines.
 
 import type { Grouping, Question } from '../core/question.js';
+import type { Scheme } from '../schemes/index.js';
 import { Version } from '../version/version.js';
 import { intoBuckets, rankCount } from './buckets.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
@@ -10,7 +11,16 @@ import { firstSchemeOf } from './latest/schemes.js';
 import { indicesWhere, pick } from './pick.js';
 import { Prefixes } from './prefixes.js';
 import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
-import { opensWithTags, readingOf, refuse, refusedRow, schemeOfList, textOfItem, versionsOf } from './reading.js';
+import {
+  opensWithTags,
+  readingOf,
+  refuse,
+  refusedInPackages,
+  refusedRow,
+  schemeOfList,
+  textOfItem,
+  versionsOf,
+} from './reading.js';
 import type { Given } from './signatures.js';
 
 /** A list that an engine has read, with the options of the call. */
@@ -31,6 +41,8 @@ function read<Answer>(
   const options = listOptionsOf(given);
   checkArray('versions', items);
   const rows = versionsOf(items, options);
+  const first = readingOf(options, rows, false);
+  const isGuess = first === 'auto' && isOnePackage && opensWithTags(rows, options);
 
   // Looking for Versions ahead of time would slow every list down. So an engine reads the rows first, and what it
   // refuses shows whether they must be read again. That waits until the engine is free.
@@ -39,11 +51,13 @@ function read<Answer>(
       if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => versions[row] instanceof Version)) {
         return () => attempt(versions.map(textOfItem), readingOf(options, versions, true));
       }
+      // Where `tag` was only a guess from the first rows and refuses most of the rest, the list may be `vcs`.
+      if (isGuess && reading === 'tag' && 2 * parsed.invalidCount > parsed.rowCount)
+        return () => attempt(versions, 'auto');
       const answer = ask({ parsed, reading, options, textOf: (row) => versions[row] });
       return () => answer;
     })();
-  const reading = readingOf(options, rows, false);
-  return attempt(rows, reading === 'auto' && isOnePackage && opensWithTags(rows, options) ? 'tag' : reading);
+  return attempt(rows, isGuess ? 'tag' : first);
 }
 
 /** Reads a list as one package, under the scheme that suits it, and asks about it. */
@@ -56,8 +70,9 @@ export function run<Answer>(
   return read(engine, items, given, true, ({ parsed, reading, options, textOf }) => {
     const queryOf = queriesOf(options, 'include', parsed.rowCount, textOf);
     const scheme = schemeOfList(parsed, reading, queryOf(firstSchemeOf(reading)));
-    refuse(refusedRow(parsed, queryOf(scheme)), textOf, () => scheme);
-    return ask(parsed.under(scheme, undefined, textOf), queryOf(scheme), textOf);
+    const table = parsed.under(scheme, undefined, textOf);
+    refuse(refusedRow(table, queryOf(scheme)), textOf, () => scheme);
+    return ask(table, queryOf(scheme), textOf);
   });
 }
 
@@ -87,7 +102,7 @@ export function dedupedRows(parsed: Parsed, query: Query, textOf: TextReader, is
 /** The first row of each precedence; and under `auto`, of each name before the version. */
 function distinctRows(parsed: Parsed, query: Query, textOf: TextReader): Uint32Array {
   const prefixes = new Prefixes();
-  const names = query.isAuto && query.scheme === 'tag' ? prefixes.number(parsed.profiles(), textOf) : undefined;
+  const names = query.isAuto && query.scheme !== 'semver' ? prefixes.number(parsed.profiles(), textOf) : undefined;
   if (!names) return parsed.distinctRows(query);
   const ranks = parsed.ranks(query);
   const lastRanks = new Int32Array(prefixes.count).fill(-1);
@@ -119,7 +134,8 @@ export function latestOfEach({ parsed, reading, options, textOf }: ReadList, pac
   const grouping = packages ?? [new Uint32Array(parsed.rowCount), 1];
   const list = { parsed, packages: grouping, textOf: textOf as (row: number) => string, query: queryOf };
   const { rows, schemes } = latestRows(list, reading);
-  refuse(refusedRow(parsed, query), textOf, (row) => schemes.of(grouping[0][row]));
+  const schemeOf = (row: number): Scheme => schemes.of(grouping[0][row]);
+  refuse(refusedInPackages(parsed, query, schemeOf), textOf, schemeOf);
   return rows;
 }
 

@@ -2,6 +2,7 @@ import { checkRowCount } from '../core/core.js';
 import type { Source } from '../core/load.js';
 import { SavedTable } from '../core/saved-table.js';
 import type { Table } from '../core/table.js';
+import { Trait } from '../key/marks.js';
 import { readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
@@ -55,7 +56,8 @@ export class VersionColumn {
     this.scheme =
       reading === 'auto' ? this.#table(reading).ask((table) => schemeOfList(table, reading, query)) : reading;
     // Rows outside the family of `like` have no say in the scheme, so `auto` may have read some of those as tags.
-    this.#reading = this.scheme === query.scheme && !query.mask ? reading : this.scheme;
+    const isAsRead = this.scheme === query.scheme && !query.mask && (this.#table(reading).traits & Trait.NotTag) === 0;
+    this.#reading = isAsRead ? reading : this.scheme;
     if (this.#reading !== reading) this.#tables.clear();
     this.#query(undefined);
   }
@@ -190,7 +192,7 @@ export class VersionColumn {
   /** A column that `auto` found to be SemVer is read as tags for a range that only `tag` can read. */
   #readingFor({ range }: ListOptions): ListScheme {
     const needsTags = this.#defaults.scheme === 'auto' && readingOfAuto({ range }) === 'tag';
-    return needsTags ? 'tag' : this.#reading;
+    return needsTags && this.scheme !== 'vcs' ? 'tag' : this.#reading;
   }
 
   #query(asked: ListOptions | undefined): Query {

@@ -11,6 +11,8 @@ export type TextReader = (row: number) => unknown;
 export interface Parsed {
   readonly rowCount: number;
   readonly invalidCount: number;
+  /** It has each Trait that any row has, and may have more. */
+  readonly traits: number;
   invalidRows(): Uint32Array;
   /** The valid rows that the question is about, in input order. */
   selectedRows(question: Question): Uint32Array;

@@ -2,11 +2,12 @@
 
 import type { Grouping, Question } from '../core/question.js';
 import type { SummaryWords } from '../core/summarizer.js';
-import { PROFILE_SHIFT, Trait } from '../key/marks.js';
+import { LARGEST_MAJOR, PROFILE_SHIFT, Trait } from '../key/marks.js';
 import { buildKey, compareValues } from '../key/order.js';
 import { rangeHolds } from '../range/cuts.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
-import { hasTagSuffix } from '../schemes/tag.js';
+import { noticeSemverSuffix } from '../schemes/portable/semver-suffix.js';
+import { readPortableTail } from '../schemes/portable/tape.js';
 import { Fault } from '../text/error.js';
 import { placeInvalid } from './answers.js';
 import { intoBuckets } from './buckets.js';
@@ -20,7 +21,6 @@ import type { ListScheme } from './query.js';
 
 /** The entry of every row that holds no version. */
 const INVALID = 0;
-const LARGEST_MAJOR = 2 ** 21 - 1;
 /** Looking a string up costs about as much as reading it, so only this many are remembered. */
 const MOST_REMEMBERED = 1 << 16;
 /** Once that many are known, a stretch of rows in which fewer than one in this many repeats ends the looking up. */
@@ -32,10 +32,12 @@ export const pureEngine: Engine = (versions, scheme, ask) => ask(new PureTable(v
 class PureTable implements Parsed {
   readonly #keys: string[] = [''];
   readonly #profiles: number[] = [Trait.Invalid];
+  readonly #minors: number[] = [0];
   /** For the few entries that have build metadata. */
   readonly #buildKeys: [entry: number, key: string][] = [];
   readonly #entryOfRow: Uint32Array;
   readonly invalidCount: number = 0;
+  traits = 0;
 
   constructor(
     private readonly versions: readonly unknown[],
@@ -58,11 +60,13 @@ class PureTable implements Parsed {
 
   #read(text: unknown, reading: ListScheme, traits = 0): number {
     const parts = tryParts(text, firstSchemeOf(reading));
-    if (parts instanceof Fault) return reading === 'auto' ? this.#read(text, 'tag', Trait.NotSemver) : INVALID;
-    if (parts.isPrerelease) traits |= Trait.Prerelease;
-    if (reading === 'auto' && parts.isPrerelease && hasTagSuffix(parts.suffix)) traits |= Trait.TagSuffix;
-    const major = Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR);
-    this.#profiles.push((major << PROFILE_SHIFT) | traits | (parts.traits ?? 0));
+    if (parts instanceof Fault) return reading === 'auto' ? this.#read(text, 'vcs', Trait.NotSemver) : INVALID;
+    traits |= (parts.traits ?? 0) | (parts.isPrerelease ? Trait.Prerelease : 0);
+    const rest = reading === 'auto' ? parts.suffix + (parts.build && `+${parts.build}`) : '';
+    if (rest !== '') traits |= readPortableTail(rest, noticeSemverSuffix).traits;
+    this.traits |= traits;
+    this.#profiles.push((Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR) << PROFILE_SHIFT) | traits);
+    this.#minors.push(Number(parts.segments[1] ?? 0));
     if (parts.build !== '') this.#buildKeys.push([this.#keys.length, buildKey(parts)]);
     // Reading a character makes V8 join the pieces of the key now, while they are young and cheap to collect.
     parts.key.charCodeAt(0);
@@ -125,7 +129,7 @@ class PureTable implements Parsed {
   }
 
   summarize(packages: Grouping | undefined): [SummaryWords, Uint32Array] {
-    return summarize(this.profiles(), packages);
+    return summarize(this.profiles(), pick(this.#minors, this.#entryOfRow), packages);
   }
 
   pick(rows: Uint32Array): Parsed {
@@ -133,7 +137,9 @@ class PureTable implements Parsed {
   }
 
   under(scheme: Scheme): Parsed {
-    return scheme === firstSchemeOf(this.reading) ? this : new PureTable(this.versions, scheme);
+    const isAlike =
+      scheme === this.reading || (scheme === firstSchemeOf(this.reading) && !(this.traits & Trait.NotTag));
+    return isAlike ? this : new PureTable(this.versions, scheme);
   }
 
   #keysFor({ build }: Question): readonly string[] {

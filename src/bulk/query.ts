@@ -10,7 +10,7 @@ import { optionsOf } from '../version/options.js';
 import { keysOf, PRERELEASE_POLICIES, type PrereleasePolicy, type Range } from '../version/range.js';
 import { Version } from '../version/version.js';
 
-/** `auto` is no order of its own: it chooses `semver` or `tag` for each package, from the package's rows. */
+/** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
 
 export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
@@ -73,7 +73,7 @@ export function toQuery(options: ListOptions, scheme: Scheme, prerelease: Prerel
 export function likeTest(like: Version | string): (text: string) => boolean {
   const example = like instanceof Version ? like.text : like;
   const family = typeof example === 'string' ? familyOf(example) : undefined;
-  if (family === undefined) readParts(example, 'tag');
+  if (family === undefined) readParts(example, 'vcs');
   return remembered((text) => familyOf(text) === family);
 }
 

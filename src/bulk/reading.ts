@@ -1,6 +1,7 @@
 // Settles the scheme that a list is read under, and says what is wrong with a row that it refuses.
 
 import { Detail } from '../core/summarizer.js';
+import { Trait } from '../key/marks.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { Fault, oneOf } from '../text/error.js';
 import { schemeFor } from '../version/operand.js';
@@ -58,6 +59,15 @@ export function schemeOfList(parsed: Parsed, reading: ListScheme, query: Query):
 export function refusedRow(parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>, query: Query): number | undefined {
   if (query.invalid !== 'throw' || parsed.invalidCount === 0) return undefined;
   return parsed.invalidRows().find((row) => query.mask?.[row] !== 0);
+}
+
+/** The same where each package has a scheme of its own. `auto` takes a row such as r104 before it knows that scheme. */
+export function refusedInPackages(parsed: Parsed, query: Query, schemeOf: (row: number) => Scheme): number | undefined {
+  if (query.invalid !== 'throw' || (parsed.traits & Trait.NotTag) === 0) return refusedRow(parsed, query);
+  const isRefused = (profile: number, row: number): boolean =>
+    query.mask?.[row] !== 0 && Boolean(profile & Trait.Invalid || (profile & Trait.NotTag && schemeOf(row) !== 'vcs'));
+  const row = parsed.profiles().findIndex(isRefused);
+  return row < 0 ? undefined : row;
 }
 
 /** An engine only says which rows are invalid. The reason comes from reading the row again. */

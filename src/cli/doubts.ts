@@ -1,46 +1,60 @@
-// Words for what `auto` is unsure of.
+// Words for what `auto` is unsure of, each with a flag that settles it.
 
 import type { Doubt } from '../bulk/latest/judge.js';
-import type { PackageSchemes } from '../bulk/latest/schemes.js';
 import type { Store } from '../core/store.js';
 import { decode } from '../io/batch.js';
-import { readParts } from '../schemes/index.js';
+import { readParts, type Scheme } from '../schemes/index.js';
 import { quote } from '../text/error.js';
-import { familyOf } from '../version/family.js';
+import { isValid } from '../version/parse.js';
 import { countOf } from './messages.js';
 
+/** --like tells a first number below this from one above it, and no other two. */
+const FIRST_YEAR = 1000;
+
 interface Wording {
-  /** Whether a group has a name to give. */
+  /** Whether a group may have a name to give. */
   readonly isGrouped: boolean;
   /** What settles any doubt, in place of the flag that would choose the other row. */
   readonly cure?: string;
 }
 
 /** The first doubt with the flag that settles it, and a count of the rest; or nothing. */
-export function describeDoubts(
-  doubts: readonly Doubt[],
-  store: Store,
-  schemes: PackageSchemes,
-  wording: Wording,
-): string {
+export function describeDoubts(doubts: readonly Doubt[], store: Store, wording: Wording): string {
   if (doubts.length === 0) return '';
-  const [{ winner, other, reason }] = doubts;
-  const [chosen, rival] = [store.versionText(winner), store.versionText(other)];
-  const owner = store.groups()[winner];
-  const key = wording.isGrouped ? store.groupKey(owner) : '';
-  const where = key && `for ${quote(decode(Buffer.from(key.split('\0')[0], 'latin1')))}, `;
+  const [doubt] = doubts;
+  const [chosen, rival] = [store.versionText(doubt.winner), store.versionText(doubt.other)];
+  const name = wording.isGrouped ? groupName(store, store.groups()[doubt.winner]) : '';
+  const where = name && `for ${quote(name)}, `;
   const what = {
     stray: `passed over ${quote(rival)} as a stray`,
-    jump: `${quote(chosen)} is far above ${quote(rival)}, which came second`,
+    jump: `the numbering jumps, and ${quote(chosen)} is far above ${quote(rival)}`,
+    name: `the main product may be that of ${quote(chosen)} or that of ${quote(rival)}`,
+    suffix: `took ${quote(rival)} for a prerelease, though most tags have such a suffix`,
     scheme: `by SemVer's rules ${quote(chosen)} beats ${quote(rival)}`,
-  }[reason];
-
-  let cure = `--like ${/^[\w.+@/:-]+$/.test(rival) ? rival : `'${rival}'`} would choose that`;
-  if (reason === 'scheme') cure = '--scheme tag would choose that';
-  else if (wording.cure) cure = wording.cure;
-  else if (familyOf(chosen) === familyOf(rival)) {
-    cure = `--like cannot tell them apart, but --range '<${readParts(chosen, schemes.of(owner)).segments[0]}' would choose that`;
-  }
-  const more = new Set(doubts.map((doubt) => doubt.winner)).size - 1;
+  }[doubt.reason];
+  const cure = (doubt.reason !== 'scheme' && wording.cure) || cureOf(doubt, chosen, rival);
+  const more = new Set(doubts.map(({ winner }) => winner)).size - 1;
   return `${where}${what}; ${cure}${more > 0 ? ` (${countOf(more, 'more group')} in doubt)` : ''}`;
+}
+
+/** The first of the cells that a group's rows share. */
+export function groupName(store: Store, group: number): string {
+  return decode(Buffer.from(store.groupKey(group).split('\0')[0], 'latin1'));
+}
+
+function cureOf({ reason, major = 0 }: Doubt, chosen: string, rival: string): string {
+  if (reason === 'scheme') return '--scheme tag would choose that';
+  const like = `--like ${/^[\w.+@/:-]+$/.test(rival) ? rival : `'${rival}'`} would choose that`;
+  if (reason === 'stray' || reason === 'suffix') return like;
+  if (reason === 'name') return `${like}, and --by-prefix${schemeForPrefixes(chosen, rival)} gives the latest of each`;
+  const { segments, isPrerelease } = readParts(rival, 'vcs');
+  if (major >= FIRST_YEAR && segments[0] < FIRST_YEAR) return like;
+  // An interval holds prereleases, which a comparator may not.
+  return `--range '${isPrerelease ? `(,${Number(segments[0]) + 1}.0.0)` : `<${major}`}' would choose that`;
+}
+
+/** --by-prefix implies `lenient`, which reads less than `auto` does. */
+function schemeForPrefixes(...texts: string[]): string {
+  const reads = (scheme: Scheme): boolean => texts.every((text) => isValid(text, scheme));
+  return reads('lenient') ? '' : ` --scheme ${reads('tag') ? 'tag' : 'vcs'}`;
 }

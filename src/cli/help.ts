@@ -14,7 +14,7 @@ With no FILE, or with -, it reads standard input. Lines, tables, JSON, git refs 
 common registries are recognised by content, gzipped or not.
 
 Reading:
-      --scheme NAME       auto (default; for key, semver), semver, strict, tag, lenient, docker, dotted,
+      --scheme NAME       auto (default; for key, semver), semver, strict, tag, vcs, lenient, docker, dotted,
                           pep440, debian, rpm, apk, maven or rubygems
   -k, --column NAME|N     the version's column or field, such as pkg.version (default: version, tag...)
       --range-column NAME|N  resolve, match, key: the range's column or field (default: range)

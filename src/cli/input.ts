@@ -12,7 +12,7 @@ import { Sieve, type SieveOptions } from './sieve.js';
 import { type Division, divide } from './threads/divide.js';
 import type { Consumer } from './threads/range-task.js';
 
-export interface InputOptions extends InputArgs, SieveOptions, Pick<ReadOptions, 'mayLack'> {
+export interface InputOptions extends InputArgs, SieveOptions, Pick<ReadOptions, 'mayLack' | 'findsIdentity'> {
   /** Whether the rows are written back, so that they must all fit under one header. */
   readonly writesRows: boolean;
   /** Whether each file is read under a scheme of its own, so that their schemes may differ. */
@@ -68,8 +68,9 @@ export class Input {
     return this;
   }
 
-  async *batches(): AsyncGenerator<Batch> {
-    for await (const batch of this.#files.batches()) yield this.#admit(batch);
+  /** `prepare` sees each batch before the sieve does. */
+  async *batches(prepare = (batch: Batch): Batch => batch): AsyncGenerator<Batch> {
+    for await (const batch of this.#files.batches()) yield this.#admit(prepare(batch));
   }
 
   /** Gives all the rows to a consumer, with the help of other threads where a file is large, and writes what it returns. */

@@ -2,7 +2,7 @@
 
 import type { PackageList } from '../bulk/engine.js';
 import { firstSchemeOf, readingOfAuto } from '../bulk/latest/schemes.js';
-import { type ListOptions, type ListScheme, queriesOf, toQuery } from '../bulk/query.js';
+import { type ListScheme, queriesOf, toQuery } from '../bulk/query.js';
 import type { CommandCore } from '../core/command.js';
 import type { Grouping } from '../core/question.js';
 import { Staged } from '../core/staged.js';
@@ -28,17 +28,24 @@ export function stage(core: CommandCore, batch: Batch): Staged {
   return Staged.of(core, batch, marked ? marks?.map((mark) => Number((mark & RowMark.prerelease) !== 0)) : undefined);
 }
 
+export interface IntakeArgs extends InputArgs, QueryArgs {
+  /** Whether a flag chose the scheme, and not the user, who then has not asked for strays to count. */
+  readonly isSchemeImplied?: boolean;
+  /** Whether rows that are only words go unreported. */
+  readonly passesOverWords?: boolean;
+}
+
 export class Intake {
   readonly store: Store;
   readonly invalid: InvalidRows;
 
   constructor(
     readonly core: CommandCore,
-    private readonly args: InputArgs & QueryArgs,
+    private readonly args: IntakeArgs,
     reading: ListScheme,
   ) {
     this.store = new Store(core, reading);
-    this.invalid = new InvalidRows(args.invalid, args.scheme === 'auto');
+    this.invalid = new InvalidRows(args.invalid, args.scheme === 'auto', args.passesOverWords);
     // A bad range is reported before the work, not after.
     toQuery(args, firstSchemeOf(reading));
   }
@@ -47,12 +54,12 @@ export class Intake {
     return this.store.reading as ListScheme;
   }
 
-  /** Adds a batch to the store, and returns its groups if it has any. */
-  append(batch: Batch): Grouping | undefined {
+  /** Adds a batch to the store, and returns its groups if it has any. With `byVariant`, each variant has its own. */
+  append(batch: Batch, isGrouped = batch.columns.length > 1, byVariant = false): Grouping | undefined {
     const { store } = this;
     const staged = stage(this.core, batch);
     this.invalid.watch(batch, store, () => store.append(staged));
-    return batch.columns.length === 1 || recordCount(batch) === 0 ? undefined : this.#group(staged);
+    return isGrouped && recordCount(batch) > 0 ? this.#group(staged, byVariant) : undefined;
   }
 
   /** The same for a batch of encoded rows, which were checked before they were encoded. */
@@ -61,18 +68,20 @@ export class Intake {
     return isGrouped ? this.#group(staged) : undefined;
   }
 
-  #group(staged: Staged): Grouping {
+  #group(staged: Staged, byVariant = false): Grouping {
     const { store } = this;
-    const groups = store.assignGroups(staged);
+    const groups = store.assignGroups(staged, byVariant ? store : undefined);
     store.appendGroups(groups);
     return [groups, store.groupCount];
   }
 
   /** The rows that are in the store now. `prerelease` is the policy where the flags name none. */
-  list(prerelease?: PrereleasePolicy, overrides: ListOptions = {}): PackageList<Table> {
+  list(prerelease?: PrereleasePolicy): PackageList<Table> {
     const { store } = this;
     const textOf = (row: number): string => store.versionText(row);
     let packages: Grouping | undefined;
+    const query = queriesOf(this.args, prerelease, store.rowCount, textOf, true);
+    const hasStrays = this.args.like === undefined;
     return {
       parsed: store,
       // A sort with no groups never asks for these.
@@ -81,7 +90,7 @@ export class Intake {
         return packages;
       },
       textOf,
-      query: queriesOf({ ...this.args, ...overrides }, prerelease, store.rowCount, textOf, true),
+      query: this.args.isSchemeImplied ? (scheme) => ({ ...query(scheme), hasStrays }) : query,
     };
   }
 }

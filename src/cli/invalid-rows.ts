@@ -1,9 +1,11 @@
 // Keeps count of the rows that cannot be used, and says what is wrong with them.
 
+import { indicesWhere } from '../bulk/pick.js';
 import type { InvalidPolicy } from '../core/question.js';
 import type { Table } from '../core/table.js';
 import { type Batch, cellText, isNull, type Place } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
+import { Trait } from '../key/marks.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { type Fault, quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
@@ -11,6 +13,9 @@ import { countOf, listOf } from './messages.js';
 
 /** An epoch, a tilde or a caret: what only a package's version has. */
 const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
+/** A number with a dot or an epoch, or a number alone. `latest` and `main` are only words. */
+const LIKE_A_VERSION = /\d\.\d|^\s*v?\d+(?:[:!]|\s*$)/i;
+const VCS_ADVICE = '--scheme vcs would read it';
 const NONE = new Uint32Array();
 const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
 
@@ -46,70 +51,100 @@ export class Tally {
   }
 
   /** Nothing, if there are none. `fate` says what became of them. */
-  summary(fate: string): string {
-    const { count, first } = this.counted;
-    if (!first) return '';
-    return `${countOf(count, 'row')} with ${this.what} ${fate}; the first is ${first.text} on line ${first.line} of ${first.file}`;
+  summary(fate: string, count: number = this.counted.count): string {
+    if (count === 0) return '';
+    const { first } = this.counted;
+    const example = first ? `; the first is ${first.text} on line ${first.line} of ${first.file}` : '';
+    return `${countOf(count, 'row')} with ${this.what} ${fate}${example}`;
   }
 }
 
 /** What an InvalidRows has learned, as plain data. */
 export interface InvalidFindings {
-  readonly counted: Counted;
+  readonly counted: readonly Counted[];
   readonly advice: string;
   readonly needsAdvice: boolean;
 }
 
 /** The rows that hold no version. */
 export class InvalidRows {
-  readonly #tally = new Tally('no version');
+  /** Under `auto` these include the rows that only `vcs` reads, since a package's scheme is known only at the end. */
+  readonly #all = new Tally('no version');
+  /** Those that have no version whatever `auto` chooses. */
+  readonly #sure = new Tally('no version');
+  /** Those of them that were likely meant to have one. */
+  readonly #likely = new Tally('no version');
+  readonly #tallies = [this.#all, this.#sure, this.#likely];
+  /** How many rows hold a version after all, since their packages are read as `vcs`. */
+  undottedCount = 0;
   #advice = '';
   #needsAdvice: boolean;
 
-  /** `needsAdvice` says that the user named no scheme, so that one which would read these rows is worth naming. */
+  /**
+   * `needsAdvice` says that the user named no scheme, so that one which would read these rows is worth naming.
+   * `isSelective` says that `likelySummary` will be asked for.
+   */
   constructor(
     private readonly policy: InvalidPolicy | undefined,
     needsAdvice: boolean,
+    private readonly isSelective = false,
   ) {
     this.#needsAdvice = needsAdvice;
   }
 
   get count(): number {
-    return this.#tally.counted.count;
+    return this.#all.counted.count - this.undottedCount;
   }
 
   findings(): InvalidFindings {
-    return { counted: this.#tally.counted, advice: this.#advice, needsAdvice: this.#needsAdvice };
+    return {
+      counted: this.#tallies.map(({ counted }) => counted),
+      advice: this.#advice,
+      needsAdvice: this.#needsAdvice,
+    };
   }
 
   /** Adds what was found in later rows. `lines` is to be added to their lines. */
   merge({ counted, advice, needsAdvice }: InvalidFindings, lines: number): void {
     if (this.#needsAdvice && (!needsAdvice || this.count === 0))
       [this.#advice, this.#needsAdvice] = [advice, needsAdvice];
-    this.#tally.merge(counted, lines);
+    for (const [i, tally] of this.#tallies.entries()) tally.merge(counted[i], lines);
   }
 
   /** Calls `read`, which must add a batch's rows to a table. Counts the records that it refused, and returns them. */
   watch(batch: Batch, table: Table, read: () => void): Uint32Array {
     const { rowCount, invalidCount } = table;
     read();
-    if (table.invalidCount === invalidCount) return NONE;
-    const records = table.invalidRows(table.invalidCount - invalidCount).map((row) => row - rowCount);
-    // Under `auto`, what is wrong with a row is what the wider scheme says, whichever comes to be used.
-    this.#add(batch, records, table.reading === 'auto' ? 'tag' : (table.reading as Scheme));
+    const added = table.invalidCount - invalidCount;
+    const records = added === 0 ? NONE : table.invalidRows(added).map((row) => row - rowCount);
+    let all: Uint32Array = records;
+    if (table.reading === 'auto' && table.traits & Trait.NotTag) {
+      const profiles = table.profiles(rowCount);
+      all = indicesWhere(profiles.length, (record) => (profiles[record] & (Trait.Invalid | Trait.NotTag)) !== 0);
+    }
+    // Under `auto`, what is wrong with a row is what `tag` says, whichever scheme comes to be used.
+    if (all.length > 0) this.#add(batch, all, table.reading === 'auto' ? 'tag' : (table.reading as Scheme));
+    if (records.length > 0) this.#sure.add(batch, records[0], records.length);
     return records;
   }
 
   #add(batch: Batch, records: Uint32Array, scheme: Scheme): void {
-    for (let i = 0; this.#needsAdvice && i < records.length; i++) {
-      this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
+    for (let i = 0; (this.#needsAdvice || this.isSelective) && i < records.length; i++) {
+      const text = cellText(batch, records[i], batch.columns[0]);
+      if (this.#needsAdvice) this.#advise(text, this.count + i === 0);
+      if (this.isSelective && isLikelyVersion(text, batch, scheme)) this.#likely.add(batch, records[i]);
     }
     if (this.policy === 'throw') {
       throw new Failure(
         formatComplaint(complaintAbout(batch, records[0], faultOf(batch, records[0], scheme))) + this.advice,
       );
     }
-    this.#tally.add(batch, records[0], records.length);
+    this.#all.add(batch, records[0], records.length);
+  }
+
+  /** Whether `vcs` would read the first of them. */
+  get isUndotted(): boolean {
+    return this.#advice === VCS_ADVICE;
   }
 
   /** Names the schemes that would read a row, after a semicolon; or nothing. */
@@ -118,7 +153,18 @@ export class InvalidRows {
   }
 
   summary(fate: string): string {
-    return this.#tally.summary(fate) + this.advice;
+    return this.#describe(this.undottedCount > 0 ? this.#sure : this.#all, fate, this.count);
+  }
+
+  /** The same for only the rows that were likely meant to be versions. */
+  likelySummary(fate: string): string {
+    return this.#describe(this.#likely, fate, this.#likely.counted.count);
+  }
+
+  #describe(tally: Tally, fate: string, count: number): string {
+    const summary = tally.summary(fate, count);
+    // `auto` would have chosen `vcs` itself if it suited the list.
+    return summary && !this.isUndotted ? summary + this.advice : summary;
   }
 
   #advise(text: string, isFirst: boolean): void {
@@ -126,7 +172,14 @@ export class InvalidRows {
     if (schemes !== '') this.#needsAdvice = false;
     if (schemes !== '') this.#advice = `${quote(text)} is a package's version, which ${schemes} would read`;
     else if (isFirst && isValid(text, 'tag')) this.#advice = '--scheme tag would read it';
+    else if (isFirst && isValid(text, 'vcs')) this.#advice = VCS_ADVICE;
   }
+}
+
+function isLikelyVersion(text: string, { frame }: Batch, scheme: Scheme): boolean {
+  // An image may have no tag, and git's HEAD has none. Elsewhere an empty cell is a fault in the data.
+  if (text === '') return frame.format !== 'git' && frame.scheme !== 'tag';
+  return LIKE_A_VERSION.test(text) || (scheme !== 'tag' && isValid(text, 'tag'));
 }
 
 /** The flag, with each scheme of packages that reads a text; or nothing. */

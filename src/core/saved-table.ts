@@ -12,6 +12,8 @@ const LISTS = [
   { field: TableField.tails, itemBytes: 1 },
 ];
 
+const NUMBERS = [TableField.tailCount, TableField.invalidCount, TableField.traits];
+
 /** A table that is smaller is copied out at once, which costs less than minding where it is. */
 const SMALLEST_TO_STAY = 1 << 20;
 
@@ -22,7 +24,8 @@ const SMALLEST_TO_STAY = 1 << 20;
 export class SavedTable {
   readonly rowCount: number;
   readonly invalidCount: number;
-  readonly #tailCount: number;
+  readonly traits: number;
+  readonly #numbers: readonly number[];
   #lists: readonly Uint8Array[] = [];
   #home: { readonly core: Core; readonly table: Pointer; readonly top: number; isBusy: boolean } | undefined;
 
@@ -30,14 +33,15 @@ export class SavedTable {
     source: Source,
     private readonly scheme: CoreScheme,
   ) {
-    [this.rowCount, this.#tailCount, this.invalidCount] = withCore((core) => {
+    [this.rowCount, this.#numbers] = withCore((core) => {
       const table = load(core, source, scheme);
       this.#home = { core, table, top: core.wasm.scratchMark() >>> 0, isBusy: false };
       const rowCount = core.list(table, TableField.rows)[1];
       if (4 * rowCount + core.list(table, TableField.tails)[1] < SMALLEST_TO_STAY) this.moveOut();
       else core.tenant = this;
-      return [rowCount, core.field(table, TableField.tailCount), core.field(table, TableField.invalidCount)];
+      return [rowCount, NUMBERS.map((field) => core.field(table, field))];
     });
+    [, this.invalidCount, this.traits] = this.#numbers;
   }
 
   moveOut(): void {
@@ -76,7 +80,8 @@ export class SavedTable {
     this.moveOut();
     const [, heads, , tails] = this.#lists;
     const table = core.wasm.createTable(0);
-    core.wasm.sizeTable(table, this.rowCount, heads.length / 8, tails.length, this.#tailCount, this.invalidCount);
+    core.wasm.sizeTable(table, this.rowCount, heads.length / 8, tails.length);
+    for (const [i, field] of NUMBERS.entries()) core.words[(table >>> 2) + field] = this.#numbers[i];
     for (const [i, { field }] of LISTS.entries()) core.bytes.set(this.#lists[i], core.list(table, field)[0]);
     return new Table(core, table, this.scheme);
   }

@@ -1,3 +1,4 @@
+import { Trait } from '../key/marks.js';
 import { type CommandCore, packSeparator } from './command.js';
 import { decodePieces, EncodedRows } from './encoded-rows.js';
 import {
@@ -137,11 +138,15 @@ export class Store extends Table<CommandExports> {
     return this.#reread;
   }
 
-  /** Reads its rows, and those to come, under a scheme that takes all of their versions. */
-  switchTo(scheme: CoreScheme): void {
-    this.core.wasm.releaseScratch();
-    this.core.wasm.rereadStore(this.#store, createReader(this.core, scheme));
-    this.reading = scheme;
+  /** Reads its rows, and those to come, as tags. They must have been read under `auto`. */
+  switchToTags(): void {
+    const { core } = this;
+    core.wasm.releaseScratch();
+    if (this.traits & Trait.NotTag) core.wasm.refuseNotTags(this.#store);
+    this.pointer = core.field(this.#rows, RowsField.table);
+    core.wasm.releaseScratch();
+    core.wasm.rereadStore(this.#store, createReader(core, 'tag'));
+    this.reading = 'tag';
   }
 
   /** Drops its rows, but not its groups. */

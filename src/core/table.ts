@@ -1,3 +1,4 @@
+import { Trait } from '../key/marks.js';
 import type { KeyRange } from '../range/cuts.js';
 import type { Core } from './core.js';
 import { Depth, type LibraryExports, Placement, type Pointer, TableField } from './generated/boundary.js';
@@ -36,8 +37,13 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.answerWords(this.core.wasm.invalidRows(this.pointer, count));
   }
 
-  profiles(): Uint32Array {
-    return this.core.takeAnswer(this.core.wasm.profileRows(this.pointer));
+  get traits(): number {
+    return this.core.field(this.pointer, TableField.traits);
+  }
+
+  /** Those of all rows, or of the rows from `first` on. */
+  profiles(first = 0): Uint32Array {
+    return this.core.takeAnswer(this.core.wasm.profileRows(this.pointer, first));
   }
 
   numberNames(names: Names): Grouping {
@@ -60,7 +66,8 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   }
 
   under(scheme: CoreScheme, wanted: Uint8Array | undefined, textOf: (row: number) => unknown): Table {
-    const isAlike = scheme === this.reading || (scheme === 'semver' && this.reading === 'auto');
+    const isSemver = this.reading === 'auto' && (this.traits & Trait.NotTag) === 0;
+    const isAlike = scheme === this.reading || (scheme === 'semver' && isSemver);
     return isAlike ? this : this.readAgain(scheme, wanted, textOf);
   }
 

@@ -35,6 +35,8 @@ export interface ReadOptions {
   readonly scheme?: Scheme | 'auto';
   /** Asked when a file lacks a column that these options name. If it says yes, the file's default column is used. */
   readonly mayLack?: (column: string) => boolean;
+  /** Whether a batch's columns end with the package's name, if it has one, and then with the image's ID or -1. */
+  readonly findsIdentity?: boolean;
   readonly note: (message: string) => void;
   /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
   readonly onProgress?: (share: number) => void;
@@ -111,6 +113,8 @@ export interface Batch extends Records {
   readonly columns: readonly number[];
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
+  /** For each record, the number of its image, or -1. Only `latest --invert` numbers them. */
+  readonly images?: Int32Array;
   /** Where it ends. */
   readonly bookmark?: Bookmark;
   /** Where a record's version starts. It is quickest if asked in ascending order. */
@@ -131,7 +135,7 @@ export function recordBytes(rows: Records, record: number): Uint8Array {
 
 /** Some of a batch's records. `cellCount` means nothing for them, since their cells no longer follow one another. */
 export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
-  const { marks } = batch;
+  const { marks, images } = batch;
   const records = new Uint32Array(picked.length * RECORD_WORDS);
   const pickedMarks = marks && new Uint8Array(picked.length);
   for (let i = 0; i < picked.length; i++) {
@@ -144,6 +148,7 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
     ...batch,
     records,
     marks: pickedMarks,
+    images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
   };
 }

@@ -12,6 +12,12 @@ const PACKAGE_NAMES = [
   ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
   ...['repository', 'repositoryName', 'image', 'project', 'path'],
 ];
+/** Beside one of these, as in a list of releases, `name` is a release's title. */
+const TAG_NAMES = ['tag_name', 'tagName'];
+/** What tells that two rows are one image, the first that there is. */
+export const IMAGE_ID_NAMES = [
+  ...['IMAGE ID', 'image_id', 'imageId', 'digest', 'imageDigest', 'image_digest', 'manifest_digest', 'id'],
+];
 const MOST_LISTED = 40;
 
 /** The index of the first wanted name that there is, or -1. A name that differs in case will do. */
@@ -53,14 +59,29 @@ class MissingColumn extends Failure {
   }
 }
 
-export type ColumnOptions = Pick<ReadOptions, 'column' | 'by' | 'mayLack'>;
+export type ColumnOptions = Pick<ReadOptions, 'column' | 'by' | 'mayLack' | 'findsIdentity'>;
 
-/** The version's column, then those to group by. */
+/** The version's column, then those to group by, and then any that `findsIdentity` asks for. */
 export function chooseColumns(columns: Columns, options: ColumnOptions): number[] {
-  return withDefaults(options, ({ column, by }) => [
+  const chosen = withDefaults(options, ({ column, by }) => [
     versionColumn(columns, column),
     ...by.map((name) => namedColumn(columns, name)),
   ]);
+  if (!options.findsIdentity) return chosen;
+  const { name, id } = findIdentity(columns.names, chosen);
+  return [...chosen, ...(name < 0 ? [] : [name]), id];
+}
+
+/** The columns of the package's name and of the image's ID, or -1. Neither is one of `chosen`, whose first is the version's. */
+export function findIdentity(names: readonly string[], chosen: readonly number[]): { name: number; id: number } {
+  const free = names.map((name, index) => (chosen.includes(index) ? '' : name));
+  const hasTitles = findName([names[chosen[0]] ?? ''], TAG_NAMES) === 0;
+  // Where the package's column is among the chosen already, no other stands in for it.
+  const name = findName(
+    names.map((one, index) => (index === chosen[0] ? '' : one)),
+    PACKAGE_NAMES.slice(Number(hasTitles)),
+  );
+  return { name: chosen.includes(name) ? -1 : name, id: findName(free, IMAGE_ID_NAMES) };
 }
 
 /** Calls `choose`, and calls it again with the default in place of each column that the file lacks and may lack. */

@@ -8,8 +8,8 @@ import { readBody } from './delimited.js';
 export interface MadeRow {
   /** What is written back. */
   readonly text: string;
-  /** The version, then the cells to group by. */
-  readonly cells: readonly string[];
+  /** The version, then the cells to group by. One that is missing is empty. */
+  readonly cells: readonly (string | undefined)[];
   readonly place: Place;
   readonly mark?: number;
 }
@@ -26,7 +26,7 @@ export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], wi
     records[i * RECORD_WORDS + RecordField.firstCell] = i * width;
     for (let column = 0; column < width; column++) {
       cells[2 * (i * width + column)] = text.length;
-      text += row.cells[column];
+      text += row.cells[column] ?? '';
       cells[2 * (i * width + column) + 1] = text.length;
     }
   }

@@ -33,21 +33,28 @@ export enum Trait {
   TagSuffix = 16,
   /** It is a date with no dots, or a lone number long enough to be a date or a hash. */
   Stamp = 32,
-  /** A name stands before its segments. */
-  Named = 64,
+  /** Its build metadata names a prerelease's stage, as in 1.5+1-dev. */
+  StagedBuild = 64,
   /** More than a `v` stands before its segments: a name, or a path such as that of node:20. */
   Prefixed = 128,
-  /** `auto` could read it only as a tag. */
+  /** `auto` could not read it as SemVer. */
   NotSemver = 256,
   /** It is three small numbers and nothing else, so its head tells how it is spelled. Only the core notices this. */
   Plain = 512,
   /** It holds no version. */
   Invalid = 1024,
+  /** Only `vcs` can read it, as with r104 and REL-2-10-4. */
+  NotTag = 2048,
+  /** It is SemVer, and its suffix is one number, as in 6.9.13-54. */
+  Counter = 4096,
+  /** It was read as a tag, and is a prerelease because its suffix has a word that is no stage and no flavour. */
+  UnknownWord = 8192,
   /** Every row has this one in the summary of its package, though not in its profile. */
-  Row = 2048,
+  Row = 16384,
   /** `auto` read it as SemVer, and `tag` might take it for a release. Only the core notices this, and no profile has it. */
-  MayBeRelease = 4096,
+  MayBeRelease = 32768,
 }
 
-/** A row's profile is its major number, up to 2^21-1, shifted this far above its Trait bits. */
-export const PROFILE_SHIFT = 11;
+/** A row's profile is its major number, up to LARGEST_MAJOR, shifted this far above its Trait bits. */
+export const PROFILE_SHIFT = 14;
+export const LARGEST_MAJOR = 0x3ffff;

@@ -2,7 +2,7 @@ import type { Parts } from '../key/parts.js';
 import type { RangeGrammar } from '../range/spans.js';
 
 /** The schemes that can stand in for others, each reading what those before it do. */
-export const WIDENING = ['strict', 'semver', 'lenient', 'docker', 'tag'] as const;
+export const WIDENING = ['strict', 'semver', 'lenient', 'docker', 'tag', 'vcs'] as const;
 
 /** All that versort knows of a scheme, outside the core. */
 export interface SchemeDescriptor {

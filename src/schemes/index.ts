@@ -14,9 +14,24 @@ import { rpm } from './rpm.js';
 import { rubygems } from './rubygems.js';
 import { semver, strict } from './semver.js';
 import { tag } from './tag.js';
+import { vcs } from './vcs.js';
 
 /** A scheme that is named here also needs its reader in the core, or src/core does not compile. */
-export const DESCRIPTORS = { strict, semver, lenient, docker, dotted, tag, pep440, debian, rpm, apk, maven, rubygems };
+export const DESCRIPTORS = {
+  strict,
+  semver,
+  lenient,
+  docker,
+  dotted,
+  tag,
+  vcs,
+  pep440,
+  debian,
+  rpm,
+  apk,
+  maven,
+  rubygems,
+};
 
 export type Scheme = keyof typeof DESCRIPTORS;
 export const SCHEMES: readonly Scheme[] = /* @__PURE__ */ Object.keys(DESCRIPTORS) as Scheme[];

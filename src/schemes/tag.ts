@@ -4,8 +4,7 @@ import type { Parts } from '../key/parts.js';
 import { npmGrammar } from '../range/npm-bounds.js';
 import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
 import * as reader from './portable/tag.js';
-import { isTagSuffix } from './portable/tag-suffix.js';
-import { type Note, type Reading, readPortable, readPortableTail } from './portable/tape.js';
+import { type Note, type Reading, readPortable } from './portable/tape.js';
 import { labelTokens, scrubTag } from './suffix.js';
 
 const VARIANT_KINDS = ['flavour', 'word', 'hash', 'variant'];
@@ -33,17 +32,7 @@ export const tag: SchemeDescriptor = {
 
 export const readTag = (text: string): Reading => readPortable(text, reader);
 
-/** Whether the suffix of a SemVer version makes sense only in a tag. */
-export function hasTagSuffix(suffix: string): boolean {
-  let isTag = false;
-  readPortableTail(suffix, (from) => {
-    isTag = isTagSuffix(from);
-    return from;
-  });
-  return isTag;
-}
-
-function toParts(text: string, { key, releaseKey = key, revisionKey, traits, segments, notes }: Reading): Parts {
+export function toParts(text: string, { key, releaseKey = key, revisionKey, traits, segments, notes }: Reading): Parts {
   // The scheme points out the segments, the suffix and the build metadata first, in that order.
   const [numbers, suffix, build] = notes;
   // An unknown word has a variant's place in the key, but it is a prerelease's label.
@@ -52,7 +41,7 @@ function toParts(text: string, { key, releaseKey = key, revisionKey, traits, seg
     key,
     releaseKey,
     revisionKey,
-    valueKey: key.slice(0, -numberKey(segments.length).length),
+    valueKey: key.slice(0, -numberKey(traits & Trait.NotTag ? 0 : segments.length).length),
     traits,
     isPrerelease: (traits & Trait.Prerelease) !== 0,
     isBuildInKey: true,

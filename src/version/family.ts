@@ -1,11 +1,17 @@
 // What makes two tags alike: docs/schemes.md lists the rules under "Families".
 
-import { meaningOfWord } from '../schemes/portable/tape.js';
+import { findTagVersion } from '../schemes/portable/tag-head.js';
+import { meaningOfWord, runStep } from '../schemes/portable/tape.js';
 import { FLAVOUR, FLAVOURS } from '../schemes/portable/words.js';
-import { readTag } from '../schemes/tag.js';
+import { readVcs } from '../schemes/vcs.js';
 import { asFault } from '../text/error.js';
 
 const SHORTEST_DATE = 6;
+
+/** What stands before the segments of a version that `vcs` reads. This is far quicker than reading all of it. */
+export function prefixOf(version: string): string {
+  return version.slice(0, runStep(version, findTagVersion)).trimStart();
+}
 
 /** The package's name alone, so that pkg@1.0, pkg-v1.1 and refs/tags/pkg/v1.2 have the same. gtk+ keeps its plus. */
 export function nameOf(prefix: string): string {
@@ -32,7 +38,7 @@ export function familyOf(version: string): string | undefined {
 }
 
 function describeFamily(text: string): string {
-  const { segments, notes } = readTag(text);
+  const { segments, notes } = readVcs(text);
   const numbering = segments[0] < 1000 ? 'count' : segments[0] < 10_000 ? 'year' : 'date';
   let family = `${nameOf(text.slice(0, notes[0].start))} ${segments.length} ${numbering}`;
   let isFixed = false;

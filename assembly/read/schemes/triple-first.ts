@@ -4,7 +4,8 @@
 import * as docker from '../../../src/schemes/portable/docker.js';
 import * as dotted from '../../../src/schemes/portable/dotted.js';
 import * as lenient from '../../../src/schemes/portable/lenient.js';
-import * as tag from '../../../src/schemes/portable/tag.js';
+import { readTagHead } from '../../../src/schemes/portable/tag-head.js';
+import { readTail } from '../../../src/schemes/portable/tag-suffix.js';
 import { byteAt, DOT, HYPHEN, isV, skipIdentifier } from '../../memory/bytes';
 import { putTriple } from '../packer';
 import { Habit, Reader } from '../reader';
@@ -12,16 +13,24 @@ import { beginStep, finishHead, finishTail, finishWithBuild } from '../tape';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED } from './grammar';
 
+const TAG_HABITS = Habit.Trims | Habit.ReadsPlainTriples | Habit.HasVariants;
+
 export function tagReader(): Reader {
-  return Reader.create(
-    (start, end) => {
-      const rest = skipTriple(start + <usize>isV(byteAt(start, end)), end);
-      const isWhole = rest !== FAILED && byteAt(rest, end) === HYPHEN && skipIdentifier(rest, end, DOT) === end;
-      return isWhole ? takeTriple(rest) : finishHead(tag.readHead(beginStep(start, end)));
-    },
-    (start, end) => finishTail(tag.readTail(beginStep(start, end)), true),
-    Habit.Trims | Habit.ReadsPlainTriples | Habit.HasVariants,
-  );
+  return Reader.create((start, end) => readHeadOfTag(start, end, false), readTailOfTag, TAG_HABITS);
+}
+
+export function vcsReader(): Reader {
+  return Reader.create((start, end) => readHeadOfTag(start, end, true), readTailOfTag, TAG_HABITS);
+}
+
+function readHeadOfTag(start: usize, end: usize, isVcs: bool): usize {
+  const rest = skipTriple(start + <usize>isV(byteAt(start, end)), end);
+  const isWhole = rest !== FAILED && byteAt(rest, end) === HYPHEN && skipIdentifier(rest, end, DOT) === end;
+  return isWhole ? takeTriple(rest) : finishHead(readTagHead(beginStep(start, end), isVcs));
+}
+
+function readTailOfTag(start: usize, end: usize): bool {
+  return finishTail(readTail(beginStep(start, end)), true);
 }
 
 export function lenientReader(): Reader {

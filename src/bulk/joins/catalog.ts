@@ -6,9 +6,8 @@ import { Version } from '../../version/version.js';
 import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
-import { firstSchemeOf } from '../latest/schemes.js';
 import { type ListOptions, type ListScheme, listOptionsOf, queriesOf } from '../query.js';
-import { readingOf, refuse, refusedRow, textOfItem, versionsOf } from '../reading.js';
+import { readingOf, refuse, textOfItem, versionsOf } from '../reading.js';
 import { NameIndex, numberValues } from './name-index.js';
 import { type Asked, type ListLender, Releases, toAsked } from './releases.js';
 
@@ -32,8 +31,6 @@ export class VersionCatalog {
   readonly #names: NameIndex;
   readonly #releases: Releases;
   #families: Releases | undefined;
-  /** The first row with no version that the options do not allow. */
-  #refused: number | undefined;
 
   private constructor(names: readonly unknown[], items: readonly unknown[], options: CatalogOptions) {
     checkKeyCount(names.length, items.length);
@@ -46,15 +43,17 @@ export class VersionCatalog {
     this.#versions = hasVersions ? items.map(textOfItem) : items.slice();
     this.#names = new NameIndex(names);
     this.#releases = new Releases(this.#lend, reading, options);
-    const schemeOf = (row: number) => this.#releases.schemes.of(this.#names.packages[0][row]);
-    refuse(this.#refused, (row) => this.#versions[row], schemeOf);
+    refuse(
+      this.#releases.refusedRow,
+      (row) => this.#versions[row],
+      (row) => this.#releases.schemes.of(this.#names.packages[0][row]),
+    );
   }
 
   readonly #lend: ListLender = (reading, use) =>
     bestEngine(this.#versions, reading, (parsed) => {
       const textOf = (row: number): string => this.#versions[row] as string;
       const query = queriesOf(this.#options, 'fallback', this.length, textOf);
-      this.#refused = refusedRow(parsed, query(firstSchemeOf(reading)));
       return use({ parsed, packages: this.#names.packages, textOf, query });
     });
 

@@ -1,6 +1,5 @@
 // The three joins, for the library's catalog and the command alike.
 
-import { Detail } from '../../core/summarizer.js';
 import type { Parts } from '../../key/parts.js';
 import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
@@ -8,11 +7,11 @@ import { remembered } from '../../text/remembered.js';
 import { familyOf } from '../../version/family.js';
 import type { PackageList } from '../engine.js';
 import type { Doubt } from '../latest/judge.js';
-import { judgeRows, packagesWithin } from '../latest/latest.js';
+import { countAll, judgeRows } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
-import { firstSchemeOf, PackageSchemes } from '../latest/schemes.js';
-import { Summaries } from '../latest/summaries.js';
+import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/schemes.js';
 import type { ListOptions, ListScheme } from '../query.js';
+import { refusedInPackages } from '../reading.js';
 import { Subgroups } from '../subgroups.js';
 import { withoutPlatform } from './platforms.js';
 import { type Lag, type RankRange, SortedReleases } from './sorted-releases.js';
@@ -25,9 +24,9 @@ export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) 
 /** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
 export interface Asked<Read> {
   readonly text: string;
-  /** Under the first scheme that is used, and under the second if there is one. */
+  /** Under the first scheme that is used, which in most catalogs is the only one; and under the others, by index. */
   first: Read | Fault | undefined;
-  second: Read | Fault | undefined;
+  others: (Read | Fault | undefined)[] | undefined;
 }
 
 export interface Installed {
@@ -35,12 +34,16 @@ export interface Installed {
   readonly parts: Parts;
 }
 
-export const toAsked = <Read>(text: string): Asked<Read> => ({ text, first: undefined, second: undefined });
+export const toAsked = <Read>(text: string): Asked<Read> => ({ text, first: undefined, others: undefined });
 
 /** The rows that joins look things up in. A package is given by its number, or by -1 if it has no row. */
 export class Releases {
   readonly schemes: PackageSchemes;
   readonly doubts: readonly Doubt[];
+  /** The first row with no version that the options do not allow. */
+  readonly refusedRow: number | undefined;
+  /** How many rows that `tag` refuses were read as `vcs`. */
+  readonly undottedCount: number;
   readonly range: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
   readonly version: (text: string) => Asked<Installed> = remembered(toAsked<Installed>);
   /** One for each scheme that is used. */
@@ -57,15 +60,15 @@ export class Releases {
     isAlike = false,
   ) {
     this.#families = isAlike ? new Subgroups(familyOf) : undefined;
-    [this.schemes, this.doubts, this.#sorted] = lend(reading, (whole) => {
+    [this.schemes, this.doubts, this.#sorted, this.refusedRow, this.undottedCount] = lend(reading, (whole) => {
       const list = this.#families ? inFamilies(whole, this.#families) : whole;
       const query = list.query(firstSchemeOf(reading));
-      const packages = query.isAuto ? packagesWithin(list.packages, query) : undefined;
-      const [summaries] = list.parsed.summarize(packages, query.hasStrays ? Detail.Kinds : Detail.Packages);
-      const { schemes, ranking, judged, doubts } = judgeRows(list, reading, new Summaries(summaries));
+      const counts = countAll(list, reading, query.hasStrays);
+      const { summaries, schemes, ranking, judged, doubts } = judgeRows(list, reading, counts);
+      const refused = refusedInPackages(list.parsed, query, (row) => schemes.of(list.packages[0][row]));
       const sort = (scheme: Scheme): SortedReleases =>
         new SortedReleases(list, list.query(scheme), ranking, judged, schemes.rowsOf(scheme, list));
-      return [schemes, doubts, schemes.used.map(sort)] as const;
+      return [schemes, doubts, schemes.used.map(sort), refused, undottedVersionCount(summaries)] as const;
     });
   }
 
@@ -121,15 +124,16 @@ export class Releases {
   }
 
   #readUnder<Read>(index: number, asked: Asked<Read>, reader: Reader<Read>): Read | Fault {
-    const known = index === 0 ? asked.first : asked.second;
+    const known = index === 0 ? asked.first : asked.others?.[index];
     if (known) return known;
     const own = this.#sorted[index];
     let read = reader(asked.text, own.query.scheme, () => own);
-    if (read instanceof Fault && this.reading === 'auto' && own.query.scheme !== 'tag') {
+    if (read instanceof Fault && this.reading === 'auto' && own.query.scheme === 'semver') {
       const asTag = reader(asked.text, 'tag', () => this.#sortAsTags());
       if (!(asTag instanceof Fault)) read = asTag;
     }
-    asked[index === 0 ? 'first' : 'second'] = read;
+    if (index === 0) asked.first = read;
+    else asked.others = Object.assign(asked.others ?? [], { [index]: read });
     return read;
   }
 

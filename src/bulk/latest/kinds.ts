@@ -3,21 +3,64 @@
 import { PROFILE_SHIFT, Trait } from '../../key/marks.js';
 import type { Int } from '../../text/int.js';
 
-/** The kinds 0 to 4 are ordinary versions, by the digits of their major number: one to four, or more. */
+/** The kinds 0 to 4 are ordinary versions, by the digits of their major number: one to five. */
 export enum RowKind {
   Stamp = 5,
   FlavourLed = 6,
   NamedDate = 7,
+  StagedBuild = 8,
 }
+
+/** These divide each RowKind further. */
+const LONE = 16;
+const NOT_TAG = 32;
+const UNKNOWN_WORD = 64;
+
+/** A kind, a major number and a minor number share one word, in that order. A number that is too large fills its field. */
+export const KIND_SHIFT = 24;
+const MAJOR_SHIFT = 11;
+const FULL_MAJOR = 0x1fff;
+const FULL_MINOR = 0x7ff;
 
 export function majorOf(profile: Int): Int {
   return profile >>> PROFILE_SHIFT;
+}
+
+/** The kind that a row's major number alone gives it. One of six digits or more is a date or a hash. */
+export function numberingOf(major: Int): Int {
+  return major < 10 ? 0 : major < 100 ? 1 : major < 1000 ? 2 : major < 10_000 ? 3 : major < 100_000 ? 4 : RowKind.Stamp;
 }
 
 export function kindOf(profile: Int): Int {
   if (profile & Trait.NamedDate) return RowKind.NamedDate;
   if (profile & Trait.FlavourLed) return RowKind.FlavourLed;
   if (profile & Trait.Stamp) return RowKind.Stamp;
-  const major = majorOf(profile);
-  return major < 10 ? 0 : major < 100 ? 1 : major < 1000 ? 2 : major < 10_000 ? 3 : 4;
+  return profile & Trait.StagedBuild ? RowKind.StagedBuild : numberingOf(majorOf(profile));
+}
+
+/** Rows are counted together if their words agree above KIND_SHIFT, and the lowest word is then that of the lowest version. */
+export function kindWord(profile: Int, minor: Int): Int {
+  const kind =
+    kindOf(profile) |
+    (profile & Trait.Lone ? LONE : 0) |
+    (profile & Trait.NotTag ? NOT_TAG : 0) |
+    (profile & Trait.UnknownWord ? UNKNOWN_WORD : 0);
+  return (kind << KIND_SHIFT) | (atMost(majorOf(profile), FULL_MAJOR) << MAJOR_SHIFT) | atMost(minor, FULL_MINOR);
+}
+
+/** In AssemblyScript, Math.min works only on floating-point numbers. */
+function atMost(value: Int, most: Int): Int {
+  return value < most ? value : most;
+}
+
+export function majorOfWord(word: Int): Int {
+  return (word >>> MAJOR_SHIFT) & FULL_MAJOR;
+}
+
+export function minorOfWord(word: Int): Int {
+  return word & FULL_MINOR;
+}
+
+export function isNotTagWord(word: Int): boolean {
+  return ((word >>> KIND_SHIFT) & NOT_TAG) !== 0;
 }

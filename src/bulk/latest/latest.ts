@@ -1,16 +1,20 @@
 // The latest of each package, from the summaries and the candidates. The library and the command both end here.
 
 import type { Grouping } from '../../core/question.js';
-import { Detail, NO_GROUP } from '../../core/summarizer.js';
+import { Detail, NO_GROUP, type SummaryWords } from '../../core/summarizer.js';
+import { Trait } from '../../key/marks.js';
 import type { PackageList } from '../engine.js';
 import { indicesWhere } from '../pick.js';
+import { namesOf } from '../prefixes.js';
 import type { ListScheme, Query } from '../query.js';
 import { judge, type Verdict } from './judge.js';
 import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
-import { chooseSchemes, firstSchemeOf, PackageSchemes, possibleSchemes } from './schemes.js';
+import { chooseSchemes, distinctSchemes, firstSchemeOf, noticesKinds, PackageSchemes } from './schemes.js';
+import { Series } from './series.js';
 import { Summaries } from './summaries.js';
 
 export interface Judged extends Verdict {
+  readonly summaries: Summaries;
   readonly schemes: PackageSchemes;
   readonly ranking: Ranking;
 }
@@ -22,34 +26,72 @@ export function detailFor({ isAuto, range }: Query): Detail {
   return isAuto ? Detail.BestHeads : Detail.BestVersions;
 }
 
+/** What was counted of a list's rows, some of which may have been dropped since. */
+export interface Counts {
+  readonly words: SummaryWords;
+  /** The series of each row that is left, and the package of each series. Without `owners`, each series is a package. */
+  readonly series: Uint32Array;
+  readonly owners: Grouping | undefined;
+  /** The profiles that the rows were counted by. */
+  readonly profiles: Uint32Array;
+}
+
 /** Chooses each package's scheme, ranks the rows that were kept, and passes over the strays among them. */
-export function judgeRows(list: PackageList, reading: ListScheme, summaries: Summaries): Judged {
+export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts): Judged {
+  const summaries = new Summaries(counts.words, counts.owners);
   const schemes = chooseSchemes(reading, summaries);
   const ranking = rankRows(list, schemes);
-  const { hasStrays } = list.query(schemes.used[0]);
-  const verdict = hasStrays ? judge(ranking, list.packages[0], summaries) : { judged: ranking.ranks, doubts: [] };
-  return { schemes, ranking, ...verdict };
+  const [packages] = list.packages;
+  const verdict = list.query(schemes.used[0]).hasStrays
+    ? judge(
+        { ...counts, summaries, packages, textOf: list.textOf },
+        ranking,
+        (row) => schemes.of(packages[row]) === 'semver',
+      )
+    : { judged: ranking.ranks, doubts: [] };
+  return { summaries, schemes, ranking, ...verdict };
 }
 
 /**
  * For rows that are still arriving: those that may yet be in the answer, whatever scheme each package turns out to have
- * and whichever kinds turn out to be strays. `summaries` are those of `groups`, which are the packages or parts of them.
+ * and whichever kinds turn out to be strays.
  */
-export function possibleWinners(
-  list: PackageList,
-  reading: ListScheme,
-  [groups]: Grouping,
-  summaries: Summaries,
-  quota: Quota,
-): Uint32Array {
-  const isKept = new Uint8Array(groups.length);
-  for (const scheme of possibleSchemes(reading)) {
+export function possibleWinners(list: PackageList, reading: ListScheme, counts: Counts, quota: Quota): Uint32Array {
+  const summaries = new Summaries(counts.words);
+  const isKept = new Uint8Array(counts.series.length);
+  for (const scheme of distinctSchemes(reading, list.parsed)) {
     const ranking = rankRows(list, new PackageSchemes([scheme]));
+    const kinds = summaries.byKind(counts.series, counts.profiles, ranking.ranks);
     // The judge needs the best of each kind, however few rows are asked for.
-    const rows = topRows(ranking, summaries.byKind(groups, ranking), { ...quota, limit: quota.limit || 1 });
+    const rows = topRows(ranking, kinds, { ...quota, limit: quota.limit || 1 });
     for (let i = 0; i < rows.length; i++) isKept[rows[i]] = 1;
   }
   return indicesWhere(isKept.length, (row) => isKept[row] === 1);
+}
+
+/** Counts a list that is all at hand. The candidates are rows among which are all that could be the latest. */
+function countRows(
+  { parsed, packages, textOf }: PackageList,
+  query: Query,
+  detail: Detail,
+  hasSeries: boolean,
+): [Omit<Counts, 'profiles'>, candidates: Uint32Array] {
+  const names = hasSeries && parsed.traits & Trait.Prefixed ? namesOf(parsed.profiles(), textOf) : undefined;
+  const byName = new Series();
+  const series = byName.split(packagesWithin(packages, query), names);
+  const [words, candidates] = parsed.summarize(series, detail, query);
+  return [{ words, series: series[0], owners: byName.owners(packages[1]) }, candidates];
+}
+
+/**
+ * Counts a list that is all at hand and stays so. Without `isJudged`, it counts only what chooses a scheme.
+ * A scheme such as `maven` notices no dates or names, so its rows are counted as tags, though it still orders them.
+ */
+export function countAll(list: PackageList, reading: ListScheme, isJudged: boolean): Counts {
+  const parsed = isJudged && !noticesKinds(reading) ? list.parsed.under('tag', undefined, list.textOf) : list.parsed;
+  const query = list.query(firstSchemeOf(reading));
+  const [counts] = countRows({ ...list, parsed }, query, isJudged ? Detail.Kinds : Detail.Packages, isJudged);
+  return { ...counts, profiles: isJudged ? parsed.profiles() : new Uint32Array() };
 }
 
 /** The packages of a list that is all at hand, with NO_GROUP for each row that the query's mask leaves out. */
@@ -67,7 +109,7 @@ export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint
     for (const row of parsed.selectedRows(rankingQuery(query))) mask[row] = 1;
     query = { ...query, mask, range: undefined };
   }
-  const [words, candidates] = parsed.summarize(packagesWithin(packages, query), detailFor(query), query);
+  const [counted, candidates] = countRows(list, query, detailFor(query), query.hasStrays);
   const kept: PackageList = {
     parsed: parsed.pick(candidates),
     packages: [candidates.map((row) => packages[0][row]), packages[1]],
@@ -75,7 +117,12 @@ export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint
     // Every candidate has passed the mask.
     query: (scheme) => ({ ...list.query(scheme), mask: undefined }),
   };
-  const { schemes, ranking, judged } = judgeRows(kept, reading, new Summaries(words));
+  const series = counted.owners ? candidates.map((row) => counted.series[row]) : kept.packages[0];
+  const { schemes, ranking, judged } = judgeRows(kept, reading, {
+    ...counted,
+    series,
+    profiles: kept.parsed.profiles(),
+  });
   const rows = topRows({ ...ranking, ranks: judged }, kept.packages, { limit: 1 });
   return { rows: rows.map((row) => candidates[row]), schemes };
 }

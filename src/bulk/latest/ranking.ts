@@ -40,7 +40,7 @@ export function rankRows(list: PackageList, schemes: PackageSchemes): Ranking {
 /** Orders rows of equal precedence by their text alone, so that their order in the input does not matter. */
 function bySpelling(textOf: (row: number) => string): (row: number, other: number) => number {
   const meritOf = remembered((text) => {
-    const parts = tryParts(text, 'tag');
+    const parts = tryParts(text, 'vcs');
     if (parts instanceof Fault) return '';
     return parts.key + Number(nameOf(parts.prefix) === '') + Number(parts.suffix === '');
   });

@@ -1,5 +1,6 @@
 // Chooses the scheme of each package. docs/schemes.md gives each rule with its reason.
 
+import { PackageSummaryField as Package } from '../../core/summarizer.js';
 import { Trait } from '../../key/marks.js';
 import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
@@ -9,6 +10,12 @@ import type { Summaries } from './summaries.js';
 
 /** If one suffix in this many makes sense only in a tag, a package of valid SemVer is read as tags. */
 const TAG_SUFFIX_SHARE = 5;
+/** So is one with this many counters such as -54, if over two rows in three have one. */
+const FEWEST_COUNTERS = 3;
+/** A package with this many rows that `tag` reads is never `vcs`. So a long list's scheme is known early. */
+export const SETTLED_TAGS = 1000;
+/** In the order of their indices in a PackageSchemes. */
+const CHOICES: readonly Scheme[] = ['semver', 'tag', 'vcs'];
 /** A SemVer registry's dump has at least this many packages, and at most one in this many has another kind of row. */
 const REGISTRY_PACKAGES = 100;
 
@@ -26,7 +33,15 @@ export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range
 export const firstSchemeOf = (reading: ListScheme): Scheme => (reading === 'auto' ? 'semver' : reading);
 
 /** Each scheme that rows which were read so may turn out to have. */
-export const possibleSchemes = (reading: ListScheme): Scheme[] => (reading === 'auto' ? ['semver', 'tag'] : [reading]);
+export const possibleSchemes = (reading: ListScheme): readonly Scheme[] => (reading === 'auto' ? CHOICES : [reading]);
+
+/** The same without `vcs`, if it would order these rows as `tag` does. */
+export function distinctSchemes(reading: ListScheme, { traits }: Parsed): readonly Scheme[] {
+  return reading === 'auto' && (traits & Trait.NotTag) === 0 ? CHOICES.slice(0, -1) : possibleSchemes(reading);
+}
+
+/** Whether rows that are read so get all the traits that tell their kinds apart. */
+export const noticesKinds = (reading: ListScheme): boolean => reading === 'auto' || CHOICES.includes(reading);
 
 /** The scheme of each package. */
 export class PackageSchemes {
@@ -63,15 +78,35 @@ export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegis
   for (let owner = 0; owner < indices.length; owner++) {
     const isTags =
       (summaries.traits(owner) & Trait.NotSemver) !== 0 || (!isRegistry && hasTagSuffixes(summaries, owner));
-    indices[owner] = isTags ? 1 : 0;
+    indices[owner] = isMostlyUndotted(summaries, owner) ? 2 : isTags ? 1 : 0;
   }
-  if (!indices.includes(1)) return new PackageSchemes(['semver']);
-  return indices.includes(0) ? new PackageSchemes(['semver', 'tag'], indices) : new PackageSchemes(['tag']);
+  const used = CHOICES.filter((_, index) => indices.includes(index));
+  if (used.length < 2) return new PackageSchemes([used[0] ?? 'semver']);
+  const places = CHOICES.map((scheme) => used.indexOf(scheme));
+  for (let owner = 0; owner < indices.length; owner++) indices[owner] = places[indices[owner]];
+  return new PackageSchemes(used, indices);
 }
 
 function hasTagSuffixes(summaries: Summaries, owner: number): boolean {
-  const count = summaries.tagSuffixCount(owner);
-  return count > 0 && count * TAG_SUFFIX_SHARE >= summaries.suffixCount(owner);
+  const [words, counters] = [
+    summaries.count(owner, Package.tagSuffixCount),
+    summaries.count(owner, Package.counterCount),
+  ];
+  if (words > 0 && words * TAG_SUFFIX_SHARE >= summaries.count(owner, Package.suffixCount)) return true;
+  return counters >= FEWEST_COUNTERS && 3 * counters > 2 * summaries.versionCount(owner);
+}
+
+function isMostlyUndotted(summaries: Summaries, owner: number): boolean {
+  const count = summaries.count(owner, Package.notTagCount);
+  return count > 0 && summaries.versionCount(owner) < Math.min(count, SETTLED_TAGS);
+}
+
+/** How many of the rows that `tag` refuses hold a version after all, since their packages are read as `vcs`. */
+export function undottedVersionCount(summaries: Summaries): number {
+  let count = 0;
+  for (let owner = 0; owner < summaries.packageCount; owner++)
+    if (isMostlyUndotted(summaries, owner)) count += summaries.count(owner, Package.notTagCount);
+  return count;
 }
 
 /** How many packages there are, and how many of them have a row that is no SemVer. */

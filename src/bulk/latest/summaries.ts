@@ -11,31 +11,43 @@ import {
   type SummaryWords,
 } from '../../core/summarizer.js';
 import { Trait } from '../../key/marks.js';
-import { kindOf, majorOf } from './kinds.js';
-import type { Ranking } from './ranking.js';
+import { isNotTagWord, KIND_SHIFT, kindWord } from './kinds.js';
 
-/** The rows of one kind in one package. */
+const LARGEST_COUNT = 2 ** 32 - 1;
+
+/** The rows of one kind in one series. */
 export interface KindSummary {
   /** Its number among those of all packages. */
   readonly id: number;
-  readonly kind: number;
   readonly count: number;
-  readonly dottedCount: number;
-  readonly namelessCount: number;
-  readonly lowestMajor: number;
+  readonly lowestWord: number;
 }
 
 export class Summaries {
   readonly packageCount: number;
   readonly #packages: Uint32Array;
-  readonly #firstKinds: Uint32Array;
   readonly #kinds: Uint32Array;
+  /** Where the list of kinds starts, for each series and for each package. */
+  readonly #ofSeries: Uint32Array;
+  readonly #ofPackages: Uint32Array;
 
-  constructor({ packages, firstKinds, kinds }: SummaryWords) {
-    this.packageCount = packages.length / PACKAGESUMMARY_WORDS;
-    this.#packages = packages;
-    this.#firstKinds = firstKinds;
-    this.#kinds = kinds;
+  /** `owners` has the package of each series that was counted. Without it, each series is a package. */
+  constructor({ packages, firstKinds, kinds }: SummaryWords, owners?: Grouping) {
+    this.packageCount = owners?.[1] ?? packages.length / PACKAGESUMMARY_WORDS;
+    this.#packages = owners ? new Uint32Array(this.packageCount * PACKAGESUMMARY_WORDS) : packages;
+    this.#kinds = owners ? kinds.slice() : kinds;
+    this.#ofSeries = firstKinds;
+    this.#ofPackages = owners ? new Uint32Array(this.packageCount) : firstKinds;
+    for (let series = 0; owners && series < firstKinds.length; series++) {
+      const owner = owners[0][series];
+      addSummary(this.#packages, owner, packages, series);
+      // The series' list goes ahead of what its package has so far.
+      let last = firstKinds[series];
+      if (last === 0) continue;
+      while (this.#next(last) !== 0) last = this.#next(last);
+      this.#kinds[last * KINDSUMMARY_WORDS + Kind.next] = this.#ofPackages[owner];
+      this.#ofPackages[owner] = firstKinds[series];
+    }
   }
 
   /** Each Trait that any of a package's rows has. */
@@ -43,46 +55,36 @@ export class Summaries {
     return this.#packages[owner * PACKAGESUMMARY_WORDS + Package.traits];
   }
 
-  /** How many of a package's rows have a prerelease's suffix. */
-  suffixCount(owner: number): number {
-    return this.#packages[owner * PACKAGESUMMARY_WORDS + Package.suffixCount];
+  /** One of the counts of a PackageSummary, which assembly/latest/summaries.ts describes. */
+  count(owner: number, field: number): number {
+    return this.#packages[owner * PACKAGESUMMARY_WORDS + field];
   }
 
-  /** How many of those suffixes make sense only in a tag. */
-  tagSuffixCount(owner: number): number {
-    return this.#packages[owner * PACKAGESUMMARY_WORDS + Package.tagSuffixCount];
+  /** How many of a package's rows `tag` can read. */
+  versionCount(owner: number): number {
+    if (this.#ofSeries.length === 0) return this.count(owner, Package.versionCount);
+    return this.kinds(owner).reduce((sum, { count, lowestWord }) => sum + (isNotTagWord(lowestWord) ? 0 : count), 0);
   }
 
   hasSeveralKinds(owner: number): boolean {
-    return this.#next(this.#firstKinds[owner]) !== 0;
+    return this.#next(this.#ofPackages[owner]) !== 0;
   }
 
   kinds(owner: number): KindSummary[] {
     const kinds: KindSummary[] = [];
-    for (let id = this.#firstKinds[owner]; id !== 0; id = this.#next(id)) {
-      const field = (index: number): number => this.#kinds[id * KINDSUMMARY_WORDS + index];
-      const count = field(Kind.count);
-      kinds.push({
-        id,
-        kind: kindOf(field(Kind.lowestProfile)),
-        count,
-        dottedCount: count - field(Kind.loneCount),
-        namelessCount: count - field(Kind.namedCount),
-        lowestMajor: majorOf(field(Kind.lowestProfile)),
-      });
+    for (let id = this.#ofPackages[owner]; id !== 0; id = this.#next(id)) {
+      const at = id * KINDSUMMARY_WORDS;
+      kinds.push({ id, count: this.#kinds[at + Kind.count], lowestWord: this.#kinds[at + Kind.lowestWord] });
     }
     return kinds;
   }
 
-  /** Groups the rows that have a rank by the `id` of their KindSummary. */
-  byKind(packages: Uint32Array, { ranks, profiles }: Ranking): Grouping {
+  /** Groups the rows that have a rank by the `id` of their KindSummary, or by 0 if they were not counted. */
+  byKind(series: Uint32Array, profiles: Uint32Array, ranks: Int32Array): Grouping {
     const ids = new Uint32Array(profiles.length);
     for (let row = 0; row < ids.length; row++) {
-      if (ranks[row] < 0) continue;
-      const kind = kindOf(profiles[row]);
-      let id = this.#firstKinds[packages[row]];
-      while (id !== 0 && kindOf(this.#kinds[id * KINDSUMMARY_WORDS + Kind.lowestProfile]) !== kind) id = this.#next(id);
-      ids[row] = id;
+      if (ranks[row] < 0 || profiles[row] & Trait.Invalid) continue;
+      ids[row] = findKind(this.#kinds, this.#ofSeries[series[row]], kindWord(profiles[row], 0));
     }
     return [ids, this.#kinds.length / KINDSUMMARY_WORDS];
   }
@@ -92,8 +94,27 @@ export class Summaries {
   }
 }
 
+/** The KindSummary for a `kindWord` in the list that starts at `id`, or 0. */
+function findKind(kinds: ArrayLike<number>, id: number, word: number): number {
+  while (id !== 0 && (kinds[id * KINDSUMMARY_WORDS + Kind.lowestWord] ^ word) >>> KIND_SHIFT !== 0)
+    id = kinds[id * KINDSUMMARY_WORDS + Kind.next];
+  return id;
+}
+
+/** Adds PackageSummary number `from` of `others` to number `to` of `summaries`. */
+export function addSummary(summaries: Uint32Array, to: number, others: Uint32Array, from: number): void {
+  for (let field = 0; field < PACKAGESUMMARY_WORDS; field++) {
+    const [at, other] = [to * PACKAGESUMMARY_WORDS + field, others[from * PACKAGESUMMARY_WORDS + field]];
+    summaries[at] = field === Package.traits ? summaries[at] | other : Math.min(summaries[at] + other, LARGEST_COUNT);
+  }
+}
+
 /** Counts rows in plain TypeScript. It drops none: every row with a version is a candidate. */
-export function summarize(profiles: Uint32Array, grouping: Grouping | undefined): [SummaryWords, Uint32Array] {
+export function summarize(
+  profiles: Uint32Array,
+  minors: readonly number[],
+  grouping: Grouping | undefined,
+): [SummaryWords, Uint32Array] {
   const packages = new Uint32Array((grouping?.[1] ?? 1) * PACKAGESUMMARY_WORDS);
   const firstKinds = new Uint32Array(grouping?.[1] ?? 1);
   const kinds = new Array<number>(KINDSUMMARY_WORDS).fill(0);
@@ -101,29 +122,33 @@ export function summarize(profiles: Uint32Array, grouping: Grouping | undefined)
   let candidateCount = 0;
   for (let row = 0; row < profiles.length; row++) {
     if (grouping?.[0][row] === NO_GROUP) continue;
-    const profile = profiles[row];
     const owner = grouping?.[0][row] ?? 0;
-    const summary = owner * PACKAGESUMMARY_WORDS;
-    packages[summary + Package.traits] |= (profile & (Trait.Row - 1)) | Trait.Row;
-    if (profile & Trait.Prerelease) packages[summary + Package.suffixCount]++;
-    if (profile & Trait.TagSuffix) packages[summary + Package.tagSuffixCount]++;
-    if (profile & Trait.Invalid) continue;
+    countRow(packages, owner * PACKAGESUMMARY_WORDS, profiles[row] & (Trait.Row - 1));
+    if (profiles[row] & Trait.Invalid) continue;
 
-    let at = firstKinds[owner] * KINDSUMMARY_WORDS;
-    while (at !== 0 && kindOf(kinds[at + Kind.lowestProfile]) !== kindOf(profile))
-      at = kinds[at + Kind.next] * KINDSUMMARY_WORDS;
+    const word = kindWord(profiles[row], minors[row]);
+    let at = findKind(kinds, firstKinds[owner], word) * KINDSUMMARY_WORDS;
     if (at === 0) {
       at = kinds.length;
-      for (let word = 0; word < KINDSUMMARY_WORDS; word++) kinds.push(0);
+      for (let field = 0; field < KINDSUMMARY_WORDS; field++) kinds.push(0);
       kinds[at + Kind.next] = firstKinds[owner];
-      kinds[at + Kind.lowestProfile] = profile;
+      kinds[at + Kind.lowestWord] = word;
       firstKinds[owner] = at / KINDSUMMARY_WORDS;
     }
     kinds[at + Kind.count]++;
-    if (profile & Trait.Lone) kinds[at + Kind.loneCount]++;
-    if (profile & Trait.Named) kinds[at + Kind.namedCount]++;
-    kinds[at + Kind.lowestProfile] = Math.min(kinds[at + Kind.lowestProfile], profile);
+    kinds[at + Kind.lowestWord] = Math.min(kinds[at + Kind.lowestWord], word);
     candidates[candidateCount++] = row;
   }
   return [{ packages, firstKinds, kinds: new Uint32Array(kinds) }, candidates.subarray(0, candidateCount)];
+}
+
+function countRow(packages: Uint32Array, at: number, traits: number): void {
+  if (traits & Trait.NotTag) {
+    packages[at + Package.notTagCount]++;
+    traits = Trait.Invalid;
+  }
+  packages[at + Package.traits] |= traits | Trait.Row;
+  if (traits & Trait.Prerelease) packages[at + Package.suffixCount]++;
+  if (traits & Trait.TagSuffix) packages[at + Package.tagSuffixCount]++;
+  if (traits & Trait.Counter) packages[at + Package.counterCount]++;
 }

@@ -88,7 +88,7 @@ const OUTDATED: Join = {
   remark({ releases, store, offered }) {
     const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
     const cure = '--alike keeps each row to its own family';
-    return describeDoubts(doubts, store, releases.schemes, { isGrouped: true, cure });
+    return describeDoubts(doubts, store, { isGrouped: true, cure });
   },
 };
 
@@ -105,6 +105,7 @@ export const joining = rangeJob('join', ({ core }, { name, args, reading, releas
 /** Sorts the releases, which are in the intake's store, once for all the joiners. */
 function joiners(join: Join, intake: Intake, args: JoinArgs, layout: Layout): () => Joiner {
   const releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, args, args.isAlike);
+  intake.invalid.undottedCount = releases.undottedCount;
   return () => new Joiner(join, intake, releases, args, layout);
 }
 

@@ -1,35 +1,32 @@
-import { doubtsOfScheme } from '../../bulk/latest/judge.js';
-import { judgeRows } from '../../bulk/latest/latest.js';
-import { topRows } from '../../bulk/latest/ranking.js';
+import { countAll } from '../../bulk/latest/latest.js';
+import { noticesKinds, undottedVersionCount } from '../../bulk/latest/schemes.js';
 import type { Summaries } from '../../bulk/latest/summaries.js';
+import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import { Trait } from '../../key/marks.js';
-import { Candidates } from '../candidates.js';
-import { describeDoubts } from '../doubts.js';
+import { quote } from '../../text/error.js';
+import { describeDoubts, groupName } from '../doubts.js';
 import type { Command, Values } from '../flags.js';
 import { Input } from '../input.js';
-import { Intake, readingFor } from '../intake.js';
-import { rowsBehind } from '../invert.js';
+import { Intake, type IntakeArgs, readingFor } from '../intake.js';
+import { type Answer, newestRows } from '../latest/answer.js';
+import { Candidates } from '../latest/candidates.js';
+import { Divider } from '../latest/divider.js';
+import { Images } from '../latest/images.js';
+import { obsoleteRows } from '../latest/invert.js';
 import { checkFits } from '../memory.js';
 import { clearProgress, countOf, note } from '../messages.js';
-import {
-  INPUT_FLAGS,
-  type InputArgs,
-  QUERY_FLAGS,
-  type QueryArgs,
-  readInputArgs,
-  readQueryArgs,
-} from '../shared-args.js';
+import { INPUT_FLAGS, QUERY_FLAGS, readInputArgs, readQueryArgs } from '../shared-args.js';
 import { rangeJob, rangePool } from '../threads/range-task.js';
 import { toLimit } from '../values.js';
 
 /** Each thread may meet every group, so another repays its start on a larger input than with none. */
 const WEIGHT_OF_GROUPS = 1 / 3;
 
-export interface LatestArgs extends InputArgs, QueryArgs {
+export interface LatestArgs extends IntakeArgs {
   readonly limit: number;
   readonly isUnique: boolean;
   readonly isInverted: boolean;
@@ -53,6 +50,8 @@ export const latest: Command<LatestArgs> = {
       ...input,
       ...readQueryArgs(values, true),
       scheme: schemeForGroups(input.scheme, values),
+      isSchemeImplied: values.scheme === undefined && Boolean(values['by-variant'] || values['by-prefix']),
+      passesOverWords: true,
       limit: values.limit === undefined ? 1 : toLimit(values.limit),
       isUnique: values.unique ?? false,
       isInverted: values.invert ?? false,
@@ -71,7 +70,7 @@ function schemeForGroups(scheme: ListScheme, values: Values): ListScheme {
   if (!byVariant && !byPrefix) return scheme;
   const implied = byVariant && byPrefix ? 'tag' : byVariant ? 'docker' : 'lenient';
   if (values.scheme === undefined) return implied;
-  if (scheme === implied || scheme === 'tag' || scheme === 'auto') return scheme;
+  if ([implied, 'tag', 'vcs', 'auto'].includes(scheme)) return scheme;
   throw new TypeError(
     `--by-${byVariant ? 'variant' : 'prefix'} needs --scheme ${implied === 'tag' ? '' : `${implied} or `}tag`,
   );
@@ -97,63 +96,93 @@ function rangeCandidates(core: CommandCore, { args, reading }: Setup): Candidate
 
 async function run(args: LatestArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
-  const input = await new Input({ ...args, writesRows: !args.isBare }).open();
+  const input = await new Input({ ...args, writesRows: !args.isBare, findsIdentity: args.isInverted }).open();
   const needsTags = args.byVariant || args.byPrefix;
-  const intake = new Intake(core, args, readingFor(args, needsTags ? undefined : input.known?.scheme, needsTags));
-  const { store, reading } = intake;
-  const candidates = new Candidates(intake, args);
-  if (args.isInverted) {
-    // Every row is kept, so another thread would spare this one nothing.
-    for await (const batch of input.batches()) {
-      candidates.add(batch);
-      checkFits(store, 'with --invert, the input', input.rowCount);
-    }
-  } else {
-    const setup = { args, reading };
-    const pool = rangePool(
-      choosing,
-      input,
-      () => setup,
-      () => rangeCandidates(createCommandCore(), setup),
-    );
-    await input.feed(candidates, {
-      pool,
-      isOneRangeEach: true,
-      weigh: (bytes) => bytes * (args.by.length > 0 ? WEIGHT_OF_GROUPS : 1),
-    });
-  }
+  const known = needsTags ? undefined : input.known?.scheme;
+  const intake = new Intake(core, args, readingFor(args, known, needsTags));
+  const { store, invalid } = intake;
+  const choose = args.isInverted ? chooseObsolete : known && !noticesKinds(known) ? chooseInReply : chooseInStream;
+  const answer = await choose(input, intake, args);
+  const { rows, hasVersion, isWithheld, summaries } = answer;
   clearProgress();
-  candidates.finish();
 
-  const { list, groups } = candidates.rows();
-  const summaries = candidates.summaries();
-  const verdict = judgeRows(list, reading, summaries);
-  const { schemes } = verdict;
-  const ranking = { ...verdict.ranking, ranks: verdict.judged };
-  const winners = topRows(ranking, groups, candidates.quota(list));
-  const doubts = [
-    // With an answer for each release line, a jump between lines is no doubt.
-    ...verdict.doubts.filter(({ reason }) => args.lineSegments === 0 || reason !== 'jump'),
-    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, winners) : []),
-  ];
-
-  const [rows, warning] = args.isInverted ? rowsBehind(list, schemes, ranking, groups, winners) : [winners, ''];
   const writer = new RowWriter(output, input.frame, args.isBare);
   await writer.write(store.joined(store.toList(rows), writer.separator));
-  if (winners.length > 0) await writer.finish();
+  if (hasVersion) await writer.finish();
+  // What was listed of the other packages is sound, and a file must not keep an older list.
+  if (isWithheld) await output.commit();
+  if (intake.reading === 'auto') invalid.undottedCount = undottedVersionCount(summaries);
+  const doubts = describeDoubts(answer.doubts, store, { isGrouped: args.by.length > 0 || args.isInverted });
   note(
-    winners.length > 0 ? warning : `no version found${likelyCause(input, intake, summaries, args)}`,
-    describeDoubts(doubts, store, schemes, { isGrouped: args.by.length > 0 }),
-    intake.invalid.summary('passed over'),
+    hasVersion ? '' : `no version found${likelyCause(input, intake, summaries, args)}`,
+    isWithheld ? `listed nothing of a package whose latest is in doubt: ${doubts}` : doubts,
+    hasVersion && !args.isInverted && !needsTags ? describeEmptyGroups(answer, intake) : '',
+    hasVersion ? invalid.likelySummary('passed over') : invalid.summary('passed over'),
   );
-  return winners.length > 0;
+  return hasVersion && !isWithheld;
+}
+
+/** Keeps only the rows that may be the latest, and shares a large file among threads. */
+async function chooseInStream(input: Input, intake: Intake, args: LatestArgs): Promise<Answer> {
+  const candidates = new Candidates(intake, args);
+  const setup = { args, reading: intake.reading };
+  const pool = rangePool(
+    choosing,
+    input,
+    () => setup,
+    () => rangeCandidates(createCommandCore(), setup),
+  );
+  await input.feed(candidates, {
+    pool,
+    isOneRangeEach: true,
+    weigh: (bytes) => bytes * (args.by.length > 0 ? WEIGHT_OF_GROUPS : 1),
+  });
+  return newestRows(candidates.finish(), intake.reading, args);
+}
+
+/** A reply in a scheme such as `maven` must be read a second time for the judge, so all of its rows are kept. */
+async function chooseInReply(input: Input, intake: Intake, args: LatestArgs): Promise<Answer> {
+  for await (const batch of input.batches()) {
+    intake.append(batch);
+    checkFits(intake.store, "with no --scheme, a registry's reply", input.rowCount);
+  }
+  const list = intake.list('fallback');
+  const groups = new Divider(args, intake.reading).intoLines(list.packages, list.textOf);
+  return newestRows({ list, groups, counts: countAll(list, intake.reading, true) }, intake.reading, args);
+}
+
+async function chooseObsolete(input: Input, intake: Intake, args: LatestArgs): Promise<Answer> {
+  const images = new Images();
+  for await (const batch of input.batches(images.number)) {
+    intake.append(batch, true, args.byVariant);
+    images.add(batch);
+    checkFits(intake.store, 'with --invert, the input', input.rowCount);
+  }
+  const answer = obsoleteRows(intake.list('fallback'), intake.reading, new Divider(args, intake.reading), args);
+  return { ...answer, rows: images.unshared(answer.rows) };
+}
+
+/** A group in which no row holds a version gets no row of the output, which must not go unsaid. */
+function describeEmptyGroups({ summaries, schemes }: Answer, { store, invalid }: Intake): string {
+  if (invalid.count === 0) return '';
+  const lacksVersion = (owner: number): boolean =>
+    (summaries.traits(owner) & Trait.Invalid) !== 0 &&
+    schemes.of(owner) !== 'vcs' &&
+    summaries.versionCount(owner) === 0;
+  const empty = indicesWhere(summaries.packageCount, lacksVersion);
+  if (empty.length === 0) return '';
+  return `${countOf(empty.length, 'group')} with no version passed over; the first is ${quote(groupName(store, empty[0]))}`;
 }
 
 function likelyCause(input: Input, { invalid }: Intake, summaries: Summaries, args: LatestArgs): string {
   const { withdrawnCount } = input.sieve;
   if (withdrawnCount > 0) return `, but --yanked would count ${countOf(withdrawnCount, 'withdrawn row')}`;
   if (invalid.count > 0 && invalid.count === input.rowCount)
-    return invalid.advice ? '' : ' (--extract finds one inside other text)';
+    return invalid.isUndotted
+      ? ' (--scheme vcs reads a name and a number)'
+      : invalid.advice
+        ? ''
+        : ' (--extract finds one inside other text)';
   const mayHidePrereleases =
     args.range !== undefined &&
     args.prerelease === undefined &&

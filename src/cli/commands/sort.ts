@@ -86,6 +86,7 @@ async function run(args: SortArgs, output: Output): Promise<boolean> {
     await large.close();
   }
   await writer.finish();
+  intake.invalid.undottedCount += large.undottedCount;
   note(intake.invalid.summary(FATES[args.invalid]));
   return writer.hasRows || input.rowCount === 0 || args.limit === 0;
 }

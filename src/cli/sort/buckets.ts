@@ -1,12 +1,10 @@
 // Keeps track of where the rows of each bucket are.
 
-import { Summaries } from '../../bulk/latest/summaries.js';
+import { addSummary, Summaries } from '../../bulk/latest/summaries.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { type BucketSizes, PartitionKey } from '../../core/partitioner.js';
-import { PACKAGESUMMARY_WORDS, PackageSummaryField } from '../../core/summarizer.js';
+import { PACKAGESUMMARY_WORDS } from '../../core/summarizer.js';
 import { type Extent, lengthOf } from '../../io/spill.js';
-
-const LARGEST_COUNT = 2 ** 32 - 1;
 
 /** Some rows that followed one another in the input, and are now in order of their buckets. */
 export interface Block {
@@ -83,20 +81,28 @@ function startOf(ends: Uint32Array, bucket: number): number {
 
 /** Adds each summary to the one at the same place in `into`, and returns that. */
 function addSummaries(into: Uint32Array, summaries: Uint32Array): Uint32Array {
-  for (let i = 0; i < into.length; i++) {
-    const isTraits = i % PACKAGESUMMARY_WORDS === PackageSummaryField.traits;
-    into[i] = isTraits ? into[i] | summaries[i] : Math.min(into[i] + summaries[i], LARGEST_COUNT);
-  }
+  for (let i = 0; i < into.length / PACKAGESUMMARY_WORDS; i++) addSummary(into, i, summaries, i);
   return into;
 }
 
 /** The rows of some buckets, counted as one package. */
 export function summaryOf(buckets: readonly Bucket[]): Summaries {
-  const packages = buckets.reduce<Uint32Array>(
+  return new Summaries({ packages: sumOf(buckets), firstKinds: new Uint32Array(), kinds: new Uint32Array() });
+}
+
+function sumOf(buckets: readonly Bucket[]): Uint32Array {
+  return buckets.reduce<Uint32Array>(
     (sum, { summary }) => addSummaries(sum, summary),
     new Uint32Array(PACKAGESUMMARY_WORDS),
   );
-  return new Summaries({ packages, firstKinds: new Uint32Array(), kinds: new Uint32Array() });
+}
+
+/** All the buckets of one Partition as one, to be divided again under another reading. */
+export function joinBuckets(buckets: readonly Bucket[], reading: ListScheme): Bucket {
+  const [{ blocks }] = buckets;
+  const byteCount = buckets.reduce((total, bucket) => total + bucket.byteCount, 0);
+  const end = blocks[0].ends.length;
+  return { blocks, first: 0, end, byteCount, differsBy: PartitionKey.Version, reading, summary: sumOf(buckets) };
 }
 
 /** A bucket's rows, in pieces of at most `mostBytes`, unless those from one block are more than that. */

@@ -3,9 +3,16 @@
 // The splitters come from the first rows, and later rows may be nothing like those. So when the input has ended, any
 // bucket that is too large is divided again, by splitters from all of its own rows.
 
-import { chooseSchemes, countPackages, isSemverRegistry, type PackageCounts } from '../../bulk/latest/schemes.js';
+import {
+  chooseSchemes,
+  countPackages,
+  isSemverRegistry,
+  type PackageCounts,
+  undottedVersionCount,
+} from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { MOST_SPLITTERS, type Partitioning, PartitionKey } from '../../core/partitioner.js';
+import { PackageSummaryField } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
 import { canSpillTo, SpillSpace } from '../../io/spill.js';
@@ -15,7 +22,7 @@ import type { InvalidRows } from '../invalid-rows.js';
 import { Pool, stopThreads } from '../threads/pool.js';
 import type { Cores } from '../threads/tasks.js';
 import { BlockWriter, blockBytes, type Distribution } from './block-writer.js';
-import { type Bucket, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
+import { type Bucket, joinBuckets, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
 import { type Load, type Sampling, type SortFindings, type SortSetup, SortTasks, sorting } from './tasks.js';
 
 /** A thread's rows take up to this much while it works on them, or half of its share of -S if that is less. */
@@ -26,6 +33,8 @@ const MOST_SAMPLED_PIECES = 64;
 
 export class LargeSort {
   readonly pool: Pool<SortSetup, SortTasks>;
+  /** How many rows that `tag` refuses have been read as `vcs`. */
+  undottedCount = 0;
   readonly #spaceBytes: number;
   #createdSpace: SpillSpace | undefined;
   /** A bucket of more bytes than this is divided. */
@@ -87,7 +96,8 @@ export class LargeSort {
       for (const load of loads) if (limit > 0) yield { ...load, dropsPrereleases, limit };
     }
     for await (const result of this.pool.map('sort', tasks(this.#loads(buckets)))) {
-      limit -= result.value;
+      limit -= result.value.count;
+      this.undottedCount += result.value.undottedCount;
       yield result.output;
     }
   }
@@ -126,14 +136,19 @@ export class LargeSort {
   /** Gives a scheme to each bucket that is all of one package. The other buckets hold their packages whole. */
   async #chooseSchemes(buckets: Bucket[]): Promise<Bucket[]> {
     if (buckets[0].reading !== 'auto') return buckets;
-    const schemeOf = (ofPackage: Bucket[]): ListScheme =>
-      chooseSchemes('auto', summaryOf(ofPackage), this.#isRegistry).of(0);
+    const schemeOf = (ofPackage: Bucket[]): ListScheme => {
+      this.undottedCount += undottedVersionCount(summaryOf(ofPackage));
+      return chooseSchemes('auto', summaryOf(ofPackage), this.#isRegistry).of(0);
+    };
     if (this.args.by.length === 0) {
       const reading = schemeOf(buckets);
-      return buckets.map((bucket) => ({ ...bucket, reading }));
+      // The rows that only `vcs` reads have been put with those that hold no version.
+      return reading === 'vcs' ? [joinBuckets(buckets, reading)] : buckets.map((bucket) => ({ ...bucket, reading }));
     }
-    // That the input is a registry's dump matters only to a package with a tag's suffix.
-    this.#isRegistry = summaryOf(buckets).tagSuffixCount(0) > 0 && (await this.#isRegistryDump(buckets));
+    // That the input is a registry's dump matters only to a package with a tag's suffix or a counter.
+    const { tagSuffixCount, counterCount } = PackageSummaryField;
+    const matters = [tagSuffixCount, counterCount].some((field) => summaryOf(buckets).count(0, field) > 0);
+    this.#isRegistry = matters && (await this.#isRegistryDump(buckets));
     return buckets.map((bucket) =>
       bucket.differsBy === PartitionKey.Group ? bucket : { ...bucket, reading: schemeOf([bucket]) },
     );

@@ -1,4 +1,4 @@
-// `sort -c`: finds the first row that is out of order, and keeps only one row from each batch to the next.
+// `sort -c`: finds the first row that is out of order, and keeps only a row or two from each batch to the next.
 
 import { possibleSchemes } from '../../bulk/latest/schemes.js';
 import { type Batch, cellText } from '../../io/batch.js';
@@ -14,6 +14,16 @@ interface Disorder {
   readonly owner: number;
   readonly scheme: Scheme;
   readonly message: string;
+}
+
+/** What the check under one scheme has seen so far. */
+interface State {
+  /** The packages that have a disorder. */
+  readonly failed: Set<number>;
+  /** The names among the latest stretch of equal versions. */
+  readonly names: Set<number>;
+  /** The last row that took part, or -1. Under `--invalid skip` the schemes may differ on that. */
+  previous: number;
 }
 
 /** Says whether the rows are in order, and names the first that is not. */
@@ -35,8 +45,7 @@ class OrderChecker {
   readonly disorders: Disorder[] = [];
   /** Whether the first disorder stands whatever the later rows are. */
   isDecided = false;
-  /** For each scheme, the packages that have a disorder, and the names among the latest stretch of equal versions. */
-  readonly #states = new Map<Scheme, { readonly failed: Set<number>; readonly names: Set<number> }>();
+  readonly #states = new Map<Scheme, State>();
 
   constructor(
     private readonly sorter: Sorter,
@@ -52,20 +61,22 @@ class OrderChecker {
     const [owners] = list.packages;
     const names = sorter.names()?.numbers;
     const checks = possibleSchemes(sorter.intake.reading).map((scheme) => {
-      const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set() };
+      const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set(), previous: -1 };
       this.#states.set(scheme, state);
-      return { scheme, ...state, ranks: store.under(scheme, undefined, list.textOf).ranks(list.query(scheme)) };
+      return { scheme, state, ranks: store.under(scheme, undefined, list.textOf).ranks(list.query(scheme)) };
     });
     const placeOf = (rank: number): number => (rank < 0 && args.invalid === 'last' ? Number.MAX_VALUE : rank);
 
-    let previous = carried - 1;
     for (let row = carried; row < owners.length && !this.isDecided; row++) {
-      if (args.invalid === 'skip' && checks[0].ranks[row] < 0) continue;
       const owner = owners[row];
-      const isFirstOfGroup = previous < 0 || owner !== owners[previous];
-      const isGroupEarly = isFirstOfGroup && previous >= 0 && store.groupKey(owner) < store.groupKey(owners[previous]);
       const known = this.disorders.length;
-      for (const { scheme, ranks, failed, names: seen } of checks) {
+      for (const { scheme, state, ranks } of checks) {
+        if (args.invalid === 'skip' && ranks[row] < 0) continue;
+        const { previous, failed, names: seen } = state;
+        state.previous = row;
+        const isFirstOfGroup = previous < 0 || owner !== owners[previous];
+        const isGroupEarly =
+          isFirstOfGroup && previous >= 0 && store.groupKey(owner) < store.groupKey(owners[previous]);
         const step = isFirstOfGroup ? 1 : placeOf(ranks[row]) - placeOf(ranks[previous]);
         if (args.isUnique && step !== 0) seen.clear();
         const isRepeat = args.isUnique && ranks[row] >= 0 && seen.size === seen.add(names?.[row] ?? 0).size;
@@ -74,9 +85,12 @@ class OrderChecker {
         this.disorders.push({ owner, scheme, message: describe(batch, row - carried) });
       }
       this.isDecided = known === 0 && this.disorders.length === checks.length;
-      previous = row;
     }
-    store.keep(previous < 0 ? new Uint32Array() : Uint32Array.of(previous));
+    const kept = Uint32Array.from(
+      new Set(checks.flatMap(({ state }) => (state.previous < 0 ? [] : state.previous))),
+    ).sort();
+    for (const { state } of checks) state.previous = kept.indexOf(state.previous);
+    store.keep(kept);
   }
 }
 

@@ -1,6 +1,13 @@
 // Puts the store's rows in order, each package's under its own scheme.
 
-import { askEachScheme, chooseSchemes, PackageSchemes, possibleSchemes } from '../../bulk/latest/schemes.js';
+import {
+  askEachScheme,
+  chooseSchemes,
+  distinctSchemes,
+  PackageSchemes,
+  SETTLED_TAGS,
+  undottedVersionCount,
+} from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import { Prefixes } from '../../bulk/prefixes.js';
@@ -48,8 +55,10 @@ export class Sorter {
     const packages = append();
     if (!this.#summarizer || store.rowCount === first) return;
     this.#summarizer.add(store, first, packages);
-    // A list that is one package is of tags for good once it has a row that is no SemVer.
-    if (!packages && this.summaries().traits(0) & Trait.NotSemver) this.#settle('tag');
+    if (packages) return;
+    // A long list that is one package is of tags for good once it has a row that is no SemVer.
+    const summaries = this.summaries();
+    if (summaries.traits(0) & Trait.NotSemver && summaries.versionCount(0) >= SETTLED_TAGS) this.#settleAsTags();
   }
 
   /** Only while it is open. */
@@ -65,7 +74,9 @@ export class Sorter {
   /** The schemes, once the input has ended. If all are tags, reading the store again in place spares a second table. */
   finalSchemes(isRegistry?: boolean): PackageSchemes {
     const schemes = this.schemes(isRegistry);
-    if (this.isOpen && !schemes.used.includes('semver')) this.#settle('tag');
+    if (this.isOpen && schemes.used.includes('vcs'))
+      this.intake.invalid.undottedCount = undottedVersionCount(this.summaries());
+    if (this.isOpen && schemes.used.every((scheme) => scheme === 'tag')) this.#settleAsTags();
     return schemes;
   }
 
@@ -73,8 +84,8 @@ export class Sorter {
     return this.intake.reading as Scheme;
   }
 
-  #settle(scheme: Scheme): void {
-    this.intake.store.switchTo(scheme);
+  #settleAsTags(): void {
+    this.intake.store.switchToTags();
     this.#summarizer = undefined;
   }
 
@@ -83,8 +94,9 @@ export class Sorter {
    * part, and so which of a later package's rows are within the limit.
    */
   get canPrune(): boolean {
-    const { by, range, prerelease = 'include', isUnique } = this.args;
-    return !this.isOpen || by.length === 0 || (range === undefined && prerelease === 'include' && !isUnique);
+    const { by, range, prerelease = 'include', isUnique, invalid } = this.args;
+    const takesAll = range === undefined && prerelease === 'include' && !isUnique && invalid !== 'skip';
+    return !this.isOpen || by.length === 0 || takesAll;
   }
 
   /** Under `--prerelease fallback`, one release among the rows that take part turns out every prerelease. */
@@ -134,7 +146,7 @@ export class Sorter {
     const isKept = new Uint8Array(store.rowCount);
     // A later release may turn out the prereleases that fill the limit, and so let in more of the other rows.
     const policies = this.args.prerelease === 'fallback' ? [false, true] : [false];
-    for (const scheme of possibleSchemes(reading)) {
+    for (const scheme of distinctSchemes(reading, store)) {
       for (const dropsPrereleases of policies) {
         const { pointer, count } = this.#sorted(new PackageSchemes([scheme]), dropsPrereleases);
         for (const row of store.toArray({ pointer, count: Math.min(count, limit) })) isKept[row] = 1;
@@ -150,9 +162,8 @@ export class Sorter {
   /** For -u, which under `auto` keeps one row of each version and name. */
   names(): RowNames | undefined {
     if (!this.args.isUnique) return undefined;
-    const { store, reading } = this.intake;
-    const mayHaveNames =
-      this.args.scheme === 'auto' && (reading === 'tag' || (reading === 'auto' && this.args.by.length > 0));
+    const { store } = this.intake;
+    const mayHaveNames = this.args.scheme === 'auto' && store.traits & Trait.Prefixed;
     const numbers = mayHaveNames ? this.prefixes.number(store.profiles(), (row) => store.versionText(row)) : undefined;
     return { numbers, count: this.prefixes.count };
   }

@@ -114,13 +114,16 @@ export class SortTasks {
     return sorter.dropsPrereleases(sorter.finalSchemes(load.isRegistry));
   }
 
-  /** Writes at most `limit` of the rows in order, and returns how many. */
-  sort(task: Load & { dropsPrereleases: boolean; limit: number }, output: TaskOutput): number {
+  /** Writes at most `limit` of the rows in order, and returns how many. It also says how many rows `auto` read as `vcs`. */
+  sort(
+    task: Load & { dropsPrereleases: boolean; limit: number },
+    output: TaskOutput,
+  ): { count: number; undottedCount: number } {
     const sorter = this.#sorterOf(task);
     const schemes = sorter.finalSchemes(task.isRegistry);
     const { count, chunks } = sorter.written(schemes, task.dropsPrereleases, task.limit, this.setup.separator);
     output.add(chunks);
-    return count;
+    return { count, undottedCount: sorter.intake.invalid.undottedCount };
   }
 
   /** With `step`, it keeps only about one row in that many bytes. */

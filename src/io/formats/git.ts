@@ -1,4 +1,4 @@
-import { namedColumn } from '../columns.js';
+import { chooseColumns } from '../columns.js';
 import { Failure } from '../failure.js';
 import { cutLines } from '../made-rows.js';
 import type { TextReply } from './reply.js';
@@ -24,7 +24,7 @@ export const gitRefs: TextReply = {
     const { file, options } = source;
     const delimiter = lines.map((line) => REF_LINE.exec(line)?.[2]).find(Boolean) ?? '\t';
     const available = { file, noun: 'column', names: ['hash', 'ref'], numbered: 2 } as const;
-    const columns = [1, ...options.by.map((name) => namedColumn(available, name))];
+    const columns = chooseColumns(available, { ...options, column: 'ref', mayLack: undefined });
     return cutLines(source, { format: 'git', description: 'git refs', delimiter }, columns, (line, number) => {
       // An annotated tag is listed again, peeled, with the commit that it points to.
       if (line.trimEnd().endsWith('^{}') || line.startsWith('^') || line.startsWith(PACKED_HEADER)) return [];

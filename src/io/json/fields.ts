@@ -3,7 +3,7 @@
 import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { type ColumnOptions, namedColumn, versionColumn } from '../columns.js';
+import { type ColumnOptions, findIdentity, IMAGE_ID_NAMES, namedColumn, versionColumn } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
 import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
 import { at, fieldPaths, has } from './values.js';
@@ -48,19 +48,31 @@ export function chooseFields(
 
   const isOwn = column === undefined && (holdsMembers || names.length === 0);
   const version = isOwn ? undefined : names[versionColumn(available, column)];
-  const needsOwner = hasOwner && options.by.includes('name') && (version === 'name' || !paths.has('name'));
+  const needsOwner =
+    hasOwner && (options.by.includes('name') || options.findsIdentity) && (version === 'name' || !paths.has('name'));
   const ownerCell = needsOwner ? fields.add(['']) : undefined;
   // Where `name` is the tag, it is not the package.
   const others = { ...available, names: names.filter((name) => name !== 'name' || name !== reply?.field) };
   const by = options.by.map(
     (name) => (name === 'name' && ownerCell) || cellOf(others.names[namedColumn(others, name)]),
   );
+  const columns = [version === undefined ? OWN_CELL : cellOf(version), ...by];
+  if (options.findsIdentity) {
+    // GitHub's registry calls a digest a `name`.
+    const usable = names.map((name) => (/^sha256:/.test(`${at(sample[0], name)}`) && name === 'name' ? '' : name));
+    const { name, id } = findIdentity(
+      usable,
+      [version, ...options.by].map((one) => names.indexOf(one as string)),
+    );
+    const owner = ownerCell ?? (name < 0 ? undefined : cellOf(names[name]));
+    columns.push(...(owner === undefined ? [] : [owner]), cellOf(names[id] ?? IMAGE_ID_NAMES[0]));
+  }
 
   // Many writers leave out a field that is false, so marks are asked for even if the first rows have none.
   const markNames = names.length === 0 ? [] : [...names, ...MARK_NAMES];
   const choice: Omit<Choice, 'fields'> = {
     names,
-    columns: [version === undefined ? OWN_CELL : cellOf(version), ...by],
+    columns,
     marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
     ownerCell,
     holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),

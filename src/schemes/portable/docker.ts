@@ -4,7 +4,14 @@
 import { Mark } from '../../key/marks.js';
 import { DOT, HYPHEN, isAlphanumeric, isDigit, isLetter, isV } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { joinsBy, readFirstSegments, readSegment, refuseCommitHash, startsWithNumberedName } from './numbers.js';
+import {
+  joinsBy,
+  noticeNumbering,
+  readFirstSegments,
+  readSegment,
+  refuseCommitHash,
+  startsWithNumberedName,
+} from './numbers.js';
 import { addToStage, beginStage, endStage, skipDescribe, skipSuffix } from './stage.js';
 import { at, endRelease, endRevision, endVariant, find, meaning, note, putCode } from './tape.js';
 import { FAILED, putToken, skipLetters } from './text.js';
@@ -24,7 +31,7 @@ export function readHead(from: Int): Int {
   note('prefix', from, version);
   // `32bit` is a variant with no version. As version 32 it would be the latest of its image.
   if (startsWithNumberedName(version)) return version;
-  return readLaterSegments(readFirstSegments(version));
+  return noticeNumbering(version, readLaterSegments(readFirstSegments(version)));
 }
 
 export function readLaterSegments(from: Int): Int {

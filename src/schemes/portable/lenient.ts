@@ -5,6 +5,7 @@ import type { Int } from '../../text/int.js';
 import {
   isDate,
   joinsBy,
+  noticeNumbering,
   readFirstSegments,
   readSegment,
   refuseCommitHash,
@@ -18,7 +19,7 @@ export function readHead(from: Int): Int {
   const version = skipPrefix(skipExactly(from, 'refs/tags/'));
   if (version === FAILED) return FAILED;
   note('prefix', from, version);
-  return readLaterSegments(readFirstSegments(version));
+  return noticeNumbering(version, readLaterSegments(readFirstSegments(version)));
 }
 
 export function readLaterSegments(from: Int): Int {

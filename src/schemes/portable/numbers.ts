@@ -1,13 +1,15 @@
 // What `tag`, `lenient`, `docker` and `dotted` share about the start of a version.
 
+import { Trait } from '../../key/marks.js';
 import { DOT, HYPHEN, isDigit, isLetter, UNDERSCORE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { at, expected, meaning, putSegment, refuse } from './tape.js';
+import { addTrait, at, expected, meaning, putSegment, refuse, segmentCount } from './tape.js';
 import { skipDigits, skipHexDigits, skipLetters } from './text.js';
 import { STAGES } from './words.js';
 
 export const SHORTEST_HASH = 7;
 export const SHORTEST_DESCRIBE_HASH = 4;
+const SHORTEST_STAMP = 6;
 
 export function readSegment(from: Int): Int {
   const stop = skipDigits(from);
@@ -23,6 +25,14 @@ export function refuseOverflow(from: Int): Int {
 export function readFirstSegments(from: Int): Int {
   const stop = readSegment(from);
   return isDate(from) ? readSegment(readSegment(stop + 1) + 1) : stop;
+}
+
+/** Call with the start and the end of the segments once they are read. Returns `stop`. */
+export function noticeNumbering(from: Int, stop: Int): Int {
+  const isLone = segmentCount() === 1;
+  if (isLone) addTrait(Trait.Lone);
+  if (isLone ? stop - from >= SHORTEST_STAMP : isDate(from)) addTrait(Trait.Stamp);
+  return stop;
 }
 
 export function isDate(from: Int): boolean {

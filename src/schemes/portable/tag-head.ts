@@ -1,4 +1,4 @@
-// The start of a `tag`: any path and name, and then its segments.
+// The start of a version under `tag` and `vcs`: any path and name, and then its segments.
 
 import { Trait } from '../../key/marks.js';
 import {
@@ -20,42 +20,48 @@ import type { Int } from '../../text/int.js';
 import {
   isDate,
   joinsBy,
+  noticeNumbering,
   readFirstSegments,
   readSegment,
   refuseCommitHash,
   startsWithNumberedName,
 } from './numbers.js';
 import { isPrereleaseStage } from './tag-suffix.js';
-import { addTrait, at, end, expected, meaning, note, refuse, segmentCount, skipIdentifier } from './tape.js';
+import { addTrait, at, end, expected, hasTrait, meaning, note, refuse, segmentCount, skipIdentifier } from './tape.js';
 import { endsPath, FAILED, isNameCharacter, skipDigits, skipLetters, skipWord } from './text.js';
-import { FLAVOURS, TAG_STAGES } from './words.js';
+import { findUndottedVersion, readUndottedSegments, skipReleaseMark } from './vcs-head.js';
+import { FLAVOURS, hasWordAtEnd, TAG_STAGES } from './words.js';
 
-const SHORTEST_STAMP = 6;
-
-export function readHead(from: Int): Int {
+/** With `isVcs`, a text in which `tag` finds no version is searched again, for any number after a name. */
+export function readTagHead(from: Int, isVcs: boolean): Int {
   // Most tags open with a number and a separator, and have no path, and then none of the rules below applies.
   const digits = skipDigits(from);
   if (digits > from && isSeparator(at(digits)) && skipIdentifier(from, DOT) === end()) return readVersion(from, false);
   const prefix = skipWord(from, 'refs/tags/');
-  const version = skipPrefix(prefix);
+  const version = skipPrefix(prefix, isVcs);
   if (version === FAILED) return FAILED;
   if (version > skipWord(prefix, 'v')) addTrait(Trait.Prefixed);
   if (isStageName(prefix, version)) addTrait(Trait.Prerelease);
   return readVersion(version, version > from && !endsPath(at(version - 1)));
 }
 
+/** The first digit of a version that `vcs` reads. */
+export function findTagVersion(from: Int): Int {
+  return skipPrefix(skipWord(from, 'refs/tags/'), true);
+}
+
 function readVersion(version: Int, followsName: boolean): Int {
-  const stop = readSegments(version, followsName);
-  const isLone = segmentCount() === 1;
-  if (isLone) addTrait(Trait.Lone);
-  const isStamp = isLone ? stop - version >= SHORTEST_STAMP : isDate(version) || startsTime(skipDigits(version));
-  if (isStamp) addTrait(Trait.Stamp);
+  const isUndotted = hasTrait(Trait.NotTag);
+  const stop = isUndotted ? readUndottedSegments(version) : readSegments(version, followsName);
+  if (stop === FAILED) return FAILED;
+  noticeNumbering(version, stop);
+  if (segmentCount() > 1 && startsTime(skipDigits(version))) addTrait(Trait.Stamp);
   note('segments', version, stop);
-  return stop;
+  return isUndotted ? skipReleaseMark(stop) : stop;
 }
 
 /** The first digit of the version. */
-function skipPrefix(from: Int): Int {
+function skipPrefix(from: Int, isVcs: boolean): Int {
   const name = skipPath(from);
   if (name === FAILED) return FAILED;
   let first = at(name) === EQUALS ? name + 1 : name;
@@ -68,10 +74,12 @@ function skipPrefix(from: Int): Int {
   if (mayBeLone && isDigit(at(first)) && !isName) return first;
 
   const version = findVersionAfterName(name);
-  if (version === FAILED)
+  if (version === FAILED) {
+    if (isVcs) return findUndottedVersion(from, name);
     return refuse(name, 'no-version', 'expected a version, or a name with two segments or a date');
+  }
   if (isDate(version) || isCompactDate(version)) addTrait(Trait.NamedDate);
-  addTrait(isFlavourName(name, version) ? Trait.Named | Trait.FlavourLed : Trait.Named);
+  if (hasWordAtEnd(FLAVOURS, name, version)) addTrait(Trait.FlavourLed);
   return version;
 }
 
@@ -109,24 +117,11 @@ function findVersionAfterName(name: Int): Int {
   return FAILED;
 }
 
-/** Whether the word at either end of a name is a flavour. */
-function isFlavourName(name: Int, version: Int): boolean {
-  let lastEnd = version;
-  while (lastEnd > name && !isLetter(at(lastEnd - 1))) lastEnd--;
-  let last = lastEnd;
-  while (last > name && isLetter(at(last - 1))) last--;
-  return isFlavour(name, skipLetters(name)) || isFlavour(last, lastEnd);
-}
-
 /** beta-1.3, rc/v1.3 and nightly-version-1.3, but not a package's name such as pre-commit-1.3. */
 function isStageName(from: Int, version: Int): boolean {
   const wordEnd = skipLetters(from);
   if (wordEnd - from < 2 || at(wordEnd) === AT || !isPrereleaseStage(meaning(TAG_STAGES, from, wordEnd))) return false;
   return wordEnd === version || skipWord(skipWord(wordEnd + 1, 'version-'), 'v') === version;
-}
-
-function isFlavour(start: Int, stop: Int): boolean {
-  return stop - start > 1 && meaning(FLAVOURS, start, stop) !== 0;
 }
 
 function readSegments(from: Int, followsName: boolean): Int {

@@ -23,6 +23,7 @@ import {
   endRevision,
   endVariant,
   expected,
+  hasTrait,
   meaning,
   note,
   putCode,
@@ -71,7 +72,9 @@ export function readTail(from: Int): Int {
   for (let position = build; position < stop; )
     position = isAlphanumeric(at(position)) ? putToken(position) : position + 1;
   putCode(Mark.Close);
-  putNumber(segmentCount());
+  // What only `vcs` reads never ties with what `tag` does, so a large sort need not keep the two in input order.
+  putNumber(hasTrait(Trait.NotTag) ? 0 : segmentCount());
+  noticeBuild(build);
   return end();
 }
 
@@ -166,6 +169,15 @@ function writePart(wanted: Int, from: Int, stop: Int): Int {
   return parts;
 }
 
+/** Looks for a word such as dev or rc in the build metadata that starts at `from`. */
+export function noticeBuild(from: Int): void {
+  for (let word = from + 1; word < end(); word = skipAlphanumerics(word) + 1) {
+    const stop = skipLetters(word);
+    const isStage = stop > word + 1 && isPrereleaseStage(meaning(TAG_STAGES, word, stop));
+    if (isStage && skipHash(word) === FAILED) addTrait(Trait.StagedBuild);
+  }
+}
+
 export function isPrereleaseStage(mark: Int): boolean {
   return mark !== 0 && mark < Mark.Release;
 }
@@ -214,16 +226,16 @@ function putHash(start: Int, stop: Int, isFirst: boolean): void {
 function putVariantWord(start: Int, stop: Int, isFirst: boolean): void {
   putToken(start);
   const isKnown = isKnownFlavour(start, stop);
-  if (isFirst && !isKnown) addTrait(Trait.Prerelease);
+  if (isFirst && !isKnown) addTrait(Trait.Prerelease | Trait.UnknownWord);
   note(isKnown ? 'flavour' : 'word', start, stop);
 }
 
-function isKnownFlavour(start: Int, stop: Int): boolean {
+export function isKnownFlavour(start: Int, stop: Int): boolean {
   return (stop - start > 1 || isDigit(at(stop))) && meaning(FLAVOURS, start, stop) !== 0;
 }
 
 /** The end of a `git describe` mark such as -8-g1b2c3d4, or FAILED. */
-function skipDescribe(from: Int): Int {
+export function skipDescribe(from: Int): Int {
   if (at(from) !== HYPHEN || !isDigit(at(from + 1))) return FAILED;
   const countEnd = skipDigits(from + 1);
   if (skipWord(countEnd, '-g') === countEnd) return FAILED;
@@ -232,25 +244,9 @@ function skipDescribe(from: Int): Int {
 }
 
 /** The end of seven or more hex digits, perhaps after a g, that are neither all digits nor all letters; or FAILED. */
-function skipHash(from: Int): Int {
+export function skipHash(from: Int): Int {
   const start = skipWord(from, 'g');
   const stop = skipHexDigits(start);
   const isMixed = skipDigits(from) < stop && skipLetters(from) < stop;
   return stop - start >= SHORTEST_HASH && isMixed && skipAlphanumerics(stop) === stop ? stop : FAILED;
-}
-
-/** Whether a SemVer prerelease, from its hyphen, makes sense only in a tag: its first word is a flavour or a revision. */
-export function isTagSuffix(from: Int): boolean {
-  let word = from;
-  for (; isSeparator(at(word)); word = skipDigits(word + 1)) if (skipDescribe(word) !== FAILED) return true;
-  const stop = skipLetters(word);
-  if (stop === word || !isSeparator(at(word - 1))) return false;
-  const isAfterRelease = meaning(TAG_STAGES, word, stop) >= Mark.Release && (stop - word > 1 || isDigit(at(stop)));
-  return isAfterRelease || isKnownFlavour(word, stop);
-}
-
-/** Whether a suffix opens as -beta or -rc1 does, and so is a prerelease under `tag` whatever follows. */
-export function opensWithPrerelease(from: Int): boolean {
-  const stop = skipLetters(from + 1);
-  return at(from) === HYPHEN && stop > from + 2 && isPrereleaseStage(meaning(TAG_STAGES, from + 1, stop));
 }

@@ -44,16 +44,21 @@ const vocabularies: (string | Map<string, number>)[] = [];
 
 /** Runs a scheme's two steps on a text, or throws a Fault. With `trims`, white space may surround it. */
 export function readPortable(source: string, { readHead, readTail }: PortableReader, trims = true): Reading {
+  const rest = runStep(source, readHead, trims);
+  if (!isEscaped || reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
+  readTail(rest);
+  return reading;
+}
+
+/** Starts on a new text, and returns where `step` stopped. */
+export function runStep(source: string, step: (from: Int) => Int, trims = true): Int {
   const cursor = new Cursor(source);
   if (trims) cursor.trim();
   isEscaped = false;
   text = source;
   textEnd = cursor.end;
   reading = { key: FORMAT, traits: 0, segments: [], notes: [] };
-  const rest = readHead(cursor.at);
-  if (!isEscaped || reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
-  readTail(rest);
-  return reading;
+  return step(cursor.at);
 }
 
 /** Runs only the second step, on what follows a version's segments. */
@@ -162,6 +167,10 @@ export function endVariant(): void {
 
 export function addTrait(trait: Int): void {
   reading.traits |= trait;
+}
+
+export function hasTrait(trait: Int): boolean {
+  return (reading.traits & trait) !== 0;
 }
 
 /** Points out a stretch of text for a Version to show. The core has no use for these. */

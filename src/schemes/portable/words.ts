@@ -1,7 +1,11 @@
 // The words that schemes give a meaning to. A meaning of STAGES or TAG_STAGES is the word's mark in a key, so those
-// two lists are frozen. FLAVOURS is no part of any key, and may grow.
+// two lists are frozen. `vcs` refuses a lone number after a word of FLAVOURS or TICKETS, and must not come to refuse more:
+// so TICKETS is frozen too, and a new flavour needs a meaning of its own that `vcs` passes over.
 
-import { vocabulary } from './tape.js';
+import { isLetter } from '../../text/ascii.js';
+import type { Int } from '../../text/int.js';
+import { at, meaning, vocabulary } from './tape.js';
+import { skipLetters } from './text.js';
 
 /** Under `lenient` and `docker`. */
 export const STAGES = vocabulary(`a: nightly  b: canary  c: snapshot  d: dev devel  e: ea
@@ -33,3 +37,18 @@ export const FLAVOURS = vocabulary(`f:
   abi all any bin binary cp cpuv installer manylinux musllinux noarch none portable setup source sources src
   aws azure cloud gcp lowlatency rt k rke
   n: ls eks eksbuild gke lsio s`);
+
+/** The number after one of these is a ticket's or a commit's. */
+export const TICKETS = vocabulary('t: pr mr pull issue ticket bug bugfix fix feat feature sha commit');
+
+/** Whether the first or the last word of a name is in a list. A single letter never counts. */
+export function hasWordAtEnd(list: Int, start: Int, stop: Int): boolean {
+  while (stop > start && !isLetter(at(stop - 1))) stop--;
+  let last = stop;
+  while (last > start && isLetter(at(last - 1))) last--;
+  return isListed(list, start, skipLetters(start)) || isListed(list, last, stop);
+}
+
+function isListed(list: Int, start: Int, stop: Int): boolean {
+  return stop - start > 1 && meaning(list, start, stop) !== 0;
+}

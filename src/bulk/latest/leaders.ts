@@ -1,0 +1,33 @@
+// What the rules of `auto` are given: the best row of each kind in a package, and what the summaries say of that kind.
+
+/** The first two numbers of a version. */
+export type Line = readonly [major: number, minor: number];
+
+export interface Leader {
+  readonly row: number;
+  /** The id of its KindSummary, and how many rows that counts. */
+  readonly id: number;
+  readonly count: number;
+  readonly kind: number;
+  /** The kind that its major number alone would give it, unless it is a stamp. */
+  readonly numbering: number;
+  /** Its Trait bits, as it was counted. */
+  readonly traits: number;
+  readonly isPrerelease: boolean;
+  /** Its rank among the package's rows. */
+  readonly rank: number;
+  readonly major: number;
+  /** That of the lowest row of its kind. */
+  readonly lowest: Line;
+  /** What stands before its version, or nothing if that is only a `v`. */
+  readonly prefix: string;
+}
+
+export const rowCount = (leaders: readonly { count: number }[]): number =>
+  leaders.reduce((sum, { count }) => sum + count, 0);
+
+export const lowestMajor = (leaders: readonly Leader[]): number =>
+  leaders.reduce((lowest, leader) => Math.min(lowest, leader.lowest[0]), Number.POSITIVE_INFINITY);
+
+/** Whether these are fewer than one row in twenty. */
+export const isRare = (count: number, total: number): boolean => 20 * count < total;

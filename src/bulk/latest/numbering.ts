@@ -1,0 +1,95 @@
+// The rules about how rows are numbered: which are strays, and which jumps are in doubt.
+// docs/schemes.md gives each rule with its reason. Every list of leaders here has the best first.
+
+import { Trait } from '../../key/marks.js';
+import { RowKind } from './kinds.js';
+import { type Leader, lowestMajor, rowCount } from './leaders.js';
+
+/** A lone number after a name is a stray beside this many dotted versions. */
+const FEWEST_DOTTED = 3;
+/** A prefix that is at most a path, as in node:20. */
+const NO_NAME = /(?:^|[/@:])=?v?$/i;
+
+export interface StrayRule {
+  readonly find: (leaders: readonly Leader[]) => Leader[];
+  /** Passing over the strays is worth a note only if they outnumber the other rows this many times. */
+  readonly notableMajority: number;
+}
+
+/** They apply in this order, each to what those before it have left. */
+export const STRAY_RULES: readonly StrayRule[] = [
+  { find: (leaders) => ofKind(leaders, RowKind.NamedDate), notableMajority: 10 },
+  { find: flavourNumbers, notableMajority: 3 },
+  { find: stamps, notableMajority: 0 },
+  { find: namedCounters, notableMajority: 0 },
+  { find: buildNumbers, notableMajority: 0 },
+  { find: stagedBuilds, notableMajority: Number.POSITIVE_INFINITY },
+];
+
+const ofKind = (leaders: readonly Leader[], wanted: number): Leader[] => leaders.filter(({ kind }) => kind === wanted);
+const isLone = ({ traits }: Leader): boolean => (traits & Trait.Lone) !== 0;
+const isDotted = (leader: Leader): boolean => leader.kind < RowKind.Stamp && !isLone(leader);
+export const isNameless = (prefix: string): boolean => NO_NAME.test(prefix);
+
+/** Among named versions, openssl-3.3.1 is a project's release like any other. */
+function flavourNumbers(leaders: readonly Leader[]): Leader[] {
+  return leaders.some(({ prefix }) => isNameless(prefix)) ? ofKind(leaders, RowKind.FlavourLed) : [];
+}
+
+function stamps(leaders: readonly Leader[]): Leader[] {
+  return ifOutnumbered(ofKind(leaders, RowKind.Stamp), leaders);
+}
+
+function namedCounters(leaders: readonly Leader[]): Leader[] {
+  if (rowCount(leaders.filter((leader) => isDotted(leader) && isNameless(leader.prefix))) < FEWEST_DOTTED) return [];
+  return leaders.filter((leader) => isLone(leader) && leader.traits & Trait.NotTag);
+}
+
+function buildNumbers(leaders: readonly Leader[]): Leader[] {
+  const highest = leaders.reduce((most, leader) => (isDotted(leader) ? Math.max(most, leader.major) : most), 0);
+  const far = leaders.filter((leader) => leader.kind < RowKind.Stamp && isLone(leader) && isFar(leader.major, highest));
+  // Build numbers climb too, but they soon have three digits.
+  return far.length > 0 && far[0].major < 100 && hasClimbed(far) ? [] : ifOutnumbered(far, leaders);
+}
+
+/** These are prereleases in all but their order, so they stay if there is no release to give in their place. */
+function stagedBuilds(leaders: readonly Leader[]): Leader[] {
+  const hasRelease = leaders.some(({ kind, isPrerelease }) => kind !== RowKind.StagedBuild && !isPrerelease);
+  return hasRelease ? ofKind(leaders, RowKind.StagedBuild) : [];
+}
+
+function ifOutnumbered(suspects: Leader[], leaders: readonly Leader[]): Leader[] {
+  return rowCount(leaders.filter(isDotted)) >= rowCount(suspects) ? suspects : [];
+}
+
+/** If the winner's way of numbering is a suspicious jump: the best row below it, and the major number that it jumps to. */
+export function findJump(leaders: readonly Leader[]): { below: Leader; major: number } | undefined {
+  const [{ numbering }] = leaders;
+  const top = leaders.filter((leader) => leader.numbering === numbering);
+  const rest = leaders.filter((leader) => leader.numbering !== numbering);
+  const major = lowestMajor(top);
+  if (rest.length === 0 || !isFar(major, rest[0].major) || hasClimbed(top)) return undefined;
+  const isSuspect = top.every((leader) => isLone(leader) || leader.kind === RowKind.Stamp)
+    ? rest.some(isDotted)
+    : rowCount(top) <= rowCount(rest);
+  return isSuspect ? { below: rest[0], major } : undefined;
+}
+
+/** Where most rows have an unknown word in their suffix, that may be how releases are spelled: the best of those above the winner. */
+export function findUnknownSuffix(leaders: readonly Leader[], winner: Leader): Leader | undefined {
+  const unknown = leaders.filter(({ traits }) => traits & Trait.UnknownWord);
+  return 2 * rowCount(unknown) > rowCount(leaders) ? unknown.find(({ rank }) => rank < winner.rank) : undefined;
+}
+
+function isFar(major: number, lower: number): boolean {
+  // The added 6 keeps a small project's step from 2.x to 10 from counting as a suspicious jump.
+  return major > 3 * lower + 6;
+}
+
+/** Whether the rows go on through several major numbers, as releases do, with no fewer rows than numbers. */
+function hasClimbed(leaders: readonly Leader[]): boolean {
+  const [lowest, count] = [lowestMajor(leaders), rowCount(leaders)];
+  const steps = leaders[0].major - lowest;
+  // A few dates reach a second year merely by falling around New Year.
+  return leaders[0].kind !== RowKind.Stamp && steps >= (lowest < 1000 ? 1 : 2) && count > Math.max(steps, 2);
+}

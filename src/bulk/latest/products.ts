@@ -1,0 +1,135 @@
+// The rules about the names before the versions: which name is a repository's main product.
+// docs/schemes.md gives each rule with its reason.
+
+import { Trait } from '../../key/marks.js';
+import { readParts } from '../../schemes/index.js';
+import { nameOf } from '../../version/family.js';
+import { isRare, type Leader, type Line, rowCount } from './leaders.js';
+
+/** A name that this many others extend is the main product's. */
+const FEWEST_EXTENSIONS = 3;
+/** Siblings also start at numbers such as 2.0, so a name that does needs this many rows to pass for a new name. */
+const FEWEST_AT_NEW_MAJOR = 5;
+/** These say that a tag is a release, and not of what. */
+const GENERIC_NAME = /^(?:v|ver|version|rel|release|releases)$/;
+
+/** The rows of a package that have one name. */
+interface Product {
+  readonly name: string;
+  /** The best first. */
+  readonly leaders: readonly Leader[];
+  readonly count: number;
+  readonly lowest: Line;
+  readonly latest: Line;
+}
+
+export interface NameVerdict {
+  readonly strays: readonly Leader[];
+  /** The best row of another name than the winner's, if that name may as well be the main product. */
+  readonly rival?: Leader | undefined;
+}
+
+/** `leaders` has the best first. `lineOf` reads a row's version. */
+export function judgeNames(leaders: readonly Leader[], lineOf: (row: number) => Line): NameVerdict {
+  const products = productsOf(leaders, lineOf);
+  if (products.length < 2) return { strays: [] };
+  const total = rowCount(products);
+  const rare = new Set(products.filter(({ name, count }) => name !== '' && isRare(count, total)));
+  // Where most rows have rare names, those are the packages of a large repository.
+  const common = 2 * rowCount([...rare]) > total ? products : products.filter((product) => !rare.has(product));
+  const { main, siblings } = findMain(common, products);
+  const kept = main ? withNewNames(main, common, siblings) : new Set(common);
+
+  const place = products.findIndex((product) => kept.has(product));
+  const winner = products[place];
+  const mayBeMain = (product: Product): boolean =>
+    !siblings.has(product) && !isTwin(product, winner) && (!rare.has(product) || continues(product, winner));
+  const rival = products.slice(0, place).find(mayBeMain) ?? (main ? undefined : findRival(winner, products));
+  return {
+    strays: products.flatMap((product) => (kept.has(product) ? [] : product.leaders)),
+    rival: rival?.leaders[0],
+  };
+}
+
+/** In the order of their best rows. */
+function productsOf(leaders: readonly Leader[], lineOf: (row: number) => Line): Product[] {
+  const byName = new Map<string, Leader[]>();
+  for (const leader of leaders) {
+    const name = productName(leader.prefix);
+    byName.get(name)?.push(leader) ?? byName.set(name, [leader]);
+  }
+  if (byName.size < 2) return [];
+  return Array.from(byName, ([name, own]) => ({
+    name,
+    leaders: own,
+    count: rowCount(own),
+    lowest: own.map(({ lowest }) => lowest).sort(compareLines)[0],
+    latest: lineOf(own[0].row),
+  }));
+}
+
+function productName(prefix: string): string {
+  const name = nameOf(prefix).toLowerCase();
+  if (name === '' || GENERIC_NAME.test(name)) return '';
+  // The rc of rc-8.2 is a stage of the product that has no name.
+  return /^[a-z]+$/.test(name) && (readParts(`${name}-0.0`, 'vcs').traits ?? 0) & Trait.Prerelease ? '' : name;
+}
+
+/** The main product among the `common` ones, if any is; and the siblings, whose names are known to be derived from its. */
+function findMain(common: readonly Product[], all: readonly Product[]): { main?: Product; siblings: Set<Product> } {
+  const extensions = new Map<string, Product[]>(common.map(({ name }) => [name, []]));
+  for (const product of all) {
+    for (const { index } of product.name.matchAll(/(?<=.)[-_./]/g))
+      extensions.get(product.name.slice(0, index))?.push(product);
+  }
+  const extending = ({ name }: Product): Product[] => extensions.get(name) as Product[];
+  const bySize = [...common].sort((a, b) => b.count - a.count);
+  const largest = bySize[0].count > (bySize[1]?.count ?? 0) ? bySize[0] : undefined;
+  if (largest?.name === '') return { main: largest, siblings: new Set() };
+  const stem = bySize.find((product) => extending(product).length >= FEWEST_EXTENSIONS);
+  if (stem) return { main: stem, siblings: new Set(extending(stem)) };
+  return { main: largest && extending(largest).length > 0 ? largest : undefined, siblings: new Set() };
+}
+
+/** The main product, and each name that it was given later. */
+function withNewNames(main: Product, products: readonly Product[], siblings: ReadonlySet<Product>): Set<Product> {
+  const kept = new Set([main]);
+  let last = main;
+  for (const product of [...products].reverse()) {
+    const isSure = product.name === '' || product.lowest[0] === last.latest[0] || product.count >= FEWEST_AT_NEW_MAJOR;
+    if (siblings.has(product) || !isSure || !continues(product, last)) continue;
+    kept.add(product);
+    last = product;
+  }
+  return kept;
+}
+
+/** Where no name is known to be the main product's and the highest version won: the name that might be instead. */
+function findRival(winner: Product, products: readonly Product[]): Product | undefined {
+  if (winner.name === '') return undefined;
+  const others: Product[] = [];
+  let earliest = winner;
+  for (const product of products) {
+    if (isTwin(product, winner)) continue;
+    if (continues(earliest, product)) earliest = product;
+    else others.push(product);
+  }
+  const unnamed = others.find(({ name, latest }) => name === '' && compareLines(latest, winner.latest) === 0);
+  const isMostlyOthers = 3 * rowCount(others) > rowCount(products);
+  return unnamed ?? (isMostlyOthers ? others.sort((a, b) => b.count - a.count)[0] : undefined);
+}
+
+/** Whether two names have the same latest version, as when each release is tagged twice. */
+function isTwin(a: Product, b: Product): boolean {
+  return a.leaders[0].rank === b.leaders[0].rank;
+}
+
+/** Whether a name starts where another stopped: on the same minor number, on the next, or on the next major. */
+function continues({ lowest: [major, minor] }: Product, { latest }: Product): boolean {
+  if (major === latest[0]) return minor === latest[1] || minor === latest[1] + 1;
+  return major === latest[0] + 1 && minor === 0;
+}
+
+function compareLines(a: Line, b: Line): number {
+  return a[0] - b[0] || a[1] - b[1];
+}

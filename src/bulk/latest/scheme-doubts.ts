@@ -1,0 +1,49 @@
+import type { Grouping } from '../../core/question.js';
+import { Trait } from '../../key/marks.js';
+import type { PackageList } from '../engine.js';
+import type { Doubt } from './judge.js';
+import { bestRows, type Ranking, rankRows } from './ranking.js';
+import { PackageSchemes } from './schemes.js';
+
+/**
+ * The answers of packages that `auto` read as SemVer, where `tag` has another that is as likely to be meant. SemVer puts
+ * rc10 below rc9, and takes the 29 of 8.0.37-29 for a prerelease, though so high a counter may well be a packager's.
+ */
+export function doubtsOfScheme(
+  list: PackageList,
+  schemes: PackageSchemes,
+  ranking: Ranking,
+  groups: Grouping,
+  winners: Uint32Array,
+): Doubt[] {
+  const { ranks, profiles } = ranking;
+  const { parsed, packages, textOf } = list;
+  const best = new Int32Array(groups[1]).fill(-1);
+  for (let i = winners.length - 1; i >= 0; i--) best[groups[0][winners[i]]] = winners[i];
+  // Only a prerelease can be the other answer, so a group with none above its winner need not be read again.
+  const isOpen = new Uint8Array(best.length);
+  for (let row = 0; row < ranks.length; row++) {
+    const winner = best[groups[0][row]];
+    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0 || winner < 0 || ranks[row] === ranks[winner])
+      continue;
+    const mayWin = ranks[row] < ranks[winner] || (profiles[winner] & Trait.Prerelease) !== 0;
+    if (mayWin && schemes.of(packages[0][row]) === 'semver') isOpen[groups[0][row]] = 1;
+  }
+  if (!isOpen.includes(1)) return [];
+  const wanted = new Uint8Array(ranks.length);
+  for (let row = 0; row < wanted.length; row++) wanted[row] = isOpen[groups[0][row]];
+  const asTags = rankRows({ ...list, parsed: parsed.under('tag', wanted, textOf) }, new PackageSchemes(['tag']));
+
+  const shapeOf = (row: number): string => textOf(row).replace(/(?<=[a-z]-?)\d+(?![\d.a-f])/gi, '#');
+  const doubts: Doubt[] = [];
+  bestRows(asTags, groups).forEach((other, group) => {
+    const winner = best[group];
+    if (!isOpen[group] || other < 0 || ranks[other] < 0 || asTags.ranks[other] === asTags.ranks[winner]) return;
+    const isLikely =
+      profiles[winner] & Trait.Prerelease
+        ? shapeOf(other) === shapeOf(winner)
+        : ranks[other] < ranks[winner] && /^v?[\d.]+-\d\d+$/i.test(textOf(other));
+    if (isLikely) doubts.push({ winner, other, reason: 'scheme' });
+  });
+  return doubts;
+}

@@ -1,0 +1,61 @@
+// A series is the rows of a group that have one name before their versions. Each series has a summary of its own.
+
+import type { Grouping } from '../../core/question.js';
+import { NO_GROUP } from '../../core/summarizer.js';
+
+/** Past this many, the rows of any new name share one series in their group. That bounds the memory. */
+const MOST_NAMED_SERIES = 1 << 20;
+const OTHER_NAMES = '*';
+
+/** The group and the name of each series. */
+export interface SeriesList {
+  readonly groups: readonly number[];
+  readonly names: readonly string[];
+}
+
+/** Most lists have no names. So until a row has one, each group is its own series, and nothing is stored. */
+export class Series {
+  readonly #groups: number[] = [];
+  readonly #names: string[] = [];
+  readonly #unnamed: number[] = [];
+  readonly #named = new Map<string, Map<number, number>>();
+
+  /** Undefined while each group is its own series. */
+  get list(): SeriesList | undefined {
+    return this.#groups.length === 0 ? undefined : { groups: this.#groups, names: this.#names };
+  }
+
+  /** The group of each series, or undefined while each group is its own series. */
+  owners(groupCount: number): Grouping | undefined {
+    return this.list && [Uint32Array.from(this.#groups), groupCount];
+  }
+
+  /** The series of each row. A row with no name may lack an item in `names`, and if all do so may `names` itself. */
+  split(grouping: Grouping, names: readonly (string | undefined)[] | undefined): Grouping {
+    if (!names && !this.list) return grouping;
+    const [groups, groupCount] = grouping;
+    const unnamed = this.#unnamed;
+    while (unnamed.length < groupCount) unnamed.push(this.#add(unnamed.length, ''));
+    const series = new Uint32Array(groups.length);
+    for (let row = 0; row < series.length; row++) {
+      const [group, name] = [groups[row], names?.[row]];
+      series[row] = group === NO_GROUP ? group : name ? this.#find(group, name) : unnamed[group];
+    }
+    return [series, this.#groups.length];
+  }
+
+  #find(group: number, name: string): number {
+    const ofName = this.#named.get(name);
+    const known = ofName?.get(group);
+    if (known !== undefined) return known;
+    const isFull = this.#groups.length - this.#unnamed.length >= MOST_NAMED_SERIES;
+    if (isFull && name !== OTHER_NAMES) return this.#find(group, OTHER_NAMES);
+    this.#named.set(name, (ofName ?? new Map()).set(group, this.#groups.length));
+    return this.#add(group, name);
+  }
+
+  #add(group: number, name: string): number {
+    this.#names.push(name);
+    return this.#groups.push(group) - 1;
+  }
+}

@@ -1,0 +1,64 @@
+// What `latest` prints, once its input has ended.
+
+import type { PackageList } from '../../bulk/engine.js';
+import type { Doubt } from '../../bulk/latest/judge.js';
+import { type Counts, judgeRows } from '../../bulk/latest/latest.js';
+import { type Quota, type Ranking, topRows } from '../../bulk/latest/ranking.js';
+import { doubtsOfScheme } from '../../bulk/latest/scheme-doubts.js';
+import type { PackageSchemes } from '../../bulk/latest/schemes.js';
+import type { Summaries } from '../../bulk/latest/summaries.js';
+import { Prefixes } from '../../bulk/prefixes.js';
+import type { ListScheme } from '../../bulk/query.js';
+import type { Grouping } from '../../core/question.js';
+import type { LatestArgs } from '../commands/latest.js';
+
+export interface Answer {
+  /** Rows of the store, in the order that they are written. */
+  readonly rows: Uint32Array;
+  /** Whether any group has a latest. */
+  readonly hasVersion: boolean;
+  /** Whether the rows of some package were left out because its latest is in doubt. */
+  readonly isWithheld: boolean;
+  readonly doubts: readonly Doubt[];
+  readonly summaries: Summaries;
+  readonly schemes: PackageSchemes;
+}
+
+/** The rows that are in the store, each in the group that gets an answer. */
+export interface GroupedRows {
+  readonly list: PackageList;
+  readonly groups: Grouping;
+  readonly counts: Counts;
+}
+
+interface Chosen extends Omit<GroupedRows, 'counts'> {
+  readonly reading: ListScheme;
+  readonly schemes: PackageSchemes;
+  readonly ranking: Ranking;
+  readonly winners: Uint32Array;
+}
+
+export function newestRows({ list, groups, counts }: GroupedRows, reading: ListScheme, args: LatestArgs): Answer {
+  const { summaries, schemes, judged, ...verdict } = judgeRows(list, reading, counts);
+  const ranking = { ...verdict.ranking, ranks: judged };
+  const winners = topRows(ranking, groups, quotaOf(list, args));
+  const doubts = doubtsOf({ list, reading, schemes, ranking, groups, winners }, verdict.doubts, args);
+  return { rows: winners, hasVersion: winners.length > 0, isWithheld: false, doubts, summaries, schemes };
+}
+
+export function quotaOf({ textOf }: PackageList, { limit, isUnique, scheme }: LatestArgs): Quota {
+  if (!isUnique) return { limit };
+  return { limit, unique: ({ profiles }) => (scheme === 'auto' ? new Prefixes().number(profiles, textOf) : undefined) };
+}
+
+/** Those of the judge's doubts that bear on the winners, and any about their schemes. */
+export function doubtsOf(chosen: Chosen, judged: readonly Doubt[], { lineSegments }: LatestArgs): Doubt[] {
+  const { list, reading, schemes, ranking, groups, winners } = chosen;
+  const isWinner = new Uint8Array(ranking.ranks.length);
+  for (let i = 0; i < winners.length; i++) isWinner[winners[i]] = 1;
+  return [
+    // With an answer for each release line, a jump between lines is no doubt.
+    ...judged.filter(({ winner, reason }) => isWinner[winner] && (lineSegments === 0 || reason !== 'jump')),
+    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, winners) : []),
+  ];
+}

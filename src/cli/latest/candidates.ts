@@ -1,0 +1,199 @@
+// The rows that may be the latest, as the input streams past. Each batch is counted, and most of its rows go no further.
+
+import type { PackageList } from '../../bulk/engine.js';
+import { detailFor, possibleWinners } from '../../bulk/latest/latest.js';
+import { firstSchemeOf } from '../../bulk/latest/schemes.js';
+import { Series, type SeriesList } from '../../bulk/latest/series.js';
+import { namesOf } from '../../bulk/prefixes.js';
+import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
+import { MergingSummarizer } from '../../core/merging-summarizer.js';
+import type { Grouping } from '../../core/question.js';
+import { ScannedTable } from '../../core/scanned-table.js';
+import type { Staged } from '../../core/staged.js';
+import { Detail, type SummaryWords } from '../../core/summarizer.js';
+import type { Table } from '../../core/table.js';
+import type { Batch } from '../../io/batch.js';
+import { Failure } from '../../io/failure.js';
+import { Trait } from '../../key/marks.js';
+import type { LatestArgs } from '../commands/latest.js';
+import { type Intake, stage } from '../intake.js';
+import type { InvalidFindings } from '../invalid-rows.js';
+import { pruner, thinOut } from '../memory.js';
+import type { Consumer } from '../threads/range-task.js';
+import { type GroupedRows, quotaOf } from './answer.js';
+import { Divider, type Division } from './divider.js';
+
+/** The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer. */
+const ARRIVALS_BYTES = 4 << 20;
+const ARRIVALS_BYTES_PER_SERIES = 32;
+const FEW_ROWS_PER_SERIES = 3;
+/** With its summaries, a group takes about this many times as much memory as its key does. */
+const GROUP_COPIES = 3;
+
+/** Rows by package, by the groups that each get an answer, and by the series that each have a summary. */
+interface Groupings {
+  readonly packages: Grouping;
+  readonly groups: Grouping;
+  readonly series: Grouping;
+}
+
+export interface LatestFindings {
+  readonly invalid: InvalidFindings;
+  /** The store's groups and rows, encoded. */
+  readonly groups: readonly Uint8Array[];
+  readonly rows: readonly Uint8Array[];
+  readonly division: Division;
+  readonly series: SeriesList | undefined;
+  readonly summaries: SummaryWords;
+}
+
+export class Candidates implements Consumer<LatestFindings> {
+  /** The versions of the latest batches. Only a candidate's text is copied on to the store. */
+  readonly #arrivals: ScannedTable;
+  readonly #summarizer: MergingSummarizer;
+  readonly #divider: Divider;
+  readonly #series = new Series();
+  /** Whether the judge will ask about the names before the versions. */
+  readonly #countsNames: boolean;
+  readonly #prune: () => void;
+
+  /** With `isInRange`, its findings will be merged into those of another thread. */
+  constructor(
+    private readonly intake: Intake,
+    private readonly args: LatestArgs,
+    private readonly isInRange = false,
+  ) {
+    const { core, reading } = intake;
+    const query = intake.list('fallback').query(firstSchemeOf(reading));
+    this.#divider = new Divider(args, reading);
+    this.#countsNames = query.hasStrays && !args.byPrefix;
+    this.#arrivals = new ScannedTable(core, reading);
+    this.#summarizer = new MergingSummarizer(core, args.limit === 1 ? detailFor(query) : Detail.Kinds, query);
+    this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#survivors());
+  }
+
+  get #hasKeys(): boolean {
+    return this.args.by.length > 0 || this.args.byVariant;
+  }
+
+  add(batch: Batch): [] {
+    const { intake, args } = this;
+    const arrivals = this.#arrivals;
+    const first = arrivals.rowCount;
+    const staged = stage(intake.core, batch);
+    const refused = intake.invalid.watch(batch, arrivals, () => arrivals.scan(staged));
+    const invalid = new Set(this.#divider.divides ? refused : []);
+    const byCells = this.#groupsOf(staged, args.byVariant);
+    const { series } = this.#divide(byCells, arrivals, first, (record) =>
+      invalid.has(record) ? '' : staged.versionText(record),
+    );
+    this.#store(staged, byCells, this.#summarizer.add(arrivals, first, series), series);
+
+    const { footprint, groupFootprint } = intake.store;
+    if (this.isInRange && footprint + GROUP_COPIES * groupFootprint > args.memory / args.mostThreads)
+      throw new Failure('a range has outgrown its share of memory');
+    return [];
+  }
+
+  #groupsOf(staged: Staged, byVariant: boolean): Uint32Array {
+    if (!this.#hasKeys) return new Uint32Array(staged.parts.count);
+    return this.intake.store.assignGroups(staged, byVariant ? this.#arrivals : undefined);
+  }
+
+  /** For the rows of a table from `first` on. */
+  #divide(byCells: Uint32Array, table: Table, first: number, textOf: (row: number) => string): Groupings {
+    const { packages, groups } = this.#divider.divide([byCells, Math.max(1, this.intake.store.groupCount)], textOf);
+    const names =
+      this.#countsNames && table.traits & Trait.Prefixed ? namesOf(table.profiles(first), textOf) : undefined;
+    return { packages, groups, series: this.#series.split(groups, names) };
+  }
+
+  /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
+  #store(staged: Staged, byCells: Uint32Array, kept: Uint32Array, [, seriesCount]: Grouping): void {
+    const { store, reading } = this.intake;
+    store.append(staged.keep(kept));
+    if (this.#hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
+    if (this.#arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_SERIES * seriesCount)
+      this.#arrivals.clear(reading, this.#summarizer);
+    this.#prune();
+  }
+
+  findings(): LatestFindings {
+    const { store, invalid } = this.intake;
+    this.#dropBeaten();
+    return {
+      invalid: invalid.findings(),
+      groups: copyPieces(store.encodedGroups()),
+      rows: copyPieces(store.encodedRows()),
+      division: this.#divider.division,
+      series: this.#series.list,
+      summaries: this.#summarizer.read(),
+    };
+  }
+
+  merge(findings: LatestFindings, lines: number): void {
+    const { intake } = this;
+    intake.invalid.merge(findings.invalid, lines);
+    // The other thread numbered its groups and their parts in its own way.
+    const byCells = this.#hasKeys ? intake.store.addGroups(findings.groups) : Uint32Array.of(0);
+    const [groups, groupCount] = this.#divider.adopt(
+      [byCells, Math.max(1, intake.store.groupCount)],
+      findings.division,
+    );
+    const ofSeries = findings.series ? Uint32Array.from(findings.series.groups, (group) => groups[group]) : groups;
+    this.#summarizer.merge(findings.summaries, this.#series.split([ofSeries, groupCount], findings.series?.names));
+
+    const arrivals = this.#arrivals;
+    for (const staged of decodePieces(intake.core, findings.rows)) {
+      const first = arrivals.rowCount;
+      arrivals.scan(staged);
+      // The key of an encoded row has its variant in it already.
+      const byKeys = this.#groupsOf(staged, false);
+      const { series } = this.#divide(byKeys, arrivals, first, (record) => staged.versionText(record));
+      this.#store(staged, byKeys, this.#summarizer.challenge(arrivals, first, series), series);
+    }
+  }
+
+  /** Call when the input has ended. */
+  finish(): GroupedRows {
+    this.#dropBeaten();
+    return this.#counted(this.#stored());
+  }
+
+  /** The rows of the store that may yet be in the answer. */
+  #survivors(): Uint32Array {
+    const stored = this.#stored();
+    const unbeaten = this.#unbeaten(stored.series);
+    // Ranking the rows takes far longer, and is needed only if many tie in their heads.
+    if (unbeaten && unbeaten.length <= FEW_ROWS_PER_SERIES * stored.series[1]) return unbeaten;
+    const { list, counts } = this.#counted(stored);
+    return possibleWinners(list, this.intake.reading, counts, quotaOf(list, this.args));
+  }
+
+  /** This spares ranking the rows that later ones beat. */
+  #dropBeaten(): void {
+    const unbeaten = this.#unbeaten(this.#stored().series);
+    if (unbeaten) thinOut(this.intake.store, unbeaten);
+  }
+
+  /** Undefined unless only the one latest is wanted. */
+  #unbeaten([series]: Grouping): Uint32Array | undefined {
+    return this.#summarizer.detail === Detail.Kinds
+      ? undefined
+      : this.intake.store.unbeatenRows(this.#summarizer, series);
+  }
+
+  #stored(): Groupings & { list: PackageList } {
+    const list = this.intake.list('fallback');
+    const groupings = this.#divide(list.packages[0], this.intake.store, 0, list.textOf);
+    return { ...groupings, list: { ...list, packages: groupings.packages } };
+  }
+
+  #counted({ list, packages, groups, series }: Groupings & { list: PackageList }): GroupedRows {
+    const [ofSeries, ofGroups] = [this.#series.list?.groups, this.#divider.packageOfGroups];
+    const numbers = ofSeries && ofGroups ? ofSeries.map((group) => ofGroups[group]) : (ofSeries ?? ofGroups);
+    const owners: Grouping | undefined = numbers && [Uint32Array.from(numbers), packages[1]];
+    const counts = { words: this.#summarizer.read(), series: series[0], owners, profiles: list.parsed.profiles() };
+    return { list, groups, counts };
+  }
+}

@@ -1,0 +1,71 @@
+// Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
+
+import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io/batch.js';
+
+/** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
+const DIGEST = /(?<=sha(?:256|512):)\w+/g;
+const DIGEST_MARK = 'sha';
+const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
+
+export class Images {
+  readonly #numbers = new Map<string, number>();
+  /** An image with several IDs has several numbers. From each, these lead to the one that stands for them all. */
+  readonly #parents: number[] = [];
+  /** How many rows of the input have each number, whether or not they take part in the question. */
+  readonly #rowCounts: number[] = [];
+  /** The number of each row that takes part, or -1. */
+  readonly #ofRows: number[] = [];
+
+  /** Takes a batch that was read with `findsIdentity`, and returns it with its images in place of its last column. */
+  readonly number = (batch: Batch): Batch => {
+    const columns = batch.columns.slice(0, Math.max(1, batch.columns.length - 1));
+    const idColumn = batch.columns[columns.length] ?? -1;
+    const hasDigests = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length).includes(
+      DIGEST_MARK,
+    );
+    const images = new Int32Array(recordCount(batch)).fill(-1);
+    for (let record = 0; (hasDigests || idColumn >= 0) && record < images.length; record++) {
+      const ids: string[] = (hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || [];
+      const id = idColumn < 0 ? '' : cellText(batch, record, idColumn);
+      if (!NO_ID.test(id)) ids.push(id);
+      if (ids.length > 0) images[record] = this.#count(ids);
+    }
+    return { ...batch, columns, images };
+  };
+
+  /** Call with each batch once the sieve has chosen its rows. */
+  add({ images = new Int32Array() }: Batch): void {
+    for (const image of images) this.#ofRows.push(image);
+  }
+
+  /** Those of `rows` that share an image with no row outside them. */
+  unshared(rows: Uint32Array): Uint32Array {
+    const outside = new Int32Array(this.#parents.length);
+    for (const [image, count] of this.#rowCounts.entries()) outside[this.#root(image)] += count;
+    for (const row of rows) if (this.#ofRows[row] >= 0) outside[this.#root(this.#ofRows[row])]--;
+    return rows.filter((row) => this.#ofRows[row] < 0 || outside[this.#root(this.#ofRows[row])] === 0);
+  }
+
+  /** Counts a row that has these IDs, and returns the number of its image. */
+  #count(ids: readonly string[]): number {
+    const [image, ...others] = ids.map((id) => this.#numberOf(id.toLowerCase()));
+    for (const other of others) this.#parents[this.#root(other)] = this.#root(image);
+    this.#rowCounts[image]++;
+    return image;
+  }
+
+  #numberOf(id: string): number {
+    const known = this.#numbers.get(id);
+    if (known !== undefined) return known;
+    this.#numbers.set(id, this.#parents.length);
+    this.#rowCounts.push(0);
+    return this.#parents.push(this.#parents.length) - 1;
+  }
+
+  #root(image: number): number {
+    const parents = this.#parents;
+    // Pointing each number at its grandparent keeps the paths short.
+    for (; parents[image] !== image; image = parents[image]) parents[image] = parents[parents[image]];
+    return image;
+  }
+}

@@ -1,0 +1,101 @@
+// What `latest --invert` lists. People delete it, so a row is left out unless it is surely obsolete.
+
+import { intoBuckets, rankCount } from '../../bulk/buckets.js';
+import type { PackageList } from '../../bulk/engine.js';
+import { type Doubt, judge } from '../../bulk/latest/judge.js';
+import { type Counts, countAll } from '../../bulk/latest/latest.js';
+import { isNameless } from '../../bulk/latest/numbering.js';
+import { type Ranking, rankRows, topRows } from '../../bulk/latest/ranking.js';
+import { chooseSchemes, firstSchemeOf } from '../../bulk/latest/schemes.js';
+import { Summaries } from '../../bulk/latest/summaries.js';
+import { indicesWhere } from '../../bulk/pick.js';
+import type { ListScheme } from '../../bulk/query.js';
+import type { Grouping } from '../../core/question.js';
+import { Trait } from '../../key/marks.js';
+import { remembered } from '../../text/remembered.js';
+import { prefixOf } from '../../version/family.js';
+import type { LatestArgs } from '../commands/latest.js';
+import { type Answer, doubtsOf } from './answer.js';
+import type { Divider } from './divider.js';
+import { KeptReleases, type Release, readRelease } from './releases.js';
+
+/** A flavour's number has no `v`, so cli-v1.2 is a package's version. */
+const NAME_AND_V = /[-_.]v$/i;
+
+/** The rows that are older than the releases that are kept. Each name before the version is a package of its own. */
+export function obsoleteRows(list: PackageList, reading: ListScheme, divider: Divider, args: LatestArgs): Answer {
+  const counts = countAll(list, reading, true);
+  // A list's scheme goes by all of its rows, whatever their names.
+  const summaries = new Summaries(counts.words, counts.owners);
+  const schemes = chooseSchemes(reading, summaries);
+  const { series } = counts;
+  let ranking = rankRows(list, schemes);
+  let doubts: readonly Doubt[] = [];
+  if (list.query(firstSchemeOf(reading)).hasStrays) {
+    const rows = { ...counts, summaries: new Summaries(counts.words), packages: series, textOf: list.textOf };
+    const verdict = judge(rows, ranking, (row) => schemes.of(list.packages[0][row]) === 'semver');
+    [ranking, doubts] = [{ ...ranking, ranks: withoutFlavours(verdict.judged, list, counts) }, verdict.doubts];
+  }
+  const groups = divider.intoLines([series, counts.owners?.[0].length ?? list.packages[1]], list.textOf);
+  const winners = topRows(ranking, groups, { limit: 1 });
+  doubts = doubtsOf({ list, reading, schemes, ranking, groups, winners }, doubts, args);
+
+  // Strays and newer prereleases are never listed, so the other doubts put nothing at risk.
+  const grave = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
+  const inDoubt = new Set(grave.map(({ winner }) => series[winner]));
+  const releaseOf = remembered((text) => readRelease(text, reading === 'auto' ? 'vcs' : reading));
+  const isOlder = olderRows(ranking, groups, args.limit, (row) => releaseOf(list.textOf(row)), counts);
+  return {
+    rows: indicesWhere(isOlder.length, (row) => isOlder[row] === 1 && !inDoubt.has(series[row])),
+    hasVersion: winners.length > 0 && args.limit > 0,
+    isWithheld: inDoubt.size > 0,
+    doubts: inDoubt.size > 0 ? grave : doubts,
+    summaries,
+    schemes,
+  };
+}
+
+/** The ranks, with -1 for each tag such as alpine3.21 or trixie-20250811 that stands beside versions with no name. */
+function withoutFlavours(ranks: Int32Array, { packages, textOf }: PackageList, { profiles }: Counts): Int32Array {
+  const isSuspect = (row: number): boolean => (profiles[row] & (Trait.FlavourLed | Trait.NamedDate)) !== 0;
+  const hasNameless = new Uint8Array(packages[1]);
+  for (let row = 0; row < ranks.length; row++) {
+    if (ranks[row] < 0 || hasNameless[packages[0][row]] || isSuspect(row)) continue;
+    hasNameless[packages[0][row]] = Number(!(profiles[row] & Trait.Prefixed) || isNameless(prefixOf(textOf(row))));
+  }
+  const isStray = (row: number): boolean =>
+    isSuspect(row) && hasNameless[packages[0][row]] === 1 && !NAME_AND_V.test(prefixOf(textOf(row)));
+  return ranks.map((rank, row) => (isStray(row) ? -1 : rank));
+}
+
+/** 1 for each row that is below the newest `limit` releases of its group, and belongs to none of them. */
+function olderRows(
+  { ranks, profiles, prefersReleases }: Ranking,
+  groups: Grouping,
+  limit: number,
+  releaseOf: (row: number) => Release,
+  counts: Counts,
+): Uint8Array {
+  const isOlder = new Uint8Array(ranks.length);
+  const isRelease = (row: number): boolean => (profiles[row] & Trait.Prerelease) === 0;
+  const { rows, starts } = intoBuckets(...groups, intoBuckets(ranks, rankCount(ranks)).rows);
+  for (let group = 0; group < groups[1] && limit > 0; group++) {
+    const members = rows.subarray(starts[group], starts[group + 1]);
+    if (members.length <= limit) continue;
+    const takesPrereleases = !prefersReleases || !members.some(isRelease);
+    const kept = new KeptReleases();
+    let [place, count] = [0, 0];
+    for (; place < members.length && count < limit; place++) {
+      if (!(takesPrereleases || isRelease(members[place])) || kept.has(releaseOf(members[place]))) continue;
+      kept.add(releaseOf(members[place]));
+      count++;
+    }
+    const older = members.subarray(place).filter((row) => !kept.has(releaseOf(row)));
+    // `auto` may have taken 2.0.0-1 for a rebuild. If it is a prerelease, the release just below it is the one in use.
+    const mayBeLatest = counts.profiles[members[place - 1]] & Trait.Counter && isRelease(members[place - 1]);
+    if (mayBeLatest && older.length > 0 && !(counts.profiles[older[0]] & Trait.Prerelease))
+      kept.add(releaseOf(older[0]));
+    for (const row of older) isOlder[row] = Number(!mayBeLatest || !kept.has(releaseOf(row)));
+  }
+  return isOlder;
+}

@@ -1,0 +1,34 @@
+// What `auto` notices in the suffix of a SemVer version, to tell later whether its package is one of tags.
+
+import { Mark, Trait } from '../../key/marks.js';
+import { HYPHEN, isDigit, isSeparator, PLUS } from '../../text/ascii.js';
+import type { Int } from '../../text/int.js';
+import { isKnownFlavour, isPrereleaseStage, noticeBuild, skipDescribe } from './tag-suffix.js';
+import { addTrait, at, end, find, meaning } from './tape.js';
+import { FAILED, skipDigits, skipLetters } from './text.js';
+import { TAG_STAGES } from './words.js';
+
+/** `from` is the end of the segments, and is returned. */
+export function noticeSemverSuffix(from: Int): Int {
+  const build = find(from, end(), PLUS);
+  if (isTagSuffix(from)) addTrait(Trait.TagSuffix);
+  if (build > from && skipDigits(from + 1) === build) addTrait(Trait.Counter);
+  noticeBuild(build);
+  return from;
+}
+
+/** Whether a suffix makes sense only in a tag: its first word is a flavour or a revision. */
+function isTagSuffix(from: Int): boolean {
+  let word = from;
+  for (; isSeparator(at(word)); word = skipDigits(word + 1)) if (skipDescribe(word) !== FAILED) return true;
+  const stop = skipLetters(word);
+  if (stop === word || !isSeparator(at(word - 1))) return false;
+  const isAfterRelease = meaning(TAG_STAGES, word, stop) >= Mark.Release && (stop - word > 1 || isDigit(at(stop)));
+  return isAfterRelease || isKnownFlavour(word, stop);
+}
+
+/** Whether a suffix opens as -beta or -rc1 does, and so is a prerelease under `tag` whatever follows. */
+export function opensWithPrerelease(from: Int): boolean {
+  const stop = skipLetters(from + 1);
+  return at(from) === HYPHEN && stop > from + 2 && isPrereleaseStage(meaning(TAG_STAGES, from + 1, stop));
+}

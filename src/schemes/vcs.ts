@@ -1,0 +1,12 @@
+import type { SchemeDescriptor } from './descriptor.js';
+import { type Reading, readPortable } from './portable/tape.js';
+import * as reader from './portable/vcs.js';
+import { tag, toParts } from './tag.js';
+
+export const readVcs = (text: string): Reading => readPortable(text, reader);
+
+/** It is `tag`, and more. The bounds of its ranges are written as tags. */
+export const vcs: SchemeDescriptor = /* @__PURE__ */ Object.assign({}, tag, {
+  read: (text: string) => toParts(text, readVcs(text)),
+  mixesAs: 'vcs' as const,
+});
