@@ -14,7 +14,7 @@ export {
   refillRows,
   sampleRows,
 } from './rows/encoded';
-export { sortGroups } from './rows/grouped-sort';
+export { REFUSED_RANK, sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
 export * from './rows/input';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';

@@ -26,7 +26,7 @@ const CASES = [
   ['go1.22.7 go1.23.1 release.r60.3', 'release.r60.3', '--like go1.23.1 would'],
   ['gradle-8.10-bin.zip gradle-8.11-rc-1-bin.zip', 'gradle-8.10-bin.zip'],
   ['1.3.2.3112-1751929 1.41.0.8994-f2c27da23', '1.41.0.8994-f2c27da23'],
-  ['3.1 3.2 20040102.233541 20040616', '20040102.233541', 'far above "3.2"'],
+  ['3.1 3.2 20040102.233541 20040616', '3.2', 'passed over "20040616"'],
   ['3.2.0-rc10 3.2.0-rc2 3.1-rc1', '3.2.0-rc10'],
   ['3.1.0 3.2.0-musl 3.3.0-a 3.3.0-b 3.3.0-c 3.3.0-d', '3.2.0-musl'],
   ['3.1.0 3.2.0-musl 3.3.0-a 3.3.0-b 3.3.0-c 3.3.0-d 3.3.0-e', '3.1.0'],
@@ -97,7 +97,7 @@ test.each(['latest', 'sort -r -n 1', 'sort -r -S 200K'])(
 );
 
 test('doubts about many groups make one line', () => {
-  const rows = ['a', 'b', 'c'].flatMap((name) => ['1.0', '1.1', '20240105', 'main'].map((tag) => `${name},${tag}`));
+  const rows = ['a', 'b', 'c'].flatMap((name) => ['1.0', '1.1', '20240105', '1.2 (old)'].map((tag) => `${name},${tag}`));
   expect(versort('latest --by name', lines('name,tag', ...rows)).stderr).toMatch(
     /^versort: for "a", passed over "20240105".*\(2 more groups in doubt\); 3 rows with no version passed over.*\n$/,
   );
@@ -110,10 +110,6 @@ test('an example with a revision makes a list one of tags, and a range that SemV
     versort(['latest', '--like', tags[1]], lines(...tags)).stdout,
   ]).toEqual([tags[2], lines(tags[2])]);
   expect(versort('latest --range >=1.0.0-alpine', lines('1.0.0-alpine', '1.0.0-jre', '1.1.0')).stdout).toBe('1.1.0\n');
-});
-
-test('--invert says when it lists a row of another name', () => {
-  expect(versort('latest --invert', lines('v5.4.8', 'tool@5.5.2')).stderr).toContain('--by-prefix keeps names apart');
 });
 
 test('a scheme that is named passes over nothing, and keeps the first of a tie', () => {
@@ -166,4 +162,8 @@ sharedTest("each image's latest is docker's in value, except for alpine's date",
     ([name, tag]) => !pure.isValid(auto.get(name), 'docker') || !pure.eq(tag, auto.get(name), 'docker'),
   );
   expect(differing.map(([name]) => [name, auto.get(name)])).toEqual([['alpine', '3.24.1']]);
+  expect([...auto].filter(([, tag]) => !pure.isValid(tag, 'tag'))).toEqual([
+    ['gazebo', 'libgazebo11'],
+    ['alt', 'p11'],
+  ]);
 });

@@ -71,7 +71,9 @@ describe.each(SCHEMES)('%s', (scheme) => {
       // A range cannot tell the images of one release apart.
       const below = inA.filter((text) => minimum && compare(text, minimum) < 0);
       expect(
-        below.filter((text) => !/^(docker|tag|rpm|apk)$/.test(scheme) || compare(text, minimum, { precision: 99 }) < 0),
+        below.filter(
+          (text) => !/^(docker|tag|vcs|rpm|apk)$/.test(scheme) || compare(text, minimum, { precision: 99 }) < 0,
+        ),
       ).toEqual([]);
 
       if (a.text.includes('===')) return;

@@ -11,6 +11,8 @@ import { INVALID } from '../table/table';
 import { Store } from './store';
 
 const LEFT_OUT = u32.MAX_VALUE;
+/** The rank of a row that has a version in the store, but none under its package's scheme. */
+export const REFUSED_RANK: u32 = LEFT_OUT - 1;
 
 /** The keys of groups, as `rankTexts` reads them. A key may hold zeros, so each word ends in how many bytes are left. */
 @unmanaged
@@ -107,7 +109,8 @@ function intoGroups(store: Store, ranks: Items<u32>, invalidKey: u32, next: Item
   const table = store.rows.table;
   const pairs = Items.scratch<u64>(table.rowCount);
   for (let row: u32 = 0; row < table.rowCount; row++) {
-    const key = table.rows[row] === INVALID ? invalidKey : ranks[row] + <u32>(ranks[row] !== LEFT_OUT);
+    const isInvalid = table.rows[row] === INVALID || ranks[row] === REFUSED_RANK;
+    const key = isInvalid ? invalidKey : ranks[row] + <u32>(ranks[row] !== LEFT_OUT);
     const group = groupOf(store, row);
     const place = next[group];
     next[group] = place + 1;

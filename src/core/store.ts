@@ -5,6 +5,7 @@ import {
   type CommandExports,
   GroupsField,
   type Pointer,
+  REFUSED_RANK,
   RowsField,
   StoreField,
   TableField,
@@ -220,6 +221,13 @@ export class Store extends Table<CommandExports> {
     const dropTies = (rows: Pointer): Pointer =>
       wasm.dropTies(table.pointer, rows, wasm.lastAnswerLength(), depthOf(question));
     return { pointer: table.sortInCore(question, isUnique ? dropTies : undefined), count: wasm.lastAnswerLength() };
+  }
+
+  /** The ranks in `table`, which is this one or one that `under` gave, as `sortedInGroups` takes them. */
+  ranksToSort(table: Table, question: Question): Int32Array {
+    const ranks = table.ranks(question);
+    if (this.traits & Trait.NotTag) for (const row of table.invalidRows()) ranks[row] = REFUSED_RANK;
+    return ranks;
   }
 
   /**

@@ -86,8 +86,10 @@ function findMain(common: readonly Product[], all: readonly Product[]): { main?:
   const bySize = [...common].sort((a, b) => b.count - a.count);
   const largest = bySize[0].count > (bySize[1]?.count ?? 0) ? bySize[0] : undefined;
   if (largest?.name === '') return { main: largest, siblings: new Set() };
-  const stem = bySize.find((product) => extending(product).length >= FEWEST_EXTENSIONS);
-  if (stem) return { main: stem, siblings: new Set(extending(stem)) };
+  const stems = bySize.filter((product) => extending(product).length >= FEWEST_EXTENSIONS);
+  const siblings = new Set(stems.flatMap(extending));
+  const roots = stems.filter((stem) => !siblings.has(stem));
+  if (roots.length > 0) return { main: roots.length === 1 ? roots[0] : undefined, siblings };
   return { main: largest && extending(largest).length > 0 ? largest : undefined, siblings: new Set() };
 }
 
@@ -110,7 +112,7 @@ function findRival(winner: Product, products: readonly Product[]): Product | und
   const others: Product[] = [];
   let earliest = winner;
   for (const product of products) {
-    if (isTwin(product, winner)) continue;
+    if (isTwin(product, winner) || (product.leaders[0].isPrerelease && !winner.leaders[0].isPrerelease)) continue;
     if (continues(earliest, product)) earliest = product;
     else others.push(product);
   }

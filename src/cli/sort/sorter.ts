@@ -16,7 +16,6 @@ import type { Grouping } from '../../core/question.js';
 import type { Staged } from '../../core/staged.js';
 import type { RowList, RowNames } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
-import type { Table } from '../../core/table.js';
 import type { Batch } from '../../io/batch.js';
 import { Trait } from '../../key/marks.js';
 import type { Scheme } from '../../schemes/index.js';
@@ -125,19 +124,18 @@ export class Sorter {
   #sorted(schemes: PackageSchemes, dropsPrereleases: boolean): RowList {
     const list = this.intake.list();
     const queryOf = (scheme: Scheme): Query => this.#query(list.query(scheme), dropsPrereleases);
+    const { store } = this.intake;
     const [scheme] = schemes.used;
     const names = this.names();
-    if (schemes.used.length === 1)
-      return this.#order(list.parsed.under(scheme, undefined, list.textOf), queryOf(scheme), names);
-    const [ranks] = askEachScheme(list, schemes, (table, each) => [table.ranks(queryOf(each))]);
-    return this.intake.store.sortedInGroups(ranks, queryOf(scheme), names);
-  }
-
-  /** Where all rows have one scheme, which is that of `table`. */
-  #order(table: Table, query: Query, names: RowNames | undefined): RowList {
-    const { store } = this.intake;
     const isPlain = this.args.by.length === 0 && !names?.numbers;
-    return isPlain ? store.sorted(table, query, this.args.isUnique) : store.sortedInGroups(table, query, names);
+    if (!isPlain && (schemes.used.length > 1 || store.traits & Trait.NotTag)) {
+      const [ranks] = askEachScheme(list, schemes, (table, each) => [store.ranksToSort(table, queryOf(each))]);
+      return store.sortedInGroups(ranks, queryOf(scheme), names);
+    }
+    const table = store.under(scheme, undefined, list.textOf);
+    return isPlain
+      ? store.sorted(table, queryOf(scheme), this.args.isUnique)
+      : store.sortedInGroups(table, queryOf(scheme), names);
   }
 
   /** The rows that may yet be among the first `limit`, whatever the later rows are. */
