@@ -18,6 +18,7 @@ export { REFUSED_RANK, sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
 export * from './rows/input';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
+export { clearGroups, numberRecordPrefixes, numberStoredPrefixes } from './rows/prefixes';
 export {
   appendGroups,
   appendRecords,

@@ -97,7 +97,9 @@ test.each(['latest', 'sort -r -n 1', 'sort -r -S 200K'])(
 );
 
 test('doubts about many groups make one line', () => {
-  const rows = ['a', 'b', 'c'].flatMap((name) => ['1.0', '1.1', '20240105', '1.2 (old)'].map((tag) => `${name},${tag}`));
+  const rows = ['a', 'b', 'c'].flatMap((name) =>
+    ['1.0', '1.1', '20240105', '1.2 (old)'].map((tag) => `${name},${tag}`),
+  );
   expect(versort('latest --by name', lines('name,tag', ...rows)).stderr).toMatch(
     /^versort: for "a", passed over "20240105".*\(2 more groups in doubt\); 3 rows with no version passed over.*\n$/,
   );

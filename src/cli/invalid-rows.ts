@@ -3,10 +3,11 @@
 import { indicesWhere } from '../bulk/pick.js';
 import type { InvalidPolicy } from '../core/question.js';
 import type { Table } from '../core/table.js';
-import { type Batch, cellText, isNull, type Place } from '../io/batch.js';
+import { type Batch, cellEnd, cellStart, cellText, isNull, type Place } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { Trait } from '../key/marks.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
+import { isDigit } from '../text/ascii.js';
 import { type Fault, quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
 import { countOf, listOf } from './messages.js';
@@ -129,11 +130,11 @@ export class InvalidRows {
   }
 
   #add(batch: Batch, records: Uint32Array, scheme: Scheme): void {
-    for (let i = 0; (this.#needsAdvice || this.isSelective) && i < records.length; i++) {
-      const text = cellText(batch, records[i], batch.columns[0]);
-      if (this.#needsAdvice) this.#advise(text, this.count + i === 0);
-      if (this.isSelective && isLikelyVersion(text, batch, scheme)) this.#likely.add(batch, records[i]);
+    for (let i = 0; this.#needsAdvice && i < records.length; i++) {
+      this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
     }
+    const likely = this.isSelective ? records.filter((record) => isLikelyVersion(batch, record, scheme)) : NONE;
+    if (likely.length > 0) this.#likely.add(batch, likely[0], likely.length);
     if (this.policy === 'throw') {
       throw new Failure(
         formatComplaint(complaintAbout(batch, records[0], faultOf(batch, records[0], scheme))) + this.advice,
@@ -176,10 +177,17 @@ export class InvalidRows {
   }
 }
 
-function isLikelyVersion(text: string, { frame }: Batch, scheme: Scheme): boolean {
+function isLikelyVersion(batch: Batch, record: number, scheme: Scheme): boolean {
+  const { bytes, columns, frame } = batch;
+  const [start, end] = [cellStart(batch, record, columns[0]), cellEnd(batch, record, columns[0])];
   // An image may have no tag, and git's HEAD has none. Elsewhere an empty cell is a fault in the data.
-  if (text === '') return frame.format !== 'git' && frame.scheme !== 'tag';
-  return LIKE_A_VERSION.test(text) || (scheme !== 'tag' && isValid(text, 'tag'));
+  if (start === end) return frame.format !== 'git' && frame.scheme !== 'tag';
+  let digit = start;
+  while (digit < end && !isDigit(bytes[digit])) digit++;
+  // A stricter scheme refuses many true versions, but what `tag` refuses is mostly a word such as jre8.
+  return (
+    digit < end && ((scheme !== 'tag' && scheme !== 'vcs') || LIKE_A_VERSION.test(cellText(batch, record, columns[0])))
+  );
 }
 
 /** The flag, with each scheme of packages that reads a text; or nothing. */

@@ -1,12 +1,12 @@
-/** `work`, done once for each text. Once it holds `most` results it starts afresh, which bounds its memory. */
-export function remembered<Result>(work: (text: string) => Result, most = 1 << 18): (text: string) => Result {
-  const results = new Map<string, Result>();
-  return (text) => {
-    let result = results.get(text);
-    if (result === undefined && !results.has(text)) {
+/** `work`, done once for each key. Once it holds `most` results it starts afresh, which bounds its memory. */
+export function remembered<Result, Key = string>(work: (key: Key) => Result, most = 1 << 18): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) {
       if (results.size === most) results.clear();
-      result = work(text);
-      results.set(text, result);
+      result = work(key);
+      results.set(key, result);
     }
     return result as Result;
   };

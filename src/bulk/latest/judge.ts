@@ -3,6 +3,7 @@
 
 import { Trait } from '../../key/marks.js';
 import { readParts } from '../../schemes/index.js';
+import { remembered } from '../../text/remembered.js';
 import { nameOf, prefixOf } from '../../version/family.js';
 import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, RowKind } from './kinds.js';
 import { isRare, type Leader, type Line, rowCount } from './leaders.js';
@@ -53,10 +54,10 @@ export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: numbe
   const best = bestRows(mixed, byKind);
   const isStray = new Uint8Array(best.length);
   const doubts: Doubt[] = [];
-  const lineOf = (row: number): Line => {
+  const lineOf = remembered((row: number): Line => {
     const [major, minor = 0] = readParts(rows.textOf(row), 'vcs').segments;
     return [Number(major), Number(minor)];
-  };
+  });
   for (let owner = 0; owner < isMixed.length; owner++) {
     if (!isMixed[owner]) continue;
     const leaders = summaries

@@ -9,7 +9,7 @@ import { namesOf } from '../prefixes.js';
 import type { ListScheme, Query } from '../query.js';
 import { judge, type Verdict } from './judge.js';
 import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
-import { chooseSchemes, distinctSchemes, firstSchemeOf, noticesKinds, PackageSchemes } from './schemes.js';
+import { chooseSchemes, firstSchemeOf, noticesKinds, PackageSchemes } from './schemes.js';
 import { Series } from './series.js';
 import { Summaries } from './summaries.js';
 
@@ -59,7 +59,8 @@ export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts
 export function possibleWinners(list: PackageList, reading: ListScheme, counts: Counts, quota: Quota): Uint32Array {
   const summaries = new Summaries(counts.words);
   const isKept = new Uint8Array(counts.series.length);
-  for (const scheme of distinctSchemes(reading, list.parsed)) {
+  // Within a kind, `vcs` orders rows as `tag` does, so it can stand for both.
+  for (const scheme of reading === 'auto' ? (['semver', 'vcs'] as const) : [reading]) {
     const ranking = rankRows(list, new PackageSchemes([scheme]));
     const kinds = summaries.byKind(counts.series, counts.profiles, ranking.ranks);
     // The judge needs the best of each kind, however few rows are asked for.
@@ -78,7 +79,7 @@ function countRows(
 ): [Omit<Counts, 'profiles'>, candidates: Uint32Array] {
   const names = hasSeries && parsed.traits & Trait.Prefixed ? namesOf(parsed.profiles(), textOf) : undefined;
   const byName = new Series();
-  const series = byName.split(packagesWithin(packages, query), names);
+  const series = byName.splitByNames(packagesWithin(packages, query), names);
   const [words, candidates] = parsed.summarize(series, detail, query);
   return [{ words, series: series[0], owners: byName.owners(packages[1]) }, candidates];
 }

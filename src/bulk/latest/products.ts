@@ -3,6 +3,7 @@
 
 import { Trait } from '../../key/marks.js';
 import { readParts } from '../../schemes/index.js';
+import { remembered } from '../../text/remembered.js';
 import { nameOf } from '../../version/family.js';
 import { isRare, type Leader, type Line, rowCount } from './leaders.js';
 
@@ -20,7 +21,8 @@ interface Product {
   readonly leaders: readonly Leader[];
   readonly count: number;
   readonly lowest: Line;
-  readonly latest: Line;
+  /** Reading it takes time, and most products are never asked. */
+  readonly latest: () => Line;
 }
 
 export interface NameVerdict {
@@ -64,16 +66,16 @@ function productsOf(leaders: readonly Leader[], lineOf: (row: number) => Line): 
     leaders: own,
     count: rowCount(own),
     lowest: own.map(({ lowest }) => lowest).sort(compareLines)[0],
-    latest: lineOf(own[0].row),
+    latest: () => lineOf(own[0].row),
   }));
 }
 
-function productName(prefix: string): string {
+const productName = /* @__PURE__ */ remembered((prefix) => {
   const name = nameOf(prefix).toLowerCase();
   if (name === '' || GENERIC_NAME.test(name)) return '';
   // The rc of rc-8.2 is a stage of the product that has no name.
   return /^[a-z]+$/.test(name) && (readParts(`${name}-0.0`, 'vcs').traits ?? 0) & Trait.Prerelease ? '' : name;
-}
+}, 1 << 14);
 
 /** The main product among the `common` ones, if any is; and the siblings, whose names are known to be derived from its. */
 function findMain(common: readonly Product[], all: readonly Product[]): { main?: Product; siblings: Set<Product> } {
@@ -98,7 +100,8 @@ function withNewNames(main: Product, products: readonly Product[], siblings: Rea
   const kept = new Set([main]);
   let last = main;
   for (const product of [...products].reverse()) {
-    const isSure = product.name === '' || product.lowest[0] === last.latest[0] || product.count >= FEWEST_AT_NEW_MAJOR;
+    const isSure =
+      product.name === '' || product.lowest[0] === last.latest()[0] || product.count >= FEWEST_AT_NEW_MAJOR;
     if (siblings.has(product) || !isSure || !continues(product, last)) continue;
     kept.add(product);
     last = product;
@@ -116,7 +119,7 @@ function findRival(winner: Product, products: readonly Product[]): Product | und
     if (continues(earliest, product)) earliest = product;
     else others.push(product);
   }
-  const unnamed = others.find(({ name, latest }) => name === '' && compareLines(latest, winner.latest) === 0);
+  const unnamed = others.find(({ name, latest }) => name === '' && compareLines(latest(), winner.latest()) === 0);
   const isMostlyOthers = 3 * rowCount(others) > rowCount(products);
   return unnamed ?? (isMostlyOthers ? others.sort((a, b) => b.count - a.count)[0] : undefined);
 }
@@ -127,7 +130,8 @@ function isTwin(a: Product, b: Product): boolean {
 }
 
 /** Whether a name starts where another stopped: on the same minor number, on the next, or on the next major. */
-function continues({ lowest: [major, minor] }: Product, { latest }: Product): boolean {
+function continues({ lowest: [major, minor] }: Product, earlier: Product): boolean {
+  const latest = earlier.latest();
   if (major === latest[0]) return minor === latest[1] || minor === latest[1] + 1;
   return major === latest[0] + 1 && minor === 0;
 }

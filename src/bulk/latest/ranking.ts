@@ -44,10 +44,13 @@ function bySpelling(textOf: (row: number) => string): (row: number, other: numbe
     if (parts instanceof Fault) return '';
     return parts.key + Number(nameOf(parts.prefix) === '') + Number(parts.suffix === '');
   });
+  const spellingOf = remembered((row: number) => ({ text: textOf(row), merit: '' }));
   return (row, other) => {
-    const [a, b] = [textOf(row), textOf(other)];
-    if (a === b) return 0;
-    return compareValues(meritOf(b), meritOf(a)) || b.length - a.length || compareValues(b, a);
+    const [a, b] = [spellingOf(row), spellingOf(other)];
+    if (a.text === b.text) return 0;
+    a.merit ||= meritOf(a.text);
+    b.merit ||= meritOf(b.text);
+    return compareValues(b.merit, a.merit) || b.text.length - a.text.length || compareValues(b.text, a.text);
   };
 }
 

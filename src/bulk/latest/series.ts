@@ -4,7 +4,7 @@ import type { Grouping } from '../../core/question.js';
 import { NO_GROUP } from '../../core/summarizer.js';
 
 /** Past this many, the rows of any new name share one series in their group. That bounds the memory. */
-const MOST_NAMED_SERIES = 1 << 20;
+export const MOST_NAMED_SERIES = 1 << 20;
 const OTHER_NAMES = '*';
 
 /** The group and the name of each series. */
@@ -30,26 +30,31 @@ export class Series {
     return this.list && [Uint32Array.from(this.#groups), groupCount];
   }
 
-  /** The series of each row. A row with no name may lack an item in `names`, and if all do so may `names` itself. */
-  split(grouping: Grouping, names: readonly (string | undefined)[] | undefined): Grouping {
-    if (!names && !this.list) return grouping;
+  /** The series of each row. `namedSeries` gives that of a row with a name, and may be left out if no row has one. */
+  split(grouping: Grouping, namedSeries: ((row: number) => number | undefined) | undefined): Grouping {
+    if (!namedSeries && !this.list) return grouping;
     const [groups, groupCount] = grouping;
     const unnamed = this.#unnamed;
     while (unnamed.length < groupCount) unnamed.push(this.#add(unnamed.length, ''));
     const series = new Uint32Array(groups.length);
-    for (let row = 0; row < series.length; row++) {
-      const [group, name] = [groups[row], names?.[row]];
-      series[row] = group === NO_GROUP ? group : name ? this.#find(group, name) : unnamed[group];
-    }
+    for (let row = 0; row < series.length; row++)
+      series[row] = groups[row] === NO_GROUP ? NO_GROUP : (namedSeries?.(row) ?? unnamed[groups[row]]);
     return [series, this.#groups.length];
   }
 
-  #find(group: number, name: string): number {
+  /** As `split`, from each row's name. */
+  splitByNames(grouping: Grouping, names: readonly (string | undefined)[] | undefined): Grouping {
+    return this.split(grouping, names && ((row) => (names[row] ? this.find(grouping[0][row], names[row]) : undefined)));
+  }
+
+  /** Call only from within `split`. */
+  find(group: number, name: string): number {
+    if (name === '') return this.#unnamed[group];
     const ofName = this.#named.get(name);
     const known = ofName?.get(group);
     if (known !== undefined) return known;
     const isFull = this.#groups.length - this.#unnamed.length >= MOST_NAMED_SERIES;
-    if (isFull && name !== OTHER_NAMES) return this.#find(group, OTHER_NAMES);
+    if (isFull && name !== OTHER_NAMES) return this.find(group, OTHER_NAMES);
     this.#named.set(name, (ofName ?? new Map()).set(group, this.#groups.length));
     return this.#add(group, name);
   }

@@ -3,18 +3,15 @@
 import type { PackageList } from '../../bulk/engine.js';
 import { detailFor, possibleWinners } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
-import { Series, type SeriesList } from '../../bulk/latest/series.js';
-import { namesOf } from '../../bulk/prefixes.js';
+import type { SeriesList } from '../../bulk/latest/series.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { MergingSummarizer } from '../../core/merging-summarizer.js';
 import type { Grouping } from '../../core/question.js';
 import { ScannedTable } from '../../core/scanned-table.js';
 import type { Staged } from '../../core/staged.js';
 import { Detail, type SummaryWords } from '../../core/summarizer.js';
-import type { Table } from '../../core/table.js';
 import type { Batch } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
-import { Trait } from '../../key/marks.js';
 import type { LatestArgs } from '../commands/latest.js';
 import { type Intake, stage } from '../intake.js';
 import type { InvalidFindings } from '../invalid-rows.js';
@@ -22,11 +19,15 @@ import { pruner, thinOut } from '../memory.js';
 import type { Consumer } from '../threads/range-task.js';
 import { type GroupedRows, quotaOf } from './answer.js';
 import { Divider, type Division } from './divider.js';
+import { SeriesFinder } from './series-finder.js';
 
 /** The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer. */
 const ARRIVALS_BYTES = 4 << 20;
 const ARRIVALS_BYTES_PER_SERIES = 32;
+/** It is quicker to keep this many rows for each series than to rank them, and one more for so many bytes of the budget. */
 const FEW_ROWS_PER_SERIES = 3;
+const BYTES_PER_SPARE_ROW = 1 << 12;
+const MOST_SPARE_ROWS = 1 << 14;
 /** With its summaries, a group takes about this many times as much memory as its key does. */
 const GROUP_COPIES = 3;
 
@@ -52,9 +53,7 @@ export class Candidates implements Consumer<LatestFindings> {
   readonly #arrivals: ScannedTable;
   readonly #summarizer: MergingSummarizer;
   readonly #divider: Divider;
-  readonly #series = new Series();
-  /** Whether the judge will ask about the names before the versions. */
-  readonly #countsNames: boolean;
+  readonly #finder: SeriesFinder;
   readonly #prune: () => void;
 
   /** With `isInRange`, its findings will be merged into those of another thread. */
@@ -66,7 +65,7 @@ export class Candidates implements Consumer<LatestFindings> {
     const { core, reading } = intake;
     const query = intake.list('fallback').query(firstSchemeOf(reading));
     this.#divider = new Divider(args, reading);
-    this.#countsNames = query.hasStrays && !args.byPrefix;
+    this.#finder = new SeriesFinder(core, intake.store, query.hasStrays && !args.byPrefix);
     this.#arrivals = new ScannedTable(core, reading);
     this.#summarizer = new MergingSummarizer(core, args.limit === 1 ? detailFor(query) : Detail.Kinds, query);
     this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#survivors());
@@ -84,8 +83,10 @@ export class Candidates implements Consumer<LatestFindings> {
     const refused = intake.invalid.watch(batch, arrivals, () => arrivals.scan(staged));
     const invalid = new Set(this.#divider.divides ? refused : []);
     const byCells = this.#groupsOf(staged, args.byVariant);
-    const { series } = this.#divide(byCells, arrivals, first, (record) =>
-      invalid.has(record) ? '' : staged.versionText(record),
+    const { series } = this.#divide(
+      byCells,
+      (record) => (invalid.has(record) ? '' : staged.versionText(record)),
+      staged,
     );
     this.#store(staged, byCells, this.#summarizer.add(arrivals, first, series), series);
 
@@ -100,12 +101,10 @@ export class Candidates implements Consumer<LatestFindings> {
     return this.intake.store.assignGroups(staged, byVariant ? this.#arrivals : undefined);
   }
 
-  /** For the rows of a table from `first` on. */
-  #divide(byCells: Uint32Array, table: Table, first: number, textOf: (row: number) => string): Groupings {
+  /** For the rows of the store; or with `staged`, for the records that have just arrived. */
+  #divide(byCells: Uint32Array, textOf: (row: number) => string, staged?: Staged): Groupings {
     const { packages, groups } = this.#divider.divide([byCells, Math.max(1, this.intake.store.groupCount)], textOf);
-    const names =
-      this.#countsNames && table.traits & Trait.Prefixed ? namesOf(table.profiles(first), textOf) : undefined;
-    return { packages, groups, series: this.#series.split(groups, names) };
+    return { packages, groups, series: this.#finder.split(groups, staged && [staged, this.#arrivals]) };
   }
 
   /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
@@ -126,7 +125,7 @@ export class Candidates implements Consumer<LatestFindings> {
       groups: copyPieces(store.encodedGroups()),
       rows: copyPieces(store.encodedRows()),
       division: this.#divider.division,
-      series: this.#series.list,
+      series: this.#finder.series.list,
       summaries: this.#summarizer.read(),
     };
   }
@@ -141,7 +140,8 @@ export class Candidates implements Consumer<LatestFindings> {
       findings.division,
     );
     const ofSeries = findings.series ? Uint32Array.from(findings.series.groups, (group) => groups[group]) : groups;
-    this.#summarizer.merge(findings.summaries, this.#series.split([ofSeries, groupCount], findings.series?.names));
+    const series = this.#finder.series.splitByNames([ofSeries, groupCount], findings.series?.names);
+    this.#summarizer.merge(findings.summaries, series);
 
     const arrivals = this.#arrivals;
     for (const staged of decodePieces(intake.core, findings.rows)) {
@@ -149,7 +149,7 @@ export class Candidates implements Consumer<LatestFindings> {
       arrivals.scan(staged);
       // The key of an encoded row has its variant in it already.
       const byKeys = this.#groupsOf(staged, false);
-      const { series } = this.#divide(byKeys, arrivals, first, (record) => staged.versionText(record));
+      const { series } = this.#divide(byKeys, (record) => staged.versionText(record), staged);
       this.#store(staged, byKeys, this.#summarizer.challenge(arrivals, first, series), series);
     }
   }
@@ -165,7 +165,8 @@ export class Candidates implements Consumer<LatestFindings> {
     const stored = this.#stored();
     const unbeaten = this.#unbeaten(stored.series);
     // Ranking the rows takes far longer, and is needed only if many tie in their heads.
-    if (unbeaten && unbeaten.length <= FEW_ROWS_PER_SERIES * stored.series[1]) return unbeaten;
+    const spareRows = Math.min(MOST_SPARE_ROWS, this.args.memory / BYTES_PER_SPARE_ROW);
+    if (unbeaten && unbeaten.length <= FEW_ROWS_PER_SERIES * stored.series[1] + spareRows) return unbeaten;
     const { list, counts } = this.#counted(stored);
     return possibleWinners(list, this.intake.reading, counts, quotaOf(list, this.args));
   }
@@ -185,12 +186,12 @@ export class Candidates implements Consumer<LatestFindings> {
 
   #stored(): Groupings & { list: PackageList } {
     const list = this.intake.list('fallback');
-    const groupings = this.#divide(list.packages[0], this.intake.store, 0, list.textOf);
+    const groupings = this.#divide(list.packages[0], list.textOf);
     return { ...groupings, list: { ...list, packages: groupings.packages } };
   }
 
   #counted({ list, packages, groups, series }: Groupings & { list: PackageList }): GroupedRows {
-    const [ofSeries, ofGroups] = [this.#series.list?.groups, this.#divider.packageOfGroups];
+    const [ofSeries, ofGroups] = [this.#finder.series.list?.groups, this.#divider.packageOfGroups];
     const numbers = ofSeries && ofGroups ? ofSeries.map((group) => ofGroups[group]) : (ofSeries ?? ofGroups);
     const owners: Grouping | undefined = numbers && [Uint32Array.from(numbers), packages[1]];
     const counts = { words: this.#summarizer.read(), series: series[0], owners, profiles: list.parsed.profiles() };

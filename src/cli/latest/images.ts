@@ -4,7 +4,7 @@ import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
-const DIGEST_MARK = 'sha';
+const DIGEST_MARKS = ['sha256:', 'sha512:'];
 const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
 
 export class Images {
@@ -20,9 +20,8 @@ export class Images {
   readonly number = (batch: Batch): Batch => {
     const columns = batch.columns.slice(0, Math.max(1, batch.columns.length - 1));
     const idColumn = batch.columns[columns.length] ?? -1;
-    const hasDigests = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length).includes(
-      DIGEST_MARK,
-    );
+    const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
+    const hasDigests = DIGEST_MARKS.some((mark) => bytes.includes(mark));
     const images = new Int32Array(recordCount(batch)).fill(-1);
     for (let record = 0; (hasDigests || idColumn >= 0) && record < images.length; record++) {
       const ids: string[] = (hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || [];

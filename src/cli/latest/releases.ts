@@ -8,17 +8,22 @@ import { Fault } from '../../text/error.js';
 export interface Release {
   /** The epoch and then the segments, as many as are written. */
   readonly numbers: readonly string[];
-  /** The same without the zeros at the end, joined. */
-  readonly value: string;
   /** The key of a known prerelease stage such as rc1. It is empty for every other suffix. */
   readonly stage: string;
+  /** The numbers without the zeros at the end, and then that and the stage. */
+  readonly value: string;
+  readonly stagedValue: string;
+  /** The numbers as they are written, with a hyphen if there is a stage. */
+  readonly spelling: string;
 }
 
 export function readRelease(text: string, scheme: Scheme): Release {
   const parts = readParts(text, scheme);
   const numbers = [epochOf(parts), ...parts.segments].map(String);
+  const stage = parts.isPrerelease ? knownStage(parts.suffix) : '';
   const value = numbers.slice(0, 1 + significantLength(parts.segments)).join('.');
-  return { numbers, value, stage: parts.isPrerelease ? knownStage(parts.suffix) : '' };
+  const [stagedValue, spelling] = [stage ? `${value} ${stage}` : value, numbers.join('.') + (stage && '-')];
+  return { numbers, stage, value, stagedValue, spelling };
 }
 
 function knownStage(suffix: string): string {
@@ -32,8 +37,8 @@ export class KeptReleases {
   /** The shorter spellings that may stand for them, such as 3 and 3.14 for 3.14.7. */
   readonly #movingTags = new Set<string>();
 
-  add({ numbers, value, stage }: Release): void {
-    this.#releases.add(`${value} `).add(`${value} ${stage}`);
+  add({ numbers, stage, value, stagedValue }: Release): void {
+    this.#releases.add(value).add(stagedValue);
     for (let length = 1; length < numbers.length; length++) {
       const start = numbers.slice(0, length).join('.');
       // 3.15-rc stands for 3.15.0rc2, but not for 3.15.0.
@@ -42,7 +47,7 @@ export class KeptReleases {
   }
 
   /** Whether a row is one of the releases in any variant or build, or a moving tag of one. */
-  has({ numbers, value, stage }: Release): boolean {
-    return this.#releases.has(`${value} ${stage}`) || this.#movingTags.has(numbers.join('.') + (stage && '-'));
+  has({ stagedValue, spelling }: Release): boolean {
+    return this.#releases.has(stagedValue) || this.#movingTags.has(spelling);
   }
 }

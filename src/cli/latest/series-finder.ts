@@ -1,0 +1,47 @@
+// Finds the series of the command's rows. The core tells which rows have the same group and prefix, which is far
+// quicker than making a string of each, and only the first such row is asked for its name.
+
+import { MOST_NAMED_SERIES, Series } from '../../bulk/latest/series.js';
+import type { CommandCore } from '../../core/command.js';
+import type { Pointer } from '../../core/generated/boundary.js';
+import type { Grouping } from '../../core/question.js';
+import type { Staged } from '../../core/staged.js';
+import type { Store } from '../../core/store.js';
+import { NO_GROUP } from '../../core/summarizer.js';
+import type { Table } from '../../core/table.js';
+import { Trait } from '../../key/marks.js';
+import { nameOf, prefixOf } from '../../version/family.js';
+
+export class SeriesFinder {
+  readonly series = new Series();
+  /** The pairs of a group and a prefix that the core has met, and the series of each. */
+  readonly #pairs: Pointer;
+  #ofPairs: number[] = [];
+
+  /** Without `countsNames`, each group is one series. */
+  constructor(
+    private readonly core: CommandCore,
+    private readonly store: Store,
+    private readonly countsNames: boolean,
+  ) {
+    this.#pairs = core.wasm.createGroups();
+  }
+
+  /** For the rows of the store; or with `arrivals`, for records that are the last rows of a table. */
+  split(grouping: Grouping, arrivals?: [Staged, Table]): Grouping {
+    const { store, series } = this;
+    const hasNames = this.countsNames && (arrivals?.[1] ?? store).traits & Trait.Prefixed;
+    if (!hasNames) return series.split(grouping, undefined);
+    if (this.#ofPairs.length > MOST_NAMED_SERIES) {
+      this.core.wasm.clearGroups(this.#pairs);
+      this.#ofPairs = [];
+    }
+    const [[groups], ofPairs, texts] = [grouping, this.#ofPairs, arrivals?.[0] ?? store];
+    const pairs = store.numberPrefixes(this.#pairs, groups, arrivals);
+    return series.split(grouping, (row) => {
+      if (pairs[row] === NO_GROUP) return undefined;
+      ofPairs[pairs[row]] ??= series.find(groups[row], nameOf(prefixOf(texts.versionText(row))));
+      return ofPairs[pairs[row]];
+    });
+  }
+}
