@@ -2,7 +2,7 @@
 
 import type { Grouping, Question } from '../core/question.js';
 import type { Scheme } from '../schemes/index.js';
-import { Version } from '../version/version.js';
+import { instances } from '../version/instances.js';
 import { intoBuckets, rankCount } from './buckets.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { checkArray, groupsOf } from './grouping.js';
@@ -48,7 +48,7 @@ function read<Answer>(
   // refuses shows whether they must be read again. That waits until the engine is free.
   const attempt = (versions: readonly unknown[], reading: ListScheme): Answer =>
     engine(versions, reading, (parsed): (() => Answer) => {
-      if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => versions[row] instanceof Version)) {
+      if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => instances.isVersion(versions[row]))) {
         return () => attempt(versions.map(textOfItem), readingOf(options, versions, true));
       }
       // Where `tag` was only a guess from the first rows and refuses most of the rest, the list may be `vcs`.

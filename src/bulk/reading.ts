@@ -4,10 +4,9 @@ import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/marks.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { Fault, oneOf } from '../text/error.js';
-import { schemeFor } from '../version/operand.js';
+import { instances } from '../version/instances.js';
+import { widerScheme } from '../version/operand.js';
 import { isValid } from '../version/parse.js';
-import { Range } from '../version/range.js';
-import { Version } from '../version/version.js';
 import type { Parsed, TextReader } from './engine.js';
 import { packagesWithin } from './latest/latest.js';
 import { chooseSchemes, readingOfAuto } from './latest/schemes.js';
@@ -16,7 +15,7 @@ import { LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './q
 
 const FIRST_ROWS = 8;
 
-export const textOfItem = (item: unknown): unknown => (item instanceof Version ? item.text : item);
+export const textOfItem = (item: unknown): unknown => (instances.isVersion(item) ? item.text : item);
 
 /** What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows. */
 export function readingOf(
@@ -26,7 +25,7 @@ export function readingOf(
 ): ListScheme {
   if (scheme === 'auto') return readingOfAuto({ like, range });
   if (scheme !== undefined) return oneOf('scheme', scheme, LIST_SCHEMES);
-  const implied = range instanceof Range ? range.scheme : 'semver';
+  const implied = instances.parsedRangeOf(range)?.scheme ?? 'semver';
   if (implied === 'semver') return hasVersions ? commonScheme(rows) : implied;
   // A list that only the default scheme reads whole keeps the default.
   const needsDefault = (row: unknown): boolean => !isValid(row, implied) && isValid(row);
@@ -34,13 +33,8 @@ export function readingOf(
 }
 
 function commonScheme(rows: readonly unknown[]): Scheme {
-  const samples = [...new Map(rows.flatMap((row) => (row instanceof Version ? [[row.scheme, row]] : []))).values()];
-  const pairs = samples.flatMap((a) => samples.map((b) => schemeFor(a, b, {})));
-  // The widest of them is the one that stays what it is beside all the others.
-  return (
-    pairs.find((scheme) => samples.every((sample) => schemeFor(Version.of([0], scheme), sample, {}) === scheme)) ??
-    'semver'
-  );
+  const [first = 'semver', ...others] = new Set(rows.flatMap((row) => (instances.isVersion(row) ? row.scheme : [])));
+  return others.reduce(widerScheme, first);
 }
 
 /** Whether the first rows already show that a list is one of tags, which spares reading it twice. */

@@ -10,7 +10,7 @@ import { Store } from '../core/store.js';
 import type { Table } from '../core/table.js';
 import { type Batch, RowMark, recordCount } from '../io/batch.js';
 import type { Scheme } from '../schemes/index.js';
-import type { PrereleasePolicy } from '../version/range.js';
+import type { PrereleasePolicy } from '../version/options.js';
 import { InvalidRows } from './invalid-rows.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
 

@@ -4,7 +4,7 @@ import { LIST_SCHEMES, type ListScheme } from '../bulk/query.js';
 import type { InvalidPolicy } from '../core/question.js';
 import { FORMATS, type Format, isJson } from '../io/batch.js';
 import { STANDARD_INPUT } from '../io/source.js';
-import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/range.js';
+import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
 import type { Flag, Values } from './flags.js';
 import { readMemory, readThreads } from './memory.js';
 import { toChoice, toColumn, toDelimiter, toPattern } from './values.js';

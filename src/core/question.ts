@@ -1,5 +1,5 @@
 import type { KeyRange } from '../range/cuts.js';
-import type { PrereleasePolicy } from '../version/range.js';
+import type { PrereleasePolicy } from '../version/options.js';
 
 export const INVALID_POLICIES = ['throw', 'skip', 'first', 'last'] as const;
 export type InvalidPolicy = (typeof INVALID_POLICIES)[number];

@@ -51,6 +51,11 @@ export class Store extends Table<CommandExports> {
     this.#store = store;
   }
 
+  /** `pointer` is that of its table. */
+  get storePointer(): Pointer {
+    return this.#store;
+  }
+
   /** The bytes that the rows take, and that sorting them would. */
   get footprint(): number {
     return this.core.wasm.storeFootprint(this.#store);
@@ -95,19 +100,6 @@ export class Store extends Table<CommandExports> {
     const groups = this.#assigned.copy(this.core.wordsAt(pointer, wasm.lastAnswerLength()));
     wasm.releaseScratch();
     return groups;
-  }
-
-  /**
-   * Numbers in `pairs` each row's group together with its prefix, and gives NO_GROUP for a row that has none. The rows
-   * are the store's; or with `arrivals` they are records, which are the last rows of a table.
-   */
-  numberPrefixes(pairs: Pointer, groups: Uint32Array, arrivals?: [Staged, Table]): Uint32Array {
-    const { core } = this;
-    const shared = [this.#store, pairs, core.copyIn(groups)] as const;
-    if (!arrivals) return core.takeAnswer(core.wasm.numberStoredPrefixes(...shared));
-    const [text, records, count, cells, column] = arrivals[0].versions;
-    const table = arrivals[1].pointer;
-    return core.takeAnswer(core.wasm.numberRecordPrefixes(...shared, table, text, records, count, cells, column));
   }
 
   /** Adds the groups that another store encoded, and returns the number here of each. */

@@ -17,6 +17,11 @@ export function schemeFor(a: VersionLike, b: VersionLike, options: SchemeOptions
   // Only a scheme with exactly three segments needs help to read more.
   if (implied && own.every((scheme) => DESCRIPTORS[scheme].fewestSegments === 3)) own.push(implied);
   const [first = 'semver', second = first] = own;
+  return widerScheme(first, second);
+}
+
+/** The scheme under which versions of two schemes are compared. */
+export function widerScheme(first: Scheme, second: Scheme): Scheme {
   if (first === second) return first;
   const widths = [first, second].map((scheme) => WIDENING.indexOf(DESCRIPTORS[scheme].mixesAs as 'semver'));
   if (widths.includes(-1)) throw new TypeError(`A ${first} and a ${second} version cannot be compared; name a scheme`);

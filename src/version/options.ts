@@ -71,3 +71,6 @@ export function warnOnce(message: string): void {
   warnings.add(message);
   console.warn(`versort: ${message}`);
 }
+
+export const PRERELEASE_POLICIES = ['include', 'exclude', 'fallback'] as const;
+export type PrereleasePolicy = (typeof PRERELEASE_POLICIES)[number];

@@ -23,7 +23,7 @@ export function tryParse(text: unknown, options?: ParseOptions | Scheme): Versio
 }
 
 export function isValid(text: unknown, options?: ParseOptions | Scheme): boolean {
-  return tryParse(text, options) !== undefined;
+  return !(tryParts(...prepare(text, optionsOf(options))) instanceof Fault);
 }
 
 function prepare<Input>(text: Input, options: ParseOptions): [source: Input | string, scheme: Scheme] {

@@ -7,16 +7,15 @@ import {
   rangeHolds,
   toKeyBounds,
 } from '../range/cuts.js';
-import { type Alternative, type Edge, toKeyRange } from '../range/spans.js';
-import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
-import { asFault, notAString, oneOf } from '../text/error.js';
+import type { Edge } from '../range/spans.js';
+import type { Scheme } from '../schemes/index.js';
+import { asFault, oneOf } from '../text/error.js';
+import { instances } from './instances.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
-import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
+import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy, type SchemeOptions, schemeOf } from './options.js';
+import { keysOf, ParsedRange } from './parsed-range.js';
 import { combined, Landmarks } from './range-sets.js';
 import { toVersion, Version } from './version.js';
-
-export const PRERELEASE_POLICIES = ['include', 'exclude', 'fallback'] as const;
-export type PrereleasePolicy = (typeof PRERELEASE_POLICIES)[number];
 
 export interface SatisfiesOptions extends SchemeOptions {
   /** `include` lifts npm's prerelease rule, and `exclude` refuses every prerelease. */
@@ -36,48 +35,31 @@ export interface Interval {
   readonly upper: Bound | undefined;
 }
 
-/** A range's keys under a scheme. It is set inside the class, which keeps it off what users can call. */
-export let keysOf: (range: Range | string, scheme: Scheme, includesPrereleases: boolean) => KeyRange;
-
 /** A set of versions, written in its scheme's range grammar. */
 export class Range {
   readonly text: string;
   readonly scheme: Scheme;
-  readonly #alternatives: readonly Alternative[];
-  readonly #keys: KeyRange;
-  /** With the prerelease rule lifted, where `1.x` starts at 1.0.0-0 and not at 1.0.0. Few ranges are asked for it. */
-  #keysWithPrereleases: KeyRange | undefined;
+  readonly #parsed: ParsedRange;
 
   /** Throws a `VersionError` with the position if the text is no range. */
   constructor(text: string, options?: SchemeOptions | Scheme) {
     this.text = text;
     this.scheme = schemeOf(optionsOf(options));
-    this.#alternatives = this.#read(false);
-    this.#keys = toKeyRange(this.#alternatives);
+    this.#parsed = new ParsedRange(text, this.scheme);
     Object.freeze(this);
   }
 
   static {
-    // A loop over versions tends to pass the same text each time.
-    let recent: Range | undefined;
-    keysOf = (range, scheme, includesPrereleases) => {
-      const text = range instanceof Range ? range.text : range;
-      if (range instanceof Range && range.scheme === scheme) recent = range;
-      else if (recent === undefined || recent.text !== text || recent.scheme !== scheme)
-        recent = new Range(text, scheme);
-      if (!includesPrereleases) return recent.#keys;
-      recent.#keysWithPrereleases ??= toKeyRange(recent.#read(true));
-      return recent.#keysWithPrereleases;
-    };
+    instances.parsedRangeOf = (value) => (value instanceof Range ? value.#parsed : undefined);
   }
 
   /** One for each alternative whose bounds do not cross, in the order written. */
   get intervals(): Interval[] {
     const toBound = (edge: Edge | undefined): Bound | undefined =>
       edge && { version: toVersion(edge.parts, this.scheme, edge.text), inclusive: edge.isInclusive };
-    return this.#alternatives.flatMap(({ spans }) =>
-      spans.map(({ lower, upper }) => ({ lower: toBound(lower), upper: toBound(upper) })),
-    );
+    return this.#parsed
+      .alternatives(false)
+      .flatMap(({ spans }) => spans.map(({ lower, upper }) => ({ lower: toBound(lower), upper: toBound(upper) })));
   }
 
   has(version: VersionLike, options?: SatisfiesOptions | Scheme): boolean {
@@ -126,26 +108,15 @@ export class Range {
 
   #keysUnder(options: SetOptions | undefined): KeyRange {
     const policy = policyOf(optionsOf<SatisfiesOptions>(options));
-    const keys = keysOf(this, this.scheme, policy === 'include');
+    const keys = this.#parsed.keys(policy === 'include');
     return policy === 'exclude' ? { ...keys, prereleases: [] } : keys;
   }
 
   #beside(other: Range | string, options: SetOptions | undefined): [KeyRange, KeyRange, Landmarks] {
     const isAlike = other instanceof Range && other.scheme === this.scheme;
     const range = isAlike ? other : new Range(other instanceof Range ? other.text : other, this.scheme);
-    const alternatives = [this, range].flatMap((each) =>
-      options?.prerelease === 'include' ? each.#read(true) : each.#alternatives,
-    );
+    const alternatives = [this, range].flatMap((each) => each.#parsed.alternatives(options?.prerelease === 'include'));
     return [this.#keysUnder(options), range.#keysUnder(options), new Landmarks(this.scheme, alternatives)];
-  }
-
-  #read(includesPrereleases: boolean): Alternative[] {
-    try {
-      if (typeof this.text !== 'string') throw notAString(this.text);
-      return DESCRIPTORS[this.scheme].readRange(this.text, includesPrereleases);
-    } catch (caught) {
-      throw asFault(caught).toError('range', this.text);
-    }
   }
 }
 

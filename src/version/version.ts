@@ -15,6 +15,7 @@ import {
   toSegment,
   type VersionFields,
 } from './fields.js';
+import { instances } from './instances.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 
 const SEGMENT_NAMES = ['major', 'minor', 'patch'] as const;
@@ -54,6 +55,7 @@ export class Version {
   static {
     toVersion = (parts, scheme, source) => new Version(parts, scheme, source);
     partsOfVersion = (version) => version.#parts;
+    instances.isVersion = (value) => value instanceof Version;
   }
 
   /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */

@@ -3,7 +3,7 @@
 
 import { MOST_NAMED_SERIES, Series } from '../../bulk/latest/series.js';
 import type { CommandCore } from '../../core/command.js';
-import type { Pointer } from '../../core/generated/boundary.js';
+import { PrefixPairs } from '../../core/prefix-pairs.js';
 import type { Grouping } from '../../core/question.js';
 import type { Staged } from '../../core/staged.js';
 import type { Store } from '../../core/store.js';
@@ -15,16 +15,16 @@ import { nameOf, prefixOf } from '../../version/family.js';
 export class SeriesFinder {
   readonly series = new Series();
   /** The pairs of a group and a prefix that the core has met, and the series of each. */
-  readonly #pairs: Pointer;
+  readonly #pairs: PrefixPairs;
   #ofPairs: number[] = [];
 
   /** Without `countsNames`, each group is one series. */
   constructor(
-    private readonly core: CommandCore,
+    core: CommandCore,
     private readonly store: Store,
     private readonly countsNames: boolean,
   ) {
-    this.#pairs = core.wasm.createGroups();
+    this.#pairs = new PrefixPairs(core, store);
   }
 
   /** For the rows of the store; or with `arrivals`, for records that are the last rows of a table. */
@@ -33,11 +33,11 @@ export class SeriesFinder {
     const hasNames = this.countsNames && (arrivals?.[1] ?? store).traits & Trait.Prefixed;
     if (!hasNames) return series.split(grouping, undefined);
     if (this.#ofPairs.length > MOST_NAMED_SERIES) {
-      this.core.wasm.clearGroups(this.#pairs);
+      this.#pairs.clear();
       this.#ofPairs = [];
     }
     const [[groups], ofPairs, texts] = [grouping, this.#ofPairs, arrivals?.[0] ?? store];
-    const pairs = store.numberPrefixes(this.#pairs, groups, arrivals);
+    const pairs = arrivals ? this.#pairs.numberRecords(groups, ...arrivals) : this.#pairs.numberStored(groups);
     return series.split(grouping, (row) => {
       if (pairs[row] === NO_GROUP) return undefined;
       ofPairs[pairs[row]] ??= series.find(groups[row], nameOf(prefixOf(texts.versionText(row))));

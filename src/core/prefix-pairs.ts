@@ -1,0 +1,35 @@
+import type { CommandCore } from './command.js';
+import type { Pointer } from './generated/boundary.js';
+import type { Staged } from './staged.js';
+import type { Store } from './store.js';
+import type { Table } from './table.js';
+
+/** Numbers the distinct pairs of a row's group and its prefix, from 0. A row with no prefix gets NO_GROUP. */
+export class PrefixPairs {
+  readonly #pairs: Pointer;
+
+  constructor(
+    private readonly core: CommandCore,
+    private readonly store: Store,
+  ) {
+    this.#pairs = core.wasm.createGroups();
+  }
+
+  /** For the rows of the store. */
+  numberStored(groups: Uint32Array): Uint32Array {
+    const { core, store } = this;
+    return core.takeAnswer(core.wasm.numberStoredPrefixes(store.storePointer, this.#pairs, core.copyIn(groups)));
+  }
+
+  /** For records that are the last rows of a table. */
+  numberRecords(groups: Uint32Array, staged: Staged, table: Table): Uint32Array {
+    const { core, store } = this;
+    const { text, records, count, cells, column } = staged.parts;
+    const owners = [store.storePointer, this.#pairs, core.copyIn(groups), table.pointer] as const;
+    return core.takeAnswer(core.wasm.numberRecordPrefixes(...owners, text, records, count, cells, column));
+  }
+
+  clear(): void {
+    this.core.wasm.clearGroups(this.#pairs);
+  }
+}

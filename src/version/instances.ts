@@ -1,0 +1,11 @@
+// Recognizes a Version or a Range without importing its class, so that a bundle which only sorts can leave both out.
+// Each class fills in its function as it loads. Until then there can be no instance of it.
+
+import type { ParsedRange } from './parsed-range.js';
+import type { Version } from './version.js';
+
+export const instances = {
+  isVersion: (_value: unknown): _value is Version => false,
+  /** What a Range holds, or undefined for any other value. */
+  parsedRangeOf: (_value: unknown): ParsedRange | undefined => undefined,
+};

@@ -1,0 +1,54 @@
+import type { KeyRange } from '../range/cuts.js';
+import { type Alternative, toKeyRange } from '../range/spans.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
+import { asFault, notAString } from '../text/error.js';
+import { instances } from './instances.js';
+import type { Range } from './range.js';
+
+/** A range's text as a scheme reads it. This is all that the bulk calls need of a Range. */
+export class ParsedRange {
+  readonly #alternatives: readonly Alternative[];
+  readonly #keys: KeyRange;
+  /** With the prerelease rule lifted, where `1.x` starts at 1.0.0-0 and not at 1.0.0. Few ranges are asked for it. */
+  #keysWithPrereleases: KeyRange | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly scheme: Scheme,
+  ) {
+    this.#alternatives = this.#read(false);
+    this.#keys = toKeyRange(this.#alternatives);
+  }
+
+  alternatives(includesPrereleases: boolean): readonly Alternative[] {
+    return includesPrereleases ? this.#read(true) : this.#alternatives;
+  }
+
+  keys(includesPrereleases: boolean): KeyRange {
+    if (!includesPrereleases) return this.#keys;
+    this.#keysWithPrereleases ??= toKeyRange(this.#read(true));
+    return this.#keysWithPrereleases;
+  }
+
+  #read(includesPrereleases: boolean): Alternative[] {
+    try {
+      if (typeof this.text !== 'string') throw notAString(this.text);
+      return DESCRIPTORS[this.scheme].readRange(this.text, includesPrereleases);
+    } catch (caught) {
+      throw asFault(caught).toError('range', this.text);
+    }
+  }
+}
+
+/** A loop over versions tends to pass the same text each time. */
+let recent: ParsedRange | undefined;
+
+/** A range's keys under a scheme, which need not be the Range's own. */
+export function keysOf(range: Range | string, scheme: Scheme, includesPrereleases: boolean): KeyRange {
+  const own = instances.parsedRangeOf(range);
+  const text = own ? own.text : (range as string);
+  if (own?.scheme === scheme) recent = own;
+  else if (recent === undefined || recent.text !== text || recent.scheme !== scheme)
+    recent = new ParsedRange(text, scheme);
+  return recent.keys(includesPrereleases);
+}
