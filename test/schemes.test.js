@@ -127,7 +127,7 @@ const CASES = {
       ['r9', 'r98', 'r104-rc1', 'r104', 'v104', 'r104a', 'r105'],
       ['REL-1-12-0', 'REL-2-9-1', '2.10', 'REL-2-10-4', 'TOOL4_26', 'TOOL5_09', 'TOOL5_10', 'TOOL5_10_1'],
     ],
-    equal: [['tool-2-4-1-rel', 'TOOL_2_4_1', 'TOOL-2-4-1']],
+    equal: [['tool-2-4-1-rel', 'TOOL2_4-1', 'TOOL-2-4-1']],
     release: ['tool-2-4-1-rel', 'debian/13', 'b312', 'node-0-10', 'tool-2-4-stable'],
     prerelease: ['beta3', 'tool-1-0-pre2', 'build-12-3f9a7c1'],
     invalid: ['main', 'jre8', 'alpine-3', 'pr-1234', 'fix/77', 'main-9f3a7c1', 'ros1-bridge', '1:2.3', `r${MAX}0`],

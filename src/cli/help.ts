@@ -37,11 +37,11 @@ Choosing:
       --yanked            count rows that their registry marks as yanked or draft
       --build             break ties by build metadata
   -u, --unique            only the first row of each version
-  -n, --limit N           at most N rows; for latest, of each group
+  -n, --limit N           at most N rows; for latest, of each group; with --invert, keep N releases
   -r, --reverse           sort: newest first
   -c, --check             sort: write nothing, and exit with 1 if a row is out of order
   -V, --version-sort      sort: accepted from GNU sort, as are -s (--stable) and -k2,2
-      --invert            latest: the rows older than those it keeps, in input order
+      --invert            latest: the rows that are surely obsolete beside those it keeps
 
 Grouping:
       --by NAME|N         for each value of this column; may repeat (for joins, default: name)
@@ -65,5 +65,6 @@ Examples:
   versort latest --by name crates.tsv.gz
   versort latest --by-minor -n 3 --invert tags.txt
 
-Exit status: 0 for an answer, 1 for none or a failed check, 2 for bad usage or unreadable input.
+Exit status: 0 for an answer, 1 for none, a failed check or a doubt under --invert,
+2 for bad usage or unreadable input.
 `;

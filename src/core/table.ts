@@ -89,17 +89,12 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.answerWords(this.core.wasm.distinctRows(this.pointer, this.select(question), depthOf(question)));
   }
 
-  ranks(question: Question, depth: Depth = depthOf(question)): Int32Array {
-    return new Int32Array(this.core.takeAnswer(this.rankInCore(question, depth)).buffer);
+  ranks(question: Question): Int32Array {
+    return new Int32Array(this.core.takeAnswer(this.rankInCore(question)).buffer);
   }
 
-  rankInCore(question: Question, depth: Depth = depthOf(question)): Pointer {
-    return this.core.wasm.rankRows(this.pointer, this.select(question), depth, question.descending);
-  }
-
-  /** Ranks under which the variants and builds of one release are equal. */
-  releaseRanks(question: Question): Int32Array {
-    return this.ranks(question, Depth.Revision);
+  rankInCore(question: Question): Pointer {
+    return this.core.wasm.rankRows(this.pointer, this.select(question), depthOf(question), question.descending);
   }
 
   extremeRow(question: Question, direction: 1 | -1): number | undefined {

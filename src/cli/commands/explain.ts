@@ -16,6 +16,7 @@ const STRAYS: Readonly<Record<number, string>> = {
   [RowKind.Stamp]: 'a date or a hash, which latest passes over among dotted versions',
   [RowKind.FlavourLed]: "a flavour's number, which latest passes over beside versions with no name",
   [RowKind.NamedDate]: 'a name and a date, which latest takes only where there is nothing else',
+  [RowKind.StagedBuild]: 'a stage after the plus, which latest passes over beside a release',
 };
 
 interface ExplainArgs {
@@ -88,7 +89,7 @@ function describe(
     ['variant', parts.variant],
     ['build', parts.build],
     ['kind', parts.isPrerelease ? `prerelease${label && ` (${label})`}` : 'release'],
-    ['stray', isAuto ? STRAYS[kindOf(parts.traits ?? 0)] : undefined],
+    ['stray', isAuto && scheme !== 'semver' ? STRAYS[kindOf(parts.traits ?? 0)] : undefined],
     ['key', parts.key],
   ];
 }
