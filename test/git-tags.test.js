@@ -23,9 +23,8 @@ function expand(text) {
 
 /** The row that a note says a flag would choose, and that flag. */
 function remedyIn(note) {
-  const [, flag, quoted, word] = /(--[a-z]+) (?:'([^']*)'|(\S+)) would choose that/.exec(note) ?? [];
-  const named = Array.from(note.split(';')[0].matchAll(/"([^"]*)"/g), ([, text]) => text);
-  return flag && { flags: [flag, quoted ?? word], other: named.at(-1) };
+  const flags = /; (--[^;]*?) would choose that/.exec(note)?.[1].match(/(?<=')[^' ][^']*(?=')|[^' ]+/g);
+  return flags && { flags, other: Array.from(note.split(';')[0].matchAll(/"([^"]*)"/g)).at(-1)[1] };
 }
 
 // The rule, the tags, the latest, and what the note must say; or nothing if there must be none.
@@ -41,6 +40,14 @@ const CASES = [
   ['a name that goes on with the numbering', 'v1.{0..20} widget-1.{21..23}', 'widget-1.23'],
   ['a name that was dropped', 'widget-1.{0..20} v1.{21..23}', 'v1.23'],
   ['release is no name, in any case', 'v1.{0..9} Release-3.{0..1}', 'Release-3.1'],
+  ['nor is a path of such words', 'release-2.{0..40} rel/release-3.4', 'rel/release-3.4'],
+  ['a rare tag with no name wins with a note', 'app-1.{0..30} 5', '5', '"app-1.30"'],
+  ['a flavour with a v is a product', 'v1.{0..9} cli-v2.{0..19}', 'cli-v2.19'],
+  ['so is one beside a rare tag with no name', 'php-8.{0..40} 5.3', 'php-8.40'],
+  ['a move to dated releases', 'v0.{1..5} release-2024-{10..12}-01 release-2025-{10..12}-01', 'release-2025-12-01'],
+  ['one dated release', 'v0.{1..5} release-2024-10-01', 'v0.5', 'passed over "release-2024-10-01"'],
+  ['a jump beside another name', 'v1.0 v1.1 v50.0 lib-3.0 lib-3.1', 'v50.0', "--range '<50' --like v1.1"],
+  ['a hash of digits among lone numbers', '{41..43} 8123456', '8123456', 'far above "43"'],
   ['a stage is no name', 'v1.{0..9} rc-2.0', 'v1.9'],
   ['tags with no dots', 'r{95..104} main', 'r104'],
   ['tags with no dots outnumber the others', 'TOOL4_{20..26} TOOL5_09 TOOL5_10 1.0', 'TOOL5_10'],

@@ -14,6 +14,8 @@ const FIRST_YEAR = 1000;
 interface Wording {
   /** Whether a group may have a name to give. */
   readonly isGrouped: boolean;
+  /** Whether a group's key ends in its variant, which is no text. */
+  readonly byVariant?: boolean;
   /** What settles any doubt, in place of the flag that would choose the other row. */
   readonly cure?: string;
 }
@@ -23,7 +25,7 @@ export function describeDoubts(doubts: readonly Doubt[], store: Store, wording: 
   if (doubts.length === 0) return '';
   const [doubt] = doubts;
   const [chosen, rival] = [store.versionText(doubt.winner), store.versionText(doubt.other)];
-  const name = wording.isGrouped ? groupName(store, store.groups()[doubt.winner]) : '';
+  const name = wording.isGrouped ? groupName(store, store.groups()[doubt.winner], wording.byVariant) : '';
   const where = name && `for ${quote(name)}, `;
   const what = {
     stray: `passed over ${quote(rival)} as a stray`,
@@ -38,11 +40,12 @@ export function describeDoubts(doubts: readonly Doubt[], store: Store, wording: 
 }
 
 /** The first of the cells that a group's rows share. */
-export function groupName(store: Store, group: number): string {
-  return decode(Buffer.from(store.groupKey(group).split('\0')[0], 'latin1'));
+export function groupName(store: Store, group: number, byVariant = false): string {
+  const cells = store.groupKey(group).split('\0');
+  return byVariant && cells.length === 1 ? '' : decode(Buffer.from(cells[0], 'latin1'));
 }
 
-function cureOf({ reason, major = 0 }: Doubt, chosen: string, rival: string): string {
+function cureOf({ reason, major = 0, hasOtherNames }: Doubt, chosen: string, rival: string): string {
   if (reason === 'scheme') return '--scheme tag would choose that';
   const like = `--like ${/^[\w.+@/:-]+$/.test(rival) ? rival : `'${rival}'`} would choose that`;
   if (reason === 'stray' || reason === 'suffix') return like;
@@ -50,7 +53,8 @@ function cureOf({ reason, major = 0 }: Doubt, chosen: string, rival: string): st
   const { segments, isPrerelease } = readParts(rival, 'vcs');
   if (major >= FIRST_YEAR && segments[0] < FIRST_YEAR) return like;
   // An interval holds prereleases, which a comparator may not.
-  return `--range '${isPrerelease ? `(,${Number(segments[0]) + 1}.0.0)` : `<${major}`}' would choose that`;
+  const range = `--range '${isPrerelease ? `(,${Number(segments[0]) + 1}.0.0)` : `<${major}`}'`;
+  return hasOtherNames ? `${range} ${like}` : `${range} would choose that`;
 }
 
 /** --by-prefix implies `lenient`, which reads less than `auto` does. */

@@ -10,6 +10,8 @@ export interface SieveOptions
     Partial<Pick<QueryArgs, 'like' | 'dropsWithdrawn'>> {
   /** Whether a row is cut down to its version. */
   readonly isBare?: boolean;
+  /** Whether the text before a version that `--extract` finds is a cell to group by. */
+  readonly findsIdentity?: boolean;
 }
 
 export class Sieve {
@@ -25,7 +27,7 @@ export class Sieve {
   }
 
   apply(batch: Batch): Batch {
-    const { dropsWithdrawn, isBare, extract } = this.options;
+    const { dropsWithdrawn, isBare, extract, findsIdentity } = this.options;
     if (!this.#readsText && !isBare && !(dropsWithdrawn && batch.marks)) return batch;
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
     const cells = extract ? batch.cells.slice() : batch.cells;
@@ -38,7 +40,7 @@ export class Sieve {
     }
     const sifted = { ...pickRecords(batch, kept), cells };
     if (isBare) cutToVersions(sifted, batch.cells);
-    return sifted;
+    return extract && findsIdentity ? withPrefixCells(sifted, batch.cells) : sifted;
   }
 
   /** The records that are not left out as withdrawn. */
@@ -79,6 +81,21 @@ function cutToVersions({ records, columns }: Batch, cells: Uint32Array): void {
     records[at + RecordField.start] = cells[cell] & ~HAS_DOUBLED_QUOTES;
     records[at + RecordField.end] = cells[cell + 1];
   }
+}
+
+/** The batch with only its chosen cells, and one more for what `--extract` cut from the start of the version's. */
+function withPrefixCells(batch: Batch, written: Uint32Array): Batch {
+  const { records, columns } = batch;
+  const width = columns.length + 1;
+  const cells = new Uint32Array(2 * width * recordCount(batch));
+  for (let record = 0; record < recordCount(batch); record++) {
+    const field = record * RECORD_WORDS + RecordField.firstCell;
+    const spans = columns.map((column) => 2 * (records[field] + column));
+    const prefix = [written[spans[0]], batch.cells[spans[0]] & ~HAS_DOUBLED_QUOTES];
+    cells.set([...spans.flatMap((at) => [batch.cells[at], batch.cells[at + 1]]), ...prefix], 2 * width * record);
+    records[field] = width * record;
+  }
+  return { ...batch, cells, columns: Array.from({ length: width }, (_, column) => column) };
 }
 
 /** The group called `version`, or the first that took part, or the whole match. */

@@ -35,7 +35,7 @@ export interface ReadOptions {
   readonly scheme?: Scheme | 'auto';
   /** Asked when a file lacks a column that these options name. If it says yes, the file's default column is used. */
   readonly mayLack?: (column: string) => boolean;
-  /** Whether a batch's columns end with the package's name, if it has one, and then with the image's ID or -1. */
+  /** Whether a batch's columns end with those that `findIdentity` gives. */
   readonly findsIdentity?: boolean;
   readonly note: (message: string) => void;
   /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
@@ -113,6 +113,8 @@ export interface Batch extends Records {
   readonly columns: readonly number[];
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
+  /** The digest of each version, where the document around the rows has them. */
+  readonly digests?: ReadonlyMap<string, string> | undefined;
   /** For each record, the number of its image, or -1. Only `latest --invert` numbers them. */
   readonly images?: Int32Array;
   /** Where it ends. */

@@ -4,20 +4,10 @@ import { quote } from '../text/error.js';
 import { didYouMean } from '../text/nearest.js';
 import type { ReadOptions } from './batch.js';
 import { Failure } from './failure.js';
+import { findIdentity, PACKAGE_NAMES } from './identity.js';
 
 /** Found unasked, the first that there is. */
 const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num', 'tagName'];
-/** What `name` finds, the first that there is. */
-const PACKAGE_NAMES = [
-  ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
-  ...['repository', 'repositoryName', 'image', 'project', 'path'],
-];
-/** Beside one of these, as in a list of releases, `name` is a release's title. */
-const TAG_NAMES = ['tag_name', 'tagName'];
-/** What tells that two rows are one image, the first that there is. */
-export const IMAGE_ID_NAMES = [
-  ...['IMAGE ID', 'image_id', 'imageId', 'digest', 'imageDigest', 'image_digest', 'manifest_digest', 'id'],
-];
 const MOST_LISTED = 40;
 
 /** The index of the first wanted name that there is, or -1. A name that differs in case will do. */
@@ -67,21 +57,7 @@ export function chooseColumns(columns: Columns, options: ColumnOptions): number[
     versionColumn(columns, column),
     ...by.map((name) => namedColumn(columns, name)),
   ]);
-  if (!options.findsIdentity) return chosen;
-  const { name, id } = findIdentity(columns.names, chosen);
-  return [...chosen, ...(name < 0 ? [] : [name]), id];
-}
-
-/** The columns of the package's name and of the image's ID, or -1. Neither is one of `chosen`, whose first is the version's. */
-export function findIdentity(names: readonly string[], chosen: readonly number[]): { name: number; id: number } {
-  const free = names.map((name, index) => (chosen.includes(index) ? '' : name));
-  const hasTitles = findName([names[chosen[0]] ?? ''], TAG_NAMES) === 0;
-  // Where the package's column is among the chosen already, no other stands in for it.
-  const name = findName(
-    names.map((one, index) => (index === chosen[0] ? '' : one)),
-    PACKAGE_NAMES.slice(Number(hasTitles)),
-  );
-  return { name: chosen.includes(name) ? -1 : name, id: findName(free, IMAGE_ID_NAMES) };
+  return options.findsIdentity ? [...chosen, ...findIdentity(columns.names, chosen)] : chosen;
 }
 
 /** Calls `choose`, and calls it again with the default in place of each column that the file lacks and may lack. */

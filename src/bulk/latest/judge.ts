@@ -24,6 +24,8 @@ export interface Doubt {
   readonly reason: 'stray' | 'jump' | 'name' | 'suffix' | 'scheme';
   /** The major number that a jump goes to. */
   readonly major?: number | undefined;
+  /** Whether the rows of some names were passed over. A range alone might bring those back. */
+  readonly hasOtherNames?: boolean;
 }
 
 export interface Verdict {
@@ -138,7 +140,8 @@ function judgePackage(
     ['suffix', findUnknownSuffix(leaders, kept[0])],
   ] as const;
   const [reason, other] = others.find(([, leader]) => leader) ?? [];
-  return { kept, doubt: reason && other && { winner: kept[0].row, other: other.row, reason, major: jump?.major } };
+  const detail = { major: jump?.major, hasOtherNames: strays.length > 0 };
+  return { kept, doubt: reason && other && { winner: kept[0].row, other: other.row, reason, ...detail } };
 }
 
 function without(leaders: readonly Leader[], strays: readonly Leader[]): readonly Leader[] {

@@ -3,7 +3,8 @@
 
 import { Trait } from '../../key/marks.js';
 import { RowKind } from './kinds.js';
-import { type Leader, lowestMajor, rowCount } from './leaders.js';
+import { isRare, type Leader, lowestMajor, rowCount } from './leaders.js';
+import { isGeneric } from './products.js';
 
 /** A lone number after a name is a stray beside this many dotted versions. */
 const FEWEST_DOTTED = 3;
@@ -18,7 +19,7 @@ export interface StrayRule {
 
 /** They apply in this order, each to what those before it have left. */
 export const STRAY_RULES: readonly StrayRule[] = [
-  { find: (leaders) => ofKind(leaders, RowKind.NamedDate), notableMajority: 10 },
+  { find: namedDates, notableMajority: 10 },
   { find: flavourNumbers, notableMajority: 3 },
   { find: stamps, notableMajority: 0 },
   { find: namedCounters, notableMajority: 0 },
@@ -30,14 +31,26 @@ const ofKind = (leaders: readonly Leader[], wanted: number): Leader[] => leaders
 const isLone = ({ traits }: Leader): boolean => (traits & Trait.Lone) !== 0;
 const isDotted = (leader: Leader): boolean => leader.kind < RowKind.Stamp && !isLone(leader);
 export const isNameless = (prefix: string): boolean => NO_NAME.test(prefix);
+/** A flavour's number has no `v`, so cli-v1.2 is a package's version. */
+export const endsInV = (prefix: string): boolean => /[-_.]v$/i.test(prefix);
+
+/** With a name that says nothing, as in release-2024-01-05, a date is a stamp like any other. */
+function namedDates(leaders: readonly Leader[]): Leader[] {
+  return ofKind(leaders, RowKind.NamedDate).filter(({ prefix }) => !isGeneric(prefix));
+}
 
 /** Among named versions, openssl-3.3.1 is a project's release like any other. */
 function flavourNumbers(leaders: readonly Leader[]): Leader[] {
-  return leaders.some(({ prefix }) => isNameless(prefix)) ? ofKind(leaders, RowKind.FlavourLed) : [];
+  const suspects = ofKind(leaders, RowKind.FlavourLed).filter(({ prefix }) => !endsInV(prefix));
+  if (suspects.length === 0) return [];
+  return isRare(rowCount(leaders.filter(({ prefix }) => isNameless(prefix))), rowCount(suspects)) ? [] : suspects;
 }
 
 function stamps(leaders: readonly Leader[]): Leader[] {
-  return ifOutnumbered(ofKind(leaders, RowKind.Stamp), leaders);
+  return ifOutnumbered(
+    leaders.filter(({ kind, prefix }) => kind === RowKind.Stamp || (kind === RowKind.NamedDate && isGeneric(prefix))),
+    leaders,
+  );
 }
 
 function namedCounters(leaders: readonly Leader[]): Leader[] {
@@ -70,7 +83,7 @@ export function findJump(leaders: readonly Leader[]): { below: Leader; major: nu
   const major = lowestMajor(top);
   if (rest.length === 0 || !isFar(major, rest[0].major) || hasClimbed(top)) return undefined;
   const isSuspect = top.every((leader) => isLone(leader) || leader.kind === RowKind.Stamp)
-    ? rest.some(isDotted)
+    ? rest.some(isDotted) || 3 * rowCount(top) <= rowCount(rest)
     : rowCount(top) <= rowCount(rest);
   return isSuspect ? { below: rest[0], major } : undefined;
 }

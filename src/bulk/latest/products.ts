@@ -12,7 +12,7 @@ const FEWEST_EXTENSIONS = 3;
 /** Siblings also start at numbers such as 2.0, so a name that does needs this many rows to pass for a new name. */
 const FEWEST_AT_NEW_MAJOR = 5;
 /** These say that a tag is a release, and not of what. */
-const GENERIC_NAME = /^(?:v|ver|version|rel|release|releases)$/;
+const GENERIC_NAME = /^(?:(?:v|ver|version|rel|release|releases)(?:[-_./]|$))+$/i;
 
 /** The rows of a package that have one name. */
 interface Product {
@@ -70,9 +70,11 @@ function productsOf(leaders: readonly Leader[], lineOf: (row: number) => Line): 
   }));
 }
 
+export const isGeneric = (prefix: string): boolean => GENERIC_NAME.test(nameOf(prefix));
+
 const productName = /* @__PURE__ */ remembered((prefix) => {
   const name = nameOf(prefix).toLowerCase();
-  if (name === '' || GENERIC_NAME.test(name)) return '';
+  if (name === '' || isGeneric(prefix)) return '';
   // The rc of rc-8.2 is a stage of the product that has no name.
   return /^[a-z]+$/.test(name) && (readParts(`${name}-0.0`, 'vcs').traits ?? 0) & Trait.Prerelease ? '' : name;
 }, 1 << 14);
@@ -111,7 +113,7 @@ function withNewNames(main: Product, products: readonly Product[], siblings: Rea
 
 /** Where no name is known to be the main product's and the highest version won: the name that might be instead. */
 function findRival(winner: Product, products: readonly Product[]): Product | undefined {
-  if (winner.name === '') return undefined;
+  if (winner.name === '' && !isRare(winner.count, rowCount(products))) return undefined;
   const others: Product[] = [];
   let earliest = winner;
   for (const product of products) {

@@ -25,6 +25,8 @@ import { toLimit } from '../values.js';
 
 /** Each thread may meet every group, so another repays its start on a larger input than with none. */
 const WEIGHT_OF_GROUPS = 1 / 3;
+/** Each package that `--invert` leaves out gets a line of its own, and the last of this many counts the rest. */
+const MOST_WITHHELD_NOTES = 20;
 
 export interface LatestArgs extends IntakeArgs {
   readonly limit: number;
@@ -103,7 +105,7 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
   const { store, invalid } = intake;
   const choose = args.isInverted ? chooseObsolete : known && !noticesKinds(known) ? chooseInReply : chooseInStream;
   const answer = await choose(input, intake, args);
-  const { rows, hasVersion, isWithheld, summaries } = answer;
+  const { rows, hasVersion, isWithheld, doubts, summaries } = answer;
   clearProgress();
 
   const writer = new RowWriter(output, input.frame, args.isBare);
@@ -112,10 +114,14 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
   // What was listed of the other packages is sound, and a file must not keep an older list.
   if (isWithheld) await output.commit();
   if (intake.reading === 'auto') invalid.undottedCount = undottedVersionCount(summaries);
-  const doubts = describeDoubts(answer.doubts, store, { isGrouped: args.by.length > 0 || args.isInverted });
+  const wording = { isGrouped: args.by.length > 0 || args.isInverted, byVariant: args.byVariant };
+  for (let i = 0; isWithheld && i < Math.min(doubts.length, MOST_WITHHELD_NOTES); i++) {
+    const some = doubts.slice(i, i + 1 < MOST_WITHHELD_NOTES ? i + 1 : undefined);
+    note(`listed nothing of a package whose latest is in doubt: ${describeDoubts(some, store, wording)}`);
+  }
   note(
     hasVersion ? '' : `no version found${likelyCause(input, intake, summaries, args)}`,
-    isWithheld ? `listed nothing of a package whose latest is in doubt: ${doubts}` : doubts,
+    isWithheld ? '' : describeDoubts(doubts, store, wording),
     hasVersion && !args.isInverted && !needsTags ? describeEmptyGroups(answer, intake) : '',
     hasVersion ? invalid.likelySummary('passed over') : invalid.summary('passed over'),
   );

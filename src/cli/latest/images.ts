@@ -1,6 +1,7 @@
 // Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
 
 import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io/batch.js';
+import { IMAGE_COLUMNS } from '../../io/identity.js';
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
@@ -16,17 +17,23 @@ export class Images {
   /** The number of each row that takes part, or -1. */
   readonly #ofRows: number[] = [];
 
-  /** Takes a batch that was read with `findsIdentity`, and returns it with its images in place of its last column. */
+  /** Takes a batch that was read with `findsIdentity`, and returns it with its images in place of its last columns. */
   readonly number = (batch: Batch): Batch => {
-    const columns = batch.columns.slice(0, Math.max(1, batch.columns.length - 1));
-    const idColumn = batch.columns[columns.length] ?? -1;
+    const columns = batch.columns.slice(0, Math.max(1, batch.columns.length - IMAGE_COLUMNS));
+    const idColumns = batch.columns.slice(columns.length).filter((column) => column >= 0);
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
     const hasDigests = DIGEST_MARKS.some((mark) => bytes.includes(mark));
     const images = new Int32Array(recordCount(batch)).fill(-1);
-    for (let record = 0; (hasDigests || idColumn >= 0) && record < images.length; record++) {
-      const ids: string[] = (hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || [];
-      const id = idColumn < 0 ? '' : cellText(batch, record, idColumn);
-      if (!NO_ID.test(id)) ids.push(id);
+    for (
+      let record = 0;
+      (hasDigests || idColumns.length > 0 || batch.digests?.size) && record < images.length;
+      record++
+    ) {
+      const ids = [
+        ...((hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || []),
+        ...idColumns.map((column) => cellText(batch, record, column)),
+        batch.digests?.get(cellText(batch, record, columns[0])) ?? '',
+      ].filter((id) => !NO_ID.test(id));
       if (ids.length > 0) images[record] = this.#count(ids);
     }
     return { ...batch, columns, images };

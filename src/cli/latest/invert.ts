@@ -4,7 +4,8 @@ import { intoBuckets, rankCount } from '../../bulk/buckets.js';
 import type { PackageList } from '../../bulk/engine.js';
 import { type Doubt, judge } from '../../bulk/latest/judge.js';
 import { type Counts, countAll } from '../../bulk/latest/latest.js';
-import { isNameless } from '../../bulk/latest/numbering.js';
+import { isRare } from '../../bulk/latest/leaders.js';
+import { endsInV, isNameless } from '../../bulk/latest/numbering.js';
 import { type Ranking, rankRows, topRows } from '../../bulk/latest/ranking.js';
 import { chooseSchemes, firstSchemeOf } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
@@ -19,8 +20,11 @@ import { type Answer, doubtsOf } from './answer.js';
 import type { Divider } from './divider.js';
 import { KeptReleases, type Release, readRelease } from './releases.js';
 
-/** A flavour's number has no `v`, so cli-v1.2 is a package's version. */
-const NAME_AND_V = /[-_.]v$/i;
+/** What is known of each row, whatever its package's scheme. */
+interface Facts {
+  readonly releaseOf: (row: number) => Release;
+  readonly profiles: Uint32Array;
+}
 
 /** The rows that are older than the releases that are kept. Each name before the version is a package of its own. */
 export function obsoleteRows(list: PackageList, reading: ListScheme, divider: Divider, args: LatestArgs): Answer {
@@ -44,7 +48,10 @@ export function obsoleteRows(list: PackageList, reading: ListScheme, divider: Di
   const grave = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
   const inDoubt = new Set(grave.map(({ winner }) => series[winner]));
   const releaseOf = remembered((text) => readRelease(text, reading === 'auto' ? 'vcs' : reading));
-  const isOlder = olderRows(ranking, groups, args.limit, (row) => releaseOf(list.textOf(row)), counts);
+  const isOlder = olderRows(ranking, groups, args.limit, {
+    releaseOf: (row) => releaseOf(list.textOf(row)),
+    profiles: counts.profiles,
+  });
   return {
     rows: indicesWhere(isOlder.length, (row) => isOlder[row] === 1 && !inDoubt.has(series[row])),
     hasVersion: winners.length > 0 && args.limit > 0,
@@ -64,7 +71,7 @@ function withoutFlavours(ranks: Int32Array, { packages, textOf }: PackageList, {
     hasNameless[packages[0][row]] = Number(!(profiles[row] & Trait.Prefixed) || isNameless(prefixOf(textOf(row))));
   }
   const isStray = (row: number): boolean =>
-    isSuspect(row) && hasNameless[packages[0][row]] === 1 && !NAME_AND_V.test(prefixOf(textOf(row)));
+    isSuspect(row) && hasNameless[packages[0][row]] === 1 && !endsInV(prefixOf(textOf(row)));
   return ranks.map((rank, row) => (isStray(row) ? -1 : rank));
 }
 
@@ -73,8 +80,7 @@ function olderRows(
   { ranks, profiles, prefersReleases }: Ranking,
   groups: Grouping,
   limit: number,
-  releaseOf: (row: number) => Release,
-  counts: Counts,
+  facts: Facts,
 ): Uint8Array {
   const isOlder = new Uint8Array(ranks.length);
   const isRelease = (row: number): boolean => (profiles[row] & Trait.Prerelease) === 0;
@@ -82,20 +88,45 @@ function olderRows(
   for (let group = 0; group < groups[1] && limit > 0; group++) {
     const members = rows.subarray(starts[group], starts[group + 1]);
     if (members.length <= limit) continue;
-    const takesPrereleases = !prefersReleases || !members.some(isRelease);
-    const kept = new KeptReleases();
-    let [place, count] = [0, 0];
-    for (; place < members.length && count < limit; place++) {
-      if (!(takesPrereleases || isRelease(members[place])) || kept.has(releaseOf(members[place]))) continue;
-      kept.add(releaseOf(members[place]));
-      count++;
-    }
-    const older = members.subarray(place).filter((row) => !kept.has(releaseOf(row)));
+    const mayBeKept = !prefersReleases || !members.some(isRelease) ? () => true : isRelease;
+    const [kept, place] = keepNewest(members, limit, mayBeKept, facts);
+    const older = members.subarray(place).filter((row) => !kept.has(facts.releaseOf(row)));
     // `auto` may have taken 2.0.0-1 for a rebuild. If it is a prerelease, the release just below it is the one in use.
-    const mayBeLatest = counts.profiles[members[place - 1]] & Trait.Counter && isRelease(members[place - 1]);
-    if (mayBeLatest && older.length > 0 && !(counts.profiles[older[0]] & Trait.Prerelease))
-      kept.add(releaseOf(older[0]));
-    for (const row of older) isOlder[row] = Number(!mayBeLatest || !kept.has(releaseOf(row)));
+    const mayBeLatest = facts.profiles[members[place - 1]] & Trait.Counter && isRelease(members[place - 1]);
+    if (mayBeLatest && older.length > 0 && !(facts.profiles[older[0]] & Trait.Prerelease))
+      kept.add(facts.releaseOf(older[0]));
+    for (const row of older) isOlder[row] = Number(!mayBeLatest || !kept.has(facts.releaseOf(row)));
   }
   return isOlder;
+}
+
+/** The newest releases of a group's rows, which have the highest first; and the place of the first row below them. */
+function keepNewest(
+  members: Uint32Array,
+  limit: number,
+  mayBeKept: (row: number) => boolean,
+  { releaseOf, profiles }: Facts,
+): [KeptReleases, number] {
+  const isDotted = (row: number): boolean => (profiles[row] & Trait.Lone) === 0;
+  const dottedCount = members.reduce((count, row) => count + Number(isDotted(row)), 0);
+  const lastDotted = isRare(dottedCount, members.length) ? -1 : members.findLastIndex(isDotted);
+  const kept = new KeptReleases();
+  let place = 0;
+  for (let count = 0; place < members.length && count < limit; place++) {
+    const row = members[place];
+    if (!mayBeKept(row) || kept.has(releaseOf(row))) continue;
+    kept.add(releaseOf(row));
+    // A row that may be no release stays, and so does one more. The 17 of 17-jdk-9.0 above 10.1 is such a row.
+    const isUnsure = isDotted(row) ? mayStandForPrerelease(members.subarray(place), releaseOf) : place < lastDotted;
+    if (!isUnsure) count++;
+  }
+  return [kept, place];
+}
+
+/** Whether the first row is like the 6.0 of 6.0, 6.0-alpha1 and 5.0.9: shorter than a release, and beside its own stage. */
+function mayStandForPrerelease(rows: Uint32Array, releaseOf: Facts['releaseOf']): boolean {
+  const { value, numbers } = releaseOf(rows[0]);
+  const next = rows.findIndex((row) => releaseOf(row).value !== value);
+  const isShorter = next >= 0 && numbers.length < releaseOf(rows[next]).numbers.length;
+  return isShorter && rows.subarray(1, next).some((row) => releaseOf(row).stage !== '');
 }

@@ -1,4 +1,4 @@
-import { has, listAt } from '../json/values.js';
+import { has, isObject, listAt } from '../json/values.js';
 import type { DocumentReply, RowReply, TableReply } from './reply.js';
 
 const tagList = (list: string): DocumentReply => ({
@@ -10,7 +10,14 @@ const tagList = (list: string): DocumentReply => ({
 });
 
 /** A container registry's `tags/list`. */
-export const registryTags: DocumentReply = tagList('tags');
+export const registryTags: DocumentReply = {
+  ...tagList('tags'),
+  // Google's registries add this member.
+  digests: ({ manifest }) =>
+    Object.entries(isObject(manifest) ? manifest : {}).flatMap(([digest, image]) =>
+      listAt(image, 'tag').map((tag): [string, string] => [String(tag), digest]),
+    ),
+};
 
 /** `skopeo list-tags` */
 export const skopeoTags: DocumentReply = tagList('Tags');

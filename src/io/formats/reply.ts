@@ -34,6 +34,8 @@ export interface DocumentReply extends RowReply {
   readonly owner?: (document: JsonObject) => unknown;
   /** The versions that were withdrawn, where their rows do not say so in a usual way. */
   readonly withdrawn?: (document: JsonObject) => unknown[];
+  /** Each version with the digest of its image, where the rows do not have it. */
+  readonly digests?: (document: JsonObject) => [version: string, digest: string][];
   readonly page?: (document: JsonObject) => Omit<Page, 'rows'>;
 }
 

@@ -3,8 +3,9 @@
 import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { type ColumnOptions, findIdentity, IMAGE_ID_NAMES, namedColumn, versionColumn } from '../columns.js';
+import { type ColumnOptions, namedColumn, versionColumn } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
+import { findIdentity } from '../identity.js';
 import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
 import { at, fieldPaths, has } from './values.js';
 
@@ -60,12 +61,9 @@ export function chooseFields(
   if (options.findsIdentity) {
     // GitHub's registry calls a digest a `name`.
     const usable = names.map((name) => (/^sha256:/.test(`${at(sample[0], name)}`) && name === 'name' ? '' : name));
-    const { name, id } = findIdentity(
-      usable,
-      [version, ...options.by].map((one) => names.indexOf(one as string)),
-    );
-    const owner = ownerCell ?? (name < 0 ? undefined : cellOf(names[name]));
-    columns.push(...(owner === undefined ? [] : [owner]), cellOf(names[id] ?? IMAGE_ID_NAMES[0]));
+    const chosen = [version, ...options.by].map((one) => names.indexOf(one as string));
+    if (ownerCell !== undefined) columns.push(ownerCell);
+    columns.push(...findIdentity(usable, chosen).map((index) => (index < 0 ? index : cellOf(names[index]))));
   }
 
   // Many writers leave out a field that is false, so marks are asked for even if the first rows have none.

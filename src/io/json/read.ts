@@ -125,6 +125,7 @@ class JsonReader {
       reply,
       owner,
       withdrawn,
+      digests: source.options.findsIdentity ? new Map(reply.digests?.(document)) : undefined,
     });
     if (!reply.page) return;
     const count = Object.keys(document[reply.list] ?? []).length;

@@ -36,6 +36,7 @@ export interface Setting {
   readonly reply?: RowReply;
   readonly owner?: string;
   readonly withdrawn?: ReadonlySet<unknown>;
+  readonly digests?: Batch['digests'];
 }
 
 /** Reads the lists of one file. Later ones are taken to have the fields of the first. */
@@ -114,7 +115,7 @@ async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]
 
 function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefined, setting: Setting): Batch {
   const { file } = cursor.source;
-  const { frame, owner, withdrawn } = setting;
+  const { frame, owner, withdrawn, digests } = setting;
   const { records, cells, mirror } = split;
   const count = recordCount(split);
   for (let record = 0; split.consumed > MAX_ROW_BYTES && record < count; record++) {
@@ -145,5 +146,5 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;
   }
-  return { bytes, records, cells, file, frame, columns, marks, placeOf };
+  return { bytes, records, cells, file, frame, columns, marks, digests, placeOf };
 }
