@@ -24,7 +24,7 @@ export type Source =
   | { readonly lines: Uint8Array }
   | { readonly slices: () => Iterable<Slices>; readonly rows: number };
 
-/** The core also reads SemVer within node-semver's limits, and for `auto`: as SemVer where it can, and otherwise as `vcs`. */
+/** The core also reads SemVer within node-semver's limits. For `auto` it tries SemVer, and then `vcs`. */
 export type CoreScheme = Scheme | 'npm' | 'auto';
 
 export function createReader(core: Core, scheme: CoreScheme): Pointer {

@@ -38,7 +38,7 @@ export function kindOf(profile: Int): Int {
   return profile & Trait.StagedBuild ? RowKind.StagedBuild : numberingOf(majorOf(profile));
 }
 
-/** Rows are counted together if their words agree above KIND_SHIFT, and the lowest word is then that of the lowest version. */
+/** Rows are counted together if their words agree above KIND_SHIFT. The lowest word is then the lowest version's. */
 export function kindWord(profile: Int, minor: Int): Int {
   const kind =
     kindOf(profile) |

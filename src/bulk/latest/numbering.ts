@@ -88,7 +88,10 @@ export function findJump(leaders: readonly Leader[]): { below: Leader; major: nu
   return isSuspect ? { below: rest[0], major } : undefined;
 }
 
-/** Where most rows have an unknown word in their suffix, that may be how releases are spelled: the best of those above the winner. */
+/**
+ * Where most rows have an unknown word in their suffix, that may be how the releases are spelled. This finds the best
+ * such row above the winner.
+ */
 export function findUnknownSuffix(leaders: readonly Leader[], winner: Leader): Leader | undefined {
   const unknown = leaders.filter(({ traits }) => traits & Trait.UnknownWord);
   return 2 * rowCount(unknown) > rowCount(leaders) ? unknown.find(({ rank }) => rank < winner.rank) : undefined;

@@ -3,8 +3,6 @@
 import type { Grouping } from '../../core/question.js';
 import { NO_GROUP } from '../../core/summarizer.js';
 
-/** Past this many, the rows of any new name share one series in their group. That bounds the memory. */
-export const MOST_NAMED_SERIES = 1 << 20;
 const OTHER_NAMES = '*';
 
 /** The group and the name of each series. */
@@ -19,6 +17,9 @@ export class Series {
   readonly #names: string[] = [];
   readonly #unnamed: number[] = [];
   readonly #named = new Map<string, Map<number, number>>();
+
+  /** Past `mostNamed` series with names, the rows of any new name share one series in their group. */
+  constructor(private readonly mostNamed = Number.POSITIVE_INFINITY) {}
 
   /** Undefined while each group is its own series. */
   get list(): SeriesList | undefined {
@@ -53,7 +54,7 @@ export class Series {
     const ofName = this.#named.get(name);
     const known = ofName?.get(group);
     if (known !== undefined) return known;
-    const isFull = this.#groups.length - this.#unnamed.length >= MOST_NAMED_SERIES;
+    const isFull = this.#groups.length - this.#unnamed.length >= this.mostNamed;
     if (isFull && name !== OTHER_NAMES) return this.find(group, OTHER_NAMES);
     this.#named.set(name, (ofName ?? new Map()).set(group, this.#groups.length));
     return this.#add(group, name);

@@ -24,11 +24,8 @@ export class Images {
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
     const hasDigests = DIGEST_MARKS.some((mark) => bytes.includes(mark));
     const images = new Int32Array(recordCount(batch)).fill(-1);
-    for (
-      let record = 0;
-      (hasDigests || idColumns.length > 0 || batch.digests?.size) && record < images.length;
-      record++
-    ) {
+    const mayHaveIds = hasDigests || idColumns.length > 0 || Boolean(batch.digests?.size);
+    for (let record = 0; mayHaveIds && record < images.length; record++) {
       const ids = [
         ...((hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || []),
         ...idColumns.map((column) => cellText(batch, record, column)),

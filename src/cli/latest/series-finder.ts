@@ -1,7 +1,7 @@
 // Finds the series of the command's rows. The core tells which rows have the same group and prefix, which is far
 // quicker than making a string of each, and only the first such row is asked for its name.
 
-import { MOST_NAMED_SERIES, Series } from '../../bulk/latest/series.js';
+import { Series } from '../../bulk/latest/series.js';
 import type { CommandCore } from '../../core/command.js';
 import { PrefixPairs } from '../../core/prefix-pairs.js';
 import type { Grouping } from '../../core/question.js';
@@ -12,8 +12,11 @@ import type { Table } from '../../core/table.js';
 import { Trait } from '../../key/marks.js';
 import { nameOf, prefixOf } from '../../version/family.js';
 
+/** This bounds the memory, however long the input is. */
+const MOST_NAMED_SERIES = 1 << 20;
+
 export class SeriesFinder {
-  readonly series = new Series();
+  readonly series = new Series(MOST_NAMED_SERIES);
   /** The pairs of a group and a prefix that the core has met, and the series of each. */
   readonly #pairs: PrefixPairs;
   #ofPairs: number[] = [];
