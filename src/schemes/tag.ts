@@ -30,7 +30,7 @@ export const tag: SchemeDescriptor = {
   mixesAs: 'tag',
 };
 
-export const readTag = (text: string): Reading => readPortable(text, reader);
+const readTag = (text: string): Reading => readPortable(text, reader);
 
 export function toParts(text: string, { key, releaseKey = key, revisionKey, traits, segments, notes }: Reading): Parts {
   // The scheme points out the segments, the suffix and the build metadata first, in that order.

@@ -68,7 +68,7 @@ export class Releases {
       const refused = refusedInPackages(list.parsed, query, (row) => schemes.of(list.packages[0][row]));
       const sort = (scheme: Scheme): SortedReleases =>
         new SortedReleases(list, list.query(scheme), ranking, judged, schemes.rowsOf(scheme, list));
-      return [schemes, doubts, schemes.used.map(sort), refused, undottedVersionCount(summaries)] as const;
+      return [schemes, doubts, schemes.used.map(sort), refused, undottedVersionCount(reading, summaries)] as const;
     });
   }
 

@@ -32,6 +32,9 @@ export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range
 /** The scheme of the entries of a list that was read so, leaving aside those that `auto` read as tags. */
 export const firstSchemeOf = (reading: ListScheme): Scheme => (reading === 'auto' ? 'semver' : reading);
 
+/** The scheme that reads every row that has a version in a list that was read so. */
+export const widestSchemeOf = (reading: ListScheme): Scheme => (reading === 'auto' ? 'vcs' : reading);
+
 /** Each scheme that rows which were read so may turn out to have. */
 export const possibleSchemes = (reading: ListScheme): readonly Scheme[] => (reading === 'auto' ? CHOICES : [reading]);
 
@@ -102,7 +105,9 @@ function isMostlyUndotted(summaries: Summaries, owner: number): boolean {
 }
 
 /** How many of the rows that `tag` refuses hold a version after all, since their packages are read as `vcs`. */
-export function undottedVersionCount(summaries: Summaries): number {
+export function undottedVersionCount(reading: ListScheme, summaries: Summaries): number {
+  // Only `auto` counts such rows as having no version in the first place.
+  if (reading !== 'auto') return 0;
   let count = 0;
   for (let owner = 0; owner < summaries.packageCount; owner++)
     if (isMostlyUndotted(summaries, owner)) count += summaries.count(owner, Package.notTagCount);

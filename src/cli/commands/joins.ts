@@ -105,7 +105,7 @@ export const joining = rangeJob('join', ({ core }, { name, args, reading, releas
 /** Sorts the releases, which are in the intake's store, once for all the joiners. */
 function joiners(join: Join, intake: Intake, args: JoinArgs, layout: Layout): () => Joiner {
   const releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, args, args.isAlike);
-  if (intake.reading === 'auto') intake.invalid.undottedCount = releases.undottedCount;
+  intake.invalid.undottedCount = releases.undottedCount;
   return () => new Joiner(join, intake, releases, args, layout);
 }
 

@@ -113,7 +113,7 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
   if (hasVersion) await writer.finish();
   // What was listed of the other packages is sound, and a file must not keep an older list.
   if (isWithheld) await output.commit();
-  if (intake.reading === 'auto') invalid.undottedCount = undottedVersionCount(summaries);
+  invalid.undottedCount = undottedVersionCount(intake.reading, summaries);
   const wording = { isGrouped: args.by.length > 0 || args.isInverted, byVariant: args.byVariant };
   for (let i = 0; isWithheld && i < Math.min(doubts.length, MOST_WITHHELD_NOTES); i++) {
     const some = doubts.slice(i, i + 1 < MOST_WITHHELD_NOTES ? i + 1 : undefined);
@@ -183,12 +183,10 @@ function describeEmptyGroups({ summaries, schemes }: Answer, { store, invalid }:
 function likelyCause(input: Input, { invalid }: Intake, summaries: Summaries, args: LatestArgs): string {
   const { withdrawnCount } = input.sieve;
   if (withdrawnCount > 0) return `, but --yanked would count ${countOf(withdrawnCount, 'withdrawn row')}`;
-  if (invalid.count > 0 && invalid.count === input.rowCount)
-    return invalid.isUndotted
-      ? ' (--scheme vcs reads a name and a number)'
-      : invalid.advice
-        ? ''
-        : ' (--extract finds one inside other text)';
+  if (invalid.count > 0 && invalid.count === input.rowCount) {
+    if (invalid.isUndotted) return ' (--scheme vcs reads a name and a number)';
+    return invalid.advice ? '' : ' (--extract finds one inside other text)';
+  }
   const mayHidePrereleases =
     args.range !== undefined &&
     args.prerelease === undefined &&

@@ -1,5 +1,6 @@
 // Divides the groups that rows have by their cells, as --by-prefix, --by-major and --by-minor ask.
 
+import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { type PartExamples, Subgroups } from '../../bulk/subgroups.js';
 import type { Grouping } from '../../core/question.js';
@@ -22,14 +23,9 @@ export class Divider {
   readonly #lines: Subgroups | undefined;
 
   constructor({ byPrefix, lineSegments }: LatestArgs, reading: ListScheme) {
+    const scheme = widestSchemeOf(reading);
     const by = (labelOf: (parts: Parts) => string): Subgroups =>
-      new Subgroups(
-        (text) => (text === '' ? undefined : labelOf(readParts(text, reading === 'auto' ? 'vcs' : reading))),
-        {
-          groups: [],
-          texts: [],
-        },
-      );
+      new Subgroups((text) => (text === '' ? undefined : labelOf(readParts(text, scheme))), { groups: [], texts: [] });
     if (byPrefix) this.#prefixes = by(({ prefix }) => nameOf(prefix));
     if (lineSegments > 0)
       this.#lines = by((parts) => `${epochOf(parts)} ${[...parts.segments, 0, 0].slice(0, lineSegments)}`);

@@ -7,7 +7,7 @@ import { type Counts, countAll } from '../../bulk/latest/latest.js';
 import { isRare } from '../../bulk/latest/leaders.js';
 import { endsInV, isNameless } from '../../bulk/latest/numbering.js';
 import { type Ranking, rankRows, topRows } from '../../bulk/latest/ranking.js';
-import { chooseSchemes, firstSchemeOf } from '../../bulk/latest/schemes.js';
+import { chooseSchemes, firstSchemeOf, widestSchemeOf } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
@@ -47,7 +47,7 @@ export function obsoleteRows(list: PackageList, reading: ListScheme, divider: Di
   // Strays and newer prereleases are never listed, so the other doubts put nothing at risk.
   const grave = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
   const inDoubt = new Set(grave.map(({ winner }) => series[winner]));
-  const releaseOf = remembered((text) => readRelease(text, reading === 'auto' ? 'vcs' : reading));
+  const releaseOf = remembered((text) => readRelease(text, widestSchemeOf(reading)));
   const isOlder = olderRows(ranking, groups, args.limit, {
     releaseOf: (row) => releaseOf(list.textOf(row)),
     profiles: counts.profiles,

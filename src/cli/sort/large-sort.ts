@@ -137,7 +137,7 @@ export class LargeSort {
   async #chooseSchemes(buckets: Bucket[]): Promise<Bucket[]> {
     if (buckets[0].reading !== 'auto') return buckets;
     const schemeOf = (ofPackage: Bucket[]): ListScheme => {
-      this.undottedCount += undottedVersionCount(summaryOf(ofPackage));
+      this.undottedCount += undottedVersionCount('auto', summaryOf(ofPackage));
       return chooseSchemes('auto', summaryOf(ofPackage), this.#isRegistry).of(0);
     };
     if (this.args.by.length === 0) {

@@ -74,7 +74,7 @@ export class Sorter {
   finalSchemes(isRegistry?: boolean): PackageSchemes {
     const schemes = this.schemes(isRegistry);
     if (this.isOpen && schemes.used.includes('vcs'))
-      this.intake.invalid.undottedCount = undottedVersionCount(this.summaries());
+      this.intake.invalid.undottedCount = undottedVersionCount('auto', this.summaries());
     if (this.isOpen && schemes.used.every((scheme) => scheme === 'tag')) this.#settleAsTags();
     return schemes;
   }
