@@ -17,6 +17,7 @@ export {
 export { REFUSED_RANK, sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
 export * from './rows/input';
+export { schemeNumbers } from './rows/own-schemes';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
 export { clearGroups, numberRecordPrefixes, numberStoredPrefixes } from './rows/prefixes';
 export {

@@ -17,7 +17,14 @@ export { countLineFeeds, scanLines } from './read/lines';
 export { createScanner, scanRows } from './read/scan';
 export { autoReader } from './read/schemes/auto';
 export * from './read/schemes/portable';
-export { npmReader, semverReader, strictReader } from './read/schemes/semver';
+export {
+  goReader,
+  nodeSemverReader,
+  semverReader,
+  semverReader as cargoReader,
+  semverReader as npmReader,
+  strictReader,
+} from './read/schemes/semver';
 export * from './read/schemes/triple-first';
 export { keyLines } from './table/keys';
 export { createTable, pickRows, sizeTable } from './table/table';

@@ -103,6 +103,8 @@ const TEXT = {
   dotted: dottedText,
   tag: wildTagText,
   vcs: (random) => (random.chance(0.5) ? undottedText : wildTagText)(random),
+  npm: semverText,
+  go: (random) => semverText(random).replace(/(\+.*)?$/, random.chance(0.3) ? '+incompatible' : '$1'),
   ...NATIVE_TEXT,
 };
 export const SCHEMES = Object.keys(TEXT);

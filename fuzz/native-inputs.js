@@ -80,7 +80,40 @@ function rubygems(random) {
   return `${dotted(random)}${maybe(random, 0.6, () => random.pick('..-') + random.pick(['a', 'pre', 'rc1', '0a', '1']) + random.list(random.below(4), token).join(''))}`;
 }
 
-export const NATIVE_TEXT = { pep440, debian, rpm, apk, maven, rubygems };
+function nuget(random) {
+  const label = () => random.pick([...words('0 1 2 10 a A b rc RC rc1 rc10 final r1 1a - a-b'), '9'.repeat(30)]);
+  const labels = (mark, probability) =>
+    maybe(random, probability, () => mark + random.list(1 + random.below(3), label).join('.'));
+  return dotted(random) + labels('-', 0.5) + labels('+', 0.1);
+}
+
+/** PHP compares numbers as 64-bit integers, so these are small. */
+const smallNumber = (random) => random.pick(words('0 0 0 1 1 1 2 10 01'));
+const smallDotted = (random, most) => random.list(1 + random.below(most), () => smallNumber(random)).join('.');
+
+function composer(random) {
+  if (random.chance(0.05)) return `${smallDotted(random, 3)}.x-dev`;
+  const counter = () => maybe(random, 0.8, () => random.pick(['', '', '.', '-']) + smallDotted(random, 2));
+  const stability = () =>
+    random.pick(['-', '-', '-', '', '.', '_']) + random.pick(words('alpha a beta b RC rc patch pl p BETA'));
+  return [
+    maybe(random, 0.1, () => 'v') + smallDotted(random, 4),
+    maybe(random, 0.45, () => (random.chance(0.05) ? '-stable' : stability() + counter())),
+    maybe(random, 0.15, () => '-dev'),
+    maybe(random, 0.05, () => '+b.1'),
+  ].join('');
+}
+
+function cargo(random) {
+  const triple = random.list(3, () => random.pick('00112')).join('.');
+  return (
+    triple +
+    maybe(random, 0.4, () => random.pick(words('-0 -a -a.1 -b -B -rc.10 -rc.2'))) +
+    maybe(random, 0.05, () => '+x')
+  );
+}
+
+export const NATIVE_TEXT = { pep440, debian, rpm, apk, maven, rubygems, cargo, nuget, composer };
 
 const OPERATORS = {
   pep440: '== != < <= > >= >= ~= ===',
@@ -97,7 +130,37 @@ export function intervalText(random, version) {
   return `${random.pick('[(')}${end()},${maybe(random, 0.2, () => ' ')}${end()}${random.pick('])')}`;
 }
 
+function cargoRange(random) {
+  const short = () =>
+    random.list(1 + random.below(2), () => random.pick('00112')).join('.') + random.pick(['', '', '.*', '.x']);
+  const term = () =>
+    random.pick(['', '', '^', '~', '=', '<', '<=', '>', '>=', '>= ']) + (random.chance(0.4) ? short() : cargo(random));
+  return random.chance(0.02) ? '*' : random.list(1 + random.below(3), term).join(', ');
+}
+
+function nugetRange(random) {
+  const floating = () => random.pick(['*', '*-*', `${dotted(random, 3)}.*`, `${dotted(random, 3)}.*-*`]);
+  return random.pick([nuget, floating, () => `${dotted(random)}-${random.pick(['', 'rc', 'rc.', 'a.1.'])}*`])(random);
+}
+
+function composerRange(random) {
+  const version = () => (random.chance(0.6) ? smallDotted(random, 4) : composer(random));
+  const flag = () => maybe(random, 0.1, () => random.pick(words('@dev @alpha @beta @RC @stable')));
+  const term = () => {
+    if (random.chance(0.1)) return `${version()} - ${version()}`;
+    if (random.chance(0.15))
+      return random.pick(['*', `${smallDotted(random, 3)}.*`, `${smallDotted(random, 2)}.x`]) + flag();
+    const operator = random.pick(['', '^', '^', '~', '~', '=', '==', '!=', '<>', '<', '<=', '>', '>=', '>= ']);
+    return operator + version() + flag();
+  };
+  const set = () => random.list(1 + random.below(2), term).join(random.pick([' ', ',', ', ']));
+  return random.list(1 + random.below(2), set).join(random.pick(['|', ' | ', ' || ']));
+}
+
+const OWN_RANGES = { cargo: cargoRange, nuget: nugetRange, composer: composerRange };
+
 export function comparatorsText(random, scheme) {
+  if (scheme in OWN_RANGES) return OWN_RANGES[scheme](random);
   const comparator = () => {
     const operator = random.pick(words(OPERATORS[scheme]));
     const isPrefix = scheme === 'pep440' && /^[=!]=$/.test(operator) && random.chance(0.4);

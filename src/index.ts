@@ -5,7 +5,7 @@ import { isCoreAvailable } from './core/pool.js';
 
 export { type ColumnOptions, VersionColumn } from './bulk/column.js';
 export { type CatalogOptions, VersionCatalog } from './bulk/joins/catalog.js';
-export type { BulkOptions, DedupeOptions, ListScheme } from './bulk/query.js';
+export type { BulkOptions, DedupeOptions, ListSchemeName as ListScheme } from './bulk/query.js';
 export * from './version/index.js';
 
 /** Which engine the bulk calls use here. Asking compiles the core, as the first bulk call would. */

@@ -2,7 +2,7 @@ import * as answers from './bulk/answers.js';
 import { pureEngine } from './bulk/pure-engine.js';
 import type { Dedupe, Given, Latest, LatestBy, Sort, SortIndices } from './bulk/signatures.js';
 
-export type { BulkOptions, DedupeOptions, ListScheme } from './bulk/query.js';
+export type { BulkOptions, DedupeOptions, ListSchemeName as ListScheme } from './bulk/query.js';
 export * from './version/index.js';
 
 /** Which engine the bulk calls use here. This entry point never uses WebAssembly. */

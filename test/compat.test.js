@@ -125,7 +125,7 @@ test.each(['V1.0.0', '9007199254740992.0.0', `1.0.0-${'a'.repeat(251)}`])(
 test("an outlier within node-semver's limits does not turn a list away from the core", () => {
   const largest = Array(3).fill(Number.MAX_SAFE_INTEGER).join('.');
   const rows = [largest, '0.0.7999999999999999', `v1.0.0-${'a'.repeat(249)}`];
-  expect(withTable({ strings: rows }, 'npm', (table) => table.invalidCount)).toBe(0);
+  expect(withTable({ strings: rows }, 'nodeSemver', (table) => table.invalidCount)).toBe(0);
 });
 
 test.each([2, 15, 16, 40])('a bound with a padded identifier gives the same answer for %i rows', (length) => {

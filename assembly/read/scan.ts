@@ -135,7 +135,11 @@ function lookUpRows(
 
 function internRow(scanner: Scanner, start: usize, length: u32): u32 {
   if (length > LONGEST_CACHED_ROW) return readEntry(scanner, start, length);
-  const key = rowKey(start, length);
+  return internKey(scanner, rowKey(start, length), start, length);
+}
+
+/** The entry that the cache has for a row's key, or else a new one. */
+export function internKey(scanner: Scanner, key: v128, start: usize, length: u32): u32 {
   const slot = <u32>(hashBlock(key) >> (64 - scanner.rowBits));
   if (!v128.any_true(v128.xor(scanner.rowTexts[slot], key))) return scanner.rowEntries[slot];
   const entry = readEntry(scanner, start, length);
@@ -148,7 +152,7 @@ function internRow(scanner: Scanner, start: usize, length: u32): u32 {
 }
 
 /** The text, with its length in the last byte. A row that is too long gets a length that is never stored. */
-function rowKey(start: usize, length: u32): v128 {
+export function rowKey(start: usize, length: u32): v128 {
   const capped = min(length, LONGEST_CACHED_ROW + 1);
   return i8x16.replace_lane(loadUpTo16(start, capped), 15, <i8>capped);
 }

@@ -20,7 +20,7 @@ class Slot {
   first: v128;
   second: v128;
   third: v128;
-  /** The length of the text, and the segments and traits that came before it. */
+  /** The reader, the length of the text, and the segments and traits that came before it. */
   shape: u64;
   reference: u64;
 }
@@ -51,7 +51,7 @@ export class TailCache {
     const first = loadUpTo16(start, length);
     const second = loadUpTo16(start + 16, length - 16);
     const third = loadUpTo16(start + 32, length - 32);
-    const shape = <u64>((traits << 18) | (segmentCount << 8) | length);
+    const shape = ((<u64>changetype<usize>(reader)) << 32) | ((traits << 18) | (segmentCount << 8) | length);
     const hash = hashBlock(v128.xor(first, i64x2.add(i64x2.shl(second, 3), third))) + shape * GOLDEN_RATIO;
     const slot = changetype<Slot>(this.slots + <u32>(hash >> (64 - this.bits)) * offsetof<Slot>());
     const laterDifferences = v128.or(v128.xor(slot.second, second), v128.xor(slot.third, third));

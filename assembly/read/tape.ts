@@ -76,6 +76,10 @@ export function putHexSegment(start: i32, stop: i32): bool {
   return start === stop;
 }
 
+export function putOwnSegment(value: i32): void {
+  packer.putSegment(value);
+}
+
 export function segmentCount(): i32 {
   return packer.segmentCount;
 }

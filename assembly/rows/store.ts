@@ -7,6 +7,7 @@ import { createGroups, Groups } from '../order/groups';
 import { Reader } from '../read/reader';
 import { createScanner, readEntry, restartScanner, Scanner, scanRows, suspendSharing } from '../read/scan';
 import { INVALID } from '../table/table';
+import { scanInOwnSchemes } from './own-schemes';
 import { Rows } from './rows';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
@@ -82,7 +83,8 @@ function reserveRows(store: Store, rows: Rows, bytes: u32): void {
 
 /**
  * Adds the versions of some records to a scanner's table. Each is in cell `column`. `marked`, unless it is 0, says which
- * are prereleases whatever their text. Says whether any record is more than its version.
+ * are prereleases whatever their text. Unless `readers` is 0, cell `keyColumn` says which of them reads a record.
+ * Says whether any record is more than its version.
  */
 export function scanRecords(
   scanner: Scanner,
@@ -92,6 +94,8 @@ export function scanRecords(
   cells: Items<u32>,
   column: u32,
   marked: Items<bool>,
+  readers: Items<u32>,
+  keyColumn: u32,
 ): bool {
   const table = scanner.table;
   const starts = Items.at<u32>(STARTS);
@@ -106,7 +110,11 @@ export function scanRecords(
       ends[i] = cells[2 * (record.firstCell + column) + 1];
       extraBytes |= (starts[i] ^ record.start) | (ends[i] ^ record.end);
     }
-    scanRows(scanner, text, starts, ends, size);
+    if (readers.address === 0) scanRows(scanner, text, starts, ends, size);
+  }
+  if (readers.address !== 0) {
+    const shares = marked.address === 0;
+    scanInOwnSchemes(scanner, readers, text, records, count, cells.from(2 * column), cells.from(2 * keyColumn), shares);
   }
   const entries = table.rows.items.from(table.rowCount - count);
   for (let i: u32 = 0; marked.address !== 0 && i < count; i++) {
@@ -139,6 +147,8 @@ export function appendRecords(
   cells: Items<u32>,
   column: u32,
   marked: Items<bool>,
+  readers: Items<u32>,
+  keyColumn: u32,
 ): void {
   const rows = store.rows;
   const table = rows.table;
@@ -147,7 +157,7 @@ export function appendRecords(
     store.scanner = createScanner(table, store.scanner.reader, WARM_ROWS);
     store.isWarm = true;
   }
-  const hasMore = scanRecords(store.scanner, text, records, count, cells, column, marked);
+  const hasMore = scanRecords(store.scanner, text, records, count, cells, column, marked, readers, keyColumn);
   if (rows.isBare && (hasMore || table.invalidCount > 0)) rows.spellOut(first);
 
   const entries = table.rows.items.from(first);

@@ -3,6 +3,9 @@
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { compare, isValid, parse, Range, VersionColumn } from '../../dist/index.js';
 import { fromRoot } from '../../support/command.js';
@@ -15,14 +18,42 @@ const BATCH_PAIRS = 100_000;
 const python = (scheme) => ['/usr/bin/python3', fromRoot('fuzz/oracles/oracle.py'), scheme];
 const JARS = '/usr/share/java/maven3-artifact.jar:/usr/share/java/commons-lang3.jar';
 
-/** `refuses` marks the oracles that validate; the others compare any text. */
+const CRATES = '/usr/share/cargo/registry';
+/** The dates and branches on which `composer` departs from Composer, as docs/native-schemes.md lists. */
+const COMPOSER_DEPARTURES = /^v?\d{4}|\.x.*\+|\.x\.?\d/i;
+
+/** `refuses` marks the oracles that refuse the same versions as versort does. The others are given only valid ones. */
 const ORACLES = {
   pep440: { command: python('pep440'), refuses: true, hasRanges: true, departs: packagingDeparts },
   debian: { command: python('debian') },
   rpm: { command: python('rpm') },
   maven: { command: ['java', '-cp', JARS, fromRoot('fuzz/oracles/Oracle.java')], hasCycles: true },
   rubygems: { command: ['ruby', fromRoot('fuzz/oracles/oracle.rb')], refuses: true, hasRanges: true },
+  cargo: { build: buildCargoOracle, hasRanges: true, keepsPrereleaseRule: true },
+  composer: {
+    command: ['php', fromRoot('fuzz/oracles/oracle.php')],
+    refuses: true,
+    hasRanges: true,
+    skips: COMPOSER_DEPARTURES,
+    departs: composerDeparts,
+  },
 };
+
+/** Compiles Debian's source of the semver crate, and the oracle with it. Returns the command. */
+function buildCargoOracle() {
+  const folder = mkdtempSync(join(tmpdir(), 'versort-oracle-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  const crate = join(
+    CRATES,
+    readdirSync(CRATES).find((name) => /^semver-1\./.test(name)),
+    'src/lib.rs',
+  );
+  const rustc = (...args) =>
+    execFileSync('rustc', ['-O', '--edition=2018', '--cap-lints=allow', '--out-dir', folder, ...args]);
+  rustc('--crate-type=lib', '--crate-name=semver', '--cfg=feature="std"', crate);
+  rustc('--extern', `semver=${join(folder, 'libsemver.rlib')}`, fromRoot('fuzz/oracles/oracle.rs'));
+  return [join(folder, 'oracle')];
+}
 
 /** Where packaging 23 departs from the specification, as docs/native-schemes.md lists. */
 function packagingDeparts(range, text) {
@@ -40,6 +71,12 @@ function packagingDeparts(range, text) {
   });
 }
 
+/** Composer loses a flag after a space or after "stable", and may merge an alternative that holds nothing with the next. */
+function composerDeparts(range) {
+  const isEmpty = (side) => new Range(side, 'composer').intervals.length === 0;
+  return /(= \S*|stable\S*)@/.test(range) || (range.includes('|') && range.split(/\|+/).some(isEmpty));
+}
+
 function ask({ command: [program, ...args] }, questions) {
   const input = questions.map((cells) => `${cells.join('\t')}\n`).join('');
   return execFileSync(program, args, { input, encoding: 'utf8', maxBuffer: 1 << 28 }).split('\n');
@@ -54,6 +91,7 @@ function checkPairs(scheme, oracle, random, count) {
       return [first, random.pick([make, () => near(first), () => near(near(first))])()];
     })
     .filter((pair) => oracle.refuses || pair.every((text) => isValid(text, scheme)))
+    .filter((pair) => !pair.some((text) => oracle.skips?.test(text)))
     .slice(0, count);
   const answers = ask(
     oracle,
@@ -94,7 +132,10 @@ function checkRanges(scheme, oracle, random, count) {
   );
   const differing = cases.filter(([text, version], i) => {
     const range = outcome(() => new Range(text, scheme));
-    const ours = range instanceof Range ? String(range.has(version, { prerelease: 'include' })) : 'invalid';
+    const ours =
+      range instanceof Range
+        ? String(range.has(version, oracle.keepsPrereleaseRule ? {} : { prerelease: 'include' }))
+        : 'invalid';
     return ours !== answers[i] && !(range instanceof Range && oracle.departs?.(text, version));
   });
   assert.deepEqual(differing.slice(0, 10), [], `${scheme} ranges differ from the oracle's`);
@@ -107,6 +148,7 @@ const { values, positionals } = parseArgs({
 });
 for (const scheme of positionals.length > 0 ? positionals : Object.keys(ORACLES)) {
   const [oracle, random] = [ORACLES[scheme], new Random(Number(values.seed))];
+  oracle.command ??= oracle.build();
   const totals = { pairs: 0, inCycles: 0, ranges: 0 };
   while (totals.pairs < Number(values.pairs)) {
     const count = Math.min(BATCH_PAIRS, Number(values.pairs) - totals.pairs);

@@ -3,7 +3,7 @@ import type { Source } from '../core/load.js';
 import { SavedTable } from '../core/saved-table.js';
 import type { Table } from '../core/table.js';
 import { Trait } from '../key/marks.js';
-import { readParts, type Scheme } from '../schemes/index.js';
+import { findScheme, readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
 import { optionsOf } from '../version/options.js';
@@ -20,6 +20,7 @@ import {
   dedupesByText,
   type ListOptions,
   type ListScheme,
+  type ListSchemeName,
   listOptionsOf,
   type Query,
   queriesOf,
@@ -63,7 +64,7 @@ export class VersionColumn {
   }
 
   /** From strings or Versions, or from an Arrow vector of strings, whose nulls are invalid rows. */
-  static from(versions: readonly Row[] | ArrowVector, options?: ListOptions | ListScheme): VersionColumn {
+  static from(versions: readonly Row[] | ArrowVector, options?: ListOptions | ListSchemeName): VersionColumn {
     const given = listOptionsOf(options);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
       const source = { slices: () => arrowSlices(versions), rows: versions.length };
@@ -78,7 +79,7 @@ export class VersionColumn {
   }
 
   /** From UTF-8 with a row on each line. The bytes are not copied: `at` reads them, so leave them as they are. */
-  static fromBytes(bytes: Uint8Array, options?: ListOptions | ListScheme): VersionColumn {
+  static fromBytes(bytes: Uint8Array, options?: ListOptions | ListSchemeName): VersionColumn {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`bytes must be a Uint8Array; found ${describe(bytes)}`);
     const lines = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     const given = listOptionsOf(options);
@@ -183,7 +184,7 @@ export class VersionColumn {
 
   #options(asked: ListOptions | undefined): ListOptions {
     const { scheme, ...own } = optionsOf(asked);
-    if (scheme !== undefined && scheme !== this.scheme && scheme !== this.#defaults.scheme) {
+    if (scheme !== undefined && findScheme(scheme) !== this.scheme && scheme !== this.#defaults.scheme) {
       throw new TypeError(`This column was read as ${this.scheme}; pass the scheme when making it`);
     }
     return { ...this.#defaults, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) };

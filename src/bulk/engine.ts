@@ -53,4 +53,14 @@ export interface PackageList<Rows extends Parsed = Parsed> {
   textOf(row: number): string;
   /** What the options ask of the rows that are read under a scheme. */
   query(scheme: Scheme): Query;
+  /** Only a list in which rows may name their ecosystems has this. */
+  readonly named?: NamedSchemes | undefined;
+}
+
+/** The rows that name their own schemes. Each was read under its own, and no package has rows of two. */
+export interface NamedSchemes {
+  /** For each row, its place in SCHEMES counted from 1, or 0 if it names none. */
+  readonly numbers: Uint8Array;
+  /** What the options ask of those that name one. */
+  query(): Query;
 }

@@ -2,7 +2,7 @@
 
 import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/question.js';
 import { holdsSpelling } from '../range/cuts.js';
-import { readParts, SCHEMES, type Scheme } from '../schemes/index.js';
+import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
 import { remembered } from '../text/remembered.js';
 import { familyOf } from '../version/family.js';
@@ -15,10 +15,13 @@ import type { Version } from '../version/version.js';
 /** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
 
+/** The same, or an alias. */
+export type ListSchemeName = SchemeName | 'auto';
+
 export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
 
 /** With `BulkOptions<ListScheme>`, the scheme may be `auto`. */
-export interface BulkOptions<Named extends ListScheme = Scheme> {
+export interface BulkOptions<Named extends ListSchemeName = SchemeName> {
   /** How versions are read and ordered. The default is `semver`. */
   scheme?: Named | undefined;
   /** Highest first. Ties still keep input order. */
@@ -35,12 +38,12 @@ export interface BulkOptions<Named extends ListScheme = Scheme> {
   prerelease?: PrereleasePolicy | undefined;
 }
 
-export interface DedupeOptions<Named extends ListScheme = Scheme> extends BulkOptions<Named> {
+export interface DedupeOptions<Named extends ListSchemeName = SchemeName> extends BulkOptions<Named> {
   /** What makes two rows the same. The default is `precedence`. */
   by?: 'precedence' | 'text' | undefined;
 }
 
-export type ListOptions = BulkOptions<ListScheme>;
+export type ListOptions = BulkOptions<ListSchemeName>;
 
 /** A question, and how its rows were read. */
 export interface Query extends Question {
@@ -51,9 +54,11 @@ export interface Query extends Question {
   readonly hasStrays: boolean;
 }
 
-export function listOptionsOf<Options extends ListOptions>(given: Options | ListScheme | undefined): Partial<Options> {
+export function listOptionsOf<Options extends ListOptions>(
+  given: Options | ListSchemeName | undefined,
+): Partial<Options> {
   if (typeof given !== 'string') return optionsOf<Options>(given);
-  if (LIST_SCHEMES.includes(given)) return { scheme: given } as Options;
+  if (given === 'auto' || findScheme(given)) return { scheme: given } as Options;
   throw new TypeError(`options must be an object or the name of a scheme; found ${describe(given)}`);
 }
 
@@ -120,6 +125,6 @@ function maskOf(
   return mask;
 }
 
-export function dedupesByText(options: DedupeOptions<ListScheme>): boolean {
+export function dedupesByText(options: DedupeOptions<ListSchemeName>): boolean {
   return oneOf('by', options.by ?? 'precedence', ['precedence', 'text']) === 'text';
 }

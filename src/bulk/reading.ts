@@ -2,7 +2,7 @@
 
 import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/marks.js';
-import { type Scheme, tryParts } from '../schemes/index.js';
+import { findScheme, type Scheme, tryParts } from '../schemes/index.js';
 import { Fault, oneOf } from '../text/error.js';
 import { instances } from '../version/instances.js';
 import { widerScheme } from '../version/operand.js';
@@ -24,7 +24,7 @@ export function readingOf(
   hasVersions: boolean,
 ): ListScheme {
   if (scheme === 'auto') return readingOfAuto({ like, range });
-  if (scheme !== undefined) return oneOf('scheme', scheme, LIST_SCHEMES);
+  if (scheme !== undefined) return findScheme(scheme) ?? oneOf('scheme', scheme, LIST_SCHEMES);
   const implied = instances.parsedRangeOf(range)?.scheme ?? 'semver';
   if (implied === 'semver') return hasVersions ? commonScheme(rows) : implied;
   // A list that only the default scheme reads whole keeps the default.

@@ -3,17 +3,17 @@
 // again last, which is where `ReturnType` and `lists.map(sort)` look.
 
 import type { Version } from '../version/version.js';
-import type { DedupeOptions, ListOptions, ListScheme } from './query.js';
+import type { DedupeOptions, ListOptions, ListSchemeName } from './query.js';
 
 /** Null and undefined are rows with no version, which `invalid` deals with. */
 export type Row = Version | string | null | undefined;
 
-type Options<Known = ListOptions> = Known | ListScheme;
+type Options<Known = ListOptions> = Known | ListSchemeName;
 type Keyed<Item, Known = ListOptions> = Known & { key: (item: Item) => Row };
-type Deduping = DedupeOptions<ListScheme>;
+type Deduping = DedupeOptions<ListSchemeName>;
 
 /** Any of the forms that options may take. */
-export type Given = (Deduping & { key?: unknown }) | ListScheme | undefined;
+export type Given = (Deduping & { key?: unknown }) | ListSchemeName | undefined;
 
 export interface SortIndices {
   <Item>(items: readonly Item[], options: Keyed<Item>): Uint32Array;

@@ -41,6 +41,10 @@ export class AppendedRows {
     this.layout = { names, separator: this.#writer.separator };
   }
 
+  get hasRows(): boolean {
+    return this.#writer.hasRows;
+  }
+
   /** `consumer` must give rows in this layout. */
   async write<Findings>(consumer: Consumer<Findings>, division: Division<Findings>): Promise<void> {
     await this.input.feed(consumer, division, (chunks) => {
@@ -97,20 +101,37 @@ export class Unanswered {
   }
 }
 
-/** Minds the cells of ranges that are empty. To npm that is the range of every version, but it may be a value that was lost. */
+/** Minds the ranges that may not mean what they are taken to. */
 export class RangeCells {
-  readonly tally = new Tally('an empty range');
+  /** To npm that is the range of every version, but it may be a value that was lost. */
+  readonly #empty = new Tally('an empty range');
+  readonly #ambiguous = new Tally('an operator whose meaning differs between tools');
+  readonly #withEpoch = new Tally('an epoch in a bound');
+  readonly tallies = [this.#empty, this.#ambiguous, this.#withEpoch];
 
   /** The fault of a range that is null or missing, or else undefined. */
   check(batch: Batch, record: number, text: string): Fault | undefined {
     if (text !== '') return undefined;
     if (isNull(batch, record, batch.columns[0]))
       return new Fault('invalid-range', 0, 'expected a range, found null or no such field');
-    if (!isJson(batch.frame.format)) this.tally.add(batch, record);
+    if (!isJson(batch.frame.format)) this.#empty.add(batch, record);
     return undefined;
   }
 
-  get summary(): string {
-    return this.tally.summary('read as "*"');
+  /** Call for a range that has no known scheme. */
+  checkMeaning(batch: Batch, record: number, text: string): void {
+    if (!/[~:!<>]/.test(text)) return;
+    // npm's ~4.2 stops below 4.3, and Composer's below 5. Only Composer names a package vendor/name.
+    const mayBeComposers = /~\s*v?\d+\.\d+(?![\d.])/.test(text) && /^[\w.-]+\/[\w.-]+$/.test(nameOf(batch, record));
+    if (mayBeComposers || /~[>=]|<<|>>/.test(text)) this.#ambiguous.add(batch, record);
+    else if (/\d[:!]\d/.test(text)) this.#withEpoch.add(batch, record);
+  }
+
+  get summaries(): string[] {
+    const cure = 'may be misread, unless --scheme names the ecosystem';
+    return [this.#empty.summary('read as "*"'), this.#ambiguous.summary(cure), this.#withEpoch.summary(cure)];
   }
 }
+
+const nameOf = (batch: Batch, record: number): string =>
+  batch.columns.length > 1 ? cellText(batch, record, batch.columns[1]) : '';

@@ -4,9 +4,9 @@ import type { Doubt } from '../bulk/latest/judge.js';
 import type { Store } from '../core/store.js';
 import { decode } from '../io/batch.js';
 import { readParts, type Scheme } from '../schemes/index.js';
+import { countOf } from '../text/counts.js';
 import { quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
-import { countOf } from './messages.js';
 
 /** --like tells a first number below this from one above it, and no other two. */
 const FIRST_YEAR = 1000;

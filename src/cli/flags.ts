@@ -6,6 +6,7 @@ import type { Output } from '../io/output.js';
 
 export const FLAGS = {
   scheme: { type: 'string' },
+  'scheme-from': { type: 'string' },
   column: { type: 'string', short: 'k', multiple: true },
   'range-column': { type: 'string' },
   format: { type: 'string' },
@@ -40,6 +41,7 @@ export const FLAGS = {
   'by-major': { type: 'boolean' },
   'by-minor': { type: 'boolean' },
 
+  'exit-code': { type: 'boolean' },
   bare: { type: 'boolean' },
   output: { type: 'string', short: 'o' },
   memory: { type: 'string', short: 'S' },

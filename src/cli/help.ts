@@ -10,12 +10,13 @@ Usage:
   versort match RANGES --from RELEASES        each name and range, once for each version in it
   versort explain VERSION [VERSION]           how each is read, and what decides between them
 
-With no FILE, or with -, it reads standard input. Lines, tables, JSON, git refs and the replies of
-common registries are recognised by content, gzipped or not.
+With no FILE, or with -, it reads standard input. Lines, tables, JSON, git refs, the replies of
+common registries, SBOMs, package lists and OSV records are recognised by content, gzipped or not.
 
 Reading:
       --scheme NAME       auto (default; for key, semver), semver, strict, tag, vcs, lenient, docker, dotted,
-                          pep440, debian, rpm, apk, maven or rubygems
+                          npm, cargo, go, nuget, composer, pep440, debian, rpm, apk, maven or rubygems
+      --scheme-from NAME|N  the column that names each row's ecosystem (default: ecosystem, purl)
   -k, --column NAME|N     the version's column or field, such as pkg.version (default: version, tag...)
       --range-column NAME|N  resolve, match, key: the range's column or field (default: range)
       --extract RE        read the version from this expression's first group
@@ -52,6 +53,7 @@ Grouping:
 
 Writing:
       --bare              print only the version, as written
+      --exit-code         outdated, match: exit with 1 if any row was printed
   -o, --output FILE       replace FILE, on success only; it may be an input
   -S, --memory SIZE       for all threads, such as 256M; sort spills past it (default and most: 1G)
   -T, --temp-dir DIR      sort: where to spill
@@ -65,6 +67,6 @@ Examples:
   versort latest --by name crates.tsv.gz
   versort latest --by-minor -n 3 --invert tags.txt
 
-Exit status: 0 for an answer, 1 for none, a failed check or a doubt under --invert,
-2 for bad usage or unreadable input.
+Exit status: 0 for an answer; 1 for none, a failed check, a doubt under --invert or a row under
+--exit-code; 2 for bad usage, unreadable input, or a match that could judge nothing.
 `;

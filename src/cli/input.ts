@@ -5,28 +5,42 @@ import { type Batch, type Frame, type ReadOptions, recordCount } from '../io/bat
 import { Failure } from '../io/failure.js';
 import { InputFiles } from '../io/read.js';
 import { STANDARD_INPUT } from '../io/source.js';
-import type { Scheme } from '../schemes/index.js';
-import { countOf, hintIfWaiting, note, showProgress } from './messages.js';
+import { isLikeSemver, type Scheme } from '../schemes/index.js';
+import { countOf, listOf } from '../text/counts.js';
+import { quote } from '../text/error.js';
+import { hintIfWaiting, note, showProgress } from './messages.js';
 import type { InputArgs } from './shared-args.js';
-import { Sieve, type SieveOptions } from './sieve.js';
+import { type Keying, Sieve, type SieveOptions } from './sieve.js';
 import { type Division, divide } from './threads/divide.js';
 import type { Consumer } from './threads/range-task.js';
 
-export interface InputOptions extends InputArgs, SieveOptions, Pick<ReadOptions, 'mayLack' | 'findsIdentity'> {
+export interface InputOptions
+  extends InputArgs,
+    SieveOptions,
+    Pick<ReadOptions, 'mayLack' | 'findsIdentity' | 'keepsLinesWhole' | 'addsSources'> {
   /** Whether the rows are written back, so that they must all fit under one header. */
   readonly writesRows: boolean;
   /** Whether each file is read under a scheme of its own, so that their schemes may differ. */
   readonly mixesSchemes?: boolean;
 }
 
+const MOST_LISTED = 3;
+
+/** Whether the flags find the version in a line, or choose among lines that are not grouped, by a line's own text. */
+function looksIntoLines({ extract, include, exclude, like, by }: InputOptions): boolean {
+  return extract !== undefined || (by.length === 0 && (include.length + exclude.length > 0 || like !== undefined));
+}
+
 export class Input {
   /** The first file's. Undefined if the input is empty. */
   frame: Frame | undefined;
   /** Under `auto`, the scheme that any of the files is known to have, and which file that is. */
-  known: { readonly scheme: Scheme; readonly file: string } | undefined;
+  known: { readonly scheme: Scheme; readonly file: string; readonly isGuessed: boolean } | undefined;
+  /** Whether rows name their ecosystems. */
+  hasEcosystems = false;
   /** Before the sieve. */
   rowCount = 0;
-  readonly sieve: Sieve;
+  #sieve: Sieve;
   readonly #files: InputFiles;
   #first: Batch | undefined;
   #lastFrame: Frame | undefined;
@@ -36,22 +50,51 @@ export class Input {
 
   /** Reads nothing yet. */
   constructor(
-    private readonly options: InputOptions,
+    private options: InputOptions,
     readonly splitter: Splitter = new Splitter(),
   ) {
-    this.sieve = new Sieve(options);
+    this.#sieve = new Sieve(options);
     const onProgress = (share: number): void => {
       this.#share = share;
     };
-    this.#files = new InputFiles(options.files, splitter, { ...options, note, onProgress });
+    const keepsLinesWhole = options.keepsLinesWhole || looksIntoLines(options);
+    this.#files = new InputFiles(options.files, splitter, { ...options, keepsLinesWhole, note, onProgress });
   }
 
   get mostThreads(): number {
     return this.options.mostThreads;
   }
 
+  get withdrawnCount(): number {
+    return this.#sieve.findings.withdrawnCount;
+  }
+
+  /** Whether some advisory gave no row, since it has no versions to judge by. */
+  get hasUnjudged(): boolean {
+    return this.#files.omissions.hasRecords;
+  }
+
+  /** Call once it is open, and before its rows are read. */
+  keyBy(keying: Keying): void {
+    this.options = { ...this.options, keying };
+    this.#sieve = new Sieve(this.options);
+  }
+
+  /** For a join whose other file names ecosystems, and so can tell these files' packages apart. */
+  allowSeveralSchemes(): void {
+    this.options = { ...this.options, mixesSchemes: true };
+  }
+
+  /** The ecosystems that rows have named and that were left to `auto`, or nothing. */
+  get unknownEcosystems(): string {
+    const names = [...this.#sieve.findings.unknownEcosystems].map(quote);
+    if (names.length === 0 || this.options.scheme !== 'auto') return '';
+    const listed = names.length > MOST_LISTED ? [...names.slice(0, MOST_LISTED), 'others'] : names;
+    return `no scheme is known for the ecosystem${names.length > 1 ? 's' : ''} ${listOf(listed, 'and')}, whose rows were read under auto`;
+  }
+
   get #hasOneScheme(): boolean {
-    return this.options.scheme === 'auto' && !this.options.mixesSchemes;
+    return this.options.scheme === 'auto' && !this.options.mixesSchemes && !this.hasEcosystems;
   }
 
   /** Reads as far as the first rows, and as far into the other files as it takes to find a scheme. */
@@ -62,8 +105,10 @@ export class Input {
       const batches = await this.#files.peek(index);
       // An empty page says nothing of the fields that the rows have.
       this.frame ??= batches[0] && { ...batches[0].frame, names: batches.at(-1)?.frame.names };
+      this.hasEcosystems ||= batches.some(({ ecosystemColumns }) => ecosystemColumns);
       const batch = this.#hasOneScheme ? batches.find(({ frame }) => frame.scheme) : undefined;
-      if (batch?.frame.scheme) this.known = { scheme: batch.frame.scheme, file: batch.file };
+      if (batch?.frame.scheme)
+        this.known = { scheme: batch.frame.scheme, file: batch.file, isGuessed: batch.frame.isSchemeGuessed === true };
     }
     return this;
   }
@@ -84,7 +129,7 @@ export class Input {
     for (const batches of this.#files.each()) {
       for await (const part of divide(batches, division, reading, rowOptions)) {
         if ('findings' in part) {
-          this.sieve.withdrawnCount += part.withdrawnCount;
+          this.#sieve.merge(part.sieved);
           this.#count(part.rowCount);
           consumer.merge(part.findings, part.firstLine);
           await write([part.output]);
@@ -98,7 +143,7 @@ export class Input {
     if (batch.frame !== this.#lastFrame) this.#checkFits(batch, this.#first);
     this.#lastFrame = batch.frame;
     this.#count(recordCount(batch));
-    return this.sieve.apply(batch);
+    return this.#sieve.apply(batch);
   }
 
   #count(rows: number): void {
@@ -116,14 +161,18 @@ export class Input {
     if (this.options.writesRows && frame.description !== first.frame.description) {
       throw new Failure(`${beside(first)}; their rows cannot go under one header`);
     }
-    if (!this.#hasOneScheme || !frame.scheme) return;
+    if (this.options.keying?.addsEcosystem === false && batch.ecosystemColumns && this.#hasOneScheme) {
+      note(`${file}: its rows name their ecosystems, but are read as those of ${first.file} are; give it first`);
+    }
+    if (!this.#hasOneScheme || !frame.scheme || frame.isSchemeGuessed) return;
     if (!this.known && !this.#withScheme) {
       note(
         `${file}: a ${frame.scheme} reply follows rows of no known scheme; pass --scheme ${frame.scheme} to read it so`,
       );
     }
     this.#withScheme ??= batch;
-    if (frame.scheme !== this.#withScheme.frame.scheme) {
+    const schemes = [frame.scheme, this.#withScheme.frame.scheme as Scheme];
+    if (schemes[0] !== schemes[1] && !schemes.every(isLikeSemver)) {
       throw new Failure(`${beside(this.#withScheme)}; name one scheme for both with --scheme`);
     }
   }

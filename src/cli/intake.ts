@@ -1,16 +1,18 @@
 // Brings the input's rows into the core, and keeps count of those that hold no version.
 
-import type { PackageList } from '../bulk/engine.js';
+import type { NamedSchemes, PackageList } from '../bulk/engine.js';
 import { firstSchemeOf, readingOfAuto } from '../bulk/latest/schemes.js';
-import { type ListScheme, queriesOf, toQuery } from '../bulk/query.js';
+import { type ListScheme, type Query, queriesOf, toQuery } from '../bulk/query.js';
 import type { CommandCore } from '../core/command.js';
 import type { Grouping } from '../core/question.js';
 import { Staged } from '../core/staged.js';
 import { Store } from '../core/store.js';
-import type { Table } from '../core/table.js';
 import { type Batch, RowMark, recordCount } from '../io/batch.js';
-import type { Scheme } from '../schemes/index.js';
+import { isLikeSemver, SCHEMES, type Scheme } from '../schemes/index.js';
+import { remembered } from '../text/remembered.js';
 import type { PrereleasePolicy } from '../version/options.js';
+import { rangeTest, schemeOfRange } from './implied-range.js';
+import type { Input } from './input.js';
 import { InvalidRows } from './invalid-rows.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
 
@@ -20,11 +22,27 @@ export function readingFor(args: InputArgs & QueryArgs, known: Scheme | undefine
   return known ?? (needsTags ? 'tag' : readingOfAuto(args));
 }
 
+/**
+ * Makes each row's ecosystem part of its group, if the input names them, and returns the arguments that then hold.
+ * With `needsTags`, a flag has chosen the scheme of all rows.
+ */
+export function groupByEcosystem<Args extends InputArgs>(
+  input: Input,
+  args: Args,
+  { normalizesNames = false, needsTags = false, isGrouped = args.by.length > 0 } = {},
+): Args {
+  const namesSchemes = input.hasEcosystems && args.scheme === 'auto' && !needsTags;
+  const addsEcosystem = namesSchemes || (input.hasEcosystems && isGrouped);
+  const scheme = args.scheme === 'auto' ? input.known?.scheme : args.scheme;
+  input.keyBy({ addsEcosystem, namesSchemes, normalizesNames, scheme });
+  return addsEcosystem ? { ...args, by: [...args.by, 'ecosystem'], namesSchemes } : args;
+}
+
 /** A batch in the core, with the rows that their registry calls prereleases marked. */
 export function stage(core: CommandCore, batch: Batch): Staged {
   const { marks } = batch;
   // Marks cost the core its cache of rows, so it gets none unless one says this.
-  const marked = marks?.includes(RowMark.prerelease) || marks?.includes(RowMark.prerelease | RowMark.withdrawn);
+  const marked = marks?.some((mark) => mark & RowMark.prerelease);
   return Staged.of(core, batch, marked ? marks?.map((mark) => Number((mark & RowMark.prerelease) !== 0)) : undefined);
 }
 
@@ -38,6 +56,10 @@ export interface IntakeArgs extends InputArgs, QueryArgs {
 export class Intake {
   readonly store: Store;
   readonly invalid: InvalidRows;
+  /** For the rows of each implied scheme, whether --range holds a version. */
+  readonly #rangeTests = remembered((scheme: Scheme) =>
+    rangeTest(this.args.range as string, this.#schemeOfRange(scheme), this.args.prerelease === 'include'),
+  );
 
   constructor(
     readonly core: CommandCore,
@@ -47,7 +69,7 @@ export class Intake {
     this.store = new Store(core, reading);
     this.invalid = new InvalidRows(args.invalid, args.scheme === 'auto', args.passesOverWords);
     // A bad range is reported before the work, not after.
-    toQuery(args, firstSchemeOf(reading));
+    this.list().query(firstSchemeOf(reading));
   }
 
   get reading(): ListScheme {
@@ -76,12 +98,13 @@ export class Intake {
   }
 
   /** The rows that are in the store now. `prerelease` is the policy where the flags name none. */
-  list(prerelease?: PrereleasePolicy): PackageList<Table> {
+  list(prerelease?: PrereleasePolicy): PackageList<Store> {
     const { store } = this;
     const textOf = (row: number): string => store.versionText(row);
     let packages: Grouping | undefined;
-    const query = queriesOf(this.args, prerelease, store.rowCount, textOf, true);
-    const hasStrays = this.args.like === undefined;
+    let named: NamedSchemes | undefined;
+    const query = remembered((scheme: Scheme) => this.#query(scheme, prerelease));
+    const findNamed = (): NamedSchemes | undefined => (this.args.namesSchemes ? this.#named(prerelease) : undefined);
     return {
       parsed: store,
       // A sort with no groups never asks for these.
@@ -89,8 +112,47 @@ export class Intake {
         packages ??= [store.groups(), Math.max(1, store.groupCount)];
         return packages;
       },
+      get named() {
+        named ??= findNamed();
+        return named;
+      },
       textOf,
-      query: this.args.isSchemeImplied ? (scheme) => ({ ...query(scheme), hasStrays }) : query,
+      query,
     };
+  }
+
+  #query(scheme: Scheme, prerelease: PrereleasePolicy | undefined): Query {
+    const { store, args } = this;
+    const textOf = (row: number): string => store.versionText(row);
+    const ofRange = this.#schemeOfRange(scheme);
+    // The keys of a range serve every scheme that has the same order.
+    if (ofRange !== scheme && !(isLikeSemver(scheme) && isLikeSemver(ofRange))) {
+      return { ...toQuery({ ...args, range: undefined }, scheme, prerelease), mask: this.#inRange(() => scheme) };
+    }
+    const query = { ...queriesOf(args, prerelease, store.rowCount, textOf, true)(ofRange), scheme };
+    return args.isSchemeImplied ? { ...query, hasStrays: args.like === undefined } : query;
+  }
+
+  #schemeOfRange(scheme: Scheme): Scheme {
+    const { range, scheme: named, namesSchemes = false } = this.args;
+    return range === undefined || named !== 'auto' ? scheme : schemeOfRange(range, scheme, namesSchemes);
+  }
+
+  #named(prerelease: PrereleasePolicy | undefined): NamedSchemes {
+    const numbers = this.store.schemeNumbers();
+    const { range, ...args } = this.args;
+    const query = (): Query => ({
+      ...toQuery(args, 'semver', prerelease),
+      mask: range === undefined ? undefined : this.#inRange((row) => SCHEMES[numbers[row] - 1]),
+    });
+    return { numbers, query };
+  }
+
+  /** 1 for each row that has a scheme and that --range holds. */
+  #inRange(schemeOf: (row: number) => Scheme | undefined): Uint8Array {
+    return new Uint8Array(this.store.rowCount).map((_, row) => {
+      const scheme = schemeOf(row);
+      return Number(scheme !== undefined && this.#rangeTests(scheme)(this.store.versionText(row)));
+    });
   }
 }

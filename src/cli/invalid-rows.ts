@@ -8,9 +8,10 @@ import { Failure } from '../io/failure.js';
 import { Trait } from '../key/marks.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { isDigit } from '../text/ascii.js';
+import { countOf, listOf } from '../text/counts.js';
 import { type Fault, quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
-import { countOf, listOf } from './messages.js';
+import { ecosystemOf } from './packages.js';
 
 /** An epoch, a tilde or a caret: what only a package's version has. */
 const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
@@ -131,9 +132,12 @@ export class InvalidRows {
 
   #add(batch: Batch, records: Uint32Array, scheme: Scheme): void {
     for (let i = 0; this.#needsAdvice && i < records.length; i++) {
-      this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
+      if (!ownScheme(batch, records[i]))
+        this.#advise(cellText(batch, records[i], batch.columns[0]), this.count + i === 0);
     }
-    const likely = this.isSelective ? records.filter((record) => isLikelyVersion(batch, record, scheme)) : NONE;
+    const likely = this.isSelective
+      ? records.filter((record) => isLikelyVersion(batch, record, ownScheme(batch, record) ?? scheme))
+      : NONE;
     if (likely.length > 0) this.#likely.add(batch, likely[0], likely.length);
     if (this.policy === 'throw') {
       throw new Failure(
@@ -177,6 +181,11 @@ export class InvalidRows {
   }
 }
 
+/** The scheme that a record names, if it is read under that. */
+function ownScheme(batch: Batch, record: number): Scheme | undefined {
+  return batch.namesSchemes ? ecosystemOf(batch, record).scheme : undefined;
+}
+
 function isLikelyVersion(batch: Batch, record: number, scheme: Scheme): boolean {
   const { bytes, columns, frame } = batch;
   const [start, end] = [cellStart(batch, record, columns[0]), cellEnd(batch, record, columns[0])];
@@ -198,7 +207,7 @@ export function schemesThatRead(text: string): string {
 
 /** Why a record's version cannot be read. */
 export function faultOf(batch: Batch, record: number, scheme: Scheme): Fault {
-  return tryParts(cellText(batch, record, batch.columns[0]), scheme) as Fault;
+  return tryParts(cellText(batch, record, batch.columns[0]), ownScheme(batch, record) ?? scheme) as Fault;
 }
 
 /** What is wrong with a record, and where. */

@@ -31,7 +31,11 @@ export function readThreads({ parallel }: Values, memory: number): number {
 /** Call after each batch, where a question needs all of its rows at once. `what` is how a refusal names them. */
 export function checkFits(store: Store, what: string, rowCount: number): void {
   store.makeRoomFor(MOST_MEMORY, false);
-  if (store.footprint + store.groupFootprint <= MOST_MEMORY) return;
+  checkFootprint(store.footprint + store.groupFootprint, what, rowCount);
+}
+
+export function checkFootprint(bytes: number, what: string, rowCount: number): void {
+  if (bytes <= MOST_MEMORY) return;
   throw new Failure(
     `${what} must fit in ${MOST_MEMORY / 2 ** 30} GiB, and passed that at row ${rowCount}; split it by name`,
   );

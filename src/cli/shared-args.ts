@@ -2,17 +2,20 @@
 
 import { LIST_SCHEMES, type ListScheme } from '../bulk/query.js';
 import type { InvalidPolicy } from '../core/question.js';
-import { FORMATS, type Format, isJson } from '../io/batch.js';
+import { FORMATS, type Format, isJson, RowMark } from '../io/batch.js';
 import { STANDARD_INPUT } from '../io/source.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
 import type { Flag, Values } from './flags.js';
 import { readMemory, readThreads } from './memory.js';
-import { toChoice, toColumn, toDelimiter, toPattern } from './values.js';
+import { toChoice, toColumn, toDelimiter, toPattern, toScheme } from './values.js';
 
 /** Which files are read, and how. */
 export interface InputArgs {
   readonly files: readonly string[];
   readonly scheme: ListScheme;
+  readonly schemeFrom: string | undefined;
+  /** Whether each row is read under the scheme of its own ecosystem. That is known once the input is open. */
+  readonly namesSchemes?: boolean;
   readonly column: string | undefined;
   readonly by: readonly string[];
   readonly format: Format | undefined;
@@ -32,7 +35,7 @@ export interface InputArgs {
 
 /** -S and -T are harmless where nothing spills, so every command that reads rows takes them. */
 export const INPUT_FLAGS: readonly Flag[] = [
-  ...(['column', 'format', 'delimiter', 'no-header', 'no-quotes', 'extract'] as const),
+  ...(['scheme-from', 'column', 'format', 'delimiter', 'no-header', 'no-quotes', 'extract'] as const),
   ...(['include', 'exclude', 'memory', 'temp-dir', 'parallel'] as const),
 ];
 
@@ -49,9 +52,13 @@ export function readInputArgs(
     throw new TypeError(`-z does not apply to --format ${format}`);
   const invalid = toChoice(values, 'invalid', placesRows ? ['error', 'skip', 'first', 'last'] : ['error', 'skip']);
   const memory = readMemory(values);
+  const scheme = toScheme(values, LIST_SCHEMES) ?? 'auto';
+  if (scheme !== 'auto' && values['scheme-from'] !== undefined)
+    throw new TypeError('give --scheme or --scheme-from, not both');
   return {
     files: words.length > 0 ? words : [STANDARD_INPUT],
-    scheme: toChoice(values, 'scheme', LIST_SCHEMES) ?? 'auto',
+    scheme,
+    schemeFrom: values['scheme-from'],
     column,
     by: values.by ?? [],
     format,
@@ -74,19 +81,19 @@ export interface QueryArgs {
   readonly range: string | undefined;
   readonly prerelease: PrereleasePolicy | undefined;
   readonly build: boolean;
-  /** Whether to leave out the rows that their registry has withdrawn. */
-  readonly dropsWithdrawn: boolean;
+  /** The RowMark bits for which a row is left out. */
+  readonly droppedMarks: number;
 }
 
 export const QUERY_FLAGS: readonly Flag[] = ['like', 'range', 'prerelease', 'yanked', 'build', 'by', 'invalid'];
 
-/** `dropsWithdrawn` is what the command does unless --yanked is given. */
-export function readQueryArgs(values: Values, dropsWithdrawn: boolean): QueryArgs {
+/** The command leaves out rows with any of `marks`, except that --yanked brings back the withdrawn ones. */
+export function readQueryArgs(values: Values, marks: number): QueryArgs {
   return {
     like: values.like,
     range: values.range,
     prerelease: toChoice(values, 'prerelease', PRERELEASE_POLICIES),
     build: values.build ?? false,
-    dropsWithdrawn: dropsWithdrawn && !values.yanked,
+    droppedMarks: values.yanked ? marks & ~RowMark.withdrawn : marks,
   };
 }

@@ -3,20 +3,44 @@
 import { likeTest } from '../bulk/query.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, pickRecords, RowMark, recordCount } from '../io/batch.js';
+import type { Scheme } from '../schemes/index.js';
+import { identify, namePlace, nameRuleOf, withEcosystemCell, withNormalNames } from './packages.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
 
 export interface SieveOptions
-  extends Pick<InputArgs, 'include' | 'exclude' | 'extract'>,
-    Partial<Pick<QueryArgs, 'like' | 'dropsWithdrawn'>> {
+  extends Pick<InputArgs, 'include' | 'exclude' | 'extract' | 'by'>,
+    Partial<Pick<QueryArgs, 'like' | 'droppedMarks'>> {
+  /** Whether the first cell is a range, and not a version. */
+  readonly holdsRanges?: boolean;
+  /** How ecosystems bear on the cells that rows are grouped by. Without it, they do not. */
+  readonly keying?: Keying | undefined;
   /** Whether a row is cut down to its version. */
   readonly isBare?: boolean;
   /** Whether the text before a version that `--extract` finds is a cell to group by. */
   readonly findsIdentity?: boolean;
 }
 
-export class Sieve {
+export interface Keying {
+  /** Whether a row's ecosystem is one more cell, and whether the row is then read under that one's scheme. */
+  readonly addsEcosystem: boolean;
+  readonly namesSchemes: boolean;
+  /** Whether names are spelled as their ecosystem would have them. `scheme` is that of a row that names none. */
+  readonly normalizesNames: boolean;
+  readonly scheme: Scheme | undefined;
+}
+
+/** What a Sieve has seen, as plain data. */
+export interface SieveFindings {
   /** How many rows were left out because their registry has withdrawn them. */
-  withdrawnCount = 0;
+  withdrawnCount: number;
+  /** The first few of the ecosystems that rows name and that have no scheme. */
+  readonly unknownEcosystems: Set<string>;
+}
+
+const MOST_UNKNOWN_ECOSYSTEMS = 4;
+
+export class Sieve {
+  readonly findings: SieveFindings = { withdrawnCount: 0, unknownEcosystems: new Set() };
   readonly #isAlike: ((text: string) => boolean) | undefined;
   readonly #readsText: boolean;
 
@@ -26,9 +50,32 @@ export class Sieve {
     this.#readsText = include.length + exclude.length > 0 || extract !== undefined || like !== undefined;
   }
 
-  apply(batch: Batch): Batch {
-    const { dropsWithdrawn, isBare, extract, findsIdentity } = this.options;
-    if (!this.#readsText && !isBare && !(dropsWithdrawn && batch.marks)) return batch;
+  /** Adds what was found in later rows. */
+  merge({ withdrawnCount, unknownEcosystems }: SieveFindings): void {
+    this.findings.withdrawnCount += withdrawnCount;
+    for (const name of unknownEcosystems) this.#noteUnknown(name);
+  }
+
+  #noteUnknown(name: string | undefined): void {
+    const { unknownEcosystems } = this.findings;
+    if (name !== undefined && unknownEcosystems.size < MOST_UNKNOWN_ECOSYSTEMS) unknownEcosystems.add(name);
+  }
+
+  apply(read: Batch): Batch {
+    const { by, holdsRanges, findsIdentity = false, keying } = this.options;
+    const name = namePlace(by);
+    let batch = this.#choose(identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity }));
+    const { ecosystems = [] } = batch;
+    for (let record = 0; record < ecosystems.length; record++) this.#noteUnknown(ecosystems[record].unknownName);
+    if (keying?.normalizesNames && name > 0 && (batch.ecosystems || nameRuleOf(keying.scheme))) {
+      batch = withNormalNames(batch, name, (record) => ecosystems[record]?.scheme ?? keying.scheme);
+    }
+    return keying?.addsEcosystem ? withEcosystemCell(batch, keying.namesSchemes) : batch;
+  }
+
+  #choose(batch: Batch): Batch {
+    const { droppedMarks, isBare, extract, findsIdentity } = this.options;
+    if (!this.#readsText && !isBare && !(droppedMarks && batch.marks)) return batch;
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
     const cells = extract ? batch.cells.slice() : batch.cells;
     let kept = this.#current(batch);
@@ -43,15 +90,16 @@ export class Sieve {
     return extract && findsIdentity ? withPrefixCells(sifted, batch.cells) : sifted;
   }
 
-  /** The records that are not left out as withdrawn. */
+  /** The records that are not left out for their marks. */
   #current(batch: Batch): Uint32Array {
-    const marks = this.options.dropsWithdrawn ? batch.marks : undefined;
+    const { droppedMarks = 0 } = this.options;
+    const marks = droppedMarks ? batch.marks : undefined;
     const records = new Uint32Array(recordCount(batch));
     let count = 0;
     for (let record = 0; record < records.length; record++) {
-      if (!marks || (marks[record] & RowMark.withdrawn) === 0) records[count++] = record;
+      if (!marks || (marks[record] & droppedMarks) === 0) records[count++] = record;
+      else if (marks[record] & RowMark.withdrawn) this.findings.withdrawnCount++;
     }
-    this.withdrawnCount += records.length - count;
     return records.subarray(0, count);
   }
 

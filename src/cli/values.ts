@@ -1,5 +1,6 @@
 // Reads the values of flags. What is wrong is reported with a TypeError, as parseArgs does.
 
+import { findScheme, type Scheme } from '../schemes/index.js';
 import { oneOf, quote } from '../text/error.js';
 import type { Flag, Values } from './flags.js';
 
@@ -11,6 +12,14 @@ export function toChoice<Choice extends string>(
   choices: readonly Choice[],
 ): Choice | undefined {
   return values[flag] === undefined ? undefined : oneOf(`--${flag}`, values[flag], choices);
+}
+
+/** What --scheme names, which may be an alias. */
+export function toScheme<Choice extends string>(
+  values: Values,
+  choices: readonly Choice[],
+): Choice | Scheme | undefined {
+  return findScheme(values.scheme) ?? toChoice(values, 'scheme', choices);
 }
 
 /** What -k says: a column's name or number, which may be written as a key of GNU sort is: 2,2 or 2V. */

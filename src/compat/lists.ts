@@ -33,7 +33,7 @@ function askCore<Answer>(list: readonly unknown[], ask: (table: Table) => Answer
     !isCoreAvailable()
   )
     return undefined;
-  return withTable({ strings: list }, 'npm', (table) =>
+  return withTable({ strings: list }, 'nodeSemver', (table) =>
     table.invalidCount === 0 ? { answer: ask(table) } : undefined,
   );
 }

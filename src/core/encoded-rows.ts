@@ -37,8 +37,8 @@ export class EncodedRows {
     this.core.wasm.sampleRows(this.pointer, step);
   }
 
-  /** The rows in batches, each good until the next is asked for. */
-  *batches(): Generator<Staged> {
+  /** The rows in batches, each good until the next is asked for. `namesSchemes` is as it was for their records. */
+  *batches(namesSchemes = false): Generator<Staged> {
     const { core, pointer } = this;
     const [text, length] = core.list(pointer, Field.bytes);
     const field = (index: number): number => core.field(pointer, index);
@@ -54,17 +54,22 @@ export class EncodedRows {
         marked: field(Field.hasMarks) ? field(Field.marks) : 0,
         keyColumns: core.stage(KEY_COLUMNS)[0],
         keyCount: KEY_COLUMNS.length,
+        schemeColumn: namesSchemes ? KEY_COLUMNS[0] : undefined,
       });
     }
   }
 }
 
 /** The rows that a store encoded, in batches. */
-export function* decodePieces(core: CommandCore, pieces: readonly Uint8Array[]): Generator<Staged> {
+export function* decodePieces(
+  core: CommandCore,
+  pieces: readonly Uint8Array[],
+  namesSchemes = false,
+): Generator<Staged> {
   const rows = new EncodedRows(core);
   for (const piece of pieces) {
     rows.refill(piece.length).set(piece);
-    yield* rows.batches();
+    yield* rows.batches(namesSchemes);
   }
 }
 

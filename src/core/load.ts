@@ -25,7 +25,7 @@ export type Source =
   | { readonly slices: () => Iterable<Slices>; readonly rows: number };
 
 /** The core also reads SemVer within node-semver's limits. For `auto` it tries SemVer, and then `vcs`. */
-export type CoreScheme = Scheme | 'npm' | 'auto';
+export type CoreScheme = Scheme | 'nodeSemver' | 'auto';
 
 export function createReader(core: Core, scheme: CoreScheme): Pointer {
   return core.wasm[`${scheme}Reader`]();

@@ -5,6 +5,8 @@ import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from './s
 /** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
 export interface KeyedRecords extends Records {
   readonly columns: readonly number[];
+  /** Whether the last of those ends in the number of the scheme that the row is read under. */
+  readonly namesSchemes?: boolean;
 }
 
 interface Parts {
@@ -18,6 +20,8 @@ interface Parts {
   readonly marked: Pointer;
   readonly keyColumns: Pointer;
   readonly keyCount: number;
+  /** The cell that ends in the number of the row's scheme, if there is one. */
+  readonly schemeColumn: number | undefined;
 }
 
 /** Records in a core, good until others are put there. */
@@ -43,6 +47,7 @@ export class Staged {
       marked,
       keyColumns,
       keyCount: keys.length,
+      schemeColumn: batch.namesSchemes ? batch.columns.at(-1) : undefined,
     });
   }
 

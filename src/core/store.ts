@@ -12,6 +12,7 @@ import {
   TextsField,
 } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
+import { OwnReaders } from './own-readers.js';
 import type { Question } from './question.js';
 import { ScannedTable } from './scanned-table.js';
 import type { Staged } from './staged.js';
@@ -41,6 +42,7 @@ export interface RowNames {
 export class Store extends Table<CommandExports> {
   readonly #store: Pointer;
   readonly #assigned = new WordBuffer();
+  readonly #readers = new OwnReaders(this.core);
   #reserved = UNRESERVED_BYTES;
   /** The rows under another scheme than they were stored in. */
   #reread: ScannedTable | undefined;
@@ -82,7 +84,7 @@ export class Store extends Table<CommandExports> {
   }
 
   append(staged: Staged): void {
-    this.core.wasm.appendRecords(this.#store, ...staged.versions);
+    this.core.wasm.appendRecords(this.#store, ...staged.versions, ...this.#readers.of(staged));
   }
 
   /** Call after `append`, with the groups of those rows. */
@@ -135,7 +137,7 @@ export class Store extends Table<CommandExports> {
   }
 
   /** The table is good until this is next called. */
-  protected override readAgain(scheme: CoreScheme, wanted: Uint8Array | undefined): Table {
+  override readAgain(scheme: CoreScheme, wanted: Uint8Array | undefined): Table {
     const { core } = this;
     this.#reread ??= new ScannedTable(core, scheme);
     this.#reread.clear(scheme);
@@ -195,6 +197,11 @@ export class Store extends Table<CommandExports> {
   groups(): Uint32Array {
     const [items, length] = this.core.list(this.#rows, RowsField.groups);
     return length === 0 ? new Uint32Array(this.rowCount) : this.core.wordsAt(items, length).slice();
+  }
+
+  /** For rows that name their schemes, the number of each row's. */
+  schemeNumbers(): Uint8Array {
+    return new Uint8Array(this.core.takeAnswer(this.core.wasm.schemeNumbers(this.#store)));
   }
 
   get groupCount(): number {

@@ -1,7 +1,7 @@
 // Tables whose columns are lined up with spaces, as tools print them for people.
 
-import { type Batch, decode, type Frame, type ReadOptions, type Source } from './batch.js';
-import { chooseColumns, describeColumns, findVersionName, isNumber } from './columns.js';
+import { type Batch, decode, type Frame, type ReadOptions, RowMark, type Source } from './batch.js';
+import { chooseColumns, describeColumns, findEcosystemColumns, findVersionName, isNumber } from './columns.js';
 import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
 import { Failure } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
@@ -78,7 +78,8 @@ function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
   const { heading, rule, reply } = layout;
   const names = [...layout.names, ...(reply?.derived?.names ?? [])];
   const header = heading.at(-1) ?? '';
-  const columns = chooseColumns({ file, noun: 'column', names, numbered: layout.starts.length }, options);
+  const available = { file, noun: 'column', names, numbered: layout.starts.length } as const;
+  const [columns, ecosystemColumns] = [chooseColumns(available, options), findEcosystemColumns(available, options)];
   const marks = markColumns(names);
   const frame: Frame = {
     format: 'lines',
@@ -89,12 +90,12 @@ function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
     scheme: columns[0] === findVersionName(names, undefined) ? reply?.scheme : undefined,
   };
   let linesToSkip = heading.length + (rule ? 1 : 0);
-  return cutLines(source, frame, columns, (line, number) => {
+  return cutLines(source, frame, { columns, ecosystemColumns }, (line, number) => {
     if (linesToSkip-- > 0 || (rule && FOOTER.test(line))) return [];
     const cells = cutRow(line, layout);
     if (!cells) throw new Failure(`${file}:${number}: this row does not line up with the first; try --format lines`);
     if (reply?.derived) cells.push(...reply.derived.cellsOf(cells));
-    return [{ cells, mark: markOfCells(cells, marks) }];
+    return [{ cells, mark: markOfCells(cells, marks) | (reply?.isAbsent?.(cells) ? RowMark.absent : 0) }];
   });
 }
 

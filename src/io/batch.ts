@@ -11,6 +11,7 @@ import {
 } from '../core/splitter.js';
 import type { Scheme } from '../schemes/index.js';
 import type { ByteQueue } from './byte-queue.js';
+import type { Ecosystem } from './ecosystem.js';
 import { Failure } from './failure.js';
 
 export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
@@ -26,6 +27,8 @@ export interface ReadOptions {
   /** The version's column and those to group by, each a name or a number from 1. */
   readonly column?: string;
   readonly by: readonly string[];
+  /** The column that names each row's ecosystem, if that is not a usual one. */
+  readonly schemeFrom?: string | undefined;
   readonly hasHeader: boolean;
   /** Whether a quote may open a cell. */
   readonly hasQuotes: boolean;
@@ -37,6 +40,10 @@ export interface ReadOptions {
   readonly mayLack?: (column: string) => boolean;
   /** Whether a batch's columns end with those that `findIdentity` gives. */
   readonly findsIdentity?: boolean;
+  /** Whether a line that has a name and a version, as in a==1.0, is to stay one cell. */
+  readonly keepsLinesWhole?: boolean;
+  /** Whether a distribution's package also gives a row for the package that it was built from. */
+  readonly addsSources?: boolean;
   readonly note: (message: string) => void;
   /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
   readonly onProgress?: (share: number) => void;
@@ -90,14 +97,16 @@ export interface Frame extends Dialect {
   readonly holdsMembers?: boolean;
   /** The scheme that this kind of reply is known to use. */
   readonly scheme?: Scheme;
+  /** Whether rows from elsewhere could look just like it. */
+  readonly isSchemeGuessed?: boolean;
 }
 
 export function isJson(format: Frame['format'] | undefined): boolean {
   return format === 'ndjson' || format === 'json' || format === 'tags' || format === 'npm';
 }
 
-/** What a registry says of a row, as bits. */
-export const RowMark = { withdrawn: 1, prerelease: 2 } as const;
+/** What a registry says of a row, as bits. An absent row is listed in an inventory, but is no installed package. */
+export const RowMark = { withdrawn: 1, prerelease: 2, deprecated: 4, absent: 8 } as const;
 
 /** Both count from 1. */
 export interface Place {
@@ -111,6 +120,12 @@ export interface Batch extends Records {
   readonly frame: Frame;
   /** The version's cell, then the cells to group by. */
   readonly columns: readonly number[];
+  /** The cells that may name a row's ecosystem or hold its package URL. The first that is not empty counts. */
+  readonly ecosystemColumns?: readonly number[] | undefined;
+  /** What those cells say of each record, once they have been read. */
+  readonly ecosystems?: readonly Ecosystem[] | undefined;
+  /** Whether the last of its `columns` gives the scheme that the row is read under. */
+  readonly namesSchemes?: boolean;
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
   /** The digest of each version, where the document around the rows has them. */
@@ -137,11 +152,13 @@ export function recordBytes(rows: Records, record: number): Uint8Array {
 
 /** Some of a batch's records. `cellCount` means nothing for them, since their cells no longer follow one another. */
 export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
-  const { marks, images } = batch;
+  const { marks, images, ecosystems } = batch;
   const records = new Uint32Array(picked.length * RECORD_WORDS);
   const pickedMarks = marks && new Uint8Array(picked.length);
+  const pickedEcosystems = ecosystems && new Array<Ecosystem>(picked.length);
   for (let i = 0; i < picked.length; i++) {
     if (pickedMarks) pickedMarks[i] = marks[picked[i]];
+    if (pickedEcosystems) pickedEcosystems[i] = ecosystems[picked[i]];
     for (let word = 0; word < RECORD_WORDS; word++) {
       records[i * RECORD_WORDS + word] = batch.records[picked[i] * RECORD_WORDS + word];
     }
@@ -150,6 +167,7 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
     ...batch,
     records,
     marks: pickedMarks,
+    ecosystems: pickedEcosystems,
     images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
   };
@@ -213,6 +231,11 @@ export function cellTexts(rows: Records, record: number): string[] {
 /** A character for each byte, so that any bytes go through a string unchanged. */
 export function latin1(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+}
+
+/** A character for each byte of a text's UTF-8. */
+export function toLatin1(text: string): string {
+  return /^\p{ASCII}*$/u.test(text) ? text : Buffer.from(text).toString('latin1');
 }
 
 /** UTF-8, or failing that Latin-1, which keeps different bytes different whatever the code page was. */

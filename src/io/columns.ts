@@ -7,7 +7,8 @@ import { Failure } from './failure.js';
 import { findIdentity, PACKAGE_NAMES } from './identity.js';
 
 /** Found unasked, the first that there is. */
-const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num', 'tagName'];
+const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num', 'tagName', 'purl'];
+const ECOSYSTEM_NAMES = ['ecosystem', 'purl'];
 const MOST_LISTED = 40;
 
 /** The index of the first wanted name that there is, or -1. A name that differs in case will do. */
@@ -49,7 +50,7 @@ class MissingColumn extends Failure {
   }
 }
 
-export type ColumnOptions = Pick<ReadOptions, 'column' | 'by' | 'mayLack' | 'findsIdentity'>;
+export type ColumnOptions = Pick<ReadOptions, 'column' | 'by' | 'mayLack' | 'findsIdentity' | 'schemeFrom'>;
 
 /** The version's column, then those to group by, and then any that `findsIdentity` asks for. */
 export function chooseColumns(columns: Columns, options: ColumnOptions): number[] {
@@ -58,6 +59,19 @@ export function chooseColumns(columns: Columns, options: ColumnOptions): number[
     ...by.map((name) => namedColumn(columns, name)),
   ]);
   return options.findsIdentity ? [...chosen, ...findIdentity(columns.names, chosen)] : chosen;
+}
+
+/** Those that name a row's ecosystem or hold its package URL, or undefined if there is none. */
+export function findEcosystemColumns(columns: Columns, { schemeFrom, mayLack }: ColumnOptions): number[] | undefined {
+  const [ecosystem, purl] = ECOSYSTEM_NAMES.map((name) => findName(columns.names, [name]));
+  let named = ecosystem;
+  try {
+    if (schemeFrom !== undefined) named = namedColumn(columns, schemeFrom);
+  } catch (caught) {
+    if (!(caught instanceof MissingColumn && mayLack?.(caught.column))) throw caught;
+  }
+  const found = [...new Set([named, purl])].filter((column) => column >= 0);
+  return found.length > 0 ? found : undefined;
 }
 
 /** Calls `choose`, and calls it again with the default in place of each column that the file lacks and may lack. */

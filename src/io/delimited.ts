@@ -18,7 +18,7 @@ import {
   rowTooLong,
   type Source,
 } from './batch.js';
-import { chooseColumns, describeColumns, isNumber } from './columns.js';
+import { chooseColumns, describeColumns, findEcosystemColumns, isNumber } from './columns.js';
 import { type DelimitedShape, detectShape, looksLikeNames } from './delimited-shape.js';
 import { Failure } from './failure.js';
 import { type MarkColumn, markColumns, readMarks } from './marks.js';
@@ -33,6 +33,7 @@ const NO_QUOTES_HINT = 'pass --no-quotes if a quote is only a character';
 export interface Body {
   readonly frame: Frame;
   readonly columns: readonly number[];
+  readonly ecosystemColumns?: readonly number[] | undefined;
   readonly width: number;
   readonly marks: readonly MarkColumn[];
   /** Whether the user has been told that quotes may be joining rows. */
@@ -63,11 +64,16 @@ export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
   }
 
   // With no rows there is nothing to choose from, and nothing is wrong.
-  const columns = rows.length === 0 ? [0] : chooseColumns({ file, noun: 'column', names, numbered: width }, options);
+  const available = { file, noun: 'column', names, numbered: width } as const;
+  const columns = rows.length === 0 ? [0] : chooseColumns(available, options);
+  const ecosystemColumns = rows.length === 0 ? undefined : findEcosystemColumns(available, options);
   if (isNumber(options.column) && header !== undefined && !looksLikeNames(names, columns[0])) {
     options.note(`${file}: took the first row for a header; pass --no-header if it is data`);
   }
-  for await (const batch of readBody({ ...source, firstLine }, { frame, columns, width, marks: markColumns(names) })) {
+  for await (const batch of readBody(
+    { ...source, firstLine },
+    { frame, columns, ecosystemColumns, width, marks: markColumns(names) },
+  )) {
     if (rows.length > 0) yield batch;
     else if (recordCount(batch) > 0) throw new Failure(`${file}: found no row in the first ${MAX_ROW_BYTES >> 20} MiB`);
   }
@@ -125,6 +131,7 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
       file,
       frame,
       columns,
+      ecosystemColumns: body.ecosystemColumns,
       firstLine,
       marks: readMarks(split, body.marks),
       bookmark: bookmarkOf(source, { line, syntax: 'delimited', body: { ...body, hasWarned } }),

@@ -4,7 +4,7 @@
 export const PACKAGE_NAMES = [
   ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
   ...['repository', 'repositoryName', 'image', 'project', 'path'],
-  ...['repo', 'repositoryUri', 'image_name', 'imageName', 'artifact', 'chart', 'app', 'service', 'component'],
+  ...['repo', 'repositoryUri', 'image_name', 'imageName', 'artifact', 'chart', 'app', 'service', 'component', 'purl'],
 ];
 /** Two packages of one name are still two if any of these differs. */
 const SCOPE_NAMES = ['registry', 'namespace', 'repository', 'repo', 'groupId', 'group', 'owner', 'scope', 'ecosystem'];

@@ -8,13 +8,20 @@ import { readBody } from './delimited.js';
 export interface MadeRow {
   /** What is written back. */
   readonly text: string;
-  /** The version, then the cells to group by. One that is missing is empty. */
+  /** The version, the cells to group by, and those of `ecosystemColumns`. One that is missing is empty. */
   readonly cells: readonly (string | undefined)[];
-  readonly place: Place;
+  /** It may be left out by a reader that gives the batch a `placeOf` of its own. */
+  readonly place?: Place;
   readonly mark?: number;
 }
 
-export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], width: number): Batch {
+/** Which of a reader's cells a made row has. */
+export type Chosen = Pick<Batch, 'columns' | 'ecosystemColumns'>;
+
+export const allColumns = ({ columns, ecosystemColumns = [] }: Chosen): number[] => [...columns, ...ecosystemColumns];
+
+export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], chosen: Chosen): Batch {
+  const width = allColumns(chosen).length;
   const records = new Uint32Array(rows.length * RECORD_WORDS);
   const cells = new Uint32Array(rows.length * width * 2);
   let text = '';
@@ -31,9 +38,10 @@ export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], wi
     }
   }
   const marks = rows.some(({ mark }) => mark) ? Uint8Array.from(rows, ({ mark }) => mark ?? 0) : undefined;
-  const columns = Array.from({ length: width }, (_, column) => column);
-  const placeOf = (record: number): Place => rows[record].place;
-  return { bytes: Buffer.from(text, 'latin1'), records, cells, file, frame, columns, marks, placeOf };
+  const columns = chosen.columns.map((column, place) => (column < 0 ? column : place));
+  const ecosystemColumns = chosen.ecosystemColumns?.map((_, place) => columns.length + place);
+  const placeOf = (record: number): Place => rows[record].place as Place;
+  return { bytes: Buffer.from(text, 'latin1'), records, cells, file, frame, columns, ecosystemColumns, marks, placeOf };
 }
 
 /** A row with all its cells. It is the whole line unless it has a text. */
@@ -41,20 +49,32 @@ export interface CutRow extends Partial<Pick<MadeRow, 'text' | 'mark'>> {
   readonly cells: readonly string[];
 }
 
-/** Reads lines that `cut` turns into any number of rows. It is given them in Latin-1, and never a blank one. */
+/** A line in Latin-1, and its number. */
+export type Line = readonly [text: string, number: number];
+
+/** The lines of a source that are not blank, a batch at a time. */
+export async function* readLines(source: Source): AsyncGenerator<Line[]> {
+  const body = { frame: { format: 'lines', description: '' }, columns: [0], width: 1, marks: [] } as const;
+  for await (const lines of readBody(source, body)) {
+    const all = latin1(lines.bytes);
+    yield Array.from({ length: recordCount(lines) }, (_, record) => [
+      all.slice(recordField(lines, record, 'start'), recordField(lines, record, 'end')),
+      lines.firstLine + recordField(lines, record, 'line'),
+    ]);
+  }
+}
+
+/** Reads lines that `cut` turns into any number of rows. */
 export async function* cutLines(
   source: Source,
   frame: Frame,
-  columns: readonly number[],
-  cut: (line: string, number: number) => CutRow[],
+  chosen: Chosen,
+  cut: (...line: Line) => CutRow[],
 ): AsyncGenerator<Batch> {
-  const body = { frame: { ...frame, delimiter: undefined }, columns: [0], width: 1, marks: [] };
-  for await (const lines of readBody(source, body)) {
-    const all = latin1(lines.bytes);
+  const columns = allColumns(chosen);
+  for await (const lines of readLines(source)) {
     const rows: MadeRow[] = [];
-    for (let record = 0; record < recordCount(lines); record++) {
-      const line = all.slice(recordField(lines, record, 'start'), recordField(lines, record, 'end'));
-      const number = lines.firstLine + recordField(lines, record, 'line');
+    for (const [line, number] of lines) {
       let offset = 0;
       for (const { text = line, cells, mark } of cut(line, number)) {
         offset = Math.max(line.indexOf(cells[columns[0]], offset), offset);
@@ -66,6 +86,6 @@ export async function* cutLines(
         });
       }
     }
-    yield batchOf(source.file, { ...frame, hasQuotes: source.options.hasQuotes }, rows, columns.length);
+    yield batchOf(source.file, { ...frame, hasQuotes: source.options.hasQuotes }, rows, chosen);
   }
 }

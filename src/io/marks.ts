@@ -1,11 +1,11 @@
-// Reads the columns or fields in which a row says that it was withdrawn, or is a prerelease.
+// Reads the columns or fields in which a row says that it was withdrawn, or is a prerelease, or is deprecated.
 
 import { RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
-import { RowMark } from './batch.js';
+import { latin1, RowMark } from './batch.js';
 
 /** Go writes `Retracted`. Any other case is found only in a header, or in the first rows of JSON. */
 const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'upcoming_release', 'retracted', 'Retracted'];
-export const MARK_NAMES = [...WITHDRAWN_NAMES, 'prerelease', 'isPrerelease'];
+export const MARK_NAMES = [...WITHDRAWN_NAMES, 'prerelease', 'isPrerelease', 'deprecated'];
 
 export type MarkColumn = readonly [column: number, mark: number];
 
@@ -20,7 +20,8 @@ export function markColumns(names: readonly string[]): MarkColumn[] {
   const columns: MarkColumn[] = [];
   for (const [column, name] of names.entries()) {
     if (!isAmong(MARK_NAMES, name) || names.indexOf(name) < column) continue;
-    columns.push([column, isAmong(WITHDRAWN_NAMES, name) ? RowMark.withdrawn : RowMark.prerelease]);
+    const other = isAmong(['deprecated'], name) ? RowMark.deprecated : RowMark.prerelease;
+    columns.push([column, isAmong(WITHDRAWN_NAMES, name) ? RowMark.withdrawn : other]);
   }
   return columns;
 }
@@ -37,9 +38,16 @@ function isTrue(bytes: Uint8Array, start = 0, end: number = bytes.length): boole
   return false;
 }
 
+/** npm's mark is the reason, in the publisher's words. */
+function isReason(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
+  return end - start > 'false'.length || !/^(?:false|f|no|n|0|null|\\N|)$/i.test(latin1(bytes.subarray(start, end)));
+}
+
 /** For a row whose cells are strings. */
 export function markOfCells(cells: readonly string[], columns: readonly MarkColumn[]): number {
-  return columns.reduce((all, [column, mark]) => (isTrue(Buffer.from(cells[column])) ? all | mark : all), 0);
+  const holds = ([column, mark]: MarkColumn): boolean =>
+    (mark === RowMark.deprecated ? isReason : isTrue)(Buffer.from(cells[column]));
+  return columns.filter(holds).reduce((all, [, mark]) => all | mark, 0);
 }
 
 export function readMarks({ bytes, records, cells }: Records, columns: readonly MarkColumn[]): Uint8Array | undefined {
@@ -49,7 +57,13 @@ export function readMarks({ bytes, records, cells }: Records, columns: readonly 
     for (let field: number = RecordField.firstCell; field < records.length; field += RECORD_WORDS) {
       const start = cells[2 * (records[field] + column)];
       const end = cells[2 * (records[field] + column) + 1];
-      if (start >= end || bytes[start] === LETTER_F || !isTrue(bytes, start, end)) continue;
+      if (start >= end) continue;
+      if (
+        mark === RowMark.deprecated
+          ? !isReason(bytes, start, end)
+          : bytes[start] === LETTER_F || !isTrue(bytes, start, end)
+      )
+        continue;
       marks ??= new Uint8Array(count);
       marks[Math.floor(field / RECORD_WORDS)] |= mark;
     }

@@ -5,8 +5,8 @@ import { readDelimited } from './delimited.js';
 import { gitRefs } from './formats/git.js';
 import { TEXT_REPLIES } from './formats/index.js';
 import type { Head } from './formats/reply.js';
-import { Pages } from './json/pages.js';
 import { looksLikeJson, readJson } from './json/read.js';
+import { Omissions } from './omissions.js';
 import { canReopen, displayName, type OnRead, openFile, openText, progressOf } from './source.js';
 
 const HEAD_BYTES = 1 << 13;
@@ -18,7 +18,7 @@ export function readFiles(paths: readonly string[], splitter: Splitter, options:
 
 /** The same for a caller that must see the start of some files first. */
 export class InputFiles {
-  readonly #pages = new Pages();
+  readonly omissions = new Omissions();
   /** Is to be told of any bytes of the files that are read in another way. */
   readonly onRead: OnRead | undefined;
   /** The files that were left open after a look at them, each with the batches that it has given. */
@@ -37,8 +37,8 @@ export class InputFiles {
     // There may be more files than can be open at once, so a later one is opened again if it can be.
     const staysOpen = index === 0 || !canReopen(this.paths[index]);
     const rest = staysOpen
-      ? this.#read(index, this.options, this.#pages, this.onRead)
-      : this.#read(index, { ...this.options, note: () => {} }, new Pages(), undefined);
+      ? this.#read(index, this.options, this.omissions, this.onRead)
+      : this.#read(index, { ...this.options, note: () => {} }, new Omissions(), undefined);
     const given: Batch[] = [];
     for (let next = await rest.next(); !next.done; next = await rest.next()) {
       given.push(copyRecords(next.value));
@@ -56,12 +56,12 @@ export class InputFiles {
   /** The batches of each file. Those of one must be finished with before the next file is asked for. */
   *each(): Generator<AsyncGenerator<Batch>> {
     for (const index of this.paths.keys()) yield this.#resume(index);
-    for (const message of this.#pages.missing()) this.options.note(message);
+    for (const message of this.omissions.messages()) this.options.note(message);
   }
 
   async *#resume(index: number): AsyncGenerator<Batch> {
     const open = this.#open.get(index);
-    const rest = open?.rest ?? this.#read(index, this.options, this.#pages, this.onRead);
+    const rest = open?.rest ?? this.#read(index, this.options, this.omissions, this.onRead);
     try {
       yield* open?.given.splice(0) ?? [];
       yield* rest;
@@ -70,7 +70,12 @@ export class InputFiles {
     }
   }
 
-  async *#read(index: number, options: ReadOptions, pages: Pages, onRead: OnRead | undefined): AsyncGenerator<Batch> {
+  async *#read(
+    index: number,
+    options: ReadOptions,
+    omissions: Omissions,
+    onRead: OnRead | undefined,
+  ): AsyncGenerator<Batch> {
     const { splitter } = this;
     const file = displayName(this.paths[index]);
     const opened = await openFile(this.paths[index], onRead);
@@ -79,7 +84,7 @@ export class InputFiles {
       const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
       const descriptor = isRaw && canReopen(this.paths[index]) ? opened.descriptor : undefined;
-      yield* readSource({ file, queue, firstLine, splitter, options, descriptor }, pages);
+      yield* readSource({ file, queue, firstLine, splitter, options, descriptor }, omissions);
     } finally {
       // This is not awaited: a read from a pipe that is under way may never end.
       opened.chunks.return(undefined).then(opened.close);
@@ -87,12 +92,12 @@ export class InputFiles {
   }
 }
 
-function readSource(source: Source, pages: Pages): AsyncGenerator<Batch> {
+function readSource(source: Source, omissions: Omissions): AsyncGenerator<Batch> {
   const { format, delimiter, isZeroTerminated } = source.options;
   if (isZeroTerminated) return readDelimited(source);
   const head = headOf(source.queue);
   const isOpen = format === undefined && delimiter === undefined;
-  if (isOpen ? looksLikeJson(head.text) : isJson(format)) return readJson(source, pages);
+  if (isOpen ? looksLikeJson(head.text) : isJson(format)) return readJson(source, omissions);
   if (format === 'git') return gitRefs.read(source, head);
   const reply = isOpen ? TEXT_REPLIES.find((reply) => reply.recognises(head, source.options)) : undefined;
   return reply ? reply.read(source, head) : readDelimited(source);

@@ -33,7 +33,7 @@ export enum Trait {
   TagSuffix = 16,
   /** It is a date with no dots, or a lone number long enough to be a date or a hash. */
   Stamp = 32,
-  /** Its build metadata names a prerelease's stage, as in 1.5+1-dev. */
+  /** Its build metadata names a prerelease's stage, as in 1.5+1-dev; or under `go`, it is +incompatible. */
   StagedBuild = 64,
   /** More than a `v` stands before its segments: a name, or a path such as that of node:20. */
   Prefixed = 128,

@@ -16,14 +16,18 @@ export interface Comparator {
 /** npm's grammar, with intervals, and with a comma between comparators for a space, as Cargo and pip have it. */
 export function npmGrammar(dialect: Dialect, readEnd: VersionReader = dialect.read): RangeGrammar {
   const own: RangeGrammar = (text, includesPrereleases) => {
-    const sets = readTermSets(text.replace(/(?<=[\w*-]\s{0,8}),(?=\s*[^\s,|])/g, ' '), dialect);
+    const sets = readTermSets(withoutCommas(text), dialect);
     return toComparators(sets, dialect, includesPrereleases).map((set) => toAlternative(set, includesPrereleases));
   };
   return withIntervals(own, readEnd, dialect.isSemver ? toThreeSegments : undefined);
 }
 
+export function withoutCommas(text: string): string {
+  return text.replace(/(?<=[\w*-]\s{0,8}),(?=\s*[^\s,|])/g, ' ');
+}
+
 /** An end of an interval may be short, as in [1.2,2). */
-function toThreeSegments(end: string): string {
+export function toThreeSegments(end: string): string {
   return end.replace(/^v?\d+$/i, '$&.0').replace(/^v?\d+\.\d+$/i, '$&.0');
 }
 
@@ -35,7 +39,7 @@ export function toAlternative(comparators: readonly Comparator[], includesPrerel
 }
 
 /** npm's rule: a prerelease matches only where some comparator is a prerelease of the same segments. */
-function invitedBy({ operator, parts }: Comparator): Cuts {
+export function invitedBy({ operator, parts }: Omit<Comparator, 'text'>): Cuts {
   // Below the lowest prerelease there is none to invite.
   if (!parts.isPrerelease || (operator === '<' && parts.suffix === '-0')) return [];
   const start = segmentsKey(parts.segments);

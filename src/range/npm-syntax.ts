@@ -14,6 +14,8 @@ export interface Dialect {
   readonly isDotted?: boolean;
   /** Whether build metadata is part of the order, so that a bound must keep it. */
   readonly ordersByBuild?: boolean;
+  /** What a version with no operator and no wildcard means, if that is not equality. */
+  readonly bareOperator?: '^';
   /** node-semver's loose mode: leading zeros pass, and words that cannot be read are dropped. */
   readonly isLoose?: boolean;
   /** node-semver reads 1.2.3* as 1.2.3. */
@@ -47,6 +49,7 @@ const BUILD = /\+[\da-z-]+(?:\.[\da-z-]+)*/gi;
 const VERSION_WITH_BUILD = /^[<>=~^v]*\d(?![\d.]*\.[x*])[^+]*\+/i;
 const OPERATOR = /^(?:~>?|\^|[<>]?=?)/;
 const OPERATOR_ALONE = /^(?:~>?|\^|[<>]=?|=)$/;
+const BARE_VERSION = /^v?\d(?![\d.]*\.[xX*])/;
 const STRAY_STAR = /[<>]?=?\*/;
 const WHOLE_COMPARATOR = /^[<>]?[v=]*\d+\.\d+\.\d/;
 const WHOLE_TRIPLE = /^\d+\.\d+\.\d+(?![\d.])/;
@@ -117,7 +120,8 @@ function tryTerm(word: Word, dialect: Dialect): Term | undefined {
 
 function readTerm(word: Word, dialect: Dialect, impliedOperator?: '>=' | '<='): Term {
   const written = impliedOperator ? '' : (OPERATOR.exec(word.text) as RegExpExecArray)[0];
-  const operator = impliedOperator ?? (written.replace(/^=$|(?<=~)>/, '') as Term['operator']);
+  const bare = dialect.bareOperator && BARE_VERSION.test(word.text) ? dialect.bareOperator : undefined;
+  const operator = impliedOperator ?? bare ?? (written.replace(/^=$|(?<=~)>/, '') as Term['operator']);
   const isShorthand = operator === '~' || operator === '^';
   const [lead] = /^[v=]*/.exec(word.text.slice(written.length)) as RegExpExecArray;
   const text = word.text.slice(written.length + lead.length);

@@ -1,4 +1,4 @@
-import { plainOperators } from '../range/comparators.js';
+import { comparatorGrammar, plainOperators } from '../range/comparators.js';
 import { exactly } from '../range/grammar.js';
 import type { SchemeDescriptor } from './descriptor.js';
 import { describeNative } from './native.js';
@@ -6,9 +6,15 @@ import * as reader from './portable/debian.js';
 
 export const debian: SchemeDescriptor = /* @__PURE__ */ describeNative({
   reader,
-  operators(read) {
+  grammar(read) {
     const plain = plainOperators((text) => exactly(read(text)));
-    return { ...plain, '<<': plain['<'], '>>': plain['>'] };
+    return comparatorGrammar({ ...plain, '<<': plain['<'], '>>': plain['>'] }, read);
+  },
+  ecosystem: {
+    aliases: ['deb'],
+    distributions: ['debian', 'ubuntu'],
+    // dpkg writes the architecture after the name of a package that can be installed for several.
+    normalName: (name) => name.replace(/:.*/, ''),
   },
   prereleaseMark: '~',
   revision: /-[^-]*$/,

@@ -30,7 +30,29 @@ export interface SchemeDescriptor {
   readonly fewestSegments: number;
   /** The least that its versions are read as beside those of another scheme. Undefined if they cannot be mixed. */
   readonly mixesAs: (typeof WIDENING)[number] | undefined;
+  /** Only the scheme of a packaging ecosystem has this. */
+  readonly ecosystem?: EcosystemRules;
 }
+
+/** What an ecosystem has beside an order and a range grammar. */
+export interface EcosystemRules {
+  /** What OSV and package URLs call it, in lower case and with no spaces. */
+  readonly aliases?: readonly string[];
+  /** The same for the distributions that use its versions. Each has packages of its own. */
+  readonly distributions?: readonly string[];
+  /** The spelling that all the names of one package share. It must leave alone small letters, digits and lone hyphens. */
+  readonly normalName?: (name: string) => string;
+  /** Says which prereleases its tool would install for a range, if that is not all that the range holds. */
+  readonly installs?: (range: string, prerelease: string) => boolean;
+  /** Whether its tool installs a deprecated release only if no other will do. */
+  readonly avoidsDeprecated?: boolean;
+  /** Whether its tool takes an +incompatible version, which has Trait.StagedBuild, only if there is no other release. */
+  readonly avoidsIncompatible?: boolean;
+  /** The scheme that reads `--range` if the user has not named this one. */
+  readonly rangesAs?: 'semver' | 'lenient';
+}
+
+export const inLowerCase = (name: string): string => name.toLowerCase();
 
 export const asWritten = (source: string): string => source.trim();
 

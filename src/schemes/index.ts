@@ -4,11 +4,16 @@ import type { KeyRange } from '../range/cuts.js';
 import { toKeyRange } from '../range/spans.js';
 import { asFault, Fault, notAString, tooLong } from '../text/error.js';
 import { apk } from './apk.js';
+import { cargo } from './cargo.js';
+import { composer } from './composer.js';
 import { debian } from './debian.js';
 import { docker } from './docker.js';
 import { dotted } from './dotted.js';
+import { go } from './go.js';
 import { lenient } from './lenient.js';
 import { maven } from './maven.js';
+import { npm } from './npm.js';
+import { nuget } from './nuget.js';
 import { pep440 } from './pep440.js';
 import { rpm } from './rpm.js';
 import { rubygems } from './rubygems.js';
@@ -31,10 +36,41 @@ export const DESCRIPTORS = {
   apk,
   maven,
   rubygems,
+  npm,
+  cargo,
+  go,
+  nuget,
+  composer,
 };
 
 export type Scheme = keyof typeof DESCRIPTORS;
 export const SCHEMES: readonly Scheme[] = /* @__PURE__ */ Object.keys(DESCRIPTORS) as Scheme[];
+
+/** What OSV and package URLs call the ecosystems. Any case will do, though the type has only the usual ones. */
+type Alias =
+  | Spellings<'PyPI' | 'crates.io' | 'Go' | 'golang' | 'NuGet' | 'Packagist' | 'Maven' | 'RubyGems' | 'gem' | 'deb'>
+  | Spellings<'Debian' | 'Ubuntu' | 'Alpine' | 'Wolfi' | 'Chainguard' | 'Alpaquita' | 'MinimOS' | 'Red Hat'>
+  | Spellings<'AlmaLinux' | 'Rocky Linux' | 'SUSE' | 'openSUSE' | 'Mageia' | 'openEuler' | 'Photon OS'>;
+type Spellings<Name extends string> = Name | Lowercase<Name> | `${Name}:${string}`;
+/** What the option `scheme` takes. */
+export type SchemeName = Scheme | Alias;
+
+/** The name of an ecosystem as its descriptor has it: "Rocky Linux:9" is rockylinux. */
+export const plainName = (name: string): string => name.toLowerCase().replace(/:.*| /gs, '');
+
+/** The scheme that has this name or alias, in any case, or undefined. */
+export function findScheme(name: unknown): Scheme | undefined {
+  if (typeof name !== 'string') return undefined;
+  if (SCHEMES.includes(name as Scheme)) return name as Scheme;
+  const plain = plainName(name);
+  return SCHEMES.find((scheme) => {
+    const { ecosystem } = DESCRIPTORS[scheme];
+    return [scheme, ecosystem?.aliases, ecosystem?.distributions].flat().includes(plain);
+  });
+}
+
+/** Whether a scheme has the order and the keys of `semver`. */
+export const isLikeSemver = (scheme: Scheme): boolean => DESCRIPTORS[scheme].mixesAs === 'semver';
 
 export function tryParts(input: unknown, scheme: Scheme): Parts | Fault {
   if (typeof input !== 'string') return notAString(input);

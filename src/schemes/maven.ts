@@ -1,4 +1,4 @@
-import { plainOperators } from '../range/comparators.js';
+import { comparatorGrammar, plainOperators } from '../range/comparators.js';
 import { Fault } from '../text/error.js';
 import type { SchemeDescriptor } from './descriptor.js';
 import { describeNative } from './native.js';
@@ -6,12 +6,15 @@ import * as reader from './portable/maven.js';
 
 export const maven: SchemeDescriptor = /* @__PURE__ */ describeNative({
   reader,
-  operators: (read) =>
-    plainOperators((text) => {
+  grammar(read) {
+    const operators = plainOperators((text) => {
       // Any text is a Maven version, so a broken interval or another tool's wildcard would pass for one.
       const stray = text.search(/[[\]()*|]|\+$|(?<=\.)x$/);
       if (stray >= 0) throw new Fault('invalid-range', stray, 'expected a version, or an interval such as [1.0,2.0)');
       return read(text);
-    }),
+    });
+    return comparatorGrammar(operators, read);
+  },
+  ecosystem: {},
   prereleaseMark: '-',
 });

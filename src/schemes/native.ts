@@ -2,15 +2,16 @@
 
 import { Trait } from '../key/marks.js';
 import { type Parts, toInteger } from '../key/parts.js';
-import { comparatorGrammar, type Operators } from '../range/comparators.js';
 import type { VersionReader } from '../range/grammar.js';
+import type { RangeGrammar } from '../range/spans.js';
 import { Fault, quote } from '../text/error.js';
-import { asWritten, type SchemeDescriptor } from './descriptor.js';
+import { asWritten, type EcosystemRules, type SchemeDescriptor } from './descriptor.js';
 import { type PortableReader, readPortable } from './portable/tape.js';
 
 export interface NativeScheme {
   readonly reader: PortableReader;
-  operators(read: VersionReader): Operators;
+  grammar(read: VersionReader): RangeGrammar;
+  readonly ecosystem: EcosystemRules;
   /** What stands between the segments and a prerelease's label. */
   readonly prereleaseMark: string;
   /** The end of a suffix that a packager added, which a change of label leaves alone. */
@@ -22,7 +23,7 @@ export interface NativeScheme {
 const SHAPE = /^(v(?=\d))?(\d+[:!])?(\d+(?:\.\d+)*)?(.*)$/is;
 
 export function describeNative(scheme: NativeScheme): SchemeDescriptor {
-  const { reader, prereleaseMark, revision, epochMark, hasBuild = false } = scheme;
+  const { reader, prereleaseMark, revision, epochMark, hasBuild = false, ecosystem } = scheme;
   const revisionOf = (suffix: string): string => revision?.exec(suffix)?.[0] ?? '';
 
   function read(text: string): Parts {
@@ -45,7 +46,7 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
 
   return {
     read,
-    readRange: comparatorGrammar(scheme.operators(read), read),
+    readRange: scheme.grammar(read),
     scrub: (text) => text.replace(/[^\w.+~^:!-]/g, ''),
     spell: asWritten,
     identifiers: ({ suffix }) => suffix.slice(0, suffix.length - revisionOf(suffix).length).match(/\d+|[a-z]+/gi) ?? [],
@@ -59,5 +60,6 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
     successors: undefined,
     fewestSegments: 0,
     mixesAs: undefined,
+    ecosystem,
   };
 }

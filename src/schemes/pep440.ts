@@ -1,7 +1,7 @@
 import { afterPrefix, markKey } from '../key/format.js';
 import { Mark } from '../key/marks.js';
 import type { Integer, Parts } from '../key/parts.js';
-import type { Condition, Operators } from '../range/comparators.js';
+import { type Condition, comparatorGrammar, type Operators } from '../range/comparators.js';
 import { exactly, readBound, type VersionReader } from '../range/grammar.js';
 import { commonSpans, type Edge, outside, type Relation, type Span, spanOf } from '../range/spans.js';
 import { Fault } from '../text/error.js';
@@ -11,7 +11,9 @@ import * as reader from './portable/pep440.js';
 
 export const pep440: SchemeDescriptor = /* @__PURE__ */ describeNative({
   reader,
-  operators: specifiers,
+  grammar: (read) => comparatorGrammar(specifiers(read), read),
+  // PEP 503 gives the rule for names.
+  ecosystem: { aliases: ['pypi'], normalName: (name) => name.replace(/[-_.]+/g, '-').toLowerCase() },
   prereleaseMark: '',
   epochMark: '!',
   hasBuild: true,

@@ -1,5 +1,5 @@
 import { segmentsKey } from '../key/format.js';
-import { type Condition, plainOperators } from '../range/comparators.js';
+import { type Condition, comparatorGrammar, plainOperators } from '../range/comparators.js';
 import { readBound, type VersionReader } from '../range/grammar.js';
 import { spanOf } from '../range/spans.js';
 import type { SchemeDescriptor } from './descriptor.js';
@@ -8,7 +8,8 @@ import * as reader from './portable/rubygems.js';
 
 export const rubygems: SchemeDescriptor = /* @__PURE__ */ describeNative({
   reader,
-  operators: (read) => ({ ...plainOperators(read), '~>': (text) => pessimistic(text, read) }),
+  grammar: (read) => comparatorGrammar({ ...plainOperators(read), '~>': (text) => pessimistic(text, read) }, read),
+  ecosystem: { aliases: ['gem'] },
   prereleaseMark: '.',
 });
 

@@ -38,7 +38,7 @@ function parseStrict(text: string): Parts {
   return readSemver(new Cursor(text), '');
 }
 
-function parseSemver(text: string): Parts {
+export function parseSemver(text: string): Parts {
   const cursor = new Cursor(text);
   cursor.trim();
   return readSemver(cursor, isV(cursor.peek()) ? text[cursor.at++] : '');

@@ -1,7 +1,7 @@
 import { comparePrecedence, compareSegments, compareValues, compareWithBuild, type Ordering } from '../key/order.js';
 import { epochOf } from '../key/parts.js';
 import { comparePlain } from '../key/plain.js';
-import type { Scheme } from '../schemes/index.js';
+import type { SchemeName } from '../schemes/index.js';
 import { wholeNumber } from '../text/error.js';
 import { partsOf, schemeFor, type VersionLike } from './operand.js';
 import { optionsOf, type SchemeOptions } from './options.js';
@@ -14,7 +14,7 @@ export interface CompareOptions extends SchemeOptions {
 }
 
 /** Orders two versions by precedence. Works as an `Array.prototype.sort` callback. */
-export function compare(a: VersionLike, b: VersionLike, options?: CompareOptions | Scheme): Ordering {
+export function compare(a: VersionLike, b: VersionLike, options?: CompareOptions | SchemeName): Ordering {
   const plain = options === undefined ? comparePlain(a, b) : undefined;
   if (plain !== undefined) return plain;
   const given = optionsOf(options);
@@ -29,22 +29,22 @@ export function compare(a: VersionLike, b: VersionLike, options?: CompareOptions
   return given.build ? compareWithBuild(left, right) : comparePrecedence(left, right);
 }
 
-export function gt(a: VersionLike, b: VersionLike, options?: CompareOptions | Scheme): boolean {
+export function gt(a: VersionLike, b: VersionLike, options?: CompareOptions | SchemeName): boolean {
   return compare(a, b, options) > 0;
 }
 
-export function gte(a: VersionLike, b: VersionLike, options?: CompareOptions | Scheme): boolean {
+export function gte(a: VersionLike, b: VersionLike, options?: CompareOptions | SchemeName): boolean {
   return compare(a, b, options) >= 0;
 }
 
-export function lt(a: VersionLike, b: VersionLike, options?: CompareOptions | Scheme): boolean {
+export function lt(a: VersionLike, b: VersionLike, options?: CompareOptions | SchemeName): boolean {
   return compare(a, b, options) < 0;
 }
 
-export function lte(a: VersionLike, b: VersionLike, options?: CompareOptions | Scheme): boolean {
+export function lte(a: VersionLike, b: VersionLike, options?: CompareOptions | SchemeName): boolean {
   return compare(a, b, options) <= 0;
 }
 
-export function eq(a: VersionLike, b: VersionLike, options?: CompareOptions | Scheme): boolean {
+export function eq(a: VersionLike, b: VersionLike, options?: CompareOptions | SchemeName): boolean {
   return compare(a, b, options) === 0;
 }

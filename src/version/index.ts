@@ -2,7 +2,7 @@
 
 export { compareIdentifiers } from '../key/order.js';
 export type { KeyBounds } from '../range/cuts.js';
-export type { Scheme } from '../schemes/index.js';
+export type { SchemeName as Scheme } from '../schemes/index.js';
 export { VersionError, type VersionErrorCode } from '../text/error.js';
 export { type CompareOptions, compare, eq, gt, gte, lt, lte } from './compare.js';
 export type { VersionFields } from './fields.js';

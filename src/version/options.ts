@@ -1,12 +1,12 @@
 // What any call may take as its last argument: options, or just the name of a scheme.
 
-import { SCHEMES, type Scheme } from '../schemes/index.js';
+import { findScheme, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
 import { didYouMean, nearest } from '../text/nearest.js';
 
 export interface SchemeOptions {
   /** How versions are read and ordered. The default is `semver`. */
-  scheme?: Scheme | undefined;
+  scheme?: SchemeName | undefined;
 }
 
 /** One list for all calls, since programs pass one object to several. */
@@ -41,13 +41,13 @@ const warnings = /* @__PURE__ */ new Set<string>();
 
 /** The options as an object. What cannot be used draws a warning, not an error, since such calls have always run. */
 export function optionsOf<Options extends { scheme?: string | undefined }>(
-  given: Options | string | undefined,
+  given: Options | SchemeName | 'auto' | undefined,
 ): Partial<Options> {
   if (typeof given === 'object' && given !== null) {
     for (const name in given) if (!NAMES.includes(name) && given[name] !== undefined) warnOfOption(name);
     return given;
   }
-  if (SCHEMES.includes(given as Scheme)) return { scheme: given } as Options;
+  if (findScheme(given)) return { scheme: given } as Options;
   if (given === 'auto') warnOnce('"auto" is ignored, since it needs a list to judge; did you mean tag?');
   else if (typeof given === 'string')
     warnOnce(`${describe(given)} is no scheme, and is ignored${didYouMean(given, SCHEMES)}`);
@@ -57,7 +57,7 @@ export function optionsOf<Options extends { scheme?: string | undefined }>(
 }
 
 export function schemeOf({ scheme }: { scheme?: unknown }, fallback: Scheme = 'semver'): Scheme {
-  return scheme === undefined ? fallback : oneOf('scheme', scheme, SCHEMES);
+  return scheme === undefined ? fallback : (findScheme(scheme) ?? oneOf('scheme', scheme, SCHEMES));
 }
 
 function warnOfOption(name: string): void {

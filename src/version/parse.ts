@@ -1,5 +1,5 @@
 import { MAX_VERSION_LENGTH } from '../key/marks.js';
-import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../schemes/index.js';
+import { DESCRIPTORS, readParts, type Scheme, type SchemeName, tryParts } from '../schemes/index.js';
 import { Fault } from '../text/error.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 import { toVersion, type Version } from './version.js';
@@ -10,19 +10,19 @@ export interface ParseOptions extends SchemeOptions {
 }
 
 /** Reads a version, or throws a `VersionError` that says what was expected and where. */
-export function parse(text: string, options?: ParseOptions | Scheme): Version {
+export function parse(text: string, options?: ParseOptions | SchemeName): Version {
   const [source, scheme] = prepare(text, optionsOf(options));
   return toVersion(readParts(source, scheme), scheme, source);
 }
 
 /** Reads a version, or returns undefined. */
-export function tryParse(text: unknown, options?: ParseOptions | Scheme): Version | undefined {
+export function tryParse(text: unknown, options?: ParseOptions | SchemeName): Version | undefined {
   const [source, scheme] = prepare(text, optionsOf(options));
   const parts = tryParts(source, scheme);
   return parts instanceof Fault ? undefined : toVersion(parts, scheme, source as string);
 }
 
-export function isValid(text: unknown, options?: ParseOptions | Scheme): boolean {
+export function isValid(text: unknown, options?: ParseOptions | SchemeName): boolean {
   return !(tryParts(...prepare(text, optionsOf(options))) instanceof Fault);
 }
 

@@ -8,7 +8,7 @@ import {
   toKeyBounds,
 } from '../range/cuts.js';
 import type { Edge } from '../range/spans.js';
-import type { Scheme } from '../schemes/index.js';
+import type { Scheme, SchemeName } from '../schemes/index.js';
 import { asFault, oneOf } from '../text/error.js';
 import { instances } from './instances.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
@@ -42,7 +42,7 @@ export class Range {
   readonly #parsed: ParsedRange;
 
   /** Throws a `VersionError` with the position if the text is no range. */
-  constructor(text: string, options?: SchemeOptions | Scheme) {
+  constructor(text: string, options?: SchemeOptions | SchemeName) {
     this.text = text;
     this.scheme = schemeOf(optionsOf(options));
     this.#parsed = new ParsedRange(text, this.scheme);
@@ -62,7 +62,7 @@ export class Range {
       .flatMap(({ spans }) => spans.map(({ lower, upper }) => ({ lower: toBound(lower), upper: toBound(upper) })));
   }
 
-  has(version: VersionLike, options?: SatisfiesOptions | Scheme): boolean {
+  has(version: VersionLike, options?: SatisfiesOptions | SchemeName): boolean {
     return satisfies(version, this, options);
   }
 
@@ -121,7 +121,11 @@ export class Range {
 }
 
 /** Whether the range holds the version. Throws a `VersionError` if either cannot be read. */
-export function satisfies(version: VersionLike, range: Range | string, options?: SatisfiesOptions | Scheme): boolean {
+export function satisfies(
+  version: VersionLike,
+  range: Range | string,
+  options?: SatisfiesOptions | SchemeName,
+): boolean {
   const given = optionsOf(options);
   const followsRange = range instanceof Range && !(version instanceof Version && range.scheme === 'semver');
   const scheme = followsRange ? schemeOf(given, range.scheme) : schemeFor(version, version, given);

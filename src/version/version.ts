@@ -1,7 +1,7 @@
 import { compareSegments } from '../key/order.js';
 import { epochOf, type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
 import { parseDottedPrefix } from '../schemes/dotted.js';
-import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
+import { DESCRIPTORS, readParts, type Scheme, type SchemeName } from '../schemes/index.js';
 import { tokens } from '../schemes/suffix.js';
 import { asFault, notAString, oneOf, quote, wholeNumber } from '../text/error.js';
 import {
@@ -59,7 +59,7 @@ export class Version {
   }
 
   /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */
-  static of(fields: VersionFields | readonly Segment[], options?: SchemeOptions | Scheme): Version {
+  static of(fields: VersionFields | readonly Segment[], options?: SchemeOptions | SchemeName): Version {
     const scheme = schemeOf(optionsOf(options), fields instanceof Version ? fields.scheme : impliedScheme(fields));
     if (fields instanceof Version) return Version.#read(fields.text, scheme);
     const text = fieldsText(fields, scheme);

@@ -1,8 +1,10 @@
 // The schemes that are written once, in src/schemes/portable.
 
 import * as apk from '../../../src/schemes/portable/apk.js';
+import * as composer from '../../../src/schemes/portable/composer.js';
 import * as debian from '../../../src/schemes/portable/debian.js';
 import * as maven from '../../../src/schemes/portable/maven.js';
+import * as nuget from '../../../src/schemes/portable/nuget.js';
 import * as pep440 from '../../../src/schemes/portable/pep440.js';
 import * as rpm from '../../../src/schemes/portable/rpm.js';
 import * as rubygems from '../../../src/schemes/portable/rubygems.js';
@@ -55,6 +57,22 @@ export function rubygemsReader(): Reader {
   return Reader.create(
     (start, end) => finishHead(rubygems.readHead(beginStep(start, end))),
     (start, end) => finishTail(rubygems.readTail(beginStep(start, end))),
+    WITH_TRIPLES,
+  );
+}
+
+export function nugetReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(nuget.readHead(beginStep(start, end))),
+    (start, end) => finishTail(nuget.readTail(beginStep(start, end))),
+    WITH_TRIPLES,
+  );
+}
+
+export function composerReader(): Reader {
+  return Reader.create(
+    (start, end) => finishHead(composer.readHead(beginStep(start, end))),
+    (start, end) => finishTail(composer.readTail(beginStep(start, end))),
     WITH_TRIPLES,
   );
 }

@@ -1,7 +1,9 @@
 import { Mark, Trait } from '../../../src/key/marks.js';
-import { byteAt, DOT, HYPHEN, isDigit, isV, LETTER_V, ZERO } from '../../memory/bytes';
+import { skipExactly } from '../../../src/schemes/portable/text.js';
+import { byteAt, DOT, findByte, HYPHEN, isDigit, isV, LETTER_V, PLUS, ZERO } from '../../memory/bytes';
 import { addTrait, endPrecedence, endSegments, largestSegment, putMark, putTriple } from '../packer';
 import { Habit, Reader } from '../reader';
+import { beginStep } from '../tape';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
 
@@ -16,8 +18,12 @@ export function semverReader(): Reader {
   return Reader.create(readSemverHead, readSemverTail, Habit.Trims | Habit.ReadsPlainTriples);
 }
 
+export function goReader(): Reader {
+  return Reader.create(readSemverHead, readGoTail, Habit.Trims | Habit.ReadsPlainTriples);
+}
+
 /** For versort/semver, which looks for itself at any list with a row that this refuses. */
-export function npmReader(): Reader {
+export function nodeSemverReader(): Reader {
   return Reader.create(readNpmHead, readSemverTail, Habit.ReadsPlainTriples);
 }
 
@@ -47,6 +53,13 @@ export function readSemverTail(at: usize, end: usize): bool {
   } else putMark(Mark.Release);
   endPrecedence();
   return finishVersion(at, end);
+}
+
+function readGoTail(start: usize, end: usize): bool {
+  const plus = findByte(start, end, PLUS);
+  if (skipExactly(beginStep(plus, end), '+incompatible') === <i32>(end - plus) && plus < end)
+    addTrait(Trait.StagedBuild);
+  return readSemverTail(start, end);
 }
 
 function readAnyTriple(at: usize, end: usize): usize {

@@ -1,17 +1,20 @@
 import { checkRowCount, MAX_ROWS } from '../../core/core.js';
+import { DESCRIPTORS } from '../../schemes/index.js';
 import { Fault, notAString } from '../../text/error.js';
-import { optionsOf } from '../../version/options.js';
+import { optionsOf, warnOnce } from '../../version/options.js';
 import { Range } from '../../version/range.js';
 import { Version } from '../../version/version.js';
 import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
-import { type ListOptions, type ListScheme, listOptionsOf, queriesOf } from '../query.js';
+import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { readingOf, refuse, textOfItem, versionsOf } from '../reading.js';
 import { NameIndex, numberValues } from './name-index.js';
 import { type Asked, type ListLender, Releases, toAsked } from './releases.js';
 
 const FEW_TEXTS = 256;
+const EPOCH_WARNING =
+  'match set a version with an epoch against a bound with none, or the reverse; no epoch counts as 0';
 
 export interface CatalogOptions extends Omit<ListOptions, 'descending'> {
   /** For `outdated`: compare each version only with those of its own family. */
@@ -38,11 +41,11 @@ export class VersionCatalog {
     const hasVersions = items.some((item) => item instanceof Version);
     const reading = readingOf(options, items, hasVersions);
     this.length = items.length;
-    this.scheme = options.scheme ?? reading;
+    this.scheme = options.scheme === 'auto' ? 'auto' : reading;
     this.#options = options;
     this.#versions = hasVersions ? items.map(textOfItem) : items.slice();
-    this.#names = new NameIndex(names);
-    this.#releases = new Releases(this.#lend, reading, options);
+    this.#names = new NameIndex(names, reading === 'auto' ? undefined : DESCRIPTORS[reading].ecosystem?.normalName);
+    this.#releases = new Releases(this.#lend, reading, { prerelease: options.prerelease });
     refuse(
       this.#releases.refusedRow,
       (row) => this.#versions[row],
@@ -61,7 +64,7 @@ export class VersionCatalog {
   static from(
     names: Cells<unknown>,
     versions: Cells<Version | string>,
-    options?: CatalogOptions | ListScheme,
+    options?: CatalogOptions | ListSchemeName,
   ): VersionCatalog {
     const copied = { ...listOptionsOf(options) };
     return new VersionCatalog(toArray('names', names), versionsOf(toArray('versions', versions), copied), copied);
@@ -70,8 +73,7 @@ export class VersionCatalog {
   /** A row's name and version as they were given. Undefined if there is no such row, and so for the -1 of no answer. */
   at(row: number): { name: string; version: string } | undefined {
     if (!Number.isInteger(row) || row < 0 || row >= this.length) return undefined;
-    const { names, packages } = this.#names;
-    return { name: names[packages[0][row]] as string, version: this.#versions[row] as string };
+    return { name: this.#names.at(row) as string, version: this.#versions[row] as string };
   }
 
   /** For each query, the row of the highest version in its range, or -1. */
@@ -89,14 +91,14 @@ export class VersionCatalog {
     return rows;
   }
 
-  /** Every pair of a query and a row in its range: by query, and then in ascending order. */
+  /** Every pair of a query and a row in its range, which is read as an advisory's: by query, and then in ascending order. */
   match(
     names: Cells<unknown>,
     ranges: Cells<Range | string>,
     options?: QuestionOptions,
   ): { queries: Uint32Array; rows: Uint32Array } {
     const releases = this.#releases;
-    const asked = this.#queries(names, ranges, 'range', releases.range, options);
+    const asked = this.#queries(names, ranges, 'range', releases.advisory, options);
     let most = 0;
     asked.each(
       (owner, range) => releases.countMatches(owner, range),
@@ -109,7 +111,10 @@ export class VersionCatalog {
     const [queries, rows] = [new Uint32Array(most), new Uint32Array(most)];
     let count = 0;
     asked.each(
-      (owner, range) => releases.match(owner, range),
+      (owner, range) => {
+        if (releases.versionOfOtherEpoch(owner, range.text) !== undefined) warnOnce(EPOCH_WARNING);
+        return releases.match(owner, range);
+      },
       (query, matches) => {
         for (const row of matches) {
           queries[count] = query;
@@ -142,7 +147,10 @@ export class VersionCatalog {
 
   /** Families tell flavours apart, so under `auto` they are tags even where every release is valid SemVer. */
   #byFamily(): Releases {
-    this.#families ??= new Releases(this.#lend, this.scheme === 'auto' ? 'tag' : this.scheme, this.#options, true);
+    this.#families ??= new Releases(this.#lend, this.scheme === 'auto' ? 'tag' : this.scheme, {
+      prerelease: this.#options.prerelease,
+      isAlike: true,
+    });
     return this.#families;
   }
 

@@ -22,16 +22,33 @@ export function numberValues(values: readonly unknown[]): [Grouping, distinct: u
 export class NameIndex {
   /** The package of each of the names that it was made from. */
   readonly packages: Grouping;
-  readonly names: readonly unknown[];
+  readonly #names: readonly unknown[];
+  /** The names as they were given, if those may differ from their packages'. */
+  readonly #given: readonly unknown[] | undefined;
   #numbers: Map<unknown, number> | undefined;
 
-  constructor(names: readonly unknown[]) {
-    [this.packages, this.names] = numberValues(names);
+  /** Names are of one package if `normalName` makes them equal. */
+  constructor(
+    names: readonly unknown[],
+    private readonly normalName: ((name: string) => string) | undefined,
+  ) {
+    [this.packages, this.#names] = numberValues(this.#normalized(names));
+    this.#given = normalName && names.slice();
+  }
+
+  /** One of the names that it was made from. */
+  at(row: number): unknown {
+    return this.#given ? this.#given[row] : this.#names[this.packages[0][row]];
+  }
+
+  #normalized(names: readonly unknown[]): readonly unknown[] {
+    const { normalName } = this;
+    return normalName ? names.map((name) => (typeof name === 'string' ? normalName(name) : name)) : names;
   }
 
   /** The package of each name, or -1. */
-  find(names: readonly unknown[]): Int32Array {
-    const known = this.names;
+  find(asked: readonly unknown[]): Int32Array {
+    const [known, names] = [this.#names, this.#normalized(asked)];
     if (suitsCore(names) && names.length * NAMES_PER_LOOKUP >= known.length) {
       const owners = new Int32Array(numberNames(known, names)[0].buffer);
       for (let i = 0; i < owners.length; i++) if (owners[i] >= known.length) owners[i] = -1;

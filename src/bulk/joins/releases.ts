@@ -1,7 +1,8 @@
 // The three joins, for the library's catalog and the command alike.
 
 import type { Parts } from '../../key/parts.js';
-import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import type { KeyRange } from '../../range/cuts.js';
+import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { remembered } from '../../text/remembered.js';
 import { familyOf } from '../../version/family.js';
@@ -13,10 +14,23 @@ import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/s
 import type { ListOptions, ListScheme } from '../query.js';
 import { refusedInPackages } from '../reading.js';
 import { Subgroups } from '../subgroups.js';
+import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { withoutPlatform } from './platforms.js';
 import { type Lag, type RankRange, SortedReleases } from './sorted-releases.js';
 
 const NO_LAG: Lag = { latest: -1, isBehind: false, behind: 0 };
+
+/** Those of the short cut that mean the same to `match` as to `resolve`. */
+const KEEPS_NPM_RULE = /^[~^]|^\d+\.\d+\.\d+$/;
+
+export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
+  /** Whether each family of a package stands alone, and has no strays. */
+  readonly isAlike?: boolean;
+  /** Whether the scheme is only a guess, so that what it cannot read is tried as tags. */
+  readonly isGuessed?: boolean | undefined;
+  /** The rows that are an answer only if no other is. */
+  readonly avoided?: readonly number[] | undefined;
+}
 
 /** Lends the releases, read in some way, to `use`. */
 export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) => Result) => Result;
@@ -45,6 +59,8 @@ export class Releases {
   /** How many rows that `tag` refuses were read as `vcs`. */
   readonly undottedCount: number;
   readonly range: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
+  /** The same for `match`. */
+  readonly advisory: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
   readonly version: (text: string) => Asked<Installed> = remembered(toAsked<Installed>);
   /** One for each scheme that is used. */
   readonly #sorted: readonly SortedReleases[];
@@ -52,22 +68,22 @@ export class Releases {
   #asTags: SortedReleases | undefined;
   readonly #families: Subgroups | undefined;
 
-  /** With `isAlike`, each family of a package stands alone, and has no strays. */
   constructor(
     private readonly lend: ListLender,
     private readonly reading: ListScheme,
-    private readonly options: Pick<ListOptions, 'prerelease'>,
-    isAlike = false,
+    private readonly options: ReleaseOptions,
   ) {
-    this.#families = isAlike ? new Subgroups(familyOf) : undefined;
+    this.#families = options.isAlike ? new Subgroups(familyOf) : undefined;
     [this.schemes, this.doubts, this.#sorted, this.refusedRow, this.undottedCount] = lend(reading, (whole) => {
       const list = this.#families ? inFamilies(whole, this.#families) : whole;
       const query = list.query(firstSchemeOf(reading));
       const counts = countAll(list, reading, query.hasStrays);
       const { summaries, schemes, ranking, judged, doubts } = judgeRows(list, reading, counts);
       const refused = refusedInPackages(list.parsed, query, (row) => schemes.of(list.packages[0][row]));
+      const preferred = options.avoided?.length ? judged.slice() : judged;
+      for (const row of options.avoided ?? []) preferred[row] = -1;
       const sort = (scheme: Scheme): SortedReleases =>
-        new SortedReleases(list, list.query(scheme), ranking, judged, schemes.rowsOf(scheme, list));
+        new SortedReleases(list, list.query(scheme), ranking, preferred, schemes.rowsOf(scheme, list));
       return [schemes, doubts, schemes.used.map(sort), refused, undottedVersionCount(reading, summaries)] as const;
     });
   }
@@ -76,7 +92,11 @@ export class Releases {
   resolve(owner: number, asked: Asked<RankRange>): number | Fault {
     const range = this.#read(owner, asked, this.#readRange);
     if (range instanceof Fault) return range;
-    return owner < 0 ? -1 : range.among.resolve(owner, range, this.options.prerelease === 'fallback');
+    if (owner < 0) return -1;
+    const { prerelease } = this.options;
+    const installs = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem?.installs;
+    if (installs) return range.among.resolveStable(owner, range, (version) => installs(asked.text, version));
+    return range.among.resolve(owner, range, prerelease === 'fallback');
   }
 
   /** For many queries at once: what `resolve` would give for most, and -1 for those that it must still be asked. */
@@ -95,15 +115,29 @@ export class Releases {
 
   /** Every row of a package in a range, in ascending order. */
   match(owner: number, asked: Asked<RankRange>): number[] | Fault {
-    const range = this.#read(owner, asked, this.#readRange);
+    const range = this.#read(owner, asked, this.#readAdvisory);
     if (range instanceof Fault) return range;
     return owner < 0 ? [] : range.among.match(owner, range);
   }
 
   /** How many rows `match` would give, at most. */
   countMatches(owner: number, asked: Asked<RankRange>): number {
-    const range = this.#read(owner, asked, this.#readRange);
+    const range = this.#read(owner, asked, this.#readAdvisory);
     return range instanceof Fault || owner < 0 ? 0 : range.among.countMatches(owner, range);
+  }
+
+  /** Whether a package has a version. One that has none cannot be judged. */
+  hasVersion(owner: number): boolean {
+    return this.#sorted[this.schemes.indexOf(owner)].extremes(owner).length > 0;
+  }
+
+  /** A version of a package that has an epoch where a bound has none, or the reverse. Many tools leave epochs out. */
+  versionOfOtherEpoch(owner: number, range: string): string | undefined {
+    if (owner < 0 || DESCRIPTORS[this.schemes.of(owner)].epochMark === undefined) return undefined;
+    const bounds = epochsOfBounds(range);
+    const differs = (version: string): boolean =>
+      (bounds.hasEpoch && lacksEpoch(version)) || (bounds.lacksEpoch && hasEpoch(version));
+    return this.#sorted[this.schemes.indexOf(owner)].extremes(owner).find(differs);
   }
 
   /** How far behind its package an installed version is, and how that version was read. */
@@ -128,7 +162,10 @@ export class Releases {
     if (known) return known;
     const own = this.#sorted[index];
     let read = reader(asked.text, own.query.scheme, () => own);
-    if (read instanceof Fault && this.reading === 'auto' && own.query.scheme === 'semver') {
+    if (
+      read instanceof Fault &&
+      ((this.reading === 'auto' && own.query.scheme === 'semver') || this.options.isGuessed)
+    ) {
       const asTag = reader(asked.text, 'tag', () => this.#sortAsTags());
       if (!(asTag instanceof Fault)) read = asTag;
     }
@@ -137,13 +174,27 @@ export class Releases {
     return read;
   }
 
-  readonly #readRange: Reader<RankRange> = (text, scheme, sorted) => {
-    const includesPrereleases = this.options.prerelease === 'include';
-    const simple = scheme === 'semver' && !includesPrereleases ? sorted().simpleToRanks(text) : undefined;
-    if (simple) return simple;
-    const keys = tryRange(text, scheme, includesPrereleases);
-    return keys instanceof Fault ? keys : sorted().toRanks(keys);
+  readonly #readRange: Reader<RankRange> = (text, scheme, sorted) =>
+    this.#readSimple(text, scheme, sorted) ?? toRanks(tryRange(text, scheme, this.#includesPrereleases), sorted);
+
+  readonly #readAdvisory: Reader<RankRange> = (text, scheme, sorted) => {
+    // SemVer ignores what follows a plus, but a distribution numbers its fixes there: 1.2-3+deb12u8.
+    if (this.reading === 'auto' && scheme === 'semver' && /\+(?!incompatible)/.test(text)) {
+      const keys = tryAdvisoryRange(text, 'tag', this.#includesPrereleases);
+      if (!(keys instanceof Fault)) return this.#sortAsTags().toRanks(keys);
+    }
+    const simple = KEEPS_NPM_RULE.test(text) ? this.#readSimple(text, scheme, sorted) : undefined;
+    return simple ?? toRanks(tryAdvisoryRange(text, scheme, this.#includesPrereleases), sorted);
   };
+
+  #readSimple(text: string, scheme: Scheme, sorted: () => SortedReleases): RankRange | undefined {
+    const isNpms = DESCRIPTORS[scheme].readRange === DESCRIPTORS.semver.readRange;
+    return isNpms && !this.#includesPrereleases ? sorted().simpleToRanks(text) : undefined;
+  }
+
+  get #includesPrereleases(): boolean {
+    return this.options.prerelease === 'include';
+  }
 
   readonly #readVersion: Reader<Installed> = (text, scheme, sorted) => {
     const parts = tryParts(withoutPlatform(text, this.#sorted[0].query), scheme);
@@ -161,6 +212,10 @@ export class Releases {
 
 /** Reads a text under a scheme. `sorted` gives the releases under that scheme. Under `tag` it is called only if needed. */
 type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases) => Read | Fault;
+
+function toRanks(keys: KeyRange | Fault, sorted: () => SortedReleases): RankRange | Fault {
+  return keys instanceof Fault ? keys : sorted().toRanks(keys);
+}
 
 function inFamilies(list: PackageList, families: Subgroups): PackageList {
   const textOf = (row: number): string | undefined => {

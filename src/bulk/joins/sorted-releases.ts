@@ -5,7 +5,7 @@ import { Trait } from '../../key/marks.js';
 import { buildKey } from '../../key/order.js';
 import type { Parts } from '../../key/parts.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
-import { readParts } from '../../schemes/index.js';
+import { DESCRIPTORS, readParts } from '../../schemes/index.js';
 import { intoBuckets, rankCount } from '../buckets.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
@@ -79,8 +79,8 @@ export class SortedReleases {
   }
 
   /** The highest row of a package in a range, or -1. A stray is the answer only if nothing else is. */
-  resolve(owner: number, range: RankRange, prefersReleases: boolean): number {
-    for (let section = owner * SECTIONS; section < (owner + 1) * SECTIONS; section += STRAY) {
+  resolve(owner: number, range: RankRange, prefersReleases: boolean, first = 0): number {
+    for (let section = owner * SECTIONS + first; section < (owner + 1) * SECTIONS; section += STRAY) {
       const release = this.#highest(section, range);
       const prerelease = prefersReleases && release >= 0 ? -1 : this.#highest(section + PRERELEASE, range);
       const place =
@@ -88,6 +88,28 @@ export class SortedReleases {
       if (place >= 0) return this.#rows[place];
     }
     return -1;
+  }
+
+  /** The highest row of a package in a range that is a release, or a prerelease that `installs` accepts; or -1. */
+  resolveStable(owner: number, range: RankRange, installs: (prerelease: string) => boolean): number {
+    const release = this.resolve(owner, { ...range, prereleases: [] }, true);
+    const above = release < 0 ? 0 : this.#index.rankFrom(this.#index.keyOf(this.#textOf(release)));
+    const prereleases = this.match(owner, {
+      ...range,
+      releases: [],
+      prereleases: range.prereleases.map((rank) => Math.max(rank, above)),
+    });
+    return prereleases.findLast((row) => installs(this.#textOf(row))) ?? release;
+  }
+
+  /** The lowest and the highest version of each section of a package. */
+  extremes(owner: number): string[] {
+    const texts: string[] = [];
+    for (let section = owner * SECTIONS; section < (owner + 1) * SECTIONS; section++) {
+      const [start, end] = [this.#starts[section], this.#starts[section + 1]];
+      if (start < end) texts.push(this.#textOf(this.#rows[start]), this.#textOf(this.#rows[end - 1]));
+    }
+    return texts;
   }
 
   /** `highestRows` among the releases of each of `owners`. */
@@ -121,13 +143,20 @@ export class SortedReleases {
     const countsPrereleases = prerelease === 'include';
     const key = build ? `${installed.key}${buildKey(installed)}0` : afterPrefix(installed.valueKey ?? installed.key);
     const newer = this.#index.rankFrom(key);
-    const latest = this.resolve(owner, this.#everything, !countsPrereleases);
+    const first = this.#staysIncompatible(owner, installed) ? STRAY : 0;
+    const section = owner * SECTIONS + first;
+    const latest = this.resolve(owner, this.#everything, !countsPrereleases, first);
     const behind =
-      this.#distinctFrom(owner * SECTIONS, newer) +
-      (countsPrereleases ? this.#distinctFrom(owner * SECTIONS + PRERELEASE, newer) : 0);
+      this.#distinctFrom(section, newer) + (countsPrereleases ? this.#distinctFrom(section + PRERELEASE, newer) : 0);
     if (latest < 0 || this.#index.keyOf(this.#textOf(latest)) >= key) return { latest, isBehind: latest >= 0, behind };
     const isRebuilt = isAuto && this.#isRebuildOf(latest, installed);
     return { latest, isBehind: isRebuilt, behind: Number(isRebuilt) };
+  }
+
+  /** Go upgrades an +incompatible version to others like it, which otherwise stand among the strays. */
+  #staysIncompatible(owner: number, { traits = 0 }: Parts): boolean {
+    if (!(traits & Trait.StagedBuild && DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible)) return false;
+    return this.#starts[owner * SECTIONS + STRAY] < this.#starts[(owner + 1) * SECTIONS];
   }
 
   /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */

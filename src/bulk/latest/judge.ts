@@ -42,15 +42,18 @@ export interface CountedRows {
   readonly series: Uint32Array;
   readonly profiles: Uint32Array;
   textOf(row: number): string;
+  /** Not 0 for each row whose package has no strays. */
+  readonly exempt?: Uint8Array | undefined;
 }
 
 /** `isSemver` says of a row whether its package is read as SemVer. */
 export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: number) => boolean): Verdict {
-  const { summaries } = rows;
+  const { summaries, exempt } = rows;
   const { ranks } = ranking;
   // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
   const isMixed = new Uint8Array(summaries.packageCount);
   for (let owner = 0; owner < isMixed.length; owner++) isMixed[owner] = Number(summaries.hasSeveralKinds(owner));
+  for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[rows.packages[row]] = 0;
   const mixed = { ...ranking, ranks: ranksWithin(ranks, rows.packages, isMixed) };
   const byKind = summaries.byKind(rows.series, rows.profiles, mixed.ranks);
   const best = bestRows(mixed, byKind);

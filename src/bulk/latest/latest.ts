@@ -3,10 +3,12 @@
 import type { Grouping } from '../../core/question.js';
 import { Detail, NO_GROUP, type SummaryWords } from '../../core/summarizer.js';
 import { Trait } from '../../key/marks.js';
+import { isLikeSemver } from '../../schemes/index.js';
 import type { PackageList } from '../engine.js';
 import { indicesWhere } from '../pick.js';
 import { namesOf } from '../prefixes.js';
 import type { ListScheme, Query } from '../query.js';
+import { withoutIncompatible } from './incompatible.js';
 import { judge, type Verdict } from './judge.js';
 import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
 import { chooseSchemes, firstSchemeOf, noticesKinds, PackageSchemes } from './schemes.js';
@@ -36,20 +38,23 @@ export interface Counts {
   readonly profiles: Uint32Array;
 }
 
-/** Chooses each package's scheme, ranks the rows that were kept, and passes over the strays among them. */
-export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts): Judged {
+/**
+ * Chooses each package's scheme, ranks the rows that were kept, and passes over the strays among them.
+ * `groups` each get an answer, if those are not the packages.
+ */
+export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts, groups?: Grouping): Judged {
   const summaries = new Summaries(counts.words, counts.owners);
-  const schemes = chooseSchemes(reading, summaries);
+  // The packages of other ecosystems say nothing of whether the rest are a SemVer registry's.
+  const schemes = chooseSchemes(reading, summaries, list.named ? false : undefined);
   const ranking = rankRows(list, schemes);
   const [packages] = list.packages;
-  const verdict = list.query(schemes.used[0]).hasStrays
-    ? judge(
-        { ...counts, summaries, packages, textOf: list.textOf },
-        ranking,
-        (row) => schemes.of(packages[row]) === 'semver',
+  const { judged, doubts } = list.query(schemes.used[0]).hasStrays
+    ? judge({ ...counts, summaries, packages, textOf: list.textOf, exempt: list.named?.numbers }, ranking, (row) =>
+        isLikeSemver(schemes.of(packages[row])),
       )
     : { judged: ranking.ranks, doubts: [] };
-  return { summaries, schemes, ranking, ...verdict };
+  const current = withoutIncompatible(list, schemes, { ...ranking, ranks: judged }, groups ?? list.packages);
+  return { summaries, schemes, ranking, judged: current, doubts };
 }
 
 /**

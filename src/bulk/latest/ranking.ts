@@ -29,8 +29,8 @@ export function rankingQuery(query: Query): Query {
 
 export function rankRows(list: PackageList, schemes: PackageSchemes): Ranking {
   let query: Query | undefined;
-  const [ranks, profiles] = askEachScheme(list, schemes, (parsed, scheme) => {
-    query = list.query(scheme);
+  const [ranks, profiles] = askEachScheme(list, schemes, (parsed, asked) => {
+    query = asked;
     return [parsed.ranks(rankingQuery(query)), parsed.profiles()];
   });
   const breakTie = query?.isAuto ? bySpelling(list.textOf) : undefined;

@@ -27,7 +27,7 @@ export function doubtsOfScheme(
     if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0 || winner < 0 || ranks[row] === ranks[winner])
       continue;
     const mayWin = ranks[row] < ranks[winner] || (profiles[winner] & Trait.Prerelease) !== 0;
-    if (mayWin && schemes.of(packages[0][row]) === 'semver') isOpen[groups[0][row]] = 1;
+    if (mayWin && !list.named?.numbers[row] && schemes.of(packages[0][row]) === 'semver') isOpen[groups[0][row]] = 1;
   }
   if (!isOpen.includes(1)) return [];
   const wanted = new Uint8Array(ranks.length);

@@ -2,10 +2,10 @@
 
 import { PackageSummaryField as Package } from '../../core/summarizer.js';
 import { Trait } from '../../key/marks.js';
-import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import { isLikeSemver, SCHEMES, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import type { PackageList, Parsed } from '../engine.js';
-import type { ListOptions, ListScheme } from '../query.js';
+import type { ListOptions, ListScheme, Query } from '../query.js';
 import type { Summaries } from './summaries.js';
 
 /** If one suffix in this many makes sense only in a tag, a package of valid SemVer is read as tags. */
@@ -44,7 +44,8 @@ export function distinctSchemes(reading: ListScheme, { traits }: Parsed): readon
 }
 
 /** Whether rows that are read so get all the traits that tell their kinds apart. */
-export const noticesKinds = (reading: ListScheme): boolean => reading === 'auto' || CHOICES.includes(reading);
+export const noticesKinds = (reading: ListScheme): boolean =>
+  reading === 'auto' || CHOICES.includes(reading) || isLikeSemver(reading);
 
 /** The scheme of each package. */
 export class PackageSchemes {
@@ -130,20 +131,30 @@ export function isSemverRegistry([all, others]: PackageCounts): boolean {
   return all >= REGISTRY_PACKAGES && others * REGISTRY_PACKAGES <= all;
 }
 
+/** The scheme that a row names, or else that of its package. */
+export function schemeOfRow({ named, packages }: PackageList, schemes: PackageSchemes, row: number): Scheme {
+  return named?.numbers[row] ? SCHEMES[named.numbers[row] - 1] : schemes.of(packages[0][row]);
+}
+
 /** Asks for some numbers about each row under each scheme that is used, and keeps those of the row's own scheme. */
 export function askEachScheme<Rows extends Parsed, Columns extends (Int32Array | Uint32Array)[]>(
   list: PackageList<Rows>,
   schemes: PackageSchemes,
-  ask: (parsed: Rows, scheme: Scheme) => [...Columns],
+  ask: (parsed: Rows, query: Query) => [...Columns],
 ): Columns {
+  const { parsed, named, textOf } = list;
   let merged: Columns | undefined;
-  for (const scheme of schemes.used) {
-    const wanted = schemes.rowsOf(scheme, list);
-    const columns = ask(list.parsed.under(scheme, wanted, list.textOf) as Rows, scheme);
+  const merge = (columns: Columns, wanted: Uint8Array | undefined): void => {
     for (const [i, into] of merged?.entries() ?? []) {
       for (let row = 0; row < into.length; row++) if (wanted?.[row]) into[row] = columns[i][row];
     }
     merged ??= columns;
+  };
+  for (const scheme of named?.numbers.includes(0) === false ? [] : schemes.used) {
+    const wanted = schemes.rowsOf(scheme, list);
+    merge(ask(parsed.under(scheme, wanted, textOf) as Rows, list.query(scheme)), wanted);
   }
+  // Rows are compared only within a package, so one answer serves all the schemes that rows name.
+  if (named) merge(ask(parsed, named.query()), named.numbers);
   return merged as Columns;
 }

@@ -4,6 +4,7 @@ import { Staged } from '../../core/staged.js';
 import type { Batch } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
 import type { Output } from '../../io/output.js';
+import { countOf } from '../../text/counts.js';
 import { escapeControls } from '../../text/error.js';
 import type { Command } from '../flags.js';
 import { Input } from '../input.js';
@@ -15,7 +16,8 @@ import {
   type InvalidFindings,
   InvalidRows,
 } from '../invalid-rows.js';
-import { clearProgress, countOf, note } from '../messages.js';
+import { clearProgress, note } from '../messages.js';
+import { withEcosystemCell } from '../packages.js';
 import { INPUT_FLAGS, type InputArgs, readInputArgs } from '../shared-args.js';
 import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 
@@ -56,6 +58,7 @@ async function run(args: InputArgs, output: Output): Promise<boolean> {
   const { count, advice } = checker.invalid;
   const kind = args.scheme === 'auto' ? '' : `${args.scheme} `;
   if (count > 0) note(`no ${kind}version in ${count} of ${countOf(input.rowCount, 'row')}${advice}`);
+  note(input.unknownEcosystems);
   return count === 0;
 }
 
@@ -72,8 +75,9 @@ class Checker implements Consumer<Findings> {
     this.invalid = new InvalidRows(undefined, args.scheme === 'auto');
   }
 
-  add(batch: Batch): Uint8Array[] {
+  add(read: Batch): Uint8Array[] {
     const { table, args } = this;
+    const batch = read.ecosystems && args.scheme === 'auto' ? withEcosystemCell(read, true) : read;
     if (this.complaints.length > MOST_HELD_COMPLAINTS) throw new Failure('a range has too much to report');
     // It reports as it reads, so under `auto` it refuses only what no choice of scheme would take.
     const scheme = args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : args.scheme;

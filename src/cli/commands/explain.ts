@@ -9,7 +9,7 @@ import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
 import { escapeControls, Fault } from '../../text/error.js';
 import type { Command } from '../flags.js';
 import { schemesThatRead } from '../invalid-rows.js';
-import { toChoice } from '../values.js';
+import { toScheme } from '../values.js';
 
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
@@ -29,7 +29,7 @@ export const explain: Command<ExplainArgs> = {
   flags: ['build'],
   readArgs(values, texts) {
     if (texts.length < 1 || texts.length > 2) throw new TypeError('explain takes one version or two');
-    return { texts, scheme: toChoice(values, 'scheme', LIST_SCHEMES) ?? 'auto', build: values.build ?? false };
+    return { texts, scheme: toScheme(values, LIST_SCHEMES) ?? 'auto', build: values.build ?? false };
   },
   run,
 };

@@ -1,49 +1,42 @@
 // resolve, match and outdated: RELEASES is held in memory, and the other file streams past it.
 
-import { Releases } from '../../bulk/joins/releases.js';
-import type { ListScheme } from '../../bulk/query.js';
 import { createCommandCore } from '../../core/command.js';
-import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { Splitter } from '../../core/splitter.js';
-import type { Output } from '../../io/output.js';
+import { RowMark } from '../../io/batch.js';
+import { Failure } from '../../io/failure.js';
+import { ClosedPipe, type Output } from '../../io/output.js';
 import { STANDARD_INPUT } from '../../io/source.js';
 import { epochOf, type Parts } from '../../key/parts.js';
-import { readParts } from '../../schemes/index.js';
+import { isLikeSemver, readParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { AppendedRows, type Layout, WEIGHT_OF_APPENDING } from '../appender.js';
 import { describeDoubts } from '../doubts.js';
 import type { Command, Flag } from '../flags.js';
+import { doubtOfRange } from '../implied-range.js';
 import { Input } from '../input.js';
-import { Intake, readingFor } from '../intake.js';
-import { type Join, Joiner } from '../joiner.js';
-import { checkFits } from '../memory.js';
+import { type Join, Joiner } from '../joins/joiner.js';
+import { type EncodedRegistries, Registries } from '../joins/registries.js';
+import type { RegistryArgs } from '../joins/registry.js';
 import { note } from '../messages.js';
-import {
-  INPUT_FLAGS,
-  type InputArgs,
-  QUERY_FLAGS,
-  type QueryArgs,
-  readInputArgs,
-  readQueryArgs,
-} from '../shared-args.js';
+import { INPUT_FLAGS, QUERY_FLAGS, readInputArgs, readQueryArgs } from '../shared-args.js';
 import { rangeJob, rangePool } from '../threads/range-task.js';
 
 /** What it costs a thread to read and sort the releases, for each byte of their footprint. */
 const WEIGHT_OF_RELEASES = 3;
 const CHANGES = ['major', 'minor', 'patch'];
 
-interface JoinArgs extends InputArgs, QueryArgs {
+interface JoinArgs extends RegistryArgs {
   readonly from: readonly string[];
   readonly rangeColumn: string | undefined;
-  readonly isAlike: boolean;
+  /** Whether the exit status is 1 if any row is printed. */
+  readonly failsOnRows: boolean;
 }
 
 /** What another thread needs to answer as this one does. */
 interface Setup {
   readonly name: string;
   readonly args: JoinArgs;
-  readonly reading: ListScheme;
-  readonly releases: readonly Uint8Array[];
+  readonly registries: EncodedRegistries;
   readonly layout: Layout;
 }
 
@@ -51,7 +44,7 @@ const RESOLVE: Join = {
   name: 'resolve',
   subject: 'range',
   newColumns: ['resolved'],
-  dropsWithdrawn: true,
+  droppedMarks: RowMark.withdrawn | RowMark.absent,
   keepsUnanswered: true,
   answer({ releases, store }, owner, text) {
     const row = releases.resolve(owner, releases.range(text));
@@ -63,10 +56,11 @@ const MATCH: Join = {
   name: 'match',
   subject: 'range',
   newColumns: ['matched'],
-  dropsWithdrawn: false,
+  droppedMarks: RowMark.absent,
   keepsUnanswered: false,
+  hasAdvisories: true,
   answer({ releases, store }, owner, text) {
-    const rows = releases.match(owner, releases.range(text));
+    const rows = releases.match(owner, releases.advisory(text));
     return rows instanceof Fault ? rows : rows.map((row) => [store.versionText(row)]);
   },
 };
@@ -75,9 +69,9 @@ const OUTDATED: Join = {
   name: 'outdated',
   subject: 'version',
   newColumns: ['latest', 'behind', 'change'],
-  dropsWithdrawn: true,
+  droppedMarks: RowMark.withdrawn | RowMark.absent,
   keepsUnanswered: false,
-  answer({ releases, store, offered }, owner, text) {
+  answer({ releases, store }, owner, text, offered) {
     const lag = releases.outdated(owner, releases.version(text));
     if (lag instanceof Fault) return lag;
     offered.add(lag.latest);
@@ -85,46 +79,48 @@ const OUTDATED: Join = {
     const latest = store.versionText(lag.latest);
     return [[latest, lag.behind, changeBetween(lag.installed, readParts(latest, lag.scheme))]];
   },
-  remark({ releases, store, offered }) {
+  remark({ releases, store }, offered) {
     const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
     const cure = '--alike keeps each row to its own family';
     return describeDoubts(doubts, store, { isGrouped: true, cure });
   },
 };
 
-export const resolve: Command<JoinArgs> = commandFor('range-column', RESOLVE);
-export const match: Command<JoinArgs> = commandFor('range-column', MATCH);
-export const outdated: Command<JoinArgs> = commandFor('alike', OUTDATED);
+export const resolve: Command<JoinArgs> = commandFor(RESOLVE, ['range-column']);
+export const match: Command<JoinArgs> = commandFor(MATCH, ['range-column', 'exit-code']);
+export const outdated: Command<JoinArgs> = commandFor(OUTDATED, ['alike', 'exit-code']);
 
-export const joining = rangeJob('join', ({ core }, { name, args, reading, releases, layout }: Setup) => {
-  const intake = new Intake(core, args, reading);
-  for (const staged of decodePieces(core, releases)) intake.appendDecoded(staged, true);
-  return joiners([RESOLVE, MATCH, OUTDATED].find((join) => join.name === name) as Join, intake, args, layout);
+export const joining = rangeJob('join', ({ core }, { name, args, registries, layout }: Setup) => {
+  const join = [RESOLVE, MATCH, OUTDATED].find((each) => each.name === name) as Join;
+  const decoded = Registries.decode(core, args, registries);
+  return () => new Joiner(join, decoded, args, layout);
 });
-
-/** Sorts the releases, which are in the intake's store, once for all the joiners. */
-function joiners(join: Join, intake: Intake, args: JoinArgs, layout: Layout): () => Joiner {
-  const releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, args, args.isAlike);
-  intake.invalid.undottedCount = releases.undottedCount;
-  return () => new Joiner(join, intake, releases, args, layout);
-}
 
 function changeBetween(from: Parts, to: Parts): string {
   if (epochOf(from) !== epochOf(to)) return 'major';
   return CHANGES.find((_, i) => (from.segments[i] ?? 0) !== (to.segments[i] ?? 0)) ?? 'other';
 }
 
-function commandFor(ownFlag: Flag, join: Join): Command<JoinArgs> {
+function commandFor(join: Join, ownFlags: readonly Flag[]): Command<JoinArgs> {
   return {
-    flags: [...INPUT_FLAGS, ...QUERY_FLAGS, 'from', ownFlag],
+    flags: [...INPUT_FLAGS, ...QUERY_FLAGS, 'from', ...ownFlags],
     readArgs(values, words) {
       const input = readInputArgs(values, words);
       const { from, by = ['name'], alike = false } = values;
       if (!from) throw new TypeError(`${join.name} needs --from RELEASES`);
       if (input.files.includes(STANDARD_INPUT) && from.includes(STANDARD_INPUT))
         throw new TypeError('only one side can be standard input');
-      const query = readQueryArgs(values, join.dropsWithdrawn);
-      return { ...input, ...query, by, from, rangeColumn: values['range-column'], isAlike: alike };
+      const query = readQueryArgs(values, join.droppedMarks);
+      return {
+        ...input,
+        ...query,
+        by,
+        from,
+        rangeColumn: values['range-column'],
+        isAlike: alike,
+        avoidsDeprecated: join === RESOLVE,
+        failsOnRows: values['exit-code'] ?? false,
+      };
     },
     run: (args, output) => run(join, args, output),
   };
@@ -133,52 +129,72 @@ function commandFor(ownFlag: Flag, join: Join): Command<JoinArgs> {
 async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
   const { from, queries } = await openSides(join, args);
-  if (from.known && queries.known && from.known.scheme !== queries.known.scheme) {
-    const { scheme, file } = from.known;
-    note(
-      `${queries.known.file} has ${queries.known.scheme} versions, but they are read as ${scheme}, like those of ${file}; --scheme names another`,
-    );
-  }
-  const intake = new Intake(core, args, readingFor(args, (from.known ?? queries.known)?.scheme, args.isAlike));
-  const { store } = intake;
-  for await (const batch of from.batches()) {
-    intake.append(batch);
-    checkFits(store, 'RELEASES', from.rowCount);
-  }
+  note(describeClash(from, queries));
+  const registries = new Registries(core, args, from.hasEcosystems || queries.hasEcosystems);
+  await registries.read(from, queries);
 
   const rows = new AppendedRows(queries, output, join.newColumns);
   const { layout } = rows;
-  const createJoiner = joiners(join, intake, args, layout);
+  const createJoiner = (): Joiner => new Joiner(join, registries, args, layout);
   const joiner = createJoiner();
-  // Each thread reads and sorts the releases for itself.
-  const copies = Math.floor(args.memory / (2 * (store.footprint + store.groupFootprint)));
+  // Each thread reads and sorts the releases for itself. Those that wait for a scheme are only in this one.
+  const { footprint } = registries;
+  const copies = registries.hasWaiting ? 1 : Math.floor(args.memory / (2 * footprint));
   const threads = { splitter: queries.splitter, mostThreads: Math.min(args.mostThreads, copies) };
-  const setup = (): Setup => ({
-    name: join.name,
-    args,
-    reading: intake.reading,
-    releases: copyPieces(store.encodedRows()),
-    layout,
-  });
-  await rows.write(joiner, {
-    pool: rangePool(joining, threads, setup, createJoiner),
-    weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - store.footprint * WEIGHT_OF_RELEASES,
-  });
-  note(...joiner.notes, intake.invalid.summary('passed over among the releases'));
-  return true;
+  const setup = (): Setup => ({ name: join.name, args, registries: registries.encode(), layout });
+  try {
+    await rows.write(joiner, {
+      pool: rangePool(joining, threads, setup, createJoiner),
+      weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - footprint * WEIGHT_OF_RELEASES,
+    });
+  } catch (caught) {
+    // A reader that leaves early must not turn findings into a success.
+    if (caught instanceof ClosedPipe && args.failsOnRows) return false;
+    throw caught;
+  }
+  note(
+    ...joiner.notes,
+    ...registries.describeInvalid(joiner.doubted),
+    from.unknownEcosystems || (joiner.isEcosystemUnknown ? queries.unknownEcosystems : ''),
+    registries.all.map(({ kind }) => doubtOfRange(args, kind.reading)).find(Boolean) ?? '',
+  );
+  if (join.hasAdvisories) checkJudged(joiner, registries, from, queries);
+  if (!(args.failsOnRows && rows.hasRows)) return true;
+  // The rows are the answer, whatever the exit status.
+  await output.commit();
+  return false;
 }
 
-/** A column that -k or --by names may be in only one of the files, and the other then uses its default. */
-async function openSides({ subject }: Join, args: JoinArgs): Promise<{ from: Input; queries: Input }> {
+/** A check that passes because it has compared nothing would be taken for a clean bill. */
+function checkJudged(joiner: Joiner, registries: Registries, from: Input, queries: Input): void {
+  if (joiner.judgedCount > 0 || (queries.rowCount === 0 && !queries.hasUnjudged)) return;
+  const hasVersion = registries.all.some(({ store }) => store.invalidCount < store.rowCount);
+  const hasOnlyFaults = !hasVersion && registries.all.some(({ store }) => store.rowCount > 0);
+  if (from.rowCount === 0) throw new Failure('nothing could be judged, since --from has no rows');
+  if (joiner.unjudgedCount > 0 || queries.rowCount === 0 || hasOnlyFaults) throw new Failure('nothing could be judged');
+}
+
+/** Two replies of different schemes are both read under that of RELEASES. */
+function describeClash({ known: releases }: Input, { known: queries }: Input): string {
+  if (!releases || !queries || releases.scheme === queries.scheme) return '';
+  if (isLikeSemver(releases.scheme) && isLikeSemver(queries.scheme)) return '';
+  return `${queries.file} has ${queries.scheme} versions, but they are read as ${releases.scheme}, like those of ${releases.file}; --scheme names another`;
+}
+
+/** A column that -k, --by or --scheme-from names may be in only one of the files, and the other then uses its default. */
+async function openSides({ subject, hasAdvisories }: Join, args: JoinArgs): Promise<{ from: Input; queries: Input }> {
   const lacked = new Set<string>();
   const hasDefault = (column: string): boolean =>
-    column === args.column ? args.rangeColumn === undefined : column === args.by[0] && !args.by.includes('name');
+    column === args.column
+      ? args.rangeColumn === undefined
+      : column === args.schemeFrom || (column === args.by[0] && !args.by.includes('name'));
   // Only the version of a release is ever printed, so no more of its row is kept.
   const from = new Input({
     ...args,
     files: args.from,
     isBare: true,
     writesRows: false,
+    addsSources: hasAdvisories,
     mayLack: (column) => hasDefault(column) && Boolean(lacked.add(column)),
   });
   // Every instance of the core is made before any input is read, so that the command can start again if one cannot be.
@@ -190,8 +206,10 @@ async function openSides({ subject }: Join, args: JoinArgs): Promise<{ from: Inp
   const mayLack = (column: string): boolean =>
     hasDefault(column) && !lacked.has(column) && (subject === 'version' || column !== rangeColumn);
   // The flags that choose rows are about the releases.
-  const unsieved = { ...args, include: [], exclude: [], like: undefined, dropsWithdrawn: false };
-  const cells = subject === 'range' ? { column: rangeColumn, extract: undefined } : {};
-  const queries = await new Input({ ...unsieved, ...cells, mayLack, writesRows: true }, splitter).open();
+  const unsieved = { ...args, include: [], exclude: [], like: undefined, droppedMarks: RowMark.absent };
+  const cells = subject === 'range' ? { column: rangeColumn, extract: undefined, holdsRanges: true } : {};
+  const queries = new Input({ ...unsieved, ...cells, mayLack, writesRows: true }, splitter);
+  if (from.hasEcosystems) queries.allowSeveralSchemes();
+  if ((await queries.open()).hasEcosystems) from.allowSeveralSchemes();
   return { from, queries };
 }

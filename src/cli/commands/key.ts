@@ -6,14 +6,16 @@ import { plainCellStyle, withCells } from '../../io/appended.js';
 import { type Batch, recordCount } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
+import { isValid } from '../../version/parse.js';
 import { AppendedRows, type Layout } from '../appender.js';
 import type { Command } from '../flags.js';
 import { Input } from '../input.js';
 import { type InvalidFindings, InvalidRows } from '../invalid-rows.js';
 import { note } from '../messages.js';
+import { withEcosystemCell } from '../packages.js';
 import { INPUT_FLAGS, type InputArgs, readInputArgs } from '../shared-args.js';
 import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
-import { toChoice } from '../values.js';
+import { toScheme } from '../values.js';
 import { rangeKeys } from './range-keys.js';
 
 /** Much of the work is writing, which one thread does, so another repays its start on a larger input than in a sort. */
@@ -22,13 +24,14 @@ const WEIGHT_OF_KEYS = 1 / 6;
 export interface KeyArgs extends InputArgs {
   /** A key must not depend on the rows around it, so this is never `auto`. */
   readonly scheme: Scheme;
+  readonly isSchemeNamed: boolean;
   readonly holdsRanges: boolean;
 }
 
 export const key: Command<KeyArgs> = {
   flags: [...INPUT_FLAGS, 'invalid', 'ranges', 'range-column'],
   readArgs(values, words) {
-    const scheme = toChoice(values, 'scheme', SCHEMES) ?? 'semver';
+    const scheme = toScheme(values, SCHEMES) ?? 'semver';
     const { column, 'range-column': rangeColumn } = values;
     if (rangeColumn !== undefined && column !== undefined)
       throw new TypeError('key takes -k or --range-column, not both');
@@ -37,12 +40,31 @@ export const key: Command<KeyArgs> = {
     return {
       ...input,
       scheme,
+      isSchemeNamed: values.scheme !== undefined,
       holdsRanges,
       column: holdsRanges ? (rangeColumn ?? input.column ?? 'range') : input.column,
     };
   },
-  run: (args, output) => (args.holdsRanges ? rangeKeys(args, output) : versionKeys(args, output)),
+  async run(given, output) {
+    const core = createCommandCore();
+    // Some schemes read a line such as a==1.0 whole, and a key that users have stored must not change.
+    const input = await new Input({
+      ...given,
+      keepsLinesWhole: given.isSchemeNamed && readsNames(given.scheme),
+      writesRows: true,
+    }).open();
+    const args = { ...given, namesSchemes: input.hasEcosystems && given.schemeFrom !== undefined };
+    if (input.hasEcosystems && !args.namesSchemes && !args.isSchemeNamed) {
+      note(
+        "these keys are semver's whatever a row's ecosystem; --scheme-from, with its column, gives each row its own",
+      );
+    }
+    await (args.holdsRanges ? rangeKeys(input, args, output) : versionKeys(core, input, args, output));
+    return true;
+  },
 };
+
+const readsNames = (scheme: Scheme): boolean => isValid('a-1.0', scheme);
 
 interface Setup {
   readonly args: KeyArgs;
@@ -52,9 +74,7 @@ interface Setup {
 
 export const keying = rangeJob('key', ({ core }, setup: Setup) => keyers(core, setup));
 
-async function versionKeys(args: KeyArgs, output: Output): Promise<boolean> {
-  const core = createCommandCore();
-  const input = await new Input({ ...args, writesRows: true }).open();
+async function versionKeys(core: CommandCore, input: Input, args: KeyArgs, output: Output): Promise<void> {
   const rows = new AppendedRows(input, output, ['sort_key', 'is_prerelease']);
   const setup = { args, layout: rows.layout, style: plainCellStyle(input.frame) };
   const createKeyer = keyers(core, setup);
@@ -64,7 +84,6 @@ async function versionKeys(args: KeyArgs, output: Output): Promise<boolean> {
     weigh: (bytes) => bytes * WEIGHT_OF_KEYS,
   });
   note(keyer.invalid.summary(args.invalid === 'skip' ? 'left out' : 'given an empty key'));
-  return true;
 }
 
 function keyers(core: CommandCore, setup: Setup): () => Keyer {
@@ -83,9 +102,10 @@ class Keyer implements Consumer<InvalidFindings> {
     this.invalid = new InvalidRows(setup.args.invalid, setup.args.scheme === 'semver');
   }
 
-  add(batch: Batch): Iterable<Uint8Array> {
+  add(read: Batch): Iterable<Uint8Array> {
     const { store } = this;
     const { args, layout, style } = this.setup;
+    const batch = args.namesSchemes ? withEcosystemCell(read, true) : read;
     store.clear();
     // A key says what the version alone does, so the batch is staged without its marks.
     this.invalid.watch(batch, store, () => store.append(Staged.of(this.core, batch)));

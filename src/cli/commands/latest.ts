@@ -4,21 +4,24 @@ import type { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
+import { RowMark } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import { Trait } from '../../key/marks.js';
+import { countOf } from '../../text/counts.js';
 import { quote } from '../../text/error.js';
 import { describeDoubts, groupName } from '../doubts.js';
 import type { Command, Values } from '../flags.js';
+import { doubtOfRange } from '../implied-range.js';
 import { Input } from '../input.js';
-import { Intake, type IntakeArgs, readingFor } from '../intake.js';
+import { groupByEcosystem, Intake, type IntakeArgs, readingFor } from '../intake.js';
 import { type Answer, newestRows } from '../latest/answer.js';
 import { Candidates } from '../latest/candidates.js';
 import { Divider } from '../latest/divider.js';
 import { Images } from '../latest/images.js';
 import { obsoleteRows } from '../latest/invert.js';
 import { checkFits } from '../memory.js';
-import { clearProgress, countOf, note } from '../messages.js';
+import { clearProgress, note } from '../messages.js';
 import { INPUT_FLAGS, QUERY_FLAGS, readInputArgs, readQueryArgs } from '../shared-args.js';
 import { rangeJob, rangePool } from '../threads/range-task.js';
 import { toLimit } from '../values.js';
@@ -50,7 +53,7 @@ export const latest: Command<LatestArgs> = {
     const input = readInputArgs(values, words, { placesRows: true });
     return {
       ...input,
-      ...readQueryArgs(values, true),
+      ...readQueryArgs(values, RowMark.withdrawn | RowMark.absent),
       scheme: schemeForGroups(input.scheme, values),
       isSchemeImplied: values.scheme === undefined && Boolean(values['by-variant'] || values['by-prefix']),
       passesOverWords: true,
@@ -96,10 +99,18 @@ function rangeCandidates(core: CommandCore, { args, reading }: Setup): Candidate
   return new Candidates(new Intake(core, args, reading), args, true);
 }
 
-async function run(args: LatestArgs, output: Output): Promise<boolean> {
+async function run(given: LatestArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
-  const input = await new Input({ ...args, writesRows: !args.isBare, findsIdentity: args.isInverted }).open();
-  const needsTags = args.byVariant || args.byPrefix;
+  const needsTags = given.byVariant || given.byPrefix;
+  const keepsLinesWhole = given.by.length === 0 && (needsTags || given.isUnique);
+  const input = await new Input({
+    ...given,
+    keepsLinesWhole,
+    writesRows: !given.isBare,
+    findsIdentity: given.isInverted,
+  }).open();
+  const isGrouped = given.by.length > 0 || given.isInverted;
+  const args = groupByEcosystem(input, given, { normalizesNames: true, needsTags, isGrouped });
   const known = needsTags ? undefined : input.known?.scheme;
   const intake = new Intake(core, args, readingFor(args, known, needsTags));
   const { store, invalid } = intake;
@@ -124,6 +135,8 @@ async function run(args: LatestArgs, output: Output): Promise<boolean> {
     isWithheld ? '' : describeDoubts(doubts, store, wording),
     hasVersion && !args.isInverted && !needsTags ? describeEmptyGroups(answer, intake) : '',
     hasVersion ? invalid.likelySummary('passed over') : invalid.summary('passed over'),
+    needsTags ? '' : input.unknownEcosystems,
+    doubtOfRange(args, intake.reading),
   );
   return hasVersion && !isWithheld;
 }
@@ -181,7 +194,7 @@ function describeEmptyGroups({ summaries, schemes }: Answer, { store, invalid }:
 }
 
 function likelyCause(input: Input, { invalid }: Intake, summaries: Summaries, args: LatestArgs): string {
-  const { withdrawnCount } = input.sieve;
+  const { withdrawnCount } = input;
   if (withdrawnCount > 0) return `, but --yanked would count ${countOf(withdrawnCount, 'withdrawn row')}`;
   if (invalid.count > 0 && invalid.count === input.rowCount) {
     if (invalid.isUndotted) return ' (--scheme vcs reads a name and a number)';

@@ -8,9 +8,10 @@ import { type Scheme, tryRange } from '../../schemes/index.js';
 import { asFault, Fault } from '../../text/error.js';
 import { remembered } from '../../text/remembered.js';
 import { AppendedRows, appendCells, type Layout, RangeCells, Unanswered, WEIGHT_OF_APPENDING } from '../appender.js';
-import { Input } from '../input.js';
-import type { Counted } from '../invalid-rows.js';
+import type { Input } from '../input.js';
+import type { Counted, Tally } from '../invalid-rows.js';
 import { note } from '../messages.js';
+import { ecosystemOf } from '../packages.js';
 import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 import type { KeyArgs } from './key.js';
 
@@ -23,20 +24,18 @@ interface Setup {
 
 export const rangeKeying = rangeJob('range keys', (_, setup: Setup) => rangeKeyers(setup));
 
-export async function rangeKeys(args: KeyArgs, output: Output): Promise<boolean> {
-  const input = await new Input({ ...args, writesRows: true }).open();
+export async function rangeKeys(input: Input, args: KeyArgs, output: Output): Promise<void> {
   const rows = new AppendedRows(input, output, NAMES);
   const setup = { args, layout: rows.layout };
   const createKeyer = rangeKeyers(setup);
   const keyer = createKeyer();
   const pool = rangePool(rangeKeying, input, () => setup, createKeyer);
   await rows.write(keyer, { pool, weigh: (bytes) => bytes * WEIGHT_OF_APPENDING });
-  note(keyer.unread.summary, keyer.ranges.summary);
-  return true;
+  note(keyer.unread.summary, ...keyer.ranges.summaries);
 }
 
 function rangeKeyers(setup: Setup): () => RangeKeyer {
-  const rowsOf = remembered((text) => intervalsOf(text, setup.args.scheme));
+  const rowsOf = remembered((scheme: Scheme) => remembered((text) => intervalsOf(text, scheme)));
   return () => new RangeKeyer(setup, rowsOf);
 }
 
@@ -57,24 +56,30 @@ class RangeKeyer implements Consumer<Counted[]> {
 
   constructor(
     private readonly setup: Setup,
-    private readonly rowsOf: (text: string) => Cell[][] | Fault,
+    private readonly rowsOf: (scheme: Scheme) => (text: string) => Cell[][] | Fault,
   ) {
     this.unread = new Unanswered('no range', setup.args.invalid, NAMES.length);
   }
 
   add(batch: Batch): Iterable<Uint8Array> {
-    return appendCells(batch, this.setup.layout, (text, record) => {
-      const rows = this.ranges.check(batch, record, text) ?? this.rowsOf(text);
+    const { args, layout } = this.setup;
+    return appendCells(batch, layout, (text, record) => {
+      const own = args.namesSchemes ? ecosystemOf(batch, record).scheme : undefined;
+      if (!own && !args.isSchemeNamed) this.ranges.checkMeaning(batch, record, text);
+      const rows = this.ranges.check(batch, record, text) ?? this.rowsOf(own ?? args.scheme)(text);
       return rows instanceof Fault ? this.unread.add(batch, record, rows) : rows;
     });
   }
 
   findings(): Counted[] {
-    return [this.unread.tally.counted, this.ranges.tally.counted];
+    return this.#tallies.map(({ counted }) => counted);
   }
 
-  merge([unread, empty]: Counted[], lines: number): void {
-    this.unread.tally.merge(unread, lines);
-    this.ranges.tally.merge(empty, lines);
+  merge(counted: Counted[], lines: number): void {
+    for (const [i, tally] of this.#tallies.entries()) tally.merge(counted[i], lines);
+  }
+
+  get #tallies(): Tally[] {
+    return [this.unread.tally, ...this.ranges.tallies];
   }
 }

@@ -3,10 +3,12 @@ import { createCommandCore } from '../../core/command.js';
 import type { InvalidPolicy } from '../../core/question.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
+import { countOf } from '../../text/counts.js';
 import type { Command, Flag } from '../flags.js';
+import { doubtOfRange } from '../implied-range.js';
 import { Input } from '../input.js';
-import { Intake, readingFor } from '../intake.js';
-import { clearProgress, countOf, note, showProgress } from '../messages.js';
+import { groupByEcosystem, Intake, readingFor } from '../intake.js';
+import { clearProgress, note, showProgress } from '../messages.js';
 import {
   INPUT_FLAGS,
   type InputArgs,
@@ -51,7 +53,7 @@ export const sort: Command<SortArgs> = {
     const limit = values.limit === undefined ? undefined : toLimit(values.limit);
     return {
       ...input,
-      ...readQueryArgs(values, false),
+      ...readQueryArgs(values, 0),
       // A row with no version is in no range.
       invalid: input.invalid ?? (values.range === undefined ? 'first' : 'skip'),
       descending: values.reverse || toColumn(values).isReversed,
@@ -65,9 +67,12 @@ export const sort: Command<SortArgs> = {
   run,
 };
 
-async function run(args: SortArgs, output: Output): Promise<boolean> {
+async function run(given: SortArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
-  const input = await new Input({ ...args, writesRows: !args.isBare && !args.isCheck }).open();
+  // With no --by, -u tells the lines a==1.0 and b==1.0 apart by the names that are in them.
+  const keepsLinesWhole = given.isUnique && given.by.length === 0;
+  const input = await new Input({ ...given, keepsLinesWhole, writesRows: !given.isBare && !given.isCheck }).open();
+  const args = groupByEcosystem(input, given);
   const intake = new Intake(core, args, readingFor(args, input.known?.scheme));
   const sorter = new Sorter(intake, args);
   if (args.isCheck) return checkOrder(input, sorter, args);
@@ -87,7 +92,7 @@ async function run(args: SortArgs, output: Output): Promise<boolean> {
   }
   await writer.finish();
   intake.invalid.undottedCount += large.undottedCount;
-  note(intake.invalid.summary(FATES[args.invalid]));
+  note(intake.invalid.summary(FATES[args.invalid]), input.unknownEcosystems, doubtOfRange(args, intake.reading));
   return writer.hasRows || input.rowCount === 0 || args.limit === 0;
 }
 

@@ -39,7 +39,7 @@ interface Chosen extends Omit<GroupedRows, 'counts'> {
 }
 
 export function newestRows({ list, groups, counts }: GroupedRows, reading: ListScheme, args: LatestArgs): Answer {
-  const { summaries, schemes, judged, ...verdict } = judgeRows(list, reading, counts);
+  const { summaries, schemes, judged, ...verdict } = judgeRows(list, reading, counts, groups);
   const ranking = { ...verdict.ranking, ranks: judged };
   const winners = topRows(ranking, groups, quotaOf(list, args));
   const doubts = doubtsOf({ list, reading, schemes, ranking, groups, winners }, verdict.doubts, args);

@@ -67,7 +67,8 @@ export class Candidates implements Consumer<LatestFindings> {
     this.#divider = new Divider(args, reading);
     this.#finder = new SeriesFinder(core, intake.store, query.hasStrays && !args.byPrefix);
     this.#arrivals = new ScannedTable(core, reading);
-    this.#summarizer = new MergingSummarizer(core, args.limit === 1 ? detailFor(query) : Detail.Kinds, query);
+    const detail = args.limit === 1 && args.range === undefined ? detailFor(query) : Detail.Kinds;
+    this.#summarizer = new MergingSummarizer(core, detail, query);
     this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#survivors());
   }
 
@@ -144,7 +145,7 @@ export class Candidates implements Consumer<LatestFindings> {
     this.#summarizer.merge(findings.summaries, series);
 
     const arrivals = this.#arrivals;
-    for (const staged of decodePieces(intake.core, findings.rows)) {
+    for (const staged of decodePieces(intake.core, findings.rows, this.args.namesSchemes)) {
       const first = arrivals.rowCount;
       arrivals.scan(staged);
       // The key of an encoded row has its variant in it already.

@@ -7,6 +7,7 @@ import type { Grouping } from '../../core/question.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { readParts } from '../../schemes/index.js';
 import { nameOf } from '../../version/family.js';
+import { isValid } from '../../version/parse.js';
 import type { LatestArgs } from '../commands/latest.js';
 
 /** A row's version, or nothing if it holds none. */
@@ -22,10 +23,12 @@ export class Divider {
   readonly #prefixes: Subgroups | undefined;
   readonly #lines: Subgroups | undefined;
 
-  constructor({ byPrefix, lineSegments }: LatestArgs, reading: ListScheme) {
-    const scheme = widestSchemeOf(reading);
+  constructor({ byPrefix, lineSegments, namesSchemes }: LatestArgs, reading: ListScheme) {
+    const widest = widestSchemeOf(reading);
+    // `maven` reads any package's version, and finds its epoch and its first numbers.
+    const read = (text: string): Parts => readParts(text, namesSchemes && !isValid(text, widest) ? 'maven' : widest);
     const by = (labelOf: (parts: Parts) => string): Subgroups =>
-      new Subgroups((text) => (text === '' ? undefined : labelOf(readParts(text, scheme))), { groups: [], texts: [] });
+      new Subgroups((text) => (text === '' ? undefined : labelOf(read(text))), { groups: [], texts: [] });
     if (byPrefix) this.#prefixes = by(({ prefix }) => nameOf(prefix));
     if (lineSegments > 0)
       this.#lines = by((parts) => `${epochOf(parts)} ${[...parts.segments, 0, 0].slice(0, lineSegments)}`);

@@ -2,17 +2,20 @@
 
 import { intoBuckets, rankCount } from '../../bulk/buckets.js';
 import type { PackageList } from '../../bulk/engine.js';
+import { withoutIncompatible } from '../../bulk/latest/incompatible.js';
 import { type Doubt, judge } from '../../bulk/latest/judge.js';
 import { type Counts, countAll } from '../../bulk/latest/latest.js';
 import { isRare } from '../../bulk/latest/leaders.js';
 import { endsInV, isNameless } from '../../bulk/latest/numbering.js';
 import { type Ranking, rankRows, topRows } from '../../bulk/latest/ranking.js';
-import { chooseSchemes, firstSchemeOf, widestSchemeOf } from '../../bulk/latest/schemes.js';
+import { chooseSchemes, firstSchemeOf, schemeOfRow, widestSchemeOf } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { Grouping } from '../../core/question.js';
+import type { Store } from '../../core/store.js';
 import { Trait } from '../../key/marks.js';
+import { isLikeSemver, type Scheme } from '../../schemes/index.js';
 import { remembered } from '../../text/remembered.js';
 import { prefixOf } from '../../version/family.js';
 import type { LatestArgs } from '../commands/latest.js';
@@ -27,29 +30,42 @@ interface Facts {
 }
 
 /** The rows that are older than the releases that are kept. Each name before the version is a package of its own. */
-export function obsoleteRows(list: PackageList, reading: ListScheme, divider: Divider, args: LatestArgs): Answer {
-  const counts = countAll(list, reading, true);
+export function obsoleteRows(
+  list: PackageList<Store>,
+  reading: ListScheme,
+  divider: Divider,
+  args: LatestArgs,
+): Answer {
+  // A row's own scheme notices no dates or names, so the rows are counted as if they named none.
+  const counts = countAll(
+    list.named ? { ...list, parsed: list.parsed.readAgain(reading, undefined) } : list,
+    reading,
+    true,
+  );
   // A list's scheme goes by all of its rows, whatever their names.
   const summaries = new Summaries(counts.words, counts.owners);
-  const schemes = chooseSchemes(reading, summaries);
+  const schemes = chooseSchemes(reading, summaries, list.named ? false : undefined);
+  const schemeOf = (row: number): Scheme => schemeOfRow(list, schemes, row);
   const { series } = counts;
   let ranking = rankRows(list, schemes);
   let doubts: readonly Doubt[] = [];
   if (list.query(firstSchemeOf(reading)).hasStrays) {
     const rows = { ...counts, summaries: new Summaries(counts.words), packages: series, textOf: list.textOf };
-    const verdict = judge(rows, ranking, (row) => schemes.of(list.packages[0][row]) === 'semver');
+    const verdict = judge(rows, ranking, (row) => isLikeSemver(schemeOf(row)));
     [ranking, doubts] = [{ ...ranking, ranks: withoutFlavours(verdict.judged, list, counts) }, verdict.doubts];
   }
   const groups = divider.intoLines([series, counts.owners?.[0].length ?? list.packages[1]], list.textOf);
+  ranking = { ...ranking, ranks: withoutIncompatible(list, schemes, ranking, groups) };
   const winners = topRows(ranking, groups, { limit: 1 });
   doubts = doubtsOf({ list, reading, schemes, ranking, groups, winners }, doubts, args);
 
   // Strays and newer prereleases are never listed, so the other doubts put nothing at risk.
   const grave = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
   const inDoubt = new Set(grave.map(({ winner }) => series[winner]));
-  const releaseOf = remembered((text) => readRelease(text, widestSchemeOf(reading)));
+  const releasesOf = remembered((scheme: Scheme) => remembered((text) => readRelease(text, scheme)));
   const isOlder = olderRows(ranking, groups, args.limit, {
-    releaseOf: (row) => releaseOf(list.textOf(row)),
+    releaseOf: (row) =>
+      releasesOf(list.named?.numbers[row] ? schemeOf(row) : widestSchemeOf(reading))(list.textOf(row)),
     profiles: counts.profiles,
   });
   return {

@@ -148,7 +148,7 @@ export class LargeSort {
     // That the input is a registry's dump matters only to a package with a tag's suffix or a counter.
     const { tagSuffixCount, counterCount } = PackageSummaryField;
     const matters = [tagSuffixCount, counterCount].some((field) => summaryOf(buckets).count(0, field) > 0);
-    this.#isRegistry = matters && (await this.#isRegistryDump(buckets));
+    this.#isRegistry = matters && !this.args.namesSchemes && (await this.#isRegistryDump(buckets));
     return buckets.map((bucket) =>
       bucket.differsBy === PartitionKey.Group ? bucket : { ...bucket, reading: schemeOf([bucket]) },
     );

@@ -1,6 +1,6 @@
 // `sort -c`: finds the first row that is out of order, and keeps only a row or two from each batch to the next.
 
-import { possibleSchemes } from '../../bulk/latest/schemes.js';
+import { askEachScheme, PackageSchemes, possibleSchemes } from '../../bulk/latest/schemes.js';
 import { type Batch, cellText } from '../../io/batch.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
@@ -35,7 +35,7 @@ export async function checkOrder(input: Input, sorter: Sorter, args: SortArgs): 
   }
   const schemes = sorter.schemes();
   const first = checker.disorders.find(({ owner, scheme }) => schemes.of(owner) === scheme);
-  note(first?.message ?? '');
+  note(first?.message ?? '', input.unknownEcosystems);
   return first === undefined;
 }
 
@@ -63,7 +63,8 @@ class OrderChecker {
     const checks = possibleSchemes(sorter.intake.reading).map((scheme) => {
       const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set(), previous: -1 };
       this.#states.set(scheme, state);
-      return { scheme, state, ranks: store.under(scheme, undefined, list.textOf).ranks(list.query(scheme)) };
+      const [ranks] = askEachScheme(list, new PackageSchemes([scheme]), (table, query) => [table.ranks(query)]);
+      return { scheme, state, ranks };
     });
     const placeOf = (rank: number): number => (rank < 0 && args.invalid === 'last' ? Number.MAX_VALUE : rank);
 

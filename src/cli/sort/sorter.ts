@@ -67,6 +67,7 @@ export class Sorter {
 
   /** The schemes that the rows so far choose. `isRegistry` must be given if they are only part of the input. */
   schemes(isRegistry?: boolean): PackageSchemes {
+    if (this.args.namesSchemes) isRegistry = false;
     return this.isOpen ? chooseSchemes('auto', this.summaries(), isRegistry) : new PackageSchemes([this.#scheme]);
   }
 
@@ -75,7 +76,8 @@ export class Sorter {
     const schemes = this.schemes(isRegistry);
     if (this.isOpen && schemes.used.includes('vcs'))
       this.intake.invalid.undottedCount = undottedVersionCount('auto', this.summaries());
-    if (this.isOpen && schemes.used.every((scheme) => scheme === 'tag')) this.#settleAsTags();
+    if (this.isOpen && !this.args.namesSchemes && schemes.used.every((scheme) => scheme === 'tag'))
+      this.#settleAsTags();
     return schemes;
   }
 
@@ -102,9 +104,7 @@ export class Sorter {
   dropsPrereleases(schemes: PackageSchemes): boolean {
     if (this.args.prerelease !== 'fallback') return false;
     const list = this.intake.list();
-    const [ranks] = askEachScheme(list, schemes, (table, scheme) => [
-      table.ranks(this.#query(list.query(scheme), true)),
-    ]);
+    const [ranks] = askEachScheme(list, schemes, (table, query) => [table.ranks(this.#query(query, true))]);
     return ranks.some((rank) => rank >= 0);
   }
 
@@ -128,8 +128,10 @@ export class Sorter {
     const [scheme] = schemes.used;
     const names = this.names();
     const isPlain = this.args.by.length === 0 && !names?.numbers;
-    if (!isPlain && (schemes.used.length > 1 || store.traits & Trait.NotTag)) {
-      const [ranks] = askEachScheme(list, schemes, (table, each) => [store.ranksToSort(table, queryOf(each))]);
+    if (!isPlain && (list.named || schemes.used.length > 1 || store.traits & Trait.NotTag)) {
+      const [ranks] = askEachScheme(list, schemes, (table, query) => [
+        store.ranksToSort(table, this.#query(query, dropsPrereleases)),
+      ]);
       return store.sortedInGroups(ranks, queryOf(scheme), names);
     }
     const table = store.under(scheme, undefined, list.textOf);

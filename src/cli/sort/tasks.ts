@@ -131,7 +131,7 @@ export class SortTasks {
     const { rows, versions } = emptyRows(this.cores.core, reading, lengthOf(piece));
     this.#space.read(piece, rows.refill(lengthOf(piece)));
     if (step !== undefined) rows.sample(step);
-    for (const staged of rows.batches()) versions.scan(staged);
+    for (const staged of rows.batches(this.setup.args.namesSchemes)) versions.scan(staged);
     return { rows, versions };
   }
 
@@ -146,7 +146,7 @@ export class SortTasks {
     for (const piece of pieces) {
       if (store.rowCount > 0) store.keep(sorter.survivors(Number.POSITIVE_INFINITY));
       this.#space.read(piece, rows.refill(lengthOf(piece)));
-      for (const staged of rows.batches()) sorter.addDecoded(staged);
+      for (const staged of rows.batches(args.namesSchemes)) sorter.addDecoded(staged);
     }
     return sorter;
   }

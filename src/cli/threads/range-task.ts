@@ -6,7 +6,7 @@ import { Failure } from '../../io/failure.js';
 import { createBuffers, readFrom } from '../../io/ranges.js';
 import { SIZES } from '../../io/sizes.js';
 import type { InputArgs } from '../shared-args.js';
-import { Sieve, type SieveOptions } from '../sieve.js';
+import { Sieve, type SieveFindings, type SieveOptions } from '../sieve.js';
 import { Pool } from './pool.js';
 import type { TaskOutput } from './task-output.js';
 import type { Cores, SharedJob } from './tasks.js';
@@ -41,7 +41,7 @@ export interface RangeResult<Findings> {
   readonly findings: Findings;
   readonly lineCount: number;
   readonly rowCount: number;
-  readonly withdrawnCount: number;
+  readonly sieved: SieveFindings;
 }
 
 export interface RangeTasks<Findings> {
@@ -90,5 +90,5 @@ export async function readRange<Findings>(
     output.add(consumer.add(sieve.apply(batch)));
   }
   if (reached.offset !== end) note('the range ends inside a row');
-  return { findings: consumer.findings(), lineCount: reached.line, rowCount, withdrawnCount: sieve.withdrawnCount };
+  return { findings: consumer.findings(), lineCount: reached.line, rowCount, sieved: sieve.findings };
 }

@@ -25,7 +25,7 @@ export const gitRefs: TextReply = {
     const delimiter = lines.map((line) => REF_LINE.exec(line)?.[2]).find(Boolean) ?? '\t';
     const available = { file, noun: 'column', names: ['hash', 'ref'], numbered: 2 } as const;
     const columns = chooseColumns(available, { ...options, column: 'ref', mayLack: undefined });
-    return cutLines(source, { format: 'git', description: 'git refs', delimiter }, columns, (line, number) => {
+    return cutLines(source, { format: 'git', description: 'git refs', delimiter }, { columns }, (line, number) => {
       // An annotated tag is listed again, peeled, with the commit that it points to.
       if (line.trimEnd().endsWith('^{}') || line.startsWith('^') || line.startsWith(PACKED_HEADER)) return [];
       const [, hash = '', , ref] = REF_LINE.exec(line) ?? [];

@@ -38,7 +38,7 @@ export const ghReleaseLines: TextReply = {
     const columns = chooseColumns({ file, noun: 'column', names, numbered: RELEASE_NAMES.length }, options);
     const marks = markColumns(names);
     const frame = { format: 'tsv', description: 'a list of GitHub releases', delimiter: '\t' } as const;
-    return cutLines(source, frame, columns, (line, number) => {
+    return cutLines(source, frame, { columns }, (line, number) => {
       if (!RELEASE_LINE.test(line)) throw new Failure(`${file}:${number}: expected a GitHub release; try --format tsv`);
       const written = line.split('\t');
       const cells = [...written, ...TAG_AND_MARKS.cellsOf(written)];

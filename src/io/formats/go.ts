@@ -13,7 +13,7 @@ export const goModule: DocumentReply = {
   format: 'npm',
   list: 'Versions',
   hasOwnVersion: true,
-  scheme: 'semver',
+  scheme: 'go',
   owner: (module) => module.Path,
   withdrawn: (module) => (module.Retracted ? [module.Version] : []),
 };
@@ -24,7 +24,7 @@ export const goModules: RowReply = {
   field: 'Versions',
   holdsSeveral: true,
   markedField: 'Version',
-  scheme: 'semver',
+  scheme: 'go',
 };
 
 /** A module's path, its versions, and any remarks: an update, a replacement, or a word in brackets. */
@@ -39,9 +39,9 @@ export const goVersions: TextReply = {
     (lines.every((line) => MODULE_LINE.test(line)) || (lines.length === 1 && !isWhole)),
   read(source) {
     const { file, options } = source;
-    const frame = { format: 'lines', description: 'Go modules', scheme: 'semver' } as const;
+    const frame = { format: 'lines', description: 'Go modules', scheme: 'go' } as const;
     const columns = chooseColumns({ file, noun: 'column', names: ['path', 'version'], numbered: 2 }, options);
-    return cutLines(source, frame, columns, (line, number) => {
+    return cutLines(source, frame, { columns }, (line, number) => {
       const match = MODULE_LINE.exec(line);
       if (!match) throw new Failure(`${file}:${number}: expected a Go module and its versions; try --format lines`);
       const [, path, versions, remarks] = match;

@@ -3,8 +3,9 @@
 import { alignedTable } from '../aligned.js';
 import { buriedJson, javaScriptList } from './almost-json.js';
 import { cratesApi, cratesIndex } from './crates.js';
+import { cycloneDx } from './cyclonedx.js';
 import { dockerHub, dockerImages, dockerImagesByName, dockerImagesJson, registryTags, skopeoTags } from './docker.js';
-import { dpkgList } from './dpkg.js';
+import { debianPackages, dpkgList } from './dpkg.js';
 import { ecrDetails, ecrIds } from './ecr.js';
 import { gcloudImages } from './gcloud.js';
 import { gitRefs } from './git.js';
@@ -14,11 +15,14 @@ import { goModule, goModules, goVersions } from './go.js';
 import { helmIndex } from './helm.js';
 import { otherMarkup } from './markup.js';
 import { mavenMetadata } from './maven.js';
-import { npmPackage, versionList } from './npm.js';
+import { npmLock, npmPackage, versionList } from './npm.js';
 import { nugetIndex, nugetPage } from './nuget.js';
-import { pipList, pypiProject, pypiSimple } from './pypi.js';
-import type { DocumentReply, RowReply, TextReply } from './reply.js';
+import { purlLines } from './purls.js';
+import { pipFreeze, pipList, pipListJson, pypiProject, pypiSimple } from './pypi.js';
+import type { DocumentReply, InventoryReply, RowReply, TextReply } from './reply.js';
+import { rpmList } from './rpm.js';
 import { gemVersions } from './rubygems.js';
+import { spdx2, spdx3 } from './spdx.js';
 
 export const DOCUMENT_REPLIES: readonly DocumentReply[] = [
   npmPackage,
@@ -36,6 +40,8 @@ export const DOCUMENT_REPLIES: readonly DocumentReply[] = [
   pypiProject,
 ];
 
+export const INVENTORY_REPLIES: readonly InventoryReply[] = [cycloneDx, spdx2, spdx3, npmLock];
+
 export const ROW_REPLIES: readonly RowReply[] = [
   cratesIndex,
   dockerImagesJson,
@@ -46,12 +52,17 @@ export const ROW_REPLIES: readonly RowReply[] = [
   gitlabReleases,
   gitlabTags,
   goModules,
+  pipListJson,
 ];
 
 export const TEXT_REPLIES: readonly TextReply[] = [
   gitRefs,
   ghReleaseLines,
   goVersions,
+  purlLines,
+  pipFreeze,
+  rpmList,
+  debianPackages,
   helmIndex,
   mavenMetadata,
   otherMarkup,

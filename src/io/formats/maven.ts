@@ -60,7 +60,7 @@ export const mavenMetadata: TextReply = {
       names: [...new Set(markup.slice(...list).match(/[\w-]+(?=\s*=)/g))],
       scheme: 'maven',
     };
-    yield batchOf(file, frame, rows, columns.length);
+    yield batchOf(file, frame, rows, { columns });
   },
 };
 

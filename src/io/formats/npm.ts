@@ -1,5 +1,5 @@
-import { has } from '../json/values.js';
-import type { DocumentReply } from './reply.js';
+import { at, has, isObject } from '../json/values.js';
+import type { Component, DocumentReply, InventoryReply } from './reply.js';
 
 /** Any object with `versions`. NuGet's plain list is one, and says nothing of where it is from. */
 export const versionList: DocumentReply = {
@@ -14,5 +14,32 @@ export const versionList: DocumentReply = {
 export const npmPackage: DocumentReply = {
   ...versionList,
   recognises: (reply) => versionList.recognises(reply) && has(reply, 'dist-tags'),
-  scheme: 'semver',
+  scheme: 'npm',
 };
+
+/** package-lock.json and npm-shrinkwrap.json. The project itself is no row, and nor is a link, whose target has its own. */
+export const npmLock: InventoryReply = {
+  recognises: (lock) => typeof lock.lockfileVersion === 'number' && !has(lock, 'workspaces'),
+  components: (lock) =>
+    isObject(lock.packages)
+      ? Object.entries(lock.packages)
+          .filter(([path, entry]) => path !== '' && !at(entry, 'link'))
+          .map(([path, entry]) => ({
+            // An entry has a name of its own if it is installed under an alias.
+            name: at(entry, 'name') ?? /(?:@[^/]+\/)?[^/]*$/.exec(path)?.[0],
+            version: at(entry, 'version'),
+            ecosystem: 'npm',
+            anchor: path,
+          }))
+      : dependenciesIn(lock),
+};
+
+/** The first version of the file has only this tree, where an alias is written npm:name@version. */
+function dependenciesIn(outer: unknown): Component[] {
+  const dependencies = at(outer, 'dependencies');
+  return Object.entries(isObject(dependencies) ? dependencies : {}).flatMap(([anchor, entry]) => {
+    const written = at(entry, 'version');
+    const [, name = anchor, version = written] = /^npm:(.+)@(.*)$/.exec(`${written}`) ?? [];
+    return [{ name, version, ecosystem: 'npm', anchor }, ...dependenciesIn(entry)];
+  });
+}

@@ -1,13 +1,13 @@
 import { at, has, listAt } from '../json/values.js';
 import type { DocumentReply } from './reply.js';
 
-/** A page of a package's registration. NuGet's versions are SemVer with an optional fourth number. */
+/** A page of a package's registration. */
 export const nugetPage: DocumentReply = {
   recognises: (page) => has(page, 'items.0.catalogEntry.version'),
   format: 'npm',
   list: 'items',
   field: 'catalogEntry.version',
-  scheme: 'lenient',
+  scheme: 'nuget',
   owner: (page) => at(page, 'items.0.catalogEntry.id'),
   withdrawn: (page) =>
     listAt(page, 'items').flatMap((leaf) =>

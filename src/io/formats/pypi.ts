@@ -1,7 +1,8 @@
 import { sortKey } from '../../version/key.js';
-import { tryParse } from '../../version/parse.js';
+import { isValid, tryParse } from '../../version/parse.js';
 import { at, has, isObject, type JsonObject, listAt } from '../json/values.js';
-import type { DocumentReply, TableReply } from './reply.js';
+import { packageLines } from './package-lines.js';
+import type { DocumentReply, RowReply, TableReply, TextReply } from './reply.js';
 
 /** A release is yanked when all its files are. A file's mark may be a reason in place of `true`. */
 const isYanked = (files: unknown): boolean =>
@@ -41,6 +42,52 @@ export const pipList: TableReply = {
   header: /^Package +Version(?: *$| +(?:Latest|Editable|Location|Build)\b)/,
   scheme: 'pep440',
 };
+
+const PIP_FIELD = /^(?:name|version|editable_project_location|latest_version|latest_filetype|location|installer)$/;
+const NORMAL_VERSION = /^(?:\d+!)?\d+(?:\.\d+)*(?:(?:a|b|rc)\d+)?(?:\.post\d+)?(?:\.dev\d+)?(?:\+[a-z\d.]+)?$/;
+
+/** `pip list --format json`. Any list of names and versions has this shape, so something more must point to Python. */
+export const pipListJson: RowReply = {
+  recognises: (row) => has(row, 'name', 'version') && Object.keys(row).every((field) => PIP_FIELD.test(field)),
+  isLikely(rows, text) {
+    if (!rows.every((row) => isObject(row) && pipListJson.recognises(row))) return false;
+    const [names, versions] = ['name', 'version'].map((field) => rows.map((row) => `${at(row, field)}`));
+    const isEachOnce = new Set(names).size === names.length && names.every((name) => /^[\w.-]+$/.test(name));
+    const hasPythonsVersion = versions.some((version) => /^[\d.]+[!a-z]/.test(version));
+    // Old packages have versions that PEP 440 would spell otherwise, or refuse.
+    const isNormal = 10 * versions.filter((version) => NORMAL_VERSION.test(version)).length >= 9 * versions.length;
+    const hasPip = names.includes('pip') || /"(?:editable_project_location|latest_filetype|installer)"/.test(text);
+    if (!isEachOnce || hasPip) return isEachOnce;
+    const hasPythonsLayout = /^\{"name": "[^"]*", "version": "/.test(text);
+    const isUnlikeNpm = names.some((name) => /[A-Z_]/.test(name)) && versions.some((version) => !isValid(version));
+    return (
+      isNormal &&
+      versions.every((version) => !version.includes('-')) &&
+      (hasPythonsLayout || hasPythonsVersion || isUnlikeNpm)
+    );
+  },
+  scheme: 'pep440',
+};
+
+/** A pinned requirement, with any extras. A marker, a hash or a comment may follow it. */
+const PINNED = /^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *===? *([^\s;,#\\*]+)(?=$|[\s;\\])/i;
+/** One that is not pinned to a version: a URL, a folder or a range. */
+const UNPINNED = /^(?:-e|--editable)\b(?:.*#egg=([\w.-]+))?|^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *(?:@ |[<>!~=]=|[<>;]|$)/i;
+const REMARK = /^(?:#|-(?!e\b|-editable\b))/;
+
+/** `pip freeze`, and a requirements file whose versions are pinned. */
+export const pipFreeze: TextReply = packageLines({
+  recognises: (lines) =>
+    lines.some((line) => PINNED.test(line)) &&
+    lines.every((line) => [PINNED, UNPINNED, REMARK].some((kind) => kind.test(line))),
+  scheme: 'pep440',
+  names: ['name', 'version'],
+  cellsOf(line) {
+    if (REMARK.test(line)) return undefined;
+    const [, egg, name = egg ?? line] = UNPINNED.exec(line) ?? [];
+    return PINNED.exec(line)?.slice(1) ?? [name, ''];
+  },
+});
 
 /** A file's name starts with the project's, spelled with any case and punctuation. */
 function versionOfFile(filename: string, project: string): string {

@@ -2,13 +2,15 @@
 
 import type { Scheme } from '../../schemes/index.js';
 import type { Batch, ReadOptions, Source } from '../batch.js';
-import type { Page } from '../json/pages.js';
 import type { JsonObject } from '../json/values.js';
+import type { Page } from '../omissions.js';
 
 /** JSON rows, in an array or one after another. */
 export interface RowReply {
   /** Given each of the first rows. */
   readonly recognises: (value: JsonObject) => boolean;
+  /** For rows that any program might write: whether the first of them, and their text, are likely this reply's. */
+  readonly isLikely?: (rows: readonly unknown[], text: string) => boolean;
   readonly scheme?: Scheme;
   /** Where a row has its version, if that is not a usual place. */
   readonly field?: string;
@@ -39,6 +41,25 @@ export interface DocumentReply extends RowReply {
   readonly page?: (document: JsonObject) => Omit<Page, 'rows'>;
 }
 
+/** A JSON document that lists installed packages, in places that no one path leads to. */
+export interface InventoryReply {
+  readonly recognises: (document: JsonObject) => boolean;
+  readonly components: (document: JsonObject) => Component[];
+}
+
+/** Its fields are as the document has them, and count only if they are strings. */
+export interface Component {
+  readonly name: unknown;
+  readonly version: unknown;
+  readonly purl?: unknown;
+  /** For one with no package URL. */
+  readonly ecosystem?: string;
+  /** A string in the document that is near it, by which a message finds its line. The default is its URL or its name. */
+  readonly anchor?: string;
+  /** Whether it is something other than an installed package. */
+  readonly isAbsent?: boolean;
+}
+
 /** The start of a file, in Latin-1. */
 export interface Head {
   readonly text: string;
@@ -65,4 +86,6 @@ export interface TableReply {
   readonly header: RegExp;
   readonly scheme?: Scheme;
   readonly derived?: DerivedColumns;
+  /** Whether a row is of a package that is not installed. */
+  readonly isAbsent?: (cells: readonly string[]) => boolean;
 }

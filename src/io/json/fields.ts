@@ -3,7 +3,7 @@
 import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { type ColumnOptions, namedColumn, versionColumn } from '../columns.js';
+import { type ColumnOptions, findEcosystemColumns, namedColumn, versionColumn } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
 import { findIdentity } from '../identity.js';
 import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
@@ -18,6 +18,7 @@ export interface Choice {
   readonly names: readonly string[];
   /** The version's cell, then those to group by. */
   readonly columns: readonly number[];
+  readonly ecosystemColumns: readonly number[] | undefined;
   readonly marks: readonly MarkColumn[];
   /** A cell that no field fills, and that stands for the document's owner. */
   readonly ownerCell: number | undefined;
@@ -25,6 +26,7 @@ export interface Choice {
   readonly holdsSeveral: boolean;
   readonly markedCell: number | undefined;
   readonly scheme: Scheme | undefined;
+  readonly isSchemeGuessed: boolean;
 }
 
 export function depthOf(...names: (string | undefined)[]): number {
@@ -39,7 +41,7 @@ export function chooseFields(
   { holdsMembers, hasOwner }: { holdsMembers: boolean; hasOwner: boolean },
 ): Choice {
   const column = options.column ?? reply?.field;
-  const paths = fieldPaths(sample, depthOf(column, ...options.by));
+  const paths = fieldPaths(sample, depthOf(column, options.schemeFrom, ...options.by));
   // The first rows may all lack it, as untagged images do.
   if (reply?.field !== undefined && !paths.has(reply.field)) paths.set(reply.field, reply.field.split('.'));
   const names = [...paths.keys()];
@@ -71,6 +73,8 @@ export function chooseFields(
   const choice: Omit<Choice, 'fields'> = {
     names,
     columns,
+    ecosystemColumns: findEcosystemColumns(available, options)?.map((index) => cellOf(names[index])),
+    isSchemeGuessed: reply?.isLikely !== undefined,
     marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
     ownerCell,
     holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),

@@ -3,12 +3,15 @@
 import { JsonFields, JsonList } from '../../core/json.js';
 import { type Batch, cellEnd, cellStart, type Frame, recordCount, type Source } from '../batch.js';
 import { ByteQueue } from '../byte-queue.js';
+import { INVENTORY_REPLIES } from '../formats/index.js';
+import { isOsv, OSV_NAMES, readOsv } from '../formats/osv.js';
 import type { DocumentReply } from '../formats/reply.js';
+import type { Omissions } from '../omissions.js';
 import { JsonCursor, type Peeked } from './cursor.js';
-import type { Pages } from './pages.js';
-import { recognise } from './recognise.js';
+import { INVENTORY_NAMES, readInventory } from './inventory.js';
+import { mayFlatten, noteHiddenList, recognise } from './recognise.js';
 import { JsonRows } from './rows.js';
-import type { JsonObject } from './values.js';
+import { isObject, type JsonObject } from './values.js';
 
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:["{[\]]|null|-?\d[\d.e+-]*\s*[,\]]))/;
 
@@ -28,11 +31,11 @@ export function looksLikeJson(head: string): boolean {
 }
 
 /** Several arrays or documents may follow one another, as the pages of an API do. */
-export async function* readJson(source: Source, pages: Pages): AsyncGenerator<Batch> {
+export async function* readJson(source: Source, omissions: Omissions): AsyncGenerator<Batch> {
   const cursor = new JsonCursor(source);
-  const reader = new JsonReader(pages);
+  const reader = new JsonReader(omissions);
   for (let next = await cursor.peek(); next !== ''; next = await cursor.peek()) {
-    if (source.options.format === 'ndjson') yield* reader.readValues(cursor);
+    if (source.options.format === 'ndjson') yield* reader.readRecordsOrValues(cursor);
     else if (next === '[') yield* reader.readArray(cursor);
     else yield* reader.readDocumentOrValues(cursor);
   }
@@ -41,15 +44,27 @@ export async function* readJson(source: Source, pages: Pages): AsyncGenerator<Ba
 class JsonReader {
   readonly #rows = new JsonRows();
 
-  constructor(private readonly pages: Pages) {}
+  constructor(private readonly omissions: Omissions) {}
 
   readValues(cursor: JsonCursor): AsyncGenerator<Batch> {
     return this.#rows.read(cursor, JsonList.Values, { frame: NDJSON });
   }
 
+  async *readRecordsOrValues(cursor: JsonCursor): AsyncGenerator<Batch> {
+    const { value } = await cursor.peekValue(false);
+    const isRecord = isOsv(value) && mayFlatten(cursor, value, OSV_NAMES);
+    yield* isRecord ? readOsv(cursor, JsonList.Values, this.omissions) : this.readValues(cursor);
+  }
+
   async *readDocumentOrValues(cursor: JsonCursor): AsyncGenerator<Batch> {
     const peeked = await cursor.peekValue(false);
+    const { value, length } = peeked;
+    if (isOsv(value)) return yield* this.readRecordsOrValues(cursor);
+    const inventory = isObject(value) && INVENTORY_REPLIES.find(({ recognises }) => recognises(value));
+    if (inventory && mayFlatten(cursor, value, INVENTORY_NAMES))
+      return yield readInventory(cursor, length, inventory.components(value));
     const reply = recognise(cursor, peeked, false);
+    if (!reply) noteHiddenList(cursor, peeked);
     yield* reply ? this.#readDocument(cursor, peeked, reply, BARE) : this.readValues(cursor);
   }
 
@@ -57,7 +72,10 @@ class JsonReader {
   async *readArray(cursor: JsonCursor): AsyncGenerator<Batch> {
     cursor.drop(1);
     const first = await cursor.peek();
-    const holdsPages = first === '[' || (first === '{' && recognise(cursor, await cursor.peekValue(true), true));
+    const peeked = first === '{' ? await cursor.peekValue(true) : undefined;
+    if (isOsv(peeked?.value) && mayFlatten(cursor, peeked?.value, OSV_NAMES))
+      return yield* readOsv(cursor, JsonList.Elements, this.omissions);
+    const holdsPages = first === '[' || (peeked && recognise(cursor, peeked, true));
     yield* holdsPages ? this.#readPages(cursor, BRACKETS) : this.#readElements(cursor);
   }
 
@@ -68,7 +86,7 @@ class JsonReader {
       yield batch;
     }
     const hasNext = this.#rows.reply?.pageSizes?.includes(rows) === true;
-    this.pages.add(cursor.source.file, ARRAY.description, { rows, hasNext });
+    this.omissions.addPage(cursor.source.file, ARRAY.description, { rows, hasNext });
   }
 
   async *#readPages(cursor: JsonCursor, wrapping: Wrapping): AsyncGenerator<Batch> {
@@ -129,7 +147,7 @@ class JsonReader {
     });
     if (!reply.page) return;
     const count = Object.keys(document[reply.list] ?? []).length;
-    this.pages.add(source.file, `${kind} for ${name}`, { rows: count, ...reply.page(document) });
+    this.omissions.addPage(source.file, `${kind} for ${name}`, { rows: count, ...reply.page(document) });
   }
 }
 

@@ -1,11 +1,15 @@
 // Tells a document, which holds a list of rows, from an object that is itself a row.
 
+import { quote } from '../../text/error.js';
 import { findVersionName } from '../columns.js';
 import { DOCUMENT_REPLIES, ROW_REPLIES } from '../formats/index.js';
 import type { DocumentReply } from '../formats/reply.js';
 import type { JsonCursor, Peeked } from './cursor.js';
 import { depthOf } from './fields.js';
-import { errorMessage, fieldPaths, isObject, type JsonObject } from './values.js';
+import { errorMessage, fieldPaths, has, isObject, type JsonObject } from './values.js';
+
+const HIDDEN_LIST_DEPTH = 3;
+const VERSION_FIELD = /^(?:version(?:Info)?|vers|tag|tag_?name|num|purl)$/i;
 
 /** The kind of document that this is, or undefined if it is a row. An API's error is neither, and is thrown. */
 export function recognise(
@@ -20,7 +24,7 @@ export function recognise(
     const names = [...fieldPaths([row], depthOf(column)).keys()];
     return findVersionName(names, column) >= 0 || (mayLack !== undefined && findVersionName(names, undefined) >= 0);
   };
-  const isKnownRow = ROW_REPLIES.some((reply) => reply.recognises(object));
+  const isKnownRow = ROW_REPLIES.some((reply) => !reply.isLikely && reply.recognises(object));
 
   const isRow = (reply: DocumentReply): boolean => {
     if (isKnownRow && (isInArray || hasMore)) return true;
@@ -41,4 +45,27 @@ export function recognise(
 
 function firstRow(document: JsonObject, { list }: DocumentReply): unknown {
   return Object.values(document[list] ?? [])[0];
+}
+
+/** Whether a document may become rows with these fields. It may not if -k names a field that only the document has. */
+export function mayFlatten({ source }: JsonCursor, document: unknown, names: readonly string[]): boolean {
+  const { column } = source.options;
+  return column === undefined || findVersionName(names, column) >= 0 || !has(document, column);
+}
+
+/** A document of no known kind is one row. That is seldom what is meant if it holds a list of rows with versions. */
+export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeked): void {
+  const { file, options } = source;
+  if (hasMore || findVersionName([...fieldPaths([value], depthOf(options.column)).keys()], options.column) < 0) return;
+  const isRow = (row: unknown): boolean => isObject(row) && Object.keys(row).some((name) => VERSION_FIELD.test(name));
+  for (const [name, path] of fieldPaths([value], HIDDEN_LIST_DEPTH)) {
+    const inner = path.reduce((outer, step) => (outer as JsonObject)[step], value);
+    const items = inner instanceof Object ? Object.values(inner) : [];
+    if (!items.some(isRow) || !items.every(isObject)) continue;
+    const cure = `to read those, pipe it through jq ${quote(`.${name}[]`)}`;
+    options.note(
+      `${file}: read this document as a single row, but its ${quote(name)} holds a list of rows with versions; ${cure}`,
+    );
+    return;
+  }
 }

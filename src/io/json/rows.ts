@@ -9,6 +9,7 @@ import {
   cellText,
   decode,
   type Frame,
+  latin1,
   MAX_ROW_BYTES,
   type Place,
   RowMark,
@@ -47,7 +48,12 @@ export class JsonRows {
 
   async *read(cursor: JsonCursor, list: JsonList, setting: Setting): AsyncGenerator<Batch> {
     const choice = this.#choices.get(setting.frame.description) ?? (await this.#choose(cursor, list, setting));
-    const frame = { ...setting.frame, names: choice?.names, scheme: choice ? choice.scheme : setting.reply?.scheme };
+    const frame = {
+      ...setting.frame,
+      names: choice?.names,
+      scheme: choice ? choice.scheme : setting.reply?.scheme,
+      isSchemeGuessed: choice?.isSchemeGuessed,
+    };
     yield* readRows(cursor, { list, choice, setting: { ...setting, frame } }, FIRST_WINDOW);
   }
 
@@ -56,7 +62,12 @@ export class JsonRows {
     const sample = await sampleRows(cursor, list);
     if (sample.length === 0) return undefined;
     const objects = sample.filter(isObject);
-    if (!setting.reply) this.reply = ROW_REPLIES.find((reply) => objects.some(reply.recognises));
+    const { bytes } = cursor.source.queue;
+    // Only a whole array can be judged by all of its rows.
+    const text = list === JsonList.Elements && bytes.length < SAMPLE_BYTES ? latin1(bytes) : '';
+    const fits = ({ recognises, isLikely }: RowReply): boolean =>
+      objects.some(recognises) && (!isLikely || (text !== '' && isLikely(sample, text)));
+    if (!setting.reply) this.reply = ROW_REPLIES.find(fits);
     const traits = { holdsMembers: list === JsonList.Members, hasOwner: setting.owner !== undefined };
     const { file, options } = cursor.source;
     const choice = withDefaults(options, (named) =>
@@ -146,5 +157,16 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;
   }
-  return { bytes, records, cells, file, frame, columns, marks, digests, placeOf };
+  return {
+    bytes,
+    records,
+    cells,
+    file,
+    frame,
+    columns,
+    ecosystemColumns: choice?.ecosystemColumns,
+    marks,
+    digests,
+    placeOf,
+  };
 }

@@ -3,7 +3,7 @@
 import { JsonList, OWN_CELL } from '../../core/json.js';
 import { copyRecords, type Splitter } from '../../core/splitter.js';
 import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, recordField } from '../batch.js';
-import { batchOf, type MadeRow } from '../made-rows.js';
+import { allColumns, batchOf, type MadeRow } from '../made-rows.js';
 
 /**
  * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
@@ -15,7 +15,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
   const rows: MadeRow[] = [];
   for (let record = 0; record < recordCount(batch); record++) {
     const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
-    const spans = batch.columns.map((column) => [cellStart(batch, record, column), cellEnd(batch, record, column)]);
+    const spans = allColumns(batch).map((column) => [cellStart(batch, record, column), cellEnd(batch, record, column)]);
     const [list, ...by] = spans.map((span) => text.slice(...span));
     const [listStart, listEnd] = spans[0];
     const place = batch.placeOf(record);
@@ -32,7 +32,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
         add(before + one + after, version);
     }
   }
-  return batchOf(batch.file, batch.frame, rows, batch.columns.length);
+  return batchOf(batch.file, batch.frame, rows, batch);
 }
 
 type Single = [written: string, version: string];

@@ -110,6 +110,11 @@ export function putHexSegment(start: Int, stop: Int): boolean {
   return value <= MAX_SEGMENT;
 }
 
+/** Adds a segment that is not in the text. */
+export function putOwnSegment(value: Int): void {
+  reading.segments.push(value);
+}
+
 export function segmentCount(): Int {
   return reading.segments.length;
 }

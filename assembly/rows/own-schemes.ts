@@ -1,0 +1,50 @@
+// Reads rows that each name their scheme, by the last byte of their last key cell. 0 stands for the scanner's own.
+
+import { answer, Items } from '../memory/arrays';
+import { Reader } from '../read/reader';
+import { internKey, readEntry, rowKey, Scanner } from '../read/scan';
+import { NO_TAIL } from '../read/tail-cache';
+import { HAS_DOUBLED_QUOTES, Record } from './split';
+import { Store } from './store';
+
+/** One byte of a row's key in the cache is given to its scheme. */
+const LONGEST_CACHED_ROW: u32 = 14;
+
+/** As `scanRows`, for records. `readers` has the Reader of each scheme. Without `shares`, no two rows share an entry. */
+export function scanInOwnSchemes(
+  scanner: Scanner,
+  readers: Items<u32>,
+  text: usize,
+  records: usize,
+  count: u32,
+  versions: Items<u32>,
+  keys: Items<u32>,
+  shares: bool,
+): void {
+  const reader = scanner.reader;
+  const plainTail = scanner.plainTail;
+  scanner.table.makeRoom(count);
+  const entries = Items.at<u32>(scanner.table.rows.extend(count));
+  for (let i: u32 = 0; i < count; i++) {
+    const cell = 2 * Record.at(records, i).firstCell;
+    const scheme = load<u8>(text + keys[cell + 1] - 1);
+    const start = versions[cell] & ~HAS_DOUBLED_QUOTES;
+    scanner.reader = scheme === 0 ? reader : changetype<Reader>(<usize>readers[scheme]);
+    scanner.plainTail = scheme === 0 ? plainTail : NO_TAIL;
+    const length = versions[cell + 1] - start;
+    const key = i8x16.replace_lane(rowKey(text + start, length), 14, <i8>scheme);
+    const isCached = shares && length <= LONGEST_CACHED_ROW;
+    entries[i] = isCached ? internKey(scanner, key, text + start, length) : readEntry(scanner, text + start, length);
+  }
+  scanner.reader = reader;
+  scanner.plainTail = plainTail;
+}
+
+/** The number of the scheme of each of a store's rows. */
+export function schemeNumbers(store: Store): Items<u32> {
+  const groups = store.rows.groups;
+  const numbers = Items.scratch<u32>(groups.length);
+  for (let row: u32 = 0; row < groups.length; row++)
+    numbers[row] = load<u8>(store.groups.keyStart(groups[row] + 1) - 1);
+  return answer(numbers, groups.length);
+}

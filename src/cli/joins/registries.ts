@@ -1,0 +1,151 @@
+// RELEASES, divided by ecosystem: `a` on PyPI is not `a` on npm.
+
+import type { ListScheme } from '../../bulk/query.js';
+import type { CommandCore } from '../../core/command.js';
+import { copyRecords } from '../../core/splitter.js';
+import { type Batch, pickRecords, recordCount } from '../../io/batch.js';
+import { type Ecosystem, ecosystemOfScheme, mayBeSame, NO_ECOSYSTEM } from '../../io/ecosystem.js';
+import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
+import type { Input } from '../input.js';
+import { readingFor } from '../intake.js';
+import { checkFits, checkFootprint } from '../memory.js';
+import { type EncodedRegistry, Registry, type RegistryArgs } from './registry.js';
+
+/** Some records of a batch, and the same as a batch of their own. */
+export interface Share {
+  readonly ecosystem: Ecosystem;
+  readonly records: readonly number[] | undefined;
+  readonly batch: Batch;
+}
+
+export class Registries {
+  readonly #byKey = new Map<string, Registry>();
+  /**
+   * The rows that name no ecosystem, where the other file's rows do. They wait to be read under the scheme of each
+   * ecosystem that asks for them.
+   */
+  readonly #waiting: Batch[] = [];
+  readonly #borrowed = new Map<ListScheme, Registry>();
+
+  /** With `comparesEcosystems`, one file or the other names them. Otherwise two replies join by name, whatever they are. */
+  constructor(
+    private readonly core: CommandCore,
+    private readonly args: RegistryArgs,
+    readonly comparesEcosystems: boolean,
+  ) {}
+
+  static decode(
+    core: CommandCore,
+    args: RegistryArgs,
+    { registries, comparesEcosystems }: EncodedRegistries,
+  ): Registries {
+    const all = new Registries(core, args, comparesEcosystems);
+    for (const each of registries) all.#byKey.set(each.ecosystem.key, Registry.decode(core, args, each));
+    return all;
+  }
+
+  encode(): EncodedRegistries {
+    const registries = Array.from(this.#byKey.values(), (registry) => registry.encode());
+    return { registries, comparesEcosystems: this.comparesEcosystems };
+  }
+
+  /** Reads all of RELEASES. `queries` is the other file, which is open. */
+  async read(from: Input, queries: Input): Promise<void> {
+    const { args } = this;
+    const known = from.known ?? queries.known;
+    const mayBorrow = args.scheme === 'auto' && queries.hasEcosystems;
+    for await (const whole of from.batches()) {
+      for (const { ecosystem, batch } of this.divide(whole, true)) {
+        const { scheme, isSchemeGuessed } = batch.frame;
+        if (ecosystem.key === '' && !scheme && mayBorrow) this.#waiting.push(copyRecords(batch));
+        else this.#registryOf(ecosystem, scheme ?? known?.scheme, isSchemeGuessed ?? known?.isGuessed).add(batch);
+      }
+      this.#checkFits(from.rowCount);
+    }
+    if (this.#byKey.size === 0 && !this.hasWaiting) this.#registryOf(NO_ECOSYSTEM, known?.scheme, false);
+  }
+
+  /** `known` is the scheme of rows that name no ecosystem. */
+  #registryOf(ecosystem: Ecosystem, known: Scheme | undefined, isGuessed: boolean | undefined): Registry {
+    const { core, args } = this;
+    const reading = readingFor(args, ecosystem.key === '' ? known : ecosystem.scheme, args.isAlike);
+    const kind = { ecosystem, reading, isGuessed: args.scheme === 'auto' && !this.comparesEcosystems && isGuessed };
+    const registry = this.#byKey.get(ecosystem.key) ?? new Registry(core, args, kind);
+    this.#byKey.set(ecosystem.key, registry);
+    return registry;
+  }
+
+  #checkFits(rowCount: number): void {
+    const { all } = this;
+    // Room is made in advance only for one, since the core has too few addresses for several to have it.
+    if (all.length === 1 && !this.comparesEcosystems) checkFits(all[0].store, 'RELEASES', rowCount);
+    else checkFootprint(this.footprint, 'RELEASES', rowCount);
+  }
+
+  get all(): Registry[] {
+    return [...this.#byKey.values(), ...this.#borrowed.values()];
+  }
+
+  get footprint(): number {
+    return this.all.reduce((sum, { store }) => sum + store.footprint + store.groupFootprint, 0);
+  }
+
+  get hasWaiting(): boolean {
+    return this.#waiting.length > 0;
+  }
+
+  /** The records of a batch, by ecosystem. Those of RELEASES keep their replies' apart even where no row names one. */
+  divide(batch: Batch, isReleases = false): Share[] {
+    const { ecosystems, frame } = batch;
+    if (!ecosystems) {
+      const isOfReply = this.args.scheme === 'auto' && (this.comparesEcosystems || isReleases);
+      const isNamed = isOfReply && frame.scheme && DESCRIPTORS[frame.scheme].ecosystem;
+      const ecosystem = isNamed ? ecosystemOfScheme(frame.scheme) : NO_ECOSYSTEM;
+      return recordCount(batch) > 0 ? [{ ecosystem, records: undefined, batch }] : [];
+    }
+    const byEcosystem = new Map<Ecosystem, number[]>();
+    for (let record = 0; record < ecosystems.length; record++) {
+      const records = byEcosystem.get(ecosystems[record]);
+      if (records) records.push(record);
+      else byEcosystem.set(ecosystems[record], [record]);
+    }
+    return Array.from(byEcosystem, ([ecosystem, records]) =>
+      byEcosystem.size === 1
+        ? { ecosystem, records: undefined, batch }
+        : { ecosystem, records, batch: pickRecords(batch, Uint32Array.from(records)) },
+    );
+  }
+
+  /** Those that may have the packages of an ecosystem. */
+  holding(ecosystem: Ecosystem): Registry[] {
+    const own = [...this.#byKey.values()].filter(({ kind }) => mayBeSame(kind.ecosystem, ecosystem));
+    return this.hasWaiting ? [...own, this.#borrow(readingFor(this.args, ecosystem.scheme, this.args.isAlike))] : own;
+  }
+
+  #borrow(reading: ListScheme): Registry {
+    const known = this.#borrowed.get(reading);
+    if (known) return known;
+    const registry = new Registry(this.core, this.args, { ecosystem: NO_ECOSYSTEM, reading });
+    this.#borrowed.set(reading, registry);
+    for (const batch of this.#waiting) {
+      registry.add(batch);
+      checkFootprint(this.footprint, 'RELEASES', registry.store.rowCount);
+    }
+    return registry;
+  }
+
+  /** The rows that hold no version. Of those that were read under several schemes, only the `doubted` readings count. */
+  describeInvalid(doubted: ReadonlySet<Registry>): string[] {
+    const borrowed = [...this.#borrowed.values()].filter(
+      (registry) => this.#borrowed.size === 1 || doubted.has(registry),
+    );
+    return [...this.#byKey.values(), ...borrowed].map(({ intake }) =>
+      intake.invalid.summary('passed over among the releases'),
+    );
+  }
+}
+
+export interface EncodedRegistries {
+  readonly registries: readonly EncodedRegistry[];
+  readonly comparesEcosystems: boolean;
+}

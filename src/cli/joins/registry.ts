@@ -1,0 +1,106 @@
+// The releases of one ecosystem, which the rows of a join are looked up in.
+
+import { Releases } from '../../bulk/joins/releases.js';
+import type { ListScheme } from '../../bulk/query.js';
+import type { CommandCore } from '../../core/command.js';
+import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
+import { Staged } from '../../core/staged.js';
+import type { Store } from '../../core/store.js';
+import { type Batch, RowMark } from '../../io/batch.js';
+import type { Ecosystem } from '../../io/ecosystem.js';
+import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
+import { Intake, type IntakeArgs } from '../intake.js';
+import { namePlace, nameRuleOf, withNormalNames } from '../packages.js';
+
+export interface RegistryArgs extends IntakeArgs {
+  readonly isAlike: boolean;
+  /** Whether a deprecated release is an answer only if no other is. */
+  readonly avoidsDeprecated: boolean;
+}
+
+/** How a registry's rows are read, as plain data. */
+export interface RegistryKind {
+  readonly ecosystem: Ecosystem;
+  readonly reading: ListScheme;
+  readonly isGuessed?: boolean | undefined;
+}
+
+/** What another thread needs to make the same registry. */
+export interface EncodedRegistry extends RegistryKind {
+  readonly rows: readonly Uint8Array[];
+  readonly deprecated: readonly number[];
+}
+
+export class Registry {
+  readonly intake: Intake;
+  readonly #deprecated: number[] = [];
+  /** The scheme whose rule for names holds. */
+  readonly #namesAs: Scheme | undefined;
+  #releases: Releases | undefined;
+  #unreadable: Set<number> | undefined;
+
+  constructor(
+    core: CommandCore,
+    private readonly args: RegistryArgs,
+    readonly kind: RegistryKind,
+  ) {
+    this.intake = new Intake(core, args, kind.reading);
+    this.#namesAs = kind.ecosystem.scheme ?? (kind.reading === 'auto' ? undefined : kind.reading);
+  }
+
+  static decode(core: CommandCore, args: RegistryArgs, { rows, deprecated, ...kind }: EncodedRegistry): Registry {
+    const registry = new Registry(core, args, kind);
+    for (const staged of decodePieces(core, rows)) registry.intake.appendDecoded(staged, true);
+    for (const row of deprecated) registry.#deprecated.push(row);
+    return registry;
+  }
+
+  encode(): EncodedRegistry {
+    return { ...this.kind, rows: copyPieces(this.store.encodedRows()), deprecated: this.#deprecated };
+  }
+
+  get store(): Store {
+    return this.intake.store;
+  }
+
+  add(batch: Batch): void {
+    const { marks } = batch;
+    const avoids = this.args.avoidsDeprecated && DESCRIPTORS[this.#namesAs ?? 'semver'].ecosystem?.avoidsDeprecated;
+    const first = this.store.rowCount;
+    for (let record = 0; avoids && marks && record < marks.length; record++) {
+      if (marks[record] & RowMark.deprecated) this.#deprecated.push(first + record);
+    }
+    this.intake.append(this.#withNormalNames(batch));
+  }
+
+  /** They are sorted when they are first asked for, and no row may be added after that. */
+  get releases(): Releases {
+    if (this.#releases) return this.#releases;
+    const { intake, args, kind } = this;
+    const options = { ...args, isGuessed: kind.isGuessed, avoided: this.#deprecated };
+    this.#releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, options);
+    intake.invalid.undottedCount = this.#releases.undottedCount;
+    return this.#releases;
+  }
+
+  /** The package of each record, or -1. */
+  find(batch: Batch): Int32Array {
+    return this.store.findGroups(Staged.of(this.intake.core, this.#withNormalNames(batch)));
+  }
+
+  /** Whether some row of a package holds no version. */
+  hasUnreadable(owner: number): boolean {
+    if (this.store.invalidCount === 0) return false;
+    if (!this.#unreadable) {
+      const groups = this.store.groups();
+      this.#unreadable = new Set(this.store.invalidRows().map((row) => groups[row]));
+    }
+    return this.#unreadable.has(owner);
+  }
+
+  /** A join on one column is on the name, whatever that column is called. */
+  #withNormalNames(batch: Batch): Batch {
+    const place = this.args.by.length === 1 ? 1 : namePlace(this.args.by);
+    return place > 0 && nameRuleOf(this.#namesAs) ? withNormalNames(batch, place, () => this.#namesAs) : batch;
+  }
+}

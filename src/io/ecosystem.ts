@@ -1,0 +1,72 @@
+// The ecosystem that a row names. It gives the row's scheme, and is part of its package's identity.
+
+import { DESCRIPTORS, findScheme, plainName, SCHEMES, type Scheme } from '../schemes/index.js';
+import { remembered } from '../text/remembered.js';
+
+export interface Ecosystem {
+  /** Undefined if its versions are left to `auto`. */
+  readonly scheme: Scheme | undefined;
+  /** Such as ubuntu and 22.04. Either is empty if the row does not say. Where there is no scheme, the first is its name. */
+  readonly distribution: string;
+  readonly release: string;
+  /** It is equal for all spellings of one ecosystem. */
+  readonly key: string;
+  /** As it was written, if versort does not know it. */
+  readonly unknownName?: string | undefined;
+}
+
+export const NO_ECOSYSTEM: Ecosystem = { scheme: undefined, distribution: '', release: '', key: '' };
+
+/** What package URLs call the ecosystems that OSV calls otherwise, where a scheme's aliases do not say so. */
+const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ['rhel', 'redhat'],
+  ['alma', 'almalinux'],
+  ['rocky', 'rockylinux'],
+  ['sles', 'suse'],
+  ['photon', 'photonos'],
+  ['github', 'githubactions'],
+  ['swift', 'swifturl'],
+  ['conan', 'conancenter'],
+]);
+/** These are known, and `auto` reads them best. */
+const LEFT_TO_AUTO = ['auto', 'vcs', 'oci'];
+/** As in Debian:12, Alpine:v3.18 and Ubuntu:Pro:18.04:LTS. */
+const RELEASE = /^[^:]*:(?:pro:)?v?(\d+(?:\.\d+)*)(?::|$)/i;
+
+export const toEcosystem: (written: string) => Ecosystem = remembered((written: string) => {
+  const name = canonicalName(written);
+  if (name === '') return NO_ECOSYSTEM;
+  const scheme = LEFT_TO_AUTO.includes(name) ? undefined : findScheme(name);
+  if (!scheme) {
+    const unknownName = LEFT_TO_AUTO.includes(name) ? undefined : written;
+    return { scheme, distribution: name, release: '', key: name, unknownName };
+  }
+  const distribution = isDistribution(name, scheme) ? name : '';
+  const release = (distribution && RELEASE.exec(written)?.[1]) || '';
+  return { scheme, distribution, release, key: `${distribution || scheme}${release && `:${release}`}` };
+});
+
+/** That of a reply's rows, which says nothing of a distribution. */
+export const ecosystemOfScheme: (scheme: Scheme | undefined) => Ecosystem = remembered((scheme: Scheme | undefined) =>
+  scheme ? { ...NO_ECOSYSTEM, scheme, key: scheme } : NO_ECOSYSTEM,
+);
+
+function canonicalName(written: string): string {
+  const name = plainName(written);
+  return SYNONYMS.get(name) ?? name;
+}
+
+export function isDistribution(name: string, scheme: Scheme | undefined): boolean {
+  return DESCRIPTORS[scheme ?? 'semver'].ecosystem?.distributions?.includes(canonicalName(name)) === true;
+}
+
+/** Whether a name in one may be the same package as in the other. What either leaves unsaid does not part them. */
+export function mayBeSame(a: Ecosystem, b: Ecosystem): boolean {
+  const isStart = (short: string, long: string): boolean => short === '' || `${long}.`.startsWith(`${short}.`);
+  const agree = (one: string, other: string): boolean => isStart(one, other) || isStart(other, one);
+  if (a.key === '' || b.key === '') return true;
+  return a.scheme === b.scheme && agree(a.distribution, b.distribution) && agree(a.release, b.release);
+}
+
+/** A scheme's place in SCHEMES counted from 1, or 0 for none. */
+export const schemeNumber = ({ scheme }: Ecosystem): number => SCHEMES.indexOf(scheme as Scheme) + 1;

@@ -1,0 +1,75 @@
+// Turns the events and versions of an OSV record's `affected` entry into intervals, by the schema's evaluation.
+
+import { compareValues } from '../../key/order.js';
+import { rangeHolds } from '../../range/cuts.js';
+import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import { Fault } from '../../text/error.js';
+import { at, listAt } from '../json/values.js';
+
+const KINDS = ['introduced', 'fixed', 'last_affected', 'limit'] as const;
+
+interface Event {
+  readonly kind: (typeof KINDS)[number];
+  /** Empty for the beginning. */
+  readonly version: string;
+  /** Undefined if the version cannot be read. */
+  readonly key: string | undefined;
+}
+
+/** Undefined if the entry has no versions, and no ranges but git's. `scheme` is its ecosystem's, if that is known. */
+export function affectedRange(affected: unknown, scheme: Scheme | undefined): string | undefined {
+  const intervals = listAt(affected, 'ranges')
+    .filter((range) => at(range, 'type') !== 'GIT')
+    .flatMap((range) => intervalsOf(eventsOf(range, at(range, 'type') === 'SEMVER' ? 'semver' : (scheme ?? 'tag'))));
+  const versions = listAt(affected, 'versions').filter((version) => typeof version === 'string');
+  const sides = [...intervals, ...versionsOutside(versions, intervals, scheme).map((version) => `[${version}]`)];
+  return sides.length === 0 ? undefined : sides.join(' || ');
+}
+
+function eventsOf(range: unknown, scheme: Scheme): Event[] {
+  return listAt(range, 'events').flatMap((event) =>
+    KINDS.flatMap((kind): Event[] => {
+      const version = at(event, kind);
+      if (typeof version !== 'string' || version === '') return [];
+      if (kind === 'introduced' && version === '0') return [{ kind, version: '', key: '' }];
+      const parts = tryParts(version, scheme);
+      return [{ kind, version, key: parts instanceof Fault ? undefined : parts.key }];
+    }),
+  );
+}
+
+function intervalsOf(all: readonly Event[]): string[] {
+  const byKey = (a: Event, b: Event): number => compareValues(a.key as string, b.key as string);
+  const events = all.filter(({ kind }) => kind !== 'limit');
+  // Events that cannot be put in order stay as they are written, and a limit such as * limits nothing.
+  if (events.every(({ key }) => key !== undefined)) events.sort(byKey);
+  const limits = all.every(({ key }) => key !== undefined) ? all.filter(({ kind }) => kind === 'limit') : [];
+  const limit = limits.sort(byKey).at(-1);
+  const timeline = limit ? [...events.filter((event) => byKey(event, limit) < 0), limit] : events;
+
+  const intervals: string[] = [];
+  let opening: string | undefined;
+  for (const { kind, version } of timeline) {
+    if (kind === 'introduced') opening ??= version === '' ? '(' : `[${version}`;
+    else if (opening !== undefined) {
+      intervals.push(`${opening},${version}${kind === 'last_affected' ? ']' : ')'}`);
+      opening = undefined;
+    }
+  }
+  return opening === undefined ? intervals : [...intervals, `${opening},)`];
+}
+
+/** Leaves out those that the intervals hold, and those that no installed version which can be read could equal. */
+function versionsOutside(
+  versions: readonly string[],
+  intervals: readonly string[],
+  scheme: Scheme | undefined,
+): readonly string[] {
+  const read = scheme && versions.length > 0 ? intervals.map((interval) => tryRange(interval, scheme, true)) : [];
+  const outside = versions.filter((version) => {
+    const parts = tryParts(version, scheme ?? 'tag');
+    return !(parts instanceof Fault || read.some((keys) => !(keys instanceof Fault) && rangeHolds(keys, parts)));
+  });
+  // An entry with nothing that can be read must still reach the user, as a range that could not be judged.
+  return outside.length + intervals.length > 0 ? outside : versions;
+}

@@ -1,0 +1,32 @@
+import { at, listAt } from '../json/values.js';
+import type { InventoryReply } from './reply.js';
+
+const stated = (value: unknown): unknown => (value === 'NOASSERTION' || value === 'NONE' ? undefined : value);
+const findIn = (owner: unknown, list: string, field: string, value: string): unknown =>
+  listAt(owner, list).find((item) => at(item, field) === value);
+
+export const spdx2: InventoryReply = {
+  recognises: (document) => /^SPDX-2/.test(`${document.spdxVersion}`),
+  components: (document) =>
+    listAt(document, 'packages').map((entry) => {
+      const purl = at(findIn(entry, 'externalRefs', 'referenceType', 'purl'), 'referenceLocator');
+      const isAbsent = at(entry, 'primaryPackagePurpose') === 'FILE' && !purl;
+      return { name: at(entry, 'name'), version: stated(at(entry, 'versionInfo')), purl, isAbsent };
+    }),
+};
+
+/** SPDX 3 is JSON-LD, with every kind of element in one list. */
+export const spdx3: InventoryReply = {
+  recognises: (document) =>
+    Array.isArray(document['@graph']) && JSON.stringify(document['@context'] ?? '').includes('spdx.org/rdf/3'),
+  components: (document) =>
+    listAt(document, '@graph')
+      .filter((element) => at(element, 'type') === 'software_Package')
+      .map((entry) => ({
+        name: at(entry, 'name'),
+        version: stated(at(entry, 'software_packageVersion')),
+        purl:
+          at(entry, 'software_packageUrl') ??
+          at(findIn(entry, 'externalIdentifier', 'externalIdentifierType', 'packageUrl'), 'identifier'),
+      })),
+};

@@ -1,0 +1,109 @@
+import type { Integer } from '../key/parts.js';
+import { type Condition, comparatorGrammar, type Operators, plainOperators } from '../range/comparators.js';
+import type { VersionReader } from '../range/grammar.js';
+import { npmGrammar } from '../range/npm-bounds.js';
+import { commonSpans, type RangeGrammar } from '../range/spans.js';
+import { asFault } from '../text/error.js';
+import { inLowerCase, type SchemeDescriptor } from './descriptor.js';
+import { describeNative } from './native.js';
+import * as reader from './portable/composer.js';
+
+/** From the least stable. Each finds its stability in a version, and in a range with any flag such as @beta. */
+const STABILITIES = [/dev/i, /[\d.@_-]a/i, /[\d.@_-]b/i, /rc/i];
+const FLAG = /@(stable|rc|beta|alpha|dev)$/i;
+/** A bound that ends so does not reach down to the dev version below it. */
+const HAS_STABILITY = /-(?:stable|beta|b|alpha|a|patch|pl|p)[\d.-]*$|dev$/i;
+/** The ends of a hyphen range are given operators that nobody writes. */
+const FROM = '^>';
+const UP_TO = '^<';
+
+export const composer: SchemeDescriptor = /* @__PURE__ */ describeNative({
+  reader,
+  grammar,
+  ecosystem: {
+    aliases: ['packagist'],
+    normalName: inLowerCase,
+    installs: (range, prerelease) => stabilityOf(range) <= stabilityOf(prerelease),
+    rangesAs: 'lenient',
+  },
+  prereleaseMark: '-',
+  hasBuild: true,
+});
+
+function stabilityOf(text: string): number {
+  return STABILITIES.findIndex((word) => word.test(text.replace(/\+\S*/g, ''))) >>> 0;
+}
+
+/** npm's grammar reads what Composer's refuses. */
+function grammar(read: VersionReader): RangeGrammar {
+  const own = comparatorGrammar(constraints(read), read);
+  const likeNpm = npmGrammar({ read: (text) => read(text.replace(/^([\d.]+)-0$/, '$1-dev')), isSemver: false });
+  return (text, includesPrereleases) => {
+    const plain = text
+      .replace(/ +as +[^\s,|]+|#[^\s,|]+/g, '')
+      .replace(/(?<!\|)\|(?!\|)/g, '||')
+      .replace(/(?<![^\s,|])([^\s,|]+) +- +/g, `${FROM}$1 ${UP_TO}`);
+    try {
+      return own(plain, includesPrereleases);
+    } catch (caught) {
+      asFault(caught);
+      return likeNpm(text, includesPrereleases);
+    }
+  };
+}
+
+function constraints(read: VersionReader): Operators {
+  const plain = plainOperators(read);
+  const withDev = (text: string): string =>
+    `${text.replace(/\+.*/, '').replace(/[._-]?(?:stable.*|[.-]?dev)?$/i, '')}-dev`;
+  const from = (text: string): Condition => plain['>='](/^v?[\d.]+$/i.test(text) ? withDev(text) : text);
+  const belowNext = (segments: readonly Integer[], count: number): Condition =>
+    plain['<'](
+      `${segments
+        .slice(0, count)
+        .with(-1, BigInt(segments[count - 1]) + 1n)
+        .join('.')}-dev`,
+    );
+  const both = (...conditions: Condition[]): Condition => ({
+    spans: commonSpans(conditions.map(({ spans }) => spans)),
+    invites: true,
+  });
+  const comparing = (operator: string) => (flagged: string) => {
+    const [text, flag = 'stable'] = flagged.split(FLAG);
+    if (flag !== 'stable' && read(text).suffix === '') return plain[operator](`${text}-${flag}`);
+    return plain[operator](/^(?:<|>=)$/.test(operator) && !HAS_STABILITY.test(text) ? withDev(text) : text);
+  };
+
+  const ranges: Operators = {
+    ''(text) {
+      const fixed = /^v?((?:\d+\.){0,3})[x*](?:\.[x*])*$|^$/i.exec(text);
+      if (!fixed) return plain[''](text);
+      const segments = fixed[1]?.split('.').slice(0, -1).map(BigInt) ?? [];
+      return segments.length === 0 ? both() : both(from(segments.join('.')), belowNext(segments, segments.length));
+    },
+    '='(text) {
+      return plain[''](text);
+    },
+    '~'(text) {
+      const { segments, suffix } = read(text);
+      return both(from(text), belowNext(segments, Math.max(1, segments.length - Number(!/^\.x/i.test(suffix)))));
+    },
+    '^'(text) {
+      const segments = read(text).segments.slice(0, 3);
+      return both(
+        from(text),
+        belowNext(segments, segments.findIndex((segment) => segment !== 0) + 1 || segments.length),
+      );
+    },
+    [FROM]: (text) => from(text.split('+')[0]),
+    [UP_TO](text) {
+      const { segments, suffix } = read(text);
+      return segments.length > 2 || suffix !== '' ? plain['<='](text) : belowNext(segments, segments.length);
+    },
+  };
+  const operators: Record<string, Operators[string]> = { '<>': comparing('!=') };
+  for (const operator of ['!=', '<', '<=', '>', '>=']) operators[operator] = comparing(operator);
+  for (const [operator, meaning] of Object.entries(ranges))
+    operators[operator] = (text) => meaning(text.replace(FLAG, ''));
+  return { ...operators, '==': operators['='] };
+}

@@ -1,0 +1,92 @@
+// Composer: up to four numbers or a date, and then perhaps a stability with its numbers, and "dev".
+
+import { Mark, Trait } from '../../key/marks.js';
+import { DOT, HYPHEN, isDigit, isSeparator, isV, PLUS, SPACE } from '../../text/ascii.js';
+import type { Int } from '../../text/int.js';
+import {
+  addTrait,
+  at,
+  end,
+  expected,
+  meaning,
+  put,
+  putCode,
+  putDigits,
+  putOwnSegment,
+  putSegment,
+  segmentCount,
+  vocabulary,
+} from './tape.js';
+import { skipDigits, skipLetters, skipWord } from './text.js';
+
+/** Each meaning is the word's mark in a key. A number's mark is between those of the end and of a patch. */
+const STABILITIES = vocabulary('g: alpha a  i: beta b  p: rc  r: stable  t: patch pl p');
+const NUMBER_MARK = 's';
+/** What Composer puts for the x of the branch 1.x-dev. */
+const BRANCH_SEGMENT = 9999999;
+const TILDE = 0x7e;
+
+export function readHead(from: Int): Int {
+  if (isV(at(from))) from++;
+  if (!isDigit(at(from))) return expected(from, 'a number');
+  const first = from;
+  let isClassic = skipDigits(from) - from <= 5;
+  // A date has a year, and then pairs of digits. Only its last number may have an odd count.
+  let isDate = skipDigits(from) - from >= 4;
+  let stop = from;
+  for (; ; from = stop + 1) {
+    stop = skipDigits(from);
+    putSegment(from, stop);
+    if (!isJoined(stop)) break;
+    isClassic = isClassic && at(stop) === DOT && segmentCount() < 4;
+    isDate = isDate && (stop - from) % 2 === 0;
+  }
+  const digits = stop - first - segmentCount() + 1;
+  if (!isClassic && !(isDate && digits >= 6 && digits <= 19)) return expected(first, 'four numbers at most, or a date');
+  return readBranch(stop);
+}
+
+function isJoined(position: Int): boolean {
+  return (at(position) === DOT || at(position) === HYPHEN) && isDigit(at(position + 1));
+}
+
+function readBranch(from: Int): Int {
+  let stop = from;
+  for (let count = segmentCount(); count < 4 && skipWord(stop, '.x') > stop; count++) stop += 2;
+  if (stop === from) return from;
+  while (segmentCount() < 4) putOwnSegment(BRANCH_SEGMENT);
+  return skipDev(stop) > stop ? stop : expected(stop, '"-dev"');
+}
+
+export function readTail(from: Int): Int {
+  if (isSeparator(at(from))) from++;
+  let stop = skipLetters(from);
+  // Nothing need stand between a stability and "dev".
+  if (stop - from > 3 && skipDev(stop - 3) === stop) stop -= 3;
+  const mark = stop > from ? meaning(STABILITIES, from, stop) : 0;
+  // Composer drops all that follows "stable".
+  const counts = mark !== Mark.Release;
+  if (mark !== 0) {
+    if (counts) putCode(mark);
+    if (mark < Mark.Release) addTrait(Trait.Prerelease);
+    for (from = stop; isDigit(at(from)) || isJoined(from); from = stop) {
+      stop = skipDigits(from + 1);
+      if (counts) put(NUMBER_MARK);
+      if (counts) putDigits(isDigit(at(from)) ? from : from + 1, stop);
+    }
+  }
+  if (skipDev(from) > from && counts) {
+    put('d');
+    addTrait(Trait.Prerelease);
+  }
+  putCode(Mark.Release);
+  from = skipDev(from);
+  if (at(from) === PLUS && from + 1 < end()) while (at(from) > SPACE && at(from) <= TILDE) from++;
+  return from === end() ? from : expected(from, 'a stability such as "-beta1", or the end');
+}
+
+/** Past "dev" and any mark before it, or else `from`. */
+function skipDev(from: Int): Int {
+  const word = at(from) === DOT || at(from) === HYPHEN ? from + 1 : from;
+  return skipWord(word, 'dev') > word ? word + 3 : from;
+}
