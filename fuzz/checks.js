@@ -16,7 +16,7 @@ export async function loadBuild(folder) {
     'io/batch.js',
     'io/byte-queue.js',
     'io/delimited.js',
-    'io/json/pages.js',
+    'io/omissions.js',
     'io/json/read.js',
     'io/failure.js',
     'io/sizes.js',

@@ -142,7 +142,16 @@ function expectedLatest(build, groups, versions, options, isUnique, limit = 1) {
     return latest;
   }
   const asked = { ...options, prerelease: options.prerelease ?? 'fallback' };
+  // Go passes over +incompatible where it has another version to offer.
+  const compatible = (own) => {
+    const others = own.filter((row) => options.scheme !== 'go' || !versions[row].endsWith('+incompatible'));
+    const best = inOrder(build, others, versions, asked, false)[0];
+    const isOffered =
+      best !== undefined &&
+      (asked.prerelease !== 'fallback' || !build.pure.parse(versions[best], options.scheme).isPrerelease);
+    return isOffered ? others : own;
+  };
   return [...new Set(groups)].flatMap((name) =>
-    inOrder(build, byGroup(rows, groups, name), versions, asked, isUnique).slice(0, limit),
+    inOrder(build, compatible(byGroup(rows, groups, name)), versions, asked, isUnique).slice(0, limit),
   );
 }

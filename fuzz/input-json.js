@@ -57,7 +57,7 @@ function placeAt(text, offset) {
 export async function checkJson(build, random) {
   const options = { column: 'version', by: ['pkg.name'] };
   const read = (text) =>
-    orRefusal(build, rowsOf(build, build.readJson(sourceOf(build, random, text, options), new build.Pages())));
+    orRefusal(build, rowsOf(build, build.readJson(sourceOf(build, random, text, options), new build.Omissions())));
   const rows = random.list(1 + random.below(8), () => (random.chance(0.9) ? objectText : valueText)(random, 3));
   const tail = `${joined(random, rows)}]`;
   const array = `[${FIRST_ROW},\n${tail}`;

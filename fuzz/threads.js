@@ -24,12 +24,20 @@ const table = (delimiter, end) => ({
   faults: [`n1${delimiter}1.0.0${end}`, `n1${delimiter}1.0.0${delimiter}no${delimiter}"open${end}`],
 });
 
+const ECOSYSTEMS = ['npm', 'PyPI', 'Go', 'Debian:12', 'Hex', '', 'NuGet'];
+
 export const FORMATS = {
   csv: table(',', '\n'),
   'csv with CRLF': table(',', '\r\n'),
   'csv with CR': table(',', '\r'),
   tsv: table('\t', '\n'),
   'csv with zeros': { ...table(',', '\0'), flags: ['-z'] },
+  'csv with ecosystems': {
+    opening: 'name,version,ecosystem\n',
+    row: ({ name, version }) =>
+      `${name},${version},${ECOSYSTEMS[(name.length + version.length) % ECOSYSTEMS.length]}\n`,
+    faults: ['n1,1.0.0\n'],
+  },
   lines: {
     opening: '',
     row: ({ version, note }) => `${version}\n${note.includes('\r') ? '\n \n' : ''}`,
@@ -110,7 +118,8 @@ export async function checkThreads(build, random, command = random.pick(Object.k
   try {
     const [input, releases] = [join(folder, 'input'), join(folder, 'releases')];
     writeFileSync(input, (opening + rows.join('')).slice(0, random.chance(0.3) ? -1 : undefined));
-    writeFileSync(releases, FORMATS.csv.opening + rowsFor(random, 40).map(FORMATS.csv.row).join(''));
+    const from = FORMATS[random.chance(0.3) ? 'csv with ecosystems' : 'csv'];
+    writeFileSync(releases, from.opening + rowsFor(random, 40).map(from.row).join(''));
     const args = [
       command,
       ...COMMANDS[command](random, name === 'lines' ? ['--build'] : ['--by name']),

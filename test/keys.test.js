@@ -117,6 +117,22 @@ const GOLDEN = [
   ['rubygems', '1.2.3.4', 'a123z4r'],
   ['rubygems', '1.A.0.b.0.1.0', 'a10025a032b0x0x1r'],
   ['rubygems', '1.0.rc1', 'a1002rc0x1r'],
+  ['npm', 'v1.0.0-rc.1+b', 'a1002rc110'],
+  ['cargo', '1.2.3', 'a123r'],
+  ['go', 'v2.0.0+incompatible', 'a200r'],
+  ['nuget', '1', 'a100r'],
+  ['nuget', '1.02.3.0+b', 'a123r'],
+  ['nuget', '1.2.3.4', 'a123z4r'],
+  ['nuget', '1.0-RC-1.10.A0', 'a1002rc3411a102a400'],
+  ['composer', 'v1', 'a100r'],
+  ['composer', '1.2.3.4-stable', 'a123z4r'],
+  ['composer', '1.0-dev', 'a100dr'],
+  ['composer', '1.0a', 'a100gr'],
+  ['composer', '1.0-beta2.10-dev', 'a100is2sa10dr'],
+  ['composer', '1.0-RC1', 'a100ps1r'],
+  ['composer', '1.0-pl1+b', 'a100ts1r'],
+  ['composer', '1.2.x-dev', 'a12f9999999zf9999999dr'],
+  ['composer', '2010-01-02', 'ac201012r'],
 ];
 const FROZEN_STAGES =
   'nightly:a canary:b snapshot:c dev:d devel:d ea:e alpha:g a:g beta:i b:i milestone:m m:m preview:o pre:o rc:p cr:p c:p release:r final:r ga:r stable:r post:t patch:t pl:t p:t rev:t r:t sp:t update:t u:t';

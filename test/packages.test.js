@@ -167,6 +167,6 @@ describe('the scheme of a join', () => {
       cwd: folderWith({ npm, pip: pipList('1.0.0') }),
     });
     expect(stdout).toMatch(/1\.0\.0\s+1\.0\.1\s+1\s+patch/);
-    expect(stderr).toContain('pip has pep440 versions, but they are read as semver');
+    expect(stderr).toContain('pip has pep440 versions, but they are read as npm');
   });
 });

@@ -11,9 +11,11 @@ const json = (...values) => values.map((value) => JSON.stringify(value)).join('\
 
 // biome-ignore format: one case a line
 const SAMPLES = [
-  ['crates-api.json', 'semver', '1.11.0@left withdrawn', '1.10.0@left', '1.9.0@left'],
+  ['crates-api.json', 'cargo', '1.11.0@left withdrawn', '1.10.0@left', '1.9.0@left'],
   ['crates-dump.csv', undefined, '1.11.0@left withdrawn', '1.10.0@left'],
-  ['crates-index.ndjson', 'semver', '1.10.0@left', '1.11.0@left withdrawn', '1.9.0@left'],
+  ['crates-index.ndjson', 'cargo', '1.10.0@left', '1.11.0@left withdrawn', '1.9.0@left'],
+  ['cyclonedx.json', undefined, '0.3.0@plugin', '1.10.0@@left/core', '1.9.0@right', '2.0@org.example:up', 'v1.2.0@example.com/Down/v1x', '1:2.0-3.el9@libx', '@/etc/hosts absent'],
+  ['debian-packages.txt', 'debian', '1:1.2-3+b1@libright1', '1.10~rc1-1@left', '0.9@gone absent'],
   ['docker-hub.json', 'tag', '1.10@library/left', '1.9@library/left'],
   ['docker-images-29.txt', 'tag', '1.10@localhost:5000/left', '@right', '1.9@localhost:5000/left', '@<untagged>'],
   ['docker-images.txt', 'tag', '1.10@left', '<none>@right', '1.9@left'],
@@ -33,20 +35,28 @@ const SAMPLES = [
   ['github-tags.json', undefined, 'v1.10.0', 'v1.9.0'],
   ['gitlab-releases.json', undefined, 'v2.0.0 withdrawn', 'v1.10.0'],
   ['gitlab-tags.json', undefined, 'v1.9.0', 'v1.10.0'],
-  ['go-all.txt', 'semver', '@app', 'v1.10.0@example.com/left withdrawn', 'v0.1.0@example.com/right'],
-  ['go-module.json', 'semver', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.11.0@example.com/left withdrawn'],
-  ['go-modules.ndjson', 'semver', '@example.com/app', 'v1.9.0@example.com/left withdrawn', 'v1.10.0@example.com/left'],
-  ['go-versions.txt', 'semver', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.2.0@example.com/left', 'v0.1.0@example.com/right'],
+  ['go-all.txt', 'go', '@app', 'v1.10.0@example.com/left withdrawn', 'v0.1.0@example.com/right'],
+  ['go-module.json', 'go', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.11.0@example.com/left withdrawn'],
+  ['go-modules.ndjson', 'go', '@example.com/app', 'v1.9.0@example.com/left withdrawn', 'v1.10.0@example.com/left'],
+  ['go-versions.txt', 'go', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.2.0@example.com/left', 'v0.1.0@example.com/right'],
   ['maven-metadata.xml', 'maven', '1.10@org.example:left', '1.9@org.example:left'],
-  ['npm-view-12.json', 'semver', '1.9.0@left', '1.10.0@left', '1.2.0@left'],
+  ['npm-lock-1.json', undefined, '1.10.0@left', '2.0.0@right', '1.9.0@@s/real'],
+  ['npm-lock-3.json', undefined, '1.10.0@left', '2.0.0@@s/right', '1.9.0@real', '0.1.0@tools'],
+  ['npm-view-12.json', 'npm', '1.9.0@left', '1.10.0@left', '1.2.0@left'],
   ['npm-view-range.json', undefined, '1.10.0@left', '1.9.0@left'],
-  ['nuget-registration.json', 'lenient', '1.0.0.9@Left', '1.0.0.10@Left', '2.0.0@Left withdrawn'],
+  ['nuget-registration.json', 'nuget', '1.0.0.9@Left', '1.0.0.10@Left', '2.0.0@Left withdrawn'],
   ['nuget-versions.json', undefined, '1.0.0.10', '1.0.0', '1.0.0.9'],
+  ['pip-freeze.txt', 'pep440', '1.9.post1@Left_Right', '1.10@up', '@down', '@tool'],
+  ['pip-list.json', 'pep440', '1.9.0@Left_Right', '1.10.0@up'],
   ['pip-list.txt', 'pep440', '1.9.post1@left-right', '1.10@up'],
   ['psql.txt', undefined, '1.10.0@日本語版', '1.11.0@café withdrawn', '1.9.0@'],
+  ['purls.txt', undefined, '1.10.0@@s/left', '1:2.0-1@right', '2.0@org.example:up', '1.21.0-rc.2@stdlib', '1.0.0@café'],
   ['pypi-project.json', 'pep440', '1.10@left', '1.11@left withdrawn', '1.9.post1@left'],
   ['pypi-simple.json', 'pep440', '1.10@left-2-pad', '1.11rc1@left-2-pad withdrawn', '1.12@left-2-pad withdrawn'],
+  ['rpm-qa.txt', 'rpm', '3.0.7-27.el9@left-libs', 'fd431d51-4ae0493b@gpg-pubkey', '2:1.10~rc1-1.el9_2.1@right'],
   ['rubygems.json', 'rubygems', '1.10.0', '1.10.0.rc1 prerelease'],
+  ['spdx-2.json', undefined, '@app', '1.10.0@left', '1.9@Right'],
+  ['spdx-3.json', undefined, '1.10.0@left', '1.9@right'],
 ];
 
 test('every sample is tried', () => {
@@ -68,7 +78,9 @@ describe.each(SAMPLES)('%s', (name, scheme, ...rows) => {
 
   test('what sort writes is read back as the same rows', async () => {
     const { status, stdout } = versort('sort', text);
-    expect([status, (await read(stdout, options)).rows.sort()]).toEqual([0, rows.toSorted()]);
+    // An inventory comes out as NDJSON, which has no such mark.
+    const written = rows.map((row) => row.replace(' absent', ''));
+    expect([status, (await read(stdout, options)).rows.sort()]).toEqual([0, written.toSorted()]);
   });
 });
 

@@ -132,6 +132,20 @@ const CASES = {
     prerelease: ['beta3', 'tool-1-0-pre2', 'build-12-3f9a7c1'],
     invalid: ['main', 'jre8', 'alpine-3', 'pr-1234', 'fix/77', 'main-9f3a7c1', 'ros1-bridge', '1:2.3', `r${MAX}0`],
   },
+  npm: { release: ['v1.2.3'], prerelease: ['1.0.0-r1'], invalid: ['1.2'] },
+  cargo: { release: ['1.2.3+a'], prerelease: ['1.0.0-patch1'], invalid: ['1.2'] },
+  go: { equal: [['v2.0.0', 'v2.0.0+incompatible']], prerelease: ['v0.0.0-20200101000000-abcdef123456'] },
+  nuget: {
+    release: ['1', '1.0.0.1', '1.0+a-b'],
+    prerelease: ['2.0.0-final', '2.0-r1', '1.0.0.1--'],
+    invalid: ['', 'v1.0', '1.0.0.0.1', '1.0-', '1.0-a..b', '1.0-01', '1.0a', '1.0-a_b', '1.0+'],
+  },
+  composer: {
+    ascending: [['2010-01-02', '2010.01.03-beta', '2010.01.03', '20100102', '20100102-203040', '20100102-203040-p1']],
+    release: ['1.0-p1', '1.0-stable', 'v1.0+x/y'],
+    prerelease: ['1.x-dev', '1.0-p1-dev', '1.0b'],
+    invalid: ['', 'dev-main', '1.0.0-1', '1.0-foo', '1.2.3.4.5', '1.x', '1.0+', '2024.1.0-1', '1.0@beta'],
+  },
   pep440: {
     release: ['1.0.post1', '1.0+dev'],
     prerelease: ['1.0.post1.dev1', '1.0pre'],

@@ -5,7 +5,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { PGlite } from '@electric-sql/pglite';
 import { afterAll, describe, expect, test } from 'vitest';
 import { register } from '../dist/duckdb.js';
-import { Range, sortIndices, sortKey, VersionCatalog } from '../dist/index.js';
+import { Range, sort, sortIndices, sortKey, VersionCatalog } from '../dist/index.js';
 import { validRange } from '../fuzz/checks.js';
 import { SCHEMES, versionText } from '../fuzz/inputs.js';
 import { Random } from '../support/random.js';
@@ -56,7 +56,15 @@ describe.each(SCHEMES)('%s', (scheme) => {
       .filter((text) => text !== '' && !text.includes('==='))
       .map((text, i) => [`n${i % 3}`, text]);
     const columns = (rows) => [0, 1].map((column) => rows.map((row) => row[column]));
-    const rows = VersionCatalog.from(...columns(releases), scheme).resolve(...columns(wanted));
+    // The query gives the highest version in a range, and some ecosystems' tools would choose another.
+    const catalog = VersionCatalog.from(...columns(releases), scheme);
+    const highest = ([name, range]) => {
+      const own = [...releases.keys()].filter((row) => releases[row][0] === name);
+      return sort(own, { scheme, range, key: (row) => releases[row][1] }).at(-1) ?? -1;
+    };
+    const rows = ['go', 'nuget', 'composer'].includes(scheme)
+      ? wanted.map(highest)
+      : catalog.resolve(...columns(wanted));
     const answer = (name, range, version) => `${name} ${range} ${sortKey(version, scheme)}`;
     const expected = wanted
       .flatMap(([name, range], i) => (rows[i] < 0 ? [] : answer(name, range, releases[rows[i]][1])))

@@ -1,8 +1,7 @@
 // The one-call functions, written once for both engines.
 
 import type { Grouping, Question } from '../core/question.js';
-import { Trait } from '../key/marks.js';
-import type { Scheme } from '../schemes/index.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { instances } from '../version/instances.js';
 import { intoBuckets, rankCount } from './buckets.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
@@ -127,7 +126,7 @@ export function placeInvalid(parsed: Parsed, { invalid }: Question, rows: Uint32
 export function latestOfEach({ parsed, reading, options, textOf }: ReadList, packages?: Grouping): Uint32Array {
   const queryOf = queriesOf(options, 'fallback', parsed.rowCount, textOf);
   const query = queryOf(firstSchemeOf(reading));
-  if (!packages && !query.isAuto && !(parsed.traits & Trait.StagedBuild)) {
+  if (!packages && !query.isAuto && !DESCRIPTORS[query.scheme].ecosystem?.avoidsIncompatible) {
     refuse(refusedRow(parsed, query), textOf, () => query.scheme);
     const row = parsed.extremeRow(query, 1);
     return Uint32Array.from(row === undefined ? [] : [row]);

@@ -106,7 +106,9 @@ export class Input {
       // An empty page says nothing of the fields that the rows have.
       this.frame ??= batches[0] && { ...batches[0].frame, names: batches.at(-1)?.frame.names };
       this.hasEcosystems ||= batches.some(({ ecosystemColumns }) => ecosystemColumns);
-      const batch = this.#hasOneScheme ? batches.find(({ frame }) => frame.scheme) : undefined;
+      const batch = this.#hasOneScheme
+        ? batches.find(({ frame }) => frame.scheme && (!frame.isSchemeGuessed || files.length === 1))
+        : undefined;
       if (batch?.frame.scheme)
         this.known = { scheme: batch.frame.scheme, file: batch.file, isGuessed: batch.frame.isSchemeGuessed === true };
     }

@@ -70,7 +70,7 @@ function constraints(read: VersionReader): Operators {
   });
   const comparing = (operator: string) => (flagged: string) => {
     const [text, flag = 'stable'] = flagged.split(FLAG);
-    if (flag !== 'stable' && read(text).suffix === '') return plain[operator](`${text}-${flag}`);
+    if (read(text).suffix === '' && flag !== 'stable') return plain[operator](`${text}-${flag}`);
     return plain[operator](/^(?:<|>=)$/.test(operator) && !HAS_STABILITY.test(text) ? withDev(text) : text);
   };
 

@@ -5,7 +5,12 @@ import { readFiles } from '../../dist/io/read.js';
 import { folderWith } from './processes.js';
 
 const splitter = new Splitter();
-const SIGNS = { 0: '', [RowMark.withdrawn]: ' withdrawn', [RowMark.prerelease]: ' prerelease' };
+const SIGNS = {
+  0: '',
+  [RowMark.withdrawn]: ' withdrawn',
+  [RowMark.prerelease]: ' prerelease',
+  [RowMark.absent]: ' absent',
+};
 
 /** What the command's readers make of one file or several. A row is its cells joined by @, and then any mark. */
 export async function read(contents, options = {}) {

@@ -14,7 +14,7 @@ const INTERVALS: Readonly<Record<string, (bound: string) => string>> = {
   '<': (bound) => `(,${bound})`,
 };
 /** An interval, a caret, a tilde or a bare version, each of which keeps its own rule for prereleases. */
-const HAS_OWN_RULE = /^[[(](?!\s*[<>=])|(?:^|[\s,(])[~^]|^v?\d(?![\d.]*\.[x*])\S*$/i;
+const HAS_OWN_RULE = /^[[(]|(?:^|[\s,])[~^]|^v?\d(?![\d.]*\.[x*])\S*$/i;
 const EVERYTHING: KeyRange = { releases: ALL_KEYS, prereleases: ALL_KEYS };
 
 /** The keys of the versions that an advisory affects. It holds all that the same range would let a package install. */
@@ -35,7 +35,8 @@ export function tryAdvisoryRange(text: string, scheme: Scheme, includesPrereleas
 }
 
 function readSide(written: string, scheme: Scheme, includesPrereleases: boolean): KeyRange | Fault {
-  const side = fromTheBeginning(written);
+  // Debian puts a comparator in parentheses.
+  const side = fromTheBeginning(written.replace(/^\(\s*([<>=].*)\)$/, '$1'));
   if (side === '') return EVERYTHING;
   const plain = asIntervals(side, scheme);
   const own = tryRange(side, scheme, includesPrereleases || (!plain && !HAS_OWN_RULE.test(side)));
@@ -47,7 +48,7 @@ function readSide(written: string, scheme: Scheme, includesPrereleases: boolean)
 function fromTheBeginning(side: string): string {
   return side
     .replace(/[[(]\s*0\s*,/g, '(,')
-    .replace(/(?<![^\s,(])>[=>]?\s*0(?:\s*,\s*|\s+|$|(?=\)))/g, '')
+    .replace(/(?<![^\s,])>[=>]?\s*0(?:\s*,\s*|\s+|$)/g, '')
     .replace(/[\s,]+$/, '');
 }
 

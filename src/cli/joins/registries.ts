@@ -5,7 +5,7 @@ import type { CommandCore } from '../../core/command.js';
 import { copyRecords } from '../../core/splitter.js';
 import { type Batch, pickRecords, recordCount } from '../../io/batch.js';
 import { type Ecosystem, ecosystemOfScheme, mayBeSame, NO_ECOSYSTEM } from '../../io/ecosystem.js';
-import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
+import { DESCRIPTORS } from '../../schemes/index.js';
 import type { Input } from '../input.js';
 import { readingFor } from '../intake.js';
 import { checkFits, checkFootprint } from '../memory.js';
@@ -52,24 +52,29 @@ export class Registries {
   /** Reads all of RELEASES. `queries` is the other file, which is open. */
   async read(from: Input, queries: Input): Promise<void> {
     const { args } = this;
-    const known = from.known ?? queries.known;
+    const known = args.scheme === 'auto' ? (from.known ?? queries.known) : undefined;
     const mayBorrow = args.scheme === 'auto' && queries.hasEcosystems;
+    // Where no row names an ecosystem, a plain file is of the same one as the replies beside it.
+    const ofPlain = this.comparesEcosystems ? NO_ECOSYSTEM : ecosystemOfScheme(known?.scheme);
     for await (const whole of from.batches()) {
       for (const { ecosystem, batch } of this.divide(whole, true)) {
-        const { scheme, isSchemeGuessed } = batch.frame;
-        if (ecosystem.key === '' && !scheme && mayBorrow) this.#waiting.push(copyRecords(batch));
-        else this.#registryOf(ecosystem, scheme ?? known?.scheme, isSchemeGuessed ?? known?.isGuessed).add(batch);
+        const own = ecosystem.key === '' ? ofPlain : ecosystem;
+        if (own.key === '' && mayBorrow) this.#waiting.push(copyRecords(batch));
+        else this.#registryOf(own, known).add(batch);
       }
       this.#checkFits(from.rowCount);
     }
-    if (this.#byKey.size === 0 && !this.hasWaiting) this.#registryOf(NO_ECOSYSTEM, known?.scheme, false);
+    if (this.#byKey.size === 0 && !this.hasWaiting) this.#registryOf(ofPlain, known);
   }
 
-  /** `known` is the scheme of rows that name no ecosystem. */
-  #registryOf(ecosystem: Ecosystem, known: Scheme | undefined, isGuessed: boolean | undefined): Registry {
+  #registryOf(ecosystem: Ecosystem, known: Input['known']): Registry {
     const { core, args } = this;
-    const reading = readingFor(args, ecosystem.key === '' ? known : ecosystem.scheme, args.isAlike);
-    const kind = { ecosystem, reading, isGuessed: args.scheme === 'auto' && !this.comparesEcosystems && isGuessed };
+    const reading = readingFor(args, ecosystem.key === '' ? known?.scheme : ecosystem.scheme, args.isAlike);
+    const kind = {
+      ecosystem,
+      reading,
+      isGuessed: known?.isGuessed && reading === known.scheme && !this.comparesEcosystems,
+    };
     const registry = this.#byKey.get(ecosystem.key) ?? new Registry(core, args, kind);
     this.#byKey.set(ecosystem.key, registry);
     return registry;
@@ -99,7 +104,7 @@ export class Registries {
     const { ecosystems, frame } = batch;
     if (!ecosystems) {
       const isOfReply = this.args.scheme === 'auto' && (this.comparesEcosystems || isReleases);
-      const isNamed = isOfReply && frame.scheme && DESCRIPTORS[frame.scheme].ecosystem;
+      const isNamed = isOfReply && frame.scheme && !frame.isSchemeGuessed && DESCRIPTORS[frame.scheme].ecosystem;
       const ecosystem = isNamed ? ecosystemOfScheme(frame.scheme) : NO_ECOSYSTEM;
       return recordCount(batch) > 0 ? [{ ecosystem, records: undefined, batch }] : [];
     }

@@ -1,0 +1,360 @@
+// `match` must not miss: its reading of ranges, OSV's records, and what it says when it cannot judge.
+
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import semver from 'semver';
+import { describe, expect, test, vi } from 'vitest';
+import { VersionCatalog } from '../dist/index.js';
+import { Random } from '../support/random.js';
+import { randoms } from './support/arbitraries.js';
+import { inProcess } from './support/in-process.js';
+import { COMMAND, folderWith, fromRoot, lines, run, versort } from './support/processes.js';
+import { sharedPath, sharedTest } from './support/shared.js';
+
+const PSEUDO = 'v0.0.0-20200101000000-abcdef123456';
+const json = (...values) => lines(...values.map((value) => JSON.stringify(value)));
+const parsed = (stdout) =>
+  stdout
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+const match = (advisories, from, flags = '') =>
+  versort(`match --from from ${flags}`, advisories, { cwd: folderWith({ from }) });
+
+// biome-ignore format: one case a line
+const RANGES = [
+  ['semver', '>= 15.0.0, < 16.0.7', ['15.6.0-canary.3', '16.0.7-rc.1'], ['15.0.0-rc.1', '16.0.7']],
+  ['semver', '>=1.2', ['1.3.0-a'], ['1.2.0-a']],
+  ['semver', '<2', ['2.0.0-rc.1'], ['2.0.0']],
+  ['semver', '>1.2 <=1.4', ['1.2.1', '1.4.9'], ['1.2.0', '1.5.0']],
+  ['semver', '1.0.0 - 2.0.0 || 3.x', ['1.5.0-a', '3.1.0-a'], ['2.0.1', '4.0.0-a']],
+  ['semver', '*', ['1.0.0-a'], []],
+  ['semver', '^1.0.0 || ~2.1.0 || >=3.0.0', ['1.5.0', '3.1.0-a'], ['1.5.0-a', '2.1.1-a']],
+  ['semver', '^1.0.0 <1.5.0', ['1.4.0'], ['1.4.0-a']],
+  ['semver', '1.2.3', ['1.2.3'], ['1.2.3-a']],
+  ['cargo', '1.2.3', ['1.9.0'], ['1.9.0-a']],
+  ['go', '[0,0.17.0)', [PSEUDO], ['v0.17.0']],
+  ['go', '>= 0, < 0.17.0', [PSEUDO], ['v0.17.0']],
+  ['go', '> 0', [PSEUDO, 'v1.0.0'], []],
+  ['go', '[0.0.0,0.17.0)', ['v0.0.0'], [PSEUDO]],
+  ['debian', '[0,1.0-1)', ['0~20200101-1'], ['1.0-1']],
+  ['debian', '(>= 0)', ['0~a'], []],
+  ['debian', '>= 0, << 1.0', ['0~a', '1.0~b'], ['1.0']],
+  ['debian', '>= 0.5', ['0.5'], ['0.4', '0~a']],
+  ['pep440', '>=1.0, <2.0', ['1.5b1', '2.0rc1'], ['1.0rc1', '2.0']],
+  ['pep440', '>1.0, <=1.1', ['1.0.post1', '1.1+local'], ['1.0', '1.1.post1']],
+  ['pep440', '= 1.0', ['1.0.0'], ['1.1']],
+  ['pep440', '>=1.0, !=1.5', ['1.6b1'], ['1.5']],
+  ['pep440', '~=1.0', ['1.6'], ['1.6b1']],
+  ['rpm', '<= 1.2', ['1.2-9'], ['1.3-1']],
+  ['maven', '[0,1.0)', ['0-alpha'], ['1.0']],
+  ['composer', '>=1,<1.5|>=2,<2.3', ['1.5-RC1', '2.2'], ['1.5', '2.3']],
+  ['nuget', '>= 1.0, < 2.0', ['1.5-beta', '2.0-rc'], ['2.0']],
+  ['auto', '[7.1.1-10+deb12u3,7.1.1-10+deb12u8]', ['7.1.1-10+deb12u5'], ['7.1.1-10+deb12u1', '7.1.1-10+deb12u10']],
+  ['auto', '<2.0.0+incompatible', ['v1.9.0'], ['v2.0.0']],
+];
+
+test.each(RANGES)('under %s the advisory %j', (scheme, range, inside, outside) => {
+  const all = [...inside, ...outside];
+  const { rows } = VersionCatalog.from(
+    all.map(() => 'a'),
+    all,
+    scheme,
+  ).match(['a'], [range]);
+  expect(Array.from(rows, (row) => all[row]).sort()).toEqual(inside.toSorted());
+});
+
+test('resolve keeps its rule for the same range, and prereleases can still be left out', () => {
+  const [names, versions] = [
+    ['a', 'a'],
+    ['15.1.0', '15.6.0-canary.3'],
+  ];
+  const catalog = VersionCatalog.from(names, versions);
+  expect([catalog.match(['a'], ['>=15']).rows.length, catalog.resolve(['a'], ['>=15'])[0]]).toEqual([2, 0]);
+  expect([...VersionCatalog.from(names, versions, { prerelease: 'exclude' }).match(['a'], ['>=15']).rows]).toEqual([0]);
+});
+
+test.each(['garbage', '>=1.0.0 |', '<1.0.0 || what'])('%j is no range', (range) => {
+  expect(() => VersionCatalog.from(['a'], ['1.0.0']).match(['a'], [range])).toThrow('expected');
+});
+
+describe('an epoch on one side only', () => {
+  test.each([
+    ['[1:3.0,1:3.1-1)', '3.0-1', true],
+    ['<3.1-1', '1:3.0-1', true],
+    ['[0,1:3.1-1)', '1:3.0-1', false],
+    ['<0:3.1-1', '3.0-1', false],
+    ['<3.1-1', '3.0-1', false],
+  ])('for %s and %s a note is %s', (range, version, isNoted) => {
+    const { stderr } = match(json({ name: 'a', range }), lines('name,version', `a,${version}`), '--scheme rpm');
+    expect(stderr.includes('epoch')).toBe(isNoted);
+  });
+
+  test('is said where no scheme is known, and by the catalog', () => {
+    expect(match(lines('name,range', 'a,<1:3.1-1'), lines('name,version', 'a,3.0-1')).stderr).toMatch(
+      /epoch.*--scheme/,
+    );
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    VersionCatalog.from(['a'], ['3.0-1'], 'rpm').match(['a'], ['<1:3.1-1']);
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('epoch'));
+  });
+});
+
+// biome-ignore format: one case a line
+test.each([
+  ['a finding', ['a,<2'], ['a,1.0.0'], '', 0, /^$/],
+  ['a finding under --exit-code', ['a,<2'], ['a,1.0.0'], '--exit-code', 1, /^$/],
+  ['no finding under --exit-code', ['a,<1', 'b,<1'], ['a,1.0.0'], '--exit-code', 0, /^$/],
+  ['only advisories for other packages', ['b,<2', 'c,what'], ['a,1.0.0'], '', 0, /^$/],
+  ['no advisories', [], ['a,1.0.0'], '', 0, /^$/],
+  ['one bad range of two', ['a,what', 'a,<1'], ['a,1.0.0'], '', 0, /"what" on line 2/],
+  ['one bad version of two', ['a,<1'], ['a,main', 'a,1.0.0'], '', 0, /"main" on line 2/],
+  ['only bad ranges', ['a,what'], ['a,1.0.0'], '', 2, /"what".*\n.*nothing could be judged/],
+  ['only bad versions', ['b,<2'], ['a,main'], '', 2, /"main".*\n.*nothing could be judged/],
+  ['a bad version of the one package that is asked about', ['a,<2'], ['a,main', 'b,1.0.0'], '', 2, /nothing could/],
+  ['nothing installed', ['a,<2'], [], '', 2, /--from has no rows/],
+])('with %s', (_, advisories, installed, flags, status, stderr) => {
+  expect(match(lines('name,range', ...advisories), lines('name,version', ...installed), flags)).toMatchObject({
+    status,
+    stderr: expect.stringMatching(stderr),
+  });
+});
+
+test('the alternatives that can be read count beside one that cannot', () => {
+  const { stdout, stderr } = match(lines('name,range', 'a,what || <2'), lines('name,version', 'a,1.0.0'));
+  expect([stdout, stderr]).toEqual([expect.stringContaining('<2,1.0.0'), expect.stringContaining('no semver range')]);
+});
+
+test('--exit-code still writes its file, holds for outdated, and outlasts a closed pipe', () => {
+  const cwd = folderWith({
+    from: lines('name,version', 'a,2.0.0'),
+    many: lines('name,range', ...Array(50_000).fill('a,*')),
+  });
+  const outdated = (version) =>
+    versort('outdated --from from --exit-code -o out', lines('name,version', `a,${version}`), { cwd });
+  expect([outdated('2.0.0').status, outdated('1.0.0').status]).toEqual([0, 1]);
+  expect(readFileSync(`${cwd}/out`, 'utf8')).toContain('a,1.0.0,2.0.0');
+  const script = `'${COMMAND.join("' '")}' match many --from from --exit-code | true; echo \${PIPESTATUS[0]}`;
+  expect(run(['bash', '-c', script], { cwd }).stdout).toBe('1\n');
+});
+
+const record = (id, affected, more) => ({ id, modified: '2024-01-01T00:00:00Z', affected, ...more });
+const entry = (ecosystem, name, events, more) => ({
+  package: { ecosystem, name },
+  ranges: [{ type: 'ECOSYSTEM', events }],
+  ...more,
+});
+const ONE = record('A-1', [entry('npm', 'a', [{ introduced: '0' }, { fixed: '2.0.0' }])]);
+const FOUND = { id: 'A-1', ecosystem: 'npm', name: 'a', range: '(,2.0.0)', matched: '1.0.0' };
+const INSTALLED = lines('pkg:npm/a@1.0.0', 'pkg:pypi/a@1.0');
+
+/** The evaluation that the OSV schema gives, for versions in SemVer. */
+function isAffected(version, { versions = [], ranges = [] }) {
+  const order = (a, b) => (a === '0' || b === '0' ? Number(a !== '0') - Number(b !== '0') : semver.compare(a, b));
+  const inRange = ({ events }) => {
+    const limits = events.flatMap(({ limit }) => limit ?? []);
+    if (limits.length > 0 && !limits.some((limit) => limit === '*' || order(version, limit) < 0)) return false;
+    const timeline = events.filter(({ limit }) => !limit).map((event) => Object.entries(event)[0]);
+    const passed = timeline
+      .sort((a, b) => order(a[1], b[1]))
+      .filter(([kind, at]) => order(version, at) >= Number(kind === 'last_affected'));
+    return passed.at(-1)?.[0] === 'introduced';
+  };
+  return versions.includes(version) || ranges.some(inRange);
+}
+
+describe('OSV records', () => {
+  test.each([
+    ['alone', JSON.stringify(ONE, null, 2)],
+    ['one to a line', json(record('A-0', undefined, { withdrawn: '2024-01-02T00:00:00Z' }), ONE)],
+    ['in an array', JSON.stringify([ONE, { ...ONE, withdrawn: '2024-01-02T00:00:00Z' }])],
+    ["in the API's replies", json({ vulns: [ONE] }, {})],
+  ])('are read %s', (_, text) => {
+    expect(match(text, INSTALLED)).toEqual({ status: 0, stdout: json(FOUND), stderr: '' });
+  });
+
+  test('are evaluated as the schema says, whatever the order of their events', () => {
+    const ask = inProcess();
+    const VERSIONS = ['0.0.0-a', '0.0.0', '1.0.0-a', '1.0.0', '1.1.0', '2.0.0', '10.0.0'];
+    const from = `${folderWith({ from: lines('name,version', ...VERSIONS.map((version) => `a,${version}`)) })}/from`;
+    const property = fc.asyncProperty(randoms, async (random) => {
+      const range = () => {
+        const end = random.pick(['fixed', 'last_affected']);
+        const events = random.list(random.below(5), () => ({
+          [random.pick(['introduced', end, end, 'limit'])]: random.pick(VERSIONS),
+        }));
+        const more = [{ introduced: random.pick(['0', ...VERSIONS]) }, ...(random.chance(0.1) ? [{ limit: '*' }] : [])];
+        return { type: random.pick(['SEMVER', 'ECOSYSTEM']), events: random.shuffle([...events, ...more]) };
+      };
+      const affected = random.list(30, () => ({
+        package: { ecosystem: 'npm', name: 'a' },
+        ranges: random.list(random.below(3), range),
+        versions: VERSIONS.filter(() => random.chance(0.1)),
+      }));
+      const { rows } = await ask(
+        `match --from ${from}`,
+        affected.map((one, i) => JSON.stringify(record(`${i}`, [one]))),
+      );
+      expect(rows.map((row) => JSON.parse(row)).map(({ id, matched }) => `${id} ${matched}`)).toEqual(
+        affected.flatMap((one, i) =>
+          VERSIONS.filter((version) => isAffected(version, one)).map((version) => `${i} ${version}`),
+        ),
+      );
+    });
+    return fc.assert(property, { numRuns: 40 });
+  });
+
+  test("put their events in the ecosystem's order", () => {
+    const events = [{ fixed: '1!0.5' }, { introduced: '2.0rc1' }, { introduced: '0' }, { last_affected: '1.0.post1' }];
+    const [{ range }] = parsed(match(json(record('A', [entry('PyPI', 'a', events)])), INSTALLED).stdout);
+    expect(range).toBe('(,1.0.post1] || [2.0rc1,1!0.5)');
+  });
+
+  test('may list more versions than a range has room for, and some that cannot be read', () => {
+    const versions = ['0.1-foo bar', ...Array.from({ length: 5000 }, (_, i) => `1.${i}`)];
+    const { stdout, stderr } = match(
+      json(record('A', [{ package: { ecosystem: 'PyPI', name: 'A' }, versions }])),
+      INSTALLED,
+    );
+    expect([parsed(stdout).map(({ matched }) => matched), stderr]).toEqual([['1.0'], '']);
+  });
+
+  test('with only git ranges are counted in one note, over all files', () => {
+    const ranges = [{ type: 'GIT', repo: 'https://example.com/a', events: [{ introduced: '0' }] }];
+    const git = (id) => json(record(id, [{ package: { ecosystem: 'npm', name: 'a' }, ranges }]));
+    const cwd = folderWith({ from: INSTALLED, one: git('G-1'), two: git('G-2'), three: json(ONE) });
+    expect(versort('match one two three --from from', '', { cwd })).toEqual({
+      status: 0,
+      stdout: json(FOUND),
+      stderr: 'versort: 2 records with only git ranges cannot be judged; the first is "G-1" in one\n',
+    });
+    expect(versort('match one two --from from', '', { cwd }).status).toBe(2);
+  });
+
+  test('say on which line a fault is', () => {
+    const bad = record('B', [entry('npm', 'a', [{ introduced: 'what' }])]);
+    expect(match(json(ONE, bad), INSTALLED).stderr).toContain('"[what,)" on line 2');
+    expect(match(json(ONE, { name: 'a' }), INSTALLED)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('<stdin>:2: expected an OSV record'),
+    });
+  });
+
+  test('of an ecosystem with no scheme get a note only if such a package is installed', () => {
+    const hex = json(ONE, record('H', [entry('Hex', 'a', [{ introduced: '0' }])]));
+    expect(match(hex, INSTALLED).stderr).toBe('');
+    const { stdout, stderr } = match(hex, lines('pkg:hex/a@1.0.0'));
+    expect([parsed(stdout).map(({ id }) => id), stderr.match(/no scheme is known/g)]).toEqual([
+      ['H'],
+      ['no scheme is known'],
+    ]);
+  });
+});
+
+describe("a distribution's advisory", () => {
+  const ADVISORIES = json(
+    ...['Debian:11', 'Debian:12', 'Ubuntu:22.04:LTS'].map((ecosystem) =>
+      record(ecosystem, [entry(ecosystem, 'right', [{ introduced: '0' }, { fixed: '1:1.2-4' }])]),
+    ),
+  );
+  const found = (from) => parsed(match(ADVISORIES, from).stdout).map(({ id, matched }) => `${id} ${matched}`);
+  const ALL = ['Debian:11 1:1.2-3', 'Debian:12 1:1.2-3', 'Ubuntu:22.04:LTS 1:1.2-3'];
+
+  test.each([
+    ['pkg:deb/debian/right@1:1.2-3?distro=debian-12.5', [ALL[1]]],
+    ['pkg:deb/debian/right@1:1.2-3?distro=bullseye', [ALL[0]]],
+    ['pkg:deb/debian/right@1:1.2-3', ALL.slice(0, 2)],
+    ['pkg:deb/ubuntu/right@1:1.2-3?distro=ubuntu-22.04', [ALL[2]]],
+    ['pkg:deb/raspbian/right@1:1.2-3?distro=raspbian-12', ALL],
+  ])('is set against %s unless that names another release', (purl, expected) => expect(found(purl)).toEqual(expected));
+
+  test('finds a package by the one that it was built from, once', () => {
+    expect(found(readFileSync(fromRoot('test/samples/debian-packages.txt')))).toEqual(ALL);
+    const purls = ['libright1', 'libright2'].map(
+      (name) => `pkg:deb/debian/${name}@1:1.2-3%2Bb1?distro=debian-12&upstream=right%401:1.2-3`,
+    );
+    expect(found(JSON.stringify({ bomFormat: 'CycloneDX', components: purls.map((purl) => ({ purl })) }))).toEqual([
+      ALL[1],
+    ]);
+  });
+});
+
+test('several kinds of inventory can be given at once', () => {
+  const advisories = json(
+    ONE,
+    record('P', [entry('PyPI', 'b', [{ introduced: '0' }])]),
+    record('R', [entry('Red Hat', 'c', [{ introduced: '0' }])]),
+  );
+  const lock = {
+    lockfileVersion: 3,
+    packages: { 'node_modules/a': { version: '1.0.0' }, 'node_modules/b': { version: '9.0.0' } },
+  };
+  const cwd = folderWith({ pip: 'B==1.0', rpm: 'c-1.0-1.noarch', lock: JSON.stringify(lock) });
+  const { stdout, stderr } = versort('match --from pip --from rpm --from lock', advisories, { cwd });
+  expect([parsed(stdout).map(({ matched }) => matched), stderr]).toEqual([['1.0.0', '1.0', '1.0-1'], '']);
+});
+
+test.each([
+  ['npm ls', { name: 'app', version: '1.0.0', dependencies: { a: { version: '2.0.0' } } }, '"dependencies"'],
+  ['a nested array', { version: 3, data: { items: [{ name: 'a', version: '2.0.0' }] } }, '"data.items"'],
+  ['a manifest', { name: 'app', version: '1.0.0', dependencies: { a: '^2' }, authors: [{ name: 'x' }] }, undefined],
+])('%s, read as one row, names the list that it holds', (_, document, list) => {
+  const { stderr } = versort('latest', JSON.stringify(document));
+  expect(stderr).toEqual(list ? expect.stringContaining(`its ${list} holds a list of rows with versions`) : '');
+});
+
+test('a list of names and versions is taken for pip only on some sign of Python', () => {
+  const latest = (text) => versort('latest --bare', text).stdout;
+  expect(latest('[{"name":"a","version":"1.0"},{"name":"pip","version":"1.1b"}]')).toBe('1.0\n');
+  expect(latest('[{"name":"a","version":"1.0"},{"name":"b","version":"1.1b"}]')).toBe('1.1b\n');
+  // What passes for pip's may be another program's, whose ranges and advisories must still find it.
+  const lookalike = '[{"name": "a", "version": "1.0.0"}]';
+  expect(match(lines('name,range', 'a,^1'), lookalike).stdout).toContain('a,^1,1.0.0');
+  expect(match(json(ONE), lookalike).stdout).toBe(json(FOUND));
+});
+
+sharedTest("an SBOM's findings in the Go database are those of the schema's evaluation", () => {
+  const path = sharedPath('data/go-advisories.ndjson.gz');
+  const records = parsed(gunzipSync(readFileSync(path)).toString());
+  const random = new Random(1);
+  const installed = new Map();
+  for (const {
+    package: { name },
+    ranges,
+  } of records.flatMap(({ affected }) => affected)) {
+    const bound = Object.values(random.pick(random.pick(ranges).events))[0];
+    const near =
+      bound === '0'
+        ? PSEUDO.slice(1)
+        : random.pick([bound, `${bound.replace(/[-+].*/, '')}-0.20200101000000-abcdef123456`]);
+    installed.set(name, new Set([...(installed.get(name) ?? []), `v${near}`]));
+  }
+  const components = [...installed].flatMap(([name, versions]) =>
+    Array.from(versions, (version) => ({
+      type: 'library',
+      name,
+      version,
+      purl: `pkg:golang/${name.toLowerCase()}@${encodeURIComponent(version)}`,
+    })),
+  );
+  const expected = records
+    .filter(({ withdrawn }) => !withdrawn)
+    .flatMap(({ id, affected }) =>
+      affected.flatMap((one) =>
+        [...installed.get(one.package.name)]
+          .filter((version) => isAffected(version, one))
+          .map((version) => `${id} ${one.package.name} ${version}`),
+      ),
+    );
+  const cwd = folderWith({ 'sbom.json': JSON.stringify({ bomFormat: 'CycloneDX', version: 1, components }) });
+  const { stdout, stderr, status } = versort(['match', path, '--from', 'sbom.json'], '', { cwd });
+  expect(expected.length).toBeGreaterThan(10_000);
+  expect([status, stderr]).toEqual([0, '']);
+  expect(
+    parsed(stdout)
+      .map(({ id, name, matched }) => `${id} ${name} ${matched}`)
+      .sort()
+      .join(),
+  ).toBe(expected.sort().join());
+});
