@@ -13,6 +13,7 @@ import { printTargets } from './report.js';
 import { against } from './sections/against.js';
 import { commandShapes } from './sections/command-shapes.js';
 import { dropIn } from './sections/drop-in.js';
+import { ecosystems } from './sections/ecosystems.js';
 import { joins } from './sections/joins.js';
 import { json } from './sections/json.js';
 import { large } from './sections/large.js';
@@ -30,6 +31,7 @@ const SECTIONS = {
   shapes,
   packages,
   joins,
+  ecosystems,
   sql,
   'drop-in': dropIn,
   command,

@@ -88,6 +88,11 @@ const PACKAGE_SUFFIXES = {
   apk: ['-r#', '-r#', '-r#', '_rc#-r#', '_p#-r#'],
   maven: ['', '', '', '.Final', '-M#', '-RC#', '-SNAPSHOT'],
   rubygems: ['', '', '', '', '.#', '.pre.#', '.rc#'],
+  npm: ['', '', '', '', '', '', '-beta.#', '-rc.#'],
+  cargo: ['', '', '', '', '', '', '-alpha.#'],
+  go: ['', '', '', '', '', '-0.20240101120000-abcdef12345#'],
+  nuget: ['', '', '', '', '.#', '-preview.#', '-RC#'],
+  composer: ['', '', '', '', '', '-beta#', '-RC#', '-p#'],
 };
 
 export function packageVersion(random, scheme) {

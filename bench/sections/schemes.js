@@ -11,7 +11,7 @@ import { atLeast, atMost, printTable } from '../report.js';
 
 const PYTHON = '/usr/bin/python3';
 const MODULES = { pep440: 'packaging', debian: 'apt_pkg' };
-const PACKAGE_SCHEMES = ['pep440', 'debian', 'rpm', 'apk', 'maven', 'rubygems'];
+const PACKAGE_SCHEMES = ['pep440', 'debian', 'rpm', 'apk', 'maven', 'rubygems', 'nuget', 'composer'];
 
 export function schemes({ workloads, dump, rows, folder, quick }) {
   const crates = workloads.crates();
