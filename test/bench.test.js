@@ -22,8 +22,12 @@ test('the sections for the drop-in and for whole processes run on a dump that ha
   const { names, versions } = cratesLike(2000);
   const rows = names.map((name, row) => `${name}\t${row % 50 === 7 ? '1.0.0-01' : versions[row]}\n`);
   const dump = join(folderWith({ 'dump.tsv': `name\tversion\n${rows.join('')}` }), 'dump.tsv');
-  const stdout = bench('drop-in', 'command', 'command-shapes', 'threads', 'growth', 'ecosystems', '--data', dump);
+  const stdout = bench('drop-in', 'command', 'command-shapes', 'threads', 'growth', '--data', dump);
   expect(stdout).toContain('| DuckDB ÷ versort latest --by |');
+});
+
+test('the section for mixed ecosystems finds the same matches in a table and in package URLs', () => {
+  expect(bench('ecosystems')).toContain('| match: mixed ÷ one ecosystem |');
 });
 
 test.each([

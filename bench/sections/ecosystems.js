@@ -1,4 +1,4 @@
-// An inventory that mixes ecosystems, beside one of the same packages that are all npm's.
+// An inventory that mixes ecosystems, beside inventories of the same size that have one each.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -30,8 +30,8 @@ function inventoryOf(ecosystems, count) {
     return { ecosystem, type, scheme, name: scheme === 'nuget' ? name.replace(/\b./g, (c) => c.toUpperCase()) : name };
   });
   const advisories = random.list(Math.ceil(count / ROWS_PER_ADVISORY), () => {
-    const major = random.below(10);
-    return { ...random.pick(packages), range: `>=${major}.0.1, <${major}.${1 + random.below(20)}.1` };
+    const line = `${random.below(10)}.${random.below(10)}`;
+    return { ...random.pick(packages), range: `>=${line}.${random.below(3)}, <${line}.${3 + random.below(37)}` };
   });
   const rows = random.list(count, () => {
     const owner = random.pick(packages);
@@ -64,21 +64,21 @@ function writeJobs(prefix, { rows, advisories }) {
 export function ecosystems({ rows, folder }) {
   const output = join(folder, 'output');
   const inventory = inventoryOf(ECOSYSTEMS, rows);
+  const singles = ECOSYSTEMS.map((each) => [each[0], writeJobs(join(folder, each[2]), inventoryOf([each], rows))]);
   const mixed = writeJobs(join(folder, 'mixed'), inventory);
-  const single = writeJobs(join(folder, 'single'), inventoryOf(ECOSYSTEMS.slice(0, 1), rows));
   const printed = {};
   const results = Object.keys(mixed).map((job) => {
-    const commands = { single: [...COMMAND, ...single[job]], mixed: [...COMMAND, ...mixed[job]] };
-    const times = timeProcessesInTurns(commands, output, 5);
+    const commands = [...singles, ['mixed', mixed]].map(([name, jobs]) => [name, [...COMMAND, ...jobs[job]]]);
+    const times = timeProcessesInTurns(Object.fromEntries(commands), output, 3);
     printed[job] = readFileSync(output, 'utf8').split('\n').slice(1, -1);
-    atMost(`${job}: mixed ÷ single ecosystem`, times.mixed / times.single, 1.5);
-    return [job, times.mixed, times.single];
+    // The schemes differ in what a version costs to read, so the mean is what the same rows would take unmixed.
+    const mean = singles.reduce((sum, [name]) => sum + times[name], 0) / singles.length;
+    atMost(`${job}: mixed ÷ one ecosystem`, times.mixed / mean, 1.5);
+    return [job, times.mixed, mean, times.npm];
   });
+  const packageCount = new Set(inventory.rows.map(({ name }) => name)).size;
   checkSame('match on package URLs', printed['match, package URLs'], printed.match);
-  checkSame(
-    'the count of packages',
-    [printed['latest --by name'].length],
-    [new Set(inventory.rows.map(({ name }) => name)).size],
-  );
-  printTable(`An inventory of ${figure(rows)} rows, milliseconds`, ['job', 'eight ecosystems', 'npm alone'], results);
+  checkSame('the count of packages', [printed['latest --by name'].length], [packageCount]);
+  const header = ['job', 'eight ecosystems', 'one, the mean of the eight', 'npm alone'];
+  printTable(`An inventory of ${figure(rows)} rows, milliseconds`, header, results);
 }

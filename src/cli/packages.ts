@@ -6,14 +6,15 @@ import { EditedCells } from '../io/edited-cells.js';
 import { PACKAGE_NAMES } from '../io/identity.js';
 import { readPurl, withOwnFields } from '../io/purl.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
-
-/** No ecosystem would spell such a name otherwise. */
-const NORMAL_NAME = /^(?:[a-z\d/]+-)*[a-z\d/]*$/;
+import { HYPHEN, isDigit, LETTER_A, LETTER_Z, SLASH } from '../text/ascii.js';
+import { remembered } from '../text/remembered.js';
 
 /** The place in a batch's `columns` of the package's name, or 0 if rows are grouped by none. */
 export function namePlace(by: readonly string[]): number {
   return by.findIndex((column) => PACKAGE_NAMES.some((name) => name.toLowerCase() === column.toLowerCase())) + 1;
 }
+
+type NameRule = (name: string) => string;
 
 /** What a row's package URL is to give. */
 export interface PurlUse {
@@ -66,26 +67,47 @@ function takeFromPurl(purl: string, batch: Batch, record: number, edited: Edited
   return ecosystem;
 }
 
-/** The batch with the names at one place in its `columns` spelled as the scheme of each row would have them. */
-export function withNormalNames(batch: Batch, place: number, schemeOf: (record: number) => Scheme | undefined): Batch {
-  let text: string | undefined;
-  let edited: EditedCells | undefined;
-  for (let record = 0, count = recordCount(batch); record < count; record++) {
-    const normalName = nameRuleOf(schemeOf(record));
-    if (!normalName) continue;
-    text ??= latin1(batch.bytes);
-    const column = batch.columns[place];
-    const name = text.slice(cellStart(batch, record, column), cellEnd(batch, record, column));
-    const normal = NORMAL_NAME.test(name) ? name : normalName(name);
-    if (normal === name) continue;
-    edited ??= new EditedCells(batch);
-    edited.setText(record, place, normal);
-  }
-  return edited?.finish() ?? batch;
+/** The batch with the names at one place in its `columns` spelled by one rule. */
+export function withNormalNames(batch: Batch, place: number, rule: NameRule): Batch {
+  const edited = new EditedCells(batch);
+  normalizeNames(batch, edited, place, () => rule);
+  return edited.finish();
 }
 
-export const nameRuleOf = (scheme: Scheme | undefined): ((name: string) => string) | undefined =>
-  scheme && DESCRIPTORS[scheme].ecosystem?.normalName;
+export function normalizeNames(
+  batch: Batch,
+  edited: EditedCells,
+  place: number,
+  ruleOf: (record: number) => NameRule | null,
+): void {
+  const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
+  const column = batch.columns[place];
+  for (let record = 0, count = recordCount(batch); record < count; record++) {
+    const normalName = ruleOf(record);
+    if (!normalName) continue;
+    const start = cellStart(batch, record, column);
+    const end = cellEnd(batch, record, column);
+    if (isPlainName(bytes, start, end)) continue;
+    const name = bytes.toString('latin1', start, end);
+    const normal = normalName(name);
+    if (normal !== name) edited.setText(record, place, normal);
+  }
+}
+
+/** Small letters, digits, slashes and single hyphens, which no ecosystem would spell otherwise. */
+function isPlainName(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    const isPlain = (byte >= LETTER_A && byte <= LETTER_Z) || isDigit(byte) || byte === SLASH;
+    if (!isPlain && (byte !== HYPHEN || bytes[at + 1] === HYPHEN)) return false;
+  }
+  return true;
+}
+
+/** It is asked for each row, and a map is quicker than the descriptors with their many shapes. */
+export const nameRuleOf: (scheme: Scheme | undefined) => NameRule | null = remembered(
+  (scheme: Scheme | undefined) => (scheme && DESCRIPTORS[scheme].ecosystem?.normalName) ?? null,
+);
 
 export function ecosystemOf({ ecosystems, frame }: Batch, record: number): Ecosystem {
   return ecosystems?.[record] ?? ecosystemOfScheme(frame.scheme);
@@ -95,8 +117,7 @@ export function ecosystemOf({ ecosystems, frame }: Batch, record: number): Ecosy
  * The batch with one more cell to group by, which has the row's ecosystem. Its last byte is the number of the row's
  * scheme, and so is the last byte of the key of its group. With `readsEach`, the core reads the row under that scheme.
  */
-export function withEcosystemCell(batch: Batch, readsEach: boolean): Batch {
-  const edited = new EditedCells(batch, 1);
+export function withEcosystemCell(batch: Batch, readsEach: boolean, edited = new EditedCells(batch, 1)): Batch {
   const spans = new Map<Ecosystem, readonly [start: number, end: number]>();
   for (let record = 0, count = recordCount(batch); record < count; record++) {
     const ecosystem = ecosystemOf(batch, record);

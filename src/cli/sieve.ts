@@ -3,8 +3,9 @@
 import { likeTest } from '../bulk/query.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, pickRecords, RowMark, recordCount } from '../io/batch.js';
+import { EditedCells } from '../io/edited-cells.js';
 import type { Scheme } from '../schemes/index.js';
-import { identify, namePlace, nameRuleOf, withEcosystemCell, withNormalNames } from './packages.js';
+import { identify, namePlace, nameRuleOf, normalizeNames, withEcosystemCell } from './packages.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
 
 export interface SieveOptions
@@ -64,13 +65,16 @@ export class Sieve {
   apply(read: Batch): Batch {
     const { by, holdsRanges, findsIdentity = false, keying } = this.options;
     const name = namePlace(by);
-    let batch = this.#choose(identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity }));
+    const batch = this.#choose(identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity }));
     const { ecosystems = [] } = batch;
     for (let record = 0; record < ecosystems.length; record++) this.#noteUnknown(ecosystems[record].unknownName);
-    if (keying?.normalizesNames && name > 0 && (batch.ecosystems || nameRuleOf(keying.scheme))) {
-      batch = withNormalNames(batch, name, (record) => ecosystems[record]?.scheme ?? keying.scheme);
-    }
-    return keying?.addsEcosystem ? withEcosystemCell(batch, keying.namesSchemes) : batch;
+    if (!keying) return batch;
+    const normalizes = keying.normalizesNames && name > 0 && (batch.ecosystems || nameRuleOf(keying.scheme));
+    if (!normalizes && !keying.addsEcosystem) return batch;
+    const edited = new EditedCells(batch, Number(keying.addsEcosystem));
+    if (normalizes)
+      normalizeNames(batch, edited, name, (record) => nameRuleOf(ecosystems[record]?.scheme ?? keying.scheme));
+    return keying.addsEcosystem ? withEcosystemCell(batch, keying.namesSchemes, edited) : edited.finish();
   }
 
   #choose(batch: Batch): Batch {

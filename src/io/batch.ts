@@ -153,15 +153,15 @@ export function recordBytes(rows: Records, record: number): Uint8Array {
 /** Some of a batch's records. `cellCount` means nothing for them, since their cells no longer follow one another. */
 export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
   const { marks, images, ecosystems } = batch;
-  const records = new Uint32Array(picked.length * RECORD_WORDS);
+  const [from, step] = [batch.records, RECORD_WORDS];
+  const records = new Uint32Array(picked.length * step);
   const pickedMarks = marks && new Uint8Array(picked.length);
   const pickedEcosystems = ecosystems && new Array<Ecosystem>(picked.length);
   for (let i = 0; i < picked.length; i++) {
-    if (pickedMarks) pickedMarks[i] = marks[picked[i]];
-    if (pickedEcosystems) pickedEcosystems[i] = ecosystems[picked[i]];
-    for (let word = 0; word < RECORD_WORDS; word++) {
-      records[i * RECORD_WORDS + word] = batch.records[picked[i] * RECORD_WORDS + word];
-    }
+    const record = picked[i];
+    if (pickedMarks) pickedMarks[i] = marks[record];
+    if (pickedEcosystems) pickedEcosystems[i] = ecosystems[record];
+    for (let word = 0; word < step; word++) records[i * step + word] = from[record * step + word];
   }
   return {
     ...batch,

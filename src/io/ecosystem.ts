@@ -12,10 +12,16 @@ export interface Ecosystem {
   /** It is equal for all spellings of one ecosystem. */
   readonly key: string;
   /** As it was written, if versort does not know it. */
-  readonly unknownName?: string | undefined;
+  readonly unknownName: string | undefined;
 }
 
-export const NO_ECOSYSTEM: Ecosystem = { scheme: undefined, distribution: '', release: '', key: '' };
+export const NO_ECOSYSTEM: Ecosystem = {
+  scheme: undefined,
+  distribution: '',
+  release: '',
+  key: '',
+  unknownName: undefined,
+};
 
 /** What package URLs call the ecosystems that OSV calls otherwise, where a scheme's aliases do not say so. */
 const SYNONYMS: ReadonlyMap<string, string> = new Map([
@@ -43,7 +49,8 @@ export const toEcosystem: (written: string) => Ecosystem = remembered((written: 
   }
   const distribution = isDistribution(name, scheme) ? name : '';
   const release = (distribution && RELEASE.exec(written)?.[1]) || '';
-  return { scheme, distribution, release, key: `${distribution || scheme}${release && `:${release}`}` };
+  const key = `${distribution || scheme}${release && `:${release}`}`;
+  return { scheme, distribution, release, key, unknownName: undefined };
 });
 
 /** That of a reply's rows, which says nothing of a distribution. */
@@ -51,10 +58,10 @@ export const ecosystemOfScheme: (scheme: Scheme | undefined) => Ecosystem = reme
   scheme ? { ...NO_ECOSYSTEM, scheme, key: scheme } : NO_ECOSYSTEM,
 );
 
-function canonicalName(written: string): string {
+const canonicalName = remembered((written: string): string => {
   const name = plainName(written);
   return SYNONYMS.get(name) ?? name;
-}
+});
 
 export function isDistribution(name: string, scheme: Scheme | undefined): boolean {
   return DESCRIPTORS[scheme ?? 'semver'].ecosystem?.distributions?.includes(canonicalName(name)) === true;

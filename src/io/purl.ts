@@ -1,7 +1,7 @@
 // Package URLs: pkg:type/namespace/name@version?qualifiers#subpath
 
-import { findScheme } from '../schemes/index.js';
-import { isDistribution } from './ecosystem.js';
+import { remembered } from '../text/remembered.js';
+import { isDistribution, toEcosystem } from './ecosystem.js';
 
 /** A package as OSV would name it. */
 export interface PackageId {
@@ -18,6 +18,11 @@ export type SourcePackage = Pick<PackageId, 'name' | 'version'>;
 const PURL = /^pkg:\/*([a-z][\w.+-]*)\/+((?:[^?#]*\/)?[^/?#@]+)\/*(?:@([^?#]*))?(?:\?([^#]*))?(?:#.*)?$/is;
 /** The namespace of these types is a vendor, and no part of the name. */
 const OF_DISTRIBUTIONS = ['deb', 'rpm', 'apk', 'alpm'];
+const QUALIFIERS = {
+  distro: /(?:^|&)distro=([^&]*)/i,
+  epoch: /(?:^|&)epoch=([^&]*)/i,
+  upstream: /(?:^|&)upstream=([^&]*)/i,
+};
 const CODE_NAMES = new Map(
   Object.entries({
     ...{ stretch: '9', buster: '10', bullseye: '11', bookworm: '12', trixie: '13', forky: '14' },
@@ -29,20 +34,28 @@ const CODE_NAMES = new Map(
 export function readPurl(text: string): PackageId | undefined {
   const match = PURL.exec(text);
   if (!match) return undefined;
-  const [type, path, version] = [match[1].toLowerCase(), decode(match[2]), decode(match[3] ?? '')];
+  const type = match[1].toLowerCase();
+  const path = decode(match[2]);
+  const version = decode(match[3] ?? '');
   if (type === 'maven') return { ecosystem: type, name: path.replace(/\/(?=[^/]*$)/, ':'), version };
   if (!OF_DISTRIBUTIONS.includes(type)) return { ecosystem: type === 'docker' ? 'oci' : type, name: path, version };
 
-  const qualifier = (key: string): string =>
-    decode(new RegExp(`(?:^|&)${key}=([^&]*)`, 'i').exec(match[4] ?? '')?.[1] ?? '');
-  const [name, vendor = ''] = path.split('/').reverse();
-  const distro = qualifier('distro').toLowerCase();
-  const release = CODE_NAMES.get(distro.replace(/.*-/, '')) ?? /(?:^|-)v?(\d+(?:\.\d+)*)$/.exec(distro)?.[1];
-  const ecosystem = isDistribution(vendor, findScheme(type)) ? vendor + (release ? `:${release}` : '') : type;
+  const qualifier = (key: keyof typeof QUALIFIERS): string =>
+    match[4] ? decode(QUALIFIERS[key].exec(match[4])?.[1] ?? '') : '';
+  const slash = path.lastIndexOf('/');
+  const vendor = slash < 0 ? '' : path.slice(path.lastIndexOf('/', slash - 1) + 1, slash);
+  const ecosystem = isDistribution(vendor, toEcosystem(type).scheme) ? vendor + releaseOf(qualifier('distro')) : type;
   const epoch = version !== '' && !version.includes(':') ? qualifier('epoch') : '';
-  const id = { ecosystem, name, version: epoch === '' ? version : `${epoch}:${version}` };
-  return { ...id, source: readUpstream(qualifier('upstream'), id.version) };
+  const full = epoch === '' ? version : `${epoch}:${version}`;
+  return { ecosystem, name: path.slice(slash + 1), version: full, source: readUpstream(qualifier('upstream'), full) };
 }
+
+/** The `:12` that OSV writes for debian-12 or bookworm, or nothing. */
+const releaseOf = remembered((distro: string): string => {
+  const name = distro.toLowerCase();
+  const release = CODE_NAMES.get(name.replace(/.*-/, '')) ?? /(?:^|-)v?(\d+(?:\.\d+)*)$/.exec(name)?.[1];
+  return release ? `:${release}` : '';
+});
 
 /** Scanners write openssl, or openssl@3.0.11-1, or openssl-3.0.7-27.el9.src.rpm. */
 function readUpstream(upstream: string, ownVersion: string): SourcePackage | undefined {
@@ -68,7 +81,8 @@ export function withOwnFields(id: PackageId, name: string, version: string): Pac
   // Some tools write a Go module's URL in lower case, or move the end of its path to the subpath.
   const fullName = isGo && name.toLowerCase().startsWith(id.name.toLowerCase()) ? name : id.name;
   const written = version === '' || id.version.endsWith(`:${version}`) ? id.version : version;
-  return { ...id, name: fullName, version: isGo && fullName === 'stdlib' ? fromGoRelease(written) : written };
+  const usual = isGo && fullName === 'stdlib' ? fromGoRelease(written) : written;
+  return fullName === id.name && usual === id.version ? id : { ...id, name: fullName, version: usual };
 }
 
 /** Go's advisories write go1.21rc2 as 1.21.0-rc.2. */

@@ -55,9 +55,11 @@ function fromTheBeginning(side: string): string {
 /** What a list of plain comparators holds in plain version order, or undefined if the text is anything else. */
 function asIntervals(side: string, scheme: Scheme): KeyRange | undefined {
   if (side.replace(COMPARATOR, '') !== '' || /(?:^|[\s=<>])v?[\d.]*\.x/i.test(side)) return undefined;
+  const written = side.replace(COMPARATOR, (_, operator, bound) => `${INTERVALS[operator]?.(bound) ?? `[${bound}]`} `);
   let keys = EVERYTHING;
-  for (const [, operator, bound] of side.matchAll(COMPARATOR)) {
-    const interval = tryRange(INTERVALS[operator]?.(bound) ?? `[${bound}]`, scheme, true);
+  // A lower bound and the upper one after it are quicker to read as one interval.
+  for (const text of written.replaceAll(',) (,', ',').trim().split(' ')) {
+    const interval = tryRange(text, scheme, true);
     if (interval instanceof Fault) return undefined;
     keys = combined(keys, interval, intersection);
   }

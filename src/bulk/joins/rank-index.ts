@@ -32,7 +32,12 @@ export class RankIndex {
 
   cutsOf({ releases, prereleases }: KeyRange): RankCuts {
     const rankOf = (cut: string): number => this.rankFrom(cut);
-    return { releases: releases.map(rankOf), prereleases: prereleases.map(rankOf) };
+    const ranks = releases.map(rankOf);
+    // A plain interval has the same cuts for both.
+    return {
+      releases: ranks,
+      prereleases: prereleases.map((cut, i) => (cut === releases[i] ? ranks[i] : rankOf(cut))),
+    };
   }
 
   /** Under `semver`, the same as `cutsOf` gives with npm's rule for prereleases, or undefined if it is not simple. */

@@ -28,6 +28,8 @@ export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
   readonly isAlike?: boolean;
   /** Whether the scheme is only a guess, so that what it cannot read is tried as tags. */
   readonly isGuessed?: boolean | undefined;
+  /** Whether only `match` will be asked, to which strays are rows like any other. */
+  readonly onlyMatches?: boolean;
   /** The rows that are an answer only if no other is. */
   readonly avoided?: readonly number[] | undefined;
 }
@@ -75,7 +77,8 @@ export class Releases {
   ) {
     this.#families = options.isAlike ? new Subgroups(familyOf) : undefined;
     [this.schemes, this.doubts, this.#sorted, this.refusedRow, this.undottedCount] = lend(reading, (whole) => {
-      const list = this.#families ? inFamilies(whole, this.#families) : whole;
+      const grouped = this.#families ? inFamilies(whole, this.#families) : whole;
+      const list = options.onlyMatches ? withoutStrays(grouped) : grouped;
       const query = list.query(firstSchemeOf(reading));
       const counts = countAll(list, reading, query.hasStrays);
       const { summaries, schemes, ranking, judged, doubts } = judgeRows(list, reading, counts);
@@ -215,6 +218,10 @@ type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases)
 
 function toRanks(keys: KeyRange | Fault, sorted: () => SortedReleases): RankRange | Fault {
   return keys instanceof Fault ? keys : sorted().toRanks(keys);
+}
+
+function withoutStrays(list: PackageList): PackageList {
+  return { ...list, query: (scheme) => ({ ...list.query(scheme), hasStrays: false }) };
 }
 
 function inFamilies(list: PackageList, families: Subgroups): PackageList {

@@ -241,12 +241,15 @@ function ascendingRanks(
   wanted: Uint8Array | undefined,
 ): { samples: Int32Array; rowRanks: Int32Array } {
   const own = wanted ? ranks.map((rank, row) => (wanted[row] ? rank : -1)) : ranks;
-  const samples = lastRowOfEach(own)
-    .filter((row) => row >= 0)
-    .reverse();
-  const ascending = new Int32Array(samples.length === 0 ? 0 : own[samples[0]] + 1);
-  for (let rank = 0; rank < samples.length; rank++) ascending[own[samples[rank]]] = rank;
-  return { samples, rowRanks: gather(ascending, own) };
+  const rows = lastRowOfEach(own);
+  const [ascending, found] = [new Int32Array(rows.length), new Int32Array(rows.length)];
+  let count = 0;
+  for (let rank = rows.length - 1; rank >= 0; rank--) {
+    if (rows[rank] < 0) continue;
+    ascending[rank] = count;
+    found[count++] = rows[rank];
+  }
+  return { samples: found.subarray(0, count), rowRanks: gather(ascending, own) };
 }
 
 function lastRowOfEach(ranks: Int32Array): Int32Array {

@@ -65,7 +65,8 @@ export function possibleWinners(list: PackageList, reading: ListScheme, counts: 
   const summaries = new Summaries(counts.words);
   const isKept = new Uint8Array(counts.series.length);
   // Within a kind, `vcs` orders rows as `tag` does, so it can stand for both.
-  for (const scheme of reading === 'auto' ? (['semver', 'vcs'] as const) : [reading]) {
+  const isLeftToAuto = reading === 'auto' && list.named?.numbers.includes(0) !== false;
+  for (const scheme of isLeftToAuto ? (['semver', 'vcs'] as const) : [firstSchemeOf(reading)]) {
     const ranking = rankRows(list, new PackageSchemes([scheme]));
     const kinds = summaries.byKind(counts.series, counts.profiles, ranking.ranks);
     // The judge needs the best of each kind, however few rows are asked for.

@@ -118,6 +118,7 @@ function commandFor(join: Join, ownFlags: readonly Flag[]): Command<JoinArgs> {
         from,
         rangeColumn: values['range-column'],
         isAlike: alike,
+        onlyMatches: join === MATCH,
         avoidsDeprecated: join === RESOLVE,
         failsOnRows: values['exit-code'] ?? false,
       };

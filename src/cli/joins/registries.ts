@@ -1,5 +1,6 @@
 // RELEASES, divided by ecosystem: `a` on PyPI is not `a` on npm.
 
+import { intoBuckets } from '../../bulk/buckets.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { CommandCore } from '../../core/command.js';
 import { copyRecords } from '../../core/splitter.js';
@@ -14,7 +15,7 @@ import { type EncodedRegistry, Registry, type RegistryArgs } from './registry.js
 /** Some records of a batch, and the same as a batch of their own. */
 export interface Share {
   readonly ecosystem: Ecosystem;
-  readonly records: readonly number[] | undefined;
+  readonly records: Uint32Array | undefined;
   readonly batch: Batch;
 }
 
@@ -108,17 +109,18 @@ export class Registries {
       const ecosystem = isNamed ? ecosystemOfScheme(frame.scheme) : NO_ECOSYSTEM;
       return recordCount(batch) > 0 ? [{ ecosystem, records: undefined, batch }] : [];
     }
-    const byEcosystem = new Map<Ecosystem, number[]>();
+    const numbers = new Map<Ecosystem, number>();
+    const numberOfRecord = new Uint32Array(ecosystems.length);
     for (let record = 0; record < ecosystems.length; record++) {
-      const records = byEcosystem.get(ecosystems[record]);
-      if (records) records.push(record);
-      else byEcosystem.set(ecosystems[record], [record]);
+      const ecosystem = ecosystems[record];
+      numberOfRecord[record] = numbers.get(ecosystem) ?? numbers.set(ecosystem, numbers.size).size - 1;
     }
-    return Array.from(byEcosystem, ([ecosystem, records]) =>
-      byEcosystem.size === 1
-        ? { ecosystem, records: undefined, batch }
-        : { ecosystem, records, batch: pickRecords(batch, Uint32Array.from(records)) },
-    );
+    if (numbers.size === 1) return [{ ecosystem: ecosystems[0], records: undefined, batch }];
+    const { rows, starts } = intoBuckets(numberOfRecord, numbers.size);
+    return Array.from(numbers, ([ecosystem, number]) => {
+      const records = rows.subarray(starts[number], starts[number + 1]);
+      return { ecosystem, records, batch: pickRecords({ ...batch, ecosystems: undefined }, records) };
+    });
   }
 
   /** Those that may have the packages of an ecosystem. */

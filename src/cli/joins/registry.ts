@@ -14,6 +14,7 @@ import { namePlace, nameRuleOf, withNormalNames } from '../packages.js';
 
 export interface RegistryArgs extends IntakeArgs {
   readonly isAlike: boolean;
+  readonly onlyMatches: boolean;
   /** Whether a deprecated release is an answer only if no other is. */
   readonly avoidsDeprecated: boolean;
 }
@@ -101,6 +102,7 @@ export class Registry {
   /** A join on one column is on the name, whatever that column is called. */
   #withNormalNames(batch: Batch): Batch {
     const place = this.args.by.length === 1 ? 1 : namePlace(this.args.by);
-    return place > 0 && nameRuleOf(this.#namesAs) ? withNormalNames(batch, place, () => this.#namesAs) : batch;
+    const rule = nameRuleOf(this.#namesAs);
+    return place > 0 && rule ? withNormalNames(batch, place, rule) : batch;
   }
 }
