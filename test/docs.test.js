@@ -46,6 +46,6 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
 
 test("each file that the README's commands read is in examples/", () => {
   const commands = [...codeBlocks('README.md', 'sh'), ...codeBlocks('README.md', 'console')].join('');
-  const files = commands.match(/(?<!-o )(?<= )[\w-]+\.(?:csv|tsv|txt|json)(?:\.gz)?/g);
+  const files = commands.match(/(?<!-o )(?<= )[\w-]+\.(?:csv|tsv|txt|json|ndjson)(?:\.gz)?/g);
   expect(files.filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
 });
