@@ -13,10 +13,11 @@ import type { InputArgs, QueryArgs } from './shared-args.js';
 const SHORTHAND = /(?:^|[\s,|])(?:[~^]|-\s|(?:<=|>|=|(?<![<>=!]=?\s*))\s*v?\d+(?:\.\d+)?(?![^\s,|]))|\.[x*]/i;
 
 /** The scheme that reads `--range` for rows of an implied scheme. A reply in one such as `pep440` has that one's grammar. */
-export function schemeOfRange(range: string, scheme: Scheme, isNamedByRow: boolean): Scheme {
+export function schemeOfRange(range: string, scheme: Scheme, keepsNpmRanges: boolean): Scheme {
   const { ecosystem } = DESCRIPTORS[scheme];
   if (!ecosystem) return scheme;
-  const prefersNpm = ecosystem.rangesAs !== undefined || (isNamedByRow && SHORTHAND.test(range) && !/[[(]/.test(range));
+  const prefersNpm =
+    ecosystem.rangesAs !== undefined || (keepsNpmRanges && SHORTHAND.test(range) && !/[[(]/.test(range));
   const general = ecosystem.rangesAs ?? 'tag';
   const reads = (each: Scheme): boolean => !(tryRange(range, each, false) instanceof Fault);
   const candidates: Scheme[] = prefersNpm ? [general, scheme, 'tag'] : [scheme, general];

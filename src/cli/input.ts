@@ -17,11 +17,16 @@ import type { Consumer } from './threads/range-task.js';
 export interface InputOptions
   extends InputArgs,
     SieveOptions,
-    Pick<ReadOptions, 'mayLack' | 'findsIdentity' | 'keepsLinesWhole' | 'addsSources'> {
+    Pick<ReadOptions, 'mayLack' | 'findsIdentity' | 'keepsLinesWhole'> {
   /** Whether the rows are written back, so that they must all fit under one header. */
   readonly writesRows: boolean;
   /** Whether each file is read under a scheme of its own, so that their schemes may differ. */
   readonly mixesSchemes?: boolean;
+}
+
+interface KnownScheme extends Pick<Frame, 'isSchemeGuessed' | 'keepsNpmRanges'> {
+  readonly scheme: Scheme;
+  readonly file: string;
 }
 
 const MOST_LISTED = 3;
@@ -35,7 +40,9 @@ export class Input {
   /** The first file's. Undefined if the input is empty. */
   frame: Frame | undefined;
   /** Under `auto`, the scheme that any of the files is known to have, and which file that is. */
-  known: { readonly scheme: Scheme; readonly file: string; readonly isGuessed: boolean } | undefined;
+  known: KnownScheme | undefined;
+  /** What the first file that lacks the names of source packages has to say of that. */
+  lacksSources = '';
   /** Whether rows name their ecosystems. */
   hasEcosystems = false;
   /** Before the sieve. */
@@ -109,8 +116,7 @@ export class Input {
       const batch = this.#hasOneScheme
         ? batches.find(({ frame }) => frame.scheme && (!frame.isSchemeGuessed || files.length === 1))
         : undefined;
-      if (batch?.frame.scheme)
-        this.known = { scheme: batch.frame.scheme, file: batch.file, isGuessed: batch.frame.isSchemeGuessed === true };
+      if (batch?.frame.scheme) this.known = { ...batch.frame, scheme: batch.frame.scheme, file: batch.file };
     }
     return this;
   }
@@ -144,6 +150,7 @@ export class Input {
     this.#first ??= batch;
     if (batch.frame !== this.#lastFrame) this.#checkFits(batch, this.#first);
     this.#lastFrame = batch.frame;
+    if (batch.frame.lacksSources) this.lacksSources ||= `${batch.file}: ${batch.frame.lacksSources}`;
     this.#count(recordCount(batch));
     return this.#sieve.apply(batch);
   }

@@ -35,7 +35,8 @@ export function groupByEcosystem<Args extends InputArgs>(
   const addsEcosystem = namesSchemes || (input.hasEcosystems && isGrouped);
   const scheme = args.scheme === 'auto' ? input.known?.scheme : args.scheme;
   input.keyBy({ addsEcosystem, namesSchemes, normalizesNames, scheme });
-  return addsEcosystem ? { ...args, by: [...args.by, 'ecosystem'], namesSchemes } : args;
+  if (addsEcosystem) return { ...args, by: [...args.by, 'ecosystem'], namesSchemes, keepsNpmRanges: namesSchemes };
+  return { ...args, keepsNpmRanges: input.known?.keepsNpmRanges };
 }
 
 /** A batch in the core, with the rows that their registry calls prereleases marked. */
@@ -134,8 +135,8 @@ export class Intake {
   }
 
   #schemeOfRange(scheme: Scheme): Scheme {
-    const { range, scheme: named, namesSchemes = false } = this.args;
-    return range === undefined || named !== 'auto' ? scheme : schemeOfRange(range, scheme, namesSchemes);
+    const { range, scheme: named, keepsNpmRanges = false } = this.args;
+    return range === undefined || named !== 'auto' ? scheme : schemeOfRange(range, scheme, keepsNpmRanges);
   }
 
   #named(prerelease: PrereleasePolicy | undefined): NamedSchemes {

@@ -4,7 +4,7 @@ import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, toLatin1
 import { type Ecosystem, ecosystemOfScheme, schemeNumber, toEcosystem } from '../io/ecosystem.js';
 import { EditedCells } from '../io/edited-cells.js';
 import { PACKAGE_NAMES } from '../io/identity.js';
-import { readPurl, withOwnFields } from '../io/purl.js';
+import { type PackageId, readPurl, type SourcePackage, withOwnFields } from '../io/purl.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { HYPHEN, isDigit, LETTER_A, LETTER_Z, SLASH } from '../text/ascii.js';
 import { remembered } from '../text/remembered.js';
@@ -14,7 +14,7 @@ export function namePlace(by: readonly string[]): number {
   return by.findIndex((column) => PACKAGE_NAMES.some((name) => name.toLowerCase() === column.toLowerCase())) + 1;
 }
 
-type NameRule = (name: string) => string;
+export type NameRule = (name: string) => string;
 
 /** What a row's package URL is to give. */
 export interface PurlUse {
@@ -35,6 +35,7 @@ export function identify(batch: Batch, use: PurlUse): Batch {
   const ecosystems = new Array<Ecosystem>(recordCount(batch));
   // Every batch of a file must have the same cells.
   let edited = use.addsName ? new EditedCells(batch, 1) : undefined;
+  let sources: (SourcePackage | undefined)[] | undefined;
   for (let record = 0; record < ecosystems.length; record++) {
     let written = '';
     for (let i = 0; i < columns.length; i++) {
@@ -43,28 +44,39 @@ export function identify(batch: Batch, use: PurlUse): Batch {
       if (purl === undefined) written ||= cell;
       else {
         edited ??= new EditedCells(batch);
-        const type = takeFromPurl(purl, batch, record, edited, use);
-        written ||= type;
+        const id = takeFromPurl(purl, batch, record, edited, use);
+        written ||= id?.ecosystem ?? '';
+        if (id?.source) {
+          sources ??= [];
+          sources[record] = id.source;
+        }
       }
     }
     ecosystems[record] = written === '' ? fallback : toEcosystem(written);
   }
-  return { ...(edited?.finish() ?? batch), ecosystems };
+  return { ...(edited?.finish() ?? batch), ecosystems, sources: sources ?? batch.sources };
 }
 
-/** Sets the cells that a package URL gives, and returns its ecosystem. */
-function takeFromPurl(purl: string, batch: Batch, record: number, edited: EditedCells, use: PurlUse): string {
+/** Sets the cells that a package URL gives. Returns undefined if it is none. */
+function takeFromPurl(
+  purl: string,
+  batch: Batch,
+  record: number,
+  edited: EditedCells,
+  use: PurlUse,
+): PackageId | undefined {
   const found = readPurl(purl);
-  if (!found) return '';
+  if (!found) return undefined;
   const cells = batch.columns.map((column) => cellText(batch, record, column));
   const own = (place: number): string => (cells[place] === purl ? '' : cells[place]);
-  const { ecosystem, name, version } = withOwnFields(found, use.name > 0 ? own(use.name) : '', own(0));
+  const id = withOwnFields(found, use.name > 0 ? own(use.name) : '', own(0));
+  const { name, version } = id;
   if (use.hasVersion && version !== cells[0]) edited.setText(record, 0, toLatin1(version));
   for (let place = 1; place < cells.length + Number(use.addsName); place++) {
     const isName = place === use.name || place === cells.length || cells[place] === purl;
     if (isName && cells[place] !== name) edited.setText(record, place, toLatin1(name));
   }
-  return ecosystem;
+  return id;
 }
 
 /** The batch with the names at one place in its `columns` spelled by one rule. */

@@ -16,6 +16,8 @@ export interface InputArgs {
   readonly schemeFrom: string | undefined;
   /** Whether each row is read under the scheme of its own ecosystem. That is known once the input is open. */
   readonly namesSchemes?: boolean;
+  /** Whether `--range` keeps npm's shorthands under the scheme that the input implies. That too is known then. */
+  readonly keepsNpmRanges?: boolean | undefined;
   readonly column: string | undefined;
   readonly by: readonly string[];
   readonly format: Format | undefined;

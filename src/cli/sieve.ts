@@ -7,6 +7,7 @@ import { EditedCells } from '../io/edited-cells.js';
 import type { Scheme } from '../schemes/index.js';
 import { identify, namePlace, nameRuleOf, normalizeNames, withEcosystemCell } from './packages.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
+import { SourceRows } from './source-packages.js';
 
 export interface SieveOptions
   extends Pick<InputArgs, 'include' | 'exclude' | 'extract' | 'by'>,
@@ -15,6 +16,8 @@ export interface SieveOptions
   readonly holdsRanges?: boolean;
   /** How ecosystems bear on the cells that rows are grouped by. Without it, they do not. */
   readonly keying?: Keying | undefined;
+  /** Whether a package is also to have a row under the name of its source package. */
+  readonly isInventory?: boolean;
   /** Whether a row is cut down to its version. */
   readonly isBare?: boolean;
   /** Whether the text before a version that `--extract` finds is a cell to group by. */
@@ -44,6 +47,7 @@ export class Sieve {
   readonly findings: SieveFindings = { withdrawnCount: 0, unknownEcosystems: new Set() };
   readonly #isAlike: ((text: string) => boolean) | undefined;
   readonly #readsText: boolean;
+  readonly #sources = new SourceRows();
 
   constructor(private readonly options: SieveOptions) {
     const { include, exclude, extract, like } = options;
@@ -63,9 +67,11 @@ export class Sieve {
   }
 
   apply(read: Batch): Batch {
-    const { by, holdsRanges, findsIdentity = false, keying } = this.options;
+    const { by, holdsRanges, findsIdentity = false, isInventory, keying } = this.options;
     const name = namePlace(by);
-    const batch = this.#choose(identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity }));
+    const identified = identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity });
+    // A join on one column is on the name, whatever that column is called.
+    const batch = this.#choose(isInventory ? this.#sources.addTo(identified, by.length === 1 ? 1 : name) : identified);
     const { ecosystems = [] } = batch;
     for (let record = 0; record < ecosystems.length; record++) this.#noteUnknown(ecosystems[record].unknownName);
     if (!keying) return batch;

@@ -13,6 +13,7 @@ import type { Scheme } from '../schemes/index.js';
 import type { ByteQueue } from './byte-queue.js';
 import type { Ecosystem } from './ecosystem.js';
 import { Failure } from './failure.js';
+import type { SourcePackage } from './purl.js';
 
 export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -42,8 +43,8 @@ export interface ReadOptions {
   readonly findsIdentity?: boolean;
   /** Whether a line that has a name and a version, as in a==1.0, is to stay one cell. */
   readonly keepsLinesWhole?: boolean;
-  /** Whether a distribution's package also gives a row for the package that it was built from. */
-  readonly addsSources?: boolean;
+  /** Whether the rows are the installed packages that advisories are set against. */
+  readonly isInventory?: boolean;
   readonly note: (message: string) => void;
   /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
   readonly onProgress?: (share: number) => void;
@@ -97,8 +98,12 @@ export interface Frame extends Dialect {
   readonly holdsMembers?: boolean;
   /** The scheme that this kind of reply is known to use. */
   readonly scheme?: Scheme;
+  /** Whether `--range` keeps npm's shorthands under that scheme, as it does for rows that name their ecosystems. */
+  readonly keepsNpmRanges?: boolean | undefined;
+  /** What to say if a distribution's advisories are set against these rows, which do not name their source packages. */
+  readonly lacksSources?: string | undefined;
   /** Whether rows from elsewhere could look just like it. */
-  readonly isSchemeGuessed?: boolean;
+  readonly isSchemeGuessed?: boolean | undefined;
 }
 
 export function isJson(format: Frame['format'] | undefined): boolean {
@@ -128,6 +133,8 @@ export interface Batch extends Records {
   readonly namesSchemes?: boolean;
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
+  /** For each record, another package whose advisories are its own too, if the input says so. */
+  readonly sources?: readonly (SourcePackage | undefined)[] | undefined;
   /** The digest of each version, where the document around the rows has them. */
   readonly digests?: ReadonlyMap<string, string> | undefined;
   /** For each record, the number of its image, or -1. Only `latest --invert` numbers them. */
@@ -168,6 +175,7 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
     records,
     marks: pickedMarks,
     ecosystems: pickedEcosystems,
+    sources: undefined,
     images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
   };

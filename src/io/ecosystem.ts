@@ -13,6 +13,8 @@ export interface Ecosystem {
   readonly key: string;
   /** As it was written, if versort does not know it. */
   readonly unknownName: string | undefined;
+  /** Whether it was written as package URLs have it for Go, whose names many tools then put in lower case. */
+  readonly mayBeLowerCased: boolean;
 }
 
 export const NO_ECOSYSTEM: Ecosystem = {
@@ -21,9 +23,10 @@ export const NO_ECOSYSTEM: Ecosystem = {
   release: '',
   key: '',
   unknownName: undefined,
+  mayBeLowerCased: false,
 };
 
-/** What package URLs call the ecosystems that OSV calls otherwise, where a scheme's aliases do not say so. */
+/** What package URLs and GitHub call the ecosystems that OSV calls otherwise, where a scheme's aliases do not say so. */
 const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['rhel', 'redhat'],
   ['alma', 'almalinux'],
@@ -32,12 +35,18 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['photon', 'photonos'],
   ['github', 'githubactions'],
   ['swift', 'swifturl'],
+  ['pip', 'pypi'],
+  ['rust', 'cargo'],
+  ['erlang', 'hex'],
+  ['actions', 'githubactions'],
+  // OSV has it for an ecosystem of its own, whose packages are Go's modules.
+  ['kubernetes', 'go'],
   ['conan', 'conancenter'],
 ]);
 /** These are known, and `auto` reads them best. */
 const LEFT_TO_AUTO = ['auto', 'vcs', 'oci'];
-/** As in Debian:12, Alpine:v3.18 and Ubuntu:Pro:18.04:LTS. */
-const RELEASE = /^[^:]*:(?:pro:)?v?(\d+(?:\.\d+)*)(?::|$)/i;
+/** As in Debian:12, Alpine:v3.18, Ubuntu:Pro:18.04:LTS, and Red Hat:enterprise_linux:9::baseos, where only the major counts. */
+const RELEASE = /(?<=^[^:]*:(?:pro:)?v?)\d+(?:\.\d+)*(?=:|$)|(?<=^[^:]*:(?:enterprise_linux|rhel_[a-z4]+s):)\d+/i;
 
 export const toEcosystem: (written: string) => Ecosystem = remembered((written: string) => {
   const name = canonicalName(written);
@@ -45,12 +54,12 @@ export const toEcosystem: (written: string) => Ecosystem = remembered((written: 
   const scheme = LEFT_TO_AUTO.includes(name) ? undefined : findScheme(name);
   if (!scheme) {
     const unknownName = LEFT_TO_AUTO.includes(name) ? undefined : written;
-    return { scheme, distribution: name, release: '', key: name, unknownName };
+    return { ...NO_ECOSYSTEM, distribution: name, key: name, unknownName };
   }
   const distribution = isDistribution(name, scheme) ? name : '';
-  const release = (distribution && RELEASE.exec(written)?.[1]) || '';
+  const release = (distribution && RELEASE.exec(written)?.[0]) || '';
   const key = `${distribution || scheme}${release && `:${release}`}`;
-  return { scheme, distribution, release, key, unknownName: undefined };
+  return { scheme, distribution, release, key, unknownName: undefined, mayBeLowerCased: name === 'golang' };
 });
 
 /** That of a reply's rows, which says nothing of a distribution. */

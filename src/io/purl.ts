@@ -47,7 +47,8 @@ export function readPurl(text: string): PackageId | undefined {
   const ecosystem = isDistribution(vendor, toEcosystem(type).scheme) ? vendor + releaseOf(qualifier('distro')) : type;
   const epoch = version !== '' && !version.includes(':') ? qualifier('epoch') : '';
   const full = epoch === '' ? version : `${epoch}:${version}`;
-  return { ecosystem, name: path.slice(slash + 1), version: full, source: readUpstream(qualifier('upstream'), full) };
+  const name = path.slice(slash + 1);
+  return { ecosystem, name, version: full, source: readUpstream(qualifier('upstream') || name, full) };
 }
 
 /** The `:12` that OSV writes for debian-12 or bookworm, or nothing. */
@@ -58,8 +59,7 @@ const releaseOf = remembered((distro: string): string => {
 });
 
 /** Scanners write openssl, or openssl@3.0.11-1, or openssl-3.0.7-27.el9.src.rpm. */
-function readUpstream(upstream: string, ownVersion: string): SourcePackage | undefined {
-  if (upstream === '') return undefined;
+function readUpstream(upstream: string, ownVersion: string): SourcePackage {
   const [, file, built] = /^(.+)-([^-]+-[^-]+)\.src\.rpm$/.exec(upstream) ?? [];
   if (file !== undefined) return { name: file, version: ownVersion.replace(/[^:]*$/, () => built) };
   const [name, version = ownVersion] = upstream.split('@');
@@ -78,11 +78,14 @@ function decode(text: string): string {
 /** A package by its URL, and by the name and version that stand beside that, either of which may be empty. */
 export function withOwnFields(id: PackageId, name: string, version: string): PackageId {
   const isGo = id.ecosystem === 'golang';
-  // Some tools write a Go module's URL in lower case, or move the end of its path to the subpath.
-  const fullName = isGo && name.toLowerCase().startsWith(id.name.toLowerCase()) ? name : id.name;
+  // Some tools write a URL in lower case, or move the end of a Go module's path to the subpath.
+  const compared = isGo ? name.slice(0, id.name.length) : name;
+  const fullName = compared !== '' && compared.toLowerCase() === id.name.toLowerCase() ? name : id.name;
   const written = version === '' || id.version.endsWith(`:${version}`) ? id.version : version;
   const usual = isGo && fullName === 'stdlib' ? fromGoRelease(written) : written;
-  return fullName === id.name && usual === id.version ? id : { ...id, name: fullName, version: usual };
+  if (fullName === id.name && usual === id.version) return id;
+  const source = id.source?.version === id.version ? { ...id.source, version: usual } : id.source;
+  return { ...id, name: fullName, version: usual, source };
 }
 
 /** Go's advisories write go1.21rc2 as 1.21.0-rc.2. */

@@ -13,7 +13,7 @@ export const apk: SchemeDescriptor = /* @__PURE__ */ describeNative({
     const own = { '~': fuzzy['='], '=~': fuzzy['='], '~=': fuzzy['='], '>~': fuzzy['>='], '<~': fuzzy['<='] };
     return comparatorGrammar({ ...plain, ...own }, read);
   },
-  ecosystem: { distributions: ['alpine', 'wolfi', 'chainguard', 'alpaquita', 'minimos'] },
+  ecosystem: { distributions: ['alpine', 'wolfi', 'chainguard', 'alpaquita', 'minimos', 'cleanstart'] },
   prereleaseMark: '_',
   revision: /-r\d+$/,
 });

@@ -50,7 +50,8 @@ export const SCHEMES: readonly Scheme[] = /* @__PURE__ */ Object.keys(DESCRIPTOR
 type Alias =
   | Spellings<'PyPI' | 'crates.io' | 'Go' | 'golang' | 'NuGet' | 'Packagist' | 'Maven' | 'RubyGems' | 'gem' | 'deb'>
   | Spellings<'Debian' | 'Ubuntu' | 'Alpine' | 'Wolfi' | 'Chainguard' | 'Alpaquita' | 'MinimOS' | 'Red Hat'>
-  | Spellings<'AlmaLinux' | 'Rocky Linux' | 'SUSE' | 'openSUSE' | 'Mageia' | 'openEuler' | 'Photon OS'>;
+  | Spellings<'AlmaLinux' | 'Rocky Linux' | 'SUSE' | 'openSUSE' | 'Mageia' | 'openEuler' | 'Photon OS'>
+  | Spellings<'Echo' | 'CleanStart' | 'Azure Linux'>;
 type Spellings<Name extends string> = Name | Lowercase<Name> | `${Name}:${string}`;
 /** What the option `scheme` takes. */
 export type SchemeName = Scheme | Alias;

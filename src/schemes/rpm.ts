@@ -12,7 +12,17 @@ export const rpm: SchemeDescriptor = /* @__PURE__ */ describeNative({
     return comparatorGrammar(operators, read);
   },
   ecosystem: {
-    distributions: ['redhat', 'almalinux', 'rockylinux', 'suse', 'opensuse', 'mageia', 'openeuler', 'photonos'],
+    distributions: [
+      'redhat',
+      'almalinux',
+      'rockylinux',
+      'suse',
+      'opensuse',
+      'mageia',
+      'openeuler',
+      'photonos',
+      'azurelinux',
+    ],
   },
   prereleaseMark: '~',
   revision: /-[^-]*$/,

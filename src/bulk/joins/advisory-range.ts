@@ -6,12 +6,13 @@ import { type Scheme, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { combined } from '../../version/range-sets.js';
 
-const COMPARATOR = /([<>]=?|==?)\s*(v?\d[^\s,<>=*]*)\s*,?\s*/g;
+const COMPARATOR = /([<>]=?|[!=]?=)\s*(v?\d(?:[^\s,<>=*!]|!(?!=))*)\s*,?\s*/g;
 const INTERVALS: Readonly<Record<string, (bound: string) => string>> = {
   '>=': (bound) => `[${bound},)`,
   '>': (bound) => `(${bound},)`,
   '<=': (bound) => `(,${bound}]`,
   '<': (bound) => `(,${bound})`,
+  '!=': (bound) => `(${bound},)||(,${bound})`,
 };
 /** An interval, a caret, a tilde or a bare version, each of which keeps its own rule for prereleases. */
 const HAS_OWN_RULE = /^[[(]|(?:^|[\s,])[~^]|^v?\d(?![\d.]*\.[x*])\S*$/i;

@@ -4,6 +4,7 @@ import { createCommandCore } from '../../core/command.js';
 import { Splitter } from '../../core/splitter.js';
 import { RowMark } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
+import { OSV_DESCRIPTION } from '../../io/formats/osv.js';
 import { ClosedPipe, type Output } from '../../io/output.js';
 import { STANDARD_INPUT } from '../../io/source.js';
 import { epochOf, type Parts } from '../../key/parts.js';
@@ -127,9 +128,10 @@ function commandFor(join: Join, ownFlags: readonly Flag[]): Command<JoinArgs> {
   };
 }
 
-async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean> {
+async function run(join: Join, given: JoinArgs, output: Output): Promise<boolean> {
   const core = createCommandCore();
-  const { from, queries } = await openSides(join, args);
+  const { from, queries } = await openSides(join, given);
+  const args = { ...given, keepsNpmRanges: from.hasEcosystems || from.known?.keepsNpmRanges };
   note(describeClash(from, queries));
   const registries = new Registries(core, args, from.hasEcosystems || queries.hasEcosystems);
   await registries.read(from, queries);
@@ -153,10 +155,12 @@ async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean>
     if (caught instanceof ClosedPipe && args.failsOnRows) return false;
     throw caught;
   }
+  const unknown = from.unknownEcosystems || (joiner.isEcosystemUnknown ? queries.unknownEcosystems : '');
   note(
     ...joiner.notes,
     ...registries.describeInvalid(joiner.doubted),
-    from.unknownEcosystems || (joiner.isEcosystemUnknown ? queries.unknownEcosystems : ''),
+    unknown && `${unknown}, and do not join those of another ecosystem`,
+    joiner.lacksDebianName && queries.frame?.description === OSV_DESCRIPTION ? from.lacksSources : '',
     registries.all.map(({ kind }) => doubtOfRange(args, kind.reading)).find(Boolean) ?? '',
   );
   if (join.hasAdvisories) checkJudged(joiner, registries, from, queries);
@@ -168,6 +172,7 @@ async function run(join: Join, args: JoinArgs, output: Output): Promise<boolean>
 
 /** A check that passes because it has compared nothing would be taken for a clean bill. */
 function checkJudged(joiner: Joiner, registries: Registries, from: Input, queries: Input): void {
+  if (!queries.frame) note('there are no advisories, since their file is empty');
   if (joiner.judgedCount > 0 || (queries.rowCount === 0 && !queries.hasUnjudged)) return;
   const hasVersion = registries.all.some(({ store }) => store.invalidCount < store.rowCount);
   const hasOnlyFaults = !hasVersion && registries.all.some(({ store }) => store.rowCount > 0);
@@ -195,7 +200,7 @@ async function openSides({ subject, hasAdvisories }: Join, args: JoinArgs): Prom
     files: args.from,
     isBare: true,
     writesRows: false,
-    addsSources: hasAdvisories,
+    isInventory: hasAdvisories,
     mayLack: (column) => hasDefault(column) && Boolean(lacked.add(column)),
   });
   // Every instance of the core is made before any input is read, so that the command can start again if one cannot be.

@@ -110,7 +110,8 @@ async function run(given: LatestArgs, output: Output): Promise<boolean> {
     findsIdentity: given.isInverted,
   }).open();
   const isGrouped = given.by.length > 0 || given.isInverted;
-  const args = groupByEcosystem(input, given, { normalizesNames: true, needsTags, isGrouped });
+  // Names that differ at all stay apart under --invert, so that libc6:i386 makes no libc6:amd64 obsolete.
+  const args = groupByEcosystem(input, given, { normalizesNames: !given.isInverted, needsTags, isGrouped });
   const known = needsTags ? undefined : input.known?.scheme;
   const intake = new Intake(core, args, readingFor(args, known, needsTags));
   const { store, invalid } = intake;

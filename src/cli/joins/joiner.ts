@@ -2,6 +2,8 @@
 
 import type { Cell } from '../../io/appended.js';
 import { type Batch, recordCount } from '../../io/batch.js';
+import type { Ecosystem } from '../../io/ecosystem.js';
+import { OSV_DESCRIPTION } from '../../io/formats/osv.js';
 import { DESCRIPTORS } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { appendCells, type Layout, RangeCells, Unanswered } from '../appender.js';
@@ -40,6 +42,7 @@ export interface JoinFindings {
   readonly judgedCount: number;
   readonly unjudgedCount: number;
   readonly isEcosystemUnknown: boolean;
+  readonly lacksDebianName: boolean;
 }
 
 /** Where the names of some records were looked for. */
@@ -53,8 +56,10 @@ export class Joiner implements Consumer<JoinFindings> {
   /** How often an advisory was set against an installed package, and how often that could not be done. */
   judgedCount = 0;
   unjudgedCount = 0;
-  /** Whether a row whose ecosystem has no scheme was set against any releases. */
+  /** Whether a row whose ecosystem has no scheme has the name of any releases. */
   isEcosystemUnknown = false;
+  /** Whether a row of Debian's has a name that the releases lack. */
+  lacksDebianName = false;
   /** The registries in which a package that was asked about has a row with no version. */
   readonly doubted = new Set<Registry>();
   readonly #offered = new Map<Registry, Set<number>>();
@@ -85,6 +90,7 @@ export class Joiner implements Consumer<JoinFindings> {
     for (const { ecosystem, records, batch: share } of this.registries.divide(batch)) {
       const registries = this.registries.holding(ecosystem);
       const search = { registries, owners: registries.map((registry) => registry.find(share)) };
+      this.#noteLikelyMisses(ecosystem, share, search);
       for (let place = 0, count = recordCount(share); place < count; place++) {
         searches[records ? records[place] : place] = search;
         places[records ? records[place] : place] = place;
@@ -95,6 +101,18 @@ export class Joiner implements Consumer<JoinFindings> {
         ? this.#judge(batch, record, text, searches[record], places[record])
         : this.#answer(batch, record, text, searches[record], places[record]),
     );
+  }
+
+  #noteLikelyMisses({ scheme, unknownName }: Ecosystem, share: Batch, { registries, owners }: Search): void {
+    if (scheme === 'debian') this.lacksDebianName ||= owners.some((each) => each.includes(-1));
+    if (!unknownName) return;
+    // OSV has one name for each ecosystem, but may have a distribution that versort does not know.
+    const mayBeSame = (registry: Registry): boolean =>
+      share.frame.description !== OSV_DESCRIPTION ||
+      registries.includes(registry) ||
+      DESCRIPTORS[registry.kind.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined;
+    const hasName = (registry: Registry): boolean => registry.find(share).some((owner) => owner >= 0);
+    this.isEcosystemUnknown ||= this.registries.all.filter(mayBeSame).some(hasName);
   }
 
   #answer(batch: Batch, record: number, text: string, { registries, owners }: Search, place: number): Rows {
@@ -130,7 +148,6 @@ export class Joiner implements Consumer<JoinFindings> {
   #ask(batch: Batch, record: number, text: string, registry: Registry, owner: number): (readonly Cell[])[] | Fault {
     const { join } = this;
     if (registry.hasUnreadable(owner)) this.doubted.add(registry);
-    if (owner >= 0 && batch.ecosystems?.[record].unknownName) this.isEcosystemUnknown = true;
     if (join.subject === 'version') return join.answer(registry, owner, text, this.#offeredBy(registry));
     const { reading } = registry.kind;
     const isUnknown = this.args.scheme === 'auto' && (reading === 'auto' || !DESCRIPTORS[reading].ecosystem);
@@ -141,7 +158,7 @@ export class Joiner implements Consumer<JoinFindings> {
   #askReadable(text: string, registry: Registry, owner: number): (readonly Cell[])[] {
     const ask = (range: string): (readonly Cell[])[] | Fault =>
       this.join.answer(registry, owner, range, this.#offeredBy(registry));
-    const readable = text.split('||').filter((side) => side.trim() !== '' && !(ask(side) instanceof Fault));
+    const readable = text.split(/\|\|?/).filter((side) => side.trim() !== '' && !(ask(side) instanceof Fault));
     const rows = readable.length > 0 ? ask(readable.join('||')) : [];
     return rows instanceof Fault ? [] : rows;
   }
@@ -160,16 +177,18 @@ export class Joiner implements Consumer<JoinFindings> {
       judgedCount: this.judgedCount,
       unjudgedCount: this.unjudgedCount,
       isEcosystemUnknown: this.isEcosystemUnknown,
+      lacksDebianName: this.lacksDebianName,
     };
   }
 
-  merge({ counted, offered, judgedCount, unjudgedCount, isEcosystemUnknown }: JoinFindings, lines: number): void {
+  merge({ counted, offered, ...rest }: JoinFindings, lines: number): void {
     for (const [i, tally] of this.#tallies.entries()) tally.merge(counted[i], lines);
     for (const [i, registry] of this.registries.all.entries())
       for (const row of offered[i]) this.#offeredBy(registry).add(row);
-    this.judgedCount += judgedCount;
-    this.unjudgedCount += unjudgedCount;
-    this.isEcosystemUnknown ||= isEcosystemUnknown;
+    this.judgedCount += rest.judgedCount;
+    this.unjudgedCount += rest.unjudgedCount;
+    this.isEcosystemUnknown ||= rest.isEcosystemUnknown;
+    this.lacksDebianName ||= rest.lacksDebianName;
   }
 
   /** What the user is to be told at the end. Each may be empty. */

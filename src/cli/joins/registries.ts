@@ -61,7 +61,7 @@ export class Registries {
       for (const { ecosystem, batch } of this.divide(whole, true)) {
         const own = ecosystem.key === '' ? ofPlain : ecosystem;
         if (own.key === '' && mayBorrow) this.#waiting.push(copyRecords(batch));
-        else this.#registryOf(own, known).add(batch);
+        else this.#registryOf(own, known).add(batch, own.mayBeLowerCased);
       }
       this.#checkFits(from.rowCount);
     }
@@ -74,7 +74,7 @@ export class Registries {
     const kind = {
       ecosystem,
       reading,
-      isGuessed: known?.isGuessed && reading === known.scheme && !this.comparesEcosystems,
+      isGuessed: known?.isSchemeGuessed && reading === known.scheme && !this.comparesEcosystems,
     };
     const registry = this.#byKey.get(ecosystem.key) ?? new Registry(core, args, kind);
     this.#byKey.set(ecosystem.key, registry);

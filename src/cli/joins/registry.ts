@@ -8,9 +8,10 @@ import { Staged } from '../../core/staged.js';
 import type { Store } from '../../core/store.js';
 import { type Batch, RowMark } from '../../io/batch.js';
 import type { Ecosystem } from '../../io/ecosystem.js';
+import { inLowerCase } from '../../schemes/descriptor.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
 import { Intake, type IntakeArgs } from '../intake.js';
-import { namePlace, nameRuleOf, withNormalNames } from '../packages.js';
+import { type NameRule, namePlace, nameRuleOf, withNormalNames } from '../packages.js';
 
 export interface RegistryArgs extends IntakeArgs {
   readonly isAlike: boolean;
@@ -30,6 +31,7 @@ export interface RegistryKind {
 export interface EncodedRegistry extends RegistryKind {
   readonly rows: readonly Uint8Array[];
   readonly deprecated: readonly number[];
+  readonly mayBeLowerCased: boolean;
 }
 
 export class Registry {
@@ -37,6 +39,7 @@ export class Registry {
   readonly #deprecated: number[] = [];
   /** The scheme whose rule for names holds. */
   readonly #namesAs: Scheme | undefined;
+  #mayBeLowerCased = false;
   #releases: Releases | undefined;
   #unreadable: Set<number> | undefined;
 
@@ -49,29 +52,33 @@ export class Registry {
     this.#namesAs = kind.ecosystem.scheme ?? (kind.reading === 'auto' ? undefined : kind.reading);
   }
 
-  static decode(core: CommandCore, args: RegistryArgs, { rows, deprecated, ...kind }: EncodedRegistry): Registry {
+  static decode(core: CommandCore, args: RegistryArgs, encoded: EncodedRegistry): Registry {
+    const { rows, deprecated, mayBeLowerCased, ...kind } = encoded;
     const registry = new Registry(core, args, kind);
     for (const staged of decodePieces(core, rows)) registry.intake.appendDecoded(staged, true);
     for (const row of deprecated) registry.#deprecated.push(row);
+    registry.#mayBeLowerCased = mayBeLowerCased;
     return registry;
   }
 
   encode(): EncodedRegistry {
-    return { ...this.kind, rows: copyPieces(this.store.encodedRows()), deprecated: this.#deprecated };
+    const rows = copyPieces(this.store.encodedRows());
+    return { ...this.kind, rows, deprecated: this.#deprecated, mayBeLowerCased: this.#mayBeLowerCased };
   }
 
   get store(): Store {
     return this.intake.store;
   }
 
-  add(batch: Batch): void {
+  add(batch: Batch, mayBeLowerCased = false): void {
+    this.#mayBeLowerCased ||= mayBeLowerCased;
     const { marks } = batch;
     const avoids = this.args.avoidsDeprecated && DESCRIPTORS[this.#namesAs ?? 'semver'].ecosystem?.avoidsDeprecated;
     const first = this.store.rowCount;
     for (let record = 0; avoids && marks && record < marks.length; record++) {
       if (marks[record] & RowMark.deprecated) this.#deprecated.push(first + record);
     }
-    this.intake.append(this.#withNormalNames(batch));
+    this.intake.append(this.#respelled(batch, nameRuleOf(this.#namesAs)));
   }
 
   /** They are sorted when they are first asked for, and no row may be added after that. */
@@ -86,7 +93,11 @@ export class Registry {
 
   /** The package of each record, or -1. */
   find(batch: Batch): Int32Array {
-    return this.store.findGroups(Staged.of(this.intake.core, this.#withNormalNames(batch)));
+    const findBy = (rule: NameRule | null): Int32Array =>
+      this.store.findGroups(Staged.of(this.intake.core, this.#respelled(batch, rule)));
+    const owners = findBy(nameRuleOf(this.#namesAs));
+    const others = this.#mayBeLowerCased ? findBy(inLowerCase) : undefined;
+    return others ? owners.map((owner, record) => (owner < 0 ? others[record] : owner)) : owners;
   }
 
   /** Whether some row of a package holds no version. */
@@ -100,9 +111,8 @@ export class Registry {
   }
 
   /** A join on one column is on the name, whatever that column is called. */
-  #withNormalNames(batch: Batch): Batch {
+  #respelled(batch: Batch, rule: NameRule | null): Batch {
     const place = this.args.by.length === 1 ? 1 : namePlace(this.args.by);
-    const rule = nameRuleOf(this.#namesAs);
     return place > 0 && rule ? withNormalNames(batch, place, rule) : batch;
   }
 }

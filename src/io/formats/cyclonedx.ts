@@ -1,4 +1,5 @@
 import { at, listAt } from '../json/values.js';
+import type { SourcePackage } from '../purl.js';
 import type { Component, InventoryReply } from './reply.js';
 
 /** The component in `metadata` is what the others are part of, so only those inside it are rows. */
@@ -12,12 +13,32 @@ function componentsIn(outer: unknown): Component[] {
     const [type, group, name, version, purl] = ['type', 'group', 'name', 'version', 'purl'].map((field) =>
       at(component, field),
     );
-    // With no package URL to say how a group joins its name, a scope's or a vendor's has a slash and Maven's a colon.
+    // A scope or a vendor joins its name with a slash, and Maven's group with a colon.
     const joint = /^[^@/]+\.[^/]+$/.test(`${group}`) ? ':' : '/';
-    const fullName = group && !purl ? `${group}${joint}${name}` : name;
+    const fullName = group ? `${group}${joint}${name}` : name;
     return [
-      { name: fullName, version, purl, anchor: `${purl ?? name}`, isAbsent: type === 'file' && !purl },
+      {
+        name: fullName,
+        version,
+        purl,
+        anchor: `${purl ?? name}`,
+        isAbsent: type === 'file' && !purl,
+        source: sourceOf(component),
+      },
       ...componentsIn(component),
     ];
   });
+}
+
+/** Trivy has the source package in properties, where other scanners have it in the package URL. */
+function sourceOf(component: unknown): SourcePackage | undefined {
+  const properties = listAt(component, 'properties');
+  const [name, epoch, version, release] = ['Name', 'Epoch', 'Version', 'Release'].map((part) =>
+    at(
+      properties.find((property) => at(property, 'name') === `aquasecurity:trivy:Src${part}`),
+      'value',
+    ),
+  );
+  if (typeof name !== 'string' || typeof version !== 'string') return undefined;
+  return { name, version: `${epoch ? `${epoch}:` : ''}${version}${release ? `-${release}` : ''}` };
 }

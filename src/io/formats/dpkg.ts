@@ -1,27 +1,44 @@
-import { type Batch, decode, type Source } from '../batch.js';
+import { type Batch, decode, RowMark, type Source } from '../batch.js';
 import { type FlatRow, flatReader } from '../flat-rows.js';
 import { readLines } from '../made-rows.js';
+import { packageLines } from './package-lines.js';
 import type { TableReply, TextReply } from './reply.js';
 
-/** `dpkg -l`, whose column names are translated. The second letter of a status says what is left of the package. */
-export const dpkgList: TableReply = {
-  header: /^\|\|\/ /,
+/** The second letter of a status says what is left of the package. */
+const isAbsent = ([status]: readonly string[]): boolean => /^.[nc]/.test(status);
+const lacksSources =
+  "Debian's advisories name source packages, and dpkg -l does not, so some may be missed; /var/lib/dpkg/status names them";
+
+/** `dpkg -l`, whose column names are translated. */
+export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent, lacksSources };
+
+const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(\S+)(?: +(.*))?$/;
+
+/** The same without its header, as grep leaves it. */
+export const dpkgLines: TextReply = packageLines({
+  recognises: (lines) => lines.every((line) => DPKG_LINE.test(line)),
   scheme: 'debian',
-  isAbsent: ([status]) => /^.[nc]/.test(status),
-};
+  lacksSources,
+  names: ['status', 'name', 'version', 'architecture', 'description'],
+  hasNumberedCells: true,
+  rowOf(line) {
+    const cells = DPKG_LINE.exec(line)?.slice(1) ?? ['', line];
+    return { cells, mark: isAbsent(cells) ? RowMark.absent : 0 };
+  },
+});
 
 const FIELD = /^(package|version|architecture|source|status):[ \t]*(.*?)[ \t]*$/i;
 const NAMES = ['name', 'version', 'architecture'];
 
 /** An archive's `Packages`, and dpkg's own `status`. A row is a paragraph. */
 export const debianPackages: TextReply = {
-  recognises: ({ text, lines }) =>
-    /^[\w-]+: /.test(lines[0] ?? '') && /^Package: \S+\s*$/m.test(text) && /^Version: /m.test(text),
+  recognises: ({ text, lines }, { column }) =>
+    column !== '1' && /^[\w-]+: /.test(lines[0] ?? '') && /^Package: \S+\s*$/m.test(text) && /^Version: /m.test(text),
   read: readParagraphs,
 };
 
 async function* readParagraphs(source: Source): AsyncGenerator<Batch> {
-  const reader = flatReader(source, NAMES, { description: "Debian's packages", scheme: 'debian' });
+  const toBatch = flatReader(source, NAMES, { description: "Debian's packages", scheme: 'debian' });
   let fields: Record<string, string> = {};
   let [line, previous] = [0, 0];
   const rows: FlatRow[] = [];
@@ -38,21 +55,21 @@ async function* readParagraphs(source: Source): AsyncGenerator<Batch> {
       fields[name.toLowerCase()] = decode(Buffer.from(value, 'latin1'));
       if (line === 0 || /^v/i.test(name)) line = number;
     }
-    yield reader.batch(rows.splice(0));
+    yield toBatch(rows.splice(0));
   }
   finishParagraph();
-  yield reader.lastBatch(rows);
+  yield toBatch(rows);
 }
 
 function toRow(
   { package: name, version, architecture, source, status = '' }: Record<string, string>,
   line: number,
 ): FlatRow {
-  const [sourceName, sourceVersion = version] = source?.match(/[^\s()]+/g) ?? [];
+  const [sourceName = name, sourceVersion = version] = source?.match(/[^\s()]+/g) ?? [];
   return {
     fields: { name, version, architecture },
     place: () => ({ line, column: 'Version: '.length + 1 }),
     isAbsent: /(?:not-installed|config-files)$/.test(status),
-    source: sourceName === undefined ? undefined : { name: sourceName, version: sourceVersion },
+    source: sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined,
   };
 }

@@ -1,9 +1,9 @@
 import { RowMark } from '../batch.js';
 import { chooseColumns } from '../columns.js';
 import { Failure } from '../failure.js';
-import { has } from '../json/values.js';
+import { at, has } from '../json/values.js';
 import { cutLines } from '../made-rows.js';
-import type { DocumentReply, RowReply, TextReply } from './reply.js';
+import type { DocumentReply, InventoryReply, RowReply, TextReply } from './reply.js';
 
 const recognises: RowReply['recognises'] = (module) => has(module, 'Path') && Array.isArray(module.Versions);
 
@@ -27,6 +27,21 @@ export const goModules: RowReply = {
   scheme: 'go',
 };
 
+/** `go list -m -json all`, each of whose objects is an inventory of one module. Only `match` needs its replacement. */
+export const goBuildList: InventoryReply = {
+  recognises: (module, { isInventory = false }) =>
+    isInventory &&
+    /^[\w.~/-]+$/.test(`${module.Path ?? ''}`) &&
+    (module.Main === true || /^v\d/.test(`${module.Version}`)) &&
+    !recognises(module) &&
+    ['Main', 'GoMod', 'Time', 'Indirect', 'Replace'].some((field) => has(module, field)),
+  components(module) {
+    const [name, version] = [at(module, 'Replace.Path'), at(module, 'Replace.Version')];
+    const source = typeof name === 'string' && typeof version === 'string' ? { name, version } : undefined;
+    return [{ name: module.Path, version: module.Version, ecosystem: 'Go', source, isAbsent: module.Main === true }];
+  },
+};
+
 /** A module's path, its versions, and any remarks: an update, a replacement, or a word in brackets. */
 const MODULE_LINE = /^([\w.~/-]+)((?: v\d\S*)*)((?: (?:[[(]|=>).*)?) *$/;
 /** A path starts with a host, unless it is the main module's. */
@@ -46,11 +61,20 @@ export const goVersions: TextReply = {
       if (!match) throw new Failure(`${file}:${number}: expected a Go module and its versions; try --format lines`);
       const [, path, versions, remarks] = match;
       const mark = remarks.startsWith(' (retracted)') ? RowMark.withdrawn : 0;
-      if (versions === '') return [{ cells: [path, ''] }];
+      // The list of a build's modules opens with the main one, which has no version.
+      const isMain = options.isInventory && number === source.firstLine;
+      if (versions === '') return [{ cells: [path, ''], mark: isMain ? RowMark.absent : 0 }];
+      const [, name, version] = /=> (\S+) (v\d\S*)/.exec(remarks) ?? [];
+      const replacement = name === undefined ? undefined : { name, version };
       return versions
         .slice(1)
         .split(' ')
-        .map((version) => ({ text: `${path} ${version}${remarks}`, cells: [path, version], mark }));
+        .map((version) => ({
+          text: `${path} ${version}${remarks}`,
+          cells: [path, version],
+          mark,
+          source: replacement,
+        }));
     });
   },
 };

@@ -5,13 +5,13 @@ import { buriedJson, javaScriptList } from './almost-json.js';
 import { cratesApi, cratesIndex } from './crates.js';
 import { cycloneDx } from './cyclonedx.js';
 import { dockerHub, dockerImages, dockerImagesByName, dockerImagesJson, registryTags, skopeoTags } from './docker.js';
-import { debianPackages, dpkgList } from './dpkg.js';
+import { debianPackages, dpkgLines, dpkgList } from './dpkg.js';
 import { ecrDetails, ecrIds } from './ecr.js';
 import { gcloudImages } from './gcloud.js';
 import { gitRefs } from './git.js';
 import { ghReleaseLines, ghReleaseTable, githubReleases, githubTags } from './github.js';
 import { gitlabReleases, gitlabTags } from './gitlab.js';
-import { goModule, goModules, goVersions } from './go.js';
+import { goBuildList, goModule, goModules, goVersions } from './go.js';
 import { helmIndex } from './helm.js';
 import { otherMarkup } from './markup.js';
 import { mavenMetadata } from './maven.js';
@@ -40,7 +40,7 @@ export const DOCUMENT_REPLIES: readonly DocumentReply[] = [
   pypiProject,
 ];
 
-export const INVENTORY_REPLIES: readonly InventoryReply[] = [cycloneDx, spdx2, spdx3, npmLock];
+export const INVENTORY_REPLIES: readonly InventoryReply[] = [cycloneDx, spdx2, spdx3, npmLock, goBuildList];
 
 export const ROW_REPLIES: readonly RowReply[] = [
   cratesIndex,
@@ -62,6 +62,7 @@ export const TEXT_REPLIES: readonly TextReply[] = [
   purlLines,
   pipFreeze,
   rpmList,
+  dpkgLines,
   debianPackages,
   helmIndex,
   mavenMetadata,

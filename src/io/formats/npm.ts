@@ -30,6 +30,8 @@ export const npmLock: InventoryReply = {
             version: at(entry, 'version'),
             ecosystem: 'npm',
             anchor: path,
+            // A workspace that is never published needs no version.
+            isAbsent: !path.includes('node_modules/') && !has(entry, 'version'),
           }))
       : dependenciesIn(lock),
 };

@@ -38,11 +38,24 @@ function eventsOf(range: unknown, scheme: Scheme): Event[] {
   );
 }
 
+const byKey = (a: Event, b: Event): number => compareValues(a.key as string, b.key as string);
+
+/** The schema leaves ties open. Where sorting puts one interval's start before the end of the last, both are kept. */
+function inOrder(written: readonly Event[]): readonly Event[] {
+  const events = [...written].sort(byKey);
+  if (events.every((event, i) => event === written[i])) return written;
+  const opens = (event: Event): boolean => event.kind === 'introduced';
+  for (let i = 1; i + 1 < events.length; i++) {
+    if (events[i].key === events[i + 1].key && opens(events[i]) && opens(events[i - 1]))
+      [events[i], events[i + 1]] = [events[i + 1], events[i]];
+  }
+  return events;
+}
+
 function intervalsOf(all: readonly Event[]): string[] {
-  const byKey = (a: Event, b: Event): number => compareValues(a.key as string, b.key as string);
-  const events = all.filter(({ kind }) => kind !== 'limit');
+  const written = all.filter(({ kind }) => kind !== 'limit');
   // Events that cannot be put in order stay as they are written, and a limit such as * limits nothing.
-  if (events.every(({ key }) => key !== undefined)) events.sort(byKey);
+  const events = written.every(({ key }) => key !== undefined) ? inOrder(written) : written;
   const limits = all.every(({ key }) => key !== undefined) ? all.filter(({ kind }) => kind === 'limit') : [];
   const limit = limits.sort(byKey).at(-1);
   const timeline = limit ? [...events.filter((event) => byKey(event, limit) < 0), limit] : events;

@@ -15,12 +15,15 @@ import { toEcosystem } from '../ecosystem.js';
 import { Failure } from '../failure.js';
 import { type FlatRow, flatReader } from '../flat-rows.js';
 import type { JsonCursor } from '../json/cursor.js';
-import { at, has, listAt } from '../json/values.js';
+import { at, has, isObject, listAt } from '../json/values.js';
 import type { Omissions } from '../omissions.js';
 import { readPurl } from '../purl.js';
 import { affectedRange } from './osv-range.js';
 
 export const OSV_NAMES = ['id', 'ecosystem', 'name', 'range'];
+export const OSV_DESCRIPTION = 'OSV records';
+const OSV_FIELD =
+  /^(?:schema_version|id|modified|published|withdrawn|aliases|upstream|related|summary|details|severity|affected|references|credits|database_specific)$/;
 const WINDOW_BYTES = 1 << 20;
 
 export function isOsv(value: unknown): boolean {
@@ -28,17 +31,15 @@ export function isOsv(value: unknown): boolean {
     return has(value, 'vulns.0.id', 'vulns.0.modified') && isOsv(at(value, 'vulns.0'));
   const isEntry = (entry: unknown): boolean =>
     ['package.name', 'package.purl', 'ranges.0.events'].some((path) => has(entry, path));
-  const hasOwnFields = ['schema_version', 'withdrawn', 'affected'].some((field) => has(value, field));
-  return (
-    listAt(value, 'affected').some(isEntry) ||
-    (has(value, 'modified') && hasOwnFields && !has(value, 'version') && !has(value, 'range'))
-  );
+  // A record need not affect anything.
+  const hasOnlyOwnFields = has(value, 'modified') && Object.keys(value as object).every((key) => OSV_FIELD.test(key));
+  return hasOnlyOwnFields || listAt(value, 'affected').some(isEntry);
 }
 
 /** Reads to the end of the list that the cursor is in. */
 export async function* readOsv(cursor: JsonCursor, list: JsonList, omissions: Omissions): AsyncGenerator<Batch> {
   const { file } = cursor.source;
-  const reader = flatReader(cursor.source, OSV_NAMES, { description: 'OSV records' });
+  const toBatch = flatReader(cursor.source, OSV_NAMES, { description: OSV_DESCRIPTION });
   for (let isAtStart = true; (await cursor.peek()) !== '' || list !== JsonList.Values; isAtStart = false) {
     const split = await cursor.split({ list, isAtStart }, WINDOW_BYTES, MAX_DOCUMENT_BYTES);
     const rows: FlatRow[] = [];
@@ -46,24 +47,25 @@ export async function* readOsv(cursor: JsonCursor, list: JsonList, omissions: Om
       place = advance(place, split.bytes.subarray(offset, recordField(split, record, 'start')));
       offset = recordField(split, record, 'start');
       const value: unknown = JSON.parse(decode(recordBytes(split, record)));
-      // The API's reply is an empty object if there is nothing to report.
-      const records =
-        has(value, 'id') || !(value instanceof Object) || (Object.keys(value).length > 0 && !has(value, 'vulns'))
-          ? [value]
-          : listAt(value, 'vulns');
-      for (const one of records) {
+      for (const one of recordsIn(value)) {
         if (typeof at(one, 'id') !== 'string')
           throw new Failure(`${file}:${place.line}: expected an OSV record, with an id`);
         for (const row of rowsOf(one, place, (reason) => omissions.addRecord(reason, `${at(one, 'id')}`, file)))
           rows.push(row);
       }
       if (has(value, 'vulns'))
-        omissions.addPage(file, 'OSV records', { rows: 0, hasNext: has(value, 'next_page_token') });
+        omissions.addPage(file, OSV_DESCRIPTION, { rows: 0, hasNext: has(value, 'next_page_token') });
     }
     cursor.drop(split.consumed);
-    yield reader.batch(rows);
+    yield toBatch(rows);
     if (split.isClosed) return;
   }
+}
+
+/** The API's reply has them in `vulns`, and is an empty object if there is nothing to report. */
+function recordsIn(value: unknown): readonly unknown[] {
+  const isReply = isObject(value) && !has(value, 'id') && (has(value, 'vulns') || Object.keys(value).length === 0);
+  return isReply ? listAt(value, 'vulns') : [value];
 }
 
 /** `omit` is told, once for the record, what an entry has in place of a package's versions. */

@@ -5,35 +5,40 @@ import { chooseColumns, findEcosystemColumns } from '../columns.js';
 import { type CutRow, cutLines } from '../made-rows.js';
 import type { TextReply } from './reply.js';
 
-export interface PackageLines extends Pick<Frame, 'scheme'> {
+export interface PackageLines extends Pick<Frame, 'scheme' | 'lacksSources'> {
   /** Given the first lines. */
   readonly recognises: (lines: readonly string[]) => boolean;
   /** Those of the cells. */
   readonly names: readonly string[];
-  /** A line's cells, or undefined if it is only a remark. */
-  readonly cellsOf: (line: string) => readonly string[] | undefined;
+  /** Whether the cells stand in the line as columns do, so that a number can choose one. */
+  readonly hasNumberedCells?: boolean;
+  /** Undefined if the line is only a remark. */
+  readonly rowOf: (line: string) => CutRow | undefined;
 }
 
-export function packageLines({ recognises, names, cellsOf, scheme }: PackageLines): TextReply {
+/** A tool's complaint, which lands among its output if standard error does. It is a row with no version. */
+const WARNING = /^(?:warning|error|deprecation): /i;
+
+export function packageLines({ recognises, names, hasNumberedCells, rowOf, ...own }: PackageLines): TextReply {
   return {
-    recognises: ({ lines }, { keepsLinesWhole }) =>
-      !keepsLinesWhole && lines.length > 0 && recognises(lines.map((line) => line.trim())),
+    recognises({ lines }, { keepsLinesWhole, column, by, mayLack }) {
+      // Column 1 of a list of lines is the whole line. In a join it may be meant for the other file.
+      const asksForLine = !hasNumberedCells && !mayLack && [column, ...by].includes('1');
+      const rows = lines.map((line) => line.trim()).filter((line) => !WARNING.test(line));
+      return !keepsLinesWhole && !asksForLine && rows.length > 0 && recognises(rows);
+    },
     read(source) {
       const { file, options } = source;
-      const available = { file, noun: 'column', names, numbered: 0 } as const;
+      const available = { file, noun: 'column', names, numbered: hasNumberedCells ? names.length : 0 } as const;
       const chosen = {
         columns: chooseColumns(available, options),
         ecosystemColumns: findEcosystemColumns(available, options),
       };
-      return cutLines(
-        source,
-        { scheme, format: 'lines', description: 'one version a line' },
-        chosen,
-        (line): CutRow[] => {
-          const cells = cellsOf(line.trim());
-          return cells ? [{ cells }] : [];
-        },
-      );
+      const frame = { ...own, keepsNpmRanges: true, format: 'lines', description: 'one version a line' } as const;
+      return cutLines(source, frame, chosen, (line) => {
+        const row = rowOf(line.trim());
+        return row ? [row] : [];
+      });
     },
   };
 }

@@ -10,10 +10,10 @@ const PURL_LINE = /^pkg:\/*[a-z][\w.+-]*\/[^\s,;|?]+(?:\?\S*)?$/i;
 export const purlLines: TextReply = packageLines({
   recognises: (lines) => 2 * lines.filter((line) => PURL_LINE.test(line)).length > lines.length,
   names: ['ecosystem', 'name', 'version'],
-  cellsOf(line) {
+  rowOf(line) {
     const found = readPurl(/[\x80-\xff]/.test(line) ? decode(Buffer.from(line, 'latin1')) : line);
-    if (!found) return ['', line, ''];
-    const { ecosystem, name, version } = withOwnFields(found, '', '');
-    return [ecosystem, toLatin1(name), toLatin1(version)];
+    if (!found) return { cells: ['', line, ''] };
+    const { ecosystem, name, version, source } = withOwnFields(found, '', '');
+    return { cells: [ecosystem, toLatin1(name), toLatin1(version)], source };
   },
 });

@@ -56,8 +56,7 @@ export const pipListJson: RowReply = {
     const hasPythonsVersion = versions.some((version) => /^[\d.]+[!a-z]/.test(version));
     // Old packages have versions that PEP 440 would spell otherwise, or refuse.
     const isNormal = 10 * versions.filter((version) => NORMAL_VERSION.test(version)).length >= 9 * versions.length;
-    const hasPip = names.includes('pip') || /"(?:editable_project_location|latest_filetype|installer)"/.test(text);
-    if (!isEachOnce || hasPip) return isEachOnce;
+    if (!isEachOnce || hasPip(rows)) return isEachOnce;
     const hasPythonsLayout = /^\{"name": "[^"]*", "version": "/.test(text);
     const isUnlikeNpm = names.some((name) => /[A-Z_]/.test(name)) && versions.some((version) => !isValid(version));
     return (
@@ -66,14 +65,21 @@ export const pipListJson: RowReply = {
       (hasPythonsLayout || hasPythonsVersion || isUnlikeNpm)
     );
   },
+  isSure: hasPip,
   scheme: 'pep440',
 };
 
+function hasPip(rows: readonly unknown[]): boolean {
+  const fields = ['editable_project_location', 'latest_filetype', 'installer'];
+  return rows.some((row) => at(row, 'name') === 'pip' || fields.some((field) => has(row, field)));
+}
+
 /** A pinned requirement, with any extras. A marker, a hash or a comment may follow it. */
 const PINNED = /^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *===? *([^\s;,#\\*]+)(?=$|[\s;\\])/i;
-/** One that is not pinned to a version: a URL, a folder or a range. */
-const UNPINNED = /^(?:-e|--editable)\b(?:.*#egg=([\w.-]+))?|^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *(?:@ |[<>!~=]=|[<>;]|$)/i;
-const REMARK = /^(?:#|-(?!e\b|-editable\b))/;
+/** One that is not pinned to a version: a URL, a folder, a range, or another file of requirements. */
+const UNPINNED =
+  /^(?:-[er]|--editable|--requirement)\b(?:.*#egg=([\w.-]+))?|^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *(?:@ |[<>!~=]=|[<>;]|$)/i;
+const REMARK = /^(?:#|-(?![er]\b|-editable\b|-requirement\b))/;
 
 /** `pip freeze`, and a requirements file whose versions are pinned. */
 export const pipFreeze: TextReply = packageLines({
@@ -82,10 +88,10 @@ export const pipFreeze: TextReply = packageLines({
     lines.every((line) => [PINNED, UNPINNED, REMARK].some((kind) => kind.test(line))),
   scheme: 'pep440',
   names: ['name', 'version'],
-  cellsOf(line) {
+  rowOf(line) {
     if (REMARK.test(line)) return undefined;
     const [, egg, name = egg ?? line] = UNPINNED.exec(line) ?? [];
-    return PINNED.exec(line)?.slice(1) ?? [name, ''];
+    return { cells: PINNED.exec(line)?.slice(1) ?? [name, ''] };
   },
 });
 

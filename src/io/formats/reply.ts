@@ -1,9 +1,10 @@
 // What a descriptor says of one kind of reply. index.ts lists them.
 
 import type { Scheme } from '../../schemes/index.js';
-import type { Batch, ReadOptions, Source } from '../batch.js';
+import type { Batch, Frame, ReadOptions, Source } from '../batch.js';
 import type { JsonObject } from '../json/values.js';
 import type { Page } from '../omissions.js';
+import type { SourcePackage } from '../purl.js';
 
 /** JSON rows, in an array or one after another. */
 export interface RowReply {
@@ -11,6 +12,8 @@ export interface RowReply {
   readonly recognises: (value: JsonObject) => boolean;
   /** For rows that any program might write: whether the first of them, and their text, are likely this reply's. */
   readonly isLikely?: (rows: readonly unknown[], text: string) => boolean;
+  /** For the same: whether they are surely this reply's. */
+  readonly isSure?: (rows: readonly unknown[]) => boolean;
   readonly scheme?: Scheme;
   /** Where a row has its version, if that is not a usual place. */
   readonly field?: string;
@@ -43,7 +46,7 @@ export interface DocumentReply extends RowReply {
 
 /** A JSON document that lists installed packages, in places that no one path leads to. */
 export interface InventoryReply {
-  readonly recognises: (document: JsonObject) => boolean;
+  readonly recognises: (document: JsonObject, options: ReadOptions) => boolean;
   readonly components: (document: JsonObject) => Component[];
 }
 
@@ -52,6 +55,8 @@ export interface Component {
   readonly name: unknown;
   readonly version: unknown;
   readonly purl?: unknown;
+  /** Where that is not in its package URL. */
+  readonly source?: SourcePackage | undefined;
   /** For one with no package URL. */
   readonly ecosystem?: string;
   /** A string in the document that is near it, by which a message finds its line. The default is its URL or its name. */
@@ -81,7 +86,7 @@ export interface DerivedColumns {
 }
 
 /** A table aligned with spaces. */
-export interface TableReply {
+export interface TableReply extends Pick<Frame, 'lacksSources'> {
   /** Tested on the header's line. */
   readonly header: RegExp;
   readonly scheme?: Scheme;

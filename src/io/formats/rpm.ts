@@ -7,14 +7,22 @@ const ARCHITECTURE =
 const PACKAGE = new RegExp(
   `^(\\d+:)?([^\\s:,;|]+)-((?:\\d+:)?[^\\s:-]+-[^\\s:-]+?)(?:\\.(${ARCHITECTURE}|\\(none\\)))?$`,
 );
+/** rpm prints (none) for an epoch that a package lacks. */
+const cut = (line: string): RegExpExecArray | null => PACKAGE.exec(line.replace('(none):', ''));
+
+/** A release opens with a number or with one of SUSE's marks. That tells a package from a file such as app-1.0-linux.x86_64. */
+function isUsual(line: string): boolean {
+  const [, , , version = '', architecture] = cut(line) ?? [];
+  return (architecture !== undefined && /-(?:[lb]p)?\d/.test(version)) || line.startsWith('gpg-pubkey-');
+}
 
 /** `rpm -qa`. A signing key is listed as a package with no architecture. */
 export const rpmList: TextReply = packageLines({
-  recognises: (lines) => lines.every((line) => PACKAGE.exec(line)?.[4] !== undefined || line.startsWith('gpg-pubkey-')),
+  recognises: (lines) => lines.every(cut) && 2 * lines.filter(isUsual).length > lines.length,
   scheme: 'rpm',
   names: ['name', 'version', 'architecture'],
-  cellsOf(line) {
-    const [, epoch = '', name = line, version = '', architecture = ''] = PACKAGE.exec(line) ?? [];
-    return [name, epoch + version, architecture];
+  rowOf(line) {
+    const [, epoch = '', name = line, version = '', architecture = ''] = cut(line) ?? [];
+    return { cells: [name, epoch + version, architecture] };
   },
 });

@@ -3,7 +3,8 @@ import type { InventoryReply } from './reply.js';
 
 const stated = (value: unknown): unknown => (value === 'NOASSERTION' || value === 'NONE' ? undefined : value);
 const findIn = (owner: unknown, list: string, field: string, value: string): unknown =>
-  listAt(owner, list).find((item) => at(item, field) === value);
+  // A term may also be written as the URI that ends in it.
+  listAt(owner, list).find((item) => `/${at(item, field)}`.endsWith(`/${value}`));
 
 export const spdx2: InventoryReply = {
   recognises: (document) => /^SPDX-2/.test(`${document.spdxVersion}`),
@@ -15,13 +16,22 @@ export const spdx2: InventoryReply = {
     }),
 };
 
+const PACKAGE_TYPES = ['software_Package', 'ai_AIPackage', 'dataset_DatasetPackage'];
+
+/** A collection may hold its elements whole, and not only their ids. */
+const withInnerElements = (element: unknown): unknown[] => [
+  element,
+  ...listAt(element, 'element').flatMap(withInnerElements),
+];
+
 /** SPDX 3 is JSON-LD, with every kind of element in one list. */
 export const spdx3: InventoryReply = {
   recognises: (document) =>
     Array.isArray(document['@graph']) && JSON.stringify(document['@context'] ?? '').includes('spdx.org/rdf/3'),
   components: (document) =>
     listAt(document, '@graph')
-      .filter((element) => at(element, 'type') === 'software_Package')
+      .flatMap(withInnerElements)
+      .filter((element) => PACKAGE_TYPES.includes(`${at(element, 'type')}`))
       .map((entry) => ({
         name: at(entry, 'name'),
         version: stated(at(entry, 'software_packageVersion')),

@@ -27,6 +27,7 @@ export interface Choice {
   readonly markedCell: number | undefined;
   readonly scheme: Scheme | undefined;
   readonly isSchemeGuessed: boolean;
+  readonly keepsNpmRanges: boolean;
 }
 
 export function depthOf(...names: (string | undefined)[]): number {
@@ -74,7 +75,8 @@ export function chooseFields(
     names,
     columns,
     ecosystemColumns: findEcosystemColumns(available, options)?.map((index) => cellOf(names[index])),
-    isSchemeGuessed: reply?.isLikely !== undefined,
+    isSchemeGuessed: reply?.isLikely !== undefined && !reply.isSure?.(sample),
+    keepsNpmRanges: reply?.isLikely !== undefined,
     marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
     ownerCell,
     holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),

@@ -1,14 +1,25 @@
 // Reads an SBOM or a lock file as a row for each of its components.
 
-import { advance, type Batch, type Place } from '../batch.js';
+import { advance, type Batch, type Place, type ReadOptions } from '../batch.js';
 import { type FlatRow, flatReader } from '../flat-rows.js';
+import { INVENTORY_REPLIES } from '../formats/index.js';
 import type { Component } from '../formats/reply.js';
-import { readPurl, withOwnFields } from '../purl.js';
+import { type PackageId, readPurl, withOwnFields } from '../purl.js';
 import type { JsonCursor } from './cursor.js';
+import { at, isObject } from './values.js';
 
 export const INVENTORY_NAMES = ['ecosystem', 'name', 'version', 'purl'];
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
+
+/** Undefined if the document is no inventory. GitHub's API has one in `sbom`, and an attestation in `predicate`. */
+export function componentsOf(document: unknown, options: ReadOptions): Component[] | undefined {
+  for (const inner of [document, at(document, 'sbom'), at(document, 'predicate')].filter(isObject)) {
+    const reply = INVENTORY_REPLIES.find(({ recognises }) => recognises(inner, options));
+    if (reply) return reply.components(inner);
+  }
+  return undefined;
+}
 
 /** The cursor is before the document, which is `length` bytes long, and is moved past it. */
 export function readInventory(cursor: JsonCursor, length: number, components: readonly Component[]): Batch {
@@ -17,15 +28,17 @@ export function readInventory(cursor: JsonCursor, length: number, components: re
   const rows = components.map((component): FlatRow => {
     const [name, version, purl] = [component.name, component.version, component.purl].map(textOf);
     const found = readPurl(purl);
-    const id = found ? withOwnFields(found, name, version) : { ecosystem: component.ecosystem, name, version };
+    const id: Partial<PackageId> = found
+      ? withOwnFields(found, name, version)
+      : { ecosystem: component.ecosystem, name, version };
     return {
       fields: { ecosystem: id.ecosystem, name: id.name, version: id.version || undefined, purl: purl || undefined },
       place: () => placeOf(component.anchor ?? (purl || name)),
       isAbsent: component.isAbsent,
-      source: found?.source,
+      source: component.source ?? id.source,
     };
   });
-  return flatReader(cursor.source, INVENTORY_NAMES, { description: 'an inventory' }).lastBatch(rows);
+  return flatReader(cursor.source, INVENTORY_NAMES, { description: 'an inventory' })(rows);
 }
 
 /** Finds where a string of a document is. It is quickest if asked in the document's order. */

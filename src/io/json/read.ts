@@ -3,15 +3,14 @@
 import { JsonFields, JsonList } from '../../core/json.js';
 import { type Batch, cellEnd, cellStart, type Frame, recordCount, type Source } from '../batch.js';
 import { ByteQueue } from '../byte-queue.js';
-import { INVENTORY_REPLIES } from '../formats/index.js';
 import { isOsv, OSV_NAMES, readOsv } from '../formats/osv.js';
 import type { DocumentReply } from '../formats/reply.js';
 import type { Omissions } from '../omissions.js';
 import { JsonCursor, type Peeked } from './cursor.js';
-import { INVENTORY_NAMES, readInventory } from './inventory.js';
+import { componentsOf, INVENTORY_NAMES, readInventory } from './inventory.js';
 import { mayFlatten, noteHiddenList, recognise } from './recognise.js';
 import { JsonRows } from './rows.js';
-import { isObject, type JsonObject } from './values.js';
+import type { JsonObject } from './values.js';
 
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:["{[\]]|null|-?\d[\d.e+-]*\s*[,\]]))/;
 
@@ -60,9 +59,9 @@ class JsonReader {
     const peeked = await cursor.peekValue(false);
     const { value, length } = peeked;
     if (isOsv(value)) return yield* this.readRecordsOrValues(cursor);
-    const inventory = isObject(value) && INVENTORY_REPLIES.find(({ recognises }) => recognises(value));
-    if (inventory && mayFlatten(cursor, value, INVENTORY_NAMES))
-      return yield readInventory(cursor, length, inventory.components(value));
+    const components = componentsOf(value, cursor.source.options);
+    if (components && mayFlatten(cursor, value, INVENTORY_NAMES))
+      return yield readInventory(cursor, length, components);
     const reply = recognise(cursor, peeked, false);
     if (!reply) noteHiddenList(cursor, peeked);
     yield* reply ? this.#readDocument(cursor, peeked, reply, BARE) : this.readValues(cursor);

@@ -68,4 +68,6 @@ export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeke
     );
     return;
   }
+  if (options.isInventory && ['dependencies', 'devDependencies'].some((field) => has(value, field)))
+    options.note(`${file}: its dependencies are ranges, and were not judged; the lock file has what is installed`);
 }

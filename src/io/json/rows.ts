@@ -53,6 +53,7 @@ export class JsonRows {
       names: choice?.names,
       scheme: choice ? choice.scheme : setting.reply?.scheme,
       isSchemeGuessed: choice?.isSchemeGuessed,
+      keepsNpmRanges: choice?.keepsNpmRanges,
     };
     yield* readRows(cursor, { list, choice, setting: { ...setting, frame } }, FIRST_WINDOW);
   }

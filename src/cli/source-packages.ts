@@ -1,0 +1,41 @@
+// A distribution's advisories name source packages, so `match` also files a package under the one that it was built from.
+
+import { type Batch, cellText, pickRecords, RowMark, recordCount, toLatin1 } from '../io/batch.js';
+import { EditedCells } from '../io/edited-cells.js';
+
+export class SourceRows {
+  /** Each source package that has a row, and whether that is one which was added here. */
+  readonly #isAdded = new Map<string, boolean>();
+
+  /** The batch with a row for each source package that has none yet. `name` is the place of the names in its `columns`. */
+  addTo(batch: Batch, name: number): Batch {
+    const { sources, marks, columns } = batch;
+    if (!sources || name === 0) return batch;
+    const picked: number[] = [];
+    const added: number[] = [];
+    for (let record = 0; record < recordCount(batch); record++) {
+      const source = (marks?.[record] ?? 0) & RowMark.absent ? undefined : sources[record];
+      if (!source) {
+        picked.push(record);
+        continue;
+      }
+      const key = `${batch.ecosystems?.[record].key} ${source.name} ${source.version}`;
+      const isOwn =
+        source.name === cellText(batch, record, columns[name]) &&
+        source.version === cellText(batch, record, columns[0]);
+      const isAdded = this.#isAdded.get(key);
+      // A row that was added for it stands for the first row of the source package itself.
+      if (!(isOwn && isAdded)) picked.push(record);
+      if (!isOwn && isAdded === undefined) added.push(record);
+      if (isOwn || isAdded === undefined) this.#isAdded.set(key, !isOwn);
+    }
+    const all = pickRecords(batch, Uint32Array.from([...picked, ...added]));
+    if (added.length === 0) return all;
+    const edited = new EditedCells(all);
+    for (const [i, record] of added.entries()) {
+      edited.setText(picked.length + i, 0, toLatin1(sources[record]?.version ?? ''));
+      edited.setText(picked.length + i, name, toLatin1(sources[record]?.name ?? ''));
+    }
+    return edited.finish();
+  }
+}
