@@ -119,3 +119,9 @@ test('--invert lists no package for the sake of its other architecture', () => {
     lines('name,version', 'libc6:i386,1.5'),
   );
 });
+
+test('a source package gets a row in each group that has one of its packages', () => {
+  const cwd = folderWith({ from: lines('host,name,purl', `one,libx1,${LIBRARY}`, `two,libx1,${LIBRARY}`) });
+  const { stdout } = versort('match --by name --by host --from from', lines('host,name,range', 'two,x,<2'), { cwd });
+  expect(stdout).toBe(lines('host,name,range,matched', 'two,x,<2,1.0-1'));
+});

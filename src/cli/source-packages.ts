@@ -19,10 +19,10 @@ export class SourceRows {
         picked.push(record);
         continue;
       }
-      const key = `${batch.ecosystems?.[record].key} ${source.name} ${source.version}`;
-      const isOwn =
-        source.name === cellText(batch, record, columns[name]) &&
-        source.version === cellText(batch, record, columns[0]);
+      const cells = columns.map((column) => cellText(batch, record, column));
+      const isOwn = source.name === cells[name] && source.version === cells[0];
+      [cells[0], cells[name]] = [source.version, source.name];
+      const key = `${batch.ecosystems?.[record].key}\0${cells.join('\0')}`;
       const isAdded = this.#isAdded.get(key);
       // A row that was added for it stands for the first row of the source package itself.
       if (!(isOwn && isAdded)) picked.push(record);
