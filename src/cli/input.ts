@@ -17,7 +17,7 @@ import type { Consumer } from './threads/range-task.js';
 export interface InputOptions
   extends InputArgs,
     SieveOptions,
-    Pick<ReadOptions, 'mayLack' | 'findsIdentity' | 'keepsLinesWhole'> {
+    Pick<ReadOptions, 'mayLack' | 'findsIdentity' | 'keepsLinesWhole' | 'avoidsDeprecated'> {
   /** Whether the rows are written back, so that they must all fit under one header. */
   readonly writesRows: boolean;
   /** Whether each file is read under a scheme of its own, so that their schemes may differ. */

@@ -80,7 +80,7 @@ function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
   const header = heading.at(-1) ?? '';
   const available = { file, noun: 'column', names, numbered: layout.starts.length } as const;
   const [columns, ecosystemColumns] = [chooseColumns(available, options), findEcosystemColumns(available, options)];
-  const marks = markColumns(names);
+  const marks = markColumns(names, options.avoidsDeprecated);
   const frame: Frame = {
     format: 'lines',
     description: `${header ? describeColumns(layout.names) : `${layout.starts.length} columns`}, aligned with spaces`,

@@ -45,6 +45,8 @@ export interface ReadOptions {
   readonly keepsLinesWhole?: boolean;
   /** Whether the rows are the installed packages that advisories are set against. */
   readonly isInventory?: boolean;
+  /** Whether it matters that a row is deprecated. */
+  readonly avoidsDeprecated?: boolean;
   readonly note: (message: string) => void;
   /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
   readonly onProgress?: (share: number) => void;

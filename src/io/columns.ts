@@ -50,7 +50,10 @@ class MissingColumn extends Failure {
   }
 }
 
-export type ColumnOptions = Pick<ReadOptions, 'column' | 'by' | 'mayLack' | 'findsIdentity' | 'schemeFrom'>;
+export type ColumnOptions = Pick<
+  ReadOptions,
+  'column' | 'by' | 'mayLack' | 'findsIdentity' | 'schemeFrom' | 'avoidsDeprecated'
+>;
 
 /** The version's column, then those to group by, and then any that `findsIdentity` asks for. */
 export function chooseColumns(columns: Columns, options: ColumnOptions): number[] {

@@ -72,7 +72,7 @@ export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
   }
   for await (const batch of readBody(
     { ...source, firstLine },
-    { frame, columns, ecosystemColumns, width, marks: markColumns(names) },
+    { frame, columns, ecosystemColumns, width, marks: markColumns(names, options.avoidsDeprecated) },
   )) {
     if (rows.length > 0) yield batch;
     else if (recordCount(batch) > 0) throw new Failure(`${file}: found no row in the first ${MAX_ROW_BYTES >> 20} MiB`);

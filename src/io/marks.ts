@@ -14,13 +14,15 @@ const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 /** Nearly every mark is `false`, which its first letter shows. */
 const LETTER_F = 0x66;
 
-export function markColumns(names: readonly string[]): MarkColumn[] {
+/** Each column costs time in every row, so `deprecated` is left out unless it matters. */
+export function markColumns(names: readonly string[], avoidsDeprecated = false): MarkColumn[] {
   const isAmong = (known: readonly string[], name: string): boolean =>
     known.some((one) => one.length === name.length && one.toLowerCase() === name.toLowerCase());
   const columns: MarkColumn[] = [];
   for (const [column, name] of names.entries()) {
     if (!isAmong(MARK_NAMES, name) || names.indexOf(name) < column) continue;
     const other = isAmong(['deprecated'], name) ? RowMark.deprecated : RowMark.prerelease;
+    if (other === RowMark.deprecated && !avoidsDeprecated) continue;
     columns.push([column, isAmong(WITHDRAWN_NAMES, name) ? RowMark.withdrawn : other]);
   }
   return columns;
@@ -54,16 +56,12 @@ export function readMarks({ bytes, records, cells }: Records, columns: readonly 
   const count = records.length / RECORD_WORDS;
   let marks: Uint8Array | undefined;
   for (const [column, mark] of columns) {
+    const isFlag = mark !== RowMark.deprecated;
     for (let field: number = RecordField.firstCell; field < records.length; field += RECORD_WORDS) {
       const start = cells[2 * (records[field] + column)];
       const end = cells[2 * (records[field] + column) + 1];
-      if (start >= end) continue;
-      if (
-        mark === RowMark.deprecated
-          ? !isReason(bytes, start, end)
-          : bytes[start] === LETTER_F || !isTrue(bytes, start, end)
-      )
-        continue;
+      if (start >= end || (isFlag && bytes[start] === LETTER_F)) continue;
+      if (!(isFlag ? isTrue : isReason)(bytes, start, end)) continue;
       marks ??= new Uint8Array(count);
       marks[Math.floor(field / RECORD_WORDS)] |= mark;
     }

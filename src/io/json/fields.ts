@@ -77,7 +77,7 @@ export function chooseFields(
     ecosystemColumns: findEcosystemColumns(available, options)?.map((index) => cellOf(names[index])),
     isSchemeGuessed: reply?.isLikely !== undefined && !reply.isSure?.(sample),
     keepsNpmRanges: reply?.isLikely !== undefined,
-    marks: markColumns(markNames).map(([index, mark]) => [cellOf(markNames[index]), mark]),
+    marks: markColumns(markNames, options.avoidsDeprecated).map(([index, mark]) => [cellOf(markNames[index]), mark]),
     ownerCell,
     holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),
     markedCell: reply?.markedField === undefined ? undefined : cellOf(reply.markedField),
