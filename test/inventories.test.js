@@ -1,6 +1,7 @@
 // What `match` makes of inventories as tools and people write them.
 
 import { describe, expect, test } from 'vitest';
+import { match } from './support/advisories.js';
 import { folderWith, lines, versort } from './support/processes.js';
 
 const osv = (ecosystem, name, events = [{ introduced: '0' }]) =>
@@ -8,7 +9,6 @@ const osv = (ecosystem, name, events = [{ introduced: '0' }]) =>
     JSON.stringify({ id: 'A', affected: [{ package: { ecosystem, name }, ranges: [{ type: 'ECOSYSTEM', events }] }] }),
   );
 const bom = (...components) => JSON.stringify({ bomFormat: 'CycloneDX', components });
-const match = (advisories, from) => versort('match --from from', advisories, { cwd: folderWith({ from }) });
 
 /** The versions that were matched, and the notes. */
 function findings(advisories, from) {
