@@ -14,6 +14,9 @@ export function namePlace(by: readonly string[]): number {
   return by.findIndex((column) => PACKAGE_NAMES.some((name) => name.toLowerCase() === column.toLowerCase())) + 1;
 }
 
+/** The same for a join. One on a single column is on the name, whatever that column is called. */
+export const joinedNamePlace = (by: readonly string[]): number => (by.length === 1 ? 1 : namePlace(by));
+
 export type NameRule = (name: string) => string;
 
 /** What a row's package URL is to give. */

@@ -5,7 +5,7 @@ import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../core/splitter.
 import { type Batch, pickRecords, RowMark, recordCount } from '../io/batch.js';
 import { EditedCells } from '../io/edited-cells.js';
 import type { Scheme } from '../schemes/index.js';
-import { identify, namePlace, nameRuleOf, normalizeNames, withEcosystemCell } from './packages.js';
+import { identify, joinedNamePlace, namePlace, nameRuleOf, normalizeNames, withEcosystemCell } from './packages.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
 import { SourceRows } from './source-packages.js';
 
@@ -70,8 +70,7 @@ export class Sieve {
     const { by, holdsRanges, findsIdentity = false, isInventory, keying } = this.options;
     const name = namePlace(by);
     const identified = identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity });
-    // A join on one column is on the name, whatever that column is called.
-    const batch = this.#choose(isInventory ? this.#sources.addTo(identified, by.length === 1 ? 1 : name) : identified);
+    const batch = this.#choose(isInventory ? this.#sources.addTo(identified, joinedNamePlace(by)) : identified);
     const { ecosystems = [] } = batch;
     for (let record = 0; record < ecosystems.length; record++) this.#noteUnknown(ecosystems[record].unknownName);
     if (!keying) return batch;

@@ -107,12 +107,12 @@ export class Joiner implements Consumer<JoinFindings> {
     if (scheme === 'debian') this.lacksDebianName ||= owners.some((each) => each.includes(-1));
     if (!unknownName) return;
     // OSV has one name for each ecosystem, but may have a distribution that versort does not know.
-    const mayBeSame = (registry: Registry): boolean =>
+    const mayBeMeant = (registry: Registry): boolean =>
       share.frame.description !== OSV_DESCRIPTION ||
       registries.includes(registry) ||
       DESCRIPTORS[registry.kind.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined;
     const hasName = (registry: Registry): boolean => registry.find(share).some((owner) => owner >= 0);
-    this.isEcosystemUnknown ||= this.registries.all.filter(mayBeSame).some(hasName);
+    this.isEcosystemUnknown ||= this.registries.all.filter(mayBeMeant).some(hasName);
   }
 
   #answer(batch: Batch, record: number, text: string, { registries, owners }: Search, place: number): Rows {

@@ -53,7 +53,7 @@ export class Registries {
   /** Reads all of RELEASES. `queries` is the other file, which is open. */
   async read(from: Input, queries: Input): Promise<void> {
     const { args } = this;
-    const known = args.scheme === 'auto' ? (from.known ?? queries.known) : undefined;
+    const known = from.known ?? queries.known;
     const mayBorrow = args.scheme === 'auto' && queries.hasEcosystems;
     // Where no row names an ecosystem, a plain file is of the same one as the replies beside it.
     const ofPlain = this.comparesEcosystems ? NO_ECOSYSTEM : ecosystemOfScheme(known?.scheme);

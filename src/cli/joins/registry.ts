@@ -11,7 +11,7 @@ import type { Ecosystem } from '../../io/ecosystem.js';
 import { inLowerCase } from '../../schemes/descriptor.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
 import { Intake, type IntakeArgs } from '../intake.js';
-import { type NameRule, namePlace, nameRuleOf, withNormalNames } from '../packages.js';
+import { joinedNamePlace, type NameRule, nameRuleOf, withNormalNames } from '../packages.js';
 
 export interface RegistryArgs extends IntakeArgs {
   readonly isAlike: boolean;
@@ -96,8 +96,9 @@ export class Registry {
     const findBy = (rule: NameRule | null): Int32Array =>
       this.store.findGroups(Staged.of(this.intake.core, this.#respelled(batch, rule)));
     const owners = findBy(nameRuleOf(this.#namesAs));
-    const others = this.#mayBeLowerCased ? findBy(inLowerCase) : undefined;
-    return others ? owners.map((owner, record) => (owner < 0 ? others[record] : owner)) : owners;
+    if (!this.#mayBeLowerCased || !owners.includes(-1)) return owners;
+    const others = findBy(inLowerCase);
+    return owners.map((owner, record) => (owner < 0 ? others[record] : owner));
   }
 
   /** Whether some row of a package holds no version. */
@@ -110,9 +111,8 @@ export class Registry {
     return this.#unreadable.has(owner);
   }
 
-  /** A join on one column is on the name, whatever that column is called. */
   #respelled(batch: Batch, rule: NameRule | null): Batch {
-    const place = this.args.by.length === 1 ? 1 : namePlace(this.args.by);
+    const place = joinedNamePlace(this.args.by);
     return place > 0 && rule ? withNormalNames(batch, place, rule) : batch;
   }
 }
