@@ -1,4 +1,4 @@
-// What the command's core exports: all that the library's does, and the machinery for rows.
+// The exports of the command's core: all of the library's, and the functions that split, store and write rows.
 
 export { challengeRows, mergeSummaries } from './latest/merge';
 export { forgetTails } from './latest/summaries';

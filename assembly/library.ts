@@ -34,12 +34,12 @@ export function initialize(lowSeed: u32, highSeed: u32): void {
   prepareTriples();
 }
 
-/** A list that the host writes input to. */
+/** Creates the window: the buffer that TypeScript, the host, copies its input into. */
 export function createWindow(): List<u8> {
   return List.create<u8>();
 }
 
-/** The address of room for `bytes`. What the window held is lost. */
+/** Empties the window, makes room in it for `bytes`, and returns the address of that room. */
 export function openWindow(window: List<u8>, bytes: u32): usize {
   window.length = 0;
   return window.extend(max<u32>(bytes, 1));

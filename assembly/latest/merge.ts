@@ -1,4 +1,4 @@
-// Adds what another thread has learned to this thread's summaries: first its counts, and then its candidates.
+// Merges another thread's summaries into this thread's: first its counts, and then its candidates.
 
 import { Trait } from '../../src/key/marks.js';
 import { answer, Items } from '../memory/arrays';
@@ -6,8 +6,8 @@ import { Table } from '../table/table';
 import { challenge, findKind, KindSummary, PackageSummary, Summaries, wordOf } from './summaries';
 
 /**
- * `packages`, `firstKinds` and `kinds` are the lists of the other Summaries. `owners` has the number here of each of its
- * `count` packages, and is below `packageCount`.
+ * Adds the counts of another Summaries, whose lists are `packages`, `firstKinds` and `kinds`. `owners` maps each of its
+ * `count` packages to this thread's number for that package, which is below `packageCount`.
  */
 export function mergeSummaries(
   summaries: Summaries,
@@ -39,7 +39,7 @@ export function mergeSummaries(
   }
 }
 
-/** As `summarize`, for rows that have been counted already. Each must have a version. */
+/** Returns the candidates among rows that another thread has already counted. Each row must have a version. */
 export function challengeRows(summaries: Summaries, table: Table, first: u32, packages: Items<u32>): Items<u32> {
   const candidates = Items.scratch<u32>(table.rowCount - first);
   let count: u32 = 0;
@@ -56,7 +56,7 @@ function mergeKind(own: KindSummary, other: KindSummary): void {
   own.lowestWord = min(own.lowestWord, other.lowestWord);
 }
 
-/** A count that is full stays so. */
+/** Adds two counts, stopping at the largest u32 so that the sum cannot wrap around. */
 function sum(count: u32, other: u32): u32 {
   return <u32>min<u64>(<u64>count + other, u32.MAX_VALUE);
 }

@@ -23,7 +23,7 @@ export const enum Detail {
   BestVersions,
 }
 
-/** Heads leave their top bit free, so with it a release can be put above every prerelease. */
+/** No head uses its top bit, so setting it on releases puts them above every prerelease. */
 const RELEASE_BIT: u64 = 1 << 63;
 /** The rows of a batch pass through each loop in turn, while their summaries are still in the cache. */
 const BATCH_ROWS: u32 = 64;
@@ -35,7 +35,7 @@ const ONE_PACKAGE = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
 
 @unmanaged
 export class PackageSummary {
-  /** Each Trait that any of its rows has, with Trait.Row if it has a row at all. */
+  /** The Trait bits of all of the package's rows, with Trait.HasRow if it has any row. */
   traits: u32;
   /** How many rows have a prerelease's suffix, and how many of those make sense only in a tag. */
   suffixCount: u32;
@@ -51,13 +51,15 @@ export class PackageSummary {
 /** The rows of one kind in one package. */
 @unmanaged
 export class KindSummary {
-  /** With `bestTail`, a reference into the rows' table, the version that a new row must reach to be a candidate. */
+  /**
+   * The highest version so far, which a new row must reach to be a candidate. `bestTail` refers into the rows' table.
+   */
   bestHead: u64;
   count: u32;
   /** The lowest `kindWord` of its rows, which gives both the kind and the start of the lowest version. */
   lowestWord: u32;
   bestTail: u32;
-  /** The next in its package's list, or 0. */
+  /** The number of the package's next KindSummary, or 0 after the last. */
   next: u32;
 }
 
@@ -71,7 +73,7 @@ export class Summaries {
   firstUnseen: u32;
   detail: Detail;
   depth: Depth;
-  /** RELEASE_BIT if any release beats any prerelease, and otherwise 0. */
+  /** RELEASE_BIT if releases are preferred to prereleases, and otherwise 0. */
   releaseBit: u64;
 
   @inline packageAt(index: u32): PackageSummary {
@@ -97,7 +99,7 @@ export function createSummaries(detail: Detail, depth: Depth, prefersReleases: b
   summaries.detail = detail;
   summaries.depth = depth;
   summaries.releaseBit = prefersReleases ? RELEASE_BIT : 0;
-  // Number 0 ends a list, and stands for the rows that take no part.
+  // KindSummary 0 is a placeholder: it ends each list, and stands for the rows that are not counted.
   addKind(summaries, 0, 0);
   return summaries;
 }
@@ -137,7 +139,8 @@ export function summarize(
     }
   }
 
-  // Registries list versions in ascending order, where each row is the best so far and only the last is wanted.
+  // Registries list versions in ascending order, so each row was the best when it was counted. A second pass drops the
+  // candidates that a later row has exceeded.
   let standing: u32 = 0;
   for (let i: u32 = 0; i < kept; i++) {
     candidates[standing] = candidates[i];
@@ -146,7 +149,7 @@ export function summarize(
   return answer(candidates, standing);
 }
 
-/** Whether a higher head has come since a row was counted. The row may be in another table than it was then. */
+/** Whether a row with a higher head has been counted since this one. The row may have moved to another table. */
 export function isBeaten(summaries: Summaries, owner: u32, table: Table, entry: u32): bool {
   const kind = findKind(summaries, owner, wordOf(table, entry));
   return highestHead(summaries, table, entry) < summaries.kindAt(kind).bestHead;
@@ -169,7 +172,7 @@ function countInPackages(summaries: Summaries, owners: Items<u32>, size: u32, ha
   for (let i: u32 = 0; i < size; i++) {
     const traits = Items.at<u32>(TRAITS)[i];
     if (owners[i] === NO_GROUP) continue;
-    // Most rows have nothing else to add, and with many packages each visit to a summary misses the cache.
+    // A plain triple adds no trait to a package that has been seen, and skipping its summary saves a cache miss.
     if (traits === Trait.Plain && owners[i] < summaries.firstUnseen) {
       if (!hasKinds) summaries.packageAt(owners[i]).versionCount = plus(summaries.packageAt(owners[i]).versionCount, 1);
       continue;
@@ -236,12 +239,12 @@ function addKind(summaries: Summaries, word: u32, next: u32): u32 {
   return summaries.kindCount - 1;
 }
 
-/** Adds one unless `flag` is 0. A count that is full stays so, and does not start again from 0. */
+/** Adds one unless `flag` is 0, stopping at the largest u32 so that the count cannot wrap around. */
 function plus(count: u32, flag: u32): u32 {
   return max(count, count + <u32>(flag !== 0));
 }
 
-/** Says whether a row may be the latest of its kind, and makes it the one to beat if it is sure to beat the last. */
+/** Says whether a row may be the latest of its kind. If the row is sure to be the highest so far, this records it. */
 export function challenge(summaries: Summaries, kind: u32, table: Table, entry: u32): bool {
   if (summaries.detail === Detail.Kinds) return true;
   const summary = summaries.kindAt(kind);
@@ -277,8 +280,9 @@ function isPlain(table: Table, tail: u32): bool {
 }
 
 /**
- * Call before the table of the rows is cleared. The empty tail is below every other, so this can only keep more rows.
- * The tail of a plain triple is always the table's first, and keeps its reference.
+ * Drops the summaries' references to tails, and must be called before the rows' table is cleared. NO_TAIL is below
+ * every other tail, so no candidate is lost. A plain triple's tail is always the table's first, so its reference stays
+ * valid.
  */
 export function forgetTails(summaries: Summaries, table: Table): void {
   for (let index: u32 = 1; index < summaries.kindCount; index++) {

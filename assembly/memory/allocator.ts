@@ -1,7 +1,7 @@
 // A bump allocator. A block is scratch, gone at the next `releaseScratch`, unless it was retained.
 // Nothing is zeroed, and all is freed at once by `resetMemory`.
 
-/** Throws in the host. */
+/** The host implements these two by throwing an error. */
 declare function outOfMemory(isPastAddressSpace: bool): void;
 declare function assertionFailed(line: u32): void;
 
@@ -12,7 +12,7 @@ const PAGE_BITS = 16;
 const MAX_PAGES: u64 = 65535;
 const SMALL_PAGES: u64 = (32 << 20) >> PAGE_BITS;
 const MAX_SPARE_PAGES: u64 = (1 << 30) >> PAGE_BITS;
-/** The checked build puts this after each block, with the address of the guard before it. */
+/** The checked build writes this after each block, with the address of the previous guard, to catch overruns. */
 const GUARD: u64 = 0x5afe5afe5afe5afe;
 const GUARD_BYTES: u32 = ASC_NO_ASSERT ? 0 : 16;
 

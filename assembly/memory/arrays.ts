@@ -105,7 +105,7 @@ export class List<T> {
   }
 }
 
-/** How many items the last answer has. Kernels return an address, and the host then asks for this. */
+/** A wasm function returns one value. So one that returns an array gives its address, and leaves its length here. */
 let answerLength: u32 = 0;
 
 export function answer<T>(items: Items<T>, length: u32): Items<T> {

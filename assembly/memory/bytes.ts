@@ -17,7 +17,7 @@ export const LOWER_CASE: u32 = 0x20;
 
 const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0]);
 
-/** The byte at `at`, or 0 from `end` on. No grammar has a use for 0. */
+/** The byte at `at`, or 0 from `end` on. No grammar accepts 0, so parsers stop there with no check of their own. */
 export function byteAt(at: usize, end: usize): u32 {
   return at < end ? load<u8>(at) : 0;
 }
@@ -43,7 +43,7 @@ function isSpace(byte: u32): bool {
 }
 
 function lanesWithin(block: v128, first: u32, count: u32): v128 {
-  // Shifted so that the range starts at -128, one signed comparison tests both ends.
+  // The addition moves `first` to -128, so that one signed comparison tests both ends of the range.
   return i8x16.lt_s(i8x16.add(block, i8x16.splat(<i8>(128 - first))), i8x16.splat(<i8>(128 + count)));
 }
 
@@ -113,7 +113,7 @@ export function copyBytes(to: usize, from: usize, length: u32): void {
   for (let done: u32 = 16; done < length; done += 16) v128.store(to + done, v128.load(from + done));
 }
 
-/** Negative, zero or positive, in dictionary order. */
+/** Compares two byte strings in dictionary order, and returns a negative number, zero or a positive number. */
 export function compareBytes(a: usize, aLength: u32, b: usize, bLength: u32): i32 {
   const shared = min(aLength, bLength);
   for (let done: u32 = 0; done < shared; done += 16) {

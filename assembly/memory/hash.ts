@@ -45,7 +45,7 @@ export function hashBlock(block: v128): u64 {
   return (<u64>i64x2.extract_lane(block, 0) + rotl(<u64>i64x2.extract_lane(block, 1), 29)) * GOLDEN_RATIO;
 }
 
-/** Bits of index for a table with at least `slots` slots. */
+/** How many bits it takes to index a table of at least `slots` slots. */
 export function indexBits(slots: u32): u32 {
   return 32 - clz(max<u32>(slots, 16) - 1);
 }

@@ -17,7 +17,9 @@ export class Groups {
   /** Key i runs from `edges[i]` to `edges[i + 1]` in `text`. */
   text: List<u8>;
   edges: List<u32>;
-  /** The high half of a key's hash over its group plus one. At most three in four are in use. */
+  /**
+   * Each slot has a key's hash in its high half, and the key's group plus one in its low half. At most 3 in 4 are used.
+   */
   slots: Items<u64>;
   bits: u32;
 
@@ -49,7 +51,7 @@ export class Groups {
     return hash >> (32 - this.bits);
   }
 
-  /** NO_GROUP for an empty slot. */
+  /** The group in a slot, or NO_GROUP if the slot is empty. */
   @inline groupIn(slot: u32): u32 {
     return <u32>this.slots[slot] - 1;
   }
@@ -58,7 +60,7 @@ export class Groups {
     return this.keyLength(group) === length && equalBytes(this.keyStart(group), key, length);
   }
 
-  /** A key that is new gets the next group; or unless `addsNew`, NO_GROUP. */
+  /** The group of a key. A new key gets the next group if `addsNew` is set, and otherwise NO_GROUP. */
   groupOf(key: usize, length: u32, hash: u32, addsNew: bool): u32 {
     let slot = this.probe(this.homeOf(hash), hash);
     for (; this.slots[slot] !== 0; slot = this.probe(slot + 1, hash)) {

@@ -16,7 +16,7 @@ export function extremeRow(table: Table, selection: Items<bool>, depth: Depth, d
   }
   if (best === INVALID) return NO_ROW;
   const entries = table.rows.items;
-  // Entries are numbered from 1 in order of first use, so no earlier row can hold this one.
+  // Entries are numbered from 1 in order of first use, so entry n cannot appear before row n - 1.
   let row = best - 1;
   while (entries[row] !== best) row++;
   return row;

@@ -6,7 +6,9 @@
 import { Items } from '../memory/arrays';
 
 const INSERTION_LIMIT: u32 = 24;
-/** A range that fits in cache gets about a bucket an item. A longer one gets few enough that their ends stay there. */
+/**
+ * A range up to this long gets about one bucket for each item. A longer one gets so few that their ends stay in cache.
+ */
 const LONGEST_CACHED_RANGE: u32 = 1 << 16;
 const MAX_DIGIT_BITS: u32 = 16;
 const UNCACHED_DIGIT_BITS: u32 = 10;
@@ -86,7 +88,7 @@ export function sizesToStarts(starts: Items<u32>, buckets: u32): u32 {
   return largest;
 }
 
-/** Into the spare arrays. Each bucket's start becomes its end. */
+/** Moves each item to its bucket in the spare arrays. Afterwards `next` has the end of each bucket. */
 function scatter(keys: Items<u64>, ids: Items<u32>, count: u32, lowest: u64, shift: u64, next: Items<u32>): void {
   const toKeys = spareKeys;
   const toIds = spareIds;

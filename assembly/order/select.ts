@@ -1,4 +1,5 @@
-// Which entries a query is about. A selection is a byte for each entry, and never holds the invalid one.
+// Chooses the entries that a query is about. A selection has a byte for each entry, and never selects the invalid
+// entry.
 
 import { answer, Items } from '../memory/arrays';
 import { INVALID, Table } from '../table/table';

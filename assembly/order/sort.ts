@@ -102,7 +102,7 @@ function countIntoPlace(table: Table, ranks: Items<u32>): Items<u32> {
   return answer(rows, rankedCount);
 }
 
-/** Sorts rows, whose entries are in `entryOf`; or with NO_ROWS, entries. */
+/** Sorts `items`. They are rows, whose entries `entryOf` gives, or they are entries if `entryOf` is NO_ROWS. */
 function sortItems(
   table: Table,
   items: Items<u32>,
@@ -132,8 +132,8 @@ function sortItems(
 }
 
 /**
- * A key is the head, less the high bits of each field that no version uses, and then as much of the tail's rank as
- * there is room for. Says whether that is all of it.
+ * Writes a 64-bit key for each item: the head without the high bits that no version uses, and then as much of the
+ * tail's rank as fits. Returns whether the whole rank fitted.
  */
 function writeKeys(
   table: Table,

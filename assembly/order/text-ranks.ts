@@ -19,7 +19,8 @@ class Tie {
 export function rankTexts<Texts>(texts: Texts, ids: Items<u32>, count: u32): void {
   const mark = scratchMark();
   const keys = Items.scratch<u64>(count);
-  // Waiting ties are disjoint and hold two texts or more. They wait here, not on the call stack.
+  // Ties wait on this stack, since recursion could overflow. They are disjoint and have two texts or more, which bounds
+  // it.
   const ties = Items.scratch<u32>((count / 2 + 1) * 3).address;
   prepareSort(count);
 

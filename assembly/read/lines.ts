@@ -1,4 +1,4 @@
-// Newline-separated text to table rows. Every line is a row, blank ones too.
+// Reads newline-separated text into table rows. Every line is a row, even a blank one.
 
 import { Items } from '../memory/arrays';
 import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED } from '../memory/bytes';

@@ -1,4 +1,5 @@
-// What a scheme's parser writes to: it says what it read, in order, and the packed form comes out.
+// Builds the packed form of one version. A scheme's reader calls these functions with each part that it reads, in
+// order.
 
 import { Mark } from '../../src/key/marks.js';
 import { OVERRUN } from '../memory/allocator';
@@ -17,7 +18,7 @@ export let traits: u32 = 0;
 export let segmentCount: u32 = 0;
 /** Zeros past the third segment, held back until a segment that is not zero shows that they count. */
 export let heldZeros: u32 = 0;
-/** Of those given to `putSegment`. */
+/** The largest value that `putSegment` has been given for this version. */
 export let largestSegment: u64 = 0;
 let isEscaped = false;
 let out: usize = 0;
@@ -63,7 +64,7 @@ export function putSegmentDigits(start: usize, end: usize): bool {
     putSegment(value);
     return true;
   }
-  // The largest segment is written as any larger one must be, up to its digits.
+  // Writing the largest u64 escapes the head as a larger number would. Its digits are then replaced by the real ones.
   putSegment(u64.MAX_VALUE);
   out -= LARGEST_SEGMENT_BYTES;
   putDigits(start, end);
@@ -106,7 +107,7 @@ export function endAt(depth: Depth): void {
   packedTail().setLength(depth, tailLength());
 }
 
-/** For schemes with no revision or variant. */
+/** Ends the three depths up to precedence at once, for a scheme with no revision or variant. */
 export function endPrecedence(): void {
   endAt(Depth.Revision);
   endAt(Depth.Variant);

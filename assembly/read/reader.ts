@@ -1,6 +1,6 @@
 import { retain } from '../memory/allocator';
 
-/** What a reader allows, as bits. */
+/** What the scanner needs to know of a reader's grammar, as bits. */
 export const enum Habit {
   None = 0,
   /** White space may surround a version. */

@@ -1,5 +1,5 @@
-// Text to table rows. Short rows that repeat are found in a cache, and share an entry.
-// A slot holds one row and a collision evicts it, so no input can make a lookup slow. A miss only costs a parse.
+// Reads text into table rows. Short rows that repeat are found in a cache, and share an entry. A slot holds one row and
+// a collision evicts it, so no input can make a lookup slow: a miss costs only a parse.
 
 import { MAX_VERSION_LENGTH, Trait } from '../../src/key/marks.js';
 import { OVERRUN, retain } from '../memory/allocator';
@@ -151,7 +151,10 @@ export function internKey(scanner: Scanner, key: v128, start: usize, length: u32
   return entry;
 }
 
-/** The text, with its length in the last byte. A row that is too long gets a length that is never stored. */
+/**
+ * A row's key in the cache: its text, with its length in the last byte. A row that is too long gets a key that never
+ * matches.
+ */
 export function rowKey(start: usize, length: u32): v128 {
   const capped = min(length, LONGEST_CACHED_ROW + 1);
   return i8x16.replace_lane(loadUpTo16(start, capped), 15, <i8>capped);

@@ -8,7 +8,7 @@ import { Table } from '../table/table';
 import { packedTail, segmentCount, tailLength, traits } from './packer';
 import { Habit, Reader } from './reader';
 
-/** The reference of the invalid entry's tail. */
+/** Stands for "no tail". It refers to the empty tail of the invalid entry. */
 export const NO_TAIL: u32 = 0;
 /** The cache stays within a processor's level 2 cache, unless a scheme's suffixes are many and slow to read. */
 const MAX_BITS: u32 = 13;

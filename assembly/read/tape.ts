@@ -1,4 +1,5 @@
-// The core's side of src/schemes/portable/tape.ts, which documents each function. The build puts it in that file's place.
+// The core's version of src/schemes/portable/reader-api.ts, which documents each function. The build substitutes this
+// file.
 
 import { findByte, isDigit, LETTER_A, LOWER_CASE, skipIdentifier as skipIdentifierBytes, ZERO } from '../memory/bytes';
 import { Depth, WORD_BIT } from '../table/packed';
@@ -19,7 +20,7 @@ export function beginStep(start: usize, end: usize): i32 {
   return 0;
 }
 
-/** Takes what a scheme's first step returned, and gives what a Reader's must. */
+/** Turns the position that a portable `readHead` returned into the address that a Reader returns. */
 export function finishHead(rest: i32): usize {
   if (rest < 0) return FAILED;
   if (packer.segmentCount > 0) packer.endSegments();

@@ -39,7 +39,7 @@ export function readTriple(start: usize, length: u32): u32 {
   const minorEnd = <u32>ctz(laterStops);
   const patchEnd = <u32>ctz(lastStops);
 
-  // Each is its number's length less one, so a missing number wraps around and fails the test too.
+  // These are the numbers' lengths less one, so a missing number wraps around and fails the test for a long one.
   const major = majorEnd - 1;
   const minor = minorEnd - majorEnd - 2;
   const patch = patchEnd - minorEnd - 2;

@@ -1,4 +1,4 @@
-// Thins out the stored candidates for the one latest of each package, which is far quicker than ranking them.
+// Drops stored candidates that can no longer be a package's one latest. That is far quicker than ranking them.
 
 import { Trait } from '../../src/key/marks.js';
 import { isBeaten, Summaries } from '../latest/summaries';
@@ -7,7 +7,7 @@ import { copyBytes } from '../memory/bytes';
 import { hashName } from '../memory/hash';
 import { Store } from './store';
 
-/** The rows that no later one has beaten by its head, and that repeat no earlier row of their package. */
+/** The rows that no later row exceeds by its head, without repeats of a version within a package. */
 export function unbeatenRows(store: Store, summaries: Summaries, packages: Items<u32>): Items<u32> {
   const table = store.rows.table;
   const rows = Items.scratch<u32>(table.rowCount);
@@ -16,7 +16,7 @@ export function unbeatenRows(store: Store, summaries: Summaries, packages: Items
   for (let row: u32 = 0; row < table.rowCount; row++) {
     const entry = table.rows[row];
     if (isBeaten(summaries, packages[row], table, entry)) continue;
-    // A plain triple that repeats was never a candidate.
+    // `summarize` has already dropped the repeats of a plain triple, so those need no lookup.
     if (table.tailOf(entry).traits & Trait.Plain || isNew(store, packages[row], entry)) rows[count++] = row;
   }
   return answer(rows, count);

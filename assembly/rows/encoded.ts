@@ -1,4 +1,4 @@
-// Rows as plain bytes, end to end, in which form they wait in buckets and pass between threads.
+// Encodes rows as plain bytes, end to end. Rows wait in buckets, and pass between threads, in this form.
 //
 // A row holds its text and no sort key. Reading its version again costs less than touching the fresh pages that a key
 // would fill, and it lets the row be encoded before its scheme is known.
@@ -34,7 +34,7 @@ const enum Layout {
 
 @unmanaged
 export class EncodedRow {
-  /** Its length, or LAID_OUT and flags. */
+  /** The row's first byte: the length of a short line, or else LAID_OUT and flags. */
   first: u8;
 
   @inline static at(address: usize): EncodedRow {
@@ -167,7 +167,7 @@ export function encodeStore(rows: EncodedRows, store: Store, row: u32, bytes: u3
   return row;
 }
 
-/** The same for a store's groups, each as a row that holds only its key. */
+/** As `encodeStore`, for a store's groups. Each becomes a row that holds only the group's key. */
 export function encodeGroups(rows: EncodedRows, store: Store, group: u32, bytes: u32): u32 {
   const groups = store.groups;
   for (rows.bytes.length = 0; group < groups.count && rows.bytes.length <= bytes; group++) {

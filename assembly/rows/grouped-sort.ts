@@ -32,13 +32,14 @@ class GroupKeys {
     return <u8>word < 8;
   }
 
-  /** No two keys are equal, so their order says it all. */
+  /** No two groups have the same key, so their sorted order is enough and no rank is kept. */
   @inline setRank(_group: u32, _rank: u32): void {}
 }
 
 /**
- * `ranks` has each row's rank within its group, or all ones for a row that is left out or has no version. Rows of one
- * rank keep input order. If `nameCount` is not 0, only the first of them with each of the `names` is kept.
+ * Returns the rows in order of group and then of rank, with ties in input order. `ranks` has each row's rank within its
+ * group, or all ones for a row that is left out or has no version. If `nameCount` is not 0, repeats are dropped: of the
+ * rows with one rank and one entry in `names`, only the first is kept.
  */
 export function sortGroups(
   store: Store,
@@ -104,7 +105,10 @@ function sortByName(groups: Groups, ids: Items<u32>, count: u32): void {
   if (count > 1) rankTexts(keys, ids, count);
 }
 
-/** Each row below its key, group by group. Ranks move up by one, which leaves key 0 for the rows with no version. */
+/**
+ * Lists the rows group by group, each as a u64 with its sort key above its number. A key is the row's rank plus one,
+ * which leaves key 0 free for the rows with no version.
+ */
 function intoGroups(store: Store, ranks: Items<u32>, invalidKey: u32, next: Items<u32>): Items<u64> {
   const table = store.rows.table;
   const pairs = Items.scratch<u64>(table.rowCount);

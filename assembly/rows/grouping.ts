@@ -10,7 +10,7 @@ import { Store } from './store';
 
 /** Ends each cell of a key but the last. It is the lowest byte, so keys are in the order of their cells. */
 const CELL_END: u8 = 0;
-/** Stands before one more than a byte of a cell that would pass for this or for CELL_END. */
+/** A byte in a cell that equals this or CELL_END is written as this, followed by that byte plus one. */
 const ESCAPE: u8 = 1;
 const BATCH_ROWS: u32 = 256;
 const STARTS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
@@ -86,7 +86,7 @@ function writeCell(keys: List<u8>, text: usize, cell: Items<u32>, isLast: bool):
   if (!isLast) keys.put(CELL_END);
 }
 
-/** The invalid entry has an empty one, which no version has. */
+/** Appends an entry's variant to a key. Only the invalid entry's is empty, since "no variant" has a code of its own. */
 function writeVariant(keys: List<u8>, table: Table, entry: u32): void {
   const tail = table.tailOf(entry);
   const length = tail.length(Depth.Variant) - tail.length(Depth.Revision);

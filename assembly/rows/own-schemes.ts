@@ -1,4 +1,5 @@
-// Reads rows that each name their scheme, by the last byte of their last key cell. 0 stands for the scanner's own.
+// Reads rows that each have a scheme of their own. The last byte of a row's last key cell is the number of its scheme,
+// and 0 means the scanner's scheme.
 
 import { answer, Items } from '../memory/arrays';
 import { Reader } from '../read/reader';

@@ -40,7 +40,7 @@ export class Partitioner {
   invalidWord: u64;
   /** The splitters in ascending order, each as `listKeys` writes it. */
   keys: Texts;
-  /** Their words, and after those the highest word. */
+  /** The first word of each splitter. The unused places hold the highest word, so that a search needs no bound. */
   words: Items<u64>;
   /** For each splitter, the first after it that has another word. */
   tieEnds: Items<u32>;
@@ -163,7 +163,7 @@ function searchWords(words: Items<u64>, count: u32, size: u32): void {
   }
 }
 
-/** Also adds each row to its bucket's size and summary. */
+/** Writes each row's bucket to `out`, and adds the row to that bucket's size and summary. */
 function chooseBuckets(partitioner: Partitioner, table: Table, entries: Items<u32>, size: u32, out: Items<u16>): void {
   const starts = Items.at<usize>(STARTS);
   const words = partitioner.words;
@@ -195,7 +195,7 @@ function searchTies(partitioner: Partitioner, low: u32, row: EncodedRow, table: 
   return 2 * low;
 }
 
-/** Each bucket's start becomes its end. */
+/** Copies each row to its bucket in `out`. Afterwards `next` has the end of each bucket. */
 function scatterRows(rows: EncodedRows, buckets: Items<u16>, out: usize, next: Items<u32>): void {
   for (let i: u32 = 0, at = rows.bytes.items.address, end = rows.bytes.end; at < end; i++) {
     const size = EncodedRow.at(at).end - at;

@@ -33,7 +33,7 @@ export function numberRecordPrefixes(
   return numberKeys(store, pairs, edges, count);
 }
 
-/** The same for the rows of the store. */
+/** As `numberRecordPrefixes`, for the rows of the store. */
 export function numberStoredPrefixes(store: Store, pairs: Groups, groups: Items<u32>): Items<u32> {
   const table = store.rows.table;
   const versions = store.rows.versions;
@@ -62,14 +62,15 @@ function startKeys(store: Store, count: u32): Items<u32> {
 
 function writeKey(store: Store, group: u32, start: usize, end: usize): void {
   const version = findTagVersion(beginStep(start, end));
-  // It fails on white space around the text. All of the text then stands for the prefix, which tells as much.
+  // The search fails if white space surrounds the text. The whole text then serves as the prefix, which only makes more
+  // pairs.
   const length = version < 0 ? <u32>(end - start) : <u32>version;
   const key = store.keys.extend(sizeof<u32>() + length);
   Items.at<u32>(key)[0] = group;
   copyBytes(key + sizeof<u32>(), start, length);
 }
 
-/** An empty key gets NO_GROUP, and no place in `pairs`. */
+/** Numbers the keys that were written. A row that wrote no key gets NO_GROUP. */
 function numberKeys(store: Store, pairs: Groups, edges: Items<u32>, count: u32): Items<u32> {
   const ends = Items.scratch<u32>(count + 1);
   let keyCount: u32 = 0;

@@ -44,13 +44,16 @@ export class Texts {
 @unmanaged
 export class Rows {
   table: Table;
-  /** One for each row. While the rows are bare, there is one for each valid entry instead. */
+  /**
+   * The text of each row. While `isVersionOnly` is set, rows that share an entry share a text, so there is one for each
+   * entry.
+   */
   texts: Texts;
-  /** The version of each valid entry, so that it can be read again. While the rows are bare, `texts` has them. */
+  /** The version of each valid entry, so that it can be read again. It is unused while `isVersionOnly` is set. */
   entryTexts: Texts;
   /** Empty unless rows are grouped. */
   groups: List<u32>;
-  /** Whether each row is a version and nothing else. It is a whole word, for the host to read. */
+  /** Whether each row is a version and nothing else. It is a u32 so that the host can read it as a word. */
   isBare: u32;
 
   static create(): Rows {
@@ -68,7 +71,7 @@ export class Rows {
     return textBytes + this.texts.edges.bytes + this.entryTexts.edges.bytes + this.table.bytes + this.groups.bytes;
   }
 
-  /** Entry 1 has the first of them. */
+  /** The version of each valid entry. That of entry n is at index n - 1. */
   @inline get versions(): Texts {
     return this.isBare ? this.texts : this.entryTexts;
   }
@@ -120,7 +123,10 @@ export class Rows {
     this.table.tails.reserve(bytes - bytes / 4);
   }
 
-  /** Makes room for some `times` as many rows as `model` has, of the same sort. That takes far fewer addresses. */
+  /**
+   * Makes room for `times` as many rows as `model` has, assuming that they are alike. This reserves far less than
+   * `reserve` does.
+   */
   reserveLike(model: Rows, times: f64): void {
     this.texts.bytes.reserve(<u64>(model.texts.bytes.length * times));
     this.texts.edges.reserve(<u64>(model.texts.edges.length * times));

@@ -1,4 +1,4 @@
-// Takes the command's rows in, thins them out, and reads them again under another scheme.
+// The store holds the command's rows. These functions append rows, drop rows, and read them again under another scheme.
 
 import { Trait } from '../../src/key/marks.js';
 import { retain } from '../memory/allocator';
@@ -32,10 +32,13 @@ export class Store {
   groups: Groups;
   /** The versions that `unbeatenRows` has met. */
   seen: Groups;
-  /** Where keys for either of those are put together. */
+  /** A buffer in which keys for `groups` and `seen` are put together. */
   keys: List<u8>;
   scanner: Scanner;
-  /** Whether the scanner has caches fit for a large input. Filling those takes longer than reading a small one. */
+  /**
+   * Whether the scanner has its large caches. It starts without them, since clearing them takes longer than a small
+   * input does.
+   */
   isWarm: bool;
 }
 
@@ -59,7 +62,10 @@ export function storeFootprint(store: Store): f64 {
   return store.rows.bytes + <f64>store.rows.table.rowCount * SORT_BYTES_PER_ITEM;
 }
 
-/** What sorting and printing would fetch from all over. The list of the rows' entries is read in order, and is left out. */
+/**
+ * The bytes that sorting and printing would read in random order. The list of the rows' entries is read in order, so it
+ * is left out.
+ */
 export function scatteredBytes(store: Store): f64 {
   return store.rows.bytes - store.rows.table.rows.bytes + store.groups.bytes;
 }
@@ -68,14 +74,14 @@ export function groupFootprint(store: Store): f64 {
   return store.groups.bytes;
 }
 
-/** Makes room for a footprint of `bytes`, so that no list moves and leaves its old self behind. */
+/** Makes room for a footprint of `bytes` in advance, since a list that moves leaves its old block allocated. */
 export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
   store.spare.isBare = store.rows.isBare;
   reserveRows(store, store.rows, bytes);
   if (isPruned) reserveRows(store, store.spare, bytes);
 }
 
-/** Groups and their summaries need addresses too, so grouped rows get room only for more of their like, and a margin. */
+/** Grouped rows get a tighter estimate, with a margin, since the groups and their summaries need address space too. */
 function reserveRows(store: Store, rows: Rows, bytes: u32): void {
   if (store.rows.groups.length > 0) rows.reserveLike(store.rows, (1.25 * bytes) / storeFootprint(store));
   else rows.reserve(bytes, SORT_BYTES_PER_ITEM + sizeof<u32>());
@@ -123,7 +129,7 @@ export function scanRecords(
   return extraBytes !== 0;
 }
 
-/** Moves some records, whose numbers must ascend, to the front. So it does their marks, unless `marked` is 0. */
+/** Moves the `kept` records to the front, with their marks unless `marked` is 0. `kept` must be in ascending order. */
 export function keepRecords(records: usize, marked: Items<bool>, kept: Items<u32>, count: u32): void {
   for (let i: u32 = 0; i < count; i++) {
     v128.store(changetype<usize>(Record.at(records, i)), v128.load(changetype<usize>(Record.at(records, kept[i]))));
@@ -228,7 +234,7 @@ export function refuseNotTags(store: Store): void {
     all[row] = row;
     if (table.tailOf(table.rows[row]).traits & Trait.NotTag) table.rows.items[row] = INVALID;
   }
-  // That drops their entries.
+  // Copying the rows drops the entries that no row uses any more.
   keepRows(store, all, table.rowCount);
 }
 

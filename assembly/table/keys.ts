@@ -10,7 +10,7 @@ const FORMAT: u8 = 0x61;
 const HYPHEN_CODE: u8 = 0x33;
 const DIGIT_ESCAPE: u8 = 0x34;
 const CAPITAL_ESCAPE: u8 = 0x35;
-/** In digits. */
+/** The most digits that a field of a head can have. */
 const LONGEST_FIELD: u32 = 7;
 /** The format letter, and three fields with their lengths. */
 const LONGEST_HEAD: u32 = 1 + 3 * (1 + LONGEST_FIELD);

@@ -16,7 +16,9 @@ export const FIELD_BITS: u64 = 21;
 export const ESCAPED: u64 = (1 << FIELD_BITS) - 1;
 /** No byte of text adds more than eight to a tail. */
 export const MAX_TAIL_BYTES: u32 = 8 * MAX_VERSION_LENGTH + 64;
-/** Set on each byte of a word in a tail, to tell it from the marks and numbers around it. It leaves their order alone. */
+/**
+ * Set on each byte of a word in a tail, to tell it from the codes and numbers around it. It does not change the order.
+ */
 export const WORD_BIT: u32 = 0x80;
 
 /** How much of a tail a comparison looks at. */
@@ -50,7 +52,7 @@ export class Tail {
     return changetype<usize>(this) + Tail.headerBytes;
   }
 
-  /** With the header, and a multiple of four: references keep flags in their two low bits. */
+  /** The size with the header, rounded up to a multiple of four because references keep flags in their two low bits. */
   @inline get size(): u32 {
     return (Tail.headerBytes + this.length(Depth.Build) + 3) & ~3;
   }

@@ -63,7 +63,10 @@ export class Table {
     this.tailReferences.items[entry] |= MARKED_FLAG;
   }
 
-  /** Negative, zero or positive, as this table's `entry` is to `otherEntry` of `other`. */
+  /**
+   * Compares this table's `entry` with `otherEntry` of `other`, and returns a negative number, zero or a positive
+   * number.
+   */
   @inline compare(entry: u32, other: Table, otherEntry: u32, depth: Depth): i32 {
     const head = this.heads[entry];
     const otherHead = other.heads[otherEntry];
@@ -77,7 +80,7 @@ export class Table {
     this.tailReferences.makeRoom(rows);
   }
 
-  /** Needs room. */
+  /** The caller must have called `makeRoom`. */
   @inline addEntry(head: u64, tailReference: u32): u32 {
     this.heads.put(head);
     this.tailReferences.put(tailReference);
@@ -112,7 +115,7 @@ export class Table {
     this.clearEntries();
   }
 
-  /** Leaves only the invalid one. The rows mean nothing until as many have been added again. */
+  /** Removes every entry but the invalid one. The rows are unusable until their entries have been added again. */
   clearEntries(): void {
     this.heads.length = this.tailReferences.length = this.tails.length = this.tailCount = this.traits = 0;
     this.heads.makeRoom(1);
@@ -123,7 +126,10 @@ export class Table {
   }
 }
 
-/** With room for `expectedRows`, so that no list has to move. Room that is never written costs no real memory. */
+/**
+ * Creates a table with room for `expectedRows`, so that no list has to move. Room that is never written costs no real
+ * memory.
+ */
 export function createTable(expectedRows: u32): Table {
   const table = changetype<Table>(retain(offsetof<Table>()));
   table.rows = List.create<u32>();

@@ -1,4 +1,4 @@
-// The one-call functions, written once for both engines.
+// The functions that take a list, such as `sort` and `latest`. They are written once, for both engines.
 
 import type { Grouping, Question } from '../core/question.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
@@ -44,8 +44,8 @@ function read<Answer>(
   const first = readingOf(options, rows, false);
   const isGuess = first === 'auto' && isOnePackage && opensWithTags(rows, options);
 
-  // Looking for Versions ahead of time would slow every list down. So an engine reads the rows first, and what it
-  // refuses shows whether they must be read again. That waits until the engine is free.
+  // Checking every item for a Version object would slow every list down. So the engine reads the items first, and if it
+  // refuses a Version, the list is read again as text. The second reading starts only after the engine has returned.
   const attempt = (versions: readonly unknown[], reading: ListScheme): Answer =>
     engine(versions, reading, (parsed): (() => Answer) => {
       if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => instances.isVersion(versions[row]))) {

@@ -53,7 +53,10 @@ export function arrowText(vector: ArrowVector<unknown>, row: number): string | n
   return null;
 }
 
-/** The cells as values that a Map tells apart. Binary, decimal and struct cells are new objects each time they are read. */
+/**
+ * The cells as values that can be keys of a Map. Binary, decimal and struct cells are new objects at each read, so they
+ * become text.
+ */
 export function arrowValues(vector: ArrowVector<unknown>): unknown[] {
   return Array.from(vector, (cell: unknown) => (typeof cell === 'object' && cell !== null ? spellOut(cell) : cell));
 }

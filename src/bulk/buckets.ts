@@ -7,7 +7,8 @@ export interface Buckets {
 /** A stable counting sort of some rows, or of all, by the bucket of each. A row whose bucket is negative is left out. */
 export function intoBuckets(bucketOfRow: Int32Array | Uint32Array, bucketCount: number, rows?: Uint32Array): Buckets {
   const count = rows ? rows.length : bucketOfRow.length;
-  // Each start is written two places up, and has moved down one by the time that its bucket is full.
+  // Sizes are counted two places up. After the sums and the filling, `starts[i]` is then the start of bucket i, with no
+  // copy.
   const starts = new Uint32Array(bucketCount + 2);
   for (let i = 0; i < count; i++) {
     const bucket = bucketOfRow[rows ? rows[i] : i];

@@ -45,7 +45,7 @@ export class VersionColumn {
   readonly #defaults: ListOptions;
   /** Under `auto`, a question may need the rows read in another way than the column as a whole does. */
   readonly #tables = new Map<ListScheme, SavedTable>();
-  /** What the table that answers most questions was read under. */
+  /** The scheme of the table that answers most questions. */
   readonly #reading: ListScheme;
 
   private constructor(source: Source, options: ListOptions, reading: ListScheme, reader: (rows: number) => TextReader) {
@@ -56,7 +56,8 @@ export class VersionColumn {
     const query = queriesOf(options, 'include', this.length, this.#textOf)(firstSchemeOf(reading));
     this.scheme =
       reading === 'auto' ? this.#table(reading).ask((table) => schemeOfList(table, reading, query)) : reading;
-    // Rows outside the family of `like` have no say in the scheme, so `auto` may have read some of those as tags.
+    // Rows outside the family of `like` do not count towards the scheme, so the first table may hold some that this
+    // scheme refuses.
     const isAsRead = this.scheme === query.scheme && !query.mask && (this.#table(reading).traits & Trait.NotTag) === 0;
     this.#reading = isAsRead ? reading : this.scheme;
     if (this.#reading !== reading) this.#tables.clear();

@@ -1,4 +1,5 @@
-// What the core and plain TypeScript can both do with a list.
+// The interface of an engine, which reads a list and answers questions about it. There are two: the core, and plain
+// TypeScript.
 
 import type { Grouping, Question } from '../core/question.js';
 import type { Detail, SummaryWords } from '../core/summarizer.js';
@@ -11,14 +12,14 @@ export type TextReader = (row: number) => unknown;
 export interface Parsed {
   readonly rowCount: number;
   readonly invalidCount: number;
-  /** It has each Trait that any row has, and may have more. */
+  /** The Trait bits of all the rows. It may have extra bits, but never lacks one. */
   readonly traits: number;
   invalidRows(): Uint32Array;
   /** The valid rows that the question is about, in input order. */
   selectedRows(question: Question): Uint32Array;
   /** The first of each precedence among them. */
   distinctRows(question: Question): Uint32Array;
-  /** With the invalid rows where the question puts them. */
+  /** The selected rows in order, with the invalid rows where the question puts them. */
   sortedRows(question: Question): Uint32Array;
   /** Each row's place among the distinct versions, or -1 if it is not selected. */
   ranks(question: Question): Int32Array;
@@ -27,7 +28,7 @@ export interface Parsed {
   profiles(): Uint32Array;
   /** Numbers names from 0 in order of first appearance. They are told apart as the keys of a Map are. */
   numberNames(names: readonly unknown[]): Grouping;
-  /** The summaries of the packages, or of the list as one; and rows among which are all that could be the latest. */
+  /** Summarizes each package, or the whole list as one. The candidates include every row that could be the latest. */
   summarize(
     packages: Grouping | undefined,
     detail: Detail,
@@ -45,7 +46,9 @@ export type Engine = <Answer>(
   ask: (parsed: Parsed) => Answer,
 ) => Answer;
 
-/** The rows of some packages, and what is asked of them. The library and the command both hand over their rows so. */
+/**
+ * The rows of some packages, and what is asked of them. The library and the command both pass their rows in this form.
+ */
 export interface PackageList<Rows extends Parsed = Parsed> {
   readonly parsed: Rows;
   readonly packages: Grouping;
@@ -57,10 +60,12 @@ export interface PackageList<Rows extends Parsed = Parsed> {
   readonly named?: NamedSchemes | undefined;
 }
 
-/** The rows that name their own schemes. Each was read under its own, and no package has rows of two. */
+/**
+ * Describes the rows that name their own schemes. Each was read under its own, and all rows of a package have the same.
+ */
 export interface NamedSchemes {
   /** For each row, its place in SCHEMES counted from 1, or 0 if it names none. */
   readonly numbers: Uint8Array;
-  /** What the options ask of those that name one. */
+  /** What the options ask of the rows that name a scheme. */
   query(): Query;
 }

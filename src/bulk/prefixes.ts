@@ -1,4 +1,4 @@
-// The names that stand before tags.
+// Finds the names that stand before versions, such as the tool of tool-1.0.
 
 import { Trait } from '../key/marks.js';
 import { remembered } from '../text/remembered.js';
@@ -18,7 +18,7 @@ export function namesOf(profiles: Uint32Array, textOf: TextReader): (string | un
   return names;
 }
 
-/** Numbers the names. Under `auto`, tool-1.0 and lib-1.0 are equal and yet not the same row. */
+/** Numbers the names, for deduping. Under `auto`, tool-1.0 and lib-1.0 have equal precedence but are not repeats. */
 export class Prefixes {
   readonly #numbers = new Map([['', 0]]);
 

@@ -23,7 +23,7 @@ import type { ListScheme } from './query.js';
 const INVALID = 0;
 /** Looking a string up costs about as much as reading it, so only this many are remembered. */
 const MOST_REMEMBERED = 1 << 16;
-/** Once that many are known, a stretch of rows in which fewer than one in this many repeats ends the looking up. */
+/** Once the cache is full, it is switched off if fewer than one row in this many has been a repeat. */
 const WORTHWHILE_HIT_RATE = 4;
 
 export const pureEngine: Engine = (versions, scheme, ask) => ask(new PureTable(versions, scheme));

@@ -15,7 +15,7 @@ import type { Version } from '../version/version.js';
 /** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
 
-/** The same, or an alias. */
+/** A ListScheme, or an alias of one. */
 export type ListSchemeName = SchemeName | 'auto';
 
 export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
@@ -85,8 +85,8 @@ export function likeTest(like: Version | string): (text: string) => boolean {
 }
 
 /**
- * The query under each scheme, made once, with a mask if anything asks about the rows' texts.
- * With `isSifted`, the rows that are not `like` the example are gone already.
+ * Returns a function that gives the query under each scheme, and makes each only once. A query has a mask if `like` or
+ * `===` needs the rows' texts. With `isSifted`, the caller has already dropped the rows that `like` excludes.
  */
 export function queriesOf(
   options: ListOptions,

@@ -27,7 +27,7 @@ export function readingOf(
   if (scheme !== undefined) return findScheme(scheme) ?? oneOf('scheme', scheme, LIST_SCHEMES);
   const implied = instances.parsedRangeOf(range)?.scheme ?? 'semver';
   if (implied === 'semver') return hasVersions ? commonScheme(rows) : implied;
-  // A list that only the default scheme reads whole keeps the default.
+  // If SemVer reads rows that the Range's scheme refuses, and refuses none that it reads, the list stays SemVer.
   const needsDefault = (row: unknown): boolean => !isValid(row, implied) && isValid(row);
   return rows.some(needsDefault) && rows.every((row) => isValid(row) || !isValid(row, implied)) ? 'semver' : implied;
 }
@@ -55,7 +55,10 @@ export function refusedRow(parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>,
   return parsed.invalidRows().find((row) => query.mask?.[row] !== 0);
 }
 
-/** The same where each package has a scheme of its own. `auto` takes a row such as r104 before it knows that scheme. */
+/**
+ * As `refusedRow`, where each package has its own scheme. `auto` accepts r104 at first, but it is valid only under
+ * `vcs`.
+ */
 export function refusedInPackages(parsed: Parsed, query: Query, schemeOf: (row: number) => Scheme): number | undefined {
   if (query.invalid !== 'throw' || (parsed.traits & Trait.NotTag) === 0) return refusedRow(parsed, query);
   const isRefused = (profile: number, row: number): boolean =>

@@ -1,6 +1,6 @@
-// The types of the one-call functions, which `versort` and `versort/pure` share. Each takes any items with a `key`
-// that gives their versions, or Versions, or strings. Strings come before Versions, so that `sort([])` gives strings, and
-// again last, which is where `ReturnType` and `lists.map(sort)` look.
+// The types of the functions that take a list, which `versort` and `versort/pure` share. Each takes strings, Versions,
+// or any items with a `key`. The overload for strings comes before that for Versions, so that `sort([])` gives strings.
+// It is repeated last, because `ReturnType` and `lists.map(sort)` use the last overload.
 
 import type { Version } from '../version/version.js';
 import type { DedupeOptions, ListOptions, ListSchemeName } from './query.js';

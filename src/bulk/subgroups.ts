@@ -45,7 +45,7 @@ export class Subgroups {
     return this.#numbers.get(this.#keyOf(group, text)) ?? -1;
   }
 
-  /** A Map holds fewer than 2^24 labels. */
+  /** The key is unique because a Map, and so the list of labels, has fewer than 2^24 entries. */
   #keyOf(group: number, text: string): number {
     return group * 2 ** 24 + this.#labelOf(text);
   }

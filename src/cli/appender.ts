@@ -84,7 +84,7 @@ export class Unanswered {
     this.#rows = policy === 'skip' || emptyCells === 0 ? [] : [Array(emptyCells).fill(null)];
   }
 
-  /** Returns the rows to write for it. `column` is the cell that is at fault. */
+  /** Counts a row, and returns what to write for it. `column` is the cell that is at fault. */
   add(
     batch: Batch,
     record: number,
@@ -101,9 +101,9 @@ export class Unanswered {
   }
 }
 
-/** Minds the ranges that may not mean what they are taken to. */
+/** Counts the ranges that may have been misread, for a note at the end. */
 export class RangeCells {
-  /** To npm that is the range of every version, but it may be a value that was lost. */
+  /** To npm an empty range means any version, but the cell's value may simply have been lost. */
   readonly #empty = new Tally('an empty range');
   readonly #ambiguous = new Tally('an operator whose meaning differs between tools');
   readonly #withEpoch = new Tally('an epoch in a bound');
@@ -118,7 +118,7 @@ export class RangeCells {
     return undefined;
   }
 
-  /** Call for a range that has no known scheme. */
+  /** Counts a range that tools read differently. Call this only where no scheme is known. */
   checkMeaning(batch: Batch, record: number, text: string): void {
     if (!/[~:!<>]/.test(text)) return;
     // npm's ~4.2 stops below 4.3, and Composer's below 5. Only Composer names a package vendor/name.

@@ -1,4 +1,4 @@
-// Words for what `auto` is unsure of, each with a flag that settles it.
+// Writes the notes about answers that are in doubt. Each names a flag that settles the doubt.
 
 import type { Doubt } from '../bulk/latest/judge.js';
 import type { Store } from '../core/store.js';
@@ -8,15 +8,17 @@ import { countOf } from '../text/counts.js';
 import { quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
 
-/** --like tells a first number below this from one above it, and no other two. */
+/**
+ * --like can tell a first number below this from one above it, so it is good advice only for a jump across this number.
+ */
 const FIRST_YEAR = 1000;
 
 interface Wording {
-  /** Whether a group may have a name to give. */
+  /** Whether the note should name the group. */
   readonly isGrouped: boolean;
-  /** Whether a group's key ends in its variant, which is no text. */
+  /** Whether a group's key ends in the key of its variant, which cannot be printed. */
   readonly byVariant?: boolean;
-  /** What settles any doubt, in place of the flag that would choose the other row. */
+  /** Advice to give for any doubt, in place of the flag that would choose the other row. */
   readonly cure?: string;
 }
 

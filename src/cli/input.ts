@@ -1,4 +1,4 @@
-// The batches of some files, sieved, under the one frame that the output will take.
+// Reads a command's files as one filtered stream of batches, and checks that their rows can go under one header.
 
 import { Splitter } from '../core/splitter.js';
 import { type Batch, type Frame, type ReadOptions, recordCount } from '../io/batch.js';
@@ -37,15 +37,15 @@ function looksIntoLines({ extract, include, exclude, like, by }: InputOptions): 
 }
 
 export class Input {
-  /** The first file's. Undefined if the input is empty. */
+  /** The frame of the first file, or undefined if the input is empty. */
   frame: Frame | undefined;
   /** Under `auto`, the scheme that any of the files is known to have, and which file that is. */
   known: KnownScheme | undefined;
-  /** What the first file that lacks the names of source packages has to say of that. */
+  /** The note from the first file that does not name its source packages, or nothing. */
   lacksSources = '';
   /** Whether rows name their ecosystems. */
   hasEcosystems = false;
-  /** Before the sieve. */
+  /** How many rows have been read, counting those that were filtered out. */
   rowCount = 0;
   #sieve: Sieve;
   readonly #files: InputFiles;
@@ -55,7 +55,7 @@ export class Input {
   #withScheme: Batch | undefined;
   #share: number | undefined;
 
-  /** Reads nothing yet. */
+  /** The files are not read until `open` is called. */
   constructor(
     private options: InputOptions,
     readonly splitter: Splitter = new Splitter(),
@@ -81,18 +81,21 @@ export class Input {
     return this.#files.omissions.hasRecords;
   }
 
-  /** Call once it is open, and before its rows are read. */
+  /** Sets how rows are grouped. Call this after `open`, and before the rows are read. */
   keyBy(keying: Keying): void {
     this.options = { ...this.options, keying };
     this.#sieve = new Sieve(this.options);
   }
 
-  /** For a join whose other file names ecosystems, and so can tell these files' packages apart. */
+  /**
+   * Lets the files have different schemes. A join allows that if its other file names ecosystems, which tell the
+   * packages apart.
+   */
   allowSeveralSchemes(): void {
     this.options = { ...this.options, mixesSchemes: true };
   }
 
-  /** The ecosystems that rows have named and that were left to `auto`, or nothing. */
+  /** The note about ecosystems that versort does not know, or nothing. */
   get unknownEcosystems(): string {
     const names = [...this.#sieve.findings.unknownEcosystems].map(quote);
     if (names.length === 0 || this.options.scheme !== 'auto') return '';
@@ -121,7 +124,7 @@ export class Input {
     return this;
   }
 
-  /** `prepare` sees each batch before the sieve does. */
+  /** The filtered batches. `prepare` is given each batch before it is filtered. */
   async *batches(prepare = (batch: Batch): Batch => batch): AsyncGenerator<Batch> {
     for await (const batch of this.#files.batches()) yield this.#admit(prepare(batch));
   }

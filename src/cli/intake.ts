@@ -48,7 +48,7 @@ export function stage(core: CommandCore, batch: Batch): Staged {
 }
 
 export interface IntakeArgs extends InputArgs, QueryArgs {
-  /** Whether a flag chose the scheme, and not the user, who then has not asked for strays to count. */
+  /** Whether a flag such as --by-variant implied the scheme. Strays are then still passed over. */
   readonly isSchemeImplied?: boolean;
   /** Whether rows that are only words go unreported. */
   readonly passesOverWords?: boolean;
@@ -85,7 +85,7 @@ export class Intake {
     return isGrouped && recordCount(batch) > 0 ? this.#group(staged, byVariant) : undefined;
   }
 
-  /** The same for a batch of encoded rows, which were checked before they were encoded. */
+  /** As `append`, for rows that were decoded. They were checked before they were encoded. */
   appendDecoded(staged: Staged, isGrouped: boolean): Grouping | undefined {
     this.store.append(staged);
     return isGrouped ? this.#group(staged) : undefined;
@@ -108,7 +108,7 @@ export class Intake {
     const findNamed = (): NamedSchemes | undefined => (this.args.namesSchemes ? this.#named(prerelease) : undefined);
     return {
       parsed: store,
-      // A sort with no groups never asks for these.
+      // These two are lazy, since a sort with no groups never needs them.
       get packages() {
         packages ??= [store.groups(), Math.max(1, store.groupCount)];
         return packages;

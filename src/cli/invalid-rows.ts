@@ -52,7 +52,7 @@ export class Tally {
     };
   }
 
-  /** Nothing, if there are none. `fate` says what became of them. */
+  /** The note about these rows, or nothing if there are none. `fate` says what became of them. */
   summary(fate: string, count: number = this.counted.count): string {
     if (count === 0) return '';
     const { first } = this.counted;
@@ -70,11 +70,14 @@ export interface InvalidFindings {
 
 /** The rows that hold no version. */
 export class InvalidRows {
-  /** Under `auto` these include the rows that only `vcs` reads, since a package's scheme is known only at the end. */
+  /**
+   * Every row with no version. Under `auto` that includes the rows that only `vcs` reads, since the scheme is not yet
+   * known.
+   */
   readonly #all = new Tally('no version');
-  /** Those that have no version whatever `auto` chooses. */
+  /** The rows that have no version whichever scheme `auto` chooses. */
   readonly #sure = new Tally('no version');
-  /** Those of them that were likely meant to have one. */
+  /** The rows with no version that were probably meant to have one. */
   readonly #likely = new Tally('no version');
   readonly #tallies = [this.#all, this.#sure, this.#likely];
   /** How many rows hold a version after all, since their packages are read as `vcs`. */
@@ -161,7 +164,7 @@ export class InvalidRows {
     return this.#describe(this.undottedCount > 0 ? this.#sure : this.#all, fate, this.count);
   }
 
-  /** The same for only the rows that were likely meant to be versions. */
+  /** As `summary`, for only the rows that were probably meant to be versions. */
   likelySummary(fate: string): string {
     return this.#describe(this.#likely, fate, this.#likely.counted.count);
   }
@@ -199,7 +202,7 @@ function isLikelyVersion(batch: Batch, record: number, scheme: Scheme): boolean 
   );
 }
 
-/** The flag, with each scheme of packages that reads a text; or nothing. */
+/** "--scheme" and each package scheme that reads a text, or nothing if none does. */
 export function schemesThatRead(text: string): string {
   const schemes = PACKAGE_SCHEMES.filter((scheme) => isValid(text, scheme));
   return schemes.length === 0 ? '' : `--scheme ${listOf(schemes, 'or')}`;

@@ -28,7 +28,7 @@ export function readThreads({ parallel }: Values, memory: number): number {
   return Math.max(1, Math.min(allowed, Math.floor(memory / SIZES.memoryPerThread)));
 }
 
-/** Call after each batch, where a question needs all of its rows at once. `what` is how a refusal names them. */
+/** Fails if the store is too large, for a job that needs all its rows at once. `what` names the rows in the message. */
 export function checkFits(store: Store, what: string, rowCount: number): void {
   store.makeRoomFor(MOST_MEMORY, false);
   checkFootprint(store.footprint + store.groupFootprint, what, rowCount);
@@ -53,7 +53,7 @@ export function pruner(store: Store, memory: number, survivors: () => Uint32Arra
   };
 }
 
-/** Keeping rows copies them, which is not worth its memory if few would go. */
+/** Keeps only some rows. That copies them, so it is skipped if few rows would be dropped. */
 export function thinOut(store: Store, survivors: Uint32Array): void {
   if (survivors.length <= MOST_KEPT_SHARE * store.rowCount) store.keep(survivors);
 }

@@ -34,7 +34,7 @@ export function note(...messages: string[]): void {
   write(`versort: ${escapeControls(line)}\n`);
 }
 
-/** Someone who has typed the command alone sees nothing happen. */
+/** Prints a hint if standard input is a terminal, where the command would otherwise seem to hang. */
 export async function hintIfWaiting(): Promise<void> {
   if (!fstatSync(STANDARD_INPUT).isCharacterDevice() || !(await import('node:tty')).isatty(STANDARD_INPUT)) return;
   note('reading from the terminal: type versions and then Ctrl-D, or see versort --help');
@@ -43,7 +43,7 @@ export async function hintIfWaiting(): Promise<void> {
 /** Shows how far a long job is, on a terminal only. */
 export function showProgress(describe: () => string): void {
   if (Date.now() < nextRefresh) return;
-  // Asking the stream would make a pipe non-blocking, so it is asked only if it is no pipe.
+  // Touching process.stderr makes a pipe non-blocking, so the descriptor is checked first.
   const isTerminal = fstatSync(STANDARD_ERROR).isCharacterDevice() && process.stderr.isTTY;
   nextRefresh = isTerminal ? Date.now() + REFRESH_MILLISECONDS : Number.POSITIVE_INFINITY;
   if (!isTerminal) return;

@@ -1,4 +1,4 @@
-// Which package each row is of: its ecosystem, and its name as that ecosystem spells it.
+// Finds each row's package: its ecosystem, and its name as that ecosystem spells it.
 
 import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, toLatin1 } from '../io/batch.js';
 import { type Ecosystem, ecosystemOfScheme, schemeNumber, toEcosystem } from '../io/ecosystem.js';
@@ -14,14 +14,14 @@ export function namePlace(by: readonly string[]): number {
   return by.findIndex((column) => PACKAGE_NAMES.some((name) => name.toLowerCase() === column.toLowerCase())) + 1;
 }
 
-/** The same for a join. One on a single column is on the name, whatever that column is called. */
+/** As `namePlace`, for a join. If a join has only one column, that is the name, whatever it is called. */
 export const joinedNamePlace = (by: readonly string[]): number => (by.length === 1 ? 1 : namePlace(by));
 
 export type NameRule = (name: string) => string;
 
-/** What a row's package URL is to give. */
+/** Which cells a row's package URL should fill in. */
 export interface PurlUse {
-  /** As `namePlace` gives it. */
+  /** The place of the package's name, as `namePlace` gives it. */
   readonly name: number;
   /** Whether the first cell is a version, and not a range. */
   readonly hasVersion: boolean;
@@ -119,7 +119,9 @@ function isPlainName(bytes: Uint8Array, start: number, end: number): boolean {
   return true;
 }
 
-/** It is asked for each row, and a map is quicker than the descriptors with their many shapes. */
+/**
+ * A scheme's rule for names. It is needed for each row, and a Map is quicker than descriptors of many different shapes.
+ */
 export const nameRuleOf: (scheme: Scheme | undefined) => NameRule | null = remembered(
   (scheme: Scheme | undefined) => (scheme && DESCRIPTORS[scheme].ecosystem?.normalName) ?? null,
 );

@@ -16,7 +16,10 @@ export interface InputArgs {
   readonly schemeFrom: string | undefined;
   /** Whether each row is read under the scheme of its own ecosystem. That is known once the input is open. */
   readonly namesSchemes?: boolean;
-  /** Whether `--range` keeps npm's shorthands under the scheme that the input implies. That too is known then. */
+  /**
+   * Whether `--range` keeps npm's shorthands under the scheme that the input implies. It is known once the input is
+   * open.
+   */
   readonly keepsNpmRanges?: boolean | undefined;
   readonly column: string | undefined;
   readonly by: readonly string[];
@@ -31,7 +34,7 @@ export interface InputArgs {
   readonly invalid: InvalidPolicy | undefined;
   /** In bytes, for all threads together. */
   readonly memory: number;
-  /** Counting the main one. */
+  /** The most threads to use, counting the main one. */
   readonly mostThreads: number;
 }
 

@@ -1,4 +1,5 @@
-// Chooses rows by their text and their marks, and says what of each is read and printed, before any reaches the store.
+// Filters rows by their text and their marks before they reach the store, and sets the cells that each is read and
+// grouped by.
 
 import { likeTest } from '../bulk/query.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../core/splitter.js';
@@ -14,9 +15,9 @@ export interface SieveOptions
     Partial<Pick<QueryArgs, 'like' | 'droppedMarks'>> {
   /** Whether the first cell is a range, and not a version. */
   readonly holdsRanges?: boolean;
-  /** How ecosystems bear on the cells that rows are grouped by. Without it, they do not. */
+  /** How ecosystems change the cells that rows are grouped by. If it is missing, they change nothing. */
   readonly keying?: Keying | undefined;
-  /** Whether a package is also to have a row under the name of its source package. */
+  /** Whether to add a row for each package's origin, such as its source package. */
   readonly isInventory?: boolean;
   /** Whether a row is cut down to its version. */
   readonly isBare?: boolean;
@@ -112,7 +113,7 @@ export class Sieve {
     return records.subarray(0, count);
   }
 
-  /** Also narrows the cell to what `--extract` finds in it. */
+  /** Says whether a row passes the filters, and narrows its cell to what `--extract` finds. */
   #accepts(bytes: Buffer, start: number, end: number, cells: Uint32Array, cell: number): boolean {
     const { include, exclude, extract } = this.options;
     const text = bytes.toString('utf8', start, end);
@@ -122,7 +123,8 @@ export class Sieve {
 
     const span = findVersion(extract, text);
     const version = span ? text.slice(...span) : '';
-    // Bytes that are no UTF-8 change their length as they are decoded, so the version is looked for, not counted to.
+    // Decoding changes the length of bytes that are not UTF-8, so the version's offset is searched for and not
+    // computed.
     const earliest = start + (span && !text.includes('\ufffd') ? Buffer.byteLength(text.slice(0, span[0])) : 0);
     const found = version === '' ? -1 : bytes.subarray(0, end).indexOf(version, earliest);
     cells[cell] = found < 0 ? start : found;
@@ -131,7 +133,7 @@ export class Sieve {
   }
 }
 
-/** `cells` are the batch's as they were written, before `--extract` narrowed them. */
+/** Cuts each row down to its version's cell. `cells` are those from before `--extract` narrowed them. */
 function cutToVersions({ records, columns }: Batch, cells: Uint32Array): void {
   for (let at = 0; at < records.length; at += RECORD_WORDS) {
     const cell = 2 * (records[at + RecordField.firstCell] + columns[0]);

@@ -1,13 +1,14 @@
-// A distribution's advisories name source packages, so `match` also files a package under the one that it was built from.
+// Advisories may name a package's origin: the source package that a distribution built it from, or the Go module that
+// replaces it. So `match` adds a row for each origin.
 
 import { type Batch, cellText, pickRecords, RowMark, recordCount, toLatin1 } from '../io/batch.js';
 import { EditedCells } from '../io/edited-cells.js';
 
 export class SourceRows {
-  /** Each source package that has a row, and whether that is one which was added here. */
+  /** Each origin that has a row, and whether that row was added here and did not come from the input. */
   readonly #isAdded = new Map<string, boolean>();
 
-  /** The batch with a row for each source package that has none yet. `name` is the place of the names in its `columns`. */
+  /** The batch with a row for each origin that has none yet. `name` is the place of the names in its `columns`. */
   addTo(batch: Batch, name: number): Batch {
     const { sources, marks, columns } = batch;
     if (!sources || name === 0) return batch;
@@ -24,7 +25,8 @@ export class SourceRows {
       [cells[0], cells[name]] = [source.version, source.name];
       const key = `${batch.ecosystems?.[record].key}\0${cells.join('\0')}`;
       const isAdded = this.#isAdded.get(key);
-      // A row that was added for it stands for the first row of the source package itself.
+      // If a row was already added for this package, its own first row is dropped, or each advisory would be reported
+      // twice.
       if (!(isOwn && isAdded)) picked.push(record);
       if (!isOwn && isAdded === undefined) added.push(record);
       if (isOwn || isAdded === undefined) this.#isAdded.set(key, !isOwn);

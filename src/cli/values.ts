@@ -53,7 +53,7 @@ export function toThreads(text: string): number {
   throw new TypeError(`--parallel must be a whole number above 0; found ${quote(text)}`);
 }
 
-/** As for sort(1), a bare number is in KiB. */
+/** As for sort(1), a number with no unit is in KiB. */
 export function toBytes(text: string): number {
   const match = /^(\d+(?:\.\d+)?)(?:(b)|([kmgt])(?:i?b)?)?$/i.exec(text);
   if (!match || Number(match[1]) === 0)

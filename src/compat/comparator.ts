@@ -48,7 +48,7 @@ export class Comparator {
     return this.value;
   }
 
-  /** By order alone: the rule for prereleases belongs to a Range. */
+  /** Compares by order alone. Only a Range applies the rule for prereleases. */
   test(version: string | SemVer): boolean {
     if (isAny(this) || (version as unknown) === ANY) return true;
     const tested =
@@ -99,7 +99,7 @@ export function invites(set: ComparatorSet, version: Fields, { includePrerelease
   );
 }
 
-/** node-semver's judgement, in which some version lies between any two. */
+/** Whether two comparators overlap, as node-semver decides it: it assumes that some version lies between any two. */
 export function overlap(a: Comparator, b: Comparator, options: Options): boolean {
   if (isAny(a)) return true;
   if (isExact(a)) return setHolds([b], a.semver, options);

@@ -23,7 +23,7 @@ const FEWEST_CORE_ROWS = 16;
 const MOST_ROWS_TO_REPARSE = 8;
 const EVERY_ROW: Question = { descending: false, build: false, invalid: 'skip', prerelease: 'include' };
 
-/** The core's answer, unless the list is short or holds something that the core cannot vouch for. */
+/** The core's answer, or undefined if the list is short or holds an item that the core refuses. */
 function askCore<Answer>(list: readonly unknown[], ask: (table: Table) => Answer): { answer: Answer } | undefined {
   if (
     list.length < FEWEST_CORE_ROWS ||

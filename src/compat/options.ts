@@ -6,7 +6,7 @@ export interface Options {
   rtl?: boolean | undefined;
 }
 
-/** A bare boolean means `loose`. */
+/** A boolean in place of the options means `loose`. */
 export type OptionsOrLoose = Options | boolean | null | undefined;
 
 const NONE: Options = /* @__PURE__ */ Object.freeze({});

@@ -75,7 +75,7 @@ export class SemVer {
     return compareLists(this.build, fieldsOf(other, this.options).build);
   }
 
-  /** Moves this version on, in place. */
+  /** Increments this version in place. */
   inc(release: ReleaseType | 'pre', identifier?: string, base?: IdentifierBase): this {
     if (release.startsWith('pre')) checkIdentifier(identifier, base, this.loose);
     const isPrerelease = this.prerelease.length > 0;
@@ -121,7 +121,7 @@ export function fieldsOf(version: string | SemVer, { loose }: Options): Fields {
   return fields;
 }
 
-/** The same, but null for a text that is no version, without the cost of an Error. */
+/** As `fieldsOf`, but gives null for a text that is no version, without the cost of an Error. */
 export function tryFields(version: string | SemVer, options: Options): Fields | null {
   const fields = typeof version === 'string' ? readFields(version, options.loose) : fieldsOf(version, options);
   return fields instanceof Fault ? null : fields;

@@ -59,7 +59,7 @@ function fromZero(options: Options): ComparatorSet {
   return toRange(options.includePrerelease ? '>=v0.0.0-0' : '>=v0.0.0', options).set[0];
 }
 
-/** Each comparator is a range by itself here, so a prerelease needs an invitation from every one. */
+/** node-semver tests each comparator as a range of its own here, so every one of them must allow a prerelease. */
 function isHeldByEach({ semver }: Comparator, set: ComparatorSet, options: Options): boolean {
   return set.every((each) => setHolds([each], semver, options));
 }

@@ -1,4 +1,4 @@
-// The command's core, which adds the machinery for rows to the library's.
+// Loads the command's core, which can split, store and write rows as well as do all that the library's core does.
 
 import { Core, compile } from './core.js';
 import type { CommandExports } from './generated/boundary.js';
@@ -18,7 +18,7 @@ export function createCommandCore(): CommandCore {
   return new Core(commandModule());
 }
 
-/** For a thread that is given another's. */
+/** Makes this thread use a core that another thread has compiled. */
 export function useCommandModule(compiled: WebAssembly.Module): void {
   module = compiled;
 }

@@ -48,7 +48,7 @@ function instantiate(module: WebAssembly.Module | null): WebAssembly.Exports {
 
 export class Core<Exports extends LibraryExports = LibraryExports> {
   readonly wasm: Exports;
-  /** Whoever has left something in its memory, and is to be told before that is lost. */
+  /** The table that was left in this core's memory, if any. It must be copied out before the memory is reset. */
   tenant: { moveOut(): void } | undefined;
   #bytes = new Uint8Array();
   #words = new Uint32Array();
@@ -96,24 +96,24 @@ export class Core<Exports extends LibraryExports = LibraryExports> {
     return [this.field(list, ListField.items), this.field(list, ListField.length)];
   }
 
-  /** A copy of the row numbers that a kernel just returned. */
+  /** A copy of the array that a function of the core has just returned. */
   answerWords(pointer: Pointer): Uint32Array {
     return this.wordsAt(pointer, this.wasm.lastAnswerLength()).slice();
   }
 
-  /** The same, after which scratch memory is free for the next kernel. */
+  /** As `answerWords`, and then frees the scratch memory. */
   takeAnswer(pointer: Pointer): Uint32Array {
     const words = this.answerWords(pointer);
     this.wasm.releaseScratch();
     return words;
   }
 
-  /** A view of the text that a kernel just returned. */
+  /** A view of the text that a function of the core has just returned. */
   answerBytes(pointer: Pointer): Uint8Array {
     return this.bytesAt(pointer, this.wasm.lastAnswerLength() >>> 0);
   }
 
-  /** Room for input, good until the window is next opened. */
+  /** Makes room for input, and returns its address. The room is valid until this is next called. */
   openWindow(bytes: number): Pointer {
     return this.wasm.openWindow(this.#window, bytes) >>> 0;
   }

@@ -5,7 +5,7 @@ import { Staged } from './staged.js';
 /** Which cell of a decoded record is the key of its group. */
 const KEY_COLUMNS = Uint32Array.of(1);
 
-/** Rows in a core as plain bytes, which mean the same in any other: see assembly/rows/encoded.ts. */
+/** Rows that are encoded as plain bytes, which any other core can read. assembly/rows/encoded.ts has the format. */
 export class EncodedRows {
   readonly pointer: Pointer;
 
@@ -73,7 +73,7 @@ export function* decodePieces(
   }
 }
 
-/** For pieces that must outlast the making of the next. */
+/** Copies each piece, since making the next one overwrites it. */
 export function copyPieces(pieces: Iterable<Uint8Array>): Uint8Array[] {
   return Array.from(pieces, (piece) => piece.slice());
 }

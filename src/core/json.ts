@@ -1,4 +1,4 @@
-// What to ask of the core's JSON splitter.
+// Tells the core's JSON splitter which fields to find in each row.
 
 import { JSONPATH_WORDS, type JsonFault, type JsonList, JsonPathField } from './generated/boundary.js';
 import type { Records } from './splitter.js';
@@ -44,18 +44,18 @@ export class JsonFields {
 
 export interface JsonRequest {
   readonly list: JsonList;
-  /** Whether no row of the list is behind, so that no comma is due. */
+  /** Whether the next row is the first of its list, and so has no comma before it. */
   readonly isAtStart: boolean;
   readonly fields?: PackedFields;
   readonly mostRecords?: number;
 }
 
 export interface JsonSplit extends Records {
-  /** Up to the end of the last whole row, or of the list. */
+  /** The bytes up to the end of the last whole row, or of the list. */
   readonly consumed: number;
   /** Whether the list's closing bracket was consumed. */
   readonly isClosed: boolean;
-  /** A cell that had escapes is written out this far after its source. */
+  /** A cell that had escapes is in `bytes` unescaped, this far after its place in the input. */
   readonly mirror: number;
   readonly fault: { readonly expected: JsonFault; readonly offset: number } | undefined;
 }

@@ -1,4 +1,5 @@
-// The ways into a table. All go in batches small enough to stay in cache between being copied and being read.
+// Loads strings, lines or slices of bytes into a table. They go in batches that stay in cache between the copy and the
+// scan.
 
 import { MAX_VERSION_LENGTH } from '../key/marks.js';
 import type { Scheme } from '../schemes/index.js';
@@ -6,7 +7,7 @@ import { type Core, checkRowCount } from './core.js';
 import type { Pointer } from './generated/boundary.js';
 
 const BATCH_ROWS = 1024;
-/** A mean length, in characters. */
+/** Strings whose mean length is above this are copied sooner by joining them than character by character. */
 const JOINING_PAYS_ABOVE = 12;
 const CHUNK_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
@@ -103,7 +104,8 @@ function copyByCharacter(
   for (let i = start; i < end; i++) {
     const value = strings[i];
     if (typeof value !== 'string' || value.length > MAX_VERSION_LENGTH) return false;
-    // Two at a time, the loop's end is easier to predict. An odd last one is written twice, and then overwritten.
+    // Copying two characters at a time makes the loop's end easier to predict. An odd length writes one spare byte,
+    // which the next string overwrites.
     const last = value.length - 1;
     for (let k = 0; k <= last; k += 2) {
       const first = value.charCodeAt(k);
@@ -118,7 +120,7 @@ function copyByCharacter(
   return allBits < 0x80;
 }
 
-/** The same, at a cost that hardly grows with the strings' length. */
+/** As `copyByCharacter`, at a cost that hardly grows with the strings' length. */
 function copyByJoining(
   core: Core,
   strings: readonly unknown[],

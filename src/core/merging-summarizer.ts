@@ -12,7 +12,7 @@ export class MergingSummarizer extends Summarizer {
     this.#core = core;
   }
 
-  /** Adds the other's counts. `owners` has the number here of each of its packages. */
+  /** Adds another thread's counts. `owners` maps each of its packages to this thread's number for that package. */
   merge({ packages, firstKinds, kinds }: SummaryWords, [owners, count]: Grouping): void {
     const core = this.#core;
     const [packagesAt, firstKindsAt, kindsAt, ownersAt] = [packages, firstKinds, kinds, owners].map((words) =>
@@ -22,7 +22,10 @@ export class MergingSummarizer extends Summarizer {
     core.wasm.releaseScratch();
   }
 
-  /** As `add`, for the other's candidates, which are among the rows that it counted. */
+  /**
+   * Returns which of another thread's candidates are still candidates here. It counts nothing, since `merge` has done
+   * so.
+   */
   challenge(table: Table, first: number, [owners]: Grouping): Uint32Array {
     const core = this.#core;
     return core.takeAnswer(core.wasm.challengeRows(this.pointer, table.pointer, first, core.copyIn(owners)));

@@ -10,7 +10,7 @@ export class OwnReaders {
 
   constructor(private readonly core: CommandCore) {}
 
-  /** What `scanRecords` takes after the records' versions. */
+  /** The last two arguments of the core's `scanRecords`. */
   of({ parts: { schemeColumn } }: Staged): [readers: Pointer, keyColumn: number] {
     if (schemeColumn === undefined) return [0, 0];
     this.#pointer ??= this.#create();

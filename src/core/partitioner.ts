@@ -23,7 +23,7 @@ export interface Partitioning {
 export interface BucketSizes {
   /** Where each bucket ends among the rows' bytes. */
   readonly ends: Uint32Array;
-  /** Each bucket counted as one package. */
+  /** A PackageSummary for each bucket, as if its rows were one package. */
   readonly summaries: Uint32Array;
 }
 

@@ -38,7 +38,7 @@ export function withCore<Result>(use: (core: Core) => Result): Result {
   return lend(takeCore(), use);
 }
 
-/** The same for an instance that the caller has a table in, which is left as it is. */
+/** As `withCore`, for an instance that holds the caller's table. Its memory is not reset. */
 export function lend<Result>(core: Core, use: (core: Core) => Result): Result {
   if (idle?.deref() === core) idle = undefined;
   try {
@@ -51,8 +51,9 @@ export function lend<Result>(core: Core, use: (core: Core) => Result): Result {
 const held = (core: Core): typeof idle => ({ deref: () => core });
 
 /**
- * A wasm memory never shrinks, but fresh pages are slow to touch. So a small instance is kept, and a larger one only
- * until the garbage collector wants it. It is dropped outright if the call had no need of it, or was a lone huge one.
+ * Decides how to keep an instance. A wasm memory never shrinks, but fresh pages are slow to touch. So a small instance
+ * is kept, and a larger one is kept until the garbage collector wants it. A large one is dropped at once if this call
+ * used little of it, or if this call was huge and the one before was not.
  */
 function keptForNextCall(core: Core): typeof idle {
   const size = core.wasm.peakBytes() >>> 0;

@@ -15,13 +15,13 @@ export class PrefixPairs {
     this.#pairs = core.wasm.createGroups();
   }
 
-  /** For the rows of the store. */
+  /** Numbers the pairs of the store's rows. */
   numberStored(groups: Uint32Array): Uint32Array {
     const { core, store } = this;
     return core.takeAnswer(core.wasm.numberStoredPrefixes(store.storePointer, this.#pairs, core.copyIn(groups)));
   }
 
-  /** For records that are the last rows of a table. */
+  /** Numbers the pairs of some records, which must be the last rows of `table`. */
   numberRecords(groups: Uint32Array, staged: Staged, table: Table): Uint32Array {
     const { core, store } = this;
     const { text, records, count, cells, column } = staged.parts;

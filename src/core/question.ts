@@ -14,6 +14,8 @@ export interface Question {
   readonly invalid: InvalidPolicy;
   readonly prerelease: PrereleasePolicy;
   readonly range?: KeyRange;
-  /** 1 for each row that may take part. Rows of the same text must have the same. */
+  /**
+   * 1 for each row that may take part. Rows with the same text must have the same value, since they may share an entry.
+   */
   readonly mask?: Uint8Array;
 }

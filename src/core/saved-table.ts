@@ -14,7 +14,7 @@ const LISTS = [
 
 const NUMBERS = [TableField.tailCount, TableField.invalidCount, TableField.traits];
 
-/** A table that is smaller is copied out at once, which costs less than minding where it is. */
+/** A table of fewer bytes is copied out at once, which costs less than keeping track of it in the core. */
 const SMALLEST_TO_STAY = 1 << 20;
 
 /**

@@ -27,7 +27,10 @@ export class ScannedTable extends Table<CommandExports> {
     this.core.wasm.scanRecords(this.scanner, ...staged.versions, ...this.#readers.of(staged));
   }
 
-  /** `summarizer` is one that its rows were added to, and that will be given more. */
+  /**
+   * Empties the table. Pass the `summarizer` that counted its rows, if that will be used again, since it refers into
+   * the table.
+   */
   clear(reading: CoreScheme = this.reading, summarizer?: Summarizer): void {
     const { wasm } = this.core;
     wasm.releaseScratch();

@@ -24,7 +24,7 @@ export interface Records {
 export interface Split extends Records {
   readonly consumed: number;
   readonly lines: number;
-  /** Counted from 0. */
+  /** The line, from 0, of a quote that is never closed. */
   readonly unclosedQuoteLine: number | undefined;
 }
 
@@ -37,7 +37,7 @@ export interface Dialect {
   readonly isZeroTerminated?: boolean;
 }
 
-/** For rows that must outlast the buffer that they were read into. */
+/** Copies rows, so that they stay valid after their buffer is reused. */
 export function copyRecords<Rows extends Records>(rows: Rows): Rows {
   return { ...rows, bytes: new Uint8Array(rows.bytes), records: rows.records.slice(), cells: rows.cells.slice() };
 }
@@ -69,7 +69,7 @@ export class Splitter {
     };
   }
 
-  /** The same for JSON, which is checked as it is split. */
+  /** As `split`, for JSON, which is checked as it is split. */
   splitJson(bytes: Uint8Array, request: JsonRequest, isFinal: boolean): JsonSplit {
     const core = this.#core;
     const paths = request.fields?.packed ?? new Uint8Array();
@@ -100,14 +100,17 @@ export class Splitter {
     };
   }
 
-  /** How many line breaks there are, and how many characters follow the last. It leaves the last split good. */
+  /** Counts the line breaks, and the characters after the last one. The result of the last split stays valid. */
   measure(bytes: Uint8Array): [lineBreaks: number, characters: number] {
     const { wasm } = this.#core;
     const text = this.#stageText(bytes);
     return [wasm.countLineBreaks(text, text + bytes.length), wasm.countLastLine(text, text + bytes.length)];
   }
 
-  /** The zero after it keeps an earlier text's line feed from pairing with a carriage return at the end. */
+  /**
+   * Copies a text into the window. A zero follows it, or a line feed left from an earlier text could pair with a final
+   * CR.
+   */
   #stageText(bytes: Uint8Array): Pointer {
     const text = this.#core.openWindow(bytes.length + 1);
     this.#core.bytes.set(bytes, text);

@@ -14,7 +14,7 @@ interface Parts {
   readonly records: Pointer;
   readonly count: number;
   readonly cells: Pointer;
-  /** The version's. */
+  /** The cell that holds the version. */
   readonly column: number;
   /** A byte for each record, which is 1 if it is a prerelease whatever its text; or 0 if none is. */
   readonly marked: Pointer;
@@ -24,7 +24,7 @@ interface Parts {
   readonly schemeColumn: number | undefined;
 }
 
-/** Records in a core, good until others are put there. */
+/** Records that have been copied into a core. They are valid until other records are. */
 export class Staged {
   constructor(
     private readonly core: CommandCore,
@@ -51,13 +51,13 @@ export class Staged {
     });
   }
 
-  /** What `scanRecords` takes after its scanner. */
+  /** The arguments of the core's `scanRecords` that describe the records. */
   get versions(): [text: Pointer, records: Pointer, count: number, cells: Pointer, column: number, marked: Pointer] {
     const { text, records, count, cells, column, marked } = this.parts;
     return [text, records, count, cells, column, marked];
   }
 
-  /** What `groupRecords` takes after its store. */
+  /** The arguments of the core's `groupRecords` that describe the records. */
   get keys(): [text: Pointer, records: Pointer, count: number, cells: Pointer, columns: Pointer, keyCount: number] {
     const { text, records, count, cells, keyColumns, keyCount } = this.parts;
     return [text, records, count, cells, keyColumns, keyCount];
@@ -72,7 +72,7 @@ export class Staged {
     return String.fromCharCode(...core.bytesAt(text + start, end - start));
   }
 
-  /** Some of the records, in ascending order. They take the place of these. */
+  /** Keeps some records, given in ascending order. They are moved in place, so this object must not be used again. */
   keep(kept: Uint32Array): Staged {
     const { core, parts } = this;
     core.wasm.keepRecords(parts.records, parts.marked, core.copyIn(kept), kept.length);

@@ -53,7 +53,7 @@ export class Store extends Table<CommandExports> {
     this.#store = store;
   }
 
-  /** `pointer` is that of its table. */
+  /** The address of the store itself. The inherited `pointer` is the address of its table. */
   get storePointer(): Pointer {
     return this.#store;
   }
@@ -74,8 +74,8 @@ export class Store extends Table<CommandExports> {
   }
 
   /**
-   * Call after each batch, to keep room ahead of the rows on their way to a footprint of `budget`. Room costs
-   * only address space, but not every system gives that freely: so a small input gets none, and a middling one part.
+   * Reserves room for the store to grow towards `budget` bytes, and is called after each batch. Room costs only address
+   * space, but some systems limit that. So a small input gets none, and a larger one gets it in two steps.
    */
   makeRoomFor(budget: number, isPruned: boolean): void {
     if (this.footprint < this.#reserved / 4 || this.#reserved >= budget) return;
@@ -122,7 +122,9 @@ export class Store extends Table<CommandExports> {
     return new Int32Array(this.core.takeAnswer(groups).buffer);
   }
 
-  /** Those of its rows, which were candidates when `summarizer` counted them, that may still be the one latest. */
+  /**
+   * The stored candidates that may still be their package's one latest, given what the summarizer has counted since.
+   */
   unbeatenRows({ pointer }: Summarizer, packages: Uint32Array): Uint32Array {
     const { core } = this;
     return core.takeAnswer(core.wasm.unbeatenRows(this.#store, pointer, core.copyIn(packages)));
@@ -136,7 +138,7 @@ export class Store extends Table<CommandExports> {
     this.pointer = this.core.field(this.#rows, RowsField.table);
   }
 
-  /** The table is good until this is next called. */
+  /** Reads the rows under another scheme, into a table that is valid until this is next called. */
   override readAgain(scheme: CoreScheme, wanted: Uint8Array | undefined): Table {
     const { core } = this;
     this.#reread ??= new ScannedTable(core, scheme);
@@ -167,7 +169,7 @@ export class Store extends Table<CommandExports> {
     return this.#encoded(this.core.wasm.encodeStore, this.rowCount, pieceBytes);
   }
 
-  /** The same for its groups, each as a row that holds only a key. */
+  /** As `encodedRows`, for the groups. Each becomes a row that holds only the group's key. */
   encodedGroups(): Generator<Uint8Array> {
     return this.#encoded(this.core.wasm.encodeGroups, this.groupCount, PIECE_BYTES);
   }
@@ -208,7 +210,7 @@ export class Store extends Table<CommandExports> {
     return this.core.wasm.groupCount(this.core.field(this.#store, StoreField.groups));
   }
 
-  /** A character for each byte of the key, so that keys compare as their cells do. */
+  /** A group's key, with one character for each byte, so that keys compare as their cells do. */
   groupKey(group: number): string {
     const groups = this.core.field(this.#store, StoreField.groups);
     return this.#text(this.core.list(groups, GroupsField.text)[0], this.core.list(groups, GroupsField.edges)[0], group);

@@ -41,7 +41,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return this.core.field(this.pointer, TableField.traits);
   }
 
-  /** Those of all rows, or of the rows from `first` on. */
+  /** The profile of each row from `first` on. src/key/traits.ts says what a profile is. */
   profiles(first = 0): Uint32Array {
     return this.core.takeAnswer(this.core.wasm.profileRows(this.pointer, first));
   }

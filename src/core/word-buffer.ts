@@ -1,4 +1,4 @@
-/** Takes words out of the core's memory, into one array that is used again and again, since fresh ones are slow. */
+/** Copies words out of the core's memory. It reuses one array, since fresh memory is slow to touch. */
 export class WordBuffer {
   #words = new Uint32Array();
 

@@ -100,7 +100,10 @@ function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
   });
 }
 
-/** By position if it can be, since a cell may be empty or hold spaces. Tools disagree on the width of some characters. */
+/**
+ * Cuts a row by position if it can, since a cell may be empty or hold spaces. A row with characters whose width tools
+ * disagree on is cut at its gaps first.
+ */
 function cutRow(line: string, layout: Grid): string[] | undefined {
   const cutAt = (gap: RegExp): string[] | undefined => {
     const cells = trim(line).split(gap).map(trim);
@@ -134,7 +137,7 @@ function toText(latin1: string): string {
   return decode(Buffer.from(latin1, 'latin1'));
 }
 
-/** String's own trim would take 0xa0, which here may be the end of a character. */
+/** String's own trim would remove 0xa0, which in these Latin-1 strings may be the last byte of a UTF-8 character. */
 function trim(text: string): string {
   return text.includes('\xa0') ? text.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '') : text.trim();
 }

@@ -8,7 +8,7 @@ export type Cell = string | number | boolean | null;
 /** How a row takes cells that need no quotes, or undefined if it must go through `withCells`. */
 export function plainCellStyle(frame: Frame | undefined): { delimiter: string; noValue: string } | undefined {
   if (isJson(frame?.format) || frame?.format === 'xml') return undefined;
-  // Text with no quotes is what PostgreSQL and MySQL load, and they write null so.
+  // A table with no quotes is in the format that PostgreSQL and MySQL load, where null is written \N.
   return { delimiter: frame?.delimiter ?? '\t', noValue: frame?.hasQuotes === false ? '\\N' : '' };
 }
 

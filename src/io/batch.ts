@@ -19,7 +19,7 @@ export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 
 export type Format = (typeof FORMATS)[number];
 
 export const MAX_ROW_BYTES = 64 << 20;
-/** For a reply that is read whole. */
+/** The limit for a document that is read whole, such as a registry's reply. */
 export const MAX_DOCUMENT_BYTES = 256 << 20;
 
 export interface ReadOptions {
@@ -37,7 +37,9 @@ export interface ReadOptions {
   readonly isZeroTerminated?: boolean;
   /** The scheme that the user named, which helps to tell a first row from a header. */
   readonly scheme?: Scheme | 'auto';
-  /** Asked when a file lacks a column that these options name. If it says yes, the file's default column is used. */
+  /**
+   * Called when a file lacks a column that these options name. If it returns true, the file's default column is used.
+   */
   readonly mayLack?: (column: string) => boolean;
   /** Whether a batch's columns end with those that `findIdentity` gives. */
   readonly findsIdentity?: boolean;
@@ -48,7 +50,9 @@ export interface ReadOptions {
   /** Whether it matters that a row is deprecated. */
   readonly avoidsDeprecated?: boolean;
   readonly note: (message: string) => void;
-  /** Told as reading goes on how much of the input is behind, from 0 to 1, if its size is known. */
+  /**
+   * Called during reading with the share of the input that has been read, from 0 to 1, if the input's size is known.
+   */
   readonly onProgress?: (share: number) => void;
 }
 
@@ -102,9 +106,12 @@ export interface Frame extends Dialect {
   readonly scheme?: Scheme;
   /** Whether `--range` keeps npm's shorthands under that scheme, as it does for rows that name their ecosystems. */
   readonly keepsNpmRanges?: boolean | undefined;
-  /** What to say if a distribution's advisories are set against these rows, which do not name their source packages. */
+  /**
+   * The note to print if a distribution's advisories are matched against these rows, which do not name their source
+   * packages.
+   */
   readonly lacksSources?: string | undefined;
-  /** Whether rows from elsewhere could look just like it. */
+  /** Whether the scheme is only a guess, because rows from another tool could look the same. */
   readonly isSchemeGuessed?: boolean | undefined;
 }
 
@@ -115,13 +122,13 @@ export function isJson(format: Frame['format'] | undefined): boolean {
 /** What a registry says of a row, as bits. An absent row is listed in an inventory, but is no installed package. */
 export const RowMark = { withdrawn: 1, prerelease: 2, deprecated: 4, absent: 8 } as const;
 
-/** Both count from 1. */
+/** A place in a file. Lines and columns count from 1. */
 export interface Place {
   readonly line: number;
   readonly column: number;
 }
 
-/** Good until the next batch is asked for, unless `copyRecords` is called on it. */
+/** Some rows of a file. A batch is valid until the next is asked for, unless `copyRecords` copies it. */
 export interface Batch extends Records {
   readonly file: string;
   readonly frame: Frame;
@@ -129,19 +136,22 @@ export interface Batch extends Records {
   readonly columns: readonly number[];
   /** The cells that may name a row's ecosystem or hold its package URL. The first that is not empty counts. */
   readonly ecosystemColumns?: readonly number[] | undefined;
-  /** What those cells say of each record, once they have been read. */
+  /** Each record's ecosystem, once those cells have been read. */
   readonly ecosystems?: readonly Ecosystem[] | undefined;
   /** Whether the last of its `columns` gives the scheme that the row is read under. */
   readonly namesSchemes?: boolean;
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
-  /** For each record, another package whose advisories are its own too, if the input says so. */
+  /**
+   * For each record, the package that its code comes from, if the input names one. That package's advisories apply to
+   * it too.
+   */
   readonly sources?: readonly (SourcePackage | undefined)[] | undefined;
   /** The digest of each version, where the document around the rows has them. */
   readonly digests?: ReadonlyMap<string, string> | undefined;
   /** For each record, the number of its image, or -1. Only `latest --invert` numbers them. */
   readonly images?: Int32Array;
-  /** Where it ends. */
+  /** Where the batch ends in its file. */
   readonly bookmark?: Bookmark;
   /** Where a record's version starts. It is quickest if asked in ascending order. */
   placeOf(this: Batch, record: number): Place;
@@ -188,7 +198,10 @@ export function cellCount({ records, cells }: Records, record: number): number {
   return (field + RECORD_WORDS < records.length ? records[field + RECORD_WORDS] : cells.length / 2) - records[field];
 }
 
-/** The first record that has more or fewer cells than `width`. Every row passes here, so it spares each a `cellCount`. */
+/**
+ * The first record that does not have `width` cells. Every row of a table is checked, so this avoids calling
+ * `cellCount`.
+ */
 export function findOtherWidth({ records, cells }: Records, width: number): number | undefined {
   const [step, last] = [RECORD_WORDS, records.length / RECORD_WORDS - 1];
   let record = 0;

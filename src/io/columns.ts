@@ -6,7 +6,7 @@ import type { ReadOptions } from './batch.js';
 import { Failure } from './failure.js';
 import { findIdentity, PACKAGE_NAMES } from './identity.js';
 
-/** Found unasked, the first that there is. */
+/** The usual names of the version's column. Without -k, the first of them that the file has is used. */
 const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num', 'tagName', 'purl'];
 const ECOSYSTEM_NAMES = ['ecosystem', 'purl'];
 const MOST_LISTED = 40;
@@ -64,7 +64,7 @@ export function chooseColumns(columns: Columns, options: ColumnOptions): number[
   return options.findsIdentity ? [...chosen, ...findIdentity(columns.names, chosen)] : chosen;
 }
 
-/** Those that name a row's ecosystem or hold its package URL, or undefined if there is none. */
+/** The columns that name a row's ecosystem or hold its package URL, or undefined if there is none. */
 export function findEcosystemColumns(columns: Columns, { schemeFrom, mayLack }: ColumnOptions): number[] | undefined {
   const [ecosystem, purl] = ECOSYSTEM_NAMES.map((name) => findName(columns.names, [name]));
   let named = ecosystem;
@@ -126,7 +126,10 @@ function list({ noun, names, numbered }: Columns): string {
   return numbered === 1 ? 'each row is a single value' : `there is no header, and the columns are 1 to ${numbered}`;
 }
 
-/** For a frame's description, which must differ if any name does. */
+/**
+ * Describes some columns for a Frame. Descriptions must differ if any name does, so a checksum covers the names not
+ * listed.
+ */
 export function describeColumns(names: readonly string[]): string {
   let sum = 0;
   const rest = names.slice(MOST_LISTED).join('\n').toLowerCase();

@@ -69,7 +69,7 @@ function findNamedHeader(
   fewestCells: number,
   mustFitNextRow: boolean,
 ): number | undefined {
-  // A number would be found among the data.
+  // A column's number is not looked for as a name, since a cell of data might equal it.
   const name = isNumber(options.column) ? undefined : options.column;
   const index = rows.slice(0, MOST_TITLE_ROWS).findIndex((cells, row) => {
     const fits = cells.length >= fewestCells && (!mustFitNextRow || cells.length === (rows[row + 1] ?? cells).length);
@@ -99,7 +99,7 @@ function findUnnamedHeader(rows: readonly string[][], options: ReadOptions): num
   const [first, at] = [rows[index], Number(column) - 1];
   if (isVersion(first[at], options)) return undefined;
   if (!by.every(isNumber) || looksLikeNames(first, at)) return index;
-  // Names do not come again in their columns, unless the whole header does.
+  // A header's cell does not come again in its own column, unless the whole header is repeated.
   const isEchoed = (cells: readonly string[]): boolean =>
     cells.some((cell, i) => cell !== '' && cell === first[i]) &&
     cells[at] !== undefined &&
@@ -113,8 +113,8 @@ export function looksLikeNames(cells: readonly string[], at: number): boolean {
 }
 
 /**
- * Some schemes take any word for a version, so a digit is asked for too. Where no scheme is named, `debian` stands for
- * those with epochs and tildes, whose rows `auto` cannot read but must not take for a header.
+ * Whether a cell holds a version. It must have a digit, since some schemes accept any word. Under `auto`, `debian` is
+ * tried too, so that a row with an epoch or a tilde is not mistaken for a header.
  */
 function isVersion(cell: string | undefined, { scheme }: ReadOptions): boolean {
   const schemes = ['tag', scheme === undefined || scheme === 'auto' ? 'debian' : scheme] as const;

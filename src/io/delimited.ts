@@ -29,7 +29,7 @@ const SAMPLE_BYTES = 1 << 13;
 const AMPLE_BYTES = 1 << 22;
 const NO_QUOTES_HINT = 'pass --no-quotes if a quote is only a character';
 
-/** How to read a file's rows once its header is behind. */
+/** How to read the rows that follow a file's header. */
 export interface Body {
   readonly frame: Frame;
   readonly columns: readonly number[];
@@ -63,7 +63,7 @@ export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
     options.note(`${file}: found no header, so the first row is read as data`);
   }
 
-  // With no rows there is nothing to choose from, and nothing is wrong.
+  // A file with no rows has no columns to choose from, which is not an error.
   const available = { file, noun: 'column', names, numbered: width } as const;
   const columns = rows.length === 0 ? [0] : chooseColumns(available, options);
   const ecosystemColumns = rows.length === 0 ? undefined : findEcosystemColumns(available, options);
@@ -101,7 +101,7 @@ function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly 
 export async function* readBody(source: Source, body: Body): AsyncGenerator<Batch & { firstLine: number }> {
   const { file, queue, splitter, options } = source;
   const { frame, columns } = body;
-  // Much TSV is written with no thought of quotes.
+  // Many programs write TSV without escaping quotes, so a quote there may be only a character.
   const doubtsQuotes = frame.format === 'tsv' && frame.hasQuotes !== false;
   let { hasWarned } = body;
   const hint = doubtsQuotes ? `; ${NO_QUOTES_HINT}` : '';

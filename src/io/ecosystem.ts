@@ -6,14 +6,19 @@ import { remembered } from '../text/remembered.js';
 export interface Ecosystem {
   /** Undefined if its versions are left to `auto`. */
   readonly scheme: Scheme | undefined;
-  /** Such as ubuntu and 22.04. Either is empty if the row does not say. Where there is no scheme, the first is its name. */
+  /**
+   * The distribution and its release, such as ubuntu and 22.04. Either is empty if the row does not say. For an
+   * ecosystem with no scheme, `distribution` has the ecosystem's name.
+   */
   readonly distribution: string;
   readonly release: string;
   /** It is equal for all spellings of one ecosystem. */
   readonly key: string;
   /** As it was written, if versort does not know it. */
   readonly unknownName: string | undefined;
-  /** Whether it was written as package URLs have it for Go, whose names many tools then put in lower case. */
+  /**
+   * Whether it was written "golang", as in a package URL. Many tools put the module's path in such a URL in lower case.
+   */
   readonly mayBeLowerCased: boolean;
 }
 
@@ -26,7 +31,7 @@ export const NO_ECOSYSTEM: Ecosystem = {
   mayBeLowerCased: false,
 };
 
-/** What package URLs and GitHub call the ecosystems that OSV calls otherwise, where a scheme's aliases do not say so. */
+/** Maps other tools' names for an ecosystem to one name, where a scheme's aliases do not already do so. */
 const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['rhel', 'redhat'],
   ['alma', 'almalinux'],
@@ -62,7 +67,7 @@ export const toEcosystem: (written: string) => Ecosystem = remembered((written: 
   return { scheme, distribution, release, key, unknownName: undefined, mayBeLowerCased: name === 'golang' };
 });
 
-/** That of a reply's rows, which says nothing of a distribution. */
+/** The ecosystem of a scheme, with no distribution. The rows of a registry's reply have this. */
 export const ecosystemOfScheme: (scheme: Scheme | undefined) => Ecosystem = remembered((scheme: Scheme | undefined) =>
   scheme ? { ...NO_ECOSYSTEM, scheme, key: scheme } : NO_ECOSYSTEM,
 );
@@ -76,7 +81,9 @@ export function isDistribution(name: string, scheme: Scheme | undefined): boolea
   return DESCRIPTORS[scheme ?? 'semver'].ecosystem?.distributions?.includes(canonicalName(name)) === true;
 }
 
-/** Whether a name in one may be the same package as in the other. What either leaves unsaid does not part them. */
+/**
+ * Whether a name may mean the same package in both ecosystems. A distribution or release that is not given matches any.
+ */
 export function mayBeSame(a: Ecosystem, b: Ecosystem): boolean {
   const isStart = (short: string, long: string): boolean => short === '' || `${long}.`.startsWith(`${short}.`);
   const agree = (one: string, other: string): boolean => isStart(one, other) || isStart(other, one);

@@ -1,4 +1,5 @@
-// Gives the rows of a batch other cells to be read by. What is written back stays as it came.
+// Replaces or adds the cells that a batch's rows are sorted and grouped by. The text that is written back does not
+// change.
 
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, recordCount } from './batch.js';

@@ -6,7 +6,7 @@ import { allColumns, batchOf } from './made-rows.js';
 import type { SourcePackage } from './purl.js';
 
 export interface FlatRow {
-  /** One that is undefined is left out. */
+  /** A field that is undefined is not written. */
   readonly fields: Readonly<Record<string, string | undefined>>;
   /** It is called only for a message. */
   place(): Place;
@@ -14,14 +14,14 @@ export interface FlatRow {
   readonly source?: SourcePackage | undefined;
 }
 
-/** Returns what makes a batch of some rows. */
+/** Returns a function that makes a batch of some rows. */
 export function flatReader(
   { file, options }: Source,
   names: readonly string[],
   own: Pick<Frame, 'description' | 'scheme'>,
 ): (rows: readonly FlatRow[]) => Batch {
   const available = { file, noun: 'field', names, numbered: 0 } as const;
-  // The rows have all that their package URLs say already.
+  // The rows' fields were already filled in from their package URLs, so those are not read again.
   const ecosystemColumns = findEcosystemColumns(
     { ...available, names: names.filter((name) => name !== 'purl') },
     options,

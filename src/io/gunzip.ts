@@ -26,7 +26,7 @@ export async function* gunzip(chunks: AsyncIterator<Buffer>, name: string, mayWa
       input = input?.subarray(INPUT_BYTES);
     } else if (inflated.length > 0) {
       yield inflated.shift() as Buffer;
-      // zlib is heard from only when the event loop turns.
+      // zlib's callbacks run only when the event loop turns.
       await new Promise(setImmediate);
     } else await inflater.progress();
   }
@@ -53,7 +53,7 @@ class Inflater {
     return this.stream.bytesWritten;
   }
 
-  /** The bytes must stay as they are while it is busy. With none, the input has ended. */
+  /** Starts inflating some bytes, which must not change while `isBusy` is set. Passing no bytes ends the input. */
   give(bytes: Buffer | undefined): void {
     // Node stops at a zero after a member, and would pass over whatever comes after it.
     const checkUnused = (from: number): void =>

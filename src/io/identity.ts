@@ -1,16 +1,19 @@
-// The columns that say which package and which image a row is of. `latest --invert` looks for them unasked.
+// Finds the columns that say which package and which image a row belongs to. `latest --invert` uses them with no flag.
 
-/** What `name` finds, the first that there is. */
+/** The usual names of the package's column. `--by name` uses the first of them that the file has. */
 export const PACKAGE_NAMES = [
   ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
   ...['repository', 'repositoryName', 'image', 'project', 'path'],
   ...['repo', 'repositoryUri', 'image_name', 'imageName', 'artifact', 'chart', 'app', 'service', 'component', 'purl'],
 ];
-/** Two packages of one name are still two if any of these differs. */
+/** Rows with the same package name belong to different packages if any of these columns differs. */
 const SCOPE_NAMES = ['registry', 'namespace', 'repository', 'repo', 'groupId', 'group', 'owner', 'scope', 'ecosystem'];
-/** Beside this, as in a list of releases, `name` is a release's title. */
+/** If the version is in this column, as in a list of releases, then `name` is a release's title and not a package. */
 const TAG_NAME = 'tagname';
-/** A row may have one of each list. An image that was never pushed has an ID and no digest. */
+/**
+ * The names of the columns for an image's ID and for its digest. An image that was never pushed has an ID and no
+ * digest.
+ */
 const IMAGE_NAMES = [
   ['image_id', 'id'],
   ['digest', 'image_digest', 'manifest_digest', 'sha256', 'sha', 'checksum'],

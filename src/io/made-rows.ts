@@ -48,7 +48,7 @@ export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], ch
   return { bytes, records, cells, file, frame, columns, ecosystemColumns, marks, sources, placeOf };
 }
 
-/** A row with all its cells. It is the whole line unless it has a text. */
+/** A row that was cut from a line, with all of its cells. The whole line is written back, unless `text` is given. */
 export interface CutRow extends Partial<Pick<MadeRow, 'text' | 'mark' | 'source'>> {
   readonly cells: readonly string[];
 }

@@ -9,7 +9,7 @@ export const MARK_NAMES = [...WITHDRAWN_NAMES, 'prerelease', 'isPrerelease', 'de
 
 export type MarkColumn = readonly [column: number, mark: number];
 
-/** As JSON, databases and spreadsheets write it, in any case. */
+/** The ways in which JSON, databases and spreadsheets write true. Case does not count. */
 const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 /** Nearly every mark is `false`, which its first letter shows. */
 const LETTER_F = 0x66;
@@ -40,12 +40,14 @@ function isTrue(bytes: Uint8Array, start = 0, end: number = bytes.length): boole
   return false;
 }
 
-/** npm's mark is the reason, in the publisher's words. */
+/**
+ * Whether a `deprecated` cell is set. npm puts the publisher's reason there, so any text but a word for false counts.
+ */
 function isReason(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
   return end - start > 'false'.length || !/^(?:false|f|no|n|0|null|\\N|)$/i.test(latin1(bytes.subarray(start, end)));
 }
 
-/** For a row whose cells are strings. */
+/** The RowMark bits of a row whose cells are strings. */
 export function markOfCells(cells: readonly string[], columns: readonly MarkColumn[]): number {
   const holds = ([column, mark]: MarkColumn): boolean =>
     (mark === RowMark.deprecated ? isReason : isTrue)(Buffer.from(cells[column]));

@@ -1,5 +1,5 @@
-// What the rows lack: the missing pages of an API's answer, and the advisories that no version can be set against.
-// Either may be spread over any number of files, so they are reported at the end.
+// Keeps track of what the input lacks: missing pages of an API's reply, and advisories that give no versions to match.
+// Either may be spread over many files, so they are reported at the end.
 
 import { countOf } from '../text/counts.js';
 import { quote } from '../text/error.js';

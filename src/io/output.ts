@@ -11,7 +11,7 @@ const STANDARD_OUTPUT = 1;
 const WRITE_BYTES = 1 << 18;
 const COPY_BYTES = 1 << 20;
 
-/** Whoever was reading has all that they want. */
+/** The reader of the output has closed it, as `head` does. That is not an error. */
 export class ClosedPipe extends Error {}
 
 export function temporaryName(directory: string, stem: string): string {
@@ -22,7 +22,10 @@ export class Output {
   readonly #name: string;
   #descriptor = STANDARD_OUTPUT;
   readonly #compressor: Promise<Compressor> | undefined;
-  /** While a file is being replaced. A new file cannot always stand for the old, which is then written over. */
+  /**
+   * Set while a file is being replaced. With `mustCopy`, a rename would lose its links or its owner, so it is written
+   * over.
+   */
   #replacing: { temporary: string; target: string; mustCopy: boolean } | undefined;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */

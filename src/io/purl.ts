@@ -30,7 +30,7 @@ const CODE_NAMES = new Map(
   }),
 );
 
-/** Undefined for any other text. */
+/** Reads a package URL, or returns undefined if the text is none. */
 export function readPurl(text: string): PackageId | undefined {
   const match = PURL.exec(text);
   if (!match) return undefined;
@@ -75,7 +75,7 @@ function decode(text: string): string {
   }
 }
 
-/** A package by its URL, and by the name and version that stand beside that, either of which may be empty. */
+/** Combines a package URL with the name and version that stand beside it in the row. Either of those may be empty. */
 export function withOwnFields(id: PackageId, name: string, version: string): PackageId {
   const isGo = id.ecosystem === 'golang';
   // Some tools write a URL in lower case, or move the end of a Go module's path to the subpath.

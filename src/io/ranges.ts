@@ -81,7 +81,10 @@ export function bytesAfter({ descriptor, offset }: Bookmark): number {
   return fstatSync(descriptor).size - offset;
 }
 
-/** Offsets that follow the last line of a chunk, from about `first` bytes past the bookmark, about `step` apart, to near the file's end. */
+/**
+ * Offsets at which a row probably starts. The first is about `first` bytes past the bookmark, and the rest are about
+ * `step` apart. Each follows the last line of a chunk, which is where a batch ends.
+ */
 export function* likelyEdges(bookmark: Bookmark, first: number, step: number): Generator<number> {
   const { descriptor, syntax, body } = bookmark;
   const size = bookmark.offset + bytesAfter(bookmark);

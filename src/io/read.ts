@@ -16,10 +16,10 @@ export function readFiles(paths: readonly string[], splitter: Splitter, options:
   return new InputFiles(paths, splitter, options).batches();
 }
 
-/** The same for a caller that must see the start of some files first. */
+/** Reads files as `readFiles` does, but also lets the caller look at the start of each beforehand. */
 export class InputFiles {
   readonly omissions = new Omissions();
-  /** Is to be told of any bytes of the files that are read in another way. */
+  /** Reports progress. A caller that reads part of a file itself must call this with the number of bytes. */
   readonly onRead: OnRead | undefined;
   /** The files that were left open after a look at them, each with the batches that it has given. */
   readonly #open = new Map<number, { given: Batch[]; rest: AsyncGenerator<Batch> }>();
@@ -110,7 +110,10 @@ function headOf({ bytes }: ByteQueue): Head {
   return { text, isWhole, lines: isWhole || lines.length < 2 ? lines : lines.slice(0, -1) };
 }
 
-/** Returns how many there were. However many that is, a file is known by what follows them. */
+/**
+ * Drops the blank lines at the start of a file, so that its format is detected from what follows. Returns how many
+ * there were.
+ */
 async function dropBlankLines(queue: ByteQueue, splitter: Splitter): Promise<number> {
   let count = 0;
   for (; /^[ \t]*[\r\n]/.test(queue.bytes.toString('latin1', 0, HEAD_BYTES)); await queue.fillTo(HEAD_BYTES)) {

@@ -5,7 +5,9 @@ let nextTurn = Number.POSITIVE_INFINITY;
 
 let cleanUp: (() => void) | undefined;
 
-/** Cleans up, and then dies of the signal as the process would have. A later call replaces an earlier. */
+/**
+ * On a fatal signal, runs `action` and then lets the signal end the process. A later call replaces the earlier action.
+ */
 export function onFatalSignal(action: () => void): void {
   const isListening = isHandlingSignals();
   cleanUp = action;

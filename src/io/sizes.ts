@@ -8,7 +8,7 @@ export const SIZES = {
   inputPerThread: 16 << 20,
   /** The least of -S that a thread may be given. */
   memoryPerThread: 64 << 20,
-  /** Rows that take at most this much in a store are sorted sooner with no buckets. */
+  /** Rows that take at most this much memory are sorted sooner in one store than in buckets. */
   sortedAtOnce: 20 << 20,
   /** Neighbouring buckets are sorted together up to this size, which keeps them in the cache. */
   bucket: 512 << 10,

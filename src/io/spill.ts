@@ -1,5 +1,5 @@
-// Room for the rows of a large sort, which all threads share. Its first addresses are in memory. The rest are in a
-// file that has no name, so that the system removes it however the process ends.
+// Space for the rows of a large sort, which all threads share. Its low addresses are in memory, and the rest are in a
+// file. The file is unlinked at once, so that the system removes it however the process ends.
 
 import { accessSync, closeSync, constants, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { Failure, systemFailure } from './failure.js';
@@ -7,7 +7,7 @@ import { temporaryName } from './output.js';
 
 const USED = 0;
 const DESCRIPTOR = 1;
-/** No file that is opened here has the descriptor of standard input. */
+/** Descriptor 0 is standard input, so it can stand for "no file yet". */
 const NO_FILE = 0n;
 
 export interface Extent {

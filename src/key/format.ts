@@ -14,7 +14,7 @@ export const WORD: string = /* @__PURE__ */ markKey(Mark.Word);
 export const RELEASE: string = /* @__PURE__ */ markKey(Mark.Release);
 export const SEGMENT: string = /* @__PURE__ */ markKey(Mark.Segment);
 
-/** A number of any size. As text, it may have leading zeros. */
+/** The key of a number of any size. If the number is given as text, it may have leading zeros. */
 export function numberKey(value: Integer | string): string {
   let digits = `${value}`;
   if (digits.length > 1 && digits[0] === '0') digits = digits.replace(/^0+(?=\d)/, '');
@@ -35,7 +35,10 @@ export function wordKey(word: string): string {
   return start === 0 ? word : key + word.slice(start);
 }
 
-/** Identifiers as SemVer orders them: numbers by value, below words, and a longer list above its own start. */
+/**
+ * The key of a list of identifiers, in SemVer's order: numbers by value and below words, and a list above its own
+ * prefix.
+ */
 export function listKey(identifiers: readonly string[]): string {
   let key = '';
   for (const text of identifiers) key += isNumeric(text) ? NUMBER + numberKey(text) : WORD + wordKey(text);

@@ -1,6 +1,6 @@
 // The form that every scheme reads a version into. Comparing, ranges and keys know this form and no scheme.
 
-/** A number while that is exact, a bigint above. Each value has one form, so `===` and `<` both hold. */
+/** A number up to 2^53-1, and a bigint above that. Each value has only one form, so `===` and `<` both work. */
 export type Integer = number | bigint;
 
 export const MAX_SEGMENT = 2n ** 64n - 1n;
@@ -17,11 +17,11 @@ export interface Parts {
   /** The start of the key that two spellings of one version share, where the key tells them apart. */
   readonly valueKey?: string;
   readonly isPrerelease: boolean;
-  /** On a bound whose `releaseKey` some prereleases share: those count as below it. */
+  /** Set on a range's bound if some prereleases share its `releaseKey` but must count as below it. */
   readonly isAboveItsPrereleases?: boolean;
   /** Trait bits, in the schemes that notice any. */
   readonly traits?: number;
-  /** As written, with the mark after it. It stands between the prefix and the segments. */
+  /** The epoch as written, with its separator. It stands between the prefix and the segments. */
   readonly epoch?: string;
   /** Whether the key orders build metadata already. */
   readonly isBuildInKey?: boolean;

@@ -7,7 +7,9 @@ export const NOT_PLAIN = -1;
 /** Three fields of this size are exact in a number. */
 const FIELD_LIMIT = 100_000;
 
-/** A number that orders as the version does in SemVer; or NOT_PLAIN, which says nothing of validity. */
+/**
+ * Packs a plain triple into a number that has its SemVer order. Any other text gives NOT_PLAIN, whether valid or not.
+ */
 export function plainTriple(text: unknown): number {
   if (typeof text !== 'string') return NOT_PLAIN;
   let packed = 0;

@@ -17,12 +17,15 @@ import {
 /** What one comparator holds. */
 export interface Condition {
   readonly spans: readonly Span[];
-  /** Whether it lets the prereleases in its spans count. One that does is enough for its whole alternative. */
+  /**
+   * Whether prereleases in its spans match. If any comparator of an alternative allows them, the whole alternative
+   * does.
+   */
   readonly invites: boolean;
   readonly spelling?: string;
 }
 
-/** For each operator, what it means with the text after it. No operator at all is the empty one. */
+/** For each operator, a function that reads the version after it. The empty string stands for no operator. */
 export type Operators = Readonly<Record<string, (text: string) => Condition>>;
 
 const COMPARATOR = /([<>=!~^]*)\s*([^\s,]*)\s*(,\s*)?/y;

@@ -12,11 +12,17 @@ export const BOTTOM: string = FORMAT;
 export const TOP = 'b';
 export const ALL_KEYS: Cuts = [BOTTOM, TOP];
 
-/** What a range comes to under any scheme. Prereleases have a set of their own, since most ranges admit few. */
+/**
+ * A range as sets of keys, whatever its scheme. Prereleases have a set of their own, since most ranges admit few of
+ * them.
+ */
 export interface KeyRange {
   readonly releases: Cuts;
   readonly prereleases: Cuts;
-  /** Python's `===` asks for one text, which keys cannot tell from its equals. It is in lower case. */
+  /**
+   * The exact text, in lower case, that Python's `===` asks for. Keys cannot tell it from other spellings of the same
+   * version.
+   */
   readonly spelling?: string;
 }
 
@@ -42,7 +48,7 @@ export interface KeyBounds {
   readonly isPrerelease: boolean;
 }
 
-/** No version is within two of them. Throws a Fault if keys cannot tell what the range holds. */
+/** The range as bounds that do not overlap. Throws a Fault if keys cannot express the range. */
 export function toKeyBounds({ releases, prereleases, spelling }: KeyRange): KeyBounds[] {
   if (spelling !== undefined)
     throw new Fault('invalid-range', 0, 'expected no "===", which compares text and not keys');
@@ -58,7 +64,7 @@ export function between(start: string, stop: string): Cuts {
 export const intersection = (a: Cuts, b: Cuts): Cuts => combine(a, b, (inA, inB) => inA && inB);
 export const difference = (a: Cuts, b: Cuts): Cuts => combine(a, b, (inA, inB) => inA && !inB);
 
-/** By halves, so that thousands of alternatives do not take quadratic time. */
+/** Merges the sets by halves, so that thousands of alternatives do not take quadratic time. */
 export function union(sets: readonly Cuts[]): Cuts {
   if (sets.length <= 1) return sets[0] ?? [];
   const half = sets.length >>> 1;

@@ -11,14 +11,14 @@ export const MAX_RANGE_LENGTH = 16_384;
 /** Reads a version, or throws a Fault. */
 export type VersionReader = (text: string) => Parts;
 
-/** Two versions between brackets, of which either may be missing; or one, which is the only one held. */
+/** Two versions between brackets, either of which may be missing; or a single version, as in [1.0]. */
 const INTERVAL = /\s*([[(])([^,()[\]]*)(?:,([^,()[\]]*))?([\])])\s*(?:,(?=\s*[[(])|$)/y;
 /** Debian writes (>= 1.0), which is no interval. */
 const OPENS_INTERVAL = /^\s*[[(](?!\s*[<>=])/;
 
 /**
- * A scheme's own grammar, and beside it `[A,B)`: a plain interval in version order, prereleases and all.
- * `readEnd` reads the ends of those, once `complete` has filled in what they may leave out.
+ * Adds intervals such as `[A,B)` to a scheme's own grammar. An interval holds every version between its ends,
+ * prereleases included. `complete` fills in what an end may leave out, and `readEnd` then reads it.
  */
 export function withIntervals(
   own: RangeGrammar,
@@ -47,7 +47,10 @@ export function eachAlternative(text: string, read: (side: string) => Alternativ
   throw new Fault('invalid-range', text.indexOf('||'), 'expected no "||" beside "==="');
 }
 
-/** Runs `read` on a piece of a range that starts at `position`, and makes its fault one of the range. */
+/**
+ * Runs `read` on a piece of a range that starts at `position`, and reports any fault at its position in the whole
+ * range.
+ */
 export function shifted<Result>(position: number, read: () => Result): Result {
   try {
     return read();
@@ -98,7 +101,7 @@ function readIntervals(text: string, readEnd: VersionReader, complete: (end: str
   return alternatives;
 }
 
-/** The same version, for a bound that means its whole key and not only its release. */
+/** Makes a bound stand for exactly this version, and not for all the revisions and variants of its release. */
 export function exactly(parts: Parts): Parts {
   return { ...parts, releaseKey: parts.key };
 }

@@ -13,7 +13,7 @@ export interface Comparator {
   readonly parts: Parts;
 }
 
-/** npm's grammar, with intervals, and with a comma between comparators for a space, as Cargo and pip have it. */
+/** npm's grammar, plus intervals. A comma may stand for the space between comparators, as it does for Cargo and pip. */
 export function npmGrammar(dialect: Dialect, readEnd: VersionReader = dialect.read): RangeGrammar {
   const own: RangeGrammar = (text, includesPrereleases) => {
     const sets = readTermSets(withoutCommas(text), dialect);
@@ -40,7 +40,7 @@ export function toAlternative(comparators: readonly Comparator[], includesPrerel
 
 /** npm's rule: a prerelease matches only where some comparator is a prerelease of the same segments. */
 export function invitedBy({ operator, parts }: Omit<Comparator, 'text'>): Cuts {
-  // Below the lowest prerelease there is none to invite.
+  // <1.2.3-0 names a prerelease, but no prerelease of 1.2.3 is below it.
   if (!parts.isPrerelease || (operator === '<' && parts.suffix === '-0')) return [];
   const start = segmentsKey(parts.segments);
   return [start, start + SEGMENT];
@@ -53,7 +53,7 @@ export function toComparators(sets: readonly TermSet[], dialect: Dialect, includ
   const expanded = sets.map(({ terms, isHyphen }) => {
     const set: Comparator[] = [];
     for (const term of terms) {
-      // npm takes >=0.0.0 to mean `*`, but >=v0.0.0 at its word.
+      // npm treats >=0.0.0 as `*`, but keeps >=v0.0.0 as a real bound.
       const keepsAll = dialect.isDotted || (term.hasV && term.operator === '>=');
       for (const comparator of new Expansion(term, dialect, includePrerelease).comparators(isHyphen))
         if (keepsAll || limits(comparator)) set.push(comparator);
@@ -86,7 +86,7 @@ class Expansion {
     return [this.exact(operator, version)];
   }
 
-  /** How many segments a tilde or caret holds still. */
+  /** How many segments a tilde or a caret keeps fixed. */
   private fixedCount(): number {
     const { operator, segments } = this.term;
     if (operator === '~') return Math.max(2, segments.length - 1);
@@ -109,7 +109,7 @@ class Expansion {
 
   private exact(operator: Comparator['operator'], parts: Parts): Comparator {
     const text = parts.segments.join('.') + parts.suffix + (parts.build && `+${parts.build}`);
-    // A bound is known by this plain spelling, in which the -0 of a date is the lowest prerelease as any other -0 is.
+    // The bound is read again in this plain spelling, so that -0 means the lowest prerelease after a date too.
     return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
   }
 
@@ -135,7 +135,10 @@ class Expansion {
   }
 }
 
-/** The family after this one. A full segment carries into the one before it, and the last family has no next. */
+/**
+ * The partial version after this one, as 1.3 is after 1.2. A segment at its maximum carries over, and the highest has
+ * no next.
+ */
 function next(segments: readonly Integer[]): Integer[] | undefined {
   const last = segments.findLastIndex((segment) => segment !== MAX_SEGMENT);
   return last < 0 ? undefined : [...segments.slice(0, last), BigInt(segments[last]) + 1n];

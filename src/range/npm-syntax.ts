@@ -1,4 +1,4 @@
-// npm's range grammar: text in, terms out. npm-bounds.ts says what the terms mean.
+// Parses npm's range grammar into terms. npm-bounds.ts says what the terms mean.
 
 import { type Integer, type Parts, SAFE_DIGITS, toInteger } from '../key/parts.js';
 import { asFault, Fault, quote, tooLong } from '../text/error.js';
@@ -26,7 +26,7 @@ export interface Term {
   readonly operator: '' | '<' | '<=' | '>' | '>=' | '~' | '^';
   /** The segments ahead of any wildcard. */
   readonly segments: readonly Integer[];
-  /** Absent when the term names a family, such as 1.2 or 1.x. */
+  /** Absent if the term has a partial version, such as 1.2 or 1.x. */
   readonly version?: Parts;
   /** Whether that version was written with a `v`. */
   readonly hasV?: boolean;
@@ -45,7 +45,7 @@ interface Word {
 }
 
 const BUILD = /\+[\da-z-]+(?:\.[\da-z-]+)*/gi;
-/** A wildcard has no build of its own to keep. */
+/** Matches a version with build metadata, but not a wildcard such as 1.x+build, whose metadata is always dropped. */
 const VERSION_WITH_BUILD = /^[<>=~^v]*\d(?![\d.]*\.[x*])[^+]*\+/i;
 const OPERATOR = /^(?:~>?|\^|[<>]?=?)/;
 const OPERATOR_ALONE = /^(?:~>?|\^|[<>]=?|=)$/;
@@ -69,7 +69,9 @@ export function readTermSets(text: string, dialect: Dialect): TermSet[] {
   return sets;
 }
 
-/** Words without build metadata that means nothing, and with an operator that stands alone joined to its version. */
+/**
+ * Splits a text into words. It drops build metadata that the order ignores, and joins a lone operator to its version.
+ */
 function readWords(text: string, offset: number, { ordersByBuild }: Dialect): Word[] {
   const words: Word[] = [];
   const pattern = /\S+/g;
@@ -79,7 +81,7 @@ function readWords(text: string, offset: number, { ordersByBuild }: Dialect): Wo
     const previous = words.at(-1);
     if (previous && OPERATOR_ALONE.test(previous.text) && joins(previous.text, word)) {
       const joined = previous.text + word;
-      // Only the operator's end is kept as a position, so that faults point into the version.
+      // The position is counted back from the version, so that a fault still points into the version.
       words[words.length - 1] = { text: joined, position: offset + match.index - previous.text.length };
     } else words.push({ text: word, position: offset + match.index });
   }
@@ -104,7 +106,7 @@ function readTerms(words: Word[], dialect: Dialect): Term[] {
   return words.map((word) => tryTerm(word, dialect)).filter((term) => term !== undefined);
 }
 
-/** Undefined for a word that loose mode drops. */
+/** Reads a term, or returns undefined for a word that loose mode drops. */
 function tryTerm(word: Word, dialect: Dialect): Term | undefined {
   try {
     return readTerm(word, dialect);

@@ -22,11 +22,11 @@ export interface Span {
 
 /** One side of `||`. */
 export interface Alternative {
-  /** In ascending order, and apart from one another. */
+  /** These are in ascending order, and do not overlap. */
   readonly spans: readonly Span[];
-  /** Where among the spans prereleases count. */
+  /** A prerelease in the spans matches only if its key is also in this set. */
   readonly invited: Cuts;
-  /** The only text that it holds, in lower case, if it asks for one. */
+  /** The exact text that Python's `===` asks for, in lower case. */
   readonly spelling?: string;
 }
 
@@ -59,7 +59,7 @@ function prereleaseCuts({ lower, upper }: Span): Cuts {
   return between(lower ? cutOf(lower) : BOTTOM, upper ? cutOf(upper) : TOP);
 }
 
-/** What all of the conditions hold. Each is a list of spans in ascending order. */
+/** The intersection of some conditions, each of which is a list of spans in ascending order. */
 export function commonSpans(conditions: readonly (readonly Span[])[]): readonly Span[] {
   return conditions.reduce(overlaps, [{}]);
 }

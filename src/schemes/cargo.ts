@@ -14,7 +14,10 @@ export const cargo: SchemeDescriptor = /* @__PURE__ */ Object.assign({}, semver,
   ecosystem: { aliases: ['crates.io'], rangesAs: 'semver' as const },
 });
 
-/** Cargo differs from npm in its bare versions, and in what a short version such as 1.2 says of prereleases. */
+/**
+ * Cargo differs from npm in two ways: no operator means `^`, and a partial version such as 1.2 can rule out
+ * prereleases.
+ */
 function readRequirement(text: string, includesPrereleases: boolean): Alternative[] {
   return readTermSets(withoutCommas(text), DIALECT).map((set) => {
     const named = union(set.terms.map(({ version }) => (version ? invitedBy({ operator: '', parts: version }) : [])));

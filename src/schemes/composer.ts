@@ -8,12 +8,15 @@ import { inLowerCase, type SchemeDescriptor } from './descriptor.js';
 import { describeNative } from './native.js';
 import * as reader from './portable/composer.js';
 
-/** From the least stable. Each finds its stability in a version, and in a range with any flag such as @beta. */
+/**
+ * One pattern for each stability, from the least stable. They match in a version, and in a range with a flag such as
+ * @beta.
+ */
 const STABILITIES = [/dev/i, /[\d.@_-]a/i, /[\d.@_-]b/i, /rc/i];
 const FLAG = /@(stable|rc|beta|alpha|dev)$/i;
-/** A bound that ends so does not reach down to the dev version below it. */
+/** Composer moves a bound such as >=1.0 down to 1.0-dev, unless the bound ends in one of these. */
 const HAS_STABILITY = /-(?:stable|beta|b|alpha|a|patch|pl|p)[\d.-]*$|dev$/i;
-/** The ends of a hyphen range are given operators that nobody writes. */
+/** A hyphen range is rewritten with these two private operators, so that the grammar of comparators can read it. */
 const FROM = '^>';
 const UP_TO = '^<';
 
@@ -34,7 +37,7 @@ function stabilityOf(text: string): number {
   return STABILITIES.findIndex((word) => word.test(text.replace(/\+\S*/g, ''))) >>> 0;
 }
 
-/** npm's grammar reads what Composer's refuses. */
+/** A range that Composer's grammar refuses is tried under npm's. */
 function grammar(read: VersionReader): RangeGrammar {
   const own = comparatorGrammar(constraints(read), read);
   const likeNpm = npmGrammar({ read: (text) => read(text.replace(/^([\d.]+)-0$/, '$1-dev')), isSemver: false });

@@ -1,7 +1,7 @@
 import type { Parts } from '../key/parts.js';
 import type { RangeGrammar } from '../range/spans.js';
 
-/** The schemes that can stand in for others, each reading what those before it do. */
+/** The schemes whose versions can be compared with one another. Each reads every version that those before it read. */
 export const WIDENING = ['strict', 'semver', 'lenient', 'docker', 'tag', 'vcs'] as const;
 
 /** All that versort knows of a scheme, outside the core. */
@@ -22,13 +22,16 @@ export interface SchemeDescriptor {
   /** Whether a `+` opens build metadata. */
   readonly hasBuild: boolean;
   /**
-   * For a scheme in which every version has a next: texts among which are the lowest release and the lowest prerelease
-   * of this one's segments, and the first of each above it. Undefined where another always lies between two versions.
+   * Only a scheme in which every version has a next one has this. It gives texts that include the lowest release and
+   * the lowest prerelease with this version's segments, and the next release and prerelease above it.
    */
   readonly successors: ((parts: Parts) => string[]) | undefined;
   /** Fields are padded with zeros to this many segments. */
   readonly fewestSegments: number;
-  /** The least that its versions are read as beside those of another scheme. Undefined if they cannot be mixed. */
+  /**
+   * The narrowest scheme that reads its versions when they are compared with another scheme's. Undefined if they cannot
+   * be.
+   */
   readonly mixesAs: (typeof WIDENING)[number] | undefined;
   /** Only the scheme of a packaging ecosystem has this. */
   readonly ecosystem?: EcosystemRules;
@@ -38,11 +41,16 @@ export interface SchemeDescriptor {
 export interface EcosystemRules {
   /** What OSV and package URLs call it, in lower case and with no spaces. */
   readonly aliases?: readonly string[];
-  /** The same for the distributions that use its versions. Each has packages of its own. */
+  /** The distributions that use its versions, spelled as `aliases` are. Each distribution has packages of its own. */
   readonly distributions?: readonly string[];
-  /** The spelling that all the names of one package share. It must leave alone small letters, digits and lone hyphens. */
+  /**
+   * Gives all the spellings of one package's name the same form. It must not change small letters, digits or single
+   * hyphens.
+   */
   readonly normalName?: (name: string) => string;
-  /** Says which prereleases its tool would install for a range, if that is not all that the range holds. */
+  /**
+   * Says whether its tool would install a prerelease for a range. Without this, any prerelease in the range will do.
+   */
   readonly installs?: (range: string, prerelease: string) => boolean;
   /** Whether its tool installs a deprecated release only if no other will do. */
   readonly avoidsDeprecated?: boolean;

@@ -28,7 +28,7 @@ function parseDotted(text: string): Parts {
   return toParts(readPortable(text, reader, false));
 }
 
-/** Reads as many segments as the text starts with, which may be none. */
+/** Reads the segments that a text starts with. There may be none. */
 export function parseDottedPrefix(text: string): { parts: Parts; end: number } {
   const [prefix] = SEGMENTS.exec(text) as RegExpExecArray;
   return {

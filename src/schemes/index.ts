@@ -21,7 +21,7 @@ import { semver, strict } from './semver.js';
 import { tag } from './tag.js';
 import { vcs } from './vcs.js';
 
-/** A scheme that is named here also needs its reader in the core, or src/core does not compile. */
+/** Every scheme. Each also needs a reader in the core, or src/core does not compile. */
 export const DESCRIPTORS = {
   strict,
   semver,

@@ -8,7 +8,9 @@ import { describeNative } from './native.js';
 import * as reader from './portable/nuget.js';
 
 const MINIMUM = /^\d(?![\d.]*\.x)[\w.+-]*$/i;
-/** 1.2.0-* or 1.2.0-rc.* or 1.2.0-rc*. The labels that start with some digits are no interval, so rc.1* is left out. */
+/**
+ * Matches 1.2.0-*, 1.2.0-rc.* and 1.2.0-rc*. It refuses rc.1*, since the numbers that start with a 1 form no interval.
+ */
 const FLOATING_LABEL = /^([\d.]+)-((?:[\w-]+\.)*(?:\d*[a-z-][\w-]*)?)\*$/i;
 
 export const nuget: SchemeDescriptor = /* @__PURE__ */ describeNative({
@@ -46,7 +48,7 @@ function floatingLabel(release: string, start: string, read: VersionReader): Alt
   const endsInWord = /[^.]$/.test(start);
   const text = `${release}-${start}${endsInWord ? '' : '0'}`;
   const parts = readBound(text, read);
-  // The key of the lowest such version ends in what closes its labels, perhaps after the number 0.
+  // All matching keys start with the lowest match's key, less its closing code and any number 0 that was added.
   const prefix = parts.key.slice(0, endsInWord ? -1 : -`${NUMBER}00`.length);
   const { lower } = spanOf('>=', text, parts);
   const upper = { ...(lower as Edge), cut: afterPrefix(endsInWord ? prefix : prefix + WORD) };

@@ -20,7 +20,7 @@ export const pep440: SchemeDescriptor = /* @__PURE__ */ describeNative({
 });
 
 const isDev = ({ suffix }: Parts): boolean => /dev/i.test(suffix);
-/** A version's key without its end, which the keys of its post-releases and dev releases start with too. */
+/** A version's key without its last code. The keys of its post-releases and dev releases start with this too. */
 const stemOf = ({ releaseKey }: Parts): string => releaseKey.slice(0, -1);
 
 function specifiers(read: VersionReader): Operators {
@@ -38,7 +38,7 @@ function specifiers(read: VersionReader): Operators {
       return { spans: [adjust(spanOf(relation, text, parts), parts)], invites: parts.isPrerelease };
     };
 
-  /** All that start with these segments, from their first dev release on. */
+  /** The versions that start with these segments, from their first dev release on. */
   function family({ epoch = '' }: Parts, segments: readonly Integer[]): Span {
     const edge = (relation: Relation, numbers: readonly Integer[]): Span => {
       const text = `${epoch}${numbers.join('.')}.dev0`;
@@ -73,7 +73,7 @@ function specifiers(read: VersionReader): Operators {
     '<': bounded('<', (span, parts) =>
       parts.isPrerelease ? span : { upper: moved(span.upper, read(`${span.upper?.text}.dev0`).releaseKey) },
     ),
-    // >V holds no post-release of V. If V is one, no key has its stem and then another, so this changes nothing.
+    // >V holds no post-release of V. If V is itself a post-release, it can have none, and the new cut changes nothing.
     '>': bounded('>', (span, parts) =>
       isDev(parts) ? span : { lower: moved(span.lower, afterPrefix(stemOf(parts) + markKey(Mark.Post))) },
     ),

@@ -5,7 +5,7 @@ import type { Parts } from '../key/parts.js';
 import { Cursor } from './cursor.js';
 import { type PortableReader, type Reading, readPortable } from './portable/tape.js';
 
-/** The stretches of a text that a scheme pointed out as being of one kind. */
+/** The stretches of a text to which the reader gave one role. */
 export function noted(text: string, { notes }: Reading, kind: string): string[] {
   return notes.filter((note) => note.kind === kind).map(({ start, end }) => text.slice(start, end));
 }
@@ -14,7 +14,7 @@ export function noted(text: string, { notes }: Reading, kind: string): string[] 
 export function readSuffixed(text: string, reader: PortableReader): Parts {
   const reading = readPortable(text, reader);
   const { key, releaseKey = key, revisionKey, segments, traits, notes } = reading;
-  // The scheme points out the prefix and the suffix first, in that order.
+  // The reader annotates the prefix and the suffix first, in that order.
   const [prefix, suffix] = notes;
   const cursor = new Cursor(text);
   cursor.trim();
@@ -38,7 +38,7 @@ export function tokens(text: string): string[] {
   return text.match(/\d+|[a-z]+/gi) ?? [];
 }
 
-/** The same, except that the hash of a `git describe` mark stays whole. */
+/** As `tokens`, except that the hash of a `git describe` suffix stays whole. */
 export function labelTokens(label: string): string[] {
   return label.match(/(?<=\d-)g[\da-f]{4,}(?=-|$)|\d+|[a-z]+/gi) ?? [];
 }

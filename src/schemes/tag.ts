@@ -33,7 +33,7 @@ export const tag: SchemeDescriptor = {
 const readTag = (text: string): Reading => readPortable(text, reader);
 
 export function toParts(text: string, { key, releaseKey = key, revisionKey, traits, segments, notes }: Reading): Parts {
-  // The scheme points out the segments, the suffix and the build metadata first, in that order.
+  // The reader annotates the segments, the suffix and the build metadata first, in that order.
   const [numbers, suffix, build] = notes;
   // An unknown word has a variant's place in the key, but it is a prerelease's label.
   const isFlavoured = notes.find(({ kind }) => VARIANT_KINDS.includes(kind))?.kind === 'flavour';
@@ -53,7 +53,7 @@ export function toParts(text: string, { key, releaseKey = key, revisionKey, trai
   };
 }
 
-/** The noted text of some kinds, with the separators that stood before each piece. */
+/** Joins the stretches of text that have some roles, keeping the separator that stood before each. */
 export function joined(text: string, notes: readonly Note[], kinds: readonly string[]): string {
   let result = '';
   let previousEnd = 0;
@@ -66,7 +66,9 @@ export function joined(text: string, notes: readonly Note[], kinds: readonly str
   return result;
 }
 
-/** A bound stands for all that it leaves unsaid: 1.2 for its revisions and variants, 1.2-3 for its variants. */
+/**
+ * A bound covers whatever it does not specify: 1.2 covers its revisions and variants, and 1.2-3 covers its variants.
+ */
 function parseBound(written: string): Parts {
   // In a range -0 is the lowest prerelease. In a tag it is a revision, and the lowest prerelease is spelled --.
   const text = written.replace(/^([\d.]+)-0$/, '$1--');

@@ -5,7 +5,7 @@ import { tag, toParts } from './tag.js';
 
 export const readVcs = (text: string): Reading => readPortable(text, reader);
 
-/** It is `tag`, and more. The bounds of its ranges are written as tags. */
+/** `vcs` is `tag` with a reader that accepts more. The bounds of its ranges are still read as tags. */
 export const vcs: SchemeDescriptor = /* @__PURE__ */ Object.assign({}, tag, {
   read: (text: string) => toParts(text, readVcs(text)),
   mixesAs: 'vcs' as const,

@@ -4,7 +4,7 @@
 import { BOOLEAN, type DuckDBConnection, DuckDBScalarFunction } from '@duckdb/node-api';
 import type { Scheme } from '../schemes/index.js';
 
-/** By connection number. */
+/** The default scheme of each connection, by its number. */
 export type Defaults = Map<number, Scheme>;
 
 const databases: Defaults[] = [];
@@ -12,7 +12,8 @@ const markerOf = (database: number): string => `versort_database_${database}`;
 
 /** Notes a connection's default, and returns those of its database; or undefined if all of them are `semver`. */
 export function setDefault(connection: DuckDBConnection, scheme: Scheme): Defaults | undefined {
-  // A connection does not say which database it is of, but a query that names a missing function has no tables.
+  // A connection does not say which database it belongs to. So each database gets a function with a unique name, and
+  // DuckDB finds tables in a query that calls it only on that database.
   const isOf = (_: Defaults, database: number): boolean =>
     connection.getTableNames(`SELECT ${markerOf(database)}() FROM t`, false).length > 0;
   let defaults = databases.findLast(isOf);

@@ -76,7 +76,7 @@ function withVersions({ input, rows, scheme }: Call, use: (table: Table) => void
   withTable({ slices: () => [input.slices(rows)], rows: rows.length }, scheme, use);
 }
 
-/** NULL for the rows that hold no version. */
+/** Writes a boolean for each row, or NULL for a row that holds no version. */
 function writeFlags(call: Call, flagsOf: (table: Table) => Uint32Array): void {
   const { rows, output } = call;
   withVersions(call, (table) => {

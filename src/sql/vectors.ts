@@ -53,7 +53,7 @@ export class TextVector {
     return true;
   }
 
-  /** Some rows for the core. A NULL is empty, which is no version. */
+  /** Some rows in the form that the core loads. A NULL becomes empty text, which is no version. */
   slices(rows: Uint32Array): Slices {
     const words = this.#words ?? new Uint32Array();
     const [starts, ends] = [new Uint32Array(rows.length), new Uint32Array(rows.length)];

@@ -1,4 +1,4 @@
-// Character codes and classes. Both compilers read this file.
+// Character codes and classes. This file is compiled both as TypeScript and as AssemblyScript.
 
 import type { Int } from './int.js';
 
@@ -22,7 +22,7 @@ export function isDigit(code: Int): boolean {
   return code >= ZERO && code <= 0x39;
 }
 
-/** Means something only for a letter. */
+/** The result is meaningful only if `code` is a letter. */
 export function lowerCase(code: Int): Int {
   return code | 0x20;
 }

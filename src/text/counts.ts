@@ -1,4 +1,4 @@
-// Counts and lists in the words of a message.
+// Writes counts and lists in English, for messages.
 
 export function countOf(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;

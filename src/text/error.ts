@@ -31,7 +31,10 @@ export class VersionError extends Error {
   }
 }
 
-/** What parsers throw. It is no Error because most faults are only counted, and a stack trace costs many parses. */
+/**
+ * What parsers throw. It does not extend Error, because most faults are only counted and a stack trace costs as much as
+ * many parses.
+ */
 export class Fault {
   constructor(
     readonly code: VersionErrorCode,
@@ -59,7 +62,7 @@ export function notAString(value: unknown): Fault {
   return new Fault('not-a-string', 0, `expected a string, found ${describe(value)}`);
 }
 
-/** For a text that, up to `end`, does not have `what` at `position`. */
+/** The fault for a text that should have had `what` at `position`. The text ends at `end`. */
 export function unexpected(text: string, position: number, end: number, what: string): Fault {
   if (position >= end) return new Fault('unexpected-end', position, `expected ${what}, found the end`);
   const found = String.fromCodePoint(text.codePointAt(position) as number);

@@ -10,7 +10,7 @@ export function nearest(word: string, choices: readonly string[]): string | unde
   return best ?? choices.find((choice) => typed.length >= 3 && choice.toLowerCase().startsWith(typed));
 }
 
-/** Ends a message about `word`: nothing, or the question with its leading separator. */
+/** The end of a message about a mistyped word: "; did you mean …?", or nothing if no choice is close. */
 export function didYouMean(word: string, choices: readonly string[], lead = ''): string {
   const choice = nearest(word, choices);
   return choice === undefined ? '' : `; did you mean ${lead}${choice}?`;

@@ -1,4 +1,6 @@
-/** `work`, done once for each key. Once it holds `most` results it starts afresh, which bounds its memory. */
+/**
+ * Caches the result of `work` for each key. The cache is emptied when it has `most` results, which bounds its memory.
+ */
 export function remembered<Result, Key = string>(work: (key: Key) => Result, most = 1 << 18): (key: Key) => Result {
   const results = new Map<Key, Result>();
   return (key) => {

@@ -1,4 +1,4 @@
-// What makes two tags alike: docs/schemes.md lists the rules under "Families".
+// Finds a version's name and its family. docs/latest.md has the rules, under "Families".
 
 import { findTagVersion } from '../schemes/portable/tag-head.js';
 import { meaningOfWord, runStep } from '../schemes/portable/tape.js';
@@ -21,7 +21,7 @@ export function nameOf(prefix: string): string {
     .replace(/[^\da-z+]+$/i, '');
 }
 
-/** Equal for the versions of one family, or undefined for a text that is no version. */
+/** A string that is equal for all versions of one family, or undefined for a text that is no version. */
 export function familyOf(version: string): string | undefined {
   // A package's version has a family too, which its epoch and its tildes are no part of.
   const text = version

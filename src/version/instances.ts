@@ -6,6 +6,6 @@ import type { Version } from './version.js';
 
 export const instances = {
   isVersion: (_value: unknown): _value is Version => false,
-  /** What a Range holds, or undefined for any other value. */
+  /** The ParsedRange inside a Range, or undefined for any other value. */
   parsedRangeOf: (_value: unknown): ParsedRange | undefined => undefined,
 };

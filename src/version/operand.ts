@@ -1,4 +1,4 @@
-// The things that stand for a version in a call, and the scheme to read them under.
+// Turns any of the forms that a version may be passed in into Parts, and chooses the scheme to read them under.
 
 import type { Parts } from '../key/parts.js';
 import { WIDENING } from '../schemes/descriptor.js';
@@ -34,7 +34,7 @@ export function partsOf(version: VersionLike, scheme: Scheme): Parts {
   return readParts(textOf(version, scheme), scheme);
 }
 
-/** What is none of the forms comes back as it is, for the parser to refuse. */
+/** The version as text. A value that has none of the known forms is returned unchanged, for the parser to refuse. */
 export function textOf(version: VersionLike, scheme: Scheme): string {
   if (version instanceof Version)
     return version.scheme === scheme ? version.toString() : version.format({ prefix: '' }) || '0';

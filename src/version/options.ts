@@ -9,7 +9,7 @@ export interface SchemeOptions {
   scheme?: SchemeName | undefined;
 }
 
-/** One list for all calls, since programs pass one object to several. */
+/** The options of every call are in one list, since programs pass the same object to several calls. */
 const NAMES = [
   'scheme',
   'build',
@@ -51,7 +51,7 @@ export function optionsOf<Options extends { scheme?: string | undefined }>(
   if (given === 'auto') warnOnce('"auto" is ignored, since it needs a list to judge; did you mean tag?');
   else if (typeof given === 'string')
     warnOnce(`${describe(given)} is no scheme, and is ignored${didYouMean(given, SCHEMES)}`);
-  // An index, as `map` passes, is no mistake.
+  // `true` is node-semver's `loose`. A number gets no warning, since `map` passes an index here.
   if ((given as unknown) === true) warnOfOption('loose');
   return NONE;
 }

@@ -9,7 +9,9 @@ import type { Range } from './range.js';
 export class ParsedRange {
   readonly #alternatives: readonly Alternative[];
   readonly #keys: KeyRange;
-  /** With the prerelease rule lifted, where `1.x` starts at 1.0.0-0 and not at 1.0.0. Few ranges are asked for it. */
+  /**
+   * The keys without the prerelease rule, where `1.x` starts at 1.0.0-0. Few callers ask, so they are made on demand.
+   */
   #keysWithPrereleases: KeyRange | undefined;
 
   constructor(
@@ -40,7 +42,7 @@ export class ParsedRange {
   }
 }
 
-/** A loop over versions tends to pass the same text each time. */
+/** The last range that was read. A loop over versions usually passes the same range each time. */
 let recent: ParsedRange | undefined;
 
 /** A range's keys under a scheme, which need not be the Range's own. */

@@ -1,4 +1,5 @@
-// Which intervals of keys hold a version. Not all do: no release lies between 1.0.0 and 1.0.1.
+// Decides whether a set of keys holds any version. A set that is not empty may hold none: no release lies between 1.0.0
+// and 1.0.1. So it is tested with sample versions, taken from the bounds of the ranges and from just above those.
 
 import { afterPrefix, RELEASE, segmentsKey } from '../key/format.js';
 import { comparePrecedence } from '../key/order.js';
@@ -22,7 +23,7 @@ interface Witness {
   readonly parts: Parts;
 }
 
-/** What can be told of a scheme's versions from those at the edges of some ranges. */
+/** Versions at and near the bounds of some ranges, in ascending order. */
 export class Landmarks {
   readonly #edges: readonly Edge[];
   readonly #witnesses: readonly Witness[];
@@ -64,7 +65,7 @@ export class Landmarks {
     return this.holdsAny(combined(keys, { releases: below, prereleases: below }, intersection)) ? undefined : lowest;
   }
 
-  /** The keys known to be those of no release, or of no prerelease. */
+  /** The keys that are known to belong to no release, or with `isPrerelease` to no prerelease. */
   #without(isPrerelease: boolean): Cuts {
     const ofOtherKind = this.#edges.filter(({ parts }) => parts.isPrerelease !== isPrerelease);
     const points = ofOtherKind.map(({ parts }) => [parts.releaseKey, afterPrefix(parts.releaseKey)]);

@@ -32,7 +32,7 @@ export interface VersionChanges extends Omit<VersionFields, 'major'> {
   readonly [index: number]: Segment;
 }
 
-// How the rest of versort reaches a Version's insides, with nothing added to what users can call.
+// These two give the rest of versort access to a Version's private fields, without adding to its public interface.
 export let toVersion: (parts: Parts, scheme: Scheme, source: string) => Version;
 export let partsOfVersion: (version: Version) => Parts;
 
@@ -295,7 +295,7 @@ export class Version {
     return DESCRIPTORS[this.scheme].suffixWith(labelText('-', prerelease).slice(1), this.#parts);
   }
 
-  /** Text may have fewer segments than SemVer allows, since it only names a family. */
+  /** The text is only a prefix, such as 1.2, so it may have fewer segments than SemVer allows. */
   #segmentsOf(other: Version | string): readonly Integer[] {
     if (other instanceof Version) return other.#parts.segments;
     return readParts(other, DESCRIPTORS[this.scheme].fewestSegments === 3 ? 'lenient' : this.scheme).segments;

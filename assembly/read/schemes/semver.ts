@@ -22,7 +22,7 @@ export function goReader(): Reader {
   return Reader.create(readSemverHead, readGoTail, Habit.Trims | Habit.ReadsPlainTriples);
 }
 
-/** For versort/semver, which looks for itself at any list with a row that this refuses. */
+/** The reader behind versort/semver. If it refuses any row, the drop-in handles the whole list in TypeScript. */
 export function nodeSemverReader(): Reader {
   return Reader.create(readNpmHead, readSemverTail, Habit.ReadsPlainTriples);
 }
@@ -38,7 +38,7 @@ export function readSemverHead(start: usize, end: usize): usize {
   return readStrictHead(start + <usize>isV(byteAt(start, end)), end);
 }
 
-/** Keeps to node-semver's limits. */
+/** Refuses what is past node-semver's limits on length and on segments. */
 function readNpmHead(start: usize, end: usize): usize {
   const rest = readStrictHead(start + <usize>(byteAt(start, end) === LETTER_V), end);
   return end - start <= NPM_MAX_LENGTH && largestSegment <= NPM_MAX_SEGMENT ? rest : FAILED;

@@ -1,5 +1,6 @@
-// The portable schemes that a vector reading of the first three segments goes ahead of, where that must give the same.
-// Any later segments are left to the second step, so that they are cached with the rest of the text.
+// Readers for the portable schemes whose versions usually open with a triple. Each tries the vector code of triple.ts
+// first, and uses its result only where the portable reader would give the same. Later segments are left to the second
+// step, so that they are cached with the rest of the text.
 
 import * as docker from '../../../src/schemes/portable/docker.js';
 import * as dotted from '../../../src/schemes/portable/dotted.js';

@@ -41,7 +41,7 @@ export class JsonPath {
   nameLength: u32;
 }
 
-/** What to split, and then what came of it. */
+/** The host fills in the first five fields, and `splitJson` the rest. */
 @unmanaged
 export class JsonJob {
   list: JsonList;
@@ -62,12 +62,13 @@ let job = changetype<JsonJob>(0);
 let fields: usize = 0;
 /** The `nameBit` of each field, which rules out most other names without a search. */
 let nameBits: u64 = 0;
-/** How far after a byte of the text its twin in the mirror is. */
+/** The distance from a byte of the text to the same position in the scratch area that follows the text. */
 let mirror: usize = 0;
 
 /**
- * Splits off the whole records, and returns how many bytes that consumed. After the text and one more byte there must
- * be room for as much again, the mirror. A cell with escapes is written there, opposite its source.
+ * Splits off the whole records, and returns how many bytes that consumed. The text must be followed by one spare byte
+ * and then a scratch area of its own length. A cell with escapes is written there unescaped, at the offset it has in
+ * the text.
  */
 export function splitJson(splitter: Splitter, text: usize, length: u32, request: JsonJob, paths: usize): u32 {
   const end = text + length;

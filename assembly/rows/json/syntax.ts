@@ -40,7 +40,7 @@ const STOP_LANES = memory.data<u32>(
   16,
 );
 
-/** What should have been there. */
+/** What the JSON should have had at the place of a fault. */
 export const enum JsonFault {
   Value,
   Name,
@@ -135,7 +135,7 @@ export function skipName(at: usize): usize {
   return load<u8>(at) === QUOTE ? inline.always(skipString(at)) : fail(JsonFault.Name, at);
 }
 
-/** Takes what `skipName` returned. */
+/** Skips the colon after a name. `at` is what `skipName` returned, and so may be FAILED. */
 export function skipColon(at: usize): usize {
   if (at === FAILED) return FAILED;
   if (load<u8>(at) !== COLON) {
@@ -195,7 +195,7 @@ function skipScalar(at: usize): usize {
 
 function failInLiteral(at: usize): usize {
   const word = load<u32>(at);
-  // The fault is where the text parts from every literal, since that may be its end.
+  // The fault is put at the first byte that fits no literal, so that a literal cut off by the end counts as truncation.
   const sharedBits = max(max(ctz(word ^ TRUE), ctz(word ^ NULL)), <u32>ctz(load<u64>(at) ^ FALSE));
   return fail(JsonFault.Value, at + sharedBits / 8);
 }

@@ -14,7 +14,7 @@ const INTERVALS: Readonly<Record<string, (bound: string) => string>> = {
   '<': (bound) => `(,${bound})`,
   '!=': (bound) => `(${bound},)||(,${bound})`,
 };
-/** An interval, a caret, a tilde or a bare version, each of which keeps its own rule for prereleases. */
+/** An interval, a caret, a tilde or a version with no operator. Each of these keeps its own rule for prereleases. */
 const HAS_OWN_RULE = /^[[(]|(?:^|[\s,])[~^]|^v?\d(?![\d.]*\.[x*])\S*$/i;
 const EVERYTHING: KeyRange = { releases: ALL_KEYS, prereleases: ALL_KEYS };
 
@@ -31,7 +31,7 @@ export function tryAdvisoryRange(text: string, scheme: Scheme, includesPrereleas
       prereleases: union(read.map((keys) => keys.prereleases)),
     };
   }
-  // The grammar says where in the whole text the fault is.
+  // Some alternative is invalid. Reading the whole text again gives the fault its true position.
   return tryRange(text, scheme, true);
 }
 

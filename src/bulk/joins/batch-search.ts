@@ -11,14 +11,20 @@ export interface Sections {
   readonly perPackage: number;
 }
 
-/** Query i asks for the highest rank of package `owners[i]`, within the start and stop at `2 * numbers[i]` in `intervals`. */
+/**
+ * Query i asks for the highest rank in package `owners[i]` that is within an interval. The interval's start and stop
+ * are at `2 * numbers[i]` in `intervals`.
+ */
 export interface Searches {
   readonly owners: Int32Array;
   readonly numbers: Uint32Array;
   readonly intervals: Int32Array;
 }
 
-/** For each query its row; or -1 if its package is -1, or if there is no such row or more than one. */
+/**
+ * The highest row for each query. It is -1 if the package is unknown, if no row is in the interval, or if several rows
+ * tie.
+ */
 export function highestRows(within: Sections, searches: Searches): Int32Array {
   const found = new Int32Array(searches.owners.length);
   const search = new BatchSearch(within, searches);
@@ -55,7 +61,10 @@ class BatchSearch {
     }
   }
 
-  /** Returns how many searches are still unfinished. Signs stand in for branches, which could not be predicted. */
+  /**
+   * Takes one step of each search, and returns how many are unfinished. It uses sign bits, since branches could not be
+   * predicted.
+   */
   halve(count: number): number {
     const { ranks } = this.within;
     const [places, lengths, stops, unfinished] = [this.#places, this.#lengths, this.#stops, this.#unfinished];

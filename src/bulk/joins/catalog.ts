@@ -145,7 +145,10 @@ export class VersionCatalog {
     return answers;
   }
 
-  /** Families tell flavours apart, so under `auto` they are tags even where every release is valid SemVer. */
+  /**
+   * The releases by family. Under `auto` they are read as tags even if all are valid SemVer, since only tags have
+   * flavours.
+   */
   #byFamily(): Releases {
     this.#families ??= new Releases(this.#lend, this.scheme === 'auto' ? 'tag' : this.scheme, {
       prerelease: this.#options.prerelease,
@@ -168,7 +171,10 @@ export class VersionCatalog {
   }
 }
 
-/** Packages, each with a range or a version. Each distinct one of those is read once. */
+/**
+ * The queries of one call: each is a package with a range or a version. Each distinct range or version is read only
+ * once.
+ */
 class Queries<Read> {
   readonly length: number;
   /** For each query, its place in `asked`. */

@@ -1,4 +1,4 @@
-// Finds packages by name for a catalog, which outlasts any one use of the core.
+// Finds a catalog's packages by name. The names stay in JavaScript, since a catalog outlasts any one use of the core.
 
 import { numberNames } from '../../core/names.js';
 import { isCoreAvailable } from '../../core/pool.js';
@@ -6,7 +6,10 @@ import type { Grouping } from '../../core/question.js';
 import { firstRows, numberKeys } from '../grouping.js';
 import { pick } from '../pick.js';
 
-/** The core must be given every known name again, so it pays only for at least one lookup to this many of them. */
+/**
+ * Each search in the core copies in all the known names, so it is used only if there is a lookup for every this many of
+ * them.
+ */
 const NAMES_PER_LOOKUP = 4;
 const FEWEST_FOR_CORE = 256;
 
@@ -36,7 +39,7 @@ export class NameIndex {
     this.#given = normalName && names.slice();
   }
 
-  /** One of the names that it was made from. */
+  /** A row's name, as it was given. */
   at(row: number): unknown {
     return this.#given ? this.#given[row] : this.#names[this.packages[0][row]];
   }

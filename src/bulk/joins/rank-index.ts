@@ -40,7 +40,10 @@ export class RankIndex {
     };
   }
 
-  /** Under `semver`, the same as `cutsOf` gives with npm's rule for prereleases, or undefined if it is not simple. */
+  /**
+   * A quicker `cutsOf` for a SemVer range of one term, under npm's prerelease rule. It is undefined for any other
+   * range.
+   */
   cutsOfSimple(text: string): RankCuts | undefined {
     const range = readSimpleRange(text);
     if (!range) return undefined;
@@ -56,7 +59,7 @@ export class RankIndex {
     return { releases: [low, this.#rankOfTriple(range.high)], prereleases: [first, next] };
   }
 
-  /** The first rank whose key is at least this. It is known to be from `low` to `high`. */
+  /** The first rank whose key is at least `key`. The caller may know that the answer is between `low` and `high`. */
   rankFrom(key: string, low = 0, high = this.count): number {
     while (low < high) {
       const middle = (low + high) >>> 1;

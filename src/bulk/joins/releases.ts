@@ -1,4 +1,4 @@
-// The three joins, for the library's catalog and the command alike.
+// Answers `resolve`, `match` and `outdated` from a list of releases, for both the library's catalog and the command.
 
 import type { Parts } from '../../key/parts.js';
 import type { KeyRange } from '../../range/cuts.js';
@@ -20,11 +20,11 @@ import { type Lag, type RankRange, SortedReleases } from './sorted-releases.js';
 
 const NO_LAG: Lag = { latest: -1, isBehind: false, behind: 0 };
 
-/** Those of the short cut that mean the same to `match` as to `resolve`. */
+/** The simple ranges that mean the same to `match` as to `resolve`, so that `match` can take the short cut too. */
 const KEEPS_NPM_RULE = /^[~^]|^\d+\.\d+\.\d+$/;
 
 export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
-  /** Whether each family of a package stands alone, and has no strays. */
+  /** Whether each family is treated as a package of its own, with no strays. */
   readonly isAlike?: boolean;
   /** Whether the scheme is only a guess, so that what it cannot read is tried as tags. */
   readonly isGuessed?: boolean | undefined;
@@ -34,13 +34,15 @@ export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
   readonly avoided?: readonly number[] | undefined;
 }
 
-/** Lends the releases, read in some way, to `use`. */
+/** Reads the releases under a scheme, and passes them to `use`. The list is valid only during that call. */
 export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) => Result) => Result;
 
 /** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
 export interface Asked<Read> {
   readonly text: string;
-  /** Under the first scheme that is used, which in most catalogs is the only one; and under the others, by index. */
+  /**
+   * What it was read as under the first scheme, which is usually the only one; and under each other scheme, by index.
+   */
   first: Read | Fault | undefined;
   others: (Read | Fault | undefined)[] | undefined;
 }
@@ -61,12 +63,15 @@ export class Releases {
   /** How many rows that `tag` refuses were read as `vcs`. */
   readonly undottedCount: number;
   readonly range: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
-  /** The same for `match`. */
+  /** As `range`, for `match`, which reads a range differently. */
   readonly advisory: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
   readonly version: (text: string) => Asked<Installed> = remembered(toAsked<Installed>);
-  /** One for each scheme that is used. */
+  /** The sorted releases of each scheme that is used. */
   readonly #sorted: readonly SortedReleases[];
-  /** The same rows as tags, for what is asked of a package that `auto` found to be SemVer and only `tag` can read. */
+  /**
+   * The rows sorted as tags. They answer a query that only `tag` can read about a package that `auto` found to be
+   * SemVer.
+   */
   #asTags: SortedReleases | undefined;
   readonly #families: Subgroups | undefined;
 
@@ -102,7 +107,7 @@ export class Releases {
     return range.among.resolve(owner, range, prerelease === 'fallback');
   }
 
-  /** For many queries at once: what `resolve` would give for most, and -1 for those that it must still be asked. */
+  /** Resolves many queries at once. A query that this cannot settle gets -1, and must then be passed to `resolve`. */
   resolveMost(owners: Int32Array, numbers: Uint32Array, asked: readonly (Asked<RankRange> | undefined)[]): Int32Array {
     const [sorted] = this.#sorted;
     const intervals = new Int32Array(2 * asked.length);
@@ -213,7 +218,10 @@ export class Releases {
   }
 }
 
-/** Reads a text under a scheme. `sorted` gives the releases under that scheme. Under `tag` it is called only if needed. */
+/**
+ * Reads a text under a scheme. `sorted` gives the releases under that scheme, and may have to sort them, so it is
+ * called last.
+ */
 type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases) => Read | Fault;
 
 function toRanks(keys: KeyRange | Fault, sorted: () => SortedReleases): RankRange | Fault {

@@ -27,7 +27,7 @@ export function readSimpleRange(text: string): SimpleRange | undefined {
   const operator = match[1];
   const count = match[4] ? 3 : match[3] ? 2 : 1;
   const low = toTriple(match[2], match[3] ?? '0', match[4] ?? '0');
-  // The last segment that the range holds still.
+  // The index of the last segment that the range keeps fixed.
   let fixed = operator === '~' ? Math.min(count, 2) - 1 : count - 1;
   if (operator === '^') fixed = Math.min(fixed, low >= STEPS[0] ? 0 : low >= STEPS[1] ? 1 : 2);
   const step = STEPS[fixed];

@@ -46,7 +46,9 @@ export class SortedReleases {
   /** For each place, how many distinct releases there are before it. */
   #distinctBefore: Uint32Array | undefined;
 
-  /** `judged` has the ranks less those of strays. Only the `wanted` rows are taken, or all if that is undefined. */
+  /**
+   * `judged` has the ranks with -1 for each stray. Only the `wanted` rows are taken, or all rows if that is undefined.
+   */
   constructor(
     { packages: [packages, packageCount], textOf }: PackageList,
     readonly query: Query,
@@ -68,7 +70,7 @@ export class SortedReleases {
     return this.#toRange(this.#index.cutsOf(keys), keys.spelling);
   }
 
-  /** A quicker way to the same for the commonest ranges, under npm's rule for prereleases. Undefined for the others. */
+  /** A quicker `toRanks` for the commonest ranges, under npm's prerelease rule. It is undefined for any other range. */
   simpleToRanks(text: string): RankRange | undefined {
     const cuts = this.#index.cutsOfSimple(text);
     return cuts && this.#toRange(cuts);
@@ -153,7 +155,10 @@ export class SortedReleases {
     return { latest, isBehind: isRebuilt, behind: Number(isRebuilt) };
   }
 
-  /** Go upgrades an +incompatible version to others like it, which otherwise stand among the strays. */
+  /**
+   * Whether to look among the strays, where +incompatible versions are put. Go upgrades such a version only to another
+   * like it.
+   */
   #staysIncompatible(owner: number, { traits = 0 }: Parts): boolean {
     if (!(traits & Trait.StagedBuild && DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible)) return false;
     return this.#starts[owner * SECTIONS + STRAY] < this.#starts[(owner + 1) * SECTIONS];
@@ -235,7 +240,10 @@ export class SortedReleases {
   }
 }
 
-/** A ranking counts down from the highest version, with gaps. These count up, with a row of each rank in `samples`. */
+/**
+ * Renumbers ranks, which count down from the highest version and have gaps, so that they count up with none. `samples`
+ * has one row of each new rank.
+ */
 function ascendingRanks(
   ranks: Int32Array,
   wanted: Uint8Array | undefined,

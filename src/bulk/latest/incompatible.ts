@@ -5,7 +5,7 @@ import type { PackageList } from '../engine.js';
 import type { Ranking } from './ranking.js';
 import { type PackageSchemes, schemeOfRow } from './schemes.js';
 
-/** The ranks, with -1 for each of Go's +incompatible versions whose group has another that could be its latest. */
+/** The ranks, with -1 for each of Go's +incompatible versions whose group has a compatible version to give instead. */
 export function withoutIncompatible(
   list: PackageList,
   schemes: PackageSchemes,

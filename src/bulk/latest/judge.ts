@@ -17,9 +17,9 @@ export interface Doubt {
   readonly winner: number;
   readonly other: number;
   /**
-   * What `other` is. `stray`: a stray that would have won. `jump`: the best row below a jump in the numbering. `name`: the
-   * best of a name that may be the main product's. `suffix`: a higher row that counts as a prerelease only by an unknown
-   * word. `scheme`: the row that would win if the package were of tags.
+   * Why `other` might have been wanted. `stray`: it is a higher row that was passed over. `jump`: it is the best row
+   * below a jump in the numbering. `name`: its name may be the main product's. `suffix`: it is a higher row that only
+   * an unknown word makes a prerelease. `scheme`: it would be the latest if the package were read as tags.
    */
   readonly reason: 'stray' | 'jump' | 'name' | 'suffix' | 'scheme';
   /** The major number that a jump goes to. */
@@ -98,7 +98,7 @@ function toLeader(
   const major = majorOf(traits);
   let kind = kindOf(traits);
   const numbering = kind === RowKind.Stamp ? kind : numberingOf(major);
-  // Under SemVer's rules any major number is a version, and build metadata says nothing.
+  // Under SemVer's rules any major number is a version, and build metadata does not count.
   if (isSemver || (kind === RowKind.StagedBuild && !ranking.prefersReleases))
     kind = Math.min(numbering, RowKind.Stamp - 1);
   return {
@@ -116,7 +116,7 @@ function toLeader(
   };
 }
 
-/** `leaders` has the best first, and so has `kept`, which are those that are no strays. */
+/** Applies the rules to one package. `leaders` has the best first. `kept` is the same list without the strays. */
 function judgePackage(
   leaders: readonly Leader[],
   lineOf: (row: number) => Line,
@@ -128,7 +128,7 @@ function judgePackage(
     if (strays.length === 0 || strays.length === kept.length) continue;
     kept = without(kept, strays);
     if (rowCount(strays) <= notableMajority * rowCount(kept)) continue;
-    // Nobody wants a rare row of another name, such as the rel-1.4@873 of an import from Subversion.
+    // A rare stray of another name needs no note. An example is the rel-1.4@873 that an import from Subversion leaves.
     const isFew = isRare(rowCount(strays), rowCount(leaders));
     for (const stray of strays) if (!isFew || nameOf(stray.prefix) === nameOf(kept[0].prefix)) notable.add(stray);
   }

@@ -1,4 +1,4 @@
-// The kinds of row that the rules of `auto` tell apart. Both compilers read this file.
+// The kinds of row that the rules of `auto` tell apart. This file is compiled both as TypeScript and as AssemblyScript.
 
 import { PROFILE_SHIFT, Trait } from '../../key/marks.js';
 import type { Int } from '../../text/int.js';
@@ -38,7 +38,10 @@ export function kindOf(profile: Int): Int {
   return profile & Trait.StagedBuild ? RowKind.StagedBuild : numberingOf(majorOf(profile));
 }
 
-/** Rows are counted together if their words agree above KIND_SHIFT. The lowest word is then the lowest version's. */
+/**
+ * Packs a row's kind, major and minor into one word. Rows are of one kind if their words agree above KIND_SHIFT, and
+ * the lowest of their words then belongs to the lowest version.
+ */
 export function kindWord(profile: Int, minor: Int): Int {
   const kind =
     kindOf(profile) |

@@ -1,4 +1,4 @@
-// The latest of each package, from the summaries and the candidates. The library and the command both end here.
+// Finds the latest of each package from the summaries and the candidates. The library and the command share this.
 
 import type { Grouping } from '../../core/question.js';
 import { Detail, NO_GROUP, type SummaryWords } from '../../core/summarizer.js';
@@ -23,7 +23,7 @@ export interface Judged extends Verdict {
 
 /** Which rows can be dropped as they are counted, if only the one latest of each package is wanted. */
 export function detailFor({ isAuto, range }: Query): Detail {
-  // A release outside the range beats nothing.
+  // No row can be dropped for a higher one, since the higher one may be outside the range.
   if (range) return Detail.Kinds;
   return isAuto ? Detail.BestHeads : Detail.BestVersions;
 }
@@ -44,7 +44,7 @@ export interface Counts {
  */
 export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts, groups?: Grouping): Judged {
   const summaries = new Summaries(counts.words, counts.owners);
-  // The packages of other ecosystems say nothing of whether the rest are a SemVer registry's.
+  // Rows that name their ecosystems must not count towards taking the other rows for a SemVer registry's dump.
   const schemes = chooseSchemes(reading, summaries, list.named ? false : undefined);
   const ranking = rankRows(list, schemes);
   const [packages] = list.packages;
@@ -58,8 +58,8 @@ export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts
 }
 
 /**
- * For rows that are still arriving: those that may yet be in the answer, whatever scheme each package turns out to have
- * and whichever kinds turn out to be strays.
+ * The rows that must be kept while more are arriving: those that may be in the answer, whatever scheme each package
+ * gets and whichever kinds turn out to be strays.
  */
 export function possibleWinners(list: PackageList, reading: ListScheme, counts: Counts, quota: Quota): Uint32Array {
   const summaries = new Summaries(counts.words);
@@ -76,7 +76,7 @@ export function possibleWinners(list: PackageList, reading: ListScheme, counts: 
   return indicesWhere(isKept.length, (row) => isKept[row] === 1);
 }
 
-/** Counts a list that is all at hand. The candidates are rows among which are all that could be the latest. */
+/** Counts a complete list. The candidates include every row that could be the latest. */
 function countRows(
   { parsed, packages, textOf }: PackageList,
   query: Query,
@@ -91,8 +91,8 @@ function countRows(
 }
 
 /**
- * Counts a list that is all at hand and stays so. Without `isJudged`, it counts only what chooses a scheme.
- * A scheme such as `maven` notices no dates or names, so its rows are counted as tags, though it still orders them.
+ * Counts a complete list, none of whose rows will be dropped. Without `isJudged`, it counts only what chooses a scheme.
+ * The reader of a scheme such as `maven` does not notice dates or names, so its rows are counted as tags.
  */
 export function countAll(list: PackageList, reading: ListScheme, isJudged: boolean): Counts {
   const parsed = isJudged && !noticesKinds(reading) ? list.parsed.under('tag', undefined, list.textOf) : list.parsed;
@@ -101,12 +101,12 @@ export function countAll(list: PackageList, reading: ListScheme, isJudged: boole
   return { ...counts, profiles: isJudged ? parsed.profiles() : new Uint32Array() };
 }
 
-/** The packages of a list that is all at hand, with NO_GROUP for each row that the query's mask leaves out. */
+/** Each row's package, or NO_GROUP for a row that the query's mask leaves out. */
 export function packagesWithin([packages, count]: Grouping, { mask }: Query): Grouping {
   return [mask ? packages.map((owner, row) => (mask[row] ? owner : NO_GROUP)) : packages, count];
 }
 
-/** For a list that is all at hand: the latest row of each package that has one, in the packages' order. */
+/** The latest row of each package in a complete list, in the packages' order. A package that has none is left out. */
 export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint32Array; schemes: PackageSchemes } {
   const { parsed, packages } = list;
   let query = list.query(firstSchemeOf(reading));

@@ -1,4 +1,5 @@
-// What the rules of `auto` are given: the best row of each kind in a package, and what the summaries say of that kind.
+// The rules of `auto` see one candidate for each kind of row in a package: the best row of that kind, with the kind's
+// counts.
 
 /** The first two numbers of a version. */
 export type Line = readonly [major: number, minor: number];
@@ -17,7 +18,7 @@ export interface Leader {
   /** Its rank among the package's rows. */
   readonly rank: number;
   readonly major: number;
-  /** That of the lowest row of its kind. */
+  /** The first two numbers of the lowest version of its kind. */
   readonly lowest: Line;
   /** What stands before its version, or nothing if that is only a `v`. */
   readonly prefix: string;
@@ -29,5 +30,5 @@ export const rowCount = (leaders: readonly { count: number }[]): number =>
 export const lowestMajor = (leaders: readonly Leader[]): number =>
   leaders.reduce((lowest, leader) => Math.min(lowest, leader.lowest[0]), Number.POSITIVE_INFINITY);
 
-/** Whether these are fewer than one row in twenty. */
+/** Whether `count` is less than a twentieth of `total`. */
 export const isRare = (count: number, total: number): boolean => 20 * count < total;

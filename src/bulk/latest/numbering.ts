@@ -1,5 +1,5 @@
-// The rules about how rows are numbered: which are strays, and which jumps are in doubt.
-// docs/schemes.md gives each rule with its reason. Every list of leaders here has the best first.
+// The rules about how rows are numbered: which are strays, and which jumps are in doubt. docs/latest.md gives each rule
+// with its reason. Every list of candidates here has the best first.
 
 import { Trait } from '../../key/marks.js';
 import { RowKind } from './kinds.js';
@@ -34,12 +34,18 @@ export const isNameless = (prefix: string): boolean => NO_NAME.test(prefix);
 /** A flavour's number has no `v`, so cli-v1.2 is a package's version. */
 export const endsInV = (prefix: string): boolean => /[-_.]v$/i.test(prefix);
 
-/** With a name that says nothing, as in release-2024-01-05, a date is a stamp like any other. */
+/**
+ * Finds tags such as trixie-20250811. A generic name, as in release-2024-01-05, does not count, so `stamps` judges
+ * those.
+ */
 function namedDates(leaders: readonly Leader[]): Leader[] {
   return ofKind(leaders, RowKind.NamedDate).filter(({ prefix }) => !isGeneric(prefix));
 }
 
-/** Among named versions, openssl-3.3.1 is a project's release like any other. */
+/**
+ * Finds tags such as alpine3.21. If hardly any tag lacks a name, one such as openssl-3.3.1 is the project's own
+ * release.
+ */
 function flavourNumbers(leaders: readonly Leader[]): Leader[] {
   const suspects = ofKind(leaders, RowKind.FlavourLed).filter(({ prefix }) => !endsInV(prefix));
   if (suspects.length === 0) return [];
@@ -61,11 +67,11 @@ function namedCounters(leaders: readonly Leader[]): Leader[] {
 function buildNumbers(leaders: readonly Leader[]): Leader[] {
   const highest = leaders.reduce((most, leader) => (isDotted(leader) ? Math.max(most, leader.major) : most), 0);
   const far = leaders.filter((leader) => leader.kind < RowKind.Stamp && isLone(leader) && isFar(leader.major, highest));
-  // Build numbers climb too, but they soon have three digits.
+  // Lone numbers that rise one by one are releases. Build numbers rise too, but they soon have three digits.
   return far.length > 0 && far[0].major < 100 && hasClimbed(far) ? [] : ifOutnumbered(far, leaders);
 }
 
-/** These are prereleases in all but their order, so they stay if there is no release to give in their place. */
+/** Finds tags such as 1.5+1-dev. They are really prereleases, so they are strays only if the package has a release. */
 function stagedBuilds(leaders: readonly Leader[]): Leader[] {
   const hasRelease = leaders.some(({ kind, isPrerelease }) => kind !== RowKind.StagedBuild && !isPrerelease);
   return hasRelease ? ofKind(leaders, RowKind.StagedBuild) : [];
@@ -75,7 +81,10 @@ function ifOutnumbered(suspects: Leader[], leaders: readonly Leader[]): Leader[]
   return rowCount(leaders.filter(isDotted)) >= rowCount(suspects) ? suspects : [];
 }
 
-/** If the winner's way of numbering is a suspicious jump: the best row below it, and the major number that it jumps to. */
+/**
+ * If the numbering jumps suspiciously up to the latest row, returns the best row below the jump and the major that it
+ * jumps to.
+ */
 export function findJump(leaders: readonly Leader[]): { below: Leader; major: number } | undefined {
   const [{ numbering }] = leaders;
   const top = leaders.filter((leader) => leader.numbering === numbering);
@@ -89,8 +98,8 @@ export function findJump(leaders: readonly Leader[]): { below: Leader; major: nu
 }
 
 /**
- * Where most rows have an unknown word in their suffix, that may be how the releases are spelled. This finds the best
- * such row above the winner.
+ * Finds the best row above the latest whose suffix has an unknown word. If most rows have one, that may be how releases
+ * are spelled.
  */
 export function findUnknownSuffix(leaders: readonly Leader[], winner: Leader): Leader | undefined {
   const unknown = leaders.filter(({ traits }) => traits & Trait.UnknownWord);

@@ -1,5 +1,5 @@
-// The rules about the names before the versions: which name is a repository's main product.
-// docs/schemes.md gives each rule with its reason.
+// The rules about the names before the versions, which decide what a repository's main product is. docs/latest.md gives
+// each rule with its reason.
 
 import { Trait } from '../../key/marks.js';
 import { readParts } from '../../schemes/index.js';
@@ -11,23 +11,23 @@ import { isRare, type Leader, type Line, rowCount } from './leaders.js';
 const FEWEST_EXTENSIONS = 3;
 /** Siblings also start at numbers such as 2.0, so a name that does needs this many rows to pass for a new name. */
 const FEWEST_AT_NEW_MAJOR = 5;
-/** These say that a tag is a release, and not of what. */
+/** These names say that a tag is a release, but not of which product. */
 const GENERIC_NAME = /^(?:(?:v|ver|version|rel|release|releases)(?:[-_./]|$))+$/i;
 
 /** The rows of a package that have one name. */
 interface Product {
   readonly name: string;
-  /** The best first. */
+  /** Its candidates, with the best first. */
   readonly leaders: readonly Leader[];
   readonly count: number;
   readonly lowest: Line;
-  /** Reading it takes time, and most products are never asked. */
+  /** The start of its latest version. This is a function because reading a version takes time, and is seldom needed. */
   readonly latest: () => Line;
 }
 
 export interface NameVerdict {
   readonly strays: readonly Leader[];
-  /** The best row of another name than the winner's, if that name may as well be the main product. */
+  /** The best row of another name than the chosen one, if that name is as likely to be the main product's. */
   readonly rival?: Leader | undefined;
 }
 
@@ -53,7 +53,7 @@ export function judgeNames(leaders: readonly Leader[], lineOf: (row: number) => 
   };
 }
 
-/** In the order of their best rows. */
+/** Groups the candidates by name, in the order of each name's best row. It gives nothing if all have one name. */
 function productsOf(leaders: readonly Leader[], lineOf: (row: number) => Line): Product[] {
   const byName = new Map<string, Leader[]>();
   for (const leader of leaders) {
@@ -79,7 +79,10 @@ const productName = /* @__PURE__ */ remembered((prefix) => {
   return /^[a-z]+$/.test(name) && (readParts(`${name}-0.0`, 'vcs').traits ?? 0) & Trait.Prerelease ? '' : name;
 }, 1 << 14);
 
-/** The main product among the `common` ones, if any is; and the siblings, whose names are known to be derived from its. */
+/**
+ * Finds the main product among the `common` ones, if there is one. Its siblings are the products whose names extend its
+ * name.
+ */
 function findMain(common: readonly Product[], all: readonly Product[]): { main?: Product; siblings: Set<Product> } {
   const extensions = new Map<string, Product[]>(common.map(({ name }) => [name, []]));
   for (const product of all) {
@@ -111,7 +114,10 @@ function withNewNames(main: Product, products: readonly Product[], siblings: Rea
   return kept;
 }
 
-/** Where no name is known to be the main product's and the highest version won: the name that might be instead. */
+/**
+ * For a package with no known main product, where the highest version was chosen: another name that may be the main
+ * one.
+ */
 function findRival(winner: Product, products: readonly Product[]): Product | undefined {
   if (winner.name === '' && !isRare(winner.count, rowCount(products))) return undefined;
   const others: Product[] = [];

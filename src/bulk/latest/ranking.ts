@@ -22,7 +22,10 @@ export interface Ranking {
   readonly breakTie: ((row: number, other: number) => number) | undefined;
 }
 
-/** Under `fallback` every prerelease is ranked, since each group settles for itself whether they count. */
+/**
+ * The query that ranks rows. It ranks prereleases even under `fallback`, since each group decides later whether they
+ * count.
+ */
 export function rankingQuery(query: Query): Query {
   return { ...query, descending: true, prerelease: query.prerelease === 'exclude' ? 'exclude' : 'include' };
 }
@@ -83,7 +86,10 @@ export function bestRows(ranking: Ranking, [groups, groupCount]: Grouping): Int3
 /** How many rows of each group are wanted. */
 export interface Quota {
   readonly limit: number;
-  /** For one row of each version only. It gives a number for each row, and rows whose numbers differ are not the same. */
+  /**
+   * Set if only one row of each version is wanted. It numbers the rows' names, and rows with different names are not
+   * repeats.
+   */
   readonly unique?: (ranking: Ranking) => Uint32Array | undefined;
 }
 

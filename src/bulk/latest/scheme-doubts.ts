@@ -6,8 +6,9 @@ import { bestRows, type Ranking, rankRows } from './ranking.js';
 import { PackageSchemes } from './schemes.js';
 
 /**
- * The answers of packages that `auto` read as SemVer, where `tag` has another that is as likely to be meant. SemVer puts
- * rc10 below rc9, and takes the 29 of 8.0.37-29 for a prerelease, though so high a counter may well be a packager's.
+ * Finds the packages that `auto` read as SemVer where `tag` would give another answer that is as likely to be meant.
+ * SemVer puts rc10 below rc9, and it takes 8.0.37-29 for a prerelease, though so high a number may be a packager's
+ * revision.
  */
 export function doubtsOfScheme(
   list: PackageList,

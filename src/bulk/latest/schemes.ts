@@ -1,4 +1,4 @@
-// Chooses the scheme of each package. docs/schemes.md gives each rule with its reason.
+// Chooses the scheme of each package. docs/latest.md gives each rule with its reason.
 
 import { PackageSummaryField as Package } from '../../core/summarizer.js';
 import { Trait } from '../../key/marks.js';
@@ -10,7 +10,7 @@ import type { Summaries } from './summaries.js';
 
 /** If one suffix in this many makes sense only in a tag, a package of valid SemVer is read as tags. */
 const TAG_SUFFIX_SHARE = 5;
-/** So is one with this many counters such as -54, if over two rows in three have one. */
+/** A package is also read as tags if it has this many suffixes such as -54, and over two rows in three have one. */
 const FEWEST_COUNTERS = 3;
 /** A package with this many rows that `tag` reads is never `vcs`. So a long list's scheme is known early. */
 export const SETTLED_TAGS = 1000;
@@ -19,7 +19,7 @@ const CHOICES: readonly Scheme[] = ['semver', 'tag', 'vcs'];
 /** A SemVer registry's dump has at least this many packages, and at most one in this many has another kind of row. */
 const REGISTRY_PACKAGES = 100;
 
-/** What rows are first read under. It stays `auto` unless the options make every package one of tags. */
+/** The scheme that rows are first read under. It stays `auto`, unless `like` or `range` can only be read as a tag. */
 export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range'>): ListScheme {
   // An example such as 8.0.36-28 is a release only if it is read as a tag.
   const [asSemver, asTag] = (['semver', 'tag'] as const).map((scheme) => tryParts(like && String(like), scheme));
@@ -29,21 +29,21 @@ export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range
   return isLikeATag || (range !== undefined && !reads('semver') && reads('tag')) ? 'tag' : 'auto';
 }
 
-/** The scheme of the entries of a list that was read so, leaving aside those that `auto` read as tags. */
+/** The scheme that is tried first on each row: `semver` under `auto`, and otherwise the scheme itself. */
 export const firstSchemeOf = (reading: ListScheme): Scheme => (reading === 'auto' ? 'semver' : reading);
 
-/** The scheme that reads every row that has a version in a list that was read so. */
+/** A scheme that accepts every row that `reading` accepted: `vcs` under `auto`, and otherwise the scheme itself. */
 export const widestSchemeOf = (reading: ListScheme): Scheme => (reading === 'auto' ? 'vcs' : reading);
 
-/** Each scheme that rows which were read so may turn out to have. */
+/** The schemes that a package may end up with, if its rows were read under `reading`. */
 export const possibleSchemes = (reading: ListScheme): readonly Scheme[] => (reading === 'auto' ? CHOICES : [reading]);
 
-/** The same without `vcs`, if it would order these rows as `tag` does. */
+/** As `possibleSchemes`, but without `vcs` if that would order these rows as `tag` does. */
 export function distinctSchemes(reading: ListScheme, { traits }: Parsed): readonly Scheme[] {
   return reading === 'auto' && (traits & Trait.NotTag) === 0 ? CHOICES.slice(0, -1) : possibleSchemes(reading);
 }
 
-/** Whether rows that are read so get all the traits that tell their kinds apart. */
+/** Whether this scheme's reader sets all the traits that tell kinds of row apart. */
 export const noticesKinds = (reading: ListScheme): boolean =>
   reading === 'auto' || CHOICES.includes(reading) || isLikeSemver(reading);
 

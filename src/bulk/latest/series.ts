@@ -11,7 +11,10 @@ export interface SeriesList {
   readonly names: readonly string[];
 }
 
-/** Most lists have no names. So until a row has one, each group is its own series, and nothing is stored. */
+/**
+ * Numbers the series. Most lists have no names, so until a row has one, each group is its own series and nothing is
+ * stored.
+ */
 export class Series {
   readonly #groups: number[] = [];
   readonly #names: string[] = [];
@@ -21,7 +24,7 @@ export class Series {
   /** Past `mostNamed` series with names, the rows of any new name share one series in their group. */
   constructor(private readonly mostNamed = Number.POSITIVE_INFINITY) {}
 
-  /** Undefined while each group is its own series. */
+  /** The series so far, or undefined while each group is its own series. */
   get list(): SeriesList | undefined {
     return this.#groups.length === 0 ? undefined : { groups: this.#groups, names: this.#names };
   }
@@ -48,7 +51,7 @@ export class Series {
     return this.split(grouping, names && ((row) => (names[row] ? this.find(grouping[0][row], names[row]) : undefined)));
   }
 
-  /** Call only from within `split`. */
+  /** The series of a name in a group, which is added if it is new. Call this only from within `split`. */
   find(group: number, name: string): number {
     if (name === '') return this.#unnamed[group];
     const ofName = this.#named.get(name);

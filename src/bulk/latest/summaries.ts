@@ -41,7 +41,7 @@ export class Summaries {
     for (let series = 0; owners && series < firstKinds.length; series++) {
       const owner = owners[0][series];
       addSummary(this.#packages, owner, packages, series);
-      // The series' list goes ahead of what its package has so far.
+      // Link the series' list of kinds in front of the package's list.
       let last = firstKinds[series];
       if (last === 0) continue;
       while (this.#next(last) !== 0) last = this.#next(last);

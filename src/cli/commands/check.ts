@@ -23,7 +23,7 @@ import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 
 /** The table is emptied at this size, and its caches with it. */
 const TABLE_BYTES = 4 << 20;
-/** A range with more is left to the main thread, which prints them batch by batch. */
+/** A byte range with more diagnostics is left to the main thread, which prints them batch by batch. */
 const MOST_HELD_COMPLAINTS = 5000;
 
 interface Findings {
@@ -64,7 +64,7 @@ async function run(args: InputArgs, output: Output): Promise<boolean> {
 
 class Checker implements Consumer<Findings> {
   readonly invalid: InvalidRows;
-  /** They are not yet text, since the lines of a range are known only when it is merged. */
+  /** These are not yet text, since the line numbers of a byte range are known only when it is merged. */
   readonly complaints: Complaint[] = [];
 
   constructor(

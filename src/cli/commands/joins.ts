@@ -1,4 +1,4 @@
-// resolve, match and outdated: RELEASES is held in memory, and the other file streams past it.
+// The commands resolve, match and outdated. The file of --from is held in memory, and the other file is streamed.
 
 import { createCommandCore } from '../../core/command.js';
 import { Splitter } from '../../core/splitter.js';
@@ -140,7 +140,8 @@ async function run(join: Join, given: JoinArgs, output: Output): Promise<boolean
   const { layout } = rows;
   const createJoiner = (): Joiner => new Joiner(join, registries, args, layout);
   const joiner = createJoiner();
-  // Each thread reads and sorts the releases for itself. Those that wait for a scheme are only in this one.
+  // Each thread needs its own copy of the releases. Releases with no ecosystem are not copied, so they allow only one
+  // thread.
   const { footprint } = registries;
   const copies = registries.hasWaiting ? 1 : Math.floor(args.memory / (2 * footprint));
   const threads = { splitter: queries.splitter, mostThreads: Math.min(args.mostThreads, copies) };
@@ -170,7 +171,7 @@ async function run(join: Join, given: JoinArgs, output: Output): Promise<boolean
   return false;
 }
 
-/** A check that passes because it has compared nothing would be taken for a clean bill. */
+/** Fails if nothing was compared, since an empty answer would be taken to mean that nothing is affected. */
 function checkJudged(joiner: Joiner, registries: Registries, from: Input, queries: Input): void {
   if (!queries.frame) note('there are no advisories, since their file is empty');
   if (joiner.judgedCount > 0 || (queries.rowCount === 0 && !queries.hasUnjudged)) return;
@@ -180,7 +181,7 @@ function checkJudged(joiner: Joiner, registries: Registries, from: Input, querie
   if (joiner.unjudgedCount > 0 || queries.rowCount === 0 || hasOnlyFaults) throw new Failure('nothing could be judged');
 }
 
-/** Two replies of different schemes are both read under that of RELEASES. */
+/** The note for two files with different schemes, which are both read under that of --from; or nothing. */
 function describeClash({ known: releases }: Input, { known: queries }: Input): string {
   if (!releases || !queries || releases.scheme === queries.scheme) return '';
   if (isLikeSemver(releases.scheme) && isLikeSemver(queries.scheme)) return '';
@@ -211,7 +212,7 @@ async function openSides({ subject, hasAdvisories }: Join, args: JoinArgs): Prom
   const rangeColumn = args.rangeColumn ?? (args.column && lacked.has(args.column) ? args.column : 'range');
   const mayLack = (column: string): boolean =>
     hasDefault(column) && !lacked.has(column) && (subject === 'version' || column !== rangeColumn);
-  // The flags that choose rows are about the releases.
+  // The flags that choose rows apply only to the releases.
   const unsieved = { ...args, include: [], exclude: [], like: undefined, droppedMarks: RowMark.absent };
   const cells = subject === 'range' ? { column: rangeColumn, extract: undefined, holdsRanges: true } : {};
   const queries = new Input({ ...unsieved, ...cells, mayLack, writesRows: true }, splitter);

@@ -18,7 +18,10 @@ import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
 import { toScheme } from '../values.js';
 import { rangeKeys } from './range-keys.js';
 
-/** Much of the work is writing, which one thread does, so another repays its start on a larger input than in a sort. */
+/**
+ * Much of the work is writing, which only one thread does. So a second thread needs six times as much input to pay as
+ * in a sort.
+ */
 const WEIGHT_OF_KEYS = 1 / 6;
 
 export interface KeyArgs extends InputArgs {

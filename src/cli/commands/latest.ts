@@ -26,9 +26,12 @@ import { INPUT_FLAGS, QUERY_FLAGS, readInputArgs, readQueryArgs } from '../share
 import { rangeJob, rangePool } from '../threads/range-task.js';
 import { toLimit } from '../values.js';
 
-/** Each thread may meet every group, so another repays its start on a larger input than with none. */
+/**
+ * Each thread may meet every group, and merging those takes time. So with --by a second thread needs three times as
+ * much input to pay.
+ */
 const WEIGHT_OF_GROUPS = 1 / 3;
-/** Each package that `--invert` leaves out gets a line of its own, and the last of this many counts the rest. */
+/** Each package that `--invert` leaves out gets a note, up to this many. The last note counts the rest. */
 const MOST_WITHHELD_NOTES = 20;
 
 export interface LatestArgs extends IntakeArgs {
@@ -93,7 +96,7 @@ export const choosing = rangeJob(
       rangeCandidates(core, setup),
 );
 
-/** It empties the core, which may hold the candidates of an earlier file. */
+/** The candidates of one byte range. This empties the core, which may still hold those of an earlier file. */
 function rangeCandidates(core: CommandCore, { args, reading }: Setup): Candidates {
   core.reset();
   return new Candidates(new Intake(core, args, reading), args, true);
@@ -123,7 +126,7 @@ async function run(given: LatestArgs, output: Output): Promise<boolean> {
   const writer = new RowWriter(output, input.frame, args.isBare);
   await writer.write(store.joined(store.toList(rows), writer.separator));
   if (hasVersion) await writer.finish();
-  // What was listed of the other packages is sound, and a file must not keep an older list.
+  // The rows of the other packages are still right, and the file of -o must not keep an older list.
   if (isWithheld) await output.commit();
   invalid.undottedCount = undottedVersionCount(intake.reading, summaries);
   const wording = { isGrouped: args.by.length > 0 || args.isInverted, byVariant: args.byVariant };
@@ -160,7 +163,7 @@ async function chooseInStream(input: Input, intake: Intake, args: LatestArgs): P
   return newestRows(candidates.finish(), intake.reading, args);
 }
 
-/** A reply in a scheme such as `maven` must be read a second time for the judge, so all of its rows are kept. */
+/** Keeps every row, since under a scheme such as `maven` the rows must be read again as tags to find the strays. */
 async function chooseInReply(input: Input, intake: Intake, args: LatestArgs): Promise<Answer> {
   for await (const batch of input.batches()) {
     intake.append(batch);
@@ -182,7 +185,7 @@ async function chooseObsolete(input: Input, intake: Intake, args: LatestArgs): P
   return { ...answer, rows: images.unshared(answer.rows) };
 }
 
-/** A group in which no row holds a version gets no row of the output, which must not go unsaid. */
+/** The note for groups in which no row holds a version, since those are missing from the output. */
 function describeEmptyGroups({ summaries, schemes }: Answer, { store, invalid }: Intake): string {
   if (invalid.count === 0) return '';
   const lacksVersion = (owner: number): boolean =>

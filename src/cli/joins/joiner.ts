@@ -1,4 +1,4 @@
-// Answers the rows that stream past the releases of a join.
+// Looks up each streamed row of a join among the releases, and appends the answer to it.
 
 import type { Cell } from '../../io/appended.js';
 import { type Batch, recordCount } from '../../io/batch.js';
@@ -30,14 +30,16 @@ export interface Join {
   readonly keepsUnanswered: boolean;
   /** Whether the rows are advisories. Each is then set against every package of its name, and may well have none. */
   readonly hasAdvisories?: boolean;
-  /** The cells of each row that one row becomes. `offered` takes a release that is given as the latest. */
+  /**
+   * The new cells of each output row for one input row. A release that is given as the latest is added to `offered`.
+   */
   answer(registry: Registry, owner: number, text: string, offered: Set<number>): (readonly Cell[])[] | Fault;
   remark?(registry: Registry, offered: ReadonlySet<number>): string;
 }
 
 export interface JoinFindings {
   readonly counted: readonly Counted[];
-  /** For each registry in turn. */
+  /** For each registry in turn, the rows that were given as a package's latest. */
   readonly offered: readonly ReadonlySet<number>[];
   readonly judgedCount: number;
   readonly unjudgedCount: number;
@@ -106,7 +108,8 @@ export class Joiner implements Consumer<JoinFindings> {
   #noteLikelyMisses({ scheme, unknownName }: Ecosystem, share: Batch, { registries, owners }: Search): void {
     if (scheme === 'debian') this.lacksDebianName ||= owners.some((each) => each.includes(-1));
     if (!unknownName) return;
-    // OSV has one name for each ecosystem, but may have a distribution that versort does not know.
+    // OSV spells each ecosystem in one way. So an unknown name in OSV records can mean these releases only if it is a
+    // new distribution.
     const mayBeMeant = (registry: Registry): boolean =>
       share.frame.description !== OSV_DESCRIPTION ||
       registries.includes(registry) ||

@@ -1,4 +1,4 @@
-// RELEASES, divided by ecosystem: `a` on PyPI is not `a` on npm.
+// Holds the releases of a join, divided by ecosystem, since `a` on PyPI is not `a` on npm.
 
 import { intoBuckets } from '../../bulk/buckets.js';
 import type { ListScheme } from '../../bulk/query.js';
@@ -12,7 +12,7 @@ import { readingFor } from '../intake.js';
 import { checkFits, checkFootprint } from '../memory.js';
 import { type EncodedRegistry, Registry, type RegistryArgs } from './registry.js';
 
-/** Some records of a batch, and the same as a batch of their own. */
+/** The records of a batch that have one ecosystem: their numbers, or undefined for all, and a batch of them. */
 export interface Share {
   readonly ecosystem: Ecosystem;
   readonly records: Uint32Array | undefined;
@@ -22,13 +22,13 @@ export interface Share {
 export class Registries {
   readonly #byKey = new Map<string, Registry>();
   /**
-   * The rows that name no ecosystem, where the other file's rows do. They wait to be read under the scheme of each
-   * ecosystem that asks for them.
+   * The releases that name no ecosystem, if the other file's rows do. They are read later, once under the scheme of
+   * each ecosystem that asks for them.
    */
   readonly #waiting: Batch[] = [];
   readonly #borrowed = new Map<ListScheme, Registry>();
 
-  /** With `comparesEcosystems`, one file or the other names them. Otherwise two replies join by name, whatever they are. */
+  /** `comparesEcosystems` says that one file or the other names ecosystems. Without it, rows join by name alone. */
   constructor(
     private readonly core: CommandCore,
     private readonly args: RegistryArgs,
@@ -100,7 +100,9 @@ export class Registries {
     return this.#waiting.length > 0;
   }
 
-  /** The records of a batch, by ecosystem. Those of RELEASES keep their replies' apart even where no row names one. */
+  /**
+   * Divides a batch by ecosystem. Among releases, a reply's scheme counts as its ecosystem even if no row names one.
+   */
   divide(batch: Batch, isReleases = false): Share[] {
     const { ecosystems, frame } = batch;
     if (!ecosystems) {
@@ -123,7 +125,7 @@ export class Registries {
     });
   }
 
-  /** Those that may have the packages of an ecosystem. */
+  /** The registries that may have the packages of an ecosystem. */
   holding(ecosystem: Ecosystem): Registry[] {
     const own = [...this.#byKey.values()].filter(({ kind }) => mayBeSame(kind.ecosystem, ecosystem));
     return this.hasWaiting ? [...own, this.#borrow(readingFor(this.args, ecosystem.scheme, this.args.isAlike))] : own;
@@ -141,7 +143,10 @@ export class Registries {
     return registry;
   }
 
-  /** The rows that hold no version. Of those that were read under several schemes, only the `doubted` readings count. */
+  /**
+   * The notes about releases with no version. If releases were read under several schemes, only the `doubted`
+   * registries get a note.
+   */
   describeInvalid(doubted: ReadonlySet<Registry>): string[] {
     const borrowed = [...this.#borrowed.values()].filter(
       (registry) => this.#borrowed.size === 1 || doubted.has(registry),

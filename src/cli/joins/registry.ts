@@ -81,7 +81,7 @@ export class Registry {
     this.intake.append(this.#respelled(batch, nameRuleOf(this.#namesAs)));
   }
 
-  /** They are sorted when they are first asked for, and no row may be added after that. */
+  /** The sorted releases. They are sorted at the first call, and no row may be added after that. */
   get releases(): Releases {
     if (this.#releases) return this.#releases;
     const { intake, args, kind } = this;

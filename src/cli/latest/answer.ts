@@ -51,7 +51,7 @@ export function quotaOf({ textOf }: PackageList, { limit, isUnique, scheme }: La
   return { limit, unique: ({ profiles }) => (scheme === 'auto' ? new Prefixes().number(profiles, textOf) : undefined) };
 }
 
-/** Those of the judge's doubts that bear on the winners, and any about their schemes. */
+/** The judge's doubts about the rows that were chosen, and any doubts about those rows' schemes. */
 export function doubtsOf(chosen: Chosen, judged: readonly Doubt[], { lineSegments }: LatestArgs): Doubt[] {
   const { list, reading, schemes, ranking, groups, winners } = chosen;
   const isWinner = new Uint8Array(ranking.ranks.length);

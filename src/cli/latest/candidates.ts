@@ -1,4 +1,5 @@
-// The rows that may be the latest, as the input streams past. Each batch is counted, and most of its rows go no further.
+// Keeps the rows that may be the latest while the input streams. Each batch is counted, and most of its rows are then
+// dropped.
 
 import type { PackageList } from '../../bulk/engine.js';
 import { detailFor, possibleWinners } from '../../bulk/latest/latest.js';
@@ -24,14 +25,19 @@ import { SeriesFinder } from './series-finder.js';
 /** The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer. */
 const ARRIVALS_BYTES = 4 << 20;
 const ARRIVALS_BYTES_PER_SERIES = 32;
-/** It is quicker to keep this many rows for each series than to rank them, and one more for so many bytes of the budget. */
+/**
+ * Rows are ranked, to drop more of them, only if there are more than this many for each series, plus some spare rows
+ * that grow with -S.
+ */
 const FEW_ROWS_PER_SERIES = 3;
 const BYTES_PER_SPARE_ROW = 1 << 12;
 const MOST_SPARE_ROWS = 1 << 14;
 /** With its summaries, a group takes about this many times as much memory as its key does. */
 const GROUP_COPIES = 3;
 
-/** Rows by package, by the groups that each get an answer, and by the series that each have a summary. */
+/**
+ * Three ways to group the rows: by package, by the group that gets one answer, and by the series that has one summary.
+ */
 interface Groupings {
   readonly packages: Grouping;
   readonly groups: Grouping;
@@ -56,7 +62,7 @@ export class Candidates implements Consumer<LatestFindings> {
   readonly #finder: SeriesFinder;
   readonly #prune: () => void;
 
-  /** With `isInRange`, its findings will be merged into those of another thread. */
+  /** `isInRange` says that it reads one byte range, and that its findings will be merged into another thread's. */
   constructor(
     private readonly intake: Intake,
     private readonly args: LatestArgs,
@@ -102,7 +108,7 @@ export class Candidates implements Consumer<LatestFindings> {
     return this.intake.store.assignGroups(staged, byVariant ? this.#arrivals : undefined);
   }
 
-  /** For the rows of the store; or with `staged`, for the records that have just arrived. */
+  /** Groups the rows of the store, or with `staged` the records that have just arrived. */
   #divide(byCells: Uint32Array, textOf: (row: number) => string, staged?: Staged): Groupings {
     const { packages, groups } = this.#divider.divide([byCells, Math.max(1, this.intake.store.groupCount)], textOf);
     return { packages, groups, series: this.#finder.split(groups, staged && [staged, this.#arrivals]) };
@@ -155,7 +161,7 @@ export class Candidates implements Consumer<LatestFindings> {
     }
   }
 
-  /** Call when the input has ended. */
+  /** The candidates and their counts, once the input has ended. */
   finish(): GroupedRows {
     this.#dropBeaten();
     return this.#counted(this.#stored());
@@ -172,13 +178,13 @@ export class Candidates implements Consumer<LatestFindings> {
     return possibleWinners(list, this.intake.reading, counts, quotaOf(list, this.args));
   }
 
-  /** This spares ranking the rows that later ones beat. */
+  /** Drops the candidates that later rows have exceeded, so that they need not be ranked. */
   #dropBeaten(): void {
     const unbeaten = this.#unbeaten(this.#stored().series);
     if (unbeaten) thinOut(this.intake.store, unbeaten);
   }
 
-  /** Undefined unless only the one latest is wanted. */
+  /** The candidates that no later row has exceeded. It is undefined if more than the one latest row is wanted. */
   #unbeaten([series]: Grouping): Uint32Array | undefined {
     return this.#summarizer.detail === Detail.Kinds
       ? undefined

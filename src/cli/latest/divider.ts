@@ -1,4 +1,4 @@
-// Divides the groups that rows have by their cells, as --by-prefix, --by-major and --by-minor ask.
+// Divides the groups of --by further, as --by-prefix, --by-major and --by-minor ask.
 
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
@@ -58,7 +58,9 @@ export class Divider {
     return this.#lines?.examples?.groups;
   }
 
-  /** The number here of each group of another Divider. `byCells` has the same for the groups that that one divided. */
+  /**
+   * Maps the groups of another thread's Divider to this one's. `byCells` maps the groups that the other started from.
+   */
   adopt(byCells: Grouping, { prefixes, lines }: Division): Grouping {
     const renumber = (wholes: Grouping, parts: Subgroups | undefined, examples: PartExamples | undefined): Grouping =>
       parts && examples

@@ -10,7 +10,7 @@ const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
 
 export class Images {
   readonly #numbers = new Map<string, number>();
-  /** An image with several IDs has several numbers. From each, these lead to the one that stands for them all. */
+  /** A union-find forest. Each ID has a number, and the numbers of one image's IDs have the same root. */
   readonly #parents: number[] = [];
   /** How many rows of the input have each number, whether or not they take part in the question. */
   readonly #rowCounts: number[] = [];
@@ -36,12 +36,12 @@ export class Images {
     return { ...batch, columns, images };
   };
 
-  /** Call with each batch once the sieve has chosen its rows. */
+  /** Records the images of a batch's rows. Call this after the batch has been filtered. */
   add({ images = new Int32Array() }: Batch): void {
     for (const image of images) this.#ofRows.push(image);
   }
 
-  /** Those of `rows` that share an image with no row outside them. */
+  /** Keeps those of `rows` whose image belongs to no row outside `rows`. */
   unshared(rows: Uint32Array): Uint32Array {
     const outside = new Int32Array(this.#parents.length);
     for (const [image, count] of this.#rowCounts.entries()) outside[this.#root(image)] += count;

@@ -36,7 +36,7 @@ export function obsoleteRows(
   divider: Divider,
   args: LatestArgs,
 ): Answer {
-  // A row's own scheme notices no dates or names, so the rows are counted as if they named none.
+  // An ecosystem's reader does not notice dates or names, so the rows are read again under `auto` to be counted.
   const counts = countAll(
     list.named ? { ...list, parsed: list.parsed.readAgain(reading, undefined) } : list,
     reading,
@@ -132,14 +132,18 @@ function keepNewest(
     const row = members[place];
     if (!mayBeKept(row) || kept.has(releaseOf(row))) continue;
     kept.add(releaseOf(row));
-    // A row that may be no release stays, and so does one more. The 17 of 17-jdk-9.0 above 10.1 is such a row.
+    // A row that may not be a release is kept, but does not count towards the limit. An example is 17-jdk-9.0 above
+    // 10.1.
     const isUnsure = isDotted(row) ? mayStandForPrerelease(members.subarray(place), releaseOf) : place < lastDotted;
     if (!isUnsure) count++;
   }
   return [kept, place];
 }
 
-/** Whether the first row is like the 6.0 of 6.0, 6.0-alpha1 and 5.0.9: shorter than a release, and beside its own stage. */
+/**
+ * Whether the first row may be a prerelease's moving tag, as 6.0 is in 6.0, 6.0-alpha1, 5.0.9. It has fewer segments
+ * than the release below it, and a prerelease has the same numbers.
+ */
 function mayStandForPrerelease(rows: Uint32Array, releaseOf: Facts['releaseOf']): boolean {
   const { value, numbers } = releaseOf(rows[0]);
   const next = rows.findIndex((row) => releaseOf(row).value !== value);

@@ -1,4 +1,5 @@
-// Which rows belong to a release, for `latest --invert`. The order does not say: 1.2.0-arm64 is below 1.2.0, and 1.2 too.
+// Decides which rows belong to a release, for `latest --invert`. Order cannot, since 1.2.0-arm64 and 1.2 are both below
+// 1.2.0.
 
 import { epochOf, significantLength } from '../../key/parts.js';
 import { readParts, type Scheme, tryParts } from '../../schemes/index.js';
@@ -10,7 +11,7 @@ export interface Release {
   readonly numbers: readonly string[];
   /** The key of a known prerelease stage such as rc1. It is empty for every other suffix. */
   readonly stage: string;
-  /** The numbers without the zeros at the end, and then that and the stage. */
+  /** `value` is the numbers without trailing zeros, and `stagedValue` is that with the stage. */
   readonly value: string;
   readonly stagedValue: string;
   /** The numbers as they are written, with a hyphen if there is a stage. */

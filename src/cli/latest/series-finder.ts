@@ -30,7 +30,7 @@ export class SeriesFinder {
     this.#pairs = new PrefixPairs(core, store);
   }
 
-  /** For the rows of the store; or with `arrivals`, for records that are the last rows of a table. */
+  /** The series of the store's rows, or with `arrivals` of some records that are the last rows of a table. */
   split(grouping: Grouping, arrivals?: [Staged, Table]): Grouping {
     const { store, series } = this;
     const hasNames = this.countsNames && (arrivals?.[1] ?? store).traits & Trait.Prefixed;

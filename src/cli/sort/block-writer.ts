@@ -28,7 +28,7 @@ export interface ScannedRows {
 /** Empties the core, and makes room in it for about this many bytes of rows. */
 export function emptyRows(core: CommandCore, reading: ListScheme, bytes: number): ScannedRows {
   core.reset();
-  // Few rows are shorter than this, and room that is never written costs nothing.
+  // Few rows are shorter than 4 bytes, and room that is never written costs nothing.
   return { rows: new EncodedRows(core, bytes), versions: new ScannedTable(core, reading, bytes / 4) };
 }
 

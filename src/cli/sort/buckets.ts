@@ -19,7 +19,7 @@ export type Piece = readonly Extent[];
 /** Rows that are neighbours in the output. They lie in one stretch of each block. */
 export interface Bucket {
   readonly blocks: readonly Block[];
-  /** Its number in those blocks, and that of the next bucket. Several that were joined count as one. */
+  /** It covers the blocks' buckets from `first` up to `end`, since small neighbours are joined into one. */
   readonly first: number;
   readonly end: number;
   readonly byteCount: number;

@@ -59,7 +59,7 @@ export class LargeSort {
     return this.#arriving !== undefined;
   }
 
-  /** Takes the first rows, encoded. From now on it uses the core as its own. */
+  /** Starts the sort with the first rows, which are encoded. From then on nothing else may use the core. */
   begin(rows: Iterable<Uint8Array>, reading: ListScheme): void {
     const { args } = this;
     const key = args.by.length > 0 ? PartitionKey.Group : reading === 'auto' ? PartitionKey.Head : PartitionKey.Version;
@@ -145,7 +145,8 @@ export class LargeSort {
       // The rows that only `vcs` reads have been put with those that hold no version.
       return reading === 'vcs' ? [joinBuckets(buckets, reading)] : buckets.map((bucket) => ({ ...bucket, reading }));
     }
-    // That the input is a registry's dump matters only to a package with a tag's suffix or a counter.
+    // Finding out whether the input is a registry's dump takes a pass, and matters only if some row has a tag's suffix
+    // or a counter.
     const { tagSuffixCount, counterCount } = PackageSummaryField;
     const matters = [tagSuffixCount, counterCount].some((field) => summaryOf(buckets).count(0, field) > 0);
     this.#isRegistry = matters && !this.args.namesSchemes && (await this.#isRegistryDump(buckets));
@@ -154,7 +155,10 @@ export class LargeSort {
     );
   }
 
-  /** Once every package with a row that is no SemVer is counted, the count of the others can stop as soon as it is enough. */
+  /**
+   * Counts the buckets with rows that are not SemVer first. The count of the rest can then stop as soon as it is high
+   * enough.
+   */
   async #isRegistryDump(buckets: Bucket[]): Promise<boolean> {
     let counts: PackageCounts = [0, 0];
     const add = ([all, others]: PackageCounts): void => {
@@ -177,7 +181,10 @@ export class LargeSort {
     return false;
   }
 
-  /** A bucket that is still too large holds only ties, so its pieces can be written one by one; but -u must see them all. */
+  /**
+   * A bucket that is still too large holds only ties, so each of its pieces can be loaded alone. Only -u needs them
+   * together.
+   */
   *#loads(buckets: readonly Bucket[]): Generator<Load> {
     for (const bucket of buckets) {
       const pieces = piecesOf(bucket, this.#largestBucket);

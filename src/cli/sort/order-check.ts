@@ -18,7 +18,7 @@ interface Disorder {
 
 /** What the check under one scheme has seen so far. */
 interface State {
-  /** The packages that have a disorder. */
+  /** The packages that have a row out of order. */
   readonly failed: Set<number>;
   /** The names among the latest stretch of equal versions. */
   readonly names: Set<number>;

@@ -12,12 +12,15 @@ import type { SortFindings } from './tasks.js';
 /** Pruning keeps a second copy of what survives, and lets the store triple first. */
 const PRUNING_EXPANSION = 6;
 const MOST_PRUNED_MEMORY = 512 << 20;
-/** Where a file is sure to need buckets, this share of what could be stored is enough to choose splitters from. */
+/** Once this share of `SIZES.sortedAtOnce` is stored, there are enough rows to choose splitters from. */
 const SAMPLE_SHARE = 1 / 16;
 const LATE_MOVE_RATIO = 2.5;
 
 export class SortConsumer {
-  /** Null if rows cannot be pruned. That is decided by the first of them. */
+  /**
+   * Drops the rows that are past the limit. It is undefined until the first rows arrive, and null if none can be
+   * dropped.
+   */
   #prune: (() => void) | null | undefined;
 
   constructor(
@@ -46,7 +49,8 @@ export class SortConsumer {
     const { store } = sorter.intake;
     if (this.#prune === undefined) this.#prune = this.#pruner();
     this.#prune?.();
-    // While schemes are open, the rows that were pruned still count, and only the sorter has those counts.
+    // While `auto` has not settled the schemes, rows must stay with the sorter, which alone has the counts of the
+    // pruned rows.
     if (this.#prune && sorter.isOpen) return;
     const isPastMemory = store.footprint + store.groupFootprint > args.memory;
     if (isPastMemory || (!this.#prune && isPastCache(store.scatteredBytes, bookmark))) {

@@ -23,7 +23,7 @@ import type { SortArgs } from '../commands/sort.js';
 import type { Intake } from '../intake.js';
 
 export class Sorter {
-  /** It counts the rows for as long as their schemes are open. */
+  /** Counts the rows under `auto`, until their schemes are settled. */
   #summarizer: Summarizer | undefined;
   readonly prefixes = new Prefixes();
 
@@ -55,12 +55,12 @@ export class Sorter {
     if (!this.#summarizer || store.rowCount === first) return;
     this.#summarizer.add(store, first, packages);
     if (packages) return;
-    // A long list that is one package is of tags for good once it has a row that is no SemVer.
+    // Once a long list of one package has a row that is not SemVer, no later row can change its scheme from `tag`.
     const summaries = this.summaries();
     if (summaries.traits(0) & Trait.NotSemver && summaries.versionCount(0) >= SETTLED_TAGS) this.#settleAsTags();
   }
 
-  /** Only while it is open. */
+  /** The counts so far. Call this only while `isOpen` is true. */
   summaries(): Summaries {
     return new Summaries((this.#summarizer as Summarizer).read());
   }
@@ -100,7 +100,10 @@ export class Sorter {
     return !this.isOpen || by.length === 0 || takesAll;
   }
 
-  /** Under `--prerelease fallback`, one release among the rows that take part turns out every prerelease. */
+  /**
+   * Whether prereleases are left out under `--prerelease fallback`, which they are if any row that takes part is a
+   * release.
+   */
   dropsPrereleases(schemes: PackageSchemes): boolean {
     if (this.args.prerelease !== 'fallback') return false;
     const list = this.intake.list();
@@ -144,7 +147,8 @@ export class Sorter {
   survivors(limit: number): Uint32Array {
     const { store, reading } = this.intake;
     const isKept = new Uint8Array(store.rowCount);
-    // A later release may turn out the prereleases that fill the limit, and so let in more of the other rows.
+    // A later release may exclude the prereleases that now fill the limit, so the rows are chosen both with and without
+    // them.
     const policies = this.args.prerelease === 'fallback' ? [false, true] : [false];
     for (const scheme of distinctSchemes(reading, store)) {
       for (const dropsPrereleases of policies) {
@@ -159,7 +163,7 @@ export class Sorter {
     return { ...query, prerelease: dropsPrereleases || query.prerelease === 'exclude' ? 'exclude' : 'include' };
   }
 
-  /** For -u, which under `auto` keeps one row of each version and name. */
+  /** The numbers of the rows' names, for -u, which under `auto` keeps one row of each version and name. */
   names(): RowNames | undefined {
     if (!this.args.isUnique) return undefined;
     const { store } = this.intake;

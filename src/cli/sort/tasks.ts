@@ -16,7 +16,7 @@ import { BlockWriter, type Distribution, emptyRows, type ScannedRows } from './b
 import type { Block, Piece } from './buckets.js';
 import { Sorter } from './sorter.js';
 
-/** With this many rows in the sample for each splitter, few buckets are half as large again as the mean. */
+/** With this many sampled rows for each splitter, few buckets are over 1.5 times the mean size. */
 const SAMPLES_PER_SPLITTER = 16;
 
 export interface SortSetup {
@@ -108,7 +108,7 @@ export class SortTasks {
     return countPackages(this.#sorterOf(load).summaries());
   }
 
-  /** Whether any release takes part, which under `--prerelease fallback` turns out every prerelease. */
+  /** Whether any release takes part. Under `--prerelease fallback`, one release excludes every prerelease. */
   findRelease(load: Load): boolean {
     const sorter = this.#sorterOf(load);
     return sorter.dropsPrereleases(sorter.finalSchemes(load.isRegistry));
@@ -135,7 +135,10 @@ export class SortTasks {
     return { rows, versions };
   }
 
-  /** There are several pieces only for -u on rows that all tie, and then each adds few rows to those that stay. */
+  /**
+   * Loads some pieces into a new Sorter. There are several only under -u on rows that all tie, so repeats are dropped
+   * after each.
+   */
   #sorterOf({ pieces, reading }: Load): Sorter {
     const { core } = this.cores;
     const { args } = this.setup;

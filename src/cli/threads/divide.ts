@@ -1,8 +1,9 @@
 // Divides the rest of a file among threads, by byte ranges.
 //
-// An edge between ranges is a guess. But a range that starts at a row and is read to its end without a fault must also
-// end at a row. So a range's result counts only if the rows before it are known to end at its start. The main thread
-// reads whatever no result covers, and so reports any fault exactly as it would with no threads.
+// The edge between two byte ranges is only a guess at where a row starts. But a byte range that starts at a row, and is
+// read to its end without a fault, must also end at a row. So a result is used only if the rows before it are known to
+// end at its start. The main thread reads whatever no result covers, and so reports any fault exactly as it would with
+// no threads.
 
 import type { Batch, Bookmark } from '../../io/batch.js';
 import { bytesAfter, likelyEdges, type Reading, readFrom } from '../../io/ranges.js';
@@ -20,7 +21,7 @@ export interface Division<Findings> {
   readonly pool: Pick<Pool<unknown, RangeTasks<Findings>>, 'startFor' | 'attempt'>;
   /** Whether findings take so long to merge that each thread should have only one range. */
   readonly isOneRangeEach?: boolean;
-  /** How many bytes of plain sorting this much input is worth, where the job's rows cost more or less than that. */
+  /** Converts bytes of this job's input to the bytes that a plain sort would get through in the same time. */
   weigh?(bytes: number): number;
   /** Whether the ranges can be given out yet. */
   isReady?(): boolean;

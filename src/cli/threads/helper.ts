@@ -16,12 +16,12 @@ export interface WorkerData {
   readonly sizes: typeof SIZES;
 }
 
-/** A thread answers each with one reply, in order. The first carries the job's setup. */
+/** A helper answers each request with one reply, in order. The first request carries the job's setup. */
 export interface HelperRequest extends Request {
   readonly setup?: unknown;
 }
 
-/** Is given a task's reply; or nothing if the thread could not start, and so has not touched the task. */
+/** Called with a task's reply, or with undefined if the thread could not start and so has not touched the task. */
 export type OnReply = (reply: Reply | undefined) => void;
 
 export class Helper {

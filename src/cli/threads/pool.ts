@@ -7,7 +7,7 @@ import { SIZES } from '../../io/sizes.js';
 import { Helper } from './helper.js';
 import { perform, type Reply, type Request, type SharedJob, type Tasks } from './tasks.js';
 
-/** A helper has its next task at hand, since the main thread gives out none while it is doing one of its own. */
+/** Each helper is given a second task in advance, since the main thread gives out none while it does one of its own. */
 const TASKS_PER_HELPER = 2;
 /** This many results for each thread may wait for an earlier one. */
 const RESULTS_PER_THREAD = 3;
@@ -25,17 +25,17 @@ export interface Result<Task, Value> {
 }
 
 export interface PoolOptions<Setup, Kinds> {
-  /** Counting the main one. */
+  /** The most threads to use, counting the main one. */
   readonly mostThreads: number;
-  /** Is asked once, when a helper is first given a task. */
+  /** Called once, when a helper is first given a task. */
   setup(): Setup;
-  /** Is asked before each task that the main thread does. */
+  /** Called before each task that the main thread does. */
   local(): Kinds;
 }
 
 const helpersEverywhere: Helper[] = [];
 
-/** Call when the command ends, however it does. */
+/** Stops every helper. Call this when the command ends, whether or not it succeeded. */
 export async function stopThreads(): Promise<void> {
   await Promise.all(helpersEverywhere.splice(0).map((helper) => helper.stop()));
 }
@@ -83,8 +83,8 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
   }
 
   /**
-   * The helpers begin at once, and the main thread joins in whenever it asks for a result that is not ready.
-   * A helper that is still starting gets no task, which others would wait for, unless `isForHelpers`.
+   * Runs tasks that may fail. The helpers begin at once, and the main thread joins in whenever the next result is not
+   * ready. A helper that is still starting would hold up the others, so it gets no task unless `isForHelpers` is set.
    */
   attempt<Kind extends keyof Kinds & string>(
     kind: Kind,
@@ -144,12 +144,12 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
   }
 }
 
-/** Tasks of one kind, on their way to being results. */
+/** The state of one call to `attempt`. */
 interface Run {
   readonly kind: string;
   readonly tasks: Iterator<unknown>;
   readonly isForHelpers: boolean;
-  /** In order, those whose results have not been handed on. */
+  /** The tasks that have begun and whose results have not been handed on, in order. */
   readonly begun: Begun[];
 }
 

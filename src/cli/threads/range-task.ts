@@ -14,7 +14,7 @@ import type { Cores, SharedJob } from './tasks.js';
 /** A row can become thousands, so output that waits its turn may be at most this many times the size of its range. */
 const MOST_OUTPUT_RATIO = 16;
 
-/** A thread reads one range at a time. */
+/** A thread reads one byte range at a time, so all of its byte ranges can share these buffers. */
 let buffers: ReturnType<typeof createBuffers> | undefined;
 
 /** What a command does with its input. The main thread has one consumer for all of it, and each range has its own. */
@@ -31,7 +31,7 @@ export interface Consumer<Findings> {
 export type RowOptions = InputArgs & SieveOptions;
 
 export interface RangeTask {
-  /** Its line is 0, since nobody has yet counted those before it. */
+  /** Where the byte range starts. Its line is 0, since the lines before it have not been counted yet. */
   readonly start: Bookmark;
   readonly end: number;
   readonly options: RowOptions;
@@ -70,7 +70,10 @@ function rangeTasks<Findings>(splitter: Splitter, createConsumer: () => Consumer
   return { readRange: (task, output) => readRange(task, output, splitter, createConsumer()) };
 }
 
-/** It fails wherever the user must be told something. The main thread then reads the range, and knows its lines. */
+/**
+ * Reads a byte range. Anything that needs a message makes it fail, so that the main thread, which knows the line
+ * numbers, reads it again.
+ */
 export async function readRange<Findings>(
   { start, end, options }: RangeTask,
   output: TaskOutput,

@@ -11,26 +11,26 @@ export interface Cores {
   readonly splitter: Splitter;
 }
 
-/** The kinds of task that a job has. Each takes plain data, and returns plain data. */
+/** An object with one method for each step of a job. Each method takes plain data, and returns plain data. */
 export type Tasks<Kinds> = { readonly [Kind in keyof Kinds]: (task: never, output: TaskOutput) => unknown };
 
 /** Work that threads can share. worker.ts lists every job. */
 export interface SharedJob<Setup, Kinds extends Tasks<Kinds>> {
   readonly name: string;
-  /** Is called once in each thread. `setup` is plain data. */
+  /** Called once in each thread. `setup` is plain data. */
   prepare(cores: Cores, setup: Setup): Kinds;
 }
 
 export interface Request {
   readonly kind: string;
   readonly task: unknown;
-  /** For the task's output. */
+  /** A buffer for the task's output. */
   readonly buffer: ArrayBuffer;
 }
 
 export interface Reply {
   readonly value?: unknown;
-  /** What the task threw. A class does not survive the passage, so a Failure goes as its message. */
+  /** What the task threw. An object loses its class between threads, so a Failure is sent as its message. */
   readonly error?: unknown;
   readonly buffer: ArrayBuffer;
   readonly length: number;

@@ -14,7 +14,7 @@ export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAb
 
 const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(\S+)(?: +(.*))?$/;
 
-/** The same without its header, as grep leaves it. */
+/** The lines of `dpkg -l` without its header, as grep leaves them. */
 export const dpkgLines: TextReply = packageLines({
   recognises: (lines) => lines.every((line) => DPKG_LINE.test(line)),
   scheme: 'debian',

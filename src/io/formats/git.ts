@@ -15,7 +15,8 @@ export const gitRefs: TextReply = {
     const [, hash, , ref = ''] = REF_LINE.exec(lines[0] ?? '') ?? [];
     if (hash !== undefined) return REF.test(ref);
     if (lines[0]?.startsWith(PACKED_HEADER)) return true;
-    // Bare refs that are all tags, or all branches, are plain lines. In a long listing the tags come last.
+    // Refs with no hashes are read as plain lines if they are all tags or all branches. In a long listing the tags come
+    // last.
     const tags = lines.filter((line) => line.startsWith(TAG_REF)).length;
     return lines.every((line) => /^refs\/[^\s,;|]+$/.test(line)) && tags < lines.length && (tags > 0 || !isWhole);
   },
@@ -30,7 +31,8 @@ export const gitRefs: TextReply = {
       if (line.trimEnd().endsWith('^{}') || line.startsWith('^') || line.startsWith(PACKED_HEADER)) return [];
       const [, hash = '', , ref] = REF_LINE.exec(line) ?? [];
       if (ref === undefined) throw new Failure(`${file}:${number}: expected a hash and a git ref; try --format lines`);
-      // A tag's cell is its name. Any other ref's is its kind, which is no version: branches are not releases.
+      // A tag's cell is its name. Any other ref gets only its folder, such as refs/heads/, so that a branch is never
+      // taken for a release.
       const name = ref.startsWith(TAG_REF) ? ref.slice(TAG_REF.length) : /^refs\/[a-z]+\//.exec(ref)?.[0];
       return [{ cells: [hash, name ?? ''] }];
     });

@@ -5,7 +5,10 @@ import { cutLines } from '../made-rows.js';
 import { markColumns, markOfCells } from '../marks.js';
 import type { DerivedColumns, RowReply, TableReply, TextReply } from './reply.js';
 
-/** The default and the largest. Only a header of the response says whether more pages follow. */
+/**
+ * The API's default and largest page sizes. Only an HTTP header says whether more pages follow, so a full page is the
+ * only sign.
+ */
 const pageSizes = [30, 100];
 
 export const githubReleases: RowReply = { recognises: (row) => has(row, 'tag_name', 'tarball_url'), pageSizes };
@@ -29,7 +32,7 @@ export const ghReleaseTable: TableReply = {
   derived: TAG_AND_MARKS,
 };
 
-/** The same in a pipe, where it has tabs between its cells and no header. */
+/** `gh release list` in a pipe, where it has tabs between its cells and no header. */
 export const ghReleaseLines: TextReply = {
   recognises: ({ lines }) => lines.length > 0 && lines.every((line) => RELEASE_LINE.test(line)),
   read(source) {

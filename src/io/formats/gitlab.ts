@@ -1,7 +1,10 @@
 import { has } from '../json/values.js';
 import type { RowReply } from './reply.js';
 
-/** The default and the largest. Only a header of the response says whether more pages follow. */
+/**
+ * The API's default and largest page sizes. Only an HTTP header says whether more pages follow, so a full page is the
+ * only sign.
+ */
 const pageSizes = [20, 100];
 
 export const gitlabReleases: RowReply = { recognises: (row) => has(row, 'tag_name', 'released_at'), pageSizes };

@@ -18,7 +18,7 @@ export const goModule: DocumentReply = {
   withdrawn: (module) => (module.Retracted ? [module.Version] : []),
 };
 
-/** The same for several. */
+/** `go list -m -json -versions`, for several modules. */
 export const goModules: RowReply = {
   recognises,
   field: 'Versions',

@@ -64,7 +64,7 @@ export const mavenMetadata: TextReply = {
   },
 };
 
-/** Offsets stay as they were. */
+/** Replaces comments with spaces, so that all offsets stay the same. */
 function blankComments(xml: string): string {
   return xml.replace(/<!--[\s\S]*?(?:-->|$)/g, (comment) => ' '.repeat(comment.length));
 }

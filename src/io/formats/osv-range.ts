@@ -16,7 +16,10 @@ interface Event {
   readonly key: string | undefined;
 }
 
-/** Undefined if the entry has no versions, and no ranges but git's. `scheme` is its ecosystem's, if that is known. */
+/**
+ * The range of an `affected` entry, or undefined if it has no versions and only git ranges. `scheme` is that of its
+ * ecosystem, if known.
+ */
 export function affectedRange(affected: unknown, scheme: Scheme | undefined): string | undefined {
   const intervals = listAt(affected, 'ranges')
     .filter((range) => at(range, 'type') !== 'GIT')
@@ -40,7 +43,10 @@ function eventsOf(range: unknown, scheme: Scheme): Event[] {
 
 const byKey = (a: Event, b: Event): number => compareValues(a.key as string, b.key as string);
 
-/** The schema leaves ties open. Where sorting puts one interval's start before the end of the last, both are kept. */
+/**
+ * Sorts events. The schema does not order equal versions, so where one interval starts as another ends, the end is put
+ * first.
+ */
 function inOrder(written: readonly Event[]): readonly Event[] {
   const events = [...written].sort(byKey);
   if (events.every((event, i) => event === written[i])) return written;
@@ -72,7 +78,10 @@ function intervalsOf(all: readonly Event[]): string[] {
   return opening === undefined ? intervals : [...intervals, `${opening},)`];
 }
 
-/** Leaves out those that the intervals hold, and those that no installed version which can be read could equal. */
+/**
+ * The listed versions that the intervals do not already hold. One that cannot be read is dropped, since nothing could
+ * equal it.
+ */
 function versionsOutside(
   versions: readonly string[],
   intervals: readonly string[],

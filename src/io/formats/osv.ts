@@ -68,7 +68,7 @@ function recordsIn(value: unknown): readonly unknown[] {
   return isReply ? listAt(value, 'vulns') : [value];
 }
 
-/** `omit` is told, once for the record, what an entry has in place of a package's versions. */
+/** A row for each affected package. If some entry gives no row, `omit` is called once with the reason. */
 function rowsOf(record: unknown, place: Place, omit: (reason: string) => void): FlatRow[] {
   if (at(record, 'withdrawn')) return [];
   const entries = listAt(record, 'affected');

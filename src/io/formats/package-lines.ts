@@ -6,13 +6,13 @@ import { type CutRow, cutLines } from '../made-rows.js';
 import type { TextReply } from './reply.js';
 
 export interface PackageLines extends Pick<Frame, 'scheme' | 'lacksSources'> {
-  /** Given the first lines. */
+  /** Called with the first lines of the file. */
   readonly recognises: (lines: readonly string[]) => boolean;
-  /** Those of the cells. */
+  /** The names of the cells that `rowOf` gives. */
   readonly names: readonly string[];
   /** Whether the cells stand in the line as columns do, so that a number can choose one. */
   readonly hasNumberedCells?: boolean;
-  /** Undefined if the line is only a remark. */
+  /** Cuts a line into cells, or returns undefined if the line is only a comment. */
   readonly rowOf: (line: string) => CutRow | undefined;
 }
 

@@ -1,4 +1,5 @@
-// What a descriptor says of one kind of reply. index.ts lists them.
+// The descriptors of replies. A reply is the output of a registry or a tool that versort recognises. index.ts lists
+// them all.
 
 import type { Scheme } from '../../schemes/index.js';
 import type { Batch, Frame, ReadOptions, Source } from '../batch.js';
@@ -8,11 +9,14 @@ import type { SourcePackage } from '../purl.js';
 
 /** JSON rows, in an array or one after another. */
 export interface RowReply {
-  /** Given each of the first rows. */
+  /** Called with each of the first rows. */
   readonly recognises: (value: JsonObject) => boolean;
-  /** For rows that any program might write: whether the first of them, and their text, are likely this reply's. */
+  /**
+   * For rows of a shape that any program might write. It says from the first rows, and their text, whether they are
+   * likely this reply.
+   */
   readonly isLikely?: (rows: readonly unknown[], text: string) => boolean;
-  /** For the same: whether they are surely this reply's. */
+  /** For the same rows as `isLikely`. It says whether they are certainly this reply. */
   readonly isSure?: (rows: readonly unknown[]) => boolean;
   readonly scheme?: Scheme;
   /** Where a row has its version, if that is not a usual place. */
@@ -31,7 +35,7 @@ export interface DocumentReply extends RowReply {
   readonly format: 'tags' | 'npm';
   /** The member that holds the rows: an array, an object whose names are the versions, or null. */
   readonly list: string;
-  /** Whether that member holds documents instead. */
+  /** Whether that member holds pages, each of which is a document, in place of rows. */
   readonly holdsPages?: boolean;
   /** Whether it may have a version beside its list. Any other object that has one is a row. */
   readonly hasOwnVersion?: boolean;
@@ -50,14 +54,14 @@ export interface InventoryReply {
   readonly components: (document: JsonObject) => Component[];
 }
 
-/** Its fields are as the document has them, and count only if they are strings. */
+/** One package of an inventory. Its fields come straight from the document, and are ignored unless they are strings. */
 export interface Component {
   readonly name: unknown;
   readonly version: unknown;
   readonly purl?: unknown;
-  /** Where that is not in its package URL. */
+  /** The package that its code comes from, if the package URL does not give that. */
   readonly source?: SourcePackage | undefined;
-  /** For one with no package URL. */
+  /** Its ecosystem, if it has no package URL. */
   readonly ecosystem?: string;
   /** A string in the document that is near it, by which a message finds its line. The default is its URL or its name. */
   readonly anchor?: string;
@@ -69,7 +73,9 @@ export interface Component {
 export interface Head {
   readonly text: string;
   readonly isWhole: boolean;
-  /** Those that are whole and not blank. If the first is not whole, as much of it as there is. */
+  /**
+   * The complete lines that are not blank. If even the first line is incomplete, this has as much of it as was read.
+   */
   readonly lines: readonly string[];
 }
 

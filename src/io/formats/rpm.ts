@@ -10,7 +10,10 @@ const PACKAGE = new RegExp(
 /** rpm prints (none) for an epoch that a package lacks. */
 const cut = (line: string): RegExpExecArray | null => PACKAGE.exec(line.replace('(none):', ''));
 
-/** A release opens with a number or with one of SUSE's marks. That tells a package from a file such as app-1.0-linux.x86_64. */
+/**
+ * Whether a line is a typical package. Its release opens with a number, or with SUSE's lp or bp, unlike
+ * app-1.0-linux.x86_64.
+ */
 function isUsual(line: string): boolean {
   const [, , , version = '', architecture] = cut(line) ?? [];
   return (architecture !== undefined && /-(?:[lb]p)?\d/.test(version)) || line.startsWith('gpg-pubkey-');

@@ -22,7 +22,7 @@ const EXPECTED: Record<JsonFault, string> = {
   [JsonFault.Space]: 'white space between values',
 };
 
-/** A whole value, which the cursor is still before. */
+/** A value that has been parsed but not consumed: the cursor is still before it. */
 export interface Peeked {
   readonly value: unknown;
   readonly length: number;

@@ -20,7 +20,7 @@ export interface Choice {
   readonly columns: readonly number[];
   readonly ecosystemColumns: readonly number[] | undefined;
   readonly marks: readonly MarkColumn[];
-  /** A cell that no field fills, and that stands for the document's owner. */
+  /** An extra cell that holds the name of the package that the whole document is about. */
   readonly ownerCell: number | undefined;
   /** Whether a row's field may list several versions. */
   readonly holdsSeveral: boolean;
@@ -93,7 +93,7 @@ function holdsSeveral(sample: readonly unknown[], version: string, reply: RowRep
   return lists.every(Array.isArray) && lists.some((list) => typeof list[0] === 'string');
 }
 
-/** For an object of no known kind that has a list in it. */
+/** Advice for an object that is no known reply but has a list in it. */
 function listHint(row: unknown, names: readonly string[]): string | undefined {
   const name = names.find((one) => has(row, `${one}.0`));
   if (name === undefined) return undefined;

@@ -12,7 +12,10 @@ export const INVENTORY_NAMES = ['ecosystem', 'name', 'version', 'purl'];
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
 
-/** Undefined if the document is no inventory. GitHub's API has one in `sbom`, and an attestation in `predicate`. */
+/**
+ * The components of a document, or undefined if it is no inventory. GitHub's API wraps one in `sbom`, and an
+ * attestation in `predicate`.
+ */
 export function componentsOf(document: unknown, options: ReadOptions): Component[] | undefined {
   for (const inner of [document, at(document, 'sbom'), at(document, 'predicate')].filter(isObject)) {
     const reply = INVENTORY_REPLIES.find(({ recognises }) => recognises(inner, options));

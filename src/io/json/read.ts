@@ -67,7 +67,7 @@ class JsonReader {
     yield* reply ? this.#readDocument(cursor, peeked, reply, BARE) : this.readValues(cursor);
   }
 
-  /** Its first element tells whether it holds rows or pages. */
+  /** Reads an array. Its first element tells whether it holds rows or pages. */
   async *readArray(cursor: JsonCursor): AsyncGenerator<Batch> {
     cursor.drop(1);
     const first = await cursor.peek();

@@ -11,7 +11,7 @@ import { errorMessage, fieldPaths, has, isObject, type JsonObject } from './valu
 const HIDDEN_LIST_DEPTH = 3;
 const VERSION_FIELD = /^(?:version(?:Info)?|vers|tag|tag_?name|num|purl)$/i;
 
-/** The kind of document that this is, or undefined if it is a row. An API's error is neither, and is thrown. */
+/** The descriptor of this document, or undefined if the value is a row. If it is an API's error reply, this throws. */
 export function recognise(
   cursor: JsonCursor,
   { value, hasMore }: Peeked,
@@ -53,7 +53,10 @@ export function mayFlatten({ source }: JsonCursor, document: unknown, names: rea
   return column === undefined || findVersionName(names, column) >= 0 || !has(document, column);
 }
 
-/** A document of no known kind is one row. That is seldom what is meant if it holds a list of rows with versions. */
+/**
+ * A document that is no known reply is read as one row. This warns if it holds a list of versions, which was probably
+ * meant.
+ */
 export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeked): void {
   const { file, options } = source;
   if (hasMore || findVersionName([...fieldPaths([value], depthOf(options.column)).keys()], options.column) < 0) return;

@@ -42,7 +42,7 @@ export interface Setting {
 
 /** Reads the lists of one file. Later ones are taken to have the fields of the first. */
 export class JsonRows {
-  /** The kind of reply that the rows themselves showed, where no document did. */
+  /** The reply that was recognised from the rows themselves, if they had no document around them. */
   reply: RowReply | undefined;
   readonly #choices = new Map<string, Choice>();
 
@@ -58,7 +58,7 @@ export class JsonRows {
     yield* readRows(cursor, { list, choice, setting: { ...setting, frame } }, FIRST_WINDOW);
   }
 
-  /** An empty list leaves the choice to the next. */
+  /** Chooses the fields from a list's first rows. An empty list gives undefined, so that the next list chooses. */
   async #choose(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Choice | undefined> {
     const sample = await sampleRows(cursor, list);
     if (sample.length === 0) return undefined;

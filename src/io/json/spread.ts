@@ -23,7 +23,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
       const isMarked = markedCell === undefined || cellText(batch, record, markedCell) === version;
       rows.push({ text: object, cells: [version, ...by], place, mark: isMarked ? batch.marks?.[record] : 0 });
     };
-    // A string with escapes is not where it stood, and is left whole.
+    // A string with escapes was copied out of the row to be unescaped, so it cannot be cut in place, and is left whole.
     if (listStart > end) add(text.slice(start, end), list);
     else {
       const [before, after] = [text.slice(start, listStart), text.slice(listEnd, end)];

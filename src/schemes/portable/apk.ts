@@ -1,5 +1,5 @@
-// apk-package(5), as of apk-tools 3: number{.number}[letter]{_suffix[number]}[~hash][-rnumber].
-// Where two versions have tokens of different kinds, the kind decides, so each token opens with a mark for its kind.
+// apk-package(5), as of apk-tools 3: number{.number}[letter]{_suffix[number]}[~hash][-rnumber]. Where two versions have
+// tokens of different types, the type decides, so each token opens with a code for its type.
 
 import { Trait } from '../../key/marks.js';
 import { DOT, HYPHEN, isDigit, isHexDigit, isLetter, LETTER_A, TILDE, UNDERSCORE, ZERO } from '../../text/ascii.js';
@@ -21,7 +21,7 @@ import { FAILED, skipDigits } from './text.js';
 
 export { readNoHead as readHead } from './text.js';
 
-/** Each is its own mark. Those that are digits are below the end, and so make a prerelease. */
+/** Each word's meaning is its code in a key. The codes that are digits are below END, and so make a prerelease. */
 const SUFFIXES = vocabulary('1: alpha  2: beta  3: pre  4: rc  e: cvs  f: svn  g: git  h: hg  i: p');
 const END = 'a';
 const REVISION = 'b';

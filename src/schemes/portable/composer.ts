@@ -19,7 +19,7 @@ import {
 } from './tape.js';
 import { skipDigits, skipLetters, skipWord } from './text.js';
 
-/** Each meaning is the word's mark in a key. A number's mark is between those of the end and of a patch. */
+/** Each word's meaning is its code in a key. The code of a number is between those of the end and of a patch. */
 const STABILITIES = vocabulary('g: alpha a  i: beta b  p: rc  r: stable  t: patch pl p');
 const NUMBER_MARK = 's';
 /** What Composer puts for the x of the branch 1.x-dev. */
@@ -85,7 +85,7 @@ export function readTail(from: Int): Int {
   return from === end() ? from : expected(from, 'a stability such as "-beta1", or the end');
 }
 
-/** Past "dev" and any mark before it, or else `from`. */
+/** Skips "dev" and any separator before it. Returns `from` if it is not there. */
 function skipDev(from: Int): Int {
   const word = at(from) === DOT || at(from) === HYPHEN ? from + 1 : from;
   return skipWord(word, 'dev') > word ? word + 3 : from;

@@ -8,7 +8,7 @@ import { FAILED, findLast, readEpoch, skipDigits } from './text.js';
 
 export { readNoHead as readHead } from './text.js';
 
-/** Ends a text, and ends a part. It is above a tilde and below every other character. */
+/** Ends a run of non-digits, and also the upstream version or the revision. It is above a tilde and below all else. */
 const END = '1';
 
 export function readTail(from: Int): Int {
@@ -23,7 +23,10 @@ export function readTail(from: Int): Int {
   return readPart(hyphen < end() ? hyphen + 1 : hyphen, end(), false);
 }
 
-/** Texts and numbers in turn. Only the first text can be empty, so an END after a number must end the part. */
+/**
+ * Reads the upstream version or the revision, as runs of non-digits and numbers in turn. Only the first run can be
+ * empty, so an END straight after a number must end the whole.
+ */
 function readPart(from: Int, stop: Int, allowsColon: boolean): Int {
   do {
     for (; from < stop && !isDigit(at(from)); from++) {

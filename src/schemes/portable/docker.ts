@@ -22,7 +22,10 @@ const STAGE = 1;
 const REVISION = 2;
 const VARIANT = 4;
 
-/** Where the last field that is no variant ends. Most variants follow it, and need not be sorted into parts again. */
+/**
+ * The end of the last field that is not part of the variant. What follows is all variant, and need not be classified
+ * again.
+ */
 let lastOtherEnd = 0;
 
 export function readHead(from: Int): Int {

@@ -1,4 +1,5 @@
-// Any path and name, segments, and a suffix. The second step stops where build metadata starts.
+// The reader of `lenient`: any path and name, then segments, then a suffix. `readTail` stops where build metadata
+// starts.
 
 import { COLON, DOT, EQUALS, isDigit, isLetter, isV, UNDERSCORE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';

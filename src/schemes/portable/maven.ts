@@ -1,7 +1,8 @@
-// Maven 3.8's ComparableVersion. A version is a list of numbers and qualifiers, which may end in another list. Where
-// two differ in kind, a qualifier is below a list, which is below a number; against the end of a shorter version, the
-// first item that is not null decides. Those two rules make cycles. Here the second comes first: each item is marked
-// with whether what remains of the version is below the end or above it, and then with its kind.
+// Maven 3.8's ComparableVersion. A version is a list of numbers and qualifiers, which may end in another list. Maven
+// has two rules. Between items of different types, a qualifier is below a list, which is below a number. Against the
+// end of a shorter version, the first item that is not null decides. Together they make cycles, so here the second rule
+// comes first: each item's code says whether the rest of the version is below the end or above it, and only then gives
+// its type.
 
 import { Trait } from '../../key/marks.js';
 import { DOT, HYPHEN, isDigit, isLetter, LETTER_A, LETTER_Z, lowerCase, SPACE, TILDE, ZERO } from '../../text/ascii.js';
@@ -18,7 +19,7 @@ const QUALIFIERS = vocabulary(
 const NULL_RANK = 0x66;
 const OTHER_RANK = 0x68;
 
-/** A mark is one of these two, plus a kind. The end is between them. */
+/** An item's code is BELOW or ABOVE, plus its type. END lies between the two sets of codes. */
 const BELOW = 0x30;
 const ABOVE = 0x34;
 const END = '3';
@@ -74,7 +75,7 @@ function skipQualifier(from: Int): Int {
   return from;
 }
 
-/** Only whether it is null matters. No digits at all are 0. */
+/** A number's rank says only whether it is zero, which Maven calls null. A number with no digits is zero. */
 function rankOfNumber(start: Int, stop: Int): Int {
   while (at(start) === ZERO) start++;
   return start === stop ? NULL_RANK : OTHER_RANK;
@@ -87,7 +88,7 @@ function rankOfQualifier(start: Int, stop: Int): Int {
   return rank === 0 ? OTHER_RANK : rank;
 }
 
-/** Each ends in a dot. */
+/** Writes the null items between two positions, each of which is followed by a dot. */
 function putNullItems(side: Int, from: Int, stop: Int): void {
   for (; from < stop; from++) {
     putCode(side + (isLetter(at(from)) ? QUALIFIER : NUMBER));

@@ -22,7 +22,7 @@ export function readTail(from: Int): Int {
   return from === FAILED || from === end() ? from : expected(from, '"-", "+" or the end');
 }
 
-/** `from` is the mark before the first label. Those of build metadata are only checked. */
+/** `from` is the separator before the first label. The labels of build metadata are checked but not written. */
 function readLabels(from: Int, isWritten: boolean): Int {
   do {
     const start = from + 1;

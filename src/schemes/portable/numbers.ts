@@ -27,7 +27,7 @@ export function readFirstSegments(from: Int): Int {
   return isDate(from) ? readSegment(readSegment(stop + 1) + 1) : stop;
 }
 
-/** Call with the start and the end of the segments once they are read. Returns `stop`. */
+/** Sets the traits of the segments between `from` and `stop`, once they have been read. Returns `stop`. */
 export function noticeNumbering(from: Int, stop: Int): Int {
   const isLone = segmentCount() === 1;
   if (isLone) addTrait(Trait.Lone);

@@ -12,7 +12,7 @@ export function readHead(from: Int): Int {
   if (epochEnd > release && at(epochEnd) === BANG) {
     while (at(release) === ZERO) release++;
     if (release < epochEnd) {
-      // No major number's key opens with these two.
+      // No major number's key starts with "zz", so a version with an epoch is above all those with none.
       escapeHead();
       put('zz');
       putDigits(release, epochEnd);
@@ -52,7 +52,7 @@ function readPost(from: Int): Int {
   return stop === from ? readLabel(from, 'r', 't') : stop;
 }
 
-/** Writes a word's mark and its number, if the word stands here. The separators and the number may be missing. */
+/** Writes a word's code and its number, if the word stands here. The separators and the number may be missing. */
 function readLabel(from: Int, word: string, mark: string): Int {
   const start = isSeparator(at(from)) ? from + 1 : from;
   const wordEnd = skipWord(start, word);

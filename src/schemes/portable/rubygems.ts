@@ -6,7 +6,10 @@ import type { Int } from '../../text/int.js';
 import { addTrait, at, end, expected, put, putCode, putDigits, putOwnWord, putWord } from './tape.js';
 import { FAILED, readDottedSegments, skipDigits, skipLetters } from './text.js';
 
-/** A zero before a word is below the end, as that word is. Before a number it is above, and is written as any number. */
+/**
+ * The code of a zero that comes before a word, which like the word is below the end. Any other zero is written as a
+ * number.
+ */
 const ZERO_BEFORE_WORD = '3';
 
 export function readHead(from: Int): Int {

@@ -8,7 +8,7 @@ import { addTrait, at, end, find, meaning } from './tape.js';
 import { FAILED, skipDigits, skipLetters } from './text.js';
 import { TAG_STAGES } from './words.js';
 
-/** `from` is the end of the segments, and is returned. */
+/** Sets the traits of the suffix that starts at `from`, and returns `from`. */
 export function noticeSemverSuffix(from: Int): Int {
   const build = find(from, end(), PLUS);
   if (isTagSuffix(from)) addTrait(Trait.TagSuffix);

@@ -21,7 +21,7 @@ export function skipSuffix(from: Int): Int {
   }
 }
 
-/** The end of a `git describe` mark such as -8-g1b2c3d4 in text that ends at `stop`, or FAILED. */
+/** The end of a `git describe` suffix such as -8-g1b2c3d4 in text that ends at `stop`, or FAILED. */
 export function skipDescribe(from: Int, stop: Int): Int {
   if (!joinsBy(HYPHEN, from)) return FAILED;
   const hash = skipDigits(from + 1) + 2;
@@ -32,7 +32,10 @@ export function skipDescribe(from: Int, stop: Int): Int {
 
 let isEmpty = true;
 let isPost = false;
-/** A suffix of just -0 loses its number, to be the lowest prerelease as ranges need. So a first 0 waits for more. */
+/**
+ * Ranges need -0 to be the lowest prerelease, so its 0 is left out of the key. A first 0 is therefore written only if
+ * more follows.
+ */
 let holdsZero = false;
 
 /** Takes the lone letter of 3.2a if the suffix starts with one, and returns where the rest starts. */

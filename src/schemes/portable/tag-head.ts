@@ -117,7 +117,10 @@ function findVersionAfterName(name: Int): Int {
   return FAILED;
 }
 
-/** beta-1.3, rc/v1.3 and nightly-version-1.3, but not a package's name such as pre-commit-1.3. */
+/**
+ * Whether the name before a version is a stage, as in beta-1.3 and rc/v1.3. A package's name such as pre-commit-1.3 is
+ * not.
+ */
 function isStageName(from: Int, version: Int): boolean {
   const wordEnd = skipLetters(from);
   if (wordEnd - from < 2 || at(wordEnd) === AT || !isPrereleaseStage(meaning(TAG_STAGES, from, wordEnd))) return false;
@@ -137,7 +140,7 @@ function readSegments(from: Int, followsName: boolean): Int {
   return stop;
 }
 
-/** T05-27-07Z, with colons or dots in place of the hyphens, or with nothing. */
+/** Reads a time such as T05-27-07Z. Colons or dots may stand for the hyphens, or they may be left out. */
 function readTime(from: Int): Int {
   let stop = readSegment(from + 1);
   while (stop !== FAILED && isDigit(at(stop + 1)) && (at(stop) === HYPHEN || at(stop) === COLON || at(stop) === DOT)) {

@@ -57,7 +57,7 @@ export function readTail(from: Int): Int {
   putCode(Mark.Release);
   endRelease();
 
-  // A bare image tag follows its newest rebuild, so 6.2.0-1 is below 6.2.0.
+  // An image's tag with no revision points to its newest rebuild, so 6.2.0-1 is below 6.2.0.
   if (parts & REVISION) writePart(REVISION, tokens, build);
   putCode(parts & REVISION ? Mark.Close : Mark.Release);
   endRevision();
@@ -234,7 +234,7 @@ export function isKnownFlavour(start: Int, stop: Int): boolean {
   return (stop - start > 1 || isDigit(at(stop))) && meaning(FLAVOURS, start, stop) !== 0;
 }
 
-/** The end of a `git describe` mark such as -8-g1b2c3d4, or FAILED. */
+/** The end of a `git describe` suffix such as -8-g1b2c3d4, or FAILED. */
 export function skipDescribe(from: Int): Int {
   if (at(from) !== HYPHEN || !isDigit(at(from + 1))) return FAILED;
   const countEnd = skipDigits(from + 1);

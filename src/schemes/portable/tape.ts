@@ -1,5 +1,6 @@
-// What a portable scheme reads from and writes to. The files beside this one are compiled twice: by tsc against this
-// tape, which builds a key as a string, and into the core against assembly/read/tape.ts, which has the same functions.
+// The functions through which a portable reader reads its text and writes its key. The readers in this folder are
+// compiled twice: by tsc against this file, which builds the key as a string, and into the core against
+// assembly/read/reader-api.ts, which has the same functions and builds the packed form.
 
 import { FORMAT, markKey, numberKey, segmentsKey, wordKey } from '../../key/format.js';
 import { type Integer, MAX_SEGMENT, significantLength, toInteger } from '../../key/parts.js';
@@ -11,14 +12,14 @@ import { Cursor } from '../cursor.js';
 /** A word is known by this many letters, which the core can pack into one integer. */
 const KNOWN_LETTERS = 12;
 
-/** A stretch of text that a scheme pointed out. */
+/** A stretch of the text, and its role in the version, such as "prefix" or "stage". */
 export interface Note {
   readonly kind: string;
   readonly start: number;
   readonly end: number;
 }
 
-/** What a scheme made of a text. */
+/** What a reader produced for one text. */
 export interface Reading {
   key: string;
   /** The start of the key, as it stood at each `endRelease`, `endRevision` and `endVariant`. */
@@ -87,7 +88,7 @@ export function find(from: Int, stop: Int, code: Int): Int {
   return from;
 }
 
-/** Refuses the text. The core cannot throw, so there this returns FAILED, and a scheme must return what it does. */
+/** Refuses the text. The core cannot throw, so there this returns FAILED, and the reader must return that value. */
 export function expected(position: Int, what: string): Int {
   throw unexpected(text, position, textEnd, what);
 }
@@ -103,7 +104,7 @@ export function putSegment(start: Int, stop: Int): boolean {
   return typeof value === 'number' || value <= MAX_SEGMENT;
 }
 
-/** The same, from hex digits. One that does not fit must be refused. */
+/** As `putSegment`, from hex digits. The reader must refuse a segment that does not fit. */
 export function putHexSegment(start: Int, stop: Int): boolean {
   const value = BigInt(`0x${text.slice(start, stop)}`);
   reading.segments.push(toInteger(String(value)));
@@ -129,7 +130,7 @@ export function escapeHead(): void {
   isEscaped = true;
 }
 
-/** Characters of the key, as they stand. */
+/** Appends characters to the key unchanged. */
 export function put(characters: string): void {
   reading.key += characters;
 }
@@ -142,12 +143,12 @@ export function putNumber(value: Int): void {
   reading.key += numberKey(value);
 }
 
-/** A number of any size. No digits at all are 0. */
+/** Appends a number of any size. An empty stretch counts as 0. */
 export function putDigits(start: Int, stop: Int): void {
   reading.key += numberKey(text.slice(start, stop) || 0);
 }
 
-/** Letters and digits, in ASCII order. */
+/** Appends a word of letters and digits, spelled so that words compare in ASCII order. */
 export function putWord(start: Int, stop: Int, foldsCase: boolean): void {
   const word = text.slice(start, stop);
   reading.key += wordKey(foldsCase ? word.toLowerCase() : word);
@@ -178,7 +179,7 @@ export function hasTrait(trait: Int): boolean {
   return (reading.traits & trait) !== 0;
 }
 
-/** Points out a stretch of text for a Version to show. The core has no use for these. */
+/** Records the role of a stretch of text, for a Version to show. In the core this does nothing. */
 export function note(kind: string, start: Int, stop: Int): void {
   reading.notes.push({ kind, start, end: stop });
 }

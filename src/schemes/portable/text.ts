@@ -53,7 +53,7 @@ export function skipWord(from: Int, word: string): Int {
   return from + word.length;
 }
 
-/** The same, in this case only. */
+/** As `skipWord`, but the case must match. */
 export function skipExactly(from: Int, word: string): Int {
   for (let i = 0; i < word.length; i++) if (at(from + i) !== word.charCodeAt(i)) return from;
   return from + word.length;

@@ -1,13 +1,13 @@
-// The words that schemes give a meaning to. A meaning of STAGES or TAG_STAGES is the word's mark in a key, so those
-// two lists are frozen. `vcs` refuses a lone number after a word of FLAVOURS or TICKETS, and must not come to refuse more:
-// so TICKETS is frozen too, and a new flavour needs a meaning of its own that `vcs` passes over.
+// The words that schemes give a meaning to. In STAGES and TAG_STAGES a meaning is the word's code in a key, so those
+// lists are frozen. `vcs` refuses a lone number after a word of FLAVOURS or TICKETS, and a later release must not
+// refuse more. So TICKETS is frozen too, and a new flavour needs a new meaning that `vcs` ignores.
 
 import { isLetter } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import { at, meaning, vocabulary } from './tape.js';
 import { skipLetters } from './text.js';
 
-/** Under `lenient` and `docker`. */
+/** The stage words of `lenient` and `docker`. */
 export const STAGES = vocabulary(`a: nightly  b: canary  c: snapshot  d: dev devel  e: ea
   g: alpha a  i: beta b  m: milestone m  o: preview pre  p: rc cr c
   r: release final ga stable  t: post patch pl p rev r sp update u`);
