@@ -1,10 +1,10 @@
 // The exports of the command's core: all of the library's, and the functions that split, store and write rows.
 
-export { challengeRows, mergeSummaries } from './latest/merge';
+export { admitCandidates, mergeSummaries } from './latest/merge';
 export { forgetTails } from './latest/summaries';
 export * from './library';
 export { dropTies } from './order/sort';
-export { unbeatenRows } from './rows/candidates';
+export { currentCandidates } from './rows/candidates';
 export {
   createEncodedRows,
   decodeRows,
@@ -16,10 +16,11 @@ export {
 } from './rows/encoded';
 export { REFUSED_RANK, sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
-export * from './rows/input';
-export { schemeNumbers } from './rows/own-schemes';
+export { splitJson } from './rows/json/split';
+export { countLastLine, countLineBreaks } from './rows/line-counts';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
 export { clearGroups, numberRecordPrefixes, numberStoredPrefixes } from './rows/prefixes';
+export { createSplitter, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
 export {
   appendGroups,
   appendRecords,
@@ -30,11 +31,12 @@ export {
   keepRecords,
   keepRows,
   readAgain,
-  refuseNotTags,
+  refuseVcsOnly,
   rereadStore,
   reserveStore,
   scanRecords,
   scatteredBytes,
+  schemeNumbers,
   storeFootprint,
   WARM_ROWS,
 } from './rows/store';

@@ -5,14 +5,14 @@ import { seedHash } from './memory/hash';
 import { prepareTriples } from './read/triple';
 
 export { createSummaries, summarize } from './latest/summaries';
-export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchMark } from './memory/allocator';
+export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchTop } from './memory/allocator';
 export { lastAnswerLength } from './memory/arrays';
 export { assignGroups, createGroups, groupCount, NO_GROUP } from './order/groups';
-export { compareRows, distinctRows, extremeRow, topRows } from './order/pick';
 export { profileRows } from './order/profiles';
 export { dropOutsideRange } from './order/range';
 export { dropMaskedRows, dropPrereleases, invalidRows, selectAll, selectedRows, selectsRelease } from './order/select';
 export { placeInvalidRows, rankRows, sortRows } from './order/sort';
+export { compareRows, distinctRows, extremeRow, topRows } from './order/top-and-distinct';
 export { countLineFeeds, scanLines } from './read/lines';
 export { createScanner, scanRows } from './read/scan';
 export { autoReader } from './read/schemes/auto';

@@ -1,5 +1,6 @@
 // Loading the command's modules one by one takes as long as sorting a million rows, so they become one script.
-// Its other threads have one of their own.
+// Its other threads have one of their own. No V8 bytecode is shipped: it would save under a tenth of the start-up, and
+// V8 can accept bytecode from another Node and then crash.
 
 import { chmodSync } from 'node:fs';
 import { build } from 'rolldown';

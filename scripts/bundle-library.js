@@ -1,5 +1,10 @@
 // Writes the forms of the library that package.json's `exports` chooses among, beside the modules that tsc wrote.
-// docs/architecture.md says who loads which.
+// A process loads only one form, so it has one copy of each class.
+//
+//   dist/          a module for each source file, for bundlers, browsers, the tests and the fuzzer
+//   dist/esm/      bundled to load sooner, for Node's `import` and `require` alike
+//   dist/cjs/      bundled, with the declarations, for loaders that cannot `require` a module, such as Jest 29
+//   dist/semver/   the drop-in's deep paths, which take their exports from one of the others
 
 import { rmSync } from 'node:fs';
 import { rolldown } from 'rolldown';
@@ -27,8 +32,8 @@ await bundle.close();
 // The declarations are CommonJS, which both kinds of module may import, so each class is also one type.
 writeText('dist/cjs/package.json', '{ "type": "commonjs" }');
 for (const entry of ['index', 'pure', 'duckdb']) writeText(`dist/${entry}.d.ts`, `export * from './cjs/${entry}.js';`);
-writeText('dist/compat/surface.d.ts', "export * from '../cjs/compat/surface.js';");
-writeText('dist/compat/index.d.ts', "export * from './surface.js';\nexport * as default from './surface.js';");
+writeText('dist/compat/exports.d.ts', "export * from '../cjs/compat/exports.js';");
+writeText('dist/compat/index.d.ts', "export * from './exports.js';\nexport * as default from './exports.js';");
 
 // These name the package, so that they get whichever form of it their loader chose.
 writeSemverPaths('dist/semver', 'esm', 'versort/semver');

@@ -42,7 +42,7 @@ function copyDeclarations(path, copied = new Set()) {
 
 // With no default export and no tag, the exports are a plain object, as node-semver's are.
 await build({
-  input: 'dist/compat/surface.js',
+  input: 'dist/compat/exports.js',
   output: {
     file: `${FOLDER}/index.js`,
     format: 'cjs',
@@ -51,8 +51,8 @@ await build({
     generatedCode: { symbols: false },
   },
 });
-copyDeclarations('compat/surface');
-writeText(`${FOLDER}/index.d.ts`, "export * from './types/compat/surface.js';");
+copyDeclarations('compat/exports');
+writeText(`${FOLDER}/index.d.ts`, "export * from './types/compat/exports.js';");
 writeSemverPaths(FOLDER, 'cjs', './index.js');
 writeText(`${FOLDER}/package.json`, JSON.stringify(manifest, null, 2));
 const destination = resolve(process.argv[2] ?? '.');

@@ -1,5 +1,5 @@
-import * as answers from './bulk/answers.js';
 import { bestEngine } from './bulk/best-engine.js';
+import * as lists from './bulk/list-functions.js';
 import type { Dedupe, Given, Latest, LatestBy, Sort, SortIndices } from './bulk/signatures.js';
 import { isCoreAvailable } from './core/pool.js';
 
@@ -15,19 +15,19 @@ export function engine(): 'wasm' | 'pure' {
 
 /** The row indices in version order. Ties keep input order. */
 export const sortIndices: SortIndices = (items: readonly unknown[], options?: Given) =>
-  answers.sortIndices(bestEngine, items, options);
+  lists.sortIndices(bestEngine, items, options);
 
 /** A new array of the same items, in version order. */
-export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => answers.sort(bestEngine, items, options);
+export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => lists.sort(bestEngine, items, options);
 
 /** The first item of each precedence, in input order. */
 export const dedupe: Dedupe = <Item>(items: readonly Item[], options?: Given) =>
-  answers.dedupe(bestEngine, items, options);
+  lists.dedupe(bestEngine, items, options);
 
 /** The highest release, or if there is none the highest prerelease. */
 export const latest: Latest = <Item>(items: readonly Item[], options?: Given) =>
-  answers.latest(bestEngine, items, options);
+  lists.latest(bestEngine, items, options);
 
 /** The latest item of each key that has one, with keys in order of first appearance. */
 export const latestBy: LatestBy = <Key, Item>(keys: readonly Key[], items: readonly Item[], options?: Given) =>
-  answers.latestBy(bestEngine, keys, items, options);
+  lists.latestBy(bestEngine, keys, items, options);

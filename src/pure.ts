@@ -1,4 +1,4 @@
-import * as answers from './bulk/answers.js';
+import * as lists from './bulk/list-functions.js';
 import { pureEngine } from './bulk/pure-engine.js';
 import type { Dedupe, Given, Latest, LatestBy, Sort, SortIndices } from './bulk/signatures.js';
 
@@ -12,19 +12,19 @@ export function engine(): 'wasm' | 'pure' {
 
 /** The row indices in version order. Ties keep input order. */
 export const sortIndices: SortIndices = (items: readonly unknown[], options?: Given) =>
-  answers.sortIndices(pureEngine, items, options);
+  lists.sortIndices(pureEngine, items, options);
 
 /** A new array of the same items, in version order. */
-export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => answers.sort(pureEngine, items, options);
+export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => lists.sort(pureEngine, items, options);
 
 /** The first item of each precedence, in input order. */
 export const dedupe: Dedupe = <Item>(items: readonly Item[], options?: Given) =>
-  answers.dedupe(pureEngine, items, options);
+  lists.dedupe(pureEngine, items, options);
 
 /** The highest release, or if there is none the highest prerelease. */
 export const latest: Latest = <Item>(items: readonly Item[], options?: Given) =>
-  answers.latest(pureEngine, items, options);
+  lists.latest(pureEngine, items, options);
 
 /** The latest item of each key that has one, with keys in order of first appearance. */
 export const latestBy: LatestBy = <Key, Item>(keys: readonly Key[], items: readonly Item[], options?: Given) =>
-  answers.latestBy(pureEngine, keys, items, options);
+  lists.latestBy(pureEngine, keys, items, options);

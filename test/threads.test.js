@@ -20,10 +20,10 @@ import { COMMAND, folderWith, fromRoot, run, versort } from './support/processes
 const build = await loadBuild(new URL('../dist/', import.meta.url));
 const SMALL = { chunk: 4096, range: 8192, inputPerThread: 1, memoryPerThread: 1, sortedAtOnce: 1, bucket: 4096 };
 
-/** Returns a function that lists the kind of each task that other threads have been sent. */
+/** Returns a function that lists the step of each task that other threads have been sent. */
 function watchTasks() {
   const { mock } = vi.spyOn(Worker.prototype, 'postMessage');
-  return () => mock.calls.flatMap(([message]) => message.kind ?? []);
+  return () => mock.calls.flatMap(([message]) => message.step ?? []);
 }
 afterEach(() => vi.restoreAllMocks());
 
@@ -51,7 +51,7 @@ test.each([
   const sent = watchTasks();
   // The main thread waits for no other to start, so the input grows until it lasts that long.
   let shared;
-  for (let copies = 50; !sent().includes('readRange'); copies *= 3) {
+  for (let copies = 50; !sent().includes('readByteRange'); copies *= 3) {
     expect(copies).toBeLessThan(2000);
     writeFileSync(join(folder, 'many'), opening + rows.join('').repeat(copies));
     shared = await ask('3');
@@ -134,7 +134,9 @@ describe.skipIf(process.platform !== 'linux')('on a file that is large enough fo
   test('a thread that dies with a bucket ends the job, and leaves no trace', () => {
     const cwd = folderWith({ out: 'before' });
     const dies = `require(${JSON.stringify(fromRoot('dist/worker.cjs'))});
-      require('node:worker_threads').parentPort.on('message', ({ kind }) => { if (kind === 'sort') throw new Error('lost'); });`;
+      require('node:worker_threads').parentPort.on('message', ({ step }) => {
+        if (step === 'sort') throw new Error('lost');
+      });`;
     const { status, stderr } = shell(`${withWorker(dies)} -o out`, cwd);
     expect([status, stderr]).toEqual([2, 'versort: a thread failed (lost); --parallel 1 uses none\n']);
     expect(leftIn(cwd)).toEqual([['out'], 'before']);

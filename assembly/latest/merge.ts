@@ -1,20 +1,20 @@
 // Merges another thread's summaries into this thread's: first its counts, and then its candidates.
 
-import { Trait } from '../../src/key/marks.js';
+import { Trait } from '../../src/key/traits.js';
 import { answer, Items } from '../memory/arrays';
 import { Table } from '../table/table';
-import { challenge, findKind, KindSummary, PackageSummary, Summaries, wordOf } from './summaries';
+import { admitCandidate, findKind, KindSummary, PackageSummary, Summaries, wordOf } from './summaries';
 
 /**
- * Adds the counts of another Summaries, whose lists are `packages`, `firstKinds` and `kinds`. `owners` maps each of its
- * `count` packages to this thread's number for that package, which is below `packageCount`.
+ * Adds the counts of another Summaries, whose lists are `packages`, `firstKinds` and `kinds`. `packageIndices` maps
+ * each of its `count` packages to this thread's number for that package, which is below `packageCount`.
  */
 export function mergeSummaries(
   summaries: Summaries,
   packages: usize,
   firstKinds: Items<u32>,
   kinds: usize,
-  owners: Items<u32>,
+  packageIndices: Items<u32>,
   count: u32,
   packageCount: u32,
 ): void {
@@ -22,17 +22,17 @@ export function mergeSummaries(
   summaries.firstKinds.padTo(packageCount);
   for (let i: u32 = 0; i < count; i++) {
     const other = changetype<PackageSummary>(packages + i * offsetof<PackageSummary>());
-    if ((other.traits & Trait.Row) === 0) continue;
-    const own = summaries.packageAt(owners[i]);
+    if ((other.traits & Trait.HasRow) === 0) continue;
+    const own = summaries.packageAt(packageIndices[i]);
     own.traits |= other.traits;
     own.suffixCount = sum(own.suffixCount, other.suffixCount);
     own.tagSuffixCount = sum(own.tagSuffixCount, other.tagSuffixCount);
     own.counterCount = sum(own.counterCount, other.counterCount);
-    own.notTagCount = sum(own.notTagCount, other.notTagCount);
-    if (owners[i] === summaries.firstUnseen) summaries.firstUnseen++;
+    own.vcsOnlyCount = sum(own.vcsOnlyCount, other.vcsOnlyCount);
+    if (packageIndices[i] === summaries.firstUnseen) summaries.firstUnseen++;
     for (let index = firstKinds[i]; index !== 0; ) {
       const kind = changetype<KindSummary>(kinds + index * offsetof<KindSummary>());
-      const ownIndex = findKind(summaries, owners[i], kind.lowestWord);
+      const ownIndex = findKind(summaries, packageIndices[i], kind.lowestWord);
       mergeKind(summaries.kindAt(ownIndex), kind);
       index = kind.next;
     }
@@ -40,12 +40,12 @@ export function mergeSummaries(
 }
 
 /** Returns the candidates among rows that another thread has already counted. Each row must have a version. */
-export function challengeRows(summaries: Summaries, table: Table, first: u32, packages: Items<u32>): Items<u32> {
+export function admitCandidates(summaries: Summaries, table: Table, first: u32, packages: Items<u32>): Items<u32> {
   const candidates = Items.scratch<u32>(table.rowCount - first);
   let count: u32 = 0;
   for (let i: u32 = 0; first + i < table.rowCount; i++) {
     const entry = table.rows[first + i];
-    if (challenge(summaries, findKind(summaries, packages[i], wordOf(table, entry)), table, entry))
+    if (admitCandidate(summaries, findKind(summaries, packages[i], wordOf(table, entry)), table, entry))
       candidates[count++] = i;
   }
   return answer(candidates, count);

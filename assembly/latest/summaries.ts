@@ -2,7 +2,7 @@
 // src/bulk/latest/summaries.ts reads what this writes.
 
 import { KIND_SHIFT, kindWord } from '../../src/bulk/latest/kinds.js';
-import { Trait } from '../../src/key/marks.js';
+import { Trait } from '../../src/key/traits.js';
 import { retain } from '../memory/allocator';
 import { answer, Items, List, touch } from '../memory/arrays';
 import { NO_GROUP } from '../order/groups';
@@ -43,8 +43,10 @@ export class PackageSummary {
   /** How many of those suffixes are one number. */
   counterCount: u32;
   /** How many rows only `vcs` can read. They add to no other count, and give the package only Trait.Invalid. */
-  notTagCount: u32;
-  /** How many rows `tag` can read. Only Detail.Packages counts these, since at any other level the kinds give the sum. */
+  vcsOnlyCount: u32;
+  /**
+   * How many rows `tag` can read. Only Detail.Packages counts these, since at any other level the kinds give the sum.
+   */
   versionCount: u32;
 }
 
@@ -126,14 +128,18 @@ export function summarize(
   let kept: u32 = 0;
   for (let start: u32 = 0; start < count; start += BATCH_ROWS) {
     const size = min(count - start, BATCH_ROWS);
-    const owners = packages.address === 0 ? Items.at<u32>(ONE_PACKAGE) : packages.from(start);
+    const packageIndices = packages.address === 0 ? Items.at<u32>(ONE_PACKAGE) : packages.from(start);
     readBatch(table, entries.from(start), size, hasKinds);
-    countInPackages(summaries, owners, size, hasKinds);
+    countInPackages(summaries, packageIndices, size, hasKinds);
     if (!hasKinds) continue;
-    for (let risers = countInKinds(summaries, owners, size); risers !== 0; risers &= risers - 1) {
-      const i = <u32>ctz(risers);
+    for (
+      let highEnough = countInKinds(summaries, packageIndices, size);
+      highEnough !== 0;
+      highEnough &= highEnough - 1
+    ) {
+      const i = <u32>ctz(highEnough);
       const kind = Items.at<u32>(KINDS)[i];
-      if (!challenge(summaries, kind, table, entries[start + i])) continue;
+      if (!admitCandidate(summaries, kind, table, entries[start + i])) continue;
       candidates[kept] = start + i;
       candidateKinds[kept++] = kind;
     }
@@ -141,17 +147,17 @@ export function summarize(
 
   // Registries list versions in ascending order, so each row was the best when it was counted. A second pass drops the
   // candidates that a later row has exceeded.
-  let standing: u32 = 0;
+  let finalCount: u32 = 0;
   for (let i: u32 = 0; i < kept; i++) {
-    candidates[standing] = candidates[i];
-    standing += <u32>(compareToBest(summaries, candidateKinds[i], table, entries[candidates[i]]) >= 0);
+    candidates[finalCount] = candidates[i];
+    finalCount += <u32>(compareToBest(summaries, candidateKinds[i], table, entries[candidates[i]]) >= 0);
   }
-  return answer(candidates, standing);
+  return answer(candidates, finalCount);
 }
 
 /** Whether a row with a higher head has been counted since this one. The row may have moved to another table. */
-export function isBeaten(summaries: Summaries, owner: u32, table: Table, entry: u32): bool {
-  const kind = findKind(summaries, owner, wordOf(table, entry));
+export function isSuperseded(summaries: Summaries, packageIndex: u32, table: Table, entry: u32): bool {
+  const kind = findKind(summaries, packageIndex, wordOf(table, entry));
   return highestHead(summaries, table, entry) < summaries.kindAt(kind).bestHead;
 }
 
@@ -168,26 +174,30 @@ function readBatch(table: Table, entries: Items<u32>, size: u32, hasKinds: bool)
   }
 }
 
-function countInPackages(summaries: Summaries, owners: Items<u32>, size: u32, hasKinds: bool): void {
+function countInPackages(summaries: Summaries, packageIndices: Items<u32>, size: u32, hasKinds: bool): void {
   for (let i: u32 = 0; i < size; i++) {
     const traits = Items.at<u32>(TRAITS)[i];
-    if (owners[i] === NO_GROUP) continue;
+    if (packageIndices[i] === NO_GROUP) continue;
     // A plain triple adds no trait to a package that has been seen, and skipping its summary saves a cache miss.
-    if (traits === Trait.Plain && owners[i] < summaries.firstUnseen) {
-      if (!hasKinds) summaries.packageAt(owners[i]).versionCount = plus(summaries.packageAt(owners[i]).versionCount, 1);
+    if (traits === Trait.Plain && packageIndices[i] < summaries.firstUnseen) {
+      if (!hasKinds)
+        summaries.packageAt(packageIndices[i]).versionCount = plus(
+          summaries.packageAt(packageIndices[i]).versionCount,
+          1,
+        );
       continue;
     }
-    countRow(summaries.packageAt(owners[i]), traits, !hasKinds);
-    if (owners[i] === summaries.firstUnseen) summaries.firstUnseen++;
+    countRow(summaries.packageAt(packageIndices[i]), traits, !hasKinds);
+    if (packageIndices[i] === summaries.firstUnseen) summaries.firstUnseen++;
   }
 }
 
 export function countRow(summary: PackageSummary, traits: u32, countsVersions: bool): void {
-  if (traits & Trait.NotTag) {
-    summary.notTagCount = plus(summary.notTagCount, 1);
+  if (traits & Trait.VcsOnly) {
+    summary.vcsOnlyCount = plus(summary.vcsOnlyCount, 1);
     traits = Trait.Invalid;
   }
-  summary.traits |= traits | Trait.Row;
+  summary.traits |= traits | Trait.HasRow;
   if (countsVersions) summary.versionCount = plus(summary.versionCount, ~traits & Trait.Invalid);
   if ((traits & Trait.Prerelease) === 0) return;
   summary.suffixCount = plus(summary.suffixCount, 1);
@@ -196,25 +206,27 @@ export function countRow(summary: PackageSummary, traits: u32, countsVersions: b
 }
 
 /** Writes the number of each row's KindSummary to KINDS, and returns a bit for each row whose head is high enough. */
-function countInKinds(summaries: Summaries, owners: Items<u32>, size: u32): u64 {
+function countInKinds(summaries: Summaries, packageIndices: Items<u32>, size: u32): u64 {
   const kinds = Items.at<u32>(KINDS);
   // In loops as short as these two, the processor waits for many cache misses at once.
-  for (let i: u32 = 0; i < size; i++) kinds[i] = owners[i] === NO_GROUP ? 0 : summaries.firstKinds[owners[i]];
+  for (let i: u32 = 0; i < size; i++)
+    kinds[i] = packageIndices[i] === NO_GROUP ? 0 : summaries.firstKinds[packageIndices[i]];
   let loaded: u32 = 0;
   for (let i: u32 = 0; i < size; i++) loaded |= summaries.kindAt(kinds[i]).count;
   touch(loaded);
 
-  let risers: u64 = 0;
+  let highEnough: u64 = 0;
   for (let i: u32 = 0; i < size; i++) {
     const word = Items.at<u32>(WORDS)[i];
-    if (owners[i] === NO_GROUP || Items.at<u32>(TRAITS)[i] & Trait.Invalid) continue;
-    if (kinds[i] === 0 || !isOfKind(summaries.kindAt(kinds[i]), word)) kinds[i] = findKind(summaries, owners[i], word);
+    if (packageIndices[i] === NO_GROUP || Items.at<u32>(TRAITS)[i] & Trait.Invalid) continue;
+    if (kinds[i] === 0 || !isOfKind(summaries.kindAt(kinds[i]), word))
+      kinds[i] = findKind(summaries, packageIndices[i], word);
     const summary = summaries.kindAt(kinds[i]);
     summary.count = plus(summary.count, 1);
     summary.lowestWord = min(summary.lowestWord, word);
-    risers |= (<u64>((Items.at<u64>(HEADS)[i] | summaries.releaseBit) >= summary.bestHead)) << i;
+    highEnough |= (<u64>((Items.at<u64>(HEADS)[i] | summaries.releaseBit) >= summary.bestHead)) << i;
   }
-  return risers;
+  return highEnough;
 }
 
 function isOfKind(summary: KindSummary, word: u32): bool {
@@ -222,13 +234,13 @@ function isOfKind(summary: KindSummary, word: u32): bool {
 }
 
 /** The number of a package's KindSummary for the rows of some `kindWord`, which is added if it is new. */
-export function findKind(summaries: Summaries, owner: u32, word: u32): u32 {
-  const first = summaries.firstKinds[owner];
+export function findKind(summaries: Summaries, packageIndex: u32, word: u32): u32 {
+  const first = summaries.firstKinds[packageIndex];
   for (let index = first; index !== 0; index = summaries.kindAt(index).next) {
     if (isOfKind(summaries.kindAt(index), word)) return index;
   }
-  summaries.firstKinds.items[owner] = addKind(summaries, word, first);
-  return summaries.firstKinds[owner];
+  summaries.firstKinds.items[packageIndex] = addKind(summaries, word, first);
+  return summaries.firstKinds[packageIndex];
 }
 
 function addKind(summaries: Summaries, word: u32, next: u32): u32 {
@@ -245,7 +257,7 @@ function plus(count: u32, flag: u32): u32 {
 }
 
 /** Says whether a row may be the latest of its kind. If the row is sure to be the highest so far, this records it. */
-export function challenge(summaries: Summaries, kind: u32, table: Table, entry: u32): bool {
+export function admitCandidate(summaries: Summaries, kind: u32, table: Table, entry: u32): bool {
   if (summaries.detail === Detail.Kinds) return true;
   const summary = summaries.kindAt(kind);
   const order = compareToBest(summaries, kind, table, entry);

@@ -58,7 +58,7 @@ export function enlarge(block: usize, oldBytes: u64, usedBytes: u64, newBytes: u
   return moved;
 }
 
-export function scratchMark(): usize {
+export function scratchTop(): usize {
   return top;
 }
 
@@ -67,8 +67,8 @@ export function peakBytes(): usize {
   return highestTop;
 }
 
-export function releaseTo(mark: usize): void {
-  top = max(mark, retainedTop);
+export function releaseTo(scratchStart: usize): void {
+  top = max(scratchStart, retainedTop);
   checkGuards(top);
 }
 

@@ -117,7 +117,9 @@ export function lastAnswerLength(): u32 {
   return answerLength;
 }
 
-/** Wasm has no prefetch, so a loop loads what will soon be needed. Passing the result here keeps the loads in the code. */
+/**
+ * Wasm has no prefetch, so a loop loads what will soon be needed. Passing the result here keeps the loads in the code.
+ */
 export function touch(loaded: u32): void {
   store<u32>(memory.data(sizeof<u32>(), 4), loaded);
 }

@@ -1,4 +1,5 @@
-// Hashes. Those for exact tables are keyed, and the host draws the keys at random, so input cannot be chosen to collide.
+// Hashes. Those for exact tables are keyed, and the host draws the keys at random, so input cannot be chosen to
+// collide.
 
 import { loadUpTo8, loadUpTo16, SHORT_NAME } from './bytes';
 

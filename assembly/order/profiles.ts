@@ -1,4 +1,4 @@
-import { LARGEST_MAJOR, PROFILE_SHIFT, Trait } from '../../src/key/marks.js';
+import { LARGEST_MAJOR, PROFILE_SHIFT, Trait } from '../../src/key/traits.js';
 import { answer, Items } from '../memory/arrays';
 import { headField } from '../table/packed';
 import { Table } from '../table/table';
@@ -9,7 +9,7 @@ export function profileOf(table: Table, entry: u32): u32 {
 }
 
 export function traitsOf(table: Table, entry: u32): u32 {
-  return (table.tailOf(entry).traits & (Trait.Row - 1)) | (table.isPrerelease(entry) ? Trait.Prerelease : 0);
+  return (table.tailOf(entry).traits & (Trait.HasRow - 1)) | (table.isPrerelease(entry) ? Trait.Prerelease : 0);
 }
 
 /** The profiles of the rows from `first` on. */

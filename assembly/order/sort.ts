@@ -1,6 +1,6 @@
 // Puts a table's rows in order. No scheme is known here: only heads, and the ranks of tails.
 
-import { releaseTo, scratchMark } from '../memory/allocator';
+import { releaseTo, scratchTop } from '../memory/allocator';
 import { answer, Items, lastAnswerLength } from '../memory/arrays';
 import { Depth, headField } from '../table/packed';
 import { INVALID, Table } from '../table/table';
@@ -59,7 +59,7 @@ export function rankRows(table: Table, selection: Items<bool>, depth: Depth, isD
 
 function rankEntries(table: Table, selection: Items<bool>, depth: Depth, isDescending: bool): Items<u32> {
   const ranks = Items.filled<u32>(table.entryCount, 0xff);
-  const mark = scratchMark();
+  const scratchStart = scratchTop();
   const entries = Items.scratch<u32>(table.entryCount);
   let count: u32 = 0;
   for (let entry: u32 = 1; entry < table.entryCount; entry++) if (selection[entry]) entries[count++] = entry;
@@ -71,7 +71,7 @@ function rankEntries(table: Table, selection: Items<bool>, depth: Depth, isDesce
       rank++;
     ranks[entry] = rank;
   }
-  releaseTo(mark);
+  releaseTo(scratchStart);
   return ranks;
 }
 
@@ -112,7 +112,7 @@ function sortItems(
   isDescending: bool,
 ): void {
   rankTails(table, depth);
-  const mark = scratchMark();
+  const scratchStart = scratchTop();
   const keys = Items.scratch<u64>(count);
   prepareSort(count);
   const flip = isDescending ? u64.MAX_VALUE : 0;
@@ -128,7 +128,7 @@ function sortItems(
     for (let i = start; i < end; i++) keys[i] = ranks[items[i]] ^ flip;
     sortByKey(keys.from(start), items.from(start), end - start);
   }
-  releaseTo(mark);
+  releaseTo(scratchStart);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Ranks a table's tails once, so that sorting versions compares integers only.
 
-import { releaseTo, scratchMark } from '../memory/allocator';
+import { releaseTo, scratchTop } from '../memory/allocator';
 import { Items } from '../memory/arrays';
 import { loadBigEndian } from '../memory/bytes';
 import { Depth, Tail } from '../table/packed';
@@ -33,12 +33,12 @@ class TailTexts {
 
 /** Sets each tail's rank. Tails that are equal to `depth` get the same one. */
 export function rankTails(table: Table, depth: Depth): void {
-  const mark = scratchMark();
+  const scratchStart = scratchTop();
   const count = table.tailCount;
   const tails = Items.scratch<u32>(count);
   for (let i: u32 = 0, at = table.tails.items.address; i < count; at += Tail.at(at).size) tails[i++] = <u32>at;
   const texts = changetype<TailTexts>(memory.data(offsetof<TailTexts>(), 4));
   texts.depth = depth;
   rankTexts(texts, tails, count);
-  releaseTo(mark);
+  releaseTo(scratchStart);
 }

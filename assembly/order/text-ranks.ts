@@ -1,6 +1,6 @@
 // Ranks texts in the order of their bytes, by sorting them a word at a time.
 
-import { releaseTo, scratchMark } from '../memory/allocator';
+import { releaseTo, scratchTop } from '../memory/allocator';
 import { Items } from '../memory/arrays';
 import { endOfTie, prepareSort, sortByKey } from './radix';
 
@@ -17,7 +17,7 @@ class Tie {
  * of a text as a number; `isLast(word)`, which says whether the text ends in that word; and `setRank(id, rank)`.
  */
 export function rankTexts<Texts>(texts: Texts, ids: Items<u32>, count: u32): void {
-  const mark = scratchMark();
+  const scratchStart = scratchTop();
   const keys = Items.scratch<u64>(count);
   // Ties wait on this stack, since recursion could overflow. They are disjoint and have two texts or more, which bounds
   // it.
@@ -39,7 +39,7 @@ export function rankTexts<Texts>(texts: Texts, ids: Items<u32>, count: u32): voi
       start = tieEnd;
     }
   }
-  releaseTo(mark);
+  releaseTo(scratchStart);
 }
 
 function pushTie(top: usize, start: u32, end: u32, offset: u32): usize {

@@ -34,7 +34,9 @@ export function scanLines(scanner: Scanner, text: usize, length: u32): u32 {
   return starts[0];
 }
 
-/** Writes the position of each bit, and returns how many there are. Writing a few too many keeps the loop predictable. */
+/**
+ * Writes the position of each bit, and returns how many there are. Writing a few too many keeps the loop predictable.
+ */
 function listLineFeeds(feeds: u64, block: u32, positions: Items<u32>): u32 {
   const count = <u32>popcnt(feeds);
   for (let written: u32 = 0; written < count; written += 6) {

@@ -1,7 +1,7 @@
 // Builds the packed form of one version. A scheme's reader calls these functions with each part that it reads, in
 // order.
 
-import { Mark } from '../../src/key/marks.js';
+import { KeyCode } from '../../src/key/codes.js';
 import { OVERRUN } from '../memory/allocator';
 import { LETTER_A, LOWER_CASE, ZERO } from '../memory/bytes';
 import { Depth, ESCAPED, MAX_TAIL_BYTES, Tail, WORD_BIT, withField } from '../table/packed';
@@ -77,7 +77,7 @@ export function hasRoomFor(value: u64, digit: u64): bool {
 }
 
 function putExtraSegment(value: u64): void {
-  putMark(Mark.Segment);
+  putByte(KeyCode.Segment);
   putValue(value);
 }
 
@@ -114,8 +114,8 @@ export function endPrecedence(): void {
   endAt(Depth.Precedence);
 }
 
-export function putMark(mark: u32): void {
-  store<u8>(out++, mark);
+export function putByte(byte: u32): void {
+  store<u8>(out++, byte);
 }
 
 export function putValue(value: u64): void {

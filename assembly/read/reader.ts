@@ -1,7 +1,7 @@
 import { retain } from '../memory/allocator';
 
 /** What the scanner needs to know of a reader's grammar, as bits. */
-export const enum Habit {
+export const enum ReaderFlag {
   None = 0,
   /** White space may surround a version. */
   Trims = 1,
@@ -21,7 +21,7 @@ export class Reader {
   // An unmanaged class cannot hold functions, so these are their indices.
   private headStep: u32;
   private tailStep: u32;
-  private habits: Habit;
+  private flags: ReaderFlag;
   /** Reads the text that this one refuses, which then has Trait.NotSemver. */
   fallback: Reader | null;
 
@@ -29,18 +29,18 @@ export class Reader {
   static create(
     readHead: (start: usize, end: usize) => usize,
     readTail: (start: usize, end: usize) => bool,
-    habits: Habit,
+    flags: ReaderFlag,
   ): Reader {
     const reader = changetype<Reader>(retain(offsetof<Reader>()));
     reader.headStep = readHead.index;
     reader.tailStep = readTail.index;
-    reader.habits = habits;
+    reader.flags = flags;
     reader.fallback = null;
     return reader;
   }
 
-  @inline has(habit: Habit): bool {
-    return (this.habits & habit) !== 0;
+  @inline has(flag: ReaderFlag): bool {
+    return (this.flags & flag) !== 0;
   }
 
   @inline readHead(start: usize, end: usize): usize {

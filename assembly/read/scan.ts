@@ -1,14 +1,15 @@
 // Reads text into table rows. Short rows that repeat are found in a cache, and share an entry. A slot holds one row and
 // a collision evicts it, so no input can make a lookup slow: a miss costs only a parse.
 
-import { MAX_VERSION_LENGTH, Trait } from '../../src/key/marks.js';
+import { MAX_VERSION_LENGTH } from '../../src/key/limits.js';
+import { Trait } from '../../src/key/traits.js';
 import { OVERRUN, retain } from '../memory/allocator';
 import { Items } from '../memory/arrays';
 import { loadUpTo16, skipSpace, skipSpaceBackward } from '../memory/bytes';
 import { hashBlock, indexBits } from '../memory/hash';
 import { INVALID, Table } from '../table/table';
 import { addTrait, beginVersion, packedHead, putTriple } from './packer';
-import { Habit, Reader } from './reader';
+import { Reader, ReaderFlag } from './reader';
 import { FAILED } from './schemes/grammar';
 import { NO_TAIL, parseTail, TailCache } from './tail-cache';
 import { readTriple, tripleHead } from './triple';
@@ -54,7 +55,7 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   memory.fill(scanner.rowTexts.address, 0xff, sizeof<v128>() << scanner.rowBits);
   scanner.tails.clear();
   scanner.plainTail = NO_TAIL;
-  if (!scanner.reader.has(Habit.ReadsPlainTriples)) return;
+  if (!scanner.reader.has(ReaderFlag.ReadsPlainTriples)) return;
   beginVersion();
   putTriple(0);
   addTrait(Trait.Plain);
@@ -111,7 +112,9 @@ function scanWithCache(
   if (repeats < count / WORTHWHILE_HIT_RATE) scanner.nextTrial = scanner.table.rowCount + ROWS_BETWEEN_TRIALS;
 }
 
-/** Fills in the rows that are cached, and returns a bit for each of the others. With no branch, many lookups overlap. */
+/**
+ * Fills in the rows that are cached, and returns a bit for each of the others. With no branch, many lookups overlap.
+ */
 function lookUpRows(
   scanner: Scanner,
   text: usize,
@@ -168,7 +171,7 @@ export function readEntry(scanner: Scanner, start: usize, length: u32): u32 {
 
 function parseEntry(scanner: Scanner, start: usize, end: usize): u32 {
   const isShortEnough = end - start <= <u32>MAX_VERSION_LENGTH;
-  if (isShortEnough && scanner.reader.has(Habit.Trims)) {
+  if (isShortEnough && scanner.reader.has(ReaderFlag.Trims)) {
     start = skipSpace(start, end);
     end = skipSpaceBackward(start, end);
   }

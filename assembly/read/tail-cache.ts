@@ -1,16 +1,20 @@
-// Interns tails by the text after the triple, so that a suffix that repeats is parsed, stored and ranked once.
-// As in the row cache, a collision evicts.
+// Interns tails by the text after the triple, so that a suffix that repeats is parsed, stored and ranked once. A
+// collision evicts, since an exact table would cost a cache miss for each new nightly build. Equal tails get equal
+// ranks anyway.
 
 import { retain } from '../memory/allocator';
 import { loadUpTo16 } from '../memory/bytes';
 import { GOLDEN_RATIO, hashBlock, indexBits } from '../memory/hash';
 import { Table } from '../table/table';
 import { packedTail, segmentCount, tailLength, traits } from './packer';
-import { Habit, Reader } from './reader';
+import { Reader, ReaderFlag } from './reader';
 
 /** Stands for "no tail". It refers to the empty tail of the invalid entry. */
 export const NO_TAIL: u32 = 0;
-/** The cache stays within a processor's level 2 cache, unless a scheme's suffixes are many and slow to read. */
+/**
+ * The cache fits a processor's level 2 cache, except for tags: Docker Hub's official images alone have 29,000 suffixes.
+ * SemVer's suffixes seldom repeat, so there a larger cache would only add misses.
+ */
 const MAX_BITS: u32 = 13;
 const MAX_BITS_FOR_VARIANTS: u32 = 16;
 const LONGEST_TEXT: u32 = 48;
@@ -32,7 +36,10 @@ export class TailCache {
 
   static create(reader: Reader, expectedRows: u32): TailCache {
     const cache = changetype<TailCache>(retain(offsetof<TailCache>()));
-    cache.bits = min(indexBits(expectedRows >> 4), reader.has(Habit.HasVariants) ? MAX_BITS_FOR_VARIANTS : MAX_BITS);
+    cache.bits = min(
+      indexBits(expectedRows >> 4),
+      reader.has(ReaderFlag.HasVariants) ? MAX_BITS_FOR_VARIANTS : MAX_BITS,
+    );
     // Each slot is one line of the processor's cache. The room that follows every block makes up for rounding.
     cache.slots = (retain(offsetof<Slot>() << cache.bits) + 63) & ~63;
     return cache;

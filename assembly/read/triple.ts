@@ -10,11 +10,11 @@ const SHUFFLES = memory.data(MAX_DIGITS * MAX_DIGITS * MAX_DIGITS * 16, 16);
 export function prepareTriples(): void {
   memory.fill(SHUFFLES, 0xff, MAX_DIGITS * MAX_DIGITS * MAX_DIGITS * 16);
   for (let shape: u32 = 0; shape < MAX_DIGITS * MAX_DIGITS * MAX_DIGITS; shape++) {
-    let source: u32 = 0;
-    for (let field: u32 = 0; field < 3; field++, source++) {
+    let position: u32 = 0;
+    for (let field: u32 = 0; field < 3; field++, position++) {
       const digits = ((shape >> (2 * field)) & 3) + 1;
       for (let lane = MAX_DIGITS - digits; lane < MAX_DIGITS; lane++) {
-        store<u8>(SHUFFLES + shape * 16 + field * MAX_DIGITS + lane, source++);
+        store<u8>(SHUFFLES + shape * 16 + field * MAX_DIGITS + lane, position++);
       }
     }
   }

@@ -1,33 +1,33 @@
 // Drops stored candidates that can no longer be a package's one latest. That is far quicker than ranking them.
 
-import { Trait } from '../../src/key/marks.js';
-import { isBeaten, Summaries } from '../latest/summaries';
+import { Trait } from '../../src/key/traits.js';
+import { isSuperseded, Summaries } from '../latest/summaries';
 import { answer, Items } from '../memory/arrays';
 import { copyBytes } from '../memory/bytes';
 import { hashName } from '../memory/hash';
 import { Store } from './store';
 
 /** The rows that no later row exceeds by its head, without repeats of a version within a package. */
-export function unbeatenRows(store: Store, summaries: Summaries, packages: Items<u32>): Items<u32> {
+export function currentCandidates(store: Store, summaries: Summaries, packages: Items<u32>): Items<u32> {
   const table = store.rows.table;
   const rows = Items.scratch<u32>(table.rowCount);
   let count: u32 = 0;
   store.seen.clear();
   for (let row: u32 = 0; row < table.rowCount; row++) {
     const entry = table.rows[row];
-    if (isBeaten(summaries, packages[row], table, entry)) continue;
+    if (isSuperseded(summaries, packages[row], table, entry)) continue;
     // `summarize` has already dropped the repeats of a plain triple, so those need no lookup.
     if (table.tailOf(entry).traits & Trait.Plain || isNew(store, packages[row], entry)) rows[count++] = row;
   }
   return answer(rows, count);
 }
 
-function isNew(store: Store, owner: u32, entry: u32): bool {
+function isNew(store: Store, packageIndex: u32, entry: u32): bool {
   const versions = store.rows.versions;
   const length = sizeof<u64>() + versions.length(entry - 1);
   store.keys.length = 0;
   const key = store.keys.extend(length);
-  Items.at<u64>(key)[0] = ((<u64>owner) << 1) | <u64>store.rows.table.isMarked(entry);
+  Items.at<u64>(key)[0] = ((<u64>packageIndex) << 1) | <u64>store.rows.table.isMarked(entry);
   copyBytes(key + sizeof<u64>(), versions.start(entry - 1), versions.length(entry - 1));
   const count = store.seen.count;
   return store.seen.groupOf(key, length, hashName(key, length), true) === count;

@@ -133,7 +133,10 @@ export function encodeRecords(
   }
 }
 
-/** Encodes records for as long as each is a short line that is only a version, and there is room. Returns how many that was. */
+/**
+ * Encodes records for as long as each is a short line that is only a version, and there is room. Returns how many that
+ * was.
+ */
 function encodeLines(out: List<u8>, text: usize, records: usize, count: u32, versions: Items<u32>): u32 {
   const lastRoom = out.items.address + out.capacity - min(out.capacity, LAID_OUT);
   let row = out.end;

@@ -1,6 +1,6 @@
 // Sorts a store's rows by the keys of their groups, and within a group by ranks that the host supplies.
 
-import { releaseTo, scratchMark } from '../memory/allocator';
+import { releaseTo, scratchTop } from '../memory/allocator';
 import { answer, Items } from '../memory/arrays';
 import { loadBigEndian } from '../memory/bytes';
 import { Groups } from '../order/groups';
@@ -14,7 +14,9 @@ const LEFT_OUT = u32.MAX_VALUE;
 /** The rank of a row that has a version in the store, but none under its package's scheme. */
 export const REFUSED_RANK: u32 = LEFT_OUT - 1;
 
-/** The keys of groups, as `rankTexts` reads them. A key may hold zeros, so each word ends in how many bytes are left. */
+/**
+ * The keys of groups, as `rankTexts` reads them. A key may hold zeros, so each word ends in how many bytes are left.
+ */
 @unmanaged
 class GroupKeys {
   groups: Groups;
@@ -48,7 +50,7 @@ export function sortGroups(
   names: Items<u32>,
   nameCount: u32,
 ): Items<u32> {
-  const mark = scratchMark();
+  const scratchStart = scratchTop();
   const groupCount = max(store.groups.count, 1);
   const ends = Items.filled<u32>(groupCount, 0);
   for (let row: u32 = 0; row < store.rows.table.rowCount; row++) ends[groupOf(store, row)] += 1;
@@ -91,7 +93,7 @@ export function sortGroups(
       lastSeen[name] = seen;
     }
   }
-  releaseTo(mark);
+  releaseTo(scratchStart);
   return answer(rows, count);
 }
 

@@ -1,9 +1,10 @@
 // Divides encoded rows among buckets, by comparing them with some keys that are called splitters.
 //
 // Bucket 2i has the rows between splitter i - 1 and splitter i, and bucket 2i + 1 those that equal splitter i. So a key
-// that is very common gets a bucket of its own, and dividing a bucket by a sample of its own rows always makes progress.
+// that is very common gets a bucket of its own, and dividing a bucket by a sample of its own rows always makes
+// progress.
 
-import { Trait } from '../../src/key/marks.js';
+import { Trait } from '../../src/key/traits.js';
 import { countRow, PackageSummary } from '../latest/summaries';
 import { retain } from '../memory/allocator';
 import { Items } from '../memory/arrays';
@@ -99,8 +100,8 @@ function wordOf(partitioner: Partitioner, row: EncodedRow, table: Table, entry: 
 
 /** Until `auto` has chosen, a row that only `vcs` reads must keep its place among those with no version. */
 function mayBeInvalid(partitioner: Partitioner, table: Table, entry: u32): bool {
-  if (partitioner.key !== PartitionKey.Head || (table.traits & Trait.NotTag) === 0) return false;
-  return (table.tailOf(entry).traits & Trait.NotTag) !== 0;
+  if (partitioner.key !== PartitionKey.Head || (table.traits & Trait.VcsOnly) === 0) return false;
+  return (table.tailOf(entry).traits & Trait.VcsOnly) !== 0;
 }
 
 function restOf(partitioner: Partitioner, row: EncodedRow, table: Table, entry: u32): usize {

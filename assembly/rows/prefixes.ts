@@ -1,11 +1,11 @@
 // Numbers the distinct pairs of a group and a prefix, so that the host need look at only one row of each pair.
 
-import { Trait } from '../../src/key/marks.js';
+import { Trait } from '../../src/key/traits.js';
 import { findTagVersion } from '../../src/schemes/portable/tag-head.js';
 import { answer, Items } from '../memory/arrays';
 import { copyBytes } from '../memory/bytes';
 import { assignGroups, Groups, NO_GROUP } from '../order/groups';
-import { beginStep } from '../read/tape';
+import { beginStep } from '../read/reader-api';
 import { Table } from '../table/table';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 import { Store } from './store';

@@ -54,7 +54,7 @@ export class Rows {
   /** Empty unless rows are grouped. */
   groups: List<u32>;
   /** Whether each row is a version and nothing else. It is a u32 so that the host can read it as a word. */
-  isBare: u32;
+  isVersionOnly: u32;
 
   static create(): Rows {
     const rows = changetype<Rows>(retain(offsetof<Rows>()));
@@ -73,7 +73,7 @@ export class Rows {
 
   /** The version of each valid entry. That of entry n is at index n - 1. */
   @inline get versions(): Texts {
-    return this.isBare ? this.texts : this.entryTexts;
+    return this.isVersionOnly ? this.texts : this.entryTexts;
   }
 
   @inline start(row: u32): usize {
@@ -85,7 +85,7 @@ export class Rows {
   }
 
   @inline private textOf(row: u32): u32 {
-    return this.isBare ? this.table.rows[row] - 1 : row;
+    return this.isVersionOnly ? this.table.rows[row] - 1 : row;
   }
 
   /** Gives each of the first `rowCount` rows a text of its own. */
@@ -96,24 +96,26 @@ export class Rows {
     for (let row: u32 = 0; row < rowCount; row++) {
       this.texts.add(versions.start(this.table.rows[row] - 1), versions.length(this.table.rows[row] - 1));
     }
-    this.isBare = 0;
+    this.isVersionOnly = 0;
   }
 
-  clear(isBare: bool): void {
+  clear(isVersionOnly: bool): void {
     this.table.clear();
     this.texts.truncate(0);
     this.entryTexts.truncate(0);
     this.groups.length = 0;
-    this.isBare = <u32>isBare;
+    this.isVersionOnly = <u32>isVersionOnly;
   }
 
-  /** Makes room in advance for `bytes` of rows, whatever they are like. Room that is never written costs no real memory. */
+  /**
+   * Makes room in advance for `bytes` of rows, whatever they are like. Room that is never written costs no real memory.
+   */
   reserve(bytes: u32, leastBytesPerRow: u32): void {
     const rowCount = bytes / leastBytesPerRow;
     const entryCount = bytes / (leastBytesPerRow + 16);
     this.texts.bytes.reserve(bytes);
     this.texts.edges.reserve(rowCount);
-    if (!this.isBare) {
+    if (!this.isVersionOnly) {
       this.entryTexts.bytes.reserve(bytes / 3);
       this.entryTexts.edges.reserve(entryCount);
     }

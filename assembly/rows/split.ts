@@ -3,7 +3,7 @@
 import { retain } from '../memory/allocator';
 import { List } from '../memory/arrays';
 import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
-import { countLineBreaks } from './place';
+import { countLineBreaks } from './line-counts';
 
 /** For plain lines, which have one cell a record. */
 export const NO_DELIMITER: u32 = 0;

@@ -1,13 +1,13 @@
 // The store holds the command's rows. These functions append rows, drop rows, and read them again under another scheme.
 
-import { Trait } from '../../src/key/marks.js';
+import { Trait } from '../../src/key/traits.js';
 import { retain } from '../memory/allocator';
-import { Items, List } from '../memory/arrays';
+import { answer, Items, List } from '../memory/arrays';
 import { createGroups, Groups } from '../order/groups';
 import { Reader } from '../read/reader';
 import { createScanner, readEntry, restartScanner, Scanner, scanRows, suspendSharing } from '../read/scan';
 import { INVALID } from '../table/table';
-import { scanInOwnSchemes } from './own-schemes';
+import { scanInRowSchemes } from './row-schemes';
 import { Rows } from './rows';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
@@ -30,7 +30,7 @@ export class Store {
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
   groups: Groups;
-  /** The versions that `unbeatenRows` has met. */
+  /** The versions that `currentCandidates` has met. */
   seen: Groups;
   /** A buffer in which keys for `groups` and `seen` are put together. */
   keys: List<u8>;
@@ -76,7 +76,7 @@ export function groupFootprint(store: Store): f64 {
 
 /** Makes room for a footprint of `bytes` in advance, since a list that moves leaves its old block allocated. */
 export function reserveStore(store: Store, bytes: u32, isPruned: bool): void {
-  store.spare.isBare = store.rows.isBare;
+  store.spare.isVersionOnly = store.rows.isVersionOnly;
   reserveRows(store, store.rows, bytes);
   if (isPruned) reserveRows(store, store.spare, bytes);
 }
@@ -88,8 +88,8 @@ function reserveRows(store: Store, rows: Rows, bytes: u32): void {
 }
 
 /**
- * Adds the versions of some records to a scanner's table. Each is in cell `column`. `marked`, unless it is 0, says which
- * are prereleases whatever their text. Unless `readers` is 0, cell `keyColumn` says which of them reads a record.
+ * Adds the versions of some records to a scanner's table. Each is in cell `column`. `marked`, unless it is 0, says
+ * which are prereleases whatever their text. Unless `readers` is 0, cell `keyColumn` says which of them reads a record.
  * Says whether any record is more than its version.
  */
 export function scanRecords(
@@ -120,7 +120,7 @@ export function scanRecords(
   }
   if (readers.address !== 0) {
     const shares = marked.address === 0;
-    scanInOwnSchemes(scanner, readers, text, records, count, cells.from(2 * column), cells.from(2 * keyColumn), shares);
+    scanInRowSchemes(scanner, readers, text, records, count, cells.from(2 * column), cells.from(2 * keyColumn), shares);
   }
   const entries = table.rows.items.from(table.rowCount - count);
   for (let i: u32 = 0; marked.address !== 0 && i < count; i++) {
@@ -164,7 +164,7 @@ export function appendRecords(
     store.isWarm = true;
   }
   const hasMore = scanRecords(store.scanner, text, records, count, cells, column, marked, readers, keyColumn);
-  if (rows.isBare && (hasMore || table.invalidCount > 0)) rows.spellOut(first);
+  if (rows.isVersionOnly && (hasMore || table.invalidCount > 0)) rows.spellOut(first);
 
   const entries = table.rows.items.from(first);
   const versions = rows.versions;
@@ -175,7 +175,7 @@ export function appendRecords(
     const start = cell[0] & ~HAS_DOUBLED_QUOTES;
     versions.add(text + start, cell[1] - start);
   }
-  for (let i: u32 = 0; !rows.isBare && i < count; i++) {
+  for (let i: u32 = 0; !rows.isVersionOnly && i < count; i++) {
     const record = Record.at(records, i);
     rows.texts.add(text + record.start, record.end - record.start);
   }
@@ -190,13 +190,13 @@ export function appendGroups(store: Store, groups: Items<u32>, count: u32): void
 export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
   const from = store.rows;
   const to = store.spare;
-  to.clear(from.isBare !== 0);
+  to.clear(from.isVersionOnly !== 0);
   to.table.copyRows(from.table, kept, count);
   for (let i: u32 = 0; i < count; i++) {
     const row = kept[i];
     const entry = from.table.rows[row];
     if (entry !== INVALID) to.versions.add(from.versions.start(entry - 1), from.versions.length(entry - 1));
-    if (!from.isBare) to.texts.add(from.start(row), from.length(row));
+    if (!from.isVersionOnly) to.texts.add(from.start(row), from.length(row));
     if (from.groups.length > 0) to.groups.push(from.groups[row]);
   }
   store.rows = to;
@@ -209,30 +209,30 @@ export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
  * that it does not ask for is left with no version.
  */
 export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): void {
-  const source = store.rows.table;
+  const from = store.rows.table;
   const versions = store.rows.versions;
   const table = scanner.table;
-  table.makeRoom(source.rowCount);
-  const copies = Items.filled<u32>(source.entryCount, 0);
-  for (let row: u32 = 0; row < source.rowCount; row++) {
-    const entry = wanted.address === 0 || wanted[row] ? source.rows[row] : INVALID;
+  table.makeRoom(from.rowCount);
+  const copies = Items.filled<u32>(from.entryCount, 0);
+  for (let row: u32 = 0; row < from.rowCount; row++) {
+    const entry = wanted.address === 0 || wanted[row] ? from.rows[row] : INVALID;
     if (entry === INVALID) table.invalidCount++;
     else if (copies[entry] === INVALID) {
       copies[entry] = readEntry(scanner, versions.start(entry - 1), versions.length(entry - 1));
-      if (source.isMarked(entry) && copies[entry] !== INVALID) table.markPrerelease(copies[entry]);
+      if (from.isMarked(entry) && copies[entry] !== INVALID) table.markPrerelease(copies[entry]);
     }
     table.rows.put(copies[entry]);
   }
 }
 
 /** Leaves each row that only `vcs` reads with no version. */
-export function refuseNotTags(store: Store): void {
+export function refuseVcsOnly(store: Store): void {
   const table = store.rows.table;
-  if (store.rows.isBare) store.rows.spellOut(table.rowCount);
+  if (store.rows.isVersionOnly) store.rows.spellOut(table.rowCount);
   const all = Items.scratch<u32>(table.rowCount);
   for (let row: u32 = 0; row < table.rowCount; row++) {
     all[row] = row;
-    if (table.tailOf(table.rows[row]).traits & Trait.NotTag) table.rows.items[row] = INVALID;
+    if (table.tailOf(table.rows[row]).traits & Trait.VcsOnly) table.rows.items[row] = INVALID;
   }
   // Copying the rows drops the entries that no row uses any more.
   keepRows(store, all, table.rowCount);
@@ -260,4 +260,13 @@ export function rereadStore(store: Store, reader: Reader): void {
 export function clearStore(store: Store): void {
   store.rows.clear(true);
   restartScanner(store.scanner, store.rows.table);
+}
+
+/** The number of the scheme of each of a store's rows. */
+export function schemeNumbers(store: Store): Items<u32> {
+  const groups = store.rows.groups;
+  const numbers = Items.scratch<u32>(groups.length);
+  for (let row: u32 = 0; row < groups.length; row++)
+    numbers[row] = load<u8>(store.groups.keyStart(groups[row] + 1) - 1);
+  return answer(numbers, groups.length);
 }

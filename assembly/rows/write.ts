@@ -16,18 +16,18 @@ const BATCH_ROWS: u32 = 64;
 const SPANS = memory.data(BATCH_ROWS * sizeof<u64>(), 8);
 
 /** Each row's text, followed by the bytes of `separator`. */
-export function joinRows(source: Store, order: Items<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
-  const output = source.output;
+export function joinRows(from: Store, order: Items<u32>, count: u32, separator: u32, separatorLength: u32): u32 {
+  const output = from.output;
   const spans = Items.at<u64>(SPANS);
-  const text = source.rows.texts.bytes.items.address;
+  const text = from.rows.texts.bytes.items.address;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; ) {
     let size = min(count - done, BATCH_ROWS);
-    let bytes = findSpans(source.rows, order.from(done), size);
+    let bytes = findSpans(from.rows, order.from(done), size);
     // Long rows go one at a time, so that the output stays small.
     if (bytes > CHUNK_BYTES) {
       size = 1;
-      bytes = findSpans(source.rows, order.from(done), size);
+      bytes = findSpans(from.rows, order.from(done), size);
     }
     let out = output.extend(bytes + size * separatorLength);
     for (let i: u32 = 0; i < size; i++) {
@@ -51,7 +51,8 @@ function findSpans(rows: Rows, order: Items<u32>, count: u32): u32 {
   const edges = rows.texts.edges.items;
   const entries = rows.table.rows.items;
   const text = rows.texts.bytes.items.address;
-  if (rows.isBare) for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(entries[order[i]] - 1).address);
+  if (rows.isVersionOnly)
+    for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(entries[order[i]] - 1).address);
   else for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(order[i]).address);
   let length: u32 = 0;
   let touched: u32 = 0;
@@ -64,17 +65,10 @@ function findSpans(rows: Rows, order: Items<u32>, count: u32): u32 {
 }
 
 /** Lines with two more cells: the sort key, and whether it is a prerelease. Without a version, both hold `blank`. */
-export function keyRows(
-  source: Store,
-  order: Items<u32>,
-  count: u32,
-  delimiter: u8,
-  blank: u32,
-  blankLength: u32,
-): u32 {
-  const rows = source.rows;
+export function keyRows(from: Store, order: Items<u32>, count: u32, delimiter: u8, blank: u32, blankLength: u32): u32 {
+  const rows = from.rows;
   const table = rows.table;
-  const output = source.output;
+  const output = from.output;
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
     const row = order[done];

@@ -9,7 +9,7 @@
 // A segment that does not fit is ESCAPED: its field is all ones, the fields after it are zero, and the rest of
 // the triple opens the tail. The tail is the sort key from there on, except that words are not yet spelled out.
 
-import { MAX_VERSION_LENGTH } from '../../src/key/marks.js';
+import { MAX_VERSION_LENGTH } from '../../src/key/limits.js';
 import { compareBytes } from '../memory/bytes';
 
 export const FIELD_BITS: u64 = 21;

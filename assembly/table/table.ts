@@ -1,4 +1,4 @@
-import { Trait } from '../../src/key/marks.js';
+import { Trait } from '../../src/key/traits.js';
 import { retain } from '../memory/allocator';
 import { Items, List } from '../memory/arrays';
 import { copyBytes } from '../memory/bytes';
@@ -97,16 +97,16 @@ export class Table {
   }
 
   /** Appends rows of another table. Neighbours that share a tail there share it here. */
-  copyRows(source: Table, rows: Items<u32>, count: u32): void {
+  copyRows(from: Table, rows: Items<u32>, count: u32): void {
     this.makeRoom(count);
     for (let i: u32 = 0, copied: u32 = 0, copy: u32 = 0; i < count; i++) {
-      const entry = source.rows[rows[i]];
+      const entry = from.rows[rows[i]];
       if (entry === INVALID) this.invalidCount++;
-      else if (source.tailReferences[entry] !== copied) {
-        copied = source.tailReferences[entry];
-        copy = this.addTail(source.tailAt(copied)) | (copied & MARKED_FLAG);
+      else if (from.tailReferences[entry] !== copied) {
+        copied = from.tailReferences[entry];
+        copy = this.addTail(from.tailAt(copied)) | (copied & MARKED_FLAG);
       }
-      this.rows.put(entry === INVALID ? INVALID : this.addEntry(source.heads[entry], copy));
+      this.rows.put(entry === INVALID ? INVALID : this.addEntry(from.heads[entry], copy));
     }
   }
 

@@ -1,19 +1,20 @@
 import { checkRowCount } from '../core/core.js';
-import type { Source } from '../core/load.js';
+import type { TableInput } from '../core/load.js';
 import { SavedTable } from '../core/saved-table.js';
 import type { Table } from '../core/table.js';
-import { Trait } from '../key/marks.js';
+import { Trait } from '../key/traits.js';
 import { findScheme, readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
 import { optionsOf } from '../version/options.js';
 import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
-import { dedupedRows, latestOfEach } from './answers.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
 import { checkArray, checkKeyCount, groupsOf } from './grouping.js';
 import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
+import { dedupedRows, latestOfEach } from './list-functions.js';
+import { readingOf, refuse, refusedRow, schemeOfList, textOfItem } from './list-scheme.js';
 import {
   type BulkOptions,
   type DedupeOptions,
@@ -25,7 +26,6 @@ import {
   type Query,
   queriesOf,
 } from './query.js';
-import { readingOf, refuse, refusedRow, schemeOfList, textOfItem } from './reading.js';
 import type { Row } from './signatures.js';
 
 /** What one question may set, over the options that the column was made with. */
@@ -40,7 +40,7 @@ type TextReader = (row: number) => string | null;
 export class VersionColumn {
   readonly length: number;
   readonly scheme: Scheme;
-  readonly #source: Source;
+  readonly #input: TableInput;
   readonly #textOf: TextReader;
   readonly #defaults: ListOptions;
   /** Under `auto`, a question may need the rows read in another way than the column as a whole does. */
@@ -48,8 +48,13 @@ export class VersionColumn {
   /** The scheme of the table that answers most questions. */
   readonly #reading: ListScheme;
 
-  private constructor(source: Source, options: ListOptions, reading: ListScheme, reader: (rows: number) => TextReader) {
-    this.#source = source;
+  private constructor(
+    input: TableInput,
+    options: ListOptions,
+    reading: ListScheme,
+    reader: (rows: number) => TextReader,
+  ) {
+    this.#input = input;
     this.#defaults = { ...options };
     this.length = this.#table(reading).rowCount;
     this.#textOf = reader(this.length);
@@ -58,7 +63,7 @@ export class VersionColumn {
       reading === 'auto' ? this.#table(reading).ask((table) => schemeOfList(table, reading, query)) : reading;
     // Rows outside the family of `like` do not count towards the scheme, so the first table may hold some that this
     // scheme refuses.
-    const isAsRead = this.scheme === query.scheme && !query.mask && (this.#table(reading).traits & Trait.NotTag) === 0;
+    const isAsRead = this.scheme === query.scheme && !query.mask && (this.#table(reading).traits & Trait.VcsOnly) === 0;
     this.#reading = isAsRead ? reading : this.scheme;
     if (this.#reading !== reading) this.#tables.clear();
     this.#query(undefined);
@@ -68,8 +73,8 @@ export class VersionColumn {
   static from(versions: readonly Row[] | ArrowVector, options?: ListOptions | ListSchemeName): VersionColumn {
     const given = listOptionsOf(options);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
-      const source = { slices: () => arrowSlices(versions), rows: versions.length };
-      return new VersionColumn(source, given, readingOf(given, [], false), () => (row) => arrowText(versions, row));
+      const input = { slices: () => arrowSlices(versions), rows: versions.length };
+      return new VersionColumn(input, given, readingOf(given, [], false), () => (row) => arrowText(versions, row));
     }
     if (!isArrowVector(versions)) checkArray('versions', versions);
     checkRowCount(versions.length);
@@ -178,7 +183,7 @@ export class VersionColumn {
   }
 
   #table(reading: ListScheme = this.#reading): SavedTable {
-    const table = this.#tables.get(reading) ?? new SavedTable(this.#source, reading);
+    const table = this.#tables.get(reading) ?? new SavedTable(this.#input, reading);
     this.#tables.set(reading, table);
     return table;
   }

@@ -10,7 +10,9 @@ const LOW = 1 - HIGH;
 /** Below this, a call into the runtime costs more than it saves. */
 const FEWEST_FOR_RUNTIME = 24;
 
-/** The dense rank of each key among the chosen, from 0 for the lowest, and -1 for the others; and how many there are. */
+/**
+ * The dense rank of each key among the chosen, from 0 for the lowest, and -1 for the others; and how many there are.
+ */
 export function rankKeys(keys: readonly string[], chosen: Uint32Array): [ranks: Int32Array, count: number] {
   const pairs = new BigUint64Array(chosen.length);
   const halves = new Uint32Array(pairs.buffer);

@@ -1,11 +1,11 @@
 // Finds the names that stand before versions, such as the tool of tool-1.0.
 
-import { Trait } from '../key/marks.js';
-import { remembered } from '../text/remembered.js';
+import { Trait } from '../key/traits.js';
+import { memoized } from '../text/memoized.js';
 import { nameOf, prefixOf } from '../version/family.js';
 import type { TextReader } from './engine.js';
 
-const nameOfPrefix = /* @__PURE__ */ remembered(nameOf, 1 << 14);
+const nameOfPrefix = /* @__PURE__ */ memoized(nameOf, 1 << 14);
 
 /** The name of each row that has one, or undefined if none has. */
 export function namesOf(profiles: Uint32Array, textOf: TextReader): (string | undefined)[] | undefined {

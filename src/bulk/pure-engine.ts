@@ -2,27 +2,27 @@
 
 import type { Grouping, Question } from '../core/question.js';
 import type { SummaryWords } from '../core/summarizer.js';
-import { LARGEST_MAJOR, PROFILE_SHIFT, Trait } from '../key/marks.js';
 import { buildKey, compareValues } from '../key/order.js';
+import { LARGEST_MAJOR, PROFILE_SHIFT, Trait } from '../key/traits.js';
 import { rangeHolds } from '../range/cuts.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
+import { readPortableTail } from '../schemes/portable/reader-api.js';
 import { noticeSemverSuffix } from '../schemes/portable/semver-suffix.js';
-import { readPortableTail } from '../schemes/portable/tape.js';
 import { Fault } from '../text/error.js';
-import { placeInvalid } from './answers.js';
-import { intoBuckets } from './buckets.js';
+import { intoBuckets } from './counting-sort.js';
 import type { Engine, Parsed } from './engine.js';
 import { numberKeys } from './grouping.js';
 import { rankKeys } from './key-ranks.js';
 import { firstSchemeOf } from './latest/schemes.js';
 import { summarize } from './latest/summaries.js';
+import { placeInvalid } from './list-functions.js';
 import { indicesWhere, pick } from './pick.js';
 import type { ListScheme } from './query.js';
 
 /** The entry of every row that holds no version. */
 const INVALID = 0;
 /** Looking a string up costs about as much as reading it, so only this many are remembered. */
-const MOST_REMEMBERED = 1 << 16;
+const MOST_CACHED = 1 << 16;
 /** Once the cache is full, it is switched off if fewer than one row in this many has been a repeat. */
 const WORTHWHILE_HIT_RATE = 4;
 
@@ -50,7 +50,7 @@ class PureTable implements Parsed {
       let entry = known?.get(text);
       if (entry === undefined) {
         entry = this.#read(text, reading);
-        if (known && known.size < MOST_REMEMBERED) known.set(text, entry);
+        if (known && known.size < MOST_CACHED) known.set(text, entry);
         else if (row - this.#keys.length < row / WORTHWHILE_HIT_RATE) known = undefined;
       }
       this.#entryOfRow[row] = entry;
@@ -138,7 +138,7 @@ class PureTable implements Parsed {
 
   under(scheme: Scheme): Parsed {
     const isAlike =
-      scheme === this.reading || (scheme === firstSchemeOf(this.reading) && !(this.traits & Trait.NotTag));
+      scheme === this.reading || (scheme === firstSchemeOf(this.reading) && !(this.traits & Trait.VcsOnly));
     return isAlike ? this : new PureTable(this.versions, scheme);
   }
 

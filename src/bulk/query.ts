@@ -4,7 +4,7 @@ import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/que
 import { holdsSpelling } from '../range/cuts.js';
 import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 import { familyOf } from '../version/family.js';
 import { instances } from '../version/instances.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
@@ -34,7 +34,10 @@ export interface BulkOptions<Named extends ListSchemeName = SchemeName> {
   build?: boolean | undefined;
   /** What to do with rows that hold no version. The default is `throw`. */
   invalid?: InvalidPolicy | undefined;
-  /** `fallback` means releases, or prereleases if there is no release. It is the default for latest; `include` is elsewhere. */
+  /**
+   * `fallback` means releases, or prereleases if there is no release. It is the default for latest; `include` is
+   * elsewhere.
+   */
   prerelease?: PrereleasePolicy | undefined;
 }
 
@@ -81,24 +84,24 @@ export function likeTest(like: Version | string): (text: string) => boolean {
   const example = instances.isVersion(like) ? like.text : like;
   const family = typeof example === 'string' ? familyOf(example) : undefined;
   if (family === undefined) readParts(example, 'vcs');
-  return remembered((text) => familyOf(text) === family);
+  return memoized((text) => familyOf(text) === family);
 }
 
 /**
  * Returns a function that gives the query under each scheme, and makes each only once. A query has a mask if `like` or
- * `===` needs the rows' texts. With `isSifted`, the caller has already dropped the rows that `like` excludes.
+ * `===` needs the rows' texts. With `isFiltered`, the caller has already dropped the rows that `like` excludes.
  */
 export function queriesOf(
   options: ListOptions,
   prerelease: PrereleasePolicy | undefined,
   rowCount: number,
   textOf: (row: number) => unknown,
-  isSifted = false,
+  isFiltered = false,
 ): (scheme: Scheme) => Query {
   const queries: Partial<Record<Scheme, Query>> = {};
   const masked = (query: Query): Query => ({
     ...query,
-    mask: maskOf(isSifted ? undefined : options.like, query.range, rowCount, textOf),
+    mask: maskOf(isFiltered ? undefined : options.like, query.range, rowCount, textOf),
   });
   return (scheme) => {
     queries[scheme] ??= masked(toQuery(options, scheme, prerelease));

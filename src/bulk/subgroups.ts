@@ -1,5 +1,5 @@
 import type { Grouping } from '../core/question.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 
 /** For each part, its group and a version that it holds. */
 export interface PartExamples {
@@ -18,7 +18,7 @@ export class Subgroups {
     readonly examples?: PartExamples,
   ) {
     const labels = new Map<string | undefined, number>();
-    this.#labelOf = remembered((text) => {
+    this.#labelOf = memoized((text) => {
       const label = labelOf(text);
       if (!labels.has(label)) labels.set(label, labels.size);
       return labels.get(label) as number;

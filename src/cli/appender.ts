@@ -1,24 +1,24 @@
 // Streams a file's rows to the output with cells appended, as the joins do.
 
 import type { InvalidPolicy } from '../core/question.js';
-import { type Cell, freeNames, withCells, withColumns } from '../io/appended.js';
+import { type Cell, freeNames, withCells, withColumns } from '../io/append-cells.js';
 import { type Batch, cellText, isJson, isNull, recordCount } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import type { Output } from '../io/output.js';
 import { RowWriter } from '../io/row-writer.js';
 import { Fault } from '../text/error.js';
 import type { Input } from './input.js';
-import { complaintAbout, formatComplaint, Tally } from './invalid-rows.js';
+import { diagnose, formatDiagnostic, Tally } from './invalid-rows.js';
 import { clearProgress, note } from './messages.js';
+import type { Consumer } from './threads/byte-range-task.js';
 import type { Division } from './threads/divide.js';
-import type { Consumer } from './threads/range-task.js';
 
 const CHUNK_LENGTH = 1 << 16;
 /** A row that goes through `appendCells` takes about this many times as long as one that is sorted. */
 export const WEIGHT_OF_APPENDING = 12;
 
 /** The cells of each row that one row of the input becomes. `text` is that of its version or range. */
-export type Answer = (text: string, record: number) => Iterable<readonly Cell[]>;
+export type CellsOfRow = (text: string, record: number) => Iterable<readonly Cell[]>;
 
 /** How rows are written with more cells. */
 export interface Layout {
@@ -56,7 +56,7 @@ export class AppendedRows {
 }
 
 /** The rows that a batch becomes, each of its records with the cells that `answer` gives it. */
-export function* appendCells(batch: Batch, { names, separator }: Layout, answer: Answer): Generator<Uint8Array> {
+export function* appendCells(batch: Batch, { names, separator }: Layout, answer: CellsOfRow): Generator<Uint8Array> {
   let chunk = '';
   for (let record = 0, count = recordCount(batch); record < count; record++) {
     for (const cells of answer(cellText(batch, record, batch.columns[0]), record)) {
@@ -91,7 +91,7 @@ export class Unanswered {
     fault: Pick<Fault, 'position' | 'reason'>,
     column?: number,
   ): Iterable<readonly Cell[]> {
-    if (this.policy === 'throw') throw new Failure(formatComplaint(complaintAbout(batch, record, fault)));
+    if (this.policy === 'throw') throw new Failure(formatDiagnostic(diagnose(batch, record, fault)));
     this.tally.add(batch, record, 1, column);
     return this.#rows;
   }
@@ -128,8 +128,8 @@ export class RangeCells {
   }
 
   get summaries(): string[] {
-    const cure = 'may be misread, unless --scheme names the ecosystem';
-    return [this.#empty.summary('read as "*"'), this.#ambiguous.summary(cure), this.#withEpoch.summary(cure)];
+    const advice = 'may be misread, unless --scheme names the ecosystem';
+    return [this.#empty.summary('read as "*"'), this.#ambiguous.summary(advice), this.#withEpoch.summary(advice)];
   }
 }
 

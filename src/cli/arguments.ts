@@ -1,10 +1,10 @@
 // Finds the command in the words of a command line, and lets it read its arguments.
 
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Failure } from '../io/failure.js';
+import { STANDARD_INPUT } from '../io/open-file.js';
 import type { Output } from '../io/output.js';
-import { STANDARD_INPUT } from '../io/source.js';
 import { quote } from '../text/error.js';
 import { didYouMean } from '../text/nearest.js';
 import { check } from './commands/check.js';
@@ -13,7 +13,8 @@ import { match, outdated, resolve } from './commands/joins.js';
 import { key } from './commands/key.js';
 import { latest } from './commands/latest.js';
 import { sort } from './commands/sort.js';
-import { type Command, FLAGS, type Flag, type Values } from './flags.js';
+import { type Command, FLAGS, type Flag, flagsOf, type Values } from './flags.js';
+import { commandHelp, generalHelp } from './help.js';
 
 const COMMANDS: Readonly<Record<string, Command>> = { sort, latest, key, resolve, outdated, match, check, explain };
 const NAMES = [...Object.keys(COMMANDS), 'help'];
@@ -27,7 +28,8 @@ export interface Job {
   run(output: Output): Promise<boolean>;
 }
 
-export function readJob(args: string[]): Job | 'help' | 'version' {
+/** The job to run, or for --help and --version the text to print. */
+export function readJob(args: string[]): Job | string {
   try {
     const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
     return toJob(values, positionals);
@@ -39,14 +41,13 @@ export function readJob(args: string[]): Job | 'help' | 'version' {
   }
 }
 
-function toJob(values: Values, words: string[]): Job | 'help' | 'version' {
-  if (values.help) return 'help';
-  if (values.version) return 'version';
+function toJob(values: Values, words: string[]): Job | string {
+  if (values.help) return helpOn(words[0]);
+  if (values.version) return `${packageVersion()}\n`;
   const name = takeName(words, values);
-  if (name === 'help') return 'help';
+  if (name === 'help') return helpOn(words[0]);
   const command = COMMANDS[name];
-  const taken = ['scheme', 'output', ...command.flags];
-  const refused = (Object.keys(values) as Flag[]).find((flag) => !taken.includes(flag));
+  const refused = (Object.keys(values) as Flag[]).find((flag) => !flagsOf(command).includes(flag));
   if (refused) throw new TypeError(`--${refused} does not apply to ${name}`);
   const args = command.readArgs(values, words);
   return { name, output: values.output, run: (output) => command.run(args, output) };
@@ -62,4 +63,13 @@ function takeName(words: string[], { from }: Values): string {
   const hint = /^[a-z]+$/i.test(word) && !existsSync(word) ? didYouMean(word, NAMES) : '';
   if (hint !== '') throw new TypeError(`${quote(word)} is no command and no file${hint}`);
   return 'sort';
+}
+
+function helpOn(word = ''): string {
+  return Object.hasOwn(COMMANDS, word) ? commandHelp(COMMANDS[word]) : generalHelp(COMMANDS);
+}
+
+/** The path is from dist/versort.cjs, the bundle that this file is in. */
+function packageVersion(): string {
+  return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }

@@ -54,11 +54,27 @@ export const FLAGS = {
 export type Flag = keyof typeof FLAGS;
 export type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 
+/** What `versort help COMMAND` says. */
+export interface CommandHelp {
+  readonly usage: string;
+  /** It completes "Prints". */
+  readonly summary: string;
+  /** Each follows "versort", and runs on the files in examples/. */
+  readonly examples: readonly [string, string];
+  /** Descriptions for the flags that mean something of their own to this command. */
+  readonly flags?: Partial<Record<Flag, string>>;
+}
+
 export interface Command<Args = unknown> {
+  readonly help: CommandHelp;
   /** Beside --scheme and --output, which every command takes. */
   readonly flags: readonly Flag[];
   /** What is wrong is reported with a TypeError, as `parseArgs` does. */
   readArgs(values: Values, words: readonly string[]): Args;
   /** Says whether there was an answer. */
   run(args: Args, output: Output): Promise<boolean>;
+}
+
+export function flagsOf({ flags }: Command): Flag[] {
+  return ['scheme', 'output', ...flags];
 }

@@ -1,18 +1,21 @@
-// `--range` changes its meaning only where --scheme names an ecosystem. Where a reply or a row implies one, `1.2` and `^1`
-// still mean what they do to npm.
+// `--range` changes its meaning only where --scheme names an ecosystem. Where a reply or a row implies one, `1.2` and
+// `^1` still mean what they do to npm.
 
 import type { ListScheme } from '../bulk/query.js';
 import { holdsSpelling, rangeHolds } from '../range/cuts.js';
 import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../schemes/index.js';
 import { Fault } from '../text/error.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 import { keysOf } from '../version/parsed-range.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
 
 /** A caret, a tilde, a wildcard, a hyphen range, or one or two numbers that npm takes for all that start with them. */
 const SHORTHAND = /(?:^|[\s,|])(?:[~^]|-\s|(?:<=|>|=|(?<![<>=!]=?\s*))\s*v?\d+(?:\.\d+)?(?![^\s,|]))|\.[x*]/i;
 
-/** The scheme that reads `--range` for rows of an implied scheme. A reply in one such as `pep440` has that one's grammar. */
+/**
+ * The scheme that reads `--range` for rows of an implied scheme. A reply in one such as `pep440` has that one's
+ * grammar.
+ */
 export function schemeOfRange(range: string, scheme: Scheme, keepsNpmRanges: boolean): Scheme {
   const { ecosystem } = DESCRIPTORS[scheme];
   if (!ecosystem) return scheme;
@@ -27,7 +30,7 @@ export function schemeOfRange(range: string, scheme: Scheme, keepsNpmRanges: boo
 /** Says of a version whether a range holds it, where both are read under one scheme. */
 export function rangeTest(range: string, scheme: Scheme, includesPrereleases: boolean): (version: string) => boolean {
   const keys = keysOf(range, scheme, includesPrereleases);
-  return remembered((version) => {
+  return memoized((version) => {
     // A general scheme has no epochs, and writes a prerelease with a hyphen.
     const text = DESCRIPTORS[scheme].ecosystem ? version : version.replace(/^\d+[:!]/, '').replace(/[~^]+/g, '-');
     const parts = tryParts(text, scheme);

@@ -3,20 +3,20 @@
 import { Splitter } from '../core/splitter.js';
 import { type Batch, type Frame, type ReadOptions, recordCount } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
+import { STANDARD_INPUT } from '../io/open-file.js';
 import { InputFiles } from '../io/read.js';
-import { STANDARD_INPUT } from '../io/source.js';
 import { isLikeSemver, type Scheme } from '../schemes/index.js';
 import { countOf, listOf } from '../text/counts.js';
 import { quote } from '../text/error.js';
 import { hintIfWaiting, note, showProgress } from './messages.js';
+import { type FilterOptions, type Keying, RowFilter } from './row-filter.js';
 import type { InputArgs } from './shared-args.js';
-import { type Keying, Sieve, type SieveOptions } from './sieve.js';
+import type { Consumer } from './threads/byte-range-task.js';
 import { type Division, divide } from './threads/divide.js';
-import type { Consumer } from './threads/range-task.js';
 
 export interface InputOptions
   extends InputArgs,
-    SieveOptions,
+    FilterOptions,
     Pick<ReadOptions, 'mayLack' | 'findsIdentity' | 'keepsLinesWhole' | 'avoidsDeprecated'> {
   /** Whether the rows are written back, so that they must all fit under one header. */
   readonly writesRows: boolean;
@@ -42,12 +42,12 @@ export class Input {
   /** Under `auto`, the scheme that any of the files is known to have, and which file that is. */
   known: KnownScheme | undefined;
   /** The note from the first file that does not name its source packages, or nothing. */
-  lacksSources = '';
+  missingOriginsNote = '';
   /** Whether rows name their ecosystems. */
   hasEcosystems = false;
   /** How many rows have been read, counting those that were filtered out. */
   rowCount = 0;
-  #sieve: Sieve;
+  #filter: RowFilter;
   readonly #files: InputFiles;
   #first: Batch | undefined;
   #lastFrame: Frame | undefined;
@@ -60,7 +60,7 @@ export class Input {
     private options: InputOptions,
     readonly splitter: Splitter = new Splitter(),
   ) {
-    this.#sieve = new Sieve(options);
+    this.#filter = new RowFilter(options);
     const onProgress = (share: number): void => {
       this.#share = share;
     };
@@ -73,7 +73,7 @@ export class Input {
   }
 
   get withdrawnCount(): number {
-    return this.#sieve.findings.withdrawnCount;
+    return this.#filter.findings.withdrawnCount;
   }
 
   /** Whether some advisory gave no row, since it has no versions to judge by. */
@@ -84,7 +84,7 @@ export class Input {
   /** Sets how rows are grouped. Call this after `open`, and before the rows are read. */
   keyBy(keying: Keying): void {
     this.options = { ...this.options, keying };
-    this.#sieve = new Sieve(this.options);
+    this.#filter = new RowFilter(this.options);
   }
 
   /**
@@ -97,7 +97,7 @@ export class Input {
 
   /** The note about ecosystems that versort does not know, or nothing. */
   get unknownEcosystems(): string {
-    const names = [...this.#sieve.findings.unknownEcosystems].map(quote);
+    const names = [...this.#filter.findings.unknownEcosystems].map(quote);
     if (names.length === 0 || this.options.scheme !== 'auto') return '';
     const listed = names.length > MOST_LISTED ? [...names.slice(0, MOST_LISTED), 'others'] : names;
     return `no scheme is known for the ecosystem${names.length > 1 ? 's' : ''} ${listOf(listed, 'and')}, whose rows were read under auto`;
@@ -129,18 +129,20 @@ export class Input {
     for await (const batch of this.#files.batches()) yield this.#admit(prepare(batch));
   }
 
-  /** Gives all the rows to a consumer, with the help of other threads where a file is large, and writes what it returns. */
+  /**
+   * Gives all the rows to a consumer, with the help of other threads where a file is large, and writes what it returns.
+   */
   async feed<Findings>(
     consumer: Omit<Consumer<Findings>, 'findings'>,
     division: Division<Findings>,
     write: (chunks: Iterable<Uint8Array>) => Promise<void> = async () => {},
   ): Promise<void> {
     const { mayLack, ...rowOptions } = this.options;
-    const reading = { splitter: this.splitter, options: { ...this.options, note }, onRead: this.#files.onRead };
+    const context = { splitter: this.splitter, options: { ...this.options, note }, onRead: this.#files.onRead };
     for (const batches of this.#files.each()) {
-      for await (const part of divide(batches, division, reading, rowOptions)) {
+      for await (const part of divide(batches, division, context, rowOptions)) {
         if ('findings' in part) {
-          this.#sieve.merge(part.sieved);
+          this.#filter.merge(part.filtered);
           this.#count(part.rowCount);
           consumer.merge(part.findings, part.firstLine);
           await write([part.output]);
@@ -153,9 +155,9 @@ export class Input {
     this.#first ??= batch;
     if (batch.frame !== this.#lastFrame) this.#checkFits(batch, this.#first);
     this.#lastFrame = batch.frame;
-    if (batch.frame.lacksSources) this.lacksSources ||= `${batch.file}: ${batch.frame.lacksSources}`;
+    if (batch.frame.missingOriginsNote) this.missingOriginsNote ||= `${batch.file}: ${batch.frame.missingOriginsNote}`;
     this.#count(recordCount(batch));
-    return this.#sieve.apply(batch);
+    return this.#filter.apply(batch);
   }
 
   #count(rows: number): void {

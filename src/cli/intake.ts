@@ -9,7 +9,7 @@ import { Staged } from '../core/staged.js';
 import { Store } from '../core/store.js';
 import { type Batch, RowMark, recordCount } from '../io/batch.js';
 import { isLikeSemver, SCHEMES, type Scheme } from '../schemes/index.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 import type { PrereleasePolicy } from '../version/options.js';
 import { rangeTest, schemeOfRange } from './implied-range.js';
 import type { Input } from './input.js';
@@ -42,7 +42,7 @@ export function groupByEcosystem<Args extends InputArgs>(
 /** A batch in the core, with the rows that their registry calls prereleases marked. */
 export function stage(core: CommandCore, batch: Batch): Staged {
   const { marks } = batch;
-  // Marks cost the core its cache of rows, so it gets none unless one says this.
+  // The core cannot cache rows that are marked, so it is given marks only if some row is marked as a prerelease.
   const marked = marks?.some((mark) => mark & RowMark.prerelease);
   return Staged.of(core, batch, marked ? marks?.map((mark) => Number((mark & RowMark.prerelease) !== 0)) : undefined);
 }
@@ -58,7 +58,7 @@ export class Intake {
   readonly store: Store;
   readonly invalid: InvalidRows;
   /** For the rows of each implied scheme, whether --range holds a version. */
-  readonly #rangeTests = remembered((scheme: Scheme) =>
+  readonly #rangeTests = memoized((scheme: Scheme) =>
     rangeTest(this.args.range as string, this.#schemeOfRange(scheme), this.args.prerelease === 'include'),
   );
 
@@ -104,7 +104,7 @@ export class Intake {
     const textOf = (row: number): string => store.versionText(row);
     let packages: Grouping | undefined;
     let named: NamedSchemes | undefined;
-    const query = remembered((scheme: Scheme) => this.#query(scheme, prerelease));
+    const query = memoized((scheme: Scheme) => this.#query(scheme, prerelease));
     const findNamed = (): NamedSchemes | undefined => (this.args.namesSchemes ? this.#named(prerelease) : undefined);
     return {
       parsed: store,

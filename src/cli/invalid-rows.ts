@@ -5,7 +5,7 @@ import type { InvalidPolicy } from '../core/question.js';
 import type { Table } from '../core/table.js';
 import { type Batch, cellEnd, cellStart, cellText, isNull, type Place } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
-import { Trait } from '../key/marks.js';
+import { Trait } from '../key/traits.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { isDigit } from '../text/ascii.js';
 import { countOf, listOf } from '../text/counts.js';
@@ -52,12 +52,12 @@ export class Tally {
     };
   }
 
-  /** The note about these rows, or nothing if there are none. `fate` says what became of them. */
-  summary(fate: string, count: number = this.counted.count): string {
+  /** The note about these rows, or nothing if there are none. `outcome` says what became of them. */
+  summary(outcome: string, count: number = this.counted.count): string {
     if (count === 0) return '';
     const { first } = this.counted;
     const example = first ? `; the first is ${first.text} on line ${first.line} of ${first.file}` : '';
-    return `${countOf(count, 'row')} with ${this.what} ${fate}${example}`;
+    return `${countOf(count, 'row')} with ${this.what} ${outcome}${example}`;
   }
 }
 
@@ -123,9 +123,9 @@ export class InvalidRows {
     const added = table.invalidCount - invalidCount;
     const records = added === 0 ? NONE : table.invalidRows(added).map((row) => row - rowCount);
     let all: Uint32Array = records;
-    if (table.reading === 'auto' && table.traits & Trait.NotTag) {
+    if (table.reading === 'auto' && table.traits & Trait.VcsOnly) {
       const profiles = table.profiles(rowCount);
-      all = indicesWhere(profiles.length, (record) => (profiles[record] & (Trait.Invalid | Trait.NotTag)) !== 0);
+      all = indicesWhere(profiles.length, (record) => (profiles[record] & (Trait.Invalid | Trait.VcsOnly)) !== 0);
     }
     // Under `auto`, what is wrong with a row is what `tag` says, whichever scheme comes to be used.
     if (all.length > 0) this.#add(batch, all, table.reading === 'auto' ? 'tag' : (table.reading as Scheme));
@@ -144,7 +144,7 @@ export class InvalidRows {
     if (likely.length > 0) this.#likely.add(batch, likely[0], likely.length);
     if (this.policy === 'throw') {
       throw new Failure(
-        formatComplaint(complaintAbout(batch, records[0], faultOf(batch, records[0], scheme))) + this.advice,
+        formatDiagnostic(diagnose(batch, records[0], faultOf(batch, records[0], scheme))) + this.advice,
       );
     }
     this.#all.add(batch, records[0], records.length);
@@ -160,17 +160,17 @@ export class InvalidRows {
     return this.#advice && `; ${this.#advice}`;
   }
 
-  summary(fate: string): string {
-    return this.#describe(this.undottedCount > 0 ? this.#sure : this.#all, fate, this.count);
+  summary(outcome: string): string {
+    return this.#describe(this.undottedCount > 0 ? this.#sure : this.#all, outcome, this.count);
   }
 
   /** As `summary`, for only the rows that were probably meant to be versions. */
-  likelySummary(fate: string): string {
-    return this.#describe(this.#likely, fate, this.#likely.counted.count);
+  likelySummary(outcome: string): string {
+    return this.#describe(this.#likely, outcome, this.#likely.counted.count);
   }
 
-  #describe(tally: Tally, fate: string, count: number): string {
-    const summary = tally.summary(fate, count);
+  #describe(tally: Tally, outcome: string, count: number): string {
+    const summary = tally.summary(outcome, count);
     // `auto` would have chosen `vcs` itself if it suited the list.
     return summary && !this.isUndotted ? summary + this.advice : summary;
   }
@@ -214,21 +214,21 @@ export function faultOf(batch: Batch, record: number, scheme: Scheme): Fault {
 }
 
 /** What is wrong with a record, and where. */
-export interface Complaint extends Place {
+export interface Diagnostic extends Place {
   readonly file: string;
   readonly text: string;
 }
 
-export function complaintAbout(
+export function diagnose(
   batch: Batch,
   record: number,
   { position, reason }: Pick<Fault, 'position' | 'reason'>,
-): Complaint {
+): Diagnostic {
   const { line, column } = batch.placeOf(record);
   const text = `${quote(cellText(batch, record, batch.columns[0]))}: ${reason}`;
   return { file: batch.file, line, column: column + position, text };
 }
 
-export function formatComplaint({ file, line, column, text }: Complaint): string {
+export function formatDiagnostic({ file, line, column, text }: Diagnostic): string {
   return `${file}:${line}:${column}: ${text}`;
 }

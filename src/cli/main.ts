@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { NoAddressSpace } from '../core/core.js';
 import { Failure } from '../io/failure.js';
 import { ClosedPipe, Output } from '../io/output.js';
 import { VersionError } from '../text/error.js';
 import { type Job, readJob } from './arguments.js';
-import { HELP } from './help.js';
 import { clearProgress, note, sendMessagesTo } from './messages.js';
 import { canRestart, restart } from './restart.js';
 import { stopThreads } from './threads/pool.js';
@@ -17,7 +15,7 @@ export async function main(words: string[], sink?: (text: string) => void): Prom
   try {
     const job = readJob(words);
     if (typeof job !== 'string') return (await run(job)) ? Exit.answer : Exit.none;
-    await new Output(undefined).write(Buffer.from(job === 'help' ? HELP : `${packageVersion()}\n`));
+    await new Output(undefined).write(Buffer.from(job));
     return Exit.answer;
   } catch (caught) {
     if (caught instanceof ClosedPipe) return Exit.answer;
@@ -45,9 +43,4 @@ async function run(job: Job): Promise<boolean> {
     output.discard();
     await stopThreads();
   }
-}
-
-/** The path is from dist/versort.cjs, the bundle that this file is in. */
-function packageVersion(): string {
-  return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }

@@ -4,8 +4,8 @@ import { availableParallelism, totalmem } from 'node:os';
 import type { Store } from '../core/store.js';
 import { Failure } from '../io/failure.js';
 import { SIZES } from '../io/sizes.js';
+import { toBytes, toThreads } from './flag-values.js';
 import type { Values } from './flags.js';
-import { toBytes, toThreads } from './values.js';
 
 /** Rows and the sort's scratch space share the 4 GiB that the core can address, with room for lists to grow. */
 const MOST_MEMORY = 2 ** 30;
@@ -41,19 +41,21 @@ export function checkFootprint(bytes: number, what: string, rowCount: number): v
   );
 }
 
-/** Returns a function to call after each batch. It keeps the store near the size of `survivors`, and under `memory`. */
-export function pruner(store: Store, memory: number, survivors: () => Uint32Array): () => void {
+/**
+ * Returns a function to call after each batch. It keeps the store near the size of `rowsToKeep`, and under `memory`.
+ */
+export function pruner(store: Store, memory: number, rowsToKeep: () => Uint32Array): () => void {
   const least = Math.min(PRUNE_BYTES, memory);
   let threshold = least;
   return () => {
     store.makeRoomFor(Math.min(PRUNED_ROOM, 8 * memory), true);
     if (store.footprint < threshold) return;
-    thinOut(store, survivors());
+    thinOut(store, rowsToKeep());
     threshold = Math.max(least, 3 * store.footprint);
   };
 }
 
 /** Keeps only some rows. That copies them, so it is skipped if few rows would be dropped. */
-export function thinOut(store: Store, survivors: Uint32Array): void {
-  if (survivors.length <= MOST_KEPT_SHARE * store.rowCount) store.keep(survivors);
+export function thinOut(store: Store, rowsToKeep: Uint32Array): void {
+  if (rowsToKeep.length <= MOST_KEPT_SHARE * store.rowCount) store.keep(rowsToKeep);
 }

@@ -3,11 +3,11 @@
 import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, toLatin1 } from '../io/batch.js';
 import { type Ecosystem, ecosystemOfScheme, schemeNumber, toEcosystem } from '../io/ecosystem.js';
 import { EditedCells } from '../io/edited-cells.js';
-import { PACKAGE_NAMES } from '../io/identity.js';
-import { type PackageId, readPurl, type SourcePackage, withOwnFields } from '../io/purl.js';
+import { PACKAGE_NAMES } from '../io/identity-columns.js';
+import { type Origin, type PackageId, readPurl, withOwnFields } from '../io/purl.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { HYPHEN, isDigit, LETTER_A, LETTER_Z, SLASH } from '../text/ascii.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 
 /** The place in a batch's `columns` of the package's name, or 0 if rows are grouped by none. */
 export function namePlace(by: readonly string[]): number {
@@ -38,7 +38,7 @@ export function identify(batch: Batch, use: PurlUse): Batch {
   const ecosystems = new Array<Ecosystem>(recordCount(batch));
   // Every batch of a file must have the same cells.
   let edited = use.addsName ? new EditedCells(batch, 1) : undefined;
-  let sources: (SourcePackage | undefined)[] | undefined;
+  let origins: (Origin | undefined)[] | undefined;
   for (let record = 0; record < ecosystems.length; record++) {
     let written = '';
     for (let i = 0; i < columns.length; i++) {
@@ -49,15 +49,15 @@ export function identify(batch: Batch, use: PurlUse): Batch {
         edited ??= new EditedCells(batch);
         const id = takeFromPurl(purl, batch, record, edited, use);
         written ||= id?.ecosystem ?? '';
-        if (id?.source) {
-          sources ??= [];
-          sources[record] = id.source;
+        if (id?.origin) {
+          origins ??= [];
+          origins[record] = id.origin;
         }
       }
     }
     ecosystems[record] = written === '' ? fallback : toEcosystem(written);
   }
-  return { ...(edited?.finish() ?? batch), ecosystems, sources: sources ?? batch.sources };
+  return { ...(edited?.finish() ?? batch), ecosystems, origins: origins ?? batch.origins };
 }
 
 /** Sets the cells that a package URL gives. Returns undefined if it is none. */
@@ -122,7 +122,7 @@ function isPlainName(bytes: Uint8Array, start: number, end: number): boolean {
 /**
  * A scheme's rule for names. It is needed for each row, and a Map is quicker than descriptors of many different shapes.
  */
-export const nameRuleOf: (scheme: Scheme | undefined) => NameRule | null = remembered(
+export const nameRuleOf: (scheme: Scheme | undefined) => NameRule | null = memoized(
   (scheme: Scheme | undefined) => (scheme && DESCRIPTORS[scheme].ecosystem?.normalName) ?? null,
 );
 

@@ -3,11 +3,11 @@
 import { LIST_SCHEMES, type ListScheme } from '../bulk/query.js';
 import type { InvalidPolicy } from '../core/question.js';
 import { FORMATS, type Format, isJson, RowMark } from '../io/batch.js';
-import { STANDARD_INPUT } from '../io/source.js';
+import { STANDARD_INPUT } from '../io/open-file.js';
 import { PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
+import { toChoice, toColumn, toDelimiter, toPattern, toScheme } from './flag-values.js';
 import type { Flag, Values } from './flags.js';
 import { readMemory, readThreads } from './memory.js';
-import { toChoice, toColumn, toDelimiter, toPattern, toScheme } from './values.js';
 
 /** Which files are read, and how. */
 export interface InputArgs {
@@ -72,8 +72,8 @@ export function readInputArgs(
     hasQuotes: !values['no-quotes'],
     isZeroTerminated: values['zero-terminated'] ?? false,
     extract: values.extract === undefined ? undefined : toPattern('extract', values.extract, 'd'),
-    include: (values.include ?? []).map((source) => toPattern('include', source)),
-    exclude: (values.exclude ?? []).map((source) => toPattern('exclude', source)),
+    include: (values.include ?? []).map((text) => toPattern('include', text)),
+    exclude: (values.exclude ?? []).map((text) => toPattern('exclude', text)),
     invalid: invalid === 'error' ? 'throw' : invalid,
     memory,
     mostThreads: readThreads(values, memory),

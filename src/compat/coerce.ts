@@ -1,6 +1,6 @@
 // Finds a version in any text.
 
-import { NOT_PLAIN, plainTriple } from '../key/plain.js';
+import { NOT_PLAIN, plainTriple } from '../key/plain-triple.js';
 import type { Options } from './options.js';
 import { isSemVer, type SemVer } from './semver-class.js';
 import { parse } from './versions.js';

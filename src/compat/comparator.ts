@@ -1,5 +1,5 @@
 import type { Relation } from '../range/spans.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 import { compareFields, compareTriples, type Fields } from './fields.js';
 import { type Options, type OptionsOrLoose, toOptions } from './options.js';
 import { fieldsOf, isSemVer, operandFields, type SemVer, tryFields } from './semver-class.js';
@@ -68,7 +68,7 @@ export const squeeze = (text: string): string => (/\s/.test(text) ? text.trim().
 export const isAny = ({ value }: Comparator): boolean => value === '';
 export const isExact = ({ operator, value }: Comparator): boolean => operator === '' && value !== '';
 
-const readBound = /* @__PURE__ */ remembered((text) => fieldsOf(text, { loose: true }), 1000);
+const readBound = /* @__PURE__ */ memoized((text) => fieldsOf(text, { loose: true }), 1000);
 
 /**
  * The version that a comparator compares with. Under `includePrerelease`, node-semver reads it again from its text, and
@@ -88,11 +88,11 @@ export function allows(comparator: Comparator, version: Fields): boolean {
 export function setHolds(set: ComparatorSet, version: Fields, options: Options): boolean {
   const compared = isSemVer(version) ? operandFields(version, options) : version;
   for (const comparator of set) if (!allows(comparator, compared)) return false;
-  return invites(set, version, options);
+  return allowsPrerelease(set, version, options);
 }
 
 /** npm's rule: a prerelease counts only where some comparator is a prerelease of the same three numbers. */
-export function invites(set: ComparatorSet, version: Fields, { includePrerelease }: Options): boolean {
+export function allowsPrerelease(set: ComparatorSet, version: Fields, { includePrerelease }: Options): boolean {
   if (version.prerelease.length === 0 || includePrerelease) return true;
   return set.some(
     (each) => !isAny(each) && each.semver.prerelease.length > 0 && compareTriples(version, each.semver) === 0,

@@ -1,7 +1,7 @@
 // node-semver's functions of two versions.
 
 import { type Ordering, compareIdentifiers as orderIdentifiers } from '../key/order.js';
-import { comparePlain } from '../key/plain.js';
+import { comparePlain } from '../key/plain-triple.js';
 import { compareFields, compareLists, type Fields } from './fields.js';
 import type { OptionsOrLoose } from './options.js';
 import { operandFields, type SemVer } from './semver-class.js';

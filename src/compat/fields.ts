@@ -4,7 +4,7 @@
 import { isNumeric, listKey, RELEASE, segmentsKey } from '../key/format.js';
 import { compareIdentifiers, compareValues, type Ordering } from '../key/order.js';
 import type { Parts } from '../key/parts.js';
-import { NOT_PLAIN, plainField, plainTriple } from '../key/plain.js';
+import { NOT_PLAIN, plainField, plainTriple } from '../key/plain-triple.js';
 import { Fault } from '../text/error.js';
 
 export type Identifier = string | number;

@@ -1,2 +1,2 @@
-export * from './surface.js';
-export * as default from './surface.js';
+export * from './exports.js';
+export * as default from './exports.js';

@@ -1,7 +1,7 @@
 // The text of a range to node-semver's comparators, through our own grammar.
 
 import { type Comparator as PlainComparator, toComparators } from '../range/npm-bounds.js';
-import { type Dialect, readTermSets, type TermSet } from '../range/npm-syntax.js';
+import { type BoundSyntax, readTermSets, type TermSet } from '../range/npm-syntax.js';
 import { asFault, Fault } from '../text/error.js';
 import { Comparator, type ComparatorSet, squeeze } from './comparator.js';
 import { keylessParts, readFields } from './fields.js';
@@ -12,17 +12,17 @@ export interface ReadRange {
   readonly set: readonly ComparatorSet[];
 }
 
-const MOST_REMEMBERED = 1000;
+const MOST_CACHED = 1000;
 
 /** Programs ask about the same few ranges again and again. There is a map for each choice of the two options. */
-const remembered: Map<string, ReadRange | string>[] = [new Map(), new Map(), new Map(), new Map()];
+const caches: Map<string, ReadRange | string>[] = [new Map(), new Map(), new Map(), new Map()];
 
 /** The range, or the message that says why the text is none. */
 export function readRange(text: string, options: Options): ReadRange | string {
-  const known = remembered[(options.loose ? 1 : 0) + (options.includePrerelease ? 2 : 0)];
+  const known = caches[(options.loose ? 1 : 0) + (options.includePrerelease ? 2 : 0)];
   let range = known.get(text);
   if (range === undefined) {
-    if (known.size === MOST_REMEMBERED) known.clear();
+    if (known.size === MOST_CACHED) known.clear();
     range = readAnew(text, options);
     known.set(text, range);
   }
@@ -31,10 +31,10 @@ export function readRange(text: string, options: Options): ReadRange | string {
 
 function readAnew(text: string, options: Options): ReadRange | string {
   const raw = squeeze(text);
-  const dialect = options.loose ? LOOSE : STRICT;
+  const syntax = options.loose ? LOOSE : STRICT;
   try {
-    const termSets = readTermSets(raw, dialect);
-    const sets = toComparators(termSets, dialect, Boolean(options.includePrerelease)).map((set, i) =>
+    const termSets = readTermSets(raw, syntax);
+    const sets = toComparators(termSets, syntax, Boolean(options.includePrerelease)).map((set, i) =>
       toObjects(set, termSets[i], options),
     );
     const possible = sets.filter((set) => !set.some(isNothing));
@@ -65,11 +65,11 @@ function explain({ code, position, reason }: Fault, raw: string, { loose }: Opti
   return `Invalid comparator: ${words(raw.slice(0, position)).at(-1)}${words(raw.slice(position))[0]}`;
 }
 
-function dialectOf(isLoose: boolean): Dialect {
+function syntaxOf(isLoose: boolean): BoundSyntax {
   return {
     isSemver: true,
     isLoose,
-    dropsStrayStar: true,
+    dropsExtraStar: true,
     read(version) {
       const fields = readFields(version, isLoose);
       if (fields instanceof Fault) throw fields;
@@ -78,5 +78,5 @@ function dialectOf(isLoose: boolean): Dialect {
   };
 }
 
-const STRICT = /* @__PURE__ */ dialectOf(false);
-const LOOSE = /* @__PURE__ */ dialectOf(true);
+const STRICT = /* @__PURE__ */ syntaxOf(false);
+const LOOSE = /* @__PURE__ */ syntaxOf(true);

@@ -3,10 +3,10 @@
 
 import {
   allows,
+  allowsPrerelease,
   boundOf,
   type Comparator,
   type ComparatorSet,
-  invites,
   isAny,
   isExact,
   setHolds,
@@ -42,11 +42,11 @@ function isWithin(inner: ComparatorSet, outer: ComparatorSet, options: Options):
   const exact = inner.find(isExact);
   if (exact) return isHeldByEach(exact, outer, options);
   const [lower, upper] = [tightest(inner, '>'), tightest(inner, '<')];
-  const isInvited = (bound?: Comparator): boolean =>
-    !bound || isBelowPrereleases(bound) || invites(outer, bound.semver, options);
+  const isAllowed = (bound?: Comparator): boolean =>
+    !bound || isBelowPrereleases(bound) || allowsPrerelease(outer, bound.semver, options);
   const isImplied = (other: Comparator): boolean =>
     (other.operator[0] === '<' || implies(lower, other)) && (other.operator[0] === '>' || implies(upper, other));
-  return outer.every(isImplied) && isInvited(lower) && isInvited(upper);
+  return outer.every(isImplied) && isAllowed(lower) && isAllowed(upper);
 }
 
 /** Whether a bound goes no further on its side than another comparator does. */

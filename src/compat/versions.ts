@@ -1,6 +1,6 @@
 // node-semver's functions of one version.
 
-import { NOT_PLAIN, plainTriple } from '../key/plain.js';
+import { NOT_PLAIN, plainTriple } from '../key/plain-triple.js';
 import { compareFields } from './fields.js';
 import { type OptionsOrLoose, toOptions } from './options.js';
 import {
@@ -87,7 +87,7 @@ export function inc(version: string | SemVer, release: ReleaseType, ...rest: unk
   }
 }
 
-/** The version without what is below this kind of release. */
+/** The version without what is below this type of release. */
 export function truncate(version: Maybe, release: ReleaseType, options?: OptionsOrLoose): string | null {
   const parsed = RELEASE_TYPES.includes(release) && parse(isSemVer(version) ? version.version : version, options);
   if (!parsed) return null;
@@ -102,7 +102,7 @@ export declare namespace inc {
 
 const PRERELEASE_OF = { major: 'premajor', minor: 'preminor', patch: 'prepatch' } as const;
 
-/** The kind of release that lies between two versions, or null if they are equal. */
+/** The type of release that lies between two versions, or null if they are equal. */
 export function diff(a: string | SemVer, b: string | SemVer): ReleaseType | null {
   const [left, right] = [fieldsOf(a, {}), fieldsOf(b, {})];
   const order = compareFields(left, right);

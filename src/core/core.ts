@@ -49,7 +49,7 @@ function instantiate(module: WebAssembly.Module | null): WebAssembly.Exports {
 export class Core<Exports extends LibraryExports = LibraryExports> {
   readonly wasm: Exports;
   /** The table that was left in this core's memory, if any. It must be copied out before the memory is reset. */
-  tenant: { moveOut(): void } | undefined;
+  savedTable: { copyOut(): void } | undefined;
   #bytes = new Uint8Array();
   #words = new Uint32Array();
   #window: Pointer = 0;
@@ -61,8 +61,8 @@ export class Core<Exports extends LibraryExports = LibraryExports> {
   }
 
   reset(): void {
-    this.tenant?.moveOut();
-    this.tenant = undefined;
+    this.savedTable?.copyOut();
+    this.savedTable = undefined;
     this.wasm.resetMemory();
     this.#window = this.wasm.createWindow();
   }

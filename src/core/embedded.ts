@@ -1,6 +1,6 @@
-// The library's core is embedded as ASCII with one character for most bytes, which gzip shrinks by a quarter more than base64.
-// The text opens with all 256 bytes in hex, the most frequent first. Each character after that is a place in that
-// list, which a space or an exclamation mark before it moves on by one or two alphabets.
+// The library's core is embedded as ASCII with one character for most bytes, which gzip shrinks by a quarter more than
+// base64. The text opens with all 256 bytes in hex, the most frequent first. Each character after that is a place in
+// that list, which a space or an exclamation mark before it moves on by one or two alphabets.
 
 import { SPACE } from '../text/ascii.js';
 

@@ -1,7 +1,7 @@
 // Loads strings, lines or slices of bytes into a table. They go in batches that stay in cache between the copy and the
 // scan.
 
-import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import type { Scheme } from '../schemes/index.js';
 import { type Core, checkRowCount } from './core.js';
 import type { Pointer } from './generated/boundary.js';
@@ -20,7 +20,7 @@ export interface Slices {
 }
 
 /** Where a table's rows come from. */
-export type Source =
+export type TableInput =
   | { readonly strings: readonly unknown[] }
   | { readonly lines: Uint8Array }
   | { readonly slices: () => Iterable<Slices>; readonly rows: number };
@@ -32,10 +32,10 @@ export function createReader(core: Core, scheme: CoreScheme): Pointer {
   return core.wasm[`${scheme}Reader`]();
 }
 
-export function load(core: Core, source: Source, scheme: CoreScheme): Pointer {
-  if ('strings' in source) return loadStrings(core, source.strings, scheme);
-  if ('lines' in source) return loadLines(core, source.lines, scheme);
-  return loadSlices(core, source.slices(), source.rows, scheme);
+export function load(core: Core, input: TableInput, scheme: CoreScheme): Pointer {
+  if ('strings' in input) return loadStrings(core, input.strings, scheme);
+  if ('lines' in input) return loadLines(core, input.lines, scheme);
+  return loadSlices(core, input.slices(), input.rows, scheme);
 }
 
 let encoder: TextEncoder | undefined;
@@ -60,7 +60,9 @@ export function isCopyable(value: unknown): value is string {
   return typeof value === 'string' && value.length <= MAX_VERSION_LENGTH && /^\p{ASCII}*$/u.test(value);
 }
 
-/** Calls `use` with each batch in the window. In a batch that is not all copyable, each value goes through `standIn`. */
+/**
+ * Calls `use` with each batch in the window. In a batch that is not all copyable, each value goes through `standIn`.
+ */
 export function copyStrings(
   core: Core,
   values: readonly unknown[],

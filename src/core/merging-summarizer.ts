@@ -12,13 +12,23 @@ export class MergingSummarizer extends Summarizer {
     this.#core = core;
   }
 
-  /** Adds another thread's counts. `owners` maps each of its packages to this thread's number for that package. */
-  merge({ packages, firstKinds, kinds }: SummaryWords, [owners, count]: Grouping): void {
+  /**
+   * Adds another thread's counts. `packageIndices` maps each of its packages to this thread's number for that package.
+   */
+  merge({ packages, firstKinds, kinds }: SummaryWords, [packageIndices, count]: Grouping): void {
     const core = this.#core;
-    const [packagesAt, firstKindsAt, kindsAt, ownersAt] = [packages, firstKinds, kinds, owners].map((words) =>
-      core.copyIn(words),
+    const [packagesAt, firstKindsAt, kindsAt, packageIndicesAt] = [packages, firstKinds, kinds, packageIndices].map(
+      (words) => core.copyIn(words),
     );
-    core.wasm.mergeSummaries(this.pointer, packagesAt, firstKindsAt, kindsAt, ownersAt, firstKinds.length, count);
+    core.wasm.mergeSummaries(
+      this.pointer,
+      packagesAt,
+      firstKindsAt,
+      kindsAt,
+      packageIndicesAt,
+      firstKinds.length,
+      count,
+    );
     core.wasm.releaseScratch();
   }
 
@@ -26,8 +36,8 @@ export class MergingSummarizer extends Summarizer {
    * Returns which of another thread's candidates are still candidates here. It counts nothing, since `merge` has done
    * so.
    */
-  challenge(table: Table, first: number, [owners]: Grouping): Uint32Array {
+  admitCandidates(table: Table, first: number, [packageIndices]: Grouping): Uint32Array {
     const core = this.#core;
-    return core.takeAnswer(core.wasm.challengeRows(this.pointer, table.pointer, first, core.copyIn(owners)));
+    return core.takeAnswer(core.wasm.admitCandidates(this.pointer, table.pointer, first, core.copyIn(packageIndices)));
   }
 }

@@ -8,7 +8,9 @@ import type { Grouping } from './question.js';
 /** The text of each name, or the UTF-8 of an Arrow vector. */
 export type Names = readonly unknown[] | { readonly slices: Iterable<Slices>; readonly rows: number };
 
-/** Numbers the names of some lists, taken as one, from 0 in order of first appearance. Returns those of the last list. */
+/**
+ * Numbers the names of some lists, taken as one, from 0 in order of first appearance. Returns those of the last list.
+ */
 export function numberNamesIn(core: Core, ...lists: Names[]): Grouping {
   const { wasm } = core;
   const groups = wasm.createGroups();

@@ -60,6 +60,6 @@ function keptForNextCall(core: Core): typeof idle {
   const isLoneHugeCall = size > HUGE_BYTES && !wasLastCallHuge;
   wasLastCallHuge = size > HUGE_BYTES;
   if (size <= SMALL_BYTES) return held(core);
-  const isWasted = core.wasm.scratchMark() >>> 0 < size / 16;
+  const isWasted = core.wasm.scratchTop() >>> 0 < size / 16;
   return isLoneHugeCall || isWasted || typeof WeakRef === 'undefined' ? undefined : new WeakRef(core);
 }

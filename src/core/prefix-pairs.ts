@@ -25,8 +25,8 @@ export class PrefixPairs {
   numberRecords(groups: Uint32Array, staged: Staged, table: Table): Uint32Array {
     const { core, store } = this;
     const { text, records, count, cells, column } = staged.parts;
-    const owners = [store.storePointer, this.#pairs, core.copyIn(groups), table.pointer] as const;
-    return core.takeAnswer(core.wasm.numberRecordPrefixes(...owners, text, records, count, cells, column));
+    const pointers = [store.storePointer, this.#pairs, core.copyIn(groups), table.pointer] as const;
+    return core.takeAnswer(core.wasm.numberRecordPrefixes(...pointers, text, records, count, cells, column));
   }
 
   clear(): void {

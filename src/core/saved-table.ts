@@ -1,6 +1,6 @@
 import type { Core } from './core.js';
 import { type Pointer, TableField } from './generated/boundary.js';
-import { type CoreScheme, load, type Source } from './load.js';
+import { type CoreScheme, load, type TableInput } from './load.js';
 import { lend, withCore } from './pool.js';
 import type { Question } from './question.js';
 import { Table } from './table.js';
@@ -15,11 +15,12 @@ const LISTS = [
 const NUMBERS = [TableField.tailCount, TableField.invalidCount, TableField.traits];
 
 /** A table of fewer bytes is copied out at once, which costs less than keeping track of it in the core. */
-const SMALLEST_TO_STAY = 1 << 20;
+const SMALLEST_KEPT_IN_CORE = 1 << 20;
 
 /**
- * A table that outlasts the call that read it. A large one stays in its core until another call needs that. From then
- * on it lives in ordinary arrays, which the garbage collector can free, and is copied back for each question.
+ * A table that outlasts the call that read it. It cannot have a core of its own, since a wasm memory reserves gigabytes
+ * of addresses and never shrinks. So a large table stays in the shared core until another call needs that. From then on
+ * it lives in ordinary arrays, which the garbage collector can free, and is copied back for each question.
  */
 export class SavedTable {
   readonly rowCount: number;
@@ -27,46 +28,46 @@ export class SavedTable {
   readonly traits: number;
   readonly #numbers: readonly number[];
   #lists: readonly Uint8Array[] = [];
-  #home: { readonly core: Core; readonly table: Pointer; readonly top: number; isBusy: boolean } | undefined;
+  #inCore: { readonly core: Core; readonly table: Pointer; readonly top: number; isBusy: boolean } | undefined;
 
   constructor(
-    source: Source,
+    input: TableInput,
     private readonly scheme: CoreScheme,
   ) {
     [this.rowCount, this.#numbers] = withCore((core) => {
-      const table = load(core, source, scheme);
-      this.#home = { core, table, top: core.wasm.scratchMark() >>> 0, isBusy: false };
+      const table = load(core, input, scheme);
+      this.#inCore = { core, table, top: core.wasm.scratchTop() >>> 0, isBusy: false };
       const rowCount = core.list(table, TableField.rows)[1];
-      if (4 * rowCount + core.list(table, TableField.tails)[1] < SMALLEST_TO_STAY) this.moveOut();
-      else core.tenant = this;
+      if (4 * rowCount + core.list(table, TableField.tails)[1] < SMALLEST_KEPT_IN_CORE) this.copyOut();
+      else core.savedTable = this;
       return [rowCount, NUMBERS.map((field) => core.field(table, field))];
     });
     [, this.invalidCount, this.traits] = this.#numbers;
   }
 
-  moveOut(): void {
-    if (!this.#home) return;
-    const { core, table } = this.#home;
+  copyOut(): void {
+    if (!this.#inCore) return;
+    const { core, table } = this.#inCore;
     this.#lists = LISTS.map(({ field, itemBytes }) => {
       const [items, length] = core.list(table, field);
       return core.bytesAt(items, length * itemBytes).slice();
     });
-    this.#home = core.tenant = undefined;
+    this.#inCore = core.savedTable = undefined;
   }
 
   ask<Answer>(ask: (table: Table) => Answer): Answer {
-    const home = this.#home;
-    if (!home || home.isBusy) return withCore((core) => ask(this.#restore(core)));
-    return lend(home.core, (core) => {
-      home.isBusy = true;
+    const inCore = this.#inCore;
+    if (!inCore || inCore.isBusy) return withCore((core) => ask(this.#restore(core)));
+    return lend(inCore.core, (core) => {
+      inCore.isBusy = true;
       core.wasm.releaseScratch();
       try {
-        return ask(new Table(core, home.table, this.scheme));
+        return ask(new Table(core, inCore.table, this.scheme));
       } finally {
-        home.isBusy = false;
+        inCore.isBusy = false;
         core.wasm.releaseScratch();
         // Some questions retain memory, which only emptying the core gives back.
-        if (core.wasm.scratchMark() >>> 0 > 2 * home.top) this.moveOut();
+        if (core.wasm.scratchTop() >>> 0 > 2 * inCore.top) this.copyOut();
       }
     });
   }
@@ -77,7 +78,7 @@ export class SavedTable {
   }
 
   #restore(core: Core): Table {
-    this.moveOut();
+    this.copyOut();
     const [, heads, , tails] = this.#lists;
     const table = core.wasm.createTable(0);
     core.wasm.sizeTable(table, this.rowCount, heads.length / 8, tails.length);

@@ -1,7 +1,7 @@
 import type { CommandCore } from './command.js';
 import { type CommandExports, type Pointer, TableField, WARM_ROWS } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
-import { OwnReaders } from './own-readers.js';
+import { SchemeReaders } from './scheme-readers.js';
 import type { Staged } from './staged.js';
 import type { Summarizer } from './summarizer.js';
 import { Table } from './table.js';
@@ -9,7 +9,7 @@ import { Table } from './table.js';
 /** A table of the command's that keeps no text, and is filled and emptied again and again. */
 export class ScannedTable extends Table<CommandExports> {
   readonly scanner: Pointer;
-  readonly #readers = new OwnReaders(this.core);
+  readonly #readers = new SchemeReaders(this.core);
 
   constructor(core: CommandCore, reading: CoreScheme, expectedRows = 0) {
     core.wasm.releaseScratch();

@@ -3,14 +3,15 @@ import {
   JSONJOB_WORDS,
   type JsonFault,
   JsonJobField,
+  type JsonList,
   NO_DELIMITER,
   type Pointer,
   SplitterField,
 } from './generated/boundary.js';
-import type { JsonRequest, JsonSplit } from './json.js';
+import type { PackedFields } from './json-fields.js';
 import { WordBuffer } from './word-buffer.js';
 
-export { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from './generated/boundary.js';
+export { HAS_DOUBLED_QUOTES, JsonFault, JsonList, RECORD_WORDS, RecordField } from './generated/boundary.js';
 
 /** Rows as offsets into their bytes. */
 export interface Records {
@@ -26,6 +27,24 @@ export interface Split extends Records {
   readonly lines: number;
   /** The line, from 0, of a quote that is never closed. */
   readonly unclosedQuoteLine: number | undefined;
+}
+
+export interface JsonRequest {
+  readonly list: JsonList;
+  /** Whether the next row is the first of its list, and so has no comma before it. */
+  readonly isAtStart: boolean;
+  readonly fields?: PackedFields;
+  readonly mostRecords?: number;
+}
+
+export interface JsonSplit extends Records {
+  /** The bytes up to the end of the last whole row, or of the list. */
+  readonly consumed: number;
+  /** Whether the list's closing bracket was consumed. */
+  readonly isClosed: boolean;
+  /** A cell that had escapes is in `bytes` unescaped, this far after its place in the input. */
+  readonly scratchOffset: number;
+  readonly fault: { readonly expected: JsonFault; readonly offset: number } | undefined;
 }
 
 /** How a line is cut into cells. With no delimiter it is one cell, and quotes mean nothing. */
@@ -73,8 +92,8 @@ export class Splitter {
   splitJson(bytes: Uint8Array, request: JsonRequest, isFinal: boolean): JsonSplit {
     const core = this.#core;
     const paths = request.fields?.packed ?? new Uint8Array();
-    const mirror = bytes.length + 1;
-    const job = core.openWindow(4 * JSONJOB_WORDS + paths.length + 2 * mirror);
+    const scratchOffset = bytes.length + 1;
+    const job = core.openWindow(4 * JSONJOB_WORDS + paths.length + 2 * scratchOffset);
     const pathsAt = job + 4 * JSONJOB_WORDS;
     const text = pathsAt + paths.length;
     const words = core.wordsAt(job, JSONJOB_WORDS).fill(0);
@@ -89,10 +108,12 @@ export class Splitter {
     const consumed = core.wasm.splitJson(this.#pointer, text, bytes.length, job, pathsAt);
     const result = (name: keyof typeof JsonJobField): number => core.field(job, JsonJobField[name]);
     return {
-      bytes: result('hasEscapedCells') ? core.bytesAt(text, mirror + consumed).slice() : bytes.subarray(0, consumed),
+      bytes: result('hasEscapedCells')
+        ? core.bytesAt(text, scratchOffset + consumed).slice()
+        : bytes.subarray(0, consumed),
       ...this.#offsets(),
       consumed,
-      mirror,
+      scratchOffset,
       isClosed: result('isClosed') !== 0,
       fault: result('faultEnd')
         ? { expected: result('fault') as JsonFault, offset: result('faultEnd') - 1 }

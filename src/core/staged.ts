@@ -9,7 +9,7 @@ export interface KeyedRecords extends Records {
   readonly namesSchemes?: boolean;
 }
 
-interface Parts {
+interface StagedParts {
   readonly text: Pointer;
   readonly records: Pointer;
   readonly count: number;
@@ -28,7 +28,7 @@ interface Parts {
 export class Staged {
   constructor(
     private readonly core: CommandCore,
-    readonly parts: Parts,
+    readonly parts: StagedParts,
   ) {}
 
   /** Copies records into the core's window. */

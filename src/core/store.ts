@@ -1,4 +1,4 @@
-import { Trait } from '../key/marks.js';
+import { Trait } from '../key/traits.js';
 import { type CommandCore, packSeparator } from './command.js';
 import { decodePieces, EncodedRows } from './encoded-rows.js';
 import {
@@ -12,9 +12,9 @@ import {
   TextsField,
 } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
-import { OwnReaders } from './own-readers.js';
 import type { Question } from './question.js';
 import { ScannedTable } from './scanned-table.js';
+import { SchemeReaders } from './scheme-readers.js';
 import type { Staged } from './staged.js';
 import type { Summarizer } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
@@ -42,7 +42,7 @@ export interface RowNames {
 export class Store extends Table<CommandExports> {
   readonly #store: Pointer;
   readonly #assigned = new WordBuffer();
-  readonly #readers = new OwnReaders(this.core);
+  readonly #readers = new SchemeReaders(this.core);
   #reserved = UNRESERVED_BYTES;
   /** The rows under another scheme than they were stored in. */
   #reread: ScannedTable | undefined;
@@ -63,7 +63,9 @@ export class Store extends Table<CommandExports> {
     return this.core.wasm.storeFootprint(this.#store);
   }
 
-  /** The bytes that a sort would fetch in no order, which are few where short rows repeat. */
+  /**
+   * The bytes that a sort would read in random order. Short rows that repeat add few, since they share their entries.
+   */
   get scatteredBytes(): number {
     return this.core.wasm.scatteredBytes(this.#store);
   }
@@ -125,9 +127,9 @@ export class Store extends Table<CommandExports> {
   /**
    * The stored candidates that may still be their package's one latest, given what the summarizer has counted since.
    */
-  unbeatenRows({ pointer }: Summarizer, packages: Uint32Array): Uint32Array {
+  currentCandidates({ pointer }: Summarizer, packages: Uint32Array): Uint32Array {
     const { core } = this;
-    return core.takeAnswer(core.wasm.unbeatenRows(this.#store, pointer, core.copyIn(packages)));
+    return core.takeAnswer(core.wasm.currentCandidates(this.#store, pointer, core.copyIn(packages)));
   }
 
   /** Drops every other row. */
@@ -152,7 +154,7 @@ export class Store extends Table<CommandExports> {
   switchToTags(): void {
     const { core } = this;
     core.wasm.releaseScratch();
-    if (this.traits & Trait.NotTag) core.wasm.refuseNotTags(this.#store);
+    if (this.traits & Trait.VcsOnly) core.wasm.refuseVcsOnly(this.#store);
     this.pointer = core.field(this.#rows, RowsField.table);
     core.wasm.releaseScratch();
     core.wasm.rereadStore(this.#store, createReader(core, 'tag'));
@@ -188,7 +190,7 @@ export class Store extends Table<CommandExports> {
     const { core } = this;
     const texts = core.field(
       this.#rows,
-      core.field(this.#rows, RowsField.isBare) ? RowsField.texts : RowsField.entryTexts,
+      core.field(this.#rows, RowsField.isVersionOnly) ? RowsField.texts : RowsField.entryTexts,
     );
     const entry = core.field(core.list(this.pointer, TableField.rows)[0], row);
     if (entry === 0) return '';
@@ -240,7 +242,7 @@ export class Store extends Table<CommandExports> {
   /** The ranks in `table`, which is this one or one that `under` gave, as `sortedInGroups` takes them. */
   ranksToSort(table: Table, question: Question): Int32Array {
     const ranks = table.ranks(question);
-    if (this.traits & Trait.NotTag) for (const row of table.invalidRows()) ranks[row] = REFUSED_RANK;
+    if (this.traits & Trait.VcsOnly) for (const row of table.invalidRows()) ranks[row] = REFUSED_RANK;
     return ranks;
   }
 

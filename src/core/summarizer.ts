@@ -1,7 +1,6 @@
 import type { Core } from './core.js';
 import { Depth, type Detail, type Pointer, SummariesField } from './generated/boundary.js';
 import type { Grouping, Question } from './question.js';
-import type { Table } from './table.js';
 
 export {
   Detail,
@@ -33,11 +32,13 @@ export class Summarizer {
     this.pointer = core.wasm.createSummaries(detail, depth, question?.prerelease !== 'include');
   }
 
-  /** Counts a table's rows from `first` on, and returns the candidates, counted from there. `packages` is of those rows. */
-  add(table: Table, first: number, packages: Grouping | undefined): Uint32Array {
+  /**
+   * Counts a table's rows from `first` on, and returns the candidates, counted from there. `packages` is of those rows.
+   */
+  add(table: { readonly pointer: Pointer }, first: number, packages: Grouping | undefined): Uint32Array {
     const { core, pointer } = this;
-    const [owners, count] = packages ? [core.copyIn(packages[0]), packages[1]] : [0, 1];
-    return core.takeAnswer(core.wasm.summarize(pointer, table.pointer, first, owners, count));
+    const [packageIndices, count] = packages ? [core.copyIn(packages[0]), packages[1]] : [0, 1];
+    return core.takeAnswer(core.wasm.summarize(pointer, table.pointer, first, packageIndices, count));
   }
 
   read(): SummaryWords {

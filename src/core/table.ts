@@ -1,8 +1,8 @@
-import { Trait } from '../key/marks.js';
+import { Trait } from '../key/traits.js';
 import type { KeyRange } from '../range/cuts.js';
 import type { Core } from './core.js';
 import { Depth, type LibraryExports, Placement, type Pointer, TableField } from './generated/boundary.js';
-import { type CoreScheme, load, type Source } from './load.js';
+import { type CoreScheme, load, type TableInput } from './load.js';
 import { type Names, numberNamesIn } from './names.js';
 import { withCore } from './pool.js';
 import type { Grouping, Question } from './question.js';
@@ -66,7 +66,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   }
 
   under(scheme: CoreScheme, wanted: Uint8Array | undefined, textOf: (row: number) => unknown): Table {
-    const isSemver = this.reading === 'auto' && (this.traits & Trait.NotTag) === 0;
+    const isSemver = this.reading === 'auto' && (this.traits & Trait.VcsOnly) === 0;
     const isAlike = scheme === this.reading || (scheme === 'semver' && isSemver);
     return isAlike ? this : this.readAgain(scheme, wanted, textOf);
   }
@@ -174,7 +174,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   }
 }
 
-/** Reads a source into a borrowed core, for as long as `ask` runs. */
-export function withTable<Answer>(source: Source, scheme: CoreScheme, ask: (table: Table) => Answer): Answer {
-  return withCore((core) => ask(new Table(core, load(core, source, scheme), scheme)));
+/** Reads an input into a borrowed core, for as long as `ask` runs. */
+export function withTable<Answer>(input: TableInput, scheme: CoreScheme, ask: (table: Table) => Answer): Answer {
+  return withCore((core) => ask(new Table(core, load(core, input, scheme), scheme)));
 }

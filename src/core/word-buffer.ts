@@ -2,9 +2,9 @@
 export class WordBuffer {
   #words = new Uint32Array();
 
-  copy(source: Uint32Array): Uint32Array {
-    if (source.length > this.#words.length) this.#words = new Uint32Array(2 * source.length);
-    this.#words.set(source);
-    return this.#words.subarray(0, source.length);
+  copy(words: Uint32Array): Uint32Array {
+    if (words.length > this.#words.length) this.#words = new Uint32Array(2 * words.length);
+    this.#words.set(words);
+    return this.#words.subarray(0, words.length);
   }
 }

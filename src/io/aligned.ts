@@ -87,7 +87,7 @@ function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
     opening: header ? Buffer.from(heading.join('\n'), 'latin1') : undefined,
     rule: rule === undefined ? undefined : Buffer.from(rule, 'latin1'),
     names: layout.names,
-    lacksSources: reply?.lacksSources,
+    missingOriginsNote: reply?.missingOriginsNote,
     scheme: columns[0] === findVersionName(names, undefined) ? reply?.scheme : undefined,
   };
   let linesToSkip = heading.length + (rule ? 1 : 0);

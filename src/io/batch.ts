@@ -13,7 +13,7 @@ import type { Scheme } from '../schemes/index.js';
 import type { ByteQueue } from './byte-queue.js';
 import type { Ecosystem } from './ecosystem.js';
 import { Failure } from './failure.js';
-import type { SourcePackage } from './purl.js';
+import type { Origin } from './purl.js';
 
 export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -102,7 +102,7 @@ export interface Frame extends Dialect {
   readonly closing?: Uint8Array;
   /** Whether the rows are members of a JSON object. */
   readonly holdsMembers?: boolean;
-  /** The scheme that this kind of reply is known to use. */
+  /** The scheme that this reply is known to use. */
   readonly scheme?: Scheme;
   /** Whether `--range` keeps npm's shorthands under that scheme, as it does for rows that name their ecosystems. */
   readonly keepsNpmRanges?: boolean | undefined;
@@ -110,7 +110,11 @@ export interface Frame extends Dialect {
    * The note to print if a distribution's advisories are matched against these rows, which do not name their source
    * packages.
    */
-  readonly lacksSources?: string | undefined;
+  readonly missingOriginsNote?: string | undefined;
+  /**
+   * Whether the rows come from OSV records, which spell each ecosystem in one way and name Debian's source packages.
+   */
+  readonly isOsv?: boolean;
   /** Whether the scheme is only a guess, because rows from another tool could look the same. */
   readonly isSchemeGuessed?: boolean | undefined;
 }
@@ -146,7 +150,7 @@ export interface Batch extends Records {
    * For each record, the package that its code comes from, if the input names one. That package's advisories apply to
    * it too.
    */
-  readonly sources?: readonly (SourcePackage | undefined)[] | undefined;
+  readonly origins?: readonly (Origin | undefined)[] | undefined;
   /** The digest of each version, where the document around the rows has them. */
   readonly digests?: ReadonlyMap<string, string> | undefined;
   /** For each record, the number of its image, or -1. Only `latest --invert` numbers them. */
@@ -187,7 +191,7 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
     records,
     marks: pickedMarks,
     ecosystems: pickedEcosystems,
-    sources: undefined,
+    origins: undefined,
     images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
   };

@@ -4,7 +4,7 @@ import { quote } from '../text/error.js';
 import { didYouMean } from '../text/nearest.js';
 import type { ReadOptions } from './batch.js';
 import { Failure } from './failure.js';
-import { findIdentity, PACKAGE_NAMES } from './identity.js';
+import { findIdentity, PACKAGE_NAMES } from './identity-columns.js';
 
 /** The usual names of the version's column. Without -k, the first of them that the file has is used. */
 const VERSION_NAMES = ['version', 'vers', 'tag', 'tag_name', 'num', 'tagName', 'purl'];

@@ -1,7 +1,7 @@
 // The ecosystem that a row names. It gives the row's scheme, and is part of its package's identity.
 
 import { DESCRIPTORS, findScheme, plainName, SCHEMES, type Scheme } from '../schemes/index.js';
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 
 export interface Ecosystem {
   /** Undefined if its versions are left to `auto`. */
@@ -50,10 +50,13 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
 ]);
 /** These are known, and `auto` reads them best. */
 const LEFT_TO_AUTO = ['auto', 'vcs', 'oci'];
-/** As in Debian:12, Alpine:v3.18, Ubuntu:Pro:18.04:LTS, and Red Hat:enterprise_linux:9::baseos, where only the major counts. */
+/**
+ * As in Debian:12, Alpine:v3.18, Ubuntu:Pro:18.04:LTS, and Red Hat:enterprise_linux:9::baseos, where only the major
+ * counts.
+ */
 const RELEASE = /(?<=^[^:]*:(?:pro:)?v?)\d+(?:\.\d+)*(?=:|$)|(?<=^[^:]*:(?:enterprise_linux|rhel_[a-z4]+s):)\d+/i;
 
-export const toEcosystem: (written: string) => Ecosystem = remembered((written: string) => {
+export const toEcosystem: (written: string) => Ecosystem = memoized((written: string) => {
   const name = canonicalName(written);
   if (name === '') return NO_ECOSYSTEM;
   const scheme = LEFT_TO_AUTO.includes(name) ? undefined : findScheme(name);
@@ -68,11 +71,11 @@ export const toEcosystem: (written: string) => Ecosystem = remembered((written: 
 });
 
 /** The ecosystem of a scheme, with no distribution. The rows of a registry's reply have this. */
-export const ecosystemOfScheme: (scheme: Scheme | undefined) => Ecosystem = remembered((scheme: Scheme | undefined) =>
+export const ecosystemOfScheme: (scheme: Scheme | undefined) => Ecosystem = memoized((scheme: Scheme | undefined) =>
   scheme ? { ...NO_ECOSYSTEM, scheme, key: scheme } : NO_ECOSYSTEM,
 );
 
-const canonicalName = remembered((written: string): string => {
+const canonicalName = memoized((written: string): string => {
   const name = plainName(written);
   return SYNONYMS.get(name) ?? name;
 });

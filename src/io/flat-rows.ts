@@ -3,7 +3,7 @@
 import { type Batch, type Frame, type Place, RowMark, type Source, toLatin1 } from './batch.js';
 import { chooseColumns, findEcosystemColumns } from './columns.js';
 import { allColumns, batchOf } from './made-rows.js';
-import type { SourcePackage } from './purl.js';
+import type { Origin } from './purl.js';
 
 export interface FlatRow {
   /** A field that is undefined is not written. */
@@ -11,14 +11,14 @@ export interface FlatRow {
   /** It is called only for a message. */
   place(): Place;
   readonly isAbsent?: boolean;
-  readonly source?: SourcePackage | undefined;
+  readonly origin?: Origin | undefined;
 }
 
 /** Returns a function that makes a batch of some rows. */
 export function flatReader(
   { file, options }: Source,
   names: readonly string[],
-  own: Pick<Frame, 'description' | 'scheme'>,
+  own: Pick<Frame, 'description' | 'scheme' | 'isOsv'>,
 ): (rows: readonly FlatRow[]) => Batch {
   const available = { file, noun: 'field', names, numbered: 0 } as const;
   // The rows' fields were already filled in from their package URLs, so those are not read again.
@@ -30,11 +30,11 @@ export function flatReader(
   const cellNames = allColumns(chosen).map((column) => names[column]);
   const frame: Frame = { ...own, format: 'ndjson', names };
   return (rows) => {
-    const made = rows.map(({ fields, isAbsent, source }) => ({
+    const made = rows.map(({ fields, isAbsent, origin }) => ({
       text: toLatin1(JSON.stringify(fields)),
       cells: cellNames.map((name) => toLatin1(fields[name] ?? '')),
       mark: isAbsent ? RowMark.absent : 0,
-      source,
+      origin,
     }));
     return { ...batchOf(file, frame, made, chosen), placeOf: (record) => rows[record].place() };
   };

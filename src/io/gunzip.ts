@@ -9,10 +9,9 @@ const MOST_CHUNKS_AHEAD = 4;
 const NOT_A_MEMBER = 'incorrect header check';
 
 /**
- * Inflates one member after another. Only zeros may follow the last, as they do on a tape.
- *
- * zlib works in a thread of its own, so it inflates the next chunk while the caller reads this one. If `mayWait`, as on
- * a pipe, no more input is asked for until all the output so far has been handed on.
+ * Inflates one member after another. Only zeros may follow the last, as tar pads its output. zlib works in a thread of
+ * its own, so it inflates the next chunk while the caller reads this one. If `mayWait`, as on a pipe, nothing is read
+ * ahead, since waiting for an idle writer would keep the command from answering.
  */
 export async function* gunzip(chunks: AsyncIterator<Buffer>, name: string, mayWait: boolean): AsyncGenerator<Buffer> {
   const inflater = new Inflater((await import('node:zlib')).createGunzip({ chunkSize: OUTPUT_BYTES }));

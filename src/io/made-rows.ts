@@ -3,7 +3,7 @@
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, type Frame, latin1, type Place, recordCount, recordField, type Source } from './batch.js';
 import { readBody } from './delimited.js';
-import type { SourcePackage } from './purl.js';
+import type { Origin } from './purl.js';
 
 /** Its strings are in Latin-1, which carries any bytes through unchanged. */
 export interface MadeRow {
@@ -14,7 +14,7 @@ export interface MadeRow {
   /** It may be left out by a reader that gives the batch a `placeOf` of its own. */
   readonly place?: Place;
   readonly mark?: number;
-  readonly source?: SourcePackage | undefined;
+  readonly origin?: Origin | undefined;
 }
 
 /** Which of a reader's cells a made row has. */
@@ -40,16 +40,16 @@ export function batchOf(file: string, frame: Frame, rows: readonly MadeRow[], ch
     }
   }
   const marks = rows.some(({ mark }) => mark) ? Uint8Array.from(rows, ({ mark }) => mark ?? 0) : undefined;
-  const sources = rows.some(({ source }) => source) ? rows.map(({ source }) => source) : undefined;
+  const origins = rows.some(({ origin }) => origin) ? rows.map(({ origin }) => origin) : undefined;
   const columns = chosen.columns.map((column, place) => (column < 0 ? column : place));
   const ecosystemColumns = chosen.ecosystemColumns?.map((_, place) => columns.length + place);
   const placeOf = (record: number): Place => rows[record].place as Place;
   const bytes = Buffer.from(text, 'latin1');
-  return { bytes, records, cells, file, frame, columns, ecosystemColumns, marks, sources, placeOf };
+  return { bytes, records, cells, file, frame, columns, ecosystemColumns, marks, origins, placeOf };
 }
 
 /** A row that was cut from a line, with all of its cells. The whole line is written back, unless `text` is given. */
-export interface CutRow extends Partial<Pick<MadeRow, 'text' | 'mark' | 'source'>> {
+export interface CutRow extends Partial<Pick<MadeRow, 'text' | 'mark' | 'origin'>> {
   readonly cells: readonly string[];
 }
 
@@ -80,13 +80,13 @@ export async function* cutLines(
     const rows: MadeRow[] = [];
     for (const [line, number] of lines) {
       let offset = 0;
-      for (const { text = line, cells, mark, source } of cut(line, number)) {
+      for (const { text = line, cells, mark, origin } of cut(line, number)) {
         offset = Math.max(line.indexOf(cells[columns[0]], offset), offset);
         rows.push({
           text,
           cells: columns.map((column) => cells[column]),
           mark,
-          source,
+          origin,
           place: { line: number, column: offset + 1 },
         });
       }

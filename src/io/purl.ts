@@ -1,6 +1,6 @@
 // Package URLs: pkg:type/namespace/name@version?qualifiers#subpath
 
-import { remembered } from '../text/remembered.js';
+import { memoized } from '../text/memoized.js';
 import { isDistribution, toEcosystem } from './ecosystem.js';
 
 /** A package as OSV would name it. */
@@ -9,10 +9,10 @@ export interface PackageId {
   readonly name: string;
   readonly version: string;
   /** The package that a distribution built it from, with that one's version. */
-  readonly source?: SourcePackage | undefined;
+  readonly origin?: Origin | undefined;
 }
 
-export type SourcePackage = Pick<PackageId, 'name' | 'version'>;
+export type Origin = Pick<PackageId, 'name' | 'version'>;
 
 /** The @ of an npm scope should be encoded, but often is not. So only one after the last slash opens the version. */
 const PURL = /^pkg:\/*([a-z][\w.+-]*)\/+((?:[^?#]*\/)?[^/?#@]+)\/*(?:@([^?#]*))?(?:\?([^#]*))?(?:#.*)?$/is;
@@ -48,18 +48,18 @@ export function readPurl(text: string): PackageId | undefined {
   const epoch = version !== '' && !version.includes(':') ? qualifier('epoch') : '';
   const full = epoch === '' ? version : `${epoch}:${version}`;
   const name = path.slice(slash + 1);
-  return { ecosystem, name, version: full, source: readUpstream(qualifier('upstream') || name, full) };
+  return { ecosystem, name, version: full, origin: readUpstream(qualifier('upstream') || name, full) };
 }
 
 /** The `:12` that OSV writes for debian-12 or bookworm, or nothing. */
-const releaseOf = remembered((distro: string): string => {
+const releaseOf = memoized((distro: string): string => {
   const name = distro.toLowerCase();
   const release = CODE_NAMES.get(name.replace(/.*-/, '')) ?? /(?:^|-)v?(\d+(?:\.\d+)*)$/.exec(name)?.[1];
   return release ? `:${release}` : '';
 });
 
 /** Scanners write openssl, or openssl@3.0.11-1, or openssl-3.0.7-27.el9.src.rpm. */
-function readUpstream(upstream: string, ownVersion: string): SourcePackage {
+function readUpstream(upstream: string, ownVersion: string): Origin {
   const [, file, built] = /^(.+)-([^-]+-[^-]+)\.src\.rpm$/.exec(upstream) ?? [];
   if (file !== undefined) return { name: file, version: ownVersion.replace(/[^:]*$/, () => built) };
   const [name, version = ownVersion] = upstream.split('@');
@@ -84,8 +84,8 @@ export function withOwnFields(id: PackageId, name: string, version: string): Pac
   const written = version === '' || id.version.endsWith(`:${version}`) ? id.version : version;
   const usual = isGo && fullName === 'stdlib' ? fromGoRelease(written) : written;
   if (fullName === id.name && usual === id.version) return id;
-  const source = id.source?.version === id.version ? { ...id.source, version: usual } : id.source;
-  return { ...id, name: fullName, version: usual, source };
+  const origin = id.origin?.version === id.version ? { ...id.origin, version: usual } : id.origin;
+  return { ...id, name: fullName, version: usual, origin };
 }
 
 /** Go's advisories write go1.21rc2 as 1.21.0-rc.2. */

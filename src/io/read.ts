@@ -7,7 +7,7 @@ import { TEXT_REPLIES } from './formats/index.js';
 import type { Head } from './formats/reply.js';
 import { looksLikeJson, readJson } from './json/read.js';
 import { Omissions } from './omissions.js';
-import { canReopen, displayName, type OnRead, openFile, openText, progressOf } from './source.js';
+import { canReopen, displayName, type OnRead, openFile, openText, progressOf } from './open-file.js';
 
 const HEAD_BYTES = 1 << 13;
 

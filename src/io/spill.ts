@@ -125,7 +125,9 @@ export class SpillSpace {
   }
 }
 
-/** `set` moves shared memory a byte at a time, where `fill` takes a tenth as long. Returns how many bytes there were. */
+/**
+ * `set` moves shared memory a byte at a time, where `fill` takes a tenth as long. Returns how many bytes there were.
+ */
 function copy(bytes: Uint8Array, into: Uint8Array, at: number): number {
   Buffer.from(into.buffer, into.byteOffset + at, bytes.length).fill(bytes);
   return bytes.length;

@@ -1,18 +1,18 @@
 // The pieces of a sort key, format `a`. docs/sort-keys.md is the specification; users store keys, so none may change.
 
 import { isDigit } from '../text/ascii.js';
-import { Mark } from './marks.js';
+import { KeyCode } from './codes.js';
 import { type Integer, significantLength } from './parts.js';
 
 export const FORMAT = 'a';
 const LENGTH_LETTERS = 'abcdefghijklmnopqrstuvwxy';
 
-export const markKey: (mark: number) => string = String.fromCharCode;
-export const CLOSE: string = /* @__PURE__ */ markKey(Mark.Close);
-export const NUMBER: string = /* @__PURE__ */ markKey(Mark.Number);
-export const WORD: string = /* @__PURE__ */ markKey(Mark.Word);
-export const RELEASE: string = /* @__PURE__ */ markKey(Mark.Release);
-export const SEGMENT: string = /* @__PURE__ */ markKey(Mark.Segment);
+export const characterOf: (code: number) => string = String.fromCharCode;
+export const CLOSE: string = /* @__PURE__ */ characterOf(KeyCode.Close);
+export const NUMBER: string = /* @__PURE__ */ characterOf(KeyCode.Number);
+export const WORD: string = /* @__PURE__ */ characterOf(KeyCode.Word);
+export const RELEASE: string = /* @__PURE__ */ characterOf(KeyCode.Release);
+export const SEGMENT: string = /* @__PURE__ */ characterOf(KeyCode.Segment);
 
 /** The key of a number of any size. If the number is given as text, it may have leading zeros. */
 export function numberKey(value: Integer | string): string {
@@ -64,5 +64,5 @@ export function segmentsKey(segments: readonly Integer[]): string {
 export function afterPrefix(prefix: string): string {
   let last = prefix.length - 1;
   while (prefix[last] === 'z') last--;
-  return prefix.slice(0, last) + (prefix[last] === '9' ? 'a' : markKey(prefix.charCodeAt(last) + 1));
+  return prefix.slice(0, last) + (prefix[last] === '9' ? 'a' : characterOf(prefix.charCodeAt(last) + 1));
 }

@@ -21,7 +21,7 @@ export interface Condition {
    * Whether prereleases in its spans match. If any comparator of an alternative allows them, the whole alternative
    * does.
    */
-  readonly invites: boolean;
+  readonly allowsPrereleases: boolean;
   readonly spelling?: string;
 }
 
@@ -33,12 +33,15 @@ const COMPARATOR = /([<>=!~^]*)\s*([^\s,]*)\s*(,\s*)?/y;
 /** `=`, `==`, `!=` and the four inequalities, in plain version order. */
 export function plainOperators(read: VersionReader): Operators {
   const span = (relation: Relation, text: string): Span => spanOf(relation, text, readBound(text, read));
-  const operator = (relation: Relation) => (text: string) => ({ spans: [span(relation, text)], invites: true });
+  const operator = (relation: Relation) => (text: string) => ({
+    spans: [span(relation, text)],
+    allowsPrereleases: true,
+  });
   return {
     '': operator(''),
     '=': operator(''),
     '==': operator(''),
-    '!=': (text) => ({ spans: outside(span('', text)), invites: true }),
+    '!=': (text) => ({ spans: outside(span('', text)), allowsPrereleases: true }),
     '<': operator('<'),
     '<=': operator('<='),
     '>': operator('>'),
@@ -55,7 +58,8 @@ export function comparatorGrammar(operators: Operators, read: VersionReader): Ra
 function readConditions(side: string, operators: Operators): Condition[] {
   // Control files and requirement lists put a constraint in parentheses.
   const text = side.replace(/^(\s*)\((.*)\)\s*$/s, '$1 $2').trimEnd();
-  if (text.trim() === '' || text.trim() === '*') return [{ spans: [{}], invites: operators['>=']('0').invites }];
+  if (text.trim() === '' || text.trim() === '*')
+    return [{ spans: [{}], allowsPrereleases: operators['>=']('0').allowsPrereleases }];
   const conditions: Condition[] = [];
   for (let position = text.search(/\S/); position < text.length; ) {
     COMPARATOR.lastIndex = position;
@@ -77,7 +81,8 @@ function toAlternative(conditions: readonly Condition[], includesPrereleases: bo
   const spellings = new Set(conditions.flatMap(({ spelling }) => spelling ?? []));
   return {
     spans: spellings.size > 1 ? [] : commonSpans(conditions.map(({ spans }) => spans)),
-    invited: includesPrereleases || conditions.some(({ invites }) => invites) ? ALL_KEYS : [],
+    allowedPrereleases:
+      includesPrereleases || conditions.some(({ allowsPrereleases }) => allowsPrereleases) ? ALL_KEYS : [],
     spelling: [...spellings][0],
   };
 }

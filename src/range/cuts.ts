@@ -71,6 +71,11 @@ export function union(sets: readonly Cuts[]): Cuts {
   return combine(union(sets.slice(0, half)), union(sets.slice(half)), (inA, inB) => inA || inB);
 }
 
+/** Applies an operation on sets to the releases of two ranges, and to their prereleases. */
+export function combineRanges(a: KeyRange, b: KeyRange, operation: (a: Cuts, b: Cuts) => Cuts): KeyRange {
+  return { releases: operation(a.releases, b.releases), prereleases: operation(a.prereleases, b.prereleases) };
+}
+
 function combine(a: Cuts, b: Cuts, keeps: (inA: boolean, inB: boolean) => boolean): Cuts {
   const cuts: string[] = [];
   for (let i = 0, j = 0; i < a.length || j < b.length; ) {

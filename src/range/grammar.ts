@@ -1,6 +1,6 @@
 // What ranges have in common under every scheme: `||`, `*`, and intervals in brackets.
 
-import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import type { Parts } from '../key/parts.js';
 import { asFault, Fault, quote, tooLong } from '../text/error.js';
 import { ALL_KEYS } from './cuts.js';
@@ -95,7 +95,7 @@ function readIntervals(text: string, readEnd: VersionReader, complete: (end: str
     };
     const lower = side(opening === '[' ? '>=' : '>', first, start);
     const upper = side(closing === ']' ? '<=' : '<', second, start + first.length + 1);
-    alternatives.push({ spans: commonSpans([lower, upper]), invited: ALL_KEYS });
+    alternatives.push({ spans: commonSpans([lower, upper]), allowedPrereleases: ALL_KEYS });
     position += whole.length;
   }
   return alternatives;

@@ -4,7 +4,7 @@ import { SEGMENT, segmentsKey } from '../key/format.js';
 import { type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
 import { ALL_KEYS, type Cuts, union } from './cuts.js';
 import { type VersionReader, withIntervals } from './grammar.js';
-import { type Dialect, readTermSets, readVersion, type Term, type TermSet } from './npm-syntax.js';
+import { type BoundSyntax, readTermSets, readVersion, type Term, type TermSet } from './npm-syntax.js';
 import { type Alternative, commonSpans, type RangeGrammar, type Relation, spanOf } from './spans.js';
 
 export interface Comparator {
@@ -14,12 +14,12 @@ export interface Comparator {
 }
 
 /** npm's grammar, plus intervals. A comma may stand for the space between comparators, as it does for Cargo and pip. */
-export function npmGrammar(dialect: Dialect, readEnd: VersionReader = dialect.read): RangeGrammar {
+export function npmGrammar(syntax: BoundSyntax, readEnd: VersionReader = syntax.read): RangeGrammar {
   const own: RangeGrammar = (text, includesPrereleases) => {
-    const sets = readTermSets(withoutCommas(text), dialect);
-    return toComparators(sets, dialect, includesPrereleases).map((set) => toAlternative(set, includesPrereleases));
+    const sets = readTermSets(withoutCommas(text), syntax);
+    return toComparators(sets, syntax, includesPrereleases).map((set) => toAlternative(set, includesPrereleases));
   };
-  return withIntervals(own, readEnd, dialect.isSemver ? toThreeSegments : undefined);
+  return withIntervals(own, readEnd, syntax.isSemver ? toThreeSegments : undefined);
 }
 
 export function withoutCommas(text: string): string {
@@ -34,12 +34,12 @@ export function toThreeSegments(end: string): string {
 export function toAlternative(comparators: readonly Comparator[], includesPrereleases: boolean): Alternative {
   return {
     spans: commonSpans(comparators.map(({ operator, text, parts }) => [spanOf(operator, text, parts)])),
-    invited: includesPrereleases ? ALL_KEYS : union(comparators.map(invitedBy)),
+    allowedPrereleases: includesPrereleases ? ALL_KEYS : union(comparators.map(prereleasesAllowedBy)),
   };
 }
 
 /** npm's rule: a prerelease matches only where some comparator is a prerelease of the same segments. */
-export function invitedBy({ operator, parts }: Omit<Comparator, 'text'>): Cuts {
+export function prereleasesAllowedBy({ operator, parts }: Omit<Comparator, 'text'>): Cuts {
   // <1.2.3-0 names a prerelease, but no prerelease of 1.2.3 is below it.
   if (!parts.isPrerelease || (operator === '<' && parts.suffix === '-0')) return [];
   const start = segmentsKey(parts.segments);
@@ -47,15 +47,19 @@ export function invitedBy({ operator, parts }: Omit<Comparator, 'text'>): Cuts {
 }
 
 /** Each set is an alternative. An empty set holds every version. */
-export function toComparators(sets: readonly TermSet[], dialect: Dialect, includePrerelease: boolean): Comparator[][] {
+export function toComparators(
+  sets: readonly TermSet[],
+  syntax: BoundSyntax,
+  includePrerelease: boolean,
+): Comparator[][] {
   const everything = `0.0.0${includePrerelease ? '-0' : ''}`;
   const limits = ({ operator, text }: Comparator): boolean => operator !== '>=' || text !== everything;
   const expanded = sets.map(({ terms, isHyphen }) => {
     const set: Comparator[] = [];
     for (const term of terms) {
       // npm treats >=0.0.0 as `*`, but keeps >=v0.0.0 as a real bound.
-      const keepsAll = dialect.isDotted || (term.hasV && term.operator === '>=');
-      for (const comparator of new Expansion(term, dialect, includePrerelease).comparators(isHyphen))
+      const keepsAll = syntax.isDotted || (term.hasV && term.operator === '>=');
+      for (const comparator of new Expansion(term, syntax, includePrerelease).comparators(isHyphen))
         if (keepsAll || limits(comparator)) set.push(comparator);
     }
     return set;
@@ -67,7 +71,7 @@ export function toComparators(sets: readonly TermSet[], dialect: Dialect, includ
 class Expansion {
   constructor(
     private readonly term: Term,
-    private readonly dialect: Dialect,
+    private readonly syntax: BoundSyntax,
     private readonly includePrerelease: boolean,
   ) {}
 
@@ -78,10 +82,10 @@ class Expansion {
       const lower = version ? this.exact('>=', version) : this.from(segments);
       return [lower, ...this.belowNext(segments.slice(0, this.fixedCount()))];
     }
-    if (!version) return this.ofFamily();
-    if (isHyphen && this.includePrerelease && version.suffix + version.build === '' && !this.dialect.isDotted) {
+    if (!version) return this.ofPartial();
+    if (isHyphen && this.includePrerelease && version.suffix + version.build === '' && !this.syntax.isDotted) {
       if (operator === '>=') return [this.from(segments)];
-      if (this.dialect.isSemver) return this.belowNext(segments);
+      if (this.syntax.isSemver) return this.belowNext(segments);
     }
     return [this.exact(operator, version)];
   }
@@ -93,7 +97,7 @@ class Expansion {
     return segments.findIndex((segment) => segment !== 0) + 1 || segments.length;
   }
 
-  private ofFamily(): Comparator[] {
+  private ofPartial(): Comparator[] {
     const { operator, segments } = this.term;
     if (operator === '<') return [this.below(segments)];
     if (operator === '>') {
@@ -110,7 +114,7 @@ class Expansion {
   private exact(operator: Comparator['operator'], parts: Parts): Comparator {
     const text = parts.segments.join('.') + parts.suffix + (parts.build && `+${parts.build}`);
     // The bound is read again in this plain spelling, so that -0 means the lowest prerelease after a date too.
-    return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
+    return { operator, text, parts: readVersion(text, this.term.position, this.syntax) };
   }
 
   private from(segments: readonly Integer[]): Comparator {
@@ -128,10 +132,10 @@ class Expansion {
 
   /** The lowest release that starts with these segments, or its lowest prerelease. */
   private edge(operator: '>=' | '<', segments: readonly Integer[], isPrerelease: boolean): Comparator {
-    const { isDotted } = this.dialect;
+    const { isDotted } = this.syntax;
     const length = isDotted ? Math.max(1, significantLength(segments)) : Math.max(3, segments.length);
     const text = [...segments, 0, 0, 0].slice(0, length).join('.') + (isPrerelease && !isDotted ? '-0' : '');
-    return { operator, text, parts: readVersion(text, this.term.position, this.dialect) };
+    return { operator, text, parts: readVersion(text, this.term.position, this.syntax) };
   }
 }
 

@@ -25,7 +25,7 @@ export interface Alternative {
   /** These are in ascending order, and do not overlap. */
   readonly spans: readonly Span[];
   /** A prerelease in the spans matches only if its key is also in this set. */
-  readonly invited: Cuts;
+  readonly allowedPrereleases: Cuts;
   /** The exact text that Python's `===` asks for, in lower case. */
   readonly spelling?: string;
 }
@@ -80,11 +80,13 @@ function overlaps(a: readonly Span[], b: readonly Span[]): Span[] {
 }
 
 export function toKeyRange(alternatives: readonly Alternative[]): KeyRange {
-  const invitedCuts = ({ spans, invited }: Alternative): Cuts =>
-    invited.length === 0 ? invited : intersection(union(spans.map(prereleaseCuts)), invited);
+  const allowedCuts = ({ spans, allowedPrereleases }: Alternative): Cuts =>
+    allowedPrereleases.length === 0
+      ? allowedPrereleases
+      : intersection(union(spans.map(prereleaseCuts)), allowedPrereleases);
   return {
     spelling: alternatives[0]?.spelling,
     releases: union(alternatives.map(({ spans }) => union(spans.map((span) => between(startOf(span), stopOf(span)))))),
-    prereleases: union(alternatives.map(invitedCuts)),
+    prereleases: union(alternatives.map(allowedCuts)),
   };
 }

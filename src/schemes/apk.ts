@@ -14,6 +14,6 @@ export const apk: SchemeDescriptor = /* @__PURE__ */ describeNative({
     return comparatorGrammar({ ...plain, ...own }, read);
   },
   ecosystem: { distributions: ['alpine', 'wolfi', 'chainguard', 'alpaquita', 'minimos', 'cleanstart'] },
-  prereleaseMark: '_',
+  prereleaseSeparator: '_',
   revision: /-r\d+$/,
 });

@@ -1,13 +1,19 @@
 import { afterPrefix, FORMAT, numberKey } from '../key/format.js';
 import { type Cuts, difference, union } from '../range/cuts.js';
 import { withIntervals } from '../range/grammar.js';
-import { invitedBy, toAlternative, toComparators, toThreeSegments, withoutCommas } from '../range/npm-bounds.js';
-import { type Dialect, readTermSets, type Term } from '../range/npm-syntax.js';
+import {
+  prereleasesAllowedBy,
+  toAlternative,
+  toComparators,
+  toThreeSegments,
+  withoutCommas,
+} from '../range/npm-bounds.js';
+import { type BoundSyntax, readTermSets, type Term } from '../range/npm-syntax.js';
 import type { Alternative } from '../range/spans.js';
 import type { SchemeDescriptor } from './descriptor.js';
 import { parseSemver, semver } from './semver.js';
 
-const DIALECT: Dialect = { read: parseSemver, isSemver: true, bareOperator: '^' };
+const SYNTAX: BoundSyntax = { read: parseSemver, isSemver: true, defaultOperator: '^' };
 
 export const cargo: SchemeDescriptor = /* @__PURE__ */ Object.assign({}, semver, {
   readRange: /* @__PURE__ */ withIntervals(readRequirement, parseSemver, toThreeSegments),
@@ -19,12 +25,14 @@ export const cargo: SchemeDescriptor = /* @__PURE__ */ Object.assign({}, semver,
  * prereleases.
  */
 function readRequirement(text: string, includesPrereleases: boolean): Alternative[] {
-  return readTermSets(withoutCommas(text), DIALECT).map((set) => {
-    const named = union(set.terms.map(({ version }) => (version ? invitedBy({ operator: '', parts: version }) : [])));
-    const [comparators] = toComparators([set], DIALECT, includesPrereleases || (named.length > 0 && !set.isHyphen));
+  return readTermSets(withoutCommas(text), SYNTAX).map((set) => {
+    const named = union(
+      set.terms.map(({ version }) => (version ? prereleasesAllowedBy({ operator: '', parts: version }) : [])),
+    );
+    const [comparators] = toComparators([set], SYNTAX, includesPrereleases || (named.length > 0 && !set.isHyphen));
     const alternative = toAlternative(comparators, includesPrereleases);
     if (includesPrereleases || set.isHyphen) return alternative;
-    return { ...alternative, invited: difference(named, union(set.terms.map(refusedBy))) };
+    return { ...alternative, allowedPrereleases: difference(named, union(set.terms.map(refusedBy))) };
   });
 }
 

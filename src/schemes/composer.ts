@@ -29,7 +29,7 @@ export const composer: SchemeDescriptor = /* @__PURE__ */ describeNative({
     installs: (range, prerelease) => stabilityOf(range) <= stabilityOf(prerelease),
     rangesAs: 'lenient',
   },
-  prereleaseMark: '-',
+  prereleaseSeparator: '-',
   hasBuild: true,
 });
 
@@ -69,7 +69,7 @@ function constraints(read: VersionReader): Operators {
     );
   const both = (...conditions: Condition[]): Condition => ({
     spans: commonSpans(conditions.map(({ spans }) => spans)),
-    invites: true,
+    allowsPrereleases: true,
   });
   const comparing = (operator: string) => (flagged: string) => {
     const [text, flag = 'stable'] = flagged.split(FLAG);

@@ -16,7 +16,7 @@ export const debian: SchemeDescriptor = /* @__PURE__ */ describeNative({
     // dpkg writes the architecture after the name of a package that can be installed for several.
     normalName: (name) => name.replace(/:.*/, ''),
   },
-  prereleaseMark: '~',
+  prereleaseSeparator: '~',
   revision: /-[^-]*$/,
-  epochMark: ':',
+  epochSeparator: ':',
 });

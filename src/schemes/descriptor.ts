@@ -12,13 +12,13 @@ export interface SchemeDescriptor {
   /** Drops the characters that the scheme has no use for. */
   scrub(text: string): string;
   /** The text that a Version shows for what it was read from. */
-  spell(source: string, parts: Parts): string;
+  spell(written: string, parts: Parts): string;
   /** The identifiers of a prerelease, as written. */
   identifiers(parts: Parts): string[];
   /** What follows the segments once a version's prerelease label is replaced by `label`, which may be empty. */
   suffixWith(label: string, parts: Pick<Parts, 'suffix' | 'variant'>): string;
   /** What follows an epoch, or undefined if the scheme has none. */
-  readonly epochMark: string | undefined;
+  readonly epochSeparator: string | undefined;
   /** Whether a `+` opens build metadata. */
   readonly hasBuild: boolean;
   /**
@@ -54,7 +54,9 @@ export interface EcosystemRules {
   readonly installs?: (range: string, prerelease: string) => boolean;
   /** Whether its tool installs a deprecated release only if no other will do. */
   readonly avoidsDeprecated?: boolean;
-  /** Whether its tool takes an +incompatible version, which has Trait.StagedBuild, only if there is no other release. */
+  /**
+   * Whether its tool takes an +incompatible version, which has Trait.AvoidedBuild, only if there is no other release.
+   */
   readonly avoidsIncompatible?: boolean;
   /** The scheme that reads `--range` if the user has not named this one. */
   readonly rangesAs?: 'semver' | 'lenient';
@@ -62,7 +64,7 @@ export interface EcosystemRules {
 
 export const inLowerCase = (name: string): string => name.toLowerCase();
 
-export const asWritten = (source: string): string => source.trim();
+export const asWritten = (written: string): string => written.trim();
 
 /** The label, and then any variant, each after a hyphen. */
 export function hyphenated(label: string, { variant }: Pick<Parts, 'variant'>): string {

@@ -1,21 +1,22 @@
-import { markKey } from '../key/format.js';
-import { Mark } from '../key/marks.js';
+import { KeyCode } from '../key/codes.js';
+import { characterOf } from '../key/format.js';
 import type { Parts } from '../key/parts.js';
 import { exactly } from '../range/grammar.js';
 import { npmGrammar } from '../range/npm-bounds.js';
 import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
 import * as reader from './portable/docker.js';
-import { readPortableTail } from './portable/tape.js';
-import { labelTokens, noted, readSuffixed, scrubTag } from './suffix.js';
+import { readPortableTail } from './portable/reader-api.js';
+import { annotated, labelTokens, readSuffixed, scrubTag } from './suffix.js';
 
 export const docker: SchemeDescriptor = {
   read: parseDocker,
   readRange: /* @__PURE__ */ npmGrammar({ read: parseBound, isSemver: false }, parseEnd),
   scrub: scrubTag,
   spell: asWritten,
-  identifiers: ({ suffix }) => labelTokens(noted(suffix, readPortableTail(suffix, reader.readTail), 'stage').join('-')),
+  identifiers: ({ suffix }) =>
+    labelTokens(annotated(suffix, readPortableTail(suffix, reader.readTail), 'stage').join('-')),
   suffixWith: hyphenated,
-  epochMark: undefined,
+  epochSeparator: undefined,
   hasBuild: true,
   successors: undefined,
   fewestSegments: 0,
@@ -30,7 +31,7 @@ function parseBound(text: string): Parts {
 /** An end of an interval stands for all images of its release, unless it names one of them. */
 function parseEnd(text: string): Parts {
   const parts = parseDocker(text);
-  return parts.key === parts.releaseKey + markKey(Mark.Plain) ? parts : exactly(parts);
+  return parts.key === parts.releaseKey + characterOf(KeyCode.Plain) ? parts : exactly(parts);
 }
 
 function parseDocker(text: string): Parts {

@@ -1,9 +1,9 @@
-import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import type { Parts } from '../key/parts.js';
 import { npmGrammar } from '../range/npm-bounds.js';
 import { hyphenated, type SchemeDescriptor } from './descriptor.js';
 import * as reader from './portable/dotted.js';
-import { type Reading, readPortable, readPortableTail } from './portable/tape.js';
+import { type ReadResult, readPortable, readPortableTail } from './portable/reader-api.js';
 
 const SEGMENTS = /^(?:(?:0x[\da-f]+|\d+)(?:\.(?:0x[\da-f]+|\d+))*)?/i;
 
@@ -11,13 +11,13 @@ export const dotted: SchemeDescriptor = {
   read: parseDotted,
   readRange: /* @__PURE__ */ npmGrammar({ read: parseDotted, isSemver: false, isDotted: true }),
   scrub: scrubDotted,
-  spell(source, { segments }) {
+  spell(written, { segments }) {
     const decimal = segments.join('.');
-    return decimal.length <= MAX_VERSION_LENGTH ? decimal : source;
+    return decimal.length <= MAX_VERSION_LENGTH ? decimal : written;
   },
   identifiers: () => [],
   suffixWith: hyphenated,
-  epochMark: undefined,
+  epochSeparator: undefined,
   hasBuild: true,
   successors: ({ segments }) => [[...segments, 0].join('.')],
   fewestSegments: 0,
@@ -37,7 +37,7 @@ export function parseDottedPrefix(text: string): { parts: Parts; end: number } {
   };
 }
 
-function toParts({ key, segments }: Reading): Parts {
+function toParts({ key, segments }: ReadResult): Parts {
   return { key, releaseKey: key, segments, isPrerelease: false, prefix: '', suffix: '', build: '', variant: '' };
 }
 

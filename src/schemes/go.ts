@@ -1,5 +1,5 @@
-import { Trait } from '../key/marks.js';
 import type { Parts } from '../key/parts.js';
+import { Trait } from '../key/traits.js';
 import type { SchemeDescriptor } from './descriptor.js';
 import { semver } from './semver.js';
 
@@ -11,5 +11,5 @@ export const go: SchemeDescriptor = /* @__PURE__ */ Object.assign({}, semver, {
 /** A version with +incompatible was tagged before its repository had modules, and `go get` passes over it. */
 function parseGo(text: string): Parts {
   const parts = semver.read(text);
-  return parts.build === 'incompatible' ? { ...parts, traits: Trait.StagedBuild } : parts;
+  return parts.build === 'incompatible' ? { ...parts, traits: Trait.AvoidedBuild } : parts;
 }

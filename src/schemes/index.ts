@@ -1,4 +1,4 @@
-import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import type { Parts } from '../key/parts.js';
 import type { KeyRange } from '../range/cuts.js';
 import { toKeyRange } from '../range/spans.js';

@@ -11,7 +11,7 @@ export const lenient: SchemeDescriptor = {
   spell: asWritten,
   identifiers: ({ suffix }) => labelTokens(suffix),
   suffixWith: hyphenated,
-  epochMark: undefined,
+  epochSeparator: undefined,
   hasBuild: true,
   successors: undefined,
   fewestSegments: 0,

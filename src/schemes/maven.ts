@@ -9,12 +9,13 @@ export const maven: SchemeDescriptor = /* @__PURE__ */ describeNative({
   grammar(read) {
     const operators = plainOperators((text) => {
       // Any text is a Maven version, so a broken interval or another tool's wildcard would pass for one.
-      const stray = text.search(/[[\]()*|]|\+$|(?<=\.)x$/);
-      if (stray >= 0) throw new Fault('invalid-range', stray, 'expected a version, or an interval such as [1.0,2.0)');
+      const misplaced = text.search(/[[\]()*|]|\+$|(?<=\.)x$/);
+      if (misplaced >= 0)
+        throw new Fault('invalid-range', misplaced, 'expected a version, or an interval such as [1.0,2.0)');
       return read(text);
     });
     return comparatorGrammar(operators, read);
   },
   ecosystem: {},
-  prereleaseMark: '-',
+  prereleaseSeparator: '-',
 });

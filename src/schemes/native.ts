@@ -1,29 +1,29 @@
 // Makes a descriptor for a packaging ecosystem's scheme, from its portable reader and what sets it apart.
 
-import { Trait } from '../key/marks.js';
 import { type Parts, toInteger } from '../key/parts.js';
+import { Trait } from '../key/traits.js';
 import type { VersionReader } from '../range/grammar.js';
 import type { RangeGrammar } from '../range/spans.js';
 import { Fault, quote } from '../text/error.js';
 import { asWritten, type EcosystemRules, type SchemeDescriptor } from './descriptor.js';
-import { type PortableReader, readPortable } from './portable/tape.js';
+import { type PortableReader, readPortable } from './portable/reader-api.js';
 
 export interface NativeScheme {
   readonly reader: PortableReader;
   grammar(read: VersionReader): RangeGrammar;
   readonly ecosystem: EcosystemRules;
   /** What stands between the segments and a prerelease's label. */
-  readonly prereleaseMark: string;
+  readonly prereleaseSeparator: string;
   /** The end of a suffix that a packager added, which a change of label leaves alone. */
   readonly revision?: RegExp;
-  readonly epochMark?: string;
+  readonly epochSeparator?: string;
   readonly hasBuild?: boolean;
 }
 
 const SHAPE = /^(v(?=\d))?(\d+[:!])?(\d+(?:\.\d+)*)?(.*)$/is;
 
 export function describeNative(scheme: NativeScheme): SchemeDescriptor {
-  const { reader, prereleaseMark, revision, epochMark, hasBuild = false, ecosystem } = scheme;
+  const { reader, prereleaseSeparator, revision, epochSeparator, hasBuild = false, ecosystem } = scheme;
   const revisionOf = (suffix: string): string => revision?.exec(suffix)?.[0] ?? '';
 
   function read(text: string): Parts {
@@ -35,7 +35,7 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
     return { key, releaseKey, isPrerelease, isBuildInKey: true, epoch, segments, prefix, suffix, build, variant: '' };
   }
 
-  function marksPrerelease(suffix: string): boolean {
+  function makesPrerelease(suffix: string): boolean {
     try {
       return read(`1${suffix}`).isPrerelease;
     } catch (caught) {
@@ -52,10 +52,10 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
     identifiers: ({ suffix }) => suffix.slice(0, suffix.length - revisionOf(suffix).length).match(/\d+|[a-z]+/gi) ?? [],
     suffixWith(label, { suffix }) {
       if (label === '') return revisionOf(suffix);
-      if (marksPrerelease(prereleaseMark + label)) return prereleaseMark + label + revisionOf(suffix);
+      if (makesPrerelease(prereleaseSeparator + label)) return prereleaseSeparator + label + revisionOf(suffix);
       throw new RangeError(`This scheme cannot express the prerelease ${quote(label)}`);
     },
-    epochMark,
+    epochSeparator,
     hasBuild,
     successors: undefined,
     fewestSegments: 0,

@@ -21,7 +21,7 @@ export const nuget: SchemeDescriptor = /* @__PURE__ */ describeNative({
     installs: (range) => /[\d*]-/.test(range),
     rangesAs: 'lenient',
   },
-  prereleaseMark: '-',
+  prereleaseSeparator: '-',
   hasBuild: true,
 });
 
@@ -30,7 +30,8 @@ function grammar(read: VersionReader): RangeGrammar {
   const likeNpm = npmGrammar({ read, isSemver: false });
   const readSide = (side: string, includesPrereleases: boolean): Alternative[] => {
     const text = side.trim();
-    if (MINIMUM.test(text)) return [{ spans: [spanOf('>=', text, readBound(text, read))], invited: ALL_KEYS }];
+    if (MINIMUM.test(text))
+      return [{ spans: [spanOf('>=', text, readBound(text, read))], allowedPrereleases: ALL_KEYS }];
     if (/^[\d.]*\*-\*$/.test(text)) return likeNpm(text.slice(0, -2), true);
     const floating = FLOATING_LABEL.exec(text);
     return floating ? [floatingLabel(floating[1], floating[2], read)] : likeNpm(side, includesPrereleases);
@@ -52,5 +53,5 @@ function floatingLabel(release: string, start: string, read: VersionReader): Alt
   const prefix = parts.key.slice(0, endsInWord ? -1 : -`${NUMBER}00`.length);
   const { lower } = spanOf('>=', text, parts);
   const upper = { ...(lower as Edge), cut: afterPrefix(endsInWord ? prefix : prefix + WORD) };
-  return { spans: [{ lower, upper }, spanOf('', release, read(release))], invited: ALL_KEYS };
+  return { spans: [{ lower, upper }, spanOf('', release, read(release))], allowedPrereleases: ALL_KEYS };
 }

@@ -1,5 +1,5 @@
-import { afterPrefix, markKey } from '../key/format.js';
-import { Mark } from '../key/marks.js';
+import { KeyCode } from '../key/codes.js';
+import { afterPrefix, characterOf } from '../key/format.js';
 import type { Integer, Parts } from '../key/parts.js';
 import { type Condition, comparatorGrammar, type Operators } from '../range/comparators.js';
 import { exactly, readBound, type VersionReader } from '../range/grammar.js';
@@ -14,8 +14,8 @@ export const pep440: SchemeDescriptor = /* @__PURE__ */ describeNative({
   grammar: (read) => comparatorGrammar(specifiers(read), read),
   // PEP 503 gives the rule for names.
   ecosystem: { aliases: ['pypi'], normalName: (name) => name.replace(/[-_.]+/g, '-').toLowerCase() },
-  prereleaseMark: '',
-  epochMark: '!',
+  prereleaseSeparator: '',
+  epochSeparator: '!',
   hasBuild: true,
 });
 
@@ -35,11 +35,11 @@ function specifiers(read: VersionReader): Operators {
     (relation: Relation, adjust: (span: Span, parts: Parts) => Span = (span) => span) =>
     (text: string): Condition => {
       const parts = readPublic(text);
-      return { spans: [adjust(spanOf(relation, text, parts), parts)], invites: parts.isPrerelease };
+      return { spans: [adjust(spanOf(relation, text, parts), parts)], allowsPrereleases: parts.isPrerelease };
     };
 
   /** The versions that start with these segments, from their first dev release on. */
-  function family({ epoch = '' }: Parts, segments: readonly Integer[]): Span {
+  function startingWith({ epoch = '' }: Parts, segments: readonly Integer[]): Span {
     const edge = (relation: Relation, numbers: readonly Integer[]): Span => {
       const text = `${epoch}${numbers.join('.')}.dev0`;
       return spanOf(relation, text, read(text));
@@ -51,21 +51,21 @@ function specifiers(read: VersionReader): Operators {
   function matching(text: string): Condition {
     const isPrefix = text.endsWith('.*');
     const parts = isPrefix ? readPublic(text.slice(0, -2)) : readBound(text, read);
-    const invites = parts.isPrerelease;
-    if (!isPrefix) return { spans: [spanOf('', text, parts.build === '' ? parts : exactly(parts))], invites };
-    if (parts.suffix === '') return { spans: [family(parts, parts.segments)], invites };
+    const allowsPrereleases = parts.isPrerelease;
+    if (!isPrefix) return { spans: [spanOf('', text, parts.build === '' ? parts : exactly(parts))], allowsPrereleases };
+    if (parts.suffix === '') return { spans: [startingWith(parts, parts.segments)], allowsPrereleases };
     if (isDev(parts)) throw new Fault('invalid-range', text.length - 2, 'expected no wildcard after a dev release');
-    return { spans: [spanOf('', text.slice(0, -2), { ...parts, releaseKey: stemOf(parts) })], invites };
+    return { spans: [spanOf('', text.slice(0, -2), { ...parts, releaseKey: stemOf(parts) })], allowsPrereleases };
   }
 
   const moved = (edge: Edge | undefined, cut: string): Edge => ({ ...(edge as Edge), cut });
   return {
     '': matching,
     '==': matching,
-    '!=': (text) => ({ spans: outside(matching(text).spans[0]), invites: false }),
+    '!=': (text) => ({ spans: outside(matching(text).spans[0]), allowsPrereleases: false }),
     '==='(text) {
       const parts = exactly(readBound(text, read));
-      return { spans: [spanOf('', text, parts)], invites: parts.isPrerelease, spelling: text.toLowerCase() };
+      return { spans: [spanOf('', text, parts)], allowsPrereleases: parts.isPrerelease, spelling: text.toLowerCase() };
     },
     '<=': bounded('<='),
     '>=': bounded('>='),
@@ -75,13 +75,13 @@ function specifiers(read: VersionReader): Operators {
     ),
     // >V holds no post-release of V. If V is itself a post-release, it can have none, and the new cut changes nothing.
     '>': bounded('>', (span, parts) =>
-      isDev(parts) ? span : { lower: moved(span.lower, afterPrefix(stemOf(parts) + markKey(Mark.Post))) },
+      isDev(parts) ? span : { lower: moved(span.lower, afterPrefix(stemOf(parts) + characterOf(KeyCode.Post))) },
     ),
     '~='(text) {
       const parts = readPublic(text);
       if (parts.segments.length < 2) throw new Fault('invalid-range', 0, 'expected two segments or more after ~=');
-      const spans = commonSpans([[spanOf('>=', text, parts)], [family(parts, parts.segments.slice(0, -1))]]);
-      return { spans, invites: parts.isPrerelease };
+      const spans = commonSpans([[spanOf('>=', text, parts)], [startingWith(parts, parts.segments.slice(0, -1))]]);
+      return { spans, allowsPrereleases: parts.isPrerelease };
     },
   };
 }

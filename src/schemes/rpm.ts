@@ -24,7 +24,7 @@ export const rpm: SchemeDescriptor = /* @__PURE__ */ describeNative({
       'azurelinux',
     ],
   },
-  prereleaseMark: '~',
+  prereleaseSeparator: '~',
   revision: /-[^-]*$/,
-  epochMark: ':',
+  epochSeparator: ':',
 });

@@ -10,7 +10,7 @@ export const rubygems: SchemeDescriptor = /* @__PURE__ */ describeNative({
   reader,
   grammar: (read) => comparatorGrammar({ ...plainOperators(read), '~>': (text) => pessimistic(text, read) }, read),
   ecosystem: { aliases: ['gem'] },
-  prereleaseMark: '.',
+  prereleaseSeparator: '.',
 });
 
 /** `~> 2.1.3` lets the last number rise, and stops below the prereleases of 2.2. */
@@ -20,5 +20,5 @@ function pessimistic(text: string, read: VersionReader): Condition {
   const nextText = held.with(-1, BigInt(held[held.length - 1]) + 1n).join('.');
   const next = read(nextText);
   const upper = { cut: segmentsKey(next.segments), text: nextText, parts: next, isInclusive: false };
-  return { spans: [{ ...spanOf('>=', text, parts), upper }], invites: true };
+  return { spans: [{ ...spanOf('>=', text, parts), upper }], allowsPrereleases: true };
 }

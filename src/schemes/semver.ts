@@ -17,7 +17,7 @@ function describeSemver(read: (text: string) => Parts, name: 'strict' | 'semver'
     spell: asWritten,
     identifiers: ({ suffix }) => suffix.slice(1).split('.'),
     suffixWith: hyphenated,
-    epochMark: undefined,
+    epochSeparator: undefined,
     hasBuild: true,
     successors,
     fewestSegments: 3,

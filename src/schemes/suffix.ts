@@ -1,25 +1,25 @@
 // What the descriptors of `lenient`, `docker` and `tag` share.
 
-import { Trait } from '../key/marks.js';
 import type { Parts } from '../key/parts.js';
+import { Trait } from '../key/traits.js';
 import { Cursor } from './cursor.js';
-import { type PortableReader, type Reading, readPortable } from './portable/tape.js';
+import { type PortableReader, type ReadResult, readPortable } from './portable/reader-api.js';
 
 /** The stretches of a text to which the reader gave one role. */
-export function noted(text: string, { notes }: Reading, kind: string): string[] {
-  return notes.filter((note) => note.kind === kind).map(({ start, end }) => text.slice(start, end));
+export function annotated(text: string, { annotations }: ReadResult, role: string): string[] {
+  return annotations.filter((annotation) => annotation.role === role).map(({ start, end }) => text.slice(start, end));
 }
 
 /** Reads a version whose suffix may be followed by build metadata, as in SemVer. */
 export function readSuffixed(text: string, reader: PortableReader): Parts {
   const reading = readPortable(text, reader);
-  const { key, releaseKey = key, revisionKey, segments, traits, notes } = reading;
+  const { key, releaseKey = key, revisionKey, segments, traits, annotations } = reading;
   // The reader annotates the prefix and the suffix first, in that order.
-  const [prefix, suffix] = notes;
+  const [prefix, suffix] = annotations;
   const cursor = new Cursor(text);
   cursor.trim();
   cursor.at = suffix.end;
-  const variant = noted(text, reading, 'variant').join('');
+  const variant = annotated(text, reading, 'variant').join('');
   return {
     key,
     releaseKey,

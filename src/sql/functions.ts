@@ -12,7 +12,7 @@ import {
 } from '@duckdb/node-api';
 import { queriesOf } from '../bulk/query.js';
 import { type Table, withTable } from '../core/table.js';
-import { Trait } from '../key/marks.js';
+import { Trait } from '../key/traits.js';
 import type { Scheme } from '../schemes/index.js';
 import { VersionError } from '../text/error.js';
 import { Range } from '../version/range.js';

@@ -1,6 +1,6 @@
 import { comparePrecedence, compareSegments, compareValues, compareWithBuild, type Ordering } from '../key/order.js';
 import { epochOf } from '../key/parts.js';
-import { comparePlain } from '../key/plain.js';
+import { comparePlain } from '../key/plain-triple.js';
 import type { SchemeName } from '../schemes/index.js';
 import { wholeNumber } from '../text/error.js';
 import { partsOf, schemeFor, type VersionLike } from './operand.js';

@@ -1,7 +1,7 @@
 // Finds a version's name and its family. docs/latest.md has the rules, under "Families".
 
+import { meaningOfWord, runStep } from '../schemes/portable/reader-api.js';
 import { findTagVersion } from '../schemes/portable/tag-head.js';
-import { meaningOfWord, runStep } from '../schemes/portable/tape.js';
 import { FLAVOUR, FLAVOURS } from '../schemes/portable/words.js';
 import { readVcs } from '../schemes/vcs.js';
 import { asFault } from '../text/error.js';
@@ -38,25 +38,25 @@ export function familyOf(version: string): string | undefined {
 }
 
 function describeFamily(text: string): string {
-  const { segments, notes } = readVcs(text);
+  const { segments, annotations } = readVcs(text);
   const numbering = segments[0] < 1000 ? 'count' : segments[0] < 10_000 ? 'year' : 'date';
-  let family = `${nameOf(text.slice(0, notes[0].start))} ${segments.length} ${numbering}`;
+  let family = `${nameOf(text.slice(0, annotations[0].start))} ${segments.length} ${numbering}`;
   let isFixed = false;
   let followsWord = false;
-  for (const { kind, start, end } of notes) {
+  for (const { role, start, end } of annotations) {
     const token = text.slice(start, end).toLowerCase();
-    if (kind === 'flavour' || kind === 'word') {
+    if (role === 'flavour' || role === 'word') {
       family += ` ${token}`;
-      isFixed = kind === 'flavour' && meaningOfWord(FLAVOURS, token) === FLAVOUR;
-    } else if (kind === 'hash') {
+      isFixed = role === 'flavour' && meaningOfWord(FLAVOURS, token) === FLAVOUR;
+    } else if (role === 'hash') {
       family += ' #';
       isFixed = false;
-    } else if (kind === 'variant') {
+    } else if (role === 'variant') {
       // The 3.18 of alpine3.18-2 belongs to the flavour, but the 2 counts rebuilds, as does the 1 of windows.1.
       isFixed &&= token.length < SHORTEST_DATE && followsWord !== (text[start - 1] === '.');
       if (isFixed) family += ` ${Number(token)}`;
     }
-    followsWord = kind === 'flavour';
+    followsWord = role === 'flavour';
   }
   return family;
 }

@@ -42,9 +42,9 @@ export function buildText(build: Label | undefined, scheme: Scheme): string {
 }
 
 export function epochText(epoch: Segment | undefined, scheme: Scheme): string {
-  const { epochMark } = DESCRIPTORS[scheme];
+  const { epochSeparator } = DESCRIPTORS[scheme];
   if (epoch === undefined || toSegment(epoch) === 0n) return '';
-  if (epochMark !== undefined) return epoch + epochMark;
+  if (epochSeparator !== undefined) return epoch + epochSeparator;
   throw new RangeError(`A ${scheme} version has no epoch`);
 }
 
@@ -56,7 +56,7 @@ export function fieldsText(fields: VersionFields | readonly Segment[], scheme: S
       variant: '',
     });
     // Any object may stand for a version, so under the other schemes its `epoch` may be anything, such as a time.
-    const epoch = DESCRIPTORS[scheme].epochMark ? epochText(fields.epoch, scheme) : '';
+    const epoch = DESCRIPTORS[scheme].epochSeparator ? epochText(fields.epoch, scheme) : '';
     return epoch + triple + suffix + buildText(fields.build, scheme);
   }
   const segments = Array.from(fields, toSegment);

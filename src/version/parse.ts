@@ -1,4 +1,4 @@
-import { MAX_VERSION_LENGTH } from '../key/marks.js';
+import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import { DESCRIPTORS, readParts, type Scheme, type SchemeName, tryParts } from '../schemes/index.js';
 import { Fault } from '../text/error.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
@@ -11,22 +11,22 @@ export interface ParseOptions extends SchemeOptions {
 
 /** Reads a version, or throws a `VersionError` that says what was expected and where. */
 export function parse(text: string, options?: ParseOptions | SchemeName): Version {
-  const [source, scheme] = prepare(text, optionsOf(options));
-  return toVersion(readParts(source, scheme), scheme, source);
+  const [written, scheme] = prepare(text, optionsOf(options));
+  return toVersion(readParts(written, scheme), scheme, written);
 }
 
 /** Reads a version, or returns undefined. */
 export function tryParse(text: unknown, options?: ParseOptions | SchemeName): Version | undefined {
-  const [source, scheme] = prepare(text, optionsOf(options));
-  const parts = tryParts(source, scheme);
-  return parts instanceof Fault ? undefined : toVersion(parts, scheme, source as string);
+  const [written, scheme] = prepare(text, optionsOf(options));
+  const parts = tryParts(written, scheme);
+  return parts instanceof Fault ? undefined : toVersion(parts, scheme, written as string);
 }
 
 export function isValid(text: unknown, options?: ParseOptions | SchemeName): boolean {
   return !(tryParts(...prepare(text, optionsOf(options))) instanceof Fault);
 }
 
-function prepare<Input>(text: Input, options: ParseOptions): [source: Input | string, scheme: Scheme] {
+function prepare<Input>(text: Input, options: ParseOptions): [written: Input | string, scheme: Scheme] {
   const scheme = schemeOf(options);
   const isScrubbed = options.scrub && typeof text === 'string' && text.length <= MAX_VERSION_LENGTH;
   return [isScrubbed ? DESCRIPTORS[scheme].scrub(text) : text, scheme];

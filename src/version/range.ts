@@ -1,4 +1,5 @@
 import {
+  combineRanges,
   difference,
   holdsSpelling,
   intersection,
@@ -14,7 +15,7 @@ import { instances } from './instances.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy, type SchemeOptions, schemeOf } from './options.js';
 import { keysOf, ParsedRange } from './parsed-range.js';
-import { combined, Landmarks } from './range-sets.js';
+import { SampleVersions } from './sample-versions.js';
 import { toVersion, Version } from './version.js';
 
 export interface SatisfiesOptions extends SchemeOptions {
@@ -68,24 +69,26 @@ export class Range {
 
   /** Whether some version is in both. The other is read under this one's scheme. */
   intersects(other: Range | string, options?: SetOptions): boolean {
-    const [mine, theirs, landmarks] = this.#beside(other, options);
+    const [mine, theirs, samples] = this.#beside(other, options);
     const spelling = mine.spelling ?? theirs.spelling;
     if (spelling !== undefined)
       return this.has(spelling, options) && satisfies(spelling, other, { ...options, scheme: this.scheme });
-    return landmarks.holdsAny(combined(mine, theirs, intersection));
+    return samples.holdsAny(combineRanges(mine, theirs, intersection));
   }
 
   /** Whether every version in this one is in the other. */
   isSubsetOf(other: Range | string, options?: SetOptions): boolean {
-    const [mine, theirs, landmarks] = this.#beside(other, options);
-    if (theirs.spelling !== undefined && theirs.spelling !== mine.spelling) return !landmarks.holdsAny(mine);
-    return !landmarks.holdsAny(combined(mine, theirs, difference));
+    const [mine, theirs, samples] = this.#beside(other, options);
+    if (theirs.spelling !== undefined && theirs.spelling !== mine.spelling) return !samples.holdsAny(mine);
+    return !samples.holdsAny(combineRanges(mine, theirs, difference));
   }
 
-  /** The lowest version in it. Undefined if it has none, or if below each there is another, as in `>1` under `lenient`. */
+  /**
+   * The lowest version in it. Undefined if it has none, or if below each there is another, as in `>1` under `lenient`.
+   */
   minimum(options?: SetOptions): Version | undefined {
-    const [keys, , landmarks] = this.#beside(this, options);
-    const lowest = landmarks.lowest(keys);
+    const [keys, , samples] = this.#beside(this, options);
+    const lowest = samples.lowest(keys);
     return lowest && toVersion(lowest.parts, this.scheme, lowest.text);
   }
 
@@ -112,11 +115,11 @@ export class Range {
     return policy === 'exclude' ? { ...keys, prereleases: [] } : keys;
   }
 
-  #beside(other: Range | string, options: SetOptions | undefined): [KeyRange, KeyRange, Landmarks] {
+  #beside(other: Range | string, options: SetOptions | undefined): [KeyRange, KeyRange, SampleVersions] {
     const isAlike = other instanceof Range && other.scheme === this.scheme;
     const range = isAlike ? other : new Range(other instanceof Range ? other.text : other, this.scheme);
     const alternatives = [this, range].flatMap((each) => each.#parsed.alternatives(options?.prerelease === 'include'));
-    return [this.#keysUnder(options), range.#keysUnder(options), new Landmarks(this.scheme, alternatives)];
+    return [this.#keysUnder(options), range.#keysUnder(options), new SampleVersions(this.scheme, alternatives)];
   }
 }
 

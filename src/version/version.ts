@@ -33,7 +33,7 @@ export interface VersionChanges extends Omit<VersionFields, 'major'> {
 }
 
 // These two give the rest of versort access to a Version's private fields, without adding to its public interface.
-export let toVersion: (parts: Parts, scheme: Scheme, source: string) => Version;
+export let toVersion: (parts: Parts, scheme: Scheme, written: string) => Version;
 export let partsOfVersion: (version: Version) => Parts;
 
 /** One version. It never changes: methods return a new one. Get one from `parse` or `Version.of`. */
@@ -44,16 +44,16 @@ export class Version {
   readonly text: string;
   readonly #parts: Parts;
 
-  private constructor(parts: Parts, scheme: Scheme, source: string) {
+  private constructor(parts: Parts, scheme: Scheme, written: string) {
     if (typeof parts !== 'object') throw new TypeError('Get a Version from parse or Version.of');
     this.scheme = scheme;
-    this.text = DESCRIPTORS[scheme].spell(source, parts);
+    this.text = DESCRIPTORS[scheme].spell(written, parts);
     this.#parts = parts;
     Object.freeze(this);
   }
 
   static {
-    toVersion = (parts, scheme, source) => new Version(parts, scheme, source);
+    toVersion = (parts, scheme, written) => new Version(parts, scheme, written);
     partsOfVersion = (version) => version.#parts;
     instances.isVersion = (value) => value instanceof Version;
   }
@@ -174,7 +174,10 @@ export class Version {
     return this.with({ [indexOf(segment)]: this.segmentAt(segment) + change });
   }
 
-  /** Adds 1 to a segment, zeroes those after it, and drops prerelease and build. A missing fourth or later one stays missing. */
+  /**
+   * Adds 1 to a segment, zeroes those after it, and drops prerelease and build. A missing fourth or later one stays
+   * missing.
+   */
   bump(segment: SegmentName): Version {
     const index = indexOf(segment);
     const segments = index < 3 ? padTo(this.segments, index + 1) : this.segments;

@@ -1,9 +1,9 @@
 // Pieces of grammar that the schemes share. A reader returns where it stopped, or FAILED.
 
-import { Mark } from '../../../src/key/marks.js';
+import { KeyCode } from '../../../src/key/codes.js';
 import { byteAt, DOT, isDigit, PLUS, skipDigits, skipIdentifier, ZERO } from '../../memory/bytes';
 import { Depth } from '../../table/packed';
-import { endAt, hasRoomFor, putDigits, putMark, putSegment, putWord } from '../packer';
+import { endAt, hasRoomFor, putByte, putDigits, putSegment, putWord } from '../packer';
 
 export const FAILED: usize = 0;
 
@@ -26,15 +26,15 @@ export function readIdentifiers(at: usize, end: usize, allowsLeadingZeros: bool)
     const stop = skipIdentifier(at, end);
     if (stop === at) return FAILED;
     if (skipDigits(at, stop) < stop) {
-      putMark(Mark.Word);
+      putByte(KeyCode.Word);
       putWord(at, stop, false);
     } else {
       if (!allowsLeadingZeros && load<u8>(at) === ZERO && stop - at > 1) return FAILED;
-      putMark(Mark.Number);
+      putByte(KeyCode.Number);
       putDigits(at, stop);
     }
     if (byteAt(stop, end) !== DOT) {
-      putMark(Mark.Close);
+      putByte(KeyCode.Close);
       return stop;
     }
     at = stop + 1;

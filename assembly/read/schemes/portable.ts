@@ -8,10 +8,10 @@ import * as nuget from '../../../src/schemes/portable/nuget.js';
 import * as pep440 from '../../../src/schemes/portable/pep440.js';
 import * as rpm from '../../../src/schemes/portable/rpm.js';
 import * as rubygems from '../../../src/schemes/portable/rubygems.js';
-import { Habit, Reader } from '../reader';
-import { beginStep, finishHead, finishTail } from '../tape';
+import { Reader, ReaderFlag } from '../reader';
+import { beginStep, finishHead, finishTail } from '../reader-api';
 
-const WITH_TRIPLES = Habit.Trims | Habit.ReadsPlainTriples;
+const WITH_TRIPLES = ReaderFlag.Trims | ReaderFlag.ReadsPlainTriples;
 
 export function pep440Reader(): Reader {
   return Reader.create(
@@ -25,7 +25,7 @@ export function debianReader(): Reader {
   return Reader.create(
     (start, end) => finishHead(debian.readHead(beginStep(start, end))),
     (start, end) => finishTail(debian.readTail(beginStep(start, end))),
-    Habit.Trims,
+    ReaderFlag.Trims,
   );
 }
 
@@ -33,7 +33,7 @@ export function rpmReader(): Reader {
   return Reader.create(
     (start, end) => finishHead(rpm.readHead(beginStep(start, end))),
     (start, end) => finishTail(rpm.readTail(beginStep(start, end))),
-    Habit.Trims,
+    ReaderFlag.Trims,
   );
 }
 
@@ -41,7 +41,7 @@ export function apkReader(): Reader {
   return Reader.create(
     (start, end) => finishHead(apk.readHead(beginStep(start, end))),
     (start, end) => finishTail(apk.readTail(beginStep(start, end))),
-    Habit.Trims,
+    ReaderFlag.Trims,
   );
 }
 
@@ -49,7 +49,7 @@ export function mavenReader(): Reader {
   return Reader.create(
     (start, end) => finishHead(maven.readHead(beginStep(start, end))),
     (start, end) => finishTail(maven.readTail(beginStep(start, end))),
-    Habit.Trims,
+    ReaderFlag.Trims,
   );
 }
 

@@ -1,9 +1,10 @@
-import { Mark, Trait } from '../../../src/key/marks.js';
+import { KeyCode } from '../../../src/key/codes.js';
+import { Trait } from '../../../src/key/traits.js';
 import { skipExactly } from '../../../src/schemes/portable/text.js';
 import { byteAt, DOT, findByte, HYPHEN, isDigit, isV, LETTER_V, PLUS, ZERO } from '../../memory/bytes';
-import { addTrait, endPrecedence, endSegments, largestSegment, putMark, putTriple } from '../packer';
-import { Habit, Reader } from '../reader';
-import { beginStep } from '../tape';
+import { addTrait, endPrecedence, endSegments, largestSegment, putByte, putTriple } from '../packer';
+import { Reader, ReaderFlag } from '../reader';
+import { beginStep } from '../reader-api';
 import { readTriple, tripleHead } from '../triple';
 import { FAILED, finishVersion, readIdentifiers, readSegment } from './grammar';
 
@@ -11,20 +12,20 @@ const NPM_MAX_LENGTH: u32 = 256;
 const NPM_MAX_SEGMENT: u64 = (1 << 53) - 1;
 
 export function strictReader(): Reader {
-  return Reader.create(readStrictHead, readSemverTail, Habit.ReadsPlainTriples);
+  return Reader.create(readStrictHead, readSemverTail, ReaderFlag.ReadsPlainTriples);
 }
 
 export function semverReader(): Reader {
-  return Reader.create(readSemverHead, readSemverTail, Habit.Trims | Habit.ReadsPlainTriples);
+  return Reader.create(readSemverHead, readSemverTail, ReaderFlag.Trims | ReaderFlag.ReadsPlainTriples);
 }
 
 export function goReader(): Reader {
-  return Reader.create(readSemverHead, readGoTail, Habit.Trims | Habit.ReadsPlainTriples);
+  return Reader.create(readSemverHead, readGoTail, ReaderFlag.Trims | ReaderFlag.ReadsPlainTriples);
 }
 
 /** The reader behind versort/semver. If it refuses any row, the drop-in handles the whole list in TypeScript. */
 export function nodeSemverReader(): Reader {
-  return Reader.create(readNpmHead, readSemverTail, Habit.ReadsPlainTriples);
+  return Reader.create(readNpmHead, readSemverTail, ReaderFlag.ReadsPlainTriples);
 }
 
 function readStrictHead(start: usize, end: usize): usize {
@@ -50,7 +51,7 @@ export function readSemverTail(at: usize, end: usize): bool {
     addTrait(Trait.Prerelease);
     at = readIdentifiers(at + 1, end, false);
     if (at === FAILED) return false;
-  } else putMark(Mark.Release);
+  } else putByte(KeyCode.Release);
   endPrecedence();
   return finishVersion(at, end);
 }
@@ -58,7 +59,7 @@ export function readSemverTail(at: usize, end: usize): bool {
 function readGoTail(start: usize, end: usize): bool {
   const plus = findByte(start, end, PLUS);
   if (skipExactly(beginStep(plus, end), '+incompatible') === <i32>(end - plus) && plus < end)
-    addTrait(Trait.StagedBuild);
+    addTrait(Trait.AvoidedBuild);
   return readSemverTail(start, end);
 }
 

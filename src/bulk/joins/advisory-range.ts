@@ -1,10 +1,9 @@
 // What a range means to `match`. A range that says what to install leaves out most prereleases, but an advisory's says
 // what is affected, and a canary build between two affected releases is affected too.
 
-import { ALL_KEYS, intersection, type KeyRange, union } from '../../range/cuts.js';
+import { ALL_KEYS, combineRanges, intersection, type KeyRange, union } from '../../range/cuts.js';
 import { type Scheme, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { combined } from '../../version/range-sets.js';
 
 const COMPARATOR = /([<>]=?|[!=]?=)\s*(v?\d(?:[^\s,<>=*!]|!(?!=))*)\s*,?\s*/g;
 const INTERVALS: Readonly<Record<string, (bound: string) => string>> = {
@@ -42,7 +41,7 @@ function readSide(written: string, scheme: Scheme, includesPrereleases: boolean)
   const plain = asIntervals(side, scheme);
   const own = tryRange(side, scheme, includesPrereleases || (!plain && !HAS_OWN_RULE.test(side)));
   if (!plain) return own;
-  return own instanceof Fault ? plain : combined(own, plain, (a, b) => union([a, b]));
+  return own instanceof Fault ? plain : combineRanges(own, plain, (a, b) => union([a, b]));
 }
 
 /** Drops each lower bound of 0. Go's pseudo-versions and Debian's 0~ are below the version 0. */
@@ -62,7 +61,7 @@ function asIntervals(side: string, scheme: Scheme): KeyRange | undefined {
   for (const text of written.replaceAll(',) (,', ',').trim().split(' ')) {
     const interval = tryRange(text, scheme, true);
     if (interval instanceof Fault) return undefined;
-    keys = combined(keys, interval, intersection);
+    keys = combineRanges(keys, interval, intersection);
   }
   return keys;
 }

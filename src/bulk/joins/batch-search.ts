@@ -12,11 +12,11 @@ export interface Sections {
 }
 
 /**
- * Query i asks for the highest rank in package `owners[i]` that is within an interval. The interval's start and stop
- * are at `2 * numbers[i]` in `intervals`.
+ * Query i asks for the highest rank in package `packageIndices[i]` that is within an interval. The interval's start and
+ * stop are at `2 * numbers[i]` in `intervals`.
  */
 export interface Searches {
-  readonly owners: Int32Array;
+  readonly packageIndices: Int32Array;
   readonly numbers: Uint32Array;
   readonly intervals: Int32Array;
 }
@@ -26,7 +26,7 @@ export interface Searches {
  * tie.
  */
 export function highestRows(within: Sections, searches: Searches): Int32Array {
-  const found = new Int32Array(searches.owners.length);
+  const found = new Int32Array(searches.packageIndices.length);
   const search = new BatchSearch(within, searches);
   for (let first = 0; first < found.length; first += BATCH) {
     const count = Math.min(BATCH, found.length - first);
@@ -51,9 +51,9 @@ class BatchSearch {
 
   begin(first: number, count: number): void {
     const { starts, perPackage } = this.within;
-    const { owners, numbers, intervals } = this.searches;
+    const { packageIndices, numbers, intervals } = this.searches;
     for (let i = 0; i < count; i++) {
-      const section = owners[first + i] * perPackage;
+      const section = packageIndices[first + i] * perPackage;
       this.#places[i] = section < 0 ? 0 : starts[section];
       this.#lengths[i] = section < 0 ? 0 : starts[section + 1] - starts[section];
       this.#stops[i] = intervals[2 * numbers[first + i] + 1];
@@ -83,13 +83,13 @@ class BatchSearch {
 
   finish(first: number, count: number, found: Int32Array): void {
     const { starts, ranks, rows, perPackage } = this.within;
-    const { owners, numbers, intervals } = this.searches;
+    const { packageIndices, numbers, intervals } = this.searches;
     for (let i = 0; i < count; i++) found[first + i] = this.#lengths[i] === 0 ? -1 : rows[this.#places[i]];
     for (let i = 0; i < count; i++) {
       if (this.#lengths[i] === 0) continue;
       const place = this.#places[i];
       const isHeld = ranks[place] < this.#stops[i] && ranks[place] >= intervals[2 * numbers[first + i]];
-      const isTied = place > starts[owners[first + i] * perPackage] && ranks[place - 1] === ranks[place];
+      const isTied = place > starts[packageIndices[first + i] * perPackage] && ranks[place - 1] === ranks[place];
       if (!isHeld || isTied) found[first + i] = -1;
     }
   }

@@ -7,10 +7,10 @@ import { Version } from '../../version/version.js';
 import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
+import { readingOf, refuse, textOfItem, versionsOf } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
-import { readingOf, refuse, textOfItem, versionsOf } from '../reading.js';
 import { NameIndex, numberValues } from './name-index.js';
-import { type Asked, type ListLender, Releases, toAsked } from './releases.js';
+import { type ListLender, type QueryText, Releases, toQueryText } from './releases.js';
 
 const FEW_TEXTS = 256;
 const EPOCH_WARNING =
@@ -80,9 +80,9 @@ export class VersionCatalog {
   resolve(names: Cells<unknown>, ranges: Cells<Range | string>, options?: QuestionOptions): Int32Array {
     const releases = this.#releases;
     const queries = this.#queries(names, ranges, 'range', releases.range, options);
-    const rows = releases.resolveMost(queries.owners, queries.numbers, queries.asked);
+    const rows = releases.resolveMost(queries.packageIndices, queries.numbers, queries.asked);
     queries.each(
-      (owner, range) => releases.resolve(owner, range),
+      (packageIndex, range) => releases.resolve(packageIndex, range),
       (query, row) => {
         rows[query] = row;
       },
@@ -91,7 +91,10 @@ export class VersionCatalog {
     return rows;
   }
 
-  /** Every pair of a query and a row in its range, which is read as an advisory's: by query, and then in ascending order. */
+  /**
+   * Every pair of a query and a row in its range, which is read as an advisory's: by query, and then in ascending
+   * order.
+   */
   match(
     names: Cells<unknown>,
     ranges: Cells<Range | string>,
@@ -101,7 +104,7 @@ export class VersionCatalog {
     const asked = this.#queries(names, ranges, 'range', releases.advisory, options);
     let most = 0;
     asked.each(
-      (owner, range) => releases.countMatches(owner, range),
+      (packageIndex, range) => releases.countMatches(packageIndex, range),
       (_, count) => {
         most += count;
       },
@@ -111,9 +114,9 @@ export class VersionCatalog {
     const [queries, rows] = [new Uint32Array(most), new Uint32Array(most)];
     let count = 0;
     asked.each(
-      (owner, range) => {
-        if (releases.versionOfOtherEpoch(owner, range.text) !== undefined) warnOnce(EPOCH_WARNING);
-        return releases.match(owner, range);
+      (packageIndex, range) => {
+        if (releases.versionOfOtherEpoch(packageIndex, range.text) !== undefined) warnOnce(EPOCH_WARNING);
+        return releases.match(packageIndex, range);
       },
       (query, matches) => {
         for (const row of matches) {
@@ -136,7 +139,7 @@ export class VersionCatalog {
     const queries = this.#queries(names, versions, 'version', releases.version, options);
     const answers = { latest: new Int32Array(queries.length).fill(-1), behind: new Uint32Array(queries.length) };
     queries.each(
-      (owner, version) => releases.outdated(owner, version),
+      (packageIndex, version) => releases.outdated(packageIndex, version),
       (query, { latest, behind }) => {
         answers.latest[query] = latest;
         answers.behind[query] = behind;
@@ -161,7 +164,7 @@ export class VersionCatalog {
     nameCells: Cells<unknown>,
     cells: Cells<unknown>,
     subject: 'range' | 'version',
-    recall: (text: string) => Asked<Read>,
+    recall: (text: string) => QueryText<Read>,
     options: QuestionOptions | undefined,
   ): Queries<Read> {
     const [values, names] = [toArray(`${subject}s`, cells), toArray('names', nameCells)];
@@ -180,13 +183,13 @@ class Queries<Read> {
   /** For each query, its place in `asked`. */
   readonly numbers: Uint32Array;
   readonly #texts: readonly unknown[];
-  readonly asked: readonly (Asked<Read> | undefined)[];
+  readonly asked: readonly (QueryText<Read> | undefined)[];
 
   constructor(
-    readonly owners: Int32Array,
+    readonly packageIndices: Int32Array,
     values: readonly unknown[],
     private readonly subject: 'range' | 'version',
-    recall: (text: string) => Asked<Read>,
+    recall: (text: string) => QueryText<Read>,
     private readonly throws: boolean,
   ) {
     const [[numbers], distinct] = numberValues(values);
@@ -195,13 +198,13 @@ class Queries<Read> {
     this.numbers = numbers;
     this.#texts = distinct.map(subject === 'range' ? textOf : textOfItem);
     // Remembering a text for later calls costs about as much as reading it, so only small calls do.
-    const read = distinct.length < FEW_TEXTS ? recall : toAsked<Read>;
+    const read = distinct.length < FEW_TEXTS ? recall : toQueryText<Read>;
     this.asked = this.#texts.map((text) => (typeof text === 'string' ? read(text) : undefined));
   }
 
   /** Gives `take` the answer to each query that can be read, except those that `found` has a row for. */
   each<Answer>(
-    ask: (owner: number, asked: Asked<Read>) => Answer | Fault,
+    ask: (packageIndex: number, asked: QueryText<Read>) => Answer | Fault,
     take: (query: number, answer: Answer) => void,
     found?: Int32Array,
   ): void {
@@ -209,7 +212,7 @@ class Queries<Read> {
       if (found && found[query] >= 0) continue;
       const number = this.numbers[query];
       const asked = this.asked[number];
-      const answer = asked ? ask(this.owners[query], asked) : notAString(this.#texts[number]);
+      const answer = asked ? ask(this.packageIndices[query], asked) : notAString(this.#texts[number]);
       if (!(answer instanceof Fault)) take(query, answer);
       else if (this.throws) throw answer.toError(this.subject, this.#texts[number], query);
     }

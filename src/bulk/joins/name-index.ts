@@ -53,11 +53,11 @@ export class NameIndex {
   find(asked: readonly unknown[]): Int32Array {
     const [known, names] = [this.#names, this.#normalized(asked)];
     if (suitsCore(names) && names.length * NAMES_PER_LOOKUP >= known.length) {
-      const owners = new Int32Array(numberNames(known, names)[0].buffer);
-      for (let i = 0; i < owners.length; i++) if (owners[i] >= known.length) owners[i] = -1;
-      return owners;
+      const packageIndices = new Int32Array(numberNames(known, names)[0].buffer);
+      for (let i = 0; i < packageIndices.length; i++) if (packageIndices[i] >= known.length) packageIndices[i] = -1;
+      return packageIndices;
     }
-    this.#numbers ??= new Map(known.map((name, owner) => [name, owner]));
+    this.#numbers ??= new Map(known.map((name, packageIndex) => [name, packageIndex]));
     const numbers = this.#numbers;
     return Int32Array.from(names, (name) => numbers.get(name) ?? -1);
   }

@@ -4,15 +4,15 @@ import type { Parts } from '../../key/parts.js';
 import type { KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { remembered } from '../../text/remembered.js';
+import { memoized } from '../../text/memoized.js';
 import { familyOf } from '../../version/family.js';
 import type { PackageList } from '../engine.js';
 import type { Doubt } from '../latest/judge.js';
 import { countAll, judgeRows } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
 import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/schemes.js';
+import { refusedInPackages } from '../list-scheme.js';
 import type { ListOptions, ListScheme } from '../query.js';
-import { refusedInPackages } from '../reading.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { withoutPlatform } from './platforms.js';
@@ -38,7 +38,7 @@ export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
 export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) => Result) => Result;
 
 /** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
-export interface Asked<Read> {
+export interface QueryText<Read> {
   readonly text: string;
   /**
    * What it was read as under the first scheme, which is usually the only one; and under each other scheme, by index.
@@ -52,7 +52,7 @@ export interface Installed {
   readonly parts: Parts;
 }
 
-export const toAsked = <Read>(text: string): Asked<Read> => ({ text, first: undefined, others: undefined });
+export const toQueryText = <Read>(text: string): QueryText<Read> => ({ text, first: undefined, others: undefined });
 
 /** The rows that joins look things up in. A package is given by its number, or by -1 if it has no row. */
 export class Releases {
@@ -62,10 +62,10 @@ export class Releases {
   readonly refusedRow: number | undefined;
   /** How many rows that `tag` refuses were read as `vcs`. */
   readonly undottedCount: number;
-  readonly range: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
+  readonly range: (text: string) => QueryText<RankRange> = memoized(toQueryText<RankRange>);
   /** As `range`, for `match`, which reads a range differently. */
-  readonly advisory: (text: string) => Asked<RankRange> = remembered(toAsked<RankRange>);
-  readonly version: (text: string) => Asked<Installed> = remembered(toAsked<Installed>);
+  readonly advisory: (text: string) => QueryText<RankRange> = memoized(toQueryText<RankRange>);
+  readonly version: (text: string) => QueryText<Installed> = memoized(toQueryText<Installed>);
   /** The sorted releases of each scheme that is used. */
   readonly #sorted: readonly SortedReleases[];
   /**
@@ -97,18 +97,22 @@ export class Releases {
   }
 
   /** The highest row of a package in a range, or -1. */
-  resolve(owner: number, asked: Asked<RankRange>): number | Fault {
-    const range = this.#read(owner, asked, this.#readRange);
+  resolve(packageIndex: number, asked: QueryText<RankRange>): number | Fault {
+    const range = this.#read(packageIndex, asked, this.#readRange);
     if (range instanceof Fault) return range;
-    if (owner < 0) return -1;
+    if (packageIndex < 0) return -1;
     const { prerelease } = this.options;
     const installs = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem?.installs;
-    if (installs) return range.among.resolveStable(owner, range, (version) => installs(asked.text, version));
-    return range.among.resolve(owner, range, prerelease === 'fallback');
+    if (installs) return range.among.resolveStable(packageIndex, range, (version) => installs(asked.text, version));
+    return range.among.resolve(packageIndex, range, prerelease === 'fallback');
   }
 
   /** Resolves many queries at once. A query that this cannot settle gets -1, and must then be passed to `resolve`. */
-  resolveMost(owners: Int32Array, numbers: Uint32Array, asked: readonly (Asked<RankRange> | undefined)[]): Int32Array {
+  resolveMost(
+    packageIndices: Int32Array,
+    numbers: Uint32Array,
+    asked: readonly (QueryText<RankRange> | undefined)[],
+  ): Int32Array {
     const [sorted] = this.#sorted;
     const intervals = new Int32Array(2 * asked.length);
     asked.forEach((each, number) => {
@@ -118,42 +122,42 @@ export class Releases {
       intervals[2 * number] = range.releases[0];
       intervals[2 * number + 1] = range.releases[1];
     });
-    return sorted.highestReleases(owners, numbers, intervals);
+    return sorted.highestReleases(packageIndices, numbers, intervals);
   }
 
   /** Every row of a package in a range, in ascending order. */
-  match(owner: number, asked: Asked<RankRange>): number[] | Fault {
-    const range = this.#read(owner, asked, this.#readAdvisory);
+  match(packageIndex: number, asked: QueryText<RankRange>): number[] | Fault {
+    const range = this.#read(packageIndex, asked, this.#readAdvisory);
     if (range instanceof Fault) return range;
-    return owner < 0 ? [] : range.among.match(owner, range);
+    return packageIndex < 0 ? [] : range.among.match(packageIndex, range);
   }
 
   /** How many rows `match` would give, at most. */
-  countMatches(owner: number, asked: Asked<RankRange>): number {
-    const range = this.#read(owner, asked, this.#readAdvisory);
-    return range instanceof Fault || owner < 0 ? 0 : range.among.countMatches(owner, range);
+  countMatches(packageIndex: number, asked: QueryText<RankRange>): number {
+    const range = this.#read(packageIndex, asked, this.#readAdvisory);
+    return range instanceof Fault || packageIndex < 0 ? 0 : range.among.countMatches(packageIndex, range);
   }
 
   /** Whether a package has a version. One that has none cannot be judged. */
-  hasVersion(owner: number): boolean {
-    return this.#sorted[this.schemes.indexOf(owner)].extremes(owner).length > 0;
+  hasVersion(packageIndex: number): boolean {
+    return this.#sorted[this.schemes.indexOf(packageIndex)].extremes(packageIndex).length > 0;
   }
 
   /** A version of a package that has an epoch where a bound has none, or the reverse. Many tools leave epochs out. */
-  versionOfOtherEpoch(owner: number, range: string): string | undefined {
-    if (owner < 0 || DESCRIPTORS[this.schemes.of(owner)].epochMark === undefined) return undefined;
+  versionOfOtherEpoch(packageIndex: number, range: string): string | undefined {
+    if (packageIndex < 0 || DESCRIPTORS[this.schemes.of(packageIndex)].epochSeparator === undefined) return undefined;
     const bounds = epochsOfBounds(range);
     const differs = (version: string): boolean =>
       (bounds.hasEpoch && lacksEpoch(version)) || (bounds.lacksEpoch && hasEpoch(version));
-    return this.#sorted[this.schemes.indexOf(owner)].extremes(owner).find(differs);
+    return this.#sorted[this.schemes.indexOf(packageIndex)].extremes(packageIndex).find(differs);
   }
 
   /** How far behind its package an installed version is, and how that version was read. */
-  outdated(owner: number, asked: Asked<Installed>): (Lag & { installed: Parts; scheme: Scheme }) | Fault {
-    const read = this.#read(owner, asked, this.#readVersion);
+  outdated(packageIndex: number, asked: QueryText<Installed>): (Lag & { installed: Parts; scheme: Scheme }) | Fault {
+    const read = this.#read(packageIndex, asked, this.#readVersion);
     if (read instanceof Fault) return read;
     const { releases, parts } = read;
-    const group = owner >= 0 && this.#families ? this.#families.find(owner, asked.text) : owner;
+    const group = packageIndex >= 0 && this.#families ? this.#families.find(packageIndex, asked.text) : packageIndex;
     return {
       ...(group < 0 ? NO_LAG : releases.outdated(group, parts)),
       installed: parts,
@@ -161,11 +165,11 @@ export class Releases {
     };
   }
 
-  #read<Read>(owner: number, asked: Asked<Read>, reader: Reader<Read>): Read | Fault {
-    return this.#readUnder(this.schemes.indexOf(owner), asked, reader);
+  #read<Read>(packageIndex: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
+    return this.#readUnder(this.schemes.indexOf(packageIndex), asked, reader);
   }
 
-  #readUnder<Read>(index: number, asked: Asked<Read>, reader: Reader<Read>): Read | Fault {
+  #readUnder<Read>(index: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
     const known = index === 0 ? asked.first : asked.others?.[index];
     if (known) return known;
     const own = this.#sorted[index];

@@ -1,4 +1,5 @@
-// Nine in ten of real SemVer ranges are one term, such as ^1.2.3. The full grammar takes twenty times as long over those.
+// Nine in ten of real SemVer ranges are one term, such as ^1.2.3. The full grammar takes twenty times as long over
+// those.
 
 const NUMBER = '(0|[1-9]\\d{0,4})';
 const WILDCARDS = '(?:\\.[x*]){0,2}';

@@ -1,12 +1,12 @@
 // A join is a sort and a search. Each package's rows are put in order once, and a range is then a few binary searches.
 
 import { afterPrefix } from '../../key/format.js';
-import { Trait } from '../../key/marks.js';
 import { buildKey } from '../../key/order.js';
 import type { Parts } from '../../key/parts.js';
+import { Trait } from '../../key/traits.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, readParts } from '../../schemes/index.js';
-import { intoBuckets, rankCount } from '../buckets.js';
+import { intoBuckets, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
 import type { Query } from '../query.js';
@@ -81,8 +81,8 @@ export class SortedReleases {
   }
 
   /** The highest row of a package in a range, or -1. A stray is the answer only if nothing else is. */
-  resolve(owner: number, range: RankRange, prefersReleases: boolean, first = 0): number {
-    for (let section = owner * SECTIONS + first; section < (owner + 1) * SECTIONS; section += STRAY) {
+  resolve(packageIndex: number, range: RankRange, prefersReleases: boolean, first = 0): number {
+    for (let section = packageIndex * SECTIONS + first; section < (packageIndex + 1) * SECTIONS; section += STRAY) {
       const release = this.#highest(section, range);
       const prerelease = prefersReleases && release >= 0 ? -1 : this.#highest(section + PRERELEASE, range);
       const place =
@@ -93,10 +93,10 @@ export class SortedReleases {
   }
 
   /** The highest row of a package in a range that is a release, or a prerelease that `installs` accepts; or -1. */
-  resolveStable(owner: number, range: RankRange, installs: (prerelease: string) => boolean): number {
-    const release = this.resolve(owner, { ...range, prereleases: [] }, true);
+  resolveStable(packageIndex: number, range: RankRange, installs: (prerelease: string) => boolean): number {
+    const release = this.resolve(packageIndex, { ...range, prereleases: [] }, true);
     const above = release < 0 ? 0 : this.#index.rankFrom(this.#index.keyOf(this.#textOf(release)));
-    const prereleases = this.match(owner, {
+    const prereleases = this.match(packageIndex, {
       ...range,
       releases: [],
       prereleases: range.prereleases.map((rank) => Math.max(rank, above)),
@@ -105,34 +105,34 @@ export class SortedReleases {
   }
 
   /** The lowest and the highest version of each section of a package. */
-  extremes(owner: number): string[] {
+  extremes(packageIndex: number): string[] {
     const texts: string[] = [];
-    for (let section = owner * SECTIONS; section < (owner + 1) * SECTIONS; section++) {
+    for (let section = packageIndex * SECTIONS; section < (packageIndex + 1) * SECTIONS; section++) {
       const [start, end] = [this.#starts[section], this.#starts[section + 1]];
       if (start < end) texts.push(this.#textOf(this.#rows[start]), this.#textOf(this.#rows[end - 1]));
     }
     return texts;
   }
 
-  /** `highestRows` among the releases of each of `owners`. */
-  highestReleases(owners: Int32Array, numbers: Uint32Array, intervals: Int32Array): Int32Array {
+  /** `highestRows` among the releases of each of `packageIndices`. */
+  highestReleases(packageIndices: Int32Array, numbers: Uint32Array, intervals: Int32Array): Int32Array {
     const sections = { starts: this.#starts, ranks: this.#ranks, rows: this.#rows, perPackage: SECTIONS };
-    return highestRows(sections, { owners, numbers, intervals });
+    return highestRows(sections, { packageIndices, numbers, intervals });
   }
 
   /** How many rows `match` would give, at most. */
-  countMatches(owner: number, range: RankRange): number {
+  countMatches(packageIndex: number, range: RankRange): number {
     let count = 0;
-    this.#eachStretch(owner, range, (start, end) => {
+    this.#eachStretch(packageIndex, range, (start, end) => {
       count += end - start;
     });
     return count;
   }
 
   /** Every row of a package in a range, in ascending order. */
-  match(owner: number, range: RankRange): number[] {
+  match(packageIndex: number, range: RankRange): number[] {
     const places: number[] = [];
-    this.#eachStretch(owner, range, (start, end) => {
+    this.#eachStretch(packageIndex, range, (start, end) => {
       for (let place = start; place < end; place++) if (this.#isSpelled(place, range)) places.push(place);
     });
     // The stretches are in order already, so this only merges them.
@@ -140,14 +140,14 @@ export class SortedReleases {
     return places.map((place) => this.#rows[place]);
   }
 
-  outdated(owner: number, installed: Parts): Lag {
+  outdated(packageIndex: number, installed: Parts): Lag {
     const { prerelease, build, isAuto } = this.query;
     const countsPrereleases = prerelease === 'include';
     const key = build ? `${installed.key}${buildKey(installed)}0` : afterPrefix(installed.valueKey ?? installed.key);
     const newer = this.#index.rankFrom(key);
-    const first = this.#staysIncompatible(owner, installed) ? STRAY : 0;
-    const section = owner * SECTIONS + first;
-    const latest = this.resolve(owner, this.#everything, !countsPrereleases, first);
+    const first = this.#staysIncompatible(packageIndex, installed) ? STRAY : 0;
+    const section = packageIndex * SECTIONS + first;
+    const latest = this.resolve(packageIndex, this.#everything, !countsPrereleases, first);
     const behind =
       this.#distinctFrom(section, newer) + (countsPrereleases ? this.#distinctFrom(section + PRERELEASE, newer) : 0);
     if (latest < 0 || this.#index.keyOf(this.#textOf(latest)) >= key) return { latest, isBehind: latest >= 0, behind };
@@ -159,9 +159,9 @@ export class SortedReleases {
    * Whether to look among the strays, where +incompatible versions are put. Go upgrades such a version only to another
    * like it.
    */
-  #staysIncompatible(owner: number, { traits = 0 }: Parts): boolean {
-    if (!(traits & Trait.StagedBuild && DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible)) return false;
-    return this.#starts[owner * SECTIONS + STRAY] < this.#starts[(owner + 1) * SECTIONS];
+  #staysIncompatible(packageIndex: number, { traits = 0 }: Parts): boolean {
+    if (!(traits & Trait.AvoidedBuild && DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible)) return false;
+    return this.#starts[packageIndex * SECTIONS + STRAY] < this.#starts[(packageIndex + 1) * SECTIONS];
   }
 
   /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
@@ -191,8 +191,8 @@ export class SortedReleases {
     return before;
   }
 
-  #eachStretch(owner: number, range: RankRange, visit: (start: number, end: number) => void): void {
-    for (let section = owner * SECTIONS; section < (owner + 1) * SECTIONS; section++) {
+  #eachStretch(packageIndex: number, range: RankRange, visit: (start: number, end: number) => void): void {
+    for (let section = packageIndex * SECTIONS; section < (packageIndex + 1) * SECTIONS; section++) {
       const ranks = section & PRERELEASE ? range.prereleases : range.releases;
       for (let i = 0; i < ranks.length; i += 2)
         visit(this.#placeFrom(section, ranks[i]), this.#placeFrom(section, ranks[i + 1]));

@@ -1,5 +1,5 @@
 import type { Grouping } from '../../core/question.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { DESCRIPTORS } from '../../schemes/index.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from './ranking.js';
@@ -12,14 +12,14 @@ export function withoutIncompatible(
   { ranks, profiles, prefersReleases }: Ranking,
   [groups, groupCount]: Grouping,
 ): Int32Array {
-  if (!(list.parsed.traits & Trait.StagedBuild)) return ranks;
-  const lesser = Trait.StagedBuild | (prefersReleases ? Trait.Prerelease : 0);
+  if (!(list.parsed.traits & Trait.AvoidedBuild)) return ranks;
+  const lesser = Trait.AvoidedBuild | (prefersReleases ? Trait.Prerelease : 0);
   const hasOther = new Uint8Array(groupCount);
   let current = ranks;
   for (let row = 0; row < ranks.length; row++)
     if (ranks[row] >= 0 && !(profiles[row] & lesser)) hasOther[groups[row]] = 1;
   for (let row = 0; row < ranks.length; row++) {
-    if (!(profiles[row] & Trait.StagedBuild && hasOther[groups[row]])) continue;
+    if (!(profiles[row] & Trait.AvoidedBuild && hasOther[groups[row]])) continue;
     if (!DESCRIPTORS[schemeOfRow(list, schemes, row)].ecosystem?.avoidsIncompatible) continue;
     if (current === ranks) current = ranks.slice();
     current[row] = -1;

@@ -1,12 +1,12 @@
 // Which rows `auto` passes over when it is asked for the latest, and which of its answers are in doubt.
 // This file gathers what is known of each package. The rules are in numbering.ts and products.ts.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { readParts } from '../../schemes/index.js';
-import { remembered } from '../../text/remembered.js';
+import { memoized } from '../../text/memoized.js';
 import { nameOf, prefixOf } from '../../version/family.js';
+import { type Candidate, isRare, type MajorMinor, rowCount } from './candidate.js';
 import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, RowKind } from './kinds.js';
-import { isRare, type Leader, type Line, rowCount } from './leaders.js';
 import { findJump, findUnknownSuffix, STRAY_RULES } from './numbering.js';
 import { judgeNames } from './products.js';
 import { bestRows, compareRows, type Ranking } from './ranking.js';
@@ -14,7 +14,7 @@ import type { KindSummary, Summaries } from './summaries.js';
 
 /** An answer, and the row that a reader might have wanted instead. */
 export interface Doubt {
-  readonly winner: number;
+  readonly chosen: number;
   readonly other: number;
   /**
    * Why `other` might have been wanted. `stray`: it is a higher row that was passed over. `jump`: it is the best row
@@ -28,7 +28,7 @@ export interface Doubt {
   readonly hasOtherNames?: boolean;
 }
 
-export interface Verdict {
+export interface Judgement {
   /** The ranks, with -1 for each stray. */
   readonly judged: Int32Array;
   readonly doubts: readonly Doubt[];
@@ -47,32 +47,33 @@ export interface CountedRows {
 }
 
 /** `isSemver` says of a row whether its package is read as SemVer. */
-export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: number) => boolean): Verdict {
+export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: number) => boolean): Judgement {
   const { summaries, exempt } = rows;
   const { ranks } = ranking;
   // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
   const isMixed = new Uint8Array(summaries.packageCount);
-  for (let owner = 0; owner < isMixed.length; owner++) isMixed[owner] = Number(summaries.hasSeveralKinds(owner));
+  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++)
+    isMixed[packageIndex] = Number(summaries.hasSeveralKinds(packageIndex));
   for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[rows.packages[row]] = 0;
   const mixed = { ...ranking, ranks: ranksWithin(ranks, rows.packages, isMixed) };
   const byKind = summaries.byKind(rows.series, rows.profiles, mixed.ranks);
   const best = bestRows(mixed, byKind);
   const isStray = new Uint8Array(best.length);
   const doubts: Doubt[] = [];
-  const lineOf = remembered((row: number): Line => {
+  const majorMinorOf = memoized((row: number): MajorMinor => {
     const [major, minor = 0] = readParts(rows.textOf(row), 'vcs').segments;
     return [Number(major), Number(minor)];
   });
-  for (let owner = 0; owner < isMixed.length; owner++) {
-    if (!isMixed[owner]) continue;
-    const leaders = summaries
-      .kinds(owner)
+  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
+    if (!isMixed[packageIndex]) continue;
+    const candidates = summaries
+      .kinds(packageIndex)
       .filter(({ id }) => best[id] >= 0)
-      .map((kind) => toLeader(kind, best[kind.id], rows, ranking, isSemver(best[kind.id])))
+      .map((kind) => toCandidate(kind, best[kind.id], rows, ranking, isSemver(best[kind.id])))
       .sort((a, b) => compareRows(ranking, a.row, b.row) || (ranking.breakTie?.(a.row, b.row) ?? a.row - b.row));
-    if (leaders.length < 2) continue;
-    const { kept, doubt } = judgePackage(leaders, lineOf);
-    for (const { id } of leaders) isStray[id] = 1;
+    if (candidates.length < 2) continue;
+    const { kept, doubt } = judgePackage(candidates, majorMinorOf);
+    for (const { id } of candidates) isStray[id] = 1;
     for (const { id } of kept) isStray[id] = 0;
     if (doubt) doubts.push(doubt);
   }
@@ -87,20 +88,20 @@ function ranksWithin(ranks: Int32Array, groups: Uint32Array, wanted: Uint8Array)
   return within;
 }
 
-function toLeader(
+function toCandidate(
   { id, count, lowestWord }: KindSummary,
   row: number,
   { profiles, textOf }: CountedRows,
   ranking: Ranking,
   isSemver: boolean,
-): Leader {
+): Candidate {
   const traits = profiles[row];
   const major = majorOf(traits);
   let kind = kindOf(traits);
-  const numbering = kind === RowKind.Stamp ? kind : numberingOf(major);
+  const numbering = kind === RowKind.DateStamp ? kind : numberingOf(major);
   // Under SemVer's rules any major number is a version, and build metadata does not count.
-  if (isSemver || (kind === RowKind.StagedBuild && !ranking.prefersReleases))
-    kind = Math.min(numbering, RowKind.Stamp - 1);
+  if (isSemver || (kind === RowKind.AvoidedBuild && !ranking.prefersReleases))
+    kind = Math.min(numbering, RowKind.DateStamp - 1);
   return {
     row,
     id,
@@ -116,39 +117,39 @@ function toLeader(
   };
 }
 
-/** Applies the rules to one package. `leaders` has the best first. `kept` is the same list without the strays. */
+/** Applies the rules to one package. `candidates` has the best first. `kept` is the same list without the strays. */
 function judgePackage(
-  leaders: readonly Leader[],
-  lineOf: (row: number) => Line,
-): { kept: readonly Leader[]; doubt?: Doubt } {
-  let kept = leaders;
-  const notable = new Set<Leader>();
+  candidates: readonly Candidate[],
+  majorMinorOf: (row: number) => MajorMinor,
+): { kept: readonly Candidate[]; doubt?: Doubt } {
+  let kept = candidates;
+  const notable = new Set<Candidate>();
   for (const { find, notableMajority } of STRAY_RULES) {
     const strays = find(kept);
     if (strays.length === 0 || strays.length === kept.length) continue;
     kept = without(kept, strays);
     if (rowCount(strays) <= notableMajority * rowCount(kept)) continue;
     // A rare stray of another name needs no note. An example is the rel-1.4@873 that an import from Subversion leaves.
-    const isFew = isRare(rowCount(strays), rowCount(leaders));
+    const isFew = isRare(rowCount(strays), rowCount(candidates));
     for (const stray of strays) if (!isFew || nameOf(stray.prefix) === nameOf(kept[0].prefix)) notable.add(stray);
   }
-  const { strays, rival } = judgeNames(kept, lineOf);
+  const { strays, otherMain } = judgeNames(kept, majorMinorOf);
   kept = without(kept, strays);
 
   const jump = findJump(kept);
   const others = [
-    ['name', rival],
+    ['name', otherMain],
     ['jump', jump?.below],
-    ['stray', leaders.slice(0, leaders.indexOf(kept[0])).find((leader) => notable.has(leader))],
-    ['suffix', findUnknownSuffix(leaders, kept[0])],
+    ['stray', candidates.slice(0, candidates.indexOf(kept[0])).find((candidate) => notable.has(candidate))],
+    ['suffix', findUnknownSuffix(candidates, kept[0])],
   ] as const;
-  const [reason, other] = others.find(([, leader]) => leader) ?? [];
+  const [reason, other] = others.find(([, candidate]) => candidate) ?? [];
   const detail = { major: jump?.major, hasOtherNames: strays.length > 0 };
-  return { kept, doubt: reason && other && { winner: kept[0].row, other: other.row, reason, ...detail } };
+  return { kept, doubt: reason && other && { chosen: kept[0].row, other: other.row, reason, ...detail } };
 }
 
-function without(leaders: readonly Leader[], strays: readonly Leader[]): readonly Leader[] {
-  if (strays.length === 0) return leaders;
+function without(candidates: readonly Candidate[], strays: readonly Candidate[]): readonly Candidate[] {
+  if (strays.length === 0) return candidates;
   const dropped = new Set(strays);
-  return leaders.filter((leader) => !dropped.has(leader));
+  return candidates.filter((candidate) => !dropped.has(candidate));
 }

@@ -1,22 +1,24 @@
 // The kinds of row that the rules of `auto` tell apart. This file is compiled both as TypeScript and as AssemblyScript.
 
-import { PROFILE_SHIFT, Trait } from '../../key/marks.js';
+import { PROFILE_SHIFT, Trait } from '../../key/traits.js';
 import type { Int } from '../../text/int.js';
 
 /** The kinds 0 to 4 are ordinary versions, by the digits of their major number: one to five. */
 export enum RowKind {
-  Stamp = 5,
-  FlavourLed = 6,
+  DateStamp = 5,
+  FlavourNumber = 6,
   NamedDate = 7,
-  StagedBuild = 8,
+  AvoidedBuild = 8,
 }
 
 /** These divide each RowKind further. */
-const LONE = 16;
-const NOT_TAG = 32;
+const ONE_SEGMENT = 16;
+const VCS_ONLY = 32;
 const UNKNOWN_WORD = 64;
 
-/** A kind, a major number and a minor number share one word, in that order. A number that is too large fills its field. */
+/**
+ * A kind, a major number and a minor number share one word, in that order. A number that is too large fills its field.
+ */
 export const KIND_SHIFT = 24;
 const MAJOR_SHIFT = 11;
 const FULL_MAJOR = 0x1fff;
@@ -28,14 +30,24 @@ export function majorOf(profile: Int): Int {
 
 /** The kind that a row's major number alone gives it. One of six digits or more is a date or a hash. */
 export function numberingOf(major: Int): Int {
-  return major < 10 ? 0 : major < 100 ? 1 : major < 1000 ? 2 : major < 10_000 ? 3 : major < 100_000 ? 4 : RowKind.Stamp;
+  return major < 10
+    ? 0
+    : major < 100
+      ? 1
+      : major < 1000
+        ? 2
+        : major < 10_000
+          ? 3
+          : major < 100_000
+            ? 4
+            : RowKind.DateStamp;
 }
 
 export function kindOf(profile: Int): Int {
   if (profile & Trait.NamedDate) return RowKind.NamedDate;
-  if (profile & Trait.FlavourLed) return RowKind.FlavourLed;
-  if (profile & Trait.Stamp) return RowKind.Stamp;
-  return profile & Trait.StagedBuild ? RowKind.StagedBuild : numberingOf(majorOf(profile));
+  if (profile & Trait.FlavourNumber) return RowKind.FlavourNumber;
+  if (profile & Trait.DateStamp) return RowKind.DateStamp;
+  return profile & Trait.AvoidedBuild ? RowKind.AvoidedBuild : numberingOf(majorOf(profile));
 }
 
 /**
@@ -45,8 +57,8 @@ export function kindOf(profile: Int): Int {
 export function kindWord(profile: Int, minor: Int): Int {
   const kind =
     kindOf(profile) |
-    (profile & Trait.Lone ? LONE : 0) |
-    (profile & Trait.NotTag ? NOT_TAG : 0) |
+    (profile & Trait.OneSegment ? ONE_SEGMENT : 0) |
+    (profile & Trait.VcsOnly ? VCS_ONLY : 0) |
     (profile & Trait.UnknownWord ? UNKNOWN_WORD : 0);
   return (kind << KIND_SHIFT) | (atMost(majorOf(profile), FULL_MAJOR) << MAJOR_SHIFT) | atMost(minor, FULL_MINOR);
 }
@@ -64,6 +76,6 @@ export function minorOfWord(word: Int): Int {
   return word & FULL_MINOR;
 }
 
-export function isNotTagWord(word: Int): boolean {
-  return ((word >>> KIND_SHIFT) & NOT_TAG) !== 0;
+export function isVcsOnlyWord(word: Int): boolean {
+  return ((word >>> KIND_SHIFT) & VCS_ONLY) !== 0;
 }

@@ -2,20 +2,20 @@
 
 import type { Grouping } from '../../core/question.js';
 import { Detail, NO_GROUP, type SummaryWords } from '../../core/summarizer.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { isLikeSemver } from '../../schemes/index.js';
 import type { PackageList } from '../engine.js';
 import { indicesWhere } from '../pick.js';
 import { namesOf } from '../prefixes.js';
 import type { ListScheme, Query } from '../query.js';
 import { withoutIncompatible } from './incompatible.js';
-import { judge, type Verdict } from './judge.js';
+import { type Judgement, judge } from './judge.js';
 import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
 import { chooseSchemes, firstSchemeOf, noticesKinds, PackageSchemes } from './schemes.js';
 import { Series } from './series.js';
 import { Summaries } from './summaries.js';
 
-export interface Judged extends Verdict {
+export interface Judged extends Judgement {
   readonly summaries: Summaries;
   readonly schemes: PackageSchemes;
   readonly ranking: Ranking;
@@ -31,9 +31,12 @@ export function detailFor({ isAuto, range }: Query): Detail {
 /** What was counted of a list's rows, some of which may have been dropped since. */
 export interface Counts {
   readonly words: SummaryWords;
-  /** The series of each row that is left, and the package of each series. Without `owners`, each series is a package. */
+  /**
+   * The series of each row that is left, and the package of each series. Without `packagesOfSeries`, each series is a
+   * package.
+   */
   readonly series: Uint32Array;
-  readonly owners: Grouping | undefined;
+  readonly packagesOfSeries: Grouping | undefined;
   /** The profiles that the rows were counted by. */
   readonly profiles: Uint32Array;
 }
@@ -43,7 +46,7 @@ export interface Counts {
  * `groups` each get an answer, if those are not the packages.
  */
 export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts, groups?: Grouping): Judged {
-  const summaries = new Summaries(counts.words, counts.owners);
+  const summaries = new Summaries(counts.words, counts.packagesOfSeries);
   // Rows that name their ecosystems must not count towards taking the other rows for a SemVer registry's dump.
   const schemes = chooseSchemes(reading, summaries, list.named ? false : undefined);
   const ranking = rankRows(list, schemes);
@@ -61,7 +64,7 @@ export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts
  * The rows that must be kept while more are arriving: those that may be in the answer, whatever scheme each package
  * gets and whichever kinds turn out to be strays.
  */
-export function possibleWinners(list: PackageList, reading: ListScheme, counts: Counts, quota: Quota): Uint32Array {
+export function possibleLatestRows(list: PackageList, reading: ListScheme, counts: Counts, quota: Quota): Uint32Array {
   const summaries = new Summaries(counts.words);
   const isKept = new Uint8Array(counts.series.length);
   // Within a kind, `vcs` orders rows as `tag` does, so it can stand for both.
@@ -87,7 +90,7 @@ function countRows(
   const byName = new Series();
   const series = byName.splitByNames(packagesWithin(packages, query), names);
   const [words, candidates] = parsed.summarize(series, detail, query);
-  return [{ words, series: series[0], owners: byName.owners(packages[1]) }, candidates];
+  return [{ words, series: series[0], packagesOfSeries: byName.packagesOfSeries(packages[1]) }, candidates];
 }
 
 /**
@@ -103,7 +106,7 @@ export function countAll(list: PackageList, reading: ListScheme, isJudged: boole
 
 /** Each row's package, or NO_GROUP for a row that the query's mask leaves out. */
 export function packagesWithin([packages, count]: Grouping, { mask }: Query): Grouping {
-  return [mask ? packages.map((owner, row) => (mask[row] ? owner : NO_GROUP)) : packages, count];
+  return [mask ? packages.map((packageIndex, row) => (mask[row] ? packageIndex : NO_GROUP)) : packages, count];
 }
 
 /** The latest row of each package in a complete list, in the packages' order. A package that has none is left out. */
@@ -124,7 +127,7 @@ export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint
     // Every candidate has passed the mask.
     query: (scheme) => ({ ...list.query(scheme), mask: undefined }),
   };
-  const series = counted.owners ? candidates.map((row) => counted.series[row]) : kept.packages[0];
+  const series = counted.packagesOfSeries ? candidates.map((row) => counted.series[row]) : kept.packages[0];
   const { schemes, ranking, judged } = judgeRows(kept, reading, {
     ...counted,
     series,

@@ -1,11 +1,11 @@
 // The rules about the names before the versions, which decide what a repository's main product is. docs/latest.md gives
 // each rule with its reason.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { readParts } from '../../schemes/index.js';
-import { remembered } from '../../text/remembered.js';
+import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
-import { isRare, type Leader, type Line, rowCount } from './leaders.js';
+import { type Candidate, isRare, type MajorMinor, rowCount } from './candidate.js';
 
 /** A name that this many others extend is the main product's. */
 const FEWEST_EXTENSIONS = 3;
@@ -18,22 +18,22 @@ const GENERIC_NAME = /^(?:(?:v|ver|version|rel|release|releases)(?:[-_./]|$))+$/
 interface Product {
   readonly name: string;
   /** Its candidates, with the best first. */
-  readonly leaders: readonly Leader[];
+  readonly candidates: readonly Candidate[];
   readonly count: number;
-  readonly lowest: Line;
+  readonly lowest: MajorMinor;
   /** The start of its latest version. This is a function because reading a version takes time, and is seldom needed. */
-  readonly latest: () => Line;
+  readonly latest: () => MajorMinor;
 }
 
-export interface NameVerdict {
-  readonly strays: readonly Leader[];
+export interface NameJudgement {
+  readonly strays: readonly Candidate[];
   /** The best row of another name than the chosen one, if that name is as likely to be the main product's. */
-  readonly rival?: Leader | undefined;
+  readonly otherMain?: Candidate | undefined;
 }
 
-/** `leaders` has the best first. `lineOf` reads a row's version. */
-export function judgeNames(leaders: readonly Leader[], lineOf: (row: number) => Line): NameVerdict {
-  const products = productsOf(leaders, lineOf);
+/** `candidates` has the best first. `majorMinorOf` reads a row's version. */
+export function judgeNames(candidates: readonly Candidate[], majorMinorOf: (row: number) => MajorMinor): NameJudgement {
+  const products = productsOf(candidates, majorMinorOf);
   if (products.length < 2) return { strays: [] };
   const total = rowCount(products);
   const rare = new Set(products.filter(({ name, count }) => name !== '' && isRare(count, total)));
@@ -43,36 +43,36 @@ export function judgeNames(leaders: readonly Leader[], lineOf: (row: number) => 
   const kept = main ? withNewNames(main, common, siblings) : new Set(common);
 
   const place = products.findIndex((product) => kept.has(product));
-  const winner = products[place];
+  const chosen = products[place];
   const mayBeMain = (product: Product): boolean =>
-    !siblings.has(product) && !isTwin(product, winner) && (!rare.has(product) || continues(product, winner));
-  const rival = products.slice(0, place).find(mayBeMain) ?? (main ? undefined : findRival(winner, products));
+    !siblings.has(product) && !hasSameLatest(product, chosen) && (!rare.has(product) || continues(product, chosen));
+  const otherMain = products.slice(0, place).find(mayBeMain) ?? (main ? undefined : findOtherMain(chosen, products));
   return {
-    strays: products.flatMap((product) => (kept.has(product) ? [] : product.leaders)),
-    rival: rival?.leaders[0],
+    strays: products.flatMap((product) => (kept.has(product) ? [] : product.candidates)),
+    otherMain: otherMain?.candidates[0],
   };
 }
 
 /** Groups the candidates by name, in the order of each name's best row. It gives nothing if all have one name. */
-function productsOf(leaders: readonly Leader[], lineOf: (row: number) => Line): Product[] {
-  const byName = new Map<string, Leader[]>();
-  for (const leader of leaders) {
-    const name = productName(leader.prefix);
-    byName.get(name)?.push(leader) ?? byName.set(name, [leader]);
+function productsOf(candidates: readonly Candidate[], majorMinorOf: (row: number) => MajorMinor): Product[] {
+  const byName = new Map<string, Candidate[]>();
+  for (const candidate of candidates) {
+    const name = productName(candidate.prefix);
+    byName.get(name)?.push(candidate) ?? byName.set(name, [candidate]);
   }
   if (byName.size < 2) return [];
   return Array.from(byName, ([name, own]) => ({
     name,
-    leaders: own,
+    candidates: own,
     count: rowCount(own),
-    lowest: own.map(({ lowest }) => lowest).sort(compareLines)[0],
-    latest: () => lineOf(own[0].row),
+    lowest: own.map(({ lowest }) => lowest).sort(compareMajorMinor)[0],
+    latest: () => majorMinorOf(own[0].row),
   }));
 }
 
 export const isGeneric = (prefix: string): boolean => GENERIC_NAME.test(nameOf(prefix));
 
-const productName = /* @__PURE__ */ remembered((prefix) => {
+const productName = /* @__PURE__ */ memoized((prefix) => {
   const name = nameOf(prefix).toLowerCase();
   if (name === '' || isGeneric(prefix)) return '';
   // The rc of rc-8.2 is a stage of the product that has no name.
@@ -118,23 +118,24 @@ function withNewNames(main: Product, products: readonly Product[], siblings: Rea
  * For a package with no known main product, where the highest version was chosen: another name that may be the main
  * one.
  */
-function findRival(winner: Product, products: readonly Product[]): Product | undefined {
-  if (winner.name === '' && !isRare(winner.count, rowCount(products))) return undefined;
+function findOtherMain(chosen: Product, products: readonly Product[]): Product | undefined {
+  if (chosen.name === '' && !isRare(chosen.count, rowCount(products))) return undefined;
   const others: Product[] = [];
-  let earliest = winner;
+  let earliest = chosen;
   for (const product of products) {
-    if (isTwin(product, winner) || (product.leaders[0].isPrerelease && !winner.leaders[0].isPrerelease)) continue;
+    if (hasSameLatest(product, chosen) || (product.candidates[0].isPrerelease && !chosen.candidates[0].isPrerelease))
+      continue;
     if (continues(earliest, product)) earliest = product;
     else others.push(product);
   }
-  const unnamed = others.find(({ name, latest }) => name === '' && compareLines(latest(), winner.latest()) === 0);
+  const unnamed = others.find(({ name, latest }) => name === '' && compareMajorMinor(latest(), chosen.latest()) === 0);
   const isMostlyOthers = 3 * rowCount(others) > rowCount(products);
   return unnamed ?? (isMostlyOthers ? others.sort((a, b) => b.count - a.count)[0] : undefined);
 }
 
 /** Whether two names have the same latest version, as when each release is tagged twice. */
-function isTwin(a: Product, b: Product): boolean {
-  return a.leaders[0].rank === b.leaders[0].rank;
+function hasSameLatest(a: Product, b: Product): boolean {
+  return a.candidates[0].rank === b.candidates[0].rank;
 }
 
 /** Whether a name starts where another stopped: on the same minor number, on the next, or on the next major. */
@@ -144,6 +145,6 @@ function continues({ lowest: [major, minor] }: Product, earlier: Product): boole
   return major === latest[0] + 1 && minor === 0;
 }
 
-function compareLines(a: Line, b: Line): number {
+function compareMajorMinor(a: MajorMinor, b: MajorMinor): number {
   return a[0] - b[0] || a[1] - b[1];
 }

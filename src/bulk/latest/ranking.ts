@@ -1,13 +1,13 @@
 // Ranks rows under the schemes of their packages, and finds the best of each group from the ranks alone.
 
 import type { Grouping } from '../../core/question.js';
-import { Trait } from '../../key/marks.js';
 import { compareValues } from '../../key/order.js';
+import { Trait } from '../../key/traits.js';
 import { tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { remembered } from '../../text/remembered.js';
+import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
-import { intoBuckets, rankCount } from '../buckets.js';
+import { intoBuckets, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Query } from '../query.js';
 import { askEachScheme, type PackageSchemes } from './schemes.js';
@@ -42,18 +42,18 @@ export function rankRows(list: PackageList, schemes: PackageSchemes): Ranking {
 
 /** Orders rows of equal precedence by their text alone, so that their order in the input does not matter. */
 function bySpelling(textOf: (row: number) => string): (row: number, other: number) => number {
-  const meritOf = remembered((text) => {
+  const preferenceOf = memoized((text) => {
     const parts = tryParts(text, 'vcs');
     if (parts instanceof Fault) return '';
     return parts.key + Number(nameOf(parts.prefix) === '') + Number(parts.suffix === '');
   });
-  const spellingOf = remembered((row: number) => ({ text: textOf(row), merit: '' }));
+  const spellingOf = memoized((row: number) => ({ text: textOf(row), preference: '' }));
   return (row, other) => {
     const [a, b] = [spellingOf(row), spellingOf(other)];
     if (a.text === b.text) return 0;
-    a.merit ||= meritOf(a.text);
-    b.merit ||= meritOf(b.text);
-    return compareValues(b.merit, a.merit) || b.text.length - a.text.length || compareValues(b.text, a.text);
+    a.preference ||= preferenceOf(a.text);
+    b.preference ||= preferenceOf(b.text);
+    return compareValues(b.preference, a.preference) || b.text.length - a.text.length || compareValues(b.text, a.text);
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Grouping } from '../../core/question.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import type { PackageList } from '../engine.js';
 import type { Doubt } from './judge.js';
 import { bestRows, type Ranking, rankRows } from './ranking.js';
@@ -15,20 +15,21 @@ export function doubtsOfScheme(
   schemes: PackageSchemes,
   ranking: Ranking,
   groups: Grouping,
-  winners: Uint32Array,
+  chosenRows: Uint32Array,
 ): Doubt[] {
   const { ranks, profiles } = ranking;
   const { parsed, packages, textOf } = list;
   const best = new Int32Array(groups[1]).fill(-1);
-  for (let i = winners.length - 1; i >= 0; i--) best[groups[0][winners[i]]] = winners[i];
-  // Only a prerelease can be the other answer, so a group with none above its winner need not be read again.
+  for (let i = chosenRows.length - 1; i >= 0; i--) best[groups[0][chosenRows[i]]] = chosenRows[i];
+  // Only a prerelease can be the other answer, so a group with none above its latest need not be read again.
   const isOpen = new Uint8Array(best.length);
   for (let row = 0; row < ranks.length; row++) {
-    const winner = best[groups[0][row]];
-    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0 || winner < 0 || ranks[row] === ranks[winner])
+    const chosen = best[groups[0][row]];
+    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0 || chosen < 0 || ranks[row] === ranks[chosen])
       continue;
-    const mayWin = ranks[row] < ranks[winner] || (profiles[winner] & Trait.Prerelease) !== 0;
-    if (mayWin && !list.named?.numbers[row] && schemes.of(packages[0][row]) === 'semver') isOpen[groups[0][row]] = 1;
+    const mayBeChosen = ranks[row] < ranks[chosen] || (profiles[chosen] & Trait.Prerelease) !== 0;
+    if (mayBeChosen && !list.named?.numbers[row] && schemes.of(packages[0][row]) === 'semver')
+      isOpen[groups[0][row]] = 1;
   }
   if (!isOpen.includes(1)) return [];
   const wanted = new Uint8Array(ranks.length);
@@ -38,13 +39,13 @@ export function doubtsOfScheme(
   const shapeOf = (row: number): string => textOf(row).replace(/(?<=[a-z]-?)\d+(?![\d.a-f])/gi, '#');
   const doubts: Doubt[] = [];
   bestRows(asTags, groups).forEach((other, group) => {
-    const winner = best[group];
-    if (!isOpen[group] || other < 0 || ranks[other] < 0 || asTags.ranks[other] === asTags.ranks[winner]) return;
+    const chosen = best[group];
+    if (!isOpen[group] || other < 0 || ranks[other] < 0 || asTags.ranks[other] === asTags.ranks[chosen]) return;
     const isLikely =
-      profiles[winner] & Trait.Prerelease
-        ? shapeOf(other) === shapeOf(winner)
-        : ranks[other] < ranks[winner] && /^v?[\d.]+-\d\d+$/i.test(textOf(other));
-    if (isLikely) doubts.push({ winner, other, reason: 'scheme' });
+      profiles[chosen] & Trait.Prerelease
+        ? shapeOf(other) === shapeOf(chosen)
+        : ranks[other] < ranks[chosen] && /^v?[\d.]+-\d\d+$/i.test(textOf(other));
+    if (isLikely) doubts.push({ chosen, other, reason: 'scheme' });
   });
   return doubts;
 }

@@ -1,7 +1,7 @@
 // Chooses the scheme of each package. docs/latest.md gives each rule with its reason.
 
 import { PackageSummaryField as Package } from '../../core/summarizer.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { isLikeSemver, SCHEMES, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import type { PackageList, Parsed } from '../engine.js';
@@ -40,7 +40,7 @@ export const possibleSchemes = (reading: ListScheme): readonly Scheme[] => (read
 
 /** As `possibleSchemes`, but without `vcs` if that would order these rows as `tag` does. */
 export function distinctSchemes(reading: ListScheme, { traits }: Parsed): readonly Scheme[] {
-  return reading === 'auto' && (traits & Trait.NotTag) === 0 ? CHOICES.slice(0, -1) : possibleSchemes(reading);
+  return reading === 'auto' && (traits & Trait.VcsOnly) === 0 ? CHOICES.slice(0, -1) : possibleSchemes(reading);
 }
 
 /** Whether this scheme's reader sets all the traits that tell kinds of row apart. */
@@ -55,12 +55,12 @@ export class PackageSchemes {
     private readonly indices?: Uint8Array,
   ) {}
 
-  indexOf(owner: number): number {
-    return this.indices?.[owner] ?? 0;
+  indexOf(packageIndex: number): number {
+    return this.indices?.[packageIndex] ?? 0;
   }
 
-  of(owner: number): Scheme {
-    return this.used[this.indexOf(owner)];
+  of(packageIndex: number): Scheme {
+    return this.used[this.indexOf(packageIndex)];
   }
 
   /** 1 for each row whose package has this scheme, or undefined if all do. */
@@ -79,30 +79,32 @@ export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegis
   if (reading !== 'auto') return new PackageSchemes([reading]);
   isRegistry ??= isSemverRegistry(countPackages(summaries));
   const indices = new Uint8Array(summaries.packageCount);
-  for (let owner = 0; owner < indices.length; owner++) {
+  for (let packageIndex = 0; packageIndex < indices.length; packageIndex++) {
     const isTags =
-      (summaries.traits(owner) & Trait.NotSemver) !== 0 || (!isRegistry && hasTagSuffixes(summaries, owner));
-    indices[owner] = isMostlyUndotted(summaries, owner) ? 2 : isTags ? 1 : 0;
+      (summaries.traits(packageIndex) & Trait.NotSemver) !== 0 ||
+      (!isRegistry && hasTagSuffixes(summaries, packageIndex));
+    indices[packageIndex] = isMostlyUndotted(summaries, packageIndex) ? 2 : isTags ? 1 : 0;
   }
   const used = CHOICES.filter((_, index) => indices.includes(index));
   if (used.length < 2) return new PackageSchemes([used[0] ?? 'semver']);
   const places = CHOICES.map((scheme) => used.indexOf(scheme));
-  for (let owner = 0; owner < indices.length; owner++) indices[owner] = places[indices[owner]];
+  for (let packageIndex = 0; packageIndex < indices.length; packageIndex++)
+    indices[packageIndex] = places[indices[packageIndex]];
   return new PackageSchemes(used, indices);
 }
 
-function hasTagSuffixes(summaries: Summaries, owner: number): boolean {
+function hasTagSuffixes(summaries: Summaries, packageIndex: number): boolean {
   const [words, counters] = [
-    summaries.count(owner, Package.tagSuffixCount),
-    summaries.count(owner, Package.counterCount),
+    summaries.count(packageIndex, Package.tagSuffixCount),
+    summaries.count(packageIndex, Package.counterCount),
   ];
-  if (words > 0 && words * TAG_SUFFIX_SHARE >= summaries.count(owner, Package.suffixCount)) return true;
-  return counters >= FEWEST_COUNTERS && 3 * counters > 2 * summaries.versionCount(owner);
+  if (words > 0 && words * TAG_SUFFIX_SHARE >= summaries.count(packageIndex, Package.suffixCount)) return true;
+  return counters >= FEWEST_COUNTERS && 3 * counters > 2 * summaries.versionCount(packageIndex);
 }
 
-function isMostlyUndotted(summaries: Summaries, owner: number): boolean {
-  const count = summaries.count(owner, Package.notTagCount);
-  return count > 0 && summaries.versionCount(owner) < Math.min(count, SETTLED_TAGS);
+function isMostlyUndotted(summaries: Summaries, packageIndex: number): boolean {
+  const count = summaries.count(packageIndex, Package.vcsOnlyCount);
+  return count > 0 && summaries.versionCount(packageIndex) < Math.min(count, SETTLED_TAGS);
 }
 
 /** How many of the rows that `tag` refuses hold a version after all, since their packages are read as `vcs`. */
@@ -110,8 +112,8 @@ export function undottedVersionCount(reading: ListScheme, summaries: Summaries):
   // Only `auto` counts such rows as having no version in the first place.
   if (reading !== 'auto') return 0;
   let count = 0;
-  for (let owner = 0; owner < summaries.packageCount; owner++)
-    if (isMostlyUndotted(summaries, owner)) count += summaries.count(owner, Package.notTagCount);
+  for (let packageIndex = 0; packageIndex < summaries.packageCount; packageIndex++)
+    if (isMostlyUndotted(summaries, packageIndex)) count += summaries.count(packageIndex, Package.vcsOnlyCount);
   return count;
 }
 
@@ -120,9 +122,9 @@ export type PackageCounts = readonly [all: number, others: number];
 
 export function countPackages(summaries: Summaries): PackageCounts {
   let [all, others] = [0, 0];
-  for (let owner = 0; owner < summaries.packageCount; owner++) {
-    if (summaries.traits(owner) & Trait.Row) all++;
-    if (summaries.traits(owner) & (Trait.NotSemver | Trait.Invalid)) others++;
+  for (let packageIndex = 0; packageIndex < summaries.packageCount; packageIndex++) {
+    if (summaries.traits(packageIndex) & Trait.HasRow) all++;
+    if (summaries.traits(packageIndex) & (Trait.NotSemver | Trait.Invalid)) others++;
   }
   return [all, others];
 }

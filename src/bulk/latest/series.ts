@@ -30,7 +30,7 @@ export class Series {
   }
 
   /** The group of each series, or undefined while each group is its own series. */
-  owners(groupCount: number): Grouping | undefined {
+  packagesOfSeries(groupCount: number): Grouping | undefined {
     return this.list && [Uint32Array.from(this.#groups), groupCount];
   }
 

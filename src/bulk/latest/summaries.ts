@@ -1,17 +1,18 @@
-// What is known of each package once its rows have been counted. Counts do not depend on the order of the rows, and they
-// outlast the rows that are dropped. The core counts in assembly/latest/summaries.ts, and `summarize` here does the same.
+// What is known of each package once its rows have been counted. Counts do not depend on the order of the rows, and
+// they outlast the rows that are dropped. The core counts in assembly/latest/summaries.ts, and `summarize` here does
+// the same.
 
 import type { Grouping } from '../../core/question.js';
 import {
   KINDSUMMARY_WORDS,
-  KindSummaryField as Kind,
+  KindSummaryField,
   NO_GROUP,
   PACKAGESUMMARY_WORDS,
   PackageSummaryField as Package,
   type SummaryWords,
 } from '../../core/summarizer.js';
-import { Trait } from '../../key/marks.js';
-import { isNotTagWord, KIND_SHIFT, kindWord } from './kinds.js';
+import { Trait } from '../../key/traits.js';
+import { isVcsOnlyWord, KIND_SHIFT, kindWord } from './kinds.js';
 
 const LARGEST_COUNT = 2 ** 32 - 1;
 
@@ -31,50 +32,57 @@ export class Summaries {
   readonly #ofSeries: Uint32Array;
   readonly #ofPackages: Uint32Array;
 
-  /** `owners` has the package of each series that was counted. Without it, each series is a package. */
-  constructor({ packages, firstKinds, kinds }: SummaryWords, owners?: Grouping) {
-    this.packageCount = owners?.[1] ?? packages.length / PACKAGESUMMARY_WORDS;
-    this.#packages = owners ? new Uint32Array(this.packageCount * PACKAGESUMMARY_WORDS) : packages;
-    this.#kinds = owners ? kinds.slice() : kinds;
+  /** `packagesOfSeries` has the package of each series that was counted. Without it, each series is a package. */
+  constructor({ packages, firstKinds, kinds }: SummaryWords, packagesOfSeries?: Grouping) {
+    this.packageCount = packagesOfSeries?.[1] ?? packages.length / PACKAGESUMMARY_WORDS;
+    this.#packages = packagesOfSeries ? new Uint32Array(this.packageCount * PACKAGESUMMARY_WORDS) : packages;
+    this.#kinds = packagesOfSeries ? kinds.slice() : kinds;
     this.#ofSeries = firstKinds;
-    this.#ofPackages = owners ? new Uint32Array(this.packageCount) : firstKinds;
-    for (let series = 0; owners && series < firstKinds.length; series++) {
-      const owner = owners[0][series];
-      addSummary(this.#packages, owner, packages, series);
+    this.#ofPackages = packagesOfSeries ? new Uint32Array(this.packageCount) : firstKinds;
+    for (let series = 0; packagesOfSeries && series < firstKinds.length; series++) {
+      const packageIndex = packagesOfSeries[0][series];
+      addSummary(this.#packages, packageIndex, packages, series);
       // Link the series' list of kinds in front of the package's list.
       let last = firstKinds[series];
       if (last === 0) continue;
       while (this.#next(last) !== 0) last = this.#next(last);
-      this.#kinds[last * KINDSUMMARY_WORDS + Kind.next] = this.#ofPackages[owner];
-      this.#ofPackages[owner] = firstKinds[series];
+      this.#kinds[last * KINDSUMMARY_WORDS + KindSummaryField.next] = this.#ofPackages[packageIndex];
+      this.#ofPackages[packageIndex] = firstKinds[series];
     }
   }
 
   /** Each Trait that any of a package's rows has. */
-  traits(owner: number): number {
-    return this.#packages[owner * PACKAGESUMMARY_WORDS + Package.traits];
+  traits(packageIndex: number): number {
+    return this.#packages[packageIndex * PACKAGESUMMARY_WORDS + Package.traits];
   }
 
   /** One of the counts of a PackageSummary, which assembly/latest/summaries.ts describes. */
-  count(owner: number, field: number): number {
-    return this.#packages[owner * PACKAGESUMMARY_WORDS + field];
+  count(packageIndex: number, field: number): number {
+    return this.#packages[packageIndex * PACKAGESUMMARY_WORDS + field];
   }
 
   /** How many of a package's rows `tag` can read. */
-  versionCount(owner: number): number {
-    if (this.#ofSeries.length === 0) return this.count(owner, Package.versionCount);
-    return this.kinds(owner).reduce((sum, { count, lowestWord }) => sum + (isNotTagWord(lowestWord) ? 0 : count), 0);
+  versionCount(packageIndex: number): number {
+    if (this.#ofSeries.length === 0) return this.count(packageIndex, Package.versionCount);
+    return this.kinds(packageIndex).reduce(
+      (sum, { count, lowestWord }) => sum + (isVcsOnlyWord(lowestWord) ? 0 : count),
+      0,
+    );
   }
 
-  hasSeveralKinds(owner: number): boolean {
-    return this.#next(this.#ofPackages[owner]) !== 0;
+  hasSeveralKinds(packageIndex: number): boolean {
+    return this.#next(this.#ofPackages[packageIndex]) !== 0;
   }
 
-  kinds(owner: number): KindSummary[] {
+  kinds(packageIndex: number): KindSummary[] {
     const kinds: KindSummary[] = [];
-    for (let id = this.#ofPackages[owner]; id !== 0; id = this.#next(id)) {
+    for (let id = this.#ofPackages[packageIndex]; id !== 0; id = this.#next(id)) {
       const at = id * KINDSUMMARY_WORDS;
-      kinds.push({ id, count: this.#kinds[at + Kind.count], lowestWord: this.#kinds[at + Kind.lowestWord] });
+      kinds.push({
+        id,
+        count: this.#kinds[at + KindSummaryField.count],
+        lowestWord: this.#kinds[at + KindSummaryField.lowestWord],
+      });
     }
     return kinds;
   }
@@ -90,14 +98,14 @@ export class Summaries {
   }
 
   #next(id: number): number {
-    return this.#kinds[id * KINDSUMMARY_WORDS + Kind.next];
+    return this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.next];
   }
 }
 
 /** The KindSummary for a `kindWord` in the list that starts at `id`, or 0. */
 function findKind(kinds: ArrayLike<number>, id: number, word: number): number {
-  while (id !== 0 && (kinds[id * KINDSUMMARY_WORDS + Kind.lowestWord] ^ word) >>> KIND_SHIFT !== 0)
-    id = kinds[id * KINDSUMMARY_WORDS + Kind.next];
+  while (id !== 0 && (kinds[id * KINDSUMMARY_WORDS + KindSummaryField.lowestWord] ^ word) >>> KIND_SHIFT !== 0)
+    id = kinds[id * KINDSUMMARY_WORDS + KindSummaryField.next];
   return id;
 }
 
@@ -122,32 +130,32 @@ export function summarize(
   let candidateCount = 0;
   for (let row = 0; row < profiles.length; row++) {
     if (grouping?.[0][row] === NO_GROUP) continue;
-    const owner = grouping?.[0][row] ?? 0;
-    countRow(packages, owner * PACKAGESUMMARY_WORDS, profiles[row] & (Trait.Row - 1));
+    const packageIndex = grouping?.[0][row] ?? 0;
+    countRow(packages, packageIndex * PACKAGESUMMARY_WORDS, profiles[row] & (Trait.HasRow - 1));
     if (profiles[row] & Trait.Invalid) continue;
 
     const word = kindWord(profiles[row], minors[row]);
-    let at = findKind(kinds, firstKinds[owner], word) * KINDSUMMARY_WORDS;
+    let at = findKind(kinds, firstKinds[packageIndex], word) * KINDSUMMARY_WORDS;
     if (at === 0) {
       at = kinds.length;
       for (let field = 0; field < KINDSUMMARY_WORDS; field++) kinds.push(0);
-      kinds[at + Kind.next] = firstKinds[owner];
-      kinds[at + Kind.lowestWord] = word;
-      firstKinds[owner] = at / KINDSUMMARY_WORDS;
+      kinds[at + KindSummaryField.next] = firstKinds[packageIndex];
+      kinds[at + KindSummaryField.lowestWord] = word;
+      firstKinds[packageIndex] = at / KINDSUMMARY_WORDS;
     }
-    kinds[at + Kind.count]++;
-    kinds[at + Kind.lowestWord] = Math.min(kinds[at + Kind.lowestWord], word);
+    kinds[at + KindSummaryField.count]++;
+    kinds[at + KindSummaryField.lowestWord] = Math.min(kinds[at + KindSummaryField.lowestWord], word);
     candidates[candidateCount++] = row;
   }
   return [{ packages, firstKinds, kinds: new Uint32Array(kinds) }, candidates.subarray(0, candidateCount)];
 }
 
 function countRow(packages: Uint32Array, at: number, traits: number): void {
-  if (traits & Trait.NotTag) {
-    packages[at + Package.notTagCount]++;
+  if (traits & Trait.VcsOnly) {
+    packages[at + Package.vcsOnlyCount]++;
     traits = Trait.Invalid;
   }
-  packages[at + Package.traits] |= traits | Trait.Row;
+  packages[at + Package.traits] |= traits | Trait.HasRow;
   if (traits & Trait.Prerelease) packages[at + Package.suffixCount]++;
   if (traits & Trait.TagSuffix) packages[at + Package.tagSuffixCount]++;
   if (traits & Trait.Counter) packages[at + Package.counterCount]++;

@@ -1,5 +1,5 @@
-import * as answers from '../../bulk/answers.js';
 import { kindOf, RowKind } from '../../bulk/latest/kinds.js';
+import * as lists from '../../bulk/list-functions.js';
 import { pureEngine } from '../../bulk/pure-engine.js';
 import { LIST_SCHEMES, type ListScheme } from '../../bulk/query.js';
 import type { Output } from '../../io/output.js';
@@ -7,16 +7,16 @@ import { comparePrecedence, compareValues, compareWithBuild } from '../../key/or
 import { epochOf, type Parts } from '../../key/parts.js';
 import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
 import { escapeControls, Fault } from '../../text/error.js';
+import { toScheme } from '../flag-values.js';
 import type { Command } from '../flags.js';
 import { schemesThatRead } from '../invalid-rows.js';
-import { toScheme } from '../values.js';
 
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
-  [RowKind.Stamp]: 'a date or a hash, which latest passes over among dotted versions',
-  [RowKind.FlavourLed]: "a flavour's number, which latest passes over beside versions with no name",
+  [RowKind.DateStamp]: 'a date or a hash, which latest passes over among dotted versions',
+  [RowKind.FlavourNumber]: "a flavour's number, which latest passes over beside versions with no name",
   [RowKind.NamedDate]: 'a name and a date, which latest takes only where there is nothing else',
-  [RowKind.StagedBuild]: 'a stage after the plus, which latest passes over beside a release',
+  [RowKind.AvoidedBuild]: 'a stage after the plus, which latest passes over beside a release',
 };
 
 interface ExplainArgs {
@@ -26,6 +26,11 @@ interface ExplainArgs {
 }
 
 export const explain: Command<ExplainArgs> = {
+  help: {
+    usage: 'explain VERSION [VERSION]',
+    summary: 'how each version is read, and which is higher',
+    examples: ['explain app-2.0-rc1-alpine', 'explain --scheme debian 1.0~rc1 1.0'],
+  },
   flags: ['build'],
   readArgs(values, texts) {
     if (texts.length < 1 || texts.length > 2) throw new TypeError('explain takes one version or two');
@@ -37,10 +42,10 @@ export const explain: Command<ExplainArgs> = {
 async function run({ texts, scheme: named, build }: ExplainArgs, output: Output): Promise<boolean> {
   const options = { scheme: named, build, invalid: 'skip' } as const;
   // Under `auto`, what is wrong with a text is what the wider scheme says.
-  const scheme = answers.run(pureEngine, texts, options, (parsed, query) =>
+  const scheme = lists.run(pureEngine, texts, options, (parsed, query) =>
     named === 'auto' && parsed.invalidCount === texts.length ? 'tag' : query.scheme,
   );
-  const latest = answers.latest(pureEngine, [...texts.keys()], { ...options, key: (row: number) => texts[row] });
+  const latest = lists.latest(pureEngine, [...texts.keys()], { ...options, key: (row: number) => texts[row] });
   const readings = texts.map((text) => tryParts(text, scheme));
   const lines = texts.flatMap((text, i) => [
     text,

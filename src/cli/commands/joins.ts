@@ -4,15 +4,14 @@ import { createCommandCore } from '../../core/command.js';
 import { Splitter } from '../../core/splitter.js';
 import { RowMark } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
-import { OSV_DESCRIPTION } from '../../io/formats/osv.js';
+import { STANDARD_INPUT } from '../../io/open-file.js';
 import { ClosedPipe, type Output } from '../../io/output.js';
-import { STANDARD_INPUT } from '../../io/source.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { isLikeSemver, readParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { AppendedRows, type Layout, WEIGHT_OF_APPENDING } from '../appender.js';
 import { describeDoubts } from '../doubts.js';
-import type { Command, Flag } from '../flags.js';
+import type { Command, CommandHelp, Flag } from '../flags.js';
 import { doubtOfRange } from '../implied-range.js';
 import { Input } from '../input.js';
 import { type Join, Joiner } from '../joins/joiner.js';
@@ -20,7 +19,7 @@ import { type EncodedRegistries, Registries } from '../joins/registries.js';
 import type { RegistryArgs } from '../joins/registry.js';
 import { note } from '../messages.js';
 import { INPUT_FLAGS, QUERY_FLAGS, readInputArgs, readQueryArgs } from '../shared-args.js';
-import { rangeJob, rangePool } from '../threads/range-task.js';
+import { byteRangeJob, byteRangePool } from '../threads/byte-range-task.js';
 
 /** What it costs a thread to read and sort the releases, for each byte of their footprint. */
 const WEIGHT_OF_RELEASES = 3;
@@ -47,8 +46,8 @@ const RESOLVE: Join = {
   newColumns: ['resolved'],
   droppedMarks: RowMark.withdrawn | RowMark.absent,
   keepsUnanswered: true,
-  answer({ releases, store }, owner, text) {
-    const row = releases.resolve(owner, releases.range(text));
+  answer({ releases, store }, packageIndex, text) {
+    const row = releases.resolve(packageIndex, releases.range(text));
     return row instanceof Fault ? row : [[row < 0 ? null : store.versionText(row)]];
   },
 };
@@ -60,8 +59,8 @@ const MATCH: Join = {
   droppedMarks: RowMark.absent,
   keepsUnanswered: false,
   hasAdvisories: true,
-  answer({ releases, store }, owner, text) {
-    const rows = releases.match(owner, releases.advisory(text));
+  answer({ releases, store }, packageIndex, text) {
+    const rows = releases.match(packageIndex, releases.advisory(text));
     return rows instanceof Fault ? rows : rows.map((row) => [store.versionText(row)]);
   },
 };
@@ -72,8 +71,8 @@ const OUTDATED: Join = {
   newColumns: ['latest', 'behind', 'change'],
   droppedMarks: RowMark.withdrawn | RowMark.absent,
   keepsUnanswered: false,
-  answer({ releases, store }, owner, text, offered) {
-    const lag = releases.outdated(owner, releases.version(text));
+  answer({ releases, store }, packageIndex, text, offered) {
+    const lag = releases.outdated(packageIndex, releases.version(text));
     if (lag instanceof Fault) return lag;
     offered.add(lag.latest);
     if (!lag.isBehind) return [];
@@ -81,17 +80,43 @@ const OUTDATED: Join = {
     return [[latest, lag.behind, changeBetween(lag.installed, readParts(latest, lag.scheme))]];
   },
   remark({ releases, store }, offered) {
-    const doubts = releases.doubts.filter(({ winner }) => offered.has(winner));
-    const cure = '--alike keeps each row to its own family';
-    return describeDoubts(doubts, store, { isGrouped: true, cure });
+    const doubts = releases.doubts.filter(({ chosen }) => offered.has(chosen));
+    const advice = '--alike keeps each row to its own family';
+    return describeDoubts(doubts, store, { isGrouped: true, advice });
   },
 };
 
-export const resolve: Command<JoinArgs> = commandFor(RESOLVE, ['range-column']);
-export const match: Command<JoinArgs> = commandFor(MATCH, ['range-column', 'exit-code']);
-export const outdated: Command<JoinArgs> = commandFor(OUTDATED, ['alike', 'exit-code']);
+const BY_HELP = 'pair rows by this column; may repeat (default: name)';
 
-export const joining = rangeJob('join', ({ core }, { name, args, registries, layout }: Setup) => {
+export const resolve: Command<JoinArgs> = commandFor(RESOLVE, ['range-column'], {
+  usage: 'resolve WANTED --from RELEASES',
+  summary: 'each range, with the highest version in it',
+  examples: ['resolve wanted.csv --from releases.csv', 'resolve wanted.csv --from releases.csv --prerelease exclude'],
+  flags: { by: BY_HELP },
+});
+
+export const match: Command<JoinArgs> = commandFor(MATCH, ['range-column', 'exit-code'], {
+  usage: 'match ADVISORIES --from INSTALLED',
+  summary: 'each range, once for each version in it',
+  examples: ['match advisories.csv --from installed.csv', 'match osv.ndjson --from sbom.json --exit-code'],
+  flags: {
+    by: BY_HELP,
+    from: 'what is installed: a table, an SBOM or a lock file; may repeat',
+    yanked: 'no effect, since yanked rows always count here',
+  },
+});
+
+export const outdated: Command<JoinArgs> = commandFor(OUTDATED, ['alike', 'exit-code'], {
+  usage: 'outdated INSTALLED --from RELEASES',
+  summary: 'each row that is behind, with the latest version',
+  examples: [
+    'outdated installed.csv --from releases.csv',
+    'outdated installed.csv --from releases.csv --prerelease include',
+  ],
+  flags: { by: BY_HELP, prerelease: 'include, exclude, or fallback (default): only if there is no release' },
+});
+
+export const joining = byteRangeJob('join', ({ core }, { name, args, registries, layout }: Setup) => {
   const join = [RESOLVE, MATCH, OUTDATED].find((each) => each.name === name) as Join;
   const decoded = Registries.decode(core, args, registries);
   return () => new Joiner(join, decoded, args, layout);
@@ -102,8 +127,9 @@ function changeBetween(from: Parts, to: Parts): string {
   return CHANGES.find((_, i) => (from.segments[i] ?? 0) !== (to.segments[i] ?? 0)) ?? 'other';
 }
 
-function commandFor(join: Join, ownFlags: readonly Flag[]): Command<JoinArgs> {
+function commandFor(join: Join, ownFlags: readonly Flag[], help: CommandHelp): Command<JoinArgs> {
   return {
+    help,
     flags: [...INPUT_FLAGS, ...QUERY_FLAGS, 'from', ...ownFlags],
     readArgs(values, words) {
       const input = readInputArgs(values, words);
@@ -143,12 +169,12 @@ async function run(join: Join, given: JoinArgs, output: Output): Promise<boolean
   // Each thread needs its own copy of the releases. Releases with no ecosystem are not copied, so they allow only one
   // thread.
   const { footprint } = registries;
-  const copies = registries.hasWaiting ? 1 : Math.floor(args.memory / (2 * footprint));
+  const copies = registries.hasRowsWithoutEcosystem ? 1 : Math.floor(args.memory / (2 * footprint));
   const threads = { splitter: queries.splitter, mostThreads: Math.min(args.mostThreads, copies) };
   const setup = (): Setup => ({ name: join.name, args, registries: registries.encode(), layout });
   try {
     await rows.write(joiner, {
-      pool: rangePool(joining, threads, setup, createJoiner),
+      pool: byteRangePool(joining, threads, setup, createJoiner),
       weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - footprint * WEIGHT_OF_RELEASES,
     });
   } catch (caught) {
@@ -161,8 +187,8 @@ async function run(join: Join, given: JoinArgs, output: Output): Promise<boolean
     ...joiner.notes,
     ...registries.describeInvalid(joiner.doubted),
     unknown && `${unknown}, and do not join those of another ecosystem`,
-    joiner.lacksDebianName && queries.frame?.description === OSV_DESCRIPTION ? from.lacksSources : '',
-    registries.all.map(({ kind }) => doubtOfRange(args, kind.reading)).find(Boolean) ?? '',
+    joiner.lacksDebianName && queries.frame?.isOsv ? from.missingOriginsNote : '',
+    registries.all.map(({ settings }) => doubtOfRange(args, settings.reading)).find(Boolean) ?? '',
   );
   if (join.hasAdvisories) checkJudged(joiner, registries, from, queries);
   if (!(args.failsOnRows && rows.hasRows)) return true;
@@ -188,7 +214,9 @@ function describeClash({ known: releases }: Input, { known: queries }: Input): s
   return `${queries.file} has ${queries.scheme} versions, but they are read as ${releases.scheme}, like those of ${releases.file}; --scheme names another`;
 }
 
-/** A column that -k, --by or --scheme-from names may be in only one of the files, and the other then uses its default. */
+/**
+ * A column that -k, --by or --scheme-from names may be in only one of the files, and the other then uses its default.
+ */
 async function openSides({ subject, hasAdvisories }: Join, args: JoinArgs): Promise<{ from: Input; queries: Input }> {
   const lacked = new Set<string>();
   const hasDefault = (column: string): boolean =>
@@ -213,9 +241,9 @@ async function openSides({ subject, hasAdvisories }: Join, args: JoinArgs): Prom
   const mayLack = (column: string): boolean =>
     hasDefault(column) && !lacked.has(column) && (subject === 'version' || column !== rangeColumn);
   // The flags that choose rows apply only to the releases.
-  const unsieved = { ...args, include: [], exclude: [], like: undefined, droppedMarks: RowMark.absent };
+  const unfiltered = { ...args, include: [], exclude: [], like: undefined, droppedMarks: RowMark.absent };
   const cells = subject === 'range' ? { column: rangeColumn, extract: undefined, holdsRanges: true } : {};
-  const queries = new Input({ ...unsieved, ...cells, mayLack, writesRows: true }, splitter);
+  const queries = new Input({ ...unfiltered, ...cells, mayLack, writesRows: true }, splitter);
   if (from.hasEcosystems) queries.allowSeveralSchemes();
   if ((await queries.open()).hasEcosystems) from.allowSeveralSchemes();
   return { from, queries };

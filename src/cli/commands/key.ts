@@ -2,20 +2,20 @@ import { toQuery } from '../../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
 import { Staged } from '../../core/staged.js';
 import { Store } from '../../core/store.js';
-import { plainCellStyle, withCells } from '../../io/appended.js';
+import { plainCellStyle, withCells } from '../../io/append-cells.js';
 import { type Batch, recordCount } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
 import { isValid } from '../../version/parse.js';
 import { AppendedRows, type Layout } from '../appender.js';
+import { toScheme } from '../flag-values.js';
 import type { Command } from '../flags.js';
 import { Input } from '../input.js';
 import { type InvalidFindings, InvalidRows } from '../invalid-rows.js';
 import { note } from '../messages.js';
 import { withEcosystemCell } from '../packages.js';
 import { INPUT_FLAGS, type InputArgs, readInputArgs } from '../shared-args.js';
-import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
-import { toScheme } from '../values.js';
+import { byteRangeJob, byteRangePool, type Consumer } from '../threads/byte-range-task.js';
 import { rangeKeys } from './range-keys.js';
 
 /**
@@ -32,6 +32,15 @@ export interface KeyArgs extends InputArgs {
 }
 
 export const key: Command<KeyArgs> = {
+  help: {
+    usage: 'key [FILE...]',
+    summary: 'each row with its sort key',
+    examples: ['key releases.csv', 'key --ranges wanted.csv'],
+    flags: {
+      scheme: `one of ${SCHEMES.join(', ')} (default: semver)`,
+      'scheme-from': 'give each row the key of the ecosystem that this column names',
+    },
+  },
   flags: [...INPUT_FLAGS, 'invalid', 'ranges', 'range-column'],
   readArgs(values, words) {
     const scheme = toScheme(values, SCHEMES) ?? 'semver';
@@ -75,7 +84,7 @@ interface Setup {
   readonly style: ReturnType<typeof plainCellStyle>;
 }
 
-export const keying = rangeJob('key', ({ core }, setup: Setup) => keyers(core, setup));
+export const keying = byteRangeJob('key', ({ core }, setup: Setup) => keyers(core, setup));
 
 async function versionKeys(core: CommandCore, input: Input, args: KeyArgs, output: Output): Promise<void> {
   const rows = new AppendedRows(input, output, ['sort_key', 'is_prerelease']);
@@ -83,7 +92,7 @@ async function versionKeys(core: CommandCore, input: Input, args: KeyArgs, outpu
   const createKeyer = keyers(core, setup);
   const keyer = createKeyer();
   await rows.write(keyer, {
-    pool: rangePool(keying, input, () => setup, createKeyer),
+    pool: byteRangePool(keying, input, () => setup, createKeyer),
     weigh: (bytes) => bytes * WEIGHT_OF_KEYS,
   });
   note(keyer.invalid.summary(args.invalid === 'skip' ? 'left out' : 'given an empty key'));

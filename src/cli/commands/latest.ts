@@ -7,10 +7,11 @@ import { type CommandCore, createCommandCore } from '../../core/command.js';
 import { RowMark } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { countOf } from '../../text/counts.js';
 import { quote } from '../../text/error.js';
 import { describeDoubts, groupName } from '../doubts.js';
+import { toLimit } from '../flag-values.js';
 import type { Command, Values } from '../flags.js';
 import { doubtOfRange } from '../implied-range.js';
 import { Input } from '../input.js';
@@ -23,8 +24,7 @@ import { obsoleteRows } from '../latest/invert.js';
 import { checkFits } from '../memory.js';
 import { clearProgress, note } from '../messages.js';
 import { INPUT_FLAGS, QUERY_FLAGS, readInputArgs, readQueryArgs } from '../shared-args.js';
-import { rangeJob, rangePool } from '../threads/range-task.js';
-import { toLimit } from '../values.js';
+import { byteRangeJob, byteRangePool } from '../threads/byte-range-task.js';
 
 /**
  * Each thread may meet every group, and merging those takes time. So with --by a second thread needs three times as
@@ -46,6 +46,15 @@ export interface LatestArgs extends IntakeArgs {
 }
 
 export const latest: Command<LatestArgs> = {
+  help: {
+    usage: 'latest [FILE...]',
+    summary: 'the newest row, or the newest of each group',
+    examples: ['latest --by name releases.csv', 'latest --like 3.9.19-slim python-tags.txt'],
+    flags: {
+      prerelease: 'include, exclude, or fallback (default): only if there is no release',
+      limit: 'the newest N rows of each group; with --invert, keep N releases',
+    },
+  },
   flags: [
     ...INPUT_FLAGS,
     ...QUERY_FLAGS,
@@ -89,15 +98,15 @@ interface Setup {
   readonly reading: ListScheme;
 }
 
-export const choosing = rangeJob(
+export const choosing = byteRangeJob(
   'latest',
   ({ core }, setup: Setup) =>
     () =>
-      rangeCandidates(core, setup),
+      byteRangeCandidates(core, setup),
 );
 
 /** The candidates of one byte range. This empties the core, which may still hold those of an earlier file. */
-function rangeCandidates(core: CommandCore, { args, reading }: Setup): Candidates {
+function byteRangeCandidates(core: CommandCore, { args, reading }: Setup): Candidates {
   core.reset();
   return new Candidates(new Intake(core, args, reading), args, true);
 }
@@ -149,11 +158,11 @@ async function run(given: LatestArgs, output: Output): Promise<boolean> {
 async function chooseInStream(input: Input, intake: Intake, args: LatestArgs): Promise<Answer> {
   const candidates = new Candidates(intake, args);
   const setup = { args, reading: intake.reading };
-  const pool = rangePool(
+  const pool = byteRangePool(
     choosing,
     input,
     () => setup,
-    () => rangeCandidates(createCommandCore(), setup),
+    () => byteRangeCandidates(createCommandCore(), setup),
   );
   await input.feed(candidates, {
     pool,
@@ -188,10 +197,10 @@ async function chooseObsolete(input: Input, intake: Intake, args: LatestArgs): P
 /** The note for groups in which no row holds a version, since those are missing from the output. */
 function describeEmptyGroups({ summaries, schemes }: Answer, { store, invalid }: Intake): string {
   if (invalid.count === 0) return '';
-  const lacksVersion = (owner: number): boolean =>
-    (summaries.traits(owner) & Trait.Invalid) !== 0 &&
-    schemes.of(owner) !== 'vcs' &&
-    summaries.versionCount(owner) === 0;
+  const lacksVersion = (packageIndex: number): boolean =>
+    (summaries.traits(packageIndex) & Trait.Invalid) !== 0 &&
+    schemes.of(packageIndex) !== 'vcs' &&
+    summaries.versionCount(packageIndex) === 0;
   const empty = indicesWhere(summaries.packageCount, lacksVersion);
   if (empty.length === 0) return '';
   return `${countOf(empty.length, 'group')} with no version passed over; the first is ${quote(groupName(store, empty[0]))}`;
@@ -207,6 +216,8 @@ function likelyCause(input: Input, { invalid }: Intake, summaries: Summaries, ar
   const mayHidePrereleases =
     args.range !== undefined &&
     args.prerelease === undefined &&
-    Array.from({ length: summaries.packageCount }).some((_, owner) => summaries.traits(owner) & Trait.Prerelease);
+    Array.from({ length: summaries.packageCount }).some(
+      (_, packageIndex) => summaries.traits(packageIndex) & Trait.Prerelease,
+    );
   return mayHidePrereleases ? ' (--prerelease include lets a range hold prereleases)' : '';
 }

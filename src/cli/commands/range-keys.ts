@@ -1,18 +1,18 @@
 // `key` on a column of ranges: each row once for each of its intervals of sort keys.
 
-import type { Cell } from '../../io/appended.js';
+import type { Cell } from '../../io/append-cells.js';
 import type { Batch } from '../../io/batch.js';
 import type { Output } from '../../io/output.js';
 import { toKeyBounds } from '../../range/cuts.js';
 import { type Scheme, tryRange } from '../../schemes/index.js';
 import { asFault, Fault } from '../../text/error.js';
-import { remembered } from '../../text/remembered.js';
+import { memoized } from '../../text/memoized.js';
 import { AppendedRows, appendCells, type Layout, RangeCells, Unanswered, WEIGHT_OF_APPENDING } from '../appender.js';
 import type { Input } from '../input.js';
 import type { Counted, Tally } from '../invalid-rows.js';
 import { note } from '../messages.js';
 import { ecosystemOf } from '../packages.js';
-import { type Consumer, rangeJob, rangePool } from '../threads/range-task.js';
+import { byteRangeJob, byteRangePool, type Consumer } from '../threads/byte-range-task.js';
 import type { KeyArgs } from './key.js';
 
 const NAMES = ['low_key', 'high_key', 'is_prerelease'];
@@ -22,20 +22,20 @@ interface Setup {
   readonly layout: Layout;
 }
 
-export const rangeKeying = rangeJob('range keys', (_, setup: Setup) => rangeKeyers(setup));
+export const rangeKeying = byteRangeJob('range keys', (_, setup: Setup) => rangeKeyers(setup));
 
 export async function rangeKeys(input: Input, args: KeyArgs, output: Output): Promise<void> {
   const rows = new AppendedRows(input, output, NAMES);
   const setup = { args, layout: rows.layout };
   const createKeyer = rangeKeyers(setup);
   const keyer = createKeyer();
-  const pool = rangePool(rangeKeying, input, () => setup, createKeyer);
+  const pool = byteRangePool(rangeKeying, input, () => setup, createKeyer);
   await rows.write(keyer, { pool, weigh: (bytes) => bytes * WEIGHT_OF_APPENDING });
   note(keyer.unread.summary, ...keyer.ranges.summaries);
 }
 
 function rangeKeyers(setup: Setup): () => RangeKeyer {
-  const rowsOf = remembered((scheme: Scheme) => remembered((text) => intervalsOf(text, scheme)));
+  const rowsOf = memoized((scheme: Scheme) => memoized((text) => intervalsOf(text, scheme)));
   return () => new RangeKeyer(setup, rowsOf);
 }
 

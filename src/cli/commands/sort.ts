@@ -4,6 +4,7 @@ import type { InvalidPolicy } from '../../core/question.js';
 import type { Output } from '../../io/output.js';
 import { RowWriter } from '../../io/row-writer.js';
 import { countOf } from '../../text/counts.js';
+import { toColumn, toLimit } from '../flag-values.js';
 import type { Command, Flag } from '../flags.js';
 import { doubtOfRange } from '../implied-range.js';
 import { Input } from '../input.js';
@@ -21,9 +22,8 @@ import { LargeSort } from '../sort/large-sort.js';
 import { checkOrder } from '../sort/order-check.js';
 import { SortConsumer } from '../sort/sort-consumer.js';
 import { Sorter } from '../sort/sorter.js';
-import { toColumn, toLimit } from '../values.js';
 
-const FATES = { throw: '', skip: 'left out', first: 'put first', last: 'put last' };
+const OUTCOMES = { throw: '', skip: 'left out', first: 'put first', last: 'put last' };
 /** These choose or shape the rows that are written, and -c writes none. */
 const NOT_WITH_CHECK: readonly Flag[] = ['limit', 'range', 'prerelease', 'bare', 'output'];
 
@@ -39,6 +39,16 @@ export interface SortArgs extends InputArgs, QueryArgs {
 }
 
 export const sort: Command<SortArgs> = {
+  help: {
+    usage: '[sort] [FILE...]',
+    summary: 'the rows in version order',
+    examples: ['sort -r -n 3 versions.txt', 'sort --by name -u releases.csv'],
+    flags: {
+      invalid: 'first (default), last, skip or error: what to do with rows that hold no version',
+      by: 'sort by this column first; may repeat',
+      yanked: 'no effect, since yanked rows always count here',
+    },
+  },
   flags: [
     ...INPUT_FLAGS,
     ...QUERY_FLAGS,
@@ -92,7 +102,7 @@ async function run(given: SortArgs, output: Output): Promise<boolean> {
   }
   await writer.finish();
   intake.invalid.undottedCount += large.undottedCount;
-  note(intake.invalid.summary(FATES[args.invalid]), input.unknownEcosystems, doubtOfRange(args, intake.reading));
+  note(intake.invalid.summary(OUTCOMES[args.invalid]), input.unknownEcosystems, doubtOfRange(args, intake.reading));
   return writer.hasRows || input.rowCount === 0 || args.limit === 0;
 }
 

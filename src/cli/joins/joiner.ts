@@ -1,16 +1,15 @@
 // Looks up each streamed row of a join among the releases, and appends the answer to it.
 
-import type { Cell } from '../../io/appended.js';
+import type { Cell } from '../../io/append-cells.js';
 import { type Batch, recordCount } from '../../io/batch.js';
 import type { Ecosystem } from '../../io/ecosystem.js';
-import { OSV_DESCRIPTION } from '../../io/formats/osv.js';
 import { DESCRIPTORS } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { appendCells, type Layout, RangeCells, Unanswered } from '../appender.js';
 import { type Counted, Tally } from '../invalid-rows.js';
 import { ecosystemOf } from '../packages.js';
 import type { InputArgs } from '../shared-args.js';
-import type { Consumer } from '../threads/range-task.js';
+import type { Consumer } from '../threads/byte-range-task.js';
 import type { Registries } from './registries.js';
 import type { Registry } from './registry.js';
 
@@ -33,7 +32,7 @@ export interface Join {
   /**
    * The new cells of each output row for one input row. A release that is given as the latest is added to `offered`.
    */
-  answer(registry: Registry, owner: number, text: string, offered: Set<number>): (readonly Cell[])[] | Fault;
+  answer(registry: Registry, packageIndex: number, text: string, offered: Set<number>): (readonly Cell[])[] | Fault;
   remark?(registry: Registry, offered: ReadonlySet<number>): string;
 }
 
@@ -51,7 +50,7 @@ export interface JoinFindings {
 interface Search {
   readonly registries: readonly Registry[];
   /** For each of those, the package of each record, or -1. */
-  readonly owners: readonly Int32Array[];
+  readonly packageIndices: readonly Int32Array[];
 }
 
 export class Joiner implements Consumer<JoinFindings> {
@@ -79,7 +78,7 @@ export class Joiner implements Consumer<JoinFindings> {
   ) {
     const used = new Set(registries.all.flatMap(({ releases }) => releases.schemes.used));
     const emptyCells = join.keepsUnanswered ? join.newColumns.length : 0;
-    const scheme = used.size === 1 && !registries.hasWaiting ? `${[...used][0]} ` : '';
+    const scheme = used.size === 1 && !registries.hasRowsWithoutEcosystem ? `${[...used][0]} ` : '';
     this.#unread = new Unanswered(`no ${scheme}${join.subject}`, args.invalid, emptyCells);
     this.#unknown = new Unanswered('an unknown name', args.invalid, emptyCells);
     this.#shared = new Unanswered('a name that several ecosystems have', args.invalid, emptyCells);
@@ -89,11 +88,11 @@ export class Joiner implements Consumer<JoinFindings> {
     const searches = new Array<Search>(recordCount(batch));
     // The place of each record among those of its search.
     const places = new Uint32Array(searches.length);
-    for (const { ecosystem, records, batch: share } of this.registries.divide(batch)) {
+    for (const { ecosystem, records, batch: part } of this.registries.divide(batch)) {
       const registries = this.registries.holding(ecosystem);
-      const search = { registries, owners: registries.map((registry) => registry.find(share)) };
-      this.#noteLikelyMisses(ecosystem, share, search);
-      for (let place = 0, count = recordCount(share); place < count; place++) {
+      const search = { registries, packageIndices: registries.map((registry) => registry.find(part)) };
+      this.#noteLikelyMisses(ecosystem, part, search);
+      for (let place = 0, count = recordCount(part); place < count; place++) {
         searches[records ? records[place] : place] = search;
         places[records ? records[place] : place] = place;
       }
@@ -105,62 +104,71 @@ export class Joiner implements Consumer<JoinFindings> {
     );
   }
 
-  #noteLikelyMisses({ scheme, unknownName }: Ecosystem, share: Batch, { registries, owners }: Search): void {
-    if (scheme === 'debian') this.lacksDebianName ||= owners.some((each) => each.includes(-1));
+  #noteLikelyMisses({ scheme, unknownName }: Ecosystem, part: Batch, { registries, packageIndices }: Search): void {
+    if (scheme === 'debian') this.lacksDebianName ||= packageIndices.some((each) => each.includes(-1));
     if (!unknownName) return;
     // OSV spells each ecosystem in one way. So an unknown name in OSV records can mean these releases only if it is a
     // new distribution.
     const mayBeMeant = (registry: Registry): boolean =>
-      share.frame.description !== OSV_DESCRIPTION ||
+      !part.frame.isOsv ||
       registries.includes(registry) ||
-      DESCRIPTORS[registry.kind.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined;
-    const hasName = (registry: Registry): boolean => registry.find(share).some((owner) => owner >= 0);
+      DESCRIPTORS[registry.settings.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined;
+    const hasName = (registry: Registry): boolean => registry.find(part).some((packageIndex) => packageIndex >= 0);
     this.isEcosystemUnknown ||= this.registries.all.filter(mayBeMeant).some(hasName);
   }
 
-  #answer(batch: Batch, record: number, text: string, { registries, owners }: Search, place: number): Rows {
-    let found = registries.length === 1 ? [0] : [...registries.keys()].filter((i) => owners[i][place] >= 0);
-    const isExact = (i: number): boolean => registries[i].kind.ecosystem.key === ecosystemOf(batch, record).key;
+  #answer(batch: Batch, record: number, text: string, { registries, packageIndices }: Search, place: number): Rows {
+    let found = registries.length === 1 ? [0] : [...registries.keys()].filter((i) => packageIndices[i][place] >= 0);
+    const isExact = (i: number): boolean => registries[i].settings.ecosystem.key === ecosystemOf(batch, record).key;
     if (found.length > 1 && found.some(isExact)) found = found.filter(isExact);
     if (found.length > 1) return this.#shared.add(batch, record, SHARED_NAME, batch.columns[1]);
-    const owner = found.length === 0 ? -1 : owners[found[0]][place];
-    const rows = found.length === 0 ? [] : this.#ask(batch, record, text, registries[found[0]], owner);
+    const packageIndex = found.length === 0 ? -1 : packageIndices[found[0]][place];
+    const rows = found.length === 0 ? [] : this.#ask(batch, record, text, registries[found[0]], packageIndex);
     if (rows instanceof Fault) return this.#unread.add(batch, record, rows);
-    return owner < 0 ? this.#unknown.add(batch, record, UNKNOWN_NAME, batch.columns[1]) : rows;
+    return packageIndex < 0 ? this.#unknown.add(batch, record, UNKNOWN_NAME, batch.columns[1]) : rows;
   }
 
-  #judge(batch: Batch, record: number, text: string, { registries, owners }: Search, place: number): Rows {
+  #judge(batch: Batch, record: number, text: string, { registries, packageIndices }: Search, place: number): Rows {
     const all: (readonly Cell[])[][] = [];
     for (let i = 0; i < registries.length; i++) {
-      const [registry, owner] = [registries[i], owners[i][place]];
-      if (owner < 0 && (this.args.invalid !== 'throw' || registries.length > 1)) continue;
-      const rows = this.#ask(batch, record, text, registry, owner);
+      const [registry, packageIndex] = [registries[i], packageIndices[i][place]];
+      if (packageIndex < 0 && (this.args.invalid !== 'throw' || registries.length > 1)) continue;
+      const rows = this.#ask(batch, record, text, registry, packageIndex);
       if (rows instanceof Fault) this.#unread.add(batch, record, rows);
-      if (owner < 0) continue;
+      if (packageIndex < 0) continue;
       // The alternatives that can be read still count.
-      all.push(rows instanceof Fault ? this.#askReadable(text, registry, owner) : rows);
+      all.push(rows instanceof Fault ? this.#askReadable(text, registry, packageIndex) : rows);
       const isJudged =
-        !(rows instanceof Fault) && (!registry.hasUnreadable(owner) || registry.releases.hasVersion(owner));
+        !(rows instanceof Fault) &&
+        (!registry.hasUnreadable(packageIndex) || registry.releases.hasVersion(packageIndex));
       if (isJudged || all[all.length - 1].length > 0) this.judgedCount++;
       else this.unjudgedCount++;
-      if (registry.releases.versionOfOtherEpoch(owner, text) !== undefined) this.#epochs.add(batch, record);
+      if (registry.releases.versionOfOtherEpoch(packageIndex, text) !== undefined) this.#epochs.add(batch, record);
     }
     return all.length === 1 ? all[0] : all.flat();
   }
 
-  #ask(batch: Batch, record: number, text: string, registry: Registry, owner: number): (readonly Cell[])[] | Fault {
+  #ask(
+    batch: Batch,
+    record: number,
+    text: string,
+    registry: Registry,
+    packageIndex: number,
+  ): (readonly Cell[])[] | Fault {
     const { join } = this;
-    if (registry.hasUnreadable(owner)) this.doubted.add(registry);
-    if (join.subject === 'version') return join.answer(registry, owner, text, this.#offeredBy(registry));
-    const { reading } = registry.kind;
+    if (registry.hasUnreadable(packageIndex)) this.doubted.add(registry);
+    if (join.subject === 'version') return join.answer(registry, packageIndex, text, this.#offeredBy(registry));
+    const { reading } = registry.settings;
     const isUnknown = this.args.scheme === 'auto' && (reading === 'auto' || !DESCRIPTORS[reading].ecosystem);
     if (isUnknown) this.#ranges.checkMeaning(batch, record, text);
-    return this.#ranges.check(batch, record, text) ?? join.answer(registry, owner, text, this.#offeredBy(registry));
+    return (
+      this.#ranges.check(batch, record, text) ?? join.answer(registry, packageIndex, text, this.#offeredBy(registry))
+    );
   }
 
-  #askReadable(text: string, registry: Registry, owner: number): (readonly Cell[])[] {
+  #askReadable(text: string, registry: Registry, packageIndex: number): (readonly Cell[])[] {
     const ask = (range: string): (readonly Cell[])[] | Fault =>
-      this.join.answer(registry, owner, range, this.#offeredBy(registry));
+      this.join.answer(registry, packageIndex, range, this.#offeredBy(registry));
     const readable = text.split(/\|\|?/).filter((side) => side.trim() !== '' && !(ask(side) instanceof Fault));
     const rows = readable.length > 0 ? ask(readable.join('||')) : [];
     return rows instanceof Fault ? [] : rows;

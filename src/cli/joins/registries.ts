@@ -1,6 +1,6 @@
 // Holds the releases of a join, divided by ecosystem, since `a` on PyPI is not `a` on npm.
 
-import { intoBuckets } from '../../bulk/buckets.js';
+import { intoBuckets } from '../../bulk/counting-sort.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { CommandCore } from '../../core/command.js';
 import { copyRecords } from '../../core/splitter.js';
@@ -13,7 +13,7 @@ import { checkFits, checkFootprint } from '../memory.js';
 import { type EncodedRegistry, Registry, type RegistryArgs } from './registry.js';
 
 /** The records of a batch that have one ecosystem: their numbers, or undefined for all, and a batch of them. */
-export interface Share {
+export interface EcosystemRows {
   readonly ecosystem: Ecosystem;
   readonly records: Uint32Array | undefined;
   readonly batch: Batch;
@@ -25,8 +25,8 @@ export class Registries {
    * The releases that name no ecosystem, if the other file's rows do. They are read later, once under the scheme of
    * each ecosystem that asks for them.
    */
-  readonly #waiting: Batch[] = [];
-  readonly #borrowed = new Map<ListScheme, Registry>();
+  readonly #withoutEcosystem: Batch[] = [];
+  readonly #byScheme = new Map<ListScheme, Registry>();
 
   /** `comparesEcosystems` says that one file or the other names ecosystems. Without it, rows join by name alone. */
   constructor(
@@ -54,29 +54,29 @@ export class Registries {
   async read(from: Input, queries: Input): Promise<void> {
     const { args } = this;
     const known = from.known ?? queries.known;
-    const mayBorrow = args.scheme === 'auto' && queries.hasEcosystems;
+    const mayTakeTheirSchemes = args.scheme === 'auto' && queries.hasEcosystems;
     // Where no row names an ecosystem, a plain file is of the same one as the replies beside it.
     const ofPlain = this.comparesEcosystems ? NO_ECOSYSTEM : ecosystemOfScheme(known?.scheme);
     for await (const whole of from.batches()) {
       for (const { ecosystem, batch } of this.divide(whole, true)) {
         const own = ecosystem.key === '' ? ofPlain : ecosystem;
-        if (own.key === '' && mayBorrow) this.#waiting.push(copyRecords(batch));
+        if (own.key === '' && mayTakeTheirSchemes) this.#withoutEcosystem.push(copyRecords(batch));
         else this.#registryOf(own, known).add(batch, own.mayBeLowerCased);
       }
       this.#checkFits(from.rowCount);
     }
-    if (this.#byKey.size === 0 && !this.hasWaiting) this.#registryOf(ofPlain, known);
+    if (this.#byKey.size === 0 && !this.hasRowsWithoutEcosystem) this.#registryOf(ofPlain, known);
   }
 
   #registryOf(ecosystem: Ecosystem, known: Input['known']): Registry {
     const { core, args } = this;
     const reading = readingFor(args, ecosystem.key === '' ? known?.scheme : ecosystem.scheme, args.isAlike);
-    const kind = {
+    const settings = {
       ecosystem,
       reading,
       isGuessed: known?.isSchemeGuessed && reading === known.scheme && !this.comparesEcosystems,
     };
-    const registry = this.#byKey.get(ecosystem.key) ?? new Registry(core, args, kind);
+    const registry = this.#byKey.get(ecosystem.key) ?? new Registry(core, args, settings);
     this.#byKey.set(ecosystem.key, registry);
     return registry;
   }
@@ -89,21 +89,21 @@ export class Registries {
   }
 
   get all(): Registry[] {
-    return [...this.#byKey.values(), ...this.#borrowed.values()];
+    return [...this.#byKey.values(), ...this.#byScheme.values()];
   }
 
   get footprint(): number {
     return this.all.reduce((sum, { store }) => sum + store.footprint + store.groupFootprint, 0);
   }
 
-  get hasWaiting(): boolean {
-    return this.#waiting.length > 0;
+  get hasRowsWithoutEcosystem(): boolean {
+    return this.#withoutEcosystem.length > 0;
   }
 
   /**
    * Divides a batch by ecosystem. Among releases, a reply's scheme counts as its ecosystem even if no row names one.
    */
-  divide(batch: Batch, isReleases = false): Share[] {
+  divide(batch: Batch, isReleases = false): EcosystemRows[] {
     const { ecosystems, frame } = batch;
     if (!ecosystems) {
       const isOfReply = this.args.scheme === 'auto' && (this.comparesEcosystems || isReleases);
@@ -127,16 +127,18 @@ export class Registries {
 
   /** The registries that may have the packages of an ecosystem. */
   holding(ecosystem: Ecosystem): Registry[] {
-    const own = [...this.#byKey.values()].filter(({ kind }) => mayBeSame(kind.ecosystem, ecosystem));
-    return this.hasWaiting ? [...own, this.#borrow(readingFor(this.args, ecosystem.scheme, this.args.isAlike))] : own;
+    const own = [...this.#byKey.values()].filter(({ settings }) => mayBeSame(settings.ecosystem, ecosystem));
+    return this.hasRowsWithoutEcosystem
+      ? [...own, this.#readUnder(readingFor(this.args, ecosystem.scheme, this.args.isAlike))]
+      : own;
   }
 
-  #borrow(reading: ListScheme): Registry {
-    const known = this.#borrowed.get(reading);
+  #readUnder(reading: ListScheme): Registry {
+    const known = this.#byScheme.get(reading);
     if (known) return known;
     const registry = new Registry(this.core, this.args, { ecosystem: NO_ECOSYSTEM, reading });
-    this.#borrowed.set(reading, registry);
-    for (const batch of this.#waiting) {
+    this.#byScheme.set(reading, registry);
+    for (const batch of this.#withoutEcosystem) {
       registry.add(batch);
       checkFootprint(this.footprint, 'RELEASES', registry.store.rowCount);
     }
@@ -148,10 +150,10 @@ export class Registries {
    * registries get a note.
    */
   describeInvalid(doubted: ReadonlySet<Registry>): string[] {
-    const borrowed = [...this.#borrowed.values()].filter(
-      (registry) => this.#borrowed.size === 1 || doubted.has(registry),
+    const byScheme = [...this.#byScheme.values()].filter(
+      (registry) => this.#byScheme.size === 1 || doubted.has(registry),
     );
-    return [...this.#byKey.values(), ...borrowed].map(({ intake }) =>
+    return [...this.#byKey.values(), ...byScheme].map(({ intake }) =>
       intake.invalid.summary('passed over among the releases'),
     );
   }

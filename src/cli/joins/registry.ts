@@ -21,14 +21,14 @@ export interface RegistryArgs extends IntakeArgs {
 }
 
 /** How a registry's rows are read, as plain data. */
-export interface RegistryKind {
+export interface RegistrySettings {
   readonly ecosystem: Ecosystem;
   readonly reading: ListScheme;
   readonly isGuessed?: boolean | undefined;
 }
 
 /** What another thread needs to make the same registry. */
-export interface EncodedRegistry extends RegistryKind {
+export interface EncodedRegistry extends RegistrySettings {
   readonly rows: readonly Uint8Array[];
   readonly deprecated: readonly number[];
   readonly mayBeLowerCased: boolean;
@@ -46,15 +46,15 @@ export class Registry {
   constructor(
     core: CommandCore,
     private readonly args: RegistryArgs,
-    readonly kind: RegistryKind,
+    readonly settings: RegistrySettings,
   ) {
-    this.intake = new Intake(core, args, kind.reading);
-    this.#namesAs = kind.ecosystem.scheme ?? (kind.reading === 'auto' ? undefined : kind.reading);
+    this.intake = new Intake(core, args, settings.reading);
+    this.#namesAs = settings.ecosystem.scheme ?? (settings.reading === 'auto' ? undefined : settings.reading);
   }
 
   static decode(core: CommandCore, args: RegistryArgs, encoded: EncodedRegistry): Registry {
-    const { rows, deprecated, mayBeLowerCased, ...kind } = encoded;
-    const registry = new Registry(core, args, kind);
+    const { rows, deprecated, mayBeLowerCased, ...settings } = encoded;
+    const registry = new Registry(core, args, settings);
     for (const staged of decodePieces(core, rows)) registry.intake.appendDecoded(staged, true);
     for (const row of deprecated) registry.#deprecated.push(row);
     registry.#mayBeLowerCased = mayBeLowerCased;
@@ -63,7 +63,7 @@ export class Registry {
 
   encode(): EncodedRegistry {
     const rows = copyPieces(this.store.encodedRows());
-    return { ...this.kind, rows, deprecated: this.#deprecated, mayBeLowerCased: this.#mayBeLowerCased };
+    return { ...this.settings, rows, deprecated: this.#deprecated, mayBeLowerCased: this.#mayBeLowerCased };
   }
 
   get store(): Store {
@@ -84,8 +84,8 @@ export class Registry {
   /** The sorted releases. They are sorted at the first call, and no row may be added after that. */
   get releases(): Releases {
     if (this.#releases) return this.#releases;
-    const { intake, args, kind } = this;
-    const options = { ...args, isGuessed: kind.isGuessed, avoided: this.#deprecated };
+    const { intake, args, settings } = this;
+    const options = { ...args, isGuessed: settings.isGuessed, avoided: this.#deprecated };
     this.#releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, options);
     intake.invalid.undottedCount = this.#releases.undottedCount;
     return this.#releases;
@@ -95,20 +95,20 @@ export class Registry {
   find(batch: Batch): Int32Array {
     const findBy = (rule: NameRule | null): Int32Array =>
       this.store.findGroups(Staged.of(this.intake.core, this.#respelled(batch, rule)));
-    const owners = findBy(nameRuleOf(this.#namesAs));
-    if (!this.#mayBeLowerCased || !owners.includes(-1)) return owners;
+    const packageIndices = findBy(nameRuleOf(this.#namesAs));
+    if (!this.#mayBeLowerCased || !packageIndices.includes(-1)) return packageIndices;
     const others = findBy(inLowerCase);
-    return owners.map((owner, record) => (owner < 0 ? others[record] : owner));
+    return packageIndices.map((packageIndex, record) => (packageIndex < 0 ? others[record] : packageIndex));
   }
 
   /** Whether some row of a package holds no version. */
-  hasUnreadable(owner: number): boolean {
+  hasUnreadable(packageIndex: number): boolean {
     if (this.store.invalidCount === 0) return false;
     if (!this.#unreadable) {
       const groups = this.store.groups();
       this.#unreadable = new Set(this.store.invalidRows().map((row) => groups[row]));
     }
-    return this.#unreadable.has(owner);
+    return this.#unreadable.has(packageIndex);
   }
 
   #respelled(batch: Batch, rule: NameRule | null): Batch {

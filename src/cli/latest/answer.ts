@@ -31,19 +31,19 @@ export interface GroupedRows {
   readonly counts: Counts;
 }
 
-interface Chosen extends Omit<GroupedRows, 'counts'> {
+interface Choice extends Omit<GroupedRows, 'counts'> {
   readonly reading: ListScheme;
   readonly schemes: PackageSchemes;
   readonly ranking: Ranking;
-  readonly winners: Uint32Array;
+  readonly chosenRows: Uint32Array;
 }
 
 export function newestRows({ list, groups, counts }: GroupedRows, reading: ListScheme, args: LatestArgs): Answer {
-  const { summaries, schemes, judged, ...verdict } = judgeRows(list, reading, counts, groups);
-  const ranking = { ...verdict.ranking, ranks: judged };
-  const winners = topRows(ranking, groups, quotaOf(list, args));
-  const doubts = doubtsOf({ list, reading, schemes, ranking, groups, winners }, verdict.doubts, args);
-  return { rows: winners, hasVersion: winners.length > 0, isWithheld: false, doubts, summaries, schemes };
+  const { summaries, schemes, judged, ...judgement } = judgeRows(list, reading, counts, groups);
+  const ranking = { ...judgement.ranking, ranks: judged };
+  const chosenRows = topRows(ranking, groups, quotaOf(list, args));
+  const doubts = doubtsOf({ list, reading, schemes, ranking, groups, chosenRows }, judgement.doubts, args);
+  return { rows: chosenRows, hasVersion: chosenRows.length > 0, isWithheld: false, doubts, summaries, schemes };
 }
 
 export function quotaOf({ textOf }: PackageList, { limit, isUnique, scheme }: LatestArgs): Quota {
@@ -52,13 +52,13 @@ export function quotaOf({ textOf }: PackageList, { limit, isUnique, scheme }: La
 }
 
 /** The judge's doubts about the rows that were chosen, and any doubts about those rows' schemes. */
-export function doubtsOf(chosen: Chosen, judged: readonly Doubt[], { lineSegments }: LatestArgs): Doubt[] {
-  const { list, reading, schemes, ranking, groups, winners } = chosen;
-  const isWinner = new Uint8Array(ranking.ranks.length);
-  for (let i = 0; i < winners.length; i++) isWinner[winners[i]] = 1;
+export function doubtsOf(choice: Choice, judged: readonly Doubt[], { lineSegments }: LatestArgs): Doubt[] {
+  const { list, reading, schemes, ranking, groups, chosenRows } = choice;
+  const isChosen = new Uint8Array(ranking.ranks.length);
+  for (let i = 0; i < chosenRows.length; i++) isChosen[chosenRows[i]] = 1;
   return [
     // With an answer for each release line, a jump between lines is no doubt.
-    ...judged.filter(({ winner, reason }) => isWinner[winner] && (lineSegments === 0 || reason !== 'jump')),
-    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, winners) : []),
+    ...judged.filter(({ chosen, reason }) => isChosen[chosen] && (lineSegments === 0 || reason !== 'jump')),
+    ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, chosenRows) : []),
   ];
 }

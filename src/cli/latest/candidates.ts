@@ -2,7 +2,7 @@
 // dropped.
 
 import type { PackageList } from '../../bulk/engine.js';
-import { detailFor, possibleWinners } from '../../bulk/latest/latest.js';
+import { detailFor, possibleLatestRows } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import type { SeriesList } from '../../bulk/latest/series.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
@@ -17,12 +17,14 @@ import type { LatestArgs } from '../commands/latest.js';
 import { type Intake, stage } from '../intake.js';
 import type { InvalidFindings } from '../invalid-rows.js';
 import { pruner, thinOut } from '../memory.js';
-import type { Consumer } from '../threads/range-task.js';
+import type { Consumer } from '../threads/byte-range-task.js';
 import { type GroupedRows, quotaOf } from './answer.js';
-import { Divider, type Division } from './divider.js';
+import { Divider, type SubgroupExamples } from './divider.js';
 import { SeriesFinder } from './series-finder.js';
 
-/** The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer. */
+/**
+ * The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer.
+ */
 const ARRIVALS_BYTES = 4 << 20;
 const ARRIVALS_BYTES_PER_SERIES = 32;
 /**
@@ -49,7 +51,7 @@ export interface LatestFindings {
   /** The store's groups and rows, encoded. */
   readonly groups: readonly Uint8Array[];
   readonly rows: readonly Uint8Array[];
-  readonly division: Division;
+  readonly examples: SubgroupExamples;
   readonly series: SeriesList | undefined;
   readonly summaries: SummaryWords;
 }
@@ -62,11 +64,11 @@ export class Candidates implements Consumer<LatestFindings> {
   readonly #finder: SeriesFinder;
   readonly #prune: () => void;
 
-  /** `isInRange` says that it reads one byte range, and that its findings will be merged into another thread's. */
+  /** `readsByteRange` says that it reads one byte range, and that its findings will be merged into another thread's. */
   constructor(
     private readonly intake: Intake,
     private readonly args: LatestArgs,
-    private readonly isInRange = false,
+    private readonly readsByteRange = false,
   ) {
     const { core, reading } = intake;
     const query = intake.list('fallback').query(firstSchemeOf(reading));
@@ -75,7 +77,7 @@ export class Candidates implements Consumer<LatestFindings> {
     this.#arrivals = new ScannedTable(core, reading);
     const detail = args.limit === 1 && args.range === undefined ? detailFor(query) : Detail.Kinds;
     this.#summarizer = new MergingSummarizer(core, detail, query);
-    this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#survivors());
+    this.#prune = pruner(intake.store, args.memory / args.mostThreads, () => this.#rowsToKeep());
   }
 
   get #hasKeys(): boolean {
@@ -98,7 +100,7 @@ export class Candidates implements Consumer<LatestFindings> {
     this.#store(staged, byCells, this.#summarizer.add(arrivals, first, series), series);
 
     const { footprint, groupFootprint } = intake.store;
-    if (this.isInRange && footprint + GROUP_COPIES * groupFootprint > args.memory / args.mostThreads)
+    if (this.readsByteRange && footprint + GROUP_COPIES * groupFootprint > args.memory / args.mostThreads)
       throw new Failure('a range has outgrown its share of memory');
     return [];
   }
@@ -126,12 +128,12 @@ export class Candidates implements Consumer<LatestFindings> {
 
   findings(): LatestFindings {
     const { store, invalid } = this.intake;
-    this.#dropBeaten();
+    this.#dropSuperseded();
     return {
       invalid: invalid.findings(),
       groups: copyPieces(store.encodedGroups()),
       rows: copyPieces(store.encodedRows()),
-      division: this.#divider.division,
+      examples: this.#divider.examples,
       series: this.#finder.series.list,
       summaries: this.#summarizer.read(),
     };
@@ -144,7 +146,7 @@ export class Candidates implements Consumer<LatestFindings> {
     const byCells = this.#hasKeys ? intake.store.addGroups(findings.groups) : Uint32Array.of(0);
     const [groups, groupCount] = this.#divider.adopt(
       [byCells, Math.max(1, intake.store.groupCount)],
-      findings.division,
+      findings.examples,
     );
     const ofSeries = findings.series ? Uint32Array.from(findings.series.groups, (group) => groups[group]) : groups;
     const series = this.#finder.series.splitByNames([ofSeries, groupCount], findings.series?.names);
@@ -157,38 +159,38 @@ export class Candidates implements Consumer<LatestFindings> {
       // The key of an encoded row has its variant in it already.
       const byKeys = this.#groupsOf(staged, false);
       const { series } = this.#divide(byKeys, (record) => staged.versionText(record), staged);
-      this.#store(staged, byKeys, this.#summarizer.challenge(arrivals, first, series), series);
+      this.#store(staged, byKeys, this.#summarizer.admitCandidates(arrivals, first, series), series);
     }
   }
 
   /** The candidates and their counts, once the input has ended. */
   finish(): GroupedRows {
-    this.#dropBeaten();
+    this.#dropSuperseded();
     return this.#counted(this.#stored());
   }
 
   /** The rows of the store that may yet be in the answer. */
-  #survivors(): Uint32Array {
+  #rowsToKeep(): Uint32Array {
     const stored = this.#stored();
-    const unbeaten = this.#unbeaten(stored.series);
+    const current = this.#current(stored.series);
     // Ranking the rows takes far longer, and is needed only if many tie in their heads.
     const spareRows = Math.min(MOST_SPARE_ROWS, this.args.memory / BYTES_PER_SPARE_ROW);
-    if (unbeaten && unbeaten.length <= FEW_ROWS_PER_SERIES * stored.series[1] + spareRows) return unbeaten;
+    if (current && current.length <= FEW_ROWS_PER_SERIES * stored.series[1] + spareRows) return current;
     const { list, counts } = this.#counted(stored);
-    return possibleWinners(list, this.intake.reading, counts, quotaOf(list, this.args));
+    return possibleLatestRows(list, this.intake.reading, counts, quotaOf(list, this.args));
   }
 
   /** Drops the candidates that later rows have exceeded, so that they need not be ranked. */
-  #dropBeaten(): void {
-    const unbeaten = this.#unbeaten(this.#stored().series);
-    if (unbeaten) thinOut(this.intake.store, unbeaten);
+  #dropSuperseded(): void {
+    const current = this.#current(this.#stored().series);
+    if (current) thinOut(this.intake.store, current);
   }
 
   /** The candidates that no later row has exceeded. It is undefined if more than the one latest row is wanted. */
-  #unbeaten([series]: Grouping): Uint32Array | undefined {
+  #current([series]: Grouping): Uint32Array | undefined {
     return this.#summarizer.detail === Detail.Kinds
       ? undefined
-      : this.intake.store.unbeatenRows(this.#summarizer, series);
+      : this.intake.store.currentCandidates(this.#summarizer, series);
   }
 
   #stored(): Groupings & { list: PackageList } {
@@ -200,8 +202,13 @@ export class Candidates implements Consumer<LatestFindings> {
   #counted({ list, packages, groups, series }: Groupings & { list: PackageList }): GroupedRows {
     const [ofSeries, ofGroups] = [this.#finder.series.list?.groups, this.#divider.packageOfGroups];
     const numbers = ofSeries && ofGroups ? ofSeries.map((group) => ofGroups[group]) : (ofSeries ?? ofGroups);
-    const owners: Grouping | undefined = numbers && [Uint32Array.from(numbers), packages[1]];
-    const counts = { words: this.#summarizer.read(), series: series[0], owners, profiles: list.parsed.profiles() };
+    const packagesOfSeries: Grouping | undefined = numbers && [Uint32Array.from(numbers), packages[1]];
+    const counts = {
+      words: this.#summarizer.read(),
+      series: series[0],
+      packagesOfSeries,
+      profiles: list.parsed.profiles(),
+    };
     return { list, groups, counts };
   }
 }

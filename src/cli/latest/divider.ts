@@ -14,7 +14,7 @@ import type { LatestArgs } from '../commands/latest.js';
 type VersionReader = (row: number) => string;
 
 /** How one Divider numbered its parts, as plain data. */
-export interface Division {
+export interface SubgroupExamples {
   readonly prefixes: PartExamples | undefined;
   readonly lines: PartExamples | undefined;
 }
@@ -39,7 +39,7 @@ export class Divider {
     return this.#prefixes !== undefined || this.#lines !== undefined;
   }
 
-  get division(): Division {
+  get examples(): SubgroupExamples {
     return { prefixes: this.#prefixes?.examples, lines: this.#lines?.examples };
   }
 
@@ -61,7 +61,7 @@ export class Divider {
   /**
    * Maps the groups of another thread's Divider to this one's. `byCells` maps the groups that the other started from.
    */
-  adopt(byCells: Grouping, { prefixes, lines }: Division): Grouping {
+  adopt(byCells: Grouping, { prefixes, lines }: SubgroupExamples): Grouping {
     const renumber = (wholes: Grouping, parts: Subgroups | undefined, examples: PartExamples | undefined): Grouping =>
       parts && examples
         ? parts.split(

@@ -1,11 +1,11 @@
 // Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
 
 import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io/batch.js';
-import { IMAGE_COLUMNS } from '../../io/identity.js';
+import { IMAGE_COLUMNS } from '../../io/identity-columns.js';
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
-const DIGEST_MARKS = ['sha256:', 'sha512:'];
+const DIGEST_PREFIXES = ['sha256:', 'sha512:'];
 const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
 
 export class Images {
@@ -22,7 +22,7 @@ export class Images {
     const columns = batch.columns.slice(0, Math.max(1, batch.columns.length - IMAGE_COLUMNS));
     const idColumns = batch.columns.slice(columns.length).filter((column) => column >= 0);
     const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
-    const hasDigests = DIGEST_MARKS.some((mark) => bytes.includes(mark));
+    const hasDigests = DIGEST_PREFIXES.some((prefix) => bytes.includes(prefix));
     const images = new Int32Array(recordCount(batch)).fill(-1);
     const mayHaveIds = hasDigests || idColumns.length > 0 || Boolean(batch.digests?.size);
     for (let record = 0; mayHaveIds && record < images.length; record++) {

@@ -1,11 +1,11 @@
 // What `latest --invert` lists. People delete it, so a row is left out unless it is surely obsolete.
 
-import { intoBuckets, rankCount } from '../../bulk/buckets.js';
+import { intoBuckets, rankCount } from '../../bulk/counting-sort.js';
 import type { PackageList } from '../../bulk/engine.js';
+import { isRare } from '../../bulk/latest/candidate.js';
 import { withoutIncompatible } from '../../bulk/latest/incompatible.js';
 import { type Doubt, judge } from '../../bulk/latest/judge.js';
 import { type Counts, countAll } from '../../bulk/latest/latest.js';
-import { isRare } from '../../bulk/latest/leaders.js';
 import { endsInV, isNameless } from '../../bulk/latest/numbering.js';
 import { type Ranking, rankRows, topRows } from '../../bulk/latest/ranking.js';
 import { chooseSchemes, firstSchemeOf, schemeOfRow, widestSchemeOf } from '../../bulk/latest/schemes.js';
@@ -14,14 +14,14 @@ import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { Grouping } from '../../core/question.js';
 import type { Store } from '../../core/store.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { isLikeSemver, type Scheme } from '../../schemes/index.js';
-import { remembered } from '../../text/remembered.js';
+import { memoized } from '../../text/memoized.js';
 import { prefixOf } from '../../version/family.js';
 import type { LatestArgs } from '../commands/latest.js';
 import { type Answer, doubtsOf } from './answer.js';
 import type { Divider } from './divider.js';
-import { KeptReleases, type Release, readRelease } from './releases.js';
+import { KeptReleases, type Release, readRelease } from './kept-releases.js';
 
 /** What is known of each row, whatever its package's scheme. */
 interface Facts {
@@ -43,7 +43,7 @@ export function obsoleteRows(
     true,
   );
   // A list's scheme goes by all of its rows, whatever their names.
-  const summaries = new Summaries(counts.words, counts.owners);
+  const summaries = new Summaries(counts.words, counts.packagesOfSeries);
   const schemes = chooseSchemes(reading, summaries, list.named ? false : undefined);
   const schemeOf = (row: number): Scheme => schemeOfRow(list, schemes, row);
   const { series } = counts;
@@ -51,18 +51,18 @@ export function obsoleteRows(
   let doubts: readonly Doubt[] = [];
   if (list.query(firstSchemeOf(reading)).hasStrays) {
     const rows = { ...counts, summaries: new Summaries(counts.words), packages: series, textOf: list.textOf };
-    const verdict = judge(rows, ranking, (row) => isLikeSemver(schemeOf(row)));
-    [ranking, doubts] = [{ ...ranking, ranks: withoutFlavours(verdict.judged, list, counts) }, verdict.doubts];
+    const judgement = judge(rows, ranking, (row) => isLikeSemver(schemeOf(row)));
+    [ranking, doubts] = [{ ...ranking, ranks: withoutFlavours(judgement.judged, list, counts) }, judgement.doubts];
   }
-  const groups = divider.intoLines([series, counts.owners?.[0].length ?? list.packages[1]], list.textOf);
+  const groups = divider.intoLines([series, counts.packagesOfSeries?.[0].length ?? list.packages[1]], list.textOf);
   ranking = { ...ranking, ranks: withoutIncompatible(list, schemes, ranking, groups) };
-  const winners = topRows(ranking, groups, { limit: 1 });
-  doubts = doubtsOf({ list, reading, schemes, ranking, groups, winners }, doubts, args);
+  const chosenRows = topRows(ranking, groups, { limit: 1 });
+  doubts = doubtsOf({ list, reading, schemes, ranking, groups, chosenRows }, doubts, args);
 
   // Strays and newer prereleases are never listed, so the other doubts put nothing at risk.
-  const grave = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
-  const inDoubt = new Set(grave.map(({ winner }) => series[winner]));
-  const releasesOf = remembered((scheme: Scheme) => remembered((text) => readRelease(text, scheme)));
+  const risky = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
+  const inDoubt = new Set(risky.map(({ chosen }) => series[chosen]));
+  const releasesOf = memoized((scheme: Scheme) => memoized((text) => readRelease(text, scheme)));
   const isOlder = olderRows(ranking, groups, args.limit, {
     releaseOf: (row) =>
       releasesOf(list.named?.numbers[row] ? schemeOf(row) : widestSchemeOf(reading))(list.textOf(row)),
@@ -70,9 +70,9 @@ export function obsoleteRows(
   });
   return {
     rows: indicesWhere(isOlder.length, (row) => isOlder[row] === 1 && !inDoubt.has(series[row])),
-    hasVersion: winners.length > 0 && args.limit > 0,
+    hasVersion: chosenRows.length > 0 && args.limit > 0,
     isWithheld: inDoubt.size > 0,
-    doubts: inDoubt.size > 0 ? grave : doubts,
+    doubts: inDoubt.size > 0 ? risky : doubts,
     summaries,
     schemes,
   };
@@ -80,7 +80,7 @@ export function obsoleteRows(
 
 /** The ranks, with -1 for each tag such as alpine3.21 or trixie-20250811 that stands beside versions with no name. */
 function withoutFlavours(ranks: Int32Array, { packages, textOf }: PackageList, { profiles }: Counts): Int32Array {
-  const isSuspect = (row: number): boolean => (profiles[row] & (Trait.FlavourLed | Trait.NamedDate)) !== 0;
+  const isSuspect = (row: number): boolean => (profiles[row] & (Trait.FlavourNumber | Trait.NamedDate)) !== 0;
   const hasNameless = new Uint8Array(packages[1]);
   for (let row = 0; row < ranks.length; row++) {
     if (ranks[row] < 0 || hasNameless[packages[0][row]] || isSuspect(row)) continue;
@@ -123,7 +123,7 @@ function keepNewest(
   mayBeKept: (row: number) => boolean,
   { releaseOf, profiles }: Facts,
 ): [KeptReleases, number] {
-  const isDotted = (row: number): boolean => (profiles[row] & Trait.Lone) === 0;
+  const isDotted = (row: number): boolean => (profiles[row] & Trait.OneSegment) === 0;
   const dottedCount = members.reduce((count, row) => count + Number(isDotted(row)), 0);
   const lastDotted = isRare(dottedCount, members.length) ? -1 : members.findLastIndex(isDotted);
   const kept = new KeptReleases();

@@ -9,7 +9,7 @@ import type { Staged } from '../../core/staged.js';
 import type { Store } from '../../core/store.js';
 import { NO_GROUP } from '../../core/summarizer.js';
 import type { Table } from '../../core/table.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { nameOf, prefixOf } from '../../version/family.js';
 
 /** This bounds the memory, however long the input is. */

@@ -16,7 +16,7 @@ import { PackageSummaryField } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
 import { canSpillTo, SpillSpace } from '../../io/spill.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import type { SortArgs } from '../commands/sort.js';
 import type { InvalidRows } from '../invalid-rows.js';
 import { Pool, stopThreads } from '../threads/pool.js';
@@ -120,11 +120,11 @@ export class LargeSort {
     for await (const { value } of this.pool.map('chooseSplitters', samplings)) partitionings.push(value);
 
     const partitions = large.map(({ reading }) => new Partition(key, reading));
-    const tasks = large.flatMap(({ reading }, owner) =>
-      pieces[owner].map((piece) => ({ owner, piece, reading, partitioning: partitionings[owner] })),
+    const tasks = large.flatMap(({ reading }, index) =>
+      pieces[index].map((piece) => ({ index, piece, reading, partitioning: partitionings[index] })),
     );
     let done = 0;
-    for await (const { value } of this.pool.map('partition', tasks)) partitions[tasks[done++].owner].add(value);
+    for await (const { value } of this.pool.map('partition', tasks)) partitions[tasks[done++].index].add(value);
 
     const parts = new Map(
       large.map((bucket, i) => [bucket, partitions[i].buckets(SIZES.bucket, this.args.descending)]),

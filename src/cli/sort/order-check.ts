@@ -11,7 +11,7 @@ import type { Sorter } from './sorter.js';
 
 /** The first row of a package that is out of order under one scheme. */
 interface Disorder {
-  readonly owner: number;
+  readonly packageIndex: number;
   readonly scheme: Scheme;
   readonly message: string;
 }
@@ -34,7 +34,7 @@ export async function checkOrder(input: Input, sorter: Sorter, args: SortArgs): 
     if (checker.isDecided) break;
   }
   const schemes = sorter.schemes();
-  const first = checker.disorders.find(({ owner, scheme }) => schemes.of(owner) === scheme);
+  const first = checker.disorders.find(({ packageIndex, scheme }) => schemes.of(packageIndex) === scheme);
   note(first?.message ?? '', input.unknownEcosystems);
   return first === undefined;
 }
@@ -58,7 +58,7 @@ class OrderChecker {
     const carried = store.rowCount;
     sorter.add(batch);
     const list = sorter.intake.list();
-    const [owners] = list.packages;
+    const [packageIndices] = list.packages;
     const names = sorter.names()?.numbers;
     const checks = possibleSchemes(sorter.intake.reading).map((scheme) => {
       const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set(), previous: -1 };
@@ -68,22 +68,22 @@ class OrderChecker {
     });
     const placeOf = (rank: number): number => (rank < 0 && args.invalid === 'last' ? Number.MAX_VALUE : rank);
 
-    for (let row = carried; row < owners.length && !this.isDecided; row++) {
-      const owner = owners[row];
+    for (let row = carried; row < packageIndices.length && !this.isDecided; row++) {
+      const packageIndex = packageIndices[row];
       const known = this.disorders.length;
       for (const { scheme, state, ranks } of checks) {
         if (args.invalid === 'skip' && ranks[row] < 0) continue;
         const { previous, failed, names: seen } = state;
         state.previous = row;
-        const isFirstOfGroup = previous < 0 || owner !== owners[previous];
+        const isFirstOfGroup = previous < 0 || packageIndex !== packageIndices[previous];
         const isGroupEarly =
-          isFirstOfGroup && previous >= 0 && store.groupKey(owner) < store.groupKey(owners[previous]);
+          isFirstOfGroup && previous >= 0 && store.groupKey(packageIndex) < store.groupKey(packageIndices[previous]);
         const step = isFirstOfGroup ? 1 : placeOf(ranks[row]) - placeOf(ranks[previous]);
         if (args.isUnique && step !== 0) seen.clear();
         const isRepeat = args.isUnique && ranks[row] >= 0 && seen.size === seen.add(names?.[row] ?? 0).size;
-        if (!(isGroupEarly || step < 0 || isRepeat) || failed.has(owner)) continue;
-        failed.add(owner);
-        this.disorders.push({ owner, scheme, message: describe(batch, row - carried) });
+        if (!(isGroupEarly || step < 0 || isRepeat) || failed.has(packageIndex)) continue;
+        failed.add(packageIndex);
+        this.disorders.push({ packageIndex, scheme, message: describe(batch, row - carried) });
       }
       this.isDecided = known === 0 && this.disorders.length === checks.length;
     }

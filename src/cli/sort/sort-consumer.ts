@@ -1,7 +1,7 @@
 // Takes in the rows of a sort. They stay in one store if they are few, or if a limit lets most of them be dropped.
 
 import type { Batch, Bookmark } from '../../io/batch.js';
-import { bytesAfter } from '../../io/ranges.js';
+import { bytesAfter } from '../../io/byte-ranges.js';
 import { SIZES } from '../../io/sizes.js';
 import type { SortArgs } from '../commands/sort.js';
 import { pruner } from '../memory.js';
@@ -64,7 +64,7 @@ export class SortConsumer {
     const { limit, memory } = this.args;
     if (limit === undefined || !sorter.canPrune) return null;
     const needed = PRUNING_EXPANSION * limit * (store.footprint / store.rowCount);
-    return needed > Math.min(memory, MOST_PRUNED_MEMORY) ? null : pruner(store, memory, () => sorter.survivors(limit));
+    return needed > Math.min(memory, MOST_PRUNED_MEMORY) ? null : pruner(store, memory, () => sorter.rowsToKeep(limit));
   }
 }
 

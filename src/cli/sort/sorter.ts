@@ -17,7 +17,7 @@ import type { Staged } from '../../core/staged.js';
 import type { RowList, RowNames } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import type { Scheme } from '../../schemes/index.js';
 import type { SortArgs } from '../commands/sort.js';
 import type { Intake } from '../intake.js';
@@ -91,8 +91,8 @@ export class Sorter {
   }
 
   /**
-   * Whether `survivors` is sure to hold the answer. With groups, a package's scheme may decide how many of its rows take
-   * part, and so which of a later package's rows are within the limit.
+   * Whether `rowsToKeep` is sure to hold the answer. With groups, a package's scheme may decide how many of its rows
+   * take part, and so which of a later package's rows are within the limit.
    */
   get canPrune(): boolean {
     const { by, range, prerelease = 'include', isUnique, invalid } = this.args;
@@ -131,7 +131,7 @@ export class Sorter {
     const [scheme] = schemes.used;
     const names = this.names();
     const isPlain = this.args.by.length === 0 && !names?.numbers;
-    if (!isPlain && (list.named || schemes.used.length > 1 || store.traits & Trait.NotTag)) {
+    if (!isPlain && (list.named || schemes.used.length > 1 || store.traits & Trait.VcsOnly)) {
       const [ranks] = askEachScheme(list, schemes, (table, query) => [
         store.ranksToSort(table, this.#query(query, dropsPrereleases)),
       ]);
@@ -144,7 +144,7 @@ export class Sorter {
   }
 
   /** The rows that may yet be among the first `limit`, whatever the later rows are. */
-  survivors(limit: number): Uint32Array {
+  rowsToKeep(limit: number): Uint32Array {
     const { store, reading } = this.intake;
     const isKept = new Uint8Array(store.rowCount);
     // A later release may exclude the prereleases that now fill the limit, so the rows are chosen both with and without

@@ -9,7 +9,7 @@ import { lengthOf, type SharedSpace, SpillSpace } from '../../io/spill.js';
 import type { SortArgs } from '../commands/sort.js';
 import { Intake } from '../intake.js';
 import { type InvalidFindings, InvalidRows } from '../invalid-rows.js';
-import { type RangeResult, type RangeTask, readRange } from '../threads/range-task.js';
+import { type ByteRangeResult, type ByteRangeTask, readByteRange } from '../threads/byte-range-task.js';
 import type { TaskOutput } from '../threads/task-output.js';
 import type { Cores, SharedJob } from '../threads/tasks.js';
 import { BlockWriter, type Distribution, emptyRows, type ScannedRows } from './block-writer.js';
@@ -62,14 +62,14 @@ export class SortTasks {
   }
 
   /** Sends the rows of a range to their buckets. */
-  readRange(task: RangeTask, output: TaskOutput): Promise<RangeResult<SortFindings>> {
+  readByteRange(task: ByteRangeTask, output: TaskOutput): Promise<ByteRangeResult<SortFindings>> {
     const { args, distribution } = this.setup;
     const blocks: (Block & BucketSizes)[] = [];
     const invalid = new InvalidRows(args.invalid, args.scheme === 'auto');
     const writer = new BlockWriter(this.cores.core, this.#space, args, distribution as Distribution, (block) =>
       blocks.push(block),
     );
-    return readRange(task, output, this.cores.splitter, {
+    return readByteRange(task, output, this.cores.splitter, {
       add(batch: Batch) {
         writer.add(batch, invalid);
         return [];
@@ -114,7 +114,9 @@ export class SortTasks {
     return sorter.dropsPrereleases(sorter.finalSchemes(load.isRegistry));
   }
 
-  /** Writes at most `limit` of the rows in order, and returns how many. It also says how many rows `auto` read as `vcs`. */
+  /**
+   * Writes at most `limit` of the rows in order, and returns how many. It also says how many rows `auto` read as `vcs`.
+   */
   sort(
     task: Load & { dropsPrereleases: boolean; limit: number },
     output: TaskOutput,
@@ -147,7 +149,7 @@ export class SortTasks {
     const sorter = new Sorter(new Intake(core, args, reading), args);
     const { store } = sorter.intake;
     for (const piece of pieces) {
-      if (store.rowCount > 0) store.keep(sorter.survivors(Number.POSITIVE_INFINITY));
+      if (store.rowCount > 0) store.keep(sorter.rowsToKeep(Number.POSITIVE_INFINITY));
       this.#space.read(piece, rows.refill(lengthOf(piece)));
       for (const staged of rows.batches(args.namesSchemes)) sorter.addDecoded(staged);
     }

@@ -6,10 +6,10 @@
 // no threads.
 
 import type { Batch, Bookmark } from '../../io/batch.js';
-import { bytesAfter, likelyEdges, type Reading, readFrom } from '../../io/ranges.js';
+import { bytesAfter, likelyEdges, type ReadContext, readFrom } from '../../io/byte-ranges.js';
 import { SIZES } from '../../io/sizes.js';
+import type { ByteRangeResult, ByteRangeTask, ByteRangeTasks, RowOptions } from './byte-range-task.js';
 import type { Pool } from './pool.js';
-import type { RangeResult, RangeTask, RangeTasks, RowOptions } from './range-task.js';
 
 /** Dividing stops once more ranges than this have been of no use, and they are over a quarter of all. */
 const MOST_WASTED_RANGES = 4;
@@ -18,7 +18,7 @@ const LEAD_SHARE = 1 / 8;
 const LONGEST_LEAD = 32 << 20;
 
 export interface Division<Findings> {
-  readonly pool: Pick<Pool<unknown, RangeTasks<Findings>>, 'startFor' | 'attempt'>;
+  readonly pool: Pick<Pool<unknown, ByteRangeTasks<Findings>>, 'startFor' | 'attempt'>;
   /** Whether findings take so long to merge that each thread should have only one range. */
   readonly isOneRangeEach?: boolean;
   /** Converts bytes of this job's input to the bytes that a plain sort would get through in the same time. */
@@ -28,7 +28,7 @@ export interface Division<Findings> {
 }
 
 /** A range that was read apart from the rows before it. */
-export interface ReadRange<Findings> extends RangeResult<Findings> {
+export interface FinishedByteRange<Findings> extends ByteRangeResult<Findings> {
   readonly firstLine: number;
   readonly output: Uint8Array;
 }
@@ -37,9 +37,9 @@ export interface ReadRange<Findings> extends RangeResult<Findings> {
 export async function* divide<Findings>(
   batches: AsyncGenerator<Batch>,
   division: Division<Findings>,
-  reading: Reading,
+  context: ReadContext,
   rowOptions: RowOptions,
-): AsyncGenerator<Batch | ReadRange<Findings>> {
+): AsyncGenerator<Batch | FinishedByteRange<Findings>> {
   const { weigh = (bytes) => bytes } = division;
   let threadCount: number | undefined;
   for await (const batch of batches) {
@@ -50,11 +50,13 @@ export async function* divide<Findings>(
     const edges = division.isOneRangeEach
       ? edgesOfShares(bookmark, threadCount)
       : likelyEdges(bookmark, SIZES.range, SIZES.range);
-    return yield* readInRanges(new Position(bookmark, batches, reading), edges, division, rowOptions);
+    return yield* readInByteRanges(new Position(bookmark, batches, context), edges, division, rowOptions);
   }
 }
 
-/** The main thread has the first share, and a larger one, since the others must also start and hand over their findings. */
+/**
+ * The main thread has the first share, and a larger one, since the others must also start and hand over their findings.
+ */
 function edgesOfShares(bookmark: Bookmark, threadCount: number): Generator<number> {
   const bytes = bytesAfter(bookmark);
   const lead = Math.min(bytes * LEAD_SHARE, LONGEST_LEAD);
@@ -62,16 +64,16 @@ function edgesOfShares(bookmark: Bookmark, threadCount: number): Generator<numbe
   return likelyEdges(bookmark, lead + share, share);
 }
 
-async function* readInRanges<Findings>(
+async function* readInByteRanges<Findings>(
   position: Position,
   edges: Generator<number>,
   { pool, isOneRangeEach }: Division<Findings>,
   options: RowOptions,
-): AsyncGenerator<Batch | ReadRange<Findings>> {
+): AsyncGenerator<Batch | FinishedByteRange<Findings>> {
   let offset: number | undefined = edges.next().value;
   const firstEdge = offset ?? 0;
   let [used, wasted] = [0, 0];
-  function* tasks(): Generator<RangeTask> {
+  function* tasks(): Generator<ByteRangeTask> {
     for (const end of edges) {
       if (wasted > Math.max(MOST_WASTED_RANGES, used / 3)) return;
       yield { start: { ...position.bookmark, offset: offset as number, line: 0 }, end, options };
@@ -79,7 +81,7 @@ async function* readInRanges<Findings>(
     }
   }
 
-  const results = pool.attempt('readRange', tasks(), isOneRangeEach);
+  const results = pool.attempt('readByteRange', tasks(), isOneRangeEach);
   yield* position.readTo(firstEdge);
   for await (const { task, value, output } of results) {
     yield* position.readTo(task.start.offset);
@@ -102,13 +104,13 @@ class Position {
   constructor(
     public bookmark: Bookmark,
     private batches: AsyncGenerator<Batch> | undefined,
-    private readonly reading: Reading,
+    private readonly context: ReadContext,
   ) {}
 
   /** It may pass the offset, if no batch ends there. */
   async *readTo(offset: number): AsyncGenerator<Batch> {
     while (this.bookmark.offset < offset && !this.isAtEnd) {
-      this.batches ??= readFrom(this.bookmark, Number.POSITIVE_INFINITY, this.reading);
+      this.batches ??= readFrom(this.bookmark, Number.POSITIVE_INFINITY, this.context);
       const next = await this.batches.next();
       if (next.done) this.isAtEnd = true;
       else {
@@ -119,7 +121,7 @@ class Position {
   }
 
   skipTo(bookmark: Bookmark): void {
-    this.reading.onRead?.(bookmark.offset - this.bookmark.offset);
+    this.context.onRead?.(bookmark.offset - this.bookmark.offset);
     this.bookmark = bookmark;
     this.batches = undefined;
   }

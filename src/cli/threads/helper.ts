@@ -3,7 +3,7 @@
 import type { Worker } from 'node:worker_threads';
 import { commandModule } from '../../core/command.js';
 import { SIZES } from '../../io/sizes.js';
-import type { Reply, Request } from './tasks.js';
+import type { TaskReply, TaskRequest } from './tasks.js';
 
 /** The command is bundled as CommonJS, which loads sooner. Tests also run it as the modules that it is bundled from. */
 const SCRIPT = new URL(import.meta.url.endsWith('.cjs') ? './worker.cjs' : './worker.js', import.meta.url);
@@ -17,12 +17,12 @@ export interface WorkerData {
 }
 
 /** A helper answers each request with one reply, in order. The first request carries the job's setup. */
-export interface HelperRequest extends Request {
+export interface HelperRequest extends TaskRequest {
   readonly setup?: unknown;
 }
 
 /** Called with a task's reply, or with undefined if the thread could not start and so has not touched the task. */
-export type OnReply = (reply: Reply | undefined) => void;
+export type OnReply = (reply: TaskReply | undefined) => void;
 
 export class Helper {
   isAlive = true;
@@ -43,7 +43,7 @@ export class Helper {
       stdout: true,
       stderr: true,
     });
-    this.#worker.on('message', (reply: Reply) => {
+    this.#worker.on('message', (reply: TaskReply) => {
       if (this.hasStarted) this.#waiting.shift()?.(reply);
       this.hasStarted = true;
     });
@@ -64,7 +64,7 @@ export class Helper {
     return this.#waiting.length;
   }
 
-  send(setup: unknown, request: Request, onReply: OnReply): void {
+  send(setup: unknown, request: TaskRequest, onReply: OnReply): void {
     const message: HelperRequest = this.#hasSetup ? request : { ...request, setup };
     this.#worker.postMessage(message, [request.buffer]);
     this.#hasSetup = true;

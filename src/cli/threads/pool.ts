@@ -5,15 +5,15 @@ import { Failure } from '../../io/failure.js';
 import { letSignalsIn } from '../../io/signals.js';
 import { SIZES } from '../../io/sizes.js';
 import { Helper } from './helper.js';
-import { perform, type Reply, type Request, type SharedJob, type Tasks } from './tasks.js';
+import { perform, type SharedJob, type TaskReply, type TaskRequest, type Tasks } from './tasks.js';
 
 /** Each helper is given a second task in advance, since the main thread gives out none while it does one of its own. */
 const TASKS_PER_HELPER = 2;
 /** This many results for each thread may wait for an earlier one. */
 const RESULTS_PER_THREAD = 3;
 
-type TaskOf<Kind> = Kind extends (task: infer Task, output: never) => unknown ? Task : never;
-type ValueOf<Kind> = Kind extends (task: never, output: never) => infer Value ? Awaited<Value> : never;
+type TaskOf<Step> = Step extends (task: infer Task, output: never) => unknown ? Task : never;
+type ValueOf<Step> = Step extends (task: never, output: never) => infer Value ? Awaited<Value> : never;
 
 export interface Result<Task, Value> {
   readonly task: Task;
@@ -24,13 +24,13 @@ export interface Result<Task, Value> {
   readonly output: Uint8Array;
 }
 
-export interface PoolOptions<Setup, Kinds> {
+export interface PoolOptions<Setup, Steps> {
   /** The most threads to use, counting the main one. */
   readonly mostThreads: number;
   /** Called once, when a helper is first given a task. */
   setup(): Setup;
   /** Called before each task that the main thread does. */
-  local(): Kinds;
+  local(): Steps;
 }
 
 const helpersEverywhere: Helper[] = [];
@@ -40,7 +40,7 @@ export async function stopThreads(): Promise<void> {
   await Promise.all(helpersEverywhere.splice(0).map((helper) => helper.stop()));
 }
 
-export class Pool<Setup, Kinds extends Tasks<Kinds>> {
+export class Pool<Setup, Steps extends Tasks<Steps>> {
   readonly #helpers: Helper[] = [];
   readonly #spareBuffers: ArrayBuffer[] = [];
   #mostThreads: number;
@@ -49,13 +49,15 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
   #wake = (): void => {};
 
   constructor(
-    private readonly job: SharedJob<Setup, Kinds>,
-    private readonly options: PoolOptions<Setup, Kinds>,
+    private readonly job: SharedJob<Setup, Steps>,
+    private readonly options: PoolOptions<Setup, Steps>,
   ) {
     this.#mostThreads = options.mostThreads;
   }
 
-  /** Starts as many threads as there is work for in this much input. Returns how many should share it, with this one. */
+  /**
+   * Starts as many threads as there is work for in this much input. Returns how many should share it, with this one.
+   */
   async startFor(bytes: number): Promise<number> {
     const wanted = Math.min(this.#mostThreads, Math.floor(bytes / SIZES.inputPerThread));
     try {
@@ -72,13 +74,13 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
   }
 
   /** The results of tasks that must not fail. */
-  async *map<Kind extends keyof Kinds & string>(
-    kind: Kind,
-    tasks: Iterable<TaskOf<Kinds[Kind]>>,
-  ): AsyncGenerator<{ value: ValueOf<Kinds[Kind]>; output: Uint8Array }> {
-    for await (const { value, error, output } of this.attempt(kind, tasks)) {
+  async *map<Step extends keyof Steps & string>(
+    step: Step,
+    tasks: Iterable<TaskOf<Steps[Step]>>,
+  ): AsyncGenerator<{ value: ValueOf<Steps[Step]>; output: Uint8Array }> {
+    for await (const { value, error, output } of this.attempt(step, tasks)) {
       if (error !== undefined) throw typeof error === 'string' ? new Failure(error) : error;
-      yield { value: value as ValueOf<Kinds[Kind]>, output };
+      yield { value: value as ValueOf<Steps[Step]>, output };
     }
   }
 
@@ -86,14 +88,14 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
    * Runs tasks that may fail. The helpers begin at once, and the main thread joins in whenever the next result is not
    * ready. A helper that is still starting would hold up the others, so it gets no task unless `isForHelpers` is set.
    */
-  attempt<Kind extends keyof Kinds & string>(
-    kind: Kind,
-    tasks: Iterable<TaskOf<Kinds[Kind]>>,
+  attempt<Step extends keyof Steps & string>(
+    step: Step,
+    tasks: Iterable<TaskOf<Steps[Step]>>,
     isForHelpers = false,
-  ): AsyncGenerator<Result<TaskOf<Kinds[Kind]>, ValueOf<Kinds[Kind]>>> {
-    const run: Run = { kind, tasks: tasks[Symbol.iterator](), isForHelpers, begun: [] };
+  ): AsyncGenerator<Result<TaskOf<Steps[Step]>, ValueOf<Steps[Step]>>> {
+    const run: Run = { step, tasks: tasks[Symbol.iterator](), isForHelpers, begun: [] };
     this.#giveOut(run);
-    return this.#results(run) as AsyncGenerator<Result<TaskOf<Kinds[Kind]>, ValueOf<Kinds[Kind]>>>;
+    return this.#results(run) as AsyncGenerator<Result<TaskOf<Steps[Step]>, ValueOf<Steps[Step]>>>;
   }
 
   async *#results(run: Run): AsyncGenerator<Result<unknown, unknown>> {
@@ -139,14 +141,14 @@ export class Pool<Setup, Kinds extends Tasks<Kinds>> {
     return begun.at(-1);
   }
 
-  #request({ kind }: Run, { task }: Begun): Request {
-    return { kind, task, buffer: this.#spareBuffers.pop() ?? new ArrayBuffer(0) };
+  #request({ step }: Run, { task }: Begun): TaskRequest {
+    return { step, task, buffer: this.#spareBuffers.pop() ?? new ArrayBuffer(0) };
   }
 }
 
 /** The state of one call to `attempt`. */
 interface Run {
-  readonly kind: string;
+  readonly step: string;
   readonly tasks: Iterator<unknown>;
   readonly isForHelpers: boolean;
   /** The tasks that have begun and whose results have not been handed on, in order. */
@@ -156,7 +158,7 @@ interface Run {
 interface Begun {
   readonly task: unknown;
   isWithHelper: boolean;
-  reply?: Reply;
+  reply?: TaskReply;
 }
 
 function areThreadsSafe(): boolean {

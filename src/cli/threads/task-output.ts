@@ -2,7 +2,10 @@ import { Failure } from '../../io/failure.js';
 
 const FIRST_BYTES = 1 << 20;
 
-/** The bytes that a task writes, kept until its turn. The buffer passes from task to task, as fresh memory is slow to touch. */
+/**
+ * The bytes that a task writes, kept until its turn. The buffer passes from task to task, as fresh memory is slow to
+ * touch.
+ */
 export class TaskOutput {
   length = 0;
   /** More than this fails the task. */

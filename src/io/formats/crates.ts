@@ -9,7 +9,7 @@ export const cratesApi: DocumentReply = {
   list: 'versions',
   field: 'num',
   scheme: 'cargo',
-  owner: (reply) => at(reply, 'crate.name') ?? at(reply, 'crate.id') ?? at(reply, 'versions.0.crate'),
+  packageName: (reply) => at(reply, 'crate.name') ?? at(reply, 'crate.id') ?? at(reply, 'versions.0.crate'),
   page: (reply) => ({ total: at(reply, 'meta.total'), hasNext: Boolean(at(reply, 'meta.next_page')) }),
 };
 

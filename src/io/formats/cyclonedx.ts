@@ -1,5 +1,5 @@
 import { at, listAt } from '../json/values.js';
-import type { SourcePackage } from '../purl.js';
+import type { Origin } from '../purl.js';
 import type { Component, InventoryReply } from './reply.js';
 
 /** The component in `metadata` is what the others are part of, so only those inside it are rows. */
@@ -23,7 +23,7 @@ function componentsIn(outer: unknown): Component[] {
         purl,
         anchor: `${purl ?? name}`,
         isAbsent: type === 'file' && !purl,
-        source: sourceOf(component),
+        origin: originOf(component),
       },
       ...componentsIn(component),
     ];
@@ -31,7 +31,7 @@ function componentsIn(outer: unknown): Component[] {
 }
 
 /** Trivy has the source package in properties, where other scanners have it in the package URL. */
-function sourceOf(component: unknown): SourcePackage | undefined {
+function originOf(component: unknown): Origin | undefined {
   const properties = listAt(component, 'properties');
   const [name, epoch, version, release] = ['Name', 'Epoch', 'Version', 'Release'].map((part) =>
     at(

@@ -6,7 +6,7 @@ const tagList = (list: string): DocumentReply => ({
   format: 'tags',
   list,
   scheme: 'tag',
-  owner: (reply) => reply.name ?? reply.Repository,
+  packageName: (reply) => reply.name ?? reply.Repository,
 });
 
 /** A container registry's `tags/list`. */
@@ -30,7 +30,7 @@ export const dockerHub: DocumentReply = {
   list: 'results',
   field: 'name',
   scheme: 'tag',
-  owner: (reply) =>
+  packageName: (reply) =>
     /\/(?:namespaces|repositories)\/([^/]+)\/(?:repositories\/)?([^/]+)\/tags/
       .exec(`${reply.next ?? reply.previous}`)
       ?.slice(1)

@@ -6,11 +6,11 @@ import type { TableReply, TextReply } from './reply.js';
 
 /** The second letter of a status says what is left of the package. */
 const isAbsent = ([status]: readonly string[]): boolean => /^.[nc]/.test(status);
-const lacksSources =
+const missingOriginsNote =
   "Debian's advisories name source packages, and dpkg -l does not, so some may be missed; /var/lib/dpkg/status names them";
 
 /** `dpkg -l`, whose column names are translated. */
-export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent, lacksSources };
+export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent, missingOriginsNote };
 
 const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(\S+)(?: +(.*))?$/;
 
@@ -18,7 +18,7 @@ const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(
 export const dpkgLines: TextReply = packageLines({
   recognises: (lines) => lines.every((line) => DPKG_LINE.test(line)),
   scheme: 'debian',
-  lacksSources,
+  missingOriginsNote,
   names: ['status', 'name', 'version', 'architecture', 'description'],
   hasNumberedCells: true,
   rowOf(line) {
@@ -70,6 +70,6 @@ function toRow(
     fields: { name, version, architecture },
     place: () => ({ line, column: 'Version: '.length + 1 }),
     isAbsent: /(?:not-installed|config-files)$/.test(status),
-    source: sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined,
+    origin: sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined,
   };
 }

@@ -14,7 +14,7 @@ export const goModule: DocumentReply = {
   list: 'Versions',
   hasOwnVersion: true,
   scheme: 'go',
-  owner: (module) => module.Path,
+  packageName: (module) => module.Path,
   withdrawn: (module) => (module.Retracted ? [module.Version] : []),
 };
 
@@ -37,8 +37,8 @@ export const goBuildList: InventoryReply = {
     ['Main', 'GoMod', 'Time', 'Indirect', 'Replace'].some((field) => has(module, field)),
   components(module) {
     const [name, version] = [at(module, 'Replace.Path'), at(module, 'Replace.Version')];
-    const source = typeof name === 'string' && typeof version === 'string' ? { name, version } : undefined;
-    return [{ name: module.Path, version: module.Version, ecosystem: 'Go', source, isAbsent: module.Main === true }];
+    const origin = typeof name === 'string' && typeof version === 'string' ? { name, version } : undefined;
+    return [{ name: module.Path, version: module.Version, ecosystem: 'Go', origin, isAbsent: module.Main === true }];
   },
 };
 
@@ -73,7 +73,7 @@ export const goVersions: TextReply = {
           text: `${path} ${version}${remarks}`,
           cells: [path, version],
           mark,
-          source: replacement,
+          origin: replacement,
         }));
     });
   },

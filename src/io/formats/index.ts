@@ -1,4 +1,4 @@
-// Every kind of reply. In each list, the first that recognises the input reads it.
+// Every reply that versort recognises. In each list, the first that recognises the input reads it.
 
 import { alignedTable } from '../aligned.js';
 import { buriedJson, javaScriptList } from './almost-json.js';

@@ -1,7 +1,7 @@
 import { Failure } from '../failure.js';
 import type { TextReply } from './reply.js';
 
-/** HTML or XML of no known kind, which is most often a server's error page. */
+/** HTML or XML that is no known reply, which is most often a server's error page. */
 export const otherMarkup: TextReply = {
   recognises: ({ text }) => /^\s*<(?:\?xml|!doctype|html|error)\b/i.test(text),
   read({ file }, { text }) {

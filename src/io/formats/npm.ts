@@ -7,7 +7,7 @@ export const versionList: DocumentReply = {
   format: 'npm',
   list: 'versions',
   hasOwnVersion: true,
-  owner: (reply) => reply.name ?? reply.Repository,
+  packageName: (reply) => reply.name ?? reply.Repository,
 };
 
 /** The npm registry's document for a package, and `npm view --json`. */
@@ -17,7 +17,9 @@ export const npmPackage: DocumentReply = {
   scheme: 'npm',
 };
 
-/** package-lock.json and npm-shrinkwrap.json. The project itself is no row, and nor is a link, whose target has its own. */
+/**
+ * package-lock.json and npm-shrinkwrap.json. The project itself is no row, and nor is a link, whose target has its own.
+ */
 export const npmLock: InventoryReply = {
   recognises: (lock) => typeof lock.lockfileVersion === 'number' && !has(lock, 'workspaces'),
   components: (lock) =>

@@ -8,7 +8,7 @@ export const nugetPage: DocumentReply = {
   list: 'items',
   field: 'catalogEntry.version',
   scheme: 'nuget',
-  owner: (page) => at(page, 'items.0.catalogEntry.id'),
+  packageName: (page) => at(page, 'items.0.catalogEntry.id'),
   withdrawn: (page) =>
     listAt(page, 'items').flatMap((leaf) =>
       at(leaf, 'catalogEntry.listed') === false ? [at(leaf, 'catalogEntry.version')] : [],

@@ -6,10 +6,10 @@ import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { at, listAt } from '../json/values.js';
 
-const KINDS = ['introduced', 'fixed', 'last_affected', 'limit'] as const;
+const EVENT_TYPES = ['introduced', 'fixed', 'last_affected', 'limit'] as const;
 
 interface Event {
-  readonly kind: (typeof KINDS)[number];
+  readonly type: (typeof EVENT_TYPES)[number];
   /** Empty for the beginning. */
   readonly version: string;
   /** Undefined if the version cannot be read. */
@@ -31,12 +31,12 @@ export function affectedRange(affected: unknown, scheme: Scheme | undefined): st
 
 function eventsOf(range: unknown, scheme: Scheme): Event[] {
   return listAt(range, 'events').flatMap((event) =>
-    KINDS.flatMap((kind): Event[] => {
-      const version = at(event, kind);
+    EVENT_TYPES.flatMap((type): Event[] => {
+      const version = at(event, type);
       if (typeof version !== 'string' || version === '') return [];
-      if (kind === 'introduced' && version === '0') return [{ kind, version: '', key: '' }];
+      if (type === 'introduced' && version === '0') return [{ type, version: '', key: '' }];
       const parts = tryParts(version, scheme);
-      return [{ kind, version, key: parts instanceof Fault ? undefined : parts.key }];
+      return [{ type, version, key: parts instanceof Fault ? undefined : parts.key }];
     }),
   );
 }
@@ -50,7 +50,7 @@ const byKey = (a: Event, b: Event): number => compareValues(a.key as string, b.k
 function inOrder(written: readonly Event[]): readonly Event[] {
   const events = [...written].sort(byKey);
   if (events.every((event, i) => event === written[i])) return written;
-  const opens = (event: Event): boolean => event.kind === 'introduced';
+  const opens = (event: Event): boolean => event.type === 'introduced';
   for (let i = 1; i + 1 < events.length; i++) {
     if (events[i].key === events[i + 1].key && opens(events[i]) && opens(events[i - 1]))
       [events[i], events[i + 1]] = [events[i + 1], events[i]];
@@ -59,19 +59,19 @@ function inOrder(written: readonly Event[]): readonly Event[] {
 }
 
 function intervalsOf(all: readonly Event[]): string[] {
-  const written = all.filter(({ kind }) => kind !== 'limit');
+  const written = all.filter(({ type }) => type !== 'limit');
   // Events that cannot be put in order stay as they are written, and a limit such as * limits nothing.
   const events = written.every(({ key }) => key !== undefined) ? inOrder(written) : written;
-  const limits = all.every(({ key }) => key !== undefined) ? all.filter(({ kind }) => kind === 'limit') : [];
+  const limits = all.every(({ key }) => key !== undefined) ? all.filter(({ type }) => type === 'limit') : [];
   const limit = limits.sort(byKey).at(-1);
   const timeline = limit ? [...events.filter((event) => byKey(event, limit) < 0), limit] : events;
 
   const intervals: string[] = [];
   let opening: string | undefined;
-  for (const { kind, version } of timeline) {
-    if (kind === 'introduced') opening ??= version === '' ? '(' : `[${version}`;
+  for (const { type, version } of timeline) {
+    if (type === 'introduced') opening ??= version === '' ? '(' : `[${version}`;
     else if (opening !== undefined) {
-      intervals.push(`${opening},${version}${kind === 'last_affected' ? ']' : ')'}`);
+      intervals.push(`${opening},${version}${type === 'last_affected' ? ']' : ')'}`);
       opening = undefined;
     }
   }

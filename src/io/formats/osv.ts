@@ -1,6 +1,6 @@
 // OSV records: alone, one after another, in an array, or in the `vulns` of the API's reply.
 
-import { JsonList } from '../../core/json.js';
+import { JsonList } from '../../core/splitter.js';
 import {
   advance,
   type Batch,
@@ -21,7 +21,7 @@ import { readPurl } from '../purl.js';
 import { affectedRange } from './osv-range.js';
 
 export const OSV_NAMES = ['id', 'ecosystem', 'name', 'range'];
-export const OSV_DESCRIPTION = 'OSV records';
+const OSV_DESCRIPTION = 'OSV records';
 const OSV_FIELD =
   /^(?:schema_version|id|modified|published|withdrawn|aliases|upstream|related|summary|details|severity|affected|references|credits|database_specific)$/;
 const WINDOW_BYTES = 1 << 20;
@@ -39,7 +39,7 @@ export function isOsv(value: unknown): boolean {
 /** Reads to the end of the list that the cursor is in. */
 export async function* readOsv(cursor: JsonCursor, list: JsonList, omissions: Omissions): AsyncGenerator<Batch> {
   const { file } = cursor.source;
-  const toBatch = flatReader(cursor.source, OSV_NAMES, { description: OSV_DESCRIPTION });
+  const toBatch = flatReader(cursor.source, OSV_NAMES, { description: OSV_DESCRIPTION, isOsv: true });
   for (let isAtStart = true; (await cursor.peek()) !== '' || list !== JsonList.Values; isAtStart = false) {
     const split = await cursor.split({ list, isAtStart }, WINDOW_BYTES, MAX_DOCUMENT_BYTES);
     const rows: FlatRow[] = [];

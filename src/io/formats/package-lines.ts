@@ -5,7 +5,7 @@ import { chooseColumns, findEcosystemColumns } from '../columns.js';
 import { type CutRow, cutLines } from '../made-rows.js';
 import type { TextReply } from './reply.js';
 
-export interface PackageLines extends Pick<Frame, 'scheme' | 'lacksSources'> {
+export interface PackageLines extends Pick<Frame, 'scheme' | 'missingOriginsNote'> {
   /** Called with the first lines of the file. */
   readonly recognises: (lines: readonly string[]) => boolean;
   /** The names of the cells that `rowOf` gives. */

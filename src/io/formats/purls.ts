@@ -13,7 +13,7 @@ export const purlLines: TextReply = packageLines({
   rowOf(line) {
     const found = readPurl(/[\x80-\xff]/.test(line) ? decode(Buffer.from(line, 'latin1')) : line);
     if (!found) return { cells: ['', line, ''] };
-    const { ecosystem, name, version, source } = withOwnFields(found, '', '');
-    return { cells: [ecosystem, toLatin1(name), toLatin1(version)], source };
+    const { ecosystem, name, version, origin } = withOwnFields(found, '', '');
+    return { cells: [ecosystem, toLatin1(name), toLatin1(version)], origin };
   },
 });

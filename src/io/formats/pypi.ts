@@ -14,7 +14,7 @@ export const pypiProject: DocumentReply = {
   format: 'npm',
   list: 'releases',
   scheme: 'pep440',
-  owner: (project) => at(project, 'info.name'),
+  packageName: (project) => at(project, 'info.name'),
   withdrawn: ({ releases }) =>
     Object.entries(releases as JsonObject).flatMap(([version, files]) => (isYanked(files) ? version : [])),
 };
@@ -26,7 +26,7 @@ export const pypiSimple: DocumentReply = {
   format: 'npm',
   list: 'versions',
   scheme: 'pep440',
-  owner: (project) => project.name,
+  packageName: (project) => project.name,
   withdrawn(project) {
     const files = new Map<string, unknown[]>();
     for (const file of listAt(project, 'files')) {
@@ -85,7 +85,7 @@ const REMARK = /^(?:#|-(?![er]\b|-editable\b|-requirement\b))/;
 export const pipFreeze: TextReply = packageLines({
   recognises: (lines) =>
     lines.some((line) => PINNED.test(line)) &&
-    lines.every((line) => [PINNED, UNPINNED, REMARK].some((kind) => kind.test(line))),
+    lines.every((line) => [PINNED, UNPINNED, REMARK].some((pattern) => pattern.test(line))),
   scheme: 'pep440',
   names: ['name', 'version'],
   rowOf(line) {

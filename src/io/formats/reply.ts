@@ -5,7 +5,7 @@ import type { Scheme } from '../../schemes/index.js';
 import type { Batch, Frame, ReadOptions, Source } from '../batch.js';
 import type { JsonObject } from '../json/values.js';
 import type { Page } from '../omissions.js';
-import type { SourcePackage } from '../purl.js';
+import type { Origin } from '../purl.js';
 
 /** JSON rows, in an array or one after another. */
 export interface RowReply {
@@ -40,7 +40,7 @@ export interface DocumentReply extends RowReply {
   /** Whether it may have a version beside its list. Any other object that has one is a row. */
   readonly hasOwnVersion?: boolean;
   /** The package's name. */
-  readonly owner?: (document: JsonObject) => unknown;
+  readonly packageName?: (document: JsonObject) => unknown;
   /** The versions that were withdrawn, where their rows do not say so in a usual way. */
   readonly withdrawn?: (document: JsonObject) => unknown[];
   /** Each version with the digest of its image, where the rows do not have it. */
@@ -60,10 +60,12 @@ export interface Component {
   readonly version: unknown;
   readonly purl?: unknown;
   /** The package that its code comes from, if the package URL does not give that. */
-  readonly source?: SourcePackage | undefined;
+  readonly origin?: Origin | undefined;
   /** Its ecosystem, if it has no package URL. */
   readonly ecosystem?: string;
-  /** A string in the document that is near it, by which a message finds its line. The default is its URL or its name. */
+  /**
+   * A string in the document that is near it, by which a message finds its line. The default is its URL or its name.
+   */
   readonly anchor?: string;
   /** Whether it is something other than an installed package. */
   readonly isAbsent?: boolean;
@@ -92,7 +94,7 @@ export interface DerivedColumns {
 }
 
 /** A table aligned with spaces. */
-export interface TableReply extends Pick<Frame, 'lacksSources'> {
+export interface TableReply extends Pick<Frame, 'missingOriginsNote'> {
   /** Tested on the header's line. */
   readonly header: RegExp;
   readonly scheme?: Scheme;

@@ -2,9 +2,9 @@ import { at, listAt } from '../json/values.js';
 import type { InventoryReply } from './reply.js';
 
 const stated = (value: unknown): unknown => (value === 'NOASSERTION' || value === 'NONE' ? undefined : value);
-const findIn = (owner: unknown, list: string, field: string, value: string): unknown =>
+const findIn = (outer: unknown, list: string, field: string, value: string): unknown =>
   // A term may also be written as the URI that ends in it.
-  listAt(owner, list).find((item) => `/${at(item, field)}`.endsWith(`/${value}`));
+  listAt(outer, list).find((item) => `/${at(item, field)}`.endsWith(`/${value}`));
 
 export const spdx2: InventoryReply = {
   recognises: (document) => /^SPDX-2/.test(`${document.spdxVersion}`),
@@ -24,7 +24,7 @@ const withInnerElements = (element: unknown): unknown[] => [
   ...listAt(element, 'element').flatMap(withInnerElements),
 ];
 
-/** SPDX 3 is JSON-LD, with every kind of element in one list. */
+/** SPDX 3 is JSON-LD, with every type of element in one list. */
 export const spdx3: InventoryReply = {
   recognises: (document) =>
     Array.isArray(document['@graph']) && JSON.stringify(document['@context'] ?? '').includes('spdx.org/rdf/3'),

@@ -1,6 +1,6 @@
 // Moves through a stream of JSON, keeps its place, and says what is wrong where.
 
-import { JsonFault, JsonList, type JsonRequest, type JsonSplit } from '../../core/json.js';
+import { JsonFault, JsonList, type JsonRequest, type JsonSplit } from '../../core/splitter.js';
 import { advance, decode, MAX_DOCUMENT_BYTES, MAX_ROW_BYTES, type Place, rowTooLong, type Source } from '../batch.js';
 import { Failure } from '../failure.js';
 

@@ -1,11 +1,11 @@
 // Chooses, from the first rows of some JSON, which of their fields become cells.
 
-import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json.js';
+import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json-fields.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
 import { type ColumnOptions, findEcosystemColumns, namedColumn, versionColumn } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
-import { findIdentity } from '../identity.js';
+import { findIdentity } from '../identity-columns.js';
 import { MARK_NAMES, type MarkColumn, markColumns } from '../marks.js';
 import { at, fieldPaths, has } from './values.js';
 
@@ -21,7 +21,7 @@ export interface Choice {
   readonly ecosystemColumns: readonly number[] | undefined;
   readonly marks: readonly MarkColumn[];
   /** An extra cell that holds the name of the package that the whole document is about. */
-  readonly ownerCell: number | undefined;
+  readonly packageNameCell: number | undefined;
   /** Whether a row's field may list several versions. */
   readonly holdsSeveral: boolean;
   readonly markedCell: number | undefined;
@@ -39,7 +39,7 @@ export function chooseFields(
   options: ColumnOptions,
   sample: readonly unknown[],
   reply: RowReply | undefined,
-  { holdsMembers, hasOwner }: { holdsMembers: boolean; hasOwner: boolean },
+  { holdsMembers, hasPackageName }: { holdsMembers: boolean; hasPackageName: boolean },
 ): Choice {
   const column = options.column ?? reply?.field;
   const paths = fieldPaths(sample, depthOf(column, options.schemeFrom, ...options.by));
@@ -52,20 +52,22 @@ export function chooseFields(
 
   const isOwn = column === undefined && (holdsMembers || names.length === 0);
   const version = isOwn ? undefined : names[versionColumn(available, column)];
-  const needsOwner =
-    hasOwner && (options.by.includes('name') || options.findsIdentity) && (version === 'name' || !paths.has('name'));
-  const ownerCell = needsOwner ? fields.add(['']) : undefined;
+  const needsPackageName =
+    hasPackageName &&
+    (options.by.includes('name') || options.findsIdentity) &&
+    (version === 'name' || !paths.has('name'));
+  const packageNameCell = needsPackageName ? fields.add(['']) : undefined;
   // Where `name` is the tag, it is not the package.
   const others = { ...available, names: names.filter((name) => name !== 'name' || name !== reply?.field) };
   const by = options.by.map(
-    (name) => (name === 'name' && ownerCell) || cellOf(others.names[namedColumn(others, name)]),
+    (name) => (name === 'name' && packageNameCell) || cellOf(others.names[namedColumn(others, name)]),
   );
   const columns = [version === undefined ? OWN_CELL : cellOf(version), ...by];
   if (options.findsIdentity) {
     // GitHub's registry calls a digest a `name`.
     const usable = names.map((name) => (/^sha256:/.test(`${at(sample[0], name)}`) && name === 'name' ? '' : name));
     const chosen = [version, ...options.by].map((one) => names.indexOf(one as string));
-    if (ownerCell !== undefined) columns.push(ownerCell);
+    if (packageNameCell !== undefined) columns.push(packageNameCell);
     columns.push(...findIdentity(usable, chosen).map((index) => (index < 0 ? index : cellOf(names[index]))));
   }
 
@@ -78,7 +80,7 @@ export function chooseFields(
     isSchemeGuessed: reply?.isLikely !== undefined && !reply.isSure?.(sample),
     keepsNpmRanges: reply?.isLikely !== undefined,
     marks: markColumns(markNames, options.avoidsDeprecated).map(([index, mark]) => [cellOf(markNames[index]), mark]),
-    ownerCell,
+    packageNameCell,
     holdsSeveral: version !== undefined && holdsSeveral(sample, version, reply),
     markedCell: reply?.markedField === undefined ? undefined : cellOf(reply.markedField),
     scheme: options.column === undefined || version === reply?.field ? reply?.scheme : undefined,

@@ -38,7 +38,7 @@ export function readInventory(cursor: JsonCursor, length: number, components: re
       fields: { ecosystem: id.ecosystem, name: id.name, version: id.version || undefined, purl: purl || undefined },
       place: () => placeOf(component.anchor ?? (purl || name)),
       isAbsent: component.isAbsent,
-      source: component.source ?? id.source,
+      origin: component.origin ?? id.origin,
     };
   });
   return flatReader(cursor.source, INVENTORY_NAMES, { description: 'an inventory' })(rows);

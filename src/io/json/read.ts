@@ -1,6 +1,7 @@
 // JSON input: arrays and NDJSON, which stream, and registry documents, which are read whole.
 
-import { JsonFields, JsonList } from '../../core/json.js';
+import { JsonFields } from '../../core/json-fields.js';
+import { JsonList } from '../../core/splitter.js';
 import { type Batch, cellEnd, cellStart, type Frame, recordCount, type Source } from '../batch.js';
 import { ByteQueue } from '../byte-queue.js';
 import { isOsv, OSV_NAMES, readOsv } from '../formats/osv.js';
@@ -20,7 +21,7 @@ interface Wrapping {
   readonly closing: Uint8Array;
 }
 
-const BARE: Wrapping = { opening: Buffer.alloc(0), closing: Buffer.alloc(0) };
+const NO_WRAPPING: Wrapping = { opening: Buffer.alloc(0), closing: Buffer.alloc(0) };
 const BRACKETS: Wrapping = { opening: Buffer.from('['), closing: Buffer.from(']') };
 const NDJSON: Frame = { format: 'ndjson', description: 'NDJSON' };
 const ARRAY: Frame = { format: 'json', description: 'a JSON array', ...BRACKETS };
@@ -64,7 +65,7 @@ class JsonReader {
       return yield readInventory(cursor, length, components);
     const reply = recognise(cursor, peeked, false);
     if (!reply) noteHiddenList(cursor, peeked);
-    yield* reply ? this.#readDocument(cursor, peeked, reply, BARE) : this.readValues(cursor);
+    yield* reply ? this.#readDocument(cursor, peeked, reply, NO_WRAPPING) : this.readValues(cursor);
   }
 
   /** Reads an array. Its first element tells whether it holds rows or pages. */
@@ -123,30 +124,31 @@ class JsonReader {
     cursor.drop(peeked.length - start - 1);
     if (reply.holdsPages) return yield* this.#readPages(inner, wrapping);
 
-    const found = reply.owner?.(document);
-    const owner = typeof found === 'string' ? found : undefined;
-    const kind = `${holdsMembers ? 'an object' : 'an array'} of ${reply.list.toLowerCase()}`;
-    const name = JSON.stringify(owner);
+    const found = reply.packageName?.(document);
+    const packageName = typeof found === 'string' ? found : undefined;
+    const shape = `${holdsMembers ? 'an object' : 'an array'} of ${reply.list.toLowerCase()}`;
+    const name = JSON.stringify(packageName);
     // One package's rows must not come out under the name of another, nor be mixed with its rows unasked.
     const mayMix =
-      !owner || (source.options.by.length > 0 && !wrapping.opening.includes(name) && !wrapping.closing.includes(name));
+      !packageName ||
+      (source.options.by.length > 0 && !wrapping.opening.includes(name) && !wrapping.closing.includes(name));
     const frame = {
       ...wrapping,
       format: reply.format,
-      description: mayMix ? kind : `${kind} for ${name}`,
+      description: mayMix ? shape : `${shape} for ${name}`,
       holdsMembers,
     };
     const withdrawn = new Set(reply.withdrawn?.(document));
     yield* this.#rows.read(inner, holdsMembers ? JsonList.Members : JsonList.Elements, {
       frame,
       reply,
-      owner,
+      packageName,
       withdrawn,
       digests: source.options.findsIdentity ? new Map(reply.digests?.(document)) : undefined,
     });
     if (!reply.page) return;
     const count = Object.keys(document[reply.list] ?? []).length;
-    this.omissions.addPage(source.file, `${kind} for ${name}`, { rows: count, ...reply.page(document) });
+    this.omissions.addPage(source.file, `${shape} for ${name}`, { rows: count, ...reply.page(document) });
   }
 }
 

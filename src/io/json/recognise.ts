@@ -65,9 +65,9 @@ export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeke
     const inner = path.reduce((outer, step) => (outer as JsonObject)[step], value);
     const items = inner instanceof Object ? Object.values(inner) : [];
     if (!items.some(isRow) || !items.every(isObject)) continue;
-    const cure = `to read those, pipe it through jq ${quote(`.${name}[]`)}`;
+    const advice = `to read those, pipe it through jq ${quote(`.${name}[]`)}`;
     options.note(
-      `${file}: read this document as a single row, but its ${quote(name)} holds a list of rows with versions; ${cure}`,
+      `${file}: read this document as a single row, but its ${quote(name)} holds a list of rows with versions; ${advice}`,
     );
     return;
   }

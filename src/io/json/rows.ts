@@ -1,6 +1,6 @@
 // Turns a list of JSON rows into batches. The core splits them, so no string is made for a row.
 
-import { JsonList, type JsonSplit } from '../../core/json.js';
+import { JsonList, type JsonSplit } from '../../core/splitter.js';
 import {
   advance,
   type Batch,
@@ -24,8 +24,8 @@ import type { RowReply } from '../formats/reply.js';
 import { readMarks } from '../marks.js';
 import { FIRST_WINDOW, type JsonCursor } from './cursor.js';
 import { type Choice, chooseFields } from './fields.js';
-import { spread } from './spread.js';
 import { isObject } from './values.js';
+import { spread } from './version-lists.js';
 
 /** Fields are looked for in this much of the rows, so that the choice does not depend on how the input arrives. */
 const SAMPLE_BYTES = 1 << 18;
@@ -35,7 +35,7 @@ const LARGEST_WINDOW = 1 << 20;
 export interface Setting {
   readonly frame: Frame;
   readonly reply?: RowReply;
-  readonly owner?: string;
+  readonly packageName?: string;
   readonly withdrawn?: ReadonlySet<unknown>;
   readonly digests?: Batch['digests'];
 }
@@ -69,7 +69,7 @@ export class JsonRows {
     const fits = ({ recognises, isLikely }: RowReply): boolean =>
       objects.some(recognises) && (!isLikely || (text !== '' && isLikely(sample, text)));
     if (!setting.reply) this.reply = ROW_REPLIES.find(fits);
-    const traits = { holdsMembers: list === JsonList.Members, hasOwner: setting.owner !== undefined };
+    const traits = { holdsMembers: list === JsonList.Members, hasPackageName: setting.packageName !== undefined };
     const { file, options } = cursor.source;
     const choice = withDefaults(options, (named) =>
       chooseFields(file, named, sample, setting.reply ?? this.reply, traits),
@@ -127,8 +127,8 @@ async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]
 
 function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefined, setting: Setting): Batch {
   const { file } = cursor.source;
-  const { frame, owner, withdrawn, digests } = setting;
-  const { records, cells, mirror } = split;
+  const { frame, packageName, withdrawn, digests } = setting;
+  const { records, cells, scratchOffset } = split;
   const count = recordCount(split);
   for (let record = 0; split.consumed > MAX_ROW_BYTES && record < count; record++) {
     if (recordBytes(split, record).length <= MAX_ROW_BYTES) continue;
@@ -143,17 +143,20 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
   }
 
   let { bytes } = split;
-  if (choice?.ownerCell !== undefined) {
-    bytes = Buffer.concat([bytes, Buffer.from(owner ?? '')]);
+  if (choice?.packageNameCell !== undefined) {
+    bytes = Buffer.concat([bytes, Buffer.from(packageName ?? '')]);
     for (let record = 0; record < count; record++) {
-      cells.set([split.bytes.length, bytes.length], 2 * (recordField(split, record, 'firstCell') + choice.ownerCell));
+      cells.set(
+        [split.bytes.length, bytes.length],
+        2 * (recordField(split, record, 'firstCell') + choice.packageNameCell),
+      );
     }
   }
 
   const start = { offset: 0, place: cursor.place };
   let known = start;
   function placeOf(this: Batch, record: number): Place {
-    const offset = cellStart(this, record, columns[0]) % mirror;
+    const offset = cellStart(this, record, columns[0]) % scratchOffset;
     if (offset < known.offset) known = start;
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;

@@ -1,7 +1,7 @@
 // apk-package(5), as of apk-tools 3: number{.number}[letter]{_suffix[number]}[~hash][-rnumber]. Where two versions have
 // tokens of different types, the type decides, so each token opens with a code for its type.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, isHexDigit, isLetter, LETTER_A, TILDE, UNDERSCORE, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import {
@@ -16,7 +16,7 @@ import {
   putDigits,
   putWord,
   vocabulary,
-} from './tape.js';
+} from './reader-api.js';
 import { FAILED, skipDigits } from './text.js';
 
 export { readNoHead as readHead } from './text.js';
@@ -49,10 +49,10 @@ export function readTail(from: Int): Int {
   return position === FAILED || position === end() ? position : expected(position, '"_", "~", "-r" or the end');
 }
 
-function readNumber(mark: string, from: Int): Int {
+function readNumber(code: string, from: Int): Int {
   const stop = skipDigits(from);
   if (stop === from) return expected(from, 'a number');
-  put(mark);
+  put(code);
   putDigits(from, stop);
   return stop;
 }
@@ -71,10 +71,10 @@ function readComponent(from: Int): Int {
 function readSuffix(from: Int): Int {
   let stop = from;
   while (isLowerCase(at(stop))) stop++;
-  const mark = stop === from ? 0 : meaning(SUFFIXES, from, stop);
-  if (mark === 0) return expected(from, 'alpha, beta, pre, rc, cvs, svn, git, hg or p');
-  putCode(mark);
-  if (isDigit(mark)) addTrait(Trait.Prerelease);
+  const code = stop === from ? 0 : meaning(SUFFIXES, from, stop);
+  if (code === 0) return expected(from, 'alpha, beta, pre, rc, cvs, svn, git, hg or p');
+  putCode(code);
+  if (isDigit(code)) addTrait(Trait.Prerelease);
   return isDigit(at(stop)) ? readNumber(SUFFIX_NUMBER, stop) : stop;
 }
 

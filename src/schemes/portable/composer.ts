@@ -1,6 +1,7 @@
 // Composer: up to four numbers or a date, and then perhaps a stability with its numbers, and "dev".
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, isSeparator, isV, PLUS, SPACE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import {
@@ -16,12 +17,12 @@ import {
   putSegment,
   segmentCount,
   vocabulary,
-} from './tape.js';
+} from './reader-api.js';
 import { skipDigits, skipLetters, skipWord } from './text.js';
 
 /** Each word's meaning is its code in a key. The code of a number is between those of the end and of a patch. */
 const STABILITIES = vocabulary('g: alpha a  i: beta b  p: rc  r: stable  t: patch pl p');
-const NUMBER_MARK = 's';
+const NUMBER_CODE = 's';
 /** What Composer puts for the x of the branch 1.x-dev. */
 const BRANCH_SEGMENT = 9999999;
 const TILDE = 0x7e;
@@ -63,15 +64,15 @@ export function readTail(from: Int): Int {
   let stop = skipLetters(from);
   // Nothing need stand between a stability and "dev".
   if (stop - from > 3 && skipDev(stop - 3) === stop) stop -= 3;
-  const mark = stop > from ? meaning(STABILITIES, from, stop) : 0;
+  const code = stop > from ? meaning(STABILITIES, from, stop) : 0;
   // Composer drops all that follows "stable".
-  const counts = mark !== Mark.Release;
-  if (mark !== 0) {
-    if (counts) putCode(mark);
-    if (mark < Mark.Release) addTrait(Trait.Prerelease);
+  const counts = code !== KeyCode.Release;
+  if (code !== 0) {
+    if (counts) putCode(code);
+    if (code < KeyCode.Release) addTrait(Trait.Prerelease);
     for (from = stop; isDigit(at(from)) || isJoined(from); from = stop) {
       stop = skipDigits(from + 1);
-      if (counts) put(NUMBER_MARK);
+      if (counts) put(NUMBER_CODE);
       if (counts) putDigits(isDigit(at(from)) ? from : from + 1, stop);
     }
   }
@@ -79,7 +80,7 @@ export function readTail(from: Int): Int {
     put('d');
     addTrait(Trait.Prerelease);
   }
-  putCode(Mark.Release);
+  putCode(KeyCode.Release);
   from = skipDev(from);
   if (at(from) === PLUS && from + 1 < end()) while (at(from) > SPACE && at(from) <= TILDE) from++;
   return from === end() ? from : expected(from, 'a stability such as "-beta1", or the end');

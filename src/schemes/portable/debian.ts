@@ -1,9 +1,9 @@
 // Debian Policy, section 5.6.12: [epoch:]upstream[-revision].
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { COLON, DOT, HYPHEN, isDigit, isLetter, LETTER_A, lowerCase, PLUS, TILDE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, end, endRelease, expected, put, putCode, putDigits } from './tape.js';
+import { addTrait, at, end, endRelease, expected, put, putCode, putDigits } from './reader-api.js';
 import { FAILED, findLast, readEpoch, skipDigits } from './text.js';
 
 export { readNoHead as readHead } from './text.js';

@@ -1,7 +1,7 @@
 // An image's tag. Its key has the stage, the revision and the variant in that order, wherever each stands in the text.
 // The second step stops where build metadata starts.
 
-import { Mark } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
 import { DOT, HYPHEN, isAlphanumeric, isDigit, isLetter, isV } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import {
@@ -12,8 +12,8 @@ import {
   refuseCommitHash,
   startsWithNumberedName,
 } from './numbers.js';
+import { annotate, at, endRelease, endRevision, endVariant, find, meaning, putCode } from './reader-api.js';
 import { addToStage, beginStage, endStage, skipDescribe, skipSuffix } from './stage.js';
-import { at, endRelease, endRevision, endVariant, find, meaning, note, putCode } from './tape.js';
 import { FAILED, putToken, skipLetters } from './text.js';
 import { STAGES } from './words.js';
 
@@ -31,7 +31,7 @@ let lastOtherEnd = 0;
 export function readHead(from: Int): Int {
   const version = isV(at(from)) && isDigit(at(from + 1)) ? from + 1 : from;
   if (refuseCommitHash(version) === FAILED) return FAILED;
-  note('prefix', from, version);
+  annotate('prefix', from, version);
   // `32bit` is a variant with no version. As version 32 it would be the latest of its image.
   if (startsWithNumberedName(version)) return version;
   return noticeNumbering(version, readLaterSegments(readFirstSegments(version)));
@@ -45,7 +45,7 @@ export function readLaterSegments(from: Int): Int {
 export function readTail(from: Int): Int {
   const stop = skipSuffix(from);
   if (stop === FAILED) return FAILED;
-  note('suffix', from, stop);
+  annotate('suffix', from, stop);
   const fields = beginStage(from, stop);
   lastOtherEnd = fields;
   const parts = writePart(STAGE, fields, stop);
@@ -55,15 +55,15 @@ export function readTail(from: Int): Int {
 
   if (parts & REVISION) {
     writePart(REVISION, fields, lastOtherEnd);
-    putCode(Mark.Close);
+    putCode(KeyCode.Close);
   }
   endRevision();
 
-  putCode(parts & VARIANT ? Mark.Variant : Mark.Plain);
+  putCode(parts & VARIANT ? KeyCode.Variant : KeyCode.Plain);
   if (parts & VARIANT) {
     writePart(VARIANT, fields, lastOtherEnd);
     putTokens(lastOtherEnd, stop);
-    putCode(Mark.Close);
+    putCode(KeyCode.Close);
   }
   endVariant();
   return stop;
@@ -85,7 +85,7 @@ function writePart(wanted: Int, from: Int, stop: Int): Int {
     if (own !== REVISION) part = own;
     parts |= part;
     if (part !== VARIANT && next > lastOtherEnd) lastOtherEnd = next;
-    if (part !== REVISION && wanted === STAGE) note(part === STAGE ? 'stage' : 'variant', start, next);
+    if (part !== REVISION && wanted === STAGE) annotate(part === STAGE ? 'stage' : 'variant', start, next);
     if (part !== wanted) continue;
     if (part === STAGE) addToStage(start, next);
     else putTokens(start, next);

@@ -1,10 +1,10 @@
 // Numbers joined by dots, in decimal or after 0x, and nothing else.
 
-import { Mark } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
 import { DOT, isHexDigit, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import { readSegment, refuseOverflow } from './numbers.js';
-import { at, end, expected, putCode, putHexSegment, putNumber, segmentCount, trailingZeros } from './tape.js';
+import { at, end, expected, putCode, putHexSegment, putNumber, segmentCount, trailingZeros } from './reader-api.js';
 import { FAILED, skipHexDigits, skipWord } from './text.js';
 
 export function readHead(from: Int): Int {
@@ -20,7 +20,7 @@ export function readLaterSegments(from: Int): Int {
 export function readTail(from: Int): Int {
   if (from !== end()) return expected(from, '"." or the end');
   if (segmentCount() < 3) putCode(ZERO + segmentCount());
-  else putCode(trailingZeros() === 0 ? Mark.Release : Mark.Count);
+  else putCode(trailingZeros() === 0 ? KeyCode.Release : KeyCode.Count);
   if (trailingZeros() > 0) putNumber(trailingZeros());
   return from;
 }

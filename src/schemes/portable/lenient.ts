@@ -12,14 +12,14 @@ import {
   refuseCommitHash,
   startsWithNumberedName,
 } from './numbers.js';
+import { annotate, at, end, expected, refuse, skipIdentifier } from './reader-api.js';
 import { addToStage, beginStage, endStage, skipSuffix } from './stage.js';
-import { at, end, expected, note, refuse, skipIdentifier } from './tape.js';
 import { endsPath, FAILED, isNameCharacter, skipDigits, skipExactly } from './text.js';
 
 export function readHead(from: Int): Int {
   const version = skipPrefix(skipExactly(from, 'refs/tags/'));
   if (version === FAILED) return FAILED;
-  note('prefix', from, version);
+  annotate('prefix', from, version);
   return noticeNumbering(version, readLaterSegments(readFirstSegments(version)));
 }
 
@@ -31,7 +31,7 @@ export function readLaterSegments(from: Int): Int {
 export function readTail(from: Int): Int {
   const stop = skipSuffix(from);
   if (stop === FAILED) return FAILED;
-  note('suffix', from, stop);
+  annotate('suffix', from, stop);
   addToStage(beginStage(from, stop), stop);
   endStage();
   return stop;

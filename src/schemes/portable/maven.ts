@@ -4,10 +4,10 @@
 // comes first: each item's code says whether the rest of the version is below the end or above it, and only then gives
 // its type.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, isLetter, LETTER_A, LETTER_Z, lowerCase, SPACE, TILDE, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, end, expected, meaning, put, putCode, putDigits, putNumber, vocabulary } from './tape.js';
+import { addTrait, at, end, expected, meaning, put, putCode, putDigits, putNumber, vocabulary } from './reader-api.js';
 import { skipDigits, skipLetters } from './text.js';
 
 export { readNoHead as readHead } from './text.js';

@@ -1,9 +1,20 @@
 // NuGetVersion: one to four numbers, and then SemVer's labels, in which case does not count.
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, PLUS, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, end, expected, putCode, putDigits, putWord, segmentCount, skipIdentifier } from './tape.js';
+import {
+  addTrait,
+  at,
+  end,
+  expected,
+  putCode,
+  putDigits,
+  putWord,
+  segmentCount,
+  skipIdentifier,
+} from './reader-api.js';
 import { FAILED, readDottedSegments, skipDigits } from './text.js';
 
 export function readHead(from: Int): Int {
@@ -16,8 +27,8 @@ export function readTail(from: Int): Int {
   if (at(from) === HYPHEN) {
     addTrait(Trait.Prerelease);
     from = readLabels(from, true);
-    putCode(Mark.Close);
-  } else putCode(Mark.Release);
+    putCode(KeyCode.Close);
+  } else putCode(KeyCode.Release);
   if (from !== FAILED && at(from) === PLUS) from = readLabels(from, false);
   return from === FAILED || from === end() ? from : expected(from, '"-", "+" or the end');
 }
@@ -31,7 +42,7 @@ function readLabels(from: Int, isWritten: boolean): Int {
     if (!isWritten) continue;
     const isNumber = skipDigits(start) === from;
     if (isNumber && at(start) === ZERO && from > start + 1) return expected(start, 'no leading zero');
-    putCode(isNumber ? Mark.Number : Mark.Word);
+    putCode(isNumber ? KeyCode.Number : KeyCode.Word);
     if (isNumber) putDigits(start, from);
     else putWord(start, from, true);
   } while (at(from) === DOT);

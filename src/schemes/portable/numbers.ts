@@ -1,9 +1,9 @@
 // What `tag`, `lenient`, `docker` and `dotted` share about the start of a version.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, isLetter, UNDERSCORE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, expected, meaning, putSegment, refuse, segmentCount } from './tape.js';
+import { addTrait, at, expected, meaning, putSegment, refuse, segmentCount } from './reader-api.js';
 import { skipDigits, skipHexDigits, skipLetters } from './text.js';
 import { STAGES } from './words.js';
 
@@ -30,8 +30,8 @@ export function readFirstSegments(from: Int): Int {
 /** Sets the traits of the segments between `from` and `stop`, once they have been read. Returns `stop`. */
 export function noticeNumbering(from: Int, stop: Int): Int {
   const isLone = segmentCount() === 1;
-  if (isLone) addTrait(Trait.Lone);
-  if (isLone ? stop - from >= SHORTEST_STAMP : isDate(from)) addTrait(Trait.Stamp);
+  if (isLone) addTrait(Trait.OneSegment);
+  if (isLone ? stop - from >= SHORTEST_STAMP : isDate(from)) addTrait(Trait.DateStamp);
   return stop;
 }
 

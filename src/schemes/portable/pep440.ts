@@ -1,9 +1,10 @@
 // Python's "Version specifiers": [v][epoch!]release[pre][post][dev][+local], with every spelling that it normalises.
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import { BANG, HYPHEN, isDigit, isSeparator, isV, PLUS, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, end, endRelease, escapeHead, expected, put, putCode, putDigits, putWord } from './tape.js';
+import { addTrait, at, end, endRelease, escapeHead, expected, put, putCode, putDigits, putWord } from './reader-api.js';
 import { FAILED, readDottedSegments, skipAlphanumerics, skipDigits, skipWord } from './text.js';
 
 export function readHead(from: Int): Int {
@@ -27,10 +28,10 @@ export function readTail(from: Int): Int {
   const devStart = readPost(postStart);
   const localStart = readLabel(devStart, 'dev', 'd');
   if (postStart > from || localStart > devStart) addTrait(Trait.Prerelease);
-  putCode(Mark.Release);
+  putCode(KeyCode.Release);
   endRelease();
   const stop = at(localStart) === PLUS ? readLocal(localStart) : localStart;
-  putCode(Mark.Close);
+  putCode(KeyCode.Close);
   return stop === FAILED || stop === end() ? stop : expected(stop, 'a, b, rc, post, dev, "+" or the end');
 }
 
@@ -53,13 +54,13 @@ function readPost(from: Int): Int {
 }
 
 /** Writes a word's code and its number, if the word stands here. The separators and the number may be missing. */
-function readLabel(from: Int, word: string, mark: string): Int {
+function readLabel(from: Int, word: string, code: string): Int {
   const start = isSeparator(at(from)) ? from + 1 : from;
   const wordEnd = skipWord(start, word);
   if (wordEnd - start < word.length) return from;
   const digits = isSeparator(at(wordEnd)) ? wordEnd + 1 : wordEnd;
   const stop = skipDigits(digits);
-  put(mark);
+  put(code);
   putDigits(digits, stop);
   return stop;
 }

@@ -1,9 +1,9 @@
 // rpm-version(7): [epoch:]version[-release].
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { CARET, HYPHEN, isDigit, isLetter, isSeparator, PLUS, TILDE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, end, endRelease, expected, put, putDigits, putWord } from './tape.js';
+import { addTrait, at, end, endRelease, expected, put, putDigits, putWord } from './reader-api.js';
 import { FAILED, findLast, readEpoch, skipDigits, skipLetters } from './text.js';
 
 export { readNoHead as readHead } from './text.js';

@@ -1,9 +1,11 @@
-// Gem::Version: numbers and words, where a word is below a number, a missing token is 0, and a hyphen is the word "pre".
+// Gem::Version: numbers and words, where a word is below a number, a missing token is 0, and a hyphen is the word
+// "pre".
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, isIdentifierCharacter, isLetter, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, end, expected, put, putCode, putDigits, putOwnWord, putWord } from './tape.js';
+import { addTrait, at, end, expected, put, putCode, putDigits, putOwnWord, putWord } from './reader-api.js';
 import { FAILED, readDottedSegments, skipDigits, skipLetters } from './text.js';
 
 /**
@@ -30,7 +32,7 @@ export function readTail(from: Int): Int {
       putToken(from, next);
     }
   }
-  putCode(Mark.Release);
+  putCode(KeyCode.Release);
   return from;
 }
 
@@ -52,13 +54,13 @@ function checkSuffix(from: Int): Int {
 
 function putToken(start: Int, stop: Int): void {
   if (isDigit(at(start))) {
-    putCode(Mark.Count);
+    putCode(KeyCode.Count);
     putDigits(start, stop);
     return;
   }
-  putCode(Mark.Word);
+  putCode(KeyCode.Word);
   if (at(start) === HYPHEN) putOwnWord('pre');
   else putWord(start, stop, false);
-  putCode(Mark.Close);
+  putCode(KeyCode.Close);
   addTrait(Trait.Prerelease);
 }

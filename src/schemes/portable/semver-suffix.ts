@@ -1,10 +1,11 @@
 // What `auto` notices in the suffix of a SemVer version, to tell later whether its package is one of tags.
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import { HYPHEN, isDigit, isSeparator, PLUS } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
+import { addTrait, at, end, find, meaning } from './reader-api.js';
 import { isKnownFlavour, isPrereleaseStage, noticeBuild, skipDescribe } from './tag-suffix.js';
-import { addTrait, at, end, find, meaning } from './tape.js';
 import { FAILED, skipDigits, skipLetters } from './text.js';
 import { TAG_STAGES } from './words.js';
 
@@ -23,7 +24,7 @@ function isTagSuffix(from: Int): boolean {
   for (; isSeparator(at(word)); word = skipDigits(word + 1)) if (skipDescribe(word) !== FAILED) return true;
   const stop = skipLetters(word);
   if (stop === word || !isSeparator(at(word - 1))) return false;
-  const isAfterRelease = meaning(TAG_STAGES, word, stop) >= Mark.Release && (stop - word > 1 || isDigit(at(stop)));
+  const isAfterRelease = meaning(TAG_STAGES, word, stop) >= KeyCode.Release && (stop - word > 1 || isDigit(at(stop)));
   return isAfterRelease || isKnownFlavour(word, stop);
 }
 

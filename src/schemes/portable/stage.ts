@@ -1,10 +1,21 @@
 // The suffix that `lenient` and `docker` share, and the key of the stage that it names.
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import { DOT, HYPHEN, isDigit, isLetter, isSeparator, UNDERSCORE, ZERO } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import { joinsBy, SHORTEST_DESCRIBE_HASH } from './numbers.js';
-import { addTrait, at, expected, meaning, putCode, putDigits, putNumber, putWord, skipIdentifier } from './tape.js';
+import {
+  addTrait,
+  at,
+  expected,
+  meaning,
+  putCode,
+  putDigits,
+  putNumber,
+  putWord,
+  skipIdentifier,
+} from './reader-api.js';
 import { FAILED, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
 import { STAGES } from './words.js';
 
@@ -44,7 +55,7 @@ export function beginStage(from: Int, stop: Int): Int {
   holdsZero = false;
   isEmpty = !isLetter(at(from)) || (from + 1 < stop && at(from + 1) !== HYPHEN);
   if (isEmpty) return from;
-  putCode(Mark.Letter);
+  putCode(KeyCode.Letter);
   putWord(from, from + 1, true);
   return from + 1;
 }
@@ -62,16 +73,16 @@ export function addToStage(from: Int, stop: Int): void {
     isEmpty = false;
   }
   // Separators alone are the lowest prerelease.
-  if (isEmpty && from < stop) putPrereleaseMark(Mark.Number);
+  if (isEmpty && from < stop) putPrereleaseCode(KeyCode.Number);
 }
 
 export function endStage(): void {
-  putCode(Mark.Release);
+  putCode(KeyCode.Release);
 }
 
 function putDescribe(start: Int, stop: Int): void {
   const countEnd = skipDigits(start + 1);
-  putPrereleaseMark(Mark.Commits);
+  putPrereleaseCode(KeyCode.Commits);
   putDigits(start + 1, countEnd);
   putUnknownWord(countEnd + 2, stop);
 }
@@ -79,44 +90,44 @@ function putDescribe(start: Int, stop: Int): void {
 function putStageNumber(start: Int): Int {
   const stop = skipDigits(start);
   if (isEmpty) {
-    putPrereleaseMark(Mark.Number);
+    putPrereleaseCode(KeyCode.Number);
     while (at(start) === ZERO) start++;
     holdsZero = start === stop;
     if (holdsZero) return stop;
   }
-  putMark(Mark.Count);
+  putStageCode(KeyCode.Count);
   putDigits(start, stop);
   return stop;
 }
 
 function putStageWord(start: Int): Int {
   const stop = skipLetters(start);
-  const mark = meaning(STAGES, start, stop);
-  if (mark === 0) putUnknownWord(start, stop);
+  const code = meaning(STAGES, start, stop);
+  if (code === 0) putUnknownWord(start, stop);
   // The b of 8u302-b08 numbers a build of the update; it is no beta.
-  else if (mark === Mark.Post || (isPost && stop - start === 1)) {
-    putMark(Mark.Post);
+  else if (code === KeyCode.Post || (isPost && stop - start === 1)) {
+    putStageCode(KeyCode.Post);
     isPost = true;
-  } else if (mark !== Mark.Release) putPrereleaseMark(mark);
+  } else if (code !== KeyCode.Release) putPrereleaseCode(code);
   return stop;
 }
 
 function putUnknownWord(start: Int, stop: Int): void {
-  putPrereleaseMark(Mark.Word);
+  putPrereleaseCode(KeyCode.Word);
   putWord(start, stop, true);
-  putCode(Mark.Close);
+  putCode(KeyCode.Close);
 }
 
-function putPrereleaseMark(mark: Int): void {
-  putMark(mark);
+function putPrereleaseCode(code: Int): void {
+  putStageCode(code);
   addTrait(Trait.Prerelease);
 }
 
-function putMark(mark: Int): void {
+function putStageCode(code: Int): void {
   if (holdsZero) {
-    putCode(Mark.Count);
+    putCode(KeyCode.Count);
     putNumber(0);
     holdsZero = false;
   }
-  putCode(mark);
+  putCode(code);
 }

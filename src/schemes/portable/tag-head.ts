@@ -1,6 +1,6 @@
 // The start of a version under `tag` and `vcs`: any path and name, and then its segments.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import {
   AT,
   COLON,
@@ -26,10 +26,21 @@ import {
   refuseCommitHash,
   startsWithNumberedName,
 } from './numbers.js';
+import {
+  addTrait,
+  annotate,
+  at,
+  end,
+  expected,
+  hasTrait,
+  meaning,
+  refuse,
+  segmentCount,
+  skipIdentifier,
+} from './reader-api.js';
 import { isPrereleaseStage } from './tag-suffix.js';
-import { addTrait, at, end, expected, hasTrait, meaning, note, refuse, segmentCount, skipIdentifier } from './tape.js';
 import { endsPath, FAILED, isNameCharacter, skipDigits, skipLetters, skipWord } from './text.js';
-import { findUndottedVersion, readUndottedSegments, skipReleaseMark } from './vcs-head.js';
+import { findUndottedVersion, readUndottedSegments, skipRelSuffix } from './vcs-head.js';
 import { FLAVOURS, hasWordAtEnd, TAG_STAGES } from './words.js';
 
 /** With `isVcs`, a text in which `tag` finds no version is searched again, for any number after a name. */
@@ -51,13 +62,13 @@ export function findTagVersion(from: Int): Int {
 }
 
 function readVersion(version: Int, followsName: boolean): Int {
-  const isUndotted = hasTrait(Trait.NotTag);
+  const isUndotted = hasTrait(Trait.VcsOnly);
   const stop = isUndotted ? readUndottedSegments(version) : readSegments(version, followsName);
   if (stop === FAILED) return FAILED;
   noticeNumbering(version, stop);
-  if (segmentCount() > 1 && startsTime(skipDigits(version))) addTrait(Trait.Stamp);
-  note('segments', version, stop);
-  return isUndotted ? skipReleaseMark(stop) : stop;
+  if (segmentCount() > 1 && startsTime(skipDigits(version))) addTrait(Trait.DateStamp);
+  annotate('segments', version, stop);
+  return isUndotted ? skipRelSuffix(stop) : stop;
 }
 
 /** The first digit of the version. */
@@ -79,7 +90,7 @@ function skipPrefix(from: Int, isVcs: boolean): Int {
     return refuse(name, 'no-version', 'expected a version, or a name with two segments or a date');
   }
   if (isDate(version) || isCompactDate(version)) addTrait(Trait.NamedDate);
-  if (hasWordAtEnd(FLAVOURS, name, version)) addTrait(Trait.FlavourLed);
+  if (hasWordAtEnd(FLAVOURS, name, version)) addTrait(Trait.FlavourNumber);
   return version;
 }
 

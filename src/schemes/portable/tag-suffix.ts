@@ -1,7 +1,8 @@
 // What follows a `tag`'s segments. Its key has the stage, the revision, the variant, the build metadata and the count
 // of segments, in that order, wherever each stands in the text: 17.03.0-ce-rc1 has its stage after its variant.
 
-import { Mark, Trait } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
+import { Trait } from '../../key/traits.js';
 import {
   DOT,
   HYPHEN,
@@ -17,6 +18,7 @@ import type { Int } from '../../text/int.js';
 import { SHORTEST_DESCRIBE_HASH, SHORTEST_HASH } from './numbers.js';
 import {
   addTrait,
+  annotate,
   at,
   end,
   endRelease,
@@ -25,14 +27,13 @@ import {
   expected,
   hasTrait,
   meaning,
-  note,
   putCode,
   putDigits,
   putNumber,
   putWord,
   segmentCount,
   vocabulary,
-} from './tape.js';
+} from './reader-api.js';
 import { FAILED, putToken, skipAlphanumerics, skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
 import { FLAVOURS, TAG_STAGES } from './words.js';
 
@@ -49,31 +50,31 @@ export function readTail(from: Int): Int {
   const stop = dropExtensions(from);
   const build = checkSuffix(from, stop);
   if (build === FAILED) return FAILED;
-  note('suffix', from, build);
-  note('build', build + 1, stop);
+  annotate('suffix', from, build);
+  annotate('build', build + 1, stop);
 
   const tokens = readLetters(from, build);
   const parts = writePart(STAGE, tokens, build);
-  putCode(Mark.Release);
+  putCode(KeyCode.Release);
   endRelease();
 
   // An image's tag with no revision points to its newest rebuild, so 6.2.0-1 is below 6.2.0.
   if (parts & REVISION) writePart(REVISION, tokens, build);
-  putCode(parts & REVISION ? Mark.Close : Mark.Release);
+  putCode(parts & REVISION ? KeyCode.Close : KeyCode.Release);
   endRevision();
 
-  putCode(parts & VARIANT ? Mark.Variant : Mark.Plain);
+  putCode(parts & VARIANT ? KeyCode.Variant : KeyCode.Plain);
   if (parts & VARIANT) {
     writePart(VARIANT, tokens, build);
-    putCode(Mark.Close);
+    putCode(KeyCode.Close);
   }
   endVariant();
 
   for (let position = build; position < stop; )
     position = isAlphanumeric(at(position)) ? putToken(position) : position + 1;
-  putCode(Mark.Close);
+  putCode(KeyCode.Close);
   // What only `vcs` reads never ties with what `tag` does, so a large sort need not keep the two in input order.
-  putNumber(hasTrait(Trait.NotTag) ? 0 : segmentCount());
+  putNumber(hasTrait(Trait.VcsOnly) ? 0 : segmentCount());
   noticeBuild(build);
   return end();
 }
@@ -102,8 +103,8 @@ function checkSuffix(from: Int, stop: Int): Int {
       return expected(position, 'a letter, a digit, ".", "-", "_", "+" or the end');
     }
     const needsMore = code === DOT || code === PLUS || (position === from && isSeparator(code));
-    const isBare = position + 1 === stop || at(position + 1) === DOT || at(position + 1) === PLUS;
-    if (needsMore && isBare) return expected(position + 1, 'a letter or a digit');
+    const endsHere = position + 1 === stop || at(position + 1) === DOT || at(position + 1) === PLUS;
+    if (needsMore && endsHere) return expected(position + 1, 'a letter or a digit');
   }
   return build;
 }
@@ -114,9 +115,9 @@ function readLetters(from: Int, stop: Int): Int {
   const count = lettersEnd - from;
   if (count !== 1 && (count !== 2 || skipWord(from, 'z') === from)) return from;
   if (lettersEnd < stop && at(lettersEnd) !== HYPHEN) return from;
-  putCode(Mark.Letter);
+  putCode(KeyCode.Letter);
   putWord(from, lettersEnd, true);
-  putCode(Mark.Close);
+  putCode(KeyCode.Close);
   return lettersEnd;
 }
 
@@ -125,7 +126,7 @@ function writePart(wanted: Int, from: Int, stop: Int): Int {
   let parts = 0;
   // The underscore of 1.8.0_292 stands for the u of 8u292.
   let isPost = at(from) === UNDERSCORE && isDigit(at(from + 1)) && skipHash(from + 1) === FAILED;
-  if (isPost && wanted === STAGE) putCode(Mark.Post);
+  if (isPost && wanted === STAGE) putCode(KeyCode.Post);
   // A number continues the part of the word before it: ea-18, windowsservercore-1809.
   let part = isPost ? STAGE : REVISION;
   let hasTokens = false;
@@ -149,14 +150,14 @@ function writePart(wanted: Int, from: Int, stop: Int): Int {
       // One letter is a stage only with its number and ahead of the variant: 3.6.0b1, but not debian-11-r5.
       const isNumbered = isDigit(at(next)) && (parts & VARIANT) === 0;
       const stage = !isSingle || isNumbered ? meaning(TAG_STAGES, start, next) : 0;
-      const isSilent = stage === Mark.Release || (isSingle && isNumbered && isV(at(start)) && part === REVISION);
+      const isSilent = stage === KeyCode.Release || (isSingle && isNumbered && isV(at(start)) && part === REVISION);
       hasTokens = true;
       if (isSilent) continue;
       part = stage === 0 ? VARIANT : STAGE;
       // The b of 8u302-b08 numbers a build of the update; it is no beta.
-      if (wanted === STAGE && part === STAGE) putStage(isPost && isSingle ? Mark.Post : stage, start, next);
+      if (wanted === STAGE && part === STAGE) putStage(isPost && isSingle ? KeyCode.Post : stage, start, next);
       if (wanted === VARIANT && part === VARIANT) putVariantWord(start, next, (parts & VARIANT) === 0);
-      isPost = isPost || stage === Mark.Post;
+      isPost = isPost || stage === KeyCode.Post;
     } else {
       next = start + 1;
       continue;
@@ -165,7 +166,7 @@ function writePart(wanted: Int, from: Int, stop: Int): Int {
     hasTokens = true;
   }
   // Separators alone are the lowest prerelease, which ranges need.
-  if (!hasTokens && from < stop) putStage(Mark.Number, from, stop);
+  if (!hasTokens && from < stop) putStage(KeyCode.Number, from, stop);
   return parts;
 }
 
@@ -174,25 +175,25 @@ export function noticeBuild(from: Int): void {
   for (let word = from + 1; word < end(); word = skipAlphanumerics(word) + 1) {
     const stop = skipLetters(word);
     const isStage = stop > word + 1 && isPrereleaseStage(meaning(TAG_STAGES, word, stop));
-    if (isStage && skipHash(word) === FAILED) addTrait(Trait.StagedBuild);
+    if (isStage && skipHash(word) === FAILED) addTrait(Trait.AvoidedBuild);
   }
 }
 
-export function isPrereleaseStage(mark: Int): boolean {
-  return mark !== 0 && mark < Mark.Release;
+export function isPrereleaseStage(code: Int): boolean {
+  return code !== 0 && code < KeyCode.Release;
 }
 
-function putStage(mark: Int, start: Int, stop: Int): void {
-  putCode(mark);
-  if (isPrereleaseStage(mark)) addTrait(Trait.Prerelease);
-  note('stage', start, stop);
+function putStage(code: Int, start: Int, stop: Int): void {
+  putCode(code);
+  if (isPrereleaseStage(code)) addTrait(Trait.Prerelease);
+  annotate('stage', start, stop);
 }
 
 function putNumberOf(part: Int, start: Int, stop: Int): void {
-  putCode(part === STAGE ? Mark.Count : Mark.Number);
+  putCode(part === STAGE ? KeyCode.Count : KeyCode.Number);
   putDigits(start, stop);
   if (part === REVISION && mayBeHash(start, stop)) addTrait(Trait.Prerelease);
-  note(part === STAGE ? 'stage' : part === VARIANT ? 'variant' : 'revision', start, stop);
+  annotate(part === STAGE ? 'stage' : part === VARIANT ? 'variant' : 'revision', start, stop);
 }
 
 /** A short commit hash may have no letter. It is as long as a date, but does not open as one. */
@@ -207,19 +208,19 @@ function mayBeHash(start: Int, stop: Int): boolean {
 
 function putDescribe(start: Int, stop: Int): void {
   const countEnd = skipDigits(start + 1);
-  putCode(Mark.Commits);
+  putCode(KeyCode.Commits);
   putDigits(start + 1, countEnd);
   putWord(countEnd + 2, stop, true);
-  putCode(Mark.Close);
+  putCode(KeyCode.Close);
   addTrait(Trait.Prerelease);
-  note('stage', start + 1, stop);
+  annotate('stage', start + 1, stop);
 }
 
 function putHash(start: Int, stop: Int, isFirst: boolean): void {
-  putCode(Mark.Word);
+  putCode(KeyCode.Word);
   putWord(start, stop, true);
   if (isFirst) addTrait(Trait.Prerelease);
-  note('hash', start, stop);
+  annotate('hash', start, stop);
 }
 
 /** A flavour and an unknown word have the same key. Only whether it is a prerelease tells them apart. */
@@ -227,7 +228,7 @@ function putVariantWord(start: Int, stop: Int, isFirst: boolean): void {
   putToken(start);
   const isKnown = isKnownFlavour(start, stop);
   if (isFirst && !isKnown) addTrait(Trait.Prerelease | Trait.UnknownWord);
-  note(isKnown ? 'flavour' : 'word', start, stop);
+  annotate(isKnown ? 'flavour' : 'word', start, stop);
 }
 
 export function isKnownFlavour(start: Int, stop: Int): boolean {

@@ -3,7 +3,7 @@
 // A portable scheme is two functions, `readHead` and `readTail`, that return where they stopped or FAILED. The first
 // writes the segments. The second must look at no text before its own, since the core caches what it writes.
 
-import { Mark } from '../../key/marks.js';
+import { KeyCode } from '../../key/codes.js';
 import {
   AT,
   COLON,
@@ -20,7 +20,7 @@ import {
   SPACE,
 } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { at, end, escapeHead, putCode, putDigits, putSegment, putWord } from './tape.js';
+import { at, end, escapeHead, putCode, putDigits, putSegment, putWord } from './reader-api.js';
 
 export const FAILED = -1;
 
@@ -72,7 +72,7 @@ export function endsPath(code: Int): boolean {
 export function putToken(start: Int): Int {
   const isNumber = isDigit(at(start));
   const stop = isNumber ? skipDigits(start) : skipLetters(start);
-  putCode(isNumber ? Mark.Number : Mark.Word);
+  putCode(isNumber ? KeyCode.Number : KeyCode.Word);
   if (isNumber) putDigits(start, stop);
   else putWord(start, stop, true);
   return stop;

@@ -1,11 +1,11 @@
 // What `vcs` reads where `tag` finds no version: a name and numbers with no dots, as in r104, TOOL5_10 and REL-2-10-4.
 
-import { Trait } from '../../key/marks.js';
+import { Trait } from '../../key/traits.js';
 import { HYPHEN, isAlphanumeric, isDigit, isSeparator, UNDERSCORE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
 import { joinsBy, readSegment, startsWithNumberedName } from './numbers.js';
+import { addTrait, at, end, meaning, refuse } from './reader-api.js';
 import { skipHash } from './tag-suffix.js';
-import { addTrait, at, end, meaning, refuse } from './tape.js';
 import { FAILED, skipDigits, skipLetters, skipWord } from './text.js';
 import { FLAVOURS, hasWordAtEnd, TAG_STAGES, TICKETS } from './words.js';
 
@@ -22,7 +22,7 @@ export function findUndottedVersion(from: Int, name: Int): Int {
     }
     const isFlavours = !joinsSegments(stop) && hasWordAtEnd(FLAVOURS, name, position);
     if (isFlavours || hasWordAtEnd(TICKETS, from, position)) break;
-    addTrait(Trait.NotTag);
+    addTrait(Trait.VcsOnly);
     return position;
   }
   return refuse(
@@ -39,7 +39,7 @@ export function readUndottedSegments(from: Int): Int {
 }
 
 /** The -rel of tool-2-4-1-rel says only that it is a release. */
-export function skipReleaseMark(from: Int): Int {
+export function skipRelSuffix(from: Int): Int {
   const isJoined = at(from) === HYPHEN || at(from) === UNDERSCORE;
   return isJoined && from + 4 === end() && skipWord(from + 1, 'rel') === end() ? end() : from;
 }
@@ -47,7 +47,7 @@ export function skipReleaseMark(from: Int): Int {
 /** Whether a number that ends here is followed by more of a name, as in ros1-bridge and open-8-jdk. */
 function isInsideName(stop: Int): boolean {
   const wordEnd = skipLetters(stop + 1);
-  if (!isSeparator(at(stop)) || wordEnd < stop + 3 || skipReleaseMark(stop) > stop) return false;
+  if (!isSeparator(at(stop)) || wordEnd < stop + 3 || skipRelSuffix(stop) > stop) return false;
   return meaning(TAG_STAGES, stop + 1, wordEnd) === 0 && skipHash(stop + 1) === FAILED;
 }
 

@@ -4,7 +4,7 @@
 
 import { isLetter } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { at, meaning, vocabulary } from './tape.js';
+import { at, meaning, vocabulary } from './reader-api.js';
 import { skipLetters } from './text.js';
 
 /** The stage words of `lenient` and `docker`. */
@@ -16,7 +16,9 @@ export const TAG_STAGES = vocabulary(`a: nightly  b: canary  c: snapshot  d: dev
   g: alpha a  i: beta b  m: milestone m  o: preview pre prerelease tp  p: rc cr c candidate
   r: release final ga stable  t: post patch pl p rev r sp update u hotfix`);
 
-/** The number after an `f` word is part of the flavour: alpine3.21, java17. After an `n` word it counts rebuilds: ls131. */
+/**
+ * The number after an `f` word is part of the flavour: alpine3.21, java17. After an `n` word it counts rebuilds: ls131.
+ */
 export const FLAVOUR = 0x66;
 
 /** Distributions and their releases, platforms, runtimes and editions. One letter counts only before a digit: x86. */
@@ -34,7 +36,7 @@ export const FLAVOURS = vocabulary(`f:
   aio base bit builder ce cli community core curl datacenter developer dind ee enterprise fat fips full generic headful
   headless jakarta kernel lite lts management micro microprofile minimal native nonroot onbuild openssl oss otel plus
   rootless runtime scm sdk server slim standalone static threaded unprivileged webprofile zts
-  abi all any bin binary cp cpuv installer manylinux musllinux noarch none portable setup source sources src
+  abi all any bin binary cp cpuv installer manylinux musllinux noarch none portable setup written origins src
   aws azure cloud gcp lowlatency rt k rke
   n: ls eks eksbuild gke lsio s`);
 

@@ -4,7 +4,9 @@ export interface Buckets {
   readonly starts: Uint32Array;
 }
 
-/** A stable counting sort of some rows, or of all, by the bucket of each. A row whose bucket is negative is left out. */
+/**
+ * A stable counting sort of some rows, or of all, by the bucket of each. A row whose bucket is negative is left out.
+ */
 export function intoBuckets(bucketOfRow: Int32Array | Uint32Array, bucketCount: number, rows?: Uint32Array): Buckets {
   const count = rows ? rows.length : bucketOfRow.length;
   // Sizes are counted two places up. After the sums and the filling, `starts[i]` is then the start of bucket i, with no

@@ -1,9 +1,6 @@
 // Tells the core's JSON splitter which fields to find in each row.
 
-import { JSONPATH_WORDS, type JsonFault, type JsonList, JsonPathField } from './generated/boundary.js';
-import type { Records } from './splitter.js';
-
-export { JsonFault, JsonList } from './generated/boundary.js';
+import { JSONPATH_WORDS, JsonPathField } from './generated/boundary.js';
 
 /** The cell that holds a row's own value, or its name if it is a member of an object. */
 export const OWN_CELL = 0;
@@ -40,22 +37,4 @@ export class JsonFields {
     }
     return { count: names.length, packed };
   }
-}
-
-export interface JsonRequest {
-  readonly list: JsonList;
-  /** Whether the next row is the first of its list, and so has no comma before it. */
-  readonly isAtStart: boolean;
-  readonly fields?: PackedFields;
-  readonly mostRecords?: number;
-}
-
-export interface JsonSplit extends Records {
-  /** The bytes up to the end of the last whole row, or of the list. */
-  readonly consumed: number;
-  /** Whether the list's closing bracket was consumed. */
-  readonly isClosed: boolean;
-  /** A cell that had escapes is in `bytes` unescaped, this far after its place in the input. */
-  readonly mirror: number;
-  readonly fault: { readonly expected: JsonFault; readonly offset: number } | undefined;
 }

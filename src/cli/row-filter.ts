@@ -6,11 +6,11 @@ import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../core/splitter.
 import { type Batch, pickRecords, RowMark, recordCount } from '../io/batch.js';
 import { EditedCells } from '../io/edited-cells.js';
 import type { Scheme } from '../schemes/index.js';
+import { OriginRows } from './origins.js';
 import { identify, joinedNamePlace, namePlace, nameRuleOf, normalizeNames, withEcosystemCell } from './packages.js';
 import type { InputArgs, QueryArgs } from './shared-args.js';
-import { SourceRows } from './source-packages.js';
 
-export interface SieveOptions
+export interface FilterOptions
   extends Pick<InputArgs, 'include' | 'exclude' | 'extract' | 'by'>,
     Partial<Pick<QueryArgs, 'like' | 'droppedMarks'>> {
   /** Whether the first cell is a range, and not a version. */
@@ -34,8 +34,8 @@ export interface Keying {
   readonly scheme: Scheme | undefined;
 }
 
-/** What a Sieve has seen, as plain data. */
-export interface SieveFindings {
+/** What a RowFilter has seen, as plain data. */
+export interface FilterFindings {
   /** How many rows were left out because their registry has withdrawn them. */
   withdrawnCount: number;
   /** The first few of the ecosystems that rows name and that have no scheme. */
@@ -44,20 +44,20 @@ export interface SieveFindings {
 
 const MOST_UNKNOWN_ECOSYSTEMS = 4;
 
-export class Sieve {
-  readonly findings: SieveFindings = { withdrawnCount: 0, unknownEcosystems: new Set() };
+export class RowFilter {
+  readonly findings: FilterFindings = { withdrawnCount: 0, unknownEcosystems: new Set() };
   readonly #isAlike: ((text: string) => boolean) | undefined;
   readonly #readsText: boolean;
-  readonly #sources = new SourceRows();
+  readonly #origins = new OriginRows();
 
-  constructor(private readonly options: SieveOptions) {
+  constructor(private readonly options: FilterOptions) {
     const { include, exclude, extract, like } = options;
     this.#isAlike = like === undefined ? undefined : likeTest(like.slice(...(findVersion(extract, like) ?? [])));
     this.#readsText = include.length + exclude.length > 0 || extract !== undefined || like !== undefined;
   }
 
   /** Adds what was found in later rows. */
-  merge({ withdrawnCount, unknownEcosystems }: SieveFindings): void {
+  merge({ withdrawnCount, unknownEcosystems }: FilterFindings): void {
     this.findings.withdrawnCount += withdrawnCount;
     for (const name of unknownEcosystems) this.#noteUnknown(name);
   }
@@ -71,7 +71,7 @@ export class Sieve {
     const { by, holdsRanges, findsIdentity = false, isInventory, keying } = this.options;
     const name = namePlace(by);
     const identified = identify(read, { name, hasVersion: !holdsRanges, addsName: findsIdentity });
-    const batch = this.#choose(isInventory ? this.#sources.addTo(identified, joinedNamePlace(by)) : identified);
+    const batch = this.#choose(isInventory ? this.#origins.addTo(identified, joinedNamePlace(by)) : identified);
     const { ecosystems = [] } = batch;
     for (let record = 0; record < ecosystems.length; record++) this.#noteUnknown(ecosystems[record].unknownName);
     if (!keying) return batch;
@@ -95,9 +95,9 @@ export class Sieve {
         return this.#accepts(bytes, cells[cell] & ~HAS_DOUBLED_QUOTES, cells[cell + 1], cells, cell);
       });
     }
-    const sifted = { ...pickRecords(batch, kept), cells };
-    if (isBare) cutToVersions(sifted, batch.cells);
-    return extract && findsIdentity ? withPrefixCells(sifted, batch.cells) : sifted;
+    const filtered = { ...pickRecords(batch, kept), cells };
+    if (isBare) cutToVersions(filtered, batch.cells);
+    return extract && findsIdentity ? withPrefixCells(filtered, batch.cells) : filtered;
   }
 
   /** The records that are not left out for their marks. */

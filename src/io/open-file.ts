@@ -13,7 +13,7 @@ const SNIFFED_BYTES = 1 << 13;
 const RETRY_MILLISECONDS = 5;
 
 const GZIP = '\x1f\x8b';
-const UTF8_MARK = '\xef\xbb\xbf';
+const UTF8_BOM = '\xef\xbb\xbf';
 /** Each is a regular expression for a file's first bytes, read as Latin-1. */
 const UNREADABLE: readonly (readonly [magic: string, what: string])[] = [
   ['PK\x03\x04', 'a zip archive or a spreadsheet; save it as CSV'],
@@ -79,7 +79,7 @@ export async function openText(
 
   const utf16 = mayHoldZeros ? undefined : detectUtf16(queue.bytes.subarray(0, SNIFFED_BYTES));
   if (utf16) queue = await sniffed(transcode(queue.drain(), utf16, name));
-  if (startsWith(queue, UTF8_MARK)) queue.drop(UTF8_MARK.length);
+  if (startsWith(queue, UTF8_BOM)) queue.drop(UTF8_BOM.length);
   const zero = queue.bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
   if (zero < 0 || mayHoldZeros) return { queue, isRaw: queue === raw };
   throw new Failure(
@@ -112,7 +112,8 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
     const isFile = statOf(path).isFile();
     let descriptor = 0;
     if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
-    // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a signal.
+    // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a
+    // signal.
     const readInto = (buffer: Buffer): Promise<number> => readSome(descriptor, buffer, isFile || !isHandlingSignals());
     return {
       descriptor,
@@ -125,7 +126,9 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
   }
 }
 
-/** `readInto` fills the start of a buffer, and says how much that was. Each chunk is good until the next is asked for. */
+/**
+ * `readInto` fills the start of a buffer, and says how much that was. Each chunk is good until the next is asked for.
+ */
 export async function* readChunks(
   name: string,
   readInto: (buffer: Buffer) => number | Promise<number>,

@@ -16,9 +16,9 @@ export {
   rcompare,
   rcompareIdentifiers,
 } from './comparisons.js';
-export { gtr, ltr, minVersion, outside } from './ends.js';
 export { maxSatisfying, minSatisfying, rsort, simplifyRange, sort } from './lists.js';
 export type { Options, Options as CoerceOptions, Options as RangeOptions } from './options.js';
+export { gtr, ltr, minVersion, outside } from './range-bounds.js';
 export { Range } from './range-class.js';
 export { intersects, satisfies, toComparators, validRange } from './ranges.js';
 export { type ReleaseType, SemVer } from './semver-class.js';

@@ -100,7 +100,9 @@ function dropRepeatedEntries(table: Table, selection: Items<bool>, depth: Depth)
   }
 }
 
-/** -1, 0 or 1 for each row against the same row of `other`, or against its only row. NaN where either has no version. */
+/**
+ * -1, 0 or 1 for each row against the same row of `other`, or against its only row. NaN where either has no version.
+ */
 export function compareRows(table: Table, other: Table, depth: Depth): Items<f32> {
   const orders = Items.scratch<f32>(table.rowCount);
   const stride = <u32>(other.rowCount > 1);

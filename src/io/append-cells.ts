@@ -36,7 +36,9 @@ export function withColumns(frame: Frame | undefined, names: readonly string[]):
   return { ...frame, opening: Buffer.concat([frame.opening, Buffer.from(['', ...names].join(style.delimiter))]) };
 }
 
-/** A record with more cells, in Latin-1, which carries any bytes through unchanged. The cells must be in Latin-1 too. */
+/**
+ * A record with more cells, in Latin-1, which carries any bytes through unchanged. The cells must be in Latin-1 too.
+ */
 export function withCells(batch: Batch, record: number, names: readonly string[], cells: readonly Cell[]): string {
   const { frame } = batch;
   const row = latin1(recordBytes(batch, record));
@@ -55,7 +57,7 @@ export function withCells(batch: Batch, record: number, names: readonly string[]
 }
 
 function addAttributes(element: string, names: readonly string[], cells: readonly Cell[]): string {
-  const escaped = (cell: Cell): string => `${cell}`.replace(/["&<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  const escaped = (cell: Cell): string => `${cell}`.replace(/["&<]/g, (character) => `&#${character.charCodeAt(0)};`);
   const attributes = names.map((name, i) => (cells[i] === null ? '' : ` ${name}="${escaped(cells[i])}"`));
   return element.replace('>', () => `${attributes.join('')}>`);
 }

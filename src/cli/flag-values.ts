@@ -61,9 +61,9 @@ export function toBytes(text: string): number {
   return Number(match[1]) * 1024 ** 'bkmgt'.indexOf((match[2] ?? match[3] ?? 'k').toLowerCase());
 }
 
-export function toPattern(flag: string, source: string, flags = ''): RegExp {
+export function toPattern(flag: string, text: string, flags = ''): RegExp {
   try {
-    return new RegExp(source, flags);
+    return new RegExp(text, flags);
   } catch (caught) {
     throw new TypeError(`--${flag} must be a regular expression; ${(caught as Error).message}`);
   }

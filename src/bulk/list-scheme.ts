@@ -1,7 +1,7 @@
 // Settles the scheme that a list is read under, and says what is wrong with a row that it refuses.
 
 import { Detail } from '../core/summarizer.js';
-import { Trait } from '../key/marks.js';
+import { Trait } from '../key/traits.js';
 import { findScheme, type Scheme, tryParts } from '../schemes/index.js';
 import { Fault, oneOf } from '../text/error.js';
 import { instances } from '../version/instances.js';
@@ -17,7 +17,9 @@ const FIRST_ROWS = 8;
 
 export const textOfItem = (item: unknown): unknown => (instances.isVersion(item) ? item.text : item);
 
-/** What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows. */
+/**
+ * What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows.
+ */
 export function readingOf(
   { scheme, range, like }: ListOptions,
   rows: readonly unknown[],
@@ -60,9 +62,9 @@ export function refusedRow(parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>,
  * `vcs`.
  */
 export function refusedInPackages(parsed: Parsed, query: Query, schemeOf: (row: number) => Scheme): number | undefined {
-  if (query.invalid !== 'throw' || (parsed.traits & Trait.NotTag) === 0) return refusedRow(parsed, query);
+  if (query.invalid !== 'throw' || (parsed.traits & Trait.VcsOnly) === 0) return refusedRow(parsed, query);
   const isRefused = (profile: number, row: number): boolean =>
-    query.mask?.[row] !== 0 && Boolean(profile & Trait.Invalid || (profile & Trait.NotTag && schemeOf(row) !== 'vcs'));
+    query.mask?.[row] !== 0 && Boolean(profile & Trait.Invalid || (profile & Trait.VcsOnly && schemeOf(row) !== 'vcs'));
   const row = parsed.profiles().findIndex(isRefused);
   return row < 0 ? undefined : row;
 }

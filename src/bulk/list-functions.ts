@@ -3,14 +3,11 @@
 import type { Grouping, Question } from '../core/question.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { instances } from '../version/instances.js';
-import { intoBuckets, rankCount } from './buckets.js';
+import { intoBuckets, rankCount } from './counting-sort.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { checkArray, groupsOf } from './grouping.js';
 import { latestRows } from './latest/latest.js';
 import { firstSchemeOf } from './latest/schemes.js';
-import { indicesWhere, pick } from './pick.js';
-import { Prefixes } from './prefixes.js';
-import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
 import {
   opensWithTags,
   readingOf,
@@ -20,7 +17,10 @@ import {
   schemeOfList,
   textOfItem,
   versionsOf,
-} from './reading.js';
+} from './list-scheme.js';
+import { indicesWhere, pick } from './pick.js';
+import { Prefixes } from './prefixes.js';
+import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
 import type { Given } from './signatures.js';
 
 /** A list that an engine has read, with the options of the call. */

@@ -94,7 +94,7 @@ export function trailingZeros(): i32 {
 }
 
 export function put(characters: string, bits: u32 = 0): void {
-  for (let i = 0; i < characters.length; i++) packer.putMark(load<u8>(changetype<usize>(characters) + 2 * i) | bits);
+  for (let i = 0; i < characters.length; i++) packer.putByte(load<u8>(changetype<usize>(characters) + 2 * i) | bits);
 }
 
 export function putOwnWord(word: string): void {
@@ -102,7 +102,7 @@ export function putOwnWord(word: string): void {
 }
 
 export function putCode(code: i32): void {
-  packer.putMark(code);
+  packer.putByte(code);
 }
 
 export function putNumber(value: i32): void {
@@ -128,7 +128,7 @@ export function endVariant(): void {
   packer.endAt(Depth.Variant);
 }
 
-export function note(_kind: string, _start: i32, _stop: i32): void {}
+export function annotate(_role: string, _start: i32, _stop: i32): void {}
 
 export function meaning(handle: i32, start: i32, stop: i32): i32 {
   return meaningAt(handle, text + start, text + stop);

@@ -2,7 +2,7 @@
 // compiled twice: by tsc against this file, which builds the key as a string, and into the core against
 // assembly/read/reader-api.ts, which has the same functions and builds the packed form.
 
-import { FORMAT, markKey, numberKey, segmentsKey, wordKey } from '../../key/format.js';
+import { characterOf, FORMAT, numberKey, segmentsKey, wordKey } from '../../key/format.js';
 import { type Integer, MAX_SEGMENT, significantLength, toInteger } from '../../key/parts.js';
 import { isIdentifierCharacter } from '../../text/ascii.js';
 import { Fault, unexpected, type VersionErrorCode } from '../../text/error.js';
@@ -13,14 +13,14 @@ import { Cursor } from '../cursor.js';
 const KNOWN_LETTERS = 12;
 
 /** A stretch of the text, and its role in the version, such as "prefix" or "stage". */
-export interface Note {
-  readonly kind: string;
+export interface Annotation {
+  readonly role: string;
   readonly start: number;
   readonly end: number;
 }
 
 /** What a reader produced for one text. */
-export interface Reading {
+export interface ReadResult {
   key: string;
   /** The start of the key, as it stood at each `endRelease`, `endRevision` and `endVariant`. */
   releaseKey?: string;
@@ -28,7 +28,7 @@ export interface Reading {
   variantKey?: string;
   traits: number;
   readonly segments: Integer[];
-  readonly notes: Note[];
+  readonly annotations: Annotation[];
 }
 
 /** A scheme's two steps, which text.ts describes. */
@@ -40,31 +40,31 @@ export interface PortableReader {
 let text = '';
 let textEnd = 0;
 let isEscaped = false;
-let reading: Reading;
+let reading: ReadResult;
 const vocabularies: (string | Map<string, number>)[] = [];
 
 /** Runs a scheme's two steps on a text, or throws a Fault. With `trims`, white space may surround it. */
-export function readPortable(source: string, { readHead, readTail }: PortableReader, trims = true): Reading {
-  const rest = runStep(source, readHead, trims);
+export function readPortable(written: string, { readHead, readTail }: PortableReader, trims = true): ReadResult {
+  const rest = runStep(written, readHead, trims);
   if (!isEscaped || reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
   readTail(rest);
   return reading;
 }
 
 /** Starts on a new text, and returns where `step` stopped. */
-export function runStep(source: string, step: (from: Int) => Int, trims = true): Int {
-  const cursor = new Cursor(source);
+export function runStep(written: string, step: (from: Int) => Int, trims = true): Int {
+  const cursor = new Cursor(written);
   if (trims) cursor.trim();
   isEscaped = false;
-  text = source;
+  text = written;
   textEnd = cursor.end;
-  reading = { key: FORMAT, traits: 0, segments: [], notes: [] };
+  reading = { key: FORMAT, traits: 0, segments: [], annotations: [] };
   return step(cursor.at);
 }
 
 /** Runs only the second step, on what follows a version's segments. */
-export function readPortableTail(source: string, readTail: PortableReader['readTail']): Reading {
-  return readPortable(source, { readHead: (from) => from, readTail });
+export function readPortableTail(written: string, readTail: PortableReader['readTail']): ReadResult {
+  return readPortable(written, { readHead: (from) => from, readTail });
 }
 
 /** The character at a position, or 0 past the end. */
@@ -136,7 +136,7 @@ export function put(characters: string): void {
 }
 
 export function putCode(code: Int): void {
-  reading.key += markKey(code);
+  reading.key += characterOf(code);
 }
 
 export function putNumber(value: Int): void {
@@ -180,8 +180,8 @@ export function hasTrait(trait: Int): boolean {
 }
 
 /** Records the role of a stretch of text, for a Version to show. In the core this does nothing. */
-export function note(kind: string, start: Int, stop: Int): void {
-  reading.notes.push({ kind, start, end: stop });
+export function annotate(role: string, start: Int, stop: Int): void {
+  reading.annotations.push({ role, start, end: stop });
 }
 
 /** Defines words in lower case, each list after its meaning: `g: alpha a  i: beta b`. Returns a handle. */
@@ -197,11 +197,11 @@ export function meaning(handle: Int, start: Int, stop: Int): Int {
 export function meaningOfWord(handle: Int, word: string): Int {
   let words = vocabularies[handle];
   if (typeof words === 'string') {
-    const entries = Array.from(words.matchAll(/(\S):((?:\s+[a-z]+\b(?!:))+)/g)).flatMap(([, mark, list]) =>
+    const entries = Array.from(words.matchAll(/(\S):((?:\s+[a-z]+\b(?!:))+)/g)).flatMap(([, code, list]) =>
       list
         .trim()
         .split(/\s+/)
-        .map((known) => [known.slice(0, KNOWN_LETTERS), mark.charCodeAt(0)] as const),
+        .map((known) => [known.slice(0, KNOWN_LETTERS), code.charCodeAt(0)] as const),
     );
     words = vocabularies[handle] = new Map(entries);
   }

@@ -2,9 +2,9 @@
 // counts.
 
 /** The first two numbers of a version. */
-export type Line = readonly [major: number, minor: number];
+export type MajorMinor = readonly [major: number, minor: number];
 
-export interface Leader {
+export interface Candidate {
   readonly row: number;
   /** The id of its KindSummary, and how many rows that counts. */
   readonly id: number;
@@ -19,16 +19,16 @@ export interface Leader {
   readonly rank: number;
   readonly major: number;
   /** The first two numbers of the lowest version of its kind. */
-  readonly lowest: Line;
+  readonly lowest: MajorMinor;
   /** What stands before its version, or nothing if that is only a `v`. */
   readonly prefix: string;
 }
 
-export const rowCount = (leaders: readonly { count: number }[]): number =>
-  leaders.reduce((sum, { count }) => sum + count, 0);
+export const rowCount = (candidates: readonly { count: number }[]): number =>
+  candidates.reduce((sum, { count }) => sum + count, 0);
 
-export const lowestMajor = (leaders: readonly Leader[]): number =>
-  leaders.reduce((lowest, leader) => Math.min(lowest, leader.lowest[0]), Number.POSITIVE_INFINITY);
+export const lowestMajor = (candidates: readonly Candidate[]): number =>
+  candidates.reduce((lowest, candidate) => Math.min(lowest, candidate.lowest[0]), Number.POSITIVE_INFINITY);
 
 /** Whether `count` is less than a twentieth of `total`. */
 export const isRare = (count: number, total: number): boolean => 20 * count < total;

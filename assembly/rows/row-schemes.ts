@@ -1,18 +1,19 @@
 // Reads rows that each have a scheme of their own. The last byte of a row's last key cell is the number of its scheme,
 // and 0 means the scanner's scheme.
 
-import { answer, Items } from '../memory/arrays';
+import { Items } from '../memory/arrays';
 import { Reader } from '../read/reader';
 import { internKey, readEntry, rowKey, Scanner } from '../read/scan';
 import { NO_TAIL } from '../read/tail-cache';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
-import { Store } from './store';
 
 /** One byte of a row's key in the cache is given to its scheme. */
 const LONGEST_CACHED_ROW: u32 = 14;
 
-/** As `scanRows`, for records. `readers` has the Reader of each scheme. Without `shares`, no two rows share an entry. */
-export function scanInOwnSchemes(
+/**
+ * As `scanRows`, for records. `readers` has the Reader of each scheme. Without `shares`, no two rows share an entry.
+ */
+export function scanInRowSchemes(
   scanner: Scanner,
   readers: Items<u32>,
   text: usize,
@@ -39,13 +40,4 @@ export function scanInOwnSchemes(
   }
   scanner.reader = reader;
   scanner.plainTail = plainTail;
-}
-
-/** The number of the scheme of each of a store's rows. */
-export function schemeNumbers(store: Store): Items<u32> {
-  const groups = store.rows.groups;
-  const numbers = Items.scratch<u32>(groups.length);
-  for (let row: u32 = 0; row < groups.length; row++)
-    numbers[row] = load<u8>(store.groups.keyStart(groups[row] + 1) - 1);
-  return answer(numbers, groups.length);
 }

@@ -2,11 +2,11 @@
 
 import type { Splitter } from '../../core/splitter.js';
 import { type Batch, type Bookmark, recordCount } from '../../io/batch.js';
+import { createBuffers, readFrom } from '../../io/byte-ranges.js';
 import { Failure } from '../../io/failure.js';
-import { createBuffers, readFrom } from '../../io/ranges.js';
 import { SIZES } from '../../io/sizes.js';
+import { type FilterFindings, type FilterOptions, RowFilter } from '../row-filter.js';
 import type { InputArgs } from '../shared-args.js';
-import { Sieve, type SieveFindings, type SieveOptions } from '../sieve.js';
 import { Pool } from './pool.js';
 import type { TaskOutput } from './task-output.js';
 import type { Cores, SharedJob } from './tasks.js';
@@ -23,75 +23,83 @@ export interface Consumer<Findings> {
   add(batch: Batch): Iterable<Uint8Array>;
   /** All that it has learned, as plain data. */
   findings(): Findings;
-  /** Takes in the findings of the rows that come next, as if it had been given those. `lines` is to be added to their lines. */
+  /**
+   * Takes in the findings of the rows that come next, as if it had been given those. `lines` is to be added to their
+   * lines.
+   */
   merge(findings: Findings, lines: number): void;
 }
 
 /** How rows are read, as plain data. */
-export type RowOptions = InputArgs & SieveOptions;
+export type RowOptions = InputArgs & FilterOptions;
 
-export interface RangeTask {
+export interface ByteRangeTask {
   /** Where the byte range starts. Its line is 0, since the lines before it have not been counted yet. */
   readonly start: Bookmark;
   readonly end: number;
   readonly options: RowOptions;
 }
 
-export interface RangeResult<Findings> {
+export interface ByteRangeResult<Findings> {
   readonly findings: Findings;
   readonly lineCount: number;
   readonly rowCount: number;
-  readonly sieved: SieveFindings;
+  readonly filtered: FilterFindings;
 }
 
-export interface RangeTasks<Findings> {
-  readRange(task: RangeTask, output: TaskOutput): Promise<RangeResult<Findings>>;
+export interface ByteRangeTasks<Findings> {
+  readByteRange(task: ByteRangeTask, output: TaskOutput): Promise<ByteRangeResult<Findings>>;
 }
 
-/** A job whose only tasks are ranges. `prepare` is called once in each thread, and what it returns once for each range. */
-export function rangeJob<Setup, Findings>(
+/**
+ * A job whose only tasks are ranges. `prepare` is called once in each thread, and what it returns once for each range.
+ */
+export function byteRangeJob<Setup, Findings>(
   name: string,
   prepare: (cores: Cores, setup: Setup) => () => Consumer<Findings>,
-): SharedJob<Setup, RangeTasks<Findings>> {
-  return { name, prepare: (cores, setup) => rangeTasks(cores.splitter, prepare(cores, setup)) };
+): SharedJob<Setup, ByteRangeTasks<Findings>> {
+  return { name, prepare: (cores, setup) => byteRangeTasks(cores.splitter, prepare(cores, setup)) };
 }
 
 /** A pool for such a job, in which the main thread reads its share of ranges into consumers of `createConsumer`. */
-export function rangePool<Setup, Findings>(
-  job: SharedJob<Setup, RangeTasks<Findings>>,
+export function byteRangePool<Setup, Findings>(
+  job: SharedJob<Setup, ByteRangeTasks<Findings>>,
   { splitter, mostThreads }: { readonly splitter: Splitter; readonly mostThreads: number },
   setup: () => Setup,
   createConsumer: () => Consumer<Findings>,
-): Pool<Setup, RangeTasks<Findings>> {
-  return new Pool(job, { mostThreads, setup, local: () => rangeTasks(splitter, createConsumer) });
+): Pool<Setup, ByteRangeTasks<Findings>> {
+  return new Pool(job, { mostThreads, setup, local: () => byteRangeTasks(splitter, createConsumer) });
 }
 
-function rangeTasks<Findings>(splitter: Splitter, createConsumer: () => Consumer<Findings>): RangeTasks<Findings> {
-  return { readRange: (task, output) => readRange(task, output, splitter, createConsumer()) };
+function byteRangeTasks<Findings>(
+  splitter: Splitter,
+  createConsumer: () => Consumer<Findings>,
+): ByteRangeTasks<Findings> {
+  return { readByteRange: (task, output) => readByteRange(task, output, splitter, createConsumer()) };
 }
 
 /**
  * Reads a byte range. Anything that needs a message makes it fail, so that the main thread, which knows the line
  * numbers, reads it again.
  */
-export async function readRange<Findings>(
-  { start, end, options }: RangeTask,
+export async function readByteRange<Findings>(
+  { start, end, options }: ByteRangeTask,
   output: TaskOutput,
   splitter: Splitter,
   consumer: Pick<Consumer<Findings>, 'add' | 'findings'>,
-): Promise<RangeResult<Findings>> {
+): Promise<ByteRangeResult<Findings>> {
   const note = (message: string): never => {
     throw new Failure(message);
   };
   if (buffers?.chunk.length !== SIZES.chunk) buffers = createBuffers();
-  const sieve = new Sieve(options);
+  const filter = new RowFilter(options);
   let [reached, rowCount] = [start, 0];
   output.limit = MOST_OUTPUT_RATIO * (end - start.offset);
   for await (const batch of readFrom(start, end, { splitter, options: { ...options, note }, buffers })) {
     reached = batch.bookmark as Bookmark;
     rowCount += recordCount(batch);
-    output.add(consumer.add(sieve.apply(batch)));
+    output.add(consumer.add(filter.apply(batch)));
   }
   if (reached.offset !== end) note('the range ends inside a row');
-  return { findings: consumer.findings(), lineCount: reached.line, rowCount, sieved: sieve.findings };
+  return { findings: consumer.findings(), lineCount: reached.line, rowCount, filtered: filter.findings };
 }

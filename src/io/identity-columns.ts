@@ -25,8 +25,8 @@ export const IMAGE_COLUMNS = IMAGE_NAMES.length;
 const simplified = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
 
 /**
- * The columns that name the package, and then those that name the image, with -1 for each of the latter that is missing.
- * None is among `chosen`, whose first is the version's.
+ * The columns that name the package, and then those that name the image, with -1 for each of the latter that is
+ * missing. None is among `chosen`, whose first is the version's.
  */
 export function findIdentity(header: readonly string[], chosen: readonly number[]): number[] {
   const names = header.map((name, index) => (index === chosen[0] ? '' : simplified(name)));

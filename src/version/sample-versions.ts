@@ -8,6 +8,7 @@ import {
   BOTTOM,
   between,
   type Cuts,
+  combineRanges,
   difference,
   intersection,
   type KeyRange,
@@ -18,15 +19,15 @@ import type { Alternative, Edge } from '../range/spans.js';
 import { DESCRIPTORS, type Scheme, tryParts } from '../schemes/index.js';
 import { Fault } from '../text/error.js';
 
-interface Witness {
+interface Sample {
   readonly text: string;
   readonly parts: Parts;
 }
 
 /** Versions at and near the bounds of some ranges, in ascending order. */
-export class Landmarks {
+export class SampleVersions {
   readonly #edges: readonly Edge[];
-  readonly #witnesses: readonly Witness[];
+  readonly #samples: readonly Sample[];
   readonly #isDiscrete: boolean;
 
   constructor(scheme: Scheme, alternatives: readonly Alternative[]) {
@@ -44,12 +45,12 @@ export class Landmarks {
       const parts = tryParts(text, scheme);
       return parts instanceof Fault ? [] : { text, parts };
     });
-    this.#witnesses = [...this.#edges, ...read].sort((a, b) => comparePrecedence(a.parts, b.parts));
+    this.#samples = [...this.#edges, ...read].sort((a, b) => comparePrecedence(a.parts, b.parts));
   }
 
   /** Whether any version has a key in the set. Where that cannot be ruled out, it is taken that one does. */
   holdsAny(keys: KeyRange): boolean {
-    if (this.#witnesses.some(({ parts }) => rangeHolds(keys, parts))) return true;
+    if (this.#samples.some(({ parts }) => rangeHolds(keys, parts))) return true;
     if (this.#isDiscrete) return false;
     return (
       difference(keys.releases, this.#without(false)).length +
@@ -59,18 +60,20 @@ export class Landmarks {
   }
 
   /** The lowest version in the set, if there is a lowest. */
-  lowest(keys: KeyRange): Witness | undefined {
-    const lowest = this.#witnesses.find(({ parts }) => rangeHolds(keys, parts));
+  lowest(keys: KeyRange): Sample | undefined {
+    const lowest = this.#samples.find(({ parts }) => rangeHolds(keys, parts));
     const below = lowest ? between(BOTTOM, lowest.parts.releaseKey) : [];
-    return this.holdsAny(combined(keys, { releases: below, prereleases: below }, intersection)) ? undefined : lowest;
+    return this.holdsAny(combineRanges(keys, { releases: below, prereleases: below }, intersection))
+      ? undefined
+      : lowest;
   }
 
   /** The keys that are known to belong to no release, or with `isPrerelease` to no prerelease. */
   #without(isPrerelease: boolean): Cuts {
-    const ofOtherKind = this.#edges.filter(({ parts }) => parts.isPrerelease !== isPrerelease);
-    const points = ofOtherKind.map(({ parts }) => [parts.releaseKey, afterPrefix(parts.releaseKey)]);
+    const opposite = this.#edges.filter(({ parts }) => parts.isPrerelease !== isPrerelease);
+    const points = opposite.map(({ parts }) => [parts.releaseKey, afterPrefix(parts.releaseKey)]);
     // Where keys open with segments, only prereleases lie between that opening and the release.
-    const stages = this.#witnesses.flatMap(({ parts: { segments, key } }) => {
+    const stages = this.#samples.flatMap(({ parts: { segments, key } }) => {
       const start = segmentsKey(segments);
       return !isPrerelease && key.startsWith(start)
         ? [[start === segmentsKey([]) ? BOTTOM : start, start + RELEASE]]
@@ -78,8 +81,4 @@ export class Landmarks {
     });
     return union([...points, ...stages]);
   }
-}
-
-export function combined(a: KeyRange, b: KeyRange, operation: (a: Cuts, b: Cuts) => Cuts): KeyRange {
-  return { releases: operation(a.releases, b.releases), prereleases: operation(a.prereleases, b.prereleases) };
 }

@@ -1,40 +1,21 @@
-// The fixed numbers and characters of a sort key. Both compilers read this file, so the engines cannot differ on them.
+// What a reader notices about a version, beyond its key. This file is compiled both as TypeScript and as
+// AssemblyScript.
 
-/** The longest version, in bytes. */
-export const MAX_VERSION_LENGTH = 1024;
-
-/** The character that opens each step of a key, in ascending order. Users store keys, so these never change. */
-export enum Mark {
-  Close = 0x30,
-  Number = 0x31,
-  Word = 0x32,
-  /** The letters below this one are the marks of prerelease stages. */
-  Release = 0x72,
-  Commits = 0x73,
-  Post = 0x74,
-  Letter = 0x75,
-  Variant = 0x76,
-  Count = 0x78,
-  Segment = 0x7a,
-  /** Stands where a tag has no variant. */
-  Plain = Segment,
-}
-
-/** What a reader noticed about a version, as bits. They are no part of its key: `auto` judges a list by them. */
+/** The bits by which `auto` judges a list. They are no part of a key, and so do not change the order. */
 export enum Trait {
   Prerelease = 1,
   /** It has one segment. */
-  Lone = 2,
+  OneSegment = 2,
   /** Its number belongs to a flavour, as in alpine3.21. */
-  FlavourLed = 4,
+  FlavourNumber = 4,
   /** It is a name and a date, as in trixie-20250811. */
   NamedDate = 8,
   /** It is SemVer, with a suffix that makes sense only in a tag. */
   TagSuffix = 16,
   /** It is a date with no dots, or a lone number long enough to be a date or a hash. */
-  Stamp = 32,
+  DateStamp = 32,
   /** Its build metadata names a prerelease's stage, as in 1.5+1-dev; or under `go`, it is +incompatible. */
-  StagedBuild = 64,
+  AvoidedBuild = 64,
   /** More than a `v` stands before its segments: a name, or a path such as that of node:20. */
   Prefixed = 128,
   /** `auto` could not read it as SemVer. */
@@ -44,14 +25,16 @@ export enum Trait {
   /** It holds no version. */
   Invalid = 1024,
   /** Only `vcs` can read it, as with r104 and REL-2-10-4. */
-  NotTag = 2048,
+  VcsOnly = 2048,
   /** It is SemVer, and its suffix is one number, as in 6.9.13-54. */
   Counter = 4096,
   /** It was read as a tag, and is a prerelease because its suffix has a word that is no stage and no flavour. */
   UnknownWord = 8192,
   /** Every row has this one in the summary of its package, though not in its profile. */
-  Row = 16384,
-  /** `auto` read it as SemVer, and `tag` might take it for a release. Only the core notices this, and no profile has it. */
+  HasRow = 16384,
+  /**
+   * `auto` read it as SemVer, and `tag` might take it for a release. Only the core notices this, and no profile has it.
+   */
   MayBeRelease = 32768,
 }
 

@@ -4,8 +4,10 @@ import type { Pointer } from './generated/boundary.js';
 import { createReader } from './load.js';
 import type { Staged } from './staged.js';
 
-/** The reader of each scheme, by its place in SCHEMES counted from 1. They are made when rows first name their schemes. */
-export class OwnReaders {
+/**
+ * The reader of each scheme, by its place in SCHEMES counted from 1. They are made when rows first name their schemes.
+ */
+export class SchemeReaders {
   #pointer: Pointer | undefined;
 
   constructor(private readonly core: CommandCore) {}

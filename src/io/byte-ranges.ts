@@ -6,8 +6,8 @@ import { ByteQueue } from './byte-queue.js';
 import { type Body, readBody } from './delimited.js';
 import { JsonCursor } from './json/cursor.js';
 import { type JsonBody, readRows } from './json/rows.js';
+import { type OnRead, readChunks } from './open-file.js';
 import { SIZES } from './sizes.js';
-import { type OnRead, readChunks } from './source.js';
 
 const LINE_FEED = 0x0a;
 const SEARCHED_BYTES = 1 << 16;
@@ -44,7 +44,7 @@ export function createBuffers(): Buffers {
   return { chunk: Buffer.allocUnsafeSlow(SIZES.chunk), queue: Buffer.allocUnsafeSlow(2 * SIZES.chunk) };
 }
 
-export interface Reading extends Pick<Source, 'splitter' | 'options'> {
+export interface ReadContext extends Pick<Source, 'splitter' | 'options'> {
   readonly onRead?: OnRead;
   /** What `createBuffers` gave. Fresh memory is slow to touch, so many short readings share these. */
   readonly buffers?: Buffers;
@@ -57,7 +57,7 @@ export interface Reading extends Pick<Source, 'splitter' | 'options'> {
 export function readFrom(
   bookmark: Bookmark,
   end: number,
-  { splitter, options, onRead, buffers }: Reading,
+  { splitter, options, onRead, buffers }: ReadContext,
 ): AsyncGenerator<Batch> {
   const { file, descriptor, offset, line, syntax, body } = bookmark;
   let position = offset;

@@ -1,7 +1,7 @@
 // Where one object lists several versions, as an image does its tags, each version becomes a row.
 
-import { JsonList, OWN_CELL } from '../../core/json.js';
-import { copyRecords, type Splitter } from '../../core/splitter.js';
+import { OWN_CELL } from '../../core/json-fields.js';
+import { copyRecords, JsonList, type Splitter } from '../../core/splitter.js';
 import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, recordField } from '../batch.js';
 import { allColumns, batchOf, type MadeRow } from '../made-rows.js';
 
