@@ -77,7 +77,9 @@ function maven(random) {
 function rubygems(random) {
   const token = () =>
     random.pick(['.', '.', '.', '-', '']) + random.pick([number(random), ...words('a b pre rc A Z z 0 0')]);
-  return `${dotted(random)}${maybe(random, 0.6, () => random.pick('..-') + random.pick(['a', 'pre', 'rc1', '0a', '1']) + random.list(random.below(4), token).join(''))}`;
+  const suffix = () =>
+    random.pick('..-') + random.pick(['a', 'pre', 'rc1', '0a', '1']) + random.list(random.below(4), token).join('');
+  return dotted(random) + maybe(random, 0.6, suffix);
 }
 
 function nuget(random) {

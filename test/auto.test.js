@@ -96,6 +96,12 @@ test.each(['latest', 'sort -r -n 1', 'sort -r -S 200K'])(
   },
 );
 
+test.each(['--by-major', '--by-minor'])('a jump in the numbering gets no note under %s', (flag) => {
+  const input = lines('1.0.0', '1.0.1', '1.0.2', '99.0.0');
+  expect(versort('latest', input).stderr).toContain('the numbering jumps');
+  expect(versort(`latest ${flag}`, input)).toEqual({ status: 0, stdout: lines('1.0.2', '99.0.0'), stderr: '' });
+});
+
 test('doubts about many groups make one line', () => {
   const rows = ['a', 'b', 'c'].flatMap((name) =>
     ['1.0', '1.1', '20240105', '1.2 (old)'].map((tag) => `${name},${tag}`),
@@ -137,10 +143,10 @@ describe.each([
   ['20240105', ['20250105', '4417320'], ['2024', '2024.1.5']],
 ])('the family of %s', (like, inside, outside) => {
   const all = [...inside, ...outside, 'latest'];
-  test('in the library', () => {
+  test('is all that like keeps in the library', () => {
     for (const engine of [wasm, pure]) expect(engine.dedupe(all, { scheme: 'auto', like, by: 'text' })).toEqual(inside);
   });
-  test('in the command', () =>
+  test('is all that --like keeps in the command', () =>
     expect(
       versort(['--like', like], lines(...all))
         .stdout.split('\n')

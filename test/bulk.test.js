@@ -24,7 +24,7 @@ describe.each([
     ['latest', { invalid: 'skip', prerelease: 'include' }, '2.0.0-rc.1'],
     ['latest', { invalid: 'skip', range: '1.0' }, '1.0.0+b'],
     ['latest', { invalid: 'skip', range: '3' }, undefined],
-  ])('%s with %j', (call, options, expected) => expect(engine[call](MIXED, options)).toEqual(expected));
+  ])('%s with %j gives %j', (call, options, expected) => expect(engine[call](MIXED, options)).toEqual(expected));
 
   test('latestBy falls back for each key, in order of first appearance', () => {
     const latest = engine.latestBy(['x', 'y', 'z', 'w', 'z', 'none'], MIXED, { invalid: 'skip' });
@@ -67,7 +67,7 @@ describe.each([
     expect(() => engine.sort([low, engine.parse('1', 'debian')])).toThrow('name a scheme');
   });
 
-  test('no rows', () => {
+  test('an empty list gives empty answers', () => {
     expect([engine.sort([]), engine.dedupe([]), engine.latest([]), engine.latestBy([], [])]).toEqual([
       [],
       [],
@@ -78,17 +78,17 @@ describe.each([
 
   const HOLE = Symbol('hole');
   test.each([
-    ['1.2'],
-    [null],
-    [7],
-    [HOLE],
-    [{ toString: () => '1.0.0' }],
-    ['1.0.0\n2.0.0'],
-    ['1.2.\u0133'],
-    ['1.2.3-é'],
-    ['1.2.3\0'],
-    ['9'.repeat(99_999)],
-  ])('bad row %# is reported by index and shifts no other', (bad) => {
+    ['a short version', '1.2'],
+    ['null', null],
+    ['a number', 7],
+    ['a hole', HOLE],
+    ['an object that prints as a version', { toString: () => '1.0.0' }],
+    ['a row with a line break', '1.0.0\n2.0.0'],
+    ['a character whose low byte is a digit', '1.2.\u0133'],
+    ['a label that is not ASCII', '1.2.3-é'],
+    ['a zero byte', '1.2.3\0'],
+    ['a very long row', '9'.repeat(99_999)],
+  ])('%s is reported by its index, and shifts no other row', (_, bad) => {
     // Short and long rows are copied in different ways, and the first batch in another again.
     for (const [label, index] of [
       ['', 1],
@@ -105,12 +105,12 @@ describe.each([
   });
 
   test.each([
-    [() => engine.sort('1.0.0'), TypeError, 'versions must be an array'],
-    [() => engine.sort([], { scheme: 'calver' }), TypeError, 'scheme must be one of'],
-    [() => engine.sort([], { invalid: 'error' }), TypeError, 'invalid must be one of'],
-    [() => engine.sort([], { range: '>>1' }), engine.VersionError, 'Invalid range'],
-    [() => engine.latestBy(['a'], []), RangeError, 'one key for each row'],
-  ])('bad call %# says what is wrong', (call, type, message) => {
+    ['versions must be an array', () => engine.sort('1.0.0'), TypeError],
+    ['scheme must be one of', () => engine.sort([], { scheme: 'calver' }), TypeError],
+    ['invalid must be one of', () => engine.sort([], { invalid: 'error' }), TypeError],
+    ['Invalid range', () => engine.sort([], { range: '>>1' }), engine.VersionError],
+    ['one key for each row', () => engine.latestBy(['a'], []), RangeError],
+  ])('a bad call throws %j', (message, call, type) => {
     expect(call).toThrow(type);
     expect(call).toThrow(message);
   });

@@ -11,44 +11,103 @@ const TABLE = lines('name,version', 'b,1.10.0', 'a,1.9.0');
 const SORTED_TABLE = lines('name,version', 'a,1.9.0', 'b,1.10.0');
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
-// biome-ignore format: one case a line
 const FORMATS = [
   ['lines', '', lines('1.10.0', ' 1.9.0 '), lines(' 1.9.0 ', '1.10.0')],
   ['lines with a header', '', lines('Tag', '1.10.0', '1.9.0'), lines('Tag', '1.9.0', '1.10.0')],
   ['one quoted column', '', lines('"version"', '"1.10.0"', '"1.9.0"'), lines('"version"', '"1.9.0"', '"1.10.0"')],
-  ...[...';|\t'].map((mark) => [`cells split by ${JSON.stringify(mark)}`, '', TABLE.replaceAll(',', mark), SORTED_TABLE.replaceAll(',', mark)]),
-  ['quotes and embedded newlines', '', lines('n;VERS', '"a;\n""b""";"2.0.0"', '"x" y;1.0.0'), lines('n;VERS', '"x" y;1.0.0', '"a;\n""b""";"2.0.0"')],
-  ['a column by name', '-k rel', lines('version,rel', '1.0.0,2.0.0', '2.0.0,1.0.0'), lines('version,rel', '2.0.0,1.0.0', '1.0.0,2.0.0')],
+  ...[...';|\t'].map((mark) => [
+    `cells split by ${JSON.stringify(mark)}`,
+    '',
+    TABLE.replaceAll(',', mark),
+    SORTED_TABLE.replaceAll(',', mark),
+  ]),
+  [
+    'quotes and embedded newlines',
+    '',
+    lines('n;VERS', '"a;\n""b""";"2.0.0"', '"x" y;1.0.0'),
+    lines('n;VERS', '"x" y;1.0.0', '"a;\n""b""";"2.0.0"'),
+  ],
+  [
+    'a column by name',
+    '-k rel',
+    lines('version,rel', '1.0.0,2.0.0', '2.0.0,1.0.0'),
+    lines('version,rel', '2.0.0,1.0.0', '1.0.0,2.0.0'),
+  ],
   ['a column by number', '-k 2', TABLE, SORTED_TABLE],
   ['no header', '-k 2 --no-header', lines('b,1.10.0', 'a,1.9.0'), lines('a,1.9.0', 'b,1.10.0')],
   ['no header, unannounced', '-k 2', lines('b,1.10.0', 'a,1.9.0'), lines('a,1.9.0', 'b,1.10.0')],
   ['no header, and a tag with no digit', 'latest -k 2', lines('a\tlatest', 'b\t1.0.0'), lines('b\t1.0.0')],
   ['no header, and a name that comes again', 'latest -k 2', lines('a\tjammy', 'a\t1.0.0'), lines('a\t1.0.0')],
   ['a column called latest', 'latest -k 2', lines('package\tlatest', 'a\t1.0.0'), lines('package\tlatest', 'a\t1.0.0')],
-  ['quotes that are only characters', '--no-quotes', lines('n\tversion', '"a\t2.0.0', 'b"\t1.0.0'), lines('n\tversion', 'b"\t1.0.0', '"a\t2.0.0')],
-  ['no key, with no quotes', 'key --no-quotes', lines('n\tversion', '"\t\\N'), lines('n\tversion\tsort_key\tis_prerelease', '"\t\\N\t\\N\t\\N')],
+  [
+    'quotes that are only characters',
+    '--no-quotes',
+    lines('n\tversion', '"a\t2.0.0', 'b"\t1.0.0'),
+    lines('n\tversion', 'b"\t1.0.0', '"a\t2.0.0'),
+  ],
+  [
+    'no key, with no quotes',
+    'key --no-quotes',
+    lines('n\tversion', '"\t\\N'),
+    lines('n\tversion\tsort_key\tis_prerelease', '"\t\\N\t\\N\t\\N'),
+  ],
   ['a crate called num', 'latest -k 2', lines('num,0.4.0', 'num,0.1.0'), lines('num,0.4.0')],
-  ['a column name among the data', '-k 2', lines('crate,release', 'a,n/a', 'num,', 'b,0.1.0'), lines('crate,release', 'a,n/a', 'num,', 'b,0.1.0')],
-  ['git object types', 'latest -k 1', lines('ref,type', 'v9.0.0,tag', 'v1.0.0,commit'), lines('ref,type', 'v9.0.0,tag')],
+  [
+    'a column name among the data',
+    '-k 2',
+    lines('crate,release', 'a,n/a', 'num,', 'b,0.1.0'),
+    lines('crate,release', 'a,n/a', 'num,', 'b,0.1.0'),
+  ],
+  [
+    'git object types',
+    'latest -k 1',
+    lines('ref,type', 'v9.0.0,tag', 'v1.0.0,commit'),
+    lines('ref,type', 'v9.0.0,tag'),
+  ],
   ['a tag called tag', '', lines('main', 'core@3.0', 'tag', '1.0.0'), lines('main', 'tag', '1.0.0', 'core@3.0')],
   ['lines under a title', '', lines('Our releases', 'version', '1.0.0'), lines('version', '1.0.0')],
-  ['git refs in any order', 'latest', lines(...['heads/lodash-4.17', 'tags/v2.0^{}', 'tags/v1.0', 'tags/v2.0'].map((ref) => `${HASH}\trefs/${ref}`)), lines(`${HASH}\trefs/tags/v2.0`)],
+  [
+    'git refs in any order',
+    'latest',
+    lines(...['heads/lodash-4.17', 'tags/v2.0^{}', 'tags/v1.0', 'tags/v2.0'].map((ref) => `${HASH}\trefs/${ref}`)),
+    lines(`${HASH}\trefs/tags/v2.0`),
+  ],
   ['another delimiter', '-t :', TABLE.replaceAll(',', ':'), SORTED_TABLE.replaceAll(',', ':')],
   ['a format that overrules', '--format lines --invalid skip', TABLE, ''],
-  ['NDJSON', '', lines('{"tag_name":"v1.10.0","tags":[]}', '{"tag_name":"v1.9.0\\u002b1"}'), lines('{"tag_name":"v1.9.0\\u002b1"}', '{"tag_name":"v1.10.0","tags":[]}')],
+  [
+    'NDJSON',
+    '',
+    lines('{"tag_name":"v1.10.0","tags":[]}', '{"tag_name":"v1.9.0\\u002b1"}'),
+    lines('{"tag_name":"v1.9.0\\u002b1"}', '{"tag_name":"v1.10.0","tags":[]}'),
+  ],
   ['a JSON array', '-k v', '[{"v":"2.0.0"}, {"v":"1.0.0"}]', lines('[', '{"v":"1.0.0"},', '{"v":"2.0.0"}', ']')],
   ['JSON numbers, as written', '', '[1.10, 1.9, 1.1]', lines('[', '1.1,', '1.9,', '1.10', ']')],
   ['JSON number fields, as written', 'latest', lines('{"num":1.9}', '{"num":1.10}'), lines('{"num":1.10}')],
   ['pages of JSON', '', '["2.0.0"]\n[]["1.0.0"]', lines('[', '"1.0.0",', '"2.0.0"', ']')],
-  ["skopeo's tag list", 'latest', '{"Tags":["1.9-alpine","1.10-alpine","1.11rc1"],"x":1}', lines('{"Tags":[', '"1.10-alpine"', '],"x":1}')],
+  [
+    "skopeo's tag list",
+    'latest',
+    '{"Tags":["1.9-alpine","1.10-alpine","1.11rc1"],"x":1}',
+    lines('{"Tags":[', '"1.10-alpine"', '],"x":1}'),
+  ],
   ['an empty tag list', '', '{"tags":null}', lines('{"tags":[', ']}')],
-  ['an npm document', '-n 1', '{"name":"a","versions":{"2.0.0":{},"1.0.0":{"x":"}"}}}', lines('{"name":"a","versions":{', '"1.0.0":{"x":"}"}', '}}')],
-  ['git ls-remote', '', lines(...['v1.10.0', 'v1.10.0^{}', 'v1.9.0'].map((tag) => `${HASH}\trefs/tags/${tag}`)), lines(`${HASH}\trefs/tags/v1.9.0`, `${HASH}\trefs/tags/v1.10.0`)],
+  [
+    'an npm document',
+    '-n 1',
+    '{"name":"a","versions":{"2.0.0":{},"1.0.0":{"x":"}"}}}',
+    lines('{"name":"a","versions":{', '"1.0.0":{"x":"}"}', '}}'),
+  ],
+  [
+    'git ls-remote',
+    '',
+    lines(...['v1.10.0', 'v1.10.0^{}', 'v1.9.0'].map((tag) => `${HASH}\trefs/tags/${tag}`)),
+    lines(`${HASH}\trefs/tags/v1.9.0`, `${HASH}\trefs/tags/v1.10.0`),
+  ],
 ];
 
 describe.each(FORMATS)('%s', (_, args, input, expected) => {
-  test('plain', () => expect(versort(args, input).stdout).toBe(expected));
-  test('gzipped', () => expect(versort(args, gzipSync(input)).stdout).toBe(expected));
+  test('is sorted and written back as it came', () => expect(versort(args, input).stdout).toBe(expected));
+  test('gives the same when it is gzipped', () => expect(versort(args, gzipSync(input)).stdout).toBe(expected));
 });
 
 test.each([
@@ -90,18 +149,37 @@ test('a version that is not SemVer counts, however late it comes', () => {
 });
 
 const HUGE = () => 'x'.repeat((64 << 20) + 1);
-// biome-ignore format: one case a line
 const FAILURES = [
   ['truncated gzip', () => gzipSync(TABLE.repeat(99)).subarray(0, -9), /in: the gzip data is truncated after byte \d+/],
-  ['text after gzip', () => Buffer.concat([gzipSync(TABLE), Buffer.from('done\n')]), 'other bytes follow the end of the gzip data'],
-  ['text after gzip and zeros', () => Buffer.concat([gzipSync(TABLE), Buffer.alloc(300_000), gzipSync(TABLE)]), 'other bytes follow'],
+  [
+    'text after gzip',
+    () => Buffer.concat([gzipSync(TABLE), Buffer.from('done\n')]),
+    'other bytes follow the end of the gzip data',
+  ],
+  [
+    'text after gzip and zeros',
+    () => Buffer.concat([gzipSync(TABLE), Buffer.alloc(300_000), gzipSync(TABLE)]),
+    'other bytes follow',
+  ],
   ['bzip2 at any level', () => 'BZh11AY&SY\0', 'pipe it through bzip2 -dc'],
   ['xz', () => Buffer.from('fd377a585a00', 'hex'), 'pipe it through xz -dc'],
   ['zstd after a skippable frame', () => Buffer.from('502a4d1804000000', 'hex'), 'pipe it through zstd -dc'],
-  ['an unclosed quote in TSV', () => lines('n\tversion', 'a\t1.0.0', '"b\t1.0.0'), 'in:3: a quote opens here and is not closed; pass --no-quotes'],
-  ['JSON after blank lines', () => `${' \r\n'.repeat(99_999)}{"version":01}`, 'in:100000:13: this is not valid JSON: expected "," or "}"'],
+  [
+    'an unclosed quote in TSV',
+    () => lines('n\tversion', 'a\t1.0.0', '"b\t1.0.0'),
+    'in:3: a quote opens here and is not closed; pass --no-quotes',
+  ],
+  [
+    'JSON after blank lines',
+    () => `${' \r\n'.repeat(99_999)}{"version":01}`,
+    'in:100000:13: this is not valid JSON: expected "," or "}"',
+  ],
   ['an unclosed quote', () => `${TABLE}"c,1.0.0\nd,1.0.0\n`, 'in:4: a quote opens here and is not closed'],
-  ['a quote closed by a later row', () => `${TABLE}"c,1.0.0\n"d",1.0.0\n`, 'in:4: a quote opens here and is not closed'],
+  [
+    'a quote closed by a later row',
+    () => `${TABLE}"c,1.0.0\n"d",1.0.0\n`,
+    'in:4: a quote opens here and is not closed',
+  ],
   ['a short row', () => `${TABLE}"c\nd",1.0.0\ne\n`, 'in:6: this row is short: expected 2 fields, found 1'],
   ['a long row', () => `${TABLE}c,d,1.0.0\n`, 'in:4: this row is long'],
   ['a binary file', () => Buffer.from([0x7f, 0x45, 0x4c, 0x46, 2, 1, 1, 0, 0, 0]), 'in: this is a binary file'],

@@ -37,11 +37,11 @@ describe.each([
 ])('sort %s', (args, given) => {
   const options = { invalid: 'first', ...given };
   const expected = () => sort(args.includes('-u') ? dedupe(ROWS, options) : ROWS, options);
-  test('in memory and spilled', () => {
+  test('gives the same rows in memory and spilled', () => {
     const hash = hashLines(expected());
     expect([outputOf(args, toLines(ROWS)), outputOf(`${args} -S 300K`, toLines(ROWS))]).toEqual([hash, hash]);
   });
-  test('with a limit, pruned and spilled', () => {
+  test('gives the first rows under a limit, pruned or spilled', () => {
     const hash = hashLines(expected().slice(0, 500));
     expect([outputOf(`${args} -n 500`, toLines(ROWS)), outputOf(`${args} -n 500 -S 1M`, toLines(ROWS))]).toEqual([
       hash,
@@ -50,7 +50,7 @@ describe.each([
   });
 });
 
-test('many distinct bare rows, short and long, come out as they went in', () => {
+test('many distinct one-cell rows, short and long, come out as they went in', () => {
   const rows = generate(400_000, (random) => random.pick(['', 'v']) + distinctVersion(random));
   expect(outputOf('', toLines(rows))).toBe(hashLines(sort(rows)));
 });
@@ -72,7 +72,7 @@ test('prereleases that were spilled before the first release are dropped, and th
 test.each([
   ['', {}],
   ['--prerelease include', { prerelease: 'include' }],
-])('latest -n 2 %s keeps a runner-up that came long before the winner', (args, options) => {
+])('latest -n 2 %s keeps the second newest, though it came long before the newest', (args, options) => {
   const rows = ['500.0.0', ...ROWS, '501.0.0', '502.0.0-a'];
   const expected = sort(rows, { invalid: 'skip', descending: true, prerelease: 'fallback', ...options }).slice(0, 2);
   expect(versort(`latest -n 2 --scheme semver ${args}`, toLines(rows)).stdout).toBe(lines(...expected));
@@ -97,7 +97,7 @@ describe.skipIf(process.platform !== 'linux').each([4, 8, 16])('under a cap of %
     expect(capped(...COMMAND, 'latest', '--range', '2').status).toBe(1);
   });
 
-  test('the library sorts, and a column works or names the cure', () => {
+  test('the library sorts, and a column works or names the flag that it needs', () => {
     const source = `import { sort, VersionColumn } from 'versort';
       console.log(sort(['1.10.0', '1.9.0'])[0]);
       try { console.log(VersionColumn.from(['1.0.0']).length); } catch (error) { console.log(error.message); }`;

@@ -145,11 +145,16 @@ test('a dictionary vector works too, and a null throws with its row', () => {
 });
 
 test.each([
-  ['', [], []],
-  ['\n', [''], [0]],
-  ['\ufeff1.0.0\r\n\r\n2.0.0\r', ['1.0.0', '', '2.0.0'], [1]],
-  [`1.0.0\n${'x'.repeat(200_000)}\né\n2.0.0\n`, ['1.0.0', 'x'.repeat(200_000), 'é', '2.0.0'], [1, 2]],
-])('fromBytes case %#', (text, rows, invalid) => {
+  ['finds no row in no bytes', '', [], []],
+  ['takes a blank line for a row', '\n', [''], [0]],
+  ['drops a byte-order mark and carriage returns', '\ufeff1.0.0\r\n\r\n2.0.0\r', ['1.0.0', '', '2.0.0'], [1]],
+  [
+    'keeps a huge line, and one that is not ASCII',
+    `1.0.0\n${'x'.repeat(200_000)}\né\n2.0.0\n`,
+    ['1.0.0', 'x'.repeat(200_000), 'é', '2.0.0'],
+    [1, 2],
+  ],
+])('fromBytes %s', (_, text, rows, invalid) => {
   const column = VersionColumn.fromBytes(Buffer.from(text), { scheme: 'strict', invalid: 'skip' });
   expect([texts(column), [...column.invalidRows]]).toEqual([rows, invalid]);
 });
@@ -166,17 +171,15 @@ test('a column keeps its own strings, and its options unless a question has othe
 });
 
 test.each([
-  [(column) => column.top(-1), 'k must be a whole number'],
-  [(column) => column.filter(), 'Invalid range'],
-  [(column) => column.compare('1.0'), 'Invalid version'],
-  [(column) => column.compare(VersionColumn.from([])), 'of 1 and 0 rows'],
-  [(column) => column.compare(VersionColumn.from(['1'], { scheme: 'dotted' })), 'a dotted column'],
-  [(column) => column.max({ scheme: 'lenient' }), 'was read as semver'],
-  [(column) => column.latestBy([]), 'one key for each row'],
-  [() => VersionColumn.fromBytes('1.0.0'), 'must be a Uint8Array'],
-])('bad question %# says what is wrong', (ask, message) =>
-  expect(() => ask(VersionColumn.from(['1.0.0']))).toThrow(message),
-);
+  ['k must be a whole number', (column) => column.top(-1)],
+  ['Invalid range', (column) => column.filter()],
+  ['Invalid version', (column) => column.compare('1.0')],
+  ['of 1 and 0 rows', (column) => column.compare(VersionColumn.from([]))],
+  ['a dotted column', (column) => column.compare(VersionColumn.from(['1'], { scheme: 'dotted' }))],
+  ['was read as semver', (column) => column.max({ scheme: 'lenient' })],
+  ['one key for each row', (column) => column.latestBy([])],
+  ['must be a Uint8Array', () => VersionColumn.fromBytes('1.0.0')],
+])('a bad question throws %j', (message, ask) => expect(() => ask(VersionColumn.from(['1.0.0']))).toThrow(message));
 
 test('a large column gives the same answers before and after other calls take its core, and during them', () => {
   const rows = Array.from({ length: 300_000 }, (_, row) => `1.${(row * 7919) % 300_000}.0`);

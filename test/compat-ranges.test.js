@@ -83,7 +83,7 @@ test.each([
   ['>=1 latest || 2', false],
   ['latest', true],
   ['>=9007199254740992.0.0', false],
-])('the message for the range %j', (text, loose) => {
+])("the range %j gets node-semver's message", (text, loose) => {
   expectSame((library) => {
     try {
       return new library.Range(text, loose);

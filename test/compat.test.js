@@ -113,14 +113,15 @@ test('sort works in place, at every size', () => {
   }
 });
 
-test.each(['V1.0.0', '9007199254740992.0.0', `1.0.0-${'a'.repeat(251)}`])(
-  "the core keeps to node-semver's limits: %#",
-  (beyond) => {
-    const versions = [...Array(40).fill('0.1.0'), beyond];
-    expect(() => ours.sort(versions)).toThrow(TypeError);
-    expect(ours.maxSatisfying(versions, '*')).toBe('0.1.0');
-  },
-);
+test.each([
+  ['a capital V', 'V1.0.0'],
+  ['a major above 2^53-1', '9007199254740992.0.0'],
+  ['257 characters', `1.0.0-${'a'.repeat(251)}`],
+])('the core refuses %s, as node-semver does', (_, beyond) => {
+  const versions = [...Array(40).fill('0.1.0'), beyond];
+  expect(() => ours.sort(versions)).toThrow(TypeError);
+  expect(ours.maxSatisfying(versions, '*')).toBe('0.1.0');
+});
 
 test("an outlier within node-semver's limits does not turn a list away from the core", () => {
   const largest = Array(3).fill(Number.MAX_SAFE_INTEGER).join('.');
@@ -133,7 +134,7 @@ test.each([2, 15, 16, 40])('a bound with a padded identifier gives the same answ
   expect(ours.minSatisfying(versions, '>=1.5.0-09007199254740993', true)).toBe('1.5.0-9007199254740994');
 });
 
-test('the listed differences', () => {
+test('it differs from node-semver where the manual says that it does', () => {
   expect(ours.compareBuild('1.0.0+01', '1.0.0+1.0')).toBe(-1);
   expect(ours.subset('~1.2', '1', null)).toBe(true);
   expect(ours.compare('1.0.0-9007199254740992', '1.0.0-9007199254740993')).toBe(-1);

@@ -109,14 +109,23 @@ test('an image is protected across files, and through a platform that two indexe
 });
 
 // The rows, any flags, and the versions that are listed.
-// biome-ignore format: one case a line
 test.each([
   ['an ID counts beside an empty digest', 'tag,digest,id 1.0,,aa prod,,aa 1.1,,bb 2.0,,cc', '', '1.1'],
   ['a column of digests may be spelled in any way', 'tag,Image-Digest 1.0,aa prod,aa 1.1,bb 2.0,cc', '', '1.1'],
-  ['digests may stand beside the list', '{"tags":["1.0","1.1","2.0","prod"],"manifest":{"sha256:aa":{"tag":["1.0","prod"]}}}', '', '1.1'],
+  [
+    'digests may stand beside the list',
+    '{"tags":["1.0","1.1","2.0","prod"],"manifest":{"sha256:aa":{"tag":["1.0","prod"]}}}',
+    '',
+    '1.1',
+  ],
   ['a name column may be called repo', 'repo,tag app,2.0 db,1.0 app,1.9', '', '1.9'],
   ['a namespace is part of the name', 'groupId,artifactId,version a,core,1.0 b,core,2.0 b,core,1.9', '', '1.9'],
-  ['the text before an extracted version is a name', 'pg-15_15.4_all pg-16_16.1_all pg-16_16.0_all', '--extract _(.*)_', 'pg-16_16.0_all'],
+  [
+    'the text before an extracted version is a name',
+    'pg-15_15.4_all pg-16_16.1_all pg-16_16.0_all',
+    '--extract _(.*)_',
+    'pg-16_16.0_all',
+  ],
   ['a short tag may stand for a prerelease', '5.0.8 5.0.9 6.0-alpha1 6.0', '', '5.0.8'],
   ['a short tag with no prerelease is a release', '5.0.8 5.0.9 6.0', '', '5.0.8 5.0.9'],
   ['a lone number may be no release', '10.1.0 10.1.1 17-jdk-9.0.0', '', '10.1.0'],

@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { codeBlocks, readPage } from './support/markdown.js';
-import { fromRoot, run, versort, withVersortOnPath } from './support/processes.js';
+import { fromRoot, run, withVersortOnPath } from './support/processes.js';
 
 const PAGES = [
   'README.md',
@@ -13,10 +13,10 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const examples = (language) =>
-  PAGES.flatMap((page) => codeBlocks(page, language).map((code, i) => [page, i + 1, code]));
+  PAGES.flatMap((page) => codeBlocks(page, language).map((code) => [page, code.split('\n')[0].slice(0, 60), code]));
 const cwd = fromRoot('examples');
 
-test.each(examples('js'))('%s, JavaScript example %i', (_page, _number, code) => {
+test.each(examples('js'))('%s gives the values that it shows after %s', (_page, _start, code) => {
   expect(code).toContain('// =>');
   const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, 'assert.deepStrictEqual($1, $2);');
   const result = run([process.execPath, '--input-type=module', '-e', `import assert from 'node:assert';\n${checked}`], {
@@ -25,7 +25,7 @@ test.each(examples('js'))('%s, JavaScript example %i', (_page, _number, code) =>
   expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
-test.each(examples('console'))('%s, shell session %i', (_page, _number, session) => {
+test.each(examples('console'))('%s prints what it shows for %s', (_page, _start, session) => {
   const env = withVersortOnPath();
   const commands = session.match(/(?<=^\$ ).*/gm);
   const transcript = commands.map(
@@ -34,14 +34,21 @@ test.each(examples('console'))('%s, shell session %i', (_page, _number, session)
   expect(transcript.join('')).toBe(session);
 });
 
-test('docs/cli.md has each flag that --help has', () => {
-  const flags = (text) => [...new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g))].sort();
-  expect(flags(readPage('docs/cli.md'))).toEqual(flags(versort('--help').stdout));
-});
+const anchorsOf = (page) =>
+  Array.from(readPage(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const targets = Array.from(readPage(page).matchAll(/\]\((?!http)([^)#]+)/g), ([, target]) => target);
-  expect(targets.filter((target) => !existsSync(fromRoot(join(dirname(page), target))))).toEqual([]);
+test.each(PAGES)('the links of %s lead to files and headings that exist', (page) => {
+  const links = Array.from(readPage(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)/g));
+  const broken = links.filter(([, file, anchor]) => {
+    const target = file === '' ? page : join(dirname(page), file);
+    return !existsSync(fromRoot(target)) || (anchor !== '' && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("each file that the README's commands read is in examples/", () => {

@@ -62,7 +62,7 @@ const RANGES = [
   ['npm', '1.2.3', ['1.2.3'], ['1.2.4']],
 ];
 
-test.each(RANGES)('%s range %j', (scheme, text, inside, outside) => {
+test.each(RANGES)('under %s, %j holds %j and not %j', (scheme, text, inside, outside) => {
   const all = [...inside, ...outside];
   expect(all.filter((version) => new Range(text, scheme).has(version))).toEqual(inside);
   expect(Array.from(VersionColumn.from(all, scheme).filter(text), (row) => all[row])).toEqual(inside);

@@ -28,7 +28,6 @@ function remedyIn(note) {
 }
 
 // The rule, the tags, the latest, and what the note must say; or nothing if there must be none.
-// biome-ignore format: one case a line
 const CASES = [
   ['a rare name is a stray', 'kit-2.{0..40} vendor-9.1', 'kit-2.40'],
   ['rare names that are most of the list all count', 'a{10..39}x-1.5 b-3.0', 'b-3.0', 'main product'],
@@ -36,7 +35,12 @@ const CASES = [
   ['a lower sibling is no doubt', 'v8.{0..9} plugin@1.{0..4}', 'v8.9'],
   ['three names extend one', 'kit-1.{0..2} kit-a-3.{0..5} kit-b-4.{0..2} kit-c-0.{1..3}', 'kit-1.2'],
   ['one name extends the commonest', 'kit-1.{0..9} kit-macros-3.{0..2}', 'kit-1.9', '"kit-macros-3.2"'],
-  ['two stems make no main product', 'a-1.0 a-x-1.0 a-y-1.0 a-z-1.0 b-1.0 b-x-3.0 b-y-1.0 b-z-1.0', 'b-x-3.0', '--by-prefix'],
+  [
+    'two stems make no main product',
+    'a-1.0 a-x-1.0 a-y-1.0 a-z-1.0 b-1.0 b-x-3.0 b-y-1.0 b-z-1.0',
+    'b-x-3.0',
+    '--by-prefix',
+  ],
   ['a name that goes on with the numbering', 'v1.{0..20} widget-1.{21..23}', 'widget-1.23'],
   ['a name that was dropped', 'widget-1.{0..20} v1.{21..23}', 'v1.23'],
   ['release is no name, in any case', 'v1.{0..9} Release-3.{0..1}', 'Release-3.1'],

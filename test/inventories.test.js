@@ -34,7 +34,6 @@ const SPDX_3 = {
   ],
 };
 
-// biome-ignore format: one case a line
 test.each([
   ['a source in a line', 'Debian:12', 'x', lines(LIBRARY, LIBRARY.replace('libx1', 'libx2')), ['1.0-1']],
   ['a source in a column', 'Debian:12', 'x', lines('purl,size', `${LIBRARY},1`), ['1.0-1']],
@@ -43,29 +42,82 @@ test.each([
   ['a package that has a source', 'Debian:12', 'libx1', lines(LIBRARY), ['1.0-1']],
   ["Trivy's source", 'Debian:12', 'x', bom({ purl: 'pkg:deb/debian/libx1@1.0-1', properties: TRIVY }), ['0:1.0-1']],
   ["Go's replacement", 'Go', 'a.io/b', lines('main', 'a.io/c v1.0.0 => a.io/b v0.3.0'), ['v0.3.0']],
-  ["Go's replacement in JSON", 'Go', 'a.io/b', lines('{"Path":"m","Main":true}', '{"Path":"a.io/d","Version":"v2.0.0","Time":"x"}', '{"Path":"a.io/c","Version":"v1.0.0","Replace":{"Path":"a.io/b","Version":"v0.3.0"}}'), ['v0.3.0']],
+  [
+    "Go's replacement in JSON",
+    'Go',
+    'a.io/b',
+    lines(
+      '{"Path":"m","Main":true}',
+      '{"Path":"a.io/d","Version":"v2.0.0","Time":"x"}',
+      '{"Path":"a.io/c","Version":"v1.0.0","Replace":{"Path":"a.io/b","Version":"v0.3.0"}}',
+    ),
+    ['v0.3.0'],
+  ],
   ['a module in lower case', 'Go', 'a.io/B', lines('pkg:golang/a.io/b@v1.0.0'), ['v1.0.0']],
   ['a module that is surely another', 'Go', 'a.io/B', lines('ecosystem,name,version', 'Go,a.io/b,v1.0.0'), []],
   ['a name beside its URL', 'npm', '@s/Ab', bom({ group: '@s', name: 'Ab', purl: 'pkg:npm/%40s/ab@1.0.0' }), ['1.0.0']],
   ["GitHub's word for PyPI", 'pip', 'a', lines('A==1.0'), ['1.0']],
-  ["Red Hat's release", 'Red Hat:enterprise_linux:9::baseos', 'a', lines('pkg:rpm/redhat/a@1-1?distro=rhel-9.2', 'pkg:rpm/redhat/a@2-1?distro=rhel-8.9'), ['1-1']],
+  [
+    "Red Hat's release",
+    'Red Hat:enterprise_linux:9::baseos',
+    'a',
+    lines('pkg:rpm/redhat/a@1-1?distro=rhel-9.2', 'pkg:rpm/redhat/a@2-1?distro=rhel-8.9'),
+    ['1-1'],
+  ],
   ['an SBOM in a reply', 'npm', 'a', JSON.stringify({ sbom: SPDX }), ['1.0.0']],
   ['an SBOM in an attestation', 'npm', 'a', JSON.stringify({ _type: 'statement', predicate: SPDX }), ['1.0.0']],
   ['a package inside a collection', 'npm', 'a', JSON.stringify(SPDX_3), ['1.0.0']],
-  ['dpkg -l through grep', 'Debian:12', 'a', lines('ii  a:amd64  1.0-1  amd64  a tool', 'rc  a:i386  0.9-1  i386  a tool'), ['1.0-1']],
+  [
+    'dpkg -l through grep',
+    'Debian:12',
+    'a',
+    lines('ii  a:amd64  1.0-1  amd64  a tool', 'rc  a:i386  0.9-1  i386  a tool'),
+    ['1.0-1'],
+  ],
   ['rpm with no epoch', 'Red Hat', 'a', lines('a-(none):1.0-1.el9.x86_64'), ['1.0-1.el9']],
-  ["pip's list, which is not npm's", 'npm', 'a', '[{"name":"a","version":"1.0.0"},{"name":"pip","version":"24.0"}]', []],
-  ['a workspace with no version', 'npm', 'a', '{"lockfileVersion":3,"packages":{"w":{},"node_modules/a":{"version":"1.0.0"}}}', ['1.0.0']],
+  [
+    "pip's list, which is not npm's",
+    'npm',
+    'a',
+    '[{"name":"a","version":"1.0.0"},{"name":"pip","version":"24.0"}]',
+    [],
+  ],
+  [
+    'a workspace with no version',
+    'npm',
+    'a',
+    '{"lockfileVersion":3,"packages":{"w":{},"node_modules/a":{"version":"1.0.0"}}}',
+    ['1.0.0'],
+  ],
 ])('%s gives its findings, and no note', (_, ecosystem, name, from, versions) => {
   expect(findings(osv(ecosystem, name), from)).toEqual([versions, '']);
 });
 
-// biome-ignore format: one case a line
 test.each([
-  ['dpkg -l has no sources', osv('Debian:12', 'x'), lines('ii  libx1  1.0-1  amd64  a library'), '/var/lib/dpkg/status'],
-  ['an ecosystem is unknown', lines('ecosystem,name,range', 'Snakes,a,<2'), lines('a==1.0'), 'do not join those of another ecosystem'],
-  ['a distribution is unknown', osv('New Linux:1', 'a'), lines('pkg:apk/new/a@1.0-r1'), 'do not join those of another ecosystem'],
-  ['a manifest is no lock file', osv('npm', 'a'), '{"name":"app","version":"1.0.0","dependencies":{"a":"^1"}}', 'the lock file'],
+  [
+    'dpkg -l has no sources',
+    osv('Debian:12', 'x'),
+    lines('ii  libx1  1.0-1  amd64  a library'),
+    '/var/lib/dpkg/status',
+  ],
+  [
+    'an ecosystem is unknown',
+    lines('ecosystem,name,range', 'Snakes,a,<2'),
+    lines('a==1.0'),
+    'do not join those of another ecosystem',
+  ],
+  [
+    'a distribution is unknown',
+    osv('New Linux:1', 'a'),
+    lines('pkg:apk/new/a@1.0-r1'),
+    'do not join those of another ecosystem',
+  ],
+  [
+    'a manifest is no lock file',
+    osv('npm', 'a'),
+    '{"name":"app","version":"1.0.0","dependencies":{"a":"^1"}}',
+    'the lock file',
+  ],
   ['requirements include others', osv('PyPI', 'a'), lines('-r base.txt', 'b==1.0'), '1 row with no version'],
   ['a warning stands among the rows', osv('PyPI', 'a'), lines('WARNING: old pip', 'b==1.0'), '1 row with no version'],
   ['there are no advisories', '', lines('b==1.0'), 'their file is empty'],
@@ -110,7 +162,9 @@ describe('what worked on these lines as plain lines still does', () => {
       lines('app-1.2.0-linux.x86_64', 'app-1.10.0-rc1-linux.x86_64'),
       lines('app-1.10.0-rc1-linux.x86_64'),
     ],
-  ])('%s', (command, input, stdout) => expect(versort(command, input)).toMatchObject({ status: 0, stdout }));
+  ])('%s prints what it did', (command, input, stdout) =>
+    expect(versort(command, input)).toMatchObject({ status: 0, stdout }),
+  );
 });
 
 test('--invert lists no package for the sake of its other architecture', () => {

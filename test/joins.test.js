@@ -130,33 +130,6 @@ test('too many pairs are refused before any is made', () => {
   expect(() => catalog.match(Array(10_000).fill('a'), Array(10_000).fill('*'))).toThrow('at most 64000000 pairs');
 });
 
-const RELEASES = lines(
-  'name,version',
-  'a,1.0.0',
-  '"b""",2.0.0',
-  'a,1.1.0',
-  'a,2.0.0-rc.1',
-  'a,1.1.1',
-  'c,0.1.0-a.2',
-  'a,main',
-);
-// biome-ignore format: one case a line
-const COMMANDS = [
-  ['resolve', lines('name;range', 'a;^1 || 3', 'z;*', 'a;latest', 'b";>=1, <3', 'a;9'), ['name;range;resolved', 'a;^1 || 3;1.1.1', 'z;*;', 'a;latest;', 'b";>=1, <3;2.0.0', 'a;9;'], /1 row with no semver range left unanswered.*1 row with an unknown name.*"z" on line 3.*1 row with no version/],
-  ['resolve --invalid skip', '[{"name":"a","range":"~1.0"},{"name":"z","range":"1"}]', ['[', '{"name":"a","range":"~1.0","resolved":"1.0.0"}', ']'], /unknown name left out/],
-  ['match', lines('id,name,range', '7,a,"[1.1.0,2.0.0)"', '8,a,5'), ['id,name,range,matched', ...['1.1.0', '1.1.1', '2.0.0-rc.1'].map((version) => `7,a,"[1.1.0,2.0.0)",${version}`)], /"main"/],
-  ['outdated', lines('name\tversion', 'a\t0.9.0', 'a\t1.0.0', 'a\t1.1.0', 'a\t1.1.1-a', 'a\t1.1.1', 'a\t3.0.0', 'c\t0.1.0-a.1'), ['name\tversion\tlatest\tbehind\tchange', 'a\t0.9.0\t1.1.1\t3\tmajor', 'a\t1.0.0\t1.1.1\t2\tminor', 'a\t1.1.0\t1.1.1\t1\tpatch', 'a\t1.1.1-a\t1.1.1\t1\tother', 'c\t0.1.0-a.1\t0.1.0-a.2\t0\tother'], /"main"/],
-  ['outdated --range ~1.0', lines('{"name":"a","version":"0.9.0"}'), ['{"name":"a","version":"0.9.0","latest":"1.0.0","behind":1,"change":"major"}'], /"main"/],
-];
-
-test.each(COMMANDS)('versort %s', (args, input, rows, stderr) => {
-  expect(versort(`${args} --from releases`, input, { cwd: folderWith({ releases: RELEASES }) })).toEqual({
-    status: 0,
-    stdout: lines(...rows),
-    stderr: expect.stringMatching(stderr),
-  });
-});
-
 test('the command gives each image the upgrade of its own family, and can stop at a bad row', () => {
   const cwd = folderWith({ tags: lines('image,tag', ...IMAGES.map((tag) => `db,${tag}`)) });
   const ask = (flags) =>

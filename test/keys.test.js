@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sortKey, VersionColumn } from '../dist/index.js';
 import { SCHEMES } from '../fuzz/inputs.js';
-import { codeSpans, tableRows } from './support/markdown.js';
+import { codeSpans, readPage, tableRows } from './support/markdown.js';
 
 // Format a is frozen, because users have stored these keys. Add vectors; never change one.
 const GOLDEN = [
@@ -135,7 +135,8 @@ const GOLDEN = [
   ['composer', '2010-01-02', 'ac201012r'],
 ];
 const FROZEN_STAGES =
-  'nightly:a canary:b snapshot:c dev:d devel:d ea:e alpha:g a:g beta:i b:i milestone:m m:m preview:o pre:o rc:p cr:p c:p release:r final:r ga:r stable:r post:t patch:t pl:t p:t rev:t r:t sp:t update:t u:t';
+  'nightly:a canary:b snapshot:c dev:d devel:d ea:e alpha:g a:g beta:i b:i milestone:m m:m ' +
+  'preview:o pre:o rc:p cr:p c:p release:r final:r ga:r stable:r post:t patch:t pl:t p:t rev:t r:t sp:t update:t u:t';
 
 const page = tableRows('docs/sort-keys.md');
 const documented = page
@@ -159,8 +160,7 @@ test('the stage words are frozen, and the specification has each', () => {
 });
 
 test("tag's extensions are those of the specification", () => {
-  const [, cell] = page.find(([part]) => part === 'extensions');
-  const extensions = codeSpans(cell).filter((text) => !/\d/.test(text));
+  const extensions = codeSpans(/extensions are dropped from the end:(.*?)\. /s.exec(readPage('docs/sort-keys.md'))[1]);
   expect(new Set(extensions.map((extension) => sortKey(`1.0.${extension}`, 'tag')))).toEqual(new Set(['a100rrz02']));
   expect(extensions).toHaveLength(28);
 });

@@ -14,7 +14,10 @@ const PRELUDE = `
   }
   // Too long for either cache, so each row takes memory of its own.
   const long = (n) => '1.0.0-' + String(n).padStart(4, 'a') + 'x'.repeat(1000);
-  const repeated = (rows) => { const pool = Array.from({ length: 999 }, (_, n) => long(n)); return Array.from({ length: rows }, (_, row) => pool[row % 999]); };
+  const repeated = (rows) => {
+    const pool = Array.from({ length: 999 }, (_, n) => long(n));
+    return Array.from({ length: rows }, (_, row) => pool[row % 999]);
+  };
 `;
 const measure = (source) => runModule(PRELUDE + source, ['--expose-gc']);
 const roomyTest = test.skipIf(totalmem() < 7e9);

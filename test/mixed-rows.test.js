@@ -256,5 +256,5 @@ describe('a line with a name and a version stays whole for the flags that look i
     ['latest --by-prefix', ['a==1.1', 'b==1.0']],
     ['sort --include ^a', ['a==1.0', 'a==1.1']],
     ['latest --extract b==(.*)', ['b==1.0']],
-  ])('%s', async (args, expected) => expect((await inProcess()(args, FROZEN)).rows).toEqual(expected));
+  ])('%s gives %j', async (args, expected) => expect((await inProcess()(args, FROZEN)).rows).toEqual(expected));
 });

@@ -71,7 +71,7 @@ const RANGES = [
   ['rubygems', '*', ['0', '1.a'], []],
 ];
 
-test.each(RANGES)('%s range %j', (scheme, text, inside, outside) => {
+test.each(RANGES)('under %s, %j holds %j and not %j', (scheme, text, inside, outside) => {
   const all = [...inside, ...outside];
   expect(all.filter((version) => new Range(text, scheme).has(version))).toEqual(inside);
   expect(Array.from(VersionColumn.from(all, scheme).filter(text), (row) => all[row])).toEqual(inside);
@@ -116,11 +116,11 @@ test('a Version has its epoch and segments, and edits keep to the grammar', () =
 });
 
 test.each([
-  [() => parse('1.0', 'debian').with({ build: 'x' }), 'no build metadata'],
-  [() => parse('1.0', 'maven').with({ prerelease: 'jre' }), 'cannot express the prerelease "jre"'],
-  [() => parse('1.0', 'pep440').with({ prerelease: 'next' }), 'cannot express'],
-  [() => parse('1.0', 'apk').with({ epoch: 1 }), 'no epoch'],
-  [() => parse('1.0', 'tag').with({ prerelease: 'alpine' }), 'marks no prerelease'],
-  [() => parse('1:1.0', 'rpm').toSemver(), 'cannot express the epoch'],
-  [() => compare(parse('1.0', 'rpm'), parse('1.0', 'debian')), 'name a scheme'],
-])('what a scheme cannot express is refused: %#', (call, message) => expect(call).toThrow(message));
+  ['no build metadata', () => parse('1.0', 'debian').with({ build: 'x' })],
+  ['cannot express the prerelease "jre"', () => parse('1.0', 'maven').with({ prerelease: 'jre' })],
+  ['cannot express', () => parse('1.0', 'pep440').with({ prerelease: 'next' })],
+  ['no epoch', () => parse('1.0', 'apk').with({ epoch: 1 })],
+  ['marks no prerelease', () => parse('1.0', 'tag').with({ prerelease: 'alpine' })],
+  ['cannot express the epoch', () => parse('1:1.0', 'rpm').toSemver()],
+  ['name a scheme', () => compare(parse('1.0', 'rpm'), parse('1.0', 'debian'))],
+])('a change that its scheme cannot express throws %j', (message, call) => expect(call).toThrow(message));

@@ -32,14 +32,14 @@ test("a scheme's name stands in for options", () => {
 });
 
 test.each([
-  [() => compare('1.0.0', '1.0.0', { schema: 'lenient' }), 'option "schema" is ignored; did you mean scheme?'],
-  [() => satisfies('1.0.0', '1', { includePrerelease: true }), "did you mean prerelease: 'include'?"],
-  [() => sort([], { reverse: true }), 'did you mean descending?'],
-  [() => VersionColumn.from([]).max({ rnage: '1' }), 'did you mean range?'],
-  [() => parse('1.0.0', { colour: 1 }), 'the options are scheme, '],
-  [() => compare('1.0.0', '1.0.0', 'lenint'), '"lenint" is no scheme, and is ignored; did you mean lenient?'],
-  [() => compare('1.0.0', '1.0.0', true), "did you mean scheme: 'lenient'?"],
-])('unusable option %# draws one warning, however often it is passed', (call, message) => {
+  ['option "schema" is ignored; did you mean scheme?', () => compare('1.0.0', '1.0.0', { schema: 'lenient' })],
+  ["did you mean prerelease: 'include'?", () => satisfies('1.0.0', '1', { includePrerelease: true })],
+  ['did you mean descending?', () => sort([], { reverse: true })],
+  ['did you mean range?', () => VersionColumn.from([]).max({ rnage: '1' })],
+  ['the options are scheme, ', () => parse('1.0.0', { colour: 1 })],
+  ['"lenint" is no scheme, and is ignored; did you mean lenient?', () => compare('1.0.0', '1.0.0', 'lenint')],
+  ["did you mean scheme: 'lenient'?", () => compare('1.0.0', '1.0.0', true)],
+])('an unusable option warns %j once, however often it is passed', (message, call) => {
   call();
   call();
   expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]]);

@@ -30,7 +30,7 @@ test.each([
   ['debian', '>= 1.0, << 2', '>= 2', false, false],
   ['rubygems', '~> 2.1', '>= 2, < 3', true, true],
   ['maven', '[1,2]', '[2,3]', true, false],
-])('%s: %s beside %s', (scheme, text, other, intersects, isSubset) => {
+])('under %s, %s and %s intersect: %s, and the first is a subset: %s', (scheme, text, other, intersects, isSubset) => {
   const range = new Range(text, scheme);
   expect([range.intersects(other), range.isSubsetOf(new Range(other, scheme))]).toEqual([intersects, isSubset]);
 });

@@ -7,7 +7,6 @@ import { readDump, sharedTest } from './support/shared.js';
 
 const MAX = 2n ** 64n - 1n;
 
-// biome-ignore format: one case a line
 const CASES = [
   ['semver', '^0.2.3', ['0.2.3', '0.2.9'], ['0.3.0', '0.3.0-0', '0.2.4-a']],
   ['semver', '1.2.3 - 2.3', ['1.2.3', '2.3.99'], ['2.4.0', '1.2.2']],
@@ -29,13 +28,18 @@ const CASES = [
   ['docker', '>=1.25.3 <1.26', ['1.25.3-alpine', '1.25.3-1'], ['1.26-alpine', '1.25.4-rc1-alpine']],
   ['lenient', '>=1.0-rc1 >=1.0.0', ['1.0.post1.dev2', '1.0'], ['1.0-rc2', '1.1.dev2']],
   ['docker', '>2024-01-05-0', ['2024-01-05', '2024.1.5-rc1', '2024.1.5-1', '2024.1.6'], ['2024.1.5--', '2024.1.6-rc1']],
-  ['semver', '>=2097151.0.1 <2097152.0.0 || 1.2097152.x', ['2097151.0.1', '1.2097152.9'], ['2097151.0.0', '1.2097151.9']],
+  [
+    'semver',
+    '>=2097151.0.1 <2097152.0.0 || 1.2097152.x',
+    ['2097151.0.1', '1.2097152.9'],
+    ['2097151.0.0', '1.2097151.9'],
+  ],
   ['docker', '1.25.3', ['1.25.3-alpine', '1.25.3'], ['1.25.3.1']],
   ['dotted', '1.2', ['1.2', '1.2.0', '1.2.9.9'], ['1', '1.3']],
   ['dotted', '^1.2.3', ['1.9'], ['2', '2.0', '2.0.0']],
 ];
 
-test.each(CASES)('%s range %j', (scheme, text, inside, outside) => {
+test.each(CASES)('under %s, %j holds %j and not %j', (scheme, text, inside, outside) => {
   const all = [...inside, ...outside];
   const range = new Range(text, { scheme });
   expect(all.filter((version) => range.has(version))).toEqual(inside);
@@ -43,17 +47,20 @@ test.each(CASES)('%s range %j', (scheme, text, inside, outside) => {
   expect(Array.from(VersionColumn.from(all, { scheme }).filter(text), (row) => all[row])).toEqual(inside);
 });
 
-test.each(['lenient', 'docker'])('%s: a family starts at its lowest prerelease and ends before the next', (scheme) => {
-  const all = ['0.9', '1.0--', '1.0-0.dev', '1.0rc1', '1.9', '2.0--', '2.0-0.dev', '2.0rc1', '2.0'];
-  const column = VersionColumn.from(all, { scheme });
-  for (const [prerelease, expected] of [
-    ['include', all.slice(1, 5)],
-    [undefined, ['1.9']],
-  ]) {
-    expect(all.filter((text) => satisfies(text, '1.x', { scheme, prerelease }))).toEqual(expected);
-    expect(Array.from(column.filter('1.x', { prerelease }), (row) => all[row])).toEqual(expected);
-  }
-});
+test.each(['lenient', 'docker'])(
+  '%s: a partial version starts at its lowest prerelease and ends before the next',
+  (scheme) => {
+    const all = ['0.9', '1.0--', '1.0-0.dev', '1.0rc1', '1.9', '2.0--', '2.0-0.dev', '2.0rc1', '2.0'];
+    const column = VersionColumn.from(all, { scheme });
+    for (const [prerelease, expected] of [
+      ['include', all.slice(1, 5)],
+      [undefined, ['1.9']],
+    ]) {
+      expect(all.filter((text) => satisfies(text, '1.x', { scheme, prerelease }))).toEqual(expected);
+      expect(Array.from(column.filter('1.x', { prerelease }), (row) => all[row])).toEqual(expected);
+    }
+  },
+);
 
 test('a bound that is too long in decimal is refused', () => {
   expect(() => new Range(`>=1.1.1${'.0xffffffffffffffff'.repeat(53)}`, { scheme: 'dotted' })).toThrow('1024 bytes');

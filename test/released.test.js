@@ -22,7 +22,7 @@ const ENTRIES = {
 const specifier = (entry) => `versort${entry.slice(1)}`;
 const ask = (source) => run([process.execPath, '--input-type=module', '-e', source], { cwd: fromRoot('') });
 
-test.each(Object.entries(ENTRIES))('the names that %s exports', (entry, [names]) => {
+test.each(Object.entries(ENTRIES))('%s still exports every name that was released', (entry, [names]) => {
   expect(ask(`import { ${words(names).map((name) => `${name} as _${name}`)} } from '${specifier(entry)}';`)).toEqual({
     status: 0,
     stdout: '',
@@ -30,7 +30,7 @@ test.each(Object.entries(ENTRIES))('the names that %s exports', (entry, [names])
   });
 });
 
-test('the exported types', () => {
+test('every type that was released is still exported', () => {
   const { exports } = JSON.parse(readFileSync(fromRoot('package.json')));
   const declarationsOf = (entry) =>
     JSON.stringify(exports[entry])
@@ -64,7 +64,7 @@ test.each([
     `build compare compareBuild compareMain comparePre format inc includePrerelease loose major minor options patch
      prerelease raw toString version`,
   ],
-])('the members of %s', (object, members) => {
+])('%s still has every member that was released', (object, members) => {
   const source = `import * as versort from 'versort'; import semver from 'versort/semver';
     console.log(${JSON.stringify(words(members))}.filter((name) => !(name in ${object})).join());`;
   expect(ask(source)).toEqual({ status: 0, stdout: '\n', stderr: '' });
@@ -89,6 +89,6 @@ test.each([
   ['--format tags', '{"tags":["1.0.0"]}'],
   ['--format npm', '{"versions":{"1.0.0":{}}}'],
   ['--format git', `${'a'.repeat(40)}\trefs/tags/1.0.0\n`],
-])('versort %s', (args, input) => {
+])('versort %s still takes every flag that was released', (args, input) => {
   expect(versort(args, input, { cwd: folderWith() })).toMatchObject({ status: 0, stderr: '' });
 });

@@ -9,12 +9,21 @@ import { read } from './support/reader.js';
 const sample = (name) => readFileSync(fromRoot(`test/samples/${name}`), 'utf8');
 const json = (...values) => values.map((value) => JSON.stringify(value)).join('\n');
 
-// biome-ignore format: one case a line
 const SAMPLES = [
   ['crates-api.json', 'cargo', '1.11.0@left withdrawn', '1.10.0@left', '1.9.0@left'],
   ['crates-dump.csv', undefined, '1.11.0@left withdrawn', '1.10.0@left'],
   ['crates-index.ndjson', 'cargo', '1.10.0@left', '1.11.0@left withdrawn', '1.9.0@left'],
-  ['cyclonedx.json', undefined, '0.3.0@plugin', '1.10.0@@left/core', '1.9.0@right', '2.0@org.example:up', 'v1.2.0@example.com/Down/v1x', '1:2.0-3.el9@libx', '@/etc/hosts absent'],
+  [
+    'cyclonedx.json',
+    undefined,
+    '0.3.0@plugin',
+    '1.10.0@@left/core',
+    '1.9.0@right',
+    '2.0@org.example:up',
+    'v1.2.0@example.com/Down/v1x',
+    '1:2.0-3.el9@libx',
+    '@/etc/hosts absent',
+  ],
   ['debian-packages.txt', 'debian', '1:1.2-3+b1@libright1', '1.10~rc1-1@left', '0.9@gone absent'],
   ['docker-hub.json', 'tag', '1.10@library/left', '1.9@library/left'],
   ['docker-images-29.txt', 'tag', '1.10@localhost:5000/left', '@right', '1.9@localhost:5000/left', '@<untagged>'],
@@ -38,7 +47,14 @@ const SAMPLES = [
   ['go-all.txt', 'go', '@app', 'v1.10.0@example.com/left withdrawn', 'v0.1.0@example.com/right'],
   ['go-module.json', 'go', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.11.0@example.com/left withdrawn'],
   ['go-modules.ndjson', 'go', '@example.com/app', 'v1.9.0@example.com/left withdrawn', 'v1.10.0@example.com/left'],
-  ['go-versions.txt', 'go', 'v1.9.0@example.com/left', 'v1.10.0@example.com/left', 'v1.2.0@example.com/left', 'v0.1.0@example.com/right'],
+  [
+    'go-versions.txt',
+    'go',
+    'v1.9.0@example.com/left',
+    'v1.10.0@example.com/left',
+    'v1.2.0@example.com/left',
+    'v0.1.0@example.com/right',
+  ],
   ['maven-metadata.xml', 'maven', '1.10@org.example:left', '1.9@org.example:left'],
   ['npm-lock-1.json', undefined, '1.10.0@left', '2.0.0@right', '1.9.0@@s/real'],
   ['npm-lock-3.json', undefined, '1.10.0@left', '2.0.0@@s/right', '1.9.0@real', '0.1.0@tools'],
@@ -74,7 +90,9 @@ describe.each(SAMPLES)('%s', (name, scheme, ...rows) => {
     ['with CRLF', text.replaceAll('\n', '\r\n')],
     ['gzipped', gzipSync(text)],
     ['after many blank lines, with no final one', '\n'.repeat(70_000) + text.trimEnd()],
-  ])('%s', async (_, content) => expect(await read(content, options)).toEqual({ rows, scheme, notes: [] }));
+  ])('gives its rows and its scheme: %s', async (_, content) =>
+    expect(await read(content, options)).toEqual({ rows, scheme, notes: [] }),
+  );
 
   test('what sort writes is read back as the same rows', async () => {
     const { status, stdout } = versort('sort', text);
@@ -84,10 +102,14 @@ describe.each(SAMPLES)('%s', (name, scheme, ...rows) => {
   });
 });
 
-// biome-ignore format: one case a line
 test.each([
   ['npm-view-12.json', 'latest', (value) => value[0].versions, ['1.10.0']],
-  ['ecr-details.json', '--invalid skip', (value) => value.imageDetails.map((image) => `${image.imageDigest} ${image.imageTags}`), ['sha256:0b 1.2.0', 'sha256:0c 1.9.0', 'sha256:0b 1.10.0']],
+  [
+    'ecr-details.json',
+    '--invalid skip',
+    (value) => value.imageDetails.map((image) => `${image.imageDigest} ${image.imageTags}`),
+    ['sha256:0b 1.2.0', 'sha256:0c 1.9.0', 'sha256:0b 1.10.0'],
+  ],
   ['gcloud-artifacts.json', 'latest', (value) => value[0].tags, '1.10.0'],
   ['pypi-project.json', 'key --scheme pep440', (value) => value.releases['1.11'].is_prerelease, false],
 ])('%s stays JSON through %s', (name, args, pick, expected) => {
@@ -114,28 +136,85 @@ test('key gives XML attributes, and an aligned table cells after a tab', () => {
 });
 
 const FILLER = Array(20_000).fill({ version: '1.0.0' });
-// biome-ignore format: one case a line
 test.each([
-  ['a nested field', json({ pkg: { version: '1.0', name: 'a' } }, { pkg: 1 }), { column: 'pkg.version', by: ['pkg.name'] }, ['1.0@a', '@']],
+  [
+    'a nested field',
+    json({ pkg: { version: '1.0', name: 'a' } }, { pkg: 1 }),
+    { column: 'pkg.version', by: ['pkg.name'] },
+    ['1.0@a', '@'],
+  ],
   ['a name with a dot', json({ 'pkg.version': '1.0', pkg: { version: '2.0' } }), { column: 'pkg.version' }, ['1.0']],
   ['a field beside a list', sample('pypi-project.json'), { column: 'info.version' }, ['1.10']],
   ['the version of a Go module', sample('go-module.json'), { column: 'Version' }, ['v1.11.0 withdrawn']],
-  ['any list of strings', json([{ name: 'a', all: ['1.0', '2\u002e0'] }]), { column: 'all', by: ['name'] }, ['1.0@a', '2.0@a']],
+  [
+    'any list of strings',
+    json([{ name: 'a', all: ['1.0', '2\u002e0'] }]),
+    { column: 'all', by: ['name'] },
+    ['1.0@a', '2.0@a'],
+  ],
   ['rows that happen to have tags', json([{ name: 'a', tags: ['x'], rel: '1.0' }]), { column: 'rel' }, ['1.0']],
-  ['pages of documents', json([{ name: 'a', tags: ['1.0'] }, { name: 'a', tags: ['2.0'] }]), { by: ['name'] }, ['1.0@a', '2.0@a']],
+  [
+    'pages of documents',
+    json([
+      { name: 'a', tags: ['1.0'] },
+      { name: 'a', tags: ['2.0'] },
+    ]),
+    { by: ['name'] },
+    ['1.0@a', '2.0@a'],
+  ],
   ['ranges in psql', sample('psql.txt'), { column: 'range' }, ['^1 || ^2', ' withdrawn', '>=1, <2']],
-  ['ranges in CSV', lines('Package,range', 'a,">=1, <2"', 'b,^1 || ^2'), { column: 'range', by: ['name'] }, ['>=1, <2@a', '^1 || ^2@b']],
-  ['ranges aligned with spaces', lines('name  range', 'a     ^1 || ^2'), { column: 'range', by: ['name'] }, ['^1 || ^2@a']],
-  ['rows of other widths', lines('NAME   TAG    SIZE', 'longer-name  1.0  2MB', 'a  2.0  3MB'), { by: ['name'] }, ['1.0@longer-name', '2.0@a']],
-  ['aligned rows with no header', lines('ii  a     latest  one tool', 'ii  bb    1.0     another'), { column: '3', by: ['2'] }, ['latest@a', '1.0@bb']],
+  [
+    'ranges in CSV',
+    lines('Package,range', 'a,">=1, <2"', 'b,^1 || ^2'),
+    { column: 'range', by: ['name'] },
+    ['>=1, <2@a', '^1 || ^2@b'],
+  ],
+  [
+    'ranges aligned with spaces',
+    lines('name  range', 'a     ^1 || ^2'),
+    { column: 'range', by: ['name'] },
+    ['^1 || ^2@a'],
+  ],
+  [
+    'rows of other widths',
+    lines('NAME   TAG    SIZE', 'longer-name  1.0  2MB', 'a  2.0  3MB'),
+    { by: ['name'] },
+    ['1.0@longer-name', '2.0@a'],
+  ],
+  [
+    'aligned rows with no header',
+    lines('ii  a     latest  one tool', 'ii  bb    1.0     another'),
+    { column: '3', by: ['2'] },
+    ['latest@a', '1.0@bb'],
+  ],
   ['a title with the word in it', lines('Latest version', '1.0'), {}, ['Latest version', '1.0']],
-  ['a first row that only the named scheme reads', lines('a\tr9', 'b\tr10'), { column: '2', scheme: 'rpm' }, ['r9', 'r10']],
+  [
+    'a first row that only the named scheme reads',
+    lines('a\tr9', 'b\tr10'),
+    { column: '2', scheme: 'rpm' },
+    ['r9', 'r10'],
+  ],
   ['a first row with an epoch', lines('vim\t2:9.0-1', 'ed\t1.0'), { column: '2' }, ['2:9.0-1', '1.0']],
   ['a first row that is a dated tag', lines('a,trixie-20250811', 'b,1.0'), { column: '2' }, ['trixie-20250811', '1.0']],
-  ['a header under a scheme that takes any word', lines('lib,wanted', 'a,1.0'), { column: '2', scheme: 'maven' }, ['1.0']],
-  ["Docker's images by a column that they have", sample('docker-images-29.txt'), { column: 'IMAGE' }, ['localhost:5000/left:1.10', 'right@sha256:0a1b', 'localhost:5000/left:1.9', '<untagged>']],
+  [
+    'a header under a scheme that takes any word',
+    lines('lib,wanted', 'a,1.0'),
+    { column: '2', scheme: 'maven' },
+    ['1.0'],
+  ],
+  [
+    "Docker's images by a column that they have",
+    sample('docker-images-29.txt'),
+    { column: 'IMAGE' },
+    ['localhost:5000/left:1.10', 'right@sha256:0a1b', 'localhost:5000/left:1.9', '<untagged>'],
+  ],
   ['one column of psql', lines(' version ', '---------', ' 1.0', '(1 row)'), {}, ['1.0']],
-  ['words for true', lines('version,Yanked', '1,TRUE', '2,no', '3,1', '4,10', '5,tbd'), {}, ['1 withdrawn', '2', '3 withdrawn', '4', '5']],
+  [
+    'words for true',
+    lines('version,Yanked', '1,TRUE', '2,no', '3,1', '4,10', '5,tbd'),
+    {},
+    ['1 withdrawn', '2', '3 withdrawn', '4', '5'],
+  ],
 ])('%s', async (_, text, options, rows) => expect((await read(text, options)).rows).toEqual(rows));
 
 test('a mark is found though the first rows have none', async () => {
@@ -172,22 +251,37 @@ test('the replies for two crates do not go under one name', () => {
   expect(JSON.parse(versort('latest --by crate c d', '', { cwd }).stdout).versions).toHaveLength(2);
 });
 
-// biome-ignore format: one case a line
 test.each([
   ['GitHub', json({ message: 'Not Found', status: '404' }), 'an error reply, which says "Not Found"'],
   ['a container registry', json({ errors: [{ code: 'DENIED', message: 'no access' }] }), 'says "no access"'],
   ['crates.io', json({ errors: [{ detail: 'no such crate' }] }), 'says "no such crate"'],
   ['npm', json({ error: { code: 'E404', summary: 'not here' } }), 'says "not here"'],
-  ['a later page', `${releases(1)}\n${json({ message: 'slow down' })}`, '2:1: this is an error reply, which says "slow down"'],
+  [
+    'a later page',
+    `${releases(1)}\n${json({ message: 'slow down' })}`,
+    '2:1: this is an error reply, which says "slow down"',
+  ],
   ['curl -i', 'HTTP/2 200\r\nserver: x\r\n\r\n["1.0.0"]', '4: JSON starts here, under other text'],
   ['npm view, for people', "[ '1.0.0', '1.1.0' ]", 'pass --json'],
   ['a proxy', '<!DOCTYPE html>\n<html><head><title>502 Bad Gateway</title>', 'HTML or XML that says "502 Bad Gateway"'],
-  ['Helm', lines('apiVersion: v1', 'entries:', '  left:', '  - version: 1.0.0'), 'helm search repo NAME --versions --devel -o json'],
+  [
+    'Helm',
+    lines('apiVersion: v1', 'entries:', '  left:', '  - version: 1.0.0'),
+    'helm search repo NAME --versions --devel -o json',
+  ],
   ['an unknown API', json({ data: { pkg: 1, release: '1.0' } }), '"data.release"; try -k "data.release"'],
   ['an unknown list', json({ data: [{ version: '1.0' }] }), 'pipe it through jq ".data"'],
-  ['NuGet, with its pages elsewhere', json({ items: [{ lower: '1.0.0', upper: '2.0.0' }] }), 'expected a page with a list of versions'],
+  [
+    'NuGet, with its pages elsewhere',
+    json({ items: [{ lower: '1.0.0', upper: '2.0.0' }] }),
+    'expected a page with a list of versions',
+  ],
   ['Maven, cut short', sample('maven-metadata.xml').slice(0, -30), 'the XML ends early'],
-  ['Maven, with something else in its list', sample('maven-metadata.xml').replace('<!--', '<b/><!--'), '10: expected a version element'],
+  [
+    'Maven, with something else in its list',
+    sample('maven-metadata.xml').replace('<!--', '<b/><!--'),
+    '10: expected a version element',
+  ],
   ['a table with a stray line', `${sample('docker-images.txt')}something went wrong\n`, '5: this row does not line up'],
 ])('the reply of %s is refused with the cause', (_, text, message) => expect(read(text)).rejects.toThrow(message));
 

@@ -4,29 +4,8 @@ import * as wasm from '../dist/index.js';
 import * as pure from '../dist/pure.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { codeSpans, tableRows } from './support/markdown.js';
+import { checkCases, checkChain } from './support/orders.js';
 import { readDump, sharedPath, sharedTest } from './support/shared.js';
-
-/** Cases in the form of orders.json, through the comparator and both engines. */
-function checkCases(scheme, { ascending = [], equal = [], invalid = [], release = [], prerelease = [] }) {
-  const options = { scheme };
-  for (const list of ascending) {
-    for (const [i, low] of list.entries()) {
-      for (const high of list.slice(i + 1))
-        expect([low, high, pure.compare(low, high, options)]).toEqual([low, high, -1]);
-    }
-  }
-  for (const list of equal)
-    for (const text of list) expect([text, pure.compare(list[0], text, options)]).toEqual([text, 0]);
-  expect(invalid.filter((text) => pure.isValid(text, options))).toEqual([]);
-  expect([...release, ...prerelease].filter((text) => pure.parse(text, options).isPrerelease)).toEqual(prerelease);
-
-  for (const engine of [wasm, pure]) {
-    for (const list of ascending) expect(engine.sort(list.toReversed(), options)).toEqual(list);
-    for (const list of equal) expect(engine.dedupe(list, options)).toEqual([list[0]]);
-    expect(engine.sort(invalid, { scheme, invalid: 'skip' })).toEqual([]);
-    expect(engine.dedupe([...release, ...prerelease], { scheme, prerelease: 'exclude', by: 'text' })).toEqual(release);
-  }
-}
 
 const MAX = String(2n ** 64n - 1n);
 const CASES = {
@@ -200,14 +179,11 @@ sharedTest('tag reads all that semver and lenient do', () => {
 
 describe('the manual', () => {
   const rows = ['docs/schemes.md', 'docs/native-schemes.md'].flatMap(tableRows);
-  test.each(rows.filter(([scheme]) => SCHEMES.includes(scheme)))('%s: %s', (scheme, order) => {
-    const texts = codeSpans(order);
-    const pairs = (sign) =>
-      order.match(/ [<=] /g).flatMap((found, i) => (found.includes(sign) ? [texts.slice(i, i + 2)] : []));
-    checkCases(scheme, { ascending: pairs('<'), equal: pairs('=') });
-  });
+  test.each(rows.filter(([scheme]) => SCHEMES.includes(scheme)))('is right that under %s, %s', (scheme, order) =>
+    checkChain(scheme, order.replaceAll('`', '')),
+  );
 
-  test('what it says is refused, is', () => {
+  test('is right about what lenient refuses', () => {
     const first = rows.findIndex(([cell]) => cell === 'refused');
     const invalid = rows.slice(first + 2, first + 7).flatMap(([cell]) => codeSpans(cell));
     expect(invalid).toContain('pr-1234');

@@ -79,7 +79,8 @@ describe.each(SCHEMES)('%s', (scheme) => {
       `SELECT r[1] AS name, r[2] AS ${column} FROM unnest(from_json(${parameter}, '[["VARCHAR"]]')) AS t(r)`;
     const inDuckdb = await ask(
       `WITH ranges AS (${table('$1', 'range')}), wanted AS (${bounds}), releases AS (
-         SELECT *, version_key(version, $3) AS sort_key, version_is_prerelease(version, $3) AS is_prerelease FROM (${table('$2', 'version')}))
+         SELECT *, version_key(version, $3) AS sort_key, version_is_prerelease(version, $3) AS is_prerelease
+         FROM (${table('$2', 'version')}))
        ${join}`,
       [JSON.stringify(wanted), JSON.stringify(releases), scheme],
     );
@@ -147,7 +148,7 @@ test("the manual's DuckDB recipe gives no row that holds no version", async () =
   expect(rows).toEqual([['a', '1.0.0']]);
 });
 
-test('the PostgreSQL recipe of docs/scale.md', async () => {
+test("the manual's PostgreSQL recipe gives the latest of each package", async () => {
   const [create, copy, ...rest] = codeBlocks('docs/scale.md', 'sql')[0].split('\n');
   const blob = new Blob([versort(['key', fromRoot('examples/releases.csv')]).stdout]);
   await postgres.exec(create);

@@ -10,8 +10,8 @@ const filesIn = (folder) =>
   readdirSync(fromRoot(folder), { recursive: true })
     .filter((name) => /\.[jt]s$/.test(name) && !name.includes('generated'))
     .map((name) => join(folder, name));
-const importsOf = (file) =>
-  Array.from(readPage(file).matchAll(/(?:from |import\()'(\.[^']*)'/g), ([, path]) => join(dirname(file), path));
+const importsOf = (file, text = readPage(file)) =>
+  Array.from(text.matchAll(/(?:from |import\()'(\.[^']*)'/g), ([, path]) => join(dirname(file), path));
 const breaches = (folder, isAllowed) =>
   filesIn(folder).flatMap((file) =>
     importsOf(file).flatMap((path) => (isAllowed(file, path) ? [] : `${file}: ${path}`)),
@@ -24,6 +24,21 @@ test('a folder of src imports only from those before it', () => {
   // The entry points stand above every folder.
   const level = (path) => (path.split('/').length === 2 ? order.length : order.indexOf(path.split('/')[1]));
   expect(breaches('src', (file, path) => path.startsWith('src/') && level(path) <= level(file))).toEqual([]);
+});
+
+test("no two files import each other, except for the type of a command's arguments or of a public class", () => {
+  const isExempt = /^import type \{ (?:\w+Args|Version|Range|ParsedRange) \}.*/gm;
+  const stem = (path) => path.replace(/\.[jt]s$/, '');
+  const imports = new Map(
+    [...filesIn('src'), ...filesIn('assembly')].map((file) => [
+      stem(file),
+      importsOf(file, readPage(file).replace(isExempt, '')).map(stem),
+    ]),
+  );
+  const pairs = [...imports].flatMap(([file, paths]) =>
+    paths.filter((path) => imports.get(path)?.includes(file)).map((path) => `${file}: ${path}`),
+  );
+  expect(pairs).toEqual([]);
 });
 
 test('only the command imports what needs Node', () => {

@@ -1,4 +1,4 @@
-// What people type from habit: GNU sort's flags, and files whose columns are named their own way.
+// The conventions of other tools: GNU sort's flags, and files whose columns are named their own way.
 
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -12,9 +12,12 @@ const words = (text) => lines(...text.split(' '));
 const answer = (...rows) => ({ status: 0, stdout: lines(...rows), stderr: '' });
 
 describe("GNU sort's flags", () => {
-  test.each(['-V -k2,2', '-s -k 2,2V', '-Vs -t, -k2', '--version-sort --stable -k2,2Vb'])('%s', (flags) => {
-    expect(versort(`${flags} --no-header`, words('a,1.10 b,1.9'))).toEqual(answer('b,1.9', 'a,1.10'));
-  });
+  test.each(['-V -k2,2', '-s -k 2,2V', '-Vs -t, -k2', '--version-sort --stable -k2,2Vb'])(
+    '%s sorts by the second column',
+    (flags) => {
+      expect(versort(`${flags} --no-header`, words('a,1.10 b,1.9'))).toEqual(answer('b,1.9', 'a,1.10'));
+    },
+  );
 
   test('the r of a key reverses, and a key of several columns is refused', () => {
     expect(versort('-k2,2Vr --no-header', words('b,1.9 a,1.10'))).toEqual(answer('a,1.10', 'b,1.9'));
@@ -54,14 +57,14 @@ describe('under auto, different names are different rows', () => {
   const rows = ['tool-1.0', 'lib-1.0', 'tool-v1.0', '1.0', 'v1.0', 'lib-1.0'];
   const kept = ['tool-1.0', 'lib-1.0', '1.0'];
 
-  test.each(['-u', '-u -S 1K', 'latest -u -n 9'])('%s', (command) => {
+  test.each(['-u', '-u -S 1K', 'latest -u -n 9'])('%s keeps one row of each name and version', (command) => {
     const printed = versort(command, lines(...rows))
       .stdout.trim()
       .split('\n');
     expect(printed.map((row) => row.replace('v', '')).sort()).toEqual([...kept].sort());
   });
 
-  test('dedupe', () => {
+  test('dedupe keeps one row of each name and version', () => {
     for (const { dedupe } of [wasm, pure])
       expect([dedupe(rows, 'auto'), dedupe(rows, 'tag')]).toEqual([kept, ['tool-1.0']]);
   });
@@ -82,7 +85,7 @@ describe('joins', () => {
     ['resolve --by crate', 'crate,range a,^1', undefined, 'crate,range,resolved a,^1,1.1.0'],
     ['resolve --by crate -k v', 'name,range a,^1', 'crate,v a,1.1.0', 'name,range,resolved a,^1,1.1.0'],
     ['outdated -k has', 'name,has a,1.0.0', undefined, 'name,has,latest,behind,change a,1.0.0,1.1.0,1,minor'],
-  ])('%s', (command, input, from, output) => {
+  ])('%s finds its column in each file', (command, input, from, output) => {
     expect(inFolder(command, words(input), from)).toEqual(answer(...output.split(' ')));
   });
 

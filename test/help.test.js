@@ -1,0 +1,55 @@
+import { describe, expect, test } from 'vitest';
+import { FLAGS } from '../dist/cli/flags.js';
+import { inProcess } from './support/in-process.js';
+import { readPage } from './support/markdown.js';
+import { folderWith, fromRoot, lines, versort } from './support/processes.js';
+
+const flagsIn = (text) => [...new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g))].sort();
+const listedFlags = (help) => Array.from(help.matchAll(/^ {2}(?:-\w,| {3}) --([\w-]+)/gm), ([, flag]) => flag).sort();
+const COMMAND_FLAGS = Object.keys(FLAGS).filter((flag) => flag !== 'help' && flag !== 'version');
+
+test('help is a command, unless a file has that name', () => {
+  expect(versort('help')).toEqual(versort('--help'));
+  const cwd = folderWith({ help: lines('2.0.0', '1.0.0') });
+  expect(versort('help', '', { cwd }).stdout).toBe(lines('1.0.0', '2.0.0'));
+});
+
+test.each(['help nothing', 'help constructor', 'versions.txt --help'])('%s gives the general help', (args) => {
+  expect(versort(args)).toEqual(versort('--help'));
+});
+
+test('the general help and the manual each have every flag', () => {
+  expect(listedFlags(versort('--help').stdout)).toEqual(COMMAND_FLAGS.toSorted());
+  expect(flagsIn(readPage('docs/cli.md'))).toEqual(
+    flagsIn(
+      Object.keys(FLAGS)
+        .map((flag) => `--${flag}`)
+        .join(' '),
+    ),
+  );
+});
+
+describe.each(['sort', 'latest', 'check', 'key', 'resolve', 'outdated', 'match', 'explain'])('help %s', (command) => {
+  const help = () => versort(['help', command]).stdout;
+
+  test('is also what --help after the command prints', () => {
+    expect(versort([command, '--help'])).toEqual({ status: 0, stdout: help(), stderr: '' });
+  });
+
+  test('lists exactly the flags that the command takes', async () => {
+    const run = inProcess();
+    const value = `${folderWith()}/value`;
+    const taken = [];
+    for (const flag of COMMAND_FLAGS) {
+      const { notes } = await run([command, FLAGS[flag].type === 'string' ? `--${flag}=${value}` : `--${flag}`], []);
+      if (!notes.includes(`--${flag} does not apply to ${command}`)) taken.push(flag);
+    }
+    expect(listedFlags(help())).toEqual(taken.sort());
+  });
+
+  test('has two examples that work', () => {
+    const examples = Array.from(help().matchAll(/^ {2}versort (.*)/gm), ([, args]) => args);
+    expect(examples).toEqual([expect.stringMatching(`^${command} `), expect.stringMatching(`^${command} `)]);
+    for (const args of examples) expect(versort(args, '', { cwd: fromRoot('examples') }).status, args).toBeLessThan(2);
+  });
+});
