@@ -1,5 +1,5 @@
 // npm run bench -- [SECTION...] [--data FILE] [--dumps FOLDER] [--rows N] [--chart FILE] [--against FOLDER] [--quick]
-// docs/performance.md describes the sections and the method.
+// Each section's file in sections/ says what it measures, and docs/performance.md has the method.
 
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
