@@ -160,7 +160,7 @@ test('the stage words are frozen, and the specification has each', () => {
 });
 
 test("tag's extensions are those of the specification", () => {
-  const extensions = codeSpans(/extensions are dropped from the end:(.*?)\. /s.exec(readPage('docs/sort-keys.md'))[1]);
+  const extensions = codeSpans(/extensions are dropped from the end:(.*?)\.\s/s.exec(readPage('docs/sort-keys.md'))[1]);
   expect(new Set(extensions.map((extension) => sortKey(`1.0.${extension}`, 'tag')))).toEqual(new Set(['a100rrz02']));
   expect(extensions).toHaveLength(28);
 });

@@ -27,7 +27,7 @@ export function mergeSummaries(
     own.traits |= other.traits;
     own.suffixCount = sum(own.suffixCount, other.suffixCount);
     own.tagSuffixCount = sum(own.tagSuffixCount, other.tagSuffixCount);
-    own.counterCount = sum(own.counterCount, other.counterCount);
+    own.numericSuffixCount = sum(own.numericSuffixCount, other.numericSuffixCount);
     own.vcsOnlyCount = sum(own.vcsOnlyCount, other.vcsOnlyCount);
     if (packageIndices[i] === summaries.firstUnseen) summaries.firstUnseen++;
     for (let index = firstKinds[i]; index !== 0; ) {

@@ -41,7 +41,7 @@ export class PackageSummary {
   suffixCount: u32;
   tagSuffixCount: u32;
   /** How many of those suffixes are one number. */
-  counterCount: u32;
+  numericSuffixCount: u32;
   /** How many rows only `vcs` can read. They add to no other count, and give the package only Trait.Invalid. */
   vcsOnlyCount: u32;
   /**
@@ -179,7 +179,7 @@ function countInPackages(summaries: Summaries, packageIndices: Items<u32>, size:
     const traits = Items.at<u32>(TRAITS)[i];
     if (packageIndices[i] === NO_GROUP) continue;
     // A plain triple adds no trait to a package that has been seen, and skipping its summary saves a cache miss.
-    if (traits === Trait.Plain && packageIndices[i] < summaries.firstUnseen) {
+    if (traits === Trait.PlainTriple && packageIndices[i] < summaries.firstUnseen) {
       if (!hasKinds)
         summaries.packageAt(packageIndices[i]).versionCount = plus(
           summaries.packageAt(packageIndices[i]).versionCount,
@@ -202,7 +202,7 @@ export function countRow(summary: PackageSummary, traits: u32, countsVersions: b
   if ((traits & Trait.Prerelease) === 0) return;
   summary.suffixCount = plus(summary.suffixCount, 1);
   summary.tagSuffixCount = plus(summary.tagSuffixCount, traits & Trait.TagSuffix);
-  summary.counterCount = plus(summary.counterCount, traits & Trait.Counter);
+  summary.numericSuffixCount = plus(summary.numericSuffixCount, traits & Trait.NumericSuffix);
 }
 
 /** Writes the number of each row's KindSummary to KINDS, and returns a bit for each row whose head is high enough. */
@@ -288,7 +288,7 @@ function highestHead(summaries: Summaries, table: Table, entry: u32): u64 {
 }
 
 function isPlain(table: Table, tail: u32): bool {
-  return (table.tailAt(tail).traits & Trait.Plain) !== 0;
+  return (table.tailAt(tail).traits & Trait.PlainTriple) !== 0;
 }
 
 /**

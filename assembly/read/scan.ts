@@ -58,7 +58,7 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   if (!scanner.reader.has(ReaderFlag.ReadsPlainTriples)) return;
   beginVersion();
   putTriple(0);
-  addTrait(Trait.Plain);
+  addTrait(Trait.PlainTriple);
   scanner.plainTail = parseTail(table, scanner.reader, NO_TEXT, NO_TEXT);
 }
 

@@ -17,7 +17,7 @@ export function currentCandidates(store: Store, summaries: Summaries, packages: 
     const entry = table.rows[row];
     if (isSuperseded(summaries, packages[row], table, entry)) continue;
     // `summarize` has already dropped the repeats of a plain triple, so those need no lookup.
-    if (table.tailOf(entry).traits & Trait.Plain || isNew(store, packages[row], entry)) rows[count++] = row;
+    if (table.tailOf(entry).traits & Trait.PlainTriple || isNew(store, packages[row], entry)) rows[count++] = row;
   }
   return answer(rows, count);
 }

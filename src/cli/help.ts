@@ -29,7 +29,7 @@ const SECTIONS = {
     invalid: ['WHAT', 'error or skip: what to do with rows that cannot be read'],
   },
   Choosing: {
-    like: ['VERSION', 'only versions of the same form, as 3.14.7-slim is like 3.9.19-slim'],
+    like: ['VERSION', 'only versions with the same variant and count of numbers'],
     alike: ['', 'compare each row only with the releases that are like it'],
     include: ['RE', 'only versions whose text matches; may repeat'],
     exclude: ['RE', 'no versions whose text matches; may repeat'],

@@ -4,8 +4,8 @@ import type { NamedSchemes, PackageList } from '../bulk/engine.js';
 import { firstSchemeOf, readingOfAuto } from '../bulk/latest/schemes.js';
 import { type ListScheme, type Query, queriesOf, toQuery } from '../bulk/query.js';
 import type { CommandCore } from '../core/command.js';
+import { CopiedRecords } from '../core/copied-records.js';
 import type { Grouping } from '../core/question.js';
-import { Staged } from '../core/staged.js';
 import { Store } from '../core/store.js';
 import { type Batch, RowMark, recordCount } from '../io/batch.js';
 import { isLikeSemver, SCHEMES, type Scheme } from '../schemes/index.js';
@@ -40,11 +40,15 @@ export function groupByEcosystem<Args extends InputArgs>(
 }
 
 /** A batch in the core, with the rows that their registry calls prereleases marked. */
-export function stage(core: CommandCore, batch: Batch): Staged {
+export function copyBatch(core: CommandCore, batch: Batch): CopiedRecords {
   const { marks } = batch;
   // The core cannot cache rows that are marked, so it is given marks only if some row is marked as a prerelease.
   const marked = marks?.some((mark) => mark & RowMark.prerelease);
-  return Staged.of(core, batch, marked ? marks?.map((mark) => Number((mark & RowMark.prerelease) !== 0)) : undefined);
+  return CopiedRecords.of(
+    core,
+    batch,
+    marked ? marks?.map((mark) => Number((mark & RowMark.prerelease) !== 0)) : undefined,
+  );
 }
 
 export interface IntakeArgs extends InputArgs, QueryArgs {
@@ -80,20 +84,20 @@ export class Intake {
   /** Adds a batch to the store, and returns its groups if it has any. With `byVariant`, each variant has its own. */
   append(batch: Batch, isGrouped = batch.columns.length > 1, byVariant = false): Grouping | undefined {
     const { store } = this;
-    const staged = stage(this.core, batch);
-    this.invalid.watch(batch, store, () => store.append(staged));
-    return isGrouped && recordCount(batch) > 0 ? this.#group(staged, byVariant) : undefined;
+    const copied = copyBatch(this.core, batch);
+    this.invalid.watch(batch, store, () => store.append(copied));
+    return isGrouped && recordCount(batch) > 0 ? this.#group(copied, byVariant) : undefined;
   }
 
   /** As `append`, for rows that were decoded. They were checked before they were encoded. */
-  appendDecoded(staged: Staged, isGrouped: boolean): Grouping | undefined {
-    this.store.append(staged);
-    return isGrouped ? this.#group(staged) : undefined;
+  appendDecoded(copied: CopiedRecords, isGrouped: boolean): Grouping | undefined {
+    this.store.append(copied);
+    return isGrouped ? this.#group(copied) : undefined;
   }
 
-  #group(staged: Staged, byVariant = false): Grouping {
+  #group(copied: CopiedRecords, byVariant = false): Grouping {
     const { store } = this;
-    const groups = store.assignGroups(staged, byVariant ? store : undefined);
+    const groups = store.assignGroups(copied, byVariant ? store : undefined);
     store.appendGroups(groups);
     return [groups, store.groupCount];
   }

@@ -1,5 +1,5 @@
-// node-semver's version as plain fields: reading them, and ordering by them. Its callers want identifiers and seldom a
-// sort key, and reading through our own parser, which spells a key, takes longer than node-semver does.
+// Reads node-semver's versions into plain fields, and orders by those. Sort keys would not do, since its objects are
+// mutable, and since spelling a key makes parsing slower than node-semver's.
 
 import { isNumeric, listKey, RELEASE, segmentsKey } from '../key/format.js';
 import { compareIdentifiers, compareValues, type Ordering } from '../key/order.js';

@@ -126,7 +126,7 @@ export class Core<Exports extends LibraryExports = LibraryExports> {
   }
 
   /** Copies arrays into the window, and returns where each is. */
-  stage(...arrays: ArrayBufferView[]): Pointer[] {
+  copyToWindow(...arrays: ArrayBufferView[]): Pointer[] {
     const padded = (array: ArrayBufferView): number => Math.ceil(array.byteLength / 8) * 8;
     let next = this.openWindow(arrays.reduce((total, array) => total + padded(array), 0));
     return arrays.map((array) => {

@@ -1,6 +1,6 @@
 import type { CommandCore } from './command.js';
+import { CopiedRecords } from './copied-records.js';
 import { EncodedRowsField as Field, type Pointer } from './generated/boundary.js';
-import { Staged } from './staged.js';
 
 /** Which cell of a decoded record is the key of its group. */
 const KEY_COLUMNS = Uint32Array.of(1);
@@ -27,9 +27,9 @@ export class EncodedRows {
     return this.core.bytesAt(this.core.wasm.refillRows(this.pointer, length), length);
   }
 
-  add(staged: Staged): void {
-    const { keyColumns, keyCount } = staged.parts;
-    this.core.wasm.encodeRecords(this.pointer, ...staged.versions, keyColumns, keyCount);
+  add(copied: CopiedRecords): void {
+    const { keyColumns, keyCount } = copied.parts;
+    this.core.wasm.encodeRecords(this.pointer, ...copied.versions, keyColumns, keyCount);
   }
 
   /** Keeps about one row in each `step` bytes. */
@@ -38,21 +38,21 @@ export class EncodedRows {
   }
 
   /** The rows in batches, each good until the next is asked for. `namesSchemes` is as it was for their records. */
-  *batches(namesSchemes = false): Generator<Staged> {
+  *batches(namesSchemes = false): Generator<CopiedRecords> {
     const { core, pointer } = this;
     const [text, length] = core.list(pointer, Field.bytes);
     const field = (index: number): number => core.field(pointer, index);
     for (let offset = 0; offset < length; ) {
       core.wasm.releaseScratch();
       offset = core.wasm.decodeRows(pointer, offset);
-      yield new Staged(core, {
+      yield new CopiedRecords(core, {
         text,
         records: field(Field.records),
         count: field(Field.decodedCount),
         cells: field(Field.cells),
         column: 0,
         marked: field(Field.hasMarks) ? field(Field.marks) : 0,
-        keyColumns: core.stage(KEY_COLUMNS)[0],
+        keyColumns: core.copyToWindow(KEY_COLUMNS)[0],
         keyCount: KEY_COLUMNS.length,
         schemeColumn: namesSchemes ? KEY_COLUMNS[0] : undefined,
       });
@@ -65,7 +65,7 @@ export function* decodePieces(
   core: CommandCore,
   pieces: readonly Uint8Array[],
   namesSchemes = false,
-): Generator<Staged> {
+): Generator<CopiedRecords> {
   const rows = new EncodedRows(core);
   for (const piece of pieces) {
     rows.refill(piece.length).set(piece);

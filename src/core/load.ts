@@ -151,7 +151,7 @@ function copyByJoining(
 function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, scheme: CoreScheme): Pointer {
   const [table, scanner] = beginTable(core, scheme, rows);
   for (const batch of batches) {
-    const [text, starts, ends] = core.stage(batch.bytes, batch.starts, batch.ends);
+    const [text, starts, ends] = core.copyToWindow(batch.bytes, batch.starts, batch.ends);
     core.wasm.scanRows(scanner, text, starts, ends, batch.starts.length);
   }
   return table;

@@ -34,7 +34,7 @@ export function numberNamesIn(core: Core, ...lists: Names[]): Grouping {
     if (!('slices' in names)) copyStrings(core, names, standIn, assign);
     else {
       for (const { bytes, starts, ends } of names.slices) {
-        const [text, startsAt, endsAt] = core.stage(bytes, starts, ends);
+        const [text, startsAt, endsAt] = core.copyToWindow(bytes, starts, ends);
         assign(text, startsAt, endsAt, starts.length);
       }
     }

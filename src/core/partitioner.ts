@@ -41,7 +41,7 @@ export class Partitioner {
     this.#bucketCount = 2 * splitters.length + 1;
     const edges = new Uint32Array(splitters.length + 1);
     for (const [i, splitter] of splitters.entries()) edges[i + 1] = edges[i] + splitter.length;
-    const [text, edgesAt] = core.stage(Buffer.from(splitters.join(''), 'latin1'), edges);
+    const [text, edgesAt] = core.copyToWindow(Buffer.from(splitters.join(''), 'latin1'), edges);
     core.wasm.setSplitters(this.#pointer, text, edgesAt, splitters.length);
   }
 

@@ -1,6 +1,6 @@
 import type { CommandCore } from './command.js';
+import type { CopiedRecords } from './copied-records.js';
 import type { Pointer } from './generated/boundary.js';
-import type { Staged } from './staged.js';
 import type { Store } from './store.js';
 import type { Table } from './table.js';
 
@@ -22,9 +22,9 @@ export class PrefixPairs {
   }
 
   /** Numbers the pairs of some records, which must be the last rows of `table`. */
-  numberRecords(groups: Uint32Array, staged: Staged, table: Table): Uint32Array {
+  numberRecords(groups: Uint32Array, copied: CopiedRecords, table: Table): Uint32Array {
     const { core, store } = this;
-    const { text, records, count, cells, column } = staged.parts;
+    const { text, records, count, cells, column } = copied.parts;
     const pointers = [store.storePointer, this.#pairs, core.copyIn(groups), table.pointer] as const;
     return core.takeAnswer(core.wasm.numberRecordPrefixes(...pointers, text, records, count, cells, column));
   }

@@ -1,8 +1,8 @@
 import type { CommandCore } from './command.js';
+import type { CopiedRecords } from './copied-records.js';
 import { type CommandExports, type Pointer, TableField, WARM_ROWS } from './generated/boundary.js';
 import { type CoreScheme, createReader } from './load.js';
 import { SchemeReaders } from './scheme-readers.js';
-import type { Staged } from './staged.js';
 import type { Summarizer } from './summarizer.js';
 import { Table } from './table.js';
 
@@ -23,8 +23,8 @@ export class ScannedTable extends Table<CommandExports> {
     return 4 * this.rowCount + 12 * lengthOf(TableField.heads) + lengthOf(TableField.tails);
   }
 
-  scan(staged: Staged): void {
-    this.core.wasm.scanRecords(this.scanner, ...staged.versions, ...this.#readers.of(staged));
+  scan(copied: CopiedRecords): void {
+    this.core.wasm.scanRecords(this.scanner, ...copied.versions, ...this.#readers.of(copied));
   }
 
   /**

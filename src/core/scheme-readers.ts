@@ -1,8 +1,8 @@
 import { SCHEMES } from '../schemes/index.js';
 import type { CommandCore } from './command.js';
+import type { CopiedRecords } from './copied-records.js';
 import type { Pointer } from './generated/boundary.js';
 import { createReader } from './load.js';
-import type { Staged } from './staged.js';
 
 /**
  * The reader of each scheme, by its place in SCHEMES counted from 1. They are made when rows first name their schemes.
@@ -13,7 +13,7 @@ export class SchemeReaders {
   constructor(private readonly core: CommandCore) {}
 
   /** The last two arguments of the core's `scanRecords`. */
-  of({ parts: { schemeColumn } }: Staged): [readers: Pointer, keyColumn: number] {
+  of({ parts: { schemeColumn } }: CopiedRecords): [readers: Pointer, keyColumn: number] {
     if (schemeColumn === undefined) return [0, 0];
     this.#pointer ??= this.#create();
     return [this.#pointer, schemeColumn];

@@ -43,7 +43,7 @@ export interface JsonSplit extends Records {
   /** Whether the list's closing bracket was consumed. */
   readonly isClosed: boolean;
   /** A cell that had escapes is in `bytes` unescaped, this far after its place in the input. */
-  readonly scratchOffset: number;
+  readonly unescapedOffset: number;
   readonly fault: { readonly expected: JsonFault; readonly offset: number } | undefined;
 }
 
@@ -76,7 +76,7 @@ export class Splitter {
   ): Split {
     const core = this.#core;
     const [code, isQuoted] = delimiter === undefined ? [NO_DELIMITER, false] : [delimiter.charCodeAt(0), hasQuotes];
-    const text = this.#stageText(bytes);
+    const text = this.#copyText(bytes);
     const consumed = core.wasm.split(this.#pointer, text, bytes.length, code, isQuoted, isZeroTerminated, isFinal);
     const quoteLine = core.field(this.#pointer, SplitterField.unclosedQuoteLine);
     return {
@@ -92,8 +92,8 @@ export class Splitter {
   splitJson(bytes: Uint8Array, request: JsonRequest, isFinal: boolean): JsonSplit {
     const core = this.#core;
     const paths = request.fields?.packed ?? new Uint8Array();
-    const scratchOffset = bytes.length + 1;
-    const job = core.openWindow(4 * JSONJOB_WORDS + paths.length + 2 * scratchOffset);
+    const unescapedOffset = bytes.length + 1;
+    const job = core.openWindow(4 * JSONJOB_WORDS + paths.length + 2 * unescapedOffset);
     const pathsAt = job + 4 * JSONJOB_WORDS;
     const text = pathsAt + paths.length;
     const words = core.wordsAt(job, JSONJOB_WORDS).fill(0);
@@ -109,11 +109,11 @@ export class Splitter {
     const result = (name: keyof typeof JsonJobField): number => core.field(job, JsonJobField[name]);
     return {
       bytes: result('hasEscapedCells')
-        ? core.bytesAt(text, scratchOffset + consumed).slice()
+        ? core.bytesAt(text, unescapedOffset + consumed).slice()
         : bytes.subarray(0, consumed),
       ...this.#offsets(),
       consumed,
-      scratchOffset,
+      unescapedOffset,
       isClosed: result('isClosed') !== 0,
       fault: result('faultEnd')
         ? { expected: result('fault') as JsonFault, offset: result('faultEnd') - 1 }
@@ -124,7 +124,7 @@ export class Splitter {
   /** Counts the line breaks, and the characters after the last one. The result of the last split stays valid. */
   measure(bytes: Uint8Array): [lineBreaks: number, characters: number] {
     const { wasm } = this.#core;
-    const text = this.#stageText(bytes);
+    const text = this.#copyText(bytes);
     return [wasm.countLineBreaks(text, text + bytes.length), wasm.countLastLine(text, text + bytes.length)];
   }
 
@@ -132,7 +132,7 @@ export class Splitter {
    * Copies a text into the window. A zero follows it, or a line feed left from an earlier text could pair with a final
    * CR.
    */
-  #stageText(bytes: Uint8Array): Pointer {
+  #copyText(bytes: Uint8Array): Pointer {
     const text = this.#core.openWindow(bytes.length + 1);
     this.#core.bytes.set(bytes, text);
     this.#core.bytes[text + bytes.length] = 0;

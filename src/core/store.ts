@@ -1,5 +1,6 @@
 import { Trait } from '../key/traits.js';
 import { type CommandCore, packSeparator } from './command.js';
+import type { CopiedRecords } from './copied-records.js';
 import { decodePieces, EncodedRows } from './encoded-rows.js';
 import {
   type CommandExports,
@@ -15,7 +16,6 @@ import { type CoreScheme, createReader } from './load.js';
 import type { Question } from './question.js';
 import { ScannedTable } from './scanned-table.js';
 import { SchemeReaders } from './scheme-readers.js';
-import type { Staged } from './staged.js';
 import type { Summarizer } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
 import { WordBuffer } from './word-buffer.js';
@@ -85,8 +85,8 @@ export class Store extends Table<CommandExports> {
     this.core.wasm.reserveStore(this.#store, this.#reserved + OVERSHOOT_BYTES, isPruned);
   }
 
-  append(staged: Staged): void {
-    this.core.wasm.appendRecords(this.#store, ...staged.versions, ...this.#readers.of(staged));
+  append(copied: CopiedRecords): void {
+    this.core.wasm.appendRecords(this.#store, ...copied.versions, ...this.#readers.of(copied));
   }
 
   /** Call after `append`, with the groups of those rows. */
@@ -98,9 +98,9 @@ export class Store extends Table<CommandExports> {
    * The group of each record, good until the next call. With `variants`, whose last rows they are, each variant has
    * groups of its own.
    */
-  assignGroups(staged: Staged, variants?: Table): Uint32Array {
+  assignGroups(copied: CopiedRecords, variants?: Table): Uint32Array {
     const { wasm } = this.core;
-    const pointer = wasm.groupRecords(this.#store, ...staged.keys, variants?.pointer ?? 0, true);
+    const pointer = wasm.groupRecords(this.#store, ...copied.keys, variants?.pointer ?? 0, true);
     const groups = this.#assigned.copy(this.core.wordsAt(pointer, wasm.lastAnswerLength()));
     wasm.releaseScratch();
     return groups;
@@ -110,8 +110,8 @@ export class Store extends Table<CommandExports> {
   addGroups(pieces: readonly Uint8Array[]): Uint32Array {
     const numbers = new Uint32Array(pieces.reduce((most, { length }) => most + length, 0));
     let count = 0;
-    for (const staged of decodePieces(this.core, pieces)) {
-      const groups = this.assignGroups(staged);
+    for (const copied of decodePieces(this.core, pieces)) {
+      const groups = this.assignGroups(copied);
       numbers.set(groups, count);
       count += groups.length;
     }
@@ -119,8 +119,8 @@ export class Store extends Table<CommandExports> {
   }
 
   /** The group that each of some other records would be in, or -1 if no row here has its key. */
-  findGroups(staged: Staged): Int32Array {
-    const groups = this.core.wasm.groupRecords(this.#store, ...staged.keys, 0, false);
+  findGroups(copied: CopiedRecords): Int32Array {
+    const groups = this.core.wasm.groupRecords(this.#store, ...copied.keys, 0, false);
     return new Int32Array(this.core.takeAnswer(groups).buffer);
   }
 
@@ -136,7 +136,7 @@ export class Store extends Table<CommandExports> {
   keep(rows: Uint32Array): void {
     const { wasm } = this.core;
     wasm.releaseScratch();
-    wasm.keepRows(this.#store, this.core.stage(rows)[0], rows.length);
+    wasm.keepRows(this.#store, this.core.copyToWindow(rows)[0], rows.length);
     this.pointer = this.core.field(this.#rows, RowsField.table);
   }
 
@@ -145,7 +145,7 @@ export class Store extends Table<CommandExports> {
     const { core } = this;
     this.#reread ??= new ScannedTable(core, scheme);
     this.#reread.clear(scheme);
-    core.wasm.readAgain(this.#store, this.#reread.scanner, wanted ? core.stage(wanted)[0] : 0);
+    core.wasm.readAgain(this.#store, this.#reread.scanner, wanted ? core.copyToWindow(wanted)[0] : 0);
     core.wasm.releaseScratch();
     return this.#reread;
   }
@@ -259,7 +259,7 @@ export class Store extends Table<CommandExports> {
   }
 
   toList(rows: Uint32Array): RowList {
-    return { pointer: this.core.stage(rows)[0], count: rows.length };
+    return { pointer: this.core.copyToWindow(rows)[0], count: rows.length };
   }
 
   toArray({ pointer, count }: RowList): Uint32Array {

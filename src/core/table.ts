@@ -62,7 +62,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
 
   pick(rows: Uint32Array): Table {
     const { core } = this;
-    return new Table(core, core.wasm.pickRows(this.pointer, core.stage(rows)[0], rows.length), this.reading);
+    return new Table(core, core.wasm.pickRows(this.pointer, core.copyToWindow(rows)[0], rows.length), this.reading);
   }
 
   under(scheme: CoreScheme, wanted: Uint8Array | undefined, textOf: (row: number) => unknown): Table {

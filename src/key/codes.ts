@@ -15,5 +15,5 @@ export enum KeyCode {
   Count = 0x78,
   Segment = 0x7a,
   /** Stands where a tag has no variant. */
-  Plain = Segment,
+  NoVariant = Segment,
 }

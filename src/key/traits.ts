@@ -21,13 +21,13 @@ export enum Trait {
   /** `auto` could not read it as SemVer. */
   NotSemver = 256,
   /** It is three small numbers and nothing else, so its head tells how it is spelled. Only the core notices this. */
-  Plain = 512,
+  PlainTriple = 512,
   /** It holds no version. */
   Invalid = 1024,
   /** Only `vcs` can read it, as with r104 and REL-2-10-4. */
   VcsOnly = 2048,
   /** It is SemVer, and its suffix is one number, as in 6.9.13-54. */
-  Counter = 4096,
+  NumericSuffix = 4096,
   /** It was read as a tag, and is a prerelease because its suffix has a word that is no stage and no flavour. */
   UnknownWord = 8192,
   /** Every row has this one in the summary of its package, though not in its profile. */

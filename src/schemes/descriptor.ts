@@ -1,7 +1,7 @@
 import type { Parts } from '../key/parts.js';
 import type { RangeGrammar } from '../range/spans.js';
 
-/** The schemes whose versions can be compared with one another. Each reads every version that those before it read. */
+/** The schemes whose versions can be compared with one another. Two such versions are read under the later scheme. */
 export const WIDENING = ['strict', 'semver', 'lenient', 'docker', 'tag', 'vcs'] as const;
 
 /** All that versort knows of a scheme, outside the core. */

@@ -31,7 +31,7 @@ function parseBound(text: string): Parts {
 /** An end of an interval stands for all images of its release, unless it names one of them. */
 function parseEnd(text: string): Parts {
   const parts = parseDocker(text);
-  return parts.key === parts.releaseKey + characterOf(KeyCode.Plain) ? parts : exactly(parts);
+  return parts.key === parts.releaseKey + characterOf(KeyCode.NoVariant) ? parts : exactly(parts);
 }
 
 function parseDocker(text: string): Parts {

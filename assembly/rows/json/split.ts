@@ -62,13 +62,15 @@ let job = changetype<JsonJob>(0);
 let fields: usize = 0;
 /** The `nameBit` of each field, which rules out most other names without a search. */
 let nameBits: u64 = 0;
-/** The distance from a byte of the text to the same position in the scratch area that follows the text. */
-let scratchOffset: usize = 0;
+/**
+ * The distance from a byte of the text to the same position in the area for unescaped cells, which follows the text.
+ */
+let unescapedOffset: usize = 0;
 
 /**
  * Splits off the whole records, and returns how many bytes that consumed. The text must be followed by one spare byte
- * and then a scratch area of its own length. A cell with escapes is written there unescaped, at the offset it has in
- * the text.
+ * and then a free area of its own length. A cell with escapes is written there unescaped, at the offset it has in the
+ * text.
  */
 export function splitJson(splitter: Splitter, text: usize, length: u32, request: JsonJob, paths: usize): u32 {
   const end = text + length;
@@ -79,7 +81,7 @@ export function splitJson(splitter: Splitter, text: usize, length: u32, request:
   nameBits = 0;
   for (let i: u32 = 0; i < job.fieldCount; i++)
     nameBits |= nameBit(fields + fieldAt(i).nameStart, fieldAt(i).nameLength);
-  scratchOffset = length + 1;
+  unescapedOffset = length + 1;
   splitter.records.length = cells.length = 0;
   store<u8>(end, 0);
   forgetLastText();
@@ -126,7 +128,8 @@ function readRow(start: usize, end: usize, spans: Items<u32>): usize {
   const nameEnd = isMember ? skipName(start) : start;
   const value = isMember ? skipColon(nameEnd) : start;
   if (value === FAILED) return FAILED;
-  const stop = load<u8>(value) === OPEN_OBJECT ? readObject(value, 0, spans) : skipValue(value, value + scratchOffset);
+  const stop =
+    load<u8>(value) === OPEN_OBJECT ? readObject(value, 0, spans) : skipValue(value, value + unescapedOffset);
   if (stop === FAILED) return FAILED;
   // Otherwise 2024-10 would pass for two numbers.
   if (job.list === JsonList.Values && stop < end && skipBlanks(stop) === stop && !endsItself(load<u8>(stop - 1))) {
@@ -159,7 +162,7 @@ function readObject(opening: usize, parent: u32, spans: Items<u32>): usize {
     if (value === FAILED) return FAILED;
     const mayBeWanted = (nameBits & nameBit(at + 1, nameEnd - at - 2)) !== 0 || lastEscape > at;
     const cell = mayBeWanted ? findCell(parent, at + 1, nameEnd - 1) : 0;
-    const closers = value + scratchOffset;
+    const closers = value + unescapedOffset;
     const stop = inline.always(skipValue(value, closers));
     if (stop === FAILED) return FAILED;
     if (cell !== 0) {
@@ -180,8 +183,8 @@ function nameBit(name: usize, length: u32): u64 {
 /** The cell of the field with this name, or 0. */
 function findCell(parent: u32, name: usize, end: usize): u32 {
   if (lastEscape >= name) {
-    end = writeUnescaped(name + scratchOffset, name, end);
-    name += scratchOffset;
+    end = writeUnescaped(name + unescapedOffset, name, end);
+    name += unescapedOffset;
   }
   const length = end - name;
   for (let index: u32 = 0; index < job.fieldCount; index++) {
@@ -207,8 +210,8 @@ function narrowToText(span: Items<u32>, text: usize): void {
     start++;
     end--;
     if (lastEscape >= start && findByte(start, end, BACKSLASH) < end) {
-      end = writeUnescaped(start + scratchOffset, start, end);
-      start += scratchOffset;
+      end = writeUnescaped(start + unescapedOffset, start, end);
+      start += unescapedOffset;
       job.hasEscapedCells = 1;
     }
     // As signed bytes, white space and what is not ASCII are both low.

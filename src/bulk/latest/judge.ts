@@ -5,7 +5,7 @@ import { Trait } from '../../key/traits.js';
 import { readParts } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf, prefixOf } from '../../version/family.js';
-import { type Candidate, isRare, type MajorMinor, rowCount } from './candidate.js';
+import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';
 import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, RowKind } from './kinds.js';
 import { findJump, findUnknownSuffix, STRAY_RULES } from './numbering.js';
 import { judgeNames } from './products.js';
@@ -69,7 +69,7 @@ export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: numbe
     const candidates = summaries
       .kinds(packageIndex)
       .filter(({ id }) => best[id] >= 0)
-      .map((kind) => toCandidate(kind, best[kind.id], rows, ranking, isSemver(best[kind.id])))
+      .map((kind) => toBestOfKind(kind, best[kind.id], rows, ranking, isSemver(best[kind.id])))
       .sort((a, b) => compareRows(ranking, a.row, b.row) || (ranking.breakTie?.(a.row, b.row) ?? a.row - b.row));
     if (candidates.length < 2) continue;
     const { kept, doubt } = judgePackage(candidates, majorMinorOf);
@@ -88,13 +88,13 @@ function ranksWithin(ranks: Int32Array, groups: Uint32Array, wanted: Uint8Array)
   return within;
 }
 
-function toCandidate(
+function toBestOfKind(
   { id, count, lowestWord }: KindSummary,
   row: number,
   { profiles, textOf }: CountedRows,
   ranking: Ranking,
   isSemver: boolean,
-): Candidate {
+): BestOfKind {
   const traits = profiles[row];
   const major = majorOf(traits);
   let kind = kindOf(traits);
@@ -119,11 +119,11 @@ function toCandidate(
 
 /** Applies the rules to one package. `candidates` has the best first. `kept` is the same list without the strays. */
 function judgePackage(
-  candidates: readonly Candidate[],
+  candidates: readonly BestOfKind[],
   majorMinorOf: (row: number) => MajorMinor,
-): { kept: readonly Candidate[]; doubt?: Doubt } {
+): { kept: readonly BestOfKind[]; doubt?: Doubt } {
   let kept = candidates;
-  const notable = new Set<Candidate>();
+  const notable = new Set<BestOfKind>();
   for (const { find, notableMajority } of STRAY_RULES) {
     const strays = find(kept);
     if (strays.length === 0 || strays.length === kept.length) continue;
@@ -148,7 +148,7 @@ function judgePackage(
   return { kept, doubt: reason && other && { chosen: kept[0].row, other: other.row, reason, ...detail } };
 }
 
-function without(candidates: readonly Candidate[], strays: readonly Candidate[]): readonly Candidate[] {
+function without(candidates: readonly BestOfKind[], strays: readonly BestOfKind[]): readonly BestOfKind[] {
   if (strays.length === 0) return candidates;
   const dropped = new Set(strays);
   return candidates.filter((candidate) => !dropped.has(candidate));

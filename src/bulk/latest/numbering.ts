@@ -2,7 +2,7 @@
 // with its reason. Every list of candidates here has the best first.
 
 import { Trait } from '../../key/traits.js';
-import { type Candidate, isRare, lowestMajor, rowCount } from './candidate.js';
+import { type BestOfKind, isRare, lowestMajor, rowCount } from './best-of-kind.js';
 import { RowKind } from './kinds.js';
 import { isGeneric } from './products.js';
 
@@ -12,7 +12,7 @@ const FEWEST_DOTTED = 3;
 const NO_NAME = /(?:^|[/@:])=?v?$/i;
 
 export interface StrayRule {
-  readonly find: (candidates: readonly Candidate[]) => Candidate[];
+  readonly find: (candidates: readonly BestOfKind[]) => BestOfKind[];
   /** Passing over the strays is worth a note only if they outnumber the other rows this many times. */
   readonly notableMajority: number;
 }
@@ -27,10 +27,10 @@ export const STRAY_RULES: readonly StrayRule[] = [
   { find: avoidedBuilds, notableMajority: Number.POSITIVE_INFINITY },
 ];
 
-const ofKind = (candidates: readonly Candidate[], wanted: number): Candidate[] =>
+const ofKind = (candidates: readonly BestOfKind[], wanted: number): BestOfKind[] =>
   candidates.filter(({ kind }) => kind === wanted);
-const isLone = ({ traits }: Candidate): boolean => (traits & Trait.OneSegment) !== 0;
-const isDotted = (candidate: Candidate): boolean => candidate.kind < RowKind.DateStamp && !isLone(candidate);
+const isLone = ({ traits }: BestOfKind): boolean => (traits & Trait.OneSegment) !== 0;
+const isDotted = (candidate: BestOfKind): boolean => candidate.kind < RowKind.DateStamp && !isLone(candidate);
 export const isNameless = (prefix: string): boolean => NO_NAME.test(prefix);
 /** A flavour's number has no `v`, so cli-v1.2 is a package's version. */
 export const endsInV = (prefix: string): boolean => /[-_.]v$/i.test(prefix);
@@ -39,7 +39,7 @@ export const endsInV = (prefix: string): boolean => /[-_.]v$/i.test(prefix);
  * Finds tags such as trixie-20250811. A generic name, as in release-2024-01-05, does not count, so `stamps` judges
  * those.
  */
-function namedDates(candidates: readonly Candidate[]): Candidate[] {
+function namedDates(candidates: readonly BestOfKind[]): BestOfKind[] {
   return ofKind(candidates, RowKind.NamedDate).filter(({ prefix }) => !isGeneric(prefix));
 }
 
@@ -47,13 +47,13 @@ function namedDates(candidates: readonly Candidate[]): Candidate[] {
  * Finds tags such as alpine3.21. If hardly any tag lacks a name, one such as openssl-3.3.1 is the project's own
  * release.
  */
-function flavourNumbers(candidates: readonly Candidate[]): Candidate[] {
+function flavourNumbers(candidates: readonly BestOfKind[]): BestOfKind[] {
   const suspects = ofKind(candidates, RowKind.FlavourNumber).filter(({ prefix }) => !endsInV(prefix));
   if (suspects.length === 0) return [];
   return isRare(rowCount(candidates.filter(({ prefix }) => isNameless(prefix))), rowCount(suspects)) ? [] : suspects;
 }
 
-function stamps(candidates: readonly Candidate[]): Candidate[] {
+function stamps(candidates: readonly BestOfKind[]): BestOfKind[] {
   return ifOutnumbered(
     candidates.filter(
       ({ kind, prefix }) => kind === RowKind.DateStamp || (kind === RowKind.NamedDate && isGeneric(prefix)),
@@ -62,13 +62,13 @@ function stamps(candidates: readonly Candidate[]): Candidate[] {
   );
 }
 
-function namedCounters(candidates: readonly Candidate[]): Candidate[] {
+function namedCounters(candidates: readonly BestOfKind[]): BestOfKind[] {
   if (rowCount(candidates.filter((candidate) => isDotted(candidate) && isNameless(candidate.prefix))) < FEWEST_DOTTED)
     return [];
   return candidates.filter((candidate) => isLone(candidate) && candidate.traits & Trait.VcsOnly);
 }
 
-function buildNumbers(candidates: readonly Candidate[]): Candidate[] {
+function buildNumbers(candidates: readonly BestOfKind[]): BestOfKind[] {
   const highest = candidates.reduce(
     (most, candidate) => (isDotted(candidate) ? Math.max(most, candidate.major) : most),
     0,
@@ -76,17 +76,17 @@ function buildNumbers(candidates: readonly Candidate[]): Candidate[] {
   const far = candidates.filter(
     (candidate) => candidate.kind < RowKind.DateStamp && isLone(candidate) && isFar(candidate.major, highest),
   );
-  // OneSegment numbers that rise one by one are releases. Build numbers rise too, but they soon have three digits.
+  // Lone numbers that rise one by one are releases. Build numbers rise too, but they soon have three digits.
   return far.length > 0 && far[0].major < 100 && hasClimbed(far) ? [] : ifOutnumbered(far, candidates);
 }
 
 /** Finds tags such as 1.5+1-dev. They are really prereleases, so they are strays only if the package has a release. */
-function avoidedBuilds(candidates: readonly Candidate[]): Candidate[] {
+function avoidedBuilds(candidates: readonly BestOfKind[]): BestOfKind[] {
   const hasRelease = candidates.some(({ kind, isPrerelease }) => kind !== RowKind.AvoidedBuild && !isPrerelease);
   return hasRelease ? ofKind(candidates, RowKind.AvoidedBuild) : [];
 }
 
-function ifOutnumbered(suspects: Candidate[], candidates: readonly Candidate[]): Candidate[] {
+function ifOutnumbered(suspects: BestOfKind[], candidates: readonly BestOfKind[]): BestOfKind[] {
   return rowCount(candidates.filter(isDotted)) >= rowCount(suspects) ? suspects : [];
 }
 
@@ -94,7 +94,7 @@ function ifOutnumbered(suspects: Candidate[], candidates: readonly Candidate[]):
  * If the numbering jumps suspiciously up to the latest row, returns the best row below the jump and the major that it
  * jumps to.
  */
-export function findJump(candidates: readonly Candidate[]): { below: Candidate; major: number } | undefined {
+export function findJump(candidates: readonly BestOfKind[]): { below: BestOfKind; major: number } | undefined {
   const [{ numbering }] = candidates;
   const top = candidates.filter((candidate) => candidate.numbering === numbering);
   const rest = candidates.filter((candidate) => candidate.numbering !== numbering);
@@ -110,7 +110,7 @@ export function findJump(candidates: readonly Candidate[]): { below: Candidate; 
  * Finds the best row above the latest whose suffix has an unknown word. If most rows have one, that may be how releases
  * are spelled.
  */
-export function findUnknownSuffix(candidates: readonly Candidate[], chosen: Candidate): Candidate | undefined {
+export function findUnknownSuffix(candidates: readonly BestOfKind[], chosen: BestOfKind): BestOfKind | undefined {
   const unknown = candidates.filter(({ traits }) => traits & Trait.UnknownWord);
   return 2 * rowCount(unknown) > rowCount(candidates) ? unknown.find(({ rank }) => rank < chosen.rank) : undefined;
 }
@@ -121,7 +121,7 @@ function isFar(major: number, lower: number): boolean {
 }
 
 /** Whether the rows go on through several major numbers, as releases do, with no fewer rows than numbers. */
-function hasClimbed(candidates: readonly Candidate[]): boolean {
+function hasClimbed(candidates: readonly BestOfKind[]): boolean {
   const [lowest, count] = [lowestMajor(candidates), rowCount(candidates)];
   const steps = candidates[0].major - lowest;
   // A few dates reach a second year merely by falling around New Year.

@@ -5,7 +5,7 @@ import { Trait } from '../../key/traits.js';
 import { readParts } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
-import { type Candidate, isRare, type MajorMinor, rowCount } from './candidate.js';
+import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';
 
 /** A name that this many others extend is the main product's. */
 const FEWEST_EXTENSIONS = 3;
@@ -18,21 +18,27 @@ const GENERIC_NAME = /^(?:(?:v|ver|version|rel|release|releases)(?:[-_./]|$))+$/
 interface Product {
   readonly name: string;
   /** Its candidates, with the best first. */
-  readonly candidates: readonly Candidate[];
+  readonly candidates: readonly BestOfKind[];
   readonly count: number;
   readonly lowest: MajorMinor;
-  /** The start of its latest version. This is a function because reading a version takes time, and is seldom needed. */
+  /**
+   * The major and minor of its latest version. This is a function because reading a version takes time, and is seldom
+   * needed.
+   */
   readonly latest: () => MajorMinor;
 }
 
 export interface NameJudgement {
-  readonly strays: readonly Candidate[];
+  readonly strays: readonly BestOfKind[];
   /** The best row of another name than the chosen one, if that name is as likely to be the main product's. */
-  readonly otherMain?: Candidate | undefined;
+  readonly otherMain?: BestOfKind | undefined;
 }
 
 /** `candidates` has the best first. `majorMinorOf` reads a row's version. */
-export function judgeNames(candidates: readonly Candidate[], majorMinorOf: (row: number) => MajorMinor): NameJudgement {
+export function judgeNames(
+  candidates: readonly BestOfKind[],
+  majorMinorOf: (row: number) => MajorMinor,
+): NameJudgement {
   const products = productsOf(candidates, majorMinorOf);
   if (products.length < 2) return { strays: [] };
   const total = rowCount(products);
@@ -54,8 +60,8 @@ export function judgeNames(candidates: readonly Candidate[], majorMinorOf: (row:
 }
 
 /** Groups the candidates by name, in the order of each name's best row. It gives nothing if all have one name. */
-function productsOf(candidates: readonly Candidate[], majorMinorOf: (row: number) => MajorMinor): Product[] {
-  const byName = new Map<string, Candidate[]>();
+function productsOf(candidates: readonly BestOfKind[], majorMinorOf: (row: number) => MajorMinor): Product[] {
+  const byName = new Map<string, BestOfKind[]>();
   for (const candidate of candidates) {
     const name = productName(candidate.prefix);
     byName.get(name)?.push(candidate) ?? byName.set(name, [candidate]);
@@ -80,8 +86,8 @@ const productName = /* @__PURE__ */ memoized((prefix) => {
 }, 1 << 14);
 
 /**
- * Finds the main product among the `common` ones, if there is one. Its siblings are the products whose names extend its
- * name.
+ * Finds the main product among the `common` ones, if there is one. The siblings are the products whose names extend a
+ * name that three or more extend.
  */
 function findMain(common: readonly Product[], all: readonly Product[]): { main?: Product; siblings: Set<Product> } {
   const extensions = new Map<string, Product[]>(common.map(({ name }) => [name, []]));

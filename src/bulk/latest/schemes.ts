@@ -11,7 +11,7 @@ import type { Summaries } from './summaries.js';
 /** If one suffix in this many makes sense only in a tag, a package of valid SemVer is read as tags. */
 const TAG_SUFFIX_SHARE = 5;
 /** A package is also read as tags if it has this many suffixes such as -54, and over two rows in three have one. */
-const FEWEST_COUNTERS = 3;
+const FEWEST_NUMERIC_SUFFIXES = 3;
 /** A package with this many rows that `tag` reads is never `vcs`. So a long list's scheme is known early. */
 export const SETTLED_TAGS = 1000;
 /** In the order of their indices in a PackageSchemes. */
@@ -19,7 +19,10 @@ const CHOICES: readonly Scheme[] = ['semver', 'tag', 'vcs'];
 /** A SemVer registry's dump has at least this many packages, and at most one in this many has another kind of row. */
 const REGISTRY_PACKAGES = 100;
 
-/** The scheme that rows are first read under. It stays `auto`, unless `like` or `range` can only be read as a tag. */
+/**
+ * The scheme that rows are first read under. It is `tag` if only `tag` reads `range`, or if `like` is a release only as
+ * a tag. Otherwise it stays `auto`.
+ */
 export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range'>): ListScheme {
   // An example such as 8.0.36-28 is a release only if it is read as a tag.
   const [asSemver, asTag] = (['semver', 'tag'] as const).map((scheme) => tryParts(like && String(like), scheme));
@@ -94,12 +97,12 @@ export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegis
 }
 
 function hasTagSuffixes(summaries: Summaries, packageIndex: number): boolean {
-  const [words, counters] = [
+  const [words, numeric] = [
     summaries.count(packageIndex, Package.tagSuffixCount),
-    summaries.count(packageIndex, Package.counterCount),
+    summaries.count(packageIndex, Package.numericSuffixCount),
   ];
   if (words > 0 && words * TAG_SUFFIX_SHARE >= summaries.count(packageIndex, Package.suffixCount)) return true;
-  return counters >= FEWEST_COUNTERS && 3 * counters > 2 * summaries.versionCount(packageIndex);
+  return numeric >= FEWEST_NUMERIC_SUFFIXES && 3 * numeric > 2 * summaries.versionCount(packageIndex);
 }
 
 function isMostlyUndotted(summaries: Summaries, packageIndex: number): boolean {

@@ -158,5 +158,5 @@ function countRow(packages: Uint32Array, at: number, traits: number): void {
   packages[at + Package.traits] |= traits | Trait.HasRow;
   if (traits & Trait.Prerelease) packages[at + Package.suffixCount]++;
   if (traits & Trait.TagSuffix) packages[at + Package.tagSuffixCount]++;
-  if (traits & Trait.Counter) packages[at + Package.counterCount]++;
+  if (traits & Trait.NumericSuffix) packages[at + Package.numericSuffixCount]++;
 }

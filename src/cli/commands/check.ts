@@ -1,6 +1,6 @@
 import { type CommandCore, createCommandCore } from '../../core/command.js';
+import { CopiedRecords } from '../../core/copied-records.js';
 import { ScannedTable } from '../../core/scanned-table.js';
-import { Staged } from '../../core/staged.js';
 import type { Batch } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
 import type { Output } from '../../io/output.js';
@@ -93,8 +93,8 @@ class Checker implements Consumer<Findings> {
     // It reports as it reads, so under `auto` it refuses only what no choice of scheme would take.
     const scheme = args.scheme === 'auto' ? (batch.frame.scheme ?? 'tag') : args.scheme;
     if (table.reading !== scheme || table.bytes > TABLE_BYTES) table.clear(scheme);
-    const staged = Staged.of(this.core, batch);
-    const records = this.invalid.watch(batch, table, () => table.scan(staged));
+    const copied = CopiedRecords.of(this.core, batch);
+    const records = this.invalid.watch(batch, table, () => table.scan(copied));
     for (const record of records) this.diagnostics.push(diagnose(batch, record, faultOf(batch, record, scheme)));
     return [];
   }

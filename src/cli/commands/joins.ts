@@ -97,11 +97,11 @@ export const resolve: Command<JoinArgs> = commandFor(RESOLVE, ['range-column'], 
 
 export const match: Command<JoinArgs> = commandFor(MATCH, ['range-column', 'exit-code'], {
   usage: 'match ADVISORIES --from INSTALLED',
-  summary: 'each range, once for each version in it',
+  summary: 'each advisory, with each version that it affects',
   examples: ['match advisories.csv --from installed.csv', 'match osv.ndjson --from sbom.json --exit-code'],
   flags: {
     by: BY_HELP,
-    from: 'what is installed: a table, an SBOM or a lock file; may repeat',
+    from: 'what is installed: a table, an SBOM or a list of packages; may repeat',
     yanked: 'no effect, since yanked rows always count here',
   },
 });
@@ -166,10 +166,9 @@ async function run(join: Join, given: JoinArgs, output: Output): Promise<boolean
   const { layout } = rows;
   const createJoiner = (): Joiner => new Joiner(join, registries, args, layout);
   const joiner = createJoiner();
-  // Each thread needs its own copy of the releases. Releases with no ecosystem are not copied, so they allow only one
-  // thread.
+  // Each thread needs its own copy of the releases. Deferred rows are not copied, so they allow only one thread.
   const { footprint } = registries;
-  const copies = registries.hasRowsWithoutEcosystem ? 1 : Math.floor(args.memory / (2 * footprint));
+  const copies = registries.hasDeferredRows ? 1 : Math.floor(args.memory / (2 * footprint));
   const threads = { splitter: queries.splitter, mostThreads: Math.min(args.mostThreads, copies) };
   const setup = (): Setup => ({ name: join.name, args, registries: registries.encode(), layout });
   try {

@@ -1,6 +1,6 @@
 import { toQuery } from '../../bulk/query.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
-import { Staged } from '../../core/staged.js';
+import { CopiedRecords } from '../../core/copied-records.js';
 import { Store } from '../../core/store.js';
 import { plainCellStyle, withCells } from '../../io/append-cells.js';
 import { type Batch, recordCount } from '../../io/batch.js';
@@ -119,8 +119,8 @@ class Keyer implements Consumer<InvalidFindings> {
     const { args, layout, style } = this.setup;
     const batch = args.namesSchemes ? withEcosystemCell(read, true) : read;
     store.clear();
-    // A key says what the version alone does, so the batch is staged without its marks.
-    this.invalid.watch(batch, store, () => store.append(Staged.of(this.core, batch)));
+    // A key says what the version alone does, so the batch is copied without its marks.
+    this.invalid.watch(batch, store, () => store.append(CopiedRecords.of(this.core, batch)));
     const rows = args.invalid === 'skip' ? store.selectedRows(toQuery({}, args.scheme)) : everyRow(recordCount(batch));
     return style ? store.keyed(store.toList(rows), style) : [keyed(store, batch, rows, layout)];
   }

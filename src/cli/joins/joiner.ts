@@ -78,7 +78,7 @@ export class Joiner implements Consumer<JoinFindings> {
   ) {
     const used = new Set(registries.all.flatMap(({ releases }) => releases.schemes.used));
     const emptyCells = join.keepsUnanswered ? join.newColumns.length : 0;
-    const scheme = used.size === 1 && !registries.hasRowsWithoutEcosystem ? `${[...used][0]} ` : '';
+    const scheme = used.size === 1 && !registries.hasDeferredRows ? `${[...used][0]} ` : '';
     this.#unread = new Unanswered(`no ${scheme}${join.subject}`, args.invalid, emptyCells);
     this.#unknown = new Unanswered('an unknown name', args.invalid, emptyCells);
     this.#shared = new Unanswered('a name that several ecosystems have', args.invalid, emptyCells);

@@ -25,7 +25,7 @@ export class Registries {
    * The releases that name no ecosystem, if the other file's rows do. They are read later, once under the scheme of
    * each ecosystem that asks for them.
    */
-  readonly #withoutEcosystem: Batch[] = [];
+  readonly #deferred: Batch[] = [];
   readonly #byScheme = new Map<ListScheme, Registry>();
 
   /** `comparesEcosystems` says that one file or the other names ecosystems. Without it, rows join by name alone. */
@@ -60,12 +60,12 @@ export class Registries {
     for await (const whole of from.batches()) {
       for (const { ecosystem, batch } of this.divide(whole, true)) {
         const own = ecosystem.key === '' ? ofPlain : ecosystem;
-        if (own.key === '' && mayTakeTheirSchemes) this.#withoutEcosystem.push(copyRecords(batch));
+        if (own.key === '' && mayTakeTheirSchemes) this.#deferred.push(copyRecords(batch));
         else this.#registryOf(own, known).add(batch, own.mayBeLowerCased);
       }
       this.#checkFits(from.rowCount);
     }
-    if (this.#byKey.size === 0 && !this.hasRowsWithoutEcosystem) this.#registryOf(ofPlain, known);
+    if (this.#byKey.size === 0 && !this.hasDeferredRows) this.#registryOf(ofPlain, known);
   }
 
   #registryOf(ecosystem: Ecosystem, known: Input['known']): Registry {
@@ -96,8 +96,8 @@ export class Registries {
     return this.all.reduce((sum, { store }) => sum + store.footprint + store.groupFootprint, 0);
   }
 
-  get hasRowsWithoutEcosystem(): boolean {
-    return this.#withoutEcosystem.length > 0;
+  get hasDeferredRows(): boolean {
+    return this.#deferred.length > 0;
   }
 
   /**
@@ -128,7 +128,7 @@ export class Registries {
   /** The registries that may have the packages of an ecosystem. */
   holding(ecosystem: Ecosystem): Registry[] {
     const own = [...this.#byKey.values()].filter(({ settings }) => mayBeSame(settings.ecosystem, ecosystem));
-    return this.hasRowsWithoutEcosystem
+    return this.hasDeferredRows
       ? [...own, this.#readUnder(readingFor(this.args, ecosystem.scheme, this.args.isAlike))]
       : own;
   }
@@ -138,7 +138,7 @@ export class Registries {
     if (known) return known;
     const registry = new Registry(this.core, this.args, { ecosystem: NO_ECOSYSTEM, reading });
     this.#byScheme.set(reading, registry);
-    for (const batch of this.#withoutEcosystem) {
+    for (const batch of this.#deferred) {
       registry.add(batch);
       checkFootprint(this.footprint, 'RELEASES', registry.store.rowCount);
     }

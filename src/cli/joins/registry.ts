@@ -3,8 +3,8 @@
 import { Releases } from '../../bulk/joins/releases.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { CommandCore } from '../../core/command.js';
+import { CopiedRecords } from '../../core/copied-records.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
-import { Staged } from '../../core/staged.js';
 import type { Store } from '../../core/store.js';
 import { type Batch, RowMark } from '../../io/batch.js';
 import type { Ecosystem } from '../../io/ecosystem.js';
@@ -55,7 +55,7 @@ export class Registry {
   static decode(core: CommandCore, args: RegistryArgs, encoded: EncodedRegistry): Registry {
     const { rows, deprecated, mayBeLowerCased, ...settings } = encoded;
     const registry = new Registry(core, args, settings);
-    for (const staged of decodePieces(core, rows)) registry.intake.appendDecoded(staged, true);
+    for (const copied of decodePieces(core, rows)) registry.intake.appendDecoded(copied, true);
     for (const row of deprecated) registry.#deprecated.push(row);
     registry.#mayBeLowerCased = mayBeLowerCased;
     return registry;
@@ -94,7 +94,7 @@ export class Registry {
   /** The package of each record, or -1. */
   find(batch: Batch): Int32Array {
     const findBy = (rule: NameRule | null): Int32Array =>
-      this.store.findGroups(Staged.of(this.intake.core, this.#respelled(batch, rule)));
+      this.store.findGroups(CopiedRecords.of(this.intake.core, this.#respelled(batch, rule)));
     const packageIndices = findBy(nameRuleOf(this.#namesAs));
     if (!this.#mayBeLowerCased || !packageIndices.includes(-1)) return packageIndices;
     const others = findBy(inLowerCase);

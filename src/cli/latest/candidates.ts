@@ -5,16 +5,16 @@ import type { PackageList } from '../../bulk/engine.js';
 import { detailFor, possibleLatestRows } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import type { SeriesList } from '../../bulk/latest/series.js';
+import type { CopiedRecords } from '../../core/copied-records.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { MergingSummarizer } from '../../core/merging-summarizer.js';
 import type { Grouping } from '../../core/question.js';
 import { ScannedTable } from '../../core/scanned-table.js';
-import type { Staged } from '../../core/staged.js';
 import { Detail, type SummaryWords } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
 import { Failure } from '../../io/failure.js';
 import type { LatestArgs } from '../commands/latest.js';
-import { type Intake, stage } from '../intake.js';
+import { copyBatch, type Intake } from '../intake.js';
 import type { InvalidFindings } from '../invalid-rows.js';
 import { pruner, thinOut } from '../memory.js';
 import type { Consumer } from '../threads/byte-range-task.js';
@@ -88,16 +88,16 @@ export class Candidates implements Consumer<LatestFindings> {
     const { intake, args } = this;
     const arrivals = this.#arrivals;
     const first = arrivals.rowCount;
-    const staged = stage(intake.core, batch);
-    const refused = intake.invalid.watch(batch, arrivals, () => arrivals.scan(staged));
+    const copied = copyBatch(intake.core, batch);
+    const refused = intake.invalid.watch(batch, arrivals, () => arrivals.scan(copied));
     const invalid = new Set(this.#divider.divides ? refused : []);
-    const byCells = this.#groupsOf(staged, args.byVariant);
+    const byCells = this.#groupsOf(copied, args.byVariant);
     const { series } = this.#divide(
       byCells,
-      (record) => (invalid.has(record) ? '' : staged.versionText(record)),
-      staged,
+      (record) => (invalid.has(record) ? '' : copied.versionText(record)),
+      copied,
     );
-    this.#store(staged, byCells, this.#summarizer.add(arrivals, first, series), series);
+    this.#store(copied, byCells, this.#summarizer.add(arrivals, first, series), series);
 
     const { footprint, groupFootprint } = intake.store;
     if (this.readsByteRange && footprint + GROUP_COPIES * groupFootprint > args.memory / args.mostThreads)
@@ -105,21 +105,21 @@ export class Candidates implements Consumer<LatestFindings> {
     return [];
   }
 
-  #groupsOf(staged: Staged, byVariant: boolean): Uint32Array {
-    if (!this.#hasKeys) return new Uint32Array(staged.parts.count);
-    return this.intake.store.assignGroups(staged, byVariant ? this.#arrivals : undefined);
+  #groupsOf(copied: CopiedRecords, byVariant: boolean): Uint32Array {
+    if (!this.#hasKeys) return new Uint32Array(copied.parts.count);
+    return this.intake.store.assignGroups(copied, byVariant ? this.#arrivals : undefined);
   }
 
-  /** Groups the rows of the store, or with `staged` the records that have just arrived. */
-  #divide(byCells: Uint32Array, textOf: (row: number) => string, staged?: Staged): Groupings {
+  /** Groups the rows of the store, or with `copied` the records that have just arrived. */
+  #divide(byCells: Uint32Array, textOf: (row: number) => string, copied?: CopiedRecords): Groupings {
     const { packages, groups } = this.#divider.divide([byCells, Math.max(1, this.intake.store.groupCount)], textOf);
-    return { packages, groups, series: this.#finder.split(groups, staged && [staged, this.#arrivals]) };
+    return { packages, groups, series: this.#finder.split(groups, copied && [copied, this.#arrivals]) };
   }
 
   /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
-  #store(staged: Staged, byCells: Uint32Array, kept: Uint32Array, [, seriesCount]: Grouping): void {
+  #store(copied: CopiedRecords, byCells: Uint32Array, kept: Uint32Array, [, seriesCount]: Grouping): void {
     const { store, reading } = this.intake;
-    store.append(staged.keep(kept));
+    store.append(copied.keep(kept));
     if (this.#hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
     if (this.#arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_SERIES * seriesCount)
       this.#arrivals.clear(reading, this.#summarizer);
@@ -153,13 +153,13 @@ export class Candidates implements Consumer<LatestFindings> {
     this.#summarizer.merge(findings.summaries, series);
 
     const arrivals = this.#arrivals;
-    for (const staged of decodePieces(intake.core, findings.rows, this.args.namesSchemes)) {
+    for (const copied of decodePieces(intake.core, findings.rows, this.args.namesSchemes)) {
       const first = arrivals.rowCount;
-      arrivals.scan(staged);
+      arrivals.scan(copied);
       // The key of an encoded row has its variant in it already.
-      const byKeys = this.#groupsOf(staged, false);
-      const { series } = this.#divide(byKeys, (record) => staged.versionText(record), staged);
-      this.#store(staged, byKeys, this.#summarizer.admitCandidates(arrivals, first, series), series);
+      const byKeys = this.#groupsOf(copied, false);
+      const { series } = this.#divide(byKeys, (record) => copied.versionText(record), copied);
+      this.#store(copied, byKeys, this.#summarizer.admitCandidates(arrivals, first, series), series);
     }
   }
 

@@ -2,7 +2,7 @@
 
 import { intoBuckets, rankCount } from '../../bulk/counting-sort.js';
 import type { PackageList } from '../../bulk/engine.js';
-import { isRare } from '../../bulk/latest/candidate.js';
+import { isRare } from '../../bulk/latest/best-of-kind.js';
 import { withoutIncompatible } from '../../bulk/latest/incompatible.js';
 import { type Doubt, judge } from '../../bulk/latest/judge.js';
 import { type Counts, countAll } from '../../bulk/latest/latest.js';
@@ -108,7 +108,7 @@ function olderRows(
     const [kept, place] = keepNewest(members, limit, mayBeKept, facts);
     const older = members.subarray(place).filter((row) => !kept.has(facts.releaseOf(row)));
     // `auto` may have taken 2.0.0-1 for a rebuild. If it is a prerelease, the release just below it is the one in use.
-    const mayBeLatest = facts.profiles[members[place - 1]] & Trait.Counter && isRelease(members[place - 1]);
+    const mayBeLatest = facts.profiles[members[place - 1]] & Trait.NumericSuffix && isRelease(members[place - 1]);
     if (mayBeLatest && older.length > 0 && !(facts.profiles[older[0]] & Trait.Prerelease))
       kept.add(facts.releaseOf(older[0]));
     for (const row of older) isOlder[row] = Number(!mayBeLatest || !kept.has(facts.releaseOf(row)));

@@ -3,9 +3,9 @@
 
 import { Series } from '../../bulk/latest/series.js';
 import type { CommandCore } from '../../core/command.js';
+import type { CopiedRecords } from '../../core/copied-records.js';
 import { PrefixPairs } from '../../core/prefix-pairs.js';
 import type { Grouping } from '../../core/question.js';
-import type { Staged } from '../../core/staged.js';
 import type { Store } from '../../core/store.js';
 import { NO_GROUP } from '../../core/summarizer.js';
 import type { Table } from '../../core/table.js';
@@ -31,7 +31,7 @@ export class SeriesFinder {
   }
 
   /** The series of the store's rows, or with `arrivals` of some records that are the last rows of a table. */
-  split(grouping: Grouping, arrivals?: [Staged, Table]): Grouping {
+  split(grouping: Grouping, arrivals?: [CopiedRecords, Table]): Grouping {
     const { store, series } = this;
     const hasNames = this.countsNames && (arrivals?.[1] ?? store).traits & Trait.Prefixed;
     if (!hasNames) return series.split(grouping, undefined);

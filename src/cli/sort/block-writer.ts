@@ -9,7 +9,7 @@ import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
 import type { SpillSpace } from '../../io/spill.js';
 import type { SortArgs } from '../commands/sort.js';
-import { stage } from '../intake.js';
+import { copyBatch } from '../intake.js';
 import type { InvalidRows } from '../invalid-rows.js';
 import type { Block } from './buckets.js';
 
@@ -48,9 +48,9 @@ export class BlockWriter {
     if (this.#open && this.#open.rows.bytes.length + batch.bytes.length > blockBytes()) this.flush();
     this.#open ??= emptyRows(this.core, this.distribution.reading, 2 * blockBytes());
     const { rows, versions } = this.#open;
-    const staged = stage(this.core, batch);
-    invalid.watch(batch, versions, () => versions.scan(staged));
-    rows.add(staged);
+    const copied = copyBatch(this.core, batch);
+    invalid.watch(batch, versions, () => versions.scan(copied));
+    rows.add(copied);
   }
 
   flush(): void {

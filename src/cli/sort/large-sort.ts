@@ -146,9 +146,9 @@ export class LargeSort {
       return reading === 'vcs' ? [joinBuckets(buckets, reading)] : buckets.map((bucket) => ({ ...bucket, reading }));
     }
     // Finding out whether the input is a registry's dump takes a pass, and matters only if some row has a tag's suffix
-    // or a counter.
-    const { tagSuffixCount, counterCount } = PackageSummaryField;
-    const matters = [tagSuffixCount, counterCount].some((field) => summaryOf(buckets).count(0, field) > 0);
+    // or a numeric one.
+    const { tagSuffixCount, numericSuffixCount } = PackageSummaryField;
+    const matters = [tagSuffixCount, numericSuffixCount].some((field) => summaryOf(buckets).count(0, field) > 0);
     this.#isRegistry = matters && !this.args.namesSchemes && (await this.#isRegistryDump(buckets));
     return buckets.map((bucket) =>
       bucket.differsBy === PartitionKey.Group ? bucket : { ...bucket, reading: schemeOf([bucket]) },

@@ -12,8 +12,8 @@ import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import { Prefixes } from '../../bulk/prefixes.js';
 import type { Query } from '../../bulk/query.js';
+import type { CopiedRecords } from '../../core/copied-records.js';
 import type { Grouping } from '../../core/question.js';
-import type { Staged } from '../../core/staged.js';
 import type { RowList, RowNames } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
@@ -43,8 +43,8 @@ export class Sorter {
     this.#count(() => this.intake.append(batch));
   }
 
-  addDecoded(staged: Staged): void {
-    this.#count(() => this.intake.appendDecoded(staged, this.args.by.length > 0));
+  addDecoded(copied: CopiedRecords): void {
+    this.#count(() => this.intake.appendDecoded(copied, this.args.by.length > 0));
   }
 
   /** `append` adds rows to the store, and returns their packages. */

@@ -133,7 +133,7 @@ export class SortTasks {
     const { rows, versions } = emptyRows(this.cores.core, reading, lengthOf(piece));
     this.#space.read(piece, rows.refill(lengthOf(piece)));
     if (step !== undefined) rows.sample(step);
-    for (const staged of rows.batches(this.setup.args.namesSchemes)) versions.scan(staged);
+    for (const copied of rows.batches(this.setup.args.namesSchemes)) versions.scan(copied);
     return { rows, versions };
   }
 
@@ -151,7 +151,7 @@ export class SortTasks {
     for (const piece of pieces) {
       if (store.rowCount > 0) store.keep(sorter.rowsToKeep(Number.POSITIVE_INFINITY));
       this.#space.read(piece, rows.refill(lengthOf(piece)));
-      for (const staged of rows.batches(args.namesSchemes)) sorter.addDecoded(staged);
+      for (const copied of rows.batches(args.namesSchemes)) sorter.addDecoded(copied);
     }
     return sorter;
   }

@@ -128,7 +128,7 @@ async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]
 function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefined, setting: Setting): Batch {
   const { file } = cursor.source;
   const { frame, packageName, withdrawn, digests } = setting;
-  const { records, cells, scratchOffset } = split;
+  const { records, cells, unescapedOffset } = split;
   const count = recordCount(split);
   for (let record = 0; split.consumed > MAX_ROW_BYTES && record < count; record++) {
     if (recordBytes(split, record).length <= MAX_ROW_BYTES) continue;
@@ -156,7 +156,7 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
   const start = { offset: 0, place: cursor.place };
   let known = start;
   function placeOf(this: Batch, record: number): Place {
-    const offset = cellStart(this, record, columns[0]) % scratchOffset;
+    const offset = cellStart(this, record, columns[0]) % unescapedOffset;
     if (offset < known.offset) known = start;
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;

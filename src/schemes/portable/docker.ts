@@ -59,7 +59,7 @@ export function readTail(from: Int): Int {
   }
   endRevision();
 
-  putCode(parts & VARIANT ? KeyCode.Variant : KeyCode.Plain);
+  putCode(parts & VARIANT ? KeyCode.Variant : KeyCode.NoVariant);
   if (parts & VARIANT) {
     writePart(VARIANT, fields, lastOtherEnd);
     putTokens(lastOtherEnd, stop);

@@ -40,15 +40,15 @@ export interface PortableReader {
 let text = '';
 let textEnd = 0;
 let isEscaped = false;
-let reading: ReadResult;
+let result: ReadResult;
 const vocabularies: (string | Map<string, number>)[] = [];
 
 /** Runs a scheme's two steps on a text, or throws a Fault. With `trims`, white space may surround it. */
 export function readPortable(written: string, { readHead, readTail }: PortableReader, trims = true): ReadResult {
   const rest = runStep(written, readHead, trims);
-  if (!isEscaped || reading.segments.length > 0) reading.key += segmentsKey(reading.segments).slice(FORMAT.length);
+  if (!isEscaped || result.segments.length > 0) result.key += segmentsKey(result.segments).slice(FORMAT.length);
   readTail(rest);
-  return reading;
+  return result;
 }
 
 /** Starts on a new text, and returns where `step` stopped. */
@@ -58,7 +58,7 @@ export function runStep(written: string, step: (from: Int) => Int, trims = true)
   isEscaped = false;
   text = written;
   textEnd = cursor.end;
-  reading = { key: FORMAT, traits: 0, segments: [], annotations: [] };
+  result = { key: FORMAT, traits: 0, segments: [], annotations: [] };
   return step(cursor.at);
 }
 
@@ -100,29 +100,29 @@ export function refuse(position: Int, code: string, reason: string): Int {
 /** Adds a segment, in the first step only, and says whether it fits 64 bits. It is exact either way. */
 export function putSegment(start: Int, stop: Int): boolean {
   const value = toInteger(text.slice(start, stop));
-  reading.segments.push(value);
+  result.segments.push(value);
   return typeof value === 'number' || value <= MAX_SEGMENT;
 }
 
 /** As `putSegment`, from hex digits. The reader must refuse a segment that does not fit. */
 export function putHexSegment(start: Int, stop: Int): boolean {
   const value = BigInt(`0x${text.slice(start, stop)}`);
-  reading.segments.push(toInteger(String(value)));
+  result.segments.push(toInteger(String(value)));
   return value <= MAX_SEGMENT;
 }
 
 /** Adds a segment that is not in the text. */
 export function putOwnSegment(value: Int): void {
-  reading.segments.push(value);
+  result.segments.push(value);
 }
 
 export function segmentCount(): Int {
-  return reading.segments.length;
+  return result.segments.length;
 }
 
 /** How many segments after the third are zeros at the end, which a key's segments leave out. */
 export function trailingZeros(): Int {
-  return Math.max(0, reading.segments.length - Math.max(3, significantLength(reading.segments)));
+  return Math.max(0, result.segments.length - Math.max(3, significantLength(result.segments)));
 }
 
 /** Says, before anything is written, that the key does not open with segments. */
@@ -132,56 +132,56 @@ export function escapeHead(): void {
 
 /** Appends characters to the key unchanged. */
 export function put(characters: string): void {
-  reading.key += characters;
+  result.key += characters;
 }
 
 export function putCode(code: Int): void {
-  reading.key += characterOf(code);
+  result.key += characterOf(code);
 }
 
 export function putNumber(value: Int): void {
-  reading.key += numberKey(value);
+  result.key += numberKey(value);
 }
 
 /** Appends a number of any size. An empty stretch counts as 0. */
 export function putDigits(start: Int, stop: Int): void {
-  reading.key += numberKey(text.slice(start, stop) || 0);
+  result.key += numberKey(text.slice(start, stop) || 0);
 }
 
 /** Appends a word of letters and digits, spelled so that words compare in ASCII order. */
 export function putWord(start: Int, stop: Int, foldsCase: boolean): void {
   const word = text.slice(start, stop);
-  reading.key += wordKey(foldsCase ? word.toLowerCase() : word);
+  result.key += wordKey(foldsCase ? word.toLowerCase() : word);
 }
 
 /** A word in lower case that is not in the text, to be compared with those that are. */
 export function putOwnWord(word: string): void {
-  reading.key += word;
+  result.key += word;
 }
 
 export function endRelease(): void {
-  reading.releaseKey = reading.key;
+  result.releaseKey = result.key;
 }
 
 export function endRevision(): void {
-  reading.revisionKey = reading.key;
+  result.revisionKey = result.key;
 }
 
 export function endVariant(): void {
-  reading.variantKey = reading.key;
+  result.variantKey = result.key;
 }
 
 export function addTrait(trait: Int): void {
-  reading.traits |= trait;
+  result.traits |= trait;
 }
 
 export function hasTrait(trait: Int): boolean {
-  return (reading.traits & trait) !== 0;
+  return (result.traits & trait) !== 0;
 }
 
 /** Records the role of a stretch of text, for a Version to show. In the core this does nothing. */
 export function annotate(role: string, start: Int, stop: Int): void {
-  reading.annotations.push({ role, start, end: stop });
+  result.annotations.push({ role, start, end: stop });
 }
 
 /** Defines words in lower case, each list after its meaning: `g: alpha a  i: beta b`. Returns a handle. */

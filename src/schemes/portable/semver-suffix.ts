@@ -13,7 +13,7 @@ import { TAG_STAGES } from './words.js';
 export function noticeSemverSuffix(from: Int): Int {
   const build = find(from, end(), PLUS);
   if (isTagSuffix(from)) addTrait(Trait.TagSuffix);
-  if (build > from && skipDigits(from + 1) === build) addTrait(Trait.Counter);
+  if (build > from && skipDigits(from + 1) === build) addTrait(Trait.NumericSuffix);
   noticeBuild(build);
   return from;
 }

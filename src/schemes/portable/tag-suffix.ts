@@ -63,7 +63,7 @@ export function readTail(from: Int): Int {
   putCode(parts & REVISION ? KeyCode.Close : KeyCode.Release);
   endRevision();
 
-  putCode(parts & VARIANT ? KeyCode.Variant : KeyCode.Plain);
+  putCode(parts & VARIANT ? KeyCode.Variant : KeyCode.NoVariant);
   if (parts & VARIANT) {
     writePart(VARIANT, tokens, build);
     putCode(KeyCode.Close);

@@ -9,7 +9,7 @@ export interface KeyedRecords extends Records {
   readonly namesSchemes?: boolean;
 }
 
-interface StagedParts {
+interface RecordPointers {
   readonly text: Pointer;
   readonly records: Pointer;
   readonly count: number;
@@ -25,20 +25,20 @@ interface StagedParts {
 }
 
 /** Records that have been copied into a core. They are valid until other records are. */
-export class Staged {
+export class CopiedRecords {
   constructor(
     private readonly core: CommandCore,
-    readonly parts: StagedParts,
+    readonly parts: RecordPointers,
   ) {}
 
   /** Copies records into the core's window. */
-  static of(core: CommandCore, batch: KeyedRecords, marks?: Uint8Array): Staged {
+  static of(core: CommandCore, batch: KeyedRecords, marks?: Uint8Array): CopiedRecords {
     core.wasm.releaseScratch();
     const keys = Uint32Array.from(new Set(batch.columns.slice(1)));
     const arrays = [batch.bytes, batch.records, batch.cells, keys, ...(marks ? [marks] : [])];
-    const [text, records, cells, keyColumns, marked = 0] = core.stage(...arrays);
+    const [text, records, cells, keyColumns, marked = 0] = core.copyToWindow(...arrays);
     const count = batch.records.length / RECORD_WORDS;
-    return new Staged(core, {
+    return new CopiedRecords(core, {
       text,
       records,
       count,
@@ -73,10 +73,10 @@ export class Staged {
   }
 
   /** Keeps some records, given in ascending order. They are moved in place, so this object must not be used again. */
-  keep(kept: Uint32Array): Staged {
+  keep(kept: Uint32Array): CopiedRecords {
     const { core, parts } = this;
     core.wasm.keepRecords(parts.records, parts.marked, core.copyIn(kept), kept.length);
     core.wasm.releaseScratch();
-    return new Staged(core, { ...parts, count: kept.length });
+    return new CopiedRecords(core, { ...parts, count: kept.length });
   }
 }

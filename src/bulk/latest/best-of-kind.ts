@@ -4,7 +4,7 @@
 /** The first two numbers of a version. */
 export type MajorMinor = readonly [major: number, minor: number];
 
-export interface Candidate {
+export interface BestOfKind {
   readonly row: number;
   /** The id of its KindSummary, and how many rows that counts. */
   readonly id: number;
@@ -27,7 +27,7 @@ export interface Candidate {
 export const rowCount = (candidates: readonly { count: number }[]): number =>
   candidates.reduce((sum, { count }) => sum + count, 0);
 
-export const lowestMajor = (candidates: readonly Candidate[]): number =>
+export const lowestMajor = (candidates: readonly BestOfKind[]): number =>
   candidates.reduce((lowest, candidate) => Math.min(lowest, candidate.lowest[0]), Number.POSITIVE_INFINITY);
 
 /** Whether `count` is less than a twentieth of `total`. */
