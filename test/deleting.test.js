@@ -129,11 +129,33 @@ test.each([
   ['a short tag may stand for a prerelease', '5.0.8 5.0.9 6.0-alpha1 6.0', '', '5.0.8'],
   ['a short tag with no prerelease is a release', '5.0.8 5.0.9 6.0', '', '5.0.8 5.0.9'],
   ['a lone number may be no release', '10.1.0 10.1.1 17-jdk-9.0.0', '', '10.1.0'],
+  ['the release below a numeric suffix stays', '1.9.0 2.0.0-1 2.0.0-2 2.0.0-3', '', ''],
+  ['only that one release stays', '1.8.0 1.9.0 2.0.0-1 2.0.0-2 2.0.0-3 2.0.0-4 2.0.0-5', '', '1.8.0'],
+  ["a kept prerelease's moving tag stays", '3.15-rc 3.15.0rc2 3.15.0rc1', '--prerelease include', '3.15.0rc1'],
+  ['an ID counts in any case', 'tag,id 1.0,AB12 prod,ab12 1.1,cd34 2.0,ef56', '', '1.1'],
+  ...['sha256', 'sha512'].map((hash) => [
+    `a ${hash} digest counts in any column`,
+    `tag,ref 1.0,a@${hash}:aa prod,b@${hash}:aa 1.1,a@${hash}:bb 2.0,a@${hash}:cc`,
+    '',
+    '1.1',
+  ]),
+  ...['digest', 'manifest_digest', 'sha256', 'sha', 'checksum', 'image_id'].map((column) => [
+    `the column ${column} identifies an image`,
+    `tag,${column} 1.0,aa prod,aa 1.1,bb 2.0,cc`,
+    '',
+    '1.1',
+  ]),
+  ...['registry', 'namespace', 'repository', 'repo', 'group', 'owner', 'scope'].map((column) => [
+    `the column ${column} tells packages of one name apart`,
+    `${column},name,tag a,core,1.0 b,core,2.0 b,core,1.9`,
+    '',
+    '1.9',
+  ]),
   ['lone numbers alone are releases', '41 42 43', '', '41 42'],
 ])('%s', (_, rows, flags, listed) => {
   expect(versort(`latest --invert --bare ${flags}`, lines(...rows.split(' ')))).toEqual({
     status: 0,
-    stdout: lines(...listed.split(' ')),
+    stdout: lines(...listed.split(' ').filter(Boolean)),
     stderr: '',
   });
 });

@@ -179,3 +179,9 @@ test('a source package gets a row in each group that has one of its packages', (
   const { stdout } = versort('match --by name --by host --from from', lines('host,name,range', 'two,x,<2'), { cwd });
   expect(stdout).toBe(lines('host,name,range,matched', 'two,x,<2,1.0-1'));
 });
+
+test('a package that was removed does not hide an installed one of the same source package', () => {
+  const paragraph = (name, status) => lines(`Package: ${name}`, `Status: ${status}`, 'Source: x', 'Version: 1.0-1', '');
+  const status = paragraph('libx0', 'deinstall ok config-files') + paragraph('libx1', 'install ok installed');
+  expect(findings(osv('Debian:12', 'x'), status)).toEqual([['1.0-1'], '']);
+});

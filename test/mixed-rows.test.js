@@ -222,6 +222,21 @@ describe('a join', () => {
     expect(stderr).toContain('1 row with a name that several ecosystems have');
   });
 
+  test("prefers the releases of a row's own ecosystem to those of a wider one", () => {
+    const from = ['ecosystem,name,version', 'Debian,a,2.0-1', 'Debian:12,a,1.0-1'];
+    expect(ask('resolve', from, ['ecosystem,name,range', 'Debian:12,a,*'])).toEqual({
+      status: 0,
+      stdout: lines('ecosystem,name,range,resolved', 'Debian:12,a,*,1.0-1'),
+      stderr: '',
+    });
+  });
+
+  test('takes release 3.1 of a distribution for 3.1.4, but not for 3.18', () => {
+    const from = ['ecosystem,name,version', 'Alpine:v3.1.4,a,1.0-r0', 'Alpine:v3.18,a,2.0-r0'];
+    const { stdout } = ask('match', from, ['ecosystem,name,range', 'Alpine:v3.1,a,*']);
+    expect(stdout).toBe(lines('ecosystem,name,range,matched', 'Alpine:v3.1,a,*,1.0-r0'));
+  });
+
   test('reads releases that name no ecosystem under that of each row that asks', () => {
     const from = ['name,version', 'My_A,1.1b', 'My_A,1.0', 'b,1:1.0-1', 'b,2.0-1'];
     expect(ask('resolve', from, ['ecosystem,name,range', 'PyPI,my-a,>=1', 'deb,b,*'])).toEqual({
