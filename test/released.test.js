@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { isValid, parse } from '../dist/index.js';
 import { folderWith, fromRoot, lines, run, versort } from './support/processes.js';
 
 const words = (text) => text.trim().split(/\s+/);
@@ -91,4 +92,29 @@ test.each([
   ['--format git', `${'a'.repeat(40)}\trefs/tags/1.0.0\n`],
 ])('versort %s still takes every flag that was released', (args, input) => {
   expect(versort(args, input, { cwd: folderWith() })).toMatchObject({ status: 0, stderr: '' });
+});
+
+const FLAVOURS = `al alma almalinux alpine amazonlinux amzn arch azurelinux busybox centos deb debian distroless el fc
+  fedora leap mariner nanoserver ol opensuse oracle oraclelinux photon redhat rhel rocky rockylinux scratch sles suse
+  ubi ubuntu wheezy jessie stretch buster bullseye bookworm trixie forky duke sid trusty xenial bionic focal jammy
+  lunar mantic noble oracular plucky questing resolute wolfi aarch amd arm armel armhf armv i loong mips ppc riscv x
+  universal wasm android darwin freebsd ios linux ltsc macos osx win windows windowsservercore gnu glibc msvc musl
+  uclibc adoptopenjdk amazoncorretto azul corretto eclipse graal graalvm hotspot ibm ibmjava java javaee jdk jre openj
+  openjdk sapmachine semeru temurin zulu scala groovy dotnet netcore mono erlang otp go golang node nodejs perl php py
+  pypy python ruby cpu cu cuda cudnn gpu rocm apache caddy fastcgi fpm jetty nginx passenger tomcat unit hadoop spark
+  mariadb mysql pg postgres postgresql aio base bit builder ce cli community core curl datacenter developer dind ee
+  enterprise fat fips full generic headful headless jakarta kernel lite lts management micro microprofile minimal
+  native nonroot onbuild openssl oss otel plus rootless runtime scm sdk server slim standalone static threaded
+  unprivileged webprofile zts abi all any bin binary cp cpuv installer manylinux musllinux noarch none portable setup
+  source sources src aws azure cloud gcp lowlatency rt k rke ls eks eksbuild gke lsio s`;
+const TICKETS = 'pr mr pull issue ticket bug bugfix fix feat feature sha commit';
+
+test('every flavour that was released still makes a release, where an unknown word makes a prerelease', () => {
+  const isPrerelease = (word) => parse(`1.0-${word}2`, 'tag').isPrerelease;
+  expect([...words(FLAVOURS), 'unknown'].filter(isPrerelease)).toEqual(['unknown']);
+});
+
+test('vcs still refuses a lone number after a flavour or a ticket, and reads one after another name', () => {
+  const names = words(`${FLAVOURS} ${TICKETS} origins written`).filter((word) => word.length > 1);
+  expect(names.filter((name) => isValid(`${name}-5`, 'vcs'))).toEqual(['origins', 'written']);
 });

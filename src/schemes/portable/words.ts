@@ -36,7 +36,7 @@ export const FLAVOURS = vocabulary(`f:
   aio base bit builder ce cli community core curl datacenter developer dind ee enterprise fat fips full generic headful
   headless jakarta kernel lite lts management micro microprofile minimal native nonroot onbuild openssl oss otel plus
   rootless runtime scm sdk server slim standalone static threaded unprivileged webprofile zts
-  abi all any bin binary cp cpuv installer manylinux musllinux noarch none portable setup written origins src
+  abi all any bin binary cp cpuv installer manylinux musllinux noarch none portable setup source sources src
   aws azure cloud gcp lowlatency rt k rke
   n: ls eks eksbuild gke lsio s`);
 
