@@ -5,7 +5,8 @@ import { buildKey } from '../../key/order.js';
 import type { Parts } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
-import { DESCRIPTORS, readParts } from '../../schemes/index.js';
+import { DESCRIPTORS, readParts, tryParts } from '../../schemes/index.js';
+import { Fault } from '../../text/error.js';
 import { intoBuckets, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
@@ -167,7 +168,11 @@ export class SortedReleases {
   /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
   #isRebuildOf(row: number, installed: Parts): boolean {
     const { key, build } = readParts(this.#textOf(row), this.query.scheme);
-    const byValue = (metadata: string): string => readParts(metadata ? `0+${metadata}` : '0', 'tag').key;
+    const byValue = (metadata: string): string => {
+      const parts = tryParts(metadata ? `0+${metadata}` : '0', 'tag');
+      // Some schemes allow metadata that `tag` does not.
+      return parts instanceof Fault ? metadata : parts.key;
+    };
     return key === installed.key && byValue(build) > byValue(installed.build);
   }
 

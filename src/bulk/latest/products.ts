@@ -2,7 +2,8 @@
 // each rule with its reason.
 
 import { Trait } from '../../key/traits.js';
-import { readParts } from '../../schemes/index.js';
+import { tryParts } from '../../schemes/index.js';
+import { Fault } from '../../text/error.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
 import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';
@@ -82,7 +83,8 @@ const productName = /* @__PURE__ */ memoized((prefix) => {
   const name = nameOf(prefix).toLowerCase();
   if (name === '' || isGeneric(prefix)) return '';
   // The rc of rc-8.2 is a stage of the product that has no name.
-  return /^[a-z]+$/.test(name) && (readParts(`${name}-0.0`, 'vcs').traits ?? 0) & Trait.Prerelease ? '' : name;
+  const parts = /^[a-z]+$/.test(name) ? tryParts(`${name}-0.0`, 'vcs') : undefined;
+  return parts && !(parts instanceof Fault) && (parts.traits ?? 0) & Trait.Prerelease ? '' : name;
 }, 1 << 14);
 
 /**
