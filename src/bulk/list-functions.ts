@@ -2,7 +2,7 @@
 
 import type { Grouping, Question } from '../core/question.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
-import { instances } from '../version/instances.js';
+import { Version } from '../version/version.js';
 import { intoBuckets, rankCount } from './counting-sort.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { checkArray, groupsOf } from './grouping.js';
@@ -48,7 +48,7 @@ function read<Answer>(
   // refuses a Version, the list is read again as text. The second reading starts only after the engine has returned.
   const attempt = (versions: readonly unknown[], reading: ListScheme): Answer =>
     engine(versions, reading, (parsed): (() => Answer) => {
-      if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => instances.isVersion(versions[row]))) {
+      if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => versions[row] instanceof Version)) {
         return () => attempt(versions.map(textOfItem), readingOf(options, versions, true));
       }
       // Where `tag` was only a guess from the first rows and refuses most of the rest, the list may be `vcs`.

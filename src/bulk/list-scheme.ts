@@ -4,9 +4,9 @@ import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/traits.js';
 import { findScheme, type Scheme, tryParts } from '../schemes/index.js';
 import { Fault, oneOf } from '../text/error.js';
-import { instances } from '../version/instances.js';
 import { widerScheme } from '../version/operand.js';
 import { isValid } from '../version/parse.js';
+import { Version } from '../version/version.js';
 import type { Parsed, TextReader } from './engine.js';
 import { packagesWithin } from './latest/latest.js';
 import { chooseSchemes, readingOfAuto } from './latest/schemes.js';
@@ -15,7 +15,7 @@ import { LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './q
 
 const FIRST_ROWS = 8;
 
-export const textOfItem = (item: unknown): unknown => (instances.isVersion(item) ? item.text : item);
+export const textOfItem = (item: unknown): unknown => (item instanceof Version ? item.text : item);
 
 /**
  * What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows.
@@ -27,7 +27,7 @@ export function readingOf(
 ): ListScheme {
   if (scheme === 'auto') return readingOfAuto({ like, range });
   if (scheme !== undefined) return findScheme(scheme) ?? oneOf('scheme', scheme, LIST_SCHEMES);
-  const implied = instances.parsedRangeOf(range)?.scheme ?? 'semver';
+  const implied = (typeof range === 'object' && findScheme(range?.scheme)) || 'semver';
   if (implied === 'semver') return hasVersions ? commonScheme(rows) : implied;
   // If SemVer reads rows that the Range's scheme refuses, and refuses none that it reads, the list stays SemVer.
   const needsDefault = (row: unknown): boolean => !isValid(row, implied) && isValid(row);
@@ -35,7 +35,7 @@ export function readingOf(
 }
 
 function commonScheme(rows: readonly unknown[]): Scheme {
-  const [first = 'semver', ...others] = new Set(rows.flatMap((row) => (instances.isVersion(row) ? row.scheme : [])));
+  const [first = 'semver', ...others] = new Set(rows.flatMap((row) => (row instanceof Version ? row.scheme : [])));
   return others.reduce(widerScheme, first);
 }
 

@@ -6,11 +6,10 @@ import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '..
 import { describe, oneOf } from '../text/error.js';
 import { memoized } from '../text/memoized.js';
 import { familyOf } from '../version/family.js';
-import { instances } from '../version/instances.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
 import { keysOf } from '../version/parsed-range.js';
 import type { Range } from '../version/range.js';
-import type { Version } from '../version/version.js';
+import { Version } from '../version/version.js';
 
 /** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
@@ -81,7 +80,7 @@ export function toQuery(options: ListOptions, scheme: Scheme, prerelease: Prerel
 
 /** Says of a text whether it is of the same family as `like`. */
 export function likeTest(like: Version | string): (text: string) => boolean {
-  const example = instances.isVersion(like) ? like.text : like;
+  const example = like instanceof Version ? like.text : like;
   const family = typeof example === 'string' ? familyOf(example) : undefined;
   if (family === undefined) readParts(example, 'vcs');
   return memoized((text) => familyOf(text) === family);

@@ -1,7 +1,6 @@
 // Lends the library's calls an instance of the core, and decides whether it is kept for the next.
 
 import { Core, compile } from './core.js';
-import { unpack } from './embedded.js';
 import { EMBEDDED } from './generated/library.js';
 
 const SMALL_BYTES = 32 << 20;
@@ -26,11 +25,19 @@ export function isCoreAvailable(): boolean {
 
 /** An instance with empty memory that no one else is using. */
 export function takeCore(): Core {
-  if (module === undefined) module = compile(unpack(EMBEDDED));
+  if (module === undefined) module = compile(fromBase64(EMBEDDED));
   const core = idle?.deref() ?? new Core(module);
   idle = undefined;
   core.reset();
   return core;
+}
+
+/** A browser has no Buffer. */
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
 }
 
 /** Lends an instance to `use`, whose result must not point into its memory. */

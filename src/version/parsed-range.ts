@@ -2,10 +2,8 @@ import type { KeyRange } from '../range/cuts.js';
 import { type Alternative, toKeyRange } from '../range/spans.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { asFault, notAString } from '../text/error.js';
-import { instances } from './instances.js';
-import type { Range } from './range.js';
 
-/** A range's text as a scheme reads it. This is all that the bulk calls need of a Range. */
+/** A range's text as a scheme reads it. */
 export class ParsedRange {
   readonly #alternatives: readonly Alternative[];
   readonly #keys: KeyRange;
@@ -45,11 +43,14 @@ export class ParsedRange {
 /** The last range that was read. A loop over versions usually passes the same range each time. */
 let recent: ParsedRange | undefined;
 
-/** A range's keys under a scheme, which need not be the Range's own. */
-export function keysOf(range: Range | string, scheme: Scheme, includesPrereleases: boolean): KeyRange {
-  const own = instances.parsedRangeOf(range);
-  const text = own ? own.text : (range as string);
-  if (own?.scheme === scheme) recent = own;
+/** A range's keys under a scheme, which need not be the range's own. */
+export function keysOf(
+  range: Pick<ParsedRange, 'text' | 'scheme'> | string,
+  scheme: Scheme,
+  includesPrereleases: boolean,
+): KeyRange {
+  const text = (range as ParsedRange)?.text ?? range;
+  if (range instanceof ParsedRange && range.scheme === scheme) recent = range;
   else if (recent === undefined || recent.text !== text || recent.scheme !== scheme)
     recent = new ParsedRange(text, scheme);
   return recent.keys(includesPrereleases);

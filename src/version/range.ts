@@ -11,7 +11,6 @@ import {
 import type { Edge } from '../range/spans.js';
 import type { Scheme, SchemeName } from '../schemes/index.js';
 import { asFault, oneOf } from '../text/error.js';
-import { instances } from './instances.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy, type SchemeOptions, schemeOf } from './options.js';
 import { keysOf, ParsedRange } from './parsed-range.js';
@@ -36,6 +35,8 @@ export interface Interval {
   readonly upper: Bound | undefined;
 }
 
+let parsedOf: (range: Range) => ParsedRange;
+
 /** A set of versions, written in its scheme's range grammar. */
 export class Range {
   readonly text: string;
@@ -51,7 +52,7 @@ export class Range {
   }
 
   static {
-    instances.parsedRangeOf = (value) => (value instanceof Range ? value.#parsed : undefined);
+    parsedOf = (range) => range.#parsed;
   }
 
   /** One for each alternative whose bounds do not cross, in the order written. */
@@ -133,7 +134,7 @@ export function satisfies(
   const followsRange = range instanceof Range && !(version instanceof Version && range.scheme === 'semver');
   const scheme = followsRange ? schemeOf(given, range.scheme) : schemeFor(version, version, given);
   const policy = policyOf(given);
-  const keys = keysOf(range, scheme, policy === 'include');
+  const keys = keysOf(range instanceof Range ? parsedOf(range) : range, scheme, policy === 'include');
   const parts = partsOf(version, scheme);
   return (
     !(policy === 'exclude' && parts.isPrerelease) &&

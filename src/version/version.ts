@@ -15,7 +15,6 @@ import {
   toSegment,
   type VersionFields,
 } from './fields.js';
-import { instances } from './instances.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 
 const SEGMENT_NAMES = ['major', 'minor', 'patch'] as const;
@@ -55,7 +54,6 @@ export class Version {
   static {
     toVersion = (parts, scheme, written) => new Version(parts, scheme, written);
     partsOfVersion = (version) => version.#parts;
-    instances.isVersion = (value) => value instanceof Version;
   }
 
   /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */

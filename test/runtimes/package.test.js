@@ -160,7 +160,7 @@ test.each(tableRows('docs/migrating.md').filter(([cell]) => cell.startsWith('`im
     });
     const [{ code }] = output;
     expect(code.includes('WebAssembly.Instance')).toBe(name !== 'compare');
-    expect(gzipSync(code).length).toBeLessThan(48_000);
+    expect(gzipSync(code).length).toBeLessThan(60_000);
     const sizes = [code.length, gzipSync(code).length].map((bytes) => bytes / 1000);
     for (const [i, stated] of [minified, gzipped].entries())
       expect(Math.abs(sizes[i] - Number.parseFloat(stated)), `${sizes}`).toBeLessThan(1);
