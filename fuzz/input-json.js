@@ -1,7 +1,7 @@
 // The command's reader of JSON against JSON.parse, in the manner of checks.js.
 
 import assert from 'node:assert/strict';
-import { orRefusal, rowsOf, sourceOf } from './input-source.js';
+import { batchesOf, orRefusal, rowsOf, sourceOf } from './input-source.js';
 import { mutate } from './inputs.js';
 
 const PIECES = [...'ab1.-/ {}[],:é😀\u00a0', ...'"\\/bfnrt'.split('').map((letter) => `\\${letter}`)];
@@ -57,7 +57,7 @@ function placeAt(text, offset) {
 export async function checkJson(build, random) {
   const options = { column: 'version', by: ['pkg.name'] };
   const read = (text) =>
-    orRefusal(build, rowsOf(build, build.readJson(sourceOf(build, random, text, options), new build.Omissions())));
+    orRefusal(build, rowsOf(build, batchesOf(build, build.readJson(sourceOf(build, random, text, options)), options)));
   const rows = random.list(1 + random.below(8), () => (random.chance(0.9) ? objectText : valueText)(random, 3));
   const tail = `${joined(random, rows)}]`;
   const array = `[${FIRST_ROW},\n${tail}`;

@@ -13,7 +13,7 @@ await build({
 });
 chmodSync(file, 0o755);
 await build({
-  input: 'dist/cli/threads/worker.js',
+  input: 'dist/jobs/threads/worker.js',
   platform: 'node',
   output: { file: 'dist/worker.cjs', format: 'cjs', minify: true },
 });

@@ -107,7 +107,7 @@ test('doubts about many groups make one line', () => {
     ['1.0', '1.1', '20240105', '1.2 (old)'].map((tag) => `${name},${tag}`),
   );
   expect(versort('latest --by name', lines('name,tag', ...rows)).stderr).toMatch(
-    /^versort: for "a", passed over "20240105".*\(2 more groups in doubt\); 3 rows with no version passed over.*\n$/,
+    /^versort: for "a", passed over "20240105".*\(2 more groups in doubt\)\nversort: 3 rows with no version passed over.*\n$/,
   );
 });
 

@@ -19,7 +19,7 @@ const COMMANDS = [
     'resolve',
     lines('name;range', 'a;^1 || 3', 'z;*', 'a;latest', 'b";>=1, <3', 'a;9'),
     ['name;range;resolved', 'a;^1 || 3;1.1.1', 'z;*;', 'a;latest;', 'b";>=1, <3;2.0.0', 'a;9;'],
-    /1 row with no semver range left unanswered.*1 row with an unknown name.*"z" on line 3.*1 row with no version/,
+    /1 row with no semver range left unanswered.*\n.*1 row with an unknown name.*"z" on line 3.*\n.*1 row with no version/,
   ],
   [
     'resolve can leave out the rows that it cannot answer',

@@ -5,7 +5,7 @@ import { expect } from 'vitest';
 import { folderWith, lines, versort } from './support/processes.js';
 import { sharedPath, sharedTest } from './support/shared.js';
 
-for (const section of ['small', 'packages', 'tags', 'deleting', 'ecosystems']) {
+for (const section of ['small', 'packages', 'tags', 'deleting', 'ecosystems', 'reading']) {
   sharedTest(`the ${section} cases`, () => {
     const cases = JSON.parse(readFileSync(sharedPath('command-cases.json'), 'utf8'))[section];
     expect(cases).not.toEqual([]);

@@ -36,6 +36,8 @@ export class Splitter {
   records: List<u32>;
   /** A start and an end for each cell, inside any padding and quotes. */
   cells: List<u32>;
+  /** For JSON, a start and an end for the name of each field that has a value and was not asked for. */
+  names: List<u32>;
   /** Line breaks in what was consumed. */
   lines: u32;
   /** One more than the line of a quote that is never closed; otherwise 0. */
@@ -50,6 +52,7 @@ export function createSplitter(): Splitter {
   const splitter = changetype<Splitter>(retain(offsetof<Splitter>()));
   splitter.records = List.create<u32>();
   splitter.cells = List.create<u32>();
+  splitter.names = List.create<u32>();
   return splitter;
 }
 

@@ -29,7 +29,10 @@ export class Prefixes {
 
   /** The number of each row's name, with 0 for none; or undefined if no row has one. */
   number(profiles: Uint32Array, textOf: TextReader): Uint32Array | undefined {
-    const names = namesOf(profiles, textOf);
+    return this.numberNames(namesOf(profiles, textOf));
+  }
+
+  numberNames(names: readonly (string | undefined)[] | undefined): Uint32Array | undefined {
     const numbers = names && new Uint32Array(names.length);
     names?.forEach((name = '', row) => {
       if (!this.#numbers.has(name)) this.#numbers.set(name, this.#numbers.size);

@@ -1,10 +1,10 @@
 // Finds the command in the words of a command line, and lets it read its arguments.
 
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve as resolvePath } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Failure } from '../io/failure.js';
 import { STANDARD_INPUT } from '../io/open-file.js';
-import type { Output } from '../io/output.js';
 import { quote } from '../text/error.js';
 import { didYouMean } from '../text/nearest.js';
 import { check } from './commands/check.js';
@@ -13,7 +13,7 @@ import { match, outdated, resolve } from './commands/joins.js';
 import { key } from './commands/key.js';
 import { latest } from './commands/latest.js';
 import { sort } from './commands/sort.js';
-import { type Command, FLAGS, type Flag, flagsOf, type Values } from './flags.js';
+import { type Command, FLAGS, type Flag, flagsOf, type Values, type Work } from './flags.js';
 import { commandHelp, generalHelp } from './help.js';
 
 const COMMANDS: Readonly<Record<string, Command>> = { sort, latest, key, resolve, outdated, match, check, explain };
@@ -21,18 +21,18 @@ const NAMES = [...Object.keys(COMMANDS), 'help'];
 /** These are commands even where a file has the same name. */
 const FIRST_COMMANDS = ['sort', 'latest', 'check', 'key'];
 
-/** A command with its arguments. */
-export interface Job {
-  readonly name: string;
-  readonly output: string | undefined;
-  run(output: Output): Promise<boolean>;
+/** What a command line asks for. */
+export interface Invocation {
+  readonly work: Work;
+  readonly outputPath?: string | undefined;
+  readonly notesPath?: string | undefined;
+  readonly isQuiet?: boolean | undefined;
 }
 
-/** The job to run, or for --help and --version the text to print. */
-export function readJob(args: string[]): Job | string {
+export function readInvocation(args: string[]): Invocation {
   try {
     const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
-    return toJob(values, positionals);
+    return toInvocation(values, positionals);
   } catch (caught) {
     if (!(caught instanceof TypeError)) throw caught;
     const unknown = /^Unknown option '--([^']+)'/.exec(caught.message)?.[1];
@@ -41,16 +41,24 @@ export function readJob(args: string[]): Job | string {
   }
 }
 
-function toJob(values: Values, words: string[]): Job | string {
-  if (values.help) return helpOn(words[0]);
-  if (values.version) return `${packageVersion()}\n`;
+function toInvocation(values: Values, words: string[]): Invocation {
+  const printing = (text: string): Invocation => ({ work: { text, verdict: 'answer' } });
+  if (values.help) return printing(helpOn(words[0]));
+  if (values.version) return printing(`${packageVersion()}\n`);
   const name = takeName(words, values);
-  if (name === 'help') return helpOn(words[0]);
+  if (name === 'help') return printing(helpOn(words[0]));
   const command = COMMANDS[name];
   const refused = (Object.keys(values) as Flag[]).find((flag) => !flagsOf(command).includes(flag));
   if (refused) throw new TypeError(`--${refused} does not apply to ${name}`);
-  const args = command.readArgs(values, words);
-  return { name, output: values.output, run: (output) => command.run(args, output) };
+  const { output: outputPath, notes: notesPath, quiet: isQuiet } = values;
+  const isOwnFile = (path: string | undefined): boolean =>
+    path !== undefined &&
+    notesPath !== undefined &&
+    !/^-$|^\/dev\//.test(path) &&
+    resolvePath(path) === resolvePath(notesPath);
+  if ([outputPath, ...words, ...(values.from ?? [])].some(isOwnFile))
+    throw new TypeError('--notes needs a file of its own');
+  return { work: command.read(values, words), outputPath, notesPath, isQuiet };
 }
 
 /** With no command, the words are all files to sort. */

@@ -2,7 +2,8 @@
 // answer another question.
 
 import type { parseArgs } from 'node:util';
-import type { Output } from '../io/output.js';
+import type { Verdict } from '../jobs/job.js';
+import type { Task } from '../jobs/run.js';
 
 export const FLAGS = {
   scheme: { type: 'string' },
@@ -44,6 +45,8 @@ export const FLAGS = {
   'exit-code': { type: 'boolean' },
   bare: { type: 'boolean' },
   output: { type: 'string', short: 'o' },
+  notes: { type: 'string' },
+  quiet: { type: 'boolean', short: 'q' },
   memory: { type: 'string', short: 'S' },
   'temp-dir': { type: 'string', short: 'T' },
   parallel: { type: 'string' },
@@ -65,16 +68,17 @@ export interface CommandHelp {
   readonly flags?: Partial<Record<Flag, string>>;
 }
 
-export interface Command<Args = unknown> {
+/** A job to run, or the whole answer if no input need be read. */
+export type Work = Task | { readonly text: string; readonly verdict: Verdict };
+
+export interface Command {
   readonly help: CommandHelp;
-  /** Beside --scheme and --output, which every command takes. */
+  /** Beside those that `flagsOf` gives to every command. */
   readonly flags: readonly Flag[];
   /** What is wrong is reported with a TypeError, as `parseArgs` does. */
-  readArgs(values: Values, words: readonly string[]): Args;
-  /** Says whether there was an answer. */
-  run(args: Args, output: Output): Promise<boolean>;
+  read(values: Values, words: readonly string[]): Work;
 }
 
 export function flagsOf({ flags }: Command): Flag[] {
-  return ['scheme', 'output', ...flags];
+  return ['scheme', 'output', 'notes', 'quiet', ...flags];
 }

@@ -54,8 +54,10 @@ const SECTIONS = {
   },
   Writing: {
     bare: ['', 'print only the version, as written'],
-    'exit-code': ['', 'exit with 1 if any row was printed'],
+    'exit-code': ['', 'exit with 1 if any row was printed, and with 2 if too little could be compared'],
     output: ['FILE', 'replace FILE, on success only; it may be an input'],
+    notes: ['FILE', 'write every note to FILE as NDJSON, with one for each package in doubt'],
+    quiet: ['', 'print errors, but no notes'],
   },
   Resources: {
     memory: ['SIZE', 'the memory for all threads, such as 256M (at most 1G)'],
@@ -95,7 +97,7 @@ These are the flags of all commands. COMMAND --help, or -h, gives one command's 
 
 ${flags}
 Exit status: 0 for an answer; 1 for none, a failed check, a doubt under --invert or a row under
---exit-code; 2 for bad usage, unreadable input, or a match that could judge nothing.
+--exit-code; 2 for bad usage, unreadable input, or a join that could not compare enough.
 `;
 }
 

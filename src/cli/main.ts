@@ -1,46 +1,96 @@
 import { NoAddressSpace } from '../core/core.js';
 import { Failure } from '../io/failure.js';
+import { STANDARD_INPUT } from '../io/open-file.js';
 import { ClosedPipe, Output } from '../io/output.js';
+import { type Result, run } from '../jobs/run.js';
+import { CODES, FILE_CODES, Notes } from '../notes/notes.js';
+import { linesOf, messageOf, recordOf } from '../notes/wording.js';
 import { VersionError } from '../text/error.js';
-import { type Job, readJob } from './arguments.js';
-import { clearProgress, note, sendMessagesTo } from './messages.js';
+import { type Invocation, readInvocation } from './arguments.js';
+import { Messages } from './messages.js';
 import { canRestart, restart } from './restart.js';
-import { stopThreads } from './threads/pool.js';
 
 const Exit = { answer: 0, none: 1, failure: 2 } as const;
+const RECORDS_AT_ONCE = 10_000;
 
 /** Runs the command, and returns its exit status. Messages go to `sink`, or else to standard error. */
 export async function main(words: string[], sink?: (text: string) => void): Promise<number> {
-  sendMessagesTo(sink);
+  const messages = new Messages(sink);
   try {
-    const job = readJob(words);
-    if (typeof job !== 'string') return (await run(job)) ? Exit.answer : Exit.none;
-    await new Output(undefined).write(Buffer.from(job));
-    return Exit.answer;
+    return await invoke(readInvocation(words), messages);
   } catch (caught) {
-    if (caught instanceof ClosedPipe) return Exit.answer;
     if (caught instanceof NoAddressSpace && canRestart()) return restart();
-    const isExpected = caught instanceof Failure || caught instanceof VersionError || caught instanceof RangeError;
-    note(isExpected ? caught.message : String(caught));
+    messages.print(describe(caught));
     return Exit.failure;
-  } finally {
-    clearProgress();
   }
 }
 
-async function run(job: Job): Promise<boolean> {
-  const output = new Output(job.output);
+async function invoke(invocation: Invocation, messages: Messages): Promise<number> {
+  const { isQuiet, notesPath } = invocation;
+  const notes = new Notes();
+  const output = new Output(invocation.outputPath);
+  let notesFile: Output | undefined;
   try {
-    const hasAnswer = await job.run(output);
-    // The report of a failed check is what was asked for.
-    if (hasAnswer || job.name === 'check') await output.commit();
-    return hasAnswer;
-  } catch (caught) {
-    // Only a check with something to report writes anything.
-    if (caught instanceof ClosedPipe) return job.name !== 'check';
-    throw caught;
+    notesFile = notesPath === undefined ? undefined : new Output(notesPath);
+    let [result, error]: [Result?, unknown?] = [];
+    try {
+      result = await answer(invocation, output, notes, messages);
+      if (result.verdict instanceof Failure) error = result.verdict;
+      const isAnswer = result.verdict === 'answer' || result.verdict === 'findings';
+      if (isAnswer && !result.isCutShort) await ignoreClosedPipe(output.commit());
+    } catch (caught) {
+      if (caught instanceof NoAddressSpace && canRestart()) throw caught;
+      error = caught;
+    }
+    const status = error !== undefined ? Exit.failure : result?.verdict === 'answer' ? Exit.answer : Exit.none;
+
+    // The counts of a job that stopped halfway would mislead.
+    const shown = notes.list(result ? CODES : FILE_CODES);
+    const unchanged =
+      output.pending === undefined ? [] : [{ code: 'output-unchanged', count: 1, file: output.pending } as const];
+    // A reader that left early wants nothing more, unless the status needs explaining.
+    if (!isQuiet && !(result?.isCutShort && status === Exit.answer))
+      for (const line of linesOf(error === undefined ? [...shown, ...unchanged] : shown)) messages.print(line);
+    if (error !== undefined) messages.print([describe(error), ...unchanged.map(messageOf)].join('; '));
+    if (notesFile) await ignoreClosedPipe(writeAll(notesFile, [...shown, ...unchanged].map(recordOf)));
+    return status;
   } finally {
+    messages.clearProgress();
     output.discard();
-    await stopThreads();
+    notesFile?.discard();
   }
+}
+
+async function answer(
+  { work, isQuiet }: Invocation,
+  output: Output,
+  notes: Notes,
+  messages: Messages,
+): Promise<Result> {
+  if ('text' in work) {
+    await ignoreClosedPipe(output.write(Buffer.from(work.text)));
+    return { verdict: work.verdict, isCutShort: false };
+  }
+  const { files, from = [] } = work.request;
+  if (!isQuiet && [...files, ...from].includes(STANDARD_INPUT)) await messages.hintIfWaiting();
+  return run(work, output, notes, isQuiet ? undefined : messages.progressOf(output));
+}
+
+async function writeAll(file: Output, records: readonly object[]): Promise<void> {
+  for (let done = 0; done < records.length; done += RECORDS_AT_ONCE) {
+    const lines = records.slice(done, done + RECORDS_AT_ONCE).map((record) => `${JSON.stringify(record)}\n`);
+    await file.write(Buffer.from(lines.join('')));
+  }
+  await file.commit();
+}
+
+function ignoreClosedPipe(writing: Promise<void>): Promise<void> {
+  return writing.catch((caught) => {
+    if (!(caught instanceof ClosedPipe)) throw caught;
+  });
+}
+
+function describe(error: unknown): string {
+  const isExpected = error instanceof Failure || error instanceof VersionError || error instanceof RangeError;
+  return isExpected ? error.message : String(error);
 }

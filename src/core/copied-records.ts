@@ -5,8 +5,8 @@ import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from './s
 /** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
 export interface KeyedRecords extends Records {
   readonly columns: readonly number[];
-  /** Whether the last of those ends in the number of the scheme that the row is read under. */
-  readonly namesSchemes?: boolean;
+  /** The one of those that ends in the number of the scheme that the row is read under, if there is one. */
+  readonly schemeColumn?: number | undefined;
 }
 
 interface RecordPointers {
@@ -47,7 +47,7 @@ export class CopiedRecords {
       marked,
       keyColumns,
       keyCount: keys.length,
-      schemeColumn: batch.namesSchemes ? batch.columns.at(-1) : undefined,
+      schemeColumn: batch.schemeColumn,
     });
   }
 

@@ -37,8 +37,8 @@ export class EncodedRows {
     this.core.wasm.sampleRows(this.pointer, step);
   }
 
-  /** The rows in batches, each good until the next is asked for. `namesSchemes` is as it was for their records. */
-  *batches(namesSchemes = false): Generator<CopiedRecords> {
+  /** The rows in batches, each good until the next is asked for. `hasSchemes` says that their keys end in their schemes. */
+  *batches(hasSchemes = false): Generator<CopiedRecords> {
     const { core, pointer } = this;
     const [text, length] = core.list(pointer, Field.bytes);
     const field = (index: number): number => core.field(pointer, index);
@@ -54,7 +54,7 @@ export class EncodedRows {
         marked: field(Field.hasMarks) ? field(Field.marks) : 0,
         keyColumns: core.copyToWindow(KEY_COLUMNS)[0],
         keyCount: KEY_COLUMNS.length,
-        schemeColumn: namesSchemes ? KEY_COLUMNS[0] : undefined,
+        schemeColumn: hasSchemes ? KEY_COLUMNS[0] : undefined,
       });
     }
   }
@@ -64,12 +64,12 @@ export class EncodedRows {
 export function* decodePieces(
   core: CommandCore,
   pieces: readonly Uint8Array[],
-  namesSchemes = false,
+  hasSchemes = false,
 ): Generator<CopiedRecords> {
   const rows = new EncodedRows(core);
   for (const piece of pieces) {
     rows.refill(piece.length).set(piece);
-    yield* rows.batches(namesSchemes);
+    yield* rows.batches(hasSchemes);
   }
 }
 

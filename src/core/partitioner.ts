@@ -34,7 +34,7 @@ export class Partitioner {
   constructor(
     private readonly core: CommandCore,
     { key, splitters }: Partitioning,
-    order: Pick<Question, 'build' | 'descending' | 'invalid'>,
+    order: Pick<Question, 'build' | 'descending'> & Partial<Pick<Question, 'invalid'>>,
   ) {
     core.wasm.releaseScratch();
     this.#pointer = core.wasm.createPartitioner(key, depthOf(order), (order.invalid === 'first') === order.descending);

@@ -34,6 +34,8 @@ export interface JsonRequest {
   /** Whether the next row is the first of its list, and so has no comma before it. */
   readonly isAtStart: boolean;
   readonly fields?: PackedFields;
+  /** Whether `otherNames` is wanted. */
+  readonly listsNames?: boolean;
   readonly mostRecords?: number;
 }
 
@@ -44,6 +46,8 @@ export interface JsonSplit extends Records {
   readonly isClosed: boolean;
   /** A cell that had escapes is in `bytes` unescaped, this far after its place in the input. */
   readonly unescapedOffset: number;
+  /** Where the quoted name of each field starts and ends, if the field has a value and was not asked for. */
+  readonly otherNames: Uint32Array;
   readonly fault: { readonly expected: JsonFault; readonly offset: number } | undefined;
 }
 
@@ -102,6 +106,7 @@ export class Splitter {
     words[JsonJobField.isFinal] = Number(isFinal);
     words[JsonJobField.mostRecords] = request.mostRecords ?? bytes.length;
     words[JsonJobField.fieldCount] = request.fields?.count ?? 0;
+    words[JsonJobField.listsNames] = Number(request.listsNames ?? false);
     core.bytes.set(paths, pathsAt);
     core.bytes.set(bytes, text);
 
@@ -114,6 +119,7 @@ export class Splitter {
       ...this.#offsets(),
       consumed,
       unescapedOffset,
+      otherNames: core.wordsAt(...core.list(this.#pointer, SplitterField.names)).slice(),
       isClosed: result('isClosed') !== 0,
       fault: result('faultEnd')
         ? { expected: result('fault') as JsonFault, offset: result('faultEnd') - 1 }

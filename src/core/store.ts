@@ -197,6 +197,14 @@ export class Store extends Table<CommandExports> {
     return this.#text(core.list(texts, TextsField.bytes)[0], core.list(texts, TextsField.edges)[0], entry - 1);
   }
 
+  /** All of a row's text, with one character for each byte. */
+  rowText(row: number): string {
+    const { core } = this;
+    if (core.field(this.#rows, RowsField.isVersionOnly)) return this.versionText(row);
+    const texts = core.field(this.#rows, RowsField.texts);
+    return this.#text(core.list(texts, TextsField.bytes)[0], core.list(texts, TextsField.edges)[0], row);
+  }
+
   /** The group of each row. Rows that are not grouped are all of group 0. */
   groups(): Uint32Array {
     const [items, length] = this.core.list(this.#rows, RowsField.groups);
@@ -218,16 +226,20 @@ export class Store extends Table<CommandExports> {
     return this.#text(this.core.list(groups, GroupsField.text)[0], this.core.list(groups, GroupsField.edges)[0], group);
   }
 
+  /** A group's cells in Latin-1, with a zero between them. `hasVariant` says that its key ends in a variant. */
+  groupCells(group: number, hasVariant: boolean): string {
+    const key = this.groupKey(group);
+    const cells = hasVariant ? key.slice(0, Math.max(0, key.lastIndexOf('\0'))) : key;
+    if (!cells.includes('\x01')) return cells;
+    // This undoes the escapes of assembly/rows/grouping.ts.
+    return cells.replaceAll('\x01\x01', '\0').replaceAll('\x01\x02', '\x01');
+  }
+
   #text(bytes: Pointer, edges: Pointer, index: number): string {
     const memory = this.core.bytes;
+    const [start, end] = [bytes + this.core.field(edges, index), bytes + this.core.field(edges, index + 1)];
     let text = '';
-    for (
-      let at = bytes + this.core.field(edges, index), end = bytes + this.core.field(edges, index + 1);
-      at < end;
-      at++
-    ) {
-      text += String.fromCharCode(memory[at]);
-    }
+    for (let at = start; at < end; at++) text += String.fromCharCode(memory[at]);
     return text;
   }
 

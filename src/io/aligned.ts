@@ -1,12 +1,13 @@
 // Tables whose columns are lined up with spaces, as tools print them for people.
 
-import { type Batch, decode, type Frame, type ReadOptions, RowMark, type Source } from './batch.js';
-import { chooseColumns, describeColumns, findEcosystemColumns, findVersionName, isNumber } from './columns.js';
+import { decode, RowMark } from './batch.js';
+import { describeColumns, findVersionName, isNumber } from './columns.js';
 import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
 import { Failure } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
-import { cutLines } from './made-rows.js';
-import { markColumns, markOfCells } from './marks.js';
+import { linesSection } from './made-rows.js';
+import type { Frame } from './schema.js';
+import type { Hints, Section, Source } from './source.js';
 
 /** dpkg has a legend of three lines above its header. */
 const MOST_LEGEND_LINES = 3;
@@ -33,13 +34,13 @@ interface Layout extends Grid {
 
 export function alignedTable(known: readonly TableReply[]): TextReply {
   return {
-    recognises: (head, options) => findLayout(head, options, known) !== undefined,
-    read: (source, head) => readAligned(source, findLayout(head, source.options, known) as Layout),
+    recognises: (head, hints) => findLayout(head, hints, known) !== undefined,
+    read: (source, head) => readAligned(source, findLayout(head, source.hints, known) as Layout),
   };
 }
 
-function findLayout({ lines }: Head, options: ReadOptions, known: readonly TableReply[]): Layout | undefined {
-  const { column, hasHeader } = options;
+function findLayout({ lines }: Head, hints: Hints, known: readonly TableReply[]): Layout | undefined {
+  const { column, hasHeader } = hints;
   const opening = hasHeader ? lines.slice(0, MOST_LEGEND_LINES + 2) : [];
   const replyOf = (line: string): TableReply | undefined => known.find(({ header }) => header.test(line));
   const ruleIndex = opening.findIndex((line) => RULE.test(line));
@@ -51,8 +52,7 @@ function findLayout({ lines }: Head, options: ReadOptions, known: readonly Table
   const names = cutRow(top, grid)?.map(toText);
   if (!names) return undefined;
 
-  const holdsVersion = (line: string): boolean =>
-    line.split(/[\s,;|]+/).some((word) => startsLikeVersion(word, options));
+  const holdsVersion = (line: string): boolean => line.split(/[\s,;|]+/).some((word) => startsLikeVersion(word, hints));
   const mayBeHeader = hasHeader && !heading.some(holdsVersion);
   const reply = replyOf(top);
   const isNamed =
@@ -73,30 +73,36 @@ function columnStarts(top: string, rule: string | undefined): number[] {
   return Array.from(found, ({ index }, i) => (i === 0 ? 0 : index));
 }
 
-function readAligned(source: Source, layout: Layout): AsyncGenerator<Batch> {
-  const { file, options } = source;
+function readAligned(source: Source, layout: Layout): Section {
   const { heading, rule, reply } = layout;
   const names = [...layout.names, ...(reply?.derived?.names ?? [])];
   const header = heading.at(-1) ?? '';
-  const available = { file, noun: 'column', names, numbered: layout.starts.length } as const;
-  const [columns, ecosystemColumns] = [chooseColumns(available, options), findEcosystemColumns(available, options)];
-  const marks = markColumns(names, options.avoidsDeprecated);
   const frame: Frame = {
     format: 'lines',
     description: `${header ? describeColumns(layout.names) : `${layout.starts.length} columns`}, aligned with spaces`,
     opening: header ? Buffer.from(heading.join('\n'), 'latin1') : undefined,
     rule: rule === undefined ? undefined : Buffer.from(rule, 'latin1'),
     names: layout.names,
-    missingOriginsNote: reply?.missingOriginsNote,
-    scheme: columns[0] === findVersionName(names, undefined) ? reply?.scheme : undefined,
   };
-  let linesToSkip = heading.length + (rule ? 1 : 0);
-  return cutLines(source, frame, { columns, ecosystemColumns }, (line, number) => {
-    if (linesToSkip-- > 0 || (rule && FOOTER.test(line))) return [];
+  const schema = {
+    frame,
+    names,
+    numbered: layout.starts.length,
+    scheme: reply?.scheme,
+    lacksSources: reply?.lacksSources,
+  };
+  // Tables that were joined end to end each bring their heading, with the gaps that their own rows need.
+  const wordsOf = (line: string): string => line.split(/ +/).join(' ').trim();
+  const [headings, openings] = [heading.map(wordsOf), heading.map((line) => line.trim().split(' ')[0])];
+  const isHeading = (line: string): boolean =>
+    openings.some((opening) => line.includes(opening)) && headings.includes(wordsOf(line));
+  return linesSection(source, schema, (line, number) => {
+    if (isHeading(line) || (rule && (RULE.test(line) || FOOTER.test(line)))) return [];
     const cells = cutRow(line, layout);
-    if (!cells) throw new Failure(`${file}:${number}: this row does not line up with the first; try --format lines`);
+    if (!cells)
+      throw new Failure(`${source.file}:${number}: this row does not line up with the first; try --format lines`);
     if (reply?.derived) cells.push(...reply.derived.cellsOf(cells));
-    return [{ cells, mark: markOfCells(cells, marks) | (reply?.isAbsent?.(cells) ? RowMark.absent : 0) }];
+    return [{ cells, mark: reply?.isAbsent?.(cells) ? RowMark.absent : 0 }];
   });
 }
 

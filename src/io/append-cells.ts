@@ -1,6 +1,7 @@
 // Adds cells to rows, in the manner of the format that they came in.
 
-import { type Batch, type Frame, isJson, latin1, recordBytes } from './batch.js';
+import { type Batch, latin1, recordBytes } from './batch.js';
+import { type Frame, isJson } from './schema.js';
 
 /** Null is a cell with no value. */
 export type Cell = string | number | boolean | null;
@@ -10,23 +11,6 @@ export function plainCellStyle(frame: Frame | undefined): { delimiter: string; n
   if (isJson(frame?.format) || frame?.format === 'xml') return undefined;
   // A table with no quotes is in the format that PostgreSQL and MySQL load, where null is written \N.
   return { delimiter: frame?.delimiter ?? '\t', noValue: frame?.hasQuotes === false ? '\\N' : '' };
-}
-
-/** The names for new columns. One that the rows already have gets a number, and `note` is told. */
-export function freeNames(
-  frame: Frame | undefined,
-  names: readonly string[],
-  note: (message: string) => void,
-): string[] {
-  const taken = new Set(frame?.names?.map((name) => name.toLowerCase()));
-  const free = names.map((name) => {
-    let candidate = name;
-    for (let number = 2; taken.has(candidate); number++) candidate = `${name}_${number}`;
-    return candidate;
-  });
-  const changes = names.flatMap((name, i) => (free[i] === name ? [] : `the new "${name}" is called "${free[i]}"`));
-  if (changes.length > 0) note(`${changes.join(', and ')}, since the input has that name already`);
-  return free;
 }
 
 /** The frame with more names in its header, if it has one. */
@@ -40,7 +24,7 @@ export function withColumns(frame: Frame | undefined, names: readonly string[]):
  * A record with more cells, in Latin-1, which carries any bytes through unchanged. The cells must be in Latin-1 too.
  */
 export function withCells(batch: Batch, record: number, names: readonly string[], cells: readonly Cell[]): string {
-  const { frame } = batch;
+  const { frame } = batch.schema;
   const row = latin1(recordBytes(batch, record));
   if (frame.format === 'xml') return addAttributes(row, names, cells);
   const style = plainCellStyle(frame);

@@ -1,30 +1,32 @@
 // Reads a regular file from a bookmark, and guesses where else in it a row starts.
 
-import { fstatSync, readSync } from 'node:fs';
-import type { Batch, Bookmark, Source } from './batch.js';
+import { readSync } from 'node:fs';
+import type { Batch, Bookmark } from './batch.js';
 import { ByteQueue } from './byte-queue.js';
 import { type Body, readBody } from './delimited.js';
 import { JsonCursor } from './json/cursor.js';
 import { type JsonBody, readRows } from './json/rows.js';
-import { type OnRead, readChunks } from './open-file.js';
+import { checkEnd, type OnRead, readChunks } from './open-file.js';
+import type { Select } from './schema.js';
 import { SIZES } from './sizes.js';
+import type { Source } from './source.js';
 
 const LINE_FEED = 0x0a;
 const SEARCHED_BYTES = 1 << 16;
 
 interface Syntax<OwnBody> {
-  read(source: Source, body: OwnBody): AsyncGenerator<Batch>;
+  read(source: Source, body: OwnBody, select: Select): AsyncGenerator<Batch>;
   /** Where a batch would end if these were the last bytes to have arrived; or 0 if they give no sign. */
   lastEdge(bytes: Buffer, body: OwnBody): number;
 }
 
 const DELIMITED: Syntax<Body> = {
   read: readBody,
-  lastEdge: (bytes, { frame }) => bytes.lastIndexOf(frame.isZeroTerminated ? 0 : LINE_FEED) + 1,
+  lastEdge: (bytes, { schema }) => bytes.lastIndexOf(schema.frame.isZeroTerminated ? 0 : LINE_FEED) + 1,
 };
 
 const JSON_VALUES: Syntax<JsonBody> = {
-  read: (source, body) => readRows(new JsonCursor(source), body),
+  read: (source, body, select) => readRows(new JsonCursor(source), body, select),
   lastEdge(bytes) {
     // A batch of JSON ends with its last value, before the white space.
     let edge = Math.max(bytes.lastIndexOf(LINE_FEED), 0);
@@ -44,7 +46,8 @@ export function createBuffers(): Buffers {
   return { chunk: Buffer.allocUnsafeSlow(SIZES.chunk), queue: Buffer.allocUnsafeSlow(2 * SIZES.chunk) };
 }
 
-export interface ReadContext extends Pick<Source, 'splitter' | 'options'> {
+export interface ReadContext extends Pick<Source, 'splitter' | 'hints' | 'notes'> {
+  readonly select: Select;
   readonly onRead?: OnRead;
   /** What `createBuffers` gave. Fresh memory is slow to touch, so many short readings share these. */
   readonly buffers?: Buffers;
@@ -57,28 +60,29 @@ export interface ReadContext extends Pick<Source, 'splitter' | 'options'> {
 export function readFrom(
   bookmark: Bookmark,
   end: number,
-  { splitter, options, onRead, buffers }: ReadContext,
+  { select, onRead, buffers, ...context }: ReadContext,
 ): AsyncGenerator<Batch> {
-  const { file, descriptor, offset, line, syntax, body } = bookmark;
+  const { file, regularFile, offset, line, syntax, body } = bookmark;
   let position = offset;
   const chunks = readChunks(
     file,
     (buffer) => {
       // Chunks end where they do in a reading from the start, so that the batches are the same.
       const wanted = Math.min(buffer.length - (position % buffer.length), end - position);
-      const length = readSync(descriptor, buffer, 0, wanted, position);
+      const length = readSync(regularFile.descriptor, buffer, 0, wanted, position);
       position += length;
+      if (length === 0 && wanted > 0) checkEnd(file, regularFile, position);
       return length;
     },
     onRead,
     buffers?.chunk,
   );
   const queue = new ByteQueue(chunks, offset, buffers?.queue);
-  return SYNTAXES[syntax].read({ file, queue, firstLine: line, splitter, options, descriptor }, body);
+  return SYNTAXES[syntax].read({ ...context, file, queue, firstLine: line, pages: [], regularFile }, body, select);
 }
 
-export function bytesAfter({ descriptor, offset }: Bookmark): number {
-  return fstatSync(descriptor).size - offset;
+export function bytesAfter({ regularFile, offset }: Bookmark): number {
+  return regularFile.size - offset;
 }
 
 /**
@@ -86,8 +90,8 @@ export function bytesAfter({ descriptor, offset }: Bookmark): number {
  * `step` apart. Each follows the last line of a chunk, which is where a batch ends.
  */
 export function* likelyEdges(bookmark: Bookmark, first: number, step: number): Generator<number> {
-  const { descriptor, syntax, body } = bookmark;
-  const size = bookmark.offset + bytesAfter(bookmark);
+  const { syntax, body } = bookmark;
+  const { descriptor, size } = bookmark.regularFile;
   const buffer = Buffer.allocUnsafeSlow(Math.min(SEARCHED_BYTES, SIZES.chunk));
   for (let near = bookmark.offset + first, previous = bookmark.offset; near < size + step; near += Math.max(step, 1)) {
     const start = Math.floor(Math.min(near, size) / SIZES.chunk) * SIZES.chunk - buffer.length;

@@ -4,87 +4,91 @@ import type { Records, Split } from '../core/splitter.js';
 import { quote } from '../text/error.js';
 import {
   advance,
+  allRecords,
   type Batch,
-  bookmarkOf,
   cellCount,
+  cellEnd,
   cellStart,
-  type Frame,
+  cellTexts,
   findOtherWidth,
   latin1,
   MAX_ROW_BYTES,
+  pickRecords,
   recordBytes,
   recordCount,
   recordField,
   rowTooLong,
-  type Source,
 } from './batch.js';
-import { chooseColumns, describeColumns, findEcosystemColumns, isNumber } from './columns.js';
+import { describeColumns, isNumber } from './columns.js';
 import { type DelimitedShape, detectShape, looksLikeNames } from './delimited-shape.js';
-import { Failure } from './failure.js';
-import { type MarkColumn, markColumns, readMarks } from './marks.js';
+import { BadRow, Failure } from './failure.js';
+import { readMarks } from './marks.js';
+import { Column, type Frame, mapColumns, type Schema, type Selection } from './schema.js';
+import { bookmarkOf, type Section, type Source, sectionOf } from './source.js';
 
 const FEWEST_SAMPLE_ROWS = 20;
 const SAMPLE_BYTES = 1 << 13;
 /** A sample stops growing once it has this much in whole lines, which may be very long or nearly all blank. */
 const AMPLE_BYTES = 1 << 22;
-const NO_QUOTES_HINT = 'pass --no-quotes if a quote is only a character';
+const LOWER_CASE = 0x20;
 
 /** How to read the rows that follow a file's header. */
 export interface Body {
-  readonly frame: Frame;
-  readonly columns: readonly number[];
-  readonly ecosystemColumns?: readonly number[] | undefined;
+  readonly schema: Schema;
+  readonly selection: Selection;
   readonly width: number;
-  readonly marks: readonly MarkColumn[];
-  /** Whether the user has been told that quotes may be joining rows. */
-  readonly hasWarned?: boolean;
+  /** The header's last cell that is not empty. It tells nearly every row from a repeat of the header by one byte. */
+  readonly lastName?: { readonly column: number; readonly bytes: Uint8Array } | undefined;
 }
 
-export async function* readDelimited(source: Source): AsyncGenerator<Batch> {
-  const { file, queue, options } = source;
+/** A file that has neither a header nor a row has no section. */
+export async function* readDelimited(source: Source): AsyncGenerator<Section> {
+  const { file, queue, hints, notes } = source;
   const shape = await sampleShape(source);
   const { delimiter, sample, rows, header } = shape;
+  if (rows.length === 0) return checkBlank(source, delimiter);
   const names = header === undefined ? [] : rows[header];
-  const width = rows[header ?? 0]?.length ?? 1;
-  const frame = {
-    ...frameOf(shape, names, width),
-    names,
-    hasQuotes: options.hasQuotes,
-    isZeroTerminated: options.isZeroTerminated,
-  };
+  const width = rows[header ?? 0].length;
+  const { hasQuotes, isZeroTerminated } = hints;
+  const frame = { ...frameOf(shape, names, width), names, hasQuotes, isZeroTerminated };
 
   let { firstLine } = source;
+  let lastName: Body['lastName'];
   if (header !== undefined) {
     firstLine += recordField(sample, header, 'line');
-    if (header > 0) options.note(`${file}: the header is on line ${firstLine}; skipped the title above it`);
+    if (header > 0) notes.add('title', { key: file, file, line: firstLine });
+    if (isNumber(hints.column) && !looksLikeNames(names, Number(hints.column) - 1))
+      notes.add('assumed-header', { key: file, file, line: firstLine });
     firstLine = advance({ line: firstLine, column: 1 }, recordBytes(sample, header)).line;
     queue.drop(recordField(sample, header, 'end'));
-  } else if (options.hasHeader && delimiter !== undefined && width > 1) {
-    options.note(`${file}: found no header, so the first row is read as data`);
-  }
+    const column = names.findLastIndex(Boolean);
+    lastName = {
+      column,
+      bytes: sample.bytes.slice(cellStart(sample, header, column), cellEnd(sample, header, column)),
+    };
+  } else if (hints.hasHeader && delimiter !== undefined && width > 1) notes.add('no-header', { key: file, file });
 
-  // A file with no rows has no columns to choose from, which is not an error.
-  const available = { file, noun: 'column', names, numbered: width } as const;
-  const columns = rows.length === 0 ? [0] : chooseColumns(available, options);
-  const ecosystemColumns = rows.length === 0 ? undefined : findEcosystemColumns(available, options);
-  if (isNumber(options.column) && header !== undefined && !looksLikeNames(names, columns[0])) {
-    options.note(`${file}: took the first row for a header; pass --no-header if it is data`);
-  }
-  for await (const batch of readBody(
-    { ...source, firstLine },
-    { frame, columns, ecosystemColumns, width, marks: markColumns(names, options.avoidsDeprecated) },
-  )) {
-    if (rows.length > 0) yield batch;
-    else if (recordCount(batch) > 0) throw new Failure(`${file}: found no row in the first ${MAX_ROW_BYTES >> 20} MiB`);
+  const schema = { file, frame, names, numbered: width };
+  yield sectionOf(schema, (selection) => readBody({ ...source, firstLine }, { schema, selection, width, lastName }));
+}
+
+/** Fails if a file whose sample had no row has one later. */
+async function checkBlank({ file, queue, splitter, hints }: Source, delimiter: string | undefined): Promise<void> {
+  for (; queue.bytes.length > 0 || !queue.isFinal; await queue.readMore()) {
+    const split = splitter.split(queue.bytes, { ...hints, delimiter }, queue.isFinal);
+    queue.drop(split.consumed);
+    if (split.unclosedQuoteLine !== undefined) throw new Failure(`${file}: a quote opens and is not closed`);
+    if (queue.bytes.length > MAX_ROW_BYTES) throw rowTooLong(file, 1);
+    if (recordCount(split) > 0) throw new Failure(`${file}: found no row in the first ${MAX_ROW_BYTES >> 20} MiB`);
   }
 }
 
 /** Widens the sample until it holds a few rows, however long they are. */
-async function sampleShape({ queue, splitter, options }: Source): Promise<DelimitedShape> {
+async function sampleShape({ queue, splitter, hints }: Source): Promise<DelimitedShape> {
   for (let size = SAMPLE_BYTES; ; size *= 4) {
     await queue.fillTo(size + 1);
     const isWhole = queue.bytes.length <= size;
-    const shape = detectShape(splitter, queue.bytes.subarray(0, size), isWhole, options);
+    const shape = detectShape(splitter, queue.bytes.subarray(0, size), isWhole, hints);
     const isAmple = shape.sample.consumed > AMPLE_BYTES && shape.rows.length > 0;
     if (isWhole || isAmple || shape.rows.length >= FEWEST_SAMPLE_ROWS || size > MAX_ROW_BYTES) return shape;
   }
@@ -99,25 +103,24 @@ function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly 
 }
 
 export async function* readBody(source: Source, body: Body): AsyncGenerator<Batch & { firstLine: number }> {
-  const { file, queue, splitter, options } = source;
-  const { frame, columns } = body;
+  const { file, queue, splitter, notes } = source;
+  const { schema, selection } = body;
+  const { frame } = schema;
+  // A line that is read whole is its own first cell.
+  const chosen = mapColumns(selection, (column) => (column === Column.row ? 0 : column));
   // Many programs write TSV without escaping quotes, so a quote there may be only a character.
   const doubtsQuotes = frame.format === 'tsv' && frame.hasQuotes !== false;
-  let { hasWarned } = body;
-  const hint = doubtsQuotes ? `; ${NO_QUOTES_HINT}` : '';
+  const hint = doubtsQuotes ? '; pass --no-quotes if a quote is only a character' : '';
   for (let line = source.firstLine; ; await queue.readMore()) {
     const split = splitter.split(queue.bytes, frame, queue.isFinal);
     const firstLine = line;
     const lineOf = (record: number): number => firstLine + recordField(split, record, 'line');
     if (frame.delimiter !== undefined) checkWidths(split, body.width, file, lineOf, hint);
     if (split.unclosedQuoteLine !== undefined) {
-      throw new Failure(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
+      throw new BadRow(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
     }
-    const joined = doubtsQuotes && !hasWarned ? findJoinedRows(split, body.width) : undefined;
-    if (joined !== undefined) {
-      options.note(`${file}:${lineOf(joined)}: a quoted cell spans lines that look like whole rows${hint}`);
-      hasWarned = true;
-    }
+    for (const record of doubtsQuotes ? findJoinedRows(split, body.width) : [])
+      notes.add('quoted-rows', { key: file, file, line: lineOf(record) });
     for (let record = 0; split.consumed > MAX_ROW_BYTES && record < recordCount(split); record++) {
       if (recordBytes(split, record).length > MAX_ROW_BYTES) throw rowTooLong(file, lineOf(record));
     }
@@ -126,22 +129,40 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
     if (queue.bytes.length > MAX_ROW_BYTES + 1)
       throw rowTooLong(file, line, frame.delimiter ? '; is a quote left open?' : '');
 
-    yield {
+    const batch: Batch = {
       ...split,
-      file,
-      frame,
-      columns,
-      ecosystemColumns: body.ecosystemColumns,
-      firstLine,
-      marks: readMarks(split, body.marks),
-      bookmark: bookmarkOf(source, { line, syntax: 'delimited', body: { ...body, hasWarned } }),
+      ...chosen,
+      schema,
+      selection,
+      marks: readMarks(split, selection.marks),
+      bookmark: bookmarkOf(source, { line, syntax: 'delimited', body }),
       placeOf(record) {
-        const before = this.bytes.subarray(recordField(this, record, 'start'), cellStart(this, record, columns[0]));
+        const start = cellStart(this, record, chosen.columns[0]);
+        const before = this.bytes.subarray(recordField(this, record, 'start'), start);
         return advance({ line: firstLine + recordField(this, record, 'line'), column: 1 }, before);
       },
     };
+    yield { ...withoutHeaders(batch, body), firstLine };
     if (queue.isFinal) return;
   }
+}
+
+/** Parts that were joined end to end each bring their header, and may bring a byte-order mark. */
+function withoutHeaders(batch: Batch, { schema, width, lastName }: Body): Batch {
+  if (!lastName) return batch;
+  const { bytes, cells } = batch;
+  const name = lastName.bytes;
+  const headers = new Set<number>();
+  const plain = (cell: string): string => cell.replace(/^\ufeff"?|"$/g, '').toLowerCase();
+  for (let at = 2 * lastName.column + 1, record = 0; at < cells.length; at += 2 * width, record++) {
+    let end = cells[at];
+    let left = name.length;
+    while (left > 0 && (bytes[--end] | LOWER_CASE) === (name[left - 1] | LOWER_CASE)) left--;
+    if (left === 0 && cellTexts(batch, record).every((cell, i) => plain(cell) === plain(schema.names[i])))
+      headers.add(record);
+  }
+  const isRow = (record: number): boolean => !headers.has(record);
+  return headers.size === 0 ? batch : pickRecords(batch, allRecords(batch).filter(isRow));
 }
 
 /** With a cell too few or too many, the version could be read from the wrong column. */
@@ -156,19 +177,16 @@ function checkWidths(
   if (record === undefined) return;
   const found = cellCount(rows, record);
   const fault = `this row is ${found < width ? 'short' : 'long'}: expected ${width} fields, found ${found}`;
-  throw new Failure(
-    `${file}:${lineOf(record)}: ${fault}${latin1(recordBytes(rows, record)).includes('"') ? hint : ''}`,
-  );
+  throw new BadRow(`${file}:${lineOf(record)}: ${fault}${latin1(recordBytes(rows, record)).includes('"') ? hint : ''}`);
 }
 
-/** The first record of several lines that would each be a row of TSV, if quotes meant nothing. */
-function findJoinedRows(rows: Split, width: number): number | undefined {
+/** The records of several lines that would each be a row of TSV, if quotes meant nothing. */
+function* findJoinedRows(rows: Split, width: number): Generator<number> {
   const count = recordCount(rows);
   for (let record = 0; rows.lines > count && record < count; record++) {
     const nextLine = record + 1 < count ? recordField(rows, record + 1, 'line') : rows.lines;
     if (nextLine === recordField(rows, record, 'line') + 1) continue;
     const lines = latin1(recordBytes(rows, record)).split(/[\r\n]+/);
-    if (lines.length > 1 && lines.every((line) => line.split('\t').length === width)) return record;
+    if (lines.length > 1 && lines.every((line) => line.split('\t').length === width)) yield record;
   }
-  return undefined;
 }

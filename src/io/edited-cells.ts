@@ -4,7 +4,7 @@
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, recordCount } from './batch.js';
 
-/** A cell is given by its place in the batch's `columns`. Those past their end are new, and each must be set. */
+/** A cell is given by its place in the batch's `columns`. Those past their end are new, and empty until set. */
 export class EditedCells {
   readonly #width: number;
   readonly #records: Uint32Array;
@@ -25,6 +25,7 @@ export class EditedCells {
       field += RECORD_WORDS, first += width
     ) {
       for (let place = 0; place < columns.length; place++) {
+        if (columns[place] < 0) continue;
         const from = 2 * (records[field] + columns[place]);
         chosen[2 * (first + place)] = cells[from];
         chosen[2 * (first + place) + 1] = cells[from + 1];
@@ -58,7 +59,8 @@ export class EditedCells {
       records: this.#records,
       cells: this.#cells,
       columns: Array.from({ length: this.#width }, (_, column) => column),
-      ecosystemColumns: undefined,
+      ecosystemColumns: [],
+      imageColumns: [],
       placeOf: (record) => batch.placeOf(record),
     };
   }

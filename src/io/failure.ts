@@ -3,6 +3,9 @@ import { getSystemErrorMap } from 'node:util';
 /** Something the user can mend. It is reported as its message alone. */
 export class Failure extends Error {}
 
+/** A fault in the text of a row. It is true only if reading began at the start of a row, and on the right line. */
+export class BadRow extends Failure {}
+
 /** Turns a system error into a Failure about `subject`. Anything else is a bug, and comes back as it is. */
 export function systemFailure(subject: string, caught: unknown): unknown {
   const { errno, syscall } = caught as NodeJS.ErrnoException;

@@ -2,30 +2,24 @@
 
 import { RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
 import { latin1, RowMark } from './batch.js';
+import type { MarkColumn } from './schema.js';
 
-/** Go writes `Retracted`. Any other case is found only in a header, or in the first rows of JSON. */
-const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'upcoming_release', 'retracted', 'Retracted'];
+const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'upcoming_release', 'retracted'];
 export const MARK_NAMES = [...WITHDRAWN_NAMES, 'prerelease', 'isPrerelease', 'deprecated'];
-
-export type MarkColumn = readonly [column: number, mark: number];
 
 /** The ways in which JSON, databases and spreadsheets write true. Case does not count. */
 const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 /** Nearly every mark is `false`, which its first letter shows. */
 const LETTER_F = 0x66;
 
-/** Each column costs time in every row, so `deprecated` is left out unless it matters. */
-export function markColumns(names: readonly string[], avoidsDeprecated = false): MarkColumn[] {
+export function markColumns(names: readonly string[]): MarkColumn[] {
   const isAmong = (known: readonly string[], name: string): boolean =>
     known.some((one) => one.length === name.length && one.toLowerCase() === name.toLowerCase());
-  const columns: MarkColumn[] = [];
-  for (const [column, name] of names.entries()) {
-    if (!isAmong(MARK_NAMES, name) || names.indexOf(name) < column) continue;
-    const other = isAmong(['deprecated'], name) ? RowMark.deprecated : RowMark.prerelease;
-    if (other === RowMark.deprecated && !avoidsDeprecated) continue;
-    columns.push([column, isAmong(WITHDRAWN_NAMES, name) ? RowMark.withdrawn : other]);
-  }
-  return columns;
+  return names.flatMap((name, column): MarkColumn[] => {
+    if (!isAmong(MARK_NAMES, name) || names.indexOf(name) < column) return [];
+    if (isAmong(WITHDRAWN_NAMES, name)) return [[column, RowMark.withdrawn]];
+    return [[column, isAmong(['deprecated'], name) ? RowMark.deprecated : RowMark.prerelease]];
+  });
 }
 
 /** Whether a cell is a word for true, or a list of reasons as Go writes it. */

@@ -2,6 +2,7 @@
 
 import { closeSync, fstatSync, open, openSync, read, readSync, type Stats, statSync } from 'node:fs';
 import { promisify } from 'node:util';
+import type { Bookmark } from './batch.js';
 import { ByteQueue } from './byte-queue.js';
 import { Failure, systemFailure } from './failure.js';
 import { gunzip } from './gunzip.js';
@@ -68,12 +69,12 @@ export function canReopen(path: string): boolean {
 /** `isRaw` says whether the text is the stream's own bytes, neither decompressed nor transcoded. */
 export async function openText(
   name: string,
-  { chunks, isFile }: OpenFile,
+  { chunks, size }: OpenFile,
   mayHoldZeros = false,
 ): Promise<{ queue: ByteQueue; isRaw: boolean }> {
   const raw = await sniffed(chunks);
   let queue = raw;
-  if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name, !isFile));
+  if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name, size === undefined));
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
 
@@ -100,8 +101,8 @@ function startsWith(queue: ByteQueue, magic: string): boolean {
 /** A file or standard input, open for reading. */
 export interface OpenFile {
   readonly descriptor: number;
-  /** Whether it is a regular file, which never keeps a reader waiting. */
-  readonly isFile: boolean;
+  /** Only a regular file has one. Such a file never keeps a reader waiting. */
+  readonly size: number | undefined;
   readonly chunks: AsyncGenerator<Buffer>;
   close(): void;
 }
@@ -112,12 +113,19 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
     const isFile = statOf(path).isFile();
     let descriptor = 0;
     if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
-    // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a
-    // signal.
-    const readInto = (buffer: Buffer): Promise<number> => readSome(descriptor, buffer, isFile || !isHandlingSignals());
+    const size = isFile ? fstatSync(descriptor).size : undefined;
+    let position = 0;
+    const readInto = async (buffer: Buffer): Promise<number> => {
+      // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a
+      // signal.
+      const length = await readSome(descriptor, buffer, isFile || !isHandlingSignals());
+      position += length;
+      if (length === 0 && size !== undefined) checkEnd(name, { descriptor, size }, position);
+      return length;
+    };
     return {
       descriptor,
-      isFile,
+      size,
       chunks: readChunks(name, readInto, onRead),
       close: () => descriptor !== 0 && closeSync(descriptor),
     };
@@ -145,6 +153,12 @@ export async function* readChunks(
   } catch (caught) {
     throw readFailure(name, caught);
   }
+}
+
+/** Fails if a file ended at `position` because it was cut short. Some of the system's own never reach their size. */
+export function checkEnd(name: string, { descriptor, size }: Bookmark['regularFile'], position: number): void {
+  if (position < size && fstatSync(descriptor).size < size)
+    throw new Failure(`${name}: the file shrank while it was being read, from ${size} bytes`);
 }
 
 function readFailure(name: string, caught: unknown): unknown {

@@ -27,6 +27,7 @@ export class Output {
    * over.
    */
   #replacing: { temporary: string; target: string; mustCopy: boolean } | undefined;
+  #stopListening: (() => void) | undefined;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
   constructor(path: string | undefined) {
@@ -47,7 +48,7 @@ export class Output {
 
   #openBeside(target: string, existing: fs.Stats | undefined): void {
     if (existing) fs.accessSync(target, fs.constants.W_OK);
-    onFatalSignal(() => this.discard());
+    this.#stopListening = onFatalSignal(() => this.discard());
     const folder = dirname(target);
     const temporary = temporaryName(folder, basename(target));
     try {
@@ -57,6 +58,11 @@ export class Output {
     }
     this.#replacing = { temporary, target, mustCopy: false };
     if (existing) this.#replacing.mustCopy = existing.nlink > 1 || !takeAfter(this.#descriptor, existing);
+  }
+
+  /** The path that is being replaced, until that is done or given up. */
+  get pending(): string | undefined {
+    return this.#replacing && this.#name;
   }
 
   /** Whether what is written may show on the screen, directly or through a pager. */
@@ -120,6 +126,7 @@ export class Output {
 
   /** Leaves the target as it was. After `commit` it does nothing. */
   discard(): void {
+    this.#stopListening?.();
     if (!this.#replacing) return;
     fs.rmSync(this.#replacing.temporary, { force: true });
     this.#replacing = undefined;

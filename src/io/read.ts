@@ -1,90 +1,102 @@
-import { copyRecords, type Splitter } from '../core/splitter.js';
-import { type Batch, isJson, type ReadOptions, recordCount, recordField, type Source } from './batch.js';
+// Reads some files as a series of sections. Each file is read as its content suggests, unless the hints say how.
+
+import type { Splitter } from '../core/splitter.js';
+import { Notes } from '../notes/notes.js';
+import { recordCount, recordField } from './batch.js';
 import type { ByteQueue } from './byte-queue.js';
+import { isNumber } from './columns.js';
 import { readDelimited } from './delimited.js';
+import { Failure } from './failure.js';
 import { gitRefs } from './formats/git.js';
 import { TEXT_REPLIES } from './formats/index.js';
+import { findLockFile } from './formats/lock-files.js';
 import type { Head } from './formats/reply.js';
 import { looksLikeJson, readJson } from './json/read.js';
-import { Omissions } from './omissions.js';
 import { canReopen, displayName, type OnRead, openFile, openText, progressOf } from './open-file.js';
+import { noteMissingPages, type Page } from './pages.js';
+import { isJson, type Schema } from './schema.js';
+import type { Hints, Section, Source } from './source.js';
 
 const HEAD_BYTES = 1 << 13;
+/** A survey leaves files open for as long as they take less than this together. Each takes at least its buffers. */
+const MOST_HELD_BYTES = 16 << 20;
+const BUFFER_BYTES = 1 << 19;
+/** A file that is not raw has this many times as much waiting behind its queue. */
+const CHUNKS_AHEAD = 4;
 
-/** The rows of each file in turn. A file is read as its content suggests, unless the options say how. */
-export function readFiles(paths: readonly string[], splitter: Splitter, options: ReadOptions): AsyncGenerator<Batch> {
-  return new InputFiles(paths, splitter, options).batches();
-}
-
-/** Reads files as `readFiles` does, but also lets the caller look at the start of each beforehand. */
 export class InputFiles {
-  readonly omissions = new Omissions();
   /** Reports progress. A caller that reads part of a file itself must call this with the number of bytes. */
   readonly onRead: OnRead | undefined;
-  /** The files that were left open after a look at them, each with the batches that it has given. */
-  readonly #open = new Map<number, { given: Batch[]; rest: AsyncGenerator<Batch> }>();
+  /** The files that the survey left open, each with the sections that it has reached. */
+  readonly #held = new Map<number, { reached: Section[]; rest: AsyncGenerator<Section> }>();
+  readonly #pages: Page[][] = [];
+  #heldBytes = 0;
 
+  /** `onProgress` is given the share of the input that has been read, from 0 to 1, if the input's size is known. */
   constructor(
     private readonly paths: readonly string[],
-    private readonly splitter: Splitter,
-    private readonly options: ReadOptions,
+    readonly context: { readonly splitter: Splitter; readonly hints: Hints; readonly notes: Notes },
+    onProgress?: (share: number) => void,
   ) {
-    this.onRead = options.onProgress && progressOf(paths, options.onProgress);
+    this.onRead = onProgress && progressOf(paths, onProgress);
   }
 
-  /** A file's batches up to the first that has a row. `batches` gives them again in their turn. */
-  async peek(index: number): Promise<Batch[]> {
-    // There may be more files than can be open at once, so a later one is opened again if it can be.
-    const staysOpen = index === 0 || !canReopen(this.paths[index]);
-    const rest = staysOpen
-      ? this.#read(index, this.options, this.omissions, this.onRead)
-      : this.#read(index, { ...this.options, note: () => {} }, new Omissions(), undefined);
-    const given: Batch[] = [];
-    for (let next = await rest.next(); !next.done; next = await rest.next()) {
-      given.push(copyRecords(next.value));
-      if (recordCount(next.value) > 0) break;
+  /**
+   * The schemas of each file, up to the first that has rows. Once those so far are `enough`, it goes on only for as
+   * long as no file would have to be read twice.
+   */
+  async survey(areEnough: (schemas: readonly Schema[]) => boolean): Promise<Schema[]> {
+    const schemas: Schema[] = [];
+    let hasEnough = false;
+    for (let index = 0; index < this.paths.length && !(hasEnough && this.#heldBytes > MOST_HELD_BYTES); index++) {
+      // There may be more files than can be open at once, so a later one is opened again if it can be.
+      const isHeld = index === 0 || hasEnough || !canReopen(this.paths[index]);
+      const [reached, rest] = [[] as Section[], this.#read(index, isHeld)];
+      for (let next = await rest.next(); !next.done; next = await rest.next()) {
+        reached.push(next.value);
+        schemas.push(next.value.schema);
+        if (!next.value.schema.isEmpty) break;
+      }
+      if (isHeld) this.#held.set(index, { reached, rest });
+      else await rest.return(undefined);
+      hasEnough ||= areEnough(reached.map(({ schema }) => schema));
     }
-    if (staysOpen) this.#open.set(index, { given, rest });
-    else await rest.return(undefined);
-    return given;
+    return schemas;
   }
 
-  async *batches(): AsyncGenerator<Batch> {
-    for (const batches of this.each()) yield* batches;
-  }
-
-  /** The batches of each file. Those of one must be finished with before the next file is asked for. */
-  *each(): Generator<AsyncGenerator<Batch>> {
-    for (const index of this.paths.keys()) yield this.#resume(index);
-    for (const message of this.omissions.messages()) this.options.note(message);
-  }
-
-  async *#resume(index: number): AsyncGenerator<Batch> {
-    const open = this.#open.get(index);
-    const rest = open?.rest ?? this.#read(index, this.options, this.omissions, this.onRead);
-    try {
-      yield* open?.given.splice(0) ?? [];
+  async *sections(): AsyncGenerator<Section> {
+    for (const index of this.paths.keys()) {
+      const { reached = [], rest = this.#read(index, true) } = this.#held.get(index) ?? {};
+      yield* reached.splice(0);
       yield* rest;
-    } finally {
-      await rest.return(undefined);
     }
+    noteMissingPages(this.#pages.flat(), this.context.notes);
   }
 
-  async *#read(
-    index: number,
-    options: ReadOptions,
-    omissions: Omissions,
-    onRead: OnRead | undefined,
-  ): AsyncGenerator<Batch> {
-    const { splitter } = this;
-    const file = displayName(this.paths[index]);
-    const opened = await openFile(this.paths[index], onRead);
+  async close(): Promise<void> {
+    for (const { rest } of this.#held.values()) await rest.return(undefined);
+  }
+
+  /** A reading that does not count will be done again, so it reports nothing. */
+  async *#read(index: number, counts: boolean): AsyncGenerator<Section> {
+    const { splitter, hints } = this.context;
+    const path = this.paths[index];
+    const [file, notes] = [displayName(path), counts ? this.context.notes : new Notes()];
+    const opened = await openFile(path, counts ? this.onRead : undefined);
     try {
-      const { queue, isRaw } = await openText(file, opened, options.isZeroTerminated);
-      const firstLine = 1 + (options.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
+      const { queue, isRaw } = await openText(file, opened, hints.isZeroTerminated);
+      const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
-      const descriptor = isRaw && canReopen(this.paths[index]) ? opened.descriptor : undefined;
-      yield* readSource({ file, queue, firstLine, splitter, options, descriptor }, omissions);
+      const { descriptor, size } = opened;
+      const regularFile = isRaw && size !== undefined && canReopen(path) ? { descriptor, size } : undefined;
+      this.#pages[index] = [];
+      const source = { file, queue, firstLine, splitter, hints, notes, pages: this.#pages[index], regularFile };
+      for await (const section of readSource(source)) {
+        // The writer of an unfinished pipe may not start on the next until this one has been read.
+        if (size === undefined && !queue.isFinal) this.#heldBytes = Number.POSITIVE_INFINITY;
+        else if (counts) this.#heldBytes += BUFFER_BYTES + queue.bytes.length * (isRaw ? 1 : CHUNKS_AHEAD);
+        yield section;
+      }
     } finally {
       // This is not awaited: a read from a pipe that is under way may never end.
       opened.chunks.return(undefined).then(opened.close);
@@ -92,15 +104,23 @@ export class InputFiles {
   }
 }
 
-function readSource(source: Source, omissions: Omissions): AsyncGenerator<Batch> {
-  const { format, delimiter, isZeroTerminated } = source.options;
-  if (isZeroTerminated) return readDelimited(source);
+async function* readSource(source: Source): AsyncGenerator<Section> {
+  const { file, hints } = source;
+  const { format, delimiter, isZeroTerminated } = hints;
+  if (isZeroTerminated) return yield* readDelimited(source);
   const head = headOf(source.queue);
   const isOpen = format === undefined && delimiter === undefined;
-  if (isOpen ? looksLikeJson(head.text) : isJson(format)) return readJson(source, omissions);
-  if (format === 'git') return gitRefs.read(source, head);
-  const reply = isOpen ? TEXT_REPLIES.find((reply) => reply.recognises(head, source.options)) : undefined;
-  return reply ? reply.read(source, head) : readDelimited(source);
+  // Some lock files can be read as columns between spaces.
+  const lockFile = isOpen && !(isNumber(hints.column) && !hints.isColumnOptional) ? findLockFile(head) : undefined;
+  if (lockFile && hints.isAnyText) return yield* readDelimited({ ...source, hints: { ...hints, format: 'lines' } });
+  if (lockFile) {
+    const advice = 'an SBOM will do, in CycloneDX or SPDX JSON, as syft or Trivy writes it';
+    throw new Failure(`${file}: this is ${lockFile}, which versort does not read; ${advice}`);
+  }
+  if (isOpen ? looksLikeJson(head.text) : isJson(format)) return yield* readJson(source);
+  const reply = isOpen ? TEXT_REPLIES.find((each) => each.recognises(head, hints)) : format === 'git' && gitRefs;
+  if (reply) yield reply.read(source, head);
+  else yield* readDelimited(source);
 }
 
 function headOf({ bytes }: ByteQueue): Head {

@@ -1,47 +1,44 @@
-import { type Frame, isJson } from './batch.js';
 import type { Output } from './output.js';
+import type { Frame } from './schema.js';
 
 /** Writes rows back in the frame that they came in. Nothing is written before the first row or `finish`. */
 export class RowWriter {
-  /** What must follow each row that is given to `write`. */
-  readonly separator: string;
+  /** Whether it has been given a row, even if the output was closed before that could be written. */
   hasRows = false;
-  readonly #output: Output;
-  readonly #frame: Frame | undefined;
   readonly #lineEnd: Buffer;
 
-  /** With `isBare`, the rows go out with no header and no document around them. */
-  constructor(output: Output, frame: Frame | undefined, isBare = false) {
-    this.#output = output;
-    this.#frame = isBare ? undefined : frame;
-    this.#lineEnd = Buffer.from(frame?.isZeroTerminated ? '\0' : '\n');
-    this.separator = `${this.#frame?.closing && isJson(frame?.format) ? ',' : ''}${this.#lineEnd}`;
+  /** `separator` follows each row that is given to `write`. With no frame, the rows go out with nothing around them. */
+  constructor(
+    private readonly output: Output,
+    private readonly frame: Frame | undefined,
+    private readonly separator: string,
+  ) {
+    this.#lineEnd = Buffer.from(separator.slice(-1));
   }
 
-  async write(chunks: Iterable<Uint8Array>): Promise<void> {
-    for (const chunk of chunks) {
-      if (chunk.length === 0) continue;
-      // The last row of a JSON list takes no comma, so there each separator waits for the row after it.
-      const heldBack = this.#frame?.closing ? this.separator : '';
-      if (!this.hasRows) await this.#open();
-      else if (heldBack !== '') await this.#output.write(Buffer.from(heldBack));
-      await this.#output.write(chunk.subarray(0, chunk.length - heldBack.length));
-      this.hasRows = true;
-    }
+  async write(chunk: Uint8Array): Promise<void> {
+    if (chunk.length === 0) return;
+    // The last row of a JSON list takes no comma, so there each separator waits for the row after it.
+    const heldBack = this.frame?.closing ? this.separator : '';
+    const isFirst = !this.hasRows;
+    this.hasRows = true;
+    if (isFirst) await this.#open();
+    else if (heldBack !== '') await this.output.write(Buffer.from(heldBack));
+    await this.output.write(chunk.subarray(0, chunk.length - heldBack.length));
   }
 
   async finish(): Promise<void> {
     if (!this.hasRows) await this.#open();
-    else if (this.#frame?.closing) await this.#output.write(this.#lineEnd);
-    await this.#writeLine(this.#frame?.closing);
+    else if (this.frame?.closing) await this.output.write(this.#lineEnd);
+    await this.#writeLine(this.frame?.closing);
   }
 
   async #open(): Promise<void> {
-    await this.#writeLine(this.#frame?.opening);
-    await this.#writeLine(this.#frame?.rule);
+    await this.#writeLine(this.frame?.opening);
+    await this.#writeLine(this.frame?.rule);
   }
 
   async #writeLine(bytes: Uint8Array | undefined): Promise<void> {
-    if (bytes) await this.#output.write(Buffer.concat([bytes, this.#lineEnd]));
+    if (bytes) await this.output.write(Buffer.concat([bytes, this.#lineEnd]));
   }
 }

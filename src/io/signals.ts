@@ -3,27 +3,25 @@ const TURN_MILLISECONDS = 50;
 
 let nextTurn = Number.POSITIVE_INFINITY;
 
-let cleanUp: (() => void) | undefined;
+const cleanUps = new Set<() => void>();
+let isListening = false;
 
-/**
- * On a fatal signal, runs `action` and then lets the signal end the process. A later call replaces the earlier action.
- */
-export function onFatalSignal(action: () => void): void {
-  const isListening = isHandlingSignals();
-  cleanUp = action;
-  if (isListening) return;
-  nextTurn = 0;
-  for (const signal of FATAL_SIGNALS) {
+/** On a fatal signal, runs `action` and then lets the signal end the process. Returns a function that cancels that. */
+export function onFatalSignal(action: () => void): () => void {
+  for (const signal of isListening ? [] : FATAL_SIGNALS) {
     process.once(signal, () => {
-      cleanUp?.();
+      for (const cleanUp of cleanUps) cleanUp();
       process.kill(process.pid, signal);
     });
   }
+  [isListening, nextTurn] = [true, 0];
+  cleanUps.add(action);
+  return () => cleanUps.delete(action);
 }
 
 /** Whether a signal has a handler, which could not run during a call that blocks. */
 export function isHandlingSignals(): boolean {
-  return cleanUp !== undefined;
+  return isListening;
 }
 
 /** A handler runs only when the event loop turns, so loops that never wait call this. */

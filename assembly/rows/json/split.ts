@@ -4,6 +4,7 @@ import { Items } from '../../memory/arrays';
 import { compareBytes, findByte, QUOTE, SPACE, skipSpace, skipSpaceBackward } from '../../memory/bytes';
 import { Record, Splitter } from '../split';
 import { BACKSLASH, writeUnescaped } from './escapes';
+import { forgetNames, listName } from './names';
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -41,7 +42,7 @@ export class JsonPath {
   nameLength: u32;
 }
 
-/** The host fills in the first five fields, and `splitJson` the rest. */
+/** The host fills in the first six fields, and `splitJson` the rest. */
 @unmanaged
 export class JsonJob {
   list: JsonList;
@@ -49,6 +50,7 @@ export class JsonJob {
   isFinal: u32;
   mostRecords: u32;
   fieldCount: u32;
+  listsNames: u32;
   isClosed: u32;
   hasEscapedCells: u32;
   fault: JsonFault;
@@ -59,6 +61,7 @@ export class JsonJob {
 const NO_BREAK_SPACE: u32 = 0xa0c2;
 
 let job = changetype<JsonJob>(0);
+let output = changetype<Splitter>(0);
 let fields: usize = 0;
 /** The `nameBit` of each field, which rules out most other names without a search. */
 let nameBits: u64 = 0;
@@ -77,12 +80,15 @@ export function splitJson(splitter: Splitter, text: usize, length: u32, request:
   const cells = splitter.cells;
   const width = request.fieldCount + 1;
   job = request;
+  output = splitter;
   fields = paths;
   nameBits = 0;
   for (let i: u32 = 0; i < job.fieldCount; i++)
     nameBits |= nameBit(fields + fieldAt(i).nameStart, fieldAt(i).nameLength);
   unescapedOffset = length + 1;
-  splitter.records.length = cells.length = 0;
+  splitter.text = text;
+  splitter.records.length = cells.length = splitter.names.length = 0;
+  forgetNames();
   store<u8>(end, 0);
   forgetLastText();
 
@@ -168,6 +174,8 @@ function readObject(opening: usize, parent: u32, spans: Items<u32>): usize {
     if (cell !== 0) {
       spans[2 * cell] = value;
       spans[2 * cell + 1] = stop;
+    } else if (job.listsNames && parent === 0 && load<u32>(value) !== NULL) {
+      listName(output.names, output.text, at, nameEnd);
     }
     at = skipBlanks(stop);
     if (load<u8>(at) === CLOSE_OBJECT) return at + 1;

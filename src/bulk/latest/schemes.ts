@@ -86,7 +86,7 @@ export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegis
     const isTags =
       (summaries.traits(packageIndex) & Trait.NotSemver) !== 0 ||
       (!isRegistry && hasTagSuffixes(summaries, packageIndex));
-    indices[packageIndex] = isMostlyUndotted(summaries, packageIndex) ? 2 : isTags ? 1 : 0;
+    indices[packageIndex] = isVcs(summaries, packageIndex) ? 2 : isTags ? 1 : 0;
   }
   const used = CHOICES.filter((_, index) => indices.includes(index));
   if (used.length < 2) return new PackageSchemes([used[0] ?? 'semver']);
@@ -105,10 +105,13 @@ function hasTagSuffixes(summaries: Summaries, packageIndex: number): boolean {
   return numeric >= FEWEST_NUMERIC_SUFFIXES && 3 * numeric > 2 * summaries.versionCount(packageIndex);
 }
 
-function isMostlyUndotted(summaries: Summaries, packageIndex: number): boolean {
+function isVcs(summaries: Summaries, packageIndex: number): boolean {
   const count = summaries.count(packageIndex, Package.vcsOnlyCount);
-  return count > 0 && summaries.versionCount(packageIndex) < Math.min(count, SETTLED_TAGS);
+  return count > 0 && isMostlyUndotted(count, summaries.versionCount(packageIndex));
 }
+
+/** Whether a package is read as `vcs`, given how many of its rows only `vcs` reads, and how many `tag` does. */
+export const isMostlyUndotted = (undotted: number, tags: number): boolean => tags < Math.min(undotted, SETTLED_TAGS);
 
 /** How many of the rows that `tag` refuses hold a version after all, since their packages are read as `vcs`. */
 export function undottedVersionCount(reading: ListScheme, summaries: Summaries): number {
@@ -116,7 +119,7 @@ export function undottedVersionCount(reading: ListScheme, summaries: Summaries):
   if (reading !== 'auto') return 0;
   let count = 0;
   for (let packageIndex = 0; packageIndex < summaries.packageCount; packageIndex++)
-    if (isMostlyUndotted(summaries, packageIndex)) count += summaries.count(packageIndex, Package.vcsOnlyCount);
+    if (isVcs(summaries, packageIndex)) count += summaries.count(packageIndex, Package.vcsOnlyCount);
   return count;
 }
 

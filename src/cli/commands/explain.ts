@@ -2,14 +2,14 @@ import { kindOf, RowKind } from '../../bulk/latest/kinds.js';
 import * as lists from '../../bulk/list-functions.js';
 import { pureEngine } from '../../bulk/pure-engine.js';
 import { LIST_SCHEMES, type ListScheme } from '../../bulk/query.js';
-import type { Output } from '../../io/output.js';
+import { packageSchemesOf } from '../../jobs/rows/invalid-rows.js';
 import { comparePrecedence, compareValues, compareWithBuild } from '../../key/order.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
+import { listOf } from '../../text/counts.js';
 import { escapeControls, Fault } from '../../text/error.js';
 import { toScheme } from '../flag-values.js';
-import type { Command } from '../flags.js';
-import { schemesThatRead } from '../invalid-rows.js';
+import type { Command, Work } from '../flags.js';
 
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
@@ -19,27 +19,20 @@ const STRAYS: Readonly<Record<number, string>> = {
   [RowKind.AvoidedBuild]: 'a stage after the plus, which latest passes over beside a release',
 };
 
-interface ExplainArgs {
-  readonly texts: readonly string[];
-  readonly scheme: ListScheme;
-  readonly build: boolean;
-}
-
-export const explain: Command<ExplainArgs> = {
+export const explain: Command = {
   help: {
     usage: 'explain VERSION [VERSION]',
     summary: 'how each version is read, and which is higher',
     examples: ['explain app-2.0-rc1-alpine', 'explain --scheme debian 1.0~rc1 1.0'],
   },
   flags: ['build'],
-  readArgs(values, texts) {
+  read(values, texts) {
     if (texts.length < 1 || texts.length > 2) throw new TypeError('explain takes one version or two');
-    return { texts, scheme: toScheme(values, LIST_SCHEMES) ?? 'auto', build: values.build ?? false };
+    return explanation(texts, toScheme(values, LIST_SCHEMES) ?? 'auto', values.build ?? false);
   },
-  run,
 };
 
-async function run({ texts, scheme: named, build }: ExplainArgs, output: Output): Promise<boolean> {
+function explanation(texts: readonly string[], named: ListScheme, build: boolean): Work {
   const options = { scheme: named, build, invalid: 'skip' } as const;
   // Under `auto`, what is wrong with a text is what the wider scheme says.
   const scheme = lists.run(pureEngine, texts, options, (parsed, query) =>
@@ -66,8 +59,8 @@ async function run({ texts, scheme: named, build }: ExplainArgs, output: Output)
       );
     }
   }
-  await output.write(Buffer.from(lines.map((line) => `${escapeControls(line)}\n`).join('')));
-  return !readings.some((reading) => reading instanceof Fault);
+  const text = lines.map((line) => `${escapeControls(line)}\n`).join('');
+  return { text, verdict: readings.some((reading) => reading instanceof Fault) ? 'no rows' : 'answer' };
 }
 
 function describe(
@@ -77,11 +70,11 @@ function describe(
   isAuto: boolean,
 ): [name: string, value: string | undefined][] {
   if (parts instanceof Fault) {
-    const advice = isAuto && /\d/.test(text) && /[:!~^]/.test(text) ? schemesThatRead(text) : '';
+    const readers = isAuto && /\d/.test(text) && /[:!~^]/.test(text) ? packageSchemesOf(text) : [];
     return [
       ['scheme', scheme],
       ['invalid', `${parts.reason} at position ${parts.position}`],
-      ['try', advice],
+      ['try', readers.length > 0 ? `--scheme ${listOf(readers, 'or')}` : undefined],
     ];
   }
   const label = parts.isPrerelease ? DESCRIPTORS[scheme].identifiers(parts).join(' ') : '';

@@ -1,44 +1,39 @@
-import { at, listAt } from '../json/values.js';
+import { at, listAt, nestedIn, textAt } from '../json/values.js';
 import type { Origin } from '../purl.js';
 import type { Component, InventoryReply } from './reply.js';
 
 /** The component in `metadata` is what the others are part of, so only those inside it are rows. */
 export const cycloneDx: InventoryReply = {
   recognises: (bom) => bom.bomFormat === 'CycloneDX',
-  components: (bom) => [at(bom, 'metadata.component'), bom].flatMap(componentsIn),
+  components: (bom) =>
+    [at(bom, 'metadata.component'), bom]
+      .flatMap((outer) => nestedIn(outer, (component) => listAt(component, 'components')))
+      .map(toComponent),
 };
 
-function componentsIn(outer: unknown): Component[] {
-  return listAt(outer, 'components').flatMap((component) => {
-    const [type, group, name, version, purl] = ['type', 'group', 'name', 'version', 'purl'].map((field) =>
-      at(component, field),
-    );
-    // A scope or a vendor joins its name with a slash, and Maven's group with a colon.
-    const joint = /^[^@/]+\.[^/]+$/.test(`${group}`) ? ':' : '/';
-    const fullName = group ? `${group}${joint}${name}` : name;
-    return [
-      {
-        name: fullName,
-        version,
-        purl,
-        anchor: `${purl ?? name}`,
-        isAbsent: type === 'file' && !purl,
-        origin: originOf(component),
-      },
-      ...componentsIn(component),
-    ];
-  });
+function toComponent(component: unknown): Component {
+  const [group, name, purl] = ['group', 'name', 'purl'].map((field) => textAt(component, field));
+  // A scope or a vendor joins its name with a slash, and Maven's group with a colon.
+  const joint = /^[^@/]+\.[^/]+$/.test(group) ? ':' : '/';
+  return {
+    name: group ? group + joint + name : name,
+    version: at(component, 'version'),
+    purl,
+    anchor: purl || name,
+    isAbsent: at(component, 'type') === 'file' && !purl,
+    origin: originOf(component),
+  };
 }
 
 /** Trivy has the source package in properties, where other scanners have it in the package URL. */
 function originOf(component: unknown): Origin | undefined {
   const properties = listAt(component, 'properties');
   const [name, epoch, version, release] = ['Name', 'Epoch', 'Version', 'Release'].map((part) =>
-    at(
+    textAt(
       properties.find((property) => at(property, 'name') === `aquasecurity:trivy:Src${part}`),
       'value',
     ),
   );
-  if (typeof name !== 'string' || typeof version !== 'string') return undefined;
+  if (name === '' || version === '') return undefined;
   return { name, version: `${epoch ? `${epoch}:` : ''}${version}${release ? `-${release}` : ''}` };
 }

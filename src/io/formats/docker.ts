@@ -1,4 +1,4 @@
-import { has, isObject, listAt } from '../json/values.js';
+import { has, isObject, listAt, textAt } from '../json/values.js';
 import type { DocumentReply, RowReply, TableReply } from './reply.js';
 
 const tagList = (list: string): DocumentReply => ({
@@ -15,7 +15,7 @@ export const registryTags: DocumentReply = {
   // Google's registries add this member.
   digests: ({ manifest }) =>
     Object.entries(isObject(manifest) ? manifest : {}).flatMap(([digest, image]) =>
-      listAt(image, 'tag').map((tag): [string, string] => [String(tag), digest]),
+      listAt(image, 'tag').map((_, i): [string, string] => [textAt(image, `tag.${i}`), digest]),
     ),
 };
 
@@ -32,7 +32,7 @@ export const dockerHub: DocumentReply = {
   scheme: 'tag',
   packageName: (reply) =>
     /\/(?:namespaces|repositories)\/([^/]+)\/(?:repositories\/)?([^/]+)\/tags/
-      .exec(`${reply.next ?? reply.previous}`)
+      .exec(textAt(reply, 'next') || textAt(reply, 'previous'))
       ?.slice(1)
       .join('/'),
   page: (reply) => ({ total: reply.count, hasNext: Boolean(reply.next) }),

@@ -1,16 +1,16 @@
-import { type Batch, decode, RowMark, type Source } from '../batch.js';
-import { type FlatRow, flatReader } from '../flat-rows.js';
+import { type Batch, decode, RowMark } from '../batch.js';
+import { type FlatRow, flatBatch, flatSchema } from '../flat-rows.js';
 import { readLines } from '../made-rows.js';
+import type { Schema, Selection } from '../schema.js';
+import { type Source, sectionOf } from '../source.js';
 import { packageLines } from './package-lines.js';
 import type { TableReply, TextReply } from './reply.js';
 
 /** The second letter of a status says what is left of the package. */
 const isAbsent = ([status]: readonly string[]): boolean => /^.[nc]/.test(status);
-const missingOriginsNote =
-  "Debian's advisories name source packages, and dpkg -l does not, so some may be missed; /var/lib/dpkg/status names them";
 
 /** `dpkg -l`, whose column names are translated. */
-export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent, missingOriginsNote };
+export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent, lacksSources: true };
 
 const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(\S+)(?: +(.*))?$/;
 
@@ -18,7 +18,7 @@ const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(
 export const dpkgLines: TextReply = packageLines({
   recognises: (lines) => lines.every((line) => DPKG_LINE.test(line)),
   scheme: 'debian',
-  missingOriginsNote,
+  lacksSources: true,
   names: ['status', 'name', 'version', 'architecture', 'description'],
   hasNumberedCells: true,
   rowOf(line) {
@@ -34,11 +34,13 @@ const NAMES = ['name', 'version', 'architecture'];
 export const debianPackages: TextReply = {
   recognises: ({ text, lines }, { column }) =>
     column !== '1' && /^[\w-]+: /.test(lines[0] ?? '') && /^Package: \S+\s*$/m.test(text) && /^Version: /m.test(text),
-  read: readParagraphs,
+  read(source) {
+    const schema = flatSchema(source.file, NAMES, "Debian's packages", { scheme: 'debian' });
+    return sectionOf(schema, (selection) => readParagraphs(source, schema, selection));
+  },
 };
 
-async function* readParagraphs(source: Source): AsyncGenerator<Batch> {
-  const toBatch = flatReader(source, NAMES, { description: "Debian's packages", scheme: 'debian' });
+async function* readParagraphs(source: Source, schema: Schema, selection: Selection): AsyncGenerator<Batch> {
   let fields: Record<string, string> = {};
   let [line, previous] = [0, 0];
   const rows: FlatRow[] = [];
@@ -46,7 +48,7 @@ async function* readParagraphs(source: Source): AsyncGenerator<Batch> {
     if (line > 0) rows.push(toRow(fields, line));
     [fields, line] = [{}, 0];
   };
-  for await (const lines of readLines(source)) {
+  for await (const lines of readLines(source, schema, selection)) {
     for (const [text, number] of lines) {
       if (number > previous + 1) finishParagraph();
       previous = number;
@@ -55,10 +57,10 @@ async function* readParagraphs(source: Source): AsyncGenerator<Batch> {
       fields[name.toLowerCase()] = decode(Buffer.from(value, 'latin1'));
       if (line === 0 || /^v/i.test(name)) line = number;
     }
-    yield toBatch(rows.splice(0));
+    yield flatBatch(schema, selection, rows.splice(0));
   }
   finishParagraph();
-  yield toBatch(rows);
+  yield flatBatch(schema, selection, rows);
 }
 
 function toRow(
@@ -69,7 +71,7 @@ function toRow(
   return {
     fields: { name, version, architecture },
     place: () => ({ line, column: 'Version: '.length + 1 }),
-    isAbsent: /(?:not-installed|config-files)$/.test(status),
+    mark: /(?:not-installed|config-files)$/.test(status) ? RowMark.absent : 0,
     origin: sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined,
   };
 }

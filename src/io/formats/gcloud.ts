@@ -1,11 +1,11 @@
-import { has } from '../json/values.js';
+import { has, textAt } from '../json/values.js';
 import type { RowReply } from './reply.js';
 
 /** `gcloud container images list-tags`, and `gcloud artifacts docker images list`, whose `version` is a digest. */
 export const gcloudImages: RowReply = {
   recognises: (row) =>
     has(row, 'tags') &&
-    (has(row, 'version') ? /^sha256:/.test(`${row.version}`) : has(row, 'digest') && !has(row, 'tag')),
+    (has(row, 'version') ? /^sha256:/.test(textAt(row, 'version')) : has(row, 'digest') && !has(row, 'tag')),
   field: 'tags',
   holdsSeveral: true,
   scheme: 'tag',

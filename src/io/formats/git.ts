@@ -1,6 +1,5 @@
-import { chooseColumns } from '../columns.js';
 import { Failure } from '../failure.js';
-import { cutLines } from '../made-rows.js';
+import { linesSection } from '../made-rows.js';
 import type { TextReply } from './reply.js';
 
 /** A hash, for-each-ref's type of object, and a ref. With --symref, what a ref points to stands for the hash. */
@@ -22,11 +21,10 @@ export const gitRefs: TextReply = {
   },
 
   read(source, { lines }) {
-    const { file, options } = source;
+    const { file } = source;
     const delimiter = lines.map((line) => REF_LINE.exec(line)?.[2]).find(Boolean) ?? '\t';
-    const available = { file, noun: 'column', names: ['hash', 'ref'], numbered: 2 } as const;
-    const columns = chooseColumns(available, { ...options, column: 'ref', mayLack: undefined });
-    return cutLines(source, { format: 'git', description: 'git refs', delimiter }, { columns }, (line, number) => {
+    const frame = { format: 'git', description: 'git refs', delimiter } as const;
+    return linesSection(source, { frame, names: ['hash', 'ref'], numbered: 2, version: 1 }, (line, number) => {
       // An annotated tag is listed again, peeled, with the commit that it points to.
       if (line.trimEnd().endsWith('^{}') || line.startsWith('^') || line.startsWith(PACKED_HEADER)) return [];
       const [, hash = '', , ref] = REF_LINE.exec(line) ?? [];

@@ -1,8 +1,6 @@
-import { chooseColumns } from '../columns.js';
 import { Failure } from '../failure.js';
 import { has } from '../json/values.js';
-import { cutLines } from '../made-rows.js';
-import { markColumns, markOfCells } from '../marks.js';
+import { linesSection } from '../made-rows.js';
 import type { DerivedColumns, RowReply, TableReply, TextReply } from './reply.js';
 
 /**
@@ -36,16 +34,13 @@ export const ghReleaseTable: TableReply = {
 export const ghReleaseLines: TextReply = {
   recognises: ({ lines }) => lines.length > 0 && lines.every((line) => RELEASE_LINE.test(line)),
   read(source) {
-    const { file, options } = source;
     const names = [...RELEASE_NAMES, ...TAG_AND_MARKS.names];
-    const columns = chooseColumns({ file, noun: 'column', names, numbered: RELEASE_NAMES.length }, options);
-    const marks = markColumns(names);
     const frame = { format: 'tsv', description: 'a list of GitHub releases', delimiter: '\t' } as const;
-    return cutLines(source, frame, { columns }, (line, number) => {
-      if (!RELEASE_LINE.test(line)) throw new Failure(`${file}:${number}: expected a GitHub release; try --format tsv`);
+    return linesSection(source, { frame, names, numbered: RELEASE_NAMES.length }, (line, number) => {
+      if (!RELEASE_LINE.test(line))
+        throw new Failure(`${source.file}:${number}: expected a GitHub release; try --format tsv`);
       const written = line.split('\t');
-      const cells = [...written, ...TAG_AND_MARKS.cellsOf(written)];
-      return [{ cells, mark: markOfCells(cells, marks) }];
+      return [{ cells: [...written, ...TAG_AND_MARKS.cellsOf(written)] }];
     });
   },
 };

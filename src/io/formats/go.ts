@@ -1,8 +1,7 @@
 import { RowMark } from '../batch.js';
-import { chooseColumns } from '../columns.js';
 import { Failure } from '../failure.js';
-import { at, has } from '../json/values.js';
-import { cutLines } from '../made-rows.js';
+import { at, has, textAt } from '../json/values.js';
+import { linesSection } from '../made-rows.js';
 import type { DocumentReply, InventoryReply, RowReply, TextReply } from './reply.js';
 
 const recognises: RowReply['recognises'] = (module) => has(module, 'Path') && Array.isArray(module.Versions);
@@ -31,8 +30,8 @@ export const goModules: RowReply = {
 export const goBuildList: InventoryReply = {
   recognises: (module, { isInventory = false }) =>
     isInventory &&
-    /^[\w.~/-]+$/.test(`${module.Path ?? ''}`) &&
-    (module.Main === true || /^v\d/.test(`${module.Version}`)) &&
+    /^[\w.~/-]+$/.test(textAt(module, 'Path')) &&
+    (module.Main === true || /^v\d/.test(textAt(module, 'Version'))) &&
     !recognises(module) &&
     ['Main', 'GoMod', 'Time', 'Indirect', 'Replace'].some((field) => has(module, field)),
   components(module) {
@@ -53,16 +52,15 @@ export const goVersions: TextReply = {
     lines.some((line) => VERSIONED_MODULE.test(line)) &&
     (lines.every((line) => MODULE_LINE.test(line)) || (lines.length === 1 && !isWhole)),
   read(source) {
-    const { file, options } = source;
-    const frame = { format: 'lines', description: 'Go modules', scheme: 'go' } as const;
-    const columns = chooseColumns({ file, noun: 'column', names: ['path', 'version'], numbered: 2 }, options);
-    return cutLines(source, frame, { columns }, (line, number) => {
+    const { file, hints } = source;
+    const frame = { format: 'lines', description: 'Go modules' } as const;
+    return linesSection(source, { frame, names: ['path', 'version'], numbered: 2, scheme: 'go' }, (line, number) => {
       const match = MODULE_LINE.exec(line);
       if (!match) throw new Failure(`${file}:${number}: expected a Go module and its versions; try --format lines`);
       const [, path, versions, remarks] = match;
       const mark = remarks.startsWith(' (retracted)') ? RowMark.withdrawn : 0;
       // The list of a build's modules opens with the main one, which has no version.
-      const isMain = options.isInventory && number === source.firstLine;
+      const isMain = hints.isInventory && number === source.firstLine;
       if (versions === '') return [{ cells: [path, ''], mark: isMain ? RowMark.absent : 0 }];
       const [, name, version] = /=> (\S+) (v\d\S*)/.exec(remarks) ?? [];
       const replacement = name === undefined ? undefined : { name, version };

@@ -1,7 +1,8 @@
-import { advance, type Frame, MAX_DOCUMENT_BYTES } from '../batch.js';
-import { chooseColumns } from '../columns.js';
+import { advance, MAX_DOCUMENT_BYTES } from '../batch.js';
 import { Failure } from '../failure.js';
 import { batchOf, type MadeRow } from '../made-rows.js';
+import { allColumns, type Frame } from '../schema.js';
+import { sectionOf } from '../source.js';
 import type { TextReply } from './reply.js';
 
 const NAMES = ['version', 'name', 'groupId', 'artifactId'];
@@ -10,7 +11,7 @@ const NAMES = ['version', 'name', 'groupId', 'artifactId'];
 export const mavenMetadata: TextReply = {
   recognises: ({ text }) => /^\s*(?:<\?[^>]*>\s*)?<metadata[\s>]/.test(blankComments(text)),
 
-  async *read({ file, queue, firstLine, options }) {
+  async read({ file, queue, firstLine }) {
     await queue.fillTo(MAX_DOCUMENT_BYTES);
     if (!queue.isFinal)
       throw new Failure(`${file}: this document is over the limit of ${MAX_DOCUMENT_BYTES >> 20} MiB`);
@@ -39,16 +40,14 @@ export const mavenMetadata: TextReply = {
       (name) => new RegExp(`<${name}>\\s*([^<\\s]*)`).exec(markup)?.[1] ?? '',
     );
     const name = `${group}:${artifact}`;
-    const columns = chooseColumns({ file, noun: 'field', names: NAMES, numbered: 0 }, options);
     const rows: MadeRow[] = [];
     for (const match of markup.slice(...list).matchAll(/(<version\b[^<>]*>\s*)([^<]*)<\/version\s*>|\S/g)) {
       const [element, opening, version] = match;
       const start = list[0] + match.index;
       if (opening === undefined) throw failure(start, 'expected a version element');
-      const cells = [version.trim(), name, group, artifact];
       rows.push({
         text: element,
-        cells: columns.map((column) => cells[column]),
+        cells: [version.trim(), name, group, artifact],
         place: placeAt(start + opening.length),
       });
     }
@@ -58,9 +57,12 @@ export const mavenMetadata: TextReply = {
       opening: Buffer.from(text.slice(0, list[0]), 'latin1'),
       closing: Buffer.from(text.slice(list[1]).trimEnd(), 'latin1'),
       names: [...new Set(markup.slice(...list).match(/[\w-]+(?=\s*=)/g))],
-      scheme: 'maven',
     };
-    yield batchOf(file, frame, rows, { columns });
+    const schema = { file, frame, names: NAMES, numbered: 0, scheme: 'maven' } as const;
+    return sectionOf(schema, (selection) => {
+      const chosen = rows.map((row) => ({ ...row, cells: allColumns(selection).map((column) => row.cells[column]) }));
+      return [batchOf(schema, selection, chosen)];
+    });
   },
 };
 

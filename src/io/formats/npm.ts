@@ -1,4 +1,4 @@
-import { at, has, isObject } from '../json/values.js';
+import { at, has, isObject, type JsonObject, nestedIn, textAt } from '../json/values.js';
 import type { Component, DocumentReply, InventoryReply } from './reply.js';
 
 /** Any object with `versions`. NuGet's plain list is one, and says nothing of where it is from. */
@@ -39,11 +39,15 @@ export const npmLock: InventoryReply = {
 };
 
 /** The first version of the file has only this tree, where an alias is written npm:name@version. */
-function dependenciesIn(outer: unknown): Component[] {
-  const dependencies = at(outer, 'dependencies');
-  return Object.entries(isObject(dependencies) ? dependencies : {}).flatMap(([anchor, entry]) => {
-    const written = at(entry, 'version');
-    const [, name = anchor, version = written] = /^npm:(.+)@(.*)$/.exec(`${written}`) ?? [];
-    return [{ name, version, ecosystem: 'npm', anchor }, ...dependenciesIn(entry)];
+function dependenciesIn(lock: JsonObject): Component[] {
+  const entriesOf = ([, { dependencies }]: [string, JsonObject]): [string, JsonObject][] =>
+    Object.entries(isObject(dependencies) ? dependencies : {}).map(([name, entry]) => [
+      name,
+      isObject(entry) ? entry : {},
+    ]);
+  return nestedIn(['', lock], entriesOf).map(([anchor, entry]) => {
+    const written = textAt(entry, 'version');
+    const [, name = anchor, version = written] = /^npm:(.+)@(.*)$/.exec(written) ?? [];
+    return { name, version, ecosystem: 'npm', anchor };
   });
 }

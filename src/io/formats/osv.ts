@@ -7,17 +7,19 @@ import {
   decode,
   MAX_DOCUMENT_BYTES,
   type Place,
+  RowMark,
   recordBytes,
   recordCount,
   recordField,
 } from '../batch.js';
 import { toEcosystem } from '../ecosystem.js';
 import { Failure } from '../failure.js';
-import { type FlatRow, flatReader } from '../flat-rows.js';
+import { type FlatRow, flatBatch, flatSchema } from '../flat-rows.js';
 import type { JsonCursor } from '../json/cursor.js';
-import { at, has, isObject, listAt } from '../json/values.js';
-import type { Omissions } from '../omissions.js';
+import { at, has, isObject, listAt, textAt } from '../json/values.js';
 import { readPurl } from '../purl.js';
+import type { Schema, Selection } from '../schema.js';
+import { type Section, sectionOf } from '../source.js';
 import { affectedRange } from './osv-range.js';
 
 export const OSV_NAMES = ['id', 'ecosystem', 'name', 'range'];
@@ -36,10 +38,19 @@ export function isOsv(value: unknown): boolean {
   return hasOnlyOwnFields || listAt(value, 'affected').some(isEntry);
 }
 
-/** Reads to the end of the list that the cursor is in. */
-export async function* readOsv(cursor: JsonCursor, list: JsonList, omissions: Omissions): AsyncGenerator<Batch> {
-  const { file } = cursor.source;
-  const toBatch = flatReader(cursor.source, OSV_NAMES, { description: OSV_DESCRIPTION, isOsv: true });
+/** The records from here to the end of the list that the cursor is in. */
+export function osvSection(cursor: JsonCursor, list: JsonList): Section {
+  const schema = flatSchema(cursor.source.file, OSV_NAMES, OSV_DESCRIPTION, { kind: 'advisories' });
+  return sectionOf(schema, (selection) => readOsv(cursor, list, schema, selection));
+}
+
+async function* readOsv(
+  cursor: JsonCursor,
+  list: JsonList,
+  schema: Schema,
+  selection: Selection,
+): AsyncGenerator<Batch> {
+  const { file, notes, pages } = cursor.source;
   for (let isAtStart = true; (await cursor.peek()) !== '' || list !== JsonList.Values; isAtStart = false) {
     const split = await cursor.split({ list, isAtStart }, WINDOW_BYTES, MAX_DOCUMENT_BYTES);
     const rows: FlatRow[] = [];
@@ -50,14 +61,15 @@ export async function* readOsv(cursor: JsonCursor, list: JsonList, omissions: Om
       for (const one of recordsIn(value)) {
         if (typeof at(one, 'id') !== 'string')
           throw new Failure(`${file}:${place.line}: expected an OSV record, with an id`);
-        for (const row of rowsOf(one, place, (reason) => omissions.addRecord(reason, `${at(one, 'id')}`, file)))
-          rows.push(row);
+        const omit = (cause: 'git ranges' | undefined): void =>
+          notes.add('unjudged-record', { key: cause, cause, file, line: place.line, text: textAt(one, 'id') });
+        for (const row of rowsOf(one, place, omit)) rows.push(row);
       }
       if (has(value, 'vulns'))
-        omissions.addPage(file, OSV_DESCRIPTION, { rows: 0, hasNext: has(value, 'next_page_token') });
+        pages.push({ file, description: OSV_DESCRIPTION, rows: 0, hasNext: has(value, 'next_page_token') });
     }
     cursor.drop(split.consumed);
-    yield toBatch(rows);
+    yield flatBatch(schema, selection, rows);
     if (split.isClosed) return;
   }
 }
@@ -68,21 +80,24 @@ function recordsIn(value: unknown): readonly unknown[] {
   return isReply ? listAt(value, 'vulns') : [value];
 }
 
-/** A row for each affected package. If some entry gives no row, `omit` is called once with the reason. */
-function rowsOf(record: unknown, place: Place, omit: (reason: string) => void): FlatRow[] {
+/** A row for each affected package. If some entry gives no range, `omit` is called once, with the cause if it has one. */
+function rowsOf(record: unknown, place: Place, omit: (cause: 'git ranges' | undefined) => void): FlatRow[] {
   if (at(record, 'withdrawn')) return [];
   const entries = listAt(record, 'affected');
-  const rows: FlatRow[] = [];
-  const unread: unknown[] = [];
-  for (const entry of entries) {
-    const byPurl = readPurl(`${at(entry, 'package.purl')}`);
-    const name = at(entry, 'package.name') ?? byPurl?.name;
-    const ecosystem = `${at(entry, 'package.ecosystem') ?? byPurl?.ecosystem ?? ''}`;
-    const range = typeof name === 'string' ? affectedRange(entry, toEcosystem(ecosystem).scheme) : undefined;
-    if (range === undefined) unread.push(entry);
-    else rows.push({ fields: { id: `${at(record, 'id')}`, ecosystem, name: `${name}`, range }, place: () => place });
-  }
+  const rows = entries.map((entry): FlatRow => {
+    const byPurl = readPurl(textAt(entry, 'package.purl'));
+    const name = textAt(entry, 'package.name') || byPurl?.name;
+    const ecosystem = textAt(entry, 'package.ecosystem') || (byPurl?.ecosystem ?? '');
+    const range = name === undefined ? undefined : affectedRange(entry, toEcosystem(ecosystem).scheme);
+    const mark = range === undefined ? RowMark.rangeless : 0;
+    return { fields: { id: textAt(record, 'id'), ecosystem, name, range }, place: () => place, mark };
+  });
+  const unread = entries.filter((_, i) => rows[i].mark);
+  if (unread.length === 0 && entries.length > 0) return rows;
   const hasGit = unread.some((entry) => listAt(entry, 'ranges').some((range) => at(range, 'type') === 'GIT'));
-  if (unread.length > 0 || entries.length === 0) omit(hasGit ? 'only git ranges' : 'no package or no versions');
-  return rows;
+  omit(hasGit ? 'git ranges' : undefined);
+  // A package may have one entry for its commits, and another for its versions.
+  const packageOf = ({ fields }: FlatRow): string => `${fields.ecosystem} ${fields.name}`;
+  const judged = new Set(rows.filter(({ mark }) => !mark).map(packageOf));
+  return rows.filter((row) => !row.mark || (row.fields.name !== undefined && !judged.has(packageOf(row))));
 }

@@ -1,6 +1,6 @@
 import { sortKey } from '../../version/key.js';
 import { isValid, tryParse } from '../../version/parse.js';
-import { at, has, isObject, type JsonObject, listAt } from '../json/values.js';
+import { at, has, isObject, type JsonObject, listAt, textAt } from '../json/values.js';
 import { packageLines } from './package-lines.js';
 import type { DocumentReply, RowReply, TableReply, TextReply } from './reply.js';
 
@@ -30,10 +30,12 @@ export const pypiSimple: DocumentReply = {
   withdrawn(project) {
     const files = new Map<string, unknown[]>();
     for (const file of listAt(project, 'files')) {
-      const key = keyOf(versionOfFile(`${at(file, 'filename')}`, `${project.name}`));
+      const key = keyOf(versionOfFile(textAt(file, 'filename'), textAt(project, 'name')));
       files.set(key, [...(files.get(key) ?? []), file]);
     }
-    return listAt(project, 'versions').filter((version) => isYanked(files.get(keyOf(`${version}`))));
+    return listAt(project, 'versions').filter(
+      (version) => typeof version === 'string' && isYanked(files.get(keyOf(version))),
+    );
   },
 };
 
@@ -51,7 +53,7 @@ export const pipListJson: RowReply = {
   recognises: (row) => has(row, 'name', 'version') && Object.keys(row).every((field) => PIP_FIELD.test(field)),
   isLikely(rows, text) {
     if (!rows.every((row) => isObject(row) && pipListJson.recognises(row))) return false;
-    const [names, versions] = ['name', 'version'].map((field) => rows.map((row) => `${at(row, field)}`));
+    const [names, versions] = ['name', 'version'].map((field) => rows.map((row) => textAt(row, field)));
     const isEachOnce = new Set(names).size === names.length && names.every((name) => /^[\w.-]+$/.test(name));
     const hasPythonsVersion = versions.some((version) => /^[\d.]+[!a-z]/.test(version));
     // Old packages have versions that PEP 440 would spell otherwise, or refuse.

@@ -2,10 +2,11 @@
 // them all.
 
 import type { Scheme } from '../../schemes/index.js';
-import type { Batch, Frame, ReadOptions, Source } from '../batch.js';
 import type { JsonObject } from '../json/values.js';
-import type { Page } from '../omissions.js';
+import type { Page } from '../pages.js';
 import type { Origin } from '../purl.js';
+import type { Schema } from '../schema.js';
+import type { Hints, Section, Source } from '../source.js';
 
 /** JSON rows, in an array or one after another. */
 export interface RowReply {
@@ -45,12 +46,12 @@ export interface DocumentReply extends RowReply {
   readonly withdrawn?: (document: JsonObject) => unknown[];
   /** Each version with the digest of its image, where the rows do not have it. */
   readonly digests?: (document: JsonObject) => [version: string, digest: string][];
-  readonly page?: (document: JsonObject) => Omit<Page, 'rows'>;
+  readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'hasNext'>;
 }
 
 /** A JSON document that lists installed packages, in places that no one path leads to. */
 export interface InventoryReply {
-  readonly recognises: (document: JsonObject, options: ReadOptions) => boolean;
+  readonly recognises: (document: JsonObject, hints: Hints) => boolean;
   readonly components: (document: JsonObject) => Component[];
 }
 
@@ -83,8 +84,8 @@ export interface Head {
 
 /** Text that is neither JSON nor delimited. */
 export interface TextReply {
-  readonly recognises: (head: Head, options: ReadOptions) => boolean;
-  readonly read: (source: Source, head: Head) => AsyncGenerator<Batch>;
+  readonly recognises: (head: Head, hints: Hints) => boolean;
+  readonly read: (source: Source, head: Head) => Section | Promise<Section>;
 }
 
 /** Columns that a table implies and does not have. They can be chosen by name, and are never written. */
@@ -94,10 +95,9 @@ export interface DerivedColumns {
 }
 
 /** A table aligned with spaces. */
-export interface TableReply extends Pick<Frame, 'missingOriginsNote'> {
+export interface TableReply extends Pick<Schema, 'scheme' | 'lacksSources'> {
   /** Tested on the header's line. */
   readonly header: RegExp;
-  readonly scheme?: Scheme;
   readonly derived?: DerivedColumns;
   /** Whether a row is of a package that is not installed. */
   readonly isAbsent?: (cells: readonly string[]) => boolean;

@@ -1,8 +1,9 @@
 // Moves through a stream of JSON, keeps its place, and says what is wrong where.
 
 import { JsonFault, JsonList, type JsonRequest, type JsonSplit } from '../../core/splitter.js';
-import { advance, decode, MAX_DOCUMENT_BYTES, MAX_ROW_BYTES, type Place, rowTooLong, type Source } from '../batch.js';
-import { Failure } from '../failure.js';
+import { advance, decode, MAX_DOCUMENT_BYTES, MAX_ROW_BYTES, type Place, rowTooLong } from '../batch.js';
+import { BadRow } from '../failure.js';
+import type { Source } from '../source.js';
 
 /** A list may be short and followed by many more, so at first the core is shown only this much of the queue. */
 export const FIRST_WINDOW = 1 << 12;
@@ -96,9 +97,9 @@ export class JsonCursor {
     return advance(this.place, this.source.queue.bytes.subarray(0, offset));
   }
 
-  failure(reason: string, offset = 0): Failure {
+  failure(reason: string, offset = 0): BadRow {
     const { line, column } = this.placeAt(offset);
-    return new Failure(`${this.source.file}:${line}:${column}: ${reason}`);
+    return new BadRow(`${this.source.file}:${line}:${column}: ${reason}`);
   }
 
   async #peekInside(): Promise<string> {
@@ -107,11 +108,11 @@ export class JsonCursor {
     return next;
   }
 
-  #invalid(expected: JsonFault, offset: number): Failure {
+  #invalid(expected: JsonFault, offset: number): BadRow {
     return this.failure(`this is not valid JSON: expected ${EXPECTED[expected]}`, offset);
   }
 
-  #endsEarly(): Failure {
+  #endsEarly(): BadRow {
     return this.failure('the JSON ends early; is the file truncated?', this.source.queue.bytes.length);
   }
 }

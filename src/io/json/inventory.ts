@@ -1,12 +1,13 @@
 // Reads an SBOM or a lock file as a row for each of its components.
 
-import { advance, type Batch, type Place, type ReadOptions } from '../batch.js';
-import { type FlatRow, flatReader } from '../flat-rows.js';
+import { advance, type Place, RowMark } from '../batch.js';
+import { type FlatRow, flatBatch, flatSchema } from '../flat-rows.js';
 import { INVENTORY_REPLIES } from '../formats/index.js';
 import type { Component } from '../formats/reply.js';
 import { type PackageId, readPurl, withOwnFields } from '../purl.js';
+import { type Section, sectionOf } from '../source.js';
 import type { JsonCursor } from './cursor.js';
-import { at, isObject } from './values.js';
+import { at, isObject, TooDeep } from './values.js';
 
 export const INVENTORY_NAMES = ['ecosystem', 'name', 'version', 'purl'];
 
@@ -16,16 +17,20 @@ const textOf = (value: unknown): string => (typeof value === 'string' ? value : 
  * The components of a document, or undefined if it is no inventory. GitHub's API wraps one in `sbom`, and an
  * attestation in `predicate`.
  */
-export function componentsOf(document: unknown, options: ReadOptions): Component[] | undefined {
+export function componentsOf(cursor: JsonCursor, document: unknown): Component[] | undefined {
   for (const inner of [document, at(document, 'sbom'), at(document, 'predicate')].filter(isObject)) {
-    const reply = INVENTORY_REPLIES.find(({ recognises }) => recognises(inner, options));
-    if (reply) return reply.components(inner);
+    const reply = INVENTORY_REPLIES.find(({ recognises }) => recognises(inner, cursor.source.hints));
+    try {
+      if (reply) return reply.components(inner);
+    } catch (caught) {
+      throw caught instanceof TooDeep ? cursor.failure(caught.message) : caught;
+    }
   }
   return undefined;
 }
 
 /** The cursor is before the document, which is `length` bytes long, and is moved past it. */
-export function readInventory(cursor: JsonCursor, length: number, components: readonly Component[]): Batch {
+export function inventorySection(cursor: JsonCursor, length: number, components: readonly Component[]): Section {
   const placeOf = placeFinder(Buffer.from(cursor.source.queue.bytes.subarray(0, length)), cursor.place);
   cursor.drop(length);
   const rows = components.map((component): FlatRow => {
@@ -37,11 +42,12 @@ export function readInventory(cursor: JsonCursor, length: number, components: re
     return {
       fields: { ecosystem: id.ecosystem, name: id.name, version: id.version || undefined, purl: purl || undefined },
       place: () => placeOf(component.anchor ?? (purl || name)),
-      isAbsent: component.isAbsent,
+      mark: component.isAbsent ? RowMark.absent : 0,
       origin: component.origin ?? id.origin,
     };
   });
-  return flatReader(cursor.source, INVENTORY_NAMES, { description: 'an inventory' })(rows);
+  const schema = flatSchema(cursor.source.file, INVENTORY_NAMES, 'an inventory', { kind: 'inventory' });
+  return sectionOf(schema, (selection) => [flatBatch(schema, selection, rows)]);
 }
 
 /** Finds where a string of a document is. It is quickest if asked in the document's order. */

@@ -2,18 +2,23 @@
 
 import { JsonFields } from '../../core/json-fields.js';
 import { JsonList } from '../../core/splitter.js';
-import { type Batch, cellEnd, cellStart, type Frame, recordCount, type Source } from '../batch.js';
+import { memoized } from '../../text/memoized.js';
+import { cellEnd, cellStart } from '../batch.js';
 import { ByteQueue } from '../byte-queue.js';
-import { isOsv, OSV_NAMES, readOsv } from '../formats/osv.js';
+import { isOsv, OSV_NAMES, osvSection } from '../formats/osv.js';
 import type { DocumentReply } from '../formats/reply.js';
-import type { Omissions } from '../omissions.js';
+import type { Frame } from '../schema.js';
+import type { Section, Source } from '../source.js';
 import { JsonCursor, type Peeked } from './cursor.js';
-import { componentsOf, INVENTORY_NAMES, readInventory } from './inventory.js';
-import { mayFlatten, noteHiddenList, recognise } from './recognise.js';
+import { componentsOf, INVENTORY_NAMES, inventorySection } from './inventory.js';
+import { isManifest, mayFlatten, noteHiddenList, recognise } from './recognise.js';
 import { JsonRows } from './rows.js';
 import type { JsonObject } from './values.js';
 
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:["{[\]]|null|-?\d[\d.e+-]*\s*[,\]]))/;
+
+/** Each level is parsed anew, and no registry has more than two. */
+const MOST_PAGE_DEPTH = 10;
 
 /** What goes before and after a document, or a list's rows. */
 interface Wrapping {
@@ -31,65 +36,60 @@ export function looksLikeJson(head: string): boolean {
 }
 
 /** Several arrays or documents may follow one another, as the pages of an API do. */
-export async function* readJson(source: Source, omissions: Omissions): AsyncGenerator<Batch> {
+export async function* readJson(source: Source): AsyncGenerator<Section> {
   const cursor = new JsonCursor(source);
-  const reader = new JsonReader(omissions);
-  for (let next = await cursor.peek(); next !== ''; next = await cursor.peek()) {
-    if (source.options.format === 'ndjson') yield* reader.readRecordsOrValues(cursor);
-    else if (next === '[') yield* reader.readArray(cursor);
-    else yield* reader.readDocumentOrValues(cursor);
-  }
+  const reader = new JsonReader();
+  while (!reader.isAtEnd && (await cursor.peek()) !== '') yield* reader.read(cursor);
 }
 
 class JsonReader {
+  /** Values run to the end of the file. Other threads may read them, and then the cursor stays behind. */
+  isAtEnd = false;
   readonly #rows = new JsonRows();
+  #depth = 0;
 
-  constructor(private readonly omissions: Omissions) {}
-
-  readValues(cursor: JsonCursor): AsyncGenerator<Batch> {
-    return this.#rows.read(cursor, JsonList.Values, { frame: NDJSON });
-  }
-
-  async *readRecordsOrValues(cursor: JsonCursor): AsyncGenerator<Batch> {
-    const { value } = await cursor.peekValue(false);
-    const isRecord = isOsv(value) && mayFlatten(cursor, value, OSV_NAMES);
-    yield* isRecord ? readOsv(cursor, JsonList.Values, this.omissions) : this.readValues(cursor);
-  }
-
-  async *readDocumentOrValues(cursor: JsonCursor): AsyncGenerator<Batch> {
+  /** Reads an array, a document, or all the values that are left. */
+  async *read(cursor: JsonCursor): AsyncGenerator<Section> {
+    const mayBeDocument = cursor.source.hints.format !== 'ndjson';
+    if (mayBeDocument && (await cursor.peek()) === '[') return yield* this.#readArray(cursor);
     const peeked = await cursor.peekValue(false);
     const { value, length } = peeked;
-    if (isOsv(value)) return yield* this.readRecordsOrValues(cursor);
-    const components = componentsOf(value, cursor.source.options);
-    if (components && mayFlatten(cursor, value, INVENTORY_NAMES))
-      return yield readInventory(cursor, length, components);
-    const reply = recognise(cursor, peeked, false);
-    if (!reply) noteHiddenList(cursor, peeked);
-    yield* reply ? this.#readDocument(cursor, peeked, reply, NO_WRAPPING) : this.readValues(cursor);
+    if (isOsv(value)) {
+      if (mayFlatten(cursor, value, OSV_NAMES)) return yield osvSection(cursor, JsonList.Values);
+    } else if (mayBeDocument) {
+      const components = componentsOf(cursor, value);
+      if (components && mayFlatten(cursor, value, INVENTORY_NAMES))
+        return yield inventorySection(cursor, length, components);
+      const reply = recognise(cursor, peeked, false);
+      if (reply) return yield* this.#readDocument(cursor, peeked, reply, NO_WRAPPING);
+      noteHiddenList(cursor, peeked);
+    }
+    this.isAtEnd = true;
+    const kind = mayBeDocument && isManifest(cursor, peeked) ? 'manifest' : undefined;
+    yield this.#rows.open(cursor, JsonList.Values, { frame: NDJSON, kind });
   }
 
-  /** Reads an array. Its first element tells whether it holds rows or pages. */
-  async *readArray(cursor: JsonCursor): AsyncGenerator<Batch> {
+  /** An array's first element tells whether it holds rows or pages. */
+  async *#readArray(cursor: JsonCursor): AsyncGenerator<Section> {
     cursor.drop(1);
     const first = await cursor.peek();
     const peeked = first === '{' ? await cursor.peekValue(true) : undefined;
     if (isOsv(peeked?.value) && mayFlatten(cursor, peeked?.value, OSV_NAMES))
-      return yield* readOsv(cursor, JsonList.Elements, this.omissions);
+      return yield osvSection(cursor, JsonList.Elements);
     const holdsPages = first === '[' || (peeked && recognise(cursor, peeked, true));
     yield* holdsPages ? this.#readPages(cursor, BRACKETS) : this.#readElements(cursor);
   }
 
-  async *#readElements(cursor: JsonCursor): AsyncGenerator<Batch> {
-    let rows = 0;
-    for await (const batch of this.#rows.read(cursor, JsonList.Elements, { frame: ARRAY })) {
-      rows += recordCount(batch);
-      yield batch;
-    }
-    const hasNext = this.#rows.reply?.pageSizes?.includes(rows) === true;
-    this.omissions.addPage(cursor.source.file, ARRAY.description, { rows, hasNext });
+  async *#readElements(cursor: JsonCursor): AsyncGenerator<Section> {
+    const { file, pages } = cursor.source;
+    yield this.#rows.open(cursor, JsonList.Elements, { frame: ARRAY });
+    const { reply, rowCount: rows } = this.#rows;
+    pages.push({ file, description: ARRAY.description, rows, hasNext: reply?.pageSizes?.includes(rows) === true });
   }
 
-  async *#readPages(cursor: JsonCursor, wrapping: Wrapping): AsyncGenerator<Batch> {
+  async *#readPages(cursor: JsonCursor, wrapping: Wrapping): AsyncGenerator<Section> {
+    if (++this.#depth > MOST_PAGE_DEPTH)
+      throw cursor.failure(`pages may lie at most ${MOST_PAGE_DEPTH} deep within pages`);
     for await (const first of cursor.elements()) {
       if (first === '[') {
         cursor.drop(1);
@@ -101,6 +101,7 @@ class JsonReader {
       if (!reply) throw cursor.failure('expected a page with a list of versions; fetch it, and give it as a file');
       yield* this.#readDocument(cursor, peeked, reply, wrapping);
     }
+    this.#depth--;
   }
 
   async *#readDocument(
@@ -108,7 +109,7 @@ class JsonReader {
     peeked: Peeked,
     reply: DocumentReply,
     outer: Wrapping,
-  ): AsyncGenerator<Batch> {
+  ): AsyncGenerator<Section> {
     const { source } = cursor;
     const document = peeked.value as JsonObject;
     const bytes = source.queue.bytes.subarray(0, peeked.length);
@@ -131,24 +132,25 @@ class JsonReader {
     // One package's rows must not come out under the name of another, nor be mixed with its rows unasked.
     const mayMix =
       !packageName ||
-      (source.options.by.length > 0 && !wrapping.opening.includes(name) && !wrapping.closing.includes(name));
+      (source.hints.by.length > 0 && !wrapping.opening.includes(name) && !wrapping.closing.includes(name));
     const frame = {
       ...wrapping,
       format: reply.format,
       description: mayMix ? shape : `${shape} for ${name}`,
       holdsMembers,
     };
+    const digestsOf = memoized((whole: JsonObject) => new Map(reply.digests?.(whole)));
     const withdrawn = new Set(reply.withdrawn?.(document));
-    yield* this.#rows.read(inner, holdsMembers ? JsonList.Members : JsonList.Elements, {
+    yield this.#rows.open(inner, holdsMembers ? JsonList.Members : JsonList.Elements, {
       frame,
       reply,
       packageName,
       withdrawn,
-      digests: source.options.findsIdentity ? new Map(reply.digests?.(document)) : undefined,
+      digests: () => digestsOf(document),
     });
     if (!reply.page) return;
     const count = Object.keys(document[reply.list] ?? []).length;
-    this.omissions.addPage(source.file, `${shape} for ${name}`, { rows: count, ...reply.page(document) });
+    source.pages.push({ file: source.file, description: `${shape} for ${name}`, rows: count, ...reply.page(document) });
   }
 }
 

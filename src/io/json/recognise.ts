@@ -1,14 +1,15 @@
 // Tells a document, which holds a list of rows, from an object that is itself a row.
 
-import { quote } from '../../text/error.js';
+import { basename } from 'node:path';
 import { findVersionName } from '../columns.js';
 import { DOCUMENT_REPLIES, ROW_REPLIES } from '../formats/index.js';
 import type { DocumentReply } from '../formats/reply.js';
 import type { JsonCursor, Peeked } from './cursor.js';
 import { depthOf } from './fields.js';
-import { errorMessage, fieldPaths, has, isObject, type JsonObject } from './values.js';
+import { at, errorMessage, fieldPaths, has, isObject, type JsonObject } from './values.js';
 
 const HIDDEN_LIST_DEPTH = 3;
+const DEPENDENCIES = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 const VERSION_FIELD = /^(?:version(?:Info)?|vers|tag|tag_?name|num|purl)$/i;
 
 /** The descriptor of this document, or undefined if the value is a row. If it is an API's error reply, this throws. */
@@ -17,12 +18,12 @@ export function recognise(
   { value, hasMore }: Peeked,
   isInArray: boolean,
 ): DocumentReply | undefined {
-  const { format, column, mayLack } = cursor.source.options;
+  const { format, column, isColumnOptional } = cursor.source.hints;
   const object = isObject(value) ? value : {};
   const isForced = !isInArray && (format === 'tags' || format === 'npm');
   const hasVersion = (row: unknown): boolean => {
     const names = [...fieldPaths([row], depthOf(column)).keys()];
-    return findVersionName(names, column) >= 0 || (mayLack !== undefined && findVersionName(names, undefined) >= 0);
+    return findVersionName(names, column) >= 0 || (isColumnOptional === true && findVersionName(names, undefined) >= 0);
   };
   const isKnownRow = ROW_REPLIES.some((reply) => !reply.isLikely && reply.recognises(object));
 
@@ -49,7 +50,7 @@ function firstRow(document: JsonObject, { list }: DocumentReply): unknown {
 
 /** Whether a document may become rows with these fields. It may not if -k names a field that only the document has. */
 export function mayFlatten({ source }: JsonCursor, document: unknown, names: readonly string[]): boolean {
-  const { column } = source.options;
+  const { column } = source.hints;
   return column === undefined || findVersionName(names, column) >= 0 || !has(document, column);
 }
 
@@ -58,19 +59,23 @@ export function mayFlatten({ source }: JsonCursor, document: unknown, names: rea
  * meant.
  */
 export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeked): void {
-  const { file, options } = source;
-  if (hasMore || findVersionName([...fieldPaths([value], depthOf(options.column)).keys()], options.column) < 0) return;
+  const { file, hints, notes } = source;
+  if (hasMore || findVersionName([...fieldPaths([value], depthOf(hints.column)).keys()], hints.column) < 0) return;
   const isRow = (row: unknown): boolean => isObject(row) && Object.keys(row).some((name) => VERSION_FIELD.test(name));
   for (const [name, path] of fieldPaths([value], HIDDEN_LIST_DEPTH)) {
     const inner = path.reduce((outer, step) => (outer as JsonObject)[step], value);
     const items = inner instanceof Object ? Object.values(inner) : [];
     if (!items.some(isRow) || !items.every(isObject)) continue;
-    const advice = `to read those, pipe it through jq ${quote(`.${name}[]`)}`;
-    options.note(
-      `${file}: read this document as a single row, but its ${quote(name)} holds a list of rows with versions; ${advice}`,
-    );
+    notes.add('hidden-list', { key: file, file, text: name });
     return;
   }
-  if (options.isInventory && ['dependencies', 'devDependencies'].some((field) => has(value, field)))
-    options.note(`${file}: its dependencies are ranges, and were not judged; the lock file has what is installed`);
+}
+
+/** Whether this is a lone package.json. Its dependencies are ranges, where those of `npm ls` are objects. */
+export function isManifest({ source }: JsonCursor, { value, hasMore }: Peeked): boolean {
+  const holdsRanges = (list: unknown): boolean =>
+    isObject(list) && Object.values(list).every((range) => typeof range === 'string');
+  return (
+    !hasMore && (basename(source.file) === 'package.json' || DEPENDENCIES.some((name) => holdsRanges(at(value, name))))
+  );
 }

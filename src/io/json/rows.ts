@@ -4,11 +4,9 @@ import { JsonList, type JsonSplit } from '../../core/splitter.js';
 import {
   advance,
   type Batch,
-  bookmarkOf,
   cellStart,
   cellText,
   decode,
-  type Frame,
   latin1,
   MAX_ROW_BYTES,
   type Place,
@@ -18,94 +16,144 @@ import {
   recordField,
   rowTooLong,
 } from '../batch.js';
-import { withDefaults } from '../columns.js';
+import { simplified } from '../columns.js';
 import { ROW_REPLIES } from '../formats/index.js';
 import type { RowReply } from '../formats/reply.js';
 import { readMarks } from '../marks.js';
+import type { FileKind, Frame, Schema, Select, Selection } from '../schema.js';
+import { bookmarkOf, type Section, sectionOf } from '../source.js';
 import { FIRST_WINDOW, type JsonCursor } from './cursor.js';
-import { type Choice, chooseFields } from './fields.js';
+import { type Cells, cellsOf, type Shape, shapeOf } from './fields.js';
 import { isObject } from './values.js';
 import { spread } from './version-lists.js';
 
-/** Fields are looked for in this much of the rows, so that the choice does not depend on how the input arrives. */
+/** Fields are looked for in this much of the rows, so that the schema does not depend on how the input arrives. */
 const SAMPLE_BYTES = 1 << 18;
 const LARGEST_WINDOW = 1 << 20;
 
 /** What the document around a list says of its rows. */
 export interface Setting {
   readonly frame: Frame;
+  readonly kind?: FileKind | undefined;
   readonly reply?: RowReply;
   readonly packageName?: string;
   readonly withdrawn?: ReadonlySet<unknown>;
   readonly digests?: Batch['digests'];
 }
 
-/** Reads the lists of one file. Later ones are taken to have the fields of the first. */
+/** Reads the lists of one file. Later ones are taken to have the fields of the first, until they show others. */
 export class JsonRows {
   /** The reply that was recognised from the rows themselves, if they had no document around them. */
   reply: RowReply | undefined;
-  readonly #choices = new Map<string, Choice>();
+  /** How many rows of the last list have been read. */
+  rowCount = 0;
+  readonly #shapes = new Map<string, Shape>();
 
-  async *read(cursor: JsonCursor, list: JsonList, setting: Setting): AsyncGenerator<Batch> {
-    const choice = this.#choices.get(setting.frame.description) ?? (await this.#choose(cursor, list, setting));
-    const frame = {
-      ...setting.frame,
-      names: choice?.names,
-      scheme: choice ? choice.scheme : setting.reply?.scheme,
-      isSchemeGuessed: choice?.isSchemeGuessed,
-      keepsNpmRanges: choice?.keepsNpmRanges,
+  async open(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Section> {
+    const { file } = cursor.source;
+    const shape = this.#shapes.get(setting.frame.description) ?? (await this.#sample(cursor, list, setting));
+    this.rowCount = 0;
+    if (!shape) {
+      cursor.drop((await cursor.split({ list, isAtStart: true }, FIRST_WINDOW)).consumed);
+      const { frame, reply } = setting;
+      return sectionOf({ file, frame, names: [], numbered: 0, scheme: reply?.scheme, isEmpty: true }, () => []);
+    }
+    const schema = {
+      ...shape.schema,
+      file,
+      frame: { ...setting.frame, names: shape.schema.names },
+      kind: setting.kind ?? shape.schema.kind,
+      hasDocumentName: setting.packageName !== undefined,
     };
-    yield* readRows(cursor, { list, choice, setting: { ...setting, frame } }, FIRST_WINDOW);
+    return {
+      schema,
+      batches: (select) => this.#read(cursor, bodyOf({ list, setting, shape, schema }, select), select),
+    };
   }
 
-  /** Chooses the fields from a list's first rows. An empty list gives undefined, so that the next list chooses. */
-  async #choose(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Choice | undefined> {
+  async *#read(cursor: JsonCursor, body: JsonBody, select: Select): AsyncGenerator<Batch> {
+    for await (const batch of readRows(cursor, body, select, FIRST_WINDOW)) {
+      this.rowCount += recordCount(batch);
+      yield batch;
+    }
+  }
+
+  /** An empty list gives undefined, so that the next list is sampled. */
+  async #sample(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Shape | undefined> {
     const sample = await sampleRows(cursor, list);
     if (sample.length === 0) return undefined;
     const objects = sample.filter(isObject);
-    const { bytes } = cursor.source.queue;
+    const { queue, hints } = cursor.source;
     // Only a whole array can be judged by all of its rows.
-    const text = list === JsonList.Elements && bytes.length < SAMPLE_BYTES ? latin1(bytes) : '';
+    const text = list === JsonList.Elements && queue.bytes.length < SAMPLE_BYTES ? latin1(queue.bytes) : '';
     const fits = ({ recognises, isLikely }: RowReply): boolean =>
       objects.some(recognises) && (!isLikely || (text !== '' && isLikely(sample, text)));
     if (!setting.reply) this.reply = ROW_REPLIES.find(fits);
-    const traits = { holdsMembers: list === JsonList.Members, hasPackageName: setting.packageName !== undefined };
-    const { file, options } = cursor.source;
-    const choice = withDefaults(options, (named) =>
-      chooseFields(file, named, sample, setting.reply ?? this.reply, traits),
-    );
-    this.#choices.set(setting.frame.description, choice);
-    return choice;
+    const shape = shapeOf(sample, setting.reply ?? this.reply, hints, list === JsonList.Members);
+    this.#shapes.set(setting.frame.description, shape);
+    return shape;
   }
 }
 
-/** How to read the rows of a list once its fields are chosen. */
+/** How to read the rows of a list once its fields are selected. */
 export interface JsonBody {
   readonly list: JsonList;
-  readonly choice: Choice | undefined;
   readonly setting: Setting;
+  readonly shape: Shape;
+  readonly schema: Schema;
+  readonly selection: Selection;
+  readonly cells: Cells;
+}
+
+function bodyOf(known: Omit<JsonBody, 'selection' | 'cells'>, select: Select): JsonBody {
+  const selection = select(known.schema);
+  return { ...known, selection, cells: cellsOf(known.shape, selection) };
 }
 
 export async function* readRows(
   cursor: JsonCursor,
-  body: JsonBody,
+  firstBody: JsonBody,
+  select: Select,
   firstWindow = LARGEST_WINDOW,
 ): AsyncGenerator<Batch> {
-  const { list, choice, setting } = body;
   const { source } = cursor;
-  let isAtStart = true;
+  const { list } = firstBody;
+  let [body, isAtStart] = [firstBody, true];
   for (let window = firstWindow; ; window = Math.min(4 * window, LARGEST_WINDOW)) {
     if ((await cursor.peek()) === '' && list === JsonList.Values) return;
-    const split = await cursor.split({ list, isAtStart, fields: choice?.fields }, window);
-    const rows = toBatch(cursor, split, choice, setting);
+    const split = await cursor.split({ list, isAtStart, fields: body.cells.fields, listsNames: true }, window);
+    const wider = withLateFields(cursor, split, body, select);
+    if (wider !== body) {
+      body = wider;
+      continue;
+    }
+    const rows = toBatch(cursor, split, body);
     cursor.drop(split.consumed);
     // Only values that stand one after another are sure to be rows all the way to the end of the file.
     const bookmark =
       list === JsonList.Values ? bookmarkOf(source, { line: cursor.place.line, syntax: 'json', body }) : undefined;
-    yield { ...(choice?.holdsSeveral ? spread(rows, source.splitter, choice.markedCell) : rows), bookmark };
+    const holdsSeveral = body.shape.lists.includes(body.selection.columns[0]);
+    yield { ...(holdsSeveral ? spread(rows, source.splitter, body.cells.markedCell) : rows), bookmark };
     if (split.isClosed) return;
     isAtStart = false;
   }
+}
+
+/** Adds each watched field that these rows are the first to have. The rows must then be split again. */
+function withLateFields(
+  cursor: JsonCursor,
+  { bytes, otherNames, consumed }: JsonSplit,
+  body: JsonBody,
+  select: Select,
+): JsonBody {
+  for (let i = 0; i < otherNames.length && otherNames[i] < consumed; i += 2) {
+    const name: string = JSON.parse(decode(bytes.subarray(otherNames[i], otherNames[i + 1])));
+    const { schema, shape, selection } = body;
+    if (!selection.watched.has(simplified(name)) || schema.names.includes(name)) continue;
+    const wider = { ...schema, names: [...schema.names, name], lateLine: cursor.placeAt(otherNames[i]).line };
+    body = bodyOf({ ...body, schema: wider, shape: { ...shape, paths: [...shape.paths, [name]] } }, select);
+  }
+  return body;
 }
 
 /** The first rows, with null for any that is no object. */
@@ -125,9 +173,9 @@ async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]
   return rows;
 }
 
-function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefined, setting: Setting): Batch {
+function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, selection, cells: where }: JsonBody): Batch {
   const { file } = cursor.source;
-  const { frame, packageName, withdrawn, digests } = setting;
+  const { packageName, withdrawn, digests } = setting;
   const { records, cells, unescapedOffset } = split;
   const count = recordCount(split);
   for (let record = 0; split.consumed > MAX_ROW_BYTES && record < count; record++) {
@@ -135,20 +183,20 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
     throw rowTooLong(file, cursor.placeAt(recordField(split, record, 'start')).line);
   }
 
-  const columns = choice?.columns ?? [0];
-  let marks = readMarks(split, choice?.marks ?? []);
+  const { columns } = where.chosen;
+  let marks = readMarks(split, where.marks);
   for (let record = 0; withdrawn?.size && record < count; record++) {
     marks ??= new Uint8Array(count);
     if (withdrawn.has(cellText(split, record, columns[0]))) marks[record] |= RowMark.withdrawn;
   }
 
   let { bytes } = split;
-  if (choice?.packageNameCell !== undefined) {
+  if (where.documentNameCell !== undefined) {
     bytes = Buffer.concat([bytes, Buffer.from(packageName ?? '')]);
     for (let record = 0; record < count; record++) {
       cells.set(
         [split.bytes.length, bytes.length],
-        2 * (recordField(split, record, 'firstCell') + choice.packageNameCell),
+        2 * (recordField(split, record, 'firstCell') + where.documentNameCell),
       );
     }
   }
@@ -161,16 +209,5 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, choice: Choice | undefine
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;
   }
-  return {
-    bytes,
-    records,
-    cells,
-    file,
-    frame,
-    columns,
-    ecosystemColumns: choice?.ecosystemColumns,
-    marks,
-    digests,
-    placeOf,
-  };
+  return { bytes, records, cells, ...where.chosen, schema, selection, marks, digests, placeOf };
 }

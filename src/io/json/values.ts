@@ -1,5 +1,17 @@
 // Looks into parsed JSON, whose shape is never certain.
 
+import { Failure } from '../failure.js';
+
+/** How deeply the components of a document may lie within one another. */
+const MOST_NESTING = 1000;
+
+/** Whoever catches this knows the file and the place. */
+export class TooDeep extends Failure {
+  constructor() {
+    super(`this document is nested more deeply than the limit of ${MOST_NESTING} levels`);
+  }
+}
+
 export type JsonObject = Readonly<Record<string, unknown>>;
 
 export function isObject(value: unknown): value is JsonObject {
@@ -11,6 +23,26 @@ export function at(value: unknown, path: string): unknown {
   return path
     .split('.')
     .reduce((outer, name) => (outer instanceof Object ? (outer as JsonObject)[name] : undefined), value);
+}
+
+/** The string or the number that a path leads to, or nothing. Any other value may be too deep to make a string of. */
+export function textAt(value: unknown, path: string): string {
+  const found = at(value, path);
+  return typeof found === 'string' || typeof found === 'number' ? String(found) : '';
+}
+
+/** Everything inside a value, each before what is inside it in turn. */
+export function nestedIn<Value>(outermost: Value, innerOf: (outer: Value) => readonly Value[]): Value[] {
+  const all: Value[] = [];
+  const visit = (outer: Value, depth: number): void => {
+    if (depth > MOST_NESTING) throw new TooDeep();
+    for (const inner of innerOf(outer)) {
+      all.push(inner);
+      visit(inner, depth + 1);
+    }
+  };
+  visit(outermost, 0);
+  return all;
 }
 
 export function listAt(value: unknown, path: string): readonly unknown[] {

@@ -3,7 +3,8 @@
 import { OWN_CELL } from '../../core/json-fields.js';
 import { copyRecords, JsonList, type Splitter } from '../../core/splitter.js';
 import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, recordField } from '../batch.js';
-import { allColumns, batchOf, type MadeRow } from '../made-rows.js';
+import { batchOf, type MadeRow } from '../made-rows.js';
+import { allColumns, Column } from '../schema.js';
 
 /**
  * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
@@ -15,7 +16,9 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
   const rows: MadeRow[] = [];
   for (let record = 0; record < recordCount(batch); record++) {
     const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
-    const spans = allColumns(batch).map((column) => [cellStart(batch, record, column), cellEnd(batch, record, column)]);
+    const spans = allColumns(batch).map((column) =>
+      column === Column.none ? [0, 0] : [cellStart(batch, record, column), cellEnd(batch, record, column)],
+    );
     const [list, ...by] = spans.map((span) => text.slice(...span));
     const [listStart, listEnd] = spans[0];
     const place = batch.placeOf(record);
@@ -32,7 +35,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
         add(before + one + after, version);
     }
   }
-  return batchOf(batch.file, batch.frame, rows, batch);
+  return batchOf(batch.schema, batch.selection, rows);
 }
 
 type Single = [written: string, version: string];

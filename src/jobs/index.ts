@@ -1,0 +1,14 @@
+import { check } from './check.js';
+import type { Job } from './job.js';
+import { match, outdated, resolve } from './joins/joins.js';
+import { key } from './key.js';
+import { latest, obsolete } from './latest/latest.js';
+import type { JobName } from './planning/request.js';
+import { order } from './sort/order-check.js';
+import { sort } from './sort/sort.js';
+
+const BY_NAME = { sort, order, latest, obsolete, check, key, resolve, outdated, match };
+
+export const JOBS = BY_NAME as Readonly<Record<JobName, Job>>;
+
+export type OptionsOf<Name extends JobName> = Parameters<(typeof BY_NAME)[Name]>[0]['options'];

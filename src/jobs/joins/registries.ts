@@ -1,0 +1,167 @@
+// Holds the releases of a join, divided by ecosystem, since `a` on PyPI is not `a` on npm.
+
+import { intoBuckets } from '../../bulk/counting-sort.js';
+import type { ListScheme } from '../../bulk/query.js';
+import { copyRecords } from '../../core/splitter.js';
+import { type Batch, cellText, pickRecords, recordCount } from '../../io/batch.js';
+import { simplified } from '../../io/columns.js';
+import { type Ecosystem, mayBeSame, NO_ECOSYSTEM } from '../../io/ecosystem.js';
+import type { Notes } from '../../notes/notes.js';
+import type { Context } from '../job.js';
+import { checkFits, checkFootprint } from '../rows/memory.js';
+import { ecosystemOf } from '../rows/packages.js';
+import { type EncodedRegistry, Registry } from './registry.js';
+
+export interface EncodedRegistries {
+  readonly registries: readonly EncodedRegistry[];
+  readonly withdrawn: ReadonlyMap<string, Ecosystem>;
+}
+
+/** The records of a batch that have one ecosystem: their numbers, or undefined for all, and a batch of them. */
+export interface EcosystemRows {
+  readonly ecosystem: Ecosystem;
+  readonly records: Uint32Array | undefined;
+  readonly batch: Batch;
+}
+
+export class Registries {
+  readonly #byKey = new Map<string, Registry>();
+  /**
+   * The releases that name no ecosystem, if the other file's rows do. They are read later, once under the scheme of
+   * each ecosystem that asks for them.
+   */
+  readonly #deferred: Batch[] = [];
+  readonly #byScheme = new Map<ListScheme, Registry>();
+  /** The names that have a withdrawn release, each with its ecosystem. */
+  readonly #withdrawn: Map<string, Ecosystem>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly notes: Notes,
+    private readonly onlyMatches: boolean,
+    encoded: EncodedRegistries | undefined,
+  ) {
+    this.#withdrawn = new Map(encoded?.withdrawn);
+    for (const each of encoded?.registries ?? [])
+      this.#byKey.set(each.ecosystem.key, Registry.decode(context, notes, each));
+  }
+
+  encode(): EncodedRegistries {
+    return {
+      registries: Array.from(this.#byKey.values(), (registry) => registry.encode()),
+      withdrawn: this.#withdrawn,
+    };
+  }
+
+  add(whole: Batch): void {
+    const { plan } = this.context;
+    const defersPlainRows = plan.query.scheme === 'auto' && plan.rows.hasEcosystems;
+    for (const { ecosystem, batch } of this.divide(whole)) {
+      if (ecosystem.key === '' && defersPlainRows) this.#deferred.push(copyRecords(batch));
+      else this.#registryOf(ecosystem).add(batch, ecosystem.mayBeLowerCased);
+    }
+    for (let record = 0; whole.withdrawn && record < recordCount(whole.withdrawn); record++)
+      this.#withdrawn.set(looseName(whole.withdrawn, record), ecosystemOf(whole.withdrawn, record));
+
+    const [{ all }, rowCount] = [this, this.notes.count('releases')];
+    // Room is made in advance only for one, since the core has too few addresses for several to have it.
+    const isOnlyOne = all.length === 1 && !plan.rows.hasEcosystems && !plan.releases?.hasEcosystems;
+    if (isOnlyOne) checkFits(all[0].store, 'RELEASES', rowCount);
+    else checkFootprint(this.footprint, 'RELEASES', rowCount);
+  }
+
+  /** Call this once all are added. With no releases at all, a row's range or version must still be read under some scheme. */
+  finish(): void {
+    if (this.#byKey.size === 0 && !this.hasDeferredRows) this.#registryOf(NO_ECOSYSTEM);
+  }
+
+  #registryOf(ecosystem: Ecosystem): Registry {
+    const reading = ecosystem.key === '' ? this.context.plan.reading : this.#readingOf(ecosystem);
+    const registry = this.#byKey.get(ecosystem.key) ?? this.#create(ecosystem, reading);
+    this.#byKey.set(ecosystem.key, registry);
+    return registry;
+  }
+
+  #create(ecosystem: Ecosystem, reading: ListScheme): Registry {
+    return new Registry(this.context, this.notes, { ecosystem, reading, onlyMatches: this.onlyMatches });
+  }
+
+  #readingOf({ scheme }: Ecosystem): ListScheme {
+    const { query, readingOfUnknown } = this.context.plan;
+    return (query.scheme === 'auto' && scheme) || readingOfUnknown;
+  }
+
+  /** Whether the name that a record asks for, and that no registry has, was left out as withdrawn. */
+  wasWithdrawn(batch: Batch, record: number): boolean {
+    const ecosystem = this.#withdrawn.size > 0 ? this.#withdrawn.get(looseName(batch, record)) : undefined;
+    return ecosystem !== undefined && mayBeSame(ecosystem, ecosystemOf(batch, record));
+  }
+
+  get all(): Registry[] {
+    return [...this.#byKey.values(), ...this.#byScheme.values()];
+  }
+
+  get footprint(): number {
+    return this.all.reduce((sum, { store }) => sum + store.footprint + store.groupFootprint, 0);
+  }
+
+  get hasDeferredRows(): boolean {
+    return this.#deferred.length > 0;
+  }
+
+  /** Divides a batch by ecosystem. */
+  divide(batch: Batch): EcosystemRows[] {
+    const { ecosystems, selection } = batch;
+    if (!ecosystems)
+      return recordCount(batch) > 0 ? [{ ecosystem: selection.joinedAs, records: undefined, batch }] : [];
+    const numbers = new Map<Ecosystem, number>();
+    const numberOfRecord = new Uint32Array(ecosystems.length);
+    for (let record = 0; record < ecosystems.length; record++) {
+      const ecosystem = ecosystems[record];
+      numberOfRecord[record] = numbers.get(ecosystem) ?? numbers.set(ecosystem, numbers.size).size - 1;
+    }
+    if (numbers.size === 1) return [{ ecosystem: ecosystems[0], records: undefined, batch }];
+    const { rows, starts } = intoBuckets(numberOfRecord, numbers.size);
+    return Array.from(numbers, ([ecosystem, number]) => {
+      const records = rows.subarray(starts[number], starts[number + 1]);
+      return { ecosystem, records, batch: pickRecords({ ...batch, ecosystems: undefined }, records) };
+    });
+  }
+
+  /** The registries that may have the packages of an ecosystem. */
+  holding(ecosystem: Ecosystem): Registry[] {
+    const own = [...this.#byKey.values()].filter(({ settings }) => mayBeSame(settings.ecosystem, ecosystem));
+    return this.hasDeferredRows ? [...own, this.#readUnder(this.#readingOf(ecosystem))] : own;
+  }
+
+  #readUnder(reading: ListScheme): Registry {
+    const known = this.#byScheme.get(reading);
+    if (known) return known;
+    const registry = this.#create(NO_ECOSYSTEM, reading);
+    this.#byScheme.set(reading, registry);
+    for (const batch of this.#deferred) {
+      registry.add(batch);
+      checkFootprint(this.footprint, 'RELEASES', registry.store.rowCount);
+    }
+    return registry;
+  }
+
+  /**
+   * Adds the notes about the releases. Those that were read under several schemes get one about their versions only
+   * where a package that was asked about has such a row.
+   */
+  report(): void {
+    for (const { key, intake, releases, settings } of this.all) {
+      const isOneOfSeveral = this.#byScheme.size > 1 && settings.ecosystem.key === '';
+      if (!isOneOfSeveral || this.notes.count('doubted', key) > 0)
+        intake.invalid.report('among releases', releases.undottedCount);
+      intake.reportRange();
+    }
+  }
+}
+
+/** A record's keys, without what any ecosystem ignores in a name. */
+function looseName(batch: Batch, record: number): string {
+  const cells = batch.columns.slice(1).map((column) => cellText(batch, record, column));
+  return simplified(cells.join('\0')).replaceAll('.', '');
+}

@@ -1,0 +1,73 @@
+// Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
+
+import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io/batch.js';
+
+/** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
+const DIGEST = /(?<=sha(?:256|512):)\w+/g;
+const DIGEST_PREFIXES = ['sha256:', 'sha512:'];
+const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
+
+export class Images {
+  readonly #numbers = new Map<string, number>();
+  /** A union-find forest. Each ID has a number, and the numbers of one image's IDs have the same root. */
+  readonly #parents: number[] = [];
+  /** How many rows of the input have each number, whether or not they take part in the question. */
+  readonly #rowCounts: number[] = [];
+  /** The number of each row that takes part, or -1. */
+  readonly #ofRows: number[] = [];
+
+  /** The batch with the number of each row's image. */
+  number(batch: Batch): Batch {
+    const { columns, imageColumns: idColumns } = batch;
+    const digests = batch.digests?.();
+    const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
+    const hasDigests = DIGEST_PREFIXES.some((prefix) => bytes.includes(prefix));
+    const images = new Int32Array(recordCount(batch)).fill(-1);
+    const mayHaveIds = hasDigests || idColumns.length > 0 || Boolean(digests?.size);
+    for (let record = 0; mayHaveIds && record < images.length; record++) {
+      const ids = [
+        ...((hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || []),
+        ...idColumns.map((column) => cellText(batch, record, column)),
+        digests?.get(cellText(batch, record, columns[0])) ?? '',
+      ].filter((id) => !NO_ID.test(id));
+      if (ids.length > 0) images[record] = this.#count(ids);
+    }
+    return { ...batch, images };
+  }
+
+  /** Records the images of a batch's rows. Call this after the batch has been filtered. */
+  add({ images = new Int32Array() }: Batch): void {
+    for (const image of images) this.#ofRows.push(image);
+  }
+
+  /** Keeps those of `rows` whose image belongs to no row outside `rows`. */
+  unshared(rows: Uint32Array): Uint32Array {
+    const outside = new Int32Array(this.#parents.length);
+    for (const [image, count] of this.#rowCounts.entries()) outside[this.#root(image)] += count;
+    for (const row of rows) if (this.#ofRows[row] >= 0) outside[this.#root(this.#ofRows[row])]--;
+    return rows.filter((row) => this.#ofRows[row] < 0 || outside[this.#root(this.#ofRows[row])] === 0);
+  }
+
+  /** Counts a row that has these IDs, and returns the number of its image. */
+  #count(ids: readonly string[]): number {
+    const [image, ...others] = ids.map((id) => this.#numberOf(id.toLowerCase()));
+    for (const other of others) this.#parents[this.#root(other)] = this.#root(image);
+    this.#rowCounts[image]++;
+    return image;
+  }
+
+  #numberOf(id: string): number {
+    const known = this.#numbers.get(id);
+    if (known !== undefined) return known;
+    this.#numbers.set(id, this.#parents.length);
+    this.#rowCounts.push(0);
+    return this.#parents.push(this.#parents.length) - 1;
+  }
+
+  #root(image: number): number {
+    const parents = this.#parents;
+    // Pointing each number at its grandparent keeps the paths short.
+    for (; parents[image] !== image; image = parents[image]) parents[image] = parents[parents[image]];
+    return image;
+  }
+}

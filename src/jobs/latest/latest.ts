@@ -1,0 +1,153 @@
+// `latest`, and `latest --invert`.
+
+import { countAll } from '../../bulk/latest/latest.js';
+import { noticesKinds, undottedVersionCount } from '../../bulk/latest/schemes.js';
+import { indicesWhere } from '../../bulk/pick.js';
+import { type CommandCore, createCommandCore } from '../../core/command.js';
+import { Trait } from '../../key/traits.js';
+import type { Fields, Notes } from '../../notes/notes.js';
+import type { Context, Job, Run, Verdict } from '../job.js';
+import { Intake } from '../rows/intake.js';
+import { checkFits } from '../rows/memory.js';
+import { type Answer, type LatestOptions, newestRows } from './answer.js';
+import { Candidates, type LatestPart } from './candidates.js';
+import { Divider } from './divider.js';
+import { describeDoubts, groupName } from './doubts.js';
+import { Images } from './images.js';
+import { obsoleteRows } from './invert.js';
+import { countWithdrawn, noteWithdrawn } from './withdrawn.js';
+
+/**
+ * Each thread may meet every group, and merging those takes time. So with --by a second thread needs three times as
+ * much input to pay.
+ */
+const WEIGHT_OF_GROUPS = 1 / 3;
+
+/** One way to choose rows. It has the methods of a Run that take the rows in. */
+interface Chooser extends Omit<Run<LatestPart>, 'finish' | 'conclude'> {
+  choose(): Answer;
+}
+
+type ChooserOf = (context: Context<LatestOptions>, intake: Intake, divider: Divider) => Chooser;
+
+export const latest: Job<LatestOptions, LatestPart> = (context) => {
+  const { query, reading } = context.plan;
+  let rangeCore: CommandCore | undefined;
+  return {
+    start: (notes) => start(context, notes, query.scheme === 'auto' && !noticesKinds(reading) ? inReply : inStream),
+    startRange(notes) {
+      // The main thread's core holds its own candidates, and this one may still hold those of an earlier file.
+      rangeCore ??= createCommandCore();
+      rangeCore.reset();
+      const intake = new Intake({ ...context, core: rangeCore }, notes, { isSelective: true });
+      return new Candidates(context, intake, new Divider(context), true);
+    },
+  };
+};
+
+export const obsolete: Job<LatestOptions, LatestPart> = (context) => ({
+  start: (notes) => start(context, notes, amongAll),
+});
+
+/** Keeps only the rows that may be the latest, and shares a large file among threads. */
+const inStream: ChooserOf = (context, intake, divider) => {
+  const candidates = new Candidates(context, intake, divider);
+  const weight = context.plan.grouping.byCells ? WEIGHT_OF_GROUPS : 1;
+  return {
+    sharing: { isOneRangeEach: true, weigh: (bytes) => bytes * weight },
+    add: (batch) => candidates.add(batch),
+    merge: (part) => candidates.merge(part),
+    choose: () => newestRows(candidates.finish(), intake, context.options),
+  };
+};
+
+/** Keeps every row, since under a scheme such as `maven` the rows must be read again as tags to find the strays. */
+const inReply: ChooserOf = ({ options }, intake, divider) => ({
+  add(batch) {
+    intake.append(batch);
+    countWithdrawn(intake.notes, batch, divider);
+    checkFits(intake.store, "with no --scheme, a registry's reply", intake.notes.count('rows'));
+    return [];
+  },
+  choose() {
+    const list = intake.list('fallback');
+    const groups = divider.intoLines(list.packages, list.textOf);
+    return newestRows({ list, groups, counts: countAll(list, intake.reading, true) }, intake, options);
+  },
+});
+
+const amongAll: ChooserOf = ({ plan, options }, intake, divider) => {
+  const images = new Images();
+  return {
+    beforeFilter: (batch) => images.number(batch),
+    add(batch) {
+      intake.append(batch, true, plan.grouping.byVariant);
+      images.add(batch);
+      checkFits(intake.store, 'with --invert, the input', intake.notes.count('rows'));
+      return [];
+    },
+    choose() {
+      const answer = obsoleteRows(intake.list('fallback'), intake.reading, divider, options);
+      return { ...answer, rows: images.unshared(answer.rows) };
+    },
+  };
+};
+
+function start(context: Context<LatestOptions>, notes: Notes, chooserOf: ChooserOf): Run<LatestPart> {
+  const [intake, divider] = [new Intake(context, notes, { isSelective: true }), new Divider(context)];
+  const { choose, ...chooser } = chooserOf(context, intake, divider);
+  let answer: Answer;
+  return {
+    ...chooser,
+    finish() {
+      answer = choose();
+      return intake.store.joined(intake.store.toList(answer.rows), context.plan.output.separator);
+    },
+    conclude: () => conclude(answer, intake, divider),
+  };
+}
+
+function conclude(answer: Answer, intake: Intake, divider: Divider): Verdict {
+  const { hasVersion, isWithheld, doubts, summaries } = answer;
+  const { plan, notes, store, invalid } = intake;
+  const { byVariant, byPrefix } = plan.grouping;
+  const undottedCount = undottedVersionCount(intake.reading, summaries);
+  const hasInvalid = invalid.count > undottedCount;
+  for (const [code, fields] of describeDoubts(doubts, store, plan)) notes.add(code, { ...fields, isWithheld });
+  intake.reportRange();
+  if (!hasVersion) {
+    const isAllInvalid = hasInvalid && invalid.count - undottedCount === notes.count('rows');
+    notes.add('no-answer', likelyCause(answer, intake, isAllInvalid));
+    invalid.report('passed over', undottedCount);
+    return isWithheld ? 'findings' : 'nothing';
+  }
+  invalid.reportLikely('passed over');
+  noteWithdrawn(notes, store, divider, plan.grouping);
+  if (hasInvalid && !plan.rows.identity && !byVariant && !byPrefix) noteEmptyGroups(answer, intake);
+  // The rows of the other packages are still right, and the file of -o must not keep an older list.
+  return isWithheld ? 'findings' : 'answer';
+}
+
+/** A group in which no row holds a version is missing from the output. */
+function noteEmptyGroups({ summaries, schemes }: Answer, { store, notes }: Intake): void {
+  const lacksVersion = (packageIndex: number): boolean =>
+    (summaries.traits(packageIndex) & Trait.Invalid) !== 0 &&
+    schemes.of(packageIndex) !== 'vcs' &&
+    summaries.versionCount(packageIndex) === 0;
+  for (const group of indicesWhere(summaries.packageCount, lacksVersion))
+    notes.add('empty-group', { key: `${group}`, package: groupName(store, group) });
+}
+
+function likelyCause({ summaries }: Answer, { plan, notes, invalid }: Intake, isAllInvalid: boolean): Fields {
+  const withdrawnCount = notes.count('withdrawn-rows');
+  if (withdrawnCount > 0) return { cause: 'withdrawn', total: withdrawnCount };
+  if (isAllInvalid)
+    return { cause: invalid.isUndotted ? 'undotted' : invalid.advice.readers ? undefined : 'other text' };
+  const mayHidePrereleases =
+    plan.query.range !== undefined &&
+    plan.query.prerelease === undefined &&
+    Array.from({ length: summaries.packageCount }).some(
+      (_, packageIndex) => summaries.traits(packageIndex) & Trait.Prerelease,
+    );
+  return { cause: mayHidePrereleases ? 'prereleases' : undefined };
+}

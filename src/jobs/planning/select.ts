@@ -1,0 +1,90 @@
+// Applies the plan to one schema. That may be a schema that the plan never saw, such as a later page's, so this also
+// refuses whatever the plan did not allow for.
+
+import { simplified } from '../../io/columns.js';
+import { type Ecosystem, ecosystemOfScheme } from '../../io/ecosystem.js';
+import { BadRow, Failure } from '../../io/failure.js';
+import { markColumns } from '../../io/marks.js';
+import { Column, type Schema, type Selection } from '../../io/schema.js';
+import { DESCRIPTORS, isLikeSemver, type Scheme } from '../../schemes/index.js';
+import { quote } from '../../text/error.js';
+import { findColumns, findIdentity, findImageColumns, USUAL_NAMES, type Wanted } from './columns.js';
+
+/** The part of a plan that says which cells of an input's files are read. */
+export interface ColumnPlan {
+  readonly wanted: Wanted;
+  /** Under --invert, the further keys that tell packages apart, as `findIdentity` calls them. */
+  readonly identity: readonly string[] | undefined;
+  /** The RowMark bits that are read. Each column costs time in every row. */
+  readonly marks: number;
+  /** Whether the job would have been planned otherwise if some rows had named their ecosystems. */
+  readonly assumesNoEcosystems: boolean;
+  /** Whether the rows must be installed packages. */
+  readonly isInventory: boolean;
+  /** The schema whose header all the rows are written under, if they are. */
+  readonly header: Schema | undefined;
+  /** The schema whose scheme all the rows are read under, if one is. */
+  readonly known: Schema | undefined;
+  /** In a join, the ecosystem of rows that name none, and whether a reply's own scheme stands for one. */
+  readonly plainEcosystem: Ecosystem;
+  readonly isReplyEcosystem: boolean;
+}
+
+export function select(plan: ColumnPlan, schema: Schema): Selection {
+  const { wanted, identity, header, known } = plan;
+  if (plan.isInventory && schema.kind === 'manifest') {
+    const advice = 'give the lock file or an SBOM, which has what is installed';
+    throw new Failure(`${schema.file}: this is a package.json, whose dependencies are only ranges; ${advice}`);
+  }
+  const found = findColumns(wanted, schema);
+  const sure = schema.kind === 'lookalike' ? undefined : found.scheme;
+  if (header && schema.frame.description !== header.frame.description)
+    throw clash(schema, header, 'their rows cannot go under one header');
+  if (known && sure && !haveOneOrder(sure, known.scheme as Scheme))
+    throw clash(schema, known, 'name one scheme for both with --scheme');
+
+  const parts = identity && !schema.isEmpty ? findIdentity(schema, found) : new Map<string, number>();
+  const { columns, ...selection }: Selection = {
+    columns: [found.version, ...found.by, ...(identity ?? []).map((part) => parts.get(part) ?? Column.none)],
+    ecosystemColumns: found.ecosystemColumns,
+    imageColumns: identity ? findImageColumns(schema, found) : [],
+    marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(
+      ([, mark]) => mark & plan.marks,
+    ),
+    watched: new Set([
+      ...USUAL_NAMES,
+      ...[wanted.column ?? [], wanted.schemeFrom ?? [], wanted.by].flat().map(simplified),
+    ]),
+    scheme: found.scheme,
+    namePlace: found.namePlace,
+    joinedAs:
+      plan.isReplyEcosystem && sure && DESCRIPTORS[sure].ecosystem ? ecosystemOfScheme(sure) : plan.plainEcosystem,
+  };
+  // The rows of a document that names their package are all of that one, whatever they say.
+  const unplanned = schema.hasDocumentName
+    ? []
+    : [...parts].flatMap(([part, column]) => (identity?.includes(part) ? [] : column));
+  if (plan.assumesNoEcosystems) unplanned.push(...found.ecosystemColumns);
+  if (schema.lateLine !== undefined) checkLateField(plan, schema, columns, unplanned.length > 0);
+  if (unplanned.length > 0) {
+    const name = quote(schema.names[unplanned[0]]);
+    throw new Failure(`${schema.file}: these rows have ${name}, which changes how all rows are read; give them first`);
+  }
+  return { ...selection, columns };
+}
+
+export const haveOneOrder = (a: Scheme, b: Scheme): boolean => a === b || (isLikeSemver(a) && isLikeSemver(b));
+
+function clash(schema: Schema, other: Schema, outcome: string): Failure {
+  const [own, others] = [schema, other].map(({ file, frame }) => `${file} has ${frame.description}`);
+  return new Failure(`${own}, but ${others}; ${outcome}`);
+}
+
+/** A field that first appears late can be read from there on, unless it would have changed how earlier rows were. */
+function checkLateField(plan: ColumnPlan, schema: Schema, columns: readonly number[], isUnplanned: boolean): void {
+  const { file, names, lateLine } = schema;
+  const before = select(plan, { ...schema, names: names.slice(0, -1), lateLine: undefined }).columns;
+  if (!isUnplanned && before.every((column, place) => column === columns[place] || column === Column.none)) return;
+  const fault = `the field ${quote(names.at(-1) as string)} first appears here, and changes how the rows above are read`;
+  throw new BadRow(`${file}:${lateLine}: ${fault}; give it to the first row too, if only as null`);
+}

@@ -1,0 +1,151 @@
+// Runs a job: surveys its files, makes the plan, feeds the job its rows, and writes what it gives back.
+
+import { createCommandCore } from '../core/command.js';
+import { Splitter } from '../core/splitter.js';
+import type { Batch } from '../io/batch.js';
+import { ClosedPipe, type Output } from '../io/output.js';
+import { InputFiles } from '../io/read.js';
+import { RowWriter } from '../io/row-writer.js';
+import type { Schema, Selection } from '../io/schema.js';
+import type { Notes } from '../notes/notes.js';
+import { JOBS } from './index.js';
+import type { Resources, Run, Verdict } from './job.js';
+import { plan as makePlan } from './plan.js';
+import type { Wanted } from './planning/columns.js';
+import type { Request } from './planning/request.js';
+import { select } from './planning/select.js';
+import type { InputPlan, Plan } from './planning/types.js';
+import { hintsOf, settlesScheme, wantedOfReleases, wantedOfRows } from './planning/wanted.js';
+import { RowFilter } from './rows/row-filter.js';
+import { stepsOf } from './threads/byte-range-task.js';
+import { divide } from './threads/divide.js';
+import { Pool } from './threads/pool.js';
+
+export interface Task extends Resources {
+  readonly request: Request;
+  /** Those of the job that the request names. */
+  readonly options: unknown;
+}
+
+/** Whoever shows how far a job is. */
+export interface Progress {
+  /** `share` is from 0 to 1, if the input's size is known. */
+  read(rows: number, share: number | undefined): void;
+  /** It is called before the bytes are written. */
+  write(bytes: number, isInputRead: boolean): void;
+}
+
+export interface Result {
+  readonly verdict: Verdict;
+  /** Whether the reader of the output closed it early. */
+  readonly isCutShort: boolean;
+}
+
+export async function run(task: Task, output: Output, notes: Notes, progress?: Progress): Promise<Result> {
+  const { request, ...rest } = task;
+  // Every instance of the core is made before any input is read, so that the command can start again if one cannot be.
+  const [core, splitter] = [createCommandCore(), new Splitter()];
+  const cleanUps: (() => unknown)[] = [];
+  let share: number | undefined;
+  const survey = async (
+    paths: readonly string[],
+    wanted: Wanted,
+    areReleases: boolean,
+  ): Promise<[InputFiles, Schema[]]> => {
+    const files = new InputFiles(paths, { splitter, hints: hintsOf(request, wanted, areReleases), notes }, (done) => {
+      share = done;
+    });
+    cleanUps.push(() => files.close());
+    return [files, await files.survey((schemas) => settlesScheme(request, schemas))];
+  };
+  try {
+    const [from, releases] = await survey(request.from ?? [], wantedOfReleases(request), true);
+    const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false);
+    const plan = makePlan(request, schemas, releases);
+    notes.merge(plan.notes);
+    const showProgress = (): void => progress?.read(notes.count('releases') + notes.count('rows'), share);
+
+    const operator = JOBS[request.job]({ ...rest, plan, core }, notes);
+    if (plan.releases) {
+      const filter = new RowFilter(plan.releases, notes);
+      for await (const section of from.sections()) {
+        for await (const batch of section.batches(selector(plan, plan.releases, notes))) {
+          operator.addReleases?.(filter.apply(batch));
+          showProgress();
+        }
+      }
+    }
+    const job = operator.start(notes);
+    const setup = { ...rest, plan, hints: files.context.hints };
+    const pool = new Pool(request.job, {
+      mostThreads: job.sharing ? Math.min(task.mostThreads, job.sharing.mostThreads ?? task.mostThreads) : 1,
+      setup: () => ({ ...setup, shared: job.sharing?.share?.() }),
+      stepsOf: stepsOf(operator, setup, splitter),
+    });
+    // No thread may be about to use a descriptor that is closed, since another file could be given its number.
+    cleanUps.unshift(
+      () => pool.stop(),
+      () => job.close?.(),
+    );
+
+    const writer = new RowWriter(output, plan.output.frame, plan.output.separator);
+    const write = async (chunks: Iterable<Uint8Array>, isInputRead: boolean): Promise<void> => {
+      for (const chunk of chunks) {
+        if (chunk.length > 0) progress?.write(chunk.length, isInputRead);
+        await writer.write(chunk);
+      }
+    };
+    let verdict: Verdict | undefined;
+    try {
+      for await (const chunks of feed(job, files, plan, pool)) {
+        showProgress();
+        await write(chunks, false);
+      }
+      for await (const chunk of job.finish?.(pool) ?? []) await write([chunk], true);
+      verdict = job.conclude(writer.hasRows);
+      progress?.write(0, false);
+      if (verdict !== 'nothing') await writer.finish();
+      return { verdict, isCutShort: false };
+    } catch (caught) {
+      if (!(caught instanceof ClosedPipe)) throw caught;
+      return { verdict: verdict ?? job.conclude(writer.hasRows), isCutShort: true };
+    }
+  } finally {
+    for (const cleanUp of cleanUps) await cleanUp();
+  }
+}
+
+/** Gives a job all its rows, with the help of other threads where a file is large, and yields what it would write. */
+async function* feed(job: Run, files: InputFiles, plan: Plan, pool: Pool): AsyncGenerator<Iterable<Uint8Array>> {
+  const { notes } = files.context;
+  const context = { ...files.context, onRead: files.onRead, select: selector(plan, plan.rows, notes) };
+  const filter = new RowFilter(plan.rows, notes);
+  const admit = (batch: Batch): Batch => filter.apply(job.beforeFilter?.(batch) ?? batch);
+  for await (const section of files.sections()) {
+    for await (const next of divide(section.batches(context.select), pool, job.sharing ?? {}, context)) {
+      if ('notes' in next) {
+        notes.merge(next.notes, next.firstLine);
+        yield job.merge?.(next.part, next.firstLine) ?? [];
+        yield [next.output];
+      } else yield job.add(admit(next));
+      if (job.isDone) return;
+    }
+  }
+}
+
+/** As `select`, with a note if a schema that the plan did not see has a scheme that the plan would have used. */
+function selector(plan: Plan, input: InputPlan, notes: Notes): (schema: Schema) => Selection {
+  return (schema) => {
+    const selection = select(input, schema);
+    const { scheme } = selection;
+    if (
+      scheme &&
+      schema.kind !== 'lookalike' &&
+      plan.schemeSource === 'default' &&
+      input.assumesNoEcosystems &&
+      !notes.first('late-scheme')
+    )
+      notes.add('late-scheme', { file: schema.file, readers: [scheme] });
+    return selection;
+  };
+}
