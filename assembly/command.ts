@@ -20,7 +20,7 @@ export { splitJson } from './rows/json/split';
 export { countLastLine, countLineBreaks } from './rows/line-counts';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
 export { clearGroups, numberRecordPrefixes, numberStoredPrefixes } from './rows/prefixes';
-export { createSplitter, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
+export { createSplitter, findEndingIn, findOtherWidth, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
 export {
   appendGroups,
   appendRecords,

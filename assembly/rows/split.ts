@@ -1,7 +1,7 @@
 // Splits lines, CSV and TSV into records and cells, as offsets.
 
 import { retain } from '../memory/allocator';
-import { List } from '../memory/arrays';
+import { answer, Items, List } from '../memory/arrays';
 import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
 import { countLineBreaks } from './line-counts';
 
@@ -10,6 +10,8 @@ export const NO_DELIMITER: u32 = 0;
 /** Set on the start of a cell whose quotes are doubled. */
 export const HAS_DOUBLED_QUOTES: u32 = 1 << 31;
 const INCOMPLETE: usize = 0;
+/** The bits of eight bytes in which a capital and a small letter agree. */
+const ANY_CASE: u64 = 0xdfdfdfdfdfdfdfdf;
 const PLAIN_BLOCK: u32 = 64;
 const RECORD_WORDS: u32 = offsetof<Record>() / sizeof<u32>();
 
@@ -152,6 +154,32 @@ function stopsIn(at: usize, delimiter: u32): u64 {
   const low = i8x16.bitmask(v128.or(i8x16.le_u(first, quotes), equalLanes(first, delimiter)));
   const high = i8x16.bitmask(v128.or(i8x16.le_u(second, quotes), equalLanes(second, delimiter)));
   return <u32>(low | (high << 16));
+}
+
+/** The first record of the last split that does not have `width` cells, or else the number of records. */
+export function findOtherWidth(splitter: Splitter, width: u32): u32 {
+  const records = splitter.records.items.address;
+  const count = splitter.records.length / RECORD_WORDS;
+  for (let record: u32 = 1; record < count; record++) {
+    if (Record.at(records, record).firstCell !== record * width) return record - 1;
+  }
+  return splitter.cells.length === 2 * width * count ? count : count - 1;
+}
+
+/**
+ * The records of the last split, all of `width` cells, whose cell in `column` ends in `length` bytes, in any case. Those
+ * are the high bytes of `ending`.
+ */
+export function findEndingIn(splitter: Splitter, width: u32, column: u32, ending: u64, length: u32): Items<u32> {
+  const count = splitter.records.length / RECORD_WORDS;
+  const found = Items.scratch<u32>(count);
+  const mask = ANY_CASE << (64 - 8 * length);
+  let foundCount: u32 = 0;
+  for (let record: u32 = 0; record < count; record++) {
+    const end = splitter.text + splitter.cells[2 * (record * width + column) + 1];
+    if (((load<u64>(end - 8) ^ ending) & mask) === 0) found[foundCount++] = record;
+  }
+  return answer(found, foundCount);
 }
 
 function addRecord(splitter: Splitter, start: usize, end: usize, line: u32, firstCell: u32): void {

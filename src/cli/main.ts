@@ -13,11 +13,11 @@ import { canRestart, restart } from './restart.js';
 const Exit = { answer: 0, none: 1, failure: 2 } as const;
 const RECORDS_AT_ONCE = 10_000;
 
-/** Runs the command, and returns its exit status. Messages go to `sink`, or else to standard error. */
-export async function main(words: string[], sink?: (text: string) => void): Promise<number> {
+/** Runs the command, and returns its exit status. `sink` and `descriptor` stand in for standard error and output. */
+export async function main(words: string[], sink?: (text: string) => void, descriptor?: number): Promise<number> {
   const messages = new Messages(sink);
   try {
-    return await invoke(readInvocation(words), messages);
+    return await invoke(readInvocation(words), messages, descriptor);
   } catch (caught) {
     if (caught instanceof NoAddressSpace && canRestart()) return restart();
     messages.print(describe(caught));
@@ -25,10 +25,10 @@ export async function main(words: string[], sink?: (text: string) => void): Prom
   }
 }
 
-async function invoke(invocation: Invocation, messages: Messages): Promise<number> {
+async function invoke(invocation: Invocation, messages: Messages, descriptor: number | undefined): Promise<number> {
   const { isQuiet, notesPath } = invocation;
   const notes = new Notes();
-  const output = new Output(invocation.outputPath);
+  const output = new Output(invocation.outputPath, descriptor);
   let notesFile: Output | undefined;
   try {
     notesFile = notesPath === undefined ? undefined : new Output(notesPath);

@@ -6,6 +6,7 @@ import {
   type JsonList,
   NO_DELIMITER,
   type Pointer,
+  RECORD_WORDS,
   SplitterField,
 } from './generated/boundary.js';
 import type { PackedFields } from './json-fields.js';
@@ -90,6 +91,19 @@ export class Splitter {
       lines: core.field(this.#pointer, SplitterField.lines),
       unclosedQuoteLine: quoteLine === 0 ? undefined : quoteLine - 1,
     };
+  }
+
+  /** The first record of the last split that does not have `width` cells. */
+  findOtherWidth(width: number): number | undefined {
+    const record = this.#core.wasm.findOtherWidth(this.#pointer, width);
+    return record * RECORD_WORDS < this.#core.list(this.#pointer, SplitterField.records)[1] ? record : undefined;
+  }
+
+  /** The records of the last split whose cell in a column ends as a name does. All must have `width` cells. */
+  findEndingIn(name: Uint8Array, column: number, width: number): Uint32Array {
+    const last = name.subarray(-8);
+    const ending = last.reduce((word, byte) => (word >> 8n) | (BigInt(byte) << 56n), 0n);
+    return this.#core.takeAnswer(this.#core.wasm.findEndingIn(this.#pointer, width, column, ending, last.length));
   }
 
   /** As `split`, for JSON, which is checked as it is split. */

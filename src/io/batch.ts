@@ -85,46 +85,43 @@ export function recordBytes(rows: Records, record: number): Uint8Array {
 /** Some of a batch's records. `cellCount` means nothing for them, since their cells no longer follow one another. */
 export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
   const { marks, images, ecosystems } = batch;
-  const [from, step] = [batch.records, RECORD_WORDS];
-  const records = new Uint32Array(picked.length * step);
-  const pickedMarks = marks && new Uint8Array(picked.length);
-  const pickedEcosystems = ecosystems && new Array<Ecosystem>(picked.length);
-  for (let i = 0; i < picked.length; i++) {
-    const record = picked[i];
-    if (pickedMarks) pickedMarks[i] = marks[record];
-    if (pickedEcosystems) pickedEcosystems[i] = ecosystems[record];
-    for (let word = 0; word < step; word++) records[i * step + word] = from[record * step + word];
-  }
   return {
     ...batch,
-    records,
-    marks: pickedMarks,
-    ecosystems: pickedEcosystems,
+    records: pickWords(batch.records, picked),
+    marks: marks && pickItems(marks, picked, new Uint8Array(picked.length)),
+    ecosystems: ecosystems && pickItems(ecosystems, picked, new Array<Ecosystem>(picked.length)),
     origins: undefined,
     images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
   };
 }
 
+function pickWords(records: Uint32Array, picked: Uint32Array): Uint32Array {
+  const { start, end, line, firstCell } = RecordField;
+  const step = RECORD_WORDS;
+  const words = new Uint32Array(picked.length * step);
+  for (let i = 0, to = 0; i < picked.length; i++, to += step) {
+    const from = picked[i] * step;
+    words[to + start] = records[from + start];
+    words[to + end] = records[from + end];
+    words[to + line] = records[from + line];
+    words[to + firstCell] = records[from + firstCell];
+  }
+  return words;
+}
+
+function pickItems<Items extends { [index: number]: unknown }>(
+  items: ArrayLike<Items[number]>,
+  picked: Uint32Array,
+  into: Items,
+): Items {
+  for (let i = 0; i < picked.length; i++) into[i] = items[picked[i]];
+  return into;
+}
+
 export function cellCount({ records, cells }: Records, record: number): number {
   const field = record * RECORD_WORDS + RecordField.firstCell;
   return (field + RECORD_WORDS < records.length ? records[field + RECORD_WORDS] : cells.length / 2) - records[field];
-}
-
-/**
- * The first record that does not have `width` cells. Every row of a table is checked, so this avoids calling
- * `cellCount`.
- */
-export function findOtherWidth({ records, cells }: Records, width: number): number | undefined {
-  const [step, last] = [RECORD_WORDS, records.length / RECORD_WORDS - 1];
-  let record = 0;
-  for (
-    let field = step + RecordField.firstCell;
-    record < last && records[field] === (record + 1) * width;
-    field += step
-  )
-    record++;
-  return record < last || cells.length !== 2 * width * (last + 1) ? record : undefined;
 }
 
 /** Where in `cells` a cell's start is. Its end is next. */
@@ -144,12 +141,6 @@ export function cellText(rows: Records, record: number, column: number): string 
   if (column === Column.none) return '';
   const text = decode(rows.bytes.subarray(cellStart(rows, record, column), cellEnd(rows, record, column)));
   return rows.cells[cellIndex(rows, record, column)] >= HAS_DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
-}
-
-/** As `cellText`, with a character for each byte. `text` is all of the rows' bytes, as `latin1` gives them. */
-export function cellBytes(rows: Records, text: string, record: number, column: number): string {
-  const cell = text.slice(cellStart(rows, record, column), cellEnd(rows, record, column));
-  return rows.cells[cellIndex(rows, record, column)] >= HAS_DOUBLED_QUOTES ? cell.replaceAll('""', '"') : cell;
 }
 
 /** Whether a field of JSON is null or missing. Its cell is as empty as that of `""`, but does not end at a quote. */

@@ -1,6 +1,6 @@
 // Lines, CSV and TSV. The core splits them, so no string is made for a row.
 
-import type { Records, Split } from '../core/splitter.js';
+import type { Split } from '../core/splitter.js';
 import { quote } from '../text/error.js';
 import {
   advance,
@@ -9,8 +9,7 @@ import {
   cellCount,
   cellEnd,
   cellStart,
-  cellTexts,
-  findOtherWidth,
+  cellText,
   latin1,
   MAX_ROW_BYTES,
   pickRecords,
@@ -30,14 +29,13 @@ const FEWEST_SAMPLE_ROWS = 20;
 const SAMPLE_BYTES = 1 << 13;
 /** A sample stops growing once it has this much in whole lines, which may be very long or nearly all blank. */
 const AMPLE_BYTES = 1 << 22;
-const LOWER_CASE = 0x20;
 
 /** How to read the rows that follow a file's header. */
 export interface Body {
   readonly schema: Schema;
   readonly selection: Selection;
   readonly width: number;
-  /** The header's last cell that is not empty. It tells nearly every row from a repeat of the header by one byte. */
+  /** The header's last cell that is not empty. By its last bytes, the core rules out nearly every row as a repeat of the header. */
   readonly lastName?: { readonly column: number; readonly bytes: Uint8Array } | undefined;
 }
 
@@ -104,7 +102,7 @@ function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly 
 
 export async function* readBody(source: Source, body: Body): AsyncGenerator<Batch & { firstLine: number }> {
   const { file, queue, splitter, notes } = source;
-  const { schema, selection } = body;
+  const { schema, selection, width, lastName } = body;
   const { frame } = schema;
   // A line that is read whole is its own first cell.
   const chosen = mapColumns(selection, (column) => (column === Column.row ? 0 : column));
@@ -115,11 +113,15 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
     const split = splitter.split(queue.bytes, frame, queue.isFinal);
     const firstLine = line;
     const lineOf = (record: number): number => firstLine + recordField(split, record, 'line');
-    if (frame.delimiter !== undefined) checkWidths(split, body.width, file, lineOf, hint);
+    // With a cell too few or too many, the version could be read from the wrong column.
+    const uneven = frame.delimiter === undefined ? undefined : splitter.findOtherWidth(width);
+    if (uneven !== undefined)
+      throw new BadRow(`${file}:${lineOf(uneven)}: ${describeWidth(split, uneven, width, hint)}`);
+    const mayBeHeaders = lastName && splitter.findEndingIn(lastName.bytes, lastName.column, width);
     if (split.unclosedQuoteLine !== undefined) {
       throw new BadRow(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
     }
-    for (const record of doubtsQuotes ? findJoinedRows(split, body.width) : [])
+    for (const record of doubtsQuotes ? findJoinedRows(split, width) : [])
       notes.add('quoted-rows', { key: file, file, line: lineOf(record) });
     for (let record = 0; split.consumed > MAX_ROW_BYTES && record < recordCount(split); record++) {
       if (recordBytes(split, record).length > MAX_ROW_BYTES) throw rowTooLong(file, lineOf(record));
@@ -142,42 +144,25 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
         return advance({ line: firstLine + recordField(this, record, 'line'), column: 1 }, before);
       },
     };
-    yield { ...withoutHeaders(batch, body), firstLine };
+    yield { ...(mayBeHeaders?.length ? withoutHeaders(batch, mayBeHeaders) : batch), firstLine };
     if (queue.isFinal) return;
   }
 }
 
 /** Parts that were joined end to end each bring their header, and may bring a byte-order mark. */
-function withoutHeaders(batch: Batch, { schema, width, lastName }: Body): Batch {
-  if (!lastName) return batch;
-  const { bytes, cells } = batch;
-  const name = lastName.bytes;
-  const headers = new Set<number>();
+function withoutHeaders(batch: Batch, suspects: Uint32Array): Batch {
   const plain = (cell: string): string => cell.replace(/^\ufeff"?|"$/g, '').toLowerCase();
-  for (let at = 2 * lastName.column + 1, record = 0; at < cells.length; at += 2 * width, record++) {
-    let end = cells[at];
-    let left = name.length;
-    while (left > 0 && (bytes[--end] | LOWER_CASE) === (name[left - 1] | LOWER_CASE)) left--;
-    if (left === 0 && cellTexts(batch, record).every((cell, i) => plain(cell) === plain(schema.names[i])))
-      headers.add(record);
-  }
+  const isHeader = (record: number): boolean =>
+    batch.schema.names.every((name, column) => plain(cellText(batch, record, column)) === plain(name));
+  const headers = new Set(suspects.filter(isHeader));
   const isRow = (record: number): boolean => !headers.has(record);
   return headers.size === 0 ? batch : pickRecords(batch, allRecords(batch).filter(isRow));
 }
 
-/** With a cell too few or too many, the version could be read from the wrong column. */
-function checkWidths(
-  rows: Records,
-  width: number,
-  file: string,
-  lineOf: (record: number) => number,
-  hint: string,
-): void {
-  const record = findOtherWidth(rows, width);
-  if (record === undefined) return;
+function describeWidth(rows: Split, record: number, width: number, hint: string): string {
   const found = cellCount(rows, record);
   const fault = `this row is ${found < width ? 'short' : 'long'}: expected ${width} fields, found ${found}`;
-  throw new BadRow(`${file}:${lineOf(record)}: ${fault}${latin1(recordBytes(rows, record)).includes('"') ? hint : ''}`);
+  return latin1(recordBytes(rows, record)).includes('"') ? fault + hint : fault;
 }
 
 /** The records of several lines that would each be a row of TSV, if quotes meant nothing. */

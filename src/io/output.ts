@@ -20,7 +20,7 @@ export function temporaryName(directory: string, stem: string): string {
 
 export class Output {
   readonly #name: string;
-  #descriptor = STANDARD_OUTPUT;
+  #descriptor: number;
   readonly #compressor: Promise<Compressor> | undefined;
   /**
    * Set while a file is being replaced. With `mustCopy`, a rename would lose its links or its owner, so it is written
@@ -30,7 +30,8 @@ export class Output {
   #stopListening: (() => void) | undefined;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
-  constructor(path: string | undefined) {
+  constructor(path: string | undefined, standardOutput = STANDARD_OUTPUT) {
+    this.#descriptor = standardOutput;
     this.#name = path ?? 'standard output';
     if (/\.gz$/i.test(this.#name)) this.#compressor = Compressor.create();
     if (path === undefined || path === '-' || path === '/dev/stdout') return;

@@ -50,7 +50,6 @@ export type Tally =
   | 'rows'
   | 'releases'
   | 'withdrawn-rows'
-  | 'withdrawn-package'
   | 'tags'
   | 'refused'
   | 'refused-by-vcs'
@@ -96,8 +95,9 @@ export interface Fields extends PublicFields {
   readonly name?: string;
   /** Whether the rows are those of a join. */
   readonly isJoined?: boolean;
-  /** Of a doubt: whether its package was left out for it, and the fields of the same names in `Doubt`. */
+  /** Of a doubt: whether its package was left out for it, its place among all the doubts, and two fields of `Doubt`. */
   readonly isWithheld?: boolean;
+  readonly place?: number;
   readonly major?: number | undefined;
   readonly hasOtherNames?: boolean | undefined;
 }

@@ -135,7 +135,9 @@ export function linesOf(notes: readonly Note<Code>[]): string[] {
     alike.get(code)?.push(note) ?? alike.set(code, [note]);
   }
   return [...alike].flatMap(([code, own]) =>
-    isDoubt(own[0]) ? doubtLines(own) : (SUMMARIES[code]?.(own) ?? own.map(messageOf)),
+    isDoubt(own[0])
+      ? doubtLines(own.sort((a, b) => (a.place ?? 0) - (b.place ?? 0)))
+      : (SUMMARIES[code]?.(own) ?? own.map(messageOf)),
   );
 }
 

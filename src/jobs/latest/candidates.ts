@@ -12,14 +12,13 @@ import type { Grouping } from '../../core/question.js';
 import { ScannedTable } from '../../core/scanned-table.js';
 import { Detail, type SummaryWords } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
-import type { Consumer, Context } from '../job.js';
+import type { Context } from '../job.js';
 import { copyBatch, type Intake, keysHaveSchemes } from '../rows/intake.js';
 import { pruner, thinOut } from '../rows/memory.js';
 import { Declined } from '../threads/declined.js';
 import { type GroupedRows, type LatestOptions, quotaOf } from './answer.js';
 import type { Divider, SubgroupExamples } from './divider.js';
 import { SeriesFinder } from './series-finder.js';
-import { countWithdrawn } from './withdrawn.js';
 
 /**
  * The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer.
@@ -45,7 +44,7 @@ interface Groupings {
   readonly series: Grouping;
 }
 
-export interface LatestPart {
+export interface CandidatesPart {
   /** The store's groups and rows, encoded. */
   readonly groups: readonly Uint8Array[];
   readonly rows: readonly Uint8Array[];
@@ -54,7 +53,7 @@ export interface LatestPart {
   readonly summaries: SummaryWords;
 }
 
-export class Candidates implements Consumer<LatestPart> {
+export class Candidates {
   /** The versions of the latest batches. Only a candidate's text is copied on to the store. */
   readonly #arrivals: ScannedTable;
   readonly #summarizer: MergingSummarizer;
@@ -66,7 +65,7 @@ export class Candidates implements Consumer<LatestPart> {
     private readonly context: Context<LatestOptions>,
     private readonly intake: Intake,
     private readonly divider: Divider,
-    private readonly readsByteRange = false,
+    private readonly readsByteRange: boolean,
   ) {
     const { core, reading, plan } = intake;
     const query = intake.list('fallback').query(firstSchemeOf(reading));
@@ -82,9 +81,8 @@ export class Candidates implements Consumer<LatestPart> {
     return byCells || byVariant;
   }
 
-  add(batch: Batch): [] {
+  add(batch: Batch): void {
     const { intake, context } = this;
-    countWithdrawn(intake.notes, batch, this.divider);
     const arrivals = this.#arrivals;
     const first = arrivals.rowCount;
     const copied = copyBatch(intake.core, batch);
@@ -101,7 +99,6 @@ export class Candidates implements Consumer<LatestPart> {
     const { footprint, groupFootprint } = intake.store;
     if (this.readsByteRange && footprint + GROUP_COPIES * groupFootprint > context.memory / context.mostThreads)
       throw new Declined();
-    return [];
   }
 
   #groupsOf(copied: CopiedRecords, byVariant: boolean): Uint32Array {
@@ -125,7 +122,7 @@ export class Candidates implements Consumer<LatestPart> {
     this.#prune();
   }
 
-  part(): LatestPart {
+  part(): CandidatesPart {
     const { store } = this.intake;
     this.#dropSuperseded();
     return {
@@ -137,7 +134,7 @@ export class Candidates implements Consumer<LatestPart> {
     };
   }
 
-  merge(part: LatestPart): [] {
+  merge(part: CandidatesPart): void {
     const { intake } = this;
     // The other thread numbered its groups and their parts in its own way.
     const byCells = this.#hasKeys ? intake.store.addGroups(part.groups) : Uint32Array.of(0);
@@ -155,7 +152,6 @@ export class Candidates implements Consumer<LatestPart> {
       const { series } = this.#divide(byKeys, (record) => copied.versionText(record), copied);
       this.#store(copied, byKeys, this.#summarizer.admitCandidates(arrivals, first, series), series);
     }
-    return [];
   }
 
   /** The candidates and their counts, once the input has ended. */

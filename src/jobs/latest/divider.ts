@@ -42,10 +42,6 @@ export class Divider {
     return undefined;
   }
 
-  get splitsPrefixes(): boolean {
-    return this.#prefixes !== undefined;
-  }
-
   /** The name before a version, or undefined if the text is no version. */
   prefixOf(text: string): string | undefined {
     const parts = this.#read(text);

@@ -17,13 +17,14 @@ const CODES: Readonly<Record<Doubt['reason'], Code>> = {
 /** The code and the fields of each doubt's note. The key is that of the answer, so that each is listed. */
 export function describeDoubts(doubts: readonly Doubt[], store: Store, { grouping }: Plan): [Code, Fields][] {
   const groups = doubts.length > 0 && grouping.byCells ? store.groups() : undefined;
-  return doubts.map(({ reason, chosen, other, major, hasOtherNames }) => [
+  return doubts.map(({ reason, chosen, other, major, hasOtherNames }, place) => [
     CODES[reason],
     {
       key: `${store.storePointer} ${chosen}`,
       package: (groups && groupName(store, groups[chosen], grouping.byVariant)) || undefined,
       chosen: store.versionText(chosen),
       other: store.versionText(other),
+      place,
       major,
       hasOtherNames,
     },

@@ -4,18 +4,19 @@ import { countAll } from '../../bulk/latest/latest.js';
 import { noticesKinds, undottedVersionCount } from '../../bulk/latest/schemes.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
+import type { Batch } from '../../io/batch.js';
 import { Trait } from '../../key/traits.js';
 import type { Fields, Notes } from '../../notes/notes.js';
-import type { Context, Job, Run, Verdict } from '../job.js';
+import type { Context, Job, Run, Sharing, Verdict } from '../job.js';
 import { Intake } from '../rows/intake.js';
 import { checkFits } from '../rows/memory.js';
 import { type Answer, type LatestOptions, newestRows } from './answer.js';
-import { Candidates, type LatestPart } from './candidates.js';
+import { Candidates, type CandidatesPart } from './candidates.js';
 import { Divider } from './divider.js';
 import { describeDoubts, groupName } from './doubts.js';
 import { Images } from './images.js';
 import { obsoleteRows } from './invert.js';
-import { countWithdrawn, noteWithdrawn } from './withdrawn.js';
+import { WithdrawnPackages } from './withdrawn.js';
 
 /**
  * Each thread may meet every group, and merging those takes time. So with --by a second thread needs three times as
@@ -23,8 +24,16 @@ import { countWithdrawn, noteWithdrawn } from './withdrawn.js';
  */
 const WEIGHT_OF_GROUPS = 1 / 3;
 
-/** One way to choose rows. It has the methods of a Run that take the rows in. */
-interface Chooser extends Omit<Run<LatestPart>, 'finish' | 'conclude'> {
+export interface LatestPart {
+  readonly candidates: CandidatesPart;
+  readonly withdrawn: readonly Uint8Array[];
+}
+
+/** One way to choose rows. Only one that threads can share has `candidates`. */
+interface Chooser extends Pick<Run, 'beforeFilter'> {
+  readonly sharing?: Sharing;
+  readonly candidates?: Candidates;
+  add(batch: Batch): void;
   choose(): Answer;
 }
 
@@ -32,15 +41,15 @@ type ChooserOf = (context: Context<LatestOptions>, intake: Intake, divider: Divi
 
 export const latest: Job<LatestOptions, LatestPart> = (context) => {
   const { query, reading } = context.plan;
-  let rangeCore: CommandCore | undefined;
+  let core: CommandCore | undefined;
   return {
-    start: (notes) => start(context, notes, query.scheme === 'auto' && !noticesKinds(reading) ? inReply : inStream),
+    start: (notes) =>
+      start(context, notes, query.scheme === 'auto' && !noticesKinds(reading) ? inReply : inStream(false)),
     startRange(notes) {
       // The main thread's core holds its own candidates, and this one may still hold those of an earlier file.
-      rangeCore ??= createCommandCore();
-      rangeCore.reset();
-      const intake = new Intake({ ...context, core: rangeCore }, notes, { isSelective: true });
-      return new Candidates(context, intake, new Divider(context), true);
+      core ??= createCommandCore();
+      core.reset();
+      return start({ ...context, core }, notes, inStream(true));
     },
   };
 };
@@ -50,24 +59,24 @@ export const obsolete: Job<LatestOptions, LatestPart> = (context) => ({
 });
 
 /** Keeps only the rows that may be the latest, and shares a large file among threads. */
-const inStream: ChooserOf = (context, intake, divider) => {
-  const candidates = new Candidates(context, intake, divider);
-  const weight = context.plan.grouping.byCells ? WEIGHT_OF_GROUPS : 1;
-  return {
-    sharing: { isOneRangeEach: true, weigh: (bytes) => bytes * weight },
-    add: (batch) => candidates.add(batch),
-    merge: (part) => candidates.merge(part),
-    choose: () => newestRows(candidates.finish(), intake, context.options),
+function inStream(isByteRange: boolean): ChooserOf {
+  return (context, intake, divider) => {
+    const candidates = new Candidates(context, intake, divider, isByteRange);
+    const weight = context.plan.grouping.byCells ? WEIGHT_OF_GROUPS : 1;
+    return {
+      sharing: { isOneRangeEach: true, weigh: (bytes) => bytes * weight },
+      candidates,
+      add: (batch) => candidates.add(batch),
+      choose: () => newestRows(candidates.finish(), intake, context.options),
+    };
   };
-};
+}
 
 /** Keeps every row, since under a scheme such as `maven` the rows must be read again as tags to find the strays. */
 const inReply: ChooserOf = ({ options }, intake, divider) => ({
   add(batch) {
     intake.append(batch);
-    countWithdrawn(intake.notes, batch, divider);
     checkFits(intake.store, "with no --scheme, a registry's reply", intake.notes.count('rows'));
-    return [];
   },
   choose() {
     const list = intake.list('fallback');
@@ -84,7 +93,6 @@ const amongAll: ChooserOf = ({ plan, options }, intake, divider) => {
       intake.append(batch, true, plan.grouping.byVariant);
       images.add(batch);
       checkFits(intake.store, 'with --invert, the input', intake.notes.count('rows'));
-      return [];
     },
     choose() {
       const answer = obsoleteRows(intake.list('fallback'), intake.reading, divider, options);
@@ -95,19 +103,32 @@ const amongAll: ChooserOf = ({ plan, options }, intake, divider) => {
 
 function start(context: Context<LatestOptions>, notes: Notes, chooserOf: ChooserOf): Run<LatestPart> {
   const [intake, divider] = [new Intake(context, notes, { isSelective: true }), new Divider(context)];
-  const { choose, ...chooser } = chooserOf(context, intake, divider);
+  const { add, choose, candidates, ...rest } = chooserOf(context, intake, divider);
+  const withdrawn = new WithdrawnPackages(intake, divider);
   let answer: Answer;
   return {
-    ...chooser,
+    ...rest,
+    add(batch) {
+      // Under --invert a withdrawn row is not listed, so nothing is missing.
+      if (!context.plan.rows.identity) withdrawn.add(batch);
+      add(batch);
+      return [];
+    },
+    part: () => ({ candidates: candidates?.part() as CandidatesPart, withdrawn: withdrawn.part() }),
+    merge(part) {
+      candidates?.merge(part.candidates);
+      withdrawn.merge(part.withdrawn);
+      return [];
+    },
     finish() {
       answer = choose();
       return intake.store.joined(intake.store.toList(answer.rows), context.plan.output.separator);
     },
-    conclude: () => conclude(answer, intake, divider),
+    conclude: () => conclude(answer, intake, withdrawn),
   };
 }
 
-function conclude(answer: Answer, intake: Intake, divider: Divider): Verdict {
+function conclude(answer: Answer, intake: Intake, withdrawn: WithdrawnPackages): Verdict {
   const { hasVersion, isWithheld, doubts, summaries } = answer;
   const { plan, notes, store, invalid } = intake;
   const { byVariant, byPrefix } = plan.grouping;
@@ -122,7 +143,7 @@ function conclude(answer: Answer, intake: Intake, divider: Divider): Verdict {
     return isWithheld ? 'findings' : 'nothing';
   }
   invalid.reportLikely('passed over');
-  noteWithdrawn(notes, store, divider, plan.grouping);
+  withdrawn.report();
   if (hasInvalid && !plan.rows.identity && !byVariant && !byPrefix) noteEmptyGroups(answer, intake);
   // The rows of the other packages are still right, and the file of -o must not keep an older list.
   return isWithheld ? 'findings' : 'answer';

@@ -1,36 +1,81 @@
 // Finds the packages that are missing from the answer because all of their rows are withdrawn.
 
-import type { Store } from '../../core/store.js';
-import { type Batch, cellBytes, decode, latin1, recordCount } from '../../io/batch.js';
-import type { Notes } from '../../notes/notes.js';
-import type { Plan } from '../planning/types.js';
+import { CopiedRecords } from '../../core/copied-records.js';
+import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
+import { Store } from '../../core/store.js';
+import { allRecords, type Batch, cellText, pickRecords, recordCount } from '../../io/batch.js';
+import { EditedCells } from '../../io/edited-cells.js';
+import type { Intake } from '../rows/intake.js';
 import type { Divider } from './divider.js';
+import { groupName } from './doubts.js';
 
-/** Counts the withdrawn rows of each package, under the key that its group would have. */
-export function countWithdrawn(notes: Notes, { withdrawn }: Batch, divider: Divider): void {
-  if (!withdrawn) return;
-  const [version, ...keys] = [withdrawn.columns[0], ...new Set(withdrawn.columns.slice(1))];
-  const text = latin1(withdrawn.bytes);
-  for (let record = 0; record < recordCount(withdrawn); record++) {
-    const cells = keys.map((column) => cellBytes(withdrawn, text, record, column));
-    const prefix = divider.splitsPrefixes ? divider.prefixOf(cellBytes(withdrawn, text, record, version)) : '';
-    // Joining makes a new string, where a slice would keep all of the batch's text alive.
-    if (prefix !== undefined) notes.add('withdrawn-package', { key: [...cells, prefix].join('\0') });
+export class WithdrawnPackages {
+  /** It has a group for each package with a withdrawn row, and no rows. */
+  #keys: Store | undefined;
+
+  constructor(
+    private readonly intake: Intake,
+    private readonly divider: Divider,
+  ) {}
+
+  get #store(): Store {
+    this.#keys ??= new Store(this.intake.core, 'semver');
+    return this.#keys;
   }
-}
 
-export function noteWithdrawn(
-  notes: Notes,
-  store: Store,
-  divider: Divider,
-  { byCells, byVariant }: Plan['grouping'],
-): void {
-  const missing = new Map(notes.list(['withdrawn-package']).map(({ key = '', count }) => [key, count]));
-  if (missing.size === 0) return;
-  const cellsOf = (group: number): string[] => (byCells ? [store.groupCells(group, byVariant)] : []);
-  const { groups, texts } = divider.examples.prefixes ?? {};
-  for (let i = 0; i < (groups?.length ?? Math.max(1, store.groupCount)); i++)
-    missing.delete([...cellsOf(groups?.[i] ?? i), texts ? divider.prefixOf(texts[i]) : ''].join('\0'));
-  for (const [key, count] of missing)
-    notes.add('withdrawn', { key, package: decode(Buffer.from(key.split('\0')[0], 'latin1')) }, count);
+  add({ withdrawn }: Batch): void {
+    const { byCells, byPrefix } = this.intake.plan.grouping;
+    if (!withdrawn || !(byCells || byPrefix)) return;
+    const copied = CopiedRecords.of(this.intake.core, byPrefix ? this.#withPrefixes(withdrawn) : withdrawn);
+    this.#store.assignGroups(copied);
+  }
+
+  /** The rows that hold a version, each with one more cell, for the name before that version. */
+  #withPrefixes(all: Batch): Batch {
+    const prefixOf = (batch: Batch, record: number) => this.divider.prefixOf(cellText(batch, record, batch.columns[0]));
+    const batch = pickRecords(
+      all,
+      allRecords(all).filter((record) => prefixOf(all, record) !== undefined),
+    );
+    const edited = new EditedCells(batch, 1);
+    for (let record = 0; record < recordCount(batch); record++)
+      edited.setText(record, batch.columns.length, prefixOf(batch, record) as string);
+    return edited.finish();
+  }
+
+  part(): Uint8Array[] {
+    return copyPieces(this.#keys?.encodedGroups() ?? []);
+  }
+
+  merge(part: readonly Uint8Array[]): void {
+    if (part.length > 0) this.#store.addGroups(part);
+  }
+
+  /** Adds a note for each package that has no other row. */
+  report(): void {
+    if (!this.#keys) return;
+    const { core, store, notes } = this.intake;
+    const divided = this.#dividedPackages();
+    let group = 0;
+    for (const copied of decodePieces(core, this.part())) {
+      for (const found of store.findGroups(copied)) {
+        const isLeft = divided ? divided.has(this.#keys.groupCells(group, false)) : found >= 0;
+        if (!isLeft) notes.add('withdrawn', { key: `${group}`, package: groupName(this.#keys, group) });
+        group++;
+      }
+    }
+  }
+
+  /** The cells of each package that is left, if those are not just the keys of the store's groups. */
+  #dividedPackages(): Set<string> | undefined {
+    const { store, plan } = this.intake;
+    const { byCells, byVariant } = plan.grouping;
+    const cellsOf = (group: number): string[] => (byCells ? [store.groupCells(group, byVariant)] : []);
+    const { prefixes } = this.divider.examples;
+    if (prefixes)
+      return new Set(
+        prefixes.groups.map((group, i) => [...cellsOf(group), this.divider.prefixOf(prefixes.texts[i])].join('\0')),
+      );
+    return byVariant ? new Set(Array.from({ length: store.groupCount }, (_, group) => cellsOf(group)[0])) : undefined;
+  }
 }

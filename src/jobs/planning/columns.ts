@@ -89,7 +89,9 @@ export function findColumns(wanted: Wanted, schema: Schema): Found {
   const by = wanted.by.map((name) => orDefault(name, findKey, findKey('name')));
 
   const [ecosystem, purl] = ['ecosystem', 'purl'].map((name) => findName(schema.names, [name]));
-  const own = wanted.schemeFrom === undefined ? ecosystem : orDefault(wanted.schemeFrom, named, ecosystem);
+  // A tool's own listing has fixed columns, so --scheme-from must be meant for some other file.
+  const isFixed = schema.frame.format === 'xml' || (!schema.frame.names && schema.kind !== 'package lines');
+  const own = wanted.schemeFrom === undefined || isFixed ? ecosystem : orDefault(wanted.schemeFrom, named, ecosystem);
   const ecosystemColumns = [...new Set([own, schema.kind === 'inventory' ? -1 : purl])].filter((index) => index >= 0);
   const isName = (index: number): boolean =>
     index === Column.documentName || findName([schema.names[index] ?? ''], PACKAGE_NAMES) >= 0;
