@@ -9,7 +9,7 @@ export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.met
 export const COMMAND = [process.execPath, fromRoot('dist/versort.cjs')];
 
 // Extra certificates would add their loading time to every start of Node.
-const ENVIRONMENT = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };
+export const ENVIRONMENT = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };
 
 /** Runs a whole process with its output in a file, and returns the milliseconds. */
 export function timeProcess([program, ...args], outputPath) {

@@ -4,21 +4,22 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as ours from '../../dist/index.js';
-import { COMMAND } from '../../support/command.js';
+import { COMMAND, timeProcess } from '../../support/command.js';
 import { toLines } from '../../support/workloads.js';
+import { commandJobs } from '../command-jobs.js';
 import { checkSame, raceProcesses, timeInTurns } from '../measure.js';
 import { atMost, printTable } from '../report.js';
 
-export async function against({ workloads, folder, otherBuild }) {
+export async function against({ workloads, cratesTable, folder, otherBuild }) {
   const theirs = await import(pathToFileURL(resolve(otherBuild, 'dist/index.js')));
   const [input, output] = [join(folder, 'lines.txt'), join(folder, 'output')];
+  const commands = [COMMAND, [COMMAND[0], resolve(otherBuild, 'dist/versort.cjs')]];
   const table = Object.entries(workloads).flatMap(([name, make]) => {
     const versions = make();
     checkSame('the other build', theirs.sortIndices(versions), ours.sortIndices(versions));
     const calls = timeInTurns([ours, theirs].map((build) => () => build.sortIndices(versions)));
 
     writeFileSync(input, toLines(versions));
-    const commands = [COMMAND, [COMMAND[0], resolve(otherBuild, 'dist/versort.cjs')]];
     const processes = raceProcesses(...commands.map((command) => [...command, input]), output, 15);
     checkSame('the command', [readFileSync(output, 'latin1')], [toLines(ours.sort(versions)).toString()]);
     return [
@@ -26,6 +27,14 @@ export async function against({ workloads, folder, otherBuild }) {
       [`${name}: the command`, ...processes],
     ];
   });
+  for (const [name, args] of Object.entries(commandJobs(cratesTable(), folder))) {
+    const [mine, other] = commands.map((command) => [...command, ...args]);
+    const times = raceProcesses(mine, other, output, 5);
+    const answer = readFileSync(output, 'latin1');
+    timeProcess(other, output);
+    checkSame(name, answer.split('\n'), readFileSync(output, 'latin1').split('\n'));
+    table.push([name, ...times]);
+  }
   printTable('Beside another build, milliseconds', ['', 'this build', 'the other'], table);
   for (const [what, mine, other] of table) atMost(`${what} ÷ the other build's`, mine / other, 1.05);
 }

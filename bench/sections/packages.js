@@ -36,6 +36,7 @@ function timeCommand(dump, folder) {
       DuckDB: [process.execPath, fromRoot('bench/processes/duckdb-latest.js'), table],
       'latest --by name --parallel 1': versort('latest --by name --parallel 1'),
       'latest --by name --scheme semver': versort('latest --by name --scheme semver'),
+      'latest --by name -q --notes': versort(`latest --by name -q --notes ${join(folder, 'notes.ndjson')}`),
       'latest --by name': versort('latest --by name'),
     },
     output,
@@ -70,6 +71,7 @@ export function packages({ cratesTable, folder }) {
   const ratio = (job, base) => [`${job} ÷ ${base}`, times[job] / times[base]];
   atMost(...ratio('latest --by name', 'DuckDB'), 0.33);
   atMost(...ratio('latest --by name', 'latest --by name --scheme semver'), 1.1);
+  atMost(...ratio('latest --by name -q --notes', 'latest --by name'), 1.05);
   atMost(...ratio('sort --by name', 'sort'), 1.5);
   atMost(...ratio('latestBy', 'sortIndices'), 4);
   atMost(...ratio('latestBy under auto', 'sortIndices'), 4);

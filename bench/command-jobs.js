@@ -1,0 +1,47 @@
+// Many of the command's jobs, on two shuffled copies of a registry's rows in several formats.
+
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { toLines } from '../support/workloads.js';
+import { shuffledRows, writeTable } from './sections/packages.js';
+
+const JOBS = [
+  ...['rows.tsv', 'rows.tsv.gz', 'rows.csv', 'rows.ndjson', 'purls.txt'].map((file) => `latest --by name ${file}`),
+  ...['-n 3', '--by-major', '--range <1', '--invert', '--exclude rc'].map(
+    (flags) => `latest --by name ${flags} rows.tsv`,
+  ),
+  ...['yanked.tsv', 'yanked.ndjson'].map((file) => `latest --by name ${file}`),
+  'latest --by-prefix tags.txt',
+  ...['', '-u', '-r -n 10'].map((flags) => `sort --by name ${flags} rows.tsv`),
+  ...['check', 'key'].map((command) => `${command} rows.tsv`),
+  'outdated rows.tsv --from crates.tsv',
+  'resolve ranges.tsv --from crates.tsv',
+  'match ranges.tsv --from few.tsv',
+];
+
+/** Writes the files into a folder, and returns the arguments of each job under its name. */
+export function commandJobs(dump, folder) {
+  const { names, versions } = dump;
+  const rows = shuffledRows(names.length, 2);
+  const isYanked = (row) => row % 16 === 0;
+  const fieldsOf = (row) => ({ name: names[row], version: versions[row] });
+  const text = (header, lineOf) => toLines([...header, ...rows.map(lineOf)]);
+  const table = text(['name\tversion'], (row) => `${names[row]}\t${versions[row]}`);
+  const files = {
+    'rows.tsv': table,
+    'rows.tsv.gz': gzipSync(table),
+    'rows.csv': text(['name,version,date,note'], (row) => `${names[row]},${versions[row]},2024-08-09,"one, two"`),
+    'rows.ndjson': text([], (row) => JSON.stringify(fieldsOf(row))),
+    'yanked.tsv': text(['name\tversion\tyanked'], (row) => `${names[row]}\t${versions[row]}\t${isYanked(row)}`),
+    'yanked.ndjson': text([], (row) => JSON.stringify({ ...fieldsOf(row), size: row, by: 'x', yanked: isYanked(row) })),
+    'tags.txt': text([], (row) => `${names[row]}@${versions[row]}`),
+    'purls.txt': text([], (row) => `pkg:cargo/${names[row]}@${versions[row]}`),
+    'ranges.tsv': text(['name\trange'], (row) => `${names[row]}\t^${versions[row]}`),
+  };
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+  writeTable(join(folder, 'crates.tsv'), dump, [...names.keys()]);
+  writeTable(join(folder, 'few.tsv'), dump, rows.slice(0, rows.length / 100));
+  const inFolder = (word) => (/^\w+\.[a-z.]+$/.test(word) ? join(folder, word) : word);
+  return Object.fromEntries(JOBS.map((job) => [job.split(/ +/).join(' '), job.split(/ +/).map(inFolder)]));
+}
