@@ -2,13 +2,17 @@ import { defineConfig } from 'vitest/config';
 
 // Tests run the build as Node loads it, not as Vite would rewrite it.
 const server = { deps: { external: [/\/dist\//] } };
+const tags = [
+  { name: 'slow', description: 'Large inputs, real dumps and the benchmark, which `npm test` leaves out.' },
+];
 const project = (name, include, globalSetup) => ({
-  test: { name, include, globalSetup, server, testTimeout: 180_000, hookTimeout: 600_000 },
+  test: { name, include, globalSetup, server, tags, testTimeout: 180_000, hookTimeout: 600_000 },
 });
 
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    reporters: ['minimal'],
     projects: [
       project('unit', ['test/*.test.js']),
       project('runtimes', ['test/runtimes/*.test.js'], 'test/runtimes/pack.js'),

@@ -1,7 +1,16 @@
 // The command on a file that is cut into tiny ranges, against the same command with one thread.
 
 import assert from 'node:assert/strict';
-import { closeSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { autoPool } from './command.js';
@@ -21,7 +30,11 @@ const table = (delimiter, end) => ({
   opening: ['name', 'version', 'yanked', 'note'].join(delimiter) + end,
   row: ({ name, version, yanked, note }) =>
     [name, version, yanked, /["\r\n]/.test(note) ? QUOTED(note) : note].join(delimiter) + end,
-  faults: [`n1${delimiter}1.0.0${end}`, `n1${delimiter}1.0.0${delimiter}no${delimiter}"open${end}`],
+  faults: [
+    `n1${delimiter}1.0.0${end}`,
+    `n1${delimiter}1.0.0${delimiter}no${delimiter}"open${end}`,
+    ['name', 'version', 'yanked', 'note'].join(delimiter) + end,
+  ],
 });
 
 const ECOSYSTEMS = ['npm', 'PyPI', 'Go', 'Debian:12', 'Hex', '', 'NuGet'];
@@ -47,7 +60,10 @@ export const FORMATS = {
     opening: '',
     row: (row) =>
       `${row.note.includes('\n') ? JSON.stringify({ ...row, list: [{ version: '9' }, '9'] }, null, '\r\n') : JSON.stringify(row)}\n`,
-    faults: ['{"name":"n1","version":\n', '{"name":"n1" "version":"1"}\n'],
+    faults: [
+      ...['{"name":"n1","version":\n', '{"name":"n1" "version":"1"}\n'],
+      ...['"draft":true', '"ecosystem":"npm"'].map((late) => `{"name":"n1","version":"99.0.0",${late}}\n`),
+    ],
   },
 };
 
@@ -99,9 +115,10 @@ export function rowsFor(random, count) {
 export async function outcomeOf({ main }, args, folder) {
   const output = openSync(join(folder, 'output'), 'w');
   let messages = '';
-  const status = await main([...args, '-o', `/dev/fd/${output}`, '-T', folder], (text) => {
+  const sink = (text) => {
     messages += text;
-  });
+  };
+  const status = await main([...args, '-T', folder], sink, output);
   closeSync(output);
   return { status, messages, output: readFileSync(join(folder, 'output'), 'latin1'), files: readdirSync(folder) };
 }
@@ -125,11 +142,15 @@ export async function checkThreads(build, random, command = random.pick(Object.k
       ...COMMANDS[command](random, name === 'lines' ? ['--build'] : ['--by name']),
       ...flags,
       ...(isJoin ? ['--from', releases] : []),
+      ...['--notes', join(folder, 'notes')],
       ...(random.chance(0.1) ? [input, input] : [input]),
     ];
     await withSizes(build, tinySizes(random), async () => {
-      const alone = await outcomeOf(build, [...args, '--parallel', '1'], folder);
-      const shared = await outcomeOf(build, [...args, '--parallel', String(random.pick([2, 2, 3]))], folder);
+      const outcome = async (threads) => [
+        await outcomeOf(build, [...args, '--parallel', String(threads)], folder),
+        existsSync(join(folder, 'notes')) && readFileSync(join(folder, 'notes'), 'utf8'),
+      ];
+      const [alone, shared] = [await outcome(1), await outcome(random.pick([2, 2, 3]))];
       assert.deepEqual(shared, alone, `${name}: ${args.join(' ')}`);
     });
   } finally {

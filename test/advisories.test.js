@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { VersionCatalog } from '../dist/index.js';
 import { json, match, PSEUDO } from './support/advisories.js';
-import { COMMAND, folderWith, lines, run, versort } from './support/processes.js';
+import { COMMAND, folderWith, lines, posixTest, run, versort } from './support/processes.js';
 
 // biome-ignore format: one case a line
 const RANGES = [
@@ -110,7 +110,7 @@ test('the alternatives that can be read count beside one that cannot', () => {
   expect([stdout, stderr]).toEqual([expect.stringContaining('<2,1.0.0'), expect.stringContaining('no semver range')]);
 });
 
-test('--exit-code still writes its file, holds for outdated, and outlasts a closed pipe', () => {
+posixTest('--exit-code still writes its file, holds for outdated, and outlasts a closed pipe', () => {
   const cwd = folderWith({
     from: lines('name,version', 'a,2.0.0'),
     many: lines('name,range', ...Array(50_000).fill('a,*')),

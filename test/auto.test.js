@@ -1,6 +1,5 @@
 // "Latest" with no flags.
 
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as wasm from '../dist/index.js';
@@ -8,8 +7,8 @@ import * as pure from '../dist/pure.js';
 import { loadBuild } from '../fuzz/checks.js';
 import { autoPool, commandRows } from '../fuzz/command.js';
 import { randoms } from './support/arbitraries.js';
-import { folderWith, lines, versort } from './support/processes.js';
-import { dumpPath, sharedPath, sharedTest, toRows } from './support/shared.js';
+import { folderWith, lines, readCases, versort } from './support/processes.js';
+import { dumpPath, sharedTest, toRows } from './support/shared.js';
 
 const build = await loadBuild(new URL('../dist/', import.meta.url));
 const AUTO = { scheme: 'auto', invalid: 'skip' };
@@ -154,9 +153,8 @@ describe.each([
     ).toEqual(['', ...inside].sort()));
 });
 
-sharedTest('the shared cases', () => {
-  for (const { rule, flags = [], tags, latest, warns } of JSON.parse(readFileSync(sharedPath('latest-cases.json')))
-    .cases) {
+test('the cases of latest.json', () => {
+  for (const { rule, flags = [], tags, latest, warns } of readCases('latest').cases) {
     const { stdout, stderr } = versort(['latest', '--bare', ...flags], lines(...tags));
     expect([rule, stdout, /--like (\S+)/.exec(stderr)?.[1]]).toEqual([rule, lines(latest), warns]);
   }

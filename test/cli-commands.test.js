@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMAND, folderWith, lines, run, versort } from './support/processes.js';
+import { COMMAND, folderWith, lines, posixTest, run, versort } from './support/processes.js';
 import { ANSWERS, dumpPath, hashLines, sharedTest, toRows } from './support/shared.js';
 
 test.each([
@@ -37,7 +37,7 @@ test.each([
   expect(versort(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });
 
-test('-o may name an input, through a link, and keeps its permissions', () => {
+posixTest('-o may name an input, through a link, and keeps its permissions', () => {
   const cwd = folderWith({ file: lines('2.0.0', '1.0.0') });
   const [file, link] = [join(cwd, 'file'), join(cwd, 'link')];
   chmodSync(file, 0o640);
@@ -60,8 +60,8 @@ test('a closed pipe ends it quietly', async () => {
 });
 
 // util-linux's script gives the command a terminal.
-const hasScript = run(['sh', '-c', 'script --version']).status === 0;
-test.skipIf(!hasScript)('a long job shows progress on a terminal, and only there', () => {
+const hasScript = process.platform === 'linux' && run(['sh', '-c', 'script --version']).status === 0;
+test.skipIf(!hasScript)('a long job shows progress on a terminal, and only there', { tags: ['slow'] }, () => {
   const job = `(yes 1.0.0 | head -9999; sleep 2; yes 1.0.0 | head -9999) | '${COMMAND.join("' '")}' latest --scheme semver`;
   expect(run(['script', '-qc', job, '/dev/null']).stdout).toMatch(/read [\d,]+ rows.*\[K1\.0\.0/s);
   expect(run(['sh', '-c', job])).toEqual({ status: 0, stdout: '1.0.0\n', stderr: '' });

@@ -1,4 +1,5 @@
 // Pruning and spilling must give what the library gives in memory.
+// @module-tag slow
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -9,7 +10,7 @@ import { describe, expect, test } from 'vitest';
 import { dedupe, latestBy, sort } from '../dist/index.js';
 import { profileCommand } from '../support/command.js';
 import { distinctVersion, generate, nightlyVersion, toLines } from '../support/workloads.js';
-import { COMMAND, folderWith, fromRoot, lines, run, versort } from './support/processes.js';
+import { COMMAND, folderWith, fromRoot, lines, posixTest, run, versort } from './support/processes.js';
 import { hashLines } from './support/shared.js';
 
 const tied = (random) =>
@@ -124,7 +125,7 @@ test('JSON and rows longer than a block spill too', () => {
   );
 });
 
-test.each(['latest', 'check', 'key', 'sort -n 5'])('%s streams, though every row is distinct', (command) => {
+posixTest.each(['latest', 'check', 'key', 'sort -n 5'])('%s streams, though every row is distinct', (command) => {
   const block = toLines(generate(200_000, nightlyVersion)).toString();
   const blocks = Array.from({ length: 20 }, (_, i) => block.replaceAll('\n', `.${i}\n`));
   const folder = folderWith({ few: blocks.slice(0, 5).join(''), many: blocks.join('') });
@@ -135,7 +136,7 @@ test.each(['latest', 'check', 'key', 'sort -n 5'])('%s streams, though every row
   expect(many - few).toBeLessThan(30);
 });
 
-test.each([
+posixTest.each([
   ['the temporary file', '-S 100K -T .', 'cannot write a temporary file in .'],
   ['the output', '', 'cannot write out'],
 ])('no room for %s is a clear error, and leaves no trace', (_, args, message) => {
@@ -151,7 +152,7 @@ test.each([
   ]);
 });
 
-test('SIGINT in the middle of a spilling sort leaves no trace', async () => {
+posixTest('SIGINT in the middle of a spilling sort leaves no trace', async () => {
   const cwd = folderWith({ out: 'before' });
   const child = spawn(COMMAND[0], [COMMAND[1], '-S', '100K', '-T', '.', '-o', 'out'], { cwd });
   await new Promise((resolve) => child.stdin.write(toLines(ROWS), resolve));

@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { codeBlocks, readPage } from './support/markdown.js';
-import { fromRoot, run, withVersortOnPath } from './support/processes.js';
+import { fromRoot, posixTest, run, withVersortOnPath } from './support/processes.js';
 
 const PAGES = [
   'README.md',
@@ -25,7 +25,7 @@ test.each(examples('js'))('%s gives the values that it shows after %s', (_page, 
   expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
-test.each(examples('console'))('%s prints what it shows for %s', (_page, _start, session) => {
+posixTest.each(examples('console'))('%s prints what it shows for %s', (_page, _start, session) => {
   const env = withVersortOnPath();
   const commands = session.match(/(?<=^\$ ).*/gm);
   const transcript = commands.map(

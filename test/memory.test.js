@@ -1,4 +1,5 @@
 // A test that watches resident memory has a process of its own.
+// @module-tag slow
 
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';

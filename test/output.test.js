@@ -14,13 +14,13 @@ import {
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { COMMAND, folderWith, lines, run, versort } from './support/processes.js';
+import { COMMAND, folderWith, lines, posixTest, run, versort } from './support/processes.js';
 
 const [INPUT, SORTED] = [lines('2.0.0', '1.0.0'), lines('1.0.0', '2.0.0')];
-const isRoot = process.getuid() === 0;
+const isRoot = process.getuid?.() === 0;
 const textOf = (cwd, name) => readFileSync(join(cwd, name), 'utf8');
 
-test.each(['/dev/fd/3', 'link'])('%s writes to the descriptor that the shell opened', (path) => {
+posixTest.each(['/dev/fd/3', 'link'])('%s writes to the descriptor that the shell opened', (path) => {
   const cwd = folderWith({ log: 'before\n' });
   symlinkSync('/dev/fd/3', join(cwd, 'link'));
   run(['sh', '-c', `{ "$@" -o ${path}; echo after >&3; } 3>>log`, 'sh', ...COMMAND], { cwd, input: INPUT });
@@ -34,7 +34,7 @@ test('every hard link gets the answer, and none a failure', () => {
   expect([versort('a -o a', '', { cwd }).status, textOf(cwd, 'b'), readdirSync(cwd)]).toEqual([0, SORTED, ['a', 'b']]);
 });
 
-test('a link to nothing gets its file, and stays a link', () => {
+posixTest('a link to nothing gets its file, and stays a link', () => {
   const cwd = folderWith();
   mkdirSync(join(cwd, 'folder'));
   symlinkSync('../new', join(cwd, 'folder/link'));
@@ -42,7 +42,7 @@ test('a link to nothing gets its file, and stays a link', () => {
   expect([textOf(cwd, 'new'), lstatSync(join(cwd, 'folder/link')).isSymbolicLink()]).toEqual([SORTED, true]);
 });
 
-test('a loop of links is refused', () => {
+posixTest('a loop of links is refused', () => {
   const cwd = folderWith();
   symlinkSync('loop', join(cwd, 'loop'));
   expect(versort('-o loop', INPUT, { cwd }).stderr).toContain('too many symbolic links');
@@ -55,7 +55,7 @@ test.runIf(isRoot)('the owner is kept', () => {
   expect([textOf(cwd, 'a'), statSync(join(cwd, 'a'))]).toMatchObject([SORTED, { uid: 1234, gid: 5678 }]);
 });
 
-test('a read-only folder is named as the cause', () => {
+posixTest('a read-only folder is named as the cause', () => {
   const cwd = folderWith({ a: INPUT });
   chmodSync(join(cwd, 'a'), 0o666);
   chmodSync(cwd, 0o555);

@@ -35,11 +35,12 @@ describe.each(SCHEMES)('%s', (scheme) => {
     );
   });
 
-  test('the command, pruning and spilling, equals the library', () =>
+  test('the command, pruning and spilling, equals the library', { tags: ['slow'] }, () =>
     fc.assert(
       fc.asyncProperty(randoms, async (random) => (await checkCommand(build, random, scheme)) > 0),
       few,
-    ));
+    ),
+  );
 
   test('both engines treat any value alike, errors included', () => {
     const rows = fc.sparseArray(
@@ -94,11 +95,12 @@ describe.each(SCHEMES)('%s', (scheme) => {
   });
 });
 
-test('under auto the command, pruning and spilling, equals the library', () =>
+test('under auto the command, pruning and spilling, equals the library', { tags: ['slow'] }, () =>
   fc.assert(
     fc.asyncProperty(randoms, async (random) => (await checkCommand(build, random, 'auto')) > 0),
     { numRuns: 150 },
-  ));
+  ),
+);
 
 test('both engines equal node-semver wherever its doubles are exact', () => {
   const exact = versions('semver').filter((text) => semver.valid(text) && !/\d{16}/.test(text));

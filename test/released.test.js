@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { isValid, parse } from '../dist/index.js';
-import { folderWith, fromRoot, lines, run, versort } from './support/processes.js';
+import { folderWith, fromRoot, lines, posixTest, run, versort } from './support/processes.js';
 
 const words = (text) => text.trim().split(/\s+/);
 const SHARED = `Range Version VersionError compare compareIdentifiers dedupe engine eq gt gte isValid latest latestBy lt lte
@@ -31,7 +31,7 @@ test.each(Object.entries(ENTRIES))('%s still exports every name that was release
   });
 });
 
-test('every type that was released is still exported', () => {
+posixTest('every type that was released is still exported', () => {
   const { exports } = JSON.parse(readFileSync(fromRoot('package.json')));
   const declarationsOf = (entry) =>
     JSON.stringify(exports[entry])

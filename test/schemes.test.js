@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as wasm from '../dist/index.js';
 import * as pure from '../dist/pure.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { codeSpans, tableRows } from './support/markdown.js';
 import { checkCases, checkChain } from './support/orders.js';
-import { readDump, sharedPath, sharedTest } from './support/shared.js';
+import { readCases } from './support/processes.js';
+import { readDump, sharedTest } from './support/shared.js';
 
 const MAX = String(2n ** 64n - 1n);
 const CASES = {
@@ -161,8 +161,8 @@ const CASES = {
 
 test.each(SCHEMES)('%s orders its edge cases', (scheme) => checkCases(scheme, CASES[scheme]));
 
-sharedTest('each scheme orders the shared cases', () => {
-  const { about, ...cases } = JSON.parse(readFileSync(sharedPath('orders.json')));
+test('each scheme orders the cases of orders.json', () => {
+  const { about, ...cases } = readCases('orders');
   for (const [scheme, given] of Object.entries(cases)) checkCases(scheme, given);
 });
 

@@ -1,7 +1,7 @@
 // Holds the shape that docs/architecture.md describes.
 
 import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { codeSpans, readPage } from './support/markdown.js';
 import { fromRoot } from './support/processes.js';
@@ -9,9 +9,9 @@ import { fromRoot } from './support/processes.js';
 const filesIn = (folder) =>
   readdirSync(fromRoot(folder), { recursive: true })
     .filter((name) => /\.[jt]s$/.test(name) && !name.includes('generated'))
-    .map((name) => join(folder, name));
-const importsOf = (file, text = readPage(file)) =>
-  Array.from(text.matchAll(/(?:from |import\()'(\.[^']*)'/g), ([, path]) => join(dirname(file), path));
+    .map((name) => join(folder, name.replaceAll('\\', '/')));
+const importsOf = (file) =>
+  Array.from(readPage(file).matchAll(/(?:from |import\()'(\.[^']*)'/g), ([, path]) => join(dirname(file), path));
 const breaches = (folder, isAllowed) =>
   filesIn(folder).flatMap((file) =>
     importsOf(file).flatMap((path) => (isAllowed(file, path) ? [] : `${file}: ${path}`)),
@@ -26,23 +26,26 @@ test('a folder of src imports only from those before it', () => {
   expect(breaches('src', (file, path) => path.startsWith('src/') && level(path) <= level(file))).toEqual([]);
 });
 
-test("no two files import each other, except for the type of a command's arguments or of a public class", () => {
-  const isExempt = /^import type \{ (?:\w+Args|Version|Range|ParsedRange) \}.*/gm;
+test('no file imports itself through others, even for a type', () => {
   const stem = (path) => path.replace(/\.[jt]s$/, '');
   const imports = new Map(
-    [...filesIn('src'), ...filesIn('assembly')].map((file) => [
-      stem(file),
-      importsOf(file, readPage(file).replace(isExempt, '')).map(stem),
-    ]),
+    [...filesIn('src'), ...filesIn('assembly')].map((file) => [stem(file), importsOf(file).map(stem)]),
   );
-  const pairs = [...imports].flatMap(([file, paths]) =>
-    paths.filter((path) => imports.get(path)?.includes(file)).map((path) => `${file}: ${path}`),
-  );
-  expect(pairs).toEqual([]);
+  const isInCycle = (file) => {
+    const reached = new Set(imports.get(file));
+    for (const each of reached) for (const path of imports.get(each) ?? []) reached.add(path);
+    return reached.has(file);
+  };
+  expect([...imports.keys()].filter(isInCycle)).toEqual([]);
+});
+
+test('src/cli is small, and nothing imports it', () => {
+  expect(breaches('src', (file, path) => file.startsWith('src/cli/') || !path.startsWith('src/cli/'))).toEqual([]);
+  expect(filesIn('src/cli').map(readPage).join('').split('\n').length).toBeLessThan(1800);
 });
 
 test('only the command imports what needs Node', () => {
-  const isForNode = (path) => /^src\/(io|cli)\//.test(path);
+  const isForNode = (path) => /^src\/(io|jobs|cli)\//.test(path);
   expect(breaches('src', (file, path) => isForNode(file) || !isForNode(path))).toEqual([]);
   expect(filesIn('src').filter((file) => !isForNode(file) && readPage(file).includes("'node:"))).toEqual([]);
 });

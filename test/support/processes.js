@@ -1,11 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
-import { COMMAND, fromRoot } from '../../support/command.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { COMMAND, ENVIRONMENT, fromRoot } from '../../support/command.js';
 
 export { COMMAND, fromRoot };
+
+/** For a test that needs a shell, signals, links, permissions or /dev. */
+export const posixTest = test.skipIf(process.platform === 'win32');
+
+export const readCases = (name) => JSON.parse(readFileSync(fromRoot(`test/cases/${name}.json`), 'utf8'));
 
 export function run([program, ...args], options) {
   const { status, stdout, stderr, error } = spawnSync(program, args, {
@@ -26,7 +31,11 @@ export function succeed(command, cwd, options) {
 
 /** `args` is a list, or words joined by spaces. */
 export function versort(args, input = '', options = {}) {
-  return run([...COMMAND, ...(Array.isArray(args) ? args : args.split(' ').filter(Boolean))], { input, ...options });
+  return run([...COMMAND, ...(Array.isArray(args) ? args : args.split(' ').filter(Boolean))], {
+    input,
+    env: ENVIRONMENT,
+    ...options,
+  });
 }
 
 /** Runs a module from the project's root, where it can import 'versort', and returns the JSON that it prints. */
@@ -50,7 +59,7 @@ export function folderWith(files = {}) {
 export function withVersortOnPath() {
   const folder = folderWith();
   writeFileSync(join(folder, 'versort'), `#!/bin/sh\nexec '${COMMAND.join("' '")}' "$@"\n`, { mode: 0o755 });
-  return { ...process.env, PATH: folder + delimiter + process.env.PATH };
+  return { ...ENVIRONMENT, PATH: folder + delimiter + process.env.PATH };
 }
 
 export const lines = (...rows) => rows.map((row) => `${row}\n`).join('');

@@ -10,8 +10,11 @@ export const sharedPath = (name) => fileURLToPath(new URL(`../../../shared/${nam
 export const dumpPath = (name) => sharedPath(`data/${name}.tsv.gz`);
 
 export function sharedTest(name, body) {
-  if (existsSync(sharedPath('data'))) test(name, body);
-  else test.skip(`${name} (skipped: there is no ../shared)`, body);
+  test(name, { tags: ['slow'] }, (context) => {
+    if (existsSync(sharedPath('data'))) return body(context);
+    console.log(`Skipped, since there is no ../shared: ${name}`);
+    context.skip();
+  });
 }
 
 export const toRows = (text) =>
