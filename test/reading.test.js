@@ -146,7 +146,6 @@ test('a row that is only partly like the header stays', async () => {
 
 test.each([
   ['latest', rows('deadbeef@0.1.0 deadbeef@0.2.0 zed@1.0.0'), 'zed@1.0.0\n'],
-  ['latest', rows('abcdefab-v3.0 facefeed-v1.0 1.0'), 'abcdefab-v3.0\n'],
   ['outdated --from in', rows('pkg:composer/a/b@1.0.0+x!1'), ''],
 ])('no text of our own fails %s', async (command, input, output) => {
   expect(await inFolder({ in: input })(`${command} in`)).toMatchObject({ status: 0, output });

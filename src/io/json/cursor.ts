@@ -3,12 +3,11 @@
 import { JsonFault, JsonList, type JsonRequest, type JsonSplit } from '../../core/splitter.js';
 import { advance, decode, MAX_DOCUMENT_BYTES, MAX_ROW_BYTES, type Place, rowTooLong } from '../batch.js';
 import { BadRow } from '../failure.js';
+import { SIZES } from '../sizes.js';
 import type { Source } from '../source.js';
 
 /** A list may be short and followed by many more, so at first the core is shown only this much of the queue. */
 export const FIRST_WINDOW = 1 << 12;
-/** JSON rows are long, so a batch needs more bytes than a table's to be worth its fixed costs. */
-const BATCH_BYTES = 1 << 18;
 const LOOKAHEAD_BYTES = 1024;
 
 const EXPECTED: Record<JsonFault, string> = {
@@ -87,7 +86,7 @@ export class JsonCursor {
       if (split.consumed > 0) return split;
       if (window < length) window *= 4;
       else if (queue.isFinal) throw this.#endsEarly();
-      else if (length <= limit) await queue.fillTo(Math.min(Math.max(2 * length, BATCH_BYTES), limit + 1));
+      else if (length <= limit) await queue.fillTo(Math.min(Math.max(2 * length, SIZES.chunk), limit + 1));
       else if (limit === MAX_ROW_BYTES) throw rowTooLong(file, this.placeAt(skipSpace(queue.bytes, 1)).line);
       else throw this.failure(`this JSON value is over the limit of ${limit >> 20} MiB`);
     }
