@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config';
 // Tests run the build as Node loads it, not as Vite would rewrite it.
 const server = { deps: { external: [/\/dist\//] } };
 const tags = [
-  { name: 'slow', description: 'Large inputs, real dumps and the benchmark, which `npm test` leaves out.' },
+  {
+    name: 'slow',
+    description: 'Large inputs, long properties, real dumps and the benchmark, which `npm test` leaves out.',
+  },
 ];
 const project = (name, include, globalSetup) => ({
   test: { name, include, globalSetup, server, tags, testTimeout: 180_000, hookTimeout: 600_000 },

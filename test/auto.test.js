@@ -7,6 +7,7 @@ import * as pure from '../dist/pure.js';
 import { loadBuild } from '../fuzz/checks.js';
 import { autoPool, commandRows } from '../fuzz/command.js';
 import { randoms } from './support/arbitraries.js';
+import { inProcess } from './support/in-process.js';
 import { folderWith, lines, readCases, versort } from './support/processes.js';
 import { dumpPath, sharedTest, toRows } from './support/shared.js';
 
@@ -63,7 +64,7 @@ test.each(CASES)('the latest of %s is %s', (list, latest, note) => {
   expect(result.stderr).toContain(note ?? '');
 });
 
-test('the answer depends on neither row order nor -S', () =>
+test('the answer depends on neither row order nor -S', { tags: ['slow'] }, () =>
   fc.assert(
     fc.asyncProperty(randoms, async (random) => {
       const rows = autoPool(random, random.pick([6, 1500])).map(
@@ -82,7 +83,8 @@ test('the answer depends on neither row order nor -S', () =>
       expect([await ask(), await ask('-S', '1K')]).toEqual([expected, expected]);
     }),
     { numRuns: 60 },
-  ));
+  ),
+);
 
 test.each(['latest', 'sort -r -n 1', 'sort -r -S 200K'])(
   'one late row that is no SemVer counts in %s, piped or not',
@@ -153,10 +155,11 @@ describe.each([
     ).toEqual(['', ...inside].sort()));
 });
 
-test('the cases of latest.json', () => {
+test('the cases of latest.json', async () => {
+  const ask = inProcess();
   for (const { rule, flags = [], tags, latest, warns } of readCases('latest').cases) {
-    const { stdout, stderr } = versort(['latest', '--bare', ...flags], lines(...tags));
-    expect([rule, stdout, /--like (\S+)/.exec(stderr)?.[1]]).toEqual([rule, lines(latest), warns]);
+    const { rows, notes } = await ask(['latest', '--bare', ...flags], tags);
+    expect([rule, rows, /--like (\S+)/.exec(notes)?.[1]]).toEqual([rule, [latest], warns]);
   }
 });
 

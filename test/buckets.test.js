@@ -1,4 +1,5 @@
 // A sort in buckets must equal one in a single store, whatever the shape of the input.
+// @module-tag slow
 
 import { describe, expect, test } from 'vitest';
 import { sort } from '../dist/index.js';

@@ -159,7 +159,7 @@ test.each([
     'powers of two',
     () => generate(5000, (random) => random.list(3, () => 2 ** random.below(22) - random.below(2)).join('.')),
   ],
-])('the engines agree on a large input: %s', (_, make) => {
+])('the engines agree on a large input: %s', { tags: ['slow'] }, (_, make) => {
   const rows = make();
   for (const options of [{}, { descending: true }])
     expect(wasm.sortIndices(rows, options).join()).toBe(pure.sortIndices(rows, options).join());

@@ -43,7 +43,7 @@ describe("GNU sort's flags", () => {
     expect(versort(flags, words(input))).toEqual({ status, stdout: '', stderr: expect.stringMatching(says) });
   });
 
-  test('-c passes exactly the inputs that sort leaves as they are', () => {
+  test('-c passes exactly the inputs that sort leaves as they are', { tags: ['slow'] }, () => {
     const property = fc.property(randoms, fc.constantFrom('', '-r', '-u'), (random, flags) => {
       const input = lines(...autoPool(random, 3));
       const sorted = versort(flags, input).stdout;

@@ -252,12 +252,12 @@ test('a first row that may be a header or data gets a note', () => {
   expect(versort('-k 2', lines('a\tjammy', 'b\t1.0.0')).stderr).toContain('pass --no-header if it is data');
 });
 
-test('rows are found and numbered past more blank lines than a row may hold', () => {
+test('rows are found and numbered past more blank lines than a row may hold', { tags: ['slow'] }, () => {
   const blanks = '\n'.repeat(70e6);
   expect(versort('check', `${blanks}name,version${blanks}a,x`).stdout).toMatch(/^<stdin>:140000001:3: /);
 });
 
-test('a row may have millions of cells', () => {
+test('a row may have millions of cells', { tags: ['slow'] }, () => {
   const cells = 'x,'.repeat(2e6);
   expect(versort('check', lines(`${cells}version`, `${cells}x`)).stdout).toMatch(/^<stdin>:2:4000001: /);
 });

@@ -45,7 +45,9 @@ const LAYOUTS = [
   [[], ({ name, tag }) => `${name}:${tag}`, false],
 ];
 
-test('of a generated registry, it lists the rows below the kept releases whose images nothing else uses', () => {
+test('of a generated registry, it lists the rows below the kept releases whose images nothing else uses', {
+  tags: ['slow'],
+}, () => {
   const ask = inProcess();
   let listedCount = 0;
   const property = fc.asyncProperty(randoms, async (random) => {
@@ -62,7 +64,7 @@ test('of a generated registry, it lists the rows below the kept releases whose i
   return fc.assert(property, { numRuns: 200 }).then(() => expect(listedCount).toBeGreaterThan(1000));
 });
 
-test('no flag makes it list the newest release, or anything that belongs to it', () => {
+test('no flag makes it list the newest release, or anything that belongs to it', { tags: ['slow'] }, () => {
   const ask = inProcess();
   const flags = ['--by-variant', '--by-prefix', '--by-major', '--by-minor', '--by name', '-u', '--build', '--bare'];
   const property = fc.asyncProperty(randoms, async (random) => {

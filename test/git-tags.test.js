@@ -90,7 +90,7 @@ test.each(CASES)('%s', async (_, list, latest, note) => {
   if (remedy) expect(await ask(['latest', ...remedy.flags], tags)).toMatchObject({ rows: [remedy.other] });
 });
 
-test('each package is judged by its own names, however the input is divided', () => {
+test('each package is judged by its own names, however the input is divided', { tags: ['slow'] }, () => {
   const ask = inProcess();
   const rows = CASES.flatMap(([, list], i) => expand(list).map((tag) => `p${i}\t${tag}\t${'.'.repeat(300)}`));
   return fc.assert(

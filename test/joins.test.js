@@ -202,7 +202,7 @@ test('a catalog gives its rows back, and says its scheme', () => {
   expect(schemes).toEqual(['semver', 'auto', 'pep440']);
 });
 
-test('ranges of one term, asked by the hundred, hold what node-semver says', () => {
+test('ranges of one term, asked by the hundred, hold what node-semver says', { tags: ['slow'] }, () => {
   const property = fc.property(randoms, (random) => {
     const number = () => random.pick([0, 0, 0, 1, 1, 2, 99_999, 100_000, 131_071, 200_000]);
     const triple = () => random.list(3, number).join('.');

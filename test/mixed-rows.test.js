@@ -43,7 +43,7 @@ function packagesOf(rows) {
   return [...packages.values()];
 }
 
-test('sort and latest give each package what its own scheme does, in memory and in buckets', () => {
+test('sort and latest give each package what its own scheme does, in memory and in buckets', { tags: ['slow'] }, () => {
   const ask = inProcess();
   const property = fc.asyncProperty(randoms, async (random) => {
     const rows = mixedRows(random);
@@ -82,7 +82,7 @@ test('sort and latest give each package what its own scheme does, in memory and 
   return fc.assert(property, { numRuns: 25 });
 });
 
-test('check, key and outdated read each row under its own scheme', () => {
+test('check, key and outdated read each row under its own scheme', { tags: ['slow'] }, () => {
   const ask = inProcess();
   const property = fc.asyncProperty(randoms, async (random) => {
     const rows = mixedRows(random).filter(({ ecosystem }) => ecosystem !== 'Hex');

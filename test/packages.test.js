@@ -24,7 +24,9 @@ function packagesOf(random, mostRows) {
 
 const alone = (rows, name) => rows.filter((row) => row[0] === name);
 
-test('latestBy gives each package what it gets alone, in any order of rows and on either engine', () => {
+test('latestBy gives each package what it gets alone, in any order of rows and on either engine', {
+  tags: ['slow'],
+}, () => {
   const policies = fc.constantFrom(undefined, 'include', 'exclude');
   const property = fc.property(randoms, policies, (random, prerelease) => {
     const rows = packagesOf(random, random.pick([4, 30]));
@@ -64,6 +66,7 @@ test('a catalog answers for each package as a catalog of that package alone does
 
 test.each(['latest', 'latest -n 3', 'latest --invert', 'latest --by-major', 'sort', 'sort -u -S 1K'])(
   '%s --by gives a package the rows that it gets alone, however the input is cut into batches',
+  { tags: ['slow'] },
   (command) => {
     const property = fc.asyncProperty(randoms, async (random) => {
       const rows = packagesOf(random, 150).map((row, i) => [...row, String(i).padEnd(1500, '.')]);

@@ -19,16 +19,17 @@ test('the core is what versort uses here', () => {
 describe.each(SCHEMES)('%s', (scheme) => {
   const options = { scheme };
   const few = { numRuns: 20 };
+  const comparesEngines = { tags: scheme === 'semver' ? [] : ['slow'] };
   const valid = versions(scheme);
 
-  test('the core equals plain TypeScript on keys and bulk calls', () => {
+  test('the core equals plain TypeScript on keys and bulk calls', comparesEngines, () => {
     fc.assert(
       fc.property(randoms, (random) => checkVersions(build, random, scheme) > 0),
       few,
     );
   });
 
-  test('the core equals plain TypeScript on ranges', () => {
+  test('the core equals plain TypeScript on ranges', comparesEngines, () => {
     fc.assert(
       fc.property(randoms, (random) => checkRanges(build, random, scheme) > 0),
       few,

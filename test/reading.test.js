@@ -61,13 +61,14 @@ describe('a filter that matches nothing changes nothing', () => {
       expect(await ask(`${command} in ${filter}`), command).toEqual(plain);
   }
 
-  test('in generated rows', () =>
-    holds((random) => check(random.pick(Object.values(FORMATS))(generateRows(random)), random.pick(COMMANDS)), 150));
+  test('in generated rows', { tags: ['slow'] }, () =>
+    holds((random) => check(random.pick(Object.values(FORMATS))(generateRows(random)), random.pick(COMMANDS)), 150),
+  );
 
   test.each(readdirSync(fromRoot('test/samples')))('in %s', (name) => check(sample(name), 'latest --invert'));
 });
 
-test('a column is the same by number as by name', () =>
+test('a column is the same by number as by name', { tags: ['slow'] }, () =>
   holds(async (random) => {
     const names = random.shuffle(['ecosystem', 'name', 'version', 'range', 'namespace']);
     const ask = inFolder({
@@ -86,9 +87,10 @@ test('a column is the same by number as by name', () =>
     const numbered = command.replace(/(?<= )[a-z]+/g, (word) => names.indexOf(word) + 1 || word);
     const named = await ask(`${command} in`);
     expect([named.status === 2, await ask(`${numbered} in`)], command).toEqual([false, named]);
-  }, 100));
+  }, 100),
+);
 
-test('the order of rows and their division into files change no answer, ties aside', () =>
+test('the order of rows and their division into files change no answer, ties aside', { tags: ['slow'] }, () =>
   holds(async (random) => {
     // Each row has a version of its own, so there is no tie.
     const all = generateRows(random).map((row, i) => ({
@@ -109,7 +111,8 @@ test('the order of rows and their division into files change no answer, ties asi
       return [status, output.split('\n').sort()];
     };
     expect(await answer(['part0', 'part1', 'part2']), command).toEqual(await answer(['in']));
-  }, 250));
+  }, 250),
+);
 
 describe('an export with no rows', () => {
   test.each(COMMANDS)('adds nothing to %s', async (command) => {
@@ -152,13 +155,14 @@ test.each([
 });
 
 describe('check lists the rows that sort finds no version in', () => {
-  test('in generated lists', () =>
+  test('in generated lists', { tags: ['slow'] }, () =>
     holds(async (random) => {
       const ask = inFolder({ in: lines('1.0', ...autoPool(random, random.pick([4, 30, 2500]))) });
       const [checked, sorted] = [await ask('check in'), await ask('sort in')];
       const count = sorted.records[0]?.count ?? 0;
       expect([checked.status, checked.output.split('\n').length - 1]).toEqual([Number(count > 0), count]);
-    }, 60));
+    }, 60),
+  );
 
   test('or counts those that it could not hold back', async () => {
     const { status, records } = await inFolder({ in: 'build-9\n'.repeat(70_000) + '1.0\n'.repeat(1000) })('check in');

@@ -1,4 +1,5 @@
 // Sort keys in real engines.
+// @module-tag slow
 
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';

@@ -39,17 +39,7 @@ async function untilReached(ask, isReached) {
   }
 }
 
-test.each([
-  ['sort --by name'],
-  ['latest --by name'],
-  ['latest --by name', 'ndjson'],
-  ['check --scheme tag'],
-  ['key'],
-  ['key --ranges -k version'],
-  ['outdated --from INPUT'],
-  ['resolve --range-column version --from INPUT'],
-  ['match --range-column version --range 0.0.0 --from INPUT'],
-])("other threads' results are used in %s %s", async (words, format) => {
+async function expectResultsUsed(words, format) {
   const { emit } = Worker.prototype;
   vi.spyOn(Worker.prototype, 'emit').mockImplementation(function (event, reply) {
     if (event === 'message') reply.value?.notes?.push(STAMP);
@@ -60,7 +50,21 @@ test.each([
   const alone = await ask(copies, '1');
   expect(alone.status).not.toBe(2);
   expect([shared.output === alone.output, shared.messages.replace(STAMP_LINE, '')]).toEqual([true, alone.messages]);
-});
+}
+
+test.each(['csv', 'ndjson'])("other threads' results are used in latest of %s", (format) =>
+  expectResultsUsed('latest --by name', format),
+);
+
+test.each([
+  'sort --by name',
+  'check --scheme tag',
+  'key',
+  'key --ranges -k version',
+  'outdated --from INPUT',
+  'resolve --range-column version --from INPUT',
+  'match --range-column version --range 0.0.0 --from INPUT',
+])("other threads' results are used in %s", { tags: ['slow'] }, (words) => expectResultsUsed(words));
 
 test.each(['sort', 'latest', 'check'])('an error in a range of %s is not redone in silence', async (command) => {
   const { postMessage } = Worker.prototype;
