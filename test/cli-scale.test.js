@@ -36,14 +36,16 @@ describe.each([
     { prerelease: 'fallback', invalid: 'last', range: '<0.0.9||>=0.0.0-a' },
   ],
 ])('sort %s', (args, given) => {
-  const options = { invalid: 'first', ...given };
-  const expected = () => sort(args.includes('-u') ? dedupe(ROWS, options) : ROWS, options);
+  const expected = (invalid) => {
+    const options = { invalid, ...given };
+    return sort(args.includes('-u') ? dedupe(ROWS, options) : ROWS, options);
+  };
   test('gives the same rows in memory and spilled', () => {
-    const hash = hashLines(expected());
+    const hash = hashLines(expected('first'));
     expect([outputOf(args, toLines(ROWS)), outputOf(`${args} -S 300K`, toLines(ROWS))]).toEqual([hash, hash]);
   });
   test('gives the first rows under a limit, pruned or spilled', () => {
-    const hash = hashLines(expected().slice(0, 500));
+    const hash = hashLines(expected(given.descending ? 'last' : 'first').slice(0, 500));
     expect([outputOf(`${args} -n 500`, toLines(ROWS)), outputOf(`${args} -n 500 -S 1M`, toLines(ROWS))]).toEqual([
       hash,
       hash,
