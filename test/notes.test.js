@@ -1,12 +1,12 @@
 // Notes as data: --notes, -q, and the manual's table of codes.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CODES, Notes } from '../dist/notes/notes.js';
 import { inFolder } from './support/in-process.js';
 import { tableRows } from './support/markdown.js';
-import { folderWith, lines, versort } from './support/processes.js';
+import { COMMAND, folderWith, lines, posixTest, run, versort } from './support/processes.js';
 import { ANSWERS, dumpPath, hashLines, sharedTest } from './support/shared.js';
 
 const rows = (text) => lines(...text.split(' '));
@@ -82,6 +82,20 @@ test.each(['latest --by name', 'latest --invert', 'outdated --from in'])(
   },
 );
 
+test.each([
+  ['latest --by owner --by name', 'owner,name,tag x,a,1.0 x,a,99.0', { package: 'x', group: ['x', 'a'] }],
+  [
+    'latest --by name',
+    'ecosystem,name,tag,yanked npm,a,1.0.0,true PyPI,a,1.0,false',
+    { package: 'a', group: ['a', 'npm'] },
+  ],
+  ['latest --by owner --by name', 'owner,name,tag,yanked ,é,1.0,true x,b,1.0,false', { group: ['é'] }],
+  ['latest --by name', 'name,tag a,1.0 a,99.0', { package: 'a' }],
+])('a record of %s tells which package it is about', async (command, input, expected) => {
+  const { records } = await inFolder({ in: rows(input) })(`${command} in`);
+  expect(records.map((record) => ({ package: record.package, group: record.group }))).toEqual([expected]);
+});
+
 test('-q silences the notes, but not an error or the file', () => {
   const cwd = folderWith({ in: `Title\n${TABLE}b,main\n` });
   expect(versort('in -q --notes notes', '', { cwd })).toMatchObject({ status: 0, stderr: '' });
@@ -99,6 +113,7 @@ test('the file is replaced though there is no note, or the job fails', () => {
 test.each([
   ['in --notes in', 'a file of its own'],
   ['in -o out --notes ./out', 'a file of its own'],
+  ['in --notes=', 'a file of its own'],
   ['in --notes missing/notes', 'no such file'],
 ])('%s is refused before the work', (args, message) => {
   const cwd = folderWith({ in: TABLE });
@@ -113,11 +128,20 @@ test("a user's text stays text in the file, and cannot steer the terminal", () =
   expect(recordsIn(cwd)).toMatchObject([{ text }]);
 });
 
-test('an error says that -o is left as it was', () => {
+posixTest.each(['--notes in < in', 'in --notes link', 'in --notes out >> out'])('%s erases nothing', (args) => {
+  const cwd = folderWith({ in: TABLE, out: TABLE });
+  symlinkSync('in', join(cwd, 'link'));
+  const { status, stderr } = run(['sh', '-c', `"$0" "$1" ${args}`, ...COMMAND], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('a file of its own')]);
+  expect(['in', 'out'].map((name) => readFileSync(join(cwd, name), 'utf8'))).toEqual([TABLE, TABLE]);
+});
+
+test('an error says that -o is left as it was, or is not made', () => {
   const cwd = folderWith({ out: 'before' });
   expect(versort('missing -o out', '', { cwd }).stderr).toBe(
     'versort: missing: no such file or directory; out is left as it was\n',
   );
+  expect(versort('missing -o new', '', { cwd }).stderr).toContain('; new is not made');
 });
 
 test('merging adds the counts, keeps the first row, and moves its line', () => {

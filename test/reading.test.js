@@ -142,6 +142,49 @@ test.each([
   });
 });
 
+test.each([
+  ['CSV', rows('name,version a,1.0 version,name 2.0,a')],
+  ['TSV whose versions stay in place', 'name\towner\ttag\na\tx\t1.0\nOWNER\tNAME\tTAG\nx\ta\t2.0\n'],
+  ['an aligned table', 'NAME  TAG\na     1.0\nTAG   NAME\n2.0   a\n'],
+])('a header that is repeated in another order in %s is an error', async (_, input) => {
+  expect(await inFolder({ in: input })('latest --by name in')).toMatchObject({
+    status: 2,
+    messages: 'versort: in:3: this is the header again, but its columns are in another order\n',
+  });
+});
+
+test('a header that moves only columns that are not read changes no answer', async () => {
+  const input = rows('tag,size,date 1.0,5,today tag,date,size 2.0,today,6');
+  expect(await inFolder({ in: input })('latest --bare in')).toMatchObject({ status: 0, output: '2.0\n' });
+});
+
+describe.each([0, 9000])('rows of JSON that name their packages in different fields, after %i others', (count) => {
+  const mixed = [
+    { package: 'b', version: '1.0.0' },
+    { crate: 'c', name: null, version: '2.0.0' },
+    { package: 'filler', version: '0.1.0' },
+  ];
+  const input = json(...Array(count + 1).fill({ name: 'filler', version: '3.0.0' }), ...mixed);
+  const ask = (command) => inFolder({ in: input, ranges: rows('name,range b,*') })(command);
+
+  test.each([
+    ['latest --by name --bare', '3.0.0 1.0.0 2.0.0'],
+    ['latest --invert --bare', '0.1.0'],
+    ['match ranges --from', 'name,range,matched b,*,1.0.0'],
+  ])('are told apart by %s', async (command, output) => expect((await ask(`${command} in`)).output).toBe(rows(output)));
+});
+
+test.each(['', '--by-prefix', '--include alpine'])(
+  'pinned tags are not taken for Python by latest %s',
+  async (flags) => {
+    const input = rows('kit==2.0-alpine kit==1.0-alpine');
+    expect(await inFolder({ in: input })(`latest ${flags} in`)).toMatchObject({
+      output: rows('kit==2.0-alpine'),
+      messages: '',
+    });
+  },
+);
+
 test('a row that is only partly like the header stays', async () => {
   const input = rows('name,version a,version name,subversion');
   expect((await inFolder({ in: input })('sort in')).output).toBe(input);
@@ -201,6 +244,17 @@ describe('a field that first appears after the first 256 KiB', () => {
       output: '',
       messages: expect.stringContaining(`in:9002: the field "${field}" first appears here`),
     });
+  });
+
+  test.each([
+    ['key', 'sort_key'],
+    ['resolve --range-column version --from in', 'Resolved'],
+  ])('stops %s rather than give a row %s twice', async (command, field) => {
+    const { status, messages } = await ask(command, a('2.0.0', { [field]: 'x' }));
+    expect([status, messages]).toEqual([
+      2,
+      expect.stringContaining(`in:9001: the field "${field}" first appears here`),
+    ]);
   });
 
   test('stops the job if it would have been the version, unless the first row has it as null', async () => {
@@ -264,6 +318,8 @@ describe.each([
 
 test.each([
   ['in', { name: 'app', version: '1.0.0', devDependencies: { a: '^1' } }],
+  ['in', { name: 'app', version: '1.0.0', workspaces: ['packages/*'] }],
+  ['in', { name: 'app', version: '1.0.0', require: { 'a/b': '^1' } }],
   ['package.json', { name: 'app', version: '1.0.0' }],
 ])('a manifest called %s is one row, but no inventory', async (name, manifest) => {
   const ask = inFolder({ [name]: json(manifest), two: json(manifest, manifest), ranges: rows('name,range app,*') });
@@ -273,6 +329,12 @@ test.each([
     messages: expect.stringContaining('the lock file'),
   });
   expect((await ask('match ranges --from two')).status).toBe(0);
+});
+
+test('the tree of npm ls does not pass a gate for its root alone', async () => {
+  const tree = { name: 'app', version: '1.0.0', dependencies: { a: { version: '1.2.3' } } };
+  const ask = inFolder({ in: json(tree), ranges: rows('name,range a,*') });
+  expect((await ask('match ranges --exit-code --from in')).status).toBe(2);
 });
 
 describe('nesting', () => {

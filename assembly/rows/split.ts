@@ -167,17 +167,18 @@ export function findOtherWidth(splitter: Splitter, width: u32): u32 {
 }
 
 /**
- * The records of the last split, all of `width` cells, whose cell in `column` ends in `length` bytes, in any case. Those
+ * The records of the last split, all of `width` cells, that have a cell which ends in `length` bytes, in any case. Those
  * are the high bytes of `ending`.
  */
-export function findEndingIn(splitter: Splitter, width: u32, column: u32, ending: u64, length: u32): Items<u32> {
-  const count = splitter.records.length / RECORD_WORDS;
-  const found = Items.scratch<u32>(count);
+export function findEndingIn(splitter: Splitter, width: u32, ending: u64, length: u32): Items<u32> {
+  const found = Items.scratch<u32>(splitter.records.length / RECORD_WORDS);
   const mask = ANY_CASE << (64 - 8 * length);
+  const text = splitter.text;
+  const cells = splitter.cells.items;
   let foundCount: u32 = 0;
-  for (let record: u32 = 0; record < count; record++) {
-    const end = splitter.text + splitter.cells[2 * (record * width + column) + 1];
-    if (((load<u64>(end - 8) ^ ending) & mask) === 0) found[foundCount++] = record;
+  for (let cell: u32 = 0, count = splitter.cells.length / 2; cell < count; cell++) {
+    if (((load<u64>(text + cells[2 * cell + 1] - 8) ^ ending) & mask) !== 0) continue;
+    if (foundCount === 0 || found[foundCount - 1] !== cell / width) found[foundCount++] = cell / width;
   }
   return answer(found, foundCount);
 }

@@ -1,6 +1,6 @@
 // Finds the command in the words of a command line, and lets it read its arguments.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, fstatSync, readFileSync, statSync } from 'node:fs';
 import { resolve as resolvePath } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Failure } from '../io/failure.js';
@@ -20,6 +20,7 @@ const COMMANDS: Readonly<Record<string, Command>> = { sort, latest, key, resolve
 const NAMES = [...Object.keys(COMMANDS), 'help'];
 /** These are commands even where a file has the same name. */
 const FIRST_COMMANDS = ['sort', 'latest', 'check', 'key'];
+const STANDARD_DESCRIPTORS = [0, 1];
 
 /** What a command line asks for. */
 export interface Invocation {
@@ -51,14 +52,27 @@ function toInvocation(values: Values, words: string[]): Invocation {
   const refused = (Object.keys(values) as Flag[]).find((flag) => !flagsOf(command).includes(flag));
   if (refused) throw new TypeError(`--${refused} does not apply to ${name}`);
   const { output: outputPath, notes: notesPath, quiet: isQuiet } = values;
-  const isOwnFile = (path: string | undefined): boolean =>
-    path !== undefined &&
-    notesPath !== undefined &&
-    !/^-$|^\/dev\//.test(path) &&
-    resolvePath(path) === resolvePath(notesPath);
-  if ([outputPath, ...words, ...(values.from ?? [])].some(isOwnFile))
-    throw new TypeError('--notes needs a file of its own');
+  if (notesPath !== undefined) checkNotesPath(notesPath, [outputPath ?? [], words, values.from ?? []].flat());
   return { work: command.read(values, words), outputPath, notesPath, isQuiet };
+}
+
+/** The notes replace their file, so it must not be one that the job reads or writes, under any name. */
+function checkNotesPath(path: string, others: readonly string[]): void {
+  if (/^(?:-|\/dev\/.*)$/.test(path)) return;
+  const own = fileIdentity(path);
+  if (path === '' || [...others, ...STANDARD_DESCRIPTORS].some((other) => fileIdentity(other) === own))
+    throw new TypeError('--notes needs a file of its own');
+}
+
+function fileIdentity(file: string | number): string {
+  try {
+    const { dev, ino } =
+      typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    // A file that cannot be opened gets its own error later.
+    return typeof file === 'number' ? '' : resolvePath(file);
+  }
 }
 
 /** With no command, the words are all files to sort. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { NoAddressSpace } from '../core/core.js';
 import { Failure } from '../io/failure.js';
 import { STANDARD_INPUT } from '../io/open-file.js';
@@ -46,8 +47,9 @@ async function invoke(invocation: Invocation, messages: Messages, descriptor: nu
 
     // The counts of a job that stopped halfway would mislead.
     const shown = notes.list(result ? CODES : FILE_CODES);
+    const file = output.pending;
     const unchanged =
-      output.pending === undefined ? [] : [{ code: 'output-unchanged', count: 1, file: output.pending } as const];
+      file === undefined ? [] : [{ code: 'output-unchanged', count: 1, file, isNew: !existsSync(file) } as const];
     // A reader that left early wants nothing more, unless the status needs explaining.
     if (!isQuiet && !(result?.isCutShort && status === Exit.answer))
       for (const line of linesOf(error === undefined ? [...shown, ...unchanged] : shown)) messages.print(line);

@@ -3,7 +3,7 @@
 import { decode, RowMark } from './batch.js';
 import { describeColumns, findVersionName, isNumber } from './columns.js';
 import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
-import { Failure } from './failure.js';
+import { Failure, reorderedHeader } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
 import { linesSection } from './made-rows.js';
 import type { Frame } from './schema.js';
@@ -94,10 +94,15 @@ function readAligned(source: Source, layout: Layout): Section {
   // Tables that were joined end to end each bring their heading, with the gaps that their own rows need.
   const wordsOf = (line: string): string => line.split(/ +/).join(' ').trim();
   const [headings, openings] = [heading.map(wordsOf), heading.map((line) => line.trim().split(' ')[0])];
-  const isHeading = (line: string): boolean =>
-    openings.some((opening) => line.includes(opening)) && headings.includes(wordsOf(line));
+  const sortedWords = (line: string): string => wordsOf(line).split(' ').sort().join(' ');
+  const isHeading = (line: string, number: number): boolean => {
+    if (!openings.some((opening) => line.includes(opening))) return false;
+    if (headings.includes(wordsOf(line))) return true;
+    if (sortedWords(line) === sortedWords(header)) throw reorderedHeader(source.file, number);
+    return false;
+  };
   return linesSection(source, schema, (line, number) => {
-    if (isHeading(line) || (rule && (RULE.test(line) || FOOTER.test(line)))) return [];
+    if (isHeading(line, number) || (rule && (RULE.test(line) || FOOTER.test(line)))) return [];
     const cells = cutRow(line, layout);
     if (!cells)
       throw new Failure(`${source.file}:${number}: this row does not line up with the first; try --format lines`);

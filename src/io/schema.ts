@@ -35,7 +35,7 @@ export function isJson(format: Frame['format'] | undefined): boolean {
  * - A `package array` is the same in JSON, and a `lookalike` is one that another tool may have written.
  * - An `inventory` is an SBOM or a lock file, whose package URLs have been taken apart already.
  * - `advisories` are OSV records, which spell each ecosystem in one way and name Debian's source packages.
- * - A `manifest` is a package.json.
+ * - A `manifest` describes one project, as package.json does.
  */
 export type FileKind = 'package lines' | 'package array' | 'lookalike' | 'inventory' | 'advisories' | 'manifest';
 
@@ -91,10 +91,13 @@ export function mapColumns(chosen: Columns, map: (column: number) => number): Co
 }
 
 export type MarkColumn = readonly [column: number, mark: number];
+export type Fallback = readonly [column: number, other: number];
 
 /** How the rows of one schema are to be read. It is plain data, and goes with each of their batches. */
 export interface Selection extends Columns {
   readonly marks: readonly MarkColumn[];
+  /** Each of `columns` that another stands in for where it is empty. The rows of JSON need not agree on their fields. */
+  readonly fallbacks: readonly Fallback[];
   /** The names, as `simplified` gives them, of the fields that might change this if they appeared later. */
   readonly watched: ReadonlySet<string>;
   /** The scheme that the version's column is known to have. */

@@ -67,6 +67,8 @@ export type Outcome = 'first' | 'last' | 'skip' | 'passed over' | 'among release
 /** The fields that `--notes` writes, beside the code, the message and the count. */
 export interface PublicFields {
   readonly package?: string | undefined;
+  /** The cells that the package's rows share, if it takes several to tell it from the others. */
+  readonly group?: readonly string[] | undefined;
   /** The answer that is in doubt, and the version that might have been wanted. */
   readonly chosen?: string;
   readonly other?: string;
@@ -93,6 +95,8 @@ export interface Fields extends PublicFields {
   readonly example?: string | undefined;
   /** A second name that the note is about: that of a new column, or of another file. */
   readonly name?: string;
+  /** Whether the file does not exist. */
+  readonly isNew?: boolean;
   /** Whether the rows are those of a join. */
   readonly isJoined?: boolean;
   /** Of a doubt: whether its package was left out for it, its place among all the doubts, and two fields of `Doubt`. */

@@ -113,7 +113,7 @@ const WORDINGS: Record<Code, Wording> = {
     `${file}: Debian's advisories name source packages, and dpkg -l does not, so some may be missed; /var/lib/dpkg/status names them`,
   'ambiguous-flag': () => 'read the ~> of --range as npm does; --scheme names another ecosystem',
   'no-advisories': () => 'there are no advisories, since their file is empty',
-  'output-unchanged': ({ file }) => `${file} is left as it was`,
+  'output-unchanged': ({ file, isNew }) => `${file} is ${isNew ? 'not made' : 'left as it was'}`,
 };
 
 /** The codes that have a note for each package or ecosystem, and one line for all of those. */
@@ -150,6 +150,6 @@ function doubtLines(doubts: readonly Note<Code>[]): string[] {
 
 /** A note as `--notes` writes it. */
 export function recordOf(note: Note<Code>): object {
-  const { code, count, chosen, other, file, line, text } = note;
-  return { code, message: messageOf(note), count, package: note.package, chosen, other, file, line, text };
+  const { code, count, group, chosen, other, file, line, text } = note;
+  return { code, message: messageOf(note), count, package: note.package, group, chosen, other, file, line, text };
 }

@@ -18,7 +18,7 @@ import { mavenMetadata } from './maven.js';
 import { npmLock, npmPackage, versionList } from './npm.js';
 import { nugetIndex, nugetPage } from './nuget.js';
 import { purlLines } from './purls.js';
-import { pipFreeze, pipList, pipListJson, pypiProject, pypiSimple } from './pypi.js';
+import { pinnedTags, pipFreeze, pipList, pipListJson, pypiProject, pypiSimple } from './pypi.js';
 import type { DocumentReply, InventoryReply, RowReply, TextReply } from './reply.js';
 import { rpmList } from './rpm.js';
 import { gemVersions } from './rubygems.js';
@@ -60,6 +60,7 @@ export const TEXT_REPLIES: readonly TextReply[] = [
   ghReleaseLines,
   goVersions,
   purlLines,
+  pinnedTags,
   pipFreeze,
   rpmList,
   dpkgLines,

@@ -1,7 +1,7 @@
 import { sortKey } from '../../version/key.js';
 import { isValid, tryParse } from '../../version/parse.js';
 import { at, has, isObject, type JsonObject, listAt, textAt } from '../json/values.js';
-import { packageLines } from './package-lines.js';
+import { type PackageLines, packageLines } from './package-lines.js';
 import type { DocumentReply, RowReply, TableReply, TextReply } from './reply.js';
 
 /** A release is yanked when all its files are. A file's mark may be a reason in place of `true`. */
@@ -83,18 +83,29 @@ const UNPINNED =
   /^(?:-[er]|--editable|--requirement)\b(?:.*#egg=([\w.-]+))?|^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *(?:@ |[<>!~=]=|[<>;]|$)/i;
 const REMARK = /^(?:#|-(?![er]\b|-editable\b|-requirement\b))/;
 
-/** `pip freeze`, and a requirements file whose versions are pinned. */
-export const pipFreeze: TextReply = packageLines({
+const PINNED_LINES: PackageLines = {
   recognises: (lines) =>
     lines.some((line) => PINNED.test(line)) &&
     lines.every((line) => [PINNED, UNPINNED, REMARK].some((pattern) => pattern.test(line))),
-  scheme: 'pep440',
   names: ['name', 'version'],
   rowOf(line) {
     if (REMARK.test(line)) return undefined;
     const [, egg, name = egg ?? line] = UNPINNED.exec(line) ?? [];
     return { cells: PINNED.exec(line)?.slice(1) ?? [name, ''] };
   },
+};
+
+/** `pip freeze`, and a requirements file whose versions are pinned. */
+export const pipFreeze: TextReply = packageLines({ ...PINNED_LINES, scheme: 'pep440' });
+
+/** The same lines are not Python's if every version is a tag that PEP 440 refuses, as in kit==1.0-alpine. */
+export const pinnedTags: TextReply = packageLines({
+  ...PINNED_LINES,
+  recognises: (lines) =>
+    PINNED_LINES.recognises(lines) &&
+    lines
+      .flatMap((line) => PINNED.exec(line)?.[2] ?? [])
+      .every((text) => !isValid(text, 'pep440') && isValid(text, 'tag')),
 });
 
 /** A file's name starts with the project's, spelled with any case and punctuation. */

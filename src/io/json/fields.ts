@@ -3,7 +3,15 @@
 import { JsonFields, OWN_CELL, type PackedFields } from '../../core/json-fields.js';
 import { findVersionName } from '../columns.js';
 import type { RowReply } from '../formats/reply.js';
-import { Column, type Columns, type MarkColumn, mapColumns, type Schema, type Selection } from '../schema.js';
+import {
+  Column,
+  type Columns,
+  type Fallback,
+  type MarkColumn,
+  mapColumns,
+  type Schema,
+  type Selection,
+} from '../schema.js';
 import type { Hints } from '../source.js';
 import { at, fieldPaths, has, textAt } from './values.js';
 
@@ -26,6 +34,7 @@ export interface Cells {
   readonly fields: PackedFields;
   readonly chosen: Columns;
   readonly marks: readonly MarkColumn[];
+  readonly fallbacks: readonly Fallback[];
   /** An extra cell that holds the name of the package that the whole document is about. */
   readonly documentNameCell: number | undefined;
   readonly markedCell: number | undefined;
@@ -80,6 +89,7 @@ export function cellsOf({ paths, markedField }: Shape, selection: Selection): Ce
   };
   const chosen = mapColumns(selection, cellOf);
   const marks = selection.marks.map(([column, mark]): MarkColumn => [cellOf(column), mark]);
+  const fallbacks = selection.fallbacks.map(([column, other]): Fallback => [cellOf(column), cellOf(other)]);
   const markedCell = markedField === undefined ? undefined : fields.add([markedField]);
-  return { fields: fields.pack(), chosen, marks, documentNameCell, markedCell };
+  return { fields: fields.pack(), chosen, marks, fallbacks, documentNameCell, markedCell };
 }

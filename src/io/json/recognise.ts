@@ -6,10 +6,11 @@ import { DOCUMENT_REPLIES, ROW_REPLIES } from '../formats/index.js';
 import type { DocumentReply } from '../formats/reply.js';
 import type { JsonCursor, Peeked } from './cursor.js';
 import { depthOf } from './fields.js';
-import { at, errorMessage, fieldPaths, has, isObject, type JsonObject } from './values.js';
+import { errorMessage, fieldPaths, has, isObject, type JsonObject } from './values.js';
 
 const HIDDEN_LIST_DEPTH = 3;
-const DEPENDENCIES = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+const MANIFEST_FILES = ['package.json', 'composer.json'];
+const MANIFEST_FIELD = /^(?:(?:d|devD|peerD|optionalD)ependencies|scripts|workspaces|require(?:-dev)?)$/;
 const VERSION_FIELD = /^(?:version(?:Info)?|vers|tag|tag_?name|num|purl)$/i;
 
 /** The descriptor of this document, or undefined if the value is a row. If it is an API's error reply, this throws. */
@@ -71,11 +72,10 @@ export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeke
   }
 }
 
-/** Whether this is a lone package.json. Its dependencies are ranges, where those of `npm ls` are objects. */
+/** Whether this lone object describes a project, as package.json, composer.json and the tree of `npm ls` do. */
 export function isManifest({ source }: JsonCursor, { value, hasMore }: Peeked): boolean {
-  const holdsRanges = (list: unknown): boolean =>
-    isObject(list) && Object.values(list).every((range) => typeof range === 'string');
-  return (
-    !hasMore && (basename(source.file) === 'package.json' || DEPENDENCIES.some((name) => holdsRanges(at(value, name))))
-  );
+  const isProjectField = ([name, held]: [string, unknown]): boolean =>
+    MANIFEST_FIELD.test(name) && (name === 'workspaces' || isObject(held));
+  if (hasMore || !isObject(value)) return false;
+  return MANIFEST_FILES.includes(basename(source.file)) || Object.entries(value).some(isProjectField);
 }

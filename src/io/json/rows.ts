@@ -1,6 +1,6 @@
 // Turns a list of JSON rows into batches. The core splits them, so no string is made for a row.
 
-import { JsonList, type JsonSplit } from '../../core/splitter.js';
+import { JsonList, type JsonSplit, RECORD_WORDS, RecordField } from '../../core/splitter.js';
 import {
   advance,
   type Batch,
@@ -20,7 +20,7 @@ import { simplified } from '../columns.js';
 import { ROW_REPLIES } from '../formats/index.js';
 import type { RowReply } from '../formats/reply.js';
 import { readMarks } from '../marks.js';
-import type { FileKind, Frame, Schema, Select, Selection } from '../schema.js';
+import type { Fallback, FileKind, Frame, Schema, Select, Selection } from '../schema.js';
 import { bookmarkOf, type Section, sectionOf } from '../source.js';
 import { FIRST_WINDOW, type JsonCursor } from './cursor.js';
 import { type Cells, cellsOf, type Shape, shapeOf } from './fields.js';
@@ -173,6 +173,13 @@ async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]
   return rows;
 }
 
+function fillEmptyCells({ records, cells }: JsonSplit, [column, other]: Fallback): void {
+  for (let field: number = RecordField.firstCell; field < records.length; field += RECORD_WORDS) {
+    const [to, from] = [2 * (records[field] + column), 2 * (records[field] + other)];
+    if (cells[to] === cells[to + 1]) cells.copyWithin(to, from, from + 2);
+  }
+}
+
 function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, selection, cells: where }: JsonBody): Batch {
   const { file } = cursor.source;
   const { packageName, withdrawn, digests } = setting;
@@ -183,6 +190,7 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, select
     throw rowTooLong(file, cursor.placeAt(recordField(split, record, 'start')).line);
   }
 
+  for (const fallback of where.fallbacks) fillEmptyCells(split, fallback);
   const { columns } = where.chosen;
   let marks = readMarks(split, where.marks);
   for (let record = 0; withdrawn?.size && record < count; record++) {

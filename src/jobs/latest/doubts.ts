@@ -21,7 +21,7 @@ export function describeDoubts(doubts: readonly Doubt[], store: Store, { groupin
     CODES[reason],
     {
       key: `${store.storePointer} ${chosen}`,
-      package: (groups && groupName(store, groups[chosen], grouping.byVariant)) || undefined,
+      ...(groups && describeGroup(store, groups[chosen], grouping.byVariant)),
       chosen: store.versionText(chosen),
       other: store.versionText(other),
       place,
@@ -31,8 +31,10 @@ export function describeDoubts(doubts: readonly Doubt[], store: Store, { groupin
   ]);
 }
 
-/** The first of the cells that a group's rows share. With `byVariant`, a key ends in one that cannot be printed. */
-export function groupName(store: Store, group: number, byVariant = false): string {
-  const cells = store.groupKey(group).split('\0');
-  return byVariant && cells.length === 1 ? '' : decode(Buffer.from(cells[0], 'latin1'));
+/** The fields of a note that say which package it is about. `hasVariant` says that the group's key ends in a variant. */
+export function describeGroup(store: Store, group: number, hasVariant = false): Pick<Fields, 'package' | 'group'> {
+  const cells = decode(Buffer.from(store.groupCells(group, hasVariant), 'latin1')).split('\0');
+  // An ecosystem is followed by its scheme's number, which is a control character.
+  const written = cells.filter((cell) => cell.length > 1 || cell >= ' ');
+  return { package: cells[0] || undefined, group: written.length > Number(cells[0] !== '') ? written : undefined };
 }

@@ -13,7 +13,7 @@ import { checkFits } from '../rows/memory.js';
 import { type Answer, type LatestOptions, newestRows } from './answer.js';
 import { Candidates, type CandidatesPart } from './candidates.js';
 import { Divider } from './divider.js';
-import { describeDoubts, groupName } from './doubts.js';
+import { describeDoubts, describeGroup } from './doubts.js';
 import { Images } from './images.js';
 import { obsoleteRows } from './invert.js';
 import { WithdrawnPackages } from './withdrawn.js';
@@ -156,7 +156,7 @@ function noteEmptyGroups({ summaries, schemes }: Answer, { store, notes }: Intak
     schemes.of(packageIndex) !== 'vcs' &&
     summaries.versionCount(packageIndex) === 0;
   for (const group of indicesWhere(summaries.packageCount, lacksVersion))
-    notes.add('empty-group', { key: `${group}`, package: groupName(store, group) });
+    notes.add('empty-group', { key: `${group}`, ...describeGroup(store, group) });
 }
 
 function likelyCause({ summaries }: Answer, { plan, notes, invalid }: Intake, isAllInvalid: boolean): Fields {

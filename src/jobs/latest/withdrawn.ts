@@ -7,7 +7,7 @@ import { allRecords, type Batch, cellText, pickRecords, recordCount } from '../.
 import { EditedCells } from '../../io/edited-cells.js';
 import type { Intake } from '../rows/intake.js';
 import type { Divider } from './divider.js';
-import { groupName } from './doubts.js';
+import { describeGroup } from './doubts.js';
 
 export class WithdrawnPackages {
   /** It has a group for each package with a withdrawn row, and no rows. */
@@ -60,7 +60,7 @@ export class WithdrawnPackages {
     for (const copied of decodePieces(core, this.part())) {
       for (const found of store.findGroups(copied)) {
         const isLeft = divided ? divided.has(this.#keys.groupCells(group, false)) : found >= 0;
-        if (!isLeft) notes.add('withdrawn', { key: `${group}`, package: groupName(this.#keys, group) });
+        if (!isLeft) notes.add('withdrawn', { key: `${group}`, ...describeGroup(this.#keys, group) });
         group++;
       }
     }

@@ -11,7 +11,7 @@ import {
 } from '../../io/columns.js';
 import { Failure } from '../../io/failure.js';
 import { MARK_NAMES } from '../../io/marks.js';
-import { Column, isJson, type Schema } from '../../io/schema.js';
+import { Column, type Fallback, isJson, type Schema } from '../../io/schema.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
 import { didYouMean } from '../../text/nearest.js';
@@ -147,6 +147,16 @@ export function findIdentity(schema: Schema, { version, by }: Found): Map<string
   return new Map(parts.filter(([, column]) => !taken.has(column) && taken.add(column)));
 }
 
+/**
+ * Rows of JSON from several sources may each have the package's name in a field of their own. So where the field that
+ * was chosen by its usual name is empty, the next usual one that is not `taken` counts.
+ */
+export function findNameFallbacks(schema: Schema, column: number, taken: readonly number[]): Fallback[] {
+  if (column < 0 || !isJson(schema.frame.format) || schema.version !== undefined) return [];
+  const others = PACKAGE_NAMES.filter((name) => name !== 'purl').map((name) => findName(schema.names, [name]));
+  return others.filter((other) => other >= 0 && !taken.includes(other)).map((other) => [column, other]);
+}
+
 export function findImageColumns(schema: Schema, { version }: Found): number[] {
   const wanted = IMAGE_NAMES.map(simplified);
   return namesBeside(schema, version).flatMap((name, index) => (wanted.includes(name) ? index : []));
@@ -161,7 +171,8 @@ function namesBeside({ names, isNameDigest, kind }: Schema, version: number): st
 const nounOf = ({ frame: { format } }: Schema): string => (isJson(format) || format === 'xml' ? 'field' : 'column');
 
 function missingColumn(schema: Schema, wanted: string): Failure {
-  const hint = didYouMean(wanted, schema.names);
+  const isNamedOnly = isNumber(wanted) && schema.numbered === 0 && schema.names.length > 0;
+  const hint = isNamedOnly ? ', and they go by name alone' : didYouMean(wanted, schema.names);
   return new Failure(`${schema.file}: there is no ${nounOf(schema)} ${quote(wanted)}; ${listColumns(schema)}${hint}`);
 }
 

@@ -45,8 +45,10 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
     notesUnknownEcosystems: isAuto,
     namePlace,
   };
+  const { output, notes } = outputOf(request, schemas, appends);
   const rows: InputPlan = {
     ...inputOf(request, asking),
+    newColumns: output.newColumns,
     known: hasEcosystems ? undefined : ofRows,
     assumesNoEcosystems: !asking.hasEcosystems,
     isReplyEcosystem: isAuto && hasEcosystems,
@@ -56,7 +58,6 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
     leavesOut: RowMark.absent | (asks === 'advisory' ? 0 : RowMark.rangeless),
     namePlace,
   };
-  const { output, notes } = outputOf(request, schemas, appends);
   if (ofReleases && ofRows && !haveOneOrder(ofReleases.scheme as Scheme, ofRows.scheme as Scheme)) {
     const { file, scheme: own } = ofRows;
     notes.push({

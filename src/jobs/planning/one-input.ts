@@ -47,6 +47,7 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
     rows: {
       ...inputOf(request, facts),
       identity,
+      newColumns: output.newColumns,
       known,
       assumesNoEcosystems: mayGroupByEcosystem && !hasEcosystems,
       holds: holdsRanges ? 'range' : 'version',

@@ -56,6 +56,7 @@ export function inputOf(request: Request, { wanted, files, hasEcosystems }: Fact
     assumesNoEcosystems: false,
     isInventory: false,
     header: writesRows && !request.isBare ? files[0]?.schema : undefined,
+    newColumns: [],
     known: undefined,
     plainEcosystem: NO_ECOSYSTEM,
     isReplyEcosystem: false,

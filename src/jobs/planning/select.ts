@@ -1,14 +1,14 @@
 // Applies the plan to one schema. That may be a schema that the plan never saw, such as a later page's, so this also
 // refuses whatever the plan did not allow for.
 
-import { simplified } from '../../io/columns.js';
+import { findName, simplified } from '../../io/columns.js';
 import { type Ecosystem, ecosystemOfScheme } from '../../io/ecosystem.js';
 import { BadRow, Failure } from '../../io/failure.js';
 import { markColumns } from '../../io/marks.js';
 import { Column, type Schema, type Selection } from '../../io/schema.js';
 import { DESCRIPTORS, isLikeSemver, type Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { findColumns, findIdentity, findImageColumns, USUAL_NAMES, type Wanted } from './columns.js';
+import { findColumns, findIdentity, findImageColumns, findNameFallbacks, USUAL_NAMES, type Wanted } from './columns.js';
 
 /** The part of a plan that says which cells of an input's files are read. */
 export interface ColumnPlan {
@@ -23,6 +23,8 @@ export interface ColumnPlan {
   readonly isInventory: boolean;
   /** The schema whose header all the rows are written under, if they are. */
   readonly header: Schema | undefined;
+  /** The names of the columns that are added to the rows, which no row may have already. */
+  readonly newColumns: readonly string[];
   /** The schema whose scheme all the rows are read under, if one is. */
   readonly known: Schema | undefined;
   /** In a join, the ecosystem of rows that name none, and whether a reply's own scheme stands for one. */
@@ -31,10 +33,10 @@ export interface ColumnPlan {
 }
 
 export function select(plan: ColumnPlan, schema: Schema): Selection {
-  const { wanted, identity, header, known } = plan;
+  const { wanted, identity, header, known, newColumns } = plan;
   if (plan.isInventory && schema.kind === 'manifest') {
     const advice = 'give the lock file or an SBOM, which has what is installed';
-    throw new Failure(`${schema.file}: this is a package.json, whose dependencies are only ranges; ${advice}`);
+    throw new Failure(`${schema.file}: this is a package.json or the like, whose dependencies are not read; ${advice}`);
   }
   const found = findColumns(wanted, schema);
   const sure = schema.kind === 'lookalike' ? undefined : found.scheme;
@@ -44,8 +46,11 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
     throw clash(schema, known, 'name one scheme for both with --scheme');
 
   const parts = identity && !schema.isEmpty ? findIdentity(schema, found) : new Map<string, number>();
-  const { columns, ...selection }: Selection = {
-    columns: [found.version, ...found.by, ...(identity ?? []).map((part) => parts.get(part) ?? Column.none)],
+  const columns = [found.version, ...found.by, ...(identity ?? []).map((part) => parts.get(part) ?? Column.none)];
+  const usualName = found.by[wanted.by.indexOf('name')] ?? parts.get('package') ?? Column.none;
+  const selection: Selection = {
+    columns,
+    fallbacks: findNameFallbacks(schema, usualName, columns),
     ecosystemColumns: found.ecosystemColumns,
     imageColumns: identity ? findImageColumns(schema, found) : [],
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(
@@ -53,7 +58,7 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
     ),
     watched: new Set([
       ...USUAL_NAMES,
-      ...[wanted.column ?? [], wanted.schemeFrom ?? [], wanted.by].flat().map(simplified),
+      ...[wanted.column ?? [], wanted.schemeFrom ?? [], wanted.by, newColumns].flat().map(simplified),
     ]),
     scheme: found.scheme,
     namePlace: found.namePlace,
@@ -65,12 +70,14 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
     ? []
     : [...parts].flatMap(([part, column]) => (identity?.includes(part) ? [] : column));
   if (plan.assumesNoEcosystems) unplanned.push(...found.ecosystemColumns);
+  const clashing = schema.frame.names ? findName(schema.names, newColumns) : -1;
+  if (clashing >= 0) unplanned.push(clashing);
   if (schema.lateLine !== undefined) checkLateField(plan, schema, columns, unplanned.length > 0);
   if (unplanned.length > 0) {
     const name = quote(schema.names[unplanned[0]]);
     throw new Failure(`${schema.file}: these rows have ${name}, which changes how all rows are read; give them first`);
   }
-  return { ...selection, columns };
+  return selection;
 }
 
 export const haveOneOrder = (a: Scheme, b: Scheme): boolean => a === b || (isLikeSemver(a) && isLikeSemver(b));
