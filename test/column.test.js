@@ -3,55 +3,57 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { VersionColumn } from '../dist/index.js';
 import * as pure from '../dist/pure.js';
-import { SCHEMES } from '../fuzz/inputs.js';
 import { forAll, nearVersions, versions } from './support/arbitraries.js';
+import { describeSchemes } from './support/schemes.js';
 
 const SKIP = { invalid: 'skip' };
 const texts = (column) => Array.from({ length: column.length }, (_, row) => column.at(row));
 
-test.each(SCHEMES)('%s: each answer follows from the plain comparator', (scheme) => {
-  forAll(
-    fc.array(nearVersions(scheme), { maxLength: 25 }),
-    versions(scheme),
-    fc.nat(30),
-    fc.boolean(),
-    (pool, pivot, k, build) => {
-      const rows = [...pool, ...pool.slice(0, 5)];
-      const options = { scheme, build, invalid: 'skip' };
-      const column = VersionColumn.from(rows, options);
-      const ascending = pure.sortIndices(rows, options);
-      const descending = pure.sortIndices(rows, { ...options, descending: true });
-      const distinct = pure.dedupe(rows, options);
-      const ifValid = (answer, otherwise) =>
-        rows.map((text, row) => (ascending.includes(row) ? answer(text) : otherwise));
+describeSchemes((scheme) => {
+  test('each answer follows from the plain comparator', () => {
+    forAll(
+      fc.array(nearVersions(scheme), { maxLength: 25 }),
+      versions(scheme),
+      fc.nat(30),
+      fc.boolean(),
+      (pool, pivot, k, build) => {
+        const rows = [...pool, ...pool.slice(0, 5)];
+        const options = { scheme, build, invalid: 'skip' };
+        const column = VersionColumn.from(rows, options);
+        const ascending = pure.sortIndices(rows, options);
+        const descending = pure.sortIndices(rows, { ...options, descending: true });
+        const distinct = pure.dedupe(rows, options);
+        const ifValid = (answer, otherwise) =>
+          rows.map((text, row) => (ascending.includes(row) ? answer(text) : otherwise));
 
-      expect([column.sortIndices(), column.min(), column.max(), column.top(k)]).toEqual([
-        ascending,
-        ascending[0],
-        descending[0],
-        descending.slice(0, k),
-      ]);
-      expect([...column.invalidRows]).toEqual([...rows.keys()].filter((row) => !ascending.includes(row)));
-      expect(Array.from(column.dedupe(), (row) => rows[row])).toEqual(distinct);
-      expect(rows[column.latest()]).toBe(pure.latest(rows, options));
-      expect([...column.ranks()]).toEqual(
-        ifValid((text) => distinct.filter((other) => pure.lt(other, text, options)).length, -1),
-      );
-      expect([...column.ranks({ descending: true })]).toEqual(
-        ifValid((text) => distinct.filter((other) => pure.gt(other, text, options)).length, -1),
-      );
-      const orders = ifValid((text) => pure.compare(text, pivot, options), Number.NaN);
-      expect([...column.compare(pivot)]).toEqual(orders);
-      expect([
-        ...column.compare(
-          VersionColumn.from(
-            rows.map(() => pivot),
-            options,
+        expect([column.sortIndices(), column.min(), column.max(), column.top(k)]).toEqual([
+          ascending,
+          ascending[0],
+          descending[0],
+          descending.slice(0, k),
+        ]);
+        expect([...column.invalidRows]).toEqual([...rows.keys()].filter((row) => !ascending.includes(row)));
+        expect(Array.from(column.dedupe(), (row) => rows[row])).toEqual(distinct);
+        expect(rows[column.latest()]).toBe(pure.latest(rows, options));
+        expect([...column.ranks()]).toEqual(
+          ifValid((text) => distinct.filter((other) => pure.lt(other, text, options)).length, -1),
+        );
+        expect([...column.ranks({ descending: true })]).toEqual(
+          ifValid((text) => distinct.filter((other) => pure.gt(other, text, options)).length, -1),
+        );
+        const orders = ifValid((text) => pure.compare(text, pivot, options), Number.NaN);
+        expect([...column.compare(pivot)]).toEqual(orders);
+        expect([
+          ...column.compare(
+            VersionColumn.from(
+              rows.map(() => pivot),
+              options,
+            ),
           ),
-        ),
-      ]).toEqual(orders);
-    },
-  );
+        ]).toEqual(orders);
+      },
+    );
+  });
 });
 
 test('Arrow vectors, chunked, sliced and with nulls, equal arrays', () => {

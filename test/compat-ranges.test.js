@@ -57,7 +57,7 @@ test.each([
   method('Comparator', 'test', [comparator, anyVersion]),
   method('Comparator', 'intersects', [comparator, comparator, options]),
   method('Comparator', 'toString', [comparator]),
-])('%s equals node-semver', (_, makers, call) => {
+])('%s equals node-semver', { tags: ['slow'] }, (_, makers, call) => {
   const random = new Random(9);
   const draw = () => makers.map((make) => make(random));
   expect(new Set(random.list(3000, () => expectSame(call, draw()))).size).toBeGreaterThan(1);

@@ -3,7 +3,7 @@
 import { Utf8, vectorFromArray } from 'apache-arrow';
 import fc from 'fast-check';
 import semver from 'semver';
-import { describe, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   compare,
   isValid,
@@ -16,12 +16,13 @@ import {
   VersionCatalog,
 } from '../dist/index.js';
 import { validRange } from '../fuzz/checks.js';
-import { SCHEMES, versionText } from '../fuzz/inputs.js';
+import { versionText } from '../fuzz/inputs.js';
 import { randoms } from './support/arbitraries.js';
 import { folderWith, lines, versort } from './support/processes.js';
+import { describeSchemes } from './support/schemes.js';
 import { dumpPath, groupRows, readDump, sharedTest, toRows } from './support/shared.js';
 
-describe.each(SCHEMES)('%s', (scheme) => {
+describeSchemes((scheme) => {
   test('resolve and outdated equal loops, and match misses nothing that a range holds', () => {
     vi.spyOn(console, 'warn').mockImplementation(() => {});
     const property = fc.property(

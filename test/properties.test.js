@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import semver from 'semver';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { checkEdges, checkRanges, checkVersions, loadBuild, outcome } from '../fuzz/checks.js';
 import { checkCommand } from '../fuzz/command.js';
 import { checkJson } from '../fuzz/input-json.js';
 import { checkTables } from '../fuzz/input-tables.js';
-import { SCHEMES } from '../fuzz/inputs.js';
 import { forAll, nearVersions, randoms, versions } from './support/arbitraries.js';
+import { describeSchemes } from './support/schemes.js';
 
 const build = await loadBuild(new URL('../dist/', import.meta.url));
 const { wasm, pure } = build;
@@ -16,20 +16,19 @@ test('the core is what versort uses here', () => {
   expect(Object.keys(wasm).filter((name) => !(name in pure))).toEqual(['VersionCatalog', 'VersionColumn']);
 });
 
-describe.each(SCHEMES)('%s', (scheme) => {
+describeSchemes((scheme) => {
   const options = { scheme };
   const few = { numRuns: 20 };
-  const comparesEngines = { tags: scheme === 'semver' ? [] : ['slow'] };
   const valid = versions(scheme);
 
-  test('the core equals plain TypeScript on keys and bulk calls', comparesEngines, () => {
+  test('the core equals plain TypeScript on keys and bulk calls', () => {
     fc.assert(
       fc.property(randoms, (random) => checkVersions(build, random, scheme) > 0),
       few,
     );
   });
 
-  test('the core equals plain TypeScript on ranges', comparesEngines, () => {
+  test('the core equals plain TypeScript on ranges', () => {
     fc.assert(
       fc.property(randoms, (random) => checkRanges(build, random, scheme) > 0),
       few,

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import * as pure from '../dist/pure.js';
 import { validRange } from '../fuzz/checks.js';
-import { SCHEMES, versionText } from '../fuzz/inputs.js';
+import { versionText } from '../fuzz/inputs.js';
 import { randoms } from './support/arbitraries.js';
+import { describeSchemes } from './support/schemes.js';
 
 const { compare, isValid, Range, sortKey, parse } = pure;
 
@@ -52,7 +53,7 @@ test.each([
   expect(new Range(text, scheme).minimum()?.text).toBe(minimum);
 });
 
-describe.each(SCHEMES)('%s', (scheme) => {
+describeSchemes((scheme) => {
   test('no version contradicts the set operations, or the bounds for a database', () => {
     const property = fc.property(randoms, fc.constantFrom(undefined, 'include', 'exclude'), (random, prerelease) => {
       const [a, b] = random.list(2, () => validRange({ pure }, random, scheme));

@@ -248,7 +248,7 @@ describe('a field that first appears after the first 256 KiB', () => {
 
   test.each([
     ['key', 'sort_key'],
-    ['resolve --range-column version --from in', 'Resolved'],
+    ['key --ranges -k version', 'Low_Key'],
   ])('stops %s rather than give a row %s twice', async (command, field) => {
     const { status, messages } = await ask(command, a('2.0.0', { [field]: 'x' }));
     expect([status, messages]).toEqual([
