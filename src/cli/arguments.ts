@@ -21,6 +21,8 @@ const NAMES = [...Object.keys(COMMANDS), 'help'];
 /** These are commands even where a file has the same name. */
 const FIRST_COMMANDS = ['sort', 'latest', 'check', 'key'];
 const STANDARD_DESCRIPTORS = [0, 1];
+/** These are written to, and not replaced. */
+const STREAM = /^(?:-|\/dev\/(?:stdout|stderr|null|tty|fd\/\d+))$/;
 
 /** What a command line asks for. */
 export interface Invocation {
@@ -58,7 +60,7 @@ function toInvocation(values: Values, words: string[]): Invocation {
 
 /** The notes replace their file, so it must not be one that the job reads or writes, under any name. */
 function checkNotesPath(path: string, others: readonly string[]): void {
-  if (/^(?:-|\/dev\/.*)$/.test(path)) return;
+  if (STREAM.test(path)) return;
   const own = fileIdentity(path);
   if (path === '' || [...others, ...STANDARD_DESCRIPTORS].some((other) => fileIdentity(other) === own))
     throw new TypeError('--notes needs a file of its own');
