@@ -52,15 +52,17 @@ export function timeOnce(call) {
 }
 
 /** The milliseconds of several processes, which take turns. The output of the last is left in the file. */
-export function timeProcessesInTurns(commands, output, rounds) {
+export function timeProcessesInTurns(commands, output, rounds, statuses) {
   const entries = Object.entries(commands);
-  const times = Array.from({ length: rounds }, () => entries.map(([, command]) => timeProcess(command, output)));
+  const times = Array.from({ length: rounds }, () =>
+    entries.map(([, command]) => timeProcess(command, output, statuses)),
+  );
   return mediansOf(entries, times);
 }
 
 /** The same for ours and a rival. The output of ours is left in the file. */
-export function raceProcesses(ours, rival, output, rounds = 7) {
-  const times = timeProcessesInTurns({ rival, ours }, output, rounds);
+export function raceProcesses(ours, rival, output, rounds = 7, statuses = [0]) {
+  const times = timeProcessesInTurns({ rival, ours }, output, rounds, statuses);
   return [times.ours, times.rival];
 }
 

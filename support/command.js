@@ -11,8 +11,8 @@ export const COMMAND = [process.execPath, fromRoot('dist/versort.cjs')];
 // Extra certificates would add their loading time to every start of Node.
 export const ENVIRONMENT = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };
 
-/** Runs a whole process with its output in a file, and returns the milliseconds. */
-export function timeProcess([program, ...args], outputPath) {
+/** Runs a whole process with its output in a file, and returns the milliseconds. It must exit with one of `statuses`. */
+export function timeProcess([program, ...args], outputPath, statuses = [0]) {
   const output = openSync(outputPath, 'w');
   const start = performance.now();
   const { status, stderr, error } = spawnSync(program, args, {
@@ -21,7 +21,8 @@ export function timeProcess([program, ...args], outputPath) {
   });
   const milliseconds = performance.now() - start;
   closeSync(output);
-  if (status !== 0) throw error ?? new Error(`${program} ${args.join(' ')} exited with ${status}: ${stderr}`);
+  if (!statuses.includes(status))
+    throw error ?? new Error(`${program} ${args.join(' ')} exited with ${status}: ${stderr}`);
   return milliseconds;
 }
 

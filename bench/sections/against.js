@@ -29,9 +29,11 @@ export async function against({ workloads, cratesTable, folder, otherBuild }) {
   });
   for (const [name, args] of Object.entries(commandJobs(cratesTable(), folder))) {
     const [mine, other] = commands.map((command) => [...command, ...args]);
-    const times = raceProcesses(mine, other, output, 5);
+    // Real dumps have packages in doubt, for which --invert exits with 1.
+    const statuses = args.includes('--invert') ? [0, 1] : [0];
+    const times = raceProcesses(mine, other, output, 5, statuses);
     const answer = readFileSync(output, 'latin1');
-    timeProcess(other, output);
+    timeProcess(other, output, statuses);
     checkSame(name, answer.split('\n'), readFileSync(output, 'latin1').split('\n'));
     table.push([name, ...times]);
   }
