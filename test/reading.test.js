@@ -129,6 +129,7 @@ test.each([
   ['CSV', 'name,version\na,1.0\nname,version\na,1.1\n'],
   ['CSV from a spreadsheet', '\ufeff"version","name"\r\n1.0,a\r\n\ufeff"version","name"\r\n1.1,a\r\n'],
   ['CSV in another case', 'name,version,\na,1.0,\nNAME,Version,\na,1.1,\n'],
+  ['CSV whose names end in digits', 'version,sha256\n1.0,a\nversion,sha256\n1.1,a\n'],
   ['one column', 'version\n1.0\n\ufeffversion\n1.1\nversion\n'],
   ['an aligned table', 'NAME  TAG  SIZE\na     1.0  1MB\nNAME     TAG   SIZE\nlonger   1.1   2MB\n'],
   [
@@ -144,6 +145,7 @@ test.each([
 
 test.each([
   ['CSV', rows('name,version a,1.0 version,name 2.0,a')],
+  ['CSV whose versions give way to a name with a digit', rows('name,version,md5 a,1.0,x name,md5,version a,y,2.0')],
   ['TSV whose versions stay in place', 'name\towner\ttag\na\tx\t1.0\nOWNER\tNAME\tTAG\nx\ta\t2.0\n'],
   ['an aligned table', 'NAME  TAG\na     1.0\nTAG   NAME\n2.0   a\n'],
 ])('a header that is repeated in another order in %s is an error', async (_, input) => {

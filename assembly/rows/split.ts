@@ -2,7 +2,7 @@
 
 import { retain } from '../memory/allocator';
 import { answer, Items, List } from '../memory/arrays';
-import { CARRIAGE_RETURN, equalLanes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
+import { CARRIAGE_RETURN, equalLanes, findByte, isDigit, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
 import { countLineBreaks } from './line-counts';
 
 /** For plain lines, which have one cell a record. */
@@ -168,17 +168,20 @@ export function findOtherWidth(splitter: Splitter, width: u32): u32 {
 
 /**
  * The records of the last split, all of `width` cells, that have a cell which ends in `length` bytes, in any case. Those
- * are the high bytes of `ending`.
+ * are the high bytes of `ending`. A record is passed over if it has a cell at `column`, and that ends in a digit.
  */
-export function findEndingIn(splitter: Splitter, width: u32, ending: u64, length: u32): Items<u32> {
-  const found = Items.scratch<u32>(splitter.records.length / RECORD_WORDS);
+export function findEndingIn(splitter: Splitter, width: u32, column: u32, ending: u64, length: u32): Items<u32> {
+  const count = splitter.records.length / RECORD_WORDS;
+  const found = Items.scratch<u32>(count);
   const mask = ANY_CASE << (64 - 8 * length);
   const text = splitter.text;
-  const cells = splitter.cells.items;
+  let cells = splitter.cells.items;
   let foundCount: u32 = 0;
-  for (let cell: u32 = 0, count = splitter.cells.length / 2; cell < count; cell++) {
-    if (((load<u64>(text + cells[2 * cell + 1] - 8) ^ ending) & mask) !== 0) continue;
-    if (foundCount === 0 || found[foundCount - 1] !== cell / width) found[foundCount++] = cell / width;
+  for (let record: u32 = 0; record < count; record++, cells = cells.from(2 * width)) {
+    if (column < width && isDigit(load<u8>(text + cells[2 * column + 1] - 1))) continue;
+    let cell: u32 = 0;
+    while (cell < width && ((load<u64>(text + cells[2 * cell + 1] - 8) ^ ending) & mask) !== 0) cell++;
+    if (cell < width) found[foundCount++] = record;
   }
   return answer(found, foundCount);
 }

@@ -99,11 +99,14 @@ export class Splitter {
     return record * RECORD_WORDS < this.#core.list(this.#pointer, SplitterField.records)[1] ? record : undefined;
   }
 
-  /** The records of the last split that have a cell which ends as a name does. All must have `width` cells. */
-  findEndingIn(name: Uint8Array, width: number): Uint32Array {
+  /**
+   * The records of the last split that have a cell which ends as a name does, but for those whose cell in `column` ends
+   * in a digit. All must have `width` cells.
+   */
+  findEndingIn(name: Uint8Array, width: number, column = width): Uint32Array {
     const last = name.subarray(-8);
     const ending = last.reduce((word, byte) => (word >> 8n) | (BigInt(byte) << 56n), 0n);
-    return this.#core.takeAnswer(this.#core.wasm.findEndingIn(this.#pointer, width, ending, last.length));
+    return this.#core.takeAnswer(this.#core.wasm.findEndingIn(this.#pointer, width, column, ending, last.length));
   }
 
   /** As `split`, for JSON, which is checked as it is split. */

@@ -1,6 +1,7 @@
 // What every format's reader gives: rows as offsets into bytes, and what it takes to write them back.
 
 import { isAscii, isUtf8 } from 'node:buffer';
+import { pick } from '../bulk/pick.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
 import type { Ecosystem } from './ecosystem.js';
 import { BadRow } from './failure.js';
@@ -88,8 +89,8 @@ export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
   return {
     ...batch,
     records: pickWords(batch.records, picked),
-    marks: marks && pickItems(marks, picked, new Uint8Array(picked.length)),
-    ecosystems: ecosystems && pickItems(ecosystems, picked, new Array<Ecosystem>(picked.length)),
+    marks: marks && pickMarks(marks, picked),
+    ecosystems: ecosystems && pick(ecosystems, picked),
     origins: undefined,
     images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
@@ -110,13 +111,14 @@ function pickWords(records: Uint32Array, picked: Uint32Array): Uint32Array {
   return words;
 }
 
-function pickItems<Items extends { [index: number]: unknown }>(
-  items: ArrayLike<Items[number]>,
-  picked: Uint32Array,
-  into: Items,
-): Items {
-  for (let i = 0; i < picked.length; i++) into[i] = items[picked[i]];
-  return into;
+function pickMarks(marks: Uint8Array, picked: Uint32Array): Uint8Array | undefined {
+  let own: Uint8Array | undefined;
+  for (let i = 0; i < picked.length; i++) {
+    if (marks[picked[i]] === 0) continue;
+    own ??= new Uint8Array(picked.length);
+    own[i] = marks[picked[i]];
+  }
+  return own;
 }
 
 export function cellCount({ records, cells }: Records, record: number): number {

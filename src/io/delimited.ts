@@ -108,6 +108,8 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
   // Many programs write TSV without escaping quotes, so a quote there may be only a character.
   const doubtsQuotes = frame.format === 'tsv' && frame.hasQuotes !== false;
   const hint = doubtsQuotes ? '; pass --no-quotes if a quote is only a character' : '';
+  // Most versions end in a digit, which shows at a glance that their row is no header, unless a name ends in one too.
+  const tellingColumn = schema.names.some((name) => /\d$/.test(name)) ? undefined : chosen.columns[0];
   for (let line = source.firstLine; ; await queue.readMore()) {
     const split = splitter.split(queue.bytes, frame, queue.isFinal);
     const firstLine = line;
@@ -116,7 +118,7 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
     const uneven = frame.delimiter === undefined ? undefined : splitter.findOtherWidth(width);
     if (uneven !== undefined)
       throw new BadRow(`${file}:${lineOf(uneven)}: ${describeWidth(split, uneven, width, hint)}`);
-    const mayBeHeaders = longestName && splitter.findEndingIn(longestName, width);
+    const mayBeHeaders = longestName && splitter.findEndingIn(longestName, width, tellingColumn);
     if (split.unclosedQuoteLine !== undefined) {
       throw new BadRow(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
     }

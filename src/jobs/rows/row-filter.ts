@@ -100,19 +100,11 @@ export class RowFilter {
     const { marks } = batch;
     const { leavesOut } = this.plan;
     if (!marks) return batch;
-    const [kept, withdrawn] = [new Uint32Array(marks.length), [] as number[]];
-    let count = 0;
-    for (let record = 0; record < marks.length; record++) {
-      const reasons = marks[record] & leavesOut;
-      if (reasons === 0) kept[count++] = record;
-      else if (reasons & RowMark.withdrawn) withdrawn.push(record);
-    }
-    if (count === marks.length) return batch;
+    const kept = recordsWith(marks, leavesOut, false);
+    if (kept.length === marks.length) return batch;
+    const withdrawn = recordsWith(marks, leavesOut & RowMark.withdrawn, true);
     this.notes.add('withdrawn-rows', {}, withdrawn.length);
-    return {
-      ...pickRecords(batch, kept.subarray(0, count)),
-      withdrawn: pickRecords(batch, Uint32Array.from(withdrawn)),
-    };
+    return { ...pickRecords(batch, kept), withdrawn: pickRecords(batch, withdrawn) };
   }
 
   #noteUnknownEcosystems({ ecosystems = [] }: Batch): void {
@@ -120,6 +112,15 @@ export class RowFilter {
     for (const { unknownName: text } of ecosystems)
       if (text !== undefined) this.notes.add('unknown-ecosystem', { key: text, text, isJoined });
   }
+}
+
+/** The records that have any of some marks, or those that have none of them. */
+function recordsWith(marks: Uint8Array, some: number, hasAny: boolean): Uint32Array {
+  const records = new Uint32Array(marks.length);
+  let count = 0;
+  for (let record = 0; record < marks.length; record++)
+    if (((marks[record] & some) !== 0) === hasAny) records[count++] = record;
+  return records.subarray(0, count);
 }
 
 /** Cuts each row down to its version's cell. `cells` are those from before `--extract` narrowed them. */
