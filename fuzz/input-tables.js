@@ -11,7 +11,7 @@ export async function checkTables(build, random) {
   const { text, lineBreak, rows } = delimitedText(random, delimiter);
   const width = rows[0]?.length ?? 1;
   const selection = { columns: [...Array(width).keys()], ecosystemColumns: [], imageColumns: [], marks: [] };
-  const body = { schema: { frame: { delimiter } }, selection, width };
+  const body = { schema: { frame: { delimiter }, names: [] }, selection, width };
   const read = (source) => rowsOf(build, build.readBody(sourceOf(build, random, source), body));
   const expected = parseCsv(text, { delimiter, record_delimiter: lineBreak, trim: true, relax_column_count: true });
   assert.deepEqual(

@@ -14,7 +14,7 @@ function frozen(value) {
 function schemaOf(file, format, header, facts) {
   const names = header.split(',').filter(Boolean);
   const numbered = format === 'csv' ? names.length : 0;
-  const frame = { format, description: format === 'csv' ? header : format, names, delimiter: ',' };
+  const frame = { format, contents: format === 'csv' ? { columns: names } : { name: format }, names, delimiter: ',' };
   return frozen({ file, frame, names, numbered, ...facts });
 }
 
@@ -108,6 +108,12 @@ test.each([
 ])('%s %j is refused before any row is read', (job, flags, schemas, releases, message) =>
   expect(() => decide(job, flags, schemas, releases)).toThrow(message),
 );
+
+test('headers are the same if every name is, in any case', () => {
+  const wide = (last) => table(`version,${Array.from({ length: 50 }, (_, i) => `c${i}`)},${last}`);
+  expect(decide('sort', {}, [wide('size'), wide('SIZE')]).columns).toEqual([0]);
+  expect(() => decide('sort', {}, [wide('size'), wide('date')])).toThrow('cannot go under one header');
+});
 
 test('a schema that the plan did not allow for is refused', () => {
   const { rows } = plan(requestOf('latest'), [json('version')]);

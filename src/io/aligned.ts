@@ -1,13 +1,13 @@
 // Tables whose columns are lined up with spaces, as tools print them for people.
 
 import { decode, RowMark } from './batch.js';
-import { describeColumns, findVersionName, isNumber } from './columns.js';
+import { findVersionName, isNumber } from './columns.js';
 import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
 import { Failure, reorderedHeader } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
-import { linesSection } from './made-rows.js';
 import type { Frame } from './schema.js';
 import type { Hints, Section, Source } from './source.js';
+import { linesSection } from './text-rows.js';
 
 /** dpkg has a legend of three lines above its header. */
 const MOST_LEGEND_LINES = 3;
@@ -79,7 +79,7 @@ function readAligned(source: Source, layout: Layout): Section {
   const header = heading.at(-1) ?? '';
   const frame: Frame = {
     format: 'lines',
-    description: `${header ? describeColumns(layout.names) : `${layout.starts.length} columns`}, aligned with spaces`,
+    contents: { columns: header ? layout.names : layout.starts.length },
     opening: header ? Buffer.from(heading.join('\n'), 'latin1') : undefined,
     rule: rule === undefined ? undefined : Buffer.from(rule, 'latin1'),
     names: layout.names,

@@ -32,15 +32,3 @@ export function quoteNames(names: readonly string[]): string {
   const more = names.length > MOST_LISTED_NAMES ? ` and ${names.length - MOST_LISTED_NAMES} more` : '';
   return names.slice(0, MOST_LISTED_NAMES).map(quote).join(', ') + more;
 }
-
-/**
- * Describes some columns for a Frame. Descriptions must differ if any name does, so a checksum covers the names not
- * listed.
- */
-export function describeColumns(names: readonly string[]): string {
-  let sum = 0;
-  const rest = names.slice(MOST_LISTED_NAMES).join('\n').toLowerCase();
-  for (let i = 0; i < rest.length; i++) sum = (Math.imul(sum, 31) + rest.charCodeAt(i)) >>> 0;
-  const checksum = names.length > MOST_LISTED_NAMES ? ` with checksum ${sum}` : '';
-  return `the columns ${quoteNames(names).toLowerCase()}${checksum}`;
-}

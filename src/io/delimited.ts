@@ -1,7 +1,6 @@
 // Lines, CSV and TSV. The core splits them, so no string is made for a row.
 
 import type { Split } from '../core/splitter.js';
-import { quote } from '../text/error.js';
 import {
   advance,
   allRecords,
@@ -18,7 +17,8 @@ import {
   recordField,
   rowTooLong,
 } from './batch.js';
-import { describeColumns, isNumber } from './columns.js';
+import { isNumber } from './columns.js';
+import { LINES } from './contents.js';
 import { type DelimitedShape, detectShape, looksLikeNames } from './delimited-shape.js';
 import { BadRow, Failure, reorderedHeader } from './failure.js';
 import { readMarks } from './marks.js';
@@ -93,10 +93,9 @@ async function sampleShape({ queue, splitter, hints }: Source): Promise<Delimite
 
 function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly string[], width: number): Frame {
   const opening = header === undefined ? undefined : recordBytes(sample, header);
-  if (width === 1) return { format: 'lines', description: 'one version a line', delimiter, opening };
-  const columns = names.length > 0 ? describeColumns(names) : `${width} columns`;
-  const description = `${columns}, separated by ${quote(delimiter as string)}`;
-  return { format: delimiter === '\t' ? 'tsv' : 'csv', description, delimiter, opening };
+  if (width === 1) return { format: 'lines', contents: LINES, delimiter, opening };
+  const contents = { columns: names.length > 0 ? names : width, delimiter };
+  return { format: delimiter === '\t' ? 'tsv' : 'csv', contents, delimiter, opening };
 }
 
 export async function* readBody(source: Source, body: Body): AsyncGenerator<Batch & { firstLine: number }> {

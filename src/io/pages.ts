@@ -1,11 +1,12 @@
 // Finds out whether some pages of an API's reply are missing. They may be spread over many files.
 
 import type { Notes } from '../notes/notes.js';
+import { type Contents, contentsKey } from './contents.js';
 
 export interface Page {
   readonly file: string;
-  /** Pages with equal descriptions belong to one reply. */
-  readonly description: string;
+  /** Pages with equal contents belong to one reply. */
+  readonly contents: Contents;
   readonly rows: number;
   /** How many rows all the pages have, if the reply says. */
   readonly total?: unknown;
@@ -14,11 +15,12 @@ export interface Page {
 
 export function noteMissingPages(pages: readonly Page[], notes: Notes): void {
   const replies = new Map<string, Page>();
-  for (const page of pages)
-    replies.set(page.description, { ...page, rows: page.rows + (replies.get(page.description)?.rows ?? 0) });
-  for (const { file, description, rows, total: stated, hasNext } of replies.values()) {
+  for (const page of pages) {
+    const key = contentsKey(page.contents);
+    replies.set(key, { ...page, rows: page.rows + (replies.get(key)?.rows ?? 0) });
+  }
+  for (const [key, { file, rows, total: stated, hasNext }] of replies) {
     const total = typeof stated === 'number' ? stated : undefined;
-    if (total === undefined ? hasNext : rows < total)
-      notes.add('missing-pages', { key: description, file, found: rows, total });
+    if (total === undefined ? hasNext : rows < total) notes.add('missing-pages', { key, file, found: rows, total });
   }
 }

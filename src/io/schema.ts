@@ -2,6 +2,7 @@
 
 import type { Dialect } from '../core/splitter.js';
 import type { Scheme } from '../schemes/index.js';
+import type { Contents } from './contents.js';
 import type { Ecosystem } from './ecosystem.js';
 
 export const FORMATS = ['lines', 'csv', 'tsv', 'ndjson', 'json', 'tags', 'npm', 'git'] as const;
@@ -10,8 +11,7 @@ export type Format = (typeof FORMATS)[number];
 /** What surrounds a file's rows. */
 export interface Frame extends Dialect {
   readonly format: Format | 'xml';
-  /** Says what the file is. Files go under one header only if these are equal. */
-  readonly description: string;
+  readonly contents: Contents;
   /** A table's header without its line break, or a document up to its first row. */
   readonly opening?: Uint8Array;
   /** The columns or fields that the rows are written with. */

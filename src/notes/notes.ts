@@ -1,5 +1,6 @@
 // Notes as data. Whatever has something to tell the user adds it here, and wording.ts makes the sentences at the end.
 
+import { DOUBT_CODES } from '../bulk/latest/judge.js';
 import type { Scheme } from '../schemes/index.js';
 
 /** The notes about a file itself. They hold even if the job fails before the file's end. */
@@ -14,8 +15,6 @@ export const FILE_CODES = [
   'renamed-column',
   'ignored-ecosystems',
 ] as const;
-
-export const DOUBT_CODES = ['stray', 'jump', 'main-product', 'unknown-suffix', 'semver-order'] as const;
 
 /** Every code, in the order that notes are printed. Programs rely on these names, so none may change. */
 export const CODES = [

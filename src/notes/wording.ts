@@ -1,9 +1,10 @@
 // Turns notes into sentences. Nothing else does, and nothing reads a sentence to decide anything.
 
+import { DOUBT_CODES } from '../bulk/latest/judge.js';
 import { countOf, listOf } from '../text/counts.js';
 import { quote } from '../text/error.js';
 import { doubt } from './doubts.js';
-import { type Code, DOUBT_CODES, type Fields, type Note, type Outcome } from './notes.js';
+import type { Code, Fields, Note, Outcome } from './notes.js';
 
 type Wording = (note: Note<Code>) => string;
 

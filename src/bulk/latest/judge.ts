@@ -12,16 +12,14 @@ import { judgeNames } from './products.js';
 import { bestRows, compareRows, type Ranking } from './ranking.js';
 import type { KindSummary, Summaries } from './summaries.js';
 
+export const DOUBT_CODES = ['stray', 'jump', 'main-product', 'unknown-suffix', 'semver-order'] as const;
+
 /** An answer, and the row that a reader might have wanted instead. */
 export interface Doubt {
   readonly chosen: number;
   readonly other: number;
-  /**
-   * Why `other` might have been wanted. `stray`: it is a higher row that was passed over. `jump`: it is the best row
-   * below a jump in the numbering. `name`: its name may be the main product's. `suffix`: it is a higher row that only
-   * an unknown word makes a prerelease. `scheme`: it would be the latest if the package were read as tags.
-   */
-  readonly reason: 'stray' | 'jump' | 'name' | 'suffix' | 'scheme';
+  /** Why `other` might have been wanted. This is also the code of the note, and docs/notes.md explains each. */
+  readonly reason: (typeof DOUBT_CODES)[number];
   /** The major number that a jump goes to. */
   readonly major?: number | undefined;
   /** Whether the rows of some names were passed over. A range alone might bring those back. */
@@ -138,10 +136,10 @@ function judgePackage(
 
   const jump = findJump(kept);
   const others = [
-    ['name', otherMain],
+    ['main-product', otherMain],
     ['jump', jump?.below],
     ['stray', candidates.slice(0, candidates.indexOf(kept[0])).find((candidate) => notable.has(candidate))],
-    ['suffix', findUnknownSuffix(candidates, kept[0])],
+    ['unknown-suffix', findUnknownSuffix(candidates, kept[0])],
   ] as const;
   const [reason, other] = others.find(([, candidate]) => candidate) ?? [];
   const detail = { major: jump?.major, hasOtherNames: strays.length > 0 };

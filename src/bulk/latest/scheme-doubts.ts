@@ -45,7 +45,7 @@ export function doubtsOfScheme(
       profiles[chosen] & Trait.Prerelease
         ? shapeOf(other) === shapeOf(chosen)
         : ranks[other] < ranks[chosen] && /^v?[\d.]+-\d\d+$/i.test(textOf(other));
-    if (isLikely) doubts.push({ chosen, other, reason: 'scheme' });
+    if (isLikely) doubts.push({ chosen, other, reason: 'semver-order' });
   });
   return doubts;
 }

@@ -1,8 +1,7 @@
-import { type Batch, decode, RowMark } from '../batch.js';
-import { type FlatRow, flatBatch, flatSchema } from '../flat-rows.js';
-import { readLines } from '../made-rows.js';
+import { type Batch, decode, type Place, RowMark } from '../batch.js';
 import type { Schema, Selection } from '../schema.js';
 import { type Source, sectionOf } from '../source.js';
+import { batchOf, ndjsonRow, ndjsonSchema, readLines, type TextRow } from '../text-rows.js';
 import { packageLines } from './package-lines.js';
 import type { TableReply, TextReply } from './reply.js';
 
@@ -35,7 +34,7 @@ export const debianPackages: TextReply = {
   recognises: ({ text, lines }, { column }) =>
     column !== '1' && /^[\w-]+: /.test(lines[0] ?? '') && /^Package: \S+\s*$/m.test(text) && /^Version: /m.test(text),
   read(source) {
-    const schema = flatSchema(source.file, NAMES, "Debian's packages", { scheme: 'debian' });
+    const schema = ndjsonSchema(source.file, NAMES, "Debian's packages", { scheme: 'debian' });
     return sectionOf(schema, (selection) => readParagraphs(source, schema, selection));
   },
 };
@@ -43,7 +42,7 @@ export const debianPackages: TextReply = {
 async function* readParagraphs(source: Source, schema: Schema, selection: Selection): AsyncGenerator<Batch> {
   let fields: Record<string, string> = {};
   let [line, previous] = [0, 0];
-  const rows: FlatRow[] = [];
+  const rows: TextRow[] = [];
   const finishParagraph = (): void => {
     if (line > 0) rows.push(toRow(fields, line));
     [fields, line] = [{}, 0];
@@ -57,21 +56,19 @@ async function* readParagraphs(source: Source, schema: Schema, selection: Select
       fields[name.toLowerCase()] = decode(Buffer.from(value, 'latin1'));
       if (line === 0 || /^v/i.test(name)) line = number;
     }
-    yield flatBatch(schema, selection, rows.splice(0));
+    yield batchOf(schema, selection, rows.splice(0));
   }
   finishParagraph();
-  yield flatBatch(schema, selection, rows);
+  yield batchOf(schema, selection, rows);
 }
 
 function toRow(
   { package: name, version, architecture, source, status = '' }: Record<string, string>,
   line: number,
-): FlatRow {
+): TextRow {
   const [sourceName = name, sourceVersion = version] = source?.match(/[^\s()]+/g) ?? [];
-  return {
-    fields: { name, version, architecture },
-    place: () => ({ line, column: 'Version: '.length + 1 }),
-    mark: /(?:not-installed|config-files)$/.test(status) ? RowMark.absent : 0,
-    origin: sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined,
-  };
+  const place = (): Place => ({ line, column: 'Version: '.length + 1 });
+  const mark = /(?:not-installed|config-files)$/.test(status) ? RowMark.absent : 0;
+  const origin = sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined;
+  return ndjsonRow({ name, version, architecture }, { place, mark, origin });
 }

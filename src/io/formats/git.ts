@@ -1,5 +1,5 @@
 import { Failure } from '../failure.js';
-import { linesSection } from '../made-rows.js';
+import { linesSection } from '../text-rows.js';
 import type { TextReply } from './reply.js';
 
 /** A hash, for-each-ref's type of object, and a ref. With --symref, what a ref points to stands for the hash. */
@@ -23,7 +23,7 @@ export const gitRefs: TextReply = {
   read(source, { lines }) {
     const { file } = source;
     const delimiter = lines.map((line) => REF_LINE.exec(line)?.[2]).find(Boolean) ?? '\t';
-    const frame = { format: 'git', description: 'git refs', delimiter } as const;
+    const frame = { format: 'git', contents: { name: 'git refs' }, delimiter } as const;
     return linesSection(source, { frame, names: ['hash', 'ref'], numbered: 2, version: 1 }, (line, number) => {
       // An annotated tag is listed again, peeled, with the commit that it points to.
       if (line.trimEnd().endsWith('^{}') || line.startsWith('^') || line.startsWith(PACKED_HEADER)) return [];

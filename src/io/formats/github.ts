@@ -1,6 +1,6 @@
 import { Failure } from '../failure.js';
 import { has } from '../json/values.js';
-import { linesSection } from '../made-rows.js';
+import { linesSection } from '../text-rows.js';
 import type { DerivedColumns, RowReply, TableReply, TextReply } from './reply.js';
 
 /**
@@ -35,7 +35,7 @@ export const ghReleaseLines: TextReply = {
   recognises: ({ lines }) => lines.length > 0 && lines.every((line) => RELEASE_LINE.test(line)),
   read(source) {
     const names = [...RELEASE_NAMES, ...TAG_AND_MARKS.names];
-    const frame = { format: 'tsv', description: 'a list of GitHub releases', delimiter: '\t' } as const;
+    const frame = { format: 'tsv', contents: { name: 'a list of GitHub releases' }, delimiter: '\t' } as const;
     return linesSection(source, { frame, names, numbered: RELEASE_NAMES.length }, (line, number) => {
       if (!RELEASE_LINE.test(line))
         throw new Failure(`${source.file}:${number}: expected a GitHub release; try --format tsv`);

@@ -1,7 +1,7 @@
 import { RowMark } from '../batch.js';
 import { Failure } from '../failure.js';
 import { at, has, textAt } from '../json/values.js';
-import { linesSection } from '../made-rows.js';
+import { linesSection } from '../text-rows.js';
 import type { DocumentReply, InventoryReply, RowReply, TextReply } from './reply.js';
 
 const recognises: RowReply['recognises'] = (module) => has(module, 'Path') && Array.isArray(module.Versions);
@@ -53,7 +53,7 @@ export const goVersions: TextReply = {
     (lines.every((line) => MODULE_LINE.test(line)) || (lines.length === 1 && !isWhole)),
   read(source) {
     const { file, hints } = source;
-    const frame = { format: 'lines', description: 'Go modules' } as const;
+    const frame = { format: 'lines', contents: { name: 'Go modules' } } as const;
     return linesSection(source, { frame, names: ['path', 'version'], numbered: 2, scheme: 'go' }, (line, number) => {
       const match = MODULE_LINE.exec(line);
       if (!match) throw new Failure(`${file}:${number}: expected a Go module and its versions; try --format lines`);

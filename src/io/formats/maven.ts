@@ -1,8 +1,8 @@
 import { advance, MAX_DOCUMENT_BYTES } from '../batch.js';
 import { Failure } from '../failure.js';
-import { batchOf, type MadeRow } from '../made-rows.js';
-import { allColumns, type Frame } from '../schema.js';
+import type { Frame } from '../schema.js';
 import { sectionOf } from '../source.js';
+import { batchOf, type TextRow } from '../text-rows.js';
 import type { TextReply } from './reply.js';
 
 const NAMES = ['version', 'name', 'groupId', 'artifactId'];
@@ -40,29 +40,23 @@ export const mavenMetadata: TextReply = {
       (name) => new RegExp(`<${name}>\\s*([^<\\s]*)`).exec(markup)?.[1] ?? '',
     );
     const name = `${group}:${artifact}`;
-    const rows: MadeRow[] = [];
+    const rows: TextRow[] = [];
     for (const match of markup.slice(...list).matchAll(/(<version\b[^<>]*>\s*)([^<]*)<\/version\s*>|\S/g)) {
       const [element, opening, version] = match;
       const start = list[0] + match.index;
       if (opening === undefined) throw failure(start, 'expected a version element');
-      rows.push({
-        text: element,
-        cells: [version.trim(), name, group, artifact],
-        place: placeAt(start + opening.length),
-      });
+      const place = placeAt(start + opening.length);
+      rows.push({ text: element, cells: [version.trim(), name, group, artifact], place: () => place });
     }
     const frame: Frame = {
       format: 'xml',
-      description: `Maven metadata for ${JSON.stringify(name)}`,
+      contents: { name: 'Maven metadata', package: name },
       opening: Buffer.from(text.slice(0, list[0]), 'latin1'),
       closing: Buffer.from(text.slice(list[1]).trimEnd(), 'latin1'),
       names: [...new Set(markup.slice(...list).match(/[\w-]+(?=\s*=)/g))],
     };
     const schema = { file, frame, names: NAMES, numbered: 0, scheme: 'maven' } as const;
-    return sectionOf(schema, (selection) => {
-      const chosen = rows.map((row) => ({ ...row, cells: allColumns(selection).map((column) => row.cells[column]) }));
-      return [batchOf(schema, selection, chosen)];
-    });
+    return sectionOf(schema, (selection) => [batchOf(schema, selection, rows)]);
   },
 };
 

@@ -14,16 +14,15 @@ import {
 } from '../batch.js';
 import { toEcosystem } from '../ecosystem.js';
 import { Failure } from '../failure.js';
-import { type FlatRow, flatBatch, flatSchema } from '../flat-rows.js';
 import type { JsonCursor } from '../json/cursor.js';
 import { at, has, isObject, listAt, textAt } from '../json/values.js';
 import { readPurl } from '../purl.js';
 import type { Schema, Selection } from '../schema.js';
 import { type Section, sectionOf } from '../source.js';
+import { batchOf, ndjsonRow, ndjsonSchema, type TextRow } from '../text-rows.js';
 import { affectedRange } from './osv-range.js';
 
 export const OSV_NAMES = ['id', 'ecosystem', 'name', 'range'];
-const OSV_DESCRIPTION = 'OSV records';
 const OSV_FIELD =
   /^(?:schema_version|id|modified|published|withdrawn|aliases|upstream|related|summary|details|severity|affected|references|credits|database_specific)$/;
 const WINDOW_BYTES = 1 << 20;
@@ -40,7 +39,7 @@ export function isOsv(value: unknown): boolean {
 
 /** The records from here to the end of the list that the cursor is in. */
 export function osvSection(cursor: JsonCursor, list: JsonList): Section {
-  const schema = flatSchema(cursor.source.file, OSV_NAMES, OSV_DESCRIPTION, { kind: 'advisories' });
+  const schema = ndjsonSchema(cursor.source.file, OSV_NAMES, 'OSV records', { kind: 'advisories' });
   return sectionOf(schema, (selection) => readOsv(cursor, list, schema, selection));
 }
 
@@ -53,7 +52,7 @@ async function* readOsv(
   const { file, notes, pages } = cursor.source;
   for (let isAtStart = true; (await cursor.peek()) !== '' || list !== JsonList.Values; isAtStart = false) {
     const split = await cursor.split({ list, isAtStart }, WINDOW_BYTES, MAX_DOCUMENT_BYTES);
-    const rows: FlatRow[] = [];
+    const rows: TextRow[] = [];
     for (let record = 0, offset = 0, place = cursor.place; record < recordCount(split); record++) {
       place = advance(place, split.bytes.subarray(offset, recordField(split, record, 'start')));
       offset = recordField(split, record, 'start');
@@ -66,10 +65,10 @@ async function* readOsv(
         for (const row of rowsOf(one, place, omit)) rows.push(row);
       }
       if (has(value, 'vulns'))
-        pages.push({ file, description: OSV_DESCRIPTION, rows: 0, hasNext: has(value, 'next_page_token') });
+        pages.push({ file, contents: schema.frame.contents, rows: 0, hasNext: has(value, 'next_page_token') });
     }
     cursor.drop(split.consumed);
-    yield flatBatch(schema, selection, rows);
+    yield batchOf(schema, selection, rows);
     if (split.isClosed) return;
   }
 }
@@ -81,23 +80,23 @@ function recordsIn(value: unknown): readonly unknown[] {
 }
 
 /** A row for each affected package. If some entry gives no range, `omit` is called once, with the cause if it has one. */
-function rowsOf(record: unknown, place: Place, omit: (cause: 'git ranges' | undefined) => void): FlatRow[] {
+function rowsOf(record: unknown, place: Place, omit: (cause: 'git ranges' | undefined) => void): TextRow[] {
   if (at(record, 'withdrawn')) return [];
   const entries = listAt(record, 'affected');
-  const rows = entries.map((entry): FlatRow => {
+  const rows = entries.map((entry) => {
     const byPurl = readPurl(textAt(entry, 'package.purl'));
     const name = textAt(entry, 'package.name') || byPurl?.name;
     const ecosystem = textAt(entry, 'package.ecosystem') || (byPurl?.ecosystem ?? '');
     const range = name === undefined ? undefined : affectedRange(entry, toEcosystem(ecosystem).scheme);
     const mark = range === undefined ? RowMark.rangeless : 0;
-    return { fields: { id: textAt(record, 'id'), ecosystem, name, range }, place: () => place, mark };
+    return ndjsonRow({ id: textAt(record, 'id'), ecosystem, name, range }, { place: () => place, mark });
   });
   const unread = entries.filter((_, i) => rows[i].mark);
   if (unread.length === 0 && entries.length > 0) return rows;
   const hasGit = unread.some((entry) => listAt(entry, 'ranges').some((range) => at(range, 'type') === 'GIT'));
   omit(hasGit ? 'git ranges' : undefined);
   // A package may have one entry for its commits, and another for its versions.
-  const packageOf = ({ fields }: FlatRow): string => `${fields.ecosystem} ${fields.name}`;
+  const packageOf = ({ cells: [, ecosystem, name] }: TextRow): string | undefined => name && `${ecosystem} ${name}`;
   const judged = new Set(rows.filter(({ mark }) => !mark).map(packageOf));
-  return rows.filter((row) => !row.mark || (row.fields.name !== undefined && !judged.has(packageOf(row))));
+  return rows.filter((row) => !row.mark || (packageOf(row) !== undefined && !judged.has(packageOf(row))));
 }

@@ -1,7 +1,8 @@
 // Lists with a package's name and version in each line. A line is written back whole.
 
-import { type CutRow, linesSection } from '../made-rows.js';
+import { LINES } from '../contents.js';
 import type { Schema } from '../schema.js';
+import { type LineCells, linesSection } from '../text-rows.js';
 import type { TextReply } from './reply.js';
 
 export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | 'names'> {
@@ -10,14 +11,14 @@ export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | '
   /** Whether the cells stand in the line as columns do, so that a number can choose one. */
   readonly hasNumberedCells?: boolean;
   /** Cuts a line into the cells of `names`, or returns undefined if the line is only a comment. */
-  readonly rowOf: (line: string) => CutRow | undefined;
+  readonly rowOf: (line: string) => LineCells | undefined;
 }
 
 /** A tool's complaint, which lands among its output if standard error does. It is a row with no version. */
 const WARNING = /^(?:warning|error|deprecation): /i;
 
 export function packageLines({ recognises, hasNumberedCells, rowOf, ...facts }: PackageLines): TextReply {
-  const frame = { format: 'lines', description: 'one version a line' } as const;
+  const frame = { format: 'lines', contents: LINES } as const;
   const schema = {
     ...facts,
     frame,

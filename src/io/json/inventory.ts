@@ -1,11 +1,11 @@
 // Reads an SBOM or a lock file as a row for each of its components.
 
 import { advance, type Place, RowMark } from '../batch.js';
-import { type FlatRow, flatBatch, flatSchema } from '../flat-rows.js';
 import { INVENTORY_REPLIES } from '../formats/index.js';
 import type { Component } from '../formats/reply.js';
 import { type PackageId, readPurl, withOwnFields } from '../purl.js';
 import { type Section, sectionOf } from '../source.js';
+import { batchOf, ndjsonRow, ndjsonSchema } from '../text-rows.js';
 import type { JsonCursor } from './cursor.js';
 import { at, isObject, TooDeep } from './values.js';
 
@@ -33,21 +33,26 @@ export function componentsOf(cursor: JsonCursor, document: unknown): Component[]
 export function inventorySection(cursor: JsonCursor, length: number, components: readonly Component[]): Section {
   const placeOf = placeFinder(Buffer.from(cursor.source.queue.bytes.subarray(0, length)), cursor.place);
   cursor.drop(length);
-  const rows = components.map((component): FlatRow => {
+  const rows = components.map((component) => {
     const [name, version, purl] = [component.name, component.version, component.purl].map(textOf);
     const found = readPurl(purl);
     const id: Partial<PackageId> = found
       ? withOwnFields(found, name, version)
       : { ecosystem: component.ecosystem, name, version };
-    return {
-      fields: { ecosystem: id.ecosystem, name: id.name, version: id.version || undefined, purl: purl || undefined },
+    const fields = {
+      ecosystem: id.ecosystem,
+      name: id.name,
+      version: id.version || undefined,
+      purl: purl || undefined,
+    };
+    return ndjsonRow(fields, {
       place: () => placeOf(component.anchor ?? (purl || name)),
       mark: component.isAbsent ? RowMark.absent : 0,
       origin: component.origin ?? id.origin,
-    };
+    });
   });
-  const schema = flatSchema(cursor.source.file, INVENTORY_NAMES, 'an inventory', { kind: 'inventory' });
-  return sectionOf(schema, (selection) => [flatBatch(schema, selection, rows)]);
+  const schema = ndjsonSchema(cursor.source.file, INVENTORY_NAMES, 'an inventory', { kind: 'inventory' });
+  return sectionOf(schema, (selection) => [batchOf(schema, selection, rows)]);
 }
 
 /** Finds where a string of a document is. It is quickest if asked in the document's order. */

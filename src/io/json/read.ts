@@ -28,8 +28,8 @@ interface Wrapping {
 
 const NO_WRAPPING: Wrapping = { opening: Buffer.alloc(0), closing: Buffer.alloc(0) };
 const BRACKETS: Wrapping = { opening: Buffer.from('['), closing: Buffer.from(']') };
-const NDJSON: Frame = { format: 'ndjson', description: 'NDJSON' };
-const ARRAY: Frame = { format: 'json', description: 'a JSON array', ...BRACKETS };
+const NDJSON: Frame = { format: 'ndjson', contents: { name: 'NDJSON' } };
+const ARRAY: Frame = { format: 'json', contents: { name: 'a JSON array' }, ...BRACKETS };
 
 export function looksLikeJson(head: string): boolean {
   return JSON_START.test(head);
@@ -84,7 +84,7 @@ class JsonReader {
     const { file, pages } = cursor.source;
     yield this.#rows.open(cursor, JsonList.Elements, { frame: ARRAY });
     const { reply, rowCount: rows } = this.#rows;
-    pages.push({ file, description: ARRAY.description, rows, hasNext: reply?.pageSizes?.includes(rows) === true });
+    pages.push({ file, contents: ARRAY.contents, rows, hasNext: reply?.pageSizes?.includes(rows) === true });
   }
 
   async *#readPages(cursor: JsonCursor, wrapping: Wrapping): AsyncGenerator<Section> {
@@ -127,7 +127,10 @@ class JsonReader {
 
     const found = reply.packageName?.(document);
     const packageName = typeof found === 'string' ? found : undefined;
-    const shape = `${holdsMembers ? 'an object' : 'an array'} of ${reply.list.toLowerCase()}`;
+    const contents = {
+      name: `${holdsMembers ? 'an object' : 'an array'} of ${reply.list.toLowerCase()}`,
+      package: packageName,
+    };
     const name = JSON.stringify(packageName);
     // One package's rows must not come out under the name of another, nor be mixed with its rows unasked.
     const mayMix =
@@ -136,7 +139,7 @@ class JsonReader {
     const frame = {
       ...wrapping,
       format: reply.format,
-      description: mayMix ? shape : `${shape} for ${name}`,
+      contents: mayMix ? { name: contents.name } : contents,
       holdsMembers,
     };
     const digestsOf = memoized((whole: JsonObject) => new Map(reply.digests?.(whole)));
@@ -150,7 +153,7 @@ class JsonReader {
     });
     if (!reply.page) return;
     const count = Object.keys(document[reply.list] ?? []).length;
-    source.pages.push({ file: source.file, description: `${shape} for ${name}`, rows: count, ...reply.page(document) });
+    source.pages.push({ file: source.file, contents, rows: count, ...reply.page(document) });
   }
 }
 

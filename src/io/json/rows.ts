@@ -17,6 +17,7 @@ import {
   rowTooLong,
 } from '../batch.js';
 import { simplified } from '../columns.js';
+import { contentsKey } from '../contents.js';
 import { ROW_REPLIES } from '../formats/index.js';
 import type { RowReply } from '../formats/reply.js';
 import { readMarks } from '../marks.js';
@@ -51,7 +52,7 @@ export class JsonRows {
 
   async open(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Section> {
     const { file } = cursor.source;
-    const shape = this.#shapes.get(setting.frame.description) ?? (await this.#sample(cursor, list, setting));
+    const shape = this.#shapes.get(contentsKey(setting.frame.contents)) ?? (await this.#sample(cursor, list, setting));
     this.rowCount = 0;
     if (!shape) {
       cursor.drop((await cursor.split({ list, isAtStart: true }, FIRST_WINDOW)).consumed);
@@ -90,7 +91,7 @@ export class JsonRows {
       objects.some(recognises) && (!isLikely || (text !== '' && isLikely(sample, text)));
     if (!setting.reply) this.reply = ROW_REPLIES.find(fits);
     const shape = shapeOf(sample, setting.reply ?? this.reply, hints, list === JsonList.Members);
-    this.#shapes.set(setting.frame.description, shape);
+    this.#shapes.set(contentsKey(setting.frame.contents), shape);
     return shape;
   }
 }

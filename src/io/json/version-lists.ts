@@ -3,8 +3,8 @@
 import { OWN_CELL } from '../../core/json-fields.js';
 import { copyRecords, JsonList, type Splitter } from '../../core/splitter.js';
 import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, recordField } from '../batch.js';
-import { batchOf, type MadeRow } from '../made-rows.js';
 import { allColumns, Column } from '../schema.js';
+import { batchOf, type TextRow } from '../text-rows.js';
 
 /**
  * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
@@ -13,7 +13,7 @@ import { allColumns, Column } from '../schema.js';
 export function spread(lent: Batch, splitter: Splitter, markedCell: number | undefined): Batch {
   const batch = copyRecords(lent);
   const text = latin1(batch.bytes);
-  const rows: MadeRow[] = [];
+  const rows: TextRow[] = [];
   for (let record = 0; record < recordCount(batch); record++) {
     const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
     const spans = allColumns(batch).map((column) =>
@@ -24,7 +24,8 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
     const place = batch.placeOf(record);
     const add = (object: string, version: string): void => {
       const isMarked = markedCell === undefined || cellText(batch, record, markedCell) === version;
-      rows.push({ text: object, cells: [version, ...by], place, mark: isMarked ? batch.marks?.[record] : 0 });
+      const mark = isMarked ? batch.marks?.[record] : 0;
+      rows.push({ text: object, cells: [version, ...by], place: () => place, mark });
     };
     // A string with escapes was copied out of the row to be unescaped, so it cannot be cut in place, and is left whole.
     if (listStart > end) add(text.slice(start, end), list);
@@ -35,7 +36,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
         add(before + one + after, version);
     }
   }
-  return batchOf(batch.schema, batch.selection, rows);
+  return batchOf(batch.schema, batch.selection, rows, [...allColumns(batch).keys()]);
 }
 
 type Single = [written: string, version: string];

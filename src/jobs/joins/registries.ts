@@ -151,11 +151,11 @@ export class Registries {
    * where a package that was asked about has such a row.
    */
   report(): void {
-    for (const { key, intake, releases, settings } of this.all) {
+    for (const { key, loaded, releases, settings } of this.all) {
       const isOneOfSeveral = this.#byScheme.size > 1 && settings.ecosystem.key === '';
       if (!isOneOfSeveral || this.notes.count('doubted', key) > 0)
-        intake.invalid.report('among releases', releases.undottedCount);
-      intake.reportRange();
+        loaded.invalid.report('among releases', releases.undottedCount);
+      loaded.reportRange();
     }
   }
 }

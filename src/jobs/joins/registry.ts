@@ -13,7 +13,7 @@ import type { Notes } from '../../notes/notes.js';
 import { inLowerCase } from '../../schemes/descriptor.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
 import type { Context } from '../job.js';
-import { Intake } from '../rows/intake.js';
+import { LoadedRows } from '../rows/loaded-rows.js';
 import { type NameRule, nameRuleOf, withNormalNames } from '../rows/packages.js';
 
 /** How a registry's rows are read, as plain data. */
@@ -32,7 +32,7 @@ export interface EncodedRegistry extends RegistrySettings {
 }
 
 export class Registry {
-  readonly intake: Intake;
+  readonly loaded: LoadedRows;
   /** It tells this registry's counts from those of the others. */
   readonly key: string;
   readonly #deprecated: number[] = [];
@@ -49,14 +49,14 @@ export class Registry {
     readonly settings: RegistrySettings,
   ) {
     this.key = `${settings.ecosystem.key} ${settings.reading}`;
-    this.intake = new Intake(context, notes, { reading: settings.reading, key: this.key });
+    this.loaded = new LoadedRows(context, notes, { reading: settings.reading, key: this.key });
     this.#namesAs = settings.ecosystem.scheme ?? (settings.reading === 'auto' ? undefined : settings.reading);
   }
 
   static decode(context: Context, notes: Notes, encoded: EncodedRegistry): Registry {
     const { rows, deprecated, mayBeLowerCased, ...settings } = encoded;
     const registry = new Registry(context, notes, settings);
-    for (const copied of decodePieces(context.core, rows)) registry.intake.appendDecoded(copied);
+    for (const copied of decodePieces(context.core, rows)) registry.loaded.appendDecoded(copied);
     for (const row of deprecated) registry.#deprecated.push(row);
     registry.#mayBeLowerCased = mayBeLowerCased;
     return registry;
@@ -68,7 +68,7 @@ export class Registry {
   }
 
   get store(): Store {
-    return this.intake.store;
+    return this.loaded.store;
   }
 
   add(batch: Batch, mayBeLowerCased = false): void {
@@ -79,15 +79,15 @@ export class Registry {
     for (let record = 0; avoids && marks && record < marks.length; record++) {
       if (marks[record] & RowMark.deprecated) this.#deprecated.push(first + record);
     }
-    this.intake.append(this.#respelled(batch, nameRuleOf(this.#namesAs)));
+    this.loaded.append(this.#respelled(batch, nameRuleOf(this.#namesAs)));
   }
 
   /** The sorted releases. They are sorted at the first call, and no row may be added after that. */
   get releases(): Releases {
     if (this.#releases) return this.#releases;
-    const { intake } = this;
-    const { query, grouping, schemeSource } = intake.plan;
-    this.#releases = new Releases((_, use) => use(intake.list('fallback')), intake.reading, {
+    const { loaded } = this;
+    const { query, grouping, schemeSource } = loaded.plan;
+    this.#releases = new Releases((_, use) => use(loaded.list('fallback')), loaded.reading, {
       prerelease: query.prerelease,
       isAlike: grouping.byFamily,
       isGuessed: schemeSource === 'guess',
@@ -100,7 +100,7 @@ export class Registry {
   /** The package of each record, or -1. */
   find(batch: Batch): Int32Array {
     const findBy = (rule: NameRule | null): Int32Array =>
-      this.store.findGroups(CopiedRecords.of(this.intake.core, this.#respelled(batch, rule)));
+      this.store.findGroups(CopiedRecords.of(this.loaded.core, this.#respelled(batch, rule)));
     const packageIndices = findBy(nameRuleOf(this.#namesAs));
     if (!this.#mayBeLowerCased || !packageIndices.includes(-1)) return packageIndices;
     const others = findBy(inLowerCase);
@@ -130,7 +130,7 @@ export class Registry {
   }
 
   #respelled(batch: Batch, rule: NameRule | null): Batch {
-    const place = this.intake.plan.rows.namePlace;
+    const place = this.loaded.plan.rows.namePlace;
     return place > 0 && rule ? withNormalNames(batch, place, rule) : batch;
   }
 }

@@ -10,7 +10,7 @@ import type { Summaries } from '../../bulk/latest/summaries.js';
 import { Prefixes } from '../../bulk/prefixes.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { Grouping } from '../../core/question.js';
-import type { Intake } from '../rows/intake.js';
+import type { LoadedRows } from '../rows/loaded-rows.js';
 
 export interface LatestOptions {
   readonly limit: number;
@@ -44,18 +44,18 @@ interface Choice extends Omit<GroupedRows, 'counts'> {
   readonly chosenRows: Uint32Array;
 }
 
-export function newestRows({ list, groups, counts }: GroupedRows, intake: Intake, options: LatestOptions): Answer {
-  const { reading } = intake;
+export function newestRows({ list, groups, counts }: GroupedRows, loaded: LoadedRows, options: LatestOptions): Answer {
+  const { reading } = loaded;
   const { summaries, schemes, judged, ...judgement } = judgeRows(list, reading, counts, groups);
   const ranking = { ...judgement.ranking, ranks: judged };
-  const chosenRows = topRows(ranking, groups, quotaOf(intake, options));
+  const chosenRows = topRows(ranking, groups, quotaOf(loaded, options));
   const doubts = doubtsOf({ list, reading, schemes, ranking, groups, chosenRows }, judgement.doubts, options);
   return { rows: chosenRows, hasVersion: chosenRows.length > 0, isWithheld: false, doubts, summaries, schemes };
 }
 
-export function quotaOf(intake: Intake, { limit }: LatestOptions): Quota {
-  if (!intake.plan.unique) return { limit };
-  return { limit, unique: ({ profiles }) => intake.numberNames(new Prefixes(), () => profiles) };
+export function quotaOf(loaded: LoadedRows, { limit }: LatestOptions): Quota {
+  if (!loaded.plan.unique) return { limit };
+  return { limit, unique: ({ profiles }) => loaded.numberNames(new Prefixes(), () => profiles) };
 }
 
 /** The judge's doubts about the rows that were chosen, and any doubts about those rows' schemes. */

@@ -13,7 +13,7 @@ import { ScannedTable } from '../../core/scanned-table.js';
 import { Detail, type SummaryWords } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
 import type { Context } from '../job.js';
-import { copyBatch, type Intake, keysHaveSchemes } from '../rows/intake.js';
+import { copyBatch, keysHaveSchemes, type LoadedRows } from '../rows/loaded-rows.js';
 import { pruner, thinOut } from '../rows/memory.js';
 import { Declined } from '../threads/declined.js';
 import { type GroupedRows, type LatestOptions, quotaOf } from './answer.js';
@@ -63,17 +63,17 @@ export class Candidates {
   /** `readsByteRange` says that it reads one byte range, and that its part will be merged into another thread's. */
   constructor(
     private readonly context: Context<LatestOptions>,
-    private readonly intake: Intake,
+    private readonly loaded: LoadedRows,
     private readonly divider: Divider,
     private readonly readsByteRange: boolean,
   ) {
-    const { core, reading, plan } = intake;
-    const query = intake.list('fallback').query(firstSchemeOf(reading));
-    this.#finder = new SeriesFinder(core, intake.store, query.hasStrays && !plan.grouping.byPrefix);
+    const { core, reading, plan } = loaded;
+    const query = loaded.list('fallback').query(firstSchemeOf(reading));
+    this.#finder = new SeriesFinder(core, loaded.store, query.hasStrays && !plan.grouping.byPrefix);
     this.#arrivals = new ScannedTable(core, reading);
     const detail = context.options.limit === 1 && plan.query.range === undefined ? detailFor(query) : Detail.Kinds;
     this.#summarizer = new MergingSummarizer(core, detail, query);
-    this.#prune = pruner(intake.store, context.memory / context.mostThreads, () => this.#rowsToKeep());
+    this.#prune = pruner(loaded.store, context.memory / context.mostThreads, () => this.#rowsToKeep());
   }
 
   get #hasKeys(): boolean {
@@ -82,11 +82,11 @@ export class Candidates {
   }
 
   add(batch: Batch): void {
-    const { intake, context } = this;
+    const { loaded, context } = this;
     const arrivals = this.#arrivals;
     const first = arrivals.rowCount;
-    const copied = copyBatch(intake.core, batch);
-    const { refused } = intake.invalid.watch(batch, arrivals, () => arrivals.scan(copied));
+    const copied = copyBatch(loaded.core, batch);
+    const { refused } = loaded.invalid.watch(batch, arrivals, () => arrivals.scan(copied));
     const invalid = new Set(this.divider.divides ? refused : []);
     const byCells = this.#groupsOf(copied, context.plan.grouping.byVariant);
     const { series } = this.#divide(
@@ -96,25 +96,25 @@ export class Candidates {
     );
     this.#store(copied, byCells, this.#summarizer.add(arrivals, first, series), series);
 
-    const { footprint, groupFootprint } = intake.store;
+    const { footprint, groupFootprint } = loaded.store;
     if (this.readsByteRange && footprint + GROUP_COPIES * groupFootprint > context.memory / context.mostThreads)
       throw new Declined();
   }
 
   #groupsOf(copied: CopiedRecords, byVariant: boolean): Uint32Array {
     if (!this.#hasKeys) return new Uint32Array(copied.parts.count);
-    return this.intake.store.assignGroups(copied, byVariant ? this.#arrivals : undefined);
+    return this.loaded.store.assignGroups(copied, byVariant ? this.#arrivals : undefined);
   }
 
   /** Groups the rows of the store, or with `copied` the records that have just arrived. */
   #divide(byCells: Uint32Array, textOf: (row: number) => string, copied?: CopiedRecords): Groupings {
-    const { packages, groups } = this.divider.divide([byCells, Math.max(1, this.intake.store.groupCount)], textOf);
+    const { packages, groups } = this.divider.divide([byCells, Math.max(1, this.loaded.store.groupCount)], textOf);
     return { packages, groups, series: this.#finder.split(groups, copied && [copied, this.#arrivals]) };
   }
 
   /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
   #store(copied: CopiedRecords, byCells: Uint32Array, kept: Uint32Array, [, seriesCount]: Grouping): void {
-    const { store, reading } = this.intake;
+    const { store, reading } = this.loaded;
     store.append(copied.keep(kept));
     if (this.#hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
     if (this.#arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_SERIES * seriesCount)
@@ -123,7 +123,7 @@ export class Candidates {
   }
 
   part(): CandidatesPart {
-    const { store } = this.intake;
+    const { store } = this.loaded;
     this.#dropSuperseded();
     return {
       groups: copyPieces(store.encodedGroups()),
@@ -135,16 +135,16 @@ export class Candidates {
   }
 
   merge(part: CandidatesPart): void {
-    const { intake } = this;
+    const { loaded } = this;
     // The other thread numbered its groups and their parts in its own way.
-    const byCells = this.#hasKeys ? intake.store.addGroups(part.groups) : Uint32Array.of(0);
-    const [groups, groupCount] = this.divider.adopt([byCells, Math.max(1, intake.store.groupCount)], part.examples);
+    const byCells = this.#hasKeys ? loaded.store.addGroups(part.groups) : Uint32Array.of(0);
+    const [groups, groupCount] = this.divider.adopt([byCells, Math.max(1, loaded.store.groupCount)], part.examples);
     const ofSeries = part.series ? Uint32Array.from(part.series.groups, (group) => groups[group]) : groups;
     const series = this.#finder.series.splitByNames([ofSeries, groupCount], part.series?.names);
     this.#summarizer.merge(part.summaries, series);
 
     const arrivals = this.#arrivals;
-    for (const copied of decodePieces(intake.core, part.rows, keysHaveSchemes(intake.plan))) {
+    for (const copied of decodePieces(loaded.core, part.rows, keysHaveSchemes(loaded.plan))) {
       const first = arrivals.rowCount;
       arrivals.scan(copied);
       // The key of an encoded row has its variant in it already.
@@ -168,24 +168,24 @@ export class Candidates {
     const spareRows = Math.min(MOST_SPARE_ROWS, this.context.memory / BYTES_PER_SPARE_ROW);
     if (current && current.length <= FEW_ROWS_PER_SERIES * stored.series[1] + spareRows) return current;
     const { list, counts } = this.#counted(stored);
-    return possibleLatestRows(list, this.intake.reading, counts, quotaOf(this.intake, this.context.options));
+    return possibleLatestRows(list, this.loaded.reading, counts, quotaOf(this.loaded, this.context.options));
   }
 
   /** Drops the candidates that later rows have exceeded, so that they need not be ranked. */
   #dropSuperseded(): void {
     const current = this.#current(this.#stored().series);
-    if (current) thinOut(this.intake.store, current);
+    if (current) thinOut(this.loaded.store, current);
   }
 
   /** The candidates that no later row has exceeded. It is undefined if more than the one latest row is wanted. */
   #current([series]: Grouping): Uint32Array | undefined {
     return this.#summarizer.detail === Detail.Kinds
       ? undefined
-      : this.intake.store.currentCandidates(this.#summarizer, series);
+      : this.loaded.store.currentCandidates(this.#summarizer, series);
   }
 
   #stored(): Groupings & { list: PackageList } {
-    const list = this.intake.list('fallback');
+    const list = this.loaded.list('fallback');
     const groupings = this.#divide(list.packages[0], list.textOf);
     return { ...groupings, list: { ...list, packages: groupings.packages } };
   }

@@ -6,19 +6,11 @@ import { decode } from '../../io/batch.js';
 import type { Code, Fields } from '../../notes/notes.js';
 import type { Plan } from '../planning/types.js';
 
-const CODES: Readonly<Record<Doubt['reason'], Code>> = {
-  stray: 'stray',
-  jump: 'jump',
-  name: 'main-product',
-  suffix: 'unknown-suffix',
-  scheme: 'semver-order',
-};
-
 /** The code and the fields of each doubt's note. The key is that of the answer, so that each is listed. */
 export function describeDoubts(doubts: readonly Doubt[], store: Store, { grouping }: Plan): [Code, Fields][] {
   const groups = doubts.length > 0 && grouping.byCells ? store.groups() : undefined;
   return doubts.map(({ reason, chosen, other, major, hasOtherNames }, place) => [
-    CODES[reason],
+    reason,
     {
       key: `${store.storePointer} ${chosen}`,
       ...(groups && describeGroup(store, groups[chosen], grouping.byVariant)),

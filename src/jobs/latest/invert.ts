@@ -59,7 +59,7 @@ export function obsoleteRows(
   doubts = doubtsOf({ list, reading, schemes, ranking, groups, chosenRows }, doubts, options);
 
   // Strays and newer prereleases are never listed, so the other doubts put nothing at risk.
-  const risky = doubts.filter(({ reason }) => reason === 'jump' || reason === 'scheme');
+  const risky = doubts.filter(({ reason }) => reason === 'jump' || reason === 'semver-order');
   const inDoubt = new Set(risky.map(({ chosen }) => series[chosen]));
   const releasesOf = memoized((scheme: Scheme) => memoized((text) => readRelease(text, scheme)));
   const isOlder = olderRows(ranking, groups, options.limit, {

@@ -8,7 +8,7 @@ import type { Batch } from '../../io/batch.js';
 import { Trait } from '../../key/traits.js';
 import type { Fields, Notes } from '../../notes/notes.js';
 import type { Context, Job, Run, Sharing, Verdict } from '../job.js';
-import { Intake } from '../rows/intake.js';
+import { LoadedRows } from '../rows/loaded-rows.js';
 import { checkFits } from '../rows/memory.js';
 import { type Answer, type LatestOptions, newestRows } from './answer.js';
 import { Candidates, type CandidatesPart } from './candidates.js';
@@ -37,7 +37,7 @@ interface Chooser extends Pick<Run, 'beforeFilter'> {
   choose(): Answer;
 }
 
-type ChooserOf = (context: Context<LatestOptions>, intake: Intake, divider: Divider) => Chooser;
+type ChooserOf = (context: Context<LatestOptions>, loaded: LoadedRows, divider: Divider) => Chooser;
 
 export const latest: Job<LatestOptions, LatestPart> = (context) => {
   const { query, reading } = context.plan;
@@ -60,51 +60,51 @@ export const obsolete: Job<LatestOptions, LatestPart> = (context) => ({
 
 /** Keeps only the rows that may be the latest, and shares a large file among threads. */
 function inStream(isByteRange: boolean): ChooserOf {
-  return (context, intake, divider) => {
-    const candidates = new Candidates(context, intake, divider, isByteRange);
+  return (context, loaded, divider) => {
+    const candidates = new Candidates(context, loaded, divider, isByteRange);
     const weight = context.plan.grouping.byCells ? WEIGHT_OF_GROUPS : 1;
     return {
       sharing: { isOneRangeEach: true, weigh: (bytes) => bytes * weight },
       candidates,
       add: (batch) => candidates.add(batch),
-      choose: () => newestRows(candidates.finish(), intake, context.options),
+      choose: () => newestRows(candidates.finish(), loaded, context.options),
     };
   };
 }
 
 /** Keeps every row, since under a scheme such as `maven` the rows must be read again as tags to find the strays. */
-const inReply: ChooserOf = ({ options }, intake, divider) => ({
+const inReply: ChooserOf = ({ options }, loaded, divider) => ({
   add(batch) {
-    intake.append(batch);
-    checkFits(intake.store, "with no --scheme, a registry's reply", intake.notes.count('rows'));
+    loaded.append(batch);
+    checkFits(loaded.store, "with no --scheme, a registry's reply", loaded.notes.count('rows'));
   },
   choose() {
-    const list = intake.list('fallback');
+    const list = loaded.list('fallback');
     const groups = divider.intoLines(list.packages, list.textOf);
-    return newestRows({ list, groups, counts: countAll(list, intake.reading, true) }, intake, options);
+    return newestRows({ list, groups, counts: countAll(list, loaded.reading, true) }, loaded, options);
   },
 });
 
-const amongAll: ChooserOf = ({ plan, options }, intake, divider) => {
+const amongAll: ChooserOf = ({ plan, options }, loaded, divider) => {
   const images = new Images();
   return {
     beforeFilter: (batch) => images.number(batch),
     add(batch) {
-      intake.append(batch, true, plan.grouping.byVariant);
+      loaded.append(batch, true, plan.grouping.byVariant);
       images.add(batch);
-      checkFits(intake.store, 'with --invert, the input', intake.notes.count('rows'));
+      checkFits(loaded.store, 'with --invert, the input', loaded.notes.count('rows'));
     },
     choose() {
-      const answer = obsoleteRows(intake.list('fallback'), intake.reading, divider, options);
+      const answer = obsoleteRows(loaded.list('fallback'), loaded.reading, divider, options);
       return { ...answer, rows: images.unshared(answer.rows) };
     },
   };
 };
 
 function start(context: Context<LatestOptions>, notes: Notes, chooserOf: ChooserOf): Run<LatestPart> {
-  const [intake, divider] = [new Intake(context, notes, { isSelective: true }), new Divider(context)];
-  const { add, choose, candidates, ...rest } = chooserOf(context, intake, divider);
-  const withdrawn = new WithdrawnPackages(intake, divider);
+  const [loaded, divider] = [new LoadedRows(context, notes, { isSelective: true }), new Divider(context)];
+  const { add, choose, candidates, ...rest } = chooserOf(context, loaded, divider);
+  const withdrawn = new WithdrawnPackages(loaded, divider);
   let answer: Answer;
   return {
     ...rest,
@@ -122,35 +122,35 @@ function start(context: Context<LatestOptions>, notes: Notes, chooserOf: Chooser
     },
     finish() {
       answer = choose();
-      return intake.store.joined(intake.store.toList(answer.rows), context.plan.output.separator);
+      return loaded.store.joined(loaded.store.toList(answer.rows), context.plan.output.separator);
     },
-    conclude: () => conclude(answer, intake, withdrawn),
+    conclude: () => conclude(answer, loaded, withdrawn),
   };
 }
 
-function conclude(answer: Answer, intake: Intake, withdrawn: WithdrawnPackages): Verdict {
+function conclude(answer: Answer, loaded: LoadedRows, withdrawn: WithdrawnPackages): Verdict {
   const { hasVersion, isWithheld, doubts, summaries } = answer;
-  const { plan, notes, store, invalid } = intake;
+  const { plan, notes, store, invalid } = loaded;
   const { byVariant, byPrefix } = plan.grouping;
-  const undottedCount = undottedVersionCount(intake.reading, summaries);
+  const undottedCount = undottedVersionCount(loaded.reading, summaries);
   const hasInvalid = invalid.count > undottedCount;
   for (const [code, fields] of describeDoubts(doubts, store, plan)) notes.add(code, { ...fields, isWithheld });
-  intake.reportRange();
+  loaded.reportRange();
   if (!hasVersion) {
     const isAllInvalid = hasInvalid && invalid.count - undottedCount === notes.count('rows');
-    notes.add('no-answer', likelyCause(answer, intake, isAllInvalid));
+    notes.add('no-answer', likelyCause(answer, loaded, isAllInvalid));
     invalid.report('passed over', undottedCount);
     return isWithheld ? 'findings' : 'nothing';
   }
   invalid.reportLikely('passed over');
   withdrawn.report();
-  if (hasInvalid && !plan.rows.identity && !byVariant && !byPrefix) noteEmptyGroups(answer, intake);
+  if (hasInvalid && !plan.rows.identity && !byVariant && !byPrefix) noteEmptyGroups(answer, loaded);
   // The rows of the other packages are still right, and the file of -o must not keep an older list.
   return isWithheld ? 'findings' : 'answer';
 }
 
 /** A group in which no row holds a version is missing from the output. */
-function noteEmptyGroups({ summaries, schemes }: Answer, { store, notes }: Intake): void {
+function noteEmptyGroups({ summaries, schemes }: Answer, { store, notes }: LoadedRows): void {
   const lacksVersion = (packageIndex: number): boolean =>
     (summaries.traits(packageIndex) & Trait.Invalid) !== 0 &&
     schemes.of(packageIndex) !== 'vcs' &&
@@ -159,7 +159,7 @@ function noteEmptyGroups({ summaries, schemes }: Answer, { store, notes }: Intak
     notes.add('empty-group', { key: `${group}`, ...describeGroup(store, group) });
 }
 
-function likelyCause({ summaries }: Answer, { plan, notes, invalid }: Intake, isAllInvalid: boolean): Fields {
+function likelyCause({ summaries }: Answer, { plan, notes, invalid }: LoadedRows, isAllInvalid: boolean): Fields {
   const withdrawnCount = notes.count('withdrawn-rows');
   if (withdrawnCount > 0) return { cause: 'withdrawn', total: withdrawnCount };
   if (isAllInvalid)

@@ -5,7 +5,7 @@ import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { Store } from '../../core/store.js';
 import { allRecords, type Batch, cellText, pickRecords, recordCount } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
-import type { Intake } from '../rows/intake.js';
+import type { LoadedRows } from '../rows/loaded-rows.js';
 import type { Divider } from './divider.js';
 import { describeGroup } from './doubts.js';
 
@@ -14,19 +14,19 @@ export class WithdrawnPackages {
   #keys: Store | undefined;
 
   constructor(
-    private readonly intake: Intake,
+    private readonly loaded: LoadedRows,
     private readonly divider: Divider,
   ) {}
 
   get #store(): Store {
-    this.#keys ??= new Store(this.intake.core, 'semver');
+    this.#keys ??= new Store(this.loaded.core, 'semver');
     return this.#keys;
   }
 
   add({ withdrawn }: Batch): void {
-    const { byCells, byPrefix } = this.intake.plan.grouping;
+    const { byCells, byPrefix } = this.loaded.plan.grouping;
     if (!withdrawn || !(byCells || byPrefix)) return;
-    const copied = CopiedRecords.of(this.intake.core, byPrefix ? this.#withPrefixes(withdrawn) : withdrawn);
+    const copied = CopiedRecords.of(this.loaded.core, byPrefix ? this.#withPrefixes(withdrawn) : withdrawn);
     this.#store.assignGroups(copied);
   }
 
@@ -54,7 +54,7 @@ export class WithdrawnPackages {
   /** Adds a note for each package that has no other row. */
   report(): void {
     if (!this.#keys) return;
-    const { core, store, notes } = this.intake;
+    const { core, store, notes } = this.loaded;
     const divided = this.#dividedPackages();
     let group = 0;
     for (const copied of decodePieces(core, this.part())) {
@@ -68,7 +68,7 @@ export class WithdrawnPackages {
 
   /** The cells of each package that is left, if those are not just the keys of the store's groups. */
   #dividedPackages(): Set<string> | undefined {
-    const { store, plan } = this.intake;
+    const { store, plan } = this.loaded;
     const { byCells, byVariant } = plan.grouping;
     const cellsOf = (group: number): string[] => (byCells ? [store.groupCells(group, byVariant)] : []);
     const { prefixes } = this.divider.examples;

@@ -2,6 +2,7 @@
 // refuses whatever the plan did not allow for.
 
 import { findName, simplified } from '../../io/columns.js';
+import { contentsKey, describeContents } from '../../io/contents.js';
 import { type Ecosystem, ecosystemOfScheme } from '../../io/ecosystem.js';
 import { BadRow, Failure } from '../../io/failure.js';
 import { markColumns } from '../../io/marks.js';
@@ -40,7 +41,7 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
   }
   const found = findColumns(wanted, schema);
   const sure = schema.kind === 'lookalike' ? undefined : found.scheme;
-  if (header && schema.frame.description !== header.frame.description)
+  if (header && contentsKey(schema.frame.contents) !== contentsKey(header.frame.contents))
     throw clash(schema, header, 'their rows cannot go under one header');
   if (known && sure && !haveOneOrder(sure, known.scheme as Scheme))
     throw clash(schema, known, 'name one scheme for both with --scheme');
@@ -83,7 +84,7 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
 export const haveOneOrder = (a: Scheme, b: Scheme): boolean => a === b || (isLikeSemver(a) && isLikeSemver(b));
 
 function clash(schema: Schema, other: Schema, outcome: string): Failure {
-  const [own, others] = [schema, other].map(({ file, frame }) => `${file} has ${frame.description}`);
+  const [own, others] = [schema, other].map(({ file, frame }) => `${file} has ${describeContents(frame.contents)}`);
   return new Failure(`${own}, but ${others}; ${outcome}`);
 }
 

@@ -9,8 +9,8 @@ import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
 import type { SpillSpace } from '../../io/spill.js';
 import type { Context } from '../job.js';
-import { copyBatch } from '../rows/intake.js';
 import type { InvalidRows } from '../rows/invalid-rows.js';
+import { copyBatch } from '../rows/loaded-rows.js';
 import type { Block } from './buckets.js';
 
 /** How the rows of the input are read and divided. */

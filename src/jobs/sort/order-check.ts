@@ -5,7 +5,7 @@ import { type Batch, cellText } from '../../io/batch.js';
 import type { Fields } from '../../notes/notes.js';
 import type { Scheme } from '../../schemes/index.js';
 import type { Job, Run, Verdict } from '../job.js';
-import { Intake } from '../rows/intake.js';
+import { LoadedRows } from '../rows/loaded-rows.js';
 import { Sorter } from './sorter.js';
 
 /** The first row of a package that is out of order under one scheme. */
@@ -26,7 +26,7 @@ interface State {
 }
 
 export const order: Job<undefined> = (context) => ({
-  start: (notes) => new OrderChecker(new Sorter(new Intake(context, notes))),
+  start: (notes) => new OrderChecker(new Sorter(new LoadedRows(context, notes))),
 });
 
 /** A later row may change a package's scheme, so the rows are checked under each that it could have. */
@@ -42,20 +42,20 @@ class OrderChecker implements Run {
   conclude(): Verdict {
     const schemes = this.sorter.schemes();
     const first = this.disorders.find(({ packageIndex, scheme }) => schemes.of(packageIndex) === scheme);
-    if (first) this.sorter.intake.notes.add('out-of-order', first.row);
+    if (first) this.sorter.loaded.notes.add('out-of-order', first.row);
     return first ? 'nothing' : 'answer';
   }
 
   add(batch: Batch): [] {
     const { sorter } = this;
-    const { query, unique } = sorter.intake.plan;
-    const { store } = sorter.intake;
+    const { query, unique } = sorter.loaded.plan;
+    const { store } = sorter.loaded;
     const carried = store.rowCount;
     sorter.add(batch);
-    const list = sorter.intake.list();
+    const list = sorter.loaded.list();
     const [packageIndices] = list.packages;
     const names = sorter.names()?.numbers;
-    const checks = possibleSchemes(sorter.intake.reading).map((scheme) => {
+    const checks = possibleSchemes(sorter.loaded.reading).map((scheme) => {
       const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set(), previous: -1 };
       this.#states.set(scheme, state);
       const [ranks] = askEachScheme(list, new PackageSchemes([scheme]), (table, query) => [table.ranks(query)]);

@@ -6,7 +6,7 @@ import { bytesAfter } from '../../io/byte-ranges.js';
 import { SIZES } from '../../io/sizes.js';
 import type { Notes } from '../../notes/notes.js';
 import type { Context, Job, Run, Sharing, Verdict } from '../job.js';
-import { Intake } from '../rows/intake.js';
+import { LoadedRows } from '../rows/loaded-rows.js';
 import { pruner } from '../rows/memory.js';
 import type { Pool } from '../threads/pool.js';
 import { LargeSort } from './large-sort.js';
@@ -40,16 +40,16 @@ class Sort implements Run<SortedBlocks, SortSetup> {
     private readonly notes: Notes,
     private readonly large: LargeSort,
   ) {
-    this.#sorter = new Sorter(new Intake(context, notes));
+    this.#sorter = new Sorter(new LoadedRows(context, notes));
     this.sharing = { mostThreads: large.mostThreads, isReady: () => large.hasBegun, share: () => large.setup() };
   }
 
   add(batch: Batch): [] {
     const [sorter, { large }] = [this.#sorter, this];
-    if (large.hasBegun) large.add(batch, sorter.intake.invalid);
+    if (large.hasBegun) large.add(batch, sorter.loaded.invalid);
     else {
       sorter.add(batch);
-      if (sorter.intake.store.rowCount > 0) this.#keepWithinMemory(batch);
+      if (sorter.loaded.store.rowCount > 0) this.#keepWithinMemory(batch);
     }
     return [];
   }
@@ -68,9 +68,9 @@ class Sort implements Run<SortedBlocks, SortSetup> {
   conclude(hasRows: boolean): Verdict {
     const { plan, options } = this.context;
     const { invalid = 'first', range } = plan.query;
-    const { intake, undottedCount } = this.#sorter;
-    if (invalid !== 'throw') intake.invalid.report(invalid, undottedCount + this.large.undottedCount);
-    intake.reportRange();
+    const { loaded, undottedCount } = this.#sorter;
+    if (invalid !== 'throw') loaded.invalid.report(invalid, undottedCount + this.large.undottedCount);
+    loaded.reportRange();
     // To sort nothing is no fault, but a range is a question that no row has answered.
     const isEmpty = this.notes.count('rows') === 0 && range === undefined;
     return hasRows || isEmpty || options.limit === 0 ? 'answer' : 'no rows';
@@ -82,7 +82,7 @@ class Sort implements Run<SortedBlocks, SortSetup> {
 
   #keepWithinMemory({ bookmark }: Batch): void {
     const [sorter, { memory }] = [this.#sorter, this.context];
-    const { store } = sorter.intake;
+    const { store } = sorter.loaded;
     if (this.#prune === undefined) this.#prune = this.#pruner();
     this.#prune?.();
     // While `auto` has not settled the schemes, rows must stay with the sorter, which alone has the counts of the
@@ -90,13 +90,13 @@ class Sort implements Run<SortedBlocks, SortSetup> {
     if (this.#prune && sorter.isOpen) return;
     const isPastMemory = store.footprint + store.groupFootprint > memory;
     if (isPastMemory || (!this.#prune && isPastCache(store.scatteredBytes, bookmark))) {
-      this.large.begin(store.encodedRows(SIZES.range), sorter.intake.reading);
+      this.large.begin(store.encodedRows(SIZES.range), sorter.loaded.reading);
     } else if (!this.#prune) store.makeRoomFor(memory, false);
   }
 
   #pruner(): (() => void) | null {
     const [sorter, { memory, options }] = [this.#sorter, this.context];
-    const [{ store }, { limit }] = [sorter.intake, options];
+    const [{ store }, { limit }] = [sorter.loaded, options];
     if (limit === undefined || !sorter.canPrune) return null;
     const needed = PRUNING_EXPANSION * limit * (store.footprint / store.rowCount);
     return needed > Math.min(memory, MOST_PRUNED_MEMORY) ? null : pruner(store, memory, () => sorter.rowsToKeep(limit));

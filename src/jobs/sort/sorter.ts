@@ -20,7 +20,7 @@ import type { Batch } from '../../io/batch.js';
 import { Trait } from '../../key/traits.js';
 import type { Scheme } from '../../schemes/index.js';
 import type { Plan } from '../planning/types.js';
-import { type Intake, keysHaveSchemes } from '../rows/intake.js';
+import { keysHaveSchemes, type LoadedRows } from '../rows/loaded-rows.js';
 
 export class Sorter {
   /** Counts the rows under `auto`, until their schemes are settled. */
@@ -30,9 +30,9 @@ export class Sorter {
   /** How many rows that `tag` refuses are read as `vcs`. It is known once the schemes are final. */
   undottedCount = 0;
 
-  constructor(readonly intake: Intake) {
-    this.#plan = intake.plan;
-    if (intake.reading === 'auto') this.#summarizer = new Summarizer(intake.core, Detail.Packages);
+  constructor(readonly loaded: LoadedRows) {
+    this.#plan = loaded.plan;
+    if (loaded.reading === 'auto') this.#summarizer = new Summarizer(loaded.core, Detail.Packages);
   }
 
   /** Whether a later row could still change the order of those before it. */
@@ -41,16 +41,16 @@ export class Sorter {
   }
 
   add(batch: Batch): void {
-    this.#count(() => this.intake.append(batch));
+    this.#count(() => this.loaded.append(batch));
   }
 
   addDecoded(copied: CopiedRecords): void {
-    this.#count(() => this.intake.appendDecoded(copied));
+    this.#count(() => this.loaded.appendDecoded(copied));
   }
 
   /** `append` adds rows to the store, and returns their packages. */
   #count(append: () => Grouping | undefined): void {
-    const { store } = this.intake;
+    const { store } = this.loaded;
     const first = store.rowCount;
     const packages = append();
     if (!this.#summarizer || store.rowCount === first) return;
@@ -83,11 +83,11 @@ export class Sorter {
   }
 
   get #scheme(): Scheme {
-    return this.intake.reading as Scheme;
+    return this.loaded.reading as Scheme;
   }
 
   #settleAsTags(): void {
-    this.intake.store.switchToTags();
+    this.loaded.store.switchToTags();
     this.#summarizer = undefined;
   }
 
@@ -107,7 +107,7 @@ export class Sorter {
    */
   dropsPrereleases(schemes: PackageSchemes): boolean {
     if (this.#plan.query.prerelease !== 'fallback') return false;
-    const list = this.intake.list();
+    const list = this.loaded.list();
     const [ranks] = askEachScheme(list, schemes, (table, query) => [table.ranks(this.#query(query, true))]);
     return ranks.some((rank) => rank >= 0);
   }
@@ -120,14 +120,14 @@ export class Sorter {
   ): { count: number; chunks: Iterable<Uint8Array> } {
     const rows = this.#sorted(schemes, dropsPrereleases);
     const count = Math.min(rows.count, limit ?? rows.count);
-    return { count, chunks: this.intake.store.joined({ ...rows, count }, this.#plan.output.separator) };
+    return { count, chunks: this.loaded.store.joined({ ...rows, count }, this.#plan.output.separator) };
   }
 
   /** All of the store's rows that take part, in order. */
   #sorted(schemes: PackageSchemes, dropsPrereleases: boolean): RowList {
-    const list = this.intake.list();
+    const list = this.loaded.list();
     const queryOf = (scheme: Scheme): Query => this.#query(list.query(scheme), dropsPrereleases);
-    const { store } = this.intake;
+    const { store } = this.loaded;
     const [scheme] = schemes.used;
     const names = this.names();
     const isPlain = !this.#plan.grouping.byCells && !names?.numbers;
@@ -145,7 +145,7 @@ export class Sorter {
 
   /** The rows that may yet be among the first `limit`, whatever the later rows are. */
   rowsToKeep(limit: number): Uint32Array {
-    const { store, reading } = this.intake;
+    const { store, reading } = this.loaded;
     const isKept = new Uint8Array(store.rowCount);
     // A later release may exclude the prereleases that now fill the limit, so the rows are chosen both with and without
     // them.
@@ -165,7 +165,7 @@ export class Sorter {
    * into the limit, as an earlier package turns out not to be `vcs`.
    */
   #firstUndotted(limit: number): Uint32Array {
-    const { store } = this.intake;
+    const { store } = this.loaded;
     const mayMove = this.isOpen && this.#plan.grouping.byCells && this.#plan.query.invalid === 'skip';
     if (!mayMove || !(store.traits & Trait.VcsOnly)) return new Uint32Array();
     const rows = store.toArray(this.#sorted(new PackageSchemes(['vcs']), false));
@@ -179,6 +179,6 @@ export class Sorter {
 
   /** The numbers of the rows' names, for -u, which keeps one row of each version and name. */
   names(): RowNames | undefined {
-    return this.#plan.unique && { numbers: this.intake.numberNames(this.#prefixes), count: this.#prefixes.count };
+    return this.#plan.unique && { numbers: this.loaded.numberNames(this.#prefixes), count: this.#prefixes.count };
   }
 }

@@ -7,7 +7,7 @@ import { type BucketSizes, Partitioner, type Partitioning, type PartitionKey } f
 import { lengthOf, type SharedSpace, SpillSpace } from '../../io/spill.js';
 import { Notes } from '../../notes/notes.js';
 import type { Consumer, Context } from '../job.js';
-import { Intake, invalidRowsOf, keysHaveSchemes } from '../rows/intake.js';
+import { invalidRowsOf, keysHaveSchemes, LoadedRows } from '../rows/loaded-rows.js';
 import type { TaskOutput } from '../threads/task-output.js';
 import { BlockWriter, type Distribution, emptyRows, type ScannedRows } from './block-writer.js';
 import type { Block, Piece } from './buckets.js';
@@ -138,8 +138,8 @@ export class SortTasks {
     core.reset();
     const rows = new EncodedRows(core, lengthOf(pieces[0]));
     // The rows were counted when they were first read, so these notes stay empty.
-    const sorter = new Sorter(new Intake(this.context, new Notes(), { reading }));
-    const { store } = sorter.intake;
+    const sorter = new Sorter(new LoadedRows(this.context, new Notes(), { reading }));
+    const { store } = sorter.loaded;
     for (const piece of pieces) {
       if (store.rowCount > 0) store.keep(sorter.rowsToKeep(Number.POSITIVE_INFINITY));
       this.#space.read(piece, rows.refill(lengthOf(piece)));

@@ -1,4 +1,4 @@
-// Brings the input's rows into the core, and keeps count of those that hold no version.
+// The rows that a job has loaded into the core, and the count of those that hold no version.
 
 import type { NamedSchemes, PackageList } from '../../bulk/engine.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
@@ -23,7 +23,7 @@ import { type InvalidOptions, InvalidRows } from './invalid-rows.js';
 /** Whether the key of each row's group ends in the scheme that the row is read under. */
 export const keysHaveSchemes = ({ rows }: Plan): boolean => rows.ecosystemCell === 'group and scheme';
 
-export function invalidRowsOf({ query }: Plan, notes: Notes, options?: IntakeOptions): InvalidRows {
+export function invalidRowsOf({ query }: Plan, notes: Notes, options?: LoadOptions): InvalidRows {
   return new InvalidRows(notes, { ...options, policy: query.invalid, needsAdvice: query.scheme === 'auto' });
 }
 
@@ -39,12 +39,12 @@ export function copyBatch(core: CommandCore, batch: Batch): CopiedRecords {
   );
 }
 
-export interface IntakeOptions extends Pick<InvalidOptions, 'isSelective' | 'key'> {
+export interface LoadOptions extends Pick<InvalidOptions, 'isSelective' | 'key'> {
   /** What these rows are read under, if the plan's own reading has been narrowed for them. */
   readonly reading?: ListScheme;
 }
 
-export class Intake {
+export class LoadedRows {
   readonly core: CommandCore;
   readonly plan: Plan;
   readonly store: Store;
@@ -58,7 +58,7 @@ export class Intake {
   constructor(
     { core, plan }: Context,
     readonly notes: Notes,
-    options: IntakeOptions = {},
+    options: LoadOptions = {},
   ) {
     [this.core, this.plan] = [core, plan];
     this.store = new Store(core, options.reading ?? plan.reading);

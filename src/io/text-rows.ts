@@ -1,27 +1,34 @@
-// Batches of rows that are put together in TypeScript, for replies that the core cannot split by itself.
+// Batches of rows that are taken apart in TypeScript, for replies that the core cannot split by itself.
 
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
-import { type Batch, latin1, type Place, recordCount, recordField } from './batch.js';
+import { type Batch, latin1, type Place, recordCount, recordField, toLatin1 } from './batch.js';
+import { LINES } from './contents.js';
 import { readBody } from './delimited.js';
 import { markOfCells } from './marks.js';
 import type { Origin } from './purl.js';
 import { allColumns, Column, mapColumns, type Schema, type Selection } from './schema.js';
 import { type Section, type Source, sectionOf } from './source.js';
 
-/** Its strings are in Latin-1, which carries any bytes through unchanged. */
-export interface MadeRow {
+/** A row as strings. They are in Latin-1, which carries any bytes through unchanged. */
+export interface TextRow {
   /** What is written back. */
   readonly text: string;
-  /** Those of `allColumns`. One that is missing is empty. */
+  /** One for each of the schema's columns. One that is missing is empty. */
   readonly cells: readonly (string | undefined)[];
-  /** It may be left out by a reader that gives the batch a `placeOf` of its own. */
-  readonly place?: Place;
-  readonly mark?: number;
+  /** It is called only for a message. */
+  place(): Place;
+  readonly mark?: number | undefined;
   readonly origin?: Origin | undefined;
 }
 
-export function batchOf(schema: Schema, selection: Selection, rows: readonly MadeRow[]): Batch {
-  const width = allColumns(selection).length;
+/** `columns` says where the selected cells are, if the rows have only some of the schema's. */
+export function batchOf(
+  schema: Schema,
+  selection: Selection,
+  rows: readonly TextRow[],
+  columns: readonly number[] = allColumns(selection),
+): Batch {
+  const width = columns.length;
   const records = new Uint32Array(rows.length * RECORD_WORDS);
   const cells = new Uint32Array(rows.length * width * 2);
   let text = '';
@@ -31,25 +38,41 @@ export function batchOf(schema: Schema, selection: Selection, rows: readonly Mad
     text += row.text;
     records[i * RECORD_WORDS + RecordField.end] = text.length;
     records[i * RECORD_WORDS + RecordField.firstCell] = i * width;
-    for (let column = 0; column < width; column++) {
-      cells[2 * (i * width + column)] = text.length;
-      text += row.cells[column] ?? '';
-      cells[2 * (i * width + column) + 1] = text.length;
+    for (let place = 0; place < width; place++) {
+      cells[2 * (i * width + place)] = text.length;
+      text += row.cells[columns[place]] ?? '';
+      cells[2 * (i * width + place) + 1] = text.length;
     }
   }
   const marks = rows.some(({ mark }) => mark) ? Uint8Array.from(rows, ({ mark }) => mark ?? 0) : undefined;
   const origins = rows.some(({ origin }) => origin) ? rows.map(({ origin }) => origin) : undefined;
   let place = 0;
   const chosen = mapColumns(selection, () => place++);
-  const placeOf = (record: number): Place => rows[record].place as Place;
   const bytes = Buffer.from(text, 'latin1');
-  return { bytes, records, cells, ...chosen, schema, selection, marks, origins, placeOf };
+  return { bytes, records, cells, ...chosen, schema, selection, marks, origins, placeOf: (i) => rows[i].place() };
 }
 
-/** A row that was cut from a line, with all of its cells. The whole line is written back, unless `text` is given. */
-export interface CutRow extends Partial<Pick<MadeRow, 'text' | 'mark' | 'origin'>> {
-  readonly cells: readonly string[];
+/** Rows that are gathered from all over a document cannot be written back as they came, so they become NDJSON. */
+export function ndjsonSchema(
+  file: string,
+  names: readonly string[],
+  name: string,
+  facts: Pick<Schema, 'kind' | 'scheme'>,
+): Schema {
+  return { ...facts, file, frame: { format: 'ndjson', contents: { name }, names }, names, numbered: 0 };
 }
+
+/** `fields` are in the order of the schema's names. One that is undefined is not written. */
+export function ndjsonRow(
+  fields: Readonly<Record<string, string | undefined>>,
+  { place, mark, origin }: Omit<TextRow, 'text' | 'cells'>,
+): TextRow {
+  const cells = Object.values(fields).map((field) => field && toLatin1(field));
+  return { text: toLatin1(JSON.stringify(fields)), cells, place, mark, origin };
+}
+
+/** What a reader finds in a line. The whole line is written back, unless `text` is given. */
+export type LineCells = Partial<Omit<TextRow, 'place'>> & { readonly cells: readonly string[] };
 
 /** A line in Latin-1, and its number. */
 export type Line = readonly [text: string, number: number];
@@ -57,7 +80,7 @@ export type Line = readonly [text: string, number: number];
 /** The lines of a source that are not blank, a batch at a time. */
 export async function* readLines(source: Source, schema: Schema, selection: Selection): AsyncGenerator<Line[]> {
   const whole = { ...mapColumns(selection, () => Column.row), marks: [] };
-  const lineSchema = { ...schema, frame: { format: 'lines', description: '' } } as const;
+  const lineSchema = { ...schema, frame: { format: 'lines', contents: LINES } } as const;
   for await (const lines of readBody(source, { schema: lineSchema, selection: { ...selection, ...whole }, width: 1 })) {
     const all = latin1(lines.bytes);
     yield Array.from({ length: recordCount(lines) }, (_, record) => [
@@ -71,22 +94,17 @@ async function* cutLines(
   source: Source,
   schema: Schema,
   selection: Selection,
-  cut: (...line: Line) => CutRow[],
+  cut: (...line: Line) => LineCells[],
 ): AsyncGenerator<Batch> {
-  const columns = allColumns(selection);
   for await (const lines of readLines(source, schema, selection)) {
-    const rows: MadeRow[] = [];
+    const rows: TextRow[] = [];
     for (const [line, number] of lines) {
       let offset = 0;
       for (const { text = line, cells, mark = 0, origin } of cut(line, number)) {
-        offset = Math.max(line.indexOf(cells[columns[0]], offset), offset);
-        rows.push({
-          text,
-          cells: columns.map((column) => cells[column]),
-          mark: selection.marks.length === 0 ? mark : mark | markOfCells(cells, selection.marks),
-          origin,
-          place: { line: number, column: offset + 1 },
-        });
+        offset = Math.max(line.indexOf(cells[selection.columns[0]], offset), offset);
+        const column = offset + 1;
+        const marks = selection.marks.length === 0 ? mark : mark | markOfCells(cells, selection.marks);
+        rows.push({ text, cells, place: () => ({ line: number, column }), mark: marks, origin });
       }
     }
     yield batchOf(schema, selection, rows);
@@ -94,7 +112,11 @@ async function* cutLines(
 }
 
 /** Lines that `cut` turns into any number of rows, unless they are selected whole. */
-export function linesSection(source: Source, facts: Omit<Schema, 'file'>, cut: (...line: Line) => CutRow[]): Section {
+export function linesSection(
+  source: Source,
+  facts: Omit<Schema, 'file'>,
+  cut: (...line: Line) => LineCells[],
+): Section {
   const schema = { ...facts, file: source.file, frame: { ...facts.frame, hasQuotes: source.hints.hasQuotes } };
   return sectionOf(schema, (selection) =>
     selection.columns[0] === Column.row

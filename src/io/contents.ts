@@ -1,0 +1,28 @@
+// What a file holds, as far as that decides whether its rows can be written together with another's.
+
+import { quote } from '../text/error.js';
+import { quoteNames } from './columns.js';
+
+export interface Contents {
+  /** What the format or the reply is called. A table has columns in place of this. */
+  readonly name?: string;
+  /** The names in a table's header, or how many columns it has if there is no header. */
+  readonly columns?: readonly string[] | number;
+  /** A table with none is aligned with spaces. */
+  readonly delimiter?: string | undefined;
+  /** The package that a document is about. */
+  readonly package?: string | undefined;
+}
+
+export const LINES: Contents = { name: 'one version a line' };
+
+/** It is equal for contents that differ in nothing but the case of their columns' names. */
+export function contentsKey({ name, columns, delimiter, package: about }: Contents): string {
+  return JSON.stringify([name, JSON.stringify(columns)?.toLowerCase(), delimiter, about]);
+}
+
+export function describeContents({ name, columns, delimiter, package: about }: Contents): string {
+  if (columns === undefined) return about === undefined ? `${name}` : `${name} for ${JSON.stringify(about)}`;
+  const listed = typeof columns === 'number' ? `${columns} columns` : `the columns ${quoteNames(columns)}`;
+  return `${listed}, ${delimiter === undefined ? 'aligned with spaces' : `separated by ${quote(delimiter)}`}`;
+}
