@@ -43,6 +43,15 @@ test.each([
   expect(await statusOf('')).toBe(0);
 });
 
+test.each([
+  ['some other package can be read', 'a,main b,1.0.0', [2, 0]],
+  ['nothing installed can be read', 'a,main', [2, 2]],
+])('match --exit-code where the only named package cannot be judged, and %s', async (_, installed, statuses) => {
+  const ask = inFolder({ in: table('name,range', 'a,<1'), from: table('name,version', installed) });
+  const statusOf = async (flags) => (await ask(`match in --from from --exit-code ${flags}`)).status;
+  expect([await statusOf(''), await statusOf('--invalid skip')]).toEqual(statuses);
+});
+
 const GIT = { type: 'GIT', events: [{ introduced: '0' }] };
 const OLD = { type: 'SEMVER', events: [{ introduced: '0' }, { fixed: '0.5.0' }] };
 

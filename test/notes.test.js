@@ -25,6 +25,7 @@ const EXAMPLES = {
   'quoted-rows': ['sort', 'n\tversion\n"a\t2.0\nb"\t1.0\n', { line: 2 }],
   'hidden-list': ['sort', '{"version":"1.0","all":[{"version":"2.0"}]}', { text: 'all' }],
   'mixed-schemes': ['outdated --from from', rows('a==1.0'), { file: 'in' }, npm],
+  'unlike-keys': ['match --by 1 --from from', rows('id,name,range X,a,*'), { file: 'in', text: 'id' }, TABLE],
   'late-scheme': ['sort --bare', `["1.0.0"]${npm}`, { file: 'in' }],
   'renamed-column': ['key', rows('version,sort_key 1.0.0,x'), { text: 'sort_key' }],
   'ignored-ecosystems': ['key', rows('pkg:npm/a@1.0.0'), {}],

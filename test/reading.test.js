@@ -151,8 +151,34 @@ test.each([
 ])('a header that is repeated in another order in %s is an error', async (_, input) => {
   expect(await inFolder({ in: input })('latest --by name in')).toMatchObject({
     status: 2,
-    messages: 'versort: in:3: this is the header again, but its columns are in another order\n',
+    messages: 'versort: in:3: this is another header, with other columns than the first or in another order\n',
   });
+});
+
+test.each([
+  ['a mark', 'name,version,remarks a,1.0, name,version,yanked a,2.0,true'],
+  ['a namespace', 'version,name,remarks 1.0,a, \ufeff"version","name","namespace" 2.0,a,x'],
+])('a later header that brings %s is an error', async (_, input) => {
+  expect(await inFolder({ in: rows(input) })('latest --invert in')).toMatchObject({
+    status: 2,
+    messages: expect.stringContaining('in:3: this is another header'),
+  });
+});
+
+test.each([',', '\t', '";"'])('a title does not keep a column between %j from being chosen by number', async (gap) => {
+  const quote = gap.length > 1 ? '"' : '';
+  const table = ['name version', 'a 1.10', 'b 1.9'].map((row) => quote + row.replace(' ', gap) + quote);
+  const ask = inFolder({ in: lines('Export of releases', '', ...table) });
+  const named = await ask('sort --bare -k version in');
+  expect([named.output, await ask('sort --bare -k 2 in')]).toEqual([rows('1.9 1.10'), named]);
+});
+
+test.each([
+  ['CSV', rows('name,version a,1.0.0 b,abc'), 'from:3:3: "abc"'],
+  ['NDJSON', json({ name: 'a', version: '1.0.0' }, { name: 'b', version: 'abc' }), 'from:2:24: "abc"'],
+])('a release in %s keeps its place while it waits for an ecosystem', async (_, from, message) => {
+  const ask = inFolder({ from, in: rows('ecosystem,name,range npm,b,*') });
+  expect((await ask('match in --from from --invalid error')).messages).toContain(message);
 });
 
 test('a header that moves only columns that are not read changes no answer', async () => {
@@ -174,6 +200,24 @@ describe.each([0, 9000])('rows of JSON that name their packages in different fie
     ['latest --invert --bare', '0.1.0'],
     ['match ranges --from', 'name,range,matched b,*,1.0.0'],
   ])('are told apart by %s', async (command, output) => expect((await ask(`${command} in`)).output).toBe(rows(output)));
+});
+
+describe.each([0, 9000])('rows of JSON that spell their fields in different cases, after %i others', (count) => {
+  const mixed = [
+    { Name: 'b', Version: '2.0.0' },
+    { NAME: 'c', version: '1.0.0' },
+    { Name: 'filler', Version: '0.1.0' },
+  ];
+  const input = json(...Array(count + 1).fill({ name: 'filler', version: '3.0.0' }), ...mixed);
+
+  test.each([
+    ['latest --by name --bare', '3.0.0 2.0.0 1.0.0'],
+    ['latest --invert --bare', '0.1.0'],
+    ['match ranges --from', 'name,range,matched b,*,2.0.0'],
+  ])('are read alike by %s', async (command, output) => {
+    const ask = inFolder({ in: input, ranges: rows('name,range b,*') });
+    expect(await ask(`${command} in`)).toMatchObject({ output: rows(output), messages: '' });
+  });
 });
 
 test.each(['', '--by-prefix', '--include alpine'])(
@@ -333,10 +377,13 @@ test.each([
   expect((await ask('match ranges --from two')).status).toBe(0);
 });
 
-test('the tree of npm ls does not pass a gate for its root alone', async () => {
-  const tree = { name: 'app', version: '1.0.0', dependencies: { a: { version: '1.2.3' } } };
+test.each([
+  ['npm ls', { name: 'app', version: '1.0.0', dependencies: { a: { version: '1.2.3' } } }, 2],
+  ['pnpm ls', [{ name: 'app', version: '1.0.0', dependencies: { a: { from: 'a', version: '1.2.3' } } }], 2],
+  ['npm query', [{ name: 'a', version: '1.2.3', dependencies: { b: '^1' } }], 1],
+])('the output of %s does not pass a gate for its root alone', async (_, tree, status) => {
   const ask = inFolder({ in: json(tree), ranges: rows('name,range a,*') });
-  expect((await ask('match ranges --exit-code --from in')).status).toBe(2);
+  expect((await ask('match ranges --exit-code --from in')).status).toBe(status);
 });
 
 describe('nesting', () => {

@@ -173,17 +173,22 @@ export function findOtherWidth(splitter: Splitter, width: u32): u32 {
 export function findEndingIn(splitter: Splitter, width: u32, column: u32, ending: u64, length: u32): Items<u32> {
   const count = splitter.records.length / RECORD_WORDS;
   const found = Items.scratch<u32>(count);
-  const mask = ANY_CASE << (64 - 8 * length);
+  const mask = length === 0 ? 0 : ANY_CASE << (64 - 8 * length);
   const text = splitter.text;
   let cells = splitter.cells.items;
   let foundCount: u32 = 0;
   for (let record: u32 = 0; record < count; record++, cells = cells.from(2 * width)) {
     if (column < width && isDigit(load<u8>(text + cells[2 * column + 1] - 1))) continue;
     let cell: u32 = 0;
-    while (cell < width && ((load<u64>(text + cells[2 * cell + 1] - 8) ^ ending) & mask) !== 0) cell++;
+    while (cell < width && ((lastBytes(text + cells[2 * cell + 1]) ^ ending) & mask) !== 0) cell++;
     if (cell < width) found[foundCount++] = record;
   }
   return answer(found, foundCount);
+}
+
+/** The last eight bytes of a cell. A byte-order mark before a cell keeps its quotes from being taken off. */
+function lastBytes(end: usize): u64 {
+  return load<u64>(end - 8 - <usize>(load<u8>(end - 1) === QUOTE));
 }
 
 function addRecord(splitter: Splitter, start: usize, end: usize, line: u32, firstCell: u32): void {

@@ -63,7 +63,8 @@ export function toBytes(text: string): number {
 
 export function toPattern(flag: string, text: string, flags = ''): RegExp {
   try {
-    return new RegExp(text, flags);
+    // An error quotes the pattern with its flags, so those are added only once it has compiled.
+    return new RegExp(new RegExp(text), flags);
   } catch (caught) {
     throw new TypeError(`--${flag} must be a regular expression; ${(caught as Error).message}`);
   }

@@ -3,7 +3,7 @@
 import { decode, RowMark } from './batch.js';
 import { findVersionName, isNumber } from './columns.js';
 import { looksLikeNames, startsLikeVersion } from './delimited-shape.js';
-import { Failure, reorderedHeader } from './failure.js';
+import { changedHeader, Failure } from './failure.js';
 import type { Head, TableReply, TextReply } from './formats/reply.js';
 import type { Frame } from './schema.js';
 import type { Hints, Section, Source } from './source.js';
@@ -12,6 +12,7 @@ import { linesSection } from './text-rows.js';
 /** dpkg has a legend of three lines above its header. */
 const MOST_LEGEND_LINES = 3;
 const RULE = /^(?:\+\+\+(?:-=+)+|[-=]{2,}(?:(?: +|\+)[-=]+)*) *$/;
+const DELIMITER = /"?[\t,;|] ?"?|"$/;
 /** psql's count of rows. */
 const FOOTER = /^\(\d+ [^\d\s]+\)$/;
 /** The first byte of a character that may be wider or narrower than one column. */
@@ -62,6 +63,11 @@ function findLayout({ lines }: Head, hints: Hints, known: readonly TableReply[])
   // A title may have the word "version" in it, but has no wide gap.
   if (mayBeHeader && isNamed && top.trim().includes('  ')) return { ...grid, heading, names, reply };
   if (!isNumber(column) || Number(column) < 2) return undefined;
+  // The first line may be a title above a table that has delimiters.
+  const countVersions = (cut: (line: string) => string[] | undefined): number =>
+    lines.filter((line) => startsLikeVersion(cut(line)?.[Number(column) - 1] ?? '', hints)).length;
+  if (mayBeHeader && countVersions((line) => line.split(DELIMITER)) > countVersions((line) => cutRow(line, grid)))
+    return undefined;
   const isHeader = mayBeHeader && (looksLikeNames(names, Number(column) - 1) || !/[a-z\d]/.test(top));
   return isHeader ? { ...grid, heading, names } : { ...grid, heading: [], names: [] };
 }
@@ -98,7 +104,7 @@ function readAligned(source: Source, layout: Layout): Section {
   const isHeading = (line: string, number: number): boolean => {
     if (!openings.some((opening) => line.includes(opening))) return false;
     if (headings.includes(wordsOf(line))) return true;
-    if (sortedWords(line) === sortedWords(header)) throw reorderedHeader(source.file, number);
+    if (sortedWords(line) === sortedWords(header)) throw changedHeader(source.file, number);
     return false;
   };
   return linesSection(source, schema, (line, number) => {

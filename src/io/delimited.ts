@@ -17,10 +17,10 @@ import {
   recordField,
   rowTooLong,
 } from './batch.js';
-import { isNumber } from './columns.js';
+import { isNumber, simplified } from './columns.js';
 import { LINES } from './contents.js';
 import { type DelimitedShape, detectShape, looksLikeNames } from './delimited-shape.js';
-import { BadRow, Failure, reorderedHeader } from './failure.js';
+import { BadRow, changedHeader, Failure } from './failure.js';
 import { readMarks } from './marks.js';
 import { allColumns, Column, type Frame, mapColumns, type Schema, type Selection } from './schema.js';
 import { bookmarkOf, type Section, type Source, sectionOf } from './source.js';
@@ -35,8 +35,8 @@ export interface Body {
   readonly schema: Schema;
   readonly selection: Selection;
   readonly width: number;
-  /** The header's longest cell. By its last bytes, the core rules out nearly every row as a repeat of the header. */
-  readonly longestName?: Uint8Array | undefined;
+  /** The header's cell above the versions. By its last bytes, the core rules out nearly every row as another header. */
+  readonly versionName?: Uint8Array | undefined;
 }
 
 /** A file that has neither a header nor a row has no section. */
@@ -51,7 +51,6 @@ export async function* readDelimited(source: Source): AsyncGenerator<Section> {
   const frame = { ...frameOf(shape, names, width), names, hasQuotes, isZeroTerminated };
 
   let { firstLine } = source;
-  let longestName: Uint8Array | undefined;
   if (header !== undefined) {
     firstLine += recordField(sample, header, 'line');
     if (header > 0) notes.add('title', { key: file, file, line: firstLine });
@@ -59,14 +58,15 @@ export async function* readDelimited(source: Source): AsyncGenerator<Section> {
       notes.add('assumed-header', { key: file, file, line: firstLine });
     firstLine = advance({ line: firstLine, column: 1 }, recordBytes(sample, header)).line;
     queue.drop(recordField(sample, header, 'end'));
-    // The first cell is the last resort, since a byte-order mark before it keeps its quotes from being taken off.
-    const longest = names.slice(1).reduce((most, name) => (name.length > most.length ? name : most), '');
-    const column = longest === '' ? 0 : names.lastIndexOf(longest);
-    longestName = sample.bytes.slice(cellStart(sample, header, column), cellEnd(sample, header, column));
   } else if (hints.hasHeader && delimiter !== undefined && width > 1) notes.add('no-header', { key: file, file });
 
   const schema = { file, frame, names, numbered: width };
-  yield sectionOf(schema, (selection) => readBody({ ...source, firstLine }, { schema, selection, width, longestName }));
+  yield sectionOf(schema, (selection) => {
+    const column = Math.max(selection.columns[0], 0);
+    const cellOf = (row: number) => sample.bytes.slice(cellStart(sample, row, column), cellEnd(sample, row, column));
+    const versionName = header === undefined ? undefined : cellOf(header);
+    return readBody({ ...source, firstLine }, { schema, selection, width, versionName });
+  });
 }
 
 /** Fails if a file whose sample had no row has one later. */
@@ -100,7 +100,7 @@ function frameOf({ delimiter, sample, header }: DelimitedShape, names: readonly 
 
 export async function* readBody(source: Source, body: Body): AsyncGenerator<Batch & { firstLine: number }> {
   const { file, queue, splitter, notes } = source;
-  const { schema, selection, width, longestName } = body;
+  const { schema, selection, width, versionName } = body;
   const { frame } = schema;
   // A line that is read whole is its own first cell.
   const chosen = mapColumns(selection, (column) => (column === Column.row ? 0 : column));
@@ -117,7 +117,7 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
     const uneven = frame.delimiter === undefined ? undefined : splitter.findOtherWidth(width);
     if (uneven !== undefined)
       throw new BadRow(`${file}:${lineOf(uneven)}: ${describeWidth(split, uneven, width, hint)}`);
-    const mayBeHeaders = longestName && splitter.findEndingIn(longestName, width, tellingColumn);
+    const mayBeHeaders = versionName && splitter.findEndingIn(versionName, width, tellingColumn);
     if (split.unclosedQuoteLine !== undefined) {
       throw new BadRow(`${file}:${firstLine + split.unclosedQuoteLine}: a quote opens here and is not closed${hint}`);
     }
@@ -155,12 +155,19 @@ function withoutHeaders(batch: Batch, suspects: Uint32Array): Batch {
   const names = batch.schema.names.map(plain);
   const sorted = names.toSorted().join('\n');
   const read = [...allColumns(batch), ...batch.selection.marks.map(([column]) => column)];
+  const { columns, selection } = batch;
   const isHeader = (record: number): boolean => {
     const cells = names.map((_, column) => plain(cellText(batch, record, column)));
-    if (cells.toSorted().join('\n') !== sorted) return false;
-    // If only other columns have moved, the answer stands, and this row gets the note for one with no version.
-    if (read.every((column) => cells[column] === names[column])) return names.every((name, i) => cells[i] === name);
-    throw reorderedHeader(batch.schema.file, batch.placeOf(record).line);
+    const changed = [...cells.keys()].filter((column) => cells[column] !== names[column]);
+    const bringsField = (column: number): boolean =>
+      !columns.includes(column) && selection.watched.has(simplified(cells[column]));
+    const misleads =
+      cells.toSorted().join('\n') === sorted
+        ? changed.some((column) => read.includes(column))
+        : !changed.includes(columns[0]) && changed.some(bringsField);
+    if (misleads) throw changedHeader(batch.schema.file, batch.placeOf(record).line);
+    // If only other columns have changed, the answer stands, and this row gets the note for one with no version.
+    return changed.length === 0;
   };
   const headers = new Set(suspects.filter(isHeader));
   const isRow = (record: number): boolean => !headers.has(record);

@@ -6,8 +6,8 @@ export class Failure extends Error {}
 /** A fault in the text of a row. It is true only if reading began at the start of a row, and on the right line. */
 export class BadRow extends Failure {}
 
-export const reorderedHeader = (file: string, line: number): BadRow =>
-  new BadRow(`${file}:${line}: this is the header again, but its columns are in another order`);
+export const changedHeader = (file: string, line: number): BadRow =>
+  new BadRow(`${file}:${line}: this is another header, with other columns than the first or in another order`);
 
 /** Turns a system error into a Failure about `subject`. Anything else is a bug, and comes back as it is. */
 export function systemFailure(subject: string, caught: unknown): unknown {

@@ -11,6 +11,7 @@ export const FILE_CODES = [
   'quoted-rows',
   'hidden-list',
   'mixed-schemes',
+  'unlike-keys',
   'late-scheme',
   'renamed-column',
   'ignored-ecosystems',

@@ -75,6 +75,8 @@ const WORDINGS: Record<Code, Wording> = {
     `${file}: read this document as a single row, but its ${quote(text)} holds a list of rows with versions; to read those, pipe it through jq ${quote(`.${text}[]`)}`,
   'mixed-schemes': ({ file, readers, scheme, name }) =>
     `${file} has ${readers} versions, but they are read as ${scheme}, like those of ${name}; --scheme names another`,
+  'unlike-keys': ({ file, text = '' }) =>
+    `${file}: a column's number holds for both files, so rows are paired by its ${quote(text)}; --by name pairs them by their packages`,
   'late-scheme': ({ file, readers }) =>
     `${file}: a ${readers} reply follows rows of no known scheme; pass --scheme ${readers} to read it so`,
   'renamed-column': ({ text, name }) => `the new "${text}" is called "${name}", since the input has that name already`,

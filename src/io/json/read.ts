@@ -7,11 +7,11 @@ import { cellEnd, cellStart } from '../batch.js';
 import { ByteQueue } from '../byte-queue.js';
 import { isOsv, OSV_NAMES, osvSection } from '../formats/osv.js';
 import type { DocumentReply } from '../formats/reply.js';
-import type { Frame } from '../schema.js';
+import type { FileKind, Frame } from '../schema.js';
 import type { Section, Source } from '../source.js';
 import { JsonCursor, type Peeked } from './cursor.js';
 import { componentsOf, INVENTORY_NAMES, inventorySection } from './inventory.js';
-import { isManifest, mayFlatten, noteHiddenList, recognise } from './recognise.js';
+import { isManifest, isProjectTree, mayFlatten, noteHiddenList, recognise } from './recognise.js';
 import { JsonRows } from './rows.js';
 import type { JsonObject } from './values.js';
 
@@ -77,12 +77,13 @@ class JsonReader {
     if (isOsv(peeked?.value) && mayFlatten(cursor, peeked?.value, OSV_NAMES))
       return yield osvSection(cursor, JsonList.Elements);
     const holdsPages = first === '[' || (peeked && recognise(cursor, peeked, true));
-    yield* holdsPages ? this.#readPages(cursor, BRACKETS) : this.#readElements(cursor);
+    if (holdsPages) yield* this.#readPages(cursor, BRACKETS);
+    else yield* this.#readElements(cursor, isProjectTree(peeked?.value) ? 'manifest' : undefined);
   }
 
-  async *#readElements(cursor: JsonCursor): AsyncGenerator<Section> {
+  async *#readElements(cursor: JsonCursor, kind?: FileKind): AsyncGenerator<Section> {
     const { file, pages } = cursor.source;
-    yield this.#rows.open(cursor, JsonList.Elements, { frame: ARRAY });
+    yield this.#rows.open(cursor, JsonList.Elements, { frame: ARRAY, kind });
     const { reply, rowCount: rows } = this.#rows;
     pages.push({ file, contents: ARRAY.contents, rows, hasNext: reply?.pageSizes?.includes(rows) === true });
   }

@@ -72,6 +72,13 @@ export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeke
   }
 }
 
+/** Whether this is one of the projects that `pnpm ls --json` lists, each with its dependencies inside it. */
+export function isProjectTree(value: unknown): boolean {
+  const holdsPackages = ([name, held]: [string, unknown]): boolean =>
+    MANIFEST_FIELD.test(name) && isObject(held) && Object.values(held).some((each) => has(each, 'from', 'version'));
+  return isObject(value) && Object.entries(value).some(holdsPackages);
+}
+
 /** Whether this lone object describes a project, as package.json, composer.json and the tree of `npm ls` do. */
 export function isManifest({ source }: JsonCursor, { value, hasMore }: Peeked): boolean {
   const isProjectField = ([name, held]: [string, unknown]): boolean =>

@@ -72,6 +72,7 @@ function changeBetween(from: Parts, to: Parts): string {
 
 /** An empty answer would be taken to mean that nothing is affected. */
 function auditMatch({ plan, options }: Context<JoinOptions>, notes: Notes, { all }: Registries): Failure | undefined {
+  const acceptsUnjudged = plan.query.invalid === 'skip';
   const hasAdvisories = notes.count('rows') > 0 || notes.list(['unjudged-record']).length > 0;
   if (!hasAdvisories && options.isGate) return new Failure('nothing could be judged, since there are no advisories');
   if (!plan.rows.header) notes.add('no-advisories');
@@ -79,10 +80,10 @@ function auditMatch({ plan, options }: Context<JoinOptions>, notes: Notes, { all
     if (notes.count('releases') === 0) return new Failure('nothing could be judged, since --from has no rows');
     const hasOnlyFaults =
       all.every(({ store }) => store.invalidCount === store.rowCount) && all.some(({ store }) => store.rowCount > 0);
-    if (notes.count('not-compared') > 0 || notes.count('rows') === 0 || hasOnlyFaults)
+    if ((notes.count('not-compared') > 0 && !acceptsUnjudged) || notes.count('rows') === 0 || hasOnlyFaults)
       return new Failure('nothing could be judged');
   }
-  const first = options.isGate && plan.query.invalid !== 'skip' ? notes.first('not-judged') : undefined;
+  const first = options.isGate && !acceptsUnjudged ? notes.first('not-judged') : undefined;
   const count = countOf(notes.count('not-judged'), 'advisory row');
   return (
     first &&

@@ -2,7 +2,6 @@
 
 import { intoBuckets } from '../../bulk/counting-sort.js';
 import type { ListScheme } from '../../bulk/query.js';
-import { copyRecords } from '../../core/splitter.js';
 import { type Batch, cellText, pickRecords, recordCount } from '../../io/batch.js';
 import { simplified } from '../../io/columns.js';
 import { type Ecosystem, mayBeSame, NO_ECOSYSTEM } from '../../io/ecosystem.js';
@@ -55,9 +54,8 @@ export class Registries {
 
   add(whole: Batch): void {
     const { plan } = this.context;
-    const defersPlainRows = plan.query.scheme === 'auto' && plan.rows.hasEcosystems;
     for (const { ecosystem, batch } of this.divide(whole)) {
-      if (ecosystem.key === '' && defersPlainRows) this.#deferred.push(copyRecords(batch));
+      if (ecosystem.key === '' && plan.releases?.defersPlainRows) this.#deferred.push(batch);
       else this.#registryOf(ecosystem).add(batch, ecosystem.mayBeLowerCased);
     }
     for (let record = 0; whole.withdrawn && record < recordCount(whole.withdrawn); record++)

@@ -17,7 +17,7 @@ import { quote } from '../../text/error.js';
 import { didYouMean } from '../../text/nearest.js';
 
 /** The usual names of the package's column. `--by name` uses the first of them that the file has. */
-const PACKAGE_NAMES = [
+export const PACKAGE_NAMES = [
   ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
   ...['repository', 'repositoryName', 'image', 'project', 'path'],
   ...['repo', 'repositoryUri', 'image_name', 'imageName', 'artifact', 'chart', 'app', 'service', 'component', 'purl'],
@@ -148,13 +148,21 @@ export function findIdentity(schema: Schema, { version, by }: Found): Map<string
 }
 
 /**
- * Rows of JSON from several sources may each have the package's name in a field of their own. So where the field that
- * was chosen by its usual name is empty, the next usual one that is not `taken` counts.
+ * Rows of JSON from several sources may each spell a field in their own case, or have the package's name in a field of
+ * their own. So where one of the `taken` fields is empty, another spelling counts. For `usualName`, which was chosen by
+ * its usual name, so does the next usual one.
  */
-export function findNameFallbacks(schema: Schema, column: number, taken: readonly number[]): Fallback[] {
-  if (column < 0 || !isJson(schema.frame.format) || schema.version !== undefined) return [];
-  const others = PACKAGE_NAMES.filter((name) => name !== 'purl').map((name) => findName(schema.names, [name]));
-  return others.filter((other) => other >= 0 && !taken.includes(other)).map((other) => [column, other]);
+export function findFallbacks(schema: Schema, taken: readonly number[], usualName: number): Fallback[] {
+  const names = isJson(schema.frame.format) ? schema.names.map((name) => name.toLowerCase()) : [];
+  const spelledAs = (wanted: string): number[] =>
+    names.flatMap((name, other) => (name === wanted.toLowerCase() && !taken.includes(other) ? other : []));
+  return taken
+    .filter((column) => names[column] !== undefined)
+    .flatMap((column) => {
+      const isUsual = column === usualName && schema.version === undefined;
+      const wanted = new Set([names[column], ...(isUsual ? PACKAGE_NAMES.filter((name) => name !== 'purl') : [])]);
+      return [...wanted].flatMap(spelledAs).map((other): Fallback => [column, other]);
+    });
 }
 
 export function findImageColumns(schema: Schema, { version }: Found): number[] {

@@ -2,10 +2,13 @@
 
 import { readingOfAuto } from '../../bulk/latest/schemes.js';
 import { RowMark } from '../../io/batch.js';
+import { findName, isNumber } from '../../io/columns.js';
 import { ecosystemOfScheme } from '../../io/ecosystem.js';
 import type { Schema } from '../../io/schema.js';
+import type { Note } from '../../notes/notes.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
-import { factsOf, groupingOf, inputOf, outputOf, schemesOf, sourceOf, USUAL_MARKS } from './parts.js';
+import { PACKAGE_NAMES } from './columns.js';
+import { type Facts, factsOf, groupingOf, inputOf, outputOf, schemesOf, sourceOf, USUAL_MARKS } from './parts.js';
 import type { Request } from './request.js';
 import { JOB_RULES } from './rules.js';
 import { haveOneOrder } from './select.js';
@@ -35,6 +38,7 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
     header: undefined,
     known: hasEcosystems ? undefined : ofReleases,
     assumesNoEcosystems: !hasEcosystems,
+    defersPlainRows: isAuto && asking.hasEcosystems,
     isInventory: asks === 'advisory',
     marks: USUAL_MARKS | (asks === 'range' ? RowMark.deprecated : 0),
     // Where no row names an ecosystem, a plain file is of the same one as the replies beside it.
@@ -69,6 +73,7 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
       name: ofReleases.file,
     });
   }
+  notes.push(...unlikeKeys(request, [...from.files, ...asking.files]));
   // The grammar of --range goes by the releases, to which it applies.
   const ofRange = !isAuto ? 'flag' : from.hasEcosystems ? 'row' : ofReleases ? sourceOf(request, ofReleases) : 'reply';
   return {
@@ -82,4 +87,13 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
     output,
     notes,
   };
+}
+
+/** A note if the number of --by passes over one file's column of packages, for a column that not every file has. */
+function unlikeKeys({ by }: Request, files: Facts['files']): Note[] {
+  if (by.length !== 1 || !isNumber(by[0])) return [];
+  const other = files.find(({ namePlace, schema }) => namePlace === 0 && findName(schema.names, PACKAGE_NAMES) >= 0);
+  const text = other?.schema.names[other.by[0]];
+  const isShared = files.every((file) => file.schema.names[file.by[0]] === text);
+  return other && text && !isShared ? [{ code: 'unlike-keys', count: 1, file: other.schema.file, text }] : [];
 }

@@ -53,6 +53,7 @@ export function inputOf(request: Request, { wanted, files, hasEcosystems }: Fact
     identity: undefined,
     marks: USUAL_MARKS,
     hasEcosystems,
+    defersPlainRows: false,
     assumesNoEcosystems: false,
     isInventory: false,
     header: writesRows && !request.isBare ? files[0]?.schema : undefined,

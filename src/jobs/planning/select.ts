@@ -9,7 +9,7 @@ import { markColumns } from '../../io/marks.js';
 import { Column, type Schema, type Selection } from '../../io/schema.js';
 import { DESCRIPTORS, isLikeSemver, type Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { findColumns, findIdentity, findImageColumns, findNameFallbacks, USUAL_NAMES, type Wanted } from './columns.js';
+import { findColumns, findFallbacks, findIdentity, findImageColumns, USUAL_NAMES, type Wanted } from './columns.js';
 
 /** The part of a plan that says which cells of an input's files are read. */
 export interface ColumnPlan {
@@ -51,7 +51,7 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
   const usualName = found.by[wanted.by.indexOf('name')] ?? parts.get('package') ?? Column.none;
   const selection: Selection = {
     columns,
-    fallbacks: findNameFallbacks(schema, usualName, columns),
+    fallbacks: findFallbacks(schema, [...columns, ...found.ecosystemColumns], usualName),
     ecosystemColumns: found.ecosystemColumns,
     imageColumns: identity ? findImageColumns(schema, found) : [],
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(

@@ -47,6 +47,8 @@ export interface InputPlan extends ColumnPlan {
   /** Whether a row is cut down to its version. */
   readonly isBare: boolean;
   readonly hasEcosystems: boolean;
+  /** In a join, whether releases with no ecosystem wait to be read under that of each row which asks for them. */
+  readonly defersPlainRows: boolean;
   /** What a cell with each row's ecosystem is added for, if one is. */
   readonly ecosystemCell: 'scheme' | 'group' | 'group and scheme' | undefined;
   readonly notesUnknownEcosystems: boolean;

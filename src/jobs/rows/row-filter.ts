@@ -2,7 +2,7 @@
 // grouped by.
 
 import { likeTest } from '../../bulk/query.js';
-import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../../core/splitter.js';
+import { copyRecords, HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../../core/splitter.js';
 import { allRecords, type Batch, pickRecords, RowMark, recordBytes, recordCount } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import { Column } from '../../io/schema.js';
@@ -31,7 +31,11 @@ export class RowFilter {
       read.schema.kind === 'advisories' ? read.marks?.filter((mark) => mark & RowMark.rangeless) : undefined;
     this.notes.add(plan.tally, {}, recordCount(read) - (rangeless?.length ?? 0));
     const addsName = plan.identity !== undefined && plan.hasEcosystems;
-    let batch = identify(read, { hasVersion: plan.holds === 'version', addsName });
+    // A row's place is found in the batch that it was read in, so rows that must last are copied before any edit.
+    let batch = identify(plan.defersPlainRows ? copyRecords(read) : read, {
+      hasVersion: plan.holds === 'version',
+      addsName,
+    });
     if (plan.isInventory) batch = this.#origins.addTo(batch, plan.namePlace);
     if (batch.columns.includes(Column.none)) batch = new EditedCells(batch).finish();
     if (this.#readsText || plan.isBare) batch = this.#chosenByText(batch);
