@@ -316,6 +316,16 @@ describe('a field that first appears after the first 256 KiB', () => {
   });
 });
 
+test.each(['sort', 'latest', 'latest --invert'])(
+  '%s reads short pages alike in one file and in two',
+  async (command) => {
+    const [first, second] = [[{ name: 'a', tag: '1.0.0' }], [{ name: 'a', tag: '1.1.0', ecosystem: 'npm' }]];
+    const ask = inFolder({ both: json(first, second).trim(), first: json(first), second: json(second) });
+    const apart = await ask(`${command} first second`);
+    expect([apart.status, await ask(`${command} both`)]).toEqual([0, apart]);
+  },
+);
+
 test.each([
   ['-r -n 2', '1.4 main 1.10 1.9', '1.10 1.9'],
   ['-r -n 9', '1.4 main 1.10', '1.10 1.4 main'],
@@ -360,6 +370,19 @@ describe.each([
     expect((await ask('sort --format lines')).status).toBe(0);
     expect((await ask('latest --extract (\\d\\.\\d\\.\\d)')).output).toMatch(/^.*1\.2\.3.*\n$/);
   });
+});
+
+test('go.sum is a table to whoever numbers its columns, and a line about a module is no go.mod', async () => {
+  const ask = inFolder({
+    sum: 'x.example/a v1.0.0 h1:AA=\n',
+    ranges: rows('name,range x.example/a,<2'),
+    one: 'module 1.2.3\n',
+  });
+  expect((await ask('match ranges -k 2 --by 1 --from sum')).output).toBe(
+    rows('name,range,matched x.example/a,<2,v1.0.0'),
+  );
+  expect((await ask('match ranges -k 2 --from sum')).messages).toContain('an SBOM will do');
+  expect((await ask('latest one')).output).toBe('module 1.2.3\n');
 });
 
 test.each([

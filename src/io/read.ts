@@ -4,7 +4,6 @@ import type { Splitter } from '../core/splitter.js';
 import { Notes } from '../notes/notes.js';
 import { recordCount, recordField } from './batch.js';
 import type { ByteQueue } from './byte-queue.js';
-import { isNumber } from './columns.js';
 import { readDelimited } from './delimited.js';
 import { Failure } from './failure.js';
 import { gitRefs } from './formats/git.js';
@@ -110,12 +109,11 @@ async function* readSource(source: Source): AsyncGenerator<Section> {
   if (isZeroTerminated) return yield* readDelimited(source);
   const head = headOf(source.queue);
   const isOpen = format === undefined && delimiter === undefined;
-  // Some lock files can be read as columns between spaces.
-  const lockFile = isOpen && !(isNumber(hints.column) && !hints.isColumnOptional) ? findLockFile(head) : undefined;
+  const lockFile = isOpen ? findLockFile(head, hints) : undefined;
   if (lockFile && hints.isAnyText) return yield* readDelimited({ ...source, hints: { ...hints, format: 'lines' } });
   if (lockFile) {
     const advice = 'an SBOM will do, in CycloneDX or SPDX JSON, as syft or Trivy writes it';
-    throw new Failure(`${file}: this is ${lockFile}, which versort does not read; ${advice}`);
+    throw new Failure(`${file}: this is a ${lockFile}, which versort does not read; ${advice}`);
   }
   if (isOpen ? looksLikeJson(head.text) : isJson(format)) return yield* readJson(source);
   const reply = isOpen ? TEXT_REPLIES.find((each) => each.recognises(head, hints)) : format === 'git' && gitRefs;

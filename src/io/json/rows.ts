@@ -3,6 +3,7 @@
 import { JsonList, type JsonSplit, RECORD_WORDS, RecordField } from '../../core/splitter.js';
 import {
   advance,
+  allRecords,
   type Batch,
   cellStart,
   cellText,
@@ -81,7 +82,7 @@ export class JsonRows {
 
   /** An empty list gives undefined, so that the next list is sampled. */
   async #sample(cursor: JsonCursor, list: JsonList, setting: Setting): Promise<Shape | undefined> {
-    const sample = await sampleRows(cursor, list);
+    const [sample, later] = await sampleRows(cursor, list);
     if (sample.length === 0) return undefined;
     const objects = sample.filter(isObject);
     const { queue, hints } = cursor.source;
@@ -90,7 +91,7 @@ export class JsonRows {
     const fits = ({ recognises, isLikely }: RowReply): boolean =>
       objects.some(recognises) && (!isLikely || (text !== '' && isLikely(sample, text)));
     if (!setting.reply) this.reply = ROW_REPLIES.find(fits);
-    const shape = shapeOf(sample, setting.reply ?? this.reply, hints, list === JsonList.Members);
+    const shape = shapeOf([...sample, ...later], setting.reply ?? this.reply, hints, list === JsonList.Members);
     this.#shapes.set(contentsKey(setting.frame.contents), shape);
     return shape;
   }
@@ -157,10 +158,11 @@ function withLateFields(
   return body;
 }
 
-/** The first rows, with null for any that is no object. */
-async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]> {
+/** The first rows of a list, with null for any that is no object; and the objects of the arrays soon after it. */
+async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<[own: unknown[], later: unknown[]]> {
+  const { queue, splitter } = cursor.source;
   await cursor.peek();
-  await cursor.source.queue.fillTo(SAMPLE_BYTES);
+  await queue.fillTo(SAMPLE_BYTES);
   const split = await cursor.split({ list, isAtStart: true }, SAMPLE_BYTES);
   const rows: unknown[] = [];
   for (let record = 0; record < recordCount(split); record++) {
@@ -171,7 +173,12 @@ async function sampleRows(cursor: JsonCursor, list: JsonList): Promise<unknown[]
       list === JsonList.Members && text !== 'null' ? Object.values(JSON.parse(`{${text}}`))[0] : JSON.parse(text),
     );
   }
-  return rows;
+  if (!split.isClosed || !rows.some(isObject)) return [rows, []];
+  // Pages that were joined end to end must have the fields that they would have as files of their own.
+  const rest = queue.bytes.subarray(split.consumed, SAMPLE_BYTES);
+  const pages = splitter.splitJson(rest, { list: JsonList.Values, isAtStart: true }, queue.bytes.length < SAMPLE_BYTES);
+  const texts = Array.from(pages.fault ? [] : allRecords(pages), (page) => decode(recordBytes(pages, page)));
+  return [rows, texts.flatMap((text) => (text.startsWith('[') ? JSON.parse(text).filter(isObject) : []))];
 }
 
 function fillEmptyCells({ records, cells }: JsonSplit, [column, other]: Fallback): void {
