@@ -189,7 +189,7 @@ test('no wasm is compiled until a bulk call needs it', () => {
   expect(runModule(source)).toEqual([0, 1]);
 });
 
-test('where there is no WeakRef, large calls work one after another', () => {
+test('where there is no WeakRef, large calls work one after another', { tags: ['slow'] }, () => {
   const source = `delete globalThis.WeakRef;
     const { engine, sortIndices } = await import('versort');
     const rows = Array.from({ length: 900_000 }, (_, row) => '1.0.0-a-rather-long-label.' + (900_000 - row));

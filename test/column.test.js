@@ -183,7 +183,9 @@ test.each([
   ['must be a Uint8Array', () => VersionColumn.fromBytes('1.0.0')],
 ])('a bad question throws %j', (message, ask) => expect(() => ask(VersionColumn.from(['1.0.0']))).toThrow(message));
 
-test('a large column gives the same answers before and after other calls take its core, and during them', () => {
+test('a large column gives the same answers before and after other calls take its core, and during them', {
+  tags: ['slow'],
+}, () => {
   const rows = Array.from({ length: 300_000 }, (_, row) => `1.${(row * 7919) % 300_000}.0`);
   const [first, second] = [rows, rows.toReversed()].map((list) => VersionColumn.from(list));
   const highest = rows.indexOf('1.299999.0');

@@ -35,7 +35,7 @@ test("versort/semver has node-semver's paths", () => {
   expect(wrongPaths('versort/semver', fromRoot(''))).toBe('');
 });
 
-test('versort-semver has them too, needs no require of a module, and is a plain object', () => {
+test('versort-semver has them too, needs no require of a module, and is a plain object', { tags: ['slow'] }, () => {
   const folder = folderWith();
   const tarball = succeed([process.execPath, 'scripts/pack-semver.js', folder], fromRoot('')).trim();
   const installed = join(folder, 'node_modules/semver');

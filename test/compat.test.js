@@ -80,6 +80,7 @@ const ARGUMENTS = [
 
 test.each(ARGUMENTS.flatMap(([names, makers]) => names.split(' ').map((name) => [name, makers])))(
   '%s equals node-semver',
+  { tags: ['slow'] },
   (name, makers) => {
     const random = new Random(7);
     const results = random.list(2500, () =>
@@ -96,7 +97,7 @@ test.each([
   ...['compare', 'compareMain', 'comparePre', 'compareBuild'].map((method) => [method, [version]]),
   ['inc', [oneOf(RELEASES), oneOf(IDENTIFIERS), oneOf([undefined, false, '1'])]],
   ['toString', []],
-])('SemVer.%s equals node-semver', (method, makers) => {
+])('SemVer.%s equals node-semver', { tags: ['slow'] }, (method, makers) => {
   const random = new Random(8);
   const results = random.list(2500, () => {
     const args = [new Instance('SemVer', validText(random), options(random)), ...makers.map((make) => make(random))];

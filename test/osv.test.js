@@ -47,7 +47,7 @@ describe('OSV records', () => {
     expect(match(text, INSTALLED)).toEqual({ status: 0, stdout: json(FOUND), stderr: '' });
   });
 
-  test('are evaluated as the schema says, whatever the order of their events', () => {
+  test('are evaluated as the schema says, whatever the order of their events', { tags: ['slow'] }, () => {
     const ask = inProcess();
     const VERSIONS = ['0.0.0-a', '0.0.0', '1.0.0-a', '1.0.0', '1.1.0', '2.0.0', '10.0.0'];
     const from = `${folderWith({ from: lines('name,version', ...VERSIONS.map((version) => `a,${version}`)) })}/from`;

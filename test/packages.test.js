@@ -45,7 +45,7 @@ test('latestBy gives each package what it gets alone, in any order of rows and o
   fc.assert(property, { numRuns: 300 });
 });
 
-test('a catalog answers for each package as a catalog of that package alone does', () => {
+test('a catalog answers for each package as a catalog of that package alone does', { tags: ['slow'] }, () => {
   const property = fc.property(randoms, (random) => {
     const rows = packagesOf(random, 20);
     const ranges = ['*', '^2.0.0', '<30', '>=2.2.2-rc2', '~1.2', '[0,3)', '>=1.2.2.1'];

@@ -138,5 +138,6 @@ test('bytes equal strings at the edges of vectors and chunks', () => {
 test('field splitting equals csv-parse', () =>
   fc.assert(fc.asyncProperty(randoms, async (random) => (await checkTables(build, random)) > 0)));
 
-test('JSON rows equal JSON.parse', () =>
-  fc.assert(fc.asyncProperty(randoms, async (random) => (await checkJson(build, random)) > 0)));
+test('JSON rows equal JSON.parse', { tags: ['slow'] }, () =>
+  fc.assert(fc.asyncProperty(randoms, async (random) => (await checkJson(build, random)) > 0)),
+);

@@ -438,6 +438,7 @@ describe('nesting', () => {
 
   test.each(readdirSync(fromRoot('test/samples')).filter((name) => name.endsWith('json')))(
     'in place of any text of %s overflows no stack',
+    { tags: ['slow'] },
     async (name) => {
       const [text, deep] = [sample(name), nested('[', ']', 6000)];
       const fields = new Set(Array.from(text.matchAll(/("[^"]*": ?)"/g), ([, field]) => field));

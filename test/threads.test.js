@@ -66,7 +66,7 @@ test.each([
   'match --range-column version --range 0.0.0 --from INPUT',
 ])("other threads' results are used in %s", { tags: ['slow'] }, (words) => expectResultsUsed(words));
 
-test.each(['sort', 'latest', 'check'])('an error in a range of %s is not redone in silence', async (command) => {
+async function expectErrorShown(command) {
   const { postMessage } = Worker.prototype;
   let isSent = false;
   vi.spyOn(Worker.prototype, 'postMessage').mockImplementation(function (request, transfers) {
@@ -79,13 +79,17 @@ test.each(['sort', 'latest', 'check'])('an error in a range of %s is not redone 
   });
   const [outcome] = await untilReached(jobOn(command), () => isSent);
   expect(outcome).toMatchObject({ status: 2, messages: expect.stringContaining('TypeError') });
-});
+}
+
+test('an error in a range of latest is not redone in silence', () => expectErrorShown('latest'));
+
+test.each(['sort', 'check'])('nor is one of %s', { tags: ['slow'] }, expectErrorShown);
 
 test.each([
   ['a small input', [], {}],
   ['--parallel 1', ['--parallel', '1'], SMALL],
   ['a small -S', ['--parallel', '4', '-S', '100M'], { ...SMALL, memoryPerThread: build.SIZES.memoryPerThread }],
-])('%s starts no thread', async (_, flags, sizes) => {
+])('%s starts no thread', { tags: ['slow'] }, async (_, flags, sizes) => {
   const folder = folderWith({ input: toLines(generate(20_000, distinctVersion)) });
   const stopped = vi.spyOn(Worker.prototype, 'terminate');
   const latest = (more, own) =>
