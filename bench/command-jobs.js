@@ -13,12 +13,17 @@ const JOBS = [
   ),
   ...['yanked.tsv', 'yanked.ndjson'].map((file) => `latest --by name ${file}`),
   'latest --by-prefix tags.txt',
+  'latest --by name PARTS',
   ...['', '-u', '-r -n 10'].map((flags) => `sort --by name ${flags} rows.tsv`),
   ...['check', 'key'].map((command) => `${command} rows.tsv`),
   'outdated rows.tsv --from crates.tsv',
   'resolve ranges.tsv --from crates.tsv',
   'match ranges.tsv --from few.tsv',
 ];
+
+/** PARTS stands for this many files of a few rows each. */
+const PART_COUNT = 2000;
+const PART_ROWS = 20;
 
 /** Writes the files into a folder, and returns the arguments of each job under its name. */
 export function commandJobs(dump, folder) {
@@ -42,6 +47,8 @@ export function commandJobs(dump, folder) {
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
   writeTable(join(folder, 'crates.tsv'), dump, [...names.keys()]);
   writeTable(join(folder, 'few.tsv'), dump, rows.slice(0, rows.length / 100));
-  const inFolder = (word) => (/^\w+\.[a-z.]+$/.test(word) ? join(folder, word) : word);
-  return Object.fromEntries(JOBS.map((job) => [job.split(/ +/).join(' '), job.split(/ +/).map(inFolder)]));
+  const parts = Array.from({ length: PART_COUNT }, (_, i) => join(folder, `${i}.tsv`));
+  for (const [i, path] of parts.entries()) writeTable(path, dump, rows.slice(i * PART_ROWS, (i + 1) * PART_ROWS));
+  const inFolder = (word) => (word === 'PARTS' ? parts : /^\w+\.[a-z.]+$/.test(word) ? join(folder, word) : word);
+  return Object.fromEntries(JOBS.map((job) => [job.split(/ +/).join(' '), job.split(/ +/).flatMap(inFolder)]));
 }

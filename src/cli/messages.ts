@@ -34,8 +34,11 @@ export class Messages {
     const { mayBeTerminal } = output;
     let written = 0;
     return {
-      read: (rows, share) =>
-        this.#show(() => `read ${countOf(rows, 'row')}${share === undefined ? '' : ` (${Math.floor(100 * share)}%)`}`),
+      read: (rows, files) =>
+        this.#show(() => {
+          const share = files.share();
+          return `read ${countOf(rows, 'row')}${share === undefined ? '' : ` (${Math.floor(100 * share)}%)`}`;
+        }),
       write: (bytes, isInputRead) => {
         written += bytes;
         if (mayBeTerminal) this.clearProgress();

@@ -12,6 +12,7 @@ import { linesSection } from './text-rows.js';
 /** dpkg has a legend of three lines above its header. */
 const MOST_LEGEND_LINES = 3;
 const RULE = /^(?:\+\+\+(?:-=+)+|[-=]{2,}(?:(?: +|\+)[-=]+)*) *$/;
+/** What stands between or after the cells of a table that is not aligned, with any quotes. */
 const DELIMITER = /"?[\t,;|] ?"?|"$/;
 /** psql's count of rows. */
 const FOOTER = /^\(\d+ [^\d\s]+\)$/;

@@ -151,17 +151,20 @@ export function isNull(batch: Batch, record: number, column: number): boolean {
   return isJson(batch.schema.frame.format) && start === cellEnd(batch, record, column) && batch.bytes[start] !== 0x22;
 }
 
-/** Every cell of a record. One string is cut up if it can be, since a record may have millions. */
-export function cellTexts(rows: Records, record: number): string[] {
-  const bytes = recordBytes(rows, record);
-  const start = recordField(rows, record, 'start');
+/** Every cell of the first `count` records. One string is cut up if it can be, since a record may have millions. */
+export function cellTexts(rows: Records, count: number): string[][] {
+  const bytes = rows.bytes.subarray(0, count > 0 ? recordField(rows, count - 1, 'end') : 0);
   const text = isAscii(bytes) && !bytes.includes(0x22) ? latin1(bytes) : undefined;
-  const texts: string[] = [];
-  for (let column = 0, count = cellCount(rows, record); column < count; column++) {
-    const cell = text?.slice(cellStart(rows, record, column) - start, cellEnd(rows, record, column) - start);
-    texts.push(cell ?? cellText(rows, record, column));
+  const all: string[][] = [];
+  for (let record = 0; record < count; record++) {
+    const texts: string[] = [];
+    for (let column = 0, width = cellCount(rows, record); column < width; column++) {
+      const cell = text?.slice(cellStart(rows, record, column), cellEnd(rows, record, column));
+      texts.push(cell ?? cellText(rows, record, column));
+    }
+    all.push(texts);
   }
-  return texts;
+  return all;
 }
 
 /** A character for each byte, so that any bytes go through a string unchanged. */

@@ -9,13 +9,18 @@ export const MOST_LISTED_NAMES = 40;
 /** The index of the first wanted name that there is, or -1. A name that differs in case will do. */
 export function findName(names: readonly string[], wanted: readonly string[]): number {
   for (const one of wanted) {
-    const lower = one.toLowerCase();
-    const exact = names.indexOf(one);
-    const index =
-      exact >= 0 ? exact : names.findIndex((name) => name.length === one.length && name.toLowerCase() === lower);
-    if (index >= 0) return index;
+    const index = names.includes(one) ? names.indexOf(one) : findSpellings(names, one)[0];
+    if (index !== undefined) return index;
   }
   return -1;
+}
+
+/** The index of each name that is the wanted one in some case. */
+export function findSpellings(names: readonly string[], wanted: string): number[] {
+  const [lower, found] = [wanted.toLowerCase(), [] as number[]];
+  for (let i = 0; i < names.length; i++)
+    if (names[i].length === wanted.length && names[i].toLowerCase() === lower) found.push(i);
+  return found;
 }
 
 /** The index of the name that is the version's, or -1. */

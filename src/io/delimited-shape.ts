@@ -26,9 +26,7 @@ export interface DelimitedShape {
 export function detectShape(splitter: Splitter, head: Uint8Array, isFinal: boolean, hints: Hints): DelimitedShape {
   const read = (delimiter: string | undefined): DelimitedShape => {
     const sample = copyRecords(splitter.split(head, { ...hints, delimiter }, isFinal));
-    const rows = Array.from({ length: Math.min(recordCount(sample), SAMPLE_ROWS) }, (_, record) =>
-      cellTexts(sample, record),
-    );
+    const rows = cellTexts(sample, Math.min(recordCount(sample), SAMPLE_ROWS));
     return { delimiter, sample, rows, header: undefined };
   };
   const delimiters = candidateDelimiters(hints);

@@ -2,6 +2,7 @@
 
 import { closeSync, fstatSync, open, openSync, read, readSync, type Stats, statSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { memoized } from '../text/memoized.js';
 import type { Bookmark } from './batch.js';
 import { ByteQueue } from './byte-queue.js';
 import { Failure, systemFailure } from './failure.js';
@@ -32,24 +33,15 @@ export function displayName(path: string): string {
   return path === STANDARD_INPUT ? '<stdin>' : path;
 }
 
-/** Turns counts of bytes read into the share of these files that is behind. Undefined if a size is not known. */
-export function progressOf(paths: readonly string[], report: (share: number) => void): OnRead | undefined {
-  let total = 0;
-  for (const path of paths) {
-    try {
-      const stats = statOf(path);
-      if (!stats.isFile()) return undefined;
-      total += stats.size;
-    } catch {
-      // Reading it will say what is wrong.
-      return undefined;
-    }
+/** The bytes in some files together, or undefined if one of them has no size. */
+export function totalSize(paths: readonly string[]): number | undefined {
+  try {
+    const all = paths.map(statOf);
+    return all.every((stats) => stats.isFile()) ? all.reduce((total, { size }) => total + size, 0) : undefined;
+  } catch {
+    // Reading it will say what is wrong.
+    return undefined;
   }
-  let done = 0;
-  return (bytes) => {
-    done += bytes;
-    report(Math.min(done / total, 1));
-  };
 }
 
 function statOf(path: string): Stats {
@@ -57,10 +49,14 @@ function statOf(path: string): Stats {
 }
 
 /** Whether opening a file a second time gives the same bytes, as it does not for a pipe. */
-export function canReopen(path: string): boolean {
+export function canReopen(path: string, opened?: OpenFile): boolean {
   try {
     // On some systems, opening a descriptor by its name under /dev shares its position.
-    return path !== STANDARD_INPUT && !path.startsWith('/dev/') && statSync(path).isFile();
+    return (
+      path !== STANDARD_INPUT &&
+      !path.startsWith('/dev/') &&
+      (opened ? opened.size !== undefined : statSync(path).isFile())
+    );
   } catch {
     return false;
   }
@@ -94,8 +90,10 @@ async function sniffed(chunks: AsyncIterator<Buffer>): Promise<ByteQueue> {
   return queue;
 }
 
+const patternOf = memoized((magic: string) => new RegExp(`^${magic}`));
+
 function startsWith(queue: ByteQueue, magic: string): boolean {
-  return new RegExp(`^${magic}`).test(queue.bytes.toString('latin1', 0, 16));
+  return patternOf(magic).test(queue.bytes.toString('latin1', 0, 16));
 }
 
 /** A file or standard input, open for reading. */
@@ -114,6 +112,8 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
     let descriptor = 0;
     if (path !== STANDARD_INPUT) descriptor = isFile ? openSync(path, 'r') : await promisify(open)(path, 'r');
     const size = isFile ? fstatSync(descriptor).size : undefined;
+    // With thousands of small files, a whole chunk for each would keep the garbage collector busy.
+    const bufferBytes = Math.min(SIZES.chunk, (size ?? SIZES.chunk) + SNIFFED_BYTES);
     let position = 0;
     const readInto = async (buffer: Buffer): Promise<number> => {
       // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a
@@ -126,7 +126,7 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
     return {
       descriptor,
       size,
-      chunks: readChunks(name, readInto, onRead),
+      chunks: readChunks(name, readInto, onRead, Buffer.allocUnsafeSlow(bufferBytes)),
       close: () => descriptor !== 0 && closeSync(descriptor),
     };
   } catch (caught) {

@@ -2,6 +2,7 @@
 
 import type { Splitter } from '../core/splitter.js';
 import { Notes } from '../notes/notes.js';
+import { memoized } from '../text/memoized.js';
 import { recordCount, recordField } from './batch.js';
 import type { ByteQueue } from './byte-queue.js';
 import { readDelimited } from './delimited.js';
@@ -11,7 +12,7 @@ import { TEXT_REPLIES } from './formats/index.js';
 import { findLockFile } from './formats/lock-files.js';
 import type { Head } from './formats/reply.js';
 import { looksLikeJson, readJson } from './json/read.js';
-import { canReopen, displayName, type OnRead, openFile, openText, progressOf } from './open-file.js';
+import { canReopen, displayName, type OnRead, openFile, openText, totalSize } from './open-file.js';
 import { noteMissingPages, type Page } from './pages.js';
 import { isJson, type Schema } from './schema.js';
 import type { Hints, Section, Source } from './source.js';
@@ -25,19 +26,25 @@ const CHUNKS_AHEAD = 4;
 
 export class InputFiles {
   /** Reports progress. A caller that reads part of a file itself must call this with the number of bytes. */
-  readonly onRead: OnRead | undefined;
+  readonly onRead: OnRead = (bytes) => {
+    this.#bytesRead += bytes;
+  };
   /** The files that the survey left open, each with the sections that it has reached. */
   readonly #held = new Map<number, { reached: Section[]; rest: AsyncGenerator<Section> }>();
   readonly #pages: Page[][] = [];
   #heldBytes = 0;
+  #bytesRead = 0;
+  readonly #totalSize = memoized(totalSize);
 
-  /** `onProgress` is given the share of the input that has been read, from 0 to 1, if the input's size is known. */
   constructor(
     private readonly paths: readonly string[],
     readonly context: { readonly splitter: Splitter; readonly hints: Hints; readonly notes: Notes },
-    onProgress?: (share: number) => void,
-  ) {
-    this.onRead = onProgress && progressOf(paths, onProgress);
+  ) {}
+
+  /** The share of the input that has been read, from 0 to 1, if its size is known. The first call looks at every file. */
+  share(): number | undefined {
+    const total = this.#totalSize(this.paths);
+    return total && Math.min(this.#bytesRead / total, 1);
   }
 
   /**
@@ -87,7 +94,7 @@ export class InputFiles {
       const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
       const { descriptor, size } = opened;
-      const regularFile = isRaw && size !== undefined && canReopen(path) ? { descriptor, size } : undefined;
+      const regularFile = isRaw && size !== undefined && canReopen(path, opened) ? { descriptor, size } : undefined;
       this.#pages[index] = [];
       const source = { file, queue, firstLine, splitter, hints, notes, pages: this.#pages[index], regularFile };
       for await (const section of readSource(source)) {

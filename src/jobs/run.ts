@@ -29,8 +29,7 @@ export interface Task extends Resources {
 
 /** Whoever shows how far a job is. */
 export interface Progress {
-  /** `share` is from 0 to 1, if the input's size is known. */
-  read(rows: number, share: number | undefined): void;
+  read(rows: number, files: Pick<InputFiles, 'share'>): void;
   /** It is called before the bytes are written. */
   write(bytes: number, isInputRead: boolean): void;
 }
@@ -46,15 +45,12 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
   // Every instance of the core is made before any input is read, so that the command can start again if one cannot be.
   const [core, splitter] = [createCommandCore(), new Splitter()];
   const cleanUps: (() => unknown)[] = [];
-  let share: number | undefined;
   const survey = async (
     paths: readonly string[],
     wanted: Wanted,
     areReleases: boolean,
   ): Promise<[InputFiles, Schema[]]> => {
-    const files = new InputFiles(paths, { splitter, hints: hintsOf(request, wanted, areReleases), notes }, (done) => {
-      share = done;
-    });
+    const files = new InputFiles(paths, { splitter, hints: hintsOf(request, wanted, areReleases), notes });
     cleanUps.push(() => files.close());
     return [files, await files.survey((schemas) => settlesScheme(request, schemas))];
   };
@@ -63,7 +59,8 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
     const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false);
     const plan = makePlan(request, schemas, releases);
     notes.merge(plan.notes);
-    const showProgress = (): void => progress?.read(notes.count('releases') + notes.count('rows'), share);
+    const showProgress = (reading: InputFiles): void =>
+      progress?.read(notes.count('releases') + notes.count('rows'), reading);
 
     const operator = JOBS[request.job]({ ...rest, plan, core }, notes);
     if (plan.releases) {
@@ -71,7 +68,7 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
       for await (const section of from.sections()) {
         for await (const batch of section.batches(selector(plan, plan.releases, notes))) {
           operator.addReleases?.(filter.apply(batch));
-          showProgress();
+          showProgress(from);
         }
       }
     }
@@ -98,7 +95,7 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
     let verdict: Verdict | undefined;
     try {
       for await (const chunks of feed(job, files, plan, pool)) {
-        showProgress();
+        showProgress(files);
         await write(chunks, false);
       }
       for await (const chunk of job.finish?.(pool) ?? []) await write([chunk], true);

@@ -24,10 +24,11 @@ export async function read(contents, { onProgress, ...wanted } = {}) {
   const dialect = { hasHeader: true, hasQuotes: true };
   const request = { job: 'sort', dialect, by: [], include: [], exclude: [], isBare: true, ...wanted };
   const notes = new Notes();
-  const input = new InputFiles(paths, { splitter, hints: { ...dialect, ...request }, notes }, onProgress);
+  const input = new InputFiles(paths, { splitter, hints: { ...dialect, ...request }, notes });
   const result = { rows: [], scheme: undefined };
   for await (const { schema, batches } of input.sections()) {
     for await (const batch of batches((each) => select(plan(request, [schema]).rows, each))) {
+      onProgress?.(input.share());
       result.scheme ??= batch.selection.scheme;
       for (let record = 0; record < recordCount(batch); record++) {
         const cells = batch.columns.map((column) => cellText(batch, record, column));

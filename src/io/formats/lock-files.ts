@@ -13,7 +13,7 @@ const LOCK_FILES: readonly (readonly [name: string, start: RegExp])[] = [
   ['Cargo.lock', /^(?:version = \d+\s+)?\[\[package\]\]\nname = "/],
   ['go.mod', /^module (?!v?\d+\.\d)[^\s,;]+ *(?:\/\/.*)?(?:\s*$|\n(?:.*\n)*?(?:go \d|require |replace ))/],
   ['go.sum', /^\S+ v\d\S* h1:/],
-  ['yarn.lock', /^__metadata:\n|^\S.*@.*:\n {2}(?:version|name|"version") "/],
+  ['yarn.lock', /^__metadata:\n|^[\w"][^@\n]*@.*:\n {2}(?:version|name|"version") "/],
   ['pnpm-lock.yaml', /^(?:---\n)?lockfileVersion: /],
   ['Gemfile.lock', /^(?:GEM|GIT|PATH|PLUGIN SOURCE)\n {2}(?:remote|specs):/],
   ['composer.lock', /^\{\s*(?:"_readme":\s*\[[^\]]*\],\s*)?(?:"(?:content-)?hash":\s*"\w*",\s*)+"packages":/],

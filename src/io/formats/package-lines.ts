@@ -1,5 +1,6 @@
 // Lists with a package's name and version in each line. A line is written back whole.
 
+import { memoized } from '../../text/memoized.js';
 import { LINES } from '../contents.js';
 import type { Schema } from '../schema.js';
 import { type LineCells, linesSection } from '../text-rows.js';
@@ -17,6 +18,12 @@ export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | '
 /** A tool's complaint, which lands among its output if standard error does. It is a row with no version. */
 const WARNING = /^(?:warning|error|deprecation): /i;
 
+/** Every kind of list is tried on the same lines, so the last answer is kept. */
+const rowsOf = memoized(
+  (lines: readonly string[]) => lines.map((line) => line.trim()).filter((line) => !WARNING.test(line)),
+  1,
+);
+
 export function packageLines({ recognises, hasNumberedCells, rowOf, ...facts }: PackageLines): TextReply {
   const frame = { format: 'lines', contents: LINES } as const;
   const schema = {
@@ -27,7 +34,7 @@ export function packageLines({ recognises, hasNumberedCells, rowOf, ...facts }: 
   } as const;
   return {
     recognises({ lines }) {
-      const rows = lines.map((line) => line.trim()).filter((line) => !WARNING.test(line));
+      const rows = rowsOf(lines);
       return rows.length > 0 && recognises(rows);
     },
     read: (source) =>

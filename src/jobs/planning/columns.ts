@@ -2,6 +2,7 @@
 
 import {
   findName,
+  findSpellings,
   findVersionName,
   isNumber,
   MOST_LISTED_NAMES,
@@ -29,11 +30,6 @@ const IMAGE_NAMES = ['image_id', 'id', 'digest', 'image_digest', 'manifest_diges
 /** If the version is in this column, as in a list of releases, then `name` is a release's title and not a package. */
 const TAG_NAME = 'tagname';
 
-/** The names that mean something without being named, as `simplified` gives them. */
-export const USUAL_NAMES: readonly string[] = [VERSION_NAMES, PACKAGE_NAMES, SCOPE_NAMES, IMAGE_NAMES, MARK_NAMES]
-  .flat()
-  .map(simplified);
-
 /** The columns that are looked for in each file of one input. */
 export interface Wanted {
   readonly column: string | undefined;
@@ -43,6 +39,12 @@ export interface Wanted {
   readonly optional: readonly string[];
   /** Whether a line such as a==1.0 is to be one cell. */
   readonly takesWholeLines: boolean;
+}
+
+/** The names that mean something to a job, as `simplified` gives them: the usual ones, and those that it was given. */
+export function watchedNames({ column, schemeFrom, by }: Wanted, newColumns: readonly string[]): Set<string> {
+  const usual = [VERSION_NAMES, PACKAGE_NAMES, SCOPE_NAMES, IMAGE_NAMES, MARK_NAMES];
+  return new Set([...usual, column ?? [], schemeFrom ?? [], by, newColumns].flat().map(simplified));
 }
 
 export interface Found {
@@ -153,16 +155,14 @@ export function findIdentity(schema: Schema, { version, by }: Found): Map<string
  * its usual name, so does the next usual one.
  */
 export function findFallbacks(schema: Schema, taken: readonly number[], usualName: number): Fallback[] {
-  const names = isJson(schema.frame.format) ? schema.names.map((name) => name.toLowerCase()) : [];
-  const spelledAs = (wanted: string): number[] =>
-    names.flatMap((name, other) => (name === wanted.toLowerCase() && !taken.includes(other) ? other : []));
-  return taken
-    .filter((column) => names[column] !== undefined)
-    .flatMap((column) => {
-      const isUsual = column === usualName && schema.version === undefined;
-      const wanted = new Set([names[column], ...(isUsual ? PACKAGE_NAMES.filter((name) => name !== 'purl') : [])]);
-      return [...wanted].flatMap(spelledAs).map((other): Fallback => [column, other]);
-    });
+  const { names, frame, version } = schema;
+  if (!isJson(frame.format)) return [];
+  const usual = version === undefined ? PACKAGE_NAMES.filter((name) => name !== 'purl') : [];
+  return taken.flatMap((column) => {
+    const wanted = column < 0 ? [] : [names[column], ...(column === usualName ? usual : [])];
+    const others = new Set(wanted.flatMap((name) => findSpellings(names, name)));
+    return [...others].filter((other) => !taken.includes(other)).map((other): Fallback => [column, other]);
+  });
 }
 
 export function findImageColumns(schema: Schema, { version }: Found): number[] {

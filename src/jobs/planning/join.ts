@@ -33,7 +33,7 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
       : [...from.files, ...asking.files].reduce((most, file) => Math.max(most, file.namePlace), 0);
 
   const releases: InputPlan = {
-    ...inputOf(request, from),
+    ...inputOf(request, from, []),
     tally: 'releases',
     header: undefined,
     known: hasEcosystems ? undefined : ofReleases,
@@ -51,8 +51,7 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
   };
   const { output, notes } = outputOf(request, schemas, appends);
   const rows: InputPlan = {
-    ...inputOf(request, asking),
-    newColumns: output.newColumns,
+    ...inputOf(request, asking, output.newColumns),
     known: hasEcosystems ? undefined : ofRows,
     assumesNoEcosystems: !asking.hasEcosystems,
     isReplyEcosystem: isAuto && hasEcosystems,

@@ -45,9 +45,8 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
     ...schemesOf({ ...request, invalid }, schemeSource, reading, isByRow ? SCHEMES : [reading]),
     readingOfUnknown: reading,
     rows: {
-      ...inputOf(request, facts),
+      ...inputOf(request, facts, output.newColumns),
       identity,
-      newColumns: output.newColumns,
       known,
       assumesNoEcosystems: mayGroupByEcosystem && !hasEcosystems,
       holds: holdsRanges ? 'range' : 'version',

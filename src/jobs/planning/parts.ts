@@ -7,7 +7,7 @@ import { NO_ECOSYSTEM } from '../../io/ecosystem.js';
 import { isJson, type Schema } from '../../io/schema.js';
 import type { Note } from '../../notes/notes.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
-import { type Found, findColumns, type Wanted } from './columns.js';
+import { type Found, findColumns, type Wanted, watchedNames } from './columns.js';
 import { schemeOfRange } from './range-grammar.js';
 import type { Request } from './request.js';
 import { JOB_RULES, RANGE_GRAMMARS, type SchemeSource, SOURCE_OF_KIND } from './rules.js';
@@ -44,7 +44,11 @@ export function sourceOf(request: Request, known: Schema | undefined): SchemeSou
 }
 
 /** What holds for an input unless its job says otherwise. */
-export function inputOf(request: Request, { wanted, files, hasEcosystems }: Facts): InputPlan {
+export function inputOf(
+  request: Request,
+  { wanted, files, hasEcosystems }: Facts,
+  newColumns: readonly string[],
+): InputPlan {
   const { writesRows, leavesOut } = JOB_RULES[request.job];
   const { include, exclude, like, extract } = request;
   return {
@@ -57,7 +61,8 @@ export function inputOf(request: Request, { wanted, files, hasEcosystems }: Fact
     assumesNoEcosystems: false,
     isInventory: false,
     header: writesRows && !request.isBare ? files[0]?.schema : undefined,
-    newColumns: [],
+    newColumns,
+    watched: watchedNames(wanted, newColumns),
     known: undefined,
     plainEcosystem: NO_ECOSYSTEM,
     isReplyEcosystem: false,

@@ -1,7 +1,7 @@
 // Applies the plan to one schema. That may be a schema that the plan never saw, such as a later page's, so this also
 // refuses whatever the plan did not allow for.
 
-import { findName, simplified } from '../../io/columns.js';
+import { findName } from '../../io/columns.js';
 import { contentsKey, describeContents } from '../../io/contents.js';
 import { type Ecosystem, ecosystemOfScheme } from '../../io/ecosystem.js';
 import { BadRow, Failure } from '../../io/failure.js';
@@ -9,10 +9,10 @@ import { markColumns } from '../../io/marks.js';
 import { Column, type Schema, type Selection } from '../../io/schema.js';
 import { DESCRIPTORS, isLikeSemver, type Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { findColumns, findFallbacks, findIdentity, findImageColumns, USUAL_NAMES, type Wanted } from './columns.js';
+import { findColumns, findFallbacks, findIdentity, findImageColumns, type Wanted } from './columns.js';
 
 /** The part of a plan that says which cells of an input's files are read. */
-export interface ColumnPlan {
+export interface ColumnPlan extends Pick<Selection, 'watched'> {
   readonly wanted: Wanted;
   /** Under --invert, the further keys that tell packages apart, as `findIdentity` calls them. */
   readonly identity: readonly string[] | undefined;
@@ -57,10 +57,7 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(
       ([, mark]) => mark & plan.marks,
     ),
-    watched: new Set([
-      ...USUAL_NAMES,
-      ...[wanted.column ?? [], wanted.schemeFrom ?? [], wanted.by, newColumns].flat().map(simplified),
-    ]),
+    watched: plan.watched,
     scheme: found.scheme,
     namePlace: found.namePlace,
     joinedAs:
