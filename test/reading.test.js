@@ -175,6 +175,7 @@ test.each([',', '\t', '";"'])('a title does not keep a column between %j from be
 
 test.each([
   ['CSV', rows('name,version a,1.0.0 b,abc'), 'from:3:3: "abc"'],
+  ['joined parts', rows('name,version a,1.0.0 name,version b,abc'), 'from:4:3: "abc"'],
   ['NDJSON', json({ name: 'a', version: '1.0.0' }, { name: 'b', version: 'abc' }), 'from:2:24: "abc"'],
 ])('a release in %s keeps its place while it waits for an ecosystem', async (_, from, message) => {
   const ask = inFolder({ from, in: rows('ecosystem,name,range npm,b,*') });

@@ -171,7 +171,9 @@ function withoutHeaders(batch: Batch, suspects: Uint32Array): Batch {
   };
   const headers = new Set(suspects.filter(isHeader));
   const isRow = (record: number): boolean => !headers.has(record);
-  return headers.size === 0 ? batch : pickRecords(batch, allRecords(batch).filter(isRow));
+  if (headers.size === 0) return batch;
+  // Each record has its own line, so its place can still be found once this batch has been copied and its memory reused.
+  return { ...pickRecords(batch, allRecords(batch).filter(isRow)), placeOf: batch.placeOf };
 }
 
 function describeWidth(rows: Split, record: number, width: number, hint: string): string {
