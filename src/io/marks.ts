@@ -2,6 +2,7 @@
 
 import { RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
 import { latin1, RowMark } from './batch.js';
+import { findSpellings } from './columns.js';
 import type { MarkColumn } from './schema.js';
 
 const WITHDRAWN_NAMES = ['yanked', 'draft', 'isDraft', 'upcoming_release', 'retracted'];
@@ -13,8 +14,7 @@ const TRUE_WORDS = ['true', 't', 'yes', 'y', '1'];
 const LETTER_F = 0x66;
 
 export function markColumns(names: readonly string[]): MarkColumn[] {
-  const isAmong = (known: readonly string[], name: string): boolean =>
-    known.some((one) => one.length === name.length && one.toLowerCase() === name.toLowerCase());
+  const isAmong = (known: readonly string[], name: string): boolean => findSpellings(known, name).length > 0;
   return names.flatMap((name, column): MarkColumn[] => {
     if (!isAmong(MARK_NAMES, name) || names.indexOf(name) < column) return [];
     if (isAmong(WITHDRAWN_NAMES, name)) return [[column, RowMark.withdrawn]];
