@@ -178,7 +178,9 @@ test.each([
   ['joined parts', rows('name,version a,1.0.0 name,version b,abc'), 'from:4:3: "abc"'],
   ['NDJSON', json({ name: 'a', version: '1.0.0' }, { name: 'b', version: 'abc' }), 'from:2:24: "abc"'],
 ])('a release in %s keeps its place while it waits for an ecosystem', async (_, from, message) => {
-  const ask = inFolder({ from, in: rows('ecosystem,name,range npm,b,*') });
+  // Reading these records overwrites the memory that the releases were split in.
+  const record = { id: 'A-1', affected: [{ package: { ecosystem: 'npm', name: 'b' }, versions: ['1.0.0'] }] };
+  const ask = inFolder({ from, in: json(...Array(9).fill(record)) });
   expect((await ask('match in --from from --invalid error')).messages).toContain(message);
 });
 
