@@ -1,23 +1,19 @@
 // Many of the command's jobs, on two shuffled copies of a registry's rows in several formats.
 
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { toLines } from '../support/workloads.js';
 import { shuffledRows, writeTable } from './sections/packages.js';
 
+export const QUESTIONS = JSON.parse(readFileSync(new URL('questions.json', import.meta.url), 'utf8'));
+
 const JOBS = [
-  ...['rows.tsv', 'rows.tsv.gz', 'rows.csv', 'rows.ndjson', 'purls.txt'].map((file) => `latest --by name ${file}`),
-  ...['-n 3', '--by-major', '--range <1', '--invert', '--exclude rc'].map(
-    (flags) => `latest --by name ${flags} rows.tsv`,
-  ),
-  ...['yanked.tsv', 'yanked.ndjson'].map((file) => `latest --by name ${file}`),
-  'latest --by-prefix tags.txt',
-  'latest --by name PARTS',
-  ...['', '-u', '-r -n 10'].map((flags) => `sort --by name ${flags} rows.tsv`),
+  ...QUESTIONS.questions.map(({ command }) => command),
+  'latest --by name --exclude rc rows.tsv',
+  ...['yanked.tsv', 'yanked.ndjson', 'PARTS'].map((file) => `latest --by name ${file}`),
+  'sort --by name -r -n 10 rows.tsv',
   ...['check', 'key'].map((command) => `${command} rows.tsv`),
-  'outdated rows.tsv --from crates.tsv',
-  'resolve ranges.tsv --from crates.tsv',
   'match ranges.tsv --from few.tsv',
 ];
 
@@ -50,5 +46,5 @@ export function commandJobs(dump, folder) {
   const parts = Array.from({ length: PART_COUNT }, (_, i) => join(folder, `${i}.tsv`));
   for (const [i, path] of parts.entries()) writeTable(path, dump, rows.slice(i * PART_ROWS, (i + 1) * PART_ROWS));
   const inFolder = (word) => (word === 'PARTS' ? parts : /^\w+\.[a-z.]+$/.test(word) ? join(folder, word) : word);
-  return Object.fromEntries(JOBS.map((job) => [job.split(/ +/).join(' '), job.split(/ +/).flatMap(inFolder)]));
+  return Object.fromEntries(JOBS.map((job) => [job, job.split(' ').flatMap(inFolder)]));
 }

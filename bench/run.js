@@ -14,18 +14,24 @@ import { against } from './sections/against.js';
 import { commandShapes } from './sections/command-shapes.js';
 import { dropIn } from './sections/drop-in.js';
 import { ecosystems } from './sections/ecosystems.js';
+import { flags } from './sections/flags.js';
 import { joins } from './sections/joins.js';
 import { json } from './sections/json.js';
 import { large } from './sections/large.js';
 import { library } from './sections/library.js';
+import { memory } from './sections/memory.js';
 import { packages } from './sections/packages.js';
 import { command, firstCall, growth } from './sections/processes.js';
+import { questions } from './sections/questions.js';
 import { schemes } from './sections/schemes.js';
 import { shapes } from './sections/shapes.js';
 import { sql } from './sections/sql.js';
 import { threads } from './sections/threads.js';
 
 const SECTIONS = {
+  questions,
+  flags,
+  memory,
   library,
   schemes,
   shapes,
