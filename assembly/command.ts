@@ -1,10 +1,12 @@
 // The exports of the command's core: all of the library's, and the functions that split, store and write rows.
 
+export { forgetTails } from './latest/candidates';
 export { admitCandidates, mergeSummaries } from './latest/merge';
-export { forgetTails } from './latest/summaries';
 export * from './library';
+export { rowsInRange } from './order/range';
 export { dropTies } from './order/sort';
 export { currentCandidates } from './rows/candidates';
+export { clearGroups, numberCells, numberStored } from './rows/dictionary';
 export {
   createEncodedRows,
   decodeRows,
@@ -19,7 +21,7 @@ export { groupRecords } from './rows/grouping';
 export { splitJson } from './rows/json/split';
 export { countLastLine, countLineBreaks } from './rows/line-counts';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
-export { clearGroups, numberRecordPrefixes, numberStoredPrefixes } from './rows/prefixes';
+export { cutPurls } from './rows/purls';
 export { createSplitter, findEndingIn, findOtherWidth, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
 export {
   appendGroups,
@@ -40,4 +42,4 @@ export {
   storeFootprint,
   WARM_ROWS,
 } from './rows/store';
-export { joinRows, keyRows } from './rows/write';
+export { joinPieces, joinRows, keyRows, SHARED_PIECE } from './rows/write';

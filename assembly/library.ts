@@ -4,7 +4,8 @@ import { List } from './memory/arrays';
 import { seedHash } from './memory/hash';
 import { prepareTriples } from './read/triple';
 
-export { createSummaries, summarize } from './latest/summaries';
+export { createSummaries } from './latest/summaries';
+export { summarize } from './latest/summarize';
 export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchTop } from './memory/allocator';
 export { lastAnswerLength } from './memory/arrays';
 export { assignGroups, createGroups, groupCount, NO_GROUP } from './order/groups';
@@ -44,3 +45,4 @@ export function openWindow(window: List<u8>, bytes: u32): usize {
   window.length = 0;
   return window.extend(max<u32>(bytes, 1));
 }
+export { countUpTo } from './order/search';

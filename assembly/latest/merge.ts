@@ -3,7 +3,8 @@
 import { Trait } from '../../src/key/traits.js';
 import { answer, Items } from '../memory/arrays';
 import { Table } from '../table/table';
-import { admitCandidate, findKind, KindSummary, PackageSummary, Summaries, wordOf } from './summaries';
+import { admitCandidate, InRange } from './candidates';
+import { findKind, KindSummary, PackageSummary, Summaries, wordOf } from './summaries';
 
 /**
  * Adds the counts of another Summaries, whose lists are `packages`, `firstKinds` and `kinds`. `packageIndices` maps
@@ -40,12 +41,18 @@ export function mergeSummaries(
 }
 
 /** Returns the candidates among rows that another thread has already counted. Each row must have a version. */
-export function admitCandidates(summaries: Summaries, table: Table, first: u32, packages: Items<u32>): Items<u32> {
+export function admitCandidates(
+  summaries: Summaries,
+  table: Table,
+  first: u32,
+  packages: Items<u32>,
+  inRange: InRange,
+): Items<u32> {
   const candidates = Items.scratch<u32>(table.rowCount - first);
   let count: u32 = 0;
   for (let i: u32 = 0; first + i < table.rowCount; i++) {
     const entry = table.rows[first + i];
-    if (admitCandidate(summaries, findKind(summaries, packages[i], wordOf(table, entry)), table, entry))
+    if (admitCandidate(summaries, findKind(summaries, packages[i], wordOf(table, entry)), table, entry, inRange))
       candidates[count++] = i;
   }
   return answer(candidates, count);

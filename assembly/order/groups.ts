@@ -22,6 +22,8 @@ export class Groups {
    */
   slots: Items<u64>;
   bits: u32;
+  /** Where a caller puts keys together before it looks them up. */
+  buffer: List<u8>;
 
   @inline get count(): u32 {
     return this.edges.length - 1;
@@ -99,6 +101,8 @@ export function createGroups(): Groups {
   const groups = changetype<Groups>(retain(offsetof<Groups>()));
   groups.text = List.create<u8>();
   groups.text.makeRoom(1);
+  groups.buffer = List.create<u8>();
+  groups.buffer.makeRoom(1);
   groups.edges = List.create<u32>();
   groups.edges.push(0);
   groups.resize(INITIAL_BITS);

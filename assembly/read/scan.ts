@@ -165,11 +165,12 @@ export function rowKey(start: usize, length: u32): v128 {
 
 /** Adds an entry for the text, or counts it invalid. The table must have room. */
 export function readEntry(scanner: Scanner, start: usize, length: u32): u32 {
-  const isPlain = length - 1 < 16 && scanner.plainTail !== NO_TAIL && readTriple(start, length) === length;
-  return isPlain ? scanner.table.addEntry(tripleHead, scanner.plainTail) : parseEntry(scanner, start, start + length);
+  const isPlain = length - 1 < 16 && readTriple(start, length) === length;
+  if (isPlain && scanner.plainTail !== NO_TAIL) return scanner.table.addEntry(tripleHead, scanner.plainTail);
+  return parseEntry(scanner, start, start + length, isPlain ? Trait.PlainTriple : 0);
 }
 
-function parseEntry(scanner: Scanner, start: usize, end: usize): u32 {
+function parseEntry(scanner: Scanner, start: usize, end: usize, traits: u32): u32 {
   const isShortEnough = end - start <= <u32>MAX_VERSION_LENGTH;
   if (isShortEnough && scanner.reader.has(ReaderFlag.Trims)) {
     start = skipSpace(start, end);
@@ -177,7 +178,7 @@ function parseEntry(scanner: Scanner, start: usize, end: usize): u32 {
   }
   for (let reader: Reader | null = scanner.reader; isShortEnough && reader !== null; reader = reader.fallback) {
     beginVersion();
-    if (reader !== scanner.reader) addTrait(Trait.NotSemver);
+    addTrait(reader === scanner.reader ? traits : Trait.NotSemver);
     const rest = reader.readHead(start, end);
     const tail = rest === FAILED ? NO_TAIL : scanner.tails.intern(scanner.table, reader, rest, end);
     if (tail !== NO_TAIL) return scanner.table.addEntry(packedHead, tail);

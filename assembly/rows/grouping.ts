@@ -2,11 +2,10 @@
 
 import { answer, Items, List } from '../memory/arrays';
 import { copyBytes, QUOTE } from '../memory/bytes';
-import { assignGroups } from '../order/groups';
+import { assignGroups, Groups } from '../order/groups';
 import { Depth } from '../table/packed';
 import { Table } from '../table/table';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
-import { Store } from './store';
 
 /** Ends each cell of a key but the last. It is the lowest byte, so keys are in the order of their cells. */
 const CELL_END: u8 = 0;
@@ -21,7 +20,7 @@ const ENDS = memory.data(BATCH_ROWS * sizeof<u32>(), 4);
  * table, and their variants count too. Without `addsNew`, a record with a new key gets NO_GROUP.
  */
 export function groupRecords(
-  store: Store,
+  groups: Groups,
   text: usize,
   records: usize,
   count: u32,
@@ -46,7 +45,7 @@ export function groupRecords(
     }
     const isCopied = flags >= HAS_DOUBLED_QUOTES;
 
-    const keys = store.keys;
+    const keys = groups.buffer;
     keys.length = 0;
     for (let i: u32 = 0; isCopied && i < size; i++) {
       const recordCells = cells.from(2 * Record.at(records, first + i).firstCell);
@@ -55,7 +54,7 @@ export function groupRecords(
       if (byVariant) writeVariant(keys, variants, variants.rows[variants.rowCount - count + first + i]);
       ends[i] = keys.length;
     }
-    assignGroups(store.groups, isCopied ? keys.items.address : text, starts, ends, size, addsNew, out.from(first));
+    assignGroups(groups, isCopied ? keys.items.address : text, starts, ends, size, addsNew, out.from(first));
   }
   return answer(out, count);
 }
@@ -76,7 +75,9 @@ function writeCell(keys: List<u8>, text: usize, cell: Items<u32>, isLast: bool):
   const isDoubled = cell[0] >= HAS_DOUBLED_QUOTES;
   const start = cell[0] & ~HAS_DOUBLED_QUOTES;
   keys.makeRoom(2 * (cell[1] - start) + 1);
-  for (let at = text + start; at < text + cell[1]; at++) {
+  const isPlain = !isDoubled && (isLast || !hasLowByte(text + start, text + cell[1]));
+  if (isPlain) copyBytes(keys.extend(cell[1] - start), text + start, cell[1] - start);
+  for (let at = text + start; !isPlain && at < text + cell[1]; at++) {
     const byte = load<u8>(at);
     const isEscaped = byte <= ESCAPE && !isLast;
     if (isEscaped) keys.put(ESCAPE);
@@ -84,6 +85,14 @@ function writeCell(keys: List<u8>, text: usize, cell: Items<u32>, isLast: bool):
     if (isDoubled && byte === QUOTE) at++;
   }
   if (!isLast) keys.put(CELL_END);
+}
+
+function hasLowByte(at: usize, end: usize): bool {
+  for (; at < end; at += 16) {
+    const found = i8x16.bitmask(i8x16.le_u(v128.load(at), i8x16.splat(ESCAPE)));
+    if (found !== 0) return at + ctz(found) < end;
+  }
+  return false;
 }
 
 /** Appends an entry's variant to a key. Only the invalid entry's is empty, since "no variant" has a code of its own. */

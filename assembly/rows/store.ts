@@ -32,8 +32,6 @@ export class Store {
   groups: Groups;
   /** The versions that `currentCandidates` has met. */
   seen: Groups;
-  /** A buffer in which keys for `groups` and `seen` are put together. */
-  keys: List<u8>;
   scanner: Scanner;
   /**
    * Whether the scanner has its large caches. It starts without them, since clearing them takes longer than a small
@@ -50,8 +48,6 @@ export function createStore(reader: Reader): Store {
   store.spare = Rows.create();
   store.groups = createGroups();
   store.seen = createGroups();
-  store.keys = List.create<u8>();
-  store.keys.makeRoom(1);
   store.scanner = createScanner(store.rows.table, reader, FEW_ROWS);
   store.isWarm = false;
   return store;

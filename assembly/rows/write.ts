@@ -1,7 +1,8 @@
 // Each function fills the store's output with a chunk of the rows in `order`, and returns how many that was.
 
-import { Items, touch } from '../memory/arrays';
+import { answer, Items, touch } from '../memory/arrays';
 import { copyBytes, LINE_FEED } from '../memory/bytes';
+import { Groups } from '../order/groups';
 import { longestKey, writeKey } from '../table/keys';
 import { INVALID } from '../table/table';
 import { Rows } from './rows';
@@ -91,4 +92,24 @@ export function keyRows(from: Store, order: Items<u32>, count: u32, delimiter: u
     output.length = out - output.items.address;
   }
   return done;
+}
+
+/** It is set on a piece that is one of the shared texts. */
+export const SHARED_PIECE: u32 = 1 << 31;
+
+/**
+ * Joins pieces, which take at most `bytes` together. Unlike the functions above, it needs no store. A piece is a start and an end
+ * in `text`, or else SHARED_PIECE and the number of one of the `shared` texts.
+ */
+export function joinPieces(pieces: Items<u32>, count: u32, bytes: u32, text: usize, shared: Groups): Items<u8> {
+  const output = Items.scratch<u8>(bytes);
+  let out = output.address;
+  for (let i: u32 = 0; i < count; ) {
+    const first = pieces[i++];
+    const isShared = first >= SHARED_PIECE;
+    const length = isShared ? shared.keyLength(first - SHARED_PIECE) : pieces[i++] - first;
+    copyBytes(out, isShared ? shared.keyStart(first - SHARED_PIECE) : text + first, length);
+    out += length;
+  }
+  return answer(output, out - output.address);
 }

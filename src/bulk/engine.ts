@@ -54,6 +54,8 @@ export interface PackageList<Rows extends Parsed = Parsed> {
   readonly packages: Grouping;
   /** The version of a row that has one. */
   textOf(row: number): string;
+  /** As `numberPrefixes`, if the list has a quicker way. It may give a name to a row that has no Trait.Prefixed. */
+  numberPrefixes?(): Uint32Array;
   /** What the options ask of the rows that are read under a scheme. */
   query(scheme: Scheme): Query;
   /** Only a list in which rows may name their ecosystems has this. */

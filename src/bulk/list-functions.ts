@@ -1,11 +1,13 @@
 // The functions that take a list, such as `sort` and `latest`. They are written once, for both engines.
 
 import type { Grouping, Question } from '../core/question.js';
+import { Trait } from '../key/traits.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { Version } from '../version/version.js';
 import { intoBuckets, rankCount } from './counting-sort.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { checkArray, groupsOf } from './grouping.js';
+import { numberPrefixes } from './labels.js';
 import { latestRows } from './latest/latest.js';
 import { firstSchemeOf } from './latest/schemes.js';
 import {
@@ -19,7 +21,6 @@ import {
   versionsOf,
 } from './list-scheme.js';
 import { indicesWhere, pick } from './pick.js';
-import { Prefixes } from './prefixes.js';
 import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
 import type { Given } from './signatures.js';
 
@@ -101,11 +102,11 @@ export function dedupedRows(parsed: Parsed, query: Query, textOf: TextReader, is
 
 /** The first row of each precedence; and under `auto`, of each name before the version. */
 function distinctRows(parsed: Parsed, query: Query, textOf: TextReader): Uint32Array {
-  const prefixes = new Prefixes();
-  const names = query.isAuto && query.scheme !== 'semver' ? prefixes.number(parsed.profiles(), textOf) : undefined;
-  if (!names) return parsed.distinctRows(query);
+  if (!query.isAuto || query.scheme === 'semver' || !(parsed.traits & Trait.Prefixed))
+    return parsed.distinctRows(query);
+  const names = numberPrefixes(parsed, textOf);
   const ranks = parsed.ranks(query);
-  const lastRanks = new Int32Array(prefixes.count).fill(-1);
+  const lastRanks = new Int32Array(names.length + 1).fill(-1);
   const isFirst = new Uint8Array(ranks.length);
   for (const row of intoBuckets(ranks, rankCount(ranks)).rows) {
     isFirst[row] = Number(lastRanks[names[row]] !== ranks[row]);

@@ -4,7 +4,6 @@ import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/que
 import { holdsSpelling } from '../range/cuts.js';
 import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
-import { memoized } from '../text/memoized.js';
 import { familyOf } from '../version/family.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
 import { keysOf } from '../version/parsed-range.js';
@@ -83,7 +82,7 @@ export function likeTest(like: Version | string): (text: string) => boolean {
   const example = like instanceof Version ? like.text : like;
   const family = typeof example === 'string' ? familyOf(example) : undefined;
   if (family === undefined) readParts(example, 'vcs');
-  return memoized((text) => familyOf(text) === family);
+  return (text) => familyOf(text) === family;
 }
 
 /**

@@ -1,6 +1,8 @@
 import type { CommandCore } from './command.js';
 import type { Pointer } from './generated/boundary.js';
-import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from './splitter.js';
+import { RECORD_WORDS, type Records } from './splitter.js';
+
+export { PURLCUT_WORDS, PurlCutField, PurlPart } from './generated/boundary.js';
 
 /** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
 export interface KeyedRecords extends Records {
@@ -63,13 +65,10 @@ export class CopiedRecords {
     return [text, records, count, cells, keyColumns, keyCount];
   }
 
-  /** The version of a record that has one, which is always ASCII. */
-  versionText(record: number): string {
-    const { core } = this;
-    const { text, records, cells, column } = this.parts;
-    const cell = 2 * (core.field(records, record * RECORD_WORDS + RecordField.firstCell) + column);
-    const [start, end] = [core.field(cells, cell) & ~HAS_DOUBLED_QUOTES, core.field(cells, cell + 1)];
-    return String.fromCharCode(...core.bytesAt(text + start, end - start));
+  /** For each record, PURLCUT_WORDS that say how its cell in `column` is cut as a package URL. */
+  cutPurls(column: number): Uint32Array {
+    const { core, parts } = this;
+    return core.takeAnswer(core.wasm.cutPurls(parts.text, parts.records, parts.count, parts.cells, column));
   }
 
   /** Keeps some records, given in ascending order. They are moved in place, so this object must not be used again. */

@@ -1,3 +1,4 @@
+import type { KeyRange } from '../range/cuts.js';
 import type { CommandCore } from './command.js';
 import type { CopiedRecords } from './copied-records.js';
 import { type CommandExports, type Pointer, TableField, WARM_ROWS } from './generated/boundary.js';
@@ -11,10 +12,11 @@ export class ScannedTable extends Table<CommandExports> {
   readonly scanner: Pointer;
   readonly #readers = new SchemeReaders(this.core);
 
-  constructor(core: CommandCore, reading: CoreScheme, expectedRows = 0) {
+  /** Its caches take a megabyte, unless they are for fewer `cachedRows` than usual. */
+  constructor(core: CommandCore, reading: CoreScheme, expectedRows = 0, cachedRows = WARM_ROWS) {
     core.wasm.releaseScratch();
     super(core, core.wasm.createTable(expectedRows), reading);
-    this.scanner = core.wasm.createScanner(this.pointer, createReader(core, reading), WARM_ROWS);
+    this.scanner = core.wasm.createScanner(this.pointer, createReader(core, reading), Math.min(cachedRows, WARM_ROWS));
   }
 
   /** Roughly how much memory it takes. */
@@ -27,6 +29,15 @@ export class ScannedTable extends Table<CommandExports> {
     this.core.wasm.scanRecords(this.scanner, ...copied.versions, ...this.#readers.of(copied));
   }
 
+  /** 1 for each of the last `count` rows that is in a range. */
+  lastInRange(range: KeyRange, count: number): Uint8Array {
+    const { core } = this;
+    const first = this.rowCount - count;
+    const isInside = core.answerBytes(core.wasm.rowsInRange(this.pointer, first, ...this.copyCuts(range))).slice();
+    core.wasm.releaseScratch();
+    return isInside;
+  }
+
   /**
    * Empties the table. Pass the `summarizer` that counted its rows, if that will be used again, since it refers into
    * the table.
@@ -34,7 +45,7 @@ export class ScannedTable extends Table<CommandExports> {
   clear(reading: CoreScheme = this.reading, summarizer?: Summarizer): void {
     const { wasm } = this.core;
     wasm.releaseScratch();
-    if (summarizer) wasm.forgetTails(summarizer.pointer, this.pointer);
+    if (summarizer) wasm.forgetTails(summarizer.pointer, this.scanner);
     this.reading = reading;
     wasm.clearScanner(this.scanner, createReader(this.core, reading));
   }

@@ -67,9 +67,9 @@ export function copyRecords<Rows extends Records>(rows: Rows): Rows {
 }
 
 export class Splitter {
-  // An instance of its own, since the one that holds rows is emptied while they are still being split.
-  readonly #core = createCommandCore();
-  readonly #pointer: Pointer = this.#core.wasm.createSplitter();
+  /** An instance of its own, since the one that holds rows is emptied while they are still being split and filtered. */
+  readonly core = createCommandCore();
+  readonly #pointer: Pointer = this.core.wasm.createSplitter();
   readonly #records = new WordBuffer();
   readonly #cells = new WordBuffer();
 
@@ -79,7 +79,7 @@ export class Splitter {
     { delimiter, hasQuotes = true, isZeroTerminated = false }: Dialect,
     isFinal: boolean,
   ): Split {
-    const core = this.#core;
+    const { core } = this;
     const [code, isQuoted] = delimiter === undefined ? [NO_DELIMITER, false] : [delimiter.charCodeAt(0), hasQuotes];
     const text = this.#copyText(bytes);
     const consumed = core.wasm.split(this.#pointer, text, bytes.length, code, isQuoted, isZeroTerminated, isFinal);
@@ -95,8 +95,8 @@ export class Splitter {
 
   /** The first record of the last split that does not have `width` cells. */
   findOtherWidth(width: number): number | undefined {
-    const record = this.#core.wasm.findOtherWidth(this.#pointer, width);
-    return record * RECORD_WORDS < this.#core.list(this.#pointer, SplitterField.records)[1] ? record : undefined;
+    const record = this.core.wasm.findOtherWidth(this.#pointer, width);
+    return record * RECORD_WORDS < this.core.list(this.#pointer, SplitterField.records)[1] ? record : undefined;
   }
 
   /**
@@ -106,12 +106,12 @@ export class Splitter {
   findEndingIn(name: Uint8Array, width: number, column = width): Uint32Array {
     const last = name.subarray(-8);
     const ending = last.reduce((word, byte) => (word >> 8n) | (BigInt(byte) << 56n), 0n);
-    return this.#core.takeAnswer(this.#core.wasm.findEndingIn(this.#pointer, width, column, ending, last.length));
+    return this.core.takeAnswer(this.core.wasm.findEndingIn(this.#pointer, width, column, ending, last.length));
   }
 
   /** As `split`, for JSON, which is checked as it is split. */
   splitJson(bytes: Uint8Array, request: JsonRequest, isFinal: boolean): JsonSplit {
-    const core = this.#core;
+    const { core } = this;
     const paths = request.fields?.packed ?? new Uint8Array();
     const unescapedOffset = bytes.length + 1;
     const job = core.openWindow(4 * JSONJOB_WORDS + paths.length + 2 * unescapedOffset);
@@ -146,7 +146,7 @@ export class Splitter {
 
   /** Counts the line breaks, and the characters after the last one. The result of the last split stays valid. */
   measure(bytes: Uint8Array): [lineBreaks: number, characters: number] {
-    const { wasm } = this.#core;
+    const { wasm } = this.core;
     const text = this.#copyText(bytes);
     return [wasm.countLineBreaks(text, text + bytes.length), wasm.countLastLine(text, text + bytes.length)];
   }
@@ -156,14 +156,14 @@ export class Splitter {
    * CR.
    */
   #copyText(bytes: Uint8Array): Pointer {
-    const text = this.#core.openWindow(bytes.length + 1);
-    this.#core.bytes.set(bytes, text);
-    this.#core.bytes[text + bytes.length] = 0;
+    const text = this.core.openWindow(bytes.length + 1);
+    this.core.bytes.set(bytes, text);
+    this.core.bytes[text + bytes.length] = 0;
     return text;
   }
 
   #offsets(): Omit<Records, 'bytes'> {
-    const core = this.#core;
+    const { core } = this;
     return {
       records: this.#records.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.records))),
       cells: this.#cells.copy(core.wordsAt(...core.list(this.#pointer, SplitterField.cells))),

@@ -100,7 +100,7 @@ export class Store extends Table<CommandExports> {
    */
   assignGroups(copied: CopiedRecords, variants?: Table): Uint32Array {
     const { wasm } = this.core;
-    const pointer = wasm.groupRecords(this.#store, ...copied.keys, variants?.pointer ?? 0, true);
+    const pointer = wasm.groupRecords(this.#groups, ...copied.keys, variants?.pointer ?? 0, true);
     const groups = this.#assigned.copy(this.core.wordsAt(pointer, wasm.lastAnswerLength()));
     wasm.releaseScratch();
     return groups;
@@ -120,12 +120,12 @@ export class Store extends Table<CommandExports> {
 
   /** The group that each of some other records would be in, or -1 if no row here has its key. */
   findGroups(copied: CopiedRecords): Int32Array {
-    const groups = this.core.wasm.groupRecords(this.#store, ...copied.keys, 0, false);
+    const groups = this.core.wasm.groupRecords(this.#groups, ...copied.keys, 0, false);
     return new Int32Array(this.core.takeAnswer(groups).buffer);
   }
 
   /**
-   * The stored candidates that may still be their package's one latest, given what the summarizer has counted since.
+   * The stored candidates that may still be among their package's latest, given what the summarizer has counted since.
    */
   currentCandidates({ pointer }: Summarizer, packages: Uint32Array): Uint32Array {
     const { core } = this;
@@ -143,7 +143,7 @@ export class Store extends Table<CommandExports> {
   /** Reads the rows under another scheme, into a table that is valid until this is next called. */
   override readAgain(scheme: CoreScheme, wanted: Uint8Array | undefined): Table {
     const { core } = this;
-    this.#reread ??= new ScannedTable(core, scheme);
+    this.#reread ??= new ScannedTable(core, scheme, 0, 4 * this.rowCount);
     this.#reread.clear(scheme);
     core.wasm.readAgain(this.#store, this.#reread.scanner, wanted ? core.copyToWindow(wanted)[0] : 0);
     core.wasm.releaseScratch();
@@ -179,6 +179,10 @@ export class Store extends Table<CommandExports> {
   *#encoded(encode: CommandExports['encodeStore'], count: number, pieceBytes: number): Generator<Uint8Array> {
     const rows = new EncodedRows(this.core, 2 * pieceBytes);
     for (let done = 0; done < count; yield rows.bytes) done = encode(rows.pointer, this.#store, done, pieceBytes);
+  }
+
+  get #groups(): Pointer {
+    return this.core.field(this.#store, StoreField.groups);
   }
 
   get #rows(): Pointer {
@@ -217,12 +221,12 @@ export class Store extends Table<CommandExports> {
   }
 
   get groupCount(): number {
-    return this.core.wasm.groupCount(this.core.field(this.#store, StoreField.groups));
+    return this.core.wasm.groupCount(this.#groups);
   }
 
   /** A group's key, with one character for each byte, so that keys compare as their cells do. */
   groupKey(group: number): string {
-    const groups = this.core.field(this.#store, StoreField.groups);
+    const groups = this.#groups;
     return this.#text(this.core.list(groups, GroupsField.text)[0], this.core.list(groups, GroupsField.edges)[0], group);
   }
 

@@ -1,9 +1,10 @@
 import type { Core } from './core.js';
-import { Depth, type Detail, type Pointer, SummariesField } from './generated/boundary.js';
+import { Depth, type Detail, type LibraryExports, type Pointer, SummariesField } from './generated/boundary.js';
 import type { Grouping, Question } from './question.js';
 
 export {
   Detail,
+  InRange,
   KINDSUMMARY_WORDS,
   KindSummaryField,
   NO_GROUP,
@@ -19,26 +20,34 @@ export interface SummaryWords {
 }
 
 /** Summaries in a core, which rows are added to. */
-export class Summarizer {
+export class Summarizer<Exports extends LibraryExports = LibraryExports> {
   readonly pointer: Pointer;
 
-  /** `question` says how candidates compare, for the levels of detail that drop rows. */
+  /** For the levels of detail that drop rows, `question` says how candidates compare, and `limit` how many are wanted. */
   constructor(
-    private readonly core: Core,
+    protected readonly core: Core<Exports>,
     readonly detail: Detail,
     question?: Question,
+    { limit, isUnique } = { limit: 1, isUnique: false },
   ) {
     const depth = question?.build ? Depth.Build : Depth.Precedence;
-    this.pointer = core.wasm.createSummaries(detail, depth, question?.prerelease !== 'include');
+    this.pointer = core.wasm.createSummaries(detail, depth, question?.prerelease !== 'include', limit, isUnique);
   }
 
   /**
-   * Counts a table's rows from `first` on, and returns the candidates, counted from there. `packages` is of those rows.
+   * Counts a table's rows from `first` on, and returns the candidates, counted from there. `packages` is of those rows,
+   * and `ranges` has an InRange for each.
    */
-  add(table: { readonly pointer: Pointer }, first: number, packages: Grouping | undefined): Uint32Array {
+  add(
+    table: { readonly pointer: Pointer },
+    first: number,
+    packages: Grouping | undefined,
+    ranges?: Uint8Array,
+  ): Uint32Array {
     const { core, pointer } = this;
     const [packageIndices, count] = packages ? [core.copyIn(packages[0]), packages[1]] : [0, 1];
-    return core.takeAnswer(core.wasm.summarize(pointer, table.pointer, first, packageIndices, count));
+    const rangesAt = ranges ? core.copyIn(ranges) : 0;
+    return core.takeAnswer(core.wasm.summarize(pointer, table.pointer, first, packageIndices, count, rangesAt));
   }
 
   read(): SummaryWords {

@@ -112,6 +112,15 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return new Float32Array(this.core.answerWords(orders).buffer);
   }
 
+  /** For each text, how many rows are not above it, or -1 if it is no version. The rows must ascend. */
+  countUpTo(strings: readonly string[], question: Question, ignoresCount: boolean): Int32Array {
+    const { core } = this;
+    const others = load(core, { strings }, this.reading);
+    return new Int32Array(
+      core.takeAnswer(core.wasm.countUpTo(this.pointer, others, depthOf(question), ignoresCount)).buffer,
+    );
+  }
+
   /** The keys of all rows, a line each. The bytes are good until the table is next asked anything. */
   keyLines(): Uint8Array {
     return this.core.answerBytes(this.core.wasm.keyLines(this.pointer, 0, this.rowCount, true));
@@ -152,7 +161,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   private select({ range, mask, prerelease }: Question): Pointer {
     const { wasm } = this.core;
     const selection = wasm.selectAll(this.pointer);
-    if (range) this.#dropOutside(range, selection);
+    if (range) wasm.dropOutsideRange(this.pointer, selection, ...this.copyCuts(range));
     if (mask) wasm.dropMaskedRows(this.pointer, selection, this.core.copyIn(mask));
     if (prerelease === 'exclude' || (prerelease === 'fallback' && wasm.selectsRelease(this.pointer, selection))) {
       wasm.dropPrereleases(this.pointer, selection);
@@ -160,7 +169,11 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     return selection;
   }
 
-  #dropOutside({ releases, prereleases }: KeyRange, selection: Pointer): void {
+  /** Copies a range to scratch memory. */
+  protected copyCuts({
+    releases,
+    prereleases,
+  }: KeyRange): [text: Pointer, edges: Pointer, releases: number, all: number] {
     const { core } = this;
     const cuts = [...releases, ...prereleases];
     const joined = cuts.join('');
@@ -170,7 +183,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
     words[edges >>> 2] = 0;
     for (let i = 0, edge = edges >>> 2; i < cuts.length; i++, edge++) words[edge + 1] = words[edge] + cuts[i].length;
     for (let i = 0; i < joined.length; i++) bytes[text + i] = joined.charCodeAt(i);
-    core.wasm.dropOutsideRange(this.pointer, selection, text, edges, releases.length, cuts.length);
+    return [text, edges, releases.length, cuts.length];
   }
 }
 

@@ -19,7 +19,7 @@ export interface Bookmark<Body = unknown> {
   readonly regularFile: { readonly descriptor: number; readonly size: number };
   readonly offset: number;
   readonly line: number;
-  readonly syntax: 'delimited' | 'json';
+  readonly syntax: 'delimited' | 'json' | 'purls';
   /** What the reader of that syntax has learned from the start of the file. */
   readonly body: Body;
 }
@@ -145,6 +145,19 @@ export function cellText(rows: Records, record: number, column: number): string 
   return rows.cells[cellIndex(rows, record, column)] >= HAS_DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
 }
 
+/** Whether a cell has the same bytes as stand from `start` to `end`. */
+export function holdsBytes(rows: Records, record: number, column: number, start: number, end: number): boolean {
+  let at = cellStart(rows, record, column);
+  if (cellEnd(rows, record, column) - at !== end - start) return false;
+  if (at === start) return true;
+  while (start < end && rows.bytes[at++] === rows.bytes[start]) start++;
+  return start === end;
+}
+
+export function isSameCell(rows: Records, record: number, column: number, other: number): boolean {
+  return column >= 0 && holdsBytes(rows, record, column, cellStart(rows, record, other), cellEnd(rows, record, other));
+}
+
 /** Whether a field of JSON is null or missing. Its cell is as empty as that of `""`, but does not end at a quote. */
 export function isNull(batch: Batch, record: number, column: number): boolean {
   const start = cellStart(batch, record, column);
@@ -175,6 +188,11 @@ export function latin1(bytes: Uint8Array): string {
 /** A character for each byte of a text's UTF-8. */
 export function toLatin1(text: string): string {
   return /^\p{ASCII}*$/u.test(text) ? text : Buffer.from(text).toString('latin1');
+}
+
+/** The reverse of `toLatin1`, as far as `decode` can tell it. */
+export function fromLatin1(text: string): string {
+  return /^\p{ASCII}*$/u.test(text) ? text : decode(Buffer.from(text, 'latin1'));
 }
 
 /** UTF-8, or failing that Latin-1, which keeps different bytes different whatever the code page was. */

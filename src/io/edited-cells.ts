@@ -9,8 +9,13 @@ export class EditedCells {
   readonly #width: number;
   readonly #records: Uint32Array;
   readonly #cells: Uint32Array;
-  /** The new texts, which will follow the batch's bytes. */
-  #added = '';
+  /** The batch's bytes with the new texts after them, once there are any. */
+  #bytes: Uint8Array | undefined;
+  #length: number;
+  /** Where each shared text starts, and the last of them. */
+  readonly #starts = new Map<string, number>();
+  #shared: string | undefined;
+  #sharedStart = 0;
 
   constructor(
     private readonly batch: Batch,
@@ -32,13 +37,21 @@ export class EditedCells {
       }
       records[field] = first;
     }
-    [this.#width, this.#records, this.#cells] = [width, records, chosen];
+    [this.#width, this.#records, this.#cells, this.#length] = [width, records, chosen, batch.bytes.length];
   }
 
   /** Adds a text in Latin-1, and returns where it starts. */
-  add(text: string): number {
-    this.#added += text;
-    return this.batch.bytes.length + this.#added.length - text.length;
+  #add(text: string): number {
+    const start = this.#length;
+    this.#length += text.length;
+    if (!this.#bytes || this.#length > this.#bytes.length) {
+      const larger = Buffer.allocUnsafe(2 * this.#length);
+      larger.set((this.#bytes ?? this.batch.bytes).subarray(0, start));
+      this.#bytes = larger;
+    }
+    const bytes = this.#bytes;
+    for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
+    return start;
   }
 
   setSpan(record: number, place: number, start: number, end: number): void {
@@ -47,15 +60,25 @@ export class EditedCells {
   }
 
   setText(record: number, place: number, text: string): void {
-    const start = this.add(text);
+    const start = this.#add(text);
     this.setSpan(record, place, start, start + text.length);
+  }
+
+  /** As `setText`, for a text that many records have. Its bytes are added only once. */
+  setShared(record: number, place: number, text: string): void {
+    if (text !== this.#shared) {
+      this.#sharedStart = this.#starts.get(text) ?? this.#add(text);
+      this.#starts.set(text, this.#sharedStart);
+      this.#shared = text;
+    }
+    this.setSpan(record, place, this.#sharedStart, this.#sharedStart + text.length);
   }
 
   finish(): Batch {
     const { batch } = this;
     return {
       ...batch,
-      bytes: this.#added === '' ? batch.bytes : Buffer.concat([batch.bytes, Buffer.from(this.#added, 'latin1')]),
+      bytes: this.#bytes?.subarray(0, this.#length) ?? batch.bytes,
       records: this.#records,
       cells: this.#cells,
       columns: Array.from({ length: this.#width }, (_, column) => column),

@@ -1,5 +1,6 @@
 // Package URLs: pkg:type/namespace/name@version?qualifiers#subpath
 
+import { PurlPart } from '../core/copied-records.js';
 import { memoized } from '../text/memoized.js';
 import { isDistribution, toEcosystem } from './ecosystem.js';
 
@@ -49,6 +50,13 @@ export function readPurl(text: string): PackageId | undefined {
   const full = epoch === '' ? version : `${epoch}:${version}`;
   const name = path.slice(slash + 1);
   return { ecosystem, name, version: full, origin: readUpstream(qualifier('upstream') || name, full) };
+}
+
+/** How much `readPurl` must see of a URL that starts with this pkg:type/, since it would not give the rest as it is. */
+export function partToRead(start: string): PurlPart {
+  const type = /^pkg:([a-z][\w.+-]*)\/$/i.exec(start)?.[1].toLowerCase();
+  if (type === undefined || OF_DISTRIBUTIONS.includes(type)) return PurlPart.Whole;
+  return type === 'maven' ? PurlPart.Package : PurlPart.Type;
 }
 
 /** The `:12` that OSV writes for debian-12 or bookworm, or nothing. */

@@ -4,7 +4,7 @@ import type { Splitter } from '../core/splitter.js';
 import { Notes } from '../notes/notes.js';
 import { memoized } from '../text/memoized.js';
 import { recordCount, recordField } from './batch.js';
-import type { ByteQueue } from './byte-queue.js';
+import { ByteQueue } from './byte-queue.js';
 import { readDelimited } from './delimited.js';
 import { Failure } from './failure.js';
 import { gitRefs } from './formats/git.js';
@@ -31,14 +31,18 @@ export class InputFiles {
   };
   /** The files that the survey left open, each with the sections that it has reached. */
   readonly #held = new Map<number, { reached: Section[]; rest: AsyncGenerator<Section> }>();
+  /** The whole text of each file that cannot be opened again, if that is short. */
+  readonly #texts = new Map<number, Buffer>();
   readonly #pages: Page[][] = [];
   #heldBytes = 0;
   #bytesRead = 0;
   readonly #totalSize = memoized(totalSize);
 
+  /** `heldBytes` is how much of a pipe is waited for, so that it can be read twice if that is all of it. */
   constructor(
     private readonly paths: readonly string[],
     readonly context: { readonly splitter: Splitter; readonly hints: Hints; readonly notes: Notes },
+    private readonly heldBytes = 0,
   ) {}
 
   /** The share of the input that has been read, from 0 to 1, if its size is known. The first call looks at every file. */
@@ -79,6 +83,22 @@ export class InputFiles {
     noteMissingPages(this.#pages.flat(), this.context.notes);
   }
 
+  /** The bytes in all the files, if all can be read twice. Call this after the survey. */
+  rereadableSize(): number | undefined {
+    const others = this.paths.filter((_, index) => !this.#texts.has(index));
+    const size = others.every((path) => canReopen(path)) ? totalSize(others) : undefined;
+    return size === undefined ? size : [...this.#texts.values()].reduce((total, { length }) => total + length, size);
+  }
+
+  /** The same sections as `sections` will give. This reading reports nothing. */
+  async *preview(): AsyncGenerator<Section> {
+    for (const [index, path] of this.paths.entries()) {
+      const text = this.#texts.get(index);
+      const source = { ...this.context, file: displayName(path), firstLine: 1, notes: new Notes(), pages: [] };
+      yield* text ? readSource({ ...source, queue: ByteQueue.of(text) }) : this.#read(index, false);
+    }
+  }
+
   async close(): Promise<void> {
     for (const { rest } of this.#held.values()) await rest.return(undefined);
   }
@@ -93,10 +113,12 @@ export class InputFiles {
       const { queue, isRaw } = await openText(file, opened, hints.isZeroTerminated);
       const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
+      if (!canReopen(path, opened)) await queue.fillTo(this.heldBytes);
+      if (!canReopen(path, opened) && queue.isFinal) this.#texts.set(index, Buffer.from(queue.bytes));
       const { descriptor, size } = opened;
       const regularFile = isRaw && size !== undefined && canReopen(path, opened) ? { descriptor, size } : undefined;
-      this.#pages[index] = [];
-      const source = { file, queue, firstLine, splitter, hints, notes, pages: this.#pages[index], regularFile };
+      const source = { file, queue, firstLine, splitter, hints, notes, pages: [], regularFile };
+      if (counts) this.#pages[index] = source.pages;
       for await (const section of readSource(source)) {
         // The writer of an unfinished pipe may not start on the next until this one has been read.
         if (size === undefined && !queue.isFinal) this.#heldBytes = Number.POSITIVE_INFINITY;

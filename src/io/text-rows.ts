@@ -3,7 +3,7 @@
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, latin1, type Place, recordCount, recordField, toLatin1 } from './batch.js';
 import { LINES } from './contents.js';
-import { readBody } from './delimited.js';
+import { type Body, readBody } from './delimited.js';
 import { markOfCells } from './marks.js';
 import type { Origin } from './purl.js';
 import { allColumns, Column, mapColumns, type Schema, type Selection } from './schema.js';
@@ -77,28 +77,52 @@ export type LineCells = Partial<Omit<TextRow, 'place'>> & { readonly cells: read
 /** A line in Latin-1, and its number. */
 export type Line = readonly [text: string, number: number];
 
-/** The lines of a source that are not blank, a batch at a time. */
-export async function* readLines(source: Source, schema: Schema, selection: Selection): AsyncGenerator<Line[]> {
+type LineBatch = Batch & { readonly firstLine: number };
+
+/** Makes a batch of rows from a batch of whole lines. */
+export type BatchCutter = (lines: LineBatch, body: Body, source: Source) => Batch;
+
+function readWholeLines(source: Source, schema: Schema, selection: Selection): AsyncGenerator<LineBatch> {
   const whole = { ...mapColumns(selection, () => Column.row), marks: [] };
   const lineSchema = { ...schema, frame: { format: 'lines', contents: LINES } } as const;
-  for await (const lines of readBody(source, { schema: lineSchema, selection: { ...selection, ...whole }, width: 1 })) {
-    const all = latin1(lines.bytes);
-    yield Array.from({ length: recordCount(lines) }, (_, record) => [
-      all.slice(recordField(lines, record, 'start'), recordField(lines, record, 'end')),
-      lines.firstLine + recordField(lines, record, 'line'),
-    ]);
-  }
+  return readBody(source, { schema: lineSchema, selection: { ...selection, ...whole }, width: 1 });
 }
 
-async function* cutLines(
+function linesOf(lines: LineBatch): Line[] {
+  const all = latin1(lines.bytes);
+  return Array.from({ length: recordCount(lines) }, (_, record) => [
+    all.slice(recordField(lines, record, 'start'), recordField(lines, record, 'end')),
+    lines.firstLine + recordField(lines, record, 'line'),
+  ]);
+}
+
+/** The lines of a source that are not blank, a batch at a time. */
+export async function* readLines(source: Source, schema: Schema, selection: Selection): AsyncGenerator<Line[]> {
+  for await (const lines of readWholeLines(source, schema, selection)) yield linesOf(lines);
+}
+
+/** Lines that `cut` turns into rows, unless they are selected whole. */
+export function cutSection(source: Source, facts: Omit<Schema, 'file'>, cut: BatchCutter): Section {
+  const schema = { ...facts, file: source.file, frame: { ...facts.frame, hasQuotes: source.hints.hasQuotes } };
+  return sectionOf(schema, (selection) => {
+    const body = { schema, selection, width: 1 };
+    return selection.columns[0] === Column.row ? readBody(source, body) : readCutLines(source, body, cut);
+  });
+}
+
+export async function* readCutLines(source: Source, body: Body, cut: BatchCutter): AsyncGenerator<Batch> {
+  for await (const lines of readWholeLines(source, body.schema, body.selection)) yield cut(lines, body, source);
+}
+
+/** As `cutSection`, where `cut` turns each line into any number of rows. */
+export function linesSection(
   source: Source,
-  schema: Schema,
-  selection: Selection,
+  facts: Omit<Schema, 'file'>,
   cut: (...line: Line) => LineCells[],
-): AsyncGenerator<Batch> {
-  for await (const lines of readLines(source, schema, selection)) {
+): Section {
+  return cutSection(source, facts, (lines, { schema, selection }) => {
     const rows: TextRow[] = [];
-    for (const [line, number] of lines) {
+    for (const [line, number] of linesOf(lines)) {
       let offset = 0;
       for (const { text = line, cells, mark = 0, origin } of cut(line, number)) {
         offset = Math.max(line.indexOf(cells[selection.columns[0]], offset), offset);
@@ -107,20 +131,6 @@ async function* cutLines(
         rows.push({ text, cells, place: () => ({ line: number, column }), mark: marks, origin });
       }
     }
-    yield batchOf(schema, selection, rows);
-  }
-}
-
-/** Lines that `cut` turns into any number of rows, unless they are selected whole. */
-export function linesSection(
-  source: Source,
-  facts: Omit<Schema, 'file'>,
-  cut: (...line: Line) => LineCells[],
-): Section {
-  const schema = { ...facts, file: source.file, frame: { ...facts.frame, hasQuotes: source.hints.hasQuotes } };
-  return sectionOf(schema, (selection) =>
-    selection.columns[0] === Column.row
-      ? readBody(source, { schema, selection, width: 1 })
-      : cutLines(source, schema, selection, cut),
-  );
+    return batchOf(schema, selection, rows);
+  });
 }

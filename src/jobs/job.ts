@@ -30,6 +30,8 @@ export type Job<Options = unknown, Part = unknown, Shared = unknown> = (
 
 /** A job in one thread. */
 export interface Operator<Part = unknown, Shared = unknown> {
+  /** Before the releases of a join, this may be given all of its other rows, which will then be read again. */
+  preview?(batches: AsyncIterable<Batch>): Promise<void>;
   /** In the main thread, this is given all the releases of a join first. */
   addReleases?(batch: Batch): void;
   /** Starts on the whole input, in the main thread. */

@@ -3,13 +3,16 @@
 import { createCommandCore } from '../core/command.js';
 import { Splitter } from '../core/splitter.js';
 import type { Batch } from '../io/batch.js';
+import { Failure } from '../io/failure.js';
+import { totalSize } from '../io/open-file.js';
 import { ClosedPipe, type Output } from '../io/output.js';
 import { InputFiles } from '../io/read.js';
 import { RowWriter } from '../io/row-writer.js';
 import type { Schema, Selection } from '../io/schema.js';
-import type { Notes } from '../notes/notes.js';
+import { SIZES } from '../io/sizes.js';
+import { Notes } from '../notes/notes.js';
 import { JOBS } from './index.js';
-import type { Resources, Run, Verdict } from './job.js';
+import type { Operator, Resources, Run, Verdict } from './job.js';
 import { plan as makePlan } from './plan.js';
 import type { Wanted } from './planning/columns.js';
 import type { Request } from './planning/request.js';
@@ -20,6 +23,12 @@ import { RowFilter } from './rows/row-filter.js';
 import { stepsOf } from './threads/byte-range-task.js';
 import { divide } from './threads/divide.js';
 import { Pool } from './threads/pool.js';
+
+/** So that the rows of a join can be read first, this much of a pipe is held. */
+const MOST_HELD_OF_PIPE = 4 << 20;
+/** They are read twice only if they take at most this share of the releases' bytes, or this much if that is not known. */
+const FEW_ROWS_SHARE = 1 / 4;
+const FEW_ROWS_BYTES = 16 << 20;
 
 export interface Task extends Resources {
   readonly request: Request;
@@ -49,14 +58,17 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
     paths: readonly string[],
     wanted: Wanted,
     areReleases: boolean,
+    heldBytes = 0,
   ): Promise<[InputFiles, Schema[]]> => {
-    const files = new InputFiles(paths, { splitter, hints: hintsOf(request, wanted, areReleases), notes });
+    const files = new InputFiles(paths, { splitter, hints: hintsOf(request, wanted, areReleases), notes }, heldBytes);
     cleanUps.push(() => files.close());
     return [files, await files.survey((schemas) => settlesScheme(request, schemas))];
   };
   try {
     const [from, releases] = await survey(request.from ?? [], wantedOfReleases(request), true);
-    const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false);
+    const fromSize = totalSize(request.from ?? []);
+    const heldBytes = (fromSize ?? 0) > SIZES.range ? MOST_HELD_OF_PIPE : 0;
+    const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false, heldBytes);
     const plan = makePlan(request, schemas, releases);
     notes.merge(plan.notes);
     const showProgress = (reading: InputFiles): void =>
@@ -64,10 +76,11 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
 
     const operator = JOBS[request.job]({ ...rest, plan, core }, notes);
     if (plan.releases) {
-      const filter = new RowFilter(plan.releases, notes);
+      if (areFew(files.rereadableSize(), fromSize)) await preview(operator, files, plan);
+      const filter = new RowFilter(plan.releases, splitter.core);
       for await (const section of from.sections()) {
         for await (const batch of section.batches(selector(plan, plan.releases, notes))) {
-          operator.addReleases?.(filter.apply(batch));
+          operator.addReleases?.(filter.apply(batch, notes));
           showProgress(from);
         }
       }
@@ -112,12 +125,32 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
   }
 }
 
+function areFew(rowBytes: number | undefined, releaseBytes: number | undefined): boolean {
+  if (releaseBytes === undefined) return (rowBytes ?? Number.POSITIVE_INFINITY) <= FEW_ROWS_BYTES;
+  return releaseBytes > SIZES.range && (rowBytes ?? releaseBytes) <= releaseBytes * FEW_ROWS_SHARE;
+}
+
+async function preview(operator: Operator, files: InputFiles, { rows }: Plan): Promise<void> {
+  const [filter, notes] = [new RowFilter(rows, files.context.splitter.core), new Notes()];
+  async function* batches(): AsyncGenerator<Batch> {
+    for await (const section of files.preview()) {
+      for await (const batch of section.batches((schema) => select(rows, schema))) yield filter.apply(batch, notes);
+    }
+  }
+  try {
+    await operator.preview?.(batches());
+  } catch (caught) {
+    // The fault will be met again, and reported in its turn.
+    if (!(caught instanceof Failure)) throw caught;
+  }
+}
+
 /** Gives a job all its rows, with the help of other threads where a file is large, and yields what it would write. */
 async function* feed(job: Run, files: InputFiles, plan: Plan, pool: Pool): AsyncGenerator<Iterable<Uint8Array>> {
-  const { notes } = files.context;
+  const { notes, splitter } = files.context;
   const context = { ...files.context, onRead: files.onRead, select: selector(plan, plan.rows, notes) };
-  const filter = new RowFilter(plan.rows, notes);
-  const admit = (batch: Batch): Batch => filter.apply(job.beforeFilter?.(batch) ?? batch);
+  const filter = new RowFilter(plan.rows, splitter.core);
+  const admit = (batch: Batch): Batch => filter.apply(job.beforeFilter?.(batch) ?? batch, notes);
   for await (const section of files.sections()) {
     for await (const next of divide(section.batches(context.select), pool, job.sharing ?? {}, context)) {
       if ('notes' in next) {

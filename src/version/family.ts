@@ -1,10 +1,12 @@
 // Finds a version's name and its family. docs/latest.md has the rules, under "Families".
 
+import { epochOf, type Integer, toInteger } from '../key/parts.js';
+import { type Scheme, tryParts } from '../schemes/index.js';
 import { meaningOfWord, runStep } from '../schemes/portable/reader-api.js';
-import { findTagVersion } from '../schemes/portable/tag-head.js';
+import { findNameEnd, findTagVersion, skipRefsTags } from '../schemes/portable/tag-head.js';
 import { FLAVOUR, FLAVOURS } from '../schemes/portable/words.js';
 import { readVcs } from '../schemes/vcs.js';
-import { asFault } from '../text/error.js';
+import { asFault, Fault } from '../text/error.js';
 
 const SHORTEST_DATE = 6;
 
@@ -13,12 +15,21 @@ export function prefixOf(version: string): string {
   return version.slice(0, runStep(version, findTagVersion)).trimStart();
 }
 
-/** The package's name alone, so that pkg@1.0, pkg-v1.1 and refs/tags/pkg/v1.2 have the same. gtk+ keeps its plus. */
+/** The package's name alone, so that pkg@1.0, pkg-v1.1 and refs/tags/pkg/v1.2 have the same. */
 export function nameOf(prefix: string): string {
-  return prefix
-    .replace(/^refs\/tags\//, '')
-    .replace(/(?<![a-z])v$/i, '')
-    .replace(/[^\da-z+]+$/i, '');
+  const name = runStep(prefix, skipRefsTags, false);
+  return prefix.slice(name, findNameEnd(name, prefix.length));
+}
+
+/** The epoch and then the segments of a version, as the first scheme that can read it has them. */
+export function numbersOf(version: string, schemes: readonly Scheme[]): Integer[] | undefined {
+  // Every scheme that reads plain numbers at all takes them for its segments.
+  if (/^\d+(?:\.\d+)*$/.test(version)) return [0, ...version.split('.').map(toInteger)];
+  for (const scheme of schemes) {
+    const parts = tryParts(version, scheme);
+    if (!(parts instanceof Fault)) return [epochOf(parts), ...parts.segments];
+  }
+  return undefined;
 }
 
 /** A string that is equal for all versions of one family, or undefined for a text that is no version. */

@@ -38,10 +38,9 @@ function readTailOfTag(start: usize, end: usize): bool {
 export function lenientReader(): Reader {
   return Reader.create(
     (start, end) => {
-      const rest = skipTriple(start + <usize>isV(byteAt(start, end)), end);
-      // In 1.2.3/4.5.6 the first triple is a path.
-      const isVersion = rest !== FAILED && skipIdentifier(rest, end, DOT) === end;
-      return isVersion ? takeTriple(rest) : finishHead(lenient.readHead(beginStep(start, end)));
+      const version = lenient.findVersion(beginStep(start, end));
+      const rest = version < 0 ? FAILED : skipTriple(start + version, end);
+      return rest !== FAILED ? takeTriple(rest) : finishHead(lenient.readHead(0));
     },
     (start, end) => {
       const suffix = lenient.readLaterSegments(beginStep(start, end));

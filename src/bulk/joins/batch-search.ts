@@ -6,91 +6,57 @@ const BATCH = 256;
 export interface Sections {
   readonly starts: Uint32Array;
   readonly ranks: Int32Array;
-  readonly rows: Uint32Array;
-  /** How many sections each package has. Only the first is searched. */
-  readonly perPackage: number;
 }
 
-/**
- * Query i asks for the highest rank in package `packageIndices[i]` that is within an interval. The interval's start and
- * stop are at `2 * numbers[i]` in `intervals`.
- */
-export interface Searches {
-  readonly packageIndices: Int32Array;
-  readonly numbers: Uint32Array;
-  readonly intervals: Int32Array;
+/** For each search, the first place in its section whose rank is at least the one `wanted`. A negative section is skipped. */
+export function placesFrom({ starts, ranks }: Sections, sections: Int32Array, wanted: Int32Array): Int32Array {
+  const places = new Int32Array(sections.length);
+  // Search i has narrowed to `lengths[i % BATCH]` places from `places[i]`.
+  const [lengths, unfinished] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+  for (let first = 0; first < sections.length; first += BATCH) {
+    let count = begin(starts, sections, first, places, lengths, unfinished);
+    while (count > 0) count = halve(ranks, wanted, count, places, lengths, unfinished);
+  }
+  return places;
 }
 
-/**
- * The highest row for each query. It is -1 if the package is unknown, if no row is in the interval, or if several rows
- * tie.
- */
-export function highestRows(within: Sections, searches: Searches): Int32Array {
-  const found = new Int32Array(searches.packageIndices.length);
-  const search = new BatchSearch(within, searches);
-  for (let first = 0; first < found.length; first += BATCH) {
-    const count = Math.min(BATCH, found.length - first);
-    search.begin(first, count);
-    for (let unfinished = count; unfinished > 0; ) unfinished = search.halve(unfinished);
-    search.finish(first, count, found);
+function begin(
+  starts: Uint32Array,
+  sections: Int32Array,
+  first: number,
+  places: Int32Array,
+  lengths: Int32Array,
+  unfinished: Int32Array,
+): number {
+  let count = 0;
+  for (let i = first, end = Math.min(first + BATCH, sections.length); i < end; i++) {
+    if (sections[i] < 0) continue;
+    places[i] = starts[sections[i]];
+    lengths[i - first] = starts[sections[i] + 1] - places[i];
+    unfinished[count] = i;
+    count += (0 - lengths[i - first]) >>> 31;
   }
-  return found;
+  return count;
 }
 
-class BatchSearch {
-  /** Each search has narrowed to `lengths[i]` places from `places[i]`. */
-  readonly #places = new Int32Array(BATCH);
-  readonly #lengths = new Int32Array(BATCH);
-  readonly #stops = new Int32Array(BATCH);
-  readonly #unfinished = new Int32Array(BATCH);
-
-  constructor(
-    private readonly within: Sections,
-    private readonly searches: Searches,
-  ) {}
-
-  begin(first: number, count: number): void {
-    const { starts, perPackage } = this.within;
-    const { packageIndices, numbers, intervals } = this.searches;
-    for (let i = 0; i < count; i++) {
-      const section = packageIndices[first + i] * perPackage;
-      this.#places[i] = section < 0 ? 0 : starts[section];
-      this.#lengths[i] = section < 0 ? 0 : starts[section + 1] - starts[section];
-      this.#stops[i] = intervals[2 * numbers[first + i] + 1];
-      this.#unfinished[i] = i;
-    }
+/** Takes one step of each search, and returns how many are unfinished. It uses sign bits, since branches could not be predicted. */
+function halve(
+  ranks: Int32Array,
+  wanted: Int32Array,
+  count: number,
+  places: Int32Array,
+  lengths: Int32Array,
+  unfinished: Int32Array,
+): number {
+  let left = 0;
+  for (let k = 0; k < count; k++) {
+    const i = unfinished[k];
+    const length = lengths[i % BATCH];
+    const half = length >> 1;
+    places[i] += (length - half) & ((ranks[places[i] + half] - wanted[i]) >> 31);
+    lengths[i % BATCH] = half;
+    unfinished[left] = i;
+    left += (0 - half) >>> 31;
   }
-
-  /**
-   * Takes one step of each search, and returns how many are unfinished. It uses sign bits, since branches could not be
-   * predicted.
-   */
-  halve(count: number): number {
-    const { ranks } = this.within;
-    const [places, lengths, stops, unfinished] = [this.#places, this.#lengths, this.#stops, this.#unfinished];
-    let left = 0;
-    for (let k = 0; k < count; k++) {
-      const i = unfinished[k];
-      const half = lengths[i] >> 1;
-      if (half === 0) continue;
-      places[i] += half & ((ranks[places[i] + half] - stops[i]) >> 31);
-      lengths[i] -= half;
-      unfinished[left] = i;
-      left += (1 - lengths[i]) >>> 31;
-    }
-    return left;
-  }
-
-  finish(first: number, count: number, found: Int32Array): void {
-    const { starts, ranks, rows, perPackage } = this.within;
-    const { packageIndices, numbers, intervals } = this.searches;
-    for (let i = 0; i < count; i++) found[first + i] = this.#lengths[i] === 0 ? -1 : rows[this.#places[i]];
-    for (let i = 0; i < count; i++) {
-      if (this.#lengths[i] === 0) continue;
-      const place = this.#places[i];
-      const isHeld = ranks[place] < this.#stops[i] && ranks[place] >= intervals[2 * numbers[first + i]];
-      const isTied = place > starts[packageIndices[first + i] * perPackage] && ranks[place - 1] === ranks[place];
-      if (!isHeld || isTied) found[first + i] = -1;
-    }
-  }
+  return left;
 }

@@ -1,16 +1,19 @@
 import { checkRowCount, MAX_ROWS } from '../../core/core.js';
 import { DESCRIPTORS } from '../../schemes/index.js';
 import { Fault, notAString } from '../../text/error.js';
+import { memoized } from '../../text/memoized.js';
+import { familyOf } from '../../version/family.js';
 import { optionsOf, warnOnce } from '../../version/options.js';
 import { Range } from '../../version/range.js';
 import { Version } from '../../version/version.js';
 import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
+import { Numbering, numberFamilies } from '../labels.js';
 import { readingOf, refuse, textOfItem, versionsOf } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
-import { type ListLender, type QueryText, Releases, toQueryText } from './releases.js';
+import { type ListLender, type Queries, type QueryText, Releases, toQueryText } from './releases.js';
 
 const FEW_TEXTS = 256;
 const EPOCH_WARNING =
@@ -34,6 +37,9 @@ export class VersionCatalog {
   readonly #names: NameIndex;
   readonly #releases: Releases;
   #families: Releases | undefined;
+  readonly #familyNumbers = new Numbering<string | undefined>();
+  /** The texts of earlier calls. `match` reads a range in its own way, and `alike` a version among other releases. */
+  readonly #recall = memoized((_: 'resolve' | 'match' | 'outdated' | 'alike') => memoized(toQueryText<never>));
 
   private constructor(names: readonly unknown[], items: readonly unknown[], options: CatalogOptions) {
     checkKeyCount(names.length, items.length);
@@ -78,17 +84,7 @@ export class VersionCatalog {
 
   /** For each query, the row of the highest version in its range, or -1. */
   resolve(names: Cells<unknown>, ranges: Cells<Range | string>, options?: QuestionOptions): Int32Array {
-    const releases = this.#releases;
-    const queries = this.#queries(names, ranges, 'range', releases.range, options);
-    const rows = releases.resolveMost(queries.packageIndices, queries.numbers, queries.asked);
-    queries.each(
-      (packageIndex, range) => releases.resolve(packageIndex, range),
-      (query, row) => {
-        rows[query] = row;
-      },
-      rows,
-    );
-    return rows;
+    return this.#releases.resolve(this.#queries(names, ranges, 'resolve', options));
   }
 
   /**
@@ -101,30 +97,25 @@ export class VersionCatalog {
     options?: QuestionOptions,
   ): { queries: Uint32Array; rows: Uint32Array } {
     const releases = this.#releases;
-    const asked = this.#queries(names, ranges, 'range', releases.advisory, options);
+    const { packageIndices, numbers, texts, onFault } = this.#queries(names, ranges, 'match', options);
     let most = 0;
-    asked.each(
-      (packageIndex, range) => releases.countMatches(packageIndex, range),
-      (_, count) => {
-        most += count;
-      },
-    );
+    for (let query = 0; query < numbers.length; query++)
+      most += releases.countMatches(packageIndices[query], texts[numbers[query]]);
     if (most > MAX_ROWS)
       throw new RangeError(`One call gives at most ${MAX_ROWS} pairs; these queries have ${most}. Ask in parts.`);
     const [queries, rows] = [new Uint32Array(most), new Uint32Array(most)];
     let count = 0;
-    asked.each(
-      (packageIndex, range) => {
-        if (releases.versionOfOtherEpoch(packageIndex, range.text) !== undefined) warnOnce(EPOCH_WARNING);
-        return releases.match(packageIndex, range);
-      },
-      (query, matches) => {
-        for (const row of matches) {
-          queries[count] = query;
-          rows[count++] = row;
-        }
-      },
-    );
+    for (let query = 0; query < numbers.length; query++) {
+      const [packageIndex, range] = [packageIndices[query], texts[numbers[query]]];
+      if (releases.versionOfOtherEpoch(packageIndex, range.text) !== undefined) warnOnce(EPOCH_WARNING);
+      const matches = releases.match(packageIndex, range);
+      if (matches instanceof Fault) onFault(query, matches);
+      else {
+        queries.fill(query, count, count + matches.length);
+        rows.set(matches, count);
+        count += matches.length;
+      }
+    }
     return count === most ? { queries, rows } : { queries: queries.slice(0, count), rows: rows.slice(0, count) };
   }
 
@@ -134,18 +125,13 @@ export class VersionCatalog {
     versions: Cells<Version | string>,
     options?: Pick<CatalogOptions, 'invalid' | 'alike'>,
   ): { latest: Int32Array; behind: Uint32Array } {
-    const releases =
-      (optionsOf<CatalogOptions>(options).alike ?? this.#options.alike) ? this.#byFamily() : this.#releases;
-    const queries = this.#queries(names, versions, 'version', releases.version, options);
-    const answers = { latest: new Int32Array(queries.length).fill(-1), behind: new Uint32Array(queries.length) };
-    queries.each(
-      (packageIndex, version) => releases.outdated(packageIndex, version),
-      (query, { latest, behind }) => {
-        answers.latest[query] = latest;
-        answers.behind[query] = behind;
-      },
-    );
-    return answers;
+    const isAlike = optionsOf<CatalogOptions>(options).alike ?? this.#options.alike;
+    const releases = isAlike ? this.#byFamily() : this.#releases;
+    const queries = this.#queries(names, versions, isAlike ? 'alike' : 'outdated', options);
+    const { numbers, texts } = queries;
+    const ofTexts = isAlike ? texts.map(({ text }) => this.#familyNumbers.add(familyOf(text))) : undefined;
+    const { latest, behind } = releases.outdated(queries, ofTexts && numbers.map((number) => ofTexts[number]));
+    return { latest, behind };
   }
 
   /**
@@ -155,69 +141,41 @@ export class VersionCatalog {
   #byFamily(): Releases {
     this.#families ??= new Releases(this.#lend, this.scheme === 'auto' ? 'tag' : this.scheme, {
       prerelease: this.#options.prerelease,
-      isAlike: true,
+      families: numberFamilies(this.#familyNumbers, this.#versions, numberValues(this.#versions)[0]),
     });
     return this.#families;
   }
 
-  #queries<Read>(
+  /** Each distinct range or version is read only once. */
+  #queries(
     nameCells: Cells<unknown>,
     cells: Cells<unknown>,
-    subject: 'range' | 'version',
-    recall: (text: string) => QueryText<Read>,
+    call: 'resolve' | 'match' | 'outdated' | 'alike',
     options: QuestionOptions | undefined,
-  ): Queries<Read> {
+  ): Queries<never> {
+    const subject = call === 'resolve' || call === 'match' ? 'range' : 'version';
     const [values, names] = [toArray(`${subject}s`, cells), toArray('names', nameCells)];
     checkKeyCount(names.length, values.length);
     const throws = (optionsOf<CatalogOptions>(options).invalid ?? this.#options.invalid ?? 'throw') === 'throw';
-    return new Queries(this.#names.find(names), values, subject, recall, throws);
-  }
-}
-
-/**
- * The queries of one call: each is a package with a range or a version. Each distinct range or version is read only
- * once.
- */
-class Queries<Read> {
-  readonly length: number;
-  /** For each query, its place in `asked`. */
-  readonly numbers: Uint32Array;
-  readonly #texts: readonly unknown[];
-  readonly asked: readonly (QueryText<Read> | undefined)[];
-
-  constructor(
-    readonly packageIndices: Int32Array,
-    values: readonly unknown[],
-    private readonly subject: 'range' | 'version',
-    recall: (text: string) => QueryText<Read>,
-    private readonly throws: boolean,
-  ) {
+    const packageIndices = this.#names.find(names);
     const [[numbers], distinct] = numberValues(values);
-    const textOf = (value: unknown): unknown => (value instanceof Range ? value.text : value);
-    this.length = values.length;
-    this.numbers = numbers;
-    this.#texts = distinct.map(subject === 'range' ? textOf : textOfItem);
+    const given = distinct.map(
+      subject === 'range' ? (value) => (value instanceof Range ? value.text : value) : textOfItem,
+    );
     // Remembering a text for later calls costs about as much as reading it, so only small calls do.
-    const read = distinct.length < FEW_TEXTS ? recall : toQueryText<Read>;
-    this.asked = this.#texts.map((text) => (typeof text === 'string' ? read(text) : undefined));
-  }
-
-  /** Gives `take` the answer to each query that can be read, except those that `found` has a row for. */
-  each<Answer>(
-    ask: (packageIndex: number, asked: QueryText<Read>) => Answer | Fault,
-    take: (query: number, answer: Answer) => void,
-    found?: Int32Array,
-  ): void {
-    for (let query = 0; query < this.length; query++) {
-      if (found && found[query] >= 0) continue;
-      const number = this.numbers[query];
-      const asked = this.asked[number];
-      const answer = asked ? ask(this.packageIndices[query], asked) : notAString(this.#texts[number]);
-      if (!(answer instanceof Fault)) take(query, answer);
-      else if (this.throws) throw answer.toError(this.subject, this.#texts[number], query);
-    }
+    const read = distinct.length < FEW_TEXTS ? this.#recall(call) : toQueryText<never>;
+    return {
+      packageIndices,
+      numbers,
+      texts: given.map((text) => (typeof text === 'string' ? read(text) : unreadable(notAString(text)))),
+      onFault(query, fault) {
+        if (throws) throw fault.toError(subject, given[numbers[query]], query);
+      },
+    };
   }
 }
+
+const unreadable = (fault: Fault): QueryText<never> => ({ text: '', first: fault, others: [fault, fault, fault] });
 
 function toArray(name: string, cells: Cells<unknown>): readonly unknown[] {
   if (isArrowVector(cells)) return arrowValues(cells);

@@ -8,3 +8,6 @@ const PLATFORM =
 export function withoutPlatform(version: string, { isAuto, scheme }: Query): string {
   return isAuto || scheme === 'rubygems' ? version.replace(PLATFORM, '') : version;
 }
+
+/** Whether a version of the same rank as this one may have a platform, however it is spelled. */
+export const mayHavePlatform = (version: string): boolean => /java|linux|darwin|mingw|mswin|freebsd/i.test(version);

@@ -1,13 +1,19 @@
 // Finds where the bounds of a range fall among the distinct versions of some releases.
 
+import { isCoreAvailable } from '../../core/pool.js';
+import { SavedTable } from '../../core/saved-table.js';
 import { afterPrefix } from '../../key/format.js';
 import { buildKey } from '../../key/order.js';
+import type { Parts } from '../../key/parts.js';
 import type { KeyRange } from '../../range/cuts.js';
 import { readParts, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import type { Query } from '../query.js';
 import { readSimpleRange, tripleOf } from './simple-range.js';
 
+/** The core must first read every version here, which pays if it is then asked about a text for every this many. */
+const VERSIONS_PER_TEXT = 64;
+const FEWEST_FOR_CORE = 64;
 const NO_CUTS: readonly number[] = [];
 
 /** The ranks at which a range's intervals start and stop, for releases and for prereleases. */
@@ -20,6 +26,8 @@ export interface RankCuts {
 export class RankIndex {
   readonly #keys: (string | undefined)[];
   readonly #triples: Float64Array;
+  #texts: string[] | undefined;
+  #table: SavedTable | undefined;
 
   constructor(
     readonly count: number,
@@ -57,6 +65,28 @@ export class RankIndex {
     if (range.isExact)
       return { releases: NO_CUTS, prereleases: [first, this.rankFrom(afterPrefix(parts.key), first, next)] };
     return { releases: [low, this.#rankOfTriple(range.high)], prereleases: [first, next] };
+  }
+
+  /** The version of each rank. */
+  get texts(): readonly string[] {
+    this.#texts ??= Array.from({ length: this.count }, (_, rank) => this.textOf(rank));
+    return this.#texts;
+  }
+
+  /** The first rank that is newer than a version. */
+  rankAbove(parts: Parts): number {
+    const { key, valueKey = key } = parts;
+    return this.rankFrom(this.query.build ? `${key}${buildKey(parts)}0` : afterPrefix(valueKey));
+  }
+
+  /** `rankAbove` for many texts at once, with -1 for each that is no version. It is undefined if they are too few. */
+  ranksAbove(texts: readonly string[]): Int32Array | undefined {
+    const { query, count } = this;
+    const fewest = Math.max(FEWEST_FOR_CORE, this.#table ? 0 : count / VERSIONS_PER_TEXT);
+    if (texts.length < fewest || count === 0 || !isCoreAvailable()) return undefined;
+    this.#table ??= new SavedTable({ strings: this.texts }, query.scheme);
+    const ignoresCount = !query.build && readParts(this.texts[0], query.scheme).valueKey !== undefined;
+    return this.#table.ask((table) => table.countUpTo(texts, query, ignoresCount));
   }
 
   /** The first rank whose key is at least `key`. The caller may know that the answer is between `low` and `high`. */

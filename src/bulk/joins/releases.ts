@@ -1,11 +1,8 @@
 // Answers `resolve`, `match` and `outdated` from a list of releases, for both the library's catalog and the command.
 
-import type { Parts } from '../../key/parts.js';
 import type { KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { memoized } from '../../text/memoized.js';
-import { familyOf } from '../../version/family.js';
 import type { PackageList } from '../engine.js';
 import type { Doubt } from '../latest/judge.js';
 import { countAll, judgeRows } from '../latest/latest.js';
@@ -16,16 +13,19 @@ import type { ListOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { withoutPlatform } from './platforms.js';
-import { type Lag, type RankRange, SortedReleases } from './sorted-releases.js';
+import { type Installed, type Lags, type RankRange, SortedReleases } from './sorted-releases.js';
 
-const NO_LAG: Lag = { latest: -1, isBehind: false, behind: 0 };
+/** It stands for the package of a query that is not to be read at all. */
+export const NOT_ASKED = -2;
 
 /** The simple ranges that mean the same to `match` as to `resolve`, so that `match` can take the short cut too. */
 const KEEPS_NPM_RULE = /^[~^]|^\d+\.\d+\.\d+$/;
 
 export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
-  /** Whether each family is treated as a package of its own, with no strays. */
-  readonly isAlike?: boolean;
+  /** A number for the family of each row. If it is given, each family is a package of its own, with no strays. */
+  readonly families?: Uint32Array | undefined;
+  /** The scheme of each package. It must be given if the list has only some of the input's packages. */
+  readonly schemes?: PackageSchemes | undefined;
   /** Whether the scheme is only a guess, so that what it cannot read is tried as tags. */
   readonly isGuessed?: boolean | undefined;
   /** Whether only `match` will be asked, to which strays are rows like any other. */
@@ -47,9 +47,13 @@ export interface QueryText<Read> {
   others: (Read | Fault | undefined)[] | undefined;
 }
 
-export interface Installed {
-  readonly releases: SortedReleases;
-  readonly parts: Parts;
+/** Query i asks about `texts[numbers[i]]` in the package `packageIndices[i]`. */
+export interface Queries<Read> {
+  readonly packageIndices: Int32Array;
+  readonly numbers: Uint32Array;
+  readonly texts: readonly QueryText<Read>[];
+  /** It is called, in order, for each query whose text cannot be read. */
+  onFault(query: number, fault: Fault): void;
 }
 
 export const toQueryText = <Read>(text: string): QueryText<Read> => ({ text, first: undefined, others: undefined });
@@ -62,10 +66,6 @@ export class Releases {
   readonly refusedRow: number | undefined;
   /** How many rows that `tag` refuses were read as `vcs`. */
   readonly undottedCount: number;
-  readonly range: (text: string) => QueryText<RankRange> = memoized(toQueryText<RankRange>);
-  /** As `range`, for `match`, which reads a range differently. */
-  readonly advisory: (text: string) => QueryText<RankRange> = memoized(toQueryText<RankRange>);
-  readonly version: (text: string) => QueryText<Installed> = memoized(toQueryText<Installed>);
   /** The sorted releases of each scheme that is used. */
   readonly #sorted: readonly SortedReleases[];
   /**
@@ -80,13 +80,20 @@ export class Releases {
     private readonly reading: ListScheme,
     private readonly options: ReleaseOptions,
   ) {
-    this.#families = options.isAlike ? new Subgroups(familyOf) : undefined;
+    this.#families = options.families && new Subgroups();
     [this.schemes, this.doubts, this.#sorted, this.refusedRow, this.undottedCount] = lend(reading, (whole) => {
-      const grouped = this.#families ? inFamilies(whole, this.#families) : whole;
-      const list = options.onlyMatches ? withoutStrays(grouped) : grouped;
+      const families = this.#families?.split(whole.packages[0], options.families as Uint32Array);
+      const list = families
+        ? withoutStrays({ ...whole, packages: families })
+        : options.onlyMatches
+          ? withoutStrays(whole)
+          : whole;
       const query = list.query(firstSchemeOf(reading));
       const counts = countAll(list, reading, query.hasStrays);
-      const { summaries, schemes, ranking, judged, doubts } = judgeRows(list, reading, counts);
+      const { summaries, schemes, ranking, judged, doubts } = judgeRows(list, reading, {
+        ...counts,
+        schemes: options.schemes,
+      });
       const refused = refusedInPackages(list.parsed, query, (row) => schemes.of(list.packages[0][row]));
       const preferred = options.avoided?.length ? judged.slice() : judged;
       for (const row of options.avoided ?? []) preferred[row] = -1;
@@ -96,33 +103,33 @@ export class Releases {
     });
   }
 
-  /** The highest row of a package in a range, or -1. */
-  resolve(packageIndex: number, asked: QueryText<RankRange>): number | Fault {
-    const range = this.#read(packageIndex, asked, this.#readRange);
-    if (range instanceof Fault) return range;
-    if (packageIndex < 0) return -1;
-    const { prerelease } = this.options;
-    const installs = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem?.installs;
-    if (installs) return range.among.resolveStable(packageIndex, range, (version) => installs(asked.text, version));
-    return range.among.resolve(packageIndex, range, prerelease === 'fallback');
+  /** For each query, the highest row of its package in its range, or -1. */
+  resolve({ packageIndices, numbers, texts, onFault }: Queries<RankRange>): Int32Array {
+    // Most ranges are one interval of releases, and those are searched for all at once.
+    const [[sorted], lows, highs] = [this.#sorted, new Int32Array(numbers.length), new Int32Array(numbers.length)];
+    for (let query = 0; query < numbers.length; query++) {
+      if (packageIndices[query] < 0) continue;
+      const range = this.#readUnder(0, texts[numbers[query]], this.#readRange);
+      if (range instanceof Fault || range.among !== sorted) continue;
+      lows[query] = range.low;
+      highs[query] = range.high;
+    }
+    const rows = sorted.highestReleases(packageIndices, lows, highs);
+    for (let query = 0; query < rows.length; query++) {
+      const packageIndex = packageIndices[query];
+      if (rows[query] >= 0 || packageIndex === NOT_ASKED) continue;
+      const range = this.#read(packageIndex, texts[numbers[query]], this.#readRange);
+      if (range instanceof Fault) onFault(query, range);
+      else if (packageIndex >= 0) rows[query] = this.#resolveOne(packageIndex, range, texts[numbers[query]].text);
+    }
+    return rows;
   }
 
-  /** Resolves many queries at once. A query that this cannot settle gets -1, and must then be passed to `resolve`. */
-  resolveMost(
-    packageIndices: Int32Array,
-    numbers: Uint32Array,
-    asked: readonly (QueryText<RankRange> | undefined)[],
-  ): Int32Array {
-    const [sorted] = this.#sorted;
-    const intervals = new Int32Array(2 * asked.length);
-    asked.forEach((each, number) => {
-      const range = each && this.#readUnder(0, each, this.#readRange);
-      if (!range || range instanceof Fault || range.among !== sorted || range.spelling !== undefined) return;
-      if (range.releases.length !== 2 || range.prereleases.length > 0) return;
-      intervals[2 * number] = range.releases[0];
-      intervals[2 * number + 1] = range.releases[1];
-    });
-    return sorted.highestReleases(packageIndices, numbers, intervals);
+  #resolveOne(packageIndex: number, range: RankRange, text: string): number {
+    const { prerelease } = this.options;
+    const installs = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem?.installs;
+    if (installs) return range.among.resolveStable(packageIndex, range, installs.bind(null, text));
+    return range.among.resolve(packageIndex, range, prerelease === 'fallback');
   }
 
   /** Every row of a package in a range, in ascending order. */
@@ -152,17 +159,43 @@ export class Releases {
     return this.#sorted[this.schemes.indexOf(packageIndex)].extremes(packageIndex).find(differs);
   }
 
-  /** How far behind its package an installed version is, and how that version was read. */
-  outdated(packageIndex: number, asked: QueryText<Installed>): (Lag & { installed: Parts; scheme: Scheme }) | Fault {
-    const read = this.#read(packageIndex, asked, this.#readVersion);
-    if (read instanceof Fault) return read;
-    const { releases, parts } = read;
-    const group = packageIndex >= 0 && this.#families ? this.#families.find(packageIndex, asked.text) : packageIndex;
-    return {
-      ...(group < 0 ? NO_LAG : releases.outdated(group, parts)),
-      installed: parts,
-      scheme: releases.query.scheme,
+  /** How far behind its package each installed version is. `families` numbers theirs, as the options do the rows'. */
+  outdated(queries: Queries<Installed>, families: Uint32Array | undefined): Lags {
+    const { packageIndices, numbers, texts, onFault } = queries;
+    const { length } = numbers;
+    for (const index of this.#sorted.keys()) this.#readInCore(index, queries);
+    const installed = new Array<Installed | undefined>(length);
+    const groups = packageIndices.slice();
+    for (let query = 0; query < length; query++) {
+      const read =
+        groups[query] === NOT_ASKED ? undefined : this.#read(groups[query], texts[numbers[query]], this.#readVersion);
+      if (read instanceof Fault) onFault(query, read);
+      installed[query] = read instanceof Fault ? undefined : read;
+      if (families && groups[query] >= 0)
+        groups[query] = (this.#families as Subgroups).find(groups[query], families[query]);
+    }
+    const lags = {
+      latest: new Int32Array(length).fill(-1),
+      isBehind: new Uint8Array(length),
+      behind: new Uint32Array(length),
     };
+    for (const sorted of [...this.#sorted, this.#asTags]) sorted?.outdated(groups, installed, lags);
+    return lags;
+  }
+
+  /** Has the core read the versions that are new to one scheme. Any that it refuses are left for `#readVersion`. */
+  #readInCore(index: number, { packageIndices, numbers, texts }: Queries<Installed>): void {
+    const unread = new Set<QueryText<Installed>>();
+    for (let query = 0; query < numbers.length; query++) {
+      const asked = texts[numbers[query]];
+      const isOwn = packageIndices[query] !== NOT_ASKED && this.schemes.indexOf(packageIndices[query]) === index;
+      if (isOwn && !recall(asked, index)) unread.add(asked);
+    }
+    const [among, all] = [this.#sorted[index], [...unread]];
+    const versions = all.map(({ text }) => withoutPlatform(text, among.query));
+    among.index.ranksAbove(versions)?.forEach((newer, i) => {
+      if (newer >= 0) remember(all[i], index, { among, text: versions[i], newer });
+    });
   }
 
   #read<Read>(packageIndex: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
@@ -170,8 +203,10 @@ export class Releases {
   }
 
   #readUnder<Read>(index: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
-    const known = index === 0 ? asked.first : asked.others?.[index];
-    if (known) return known;
+    return recall(asked, index) ?? remember(asked, index, this.#readNew(index, asked, reader));
+  }
+
+  #readNew<Read>(index: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
     const own = this.#sorted[index];
     let read = reader(asked.text, own.query.scheme, () => own);
     if (
@@ -181,8 +216,6 @@ export class Releases {
       const asTag = reader(asked.text, 'tag', () => this.#sortAsTags());
       if (!(asTag instanceof Fault)) read = asTag;
     }
-    if (index === 0) asked.first = read;
-    else asked.others = Object.assign(asked.others ?? [], { [index]: read });
     return read;
   }
 
@@ -208,9 +241,10 @@ export class Releases {
     return this.options.prerelease === 'include';
   }
 
-  readonly #readVersion: Reader<Installed> = (text, scheme, sorted) => {
-    const parts = tryParts(withoutPlatform(text, this.#sorted[0].query), scheme);
-    return parts instanceof Fault ? parts : { releases: sorted(), parts };
+  readonly #readVersion: Reader<Installed> = (written, scheme, sorted) => {
+    const text = withoutPlatform(written, this.#sorted[0].query);
+    const parts = tryParts(text, scheme);
+    return parts instanceof Fault ? parts : { among: sorted(), text, newer: sorted().index.rankAbove(parts) };
   };
 
   #sortAsTags(): SortedReleases {
@@ -236,14 +270,15 @@ function withoutStrays(list: PackageList): PackageList {
   return { ...list, query: (scheme) => ({ ...list.query(scheme), hasStrays: false }) };
 }
 
-function inFamilies(list: PackageList, families: Subgroups): PackageList {
-  const textOf = (row: number): string | undefined => {
-    const text: unknown = list.textOf(row);
-    return typeof text === 'string' && text !== '' ? text : undefined;
-  };
-  return {
-    ...list,
-    packages: families.split(list.packages[0], textOf),
-    query: (scheme) => ({ ...list.query(scheme), hasStrays: false }),
-  };
+function recall<Read>(asked: QueryText<Read>, index: number): Read | Fault | undefined {
+  return index === 0 ? asked.first : asked.others?.[index];
+}
+
+function remember<Read>(asked: QueryText<Read>, index: number, read: Read | Fault): Read | Fault {
+  if (index === 0) asked.first = read;
+  else {
+    asked.others ??= [undefined, undefined, undefined];
+    asked.others[index] = read;
+  }
+  return read;
 }

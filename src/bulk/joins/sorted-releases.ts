@@ -1,18 +1,15 @@
 // A join is a sort and a search. Each package's rows are put in order once, and a range is then a few binary searches.
 
-import { afterPrefix } from '../../key/format.js';
-import { buildKey } from '../../key/order.js';
-import type { Parts } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, readParts, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { intoBuckets, rankCount } from '../counting-sort.js';
+import { intoGroups, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
 import type { Query } from '../query.js';
-import { highestRows } from './batch-search.js';
-import { withoutPlatform } from './platforms.js';
+import { placesFrom } from './batch-search.js';
+import { mayHavePlatform, withoutPlatform } from './platforms.js';
 import { type RankCuts, RankIndex } from './rank-index.js';
 
 /** A package's rows are divided into four sections, which these bits number. */
@@ -23,15 +20,24 @@ const SECTIONS = 4;
 /** A range among some releases. */
 export interface RankRange extends RankCuts, Pick<KeyRange, 'spelling'> {
   readonly among: SortedReleases;
+  /** If it is one interval of releases and nothing else, where that starts and stops. Otherwise both are 0. */
+  readonly low: number;
+  readonly high: number;
 }
 
-export interface Lag {
-  /** The package's latest row, or -1. */
-  readonly latest: number;
-  /** Whether that is newer than the installed version. */
-  readonly isBehind: boolean;
-  /** How many distinct releases are newer. */
-  readonly behind: number;
+/** An installed version among some releases. */
+export interface Installed {
+  readonly among: SortedReleases;
+  readonly text: string;
+  /** The first rank that is newer. */
+  readonly newer: number;
+}
+
+/** For each query, its package's latest row or -1; whether that is newer; and how many distinct releases are newer. */
+export interface Lags {
+  readonly latest: Int32Array;
+  readonly isBehind: Uint8Array;
+  readonly behind: Uint32Array;
 }
 
 /** The rows of the packages that have one scheme. */
@@ -42,10 +48,12 @@ export class SortedReleases {
   readonly #rows: Uint32Array;
   readonly #ranks: Int32Array;
   readonly #starts: Uint32Array;
-  readonly #index: RankIndex;
+  readonly index: RankIndex;
   readonly #everything: RankRange;
-  /** For each place, how many distinct releases there are before it. */
-  #distinctBefore: Uint32Array | undefined;
+  /** For each place, how many distinct releases there are from it to the end of its section. */
+  #distinctFrom: Uint32Array | undefined;
+  /** For each package, and then for its strays, the place of the latest row plus two. It is 0 until that is needed. */
+  #latest: Int32Array | undefined;
 
   /**
    * `judged` has the ranks with -1 for each stray. Only the `wanted` rows are taken, or all rows if that is undefined.
@@ -60,35 +68,48 @@ export class SortedReleases {
     this.#textOf = textOf;
     this.#breakTie = breakTie;
     const { samples, rowRanks } = ascendingRanks(ranks, wanted);
-    const byRank = intoBuckets(rowRanks, samples.length).rows;
-    const { rows, starts } = intoBuckets(sectionsOf(packages, profiles, judged), packageCount * SECTIONS, byRank);
+    const { rows, starts } = intoGroups([sectionsOf(packages, profiles, judged), packageCount * SECTIONS], rowRanks);
     [this.#rows, this.#starts, this.#ranks] = [rows, starts, gather(rowRanks, rows)];
-    this.#index = new RankIndex(samples.length, (rank) => textOf(samples[rank]), query);
+    this.index = new RankIndex(samples.length, (rank) => textOf(samples[rank]), query);
     this.#everything = this.#toRange({ releases: [0, samples.length], prereleases: [0, samples.length] });
   }
 
   toRanks(keys: KeyRange): RankRange {
-    return this.#toRange(this.#index.cutsOf(keys), keys.spelling);
+    return this.#toRange(this.index.cutsOf(keys), keys.spelling);
   }
 
   /** A quicker `toRanks` for the commonest ranges, under npm's prerelease rule. It is undefined for any other range. */
   simpleToRanks(text: string): RankRange | undefined {
-    const cuts = this.#index.cutsOfSimple(text);
+    const cuts = this.index.cutsOfSimple(text);
     return cuts && this.#toRange(cuts);
   }
 
   #toRange({ releases, prereleases }: RankCuts, spelling?: string): RankRange {
-    return { among: this, releases, prereleases, spelling };
+    const isPlain = releases.length === 2 && prereleases.length === 0 && spelling === undefined;
+    return {
+      among: this,
+      low: isPlain ? releases[0] : 0,
+      high: isPlain ? releases[1] : 0,
+      releases,
+      prereleases,
+      spelling,
+    };
   }
 
   /** The highest row of a package in a range, or -1. A stray is the answer only if nothing else is. */
-  resolve(packageIndex: number, range: RankRange, prefersReleases: boolean, first = 0): number {
-    for (let section = packageIndex * SECTIONS + first; section < (packageIndex + 1) * SECTIONS; section += STRAY) {
+  resolve(packageIndex: number, range: RankRange, prefersReleases: boolean): number {
+    const place = this.#resolve(packageIndex * SECTIONS, range, prefersReleases);
+    return place < 0 ? -1 : this.#rows[place];
+  }
+
+  /** The place of the best row in a range, of a package's sections from `first` on; or -1. */
+  #resolve(first: number, range: RankRange, prefersReleases: boolean): number {
+    for (let section = first; section <= (first | STRAY); section += STRAY) {
       const release = this.#highest(section, range);
       const prerelease = prefersReleases && release >= 0 ? -1 : this.#highest(section + PRERELEASE, range);
       const place =
         release < 0 || (prerelease >= 0 && this.#ranks[prerelease] > this.#ranks[release]) ? prerelease : release;
-      if (place >= 0) return this.#rows[place];
+      if (place >= 0) return place;
     }
     return -1;
   }
@@ -96,7 +117,7 @@ export class SortedReleases {
   /** The highest row of a package in a range that is a release, or a prerelease that `installs` accepts; or -1. */
   resolveStable(packageIndex: number, range: RankRange, installs: (prerelease: string) => boolean): number {
     const release = this.resolve(packageIndex, { ...range, prereleases: [] }, true);
-    const above = release < 0 ? 0 : this.#index.rankFrom(this.#index.keyOf(this.#textOf(release)));
+    const above = release < 0 ? 0 : this.index.rankFrom(this.index.keyOf(this.#textOf(release)));
     const prereleases = this.match(packageIndex, {
       ...range,
       releases: [],
@@ -115,10 +136,23 @@ export class SortedReleases {
     return texts;
   }
 
-  /** `highestRows` among the releases of each of `packageIndices`. */
-  highestReleases(packageIndices: Int32Array, numbers: Uint32Array, intervals: Int32Array): Int32Array {
-    const sections = { starts: this.#starts, ranks: this.#ranks, rows: this.#rows, perPackage: SECTIONS };
-    return highestRows(sections, { packageIndices, numbers, intervals });
+  /**
+   * For each query, the highest release of its package whose rank is from `lows[i]` up to `highs[i]`. It is -1 if there
+   * is none, or if several rows tie.
+   */
+  highestReleases(packageIndices: Int32Array, lows: Int32Array, highs: Int32Array): Int32Array {
+    const [starts, ranks, rows] = [this.#starts, this.#ranks, this.#rows];
+    const sections = new Int32Array(packageIndices.length);
+    for (let i = 0; i < sections.length; i++) sections[i] = packageIndices[i] * SECTIONS;
+    const found = placesFrom({ starts, ranks }, sections, highs);
+    for (let i = 0; i < found.length; i++) {
+      const place = found[i] - 1;
+      const first = sections[i] < 0 ? 0 : starts[sections[i]];
+      const isHeld =
+        place >= first && ranks[place] >= lows[i] && (place === first || ranks[place - 1] !== ranks[place]);
+      found[i] = isHeld ? rows[place] : -1;
+    }
+    return found;
   }
 
   /** How many rows `match` would give, at most. */
@@ -141,33 +175,63 @@ export class SortedReleases {
     return places.map((place) => this.#rows[place]);
   }
 
-  outdated(packageIndex: number, installed: Parts): Lag {
-    const { prerelease, build, isAuto } = this.query;
-    const countsPrereleases = prerelease === 'include';
-    const key = build ? `${installed.key}${buildKey(installed)}0` : afterPrefix(installed.valueKey ?? installed.key);
-    const newer = this.#index.rankFrom(key);
-    const first = this.#staysIncompatible(packageIndex, installed) ? STRAY : 0;
-    const section = packageIndex * SECTIONS + first;
-    const latest = this.resolve(packageIndex, this.#everything, !countsPrereleases, first);
-    const behind =
-      this.#distinctFrom(section, newer) + (countsPrereleases ? this.#distinctFrom(section + PRERELEASE, newer) : 0);
-    if (latest < 0 || this.#index.keyOf(this.#textOf(latest)) >= key) return { latest, isBehind: latest >= 0, behind };
-    const isRebuilt = isAuto && this.#isRebuildOf(latest, installed);
-    return { latest, isBehind: isRebuilt, behind: Number(isRebuilt) };
+  /** Fills in `lags` for the queries whose `installed` version is among these releases. */
+  outdated(packageIndices: Int32Array, installed: readonly (Installed | undefined)[], lags: Lags): void {
+    const countsPrereleases = this.query.prerelease === 'include';
+    const mayStay = DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible;
+    const [sections, newer] = [new Int32Array(installed.length).fill(-SECTIONS), new Int32Array(installed.length)];
+    for (let i = 0; i < installed.length; i++) {
+      const version = installed[i];
+      if (version?.among !== this || packageIndices[i] < 0) continue;
+      sections[i] =
+        packageIndices[i] * SECTIONS + (mayStay && this.#staysIncompatible(packageIndices[i], version) ? STRAY : 0);
+      newer[i] = version.newer;
+    }
+    this.#countFrom(sections, newer, lags.behind);
+    if (countsPrereleases)
+      this.#countFrom(
+        sections.map((section) => section + PRERELEASE),
+        newer,
+        lags.behind,
+      );
+    const places = this.#latestPlaces(sections, !countsPrereleases);
+    for (let i = 0; i < places.length; i++) {
+      if (places[i] < 0) continue;
+      lags.latest[i] = this.#rows[places[i]];
+      // It is negative if the latest is older, and 0 if that may differ only in its build metadata.
+      const lead = this.#ranks[places[i]] - newer[i] + 1;
+      const isRebuilt = lead === 0 && this.query.isAuto && this.#isRebuildOf(places[i], installed[i] as Installed);
+      lags.isBehind[i] = lead > 0 || isRebuilt ? 1 : 0;
+      if (lead <= 0) lags.behind[i] = lags.isBehind[i];
+    }
+  }
+
+  #latestPlaces(sections: Int32Array, prefersReleases: boolean): Int32Array {
+    this.#latest ??= new Int32Array(this.#starts.length >> 1);
+    const [known, places] = [this.#latest, new Int32Array(sections.length)];
+    for (let i = 0; i < places.length; i++) places[i] = sections[i] < 0 ? -1 : known[sections[i] >> 1] - 2;
+    for (let i = 0; i < places.length; i++) {
+      if (places[i] >= -1) continue;
+      known[sections[i] >> 1] ||= this.#resolve(sections[i], this.#everything, prefersReleases) + 2;
+      places[i] = known[sections[i] >> 1] - 2;
+    }
+    return places;
   }
 
   /**
    * Whether to look among the strays, where +incompatible versions are put. Go upgrades such a version only to another
    * like it.
    */
-  #staysIncompatible(packageIndex: number, { traits = 0 }: Parts): boolean {
-    if (!(traits & Trait.AvoidedBuild && DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible)) return false;
-    return this.#starts[packageIndex * SECTIONS + STRAY] < this.#starts[(packageIndex + 1) * SECTIONS];
+  #staysIncompatible(packageIndex: number, { text }: Installed): boolean {
+    const hasStrays = this.#starts[packageIndex * SECTIONS + STRAY] < this.#starts[(packageIndex + 1) * SECTIONS];
+    return hasStrays && ((readParts(text, this.query.scheme).traits ?? 0) & Trait.AvoidedBuild) !== 0;
   }
 
   /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
-  #isRebuildOf(row: number, installed: Parts): boolean {
-    const { key, build } = readParts(this.#textOf(row), this.query.scheme);
+  #isRebuildOf(place: number, { text }: Installed): boolean {
+    const latest = this.#textOf(this.#rows[place]);
+    if (!latest.includes('+') || latest === text) return false;
+    const [{ key, build }, installed] = [latest, text].map((each) => readParts(each, this.query.scheme));
     const byValue = (metadata: string): string => {
       const parts = tryParts(metadata ? `0+${metadata}` : '0', 'tag');
       // Some schemes allow metadata that `tag` does not.
@@ -176,24 +240,31 @@ export class SortedReleases {
     return key === installed.key && byValue(build) > byValue(installed.build);
   }
 
-  #distinctFrom(section: number, rank: number): number {
-    this.#distinctBefore ??= this.#countDistinct();
-    const [start, end] = [this.#placeFrom(section, rank), this.#starts[section + 1]];
-    // A section's last release is always distinct, even if the next section starts with an equal version.
-    return start === end ? 0 : this.#distinctBefore[end - 1] - this.#distinctBefore[start] + 1;
+  /** Adds to each count how many distinct releases of a section have at least some rank. */
+  #countFrom(sections: Int32Array, ranks: Int32Array, counts: Uint32Array): void {
+    this.#distinctFrom ??= this.#countDistinct();
+    const [starts, distinctFrom] = [this.#starts, this.#distinctFrom];
+    const places = placesFrom({ starts, ranks: this.#ranks }, sections, ranks);
+    for (let i = 0; i < places.length; i++)
+      if (sections[i] >= 0 && places[i] < starts[sections[i] + 1]) counts[i] += distinctFrom[places[i]];
   }
 
   #countDistinct(): Uint32Array {
-    const ranks = this.#ranks;
+    const [ranks, starts] = [this.#ranks, this.#starts];
     const releaseAt = (place: number): string => withoutPlatform(this.#textOf(this.#rows[place]), this.query);
     // Only `tag` takes a gem's platforms for releases, and it puts them side by side.
-    const hasPlatforms = this.query.scheme === 'tag';
-    const before = new Uint32Array(ranks.length);
-    for (let place = 1; place < ranks.length; place++) {
-      const isSame = ranks[place] === ranks[place - 1] || (hasPlatforms && releaseAt(place) === releaseAt(place - 1));
-      before[place] = before[place - 1] + Number(!isSame);
+    const isSuspect = this.query.scheme === 'tag' ? this.index.texts.map(mayHavePlatform) : undefined;
+    const isSame = (place: number, next: number): boolean =>
+      ranks[place] === ranks[next] ||
+      (isSuspect !== undefined &&
+        (isSuspect[ranks[place]] || isSuspect[ranks[next]]) &&
+        releaseAt(place) === releaseAt(next));
+    const counts = new Uint32Array(ranks.length);
+    for (let section = 0; section + 1 < starts.length; section++) {
+      for (let last = starts[section + 1] - 1, place = last; place >= starts[section]; place--)
+        counts[place] = place === last ? 1 : counts[place + 1] + (isSame(place, place + 1) ? 0 : 1);
     }
-    return before;
+    return counts;
   }
 
   #eachStretch(packageIndex: number, range: RankRange, visit: (start: number, end: number) => void): void {
@@ -278,8 +349,8 @@ function gather(values: Int32Array, indices: Int32Array | Uint32Array): Int32Arr
   return gathered;
 }
 
-function sectionsOf(packages: Uint32Array, profiles: Uint32Array, judged: Int32Array): Int32Array {
-  const sections = new Int32Array(judged.length);
+function sectionsOf(packages: Uint32Array, profiles: Uint32Array, judged: Int32Array): Uint32Array {
+  const sections = new Uint32Array(judged.length);
   for (let row = 0; row < sections.length; row++) {
     const stage = profiles[row] & Trait.Prerelease ? PRERELEASE : 0;
     sections[row] = packages[row] * SECTIONS + stage + (judged[row] < 0 ? STRAY : 0);

@@ -12,7 +12,8 @@ export function withoutIncompatible(
   { ranks, profiles, prefersReleases }: Ranking,
   [groups, groupCount]: Grouping,
 ): Int32Array {
-  if (!(list.parsed.traits & Trait.AvoidedBuild)) return ranks;
+  const mayAvoid = list.named || schemes.used.some((scheme) => DESCRIPTORS[scheme].ecosystem?.avoidsIncompatible);
+  if (!mayAvoid || !(list.parsed.traits & Trait.AvoidedBuild)) return ranks;
   const lesser = Trait.AvoidedBuild | (prefersReleases ? Trait.Prerelease : 0);
   const hasOther = new Uint8Array(groupCount);
   let current = ranks;

@@ -5,8 +5,8 @@ import { Detail, NO_GROUP, type SummaryWords } from '../../core/summarizer.js';
 import { Trait } from '../../key/traits.js';
 import { isLikeSemver } from '../../schemes/index.js';
 import type { PackageList } from '../engine.js';
+import { numberPrefixes } from '../labels.js';
 import { indicesWhere } from '../pick.js';
-import { namesOf } from '../prefixes.js';
 import type { ListScheme, Query } from '../query.js';
 import { withoutIncompatible } from './incompatible.js';
 import { type Judgement, judge } from './judge.js';
@@ -22,7 +22,7 @@ export interface Judged extends Judgement {
 }
 
 /** Which rows can be dropped as they are counted, if only the one latest of each package is wanted. */
-export function detailFor({ isAuto, range }: Query): Detail {
+function detailFor({ isAuto, range }: Query): Detail {
   // No row can be dropped for a higher one, since the higher one may be outside the range.
   if (range) return Detail.Kinds;
   return isAuto ? Detail.BestHeads : Detail.BestVersions;
@@ -39,6 +39,8 @@ export interface Counts {
   readonly packagesOfSeries: Grouping | undefined;
   /** The profiles that the rows were counted by. */
   readonly profiles: Uint32Array;
+  /** The scheme of each package, if those were chosen from more rows than were counted here. */
+  readonly schemes?: PackageSchemes | undefined;
 }
 
 /**
@@ -48,7 +50,7 @@ export interface Counts {
 export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts, groups?: Grouping): Judged {
   const summaries = new Summaries(counts.words, counts.packagesOfSeries);
   // Rows that name their ecosystems must not count towards taking the other rows for a SemVer registry's dump.
-  const schemes = chooseSchemes(reading, summaries, list.named ? false : undefined);
+  const schemes = counts.schemes ?? chooseSchemes(reading, summaries, list.named ? false : undefined);
   const ranking = rankRows(list, schemes);
   const [packages] = list.packages;
   const { judged, doubts } = list.query(schemes.used[0]).hasStrays
@@ -81,16 +83,27 @@ export function possibleLatestRows(list: PackageList, reading: ListScheme, count
 
 /** Counts a complete list. The candidates include every row that could be the latest. */
 function countRows(
-  { parsed, packages, textOf }: PackageList,
+  list: PackageList,
   query: Query,
   detail: Detail,
   hasSeries: boolean,
 ): [Omit<Counts, 'profiles'>, candidates: Uint32Array] {
-  const names = hasSeries && parsed.traits & Trait.Prefixed ? namesOf(parsed.profiles(), textOf) : undefined;
+  const { parsed, packages } = list;
   const byName = new Series();
-  const series = byName.splitByNames(packagesWithin(packages, query), names);
+  const series = byName.split(packagesWithin(packages, query), hasSeries ? prefixesOf(list) : undefined);
   const [words, candidates] = parsed.summarize(series, detail, query);
-  return [{ words, series: series[0], packagesOfSeries: byName.packagesOfSeries(packages[1]) }, candidates];
+  const ofSeries = byName.list()?.groups;
+  return [{ words, series: series[0], packagesOfSeries: ofSeries && [ofSeries, packages[1]] }, candidates];
+}
+
+/** As `numberPrefixes`, or undefined if no row has a name. */
+export function prefixesOf(list: PackageList): Uint32Array | undefined {
+  const { parsed, textOf } = list;
+  if (!(parsed.traits & Trait.Prefixed)) return undefined;
+  if (!list.numberPrefixes) return numberPrefixes(parsed, textOf);
+  const [names, profiles] = [list.numberPrefixes(), parsed.profiles()];
+  for (let row = 0; row < names.length; row++) if (!(profiles[row] & Trait.Prefixed)) names[row] = 0;
+  return names;
 }
 
 /**

@@ -7,7 +7,7 @@ import { tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
-import { intoBuckets, rankCount } from '../counting-sort.js';
+import { intoGroups } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Query } from '../query.js';
 import { askEachScheme, type PackageSchemes } from './schemes.js';
@@ -36,12 +36,12 @@ export function rankRows(list: PackageList, schemes: PackageSchemes): Ranking {
     query = asked;
     return [parsed.ranks(rankingQuery(query)), parsed.profiles()];
   });
-  const breakTie = query?.isAuto ? bySpelling(list.textOf) : undefined;
+  const breakTie = query?.isAuto ? bySpelling(list.textOf, profiles) : undefined;
   return { ranks, profiles, prefersReleases: query?.prerelease === 'fallback', breakTie };
 }
 
 /** Orders rows of equal precedence by their text alone, so that their order in the input does not matter. */
-function bySpelling(textOf: (row: number) => string): (row: number, other: number) => number {
+function bySpelling(textOf: (row: number) => string, profiles: Uint32Array): (row: number, other: number) => number {
   const preferenceOf = memoized((text) => {
     const parts = tryParts(text, 'vcs');
     if (parts instanceof Fault) return '';
@@ -49,6 +49,7 @@ function bySpelling(textOf: (row: number) => string): (row: number, other: numbe
   });
   const spellingOf = memoized((row: number) => ({ text: textOf(row), preference: '' }));
   return (row, other) => {
+    if (profiles[row] & profiles[other] & Trait.PlainTriple) return 0;
     const [a, b] = [spellingOf(row), spellingOf(other)];
     if (a.text === b.text) return 0;
     a.preference ||= preferenceOf(a.text);
@@ -65,20 +66,20 @@ export function compareRows({ ranks, profiles, prefersReleases }: Ranking, row: 
 
 /** For each group its best row, or -1. */
 export function bestRows(ranking: Ranking, [groups, groupCount]: Grouping): Int32Array {
-  const { ranks, breakTie } = ranking;
-  const best = new Int32Array(groupCount).fill(-1);
-  const tied: number[] = [];
+  const { ranks, profiles, prefersReleases, breakTie } = ranking;
+  // A row's standing is lower the better it is. Each group's best is kept as a number, to spare a look at its row.
+  const prerelease = prefersReleases ? 2 ** 30 : 0;
+  const standings = new Int32Array(groupCount).fill(2 ** 31 - 1);
   for (let row = 0; row < ranks.length; row++) {
-    if (ranks[row] < 0) continue;
-    const other = best[groups[row]];
-    const order = other < 0 ? -1 : compareRows(ranking, row, other);
-    if (order < 0) best[groups[row]] = row;
-    else if (order === 0 && breakTie) tied.push(row);
+    const standing = ranks[row] + (profiles[row] & Trait.Prerelease) * prerelease;
+    if (ranks[row] >= 0) standings[groups[row]] = Math.min(standings[groups[row]], standing);
   }
-  // Breaking a tie needs the texts, so it waits until the tie is known to be for first place.
-  for (const row of tied) {
+  const best = new Int32Array(groupCount).fill(-1);
+  for (let row = 0; row < ranks.length; row++) {
+    const standing = ranks[row] + (profiles[row] & Trait.Prerelease) * prerelease;
+    if (ranks[row] < 0 || standing !== standings[groups[row]]) continue;
     const other = best[groups[row]];
-    if (compareRows(ranking, row, other) === 0 && (breakTie?.(row, other) ?? 0) < 0) best[groups[row]] = row;
+    if (other < 0 || (breakTie && breakTie(row, other) < 0)) best[groups[row]] = row;
   }
   return best;
 }
@@ -86,11 +87,8 @@ export function bestRows(ranking: Ranking, [groups, groupCount]: Grouping): Int3
 /** How many rows of each group are wanted. */
 export interface Quota {
   readonly limit: number;
-  /**
-   * Set if only one row of each version is wanted. It numbers the rows' names, and rows with different names are not
-   * repeats.
-   */
-  readonly unique?: (ranking: Ranking) => Uint32Array | undefined;
+  /** Set if only one row of each version is wanted. Rows that have different `names` are not repeats. */
+  readonly unique?: { readonly names: Uint32Array | undefined };
 }
 
 /** The best rows of each group, best first, in group order. */
@@ -102,25 +100,38 @@ export function topRows(ranking: Ranking, grouping: Grouping, { limit, unique }:
     return new Uint32Array(best.buffer, 0, count);
   }
   const { ranks, profiles, prefersReleases, breakTie } = ranking;
-  const names = unique?.(ranking);
-  const { rows, starts } = intoBuckets(...grouping, intoBuckets(ranks, rankCount(ranks)).rows);
-  const isRelease = (row: number): boolean => (profiles[row] & Trait.Prerelease) === 0;
-  const seen = new Set<number | undefined>();
+  const { rows, starts } = intoGroups(grouping, ranks);
+  // For each name, the place of the last tie in which it was seen.
+  const lastTies = new Map<number | undefined, number>();
   let count = 0;
   for (let group = 0; group < grouping[1]; group++) {
-    let members = rows.subarray(starts[group], starts[group + 1]);
-    if (prefersReleases && members.some(isRelease)) members = members.filter(isRelease);
-    for (let start = 0, end = 0, full = count + limit; start < members.length && count < full; start = end) {
-      while (end < members.length && ranks[members[end]] === ranks[members[start]]) end++;
-      const isTied = end - start > 1;
-      if (isTied && breakTie) members.subarray(start, end).sort(breakTie);
-      if (isTied && unique) seen.clear();
+    const last = prefersReleases ? keepReleases(rows, starts[group], starts[group + 1], profiles) : starts[group + 1];
+    for (let start = starts[group], end = start, full = count + limit; start < last && count < full; start = end) {
+      while (end < last && ranks[rows[end]] === ranks[rows[start]]) end++;
+      if (breakTie) sortTie(rows, start, end, breakTie);
       for (let i = start; i < end && count < full; i++) {
-        const isRepeat = isTied && unique && seen.size === seen.add(names?.[members[i]]).size;
+        if (unique && end - start > 1) {
+          if (lastTies.get(unique.names?.[rows[i]]) === start) continue;
+          lastTies.set(unique.names?.[rows[i]], start);
+        }
         // Writing into `rows` is safe: `count` never passes the position that is being read.
-        if (!isRepeat) rows[count++] = members[i];
+        rows[count++] = rows[i];
       }
     }
   }
   return rows.subarray(0, count);
+}
+
+/** Drops the prereleases from a stretch of rows, unless it has nothing else. Returns where it then ends. */
+function keepReleases(rows: Uint32Array, start: number, end: number, profiles: Uint32Array): number {
+  let kept = start;
+  for (let i = start; i < end; i++) if ((profiles[rows[i]] & Trait.Prerelease) === 0) rows[kept++] = rows[i];
+  return kept === start ? end : kept;
+}
+
+/** Most ties are repeats of one text, which need no sort. */
+function sortTie(rows: Uint32Array, start: number, end: number, compare: (row: number, other: number) => number): void {
+  let sorted = start + 1;
+  while (sorted < end && compare(rows[sorted - 1], rows[sorted]) <= 0) sorted++;
+  if (sorted < end) rows.subarray(start, end).sort(compare);
 }

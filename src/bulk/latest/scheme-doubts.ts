@@ -24,28 +24,34 @@ export function doubtsOfScheme(
   // Only a prerelease can be the other answer, so a group with none above its latest need not be read again.
   const isOpen = new Uint8Array(best.length);
   for (let row = 0; row < ranks.length; row++) {
+    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0) continue;
     const chosen = best[groups[0][row]];
-    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0 || chosen < 0 || ranks[row] === ranks[chosen])
-      continue;
+    if (chosen < 0 || ranks[row] === ranks[chosen]) continue;
     const mayBeChosen = ranks[row] < ranks[chosen] || (profiles[chosen] & Trait.Prerelease) !== 0;
     if (mayBeChosen && !list.named?.numbers[row] && schemes.of(packages[0][row]) === 'semver')
       isOpen[groups[0][row]] = 1;
   }
   if (!isOpen.includes(1)) return [];
   const wanted = new Uint8Array(ranks.length);
-  for (let row = 0; row < wanted.length; row++) wanted[row] = isOpen[groups[0][row]];
+  for (let row = 0; row < wanted.length; row++) {
+    if (!isOpen[groups[0][row]]) continue;
+    // A release that is below a chosen release is below it under any scheme.
+    const chosen = best[groups[0][row]];
+    wanted[row] = (profiles[row] | profiles[chosen]) & Trait.Prerelease || ranks[row] <= ranks[chosen] ? 1 : 0;
+  }
   const asTags = rankRows({ ...list, parsed: parsed.under('tag', wanted, textOf) }, new PackageSchemes(['tag']));
 
   const shapeOf = (row: number): string => textOf(row).replace(/(?<=[a-z]-?)\d+(?![\d.a-f])/gi, '#');
   const doubts: Doubt[] = [];
-  bestRows(asTags, groups).forEach((other, group) => {
-    const chosen = best[group];
-    if (!isOpen[group] || other < 0 || ranks[other] < 0 || asTags.ranks[other] === asTags.ranks[chosen]) return;
+  const others = bestRows(asTags, groups);
+  for (let group = isOpen.indexOf(1); group >= 0; group = isOpen.indexOf(1, group + 1)) {
+    const [chosen, other] = [best[group], others[group]];
+    if (other < 0 || ranks[other] < 0 || asTags.ranks[other] === asTags.ranks[chosen]) continue;
     const isLikely =
       profiles[chosen] & Trait.Prerelease
         ? shapeOf(other) === shapeOf(chosen)
         : ranks[other] < ranks[chosen] && /^v?[\d.]+-\d\d+$/i.test(textOf(other));
     if (isLikely) doubts.push({ chosen, other, reason: 'semver-order' });
-  });
+  }
   return doubts;
 }

@@ -59,7 +59,7 @@ export class PackageSchemes {
   ) {}
 
   indexOf(packageIndex: number): number {
-    return this.indices?.[packageIndex] ?? 0;
+    return this.indices && packageIndex >= 0 ? (this.indices[packageIndex] ?? 0) : 0;
   }
 
   of(packageIndex: number): Scheme {

@@ -12,7 +12,7 @@ import {
   type SummaryWords,
 } from '../../core/summarizer.js';
 import { Trait } from '../../key/traits.js';
-import { isVcsOnlyWord, KIND_SHIFT, kindWord } from './kinds.js';
+import { isVcsOnlyWord, KIND_SHIFT, kindWord, RowKind } from './kinds.js';
 
 const LARGEST_COUNT = 2 ** 32 - 1;
 
@@ -70,18 +70,23 @@ export class Summaries {
     );
   }
 
+  /** Whether a package has rows that the rules of `auto` could tell apart. Release lines of one ordinary kind are not. */
   hasSeveralKinds(packageIndex: number): boolean {
-    return this.#next(this.#ofPackages[packageIndex]) !== 0;
+    const first = this.#ofPackages[packageIndex];
+    if (this.#next(first) === 0) return false;
+    const kind = this.#word(first) >>> KIND_SHIFT;
+    if (kind >= RowKind.DateStamp || this.traits(packageIndex) & Trait.Prefixed) return true;
+    for (let id = first; id !== 0; id = this.#next(id)) if (this.#word(id) >>> KIND_SHIFT !== kind) return true;
+    return false;
   }
 
   kinds(packageIndex: number): KindSummary[] {
     const kinds: KindSummary[] = [];
     for (let id = this.#ofPackages[packageIndex]; id !== 0; id = this.#next(id)) {
-      const at = id * KINDSUMMARY_WORDS;
       kinds.push({
         id,
-        count: this.#kinds[at + KindSummaryField.count],
-        lowestWord: this.#kinds[at + KindSummaryField.lowestWord],
+        count: this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.count],
+        lowestWord: this.#word(id),
       });
     }
     return kinds;
@@ -95,6 +100,10 @@ export class Summaries {
       ids[row] = findKind(this.#kinds, this.#ofSeries[series[row]], kindWord(profiles[row], 0));
     }
     return [ids, this.#kinds.length / KINDSUMMARY_WORDS];
+  }
+
+  #word(id: number): number {
+    return this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.lowestWord];
   }
 
   #next(id: number): number {

@@ -3,7 +3,7 @@
 import { memoized } from '../../text/memoized.js';
 import { LINES } from '../contents.js';
 import type { Schema } from '../schema.js';
-import { type LineCells, linesSection } from '../text-rows.js';
+import { type BatchCutter, cutSection, type LineCells, linesSection } from '../text-rows.js';
 import type { TextReply } from './reply.js';
 
 export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | 'names'> {
@@ -12,7 +12,9 @@ export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | '
   /** Whether the cells stand in the line as columns do, so that a number can choose one. */
   readonly hasNumberedCells?: boolean;
   /** Cuts a line into the cells of `names`, or returns undefined if the line is only a comment. */
-  readonly rowOf: (line: string) => LineCells | undefined;
+  readonly rowOf?: (line: string) => LineCells | undefined;
+  /** In place of `rowOf`, cuts a whole batch of lines with the core. */
+  readonly cutBatch?: BatchCutter;
 }
 
 /** A tool's complaint, which lands among its output if standard error does. It is a row with no version. */
@@ -24,7 +26,7 @@ const rowsOf = memoized(
   1,
 );
 
-export function packageLines({ recognises, hasNumberedCells, rowOf, ...facts }: PackageLines): TextReply {
+export function packageLines({ recognises, hasNumberedCells, rowOf, cutBatch, ...facts }: PackageLines): TextReply {
   const frame = { format: 'lines', contents: LINES } as const;
   const schema = {
     ...facts,
@@ -38,9 +40,11 @@ export function packageLines({ recognises, hasNumberedCells, rowOf, ...facts }: 
       return rows.length > 0 && recognises(rows);
     },
     read: (source) =>
-      linesSection(source, schema, (line) => {
-        const row = rowOf(line.trim());
-        return row ? [row] : [];
-      }),
+      cutBatch
+        ? cutSection(source, schema, cutBatch)
+        : linesSection(source, schema, (line) => {
+            const row = rowOf?.(line.trim());
+            return row ? [row] : [];
+          }),
   };
 }

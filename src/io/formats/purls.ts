@@ -1,19 +1,48 @@
-import { decode, toLatin1 } from '../batch.js';
-import { readPurl, withOwnFields } from '../purl.js';
+import { memoized } from '../../text/memoized.js';
+import { type Batch, cellText, latin1, recordBytes, recordField, toLatin1 } from '../batch.js';
+import type { Body } from '../delimited.js';
+import { EditedCells } from '../edited-cells.js';
+import { originsOf, PurlCells } from '../purl-cells.js';
+import { Column } from '../schema.js';
+import type { Source } from '../source.js';
 import { packageLines } from './package-lines.js';
 import type { TextReply } from './reply.js';
 
 /** A comma may stand among the qualifiers. Elsewhere it would make the line a row of a table. */
 const PURL_LINE = /^pkg:\/*[a-z][\w.+-]*\/[^\s,;|?]+(?:\?\S*)?$/i;
+const [ECOSYSTEM, NAME, VERSION] = [0, 1, 2];
 
 /** A package URL on each line. Any other line is a row with no version. */
 export const purlLines: TextReply = packageLines({
   recognises: (lines) => 2 * lines.filter((line) => PURL_LINE.test(line)).length > lines.length,
   names: ['ecosystem', 'name', 'version'],
-  rowOf(line) {
-    const found = readPurl(/[\x80-\xff]/.test(line) ? decode(Buffer.from(line, 'latin1')) : line);
-    if (!found) return { cells: ['', line, ''] };
-    const { ecosystem, name, version, origin } = withOwnFields(found, '', '');
-    return { cells: [ecosystem, toLatin1(name), toLatin1(version)], origin };
-  },
+  cutBatch: cutPurlLines,
 });
+
+const cellsIn = memoized(({ core }: Source['splitter']) => new PurlCells(core, true), 1);
+
+export function cutPurlLines(lines: Batch & { firstLine: number }, body: Body, { splitter }: Source): Batch {
+  const { schema, selection } = body;
+  const edited = new EditedCells({ ...lines, columns: [] }, 3);
+  const columns = { purl: 0, name: Column.none, version: Column.none };
+  const labels = cellsIn(splitter).read(lines, columns, () => ({ edited, names: [NAME], version: VERSION }));
+  for (let record = 0; record < labels.length; record++) {
+    if (labels[record].toRead === undefined) edited.setText(record, NAME, labels[record].name);
+    else edited.setShared(record, ECOSYSTEM, labels[record].written);
+  }
+  const hasOwnEcosystems = String(selection.ecosystemColumns) === String(ECOSYSTEM);
+  return {
+    ...edited.finish(),
+    schema,
+    selection,
+    columns: selection.columns,
+    ecosystemColumns: hasOwnEcosystems ? [] : selection.ecosystemColumns,
+    ecosystems: hasOwnEcosystems ? labels.map(({ ecosystem }) => ecosystem) : undefined,
+    origins: originsOf(labels),
+    bookmark: lines.bookmark && { ...lines.bookmark, syntax: 'purls', body },
+    placeOf(record) {
+      const offset = latin1(recordBytes(this, record)).indexOf(toLatin1(cellText(this, record, selection.columns[0])));
+      return { line: lines.firstLine + recordField(this, record, 'line'), column: Math.max(offset, 0) + 1 };
+    },
+  };
+}

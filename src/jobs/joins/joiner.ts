@@ -1,156 +1,175 @@
-// Looks up each streamed row of a join among the releases, and appends the answer to it.
+// Answers each row of `resolve` or `outdated` from the one package that it names, and appends the answer to it.
 
-import { type Batch, RowMark, recordCount } from '../../io/batch.js';
-import type { Ecosystem } from '../../io/ecosystem.js';
+import { NOT_ASKED, type Queries } from '../../bulk/joins/releases.js';
+import { CopiedRecords } from '../../core/copied-records.js';
+import type { CellAppender } from '../../io/append-cells.js';
+import { type Batch, recordCount } from '../../io/batch.js';
+import { ecosystemOfScheme } from '../../io/ecosystem.js';
 import type { Fields, Notes } from '../../notes/notes.js';
-import { DESCRIPTORS } from '../../schemes/index.js';
-import { Fault } from '../../text/error.js';
-import type { Plan } from '../planning/types.js';
-import { appendCells, checkMeaning, checkPresent, type NewCells, nameOf, Unanswered } from '../rows/appender.js';
-import { noteRow } from '../rows/invalid-rows.js';
-import { ecosystemOf } from '../rows/packages.js';
+import type { Fault } from '../../text/error.js';
+import type { Context } from '../job.js';
+import { checkMeaning, checkPresent, nameOf, Unanswered } from '../rows/unanswered.js';
 import type { Registries } from './registries.js';
 import type { Registry } from './registry.js';
+import { type Search, searchAll, unreadFields } from './search.js';
 
 const UNKNOWN_NAME = { position: 0, reason: 'there is no release of this name' };
 const SHARED_NAME = { position: 0, reason: 'several ecosystems have releases of this name' };
 const WITHDRAWN_NAME = { position: 0, reason: 'every release of this name is withdrawn' };
 
-/** What one join appends to the rows that stream. */
-export interface Join {
-  /** Whether a row with no answer is written all the same, with empty cells. */
-  readonly keepsUnanswered?: boolean;
-  /** Whether the rows are advisories. Each is then set against every package of its name, and may well have none. */
-  readonly hasAdvisories?: boolean;
-  answer(registry: Registry, packageIndex: number, text: string, notes: Notes): NewCells | Fault;
+/** How a record's name was found, as bits. */
+const IS_FOUND = 1;
+const IS_SHARED = 2;
+const HAS_UNKNOWN_GRAMMAR = 4;
+
+/** The queries of some records to one registry, and where their answers go. */
+export interface Lookup {
+  readonly queries: Queries<never>;
+  readonly copied: CopiedRecords;
+  /** The record of each query. Its new cells go to `cells`, and it is not written if the first of those stays 0. */
+  readonly records: Uint32Array;
+  readonly cells: Uint32Array;
+  readonly notes: Notes;
 }
 
-/** Where the names of some records were looked for. */
-interface Search {
-  readonly registries: readonly Registry[];
-  /** For each of those, the package of each record, or -1. */
-  readonly packageIndices: readonly Int32Array[];
+/** What one join appends to the rows. */
+export interface Join {
+  /** Whether a row with no answer is written all the same, with empty cells. */
+  readonly keepsUnanswered: boolean;
+  readonly appender: CellAppender;
+  answer(registry: Registry, lookup: Lookup): void;
+}
+
+/** What has been found out about each record of a batch. */
+interface Findings {
+  readonly flags: Uint8Array;
+  readonly cells: Uint32Array;
+  readonly faults: (Fault | undefined)[];
+  /** The ranges that may need a note. */
+  readonly suspects: (string | undefined)[];
 }
 
 export class Joiner {
   readonly #unanswered: Unanswered;
-  /** The fields of the note about rows that cannot be read. It names the scheme, if all releases have the same. */
   readonly #unread: Fields;
 
   constructor(
-    private readonly join: Join,
-    private readonly registries: Registries,
-    private readonly plan: Plan,
+    private readonly context: Context,
     private readonly notes: Notes,
+    private readonly registries: Registries,
+    private readonly join: Join,
   ) {
-    const used = new Set(registries.all.flatMap(({ releases }) => releases.schemes.used));
-    this.#unread = { scheme: used.size === 1 && !registries.hasDeferredRows ? [...used][0] : undefined };
-    this.#unanswered = new Unanswered(notes, plan, join.keepsUnanswered === true);
+    this.#unread = unreadFields(registries);
+    this.#unanswered = new Unanswered(notes, context.plan, join.keepsUnanswered);
   }
 
   add(batch: Batch): Iterable<Uint8Array> {
-    const searches = new Array<Search>(recordCount(batch));
-    // The place of each record among those of its search.
-    const places = new Uint32Array(searches.length);
-    for (const { ecosystem, records, batch: part } of this.registries.divide(batch)) {
-      const registries = this.registries.holding(ecosystem);
-      const search = { registries, packageIndices: registries.map((registry) => registry.find(part)) };
-      this.#noteLikelyMisses(ecosystem, part, search);
-      for (let place = 0, count = recordCount(part); place < count; place++) {
-        searches[records ? records[place] : place] = search;
-        places[records ? records[place] : place] = place;
-      }
+    const { plan } = this.context;
+    const [count, width] = [recordCount(batch), plan.output.newColumns.length];
+    const findings = {
+      flags: new Uint8Array(count),
+      cells: new Uint32Array(count * width),
+      faults: new Array(count),
+      suspects: new Array(count),
+    };
+    for (const search of searchAll(batch, this.registries, plan, this.notes)) {
+      if (search.registries.length > 1) chooseRegistries(search, findings.flags);
+      for (const [i, registry] of search.registries.entries())
+        this.#ask(registry, search.packageIndices[i], search, findings);
     }
-    return appendCells(batch, this.plan.output, (text, record) =>
-      this.join.hasAdvisories
-        ? this.#judge(batch, record, text, searches[record], places[record])
-        : this.#answer(batch, record, text, searches[record], places[record]),
-    );
+    const records = this.#written(batch, findings, width);
+    return this.join.appender.write(batch, records, findings.cells);
   }
 
-  #noteLikelyMisses({ scheme, unknownName }: Ecosystem, part: Batch, { registries, packageIndices }: Search): void {
-    const { notes, plan } = this;
-    const [isOsv, file] = [part.schema.kind === 'advisories', plan.releases?.lacksSources];
-    if (scheme === 'debian' && isOsv && file && packageIndices.some((each) => each.includes(-1)))
-      notes.add(
-        'no-sources',
-        { file },
-        packageIndices[0].filter((_, i) => packageIndices.every((each) => each[i] < 0)).length,
-      );
-    if (!unknownName || plan.query.scheme !== 'auto') return;
-    // OSV spells each ecosystem in one way. So an unknown name in OSV records can mean these releases only if it is a
-    // new distribution.
-    const mayBeMeant = (registry: Registry): boolean =>
-      !isOsv ||
-      registries.includes(registry) ||
-      DESCRIPTORS[registry.settings.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined;
-    const found = this.registries.all.filter(mayBeMeant).map((registry) => registry.find(part));
-    const count = found[0]?.filter((_, i) => found.some((each) => each[i] >= 0)).length ?? 0;
-    notes.add('unknown-ecosystem', { key: unknownName, text: unknownName, isJoined: true }, count);
-  }
-
-  #answer(batch: Batch, record: number, text: string, { registries, packageIndices }: Search, place: number): NewCells {
-    let found = registries.length === 1 ? [0] : [...registries.keys()].filter((i) => packageIndices[i][place] >= 0);
-    const isExact = (i: number): boolean => registries[i].settings.ecosystem.key === ecosystemOf(batch, record).key;
-    if (found.length > 1 && found.some(isExact)) found = found.filter(isExact);
-    if (found.length > 1)
-      return this.#unanswered.add('shared-name', batch, record, SHARED_NAME, { text: nameOf(batch, record) });
-    const packageIndex = found.length === 0 ? -1 : packageIndices[found[0]][place];
-    const rows = found.length === 0 ? [] : this.#ask(batch, record, text, registries[found[0]], packageIndex);
-    if (rows instanceof Fault) return this.#refuse(batch, record, rows);
-    if (packageIndex >= 0) return rows;
-    const isWithdrawn = this.registries.wasWithdrawn(batch, record);
-    const name = isWithdrawn || !this.notes.first('unknown-name') ? nameOf(batch, record) : undefined;
-    return isWithdrawn
-      ? this.#unanswered.add('withdrawn', batch, record, WITHDRAWN_NAME, { key: name, package: name })
-      : this.#unanswered.add('unknown-name', batch, record, UNKNOWN_NAME, { text: name });
-  }
-
-  #refuse(batch: Batch, record: number, fault: Fault): NewCells {
-    const code = this.plan.rows.holds === 'range' ? 'no-range' : 'no-version';
-    return this.#unanswered.add(code, batch, record, fault, this.#unread);
-  }
-
-  #judge(batch: Batch, record: number, text: string, { registries, packageIndices }: Search, place: number): NewCells {
+  #ask(registry: Registry, packageIndices: Int32Array, { records, batch }: Search, findings: Findings): void {
+    const { flags, cells, faults, suspects } = findings;
     const { notes } = this;
-    const isRangeless = ((batch.marks?.[record] ?? 0) & RowMark.rangeless) !== 0;
-    const all: NewCells[] = [];
-    let isWhollyJudged = true;
-    for (let i = 0; i < registries.length; i++) {
-      const [registry, packageIndex] = [registries[i], packageIndices[i][place]];
-      if (packageIndex >= 0 && (isRangeless || registry.hasUnreadable(packageIndex))) isWhollyJudged = false;
-      if (isRangeless || (packageIndex < 0 && (this.plan.query.invalid !== 'throw' || registries.length > 1))) continue;
-      const rows = this.#ask(batch, record, text, registry, packageIndex);
-      if (rows instanceof Fault) this.#refuse(batch, record, rows);
-      if (packageIndex < 0) continue;
-      if (rows instanceof Fault) isWhollyJudged = false;
-      // The alternatives that can be read still count.
-      all.push(rows instanceof Fault ? this.#askReadable(text, registry, packageIndex) : rows);
-      const isCompared =
-        !(rows instanceof Fault) &&
-        (!registry.hasUnreadable(packageIndex) || registry.releases.hasVersion(packageIndex));
-      notes.add(isCompared || all[all.length - 1].length > 0 ? 'compared' : 'not-compared');
-      if (registry.releases.versionOfOtherEpoch(packageIndex, text) !== undefined)
-        noteRow(notes, 'one-sided-epoch', batch, record);
+    const copied = CopiedRecords.of(this.context.core, batch);
+    const { numbers, labels } = registry.textsOf(copied);
+    const [grammar, { unreadable }] = [registry.hasUnknownGrammar ? HAS_UNKNOWN_GRAMMAR : 0, registry];
+    const hasRanges = this.context.plan.rows.holds === 'range';
+    let doubtedCount = 0;
+    for (let query = 0; query < numbers.length; query++) {
+      if (packageIndices[query] === NOT_ASKED) continue;
+      flags[records[query]] = grammar | (packageIndices[query] >= 0 ? IS_FOUND : 0);
+      if (hasRanges && labels[numbers[query]].needsCheck) suspects[records[query]] = labels[numbers[query]].text;
+      if (unreadable.size > 0 && unreadable.has(packageIndices[query])) doubtedCount++;
     }
-    if (!isWhollyJudged) noteRow(notes, 'not-judged', batch, record, { text: nameOf(batch, record) });
-    return all.length === 1 ? all[0] : all.flat();
+    notes.add('doubted', { key: registry.key }, doubtedCount);
+    const onFault = (query: number, fault: Fault): void => {
+      faults[records[query]] = fault;
+    };
+    this.join.answer(registry, {
+      queries: { packageIndices, numbers, texts: labels, onFault },
+      copied,
+      records,
+      cells,
+      notes,
+    });
   }
 
-  #ask(batch: Batch, record: number, text: string, registry: Registry, packageIndex: number): NewCells | Fault {
-    const { join, notes, plan } = this;
-    if (registry.hasUnreadable(packageIndex)) notes.add('doubted', { key: registry.key });
-    if (plan.rows.holds === 'version') return join.answer(registry, packageIndex, text, notes);
-    const { reading } = registry.settings;
-    const isUnknown = plan.query.scheme === 'auto' && (reading === 'auto' || !DESCRIPTORS[reading].ecosystem);
-    if (isUnknown) checkMeaning(notes, batch, record, text);
-    return checkPresent(notes, batch, record, text) ?? join.answer(registry, packageIndex, text, notes);
+  /** Notes the records that have no answer, in order. Returns those to write, and moves their cells to the front. */
+  #written(batch: Batch, { flags, cells, faults, suspects }: Findings, width: number): Uint32Array {
+    const [records, isWithdrawn] = [new Uint32Array(flags.length), this.registries.withdrawnIn(batch)];
+    const empty = this.context.plan.output.newColumns.map((_, column) => this.join.appender.cell(column, null));
+    let count = 0;
+    for (let record = 0; record < flags.length; record++) {
+      const suspect = suspects[record];
+      if (suspect !== undefined && flags[record] & HAS_UNKNOWN_GRAMMAR)
+        checkMeaning(this.notes, batch, record, suspect);
+      const fault =
+        (suspect === undefined ? undefined : checkPresent(this.notes, batch, record, suspect)) ?? faults[record];
+      const isAnswered = !fault && (flags[record] & IS_FOUND) !== 0;
+      if (!isAnswered) this.#refuse(batch, record, flags[record], fault, isWithdrawn);
+      if (isAnswered ? cells[record * width] === 0 : !this.#unanswered.isKept) continue;
+      for (let column = 0; column < width; column++)
+        cells[count * width + column] = isAnswered ? cells[record * width + column] : empty[column];
+      records[count++] = record;
+    }
+    return records.subarray(0, count);
   }
 
-  #askReadable(text: string, registry: Registry, packageIndex: number): NewCells {
-    const ask = (range: string): NewCells | Fault => this.join.answer(registry, packageIndex, range, this.notes);
-    const readable = text.split(/\|\|?/).filter((side) => side.trim() !== '' && !(ask(side) instanceof Fault));
-    const rows = readable.length > 0 ? ask(readable.join('||')) : [];
-    return rows instanceof Fault ? [] : rows;
+  #refuse(
+    batch: Batch,
+    record: number,
+    flags: number,
+    fault: Fault | undefined,
+    isWithdrawn: (record: number) => boolean,
+  ): void {
+    const unanswered = this.#unanswered;
+    if (fault)
+      unanswered.add(
+        this.context.plan.rows.holds === 'range' ? 'no-range' : 'no-version',
+        batch,
+        record,
+        fault,
+        this.#unread,
+      );
+    else if (flags & IS_SHARED || !isWithdrawn(record)) {
+      const code = flags & IS_SHARED ? 'shared-name' : 'unknown-name';
+      const fields = this.notes.first(code) ? undefined : { text: nameOf(batch, record) };
+      unanswered.add(code, batch, record, flags & IS_SHARED ? SHARED_NAME : UNKNOWN_NAME, fields);
+    } else {
+      const name = nameOf(batch, record);
+      unanswered.add('withdrawn', batch, record, WITHDRAWN_NAME, { key: name, package: name });
+    }
+  }
+}
+
+/** Leaves each record with the one registry that has its name, preferring that of its very ecosystem; or with none. */
+function chooseRegistries({ ecosystem, batch, records, registries, packageIndices }: Search, flags: Uint8Array): void {
+  const { key } = batch.selection.ecosystemColumns.length > 0 ? ecosystem : ecosystemOfScheme(batch.selection.scheme);
+  const isExact = registries.map(({ settings }) => settings.ecosystem.key === key);
+  for (let query = 0; query < records.length; query++) {
+    let [best, chosen, count] = [1, -1, 0];
+    for (let i = 0; i < registries.length; i++) {
+      const claim = packageIndices[i][query] < 0 ? 0 : isExact[i] ? 2 : 1;
+      if (claim < best) continue;
+      count = claim > best ? 1 : count + 1;
+      best = claim;
+      chosen = i;
+    }
+    for (let i = 0; i < registries.length; i++) if (i !== chosen || count > 1) packageIndices[i][query] = NOT_ASKED;
+    if (count > 1) flags[records[query]] = IS_SHARED;
   }
 }

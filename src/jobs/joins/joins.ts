@@ -1,21 +1,23 @@
 // `resolve`, `match` and `outdated`. The releases are held in memory, and the other rows are streamed.
 
+import { CellAppender } from '../../io/append-cells.js';
 import { Failure } from '../../io/failure.js';
-import { epochOf, type Parts } from '../../key/parts.js';
 import type { Notes } from '../../notes/notes.js';
 import { firstRow } from '../../notes/wording.js';
-import { readParts } from '../../schemes/index.js';
 import { countOf } from '../../text/counts.js';
-import { Fault } from '../../text/error.js';
-import type { Context, Job, Verdict } from '../job.js';
+import { memoized } from '../../text/memoized.js';
+import type { Consumer, Context, Job, Verdict } from '../job.js';
 import { describeDoubts } from '../latest/doubts.js';
-import { WEIGHT_OF_APPENDING } from '../rows/appender.js';
+import { findingOutdated, resolving, VersionCells } from './answers.js';
 import { type Join, Joiner } from './joiner.js';
+import { Matcher } from './matcher.js';
 import { type EncodedRegistries, Registries } from './registries.js';
+import type { Registry } from './registry.js';
 
 /** What it costs a thread to read and sort the releases, for each byte of their footprint. */
 const WEIGHT_OF_RELEASES = 3;
-const CHANGES = ['major', 'minor', 'patch'];
+/** A row that streams takes about this many times as long as one that is sorted. */
+const WEIGHT_OF_ROWS = 2;
 
 export interface JoinOptions {
   /** Whether the exit status must say that there are no findings, and that this is because there are none. */
@@ -27,48 +29,29 @@ type JoinJob = Job<JoinOptions, undefined, EncodedRegistries>;
 /** Says why the answer cannot be trusted, if it cannot. */
 type Audit = (context: Context<JoinOptions>, notes: Notes, registries: Registries) => Failure | undefined;
 
-export const resolve: JoinJob = joinJob({
-  keepsUnanswered: true,
-  answer({ releases, store }, packageIndex, text) {
-    const row = releases.resolve(packageIndex, releases.range(text));
-    return row instanceof Fault ? row : [[row < 0 ? null : store.versionText(row)]];
-  },
-});
+/** It is called once in each thread, and gives a function that starts on some rows. */
+type Answerer = (context: Context) => (notes: Notes, registries: Registries) => Consumer;
 
-export const match: JoinJob = joinJob(
-  {
-    hasAdvisories: true,
-    answer({ releases, store }, packageIndex, text) {
-      const rows = releases.match(packageIndex, releases.advisory(text));
-      return rows instanceof Fault ? rows : rows.map((row) => [store.versionText(row)]);
-    },
-  },
-  auditMatch,
+const byLookup =
+  (joinOf: (context: Context) => Join): Answerer =>
+  (context) => {
+    const join = joinOf(context);
+    return (notes, registries) => new Joiner(context, notes, registries, join);
+  };
+
+const byMatching: Answerer = (context) => {
+  const appender = new CellAppender(context.core, context.plan.output);
+  const versionsOf = memoized((registry: Registry) => new VersionCells(registry, appender));
+  return (notes, registries) => new Matcher(context, notes, registries, { appender, versionsOf });
+};
+
+export const resolve: JoinJob = joinJob(byLookup(resolving));
+export const match: JoinJob = joinJob(byMatching, auditMatch);
+export const outdated: JoinJob = joinJob(byLookup(findingOutdated), ({ options }, notes) =>
+  options.isGate && notes.count('compared') === 0
+    ? new Failure(`no row could be compared with a release, of ${countOf(notes.count('rows'), 'row')}`)
+    : undefined,
 );
-
-export const outdated: JoinJob = joinJob(
-  {
-    answer(registry, packageIndex, text, notes) {
-      const { releases, store } = registry;
-      const lag = releases.outdated(packageIndex, releases.version(text));
-      if (lag instanceof Fault) return lag;
-      if (lag.latest >= 0) notes.add('compared');
-      if (registry.isInDoubt(lag.latest)) notes.add('offered', { key: `${registry.key} ${lag.latest}` });
-      if (!lag.isBehind) return [];
-      const latest = store.versionText(lag.latest);
-      return [[latest, lag.behind, changeBetween(lag.installed, readParts(latest, lag.scheme))]];
-    },
-  },
-  ({ options }, notes) =>
-    options.isGate && notes.count('compared') === 0
-      ? new Failure(`no row could be compared with a release, of ${countOf(notes.count('rows'), 'row')}`)
-      : undefined,
-);
-
-function changeBetween(from: Parts, to: Parts): string {
-  if (epochOf(from) !== epochOf(to)) return 'major';
-  return CHANGES.find((_, i) => (from.segments[i] ?? 0) !== (to.segments[i] ?? 0)) ?? 'other';
-}
 
 /** An empty answer would be taken to mean that nothing is affected. */
 function auditMatch({ plan, options }: Context<JoinOptions>, notes: Notes, { all }: Registries): Failure | undefined {
@@ -79,7 +62,7 @@ function auditMatch({ plan, options }: Context<JoinOptions>, notes: Notes, { all
   if (hasAdvisories && notes.count('compared') === 0) {
     if (notes.count('releases') === 0) return new Failure('nothing could be judged, since --from has no rows');
     const hasOnlyFaults =
-      all.every(({ store }) => store.invalidCount === store.rowCount) && all.some(({ store }) => store.rowCount > 0);
+      all.every(({ versionCount }) => versionCount === 0) && all.some(({ rowCount }) => rowCount > 0);
     if ((notes.count('not-compared') > 0 && !acceptsUnjudged) || notes.count('rows') === 0 || hasOnlyFaults)
       return new Failure('nothing could be judged');
   }
@@ -91,21 +74,23 @@ function auditMatch({ plan, options }: Context<JoinOptions>, notes: Notes, { all
   );
 }
 
-function joinJob(join: Join, audit?: Audit): JoinJob {
+function joinJob(answerer: Answerer, audit?: Audit): JoinJob {
   return (context, releaseNotes, shared) => {
-    const { plan, options, memory } = context;
-    const registries = new Registries(context, releaseNotes, join.hasAdvisories === true, shared);
+    const { options, memory } = context;
+    const registries = new Registries(context, releaseNotes, answerer === byMatching, shared);
+    const startRows = answerer(context);
     return {
+      preview: (batches) => registries.preview(batches),
       addReleases: (batch) => registries.add(batch),
       start(notes) {
         registries.finish();
-        const joiner = new Joiner(join, registries, plan, notes);
+        const joiner = startRows(notes, registries);
         const { footprint } = registries;
         return {
           sharing: {
-            // Each thread needs its own copy of the releases. Deferred rows are not copied, so they allow only one.
-            mostThreads: registries.hasDeferredRows ? 1 : Math.floor(memory / (2 * footprint)),
-            weigh: (bytes) => bytes * WEIGHT_OF_APPENDING - footprint * WEIGHT_OF_RELEASES,
+            // Each thread needs its own copy of the releases.
+            mostThreads: registries.canBeShared ? Math.floor(memory / (2 * footprint)) : 1,
+            weigh: (bytes) => bytes * WEIGHT_OF_ROWS - footprint * WEIGHT_OF_RELEASES,
             share: () => registries.encode(),
           },
           add: (batch) => joiner.add(batch),

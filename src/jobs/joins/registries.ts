@@ -2,14 +2,17 @@
 
 import { intoBuckets } from '../../bulk/counting-sort.js';
 import type { ListScheme } from '../../bulk/query.js';
-import { type Batch, cellText, pickRecords, recordCount } from '../../io/batch.js';
+import { CopiedRecords } from '../../core/copied-records.js';
+import { Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
+import { type Batch, fromLatin1, pickRecords, recordCount } from '../../io/batch.js';
 import { simplified } from '../../io/columns.js';
 import { type Ecosystem, mayBeSame, NO_ECOSYSTEM } from '../../io/ecosystem.js';
 import type { Notes } from '../../notes/notes.js';
 import type { Context } from '../job.js';
 import { checkFits, checkFootprint } from '../rows/memory.js';
-import { ecosystemOf } from '../rows/packages.js';
-import { type EncodedRegistry, Registry } from './registry.js';
+import { ecosystemOf, NameSpeller } from '../rows/packages.js';
+import { Asked } from './asked.js';
+import { type EncodedRegistry, Registry, type RegistryContext } from './registry.js';
 
 export interface EncodedRegistries {
   readonly registries: readonly EncodedRegistry[];
@@ -33,16 +36,32 @@ export class Registries {
   readonly #byScheme = new Map<ListScheme, Registry>();
   /** The names that have a withdrawn release, each with its ecosystem. */
   readonly #withdrawn: Map<string, Ecosystem>;
+  readonly #looseNames: Labels<string>;
+  readonly #context: RegistryContext;
+  #hasDeferredRows = false;
 
   constructor(
-    private readonly context: Context,
+    context: Context,
     private readonly notes: Notes,
     private readonly onlyMatches: boolean,
     encoded: EncodedRegistries | undefined,
   ) {
+    this.#context = { ...context, notes, speller: new NameSpeller(context.core), asked: undefined };
+    // What any ecosystem ignores in a name is left out.
+    this.#looseNames = new Labels(new Dictionary(context.core), (key) =>
+      simplified(fromLatin1(key)).replaceAll('.', ''),
+    );
     this.#withdrawn = new Map(encoded?.withdrawn);
     for (const each of encoded?.registries ?? [])
-      this.#byKey.set(each.ecosystem.key, Registry.decode(context, notes, each));
+      this.#byKey.set(each.ecosystem.key, Registry.decode(this.#context, each));
+  }
+
+  /** Reads the rows that will ask, so that only the releases which they ask about are kept. Call this before `add`. */
+  async preview(batches: AsyncIterable<Batch>): Promise<void> {
+    const { core, speller, plan } = this.#context;
+    const asked = new Asked(core, speller, plan.rows.namePlace);
+    for await (const batch of batches) asked.add(batch);
+    this.#context.asked = asked;
   }
 
   encode(): EncodedRegistries {
@@ -53,13 +72,16 @@ export class Registries {
   }
 
   add(whole: Batch): void {
-    const { plan } = this.context;
+    const { plan } = this.#context;
     for (const { ecosystem, batch } of this.divide(whole)) {
-      if (ecosystem.key === '' && plan.releases?.defersPlainRows) this.#deferred.push(batch);
+      if (ecosystem.key === '' && plan.releases?.defersPlainRows) this.#defer(batch);
       else this.#registryOf(ecosystem).add(batch, ecosystem.mayBeLowerCased);
     }
-    for (let record = 0; whole.withdrawn && record < recordCount(whole.withdrawn); record++)
-      this.#withdrawn.set(looseName(whole.withdrawn, record), ecosystemOf(whole.withdrawn, record));
+    if (whole.withdrawn) {
+      const { numbers, labels } = this.#looseNamesOf(whole.withdrawn);
+      for (let record = 0; record < numbers.length; record++)
+        this.#withdrawn.set(labels[numbers[record]], ecosystemOf(whole.withdrawn, record));
+    }
 
     const [{ all }, rowCount] = [this, this.notes.count('releases')];
     // Room is made in advance only for one, since the core has too few addresses for several to have it.
@@ -68,31 +90,49 @@ export class Registries {
     else checkFootprint(this.footprint, 'RELEASES', rowCount);
   }
 
+  /** If the ecosystems that ask are known already, the rows need not wait. */
+  #defer(batch: Batch): void {
+    const { asked } = this.#context;
+    this.#hasDeferredRows = true;
+    if (!asked) this.#deferred.push(batch);
+    const readings = new Set(Array.from(asked?.ecosystems ?? [], (ecosystem) => this.#readingOf(ecosystem)));
+    for (const reading of readings) this.#readUnder(reading).add(batch);
+  }
+
   /** Call this once all are added. With no releases at all, a row's range or version must still be read under some scheme. */
   finish(): void {
     if (this.#byKey.size === 0 && !this.hasDeferredRows) this.#registryOf(NO_ECOSYSTEM);
   }
 
   #registryOf(ecosystem: Ecosystem): Registry {
-    const reading = ecosystem.key === '' ? this.context.plan.reading : this.#readingOf(ecosystem);
+    const reading = ecosystem.key === '' ? this.#context.plan.reading : this.#readingOf(ecosystem);
     const registry = this.#byKey.get(ecosystem.key) ?? this.#create(ecosystem, reading);
     this.#byKey.set(ecosystem.key, registry);
     return registry;
   }
 
   #create(ecosystem: Ecosystem, reading: ListScheme): Registry {
-    return new Registry(this.context, this.notes, { ecosystem, reading, onlyMatches: this.onlyMatches });
+    return new Registry(this.#context, { ecosystem, reading, onlyMatches: this.onlyMatches });
   }
 
   #readingOf({ scheme }: Ecosystem): ListScheme {
-    const { query, readingOfUnknown } = this.context.plan;
+    const { query, readingOfUnknown } = this.#context.plan;
     return (query.scheme === 'auto' && scheme) || readingOfUnknown;
   }
 
-  /** Whether the name that a record asks for, and that no registry has, was left out as withdrawn. */
-  wasWithdrawn(batch: Batch, record: number): boolean {
-    const ecosystem = this.#withdrawn.size > 0 ? this.#withdrawn.get(looseName(batch, record)) : undefined;
-    return ecosystem !== undefined && mayBeSame(ecosystem, ecosystemOf(batch, record));
+  #looseNamesOf(batch: Batch): Labelled<string> {
+    return this.#looseNames.of({ copied: CopiedRecords.of(this.#context.core, batch), isKey: true });
+  }
+
+  /** For a batch, says whether the name that a record asks for, and that no registry has, was left out as withdrawn. */
+  withdrawnIn(batch: Batch): (record: number) => boolean {
+    let names: Labelled<string> | undefined;
+    return (record) => {
+      if (this.#withdrawn.size === 0) return false;
+      names ??= this.#looseNamesOf(batch);
+      const ecosystem = this.#withdrawn.get(names.labels[names.numbers[record]]);
+      return ecosystem !== undefined && mayBeSame(ecosystem, ecosystemOf(batch, record));
+    };
   }
 
   get all(): Registry[] {
@@ -104,7 +144,12 @@ export class Registries {
   }
 
   get hasDeferredRows(): boolean {
-    return this.#deferred.length > 0;
+    return this.#hasDeferredRows;
+  }
+
+  /** Whether `encode` gives all that another thread would need. */
+  get canBeShared(): boolean {
+    return !this.#hasDeferredRows && !this.#context.asked;
   }
 
   /** Divides a batch by ecosystem. */
@@ -113,7 +158,7 @@ export class Registries {
     if (!ecosystems)
       return recordCount(batch) > 0 ? [{ ecosystem: selection.joinedAs, records: undefined, batch }] : [];
     const numbers = new Map<Ecosystem, number>();
-    const numberOfRecord = new Uint32Array(ecosystems.length);
+    const numberOfRecord = new Int32Array(ecosystems.length);
     for (let record = 0; record < ecosystems.length; record++) {
       const ecosystem = ecosystems[record];
       numberOfRecord[record] = numbers.get(ecosystem) ?? numbers.set(ecosystem, numbers.size).size - 1;
@@ -149,17 +194,11 @@ export class Registries {
    * where a package that was asked about has such a row.
    */
   report(): void {
-    for (const { key, loaded, releases, settings } of this.all) {
+    for (const { key, loaded, undottedCount, settings } of this.all) {
       const isOneOfSeveral = this.#byScheme.size > 1 && settings.ecosystem.key === '';
       if (!isOneOfSeveral || this.notes.count('doubted', key) > 0)
-        loaded.invalid.report('among releases', releases.undottedCount);
+        loaded.invalid.report('among releases', undottedCount);
       loaded.reportRange();
     }
   }
-}
-
-/** A record's keys, without what any ecosystem ignores in a name. */
-function looseName(batch: Batch, record: number): string {
-  const cells = batch.columns.slice(1).map((column) => cellText(batch, record, column));
-  return simplified(cells.join('\0')).replaceAll('.', '');
 }

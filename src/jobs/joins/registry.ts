@@ -1,20 +1,29 @@
 // The releases of one ecosystem, which the rows of a join are looked up in.
 
-import { Releases } from '../../bulk/joins/releases.js';
+import { type QueryText, Releases } from '../../bulk/joins/releases.js';
+import { Numbering } from '../../bulk/labels.js';
+import { chooseSchemes, undottedVersionCount } from '../../bulk/latest/schemes.js';
+import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { CopiedRecords } from '../../core/copied-records.js';
+import { Aspect, Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
+import type { ScannedTable } from '../../core/scanned-table.js';
 import type { Store } from '../../core/store.js';
-import { type Batch, RowMark } from '../../io/batch.js';
+import { Detail, Summarizer } from '../../core/summarizer.js';
+import { type Batch, fromLatin1, RowMark, recordCount } from '../../io/batch.js';
 import type { Ecosystem } from '../../io/ecosystem.js';
 import { Trait } from '../../key/traits.js';
 import type { Notes } from '../../notes/notes.js';
 import { inLowerCase } from '../../schemes/descriptor.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
+import { familyOf } from '../../version/family.js';
 import type { Context } from '../job.js';
-import { LoadedRows } from '../rows/loaded-rows.js';
-import { type NameRule, nameRuleOf, withNormalNames } from '../rows/packages.js';
+import { copyBatch, LoadedRows } from '../rows/loaded-rows.js';
+import { type NameRule, type NameSpeller, nameRuleOf } from '../rows/packages.js';
+import { needsCheck } from '../rows/unanswered.js';
+import type { Asked } from './asked.js';
 
 /** How a registry's rows are read, as plain data. */
 export interface RegistrySettings {
@@ -31,31 +40,62 @@ export interface EncodedRegistry extends RegistrySettings {
   readonly mayBeLowerCased: boolean;
 }
 
+/** What all the registries of one thread share. */
+export interface RegistryContext extends Context {
+  readonly notes: Notes;
+  readonly speller: NameSpeller;
+  /** It is set if only some releases are kept. */
+  asked: Asked | undefined;
+}
+
+/** A range or a version of a row that streams. */
+export type RowText<Read> = QueryText<Read> & { readonly needsCheck: boolean };
+
 export class Registry {
   readonly loaded: LoadedRows;
   /** It tells this registry's counts from those of the others. */
   readonly key: string;
+  /** How many releases it has been given, and how many of those hold a version. */
+  rowCount = 0;
+  versionCount = 0;
   readonly #deprecated: number[] = [];
   /** The scheme whose rule for names holds. */
   readonly #namesAs: Scheme | undefined;
+  readonly #texts: Labels<RowText<never>>;
+  readonly #families: Labels<number> | undefined;
+  /** Under `auto`, it counts the releases if only some are kept. */
+  #summarizer: Summarizer | undefined;
   #mayBeLowerCased = false;
   #releases: Releases | undefined;
   #unreadable: Set<number> | undefined;
-  #inDoubt: Set<number> | undefined;
+  /** How many rows that `tag` refuses were read as `vcs`, of those that were not kept. */
+  #undottedCount: number | undefined;
 
   constructor(
-    context: Context,
-    notes: Notes,
+    private readonly context: RegistryContext,
     readonly settings: RegistrySettings,
   ) {
+    const { core, plan, notes } = context;
     this.key = `${settings.ecosystem.key} ${settings.reading}`;
     this.loaded = new LoadedRows(context, notes, { reading: settings.reading, key: this.key });
     this.#namesAs = settings.ecosystem.scheme ?? (settings.reading === 'auto' ? undefined : settings.reading);
+    const holdsRanges = plan.rows.holds === 'range';
+    this.#texts = new Labels(new Dictionary(core), (text) => ({
+      text: fromLatin1(text),
+      first: undefined,
+      others: undefined,
+      needsCheck: holdsRanges && needsCheck(text),
+    }));
+    if (!plan.grouping.byFamily) return;
+    const families = new Numbering<string | undefined>();
+    this.#families = new Labels(new Dictionary(core, Aspect.Family), (text) =>
+      families.add(familyOf(fromLatin1(text))),
+    );
   }
 
-  static decode(context: Context, notes: Notes, encoded: EncodedRegistry): Registry {
+  static decode(context: RegistryContext, encoded: EncodedRegistry): Registry {
     const { rows, deprecated, mayBeLowerCased, ...settings } = encoded;
-    const registry = new Registry(context, notes, settings);
+    const registry = new Registry(context, settings);
     for (const copied of decodePieces(context.core, rows)) registry.loaded.appendDecoded(copied);
     for (const row of deprecated) registry.#deprecated.push(row);
     registry.#mayBeLowerCased = mayBeLowerCased;
@@ -71,30 +111,56 @@ export class Registry {
     return this.loaded.store;
   }
 
-  add(batch: Batch, mayBeLowerCased = false): void {
+  add(written: Batch, mayBeLowerCased = false): void {
+    const { store, context } = this;
+    const [batch, first] = [this.#respelled(written, nameRuleOf(this.#namesAs)), store.rowCount];
+    const table = context.asked?.tableFor(this.settings.reading) ?? store;
+    const { invalidCount } = table;
+    const kept = context.asked && this.#addAsked(batch, context.asked, table as ScannedTable);
+    if (!kept) this.loaded.append(batch);
+    this.rowCount += recordCount(batch);
+    this.versionCount += recordCount(batch) - (table.invalidCount - invalidCount);
     this.#mayBeLowerCased ||= mayBeLowerCased;
-    const { marks } = batch;
-    const avoids = DESCRIPTORS[this.#namesAs ?? 'semver'].ecosystem?.avoidsDeprecated;
-    const first = this.store.rowCount;
-    for (let record = 0; avoids && marks && record < marks.length; record++) {
-      if (marks[record] & RowMark.deprecated) this.#deprecated.push(first + record);
+    const marks = DESCRIPTORS[this.#namesAs ?? 'semver'].ecosystem?.avoidsDeprecated ? batch.marks : undefined;
+    for (let row = first; marks && row < store.rowCount; row++) {
+      if (marks[kept ? kept[row - first] : row - first] & RowMark.deprecated) this.#deprecated.push(row);
     }
-    this.loaded.append(this.#respelled(batch, nameRuleOf(this.#namesAs)));
+  }
+
+  /** Counts all of a batch's releases, and returns the records that it has kept. */
+  #addAsked(batch: Batch, asked: Asked, table: ScannedTable): Uint32Array {
+    const { core, store, invalid, reading } = this.loaded;
+    if (reading === 'auto') this.#summarizer ??= new Summarizer(core, Detail.Packages);
+    const [copied, first] = [copyBatch(core, batch), table.rowCount];
+    invalid.watch(batch, table, () => table.scan(copied));
+    const [kept, groups] = [asked.among(copied), store.assignGroups(copied)];
+    this.#summarizer?.add(table, first, [groups, store.groupCount]);
+    store.append(copied.keep(kept));
+    store.appendGroups(kept.map((record) => groups[record]));
+    return kept;
   }
 
   /** The sorted releases. They are sorted at the first call, and no row may be added after that. */
   get releases(): Releases {
     if (this.#releases) return this.#releases;
     const { loaded } = this;
-    const { query, grouping, schemeSource } = loaded.plan;
+    const { query, schemeSource } = loaded.plan;
+    const summaries = this.#summarizer && new Summaries(this.#summarizer.read());
+    this.#undottedCount = summaries && undottedVersionCount('auto', summaries);
     this.#releases = new Releases((_, use) => use(loaded.list('fallback')), loaded.reading, {
       prerelease: query.prerelease,
-      isAlike: grouping.byFamily,
+      families: this.#families?.ofEach(this.store),
+      schemes: summaries && chooseSchemes('auto', summaries),
       isGuessed: schemeSource === 'guess',
       onlyMatches: this.settings.onlyMatches,
       avoided: this.#deprecated,
     });
     return this.#releases;
+  }
+
+  get undottedCount(): number {
+    const { undottedCount } = this.releases;
+    return this.#undottedCount ?? undottedCount;
   }
 
   /** The package of each record, or -1. */
@@ -107,10 +173,20 @@ export class Registry {
     return packageIndices.map((packageIndex, record) => (packageIndex < 0 ? others[record] : packageIndex));
   }
 
-  /** Whether some row of a package holds no version. */
-  hasUnreadable(packageIndex: number): boolean {
+  /** The range or version of each record. Each distinct text keeps what it was read as. */
+  textsOf(copied: CopiedRecords): Labelled<RowText<never>> {
+    return this.#texts.of({ copied });
+  }
+
+  /** Under --alike, a number for the family of each record. */
+  familiesOf(copied: CopiedRecords): Uint32Array | undefined {
+    return this.#families?.ofEach({ copied });
+  }
+
+  /** The packages that have a row with no version. */
+  get unreadable(): ReadonlySet<number> {
     this.#unreadable ??= this.#findUnreadable();
-    return this.#unreadable.has(packageIndex);
+    return this.#unreadable;
   }
 
   #findUnreadable(): Set<number> {
@@ -123,14 +199,13 @@ export class Registry {
     return new Set(indicesWhere(groups.length, isRefused).map((row) => groups[row]));
   }
 
-  /** Whether a row is its package's latest only doubtfully. */
-  isInDoubt(row: number): boolean {
-    this.#inDoubt ??= new Set(this.releases.doubts.map(({ chosen }) => chosen));
-    return this.#inDoubt.has(row);
+  /** Whether no scheme is known for its ranges, so that a range which tools read differently is worth a note. */
+  get hasUnknownGrammar(): boolean {
+    const { reading } = this.settings;
+    return this.context.plan.query.scheme === 'auto' && (reading === 'auto' || !DESCRIPTORS[reading].ecosystem);
   }
 
   #respelled(batch: Batch, rule: NameRule | null): Batch {
-    const place = this.loaded.plan.rows.namePlace;
-    return place > 0 && rule ? withNormalNames(batch, place, rule) : batch;
+    return this.context.speller.respelled(batch, this.context.plan.rows.namePlace, rule);
   }
 }

@@ -7,7 +7,6 @@ import { type Quota, type Ranking, topRows } from '../../bulk/latest/ranking.js'
 import { doubtsOfScheme } from '../../bulk/latest/scheme-doubts.js';
 import type { PackageSchemes } from '../../bulk/latest/schemes.js';
 import type { Summaries } from '../../bulk/latest/summaries.js';
-import { Prefixes } from '../../bulk/prefixes.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { Grouping } from '../../core/question.js';
 import type { LoadedRows } from '../rows/loaded-rows.js';
@@ -55,7 +54,7 @@ export function newestRows({ list, groups, counts }: GroupedRows, loaded: Loaded
 
 export function quotaOf(loaded: LoadedRows, { limit }: LatestOptions): Quota {
   if (!loaded.plan.unique) return { limit };
-  return { limit, unique: ({ profiles }) => loaded.numberNames(new Prefixes(), () => profiles) };
+  return { limit, unique: { names: loaded.uniqueNames().numbers } };
 }
 
 /** The judge's doubts about the rows that were chosen, and any doubts about those rows' schemes. */

@@ -2,23 +2,22 @@
 // dropped.
 
 import type { PackageList } from '../../bulk/engine.js';
-import { detailFor, possibleLatestRows } from '../../bulk/latest/latest.js';
+import { possibleLatestRows } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
-import type { SeriesList } from '../../bulk/latest/series.js';
 import type { CopiedRecords } from '../../core/copied-records.js';
+import type { TextColumn } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { MergingSummarizer } from '../../core/merging-summarizer.js';
 import type { Grouping } from '../../core/question.js';
 import { ScannedTable } from '../../core/scanned-table.js';
-import { Detail, type SummaryWords } from '../../core/summarizer.js';
+import { Detail, InRange, type SummaryWords } from '../../core/summarizer.js';
 import type { Batch } from '../../io/batch.js';
 import type { Context } from '../job.js';
 import { copyBatch, keysHaveSchemes, type LoadedRows } from '../rows/loaded-rows.js';
 import { pruner, thinOut } from '../rows/memory.js';
 import { Declined } from '../threads/declined.js';
 import { type GroupedRows, type LatestOptions, quotaOf } from './answer.js';
-import type { Divider, SubgroupExamples } from './divider.js';
-import { SeriesFinder } from './series-finder.js';
+import type { Divider, Divisions, Groupings } from './divider.js';
 
 /**
  * The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer.
@@ -34,30 +33,24 @@ const BYTES_PER_SPARE_ROW = 1 << 12;
 const MOST_SPARE_ROWS = 1 << 14;
 /** With its summaries, a group takes about this many times as much memory as its key does. */
 const GROUP_COPIES = 3;
+const ROWS_PER_SCATTERED_SERIES = 4;
 
-/**
- * Three ways to group the rows: by package, by the group that gets one answer, and by the series that has one summary.
- */
-interface Groupings {
-  readonly packages: Grouping;
-  readonly groups: Grouping;
-  readonly series: Grouping;
-}
+/** The core lists the highest heads of each kind, which is slower than ranking if more than this many are wanted. */
+const MOST_TOP_HEADS = 256;
 
 export interface CandidatesPart {
-  /** The store's groups and rows, encoded. */
-  readonly groups: readonly Uint8Array[];
+  /** The store's rows, encoded. */
   readonly rows: readonly Uint8Array[];
-  readonly examples: SubgroupExamples;
-  readonly series: SeriesList | undefined;
+  readonly divisions: Divisions;
   readonly summaries: SummaryWords;
 }
 
 export class Candidates {
+  /** Whether the first batch shows many packages in no order, so that every thread would come to hold them all. */
+  isScattered: boolean | undefined;
   /** The versions of the latest batches. Only a candidate's text is copied on to the store. */
   readonly #arrivals: ScannedTable;
   readonly #summarizer: MergingSummarizer;
-  readonly #finder: SeriesFinder;
   readonly #prune: () => void;
 
   /** `readsByteRange` says that it reads one byte range, and that its part will be merged into another thread's. */
@@ -69,10 +62,11 @@ export class Candidates {
   ) {
     const { core, reading, plan } = loaded;
     const query = loaded.list('fallback').query(firstSchemeOf(reading));
-    this.#finder = new SeriesFinder(core, loaded.store, query.hasStrays && !plan.grouping.byPrefix);
     this.#arrivals = new ScannedTable(core, reading);
-    const detail = context.options.limit === 1 && plan.query.range === undefined ? detailFor(query) : Detail.Kinds;
-    this.#summarizer = new MergingSummarizer(core, detail, query);
+    const limit = Math.max(1, context.options.limit);
+    const detail =
+      limit > MOST_TOP_HEADS ? Detail.Kinds : limit > 1 || query.isAuto ? Detail.BestHeads : Detail.BestVersions;
+    this.#summarizer = new MergingSummarizer(core, detail, query, { limit, isUnique: plan.unique !== undefined });
     this.#prune = pruner(loaded.store, context.memory / context.mostThreads, () => this.#rowsToKeep());
   }
 
@@ -86,15 +80,12 @@ export class Candidates {
     const arrivals = this.#arrivals;
     const first = arrivals.rowCount;
     const copied = copyBatch(loaded.core, batch);
-    const { refused } = loaded.invalid.watch(batch, arrivals, () => arrivals.scan(copied));
-    const invalid = new Set(this.divider.divides ? refused : []);
+    loaded.invalid.watch(batch, arrivals, () => arrivals.scan(copied));
     const byCells = this.#groupsOf(copied, context.plan.grouping.byVariant);
-    const { series } = this.#divide(
-      byCells,
-      (record) => (invalid.has(record) ? '' : copied.versionText(record)),
-      copied,
-    );
-    this.#store(copied, byCells, this.#summarizer.add(arrivals, first, series), series);
+    const { series } = this.#divide(byCells, { copied, table: arrivals });
+    const ranges = loaded.rangeTest?.ofArrivals(copied, arrivals, batch.ecosystems);
+    this.#store(copied, byCells, this.#summarizer.add(arrivals, first, series, ranges), series);
+    this.isScattered ??= series[1] * ROWS_PER_SCATTERED_SERIES >= series[0].length;
 
     const { footprint, groupFootprint } = loaded.store;
     if (this.readsByteRange && footprint + GROUP_COPIES * groupFootprint > context.memory / context.mostThreads)
@@ -106,10 +97,8 @@ export class Candidates {
     return this.loaded.store.assignGroups(copied, byVariant ? this.#arrivals : undefined);
   }
 
-  /** Groups the rows of the store, or with `copied` the records that have just arrived. */
-  #divide(byCells: Uint32Array, textOf: (row: number) => string, copied?: CopiedRecords): Groupings {
-    const { packages, groups } = this.divider.divide([byCells, Math.max(1, this.loaded.store.groupCount)], textOf);
-    return { packages, groups, series: this.#finder.split(groups, copied && [copied, this.#arrivals]) };
+  #divide(byCells: Uint32Array, rows: TextColumn): Groupings {
+    return this.divider.divide([byCells, Math.max(1, this.loaded.store.groupCount)], rows);
   }
 
   /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
@@ -126,31 +115,25 @@ export class Candidates {
     const { store } = this.loaded;
     this.#dropSuperseded();
     return {
-      groups: copyPieces(store.encodedGroups()),
       rows: copyPieces(store.encodedRows()),
-      examples: this.divider.examples,
-      series: this.#finder.series.list,
+      divisions: this.divider.divisions(store),
       summaries: this.#summarizer.read(),
     };
   }
 
   merge(part: CandidatesPart): void {
     const { loaded } = this;
-    // The other thread numbered its groups and their parts in its own way.
-    const byCells = this.#hasKeys ? loaded.store.addGroups(part.groups) : Uint32Array.of(0);
-    const [groups, groupCount] = this.divider.adopt([byCells, Math.max(1, loaded.store.groupCount)], part.examples);
-    const ofSeries = part.series ? Uint32Array.from(part.series.groups, (group) => groups[group]) : groups;
-    const series = this.#finder.series.splitByNames([ofSeries, groupCount], part.series?.names);
-    this.#summarizer.merge(part.summaries, series);
+    this.#summarizer.merge(part.summaries, this.divider.adopt(loaded.store, part.divisions));
 
     const arrivals = this.#arrivals;
+    const inRange = loaded.rangeTest ? InRange.Perhaps : InRange.Yes;
     for (const copied of decodePieces(loaded.core, part.rows, keysHaveSchemes(loaded.plan))) {
       const first = arrivals.rowCount;
       arrivals.scan(copied);
       // The key of an encoded row has its variant in it already.
       const byKeys = this.#groupsOf(copied, false);
-      const { series } = this.#divide(byKeys, (record) => copied.versionText(record), copied);
-      this.#store(copied, byKeys, this.#summarizer.admitCandidates(arrivals, first, series), series);
+      const { series } = this.#divide(byKeys, { copied, table: arrivals });
+      this.#store(copied, byKeys, this.#summarizer.admitCandidates(arrivals, first, series, inRange), series);
     }
   }
 
@@ -166,7 +149,8 @@ export class Candidates {
     const current = this.#current(stored.series);
     // Ranking the rows takes far longer, and is needed only if many tie in their heads.
     const spareRows = Math.min(MOST_SPARE_ROWS, this.context.memory / BYTES_PER_SPARE_ROW);
-    if (current && current.length <= FEW_ROWS_PER_SERIES * stored.series[1] + spareRows) return current;
+    const rowsPerSeries = FEW_ROWS_PER_SERIES * Math.max(1, this.context.options.limit);
+    if (current && current.length <= rowsPerSeries * stored.series[1] + spareRows) return current;
     const { list, counts } = this.#counted(stored);
     return possibleLatestRows(list, this.loaded.reading, counts, quotaOf(this.loaded, this.context.options));
   }
@@ -177,7 +161,7 @@ export class Candidates {
     if (current) thinOut(this.loaded.store, current);
   }
 
-  /** The candidates that no later row has exceeded. It is undefined if more than the one latest row is wanted. */
+  /** The candidates that no later row has exceeded. It is undefined if too many rows are wanted for that to be known. */
   #current([series]: Grouping): Uint32Array | undefined {
     return this.#summarizer.detail === Detail.Kinds
       ? undefined
@@ -186,14 +170,13 @@ export class Candidates {
 
   #stored(): Groupings & { list: PackageList } {
     const list = this.loaded.list('fallback');
-    const groupings = this.#divide(list.packages[0], list.textOf);
+    const groupings = this.#divide(list.packages[0], list.parsed);
     return { ...groupings, list: { ...list, packages: groupings.packages } };
   }
 
   #counted({ list, packages, groups, series }: Groupings & { list: PackageList }): GroupedRows {
-    const [ofSeries, ofGroups] = [this.#finder.series.list?.groups, this.divider.packageOfGroups];
-    const numbers = ofSeries && ofGroups ? ofSeries.map((group) => ofGroups[group]) : (ofSeries ?? ofGroups);
-    const packagesOfSeries: Grouping | undefined = numbers && [Uint32Array.from(numbers), packages[1]];
+    const numbers = this.divider.packagesOfSeries();
+    const packagesOfSeries: Grouping | undefined = numbers && [numbers, packages[1]];
     const counts = {
       words: this.#summarizer.read(),
       series: series[0],

@@ -1,88 +1,112 @@
-// Divides the groups of --by further, as --by-prefix, --by-major and --by-minor ask.
+// Divides the groups of --by further: into packages by --by-prefix, those into release lines by --by-major or
+// --by-minor, and those into series by the names before their versions.
 
+import { Numbering } from '../../bulk/labels.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
-import { type PartExamples, Subgroups } from '../../bulk/subgroups.js';
+import { Series } from '../../bulk/latest/series.js';
+import { type SubgroupList, Subgroups } from '../../bulk/subgroups.js';
+import { Aspect, Dictionary, Labels, type PackedTexts, type TextColumn } from '../../core/dictionary.js';
+import { copyPieces } from '../../core/encoded-rows.js';
 import type { Grouping } from '../../core/question.js';
-import { epochOf, type Parts } from '../../key/parts.js';
-import { type Scheme, tryParts } from '../../schemes/index.js';
-import { Fault } from '../../text/error.js';
-import { nameOf } from '../../version/family.js';
+import { Store } from '../../core/store.js';
+import { NO_GROUP } from '../../core/summarizer.js';
+import type { Integer } from '../../key/parts.js';
+import { Trait } from '../../key/traits.js';
+import { numbersOf } from '../../version/family.js';
 import type { Context } from '../job.js';
+import { hasStrays } from '../rows/loaded-rows.js';
 import type { LatestOptions } from './answer.js';
 
-/** A row's version, or nothing if it holds none. */
-type VersionReader = (row: number) => string;
+/** This bounds the memory of a job that has asked for no groups, however long its input is. */
+const MOST_NAMED_SERIES = 1 << 20;
 
-/** How one Divider numbered its parts, as plain data. */
-export interface SubgroupExamples {
-  readonly prefixes: PartExamples | undefined;
-  readonly lines: PartExamples | undefined;
+/** The rows by package, by the group that gets one answer, and by the series that has one summary. */
+export interface Groupings {
+  readonly packages: Grouping;
+  readonly groups: Grouping;
+  readonly series: Grouping;
+}
+
+/** How one store and its Divider numbered their groups, as plain data. */
+export interface Divisions {
+  readonly keys: readonly Uint8Array[];
+  readonly names: PackedTexts;
+  readonly lineNames: readonly string[];
+  readonly packages: SubgroupList | undefined;
+  readonly lines: SubgroupList | undefined;
+  readonly series: SubgroupList | undefined;
 }
 
 export class Divider {
-  readonly #prefixes: Subgroups | undefined;
+  readonly names: Dictionary;
+  readonly packages: Subgroups | undefined;
   readonly #lines: Subgroups | undefined;
-  readonly #schemes: readonly Scheme[];
+  readonly #series = new Series(MOST_NAMED_SERIES);
+  /** Without this, each group is one series. */
+  readonly #hasSeries: boolean;
+  readonly #lineNames = new Numbering<string>();
+  readonly #lineLabels: Labels<number>;
 
-  constructor({ plan, options: { lineSegments } }: Context<LatestOptions>) {
+  constructor({ core, plan, options }: Context<LatestOptions>) {
+    this.#hasSeries = hasStrays(plan) && !plan.grouping.byPrefix;
+    const lineOf = (numbers?: Integer[]): string =>
+      numbers ? [...numbers, 0, 0].slice(0, options.lineSegments + 1).join() : '';
+    this.names = new Dictionary(core, Aspect.Name, plan.reading);
     // `maven` reads any package's version, and finds its epoch and its first numbers.
-    this.#schemes = [widestSchemeOf(plan.reading), ...(plan.schemeSource === 'row' ? (['maven'] as const) : [])];
-    const lineOf = (parts: Parts | undefined): string | undefined =>
-      parts && `${epochOf(parts)} ${[...parts.segments, 0, 0].slice(0, lineSegments)}`;
-    if (plan.grouping.byPrefix)
-      this.#prefixes = new Subgroups((text) => this.prefixOf(text), { groups: [], texts: [] });
-    if (lineSegments > 0) this.#lines = new Subgroups((text) => lineOf(this.#read(text)), { groups: [], texts: [] });
+    const schemes = [widestSchemeOf(plan.reading), ...(plan.schemeSource === 'row' ? (['maven'] as const) : [])];
+    this.#lineLabels = new Labels(new Dictionary(core, Aspect.Numbers, plan.reading), (text) =>
+      this.#lineNames.add(lineOf(numbersOf(text, schemes))),
+    );
+    if (plan.grouping.byPrefix) this.packages = new Subgroups();
+    if (options.lineSegments > 0) this.#lines = new Subgroups();
   }
 
-  #read(text: string): Parts | undefined {
-    for (const scheme of text === '' ? [] : this.#schemes) {
-      const parts = tryParts(text, scheme);
-      if (!(parts instanceof Fault)) return parts;
-    }
-    return undefined;
+  divide(byCells: Grouping, rows: TextColumn): Groupings {
+    const packages = this.packages?.split(byCells[0], this.names.number(rows)) ?? byCells;
+    const groups = this.intoLines(packages, rows);
+    const traits = (rows instanceof Store ? rows : rows.table)?.traits ?? 0;
+    const hasNames = this.#hasSeries && traits & Trait.Prefixed;
+    const names = hasNames ? this.names.number(rows, this.names.count < MOST_NAMED_SERIES) : undefined;
+    return { packages, groups, series: this.#series.split(groups, names) };
   }
 
-  /** The name before a version, or undefined if the text is no version. */
-  prefixOf(text: string): string | undefined {
-    const parts = this.#read(text);
-    return parts && nameOf(parts.prefix);
+  intoLines(packages: Grouping, rows: TextColumn): Grouping {
+    return this.#lines?.split(packages[0], this.#lineLabels.ofEach(rows)) ?? packages;
   }
 
-  /** Whether it needs the rows' versions. */
-  get divides(): boolean {
-    return this.#prefixes !== undefined || this.#lines !== undefined;
+  /** The package of each series, or undefined if each series is a package. */
+  packagesOfSeries(): Uint32Array | undefined {
+    const [ofSeries, ofLines] = [this.#series.list()?.groups, this.#lines?.list().groups];
+    return ofSeries && ofLines ? ofSeries.map((line) => ofLines[line]) : (ofSeries ?? ofLines);
   }
 
-  get examples(): SubgroupExamples {
-    return { prefixes: this.#prefixes?.examples, lines: this.#lines?.examples };
+  divisions(store: Store): Divisions {
+    const [packages, lines, series] = [this.packages?.list(), this.#lines?.list(), this.#series.list()];
+    return {
+      keys: copyPieces(store.encodedGroups()),
+      names: this.names.pack(),
+      lineNames: this.#lineNames.values,
+      packages,
+      lines,
+      series,
+    };
   }
 
-  /** The packages, and the groups that each get an answer: the packages themselves, or their release lines. */
-  divide(byCells: Grouping, textOf: VersionReader): { packages: Grouping; groups: Grouping } {
-    const packages = this.#prefixes?.split(byCells[0], textOf) ?? byCells;
-    return { packages, groups: this.intoLines(packages, textOf) };
+  /** Adds the groups of another thread to a store's, and returns the number here of each of its series. */
+  adopt(store: Store, other: Divisions): Grouping {
+    const byCells: Grouping = [
+      other.keys.length > 0 ? store.addGroups(other.keys) : Uint32Array.of(0),
+      Math.max(1, store.groupCount),
+    ];
+    const names = this.names.add(other.names);
+    const lineNames = other.lineNames.map((name) => this.#lineNames.add(name));
+    const packages = (other.packages && this.packages?.split(...renumbered(other.packages, byCells, names))) ?? byCells;
+    const groups = (other.lines && this.#lines?.split(...renumbered(other.lines, packages, lineNames))) ?? packages;
+    const [ofSeries, seriesNames] = other.series ? renumbered(other.series, groups, names) : [groups[0]];
+    return this.#series.split([ofSeries, groups[1]], seriesNames);
   }
+}
 
-  intoLines(packages: Grouping, textOf: VersionReader): Grouping {
-    return this.#lines?.split(packages[0], textOf) ?? packages;
-  }
-
-  /** The package of each group, or undefined if each group is a package. */
-  get packageOfGroups(): readonly number[] | undefined {
-    return this.#lines?.examples?.groups;
-  }
-
-  /**
-   * Maps the groups of another thread's Divider to this one's. `byCells` maps the groups that the other started from.
-   */
-  adopt(byCells: Grouping, { prefixes, lines }: SubgroupExamples): Grouping {
-    const renumber = (wholes: Grouping, parts: Subgroups | undefined, examples: PartExamples | undefined): Grouping =>
-      parts && examples
-        ? parts.split(
-            Uint32Array.from(examples.groups, (group) => wholes[0][group]),
-            (part) => examples.texts[part],
-          )
-        : wholes;
-    return renumber(renumber(byCells, this.#prefixes, prefixes), this.#lines, lines);
-  }
+function renumbered(list: SubgroupList, [groups]: Grouping, labels: ArrayLike<number>): [Uint32Array, Uint32Array] {
+  return [list.groups.map((group) => groups[group]), list.labels.map((label) => labels[label] ?? NO_GROUP)];
 }

@@ -1,11 +1,18 @@
 // Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
 
 import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io/batch.js';
+import { COLON } from '../../text/ascii.js';
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
 const DIGEST_PREFIXES = ['sha256:', 'sha512:'];
 const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
+
+function holdsDigests({ bytes }: Batch): boolean {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  // Looking for one byte is far quicker.
+  return text.includes(COLON) && DIGEST_PREFIXES.some((prefix) => text.includes(prefix));
+}
 
 export class Images {
   readonly #numbers = new Map<string, number>();
@@ -19,12 +26,10 @@ export class Images {
   /** The batch with the number of each row's image. */
   number(batch: Batch): Batch {
     const { columns, imageColumns: idColumns } = batch;
-    const digests = batch.digests?.();
-    const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
-    const hasDigests = DIGEST_PREFIXES.some((prefix) => bytes.includes(prefix));
+    const [digests, hasDigests] = [batch.digests?.(), holdsDigests(batch)];
+    if (!hasDigests && idColumns.length === 0 && !digests?.size) return batch;
     const images = new Int32Array(recordCount(batch)).fill(-1);
-    const mayHaveIds = hasDigests || idColumns.length > 0 || Boolean(digests?.size);
-    for (let record = 0; mayHaveIds && record < images.length; record++) {
+    for (let record = 0; record < images.length; record++) {
       const ids = [
         ...((hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || []),
         ...idColumns.map((column) => cellText(batch, record, column)),
@@ -35,17 +40,21 @@ export class Images {
     return { ...batch, images };
   }
 
-  /** Records the images of a batch's rows. Call this after the batch has been filtered. */
-  add({ images = new Int32Array() }: Batch): void {
-    for (const image of images) this.#ofRows.push(image);
+  /** Records the images of a batch's rows, which are numbered from `first`. Call this after it has been filtered. */
+  add({ images }: Batch, first: number): void {
+    for (let record = 0; images && record < images.length; record++) {
+      while (this.#ofRows.length < first) this.#ofRows.push(-1);
+      this.#ofRows.push(images[record]);
+    }
   }
 
   /** Keeps those of `rows` whose image belongs to no row outside `rows`. */
   unshared(rows: Uint32Array): Uint32Array {
+    if (this.#ofRows.length === 0) return rows;
     const outside = new Int32Array(this.#parents.length);
     for (const [image, count] of this.#rowCounts.entries()) outside[this.#root(image)] += count;
     for (const row of rows) if (this.#ofRows[row] >= 0) outside[this.#root(this.#ofRows[row])]--;
-    return rows.filter((row) => this.#ofRows[row] < 0 || outside[this.#root(this.#ofRows[row])] === 0);
+    return rows.filter((row) => !(this.#ofRows[row] >= 0) || outside[this.#root(this.#ofRows[row])] === 0);
   }
 
   /** Counts a row that has these IDs, and returns the number of its image. */

@@ -5,6 +5,7 @@ import { noticesKinds, undottedVersionCount } from '../../bulk/latest/schemes.js
 import { indicesWhere } from '../../bulk/pick.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
 import type { Batch } from '../../io/batch.js';
+import { SIZES } from '../../io/sizes.js';
 import { Trait } from '../../key/traits.js';
 import type { Fields, Notes } from '../../notes/notes.js';
 import type { Context, Job, Run, Sharing, Verdict } from '../job.js';
@@ -62,9 +63,15 @@ export const obsolete: Job<LatestOptions, LatestPart> = (context) => ({
 function inStream(isByteRange: boolean): ChooserOf {
   return (context, loaded, divider) => {
     const candidates = new Candidates(context, loaded, divider, isByteRange);
-    const weight = context.plan.grouping.byCells ? WEIGHT_OF_GROUPS : 1;
+    const { byCells, byPrefix } = context.plan.grouping;
+    const weight = byCells || byPrefix ? WEIGHT_OF_GROUPS : 1;
     return {
-      sharing: { isOneRangeEach: true, weigh: (bytes) => bytes * weight },
+      sharing: {
+        isOneRangeEach: true,
+        isReady: () => candidates.isScattered !== undefined,
+        // Memory must not grow with the number of threads times the number of packages.
+        weigh: (bytes) => Math.min(bytes * weight, candidates.isScattered ? 2 * SIZES.inputPerThread : bytes),
+      },
       candidates,
       add: (batch) => candidates.add(batch),
       choose: () => newestRows(candidates.finish(), loaded, context.options),
@@ -80,7 +87,7 @@ const inReply: ChooserOf = ({ options }, loaded, divider) => ({
   },
   choose() {
     const list = loaded.list('fallback');
-    const groups = divider.intoLines(list.packages, list.textOf);
+    const groups = divider.intoLines(list.packages, list.parsed);
     return newestRows({ list, groups, counts: countAll(list, loaded.reading, true) }, loaded, options);
   },
 });
@@ -90,12 +97,12 @@ const amongAll: ChooserOf = ({ plan, options }, loaded, divider) => {
   return {
     beforeFilter: (batch) => images.number(batch),
     add(batch) {
+      images.add(batch, loaded.store.rowCount);
       loaded.append(batch, true, plan.grouping.byVariant);
-      images.add(batch);
       checkFits(loaded.store, 'with --invert, the input', loaded.notes.count('rows'));
     },
     choose() {
-      const answer = obsoleteRows(loaded.list('fallback'), loaded.reading, divider, options);
+      const answer = obsoleteRows(loaded, divider, options);
       return { ...answer, rows: images.unshared(answer.rows) };
     },
   };

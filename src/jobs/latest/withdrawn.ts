@@ -1,9 +1,12 @@
 // Finds the packages that are missing from the answer because all of their rows are withdrawn.
 
+import { toQuery } from '../../bulk/query.js';
 import { CopiedRecords } from '../../core/copied-records.js';
+import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
+import { ScannedTable } from '../../core/scanned-table.js';
 import { Store } from '../../core/store.js';
-import { allRecords, type Batch, cellText, pickRecords, recordCount } from '../../io/batch.js';
+import { type Batch, pickRecords } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import type { LoadedRows } from '../rows/loaded-rows.js';
 import type { Divider } from './divider.js';
@@ -12,6 +15,8 @@ import { describeGroup } from './doubts.js';
 export class WithdrawnPackages {
   /** It has a group for each package with a withdrawn row, and no rows. */
   #keys: Store | undefined;
+  #versions: ScannedTable | undefined;
+  #names: Labels<string> | undefined;
 
   constructor(
     private readonly loaded: LoadedRows,
@@ -32,14 +37,16 @@ export class WithdrawnPackages {
 
   /** The rows that hold a version, each with one more cell, for the name before that version. */
   #withPrefixes(all: Batch): Batch {
-    const prefixOf = (batch: Batch, record: number) => this.divider.prefixOf(cellText(batch, record, batch.columns[0]));
-    const batch = pickRecords(
-      all,
-      allRecords(all).filter((record) => prefixOf(all, record) !== undefined),
-    );
-    const edited = new EditedCells(batch, 1);
-    for (let record = 0; record < recordCount(batch); record++)
-      edited.setText(record, batch.columns.length, prefixOf(batch, record) as string);
+    const { core, reading } = this.loaded;
+    this.#versions ??= new ScannedTable(core, reading);
+    this.#names ??= new Labels(new Dictionary(core, Aspect.Name, reading), (name) => name);
+    const [copied, table] = [CopiedRecords.of(core, all), this.#versions];
+    table.clear();
+    table.scan(copied);
+    const { numbers, labels } = this.#names.of({ copied });
+    const records = table.selectedRows(toQuery({}, 'semver'));
+    const edited = new EditedCells(pickRecords(all, records), 1);
+    for (let i = 0; i < records.length; i++) edited.setText(i, all.columns.length, labels[numbers[records[i]]]);
     return edited.finish();
   }
 
@@ -71,11 +78,10 @@ export class WithdrawnPackages {
     const { store, plan } = this.loaded;
     const { byCells, byVariant } = plan.grouping;
     const cellsOf = (group: number): string[] => (byCells ? [store.groupCells(group, byVariant)] : []);
-    const { prefixes } = this.divider.examples;
-    if (prefixes)
-      return new Set(
-        prefixes.groups.map((group, i) => [...cellsOf(group), this.divider.prefixOf(prefixes.texts[i])].join('\0')),
-      );
+    if (this.divider.packages) {
+      const [{ groups, labels }, names] = [this.divider.packages.list(), this.divider.names.texts()];
+      return new Set(Array.from(groups, (group, i) => [...cellsOf(group), names[labels[i]]].join('\0')));
+    }
     return byVariant ? new Set(Array.from({ length: store.groupCount }, (_, group) => cellsOf(group)[0])) : undefined;
   }
 }

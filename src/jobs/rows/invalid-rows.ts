@@ -19,6 +19,7 @@ import { ecosystemOf } from './packages.js';
 const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
 /** A number with a dot or an epoch, or a number alone. `latest` and `main` are only words. */
 const LIKE_A_VERSION = /\d\.\d|^\s*v?\d+(?:[:!]|\s*$)/i;
+const NO_FIELDS: Fields = {};
 const NONE = new Uint32Array();
 const WIDER_SCHEMES: readonly Scheme[] = ['tag', 'vcs'];
 const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
@@ -29,7 +30,7 @@ export function noteRow(
   code: Code | Tally,
   batch: Batch,
   record: number,
-  fields: Fields = {},
+  fields: Fields = NO_FIELDS,
   count = 1,
 ): void {
   if (notes.first(code, fields.key)) notes.add(code, fields, count);

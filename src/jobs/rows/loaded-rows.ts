@@ -1,27 +1,32 @@
 // The rows that a job has loaded into the core, and the count of those that hold no version.
 
 import type { NamedSchemes, PackageList } from '../../bulk/engine.js';
+import { Numbering } from '../../bulk/labels.js';
+import { prefixesOf } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
-import { namesOf, type Prefixes } from '../../bulk/prefixes.js';
 import { type ListScheme, type Query, queriesOf, toQuery } from '../../bulk/query.js';
 import type { CommandCore } from '../../core/command.js';
 import { CopiedRecords } from '../../core/copied-records.js';
+import { Aspect, Dictionary } from '../../core/dictionary.js';
 import type { Grouping } from '../../core/question.js';
-import { Store } from '../../core/store.js';
+import { type RowNames, Store } from '../../core/store.js';
 import { type Batch, RowMark, recordCount } from '../../io/batch.js';
-import { Trait } from '../../key/traits.js';
 import type { Notes } from '../../notes/notes.js';
 import { DESCRIPTORS, SCHEMES, type Scheme } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import type { PrereleasePolicy } from '../../version/options.js';
 import type { Context } from '../job.js';
-import { rangeTest } from '../planning/range-grammar.js';
 import { haveOneOrder } from '../planning/select.js';
 import type { Plan } from '../planning/types.js';
 import { type InvalidOptions, InvalidRows } from './invalid-rows.js';
+import { RangeTest } from './range-test.js';
 
 /** Whether the key of each row's group ends in the scheme that the row is read under. */
 export const keysHaveSchemes = ({ rows }: Plan): boolean => rows.ecosystemCell === 'group and scheme';
+
+/** Whether the latest passes over strays, as it does wherever the user has named neither a scheme nor a family. */
+export const hasStrays = ({ query, schemeSource }: Plan): boolean =>
+  (query.scheme === 'auto' || schemeSource === 'grouping') && query.like === undefined;
 
 export function invalidRowsOf({ query }: Plan, notes: Notes, options?: LoadOptions): InvalidRows {
   return new InvalidRows(notes, { ...options, policy: query.invalid, needsAdvice: query.scheme === 'auto' });
@@ -49,11 +54,10 @@ export class LoadedRows {
   readonly plan: Plan;
   readonly store: Store;
   readonly invalid: InvalidRows;
-  /** For the rows of each implied scheme, whether --range holds a version. */
-  readonly #rangeTests = memoized((scheme: Scheme) => {
-    const { query, rangeSchemes } = this.plan;
-    return rangeTest(query.range as string, rangeSchemes[scheme] ?? scheme, query.prerelease === 'include');
-  });
+  /** It is undefined if there is no --range. */
+  readonly rangeTest: RangeTest | undefined;
+  #prefixes: Dictionary | undefined;
+  readonly #rests = new Numbering<string | number>();
 
   constructor(
     { core, plan }: Context,
@@ -63,6 +67,7 @@ export class LoadedRows {
     [this.core, this.plan] = [core, plan];
     this.store = new Store(core, options.reading ?? plan.reading);
     this.invalid = invalidRowsOf(plan, notes, options);
+    if (plan.query.range !== undefined) this.rangeTest = new RangeTest(core, plan, plan.query.range);
     // A bad range is reported before the work, not after.
     this.list().query(firstSchemeOf(this.reading));
   }
@@ -113,18 +118,26 @@ export class LoadedRows {
         return named;
       },
       textOf,
+      numberPrefixes: () => this.#names.number(store),
       query,
     };
   }
 
+  get #names(): Dictionary {
+    this.#prefixes ??= new Dictionary(this.core, Aspect.Name);
+    return this.#prefixes;
+  }
+
   /** Under -u, a number for what else each row of the store must share with an equal version to repeat it. */
-  numberNames(prefixes: Prefixes, profiles = (): Uint32Array => this.store.profiles()): Uint32Array | undefined {
+  uniqueNames(): RowNames {
     const { store, plan } = this;
-    const hasPrefixes = plan.unique !== 'nothing' && (store.traits & Trait.Prefixed) !== 0;
-    const names = hasPrefixes ? namesOf(profiles(), (row) => store.versionText(row)) : undefined;
-    if (plan.unique !== 'rest of line') return prefixes.numberNames(names);
+    const names = plan.unique === 'nothing' ? undefined : prefixesOf(this.list());
+    if (plan.unique !== 'rest of line') return { numbers: names, count: names ? this.#names.count : 1 };
     const restOf = (row: number): string => store.rowText(row).replace(store.versionText(row), '').trim();
-    return prefixes.numberNames(Array.from({ length: store.rowCount }, (_, row) => restOf(row) || names?.[row]));
+    const numbers = new Uint32Array(store.rowCount).map((_, row) =>
+      this.#rests.add(restOf(row) || (names?.[row] ?? 0)),
+    );
+    return { numbers, count: Math.max(1, this.#rests.values.length) };
   }
 
   /** Adds the note about a --range that other tools would read otherwise, if these rows have no known scheme. */
@@ -141,8 +154,11 @@ export class LoadedRows {
     // The keys of a range serve every scheme that has the same order.
     if (!haveOneOrder(scheme, ofRange))
       return { ...toQuery({ ...plan.query, range: undefined }, scheme, prerelease), mask: this.#inRange(() => scheme) };
-    const query = { ...queriesOf(plan.query, prerelease, store.rowCount, textOf, true)(ofRange), scheme };
-    return plan.schemeSource === 'grouping' ? { ...query, hasStrays: plan.query.like === undefined } : query;
+    return {
+      ...queriesOf(plan.query, prerelease, store.rowCount, textOf, true)(ofRange),
+      scheme,
+      hasStrays: hasStrays(plan),
+    };
   }
 
   #named(prerelease: PrereleasePolicy | undefined): NamedSchemes {
@@ -157,9 +173,7 @@ export class LoadedRows {
 
   /** 1 for each row that has a scheme and that --range holds. */
   #inRange(schemeOf: (row: number) => Scheme | undefined): Uint8Array {
-    return new Uint8Array(this.store.rowCount).map((_, row) => {
-      const scheme = schemeOf(row);
-      return Number(scheme !== undefined && this.#rangeTests(scheme)(this.store.versionText(row)));
-    });
+    const { store, rangeTest } = this;
+    return (rangeTest as RangeTest).byText(store, schemeOf, new Uint8Array(store.rowCount));
   }
 }

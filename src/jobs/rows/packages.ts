@@ -1,9 +1,14 @@
 // Finds each row's package: its ecosystem, and its name as that ecosystem spells it.
 
-import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, toLatin1 } from '../../io/batch.js';
-import { type Ecosystem, ecosystemOfScheme, schemeNumber, toEcosystem } from '../../io/ecosystem.js';
+import { indicesWhere } from '../../bulk/pick.js';
+import type { CommandCore } from '../../core/command.js';
+import { CopiedRecords } from '../../core/copied-records.js';
+import { Dictionary, Labels } from '../../core/dictionary.js';
+import { type Batch, cellEnd, cellStart, recordCount } from '../../io/batch.js';
+import { type Ecosystem, ecosystemOfScheme, schemeNumber } from '../../io/ecosystem.js';
 import { EditedCells } from '../../io/edited-cells.js';
-import { type Origin, type PackageId, readPurl, withOwnFields } from '../../io/purl.js';
+import { originsOf, type PurlCells } from '../../io/purl-cells.js';
+import { Column } from '../../io/schema.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
 import { HYPHEN, isDigit, LETTER_A, LETTER_Z, SLASH } from '../../text/ascii.js';
 import { memoized } from '../../text/memoized.js';
@@ -19,82 +24,63 @@ export interface PurlUse {
 }
 
 /** The batch with each row's ecosystem. A package URL also gives the name, and the version if no other cell has one. */
-export function identify(batch: Batch, use: PurlUse): Batch {
-  const { ecosystemColumns: columns } = batch;
-  if (columns.length === 0) return use.addsName ? new EditedCells(batch, 1).finish() : batch;
-  const text = latin1(batch.bytes);
-  const fallback = ecosystemOfScheme(batch.selection.scheme);
-  const ecosystems = new Array<Ecosystem>(recordCount(batch));
+export function identify(batch: Batch, purls: PurlCells, use: PurlUse): Batch {
+  const { columns, ecosystemColumns, selection } = batch;
   let edited = use.addsName ? new EditedCells(batch, 1) : undefined;
-  let origins: (Origin | undefined)[] | undefined;
-  for (let record = 0; record < ecosystems.length; record++) {
-    let written = '';
-    for (let i = 0; i < columns.length; i++) {
-      const cell = text.slice(cellStart(batch, record, columns[i]), cellEnd(batch, record, columns[i]));
-      const purl = cell.startsWith('pkg:') ? cellText(batch, record, columns[i]) : undefined;
-      if (purl === undefined) written ||= cell;
-      else {
-        edited ??= new EditedCells(batch);
-        const id = takeFromPurl(purl, batch, record, edited, use);
-        written ||= id?.ecosystem ?? '';
-        if (id?.origin) {
-          origins ??= [];
-          origins[record] = id.origin;
-        }
-      }
+  if (ecosystemColumns.length === 0) return edited?.finish() ?? batch;
+  const name = selection.namePlace > 0 ? columns[selection.namePlace] : Column.none;
+  const [first, second = first] = ecosystemColumns.map((purl) =>
+    purls.read(batch, { purl, name, version: columns[0] }, () => {
+      edited ??= new EditedCells(batch);
+      const isName = (column: number, place: number): boolean =>
+        place > 0 && (place === selection.namePlace || column === purl);
+      const names = columns.flatMap((column, place) => (isName(column, place) ? place : []));
+      return { edited, names: use.addsName ? [...names, columns.length] : names, version: use.hasVersion ? 0 : -1 };
+    }),
+  );
+  const fallback = ecosystemOfScheme(selection.scheme);
+  const ecosystems = first.map((label, record) => {
+    const { written, ecosystem } = label.written === '' ? second[record] : label;
+    return written === '' ? fallback : ecosystem;
+  });
+  return {
+    ...(edited?.finish() ?? batch),
+    ecosystems,
+    origins: originsOf(second) ?? originsOf(first) ?? batch.origins,
+  };
+}
+
+/** Spells names by their ecosystems' rules, which see each distinct name only once. */
+export class NameSpeller {
+  readonly #names: Labels<{ readonly name: string; rule?: NameRule; normal?: string }>;
+
+  constructor(private readonly core: CommandCore) {
+    this.#names = new Labels(new Dictionary(core), (name) => ({ name, rule: undefined, normal: undefined }));
+  }
+
+  /** The batch with the names at one place spelled by one rule. Place 0 has no names. */
+  respelled(batch: Batch, place: number, rule: NameRule | null): Batch {
+    return place > 0 && rule ? this.respell(batch, new EditedCells(batch), place, () => rule).finish() : batch;
+  }
+
+  /** Sets in `edited` the names at one place in a batch's `columns`. */
+  respell(batch: Batch, edited: EditedCells, place: number, ruleOf: (record: number) => NameRule | null): EditedCells {
+    const column = batch.columns[place];
+    const records = indicesWhere(
+      recordCount(batch),
+      (record) =>
+        ruleOf(record) !== null &&
+        !isPlainName(batch.bytes, cellStart(batch, record, column), cellEnd(batch, record, column)),
+    );
+    if (records.length === 0) return edited;
+    const { numbers, labels } = this.#names.of({ copied: CopiedRecords.of(this.core, batch).keep(records), column });
+    for (let i = 0; i < records.length; i++) {
+      const label = labels[numbers[i]];
+      const rule = ruleOf(records[i]) as NameRule;
+      if (label.rule !== rule) [label.rule, label.normal] = [rule, rule(label.name)];
+      if (label.normal !== label.name) edited.setText(records[i], place, label.normal as string);
     }
-    ecosystems[record] = written === '' ? fallback : toEcosystem(written);
-  }
-  return { ...(edited?.finish() ?? batch), ecosystems, origins: origins ?? batch.origins };
-}
-
-/** Sets the cells that a package URL gives. Returns undefined if it is none. */
-function takeFromPurl(
-  purl: string,
-  batch: Batch,
-  record: number,
-  edited: EditedCells,
-  use: PurlUse,
-): PackageId | undefined {
-  const found = readPurl(purl);
-  if (!found) return undefined;
-  const cells = batch.columns.map((column) => cellText(batch, record, column));
-  const own = (place: number): string => (cells[place] === purl ? '' : cells[place]);
-  const { namePlace } = batch.selection;
-  const id = withOwnFields(found, namePlace > 0 ? own(namePlace) : '', own(0));
-  const { name, version } = id;
-  if (use.hasVersion && version !== cells[0]) edited.setText(record, 0, toLatin1(version));
-  for (let place = 1; place < cells.length + Number(use.addsName); place++) {
-    const isName = place === namePlace || place === cells.length || cells[place] === purl;
-    if (isName && cells[place] !== name) edited.setText(record, place, toLatin1(name));
-  }
-  return id;
-}
-
-/** The batch with the names at one place in its `columns` spelled by one rule. */
-export function withNormalNames(batch: Batch, place: number, rule: NameRule): Batch {
-  const edited = new EditedCells(batch);
-  normalizeNames(batch, edited, place, () => rule);
-  return edited.finish();
-}
-
-export function normalizeNames(
-  batch: Batch,
-  edited: EditedCells,
-  place: number,
-  ruleOf: (record: number) => NameRule | null,
-): void {
-  const bytes = Buffer.from(batch.bytes.buffer, batch.bytes.byteOffset, batch.bytes.length);
-  const column = batch.columns[place];
-  for (let record = 0, count = recordCount(batch); record < count; record++) {
-    const normalName = ruleOf(record);
-    if (!normalName) continue;
-    const start = cellStart(batch, record, column);
-    const end = cellEnd(batch, record, column);
-    if (isPlainName(bytes, start, end)) continue;
-    const name = bytes.toString('latin1', start, end);
-    const normal = normalName(name);
-    if (normal !== name) edited.setText(record, place, normal);
+    return edited;
   }
 }
 
@@ -119,22 +105,21 @@ export function ecosystemOf({ ecosystems, selection }: Batch, record: number): E
   return ecosystems?.[record] ?? ecosystemOfScheme(selection.scheme);
 }
 
+const cellOf = memoized((ecosystem: Ecosystem) => `${ecosystem.key}\0${String.fromCharCode(schemeNumber(ecosystem))}`);
+
 /**
  * The batch with one more cell to group by, which has the row's ecosystem. Its last byte is the number of the row's
  * scheme, and so is the last byte of the key of its group. With `readsEach`, the core reads the row under that scheme.
  */
 export function withEcosystemCell(batch: Batch, readsEach: boolean, edited: EditedCells): Batch {
-  const spans = new Map<Ecosystem, readonly [start: number, end: number]>();
+  let [last, cell]: [Ecosystem?, string?] = [];
   for (let record = 0, count = recordCount(batch); record < count; record++) {
     const ecosystem = ecosystemOf(batch, record);
-    let span = spans.get(ecosystem);
-    if (!span) {
-      const cell = `${ecosystem.key}\0${String.fromCharCode(schemeNumber(ecosystem))}`;
-      const start = edited.add(cell);
-      span = [start, start + cell.length];
-      spans.set(ecosystem, span);
+    if (ecosystem !== last) {
+      last = ecosystem;
+      cell = cellOf(ecosystem);
     }
-    edited.setSpan(record, batch.columns.length, span[0], span[1]);
+    edited.setShared(record, batch.columns.length, cell as string);
   }
   return { ...edited.finish(), schemeColumn: readsEach ? batch.columns.length : undefined };
 }

@@ -10,7 +10,6 @@ import {
 } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
-import { Prefixes } from '../../bulk/prefixes.js';
 import type { Query } from '../../bulk/query.js';
 import type { CopiedRecords } from '../../core/copied-records.js';
 import type { Grouping } from '../../core/question.js';
@@ -25,7 +24,6 @@ import { keysHaveSchemes, type LoadedRows } from '../rows/loaded-rows.js';
 export class Sorter {
   /** Counts the rows under `auto`, until their schemes are settled. */
   #summarizer: Summarizer | undefined;
-  readonly #prefixes = new Prefixes();
   readonly #plan: Plan;
   /** How many rows that `tag` refuses are read as `vcs`. It is known once the schemes are final. */
   undottedCount = 0;
@@ -179,6 +177,6 @@ export class Sorter {
 
   /** The numbers of the rows' names, for -u, which keeps one row of each version and name. */
   names(): RowNames | undefined {
-    return this.#plan.unique && { numbers: this.loaded.numberNames(this.#prefixes), count: this.#prefixes.count };
+    return this.#plan.unique && this.loaded.uniqueNames();
   }
 }

@@ -46,9 +46,10 @@ export interface ByteRangeSteps {
 }
 
 export function stepsOf(operator: Operator, setup: Setup, splitter: Splitter): StepsOf {
+  const filter = new RowFilter(setup.plan.rows, splitter.core);
   const common: ByteRangeSteps = {
     readByteRange: (task, output) =>
-      readByteRange(task, output, operator, setup, splitter).catch((caught) => {
+      readByteRange(task, output, operator, filter, setup, splitter).catch((caught) => {
         // Only the main thread knows whether a bad row is one, and on which line it stands.
         if (caught instanceof Declined || caught instanceof BadRow) return undefined;
         throw caught;
@@ -61,19 +62,19 @@ async function readByteRange(
   { start, end }: ByteRangeTask,
   output: TaskOutput,
   operator: Operator,
+  filter: RowFilter,
   { plan, hints }: Setup,
   splitter: Splitter,
 ): Promise<ByteRangeResult> {
   if (buffers?.chunk.length !== SIZES.chunk) buffers = createBuffers();
   const notes = new Notes();
   const consumer = operator.startRange?.(notes) ?? operator.start(notes);
-  const filter = new RowFilter(plan.rows, notes);
   const context = { splitter, hints, notes, buffers, select: (schema: Schema): Selection => select(plan.rows, schema) };
   let reached = start;
   output.limit = MOST_OUTPUT_RATIO * (end - start.offset);
   for await (const batch of readFrom(start, end, context)) {
     reached = batch.bookmark as Bookmark;
-    output.add(consumer.add(filter.apply(batch)));
+    output.add(consumer.add(filter.apply(batch, notes)));
   }
   if (reached.offset !== end) throw new Declined();
   return { part: consumer.part?.(), notes: notes.list(), lineCount: reached.line };

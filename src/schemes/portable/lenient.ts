@@ -17,10 +17,15 @@ import { addToStage, beginStage, endStage, skipSuffix } from './stage.js';
 import { endsPath, FAILED, isNameCharacter, skipDigits, skipExactly } from './text.js';
 
 export function readHead(from: Int): Int {
-  const version = skipPrefix(skipExactly(from, 'refs/tags/'));
+  const version = findVersion(from);
   if (version === FAILED) return FAILED;
   annotate('prefix', from, version);
   return noticeNumbering(version, readLaterSegments(readFirstSegments(version)));
+}
+
+/** The first digit of the version. */
+export function findVersion(from: Int): Int {
+  return skipPrefix(skipExactly(from, 'refs/tags/'));
 }
 
 export function readLaterSegments(from: Int): Int {
@@ -52,6 +57,7 @@ function skipPrefix(from: Int): Int {
   let first = at(name) === EQUALS ? name + 1 : name;
   const hasV = isV(at(first)) && isDigit(at(first + 1));
   if (hasV) first++;
+  if (isDigit(at(first)) && joinsBy(DOT, skipDigits(first))) return first;
   if (refuseCommitHash(first) === FAILED) return FAILED;
   if ((name === from || hasV) && isDigit(at(first)) && !startsWithNumberedName(first)) return first;
   return findVersionAfterName(name);

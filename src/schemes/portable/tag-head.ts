@@ -7,6 +7,7 @@ import {
   DOT,
   EQUALS,
   HYPHEN,
+  isAlphanumeric,
   isDigit,
   isLetter,
   isSeparator,
@@ -45,10 +46,8 @@ import { FLAVOURS, hasWordAtEnd, TAG_STAGES } from './words.js';
 
 /** With `isVcs`, a text in which `tag` finds no version is searched again, for any number after a name. */
 export function readTagHead(from: Int, isVcs: boolean): Int {
-  // Most tags open with a number and a separator, and have no path, and then none of the rules below applies.
-  const digits = skipDigits(from);
-  if (digits > from && isSeparator(at(digits)) && skipIdentifier(from, DOT) === end()) return readVersion(from, false);
-  const prefix = skipWord(from, 'refs/tags/');
+  if (opensWithVersion(from)) return readVersion(from, false);
+  const prefix = skipRefsTags(from);
   const version = skipPrefix(prefix, isVcs);
   if (version === FAILED) return FAILED;
   if (version > skipWord(prefix, 'v')) addTrait(Trait.Prefixed);
@@ -58,7 +57,25 @@ export function readTagHead(from: Int, isVcs: boolean): Int {
 
 /** The first digit of a version that `vcs` reads. */
 export function findTagVersion(from: Int): Int {
-  return skipPrefix(skipWord(from, 'refs/tags/'), true);
+  return opensWithVersion(from) ? from : skipPrefix(skipRefsTags(from), true);
+}
+
+/** Most tags open with a number and a separator, and have no path, and then no rule about names applies. */
+function opensWithVersion(from: Int): boolean {
+  const digits = skipDigits(from);
+  return digits > from && isSeparator(at(digits)) && skipIdentifier(from, DOT) === end();
+}
+
+export function skipRefsTags(from: Int): Int {
+  return skipWord(from, 'refs/tags/');
+}
+
+/** Where a name ends without the `v` and the punctuation that join it to its version. gtk+ keeps its plus. */
+export function findNameEnd(name: Int, version: Int): Int {
+  let stop = version > name ? version : name;
+  if (stop > name && isV(at(stop - 1)) && !(stop > name + 1 && isLetter(at(stop - 2)))) stop--;
+  while (stop > name && !isAlphanumeric(at(stop - 1)) && at(stop - 1) !== PLUS) stop--;
+  return stop;
 }
 
 function readVersion(version: Int, followsName: boolean): Int {
@@ -96,7 +113,7 @@ function skipPrefix(from: Int, isVcs: boolean): Int {
 
 function skipPath(from: Int): Int {
   let name = from;
-  for (let position = from; position < end(); position++) {
+  for (let position = skipIdentifier(from, DOT); position < end(); position = skipIdentifier(position + 1, DOT)) {
     const code = at(position);
     if (isNameCharacter(code)) continue;
     if (!endsPath(code)) return expected(position, 'a version, or a name and a version');

@@ -1,0 +1,104 @@
+// Sets each advisory of `match` against every package of its name, and writes it once for each version that it affects.
+
+import { toQueryText } from '../../bulk/joins/releases.js';
+import { CopiedRecords } from '../../core/copied-records.js';
+import type { Labelled } from '../../core/dictionary.js';
+import type { CellAppender } from '../../io/append-cells.js';
+import { type Batch, RowMark, recordCount } from '../../io/batch.js';
+import type { Fields, Notes } from '../../notes/notes.js';
+import { Fault } from '../../text/error.js';
+import type { Context } from '../job.js';
+import { noteRow } from '../rows/invalid-rows.js';
+import { checkMeaning, checkPresent, nameOf, Unanswered } from '../rows/unanswered.js';
+import type { VersionCells } from './answers.js';
+import type { Registries } from './registries.js';
+import type { Registry, RowText } from './registry.js';
+import { type Search, searchAll, unreadFields } from './search.js';
+
+/** One advisory can affect thousands of versions, so rows are written once there are this many. */
+const MOST_WAITING_ROWS = 1 << 14;
+
+/** A search, with the ranges of its records as each of its registries has read them. */
+type RangeSearch = Search & { readonly ranges: readonly Labelled<RowText<never>>[] };
+
+export interface MatchOutput {
+  readonly appender: CellAppender;
+  versionsOf(registry: Registry): VersionCells;
+}
+
+export class Matcher {
+  readonly #unanswered: Unanswered;
+  readonly #unread: Fields;
+  /** The rows that wait to be written: the record of each, and its new cell. */
+  readonly #records: number[] = [];
+  readonly #cells: number[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly notes: Notes,
+    private readonly registries: Registries,
+    private readonly output: MatchOutput,
+  ) {
+    this.#unread = unreadFields(registries);
+    this.#unanswered = new Unanswered(notes, context.plan, false);
+  }
+
+  *add(batch: Batch): Generator<Uint8Array> {
+    const { core, plan } = this.context;
+    const searches = new Array<RangeSearch>(recordCount(batch));
+    // The place of each record among those of its search.
+    const places = new Uint32Array(searches.length);
+    for (const search of searchAll(batch, this.registries, plan, this.notes)) {
+      const copied = CopiedRecords.of(core, search.batch);
+      const withRanges = { ...search, ranges: search.registries.map((registry) => registry.textsOf(copied)) };
+      for (let place = 0; place < search.records.length; place++) {
+        searches[search.records[place]] = withRanges;
+        places[search.records[place]] = place;
+      }
+    }
+    for (let record = 0; record < searches.length; record++) {
+      this.#judge(batch, record, searches[record], places[record]);
+      if (this.#records.length < MOST_WAITING_ROWS && record + 1 < searches.length) continue;
+      yield* this.output.appender.write(batch, this.#records.splice(0), this.#cells.splice(0));
+    }
+  }
+
+  #judge(batch: Batch, record: number, { registries, packageIndices, ranges }: RangeSearch, place: number): void {
+    const { notes } = this;
+    const isRangeless = ((batch.marks?.[record] ?? 0) & RowMark.rangeless) !== 0;
+    let isWhollyJudged = true;
+    for (let i = 0; i < registries.length; i++) {
+      const registry = registries[i];
+      const packageIndex = packageIndices[i][place];
+      const hasUnreadable = packageIndex >= 0 && registry.unreadable.has(packageIndex);
+      if (packageIndex >= 0 && (isRangeless || hasUnreadable)) isWhollyJudged = false;
+      if (isRangeless || (packageIndex < 0 && (this.context.plan.query.invalid !== 'throw' || registries.length > 1)))
+        continue;
+      const [{ releases }, range] = [registry, ranges[i].labels[ranges[i].numbers[place]]];
+      if (hasUnreadable) notes.add('doubted', { key: registry.key });
+      if (range.needsCheck && registry.hasUnknownGrammar) checkMeaning(notes, batch, record, range.text);
+      const read = checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range);
+      if (read instanceof Fault) this.#unanswered.add('no-range', batch, record, read, this.#unread);
+      if (packageIndex < 0) continue;
+      if (read instanceof Fault) isWhollyJudged = false;
+      const rows = read instanceof Fault ? matchReadable(range.text, registry, packageIndex) : read;
+      for (let k = 0; k < rows.length; k++) {
+        this.#records.push(record);
+        this.#cells.push(this.output.versionsOf(registry).of(rows[k]));
+      }
+      const isCompared = !(read instanceof Fault) && (!hasUnreadable || releases.hasVersion(packageIndex));
+      notes.add(isCompared || rows.length > 0 ? 'compared' : 'not-compared');
+      if (releases.versionOfOtherEpoch(packageIndex, range.text) !== undefined)
+        noteRow(notes, 'one-sided-epoch', batch, record);
+    }
+    if (!isWhollyJudged) noteRow(notes, 'not-judged', batch, record, { text: nameOf(batch, record) });
+  }
+}
+
+/** The alternatives of a range that can be read still count. */
+function matchReadable(text: string, { releases }: Registry, packageIndex: number): number[] {
+  const match = (range: string): number[] | Fault => releases.match(packageIndex, toQueryText(range));
+  const readable = text.split(/\|\|?/).filter((side) => side.trim() !== '' && !(match(side) instanceof Fault));
+  const rows = readable.length > 0 ? match(readable.join('||')) : [];
+  return rows instanceof Fault ? [] : rows;
+}
