@@ -6,7 +6,7 @@ export * from './library';
 export { rowsInRange } from './order/range';
 export { dropTies } from './order/sort';
 export { currentCandidates } from './rows/candidates';
-export { clearGroups, numberCells, numberStored } from './rows/dictionary';
+export { clearGroups, numberCells, numberStored, numberTexts } from './rows/dictionary';
 export {
   createEncodedRows,
   decodeRows,

@@ -20,6 +20,7 @@ import {
   skipSpace,
   ZERO,
 } from '../memory/bytes';
+import { hashName } from '../memory/hash';
 import { assignGroups, Groups } from '../order/groups';
 import { beginStep } from '../read/reader-api';
 import { readTriple } from '../read/triple';
@@ -91,6 +92,26 @@ export function numberCells(
   return answer(numbers, count);
 }
 
+/** As `numberCells`, for texts that lie end to end. Text i runs from `edges[i]` to `edges[i + 1]`. */
+export function numberTexts(
+  texts: Groups,
+  aspect: Aspect,
+  grammar: NameGrammar,
+  addsNew: bool,
+  text: usize,
+  edges: Items<u32>,
+  count: u32,
+): Items<u32> {
+  const numbers = Items.scratch<u32>(count);
+  for (let first: u32 = 0; first < count; first += BATCH_ROWS) {
+    const size = min(count - first, BATCH_ROWS);
+    for (let i: u32 = 0; i < size; i++)
+      keepAspect(i, aspect, grammar, text + edges[first + i], text + edges[first + i + 1]);
+    assignGroups(texts, 0, Items.at<u32>(STARTS), Items.at<u32>(ENDS), size, addsNew, numbers.from(first));
+  }
+  return answer(numbers, count);
+}
+
 /** As `numberCells`, for the version of each of a store's rows. */
 export function numberStored(
   texts: Groups,
@@ -101,18 +122,19 @@ export function numberStored(
 ): Items<u32> {
   const table = store.rows.table;
   const versions = store.rows.versions;
-  const ofEntries = Items.scratch<u32>(table.entryCount);
-  // The invalid entry is the first, and needs a number only if some row has it.
-  for (let first = <u32>(table.invalidCount === 0); first < table.entryCount; first += BATCH_ROWS) {
-    const size = min(table.entryCount - first, BATCH_ROWS);
-    for (let i: u32 = 0; i < size; i++) {
-      if (first + i === INVALID) setSpan(i, NO_VERSION, NO_VERSION + 1);
-      else keepAspect(i, aspect, grammar, versions.start(first + i - 1), versions.start(first + i));
-    }
-    assignGroups(texts, 0, Items.at<u32>(STARTS), Items.at<u32>(ENDS), size, addsNew, ofEntries.from(first));
-  }
+  const ofInvalid = table.invalidCount === 0 ? 0 : texts.groupOf(NO_VERSION, 1, hashName(NO_VERSION, 1), addsNew);
+  const ofEntries = numberTexts(
+    texts,
+    aspect,
+    grammar,
+    addsNew,
+    versions.bytes.items.address,
+    versions.edges.items,
+    versions.count,
+  );
   const numbers = Items.scratch<u32>(table.rowCount);
-  for (let row: u32 = 0; row < table.rowCount; row++) numbers[row] = ofEntries[table.rows[row]];
+  for (let row: u32 = 0; row < table.rowCount; row++)
+    numbers[row] = table.rows[row] === INVALID ? ofInvalid : ofEntries[table.rows[row] - 1];
   return answer(numbers, table.rowCount);
 }
 

@@ -10,3 +10,10 @@ export function indicesWhere(length: number, accepts: (index: number) => boolean
   for (let index = 0; index < length; index++) if (accepts(index)) indices[count++] = index;
   return indices.slice(0, count);
 }
+
+/** The value at each index, and -1 for an index of -1. In so short a loop, the processor waits for many cache misses at once. */
+export function gather(values: Int32Array | Uint32Array, indices: Int32Array | Uint32Array): Int32Array {
+  const gathered = new Int32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) gathered[i] = indices[i] < 0 ? -1 : values[indices[i]];
+  return gathered;
+}

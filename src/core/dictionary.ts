@@ -19,13 +19,18 @@ const NAME_GRAMMARS: Partial<Record<CoreScheme, NameGrammar>> = {
   lenient: NameGrammar.Lenient,
 };
 
-/**
- * The versions of a store's rows, or one cell of some records. If the records are the last rows of `table`, those that
- * hold no version all have one text. With `isKey`, the text is all the cells that they are grouped by, with zeros between.
- */
-export type TextColumn =
-  | Store
-  | { readonly copied: CopiedRecords; readonly column?: number; readonly table?: Table; readonly isKey?: boolean };
+/** One cell of some records, which by default is the version's. */
+interface CellColumn {
+  readonly copied: CopiedRecords;
+  readonly column?: number;
+  /** If the records are the last rows of this table, those that hold no version all have one text. */
+  readonly table?: Table;
+  /** Whether the text is all the cells that the records are grouped by, with zeros between them. */
+  readonly isKey?: boolean;
+}
+
+/** Some texts to be numbered. Those of a store are the versions of its rows. */
+export type TextColumn = Store | CellColumn | PackedTexts;
 
 /** Texts end to end, as plain data. Text i runs from `edges[i]` to `edges[i + 1]`. */
 export interface PackedTexts {
@@ -56,25 +61,18 @@ export class Dictionary {
   }
 
   /** The number of each row's text. Without `addsNew`, a new text gets NO_GROUP. */
-  number(rows: TextColumn, addsNew = true): Uint32Array {
+  number(rows: TextColumn, addsNew = true, aspect = this.aspect): Uint32Array {
     const { core } = this;
-    const own = [this.#pointer, this.aspect, this.#grammar, addsNew] as const;
+    const own = [this.#pointer, aspect, this.#grammar, addsNew] as const;
     if (rows instanceof Store) return core.takeAnswer(core.wasm.numberStored(...own, rows.storePointer));
+    if ('edges' in rows)
+      return core.takeAnswer(
+        core.wasm.numberTexts(...own, core.copyIn(rows.bytes), core.copyIn(rows.edges), rows.edges.length - 1),
+      );
     if (rows.isKey) return core.takeAnswer(core.wasm.groupRecords(this.#pointer, ...rows.copied.keys, 0, addsNew));
     const { text, records, count, cells, column } = rows.copied.parts;
     const table = rows.table?.pointer ?? 0;
     return core.takeAnswer(core.wasm.numberCells(...own, text, records, count, cells, rows.column ?? column, table));
-  }
-
-  /** Adds the texts of another dictionary, and returns the number here of each. */
-  add({ bytes, edges }: PackedTexts): Uint32Array {
-    const { core } = this;
-    const count = edges.length - 1;
-    const [text, starts, out] = [bytes, edges, new Uint32Array(count)].map((array) => core.copyIn(array));
-    core.wasm.assignGroups(this.#pointer, text, starts, starts + 4, count, true, out);
-    const numbers = core.wordsAt(out, count).slice();
-    core.wasm.releaseScratch();
-    return numbers;
   }
 
   /** The number of a text that has one character for each byte. */
@@ -100,31 +98,25 @@ export class Dictionary {
     return core.answerBytes(core.wasm.joinPieces(piecesAt, pieces.length, bytes, textAt, this.#pointer));
   }
 
-  pack(): PackedTexts {
-    const { bytes, edges } = this.#view();
-    return { bytes: bytes.slice(), edges: edges.slice() };
-  }
-
-  /** The texts from number `first` on, with one character for each byte. */
-  texts(first = 0): string[] {
-    const { bytes, edges } = this.#view();
-    const offset = edges[first];
-    const all = Buffer.from(bytes.buffer, bytes.byteOffset + offset, bytes.length - offset).toString('latin1');
-    const texts = new Array<string>(edges.length - 1 - first);
-    for (let i = 0; i < texts.length; i++)
-      texts[i] = all.slice(edges[first + i] - offset, edges[first + i + 1] - offset);
-    return texts;
+  /** A copy of the texts from number `first` on. */
+  pack(first = 0): PackedTexts {
+    const { core } = this;
+    const [bytes, edges] = [GroupsField.text, GroupsField.edges].map((field) => core.list(this.#pointer, field));
+    const ends = core.wordsAt(...edges).subarray(first);
+    return { bytes: core.bytesAt(...bytes).slice(ends[0]), edges: ends.map((end) => end - ends[0]) };
   }
 
   clear(): void {
     this.core.wasm.clearGroups(this.#pointer);
   }
+}
 
-  #view(): PackedTexts {
-    const { core } = this;
-    const [bytes, edges] = [GroupsField.text, GroupsField.edges].map((field) => core.list(this.#pointer, field));
-    return { bytes: core.bytesAt(...bytes), edges: core.wordsAt(...edges) };
-  }
+/** The texts, with one character for each byte. */
+export function unpack({ bytes, edges }: PackedTexts): string[] {
+  const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const texts = new Array<string>(edges.length - 1);
+  for (let i = 0; i < texts.length; i++) texts[i] = all.slice(edges[i], edges[i + 1]);
+  return texts;
 }
 
 /** What a function says of each distinct text. The label of a row is `labels[numbers[row]]`. */
@@ -136,10 +128,14 @@ export interface Labelled<Label> {
 export class Labels<Label> {
   #labels: Label[] = [];
 
-  /** `labelOf` is given each text once, with one character for each byte. */
+  /**
+   * `labelOf` is given each text once, with one character for each byte. It is also given that text's label in each of
+   * the `others`, which may look at other aspects of it.
+   */
   constructor(
     private readonly dictionary: Dictionary,
-    private readonly labelOf: (text: string) => Label,
+    private readonly labelOf: (text: string, first: number, second: number) => Label,
+    private readonly others: readonly [first?: Labels<number>, second?: Labels<number>] = [],
   ) {}
 
   of(rows: TextColumn): Labelled<Label> {
@@ -149,7 +145,10 @@ export class Labels<Label> {
       this.#labels = [];
     }
     const [numbers, labels] = [dictionary.number(rows), this.#labels];
-    for (const text of dictionary.texts(labels.length)) labels.push(this.labelOf(text));
+    if (dictionary.count === labels.length) return { numbers, labels };
+    const added = dictionary.pack(labels.length);
+    const [first, second] = this.others.map((other) => other?.ofEach(added));
+    for (const [i, text] of unpack(added).entries()) labels.push(this.labelOf(text, first?.[i] ?? 0, second?.[i] ?? 0));
     return { numbers, labels };
   }
 

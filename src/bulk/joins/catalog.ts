@@ -128,9 +128,8 @@ export class VersionCatalog {
     const isAlike = optionsOf<CatalogOptions>(options).alike ?? this.#options.alike;
     const releases = isAlike ? this.#byFamily() : this.#releases;
     const queries = this.#queries(names, versions, isAlike ? 'alike' : 'outdated', options);
-    const { numbers, texts } = queries;
-    const ofTexts = isAlike ? texts.map(({ text }) => this.#familyNumbers.add(familyOf(text))) : undefined;
-    const { latest, behind } = releases.outdated(queries, ofTexts && numbers.map((number) => ofTexts[number]));
+    for (const asked of isAlike ? queries.texts : []) asked.family ??= this.#familyNumbers.add(familyOf(asked.text));
+    const { latest, behind } = releases.outdated(queries);
     return { latest, behind };
   }
 
@@ -152,7 +151,7 @@ export class VersionCatalog {
     cells: Cells<unknown>,
     call: 'resolve' | 'match' | 'outdated' | 'alike',
     options: QuestionOptions | undefined,
-  ): Queries<never> {
+  ): Queries<QueryText<never>> {
     const subject = call === 'resolve' || call === 'match' ? 'range' : 'version';
     const [values, names] = [toArray(`${subject}s`, cells), toArray('names', nameCells)];
     checkKeyCount(names.length, values.length);

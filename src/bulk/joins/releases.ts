@@ -9,6 +9,7 @@ import { countAll, judgeRows } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
 import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/schemes.js';
 import { refusedInPackages } from '../list-scheme.js';
+import { indicesWhere } from '../pick.js';
 import type { ListOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
@@ -40,6 +41,8 @@ export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) 
 /** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
 export interface QueryText<Read> {
   readonly text: string;
+  /** A number for its family, as the options give one for each row's. */
+  family?: number;
   /**
    * What it was read as under the first scheme, which is usually the only one; and under each other scheme, by index.
    */
@@ -48,10 +51,10 @@ export interface QueryText<Read> {
 }
 
 /** Query i asks about `texts[numbers[i]]` in the package `packageIndices[i]`. */
-export interface Queries<Read> {
+export interface Queries<Text> {
   readonly packageIndices: Int32Array;
   readonly numbers: Uint32Array;
-  readonly texts: readonly QueryText<Read>[];
+  readonly texts: readonly Text[];
   /** It is called, in order, for each query whose text cannot be read. */
   onFault(query: number, fault: Fault): void;
 }
@@ -104,7 +107,7 @@ export class Releases {
   }
 
   /** For each query, the highest row of its package in its range, or -1. */
-  resolve({ packageIndices, numbers, texts, onFault }: Queries<RankRange>): Int32Array {
+  resolve({ packageIndices, numbers, texts, onFault }: Queries<QueryText<RankRange>>): Int32Array {
     // Most ranges are one interval of releases, and those are searched for all at once.
     const [[sorted], lows, highs] = [this.#sorted, new Int32Array(numbers.length), new Int32Array(numbers.length)];
     for (let query = 0; query < numbers.length; query++) {
@@ -159,38 +162,46 @@ export class Releases {
     return this.#sorted[this.schemes.indexOf(packageIndex)].extremes(packageIndex).find(differs);
   }
 
-  /** How far behind its package each installed version is. `families` numbers theirs, as the options do the rows'. */
-  outdated(queries: Queries<Installed>, families: Uint32Array | undefined): Lags {
-    const { packageIndices, numbers, texts, onFault } = queries;
-    const { length } = numbers;
-    for (const index of this.#sorted.keys()) this.#readInCore(index, queries);
-    const installed = new Array<Installed | undefined>(length);
-    const groups = packageIndices.slice();
-    for (let query = 0; query < length; query++) {
-      const read =
-        groups[query] === NOT_ASKED ? undefined : this.#read(groups[query], texts[numbers[query]], this.#readVersion);
-      if (read instanceof Fault) onFault(query, read);
-      installed[query] = read instanceof Fault ? undefined : read;
-      if (families && groups[query] >= 0)
-        groups[query] = (this.#families as Subgroups).find(groups[query], families[query]);
-    }
+  /** How far behind its package each installed version is. */
+  outdated(queries: Queries<QueryText<Installed>>): Lags {
+    const { length } = queries.numbers;
     const lags = {
       latest: new Int32Array(length).fill(-1),
       isBehind: new Uint8Array(length),
       behind: new Uint32Array(length),
     };
+    for (const index of this.#sorted.keys()) this.#readInCore(index, queries);
+    const groups = queries.packageIndices.slice();
+    const installed = this.#readInstalled(queries, groups);
     for (const sorted of [...this.#sorted, this.#asTags]) sorted?.outdated(groups, installed, lags);
     return lags;
   }
 
-  /** Has the core read the versions that are new to one scheme. Any that it refuses are left for `#readVersion`. */
-  #readInCore(index: number, { packageIndices, numbers, texts }: Queries<Installed>): void {
-    const unread = new Set<QueryText<Installed>>();
+  /** If each family is a package, this also turns each of `groups` into that of its version's family. */
+  #readInstalled(
+    { numbers, texts, onFault }: Queries<QueryText<Installed>>,
+    groups: Int32Array,
+  ): (Installed | undefined)[] {
+    const installed = new Array<Installed | undefined>(numbers.length).fill(undefined);
     for (let query = 0; query < numbers.length; query++) {
+      if (groups[query] === NOT_ASKED) continue;
       const asked = texts[numbers[query]];
-      const isOwn = packageIndices[query] !== NOT_ASKED && this.schemes.indexOf(packageIndices[query]) === index;
-      if (isOwn && !recall(asked, index)) unread.add(asked);
+      const read = this.#read(groups[query], asked, this.#readVersion);
+      if (read instanceof Fault) onFault(query, read);
+      else installed[query] = read;
+      if (this.#families && groups[query] >= 0)
+        groups[query] = this.#families.find(groups[query], asked.family as number);
     }
+    return installed;
+  }
+
+  /** Has the core read the versions that are new to one scheme. Any that it refuses are left for `#readVersion`. */
+  #readInCore(index: number, { packageIndices, numbers, texts }: Queries<QueryText<Installed>>): void {
+    const isUnread = (query: number): boolean =>
+      packageIndices[query] !== NOT_ASKED &&
+      this.schemes.indexOf(packageIndices[query]) === index &&
+      !recall(texts[numbers[query]], index);
+    const unread = new Set(Array.from(indicesWhere(numbers.length, isUnread), (query) => texts[numbers[query]]));
     const [among, all] = [this.#sorted[index], [...unread]];
     const versions = all.map(({ text }) => withoutPlatform(text, among.query));
     among.index.ranksAbove(versions)?.forEach((newer, i) => {

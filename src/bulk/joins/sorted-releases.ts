@@ -7,6 +7,7 @@ import { Fault } from '../../text/error.js';
 import { intoGroups, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
+import { gather } from '../pick.js';
 import type { Query } from '../query.js';
 import { placesFrom } from './batch-search.js';
 import { mayHavePlatform, withoutPlatform } from './platforms.js';
@@ -16,6 +17,7 @@ import { type RankCuts, RankIndex } from './rank-index.js';
 const PRERELEASE = 1;
 const STRAY = 2;
 const SECTIONS = 4;
+const UNKNOWN = -2;
 
 /** A range among some releases. */
 export interface RankRange extends RankCuts, Pick<KeyRange, 'spelling'> {
@@ -52,7 +54,10 @@ export class SortedReleases {
   readonly #everything: RankRange;
   /** For each place, how many distinct releases there are from it to the end of its section. */
   #distinctFrom: Uint32Array | undefined;
-  /** For each package, and then for its strays, the place of the latest row plus two. It is 0 until that is needed. */
+  /**
+   * For each section of releases, the latest row from there on, or -1. The next number is twice its rank, plus one if
+   * it has build metadata that may break a tie.
+   */
   #latest: Int32Array | undefined;
 
   /**
@@ -178,15 +183,7 @@ export class SortedReleases {
   /** Fills in `lags` for the queries whose `installed` version is among these releases. */
   outdated(packageIndices: Int32Array, installed: readonly (Installed | undefined)[], lags: Lags): void {
     const countsPrereleases = this.query.prerelease === 'include';
-    const mayStay = DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible;
-    const [sections, newer] = [new Int32Array(installed.length).fill(-SECTIONS), new Int32Array(installed.length)];
-    for (let i = 0; i < installed.length; i++) {
-      const version = installed[i];
-      if (version?.among !== this || packageIndices[i] < 0) continue;
-      sections[i] =
-        packageIndices[i] * SECTIONS + (mayStay && this.#staysIncompatible(packageIndices[i], version) ? STRAY : 0);
-      newer[i] = version.newer;
-    }
+    const [sections, newer] = this.#sectionsOf(packageIndices, installed);
     this.#countFrom(sections, newer, lags.behind);
     if (countsPrereleases)
       this.#countFrom(
@@ -194,28 +191,48 @@ export class SortedReleases {
         newer,
         lags.behind,
       );
-    const places = this.#latestPlaces(sections, !countsPrereleases);
-    for (let i = 0; i < places.length; i++) {
-      if (places[i] < 0) continue;
-      lags.latest[i] = this.#rows[places[i]];
+    const latest = this.#latestOf(sections, !countsPrereleases);
+    const rows = gather(latest, sections);
+    for (let i = 0; i < rows.length; i++) {
+      if (sections[i] < 0 || rows[i] < 0) continue;
+      lags.latest[i] = rows[i];
       // It is negative if the latest is older, and 0 if that may differ only in its build metadata.
-      const lead = this.#ranks[places[i]] - newer[i] + 1;
-      const isRebuilt = lead === 0 && this.query.isAuto && this.#isRebuildOf(places[i], installed[i] as Installed);
+      const lead = (latest[sections[i] + 1] >> 1) - newer[i] + 1;
+      const isRebuilt =
+        lead === 0 && (latest[sections[i] + 1] & 1) === 1 && this.#isRebuildOf(rows[i], installed[i] as Installed);
       lags.isBehind[i] = lead > 0 || isRebuilt ? 1 : 0;
       if (lead <= 0) lags.behind[i] = lags.isBehind[i];
     }
   }
 
-  #latestPlaces(sections: Int32Array, prefersReleases: boolean): Int32Array {
-    this.#latest ??= new Int32Array(this.#starts.length >> 1);
-    const [known, places] = [this.#latest, new Int32Array(sections.length)];
-    for (let i = 0; i < places.length; i++) places[i] = sections[i] < 0 ? -1 : known[sections[i] >> 1] - 2;
-    for (let i = 0; i < places.length; i++) {
-      if (places[i] >= -1) continue;
-      known[sections[i] >> 1] ||= this.#resolve(sections[i], this.#everything, prefersReleases) + 2;
-      places[i] = known[sections[i] >> 1] - 2;
+  /** For each query, the first section to look in, or a negative number; and the first rank that is newer. */
+  #sectionsOf(packageIndices: Int32Array, installed: readonly (Installed | undefined)[]): Int32Array[] {
+    const mayStay = DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible;
+    const found = [new Int32Array(installed.length).fill(-SECTIONS), new Int32Array(installed.length)];
+    const [sections, newer] = found;
+    for (let i = 0; i < installed.length; i++) {
+      const version = installed[i];
+      if (version?.among !== this || packageIndices[i] < 0) continue;
+      sections[i] =
+        packageIndices[i] * SECTIONS + (mayStay && this.#staysIncompatible(packageIndices[i], version) ? STRAY : 0);
+      newer[i] = version.newer;
     }
-    return places;
+    return found;
+  }
+
+  /** `#latest`, with the entries of some sections filled in. */
+  #latestOf(sections: Int32Array, prefersReleases: boolean): Int32Array {
+    this.#latest ??= new Int32Array(this.#starts.length).fill(UNKNOWN);
+    const [latest, known] = [this.#latest, gather(this.#latest, sections)];
+    for (let i = 0; i < known.length; i++) {
+      if (known[i] !== UNKNOWN) continue;
+      const place = this.#resolve(sections[i], this.#everything, prefersReleases);
+      latest[sections[i]] = place < 0 ? -1 : this.#rows[place];
+      if (place >= 0)
+        latest[sections[i] + 1] =
+          2 * this.#ranks[place] + Number(this.query.isAuto && this.#textOf(this.#rows[place]).includes('+'));
+    }
+    return latest;
   }
 
   /**
@@ -228,9 +245,9 @@ export class SortedReleases {
   }
 
   /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
-  #isRebuildOf(place: number, { text }: Installed): boolean {
-    const latest = this.#textOf(this.#rows[place]);
-    if (!latest.includes('+') || latest === text) return false;
+  #isRebuildOf(row: number, { text }: Installed): boolean {
+    const latest = this.#textOf(row);
+    if (latest === text) return false;
     const [{ key, build }, installed] = [latest, text].map((each) => readParts(each, this.query.scheme));
     const byValue = (metadata: string): string => {
       const parts = tryParts(metadata ? `0+${metadata}` : '0', 'tag');
@@ -340,13 +357,6 @@ function lastRowOfEach(ranks: Int32Array): Int32Array {
   const rows = new Int32Array(rankCount(ranks)).fill(-1);
   for (let row = 0; row < ranks.length; row++) if (ranks[row] >= 0) rows[ranks[row]] = row;
   return rows;
-}
-
-/** The value at each index, and -1 for an index of -1. */
-function gather(values: Int32Array, indices: Int32Array | Uint32Array): Int32Array {
-  const gathered = new Int32Array(indices.length);
-  for (let i = 0; i < indices.length; i++) gathered[i] = indices[i] < 0 ? -1 : values[indices[i]];
-  return gathered;
 }
 
 function sectionsOf(packages: Uint32Array, profiles: Uint32Array, judged: Int32Array): Uint32Array {

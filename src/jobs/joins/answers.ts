@@ -1,12 +1,9 @@
 // The cells that `resolve` and `outdated` append. Each is spelled once for each distinct version that is an answer.
 
-import { Numbering } from '../../bulk/labels.js';
-import { widestSchemeOf } from '../../bulk/latest/schemes.js';
-import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
+import { gather } from '../../bulk/pick.js';
+import { Dictionary } from '../../core/dictionary.js';
 import { CellAppender } from '../../io/append-cells.js';
-import type { Scheme } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
-import { numbersOf } from '../../version/family.js';
 import type { Context } from '../job.js';
 import type { Join } from './joiner.js';
 import type { Registry } from './registry.js';
@@ -15,33 +12,24 @@ const CHANGES = ['major', 'minor', 'patch', 'other'];
 
 /** The versions of a registry's rows, as cells of the first new column. */
 export class VersionCells {
-  /** For each row, a number for its text. */
-  readonly #numbers: Uint32Array;
-  /** For each of those texts, its cell, or 0 until it is needed. */
+  /** For each row, a number for its text. For each of those texts, its cell, or 0 until that is needed. */
+  readonly numbers: Uint32Array;
   readonly #cells: Uint32Array;
+  readonly count: number;
 
   constructor(
     private readonly registry: Registry,
     private readonly appender: CellAppender,
   ) {
     const texts = new Dictionary(registry.loaded.core);
-    this.#numbers = texts.number(registry.store);
-    this.#cells = new Uint32Array(texts.count);
+    this.numbers = texts.number(registry.store);
+    this.count = texts.count;
+    this.#cells = new Uint32Array(this.count);
   }
 
-  of(row: number): number {
-    const number = this.#numbers[row];
+  of(row: number, number = this.numbers[row]): number {
     this.#cells[number] ||= this.appender.cell(0, this.registry.store.versionText(row));
     return this.#cells[number];
-  }
-
-  /** The cell of each row, and `none` for each -1. */
-  ofEach(rows: Int32Array, none: number): Uint32Array {
-    const [numbers, cells] = [this.#numbers, new Uint32Array(rows.length)];
-    // In a loop that does nothing else, the processor waits for many cache misses at once.
-    for (let i = 0; i < rows.length; i++) cells[i] = numbers[Math.max(rows[i], 0)];
-    for (let i = 0; i < rows.length; i++) cells[i] = rows[i] < 0 ? none : this.#cells[cells[i]] || this.of(rows[i]);
-    return cells;
   }
 }
 
@@ -52,9 +40,12 @@ export function resolving({ core, plan }: Context): Join {
     keepsUnanswered: true,
     appender,
     answer(registry, { queries, records, cells }) {
-      const found = versionsOf(registry).ofEach(registry.releases.resolve(queries), appender.cell(0, null));
-      for (let query = 0; query < found.length; query++)
-        if (queries.packageIndices[query] >= 0) cells[records[query]] = found[query];
+      const [rows, versions, none] = [registry.releases.resolve(queries), versionsOf(registry), appender.cell(0, null)];
+      const numbers = gather(versions.numbers, rows);
+      for (let query = 0; query < rows.length; query++) {
+        if (queries.packageIndices[query] >= 0)
+          cells[records[query]] = rows[query] < 0 ? none : versions.of(rows[query], numbers[query]);
+      }
     },
   };
 }
@@ -64,72 +55,34 @@ export function findingOutdated({ core, plan }: Context): Join {
   const changes = CHANGES.map((change) => appender.cell(2, change));
   const countCell = memoized((count: number) => appender.cell(1, count));
   const stateOf = memoized((registry: Registry) => {
-    const starts = new Starts(registry);
-    const isInDoubt = new Uint8Array(registry.store.rowCount);
-    for (const { chosen } of registry.releases.doubts) isInDoubt[chosen] = 1;
-    return {
-      versions: new VersionCells(registry, appender),
-      starts,
-      ofReleases: starts.labels.ofEach(registry.store),
-      isInDoubt,
-    };
+    const versions = new VersionCells(registry, appender);
+    const inDoubt = new Set(registry.releases.doubts.map(({ chosen }) => chosen));
+    // For each distinct text of a latest release: the number of its start plus one, and whether some such row is in doubt.
+    const [starts, mayBeInDoubt] = [new Uint32Array(versions.count), new Uint8Array(versions.count)];
+    for (const row of inDoubt) mayBeInDoubt[versions.numbers[row]] = 1;
+    return { versions, inDoubt, starts, mayBeInDoubt };
   });
   return {
     keepsUnanswered: false,
     appender,
-    answer(registry, { queries, copied, records, cells, notes }) {
-      const { versions, starts, ofReleases, isInDoubt } = stateOf(registry);
-      const [families, ofInstalled] = [registry.familiesOf(copied), starts.labels.ofEach({ copied })];
-      const { latest, isBehind, behind } = registry.releases.outdated(queries, families);
-      const [found, ofLatest] = [versions.ofEach(latest, 0), new Uint32Array(latest.length)];
-      for (let query = 0; query < latest.length; query++) ofLatest[query] = ofReleases[Math.max(latest[query], 0)];
-      let comparedCount = 0;
+    answer(registry, { queries, records, cells, notes }) {
+      const [{ versions, inDoubt, starts, mayBeInDoubt }, { texts, store }] = [stateOf(registry), registry];
+      const { latest, isBehind, behind } = registry.releases.outdated(queries);
+      const numbers = gather(versions.numbers, latest);
+      if (latest.some((row) => row >= 0)) notes.add('compared');
       for (let query = 0; query < latest.length; query++) {
-        if (latest[query] < 0) continue;
-        comparedCount++;
-        if (isInDoubt[latest[query]]) notes.add('offered', { key: `${registry.key} ${latest[query]}` });
+        const row = latest[query];
+        const number = numbers[query];
+        if (row >= 0 && mayBeInDoubt[number] && inDoubt.has(row))
+          notes.add('offered', { key: `${registry.key} ${row}` });
         if (!isBehind[query]) continue;
+        starts[number] ||= texts.starts.numberOf(store.versionText(row)) + 1;
         const at = 3 * records[query];
-        cells[at] = found[query];
+        cells[at] = versions.of(row, number);
         cells[at + 1] = countCell(behind[query]);
-        cells[at + 2] = changes[starts.sharedCount(ofInstalled[query], ofLatest[query])];
+        cells[at + 2] =
+          changes[texts.starts.sharedCount(queries.texts[queries.numbers[query]].start, starts[number] - 1)];
       }
-      notes.add('compared', {}, comparedCount);
     },
   };
-}
-
-/** Numbers the starts of versions: the epoch with the first one, two and three segments. */
-class Starts {
-  /** For each version, the number of its longest start. */
-  readonly labels: Labels<number>;
-  readonly #numbers = new Numbering<string>();
-  /** For each start, the number of the one that is a segment shorter. */
-  readonly #shorter: number[] = [];
-
-  constructor({ loaded: { core, reading } }: Registry) {
-    const schemes: Scheme[] = [widestSchemeOf(reading), 'tag'];
-    this.labels = new Labels(new Dictionary(core, Aspect.Numbers, reading), (text) => this.#add(text, schemes));
-  }
-
-  /** How many of their first three segments two versions share. */
-  sharedCount(start: number, other: number): number {
-    let count = 3;
-    for (; count > 0 && start !== other; count--) {
-      start = this.#shorter[start];
-      other = this.#shorter[other];
-    }
-    return count;
-  }
-
-  #add(text: string, schemes: readonly Scheme[]): number {
-    const numbers = numbersOf(text, schemes) ?? [];
-    let start = -1;
-    for (let length = 2; length <= 4; length++) {
-      const shorter = start;
-      start = this.#numbers.add(`${shorter} ${length === 2 ? numbers[0] : ''} ${numbers[length - 1] ?? 0}`);
-      this.#shorter[start] = shorter;
-    }
-    return start;
-  }
 }

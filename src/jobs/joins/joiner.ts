@@ -11,6 +11,7 @@ import type { Context } from '../job.js';
 import { checkMeaning, checkPresent, nameOf, Unanswered } from '../rows/unanswered.js';
 import type { Registries } from './registries.js';
 import type { Registry } from './registry.js';
+import type { RowText } from './row-texts.js';
 import { type Search, searchAll, unreadFields } from './search.js';
 
 const UNKNOWN_NAME = { position: 0, reason: 'there is no release of this name' };
@@ -24,8 +25,7 @@ const HAS_UNKNOWN_GRAMMAR = 4;
 
 /** The queries of some records to one registry, and where their answers go. */
 export interface Lookup {
-  readonly queries: Queries<never>;
-  readonly copied: CopiedRecords;
+  readonly queries: Queries<RowText>;
   /** The record of each query. Its new cells go to `cells`, and it is not written if the first of those stays 0. */
   readonly records: Uint32Array;
   readonly cells: Uint32Array;
@@ -85,7 +85,7 @@ export class Joiner {
     const { flags, cells, faults, suspects } = findings;
     const { notes } = this;
     const copied = CopiedRecords.of(this.context.core, batch);
-    const { numbers, labels } = registry.textsOf(copied);
+    const { numbers, labels } = registry.texts.of({ copied });
     const [grammar, { unreadable }] = [registry.hasUnknownGrammar ? HAS_UNKNOWN_GRAMMAR : 0, registry];
     const hasRanges = this.context.plan.rows.holds === 'range';
     let doubtedCount = 0;
@@ -101,7 +101,6 @@ export class Joiner {
     };
     this.join.answer(registry, {
       queries: { packageIndices, numbers, texts: labels, onFault },
-      copied,
       records,
       cells,
       notes,

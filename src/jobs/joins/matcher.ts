@@ -12,14 +12,15 @@ import { noteRow } from '../rows/invalid-rows.js';
 import { checkMeaning, checkPresent, nameOf, Unanswered } from '../rows/unanswered.js';
 import type { VersionCells } from './answers.js';
 import type { Registries } from './registries.js';
-import type { Registry, RowText } from './registry.js';
+import type { Registry } from './registry.js';
+import type { RowText } from './row-texts.js';
 import { type Search, searchAll, unreadFields } from './search.js';
 
 /** One advisory can affect thousands of versions, so rows are written once there are this many. */
 const MOST_WAITING_ROWS = 1 << 14;
 
 /** A search, with the ranges of its records as each of its registries has read them. */
-type RangeSearch = Search & { readonly ranges: readonly Labelled<RowText<never>>[] };
+type RangeSearch = Search & { readonly ranges: readonly Labelled<RowText>[] };
 
 export interface MatchOutput {
   readonly appender: CellAppender;
@@ -50,7 +51,7 @@ export class Matcher {
     const places = new Uint32Array(searches.length);
     for (const search of searchAll(batch, this.registries, plan, this.notes)) {
       const copied = CopiedRecords.of(core, search.batch);
-      const withRanges = { ...search, ranges: search.registries.map((registry) => registry.textsOf(copied)) };
+      const withRanges = { ...search, ranges: search.registries.map((registry) => registry.texts.of({ copied })) };
       for (let place = 0; place < search.records.length; place++) {
         searches[search.records[place]] = withRanges;
         places[search.records[place]] = place;

@@ -1,29 +1,26 @@
 // The releases of one ecosystem, which the rows of a join are looked up in.
 
-import { type QueryText, Releases } from '../../bulk/joins/releases.js';
-import { Numbering } from '../../bulk/labels.js';
+import { Releases } from '../../bulk/joins/releases.js';
 import { chooseSchemes, undottedVersionCount } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { CopiedRecords } from '../../core/copied-records.js';
-import { Aspect, Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import type { ScannedTable } from '../../core/scanned-table.js';
 import type { Store } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
-import { type Batch, fromLatin1, RowMark, recordCount } from '../../io/batch.js';
+import { type Batch, RowMark, recordCount } from '../../io/batch.js';
 import type { Ecosystem } from '../../io/ecosystem.js';
 import { Trait } from '../../key/traits.js';
 import type { Notes } from '../../notes/notes.js';
 import { inLowerCase } from '../../schemes/descriptor.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
-import { familyOf } from '../../version/family.js';
 import type { Context } from '../job.js';
 import { copyBatch, LoadedRows } from '../rows/loaded-rows.js';
 import { type NameRule, type NameSpeller, nameRuleOf } from '../rows/packages.js';
-import { needsCheck } from '../rows/unanswered.js';
 import type { Asked } from './asked.js';
+import { RowTexts } from './row-texts.js';
 
 /** How a registry's rows are read, as plain data. */
 export interface RegistrySettings {
@@ -48,21 +45,17 @@ export interface RegistryContext extends Context {
   asked: Asked | undefined;
 }
 
-/** A range or a version of a row that streams. */
-export type RowText<Read> = QueryText<Read> & { readonly needsCheck: boolean };
-
 export class Registry {
   readonly loaded: LoadedRows;
   /** It tells this registry's counts from those of the others. */
   readonly key: string;
+  readonly texts: RowTexts;
   /** How many releases it has been given, and how many of those hold a version. */
   rowCount = 0;
   versionCount = 0;
   readonly #deprecated: number[] = [];
   /** The scheme whose rule for names holds. */
   readonly #namesAs: Scheme | undefined;
-  readonly #texts: Labels<RowText<never>>;
-  readonly #families: Labels<number> | undefined;
   /** Under `auto`, it counts the releases if only some are kept. */
   #summarizer: Summarizer | undefined;
   #mayBeLowerCased = false;
@@ -75,22 +68,10 @@ export class Registry {
     private readonly context: RegistryContext,
     readonly settings: RegistrySettings,
   ) {
-    const { core, plan, notes } = context;
     this.key = `${settings.ecosystem.key} ${settings.reading}`;
-    this.loaded = new LoadedRows(context, notes, { reading: settings.reading, key: this.key });
+    this.loaded = new LoadedRows(context, context.notes, { reading: settings.reading, key: this.key });
     this.#namesAs = settings.ecosystem.scheme ?? (settings.reading === 'auto' ? undefined : settings.reading);
-    const holdsRanges = plan.rows.holds === 'range';
-    this.#texts = new Labels(new Dictionary(core), (text) => ({
-      text: fromLatin1(text),
-      first: undefined,
-      others: undefined,
-      needsCheck: holdsRanges && needsCheck(text),
-    }));
-    if (!plan.grouping.byFamily) return;
-    const families = new Numbering<string | undefined>();
-    this.#families = new Labels(new Dictionary(core, Aspect.Family), (text) =>
-      families.add(familyOf(fromLatin1(text))),
-    );
+    this.texts = new RowTexts(context, settings.reading);
   }
 
   static decode(context: RegistryContext, encoded: EncodedRegistry): Registry {
@@ -149,7 +130,7 @@ export class Registry {
     this.#undottedCount = summaries && undottedVersionCount('auto', summaries);
     this.#releases = new Releases((_, use) => use(loaded.list('fallback')), loaded.reading, {
       prerelease: query.prerelease,
-      families: this.#families?.ofEach(this.store),
+      families: this.texts.families?.ofEach(this.store),
       schemes: summaries && chooseSchemes('auto', summaries),
       isGuessed: schemeSource === 'guess',
       onlyMatches: this.settings.onlyMatches,
@@ -171,16 +152,6 @@ export class Registry {
     if (!this.#mayBeLowerCased || !packageIndices.includes(-1)) return packageIndices;
     const others = findBy(inLowerCase);
     return packageIndices.map((packageIndex, record) => (packageIndex < 0 ? others[record] : packageIndex));
-  }
-
-  /** The range or version of each record. Each distinct text keeps what it was read as. */
-  textsOf(copied: CopiedRecords): Labelled<RowText<never>> {
-    return this.#texts.of({ copied });
-  }
-
-  /** Under --alike, a number for the family of each record. */
-  familiesOf(copied: CopiedRecords): Uint32Array | undefined {
-    return this.#families?.ofEach({ copied });
   }
 
   /** The packages that have a row with no version. */

@@ -5,7 +5,6 @@ import type { PackageList } from '../../bulk/engine.js';
 import { possibleLatestRows } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import type { CopiedRecords } from '../../core/copied-records.js';
-import type { TextColumn } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { MergingSummarizer } from '../../core/merging-summarizer.js';
 import type { Grouping } from '../../core/question.js';
@@ -17,7 +16,7 @@ import { copyBatch, keysHaveSchemes, type LoadedRows } from '../rows/loaded-rows
 import { pruner, thinOut } from '../rows/memory.js';
 import { Declined } from '../threads/declined.js';
 import { type GroupedRows, type LatestOptions, quotaOf } from './answer.js';
-import type { Divider, Divisions, Groupings } from './divider.js';
+import type { Divider, Divisions, Groupings, Versions } from './divider.js';
 
 /**
  * The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer.
@@ -97,7 +96,7 @@ export class Candidates {
     return this.loaded.store.assignGroups(copied, byVariant ? this.#arrivals : undefined);
   }
 
-  #divide(byCells: Uint32Array, rows: TextColumn): Groupings {
+  #divide(byCells: Uint32Array, rows: Versions): Groupings {
     return this.divider.divide([byCells, Math.max(1, this.loaded.store.groupCount)], rows);
   }
 

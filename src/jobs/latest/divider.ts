@@ -5,11 +5,13 @@ import { Numbering } from '../../bulk/labels.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import { Series } from '../../bulk/latest/series.js';
 import { type SubgroupList, Subgroups } from '../../bulk/subgroups.js';
-import { Aspect, Dictionary, Labels, type PackedTexts, type TextColumn } from '../../core/dictionary.js';
+import type { CopiedRecords } from '../../core/copied-records.js';
+import { Aspect, Dictionary, Labels, type PackedTexts } from '../../core/dictionary.js';
 import { copyPieces } from '../../core/encoded-rows.js';
 import type { Grouping } from '../../core/question.js';
 import { Store } from '../../core/store.js';
 import { NO_GROUP } from '../../core/summarizer.js';
+import type { Table } from '../../core/table.js';
 import type { Integer } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
 import { numbersOf } from '../../version/family.js';
@@ -19,6 +21,9 @@ import type { LatestOptions } from './answer.js';
 
 /** This bounds the memory of a job that has asked for no groups, however long its input is. */
 const MOST_NAMED_SERIES = 1 << 20;
+
+/** The rows of a store, or some records that are the last rows of a table. */
+export type Versions = Store | { readonly copied: CopiedRecords; readonly table: Table };
 
 /** The rows by package, by the group that gets one answer, and by the series that has one summary. */
 export interface Groupings {
@@ -61,16 +66,16 @@ export class Divider {
     if (options.lineSegments > 0) this.#lines = new Subgroups();
   }
 
-  divide(byCells: Grouping, rows: TextColumn): Groupings {
+  divide(byCells: Grouping, rows: Versions): Groupings {
     const packages = this.packages?.split(byCells[0], this.names.number(rows)) ?? byCells;
     const groups = this.intoLines(packages, rows);
-    const traits = (rows instanceof Store ? rows : rows.table)?.traits ?? 0;
+    const traits = (rows instanceof Store ? rows : rows.table).traits;
     const hasNames = this.#hasSeries && traits & Trait.Prefixed;
     const names = hasNames ? this.names.number(rows, this.names.count < MOST_NAMED_SERIES) : undefined;
     return { packages, groups, series: this.#series.split(groups, names) };
   }
 
-  intoLines(packages: Grouping, rows: TextColumn): Grouping {
+  intoLines(packages: Grouping, rows: Versions): Grouping {
     return this.#lines?.split(packages[0], this.#lineLabels.ofEach(rows)) ?? packages;
   }
 
@@ -98,7 +103,7 @@ export class Divider {
       other.keys.length > 0 ? store.addGroups(other.keys) : Uint32Array.of(0),
       Math.max(1, store.groupCount),
     ];
-    const names = this.names.add(other.names);
+    const names = this.names.number(other.names, true, Aspect.Whole);
     const lineNames = other.lineNames.map((name) => this.#lineNames.add(name));
     const packages = (other.packages && this.packages?.split(...renumbered(other.packages, byCells, names))) ?? byCells;
     const groups = (other.lines && this.#lines?.split(...renumbered(other.lines, packages, lineNames))) ?? packages;

@@ -42,7 +42,7 @@ export class TextFilter {
       ? { ...read, cells: read.cells.slice(), placeOf: (record) => read.placeOf(record) }
       : read;
     for (const labels of [this.#byPatterns, this.#byFamily]) if (labels) batch = this.#chosen(batch, labels);
-    if (isBare) batch = cutToVersions(batch, read.cells);
+    if (isBare) batch = { ...batch, records: cutToVersions(batch, read.cells), placeOf: batch.placeOf.bind(batch) };
     return filter.extract && identity ? withPrefixCells(batch, read.cells) : batch;
   }
 
@@ -92,14 +92,14 @@ function asLines(batch: Batch): Batch {
 }
 
 /** Cuts each row down to its version's cell. `cells` are those from before `--extract` narrowed them. */
-function cutToVersions(batch: Batch, cells: Uint32Array): Batch {
+function cutToVersions(batch: Batch, cells: Uint32Array): Uint32Array {
   const [records, { columns }] = [batch.records.slice(), batch];
   for (let at = 0; at < records.length; at += RECORD_WORDS) {
     const cell = 2 * (records[at + RecordField.firstCell] + columns[0]);
     records[at + RecordField.start] = cells[cell] & ~HAS_DOUBLED_QUOTES;
     records[at + RecordField.end] = cells[cell + 1];
   }
-  return { ...batch, records, placeOf: (record) => batch.placeOf(record) };
+  return records;
 }
 
 /** The batch with one more cell, for what `--extract` cut from the start of the version's. */
