@@ -1,5 +1,6 @@
 import { checkRowCount } from '../core/core.js';
 import type { TableInput } from '../core/load.js';
+import { numberNames } from '../core/names.js';
 import { SavedTable } from '../core/saved-table.js';
 import type { Table } from '../core/table.js';
 import { Trait } from '../key/traits.js';
@@ -11,6 +12,7 @@ import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
 import { checkArray, checkKeyCount, groupsOf } from './grouping.js';
+import { ListTexts } from './labels.js';
 import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
 import { dedupedRows, latestOfEach } from './list-functions.js';
@@ -42,6 +44,7 @@ export class VersionColumn {
   readonly scheme: Scheme;
   readonly #input: TableInput;
   readonly #textOf: TextReader;
+  readonly #texts: ListTexts;
   readonly #defaults: ListOptions;
   /** Under `auto`, a question may need the rows read in another way than the column as a whole does. */
   readonly #tables = new Map<ListScheme, SavedTable>();
@@ -58,7 +61,8 @@ export class VersionColumn {
     this.#defaults = { ...options };
     this.length = this.#table(reading).rowCount;
     this.#textOf = reader(this.length);
-    const query = queriesOf(options, 'include', this.length, this.#textOf)(firstSchemeOf(reading));
+    this.#texts = new ListTexts(this.length, this.#textOf, numberNames);
+    const query = queriesOf(options, 'include', this.#texts)(firstSchemeOf(reading));
     this.scheme =
       reading === 'auto' ? this.#table(reading).ask((table) => schemeOfList(table, reading, query)) : reading;
     // Rows outside the family of `like` do not count towards the scheme, so the first table may hold some that this
@@ -132,7 +136,7 @@ export class VersionColumn {
     const options = this.#options(asked);
     const reading = this.#readingFor(options);
     return this.#table(reading)
-      .ask((parsed) => latestOfEach({ parsed, reading, options, textOf: this.#textOf }))
+      .ask((parsed) => latestOfEach({ parsed, reading, options, texts: this.#texts }))
       .at(0);
   }
 
@@ -149,7 +153,7 @@ export class VersionColumn {
     // Each key's rows choose their own scheme, whatever the column as a whole came to.
     const reading = options.scheme === 'auto' ? readingOfAuto(options) : this.scheme;
     return this.#table(reading).ask((parsed) => {
-      const list = { parsed, reading, options, textOf: this.#textOf };
+      const list = { parsed, reading, options, texts: this.#texts };
       if (!isArrowVector(keys)) return latestOfEach(list, groupsOf(parsed, keys));
       if (!hasUtf8Buffers(keys)) return latestOfEach(list, groupsOf(parsed, arrowValues(keys)));
       checkKeyCount(keys.length, this.length);
@@ -204,7 +208,7 @@ export class VersionColumn {
 
   #query(asked: ListOptions | undefined): Query {
     const options = this.#options(asked);
-    const query = queriesOf(options, 'include', this.length, this.#textOf)(firstSchemeOf(this.#readingFor(options)));
+    const query = queriesOf(options, 'include', this.#texts)(firstSchemeOf(this.#readingFor(options)));
     const rows = { invalidCount: this.#table().invalidCount, invalidRows: () => this.invalidRows };
     refuse(refusedRow(rows, query), this.#textOf, () => query.scheme);
     return query;

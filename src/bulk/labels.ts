@@ -5,7 +5,7 @@ import type { Grouping } from '../core/question.js';
 import { Trait } from '../key/traits.js';
 import { familyOf, nameOf, prefixOf } from '../version/family.js';
 import type { Parsed, TextReader } from './engine.js';
-import { firstRows } from './grouping.js';
+import { firstRows, numberKeys } from './grouping.js';
 
 /** Numbers values from 0 in order of first appearance. They are told apart as the keys of a Map are. */
 export class Numbering<Value> {
@@ -42,6 +42,37 @@ export function numberFamilies(
   return labelEach(distinct, texts, (text) => families.add(typeof text === 'string' ? familyOf(text) : undefined));
 }
 
+/** The texts of a list's rows. Their families are found once, when they are first asked for. */
+export class ListTexts {
+  #families: [Numbering<string | undefined>, ofRows: Uint32Array] | undefined;
+
+  /** `numberNames` numbers texts in order of first appearance. */
+  constructor(
+    readonly rowCount: number,
+    readonly textOf: TextReader,
+    private readonly numberNames: (texts: readonly unknown[]) => Grouping = numberKeys,
+  ) {}
+
+  static of(parsed: Parsed, textOf: TextReader): ListTexts {
+    return new ListTexts(parsed.rowCount, textOf, (texts) => parsed.numberNames(texts));
+  }
+
+  /** 1 for each row of a family. */
+  ofFamily(family: string): Uint8Array {
+    this.#families ??= this.#findFamilies();
+    const [families, ofRows] = this.#families;
+    const [wanted, mask] = [families.find(family) ?? -1, new Uint8Array(this.rowCount)];
+    for (let row = 0; row < mask.length; row++) if (ofRows[row] === wanted) mask[row] = 1;
+    return mask;
+  }
+
+  #findFamilies(): [Numbering<string | undefined>, Uint32Array] {
+    const [families, texts] = [new Numbering<string | undefined>(), new Array<unknown>(this.rowCount)];
+    for (let row = 0; row < texts.length; row++) texts[row] = this.textOf(row);
+    return [families, numberFamilies(families, texts, this.numberNames(texts))];
+  }
+}
+
 /** A number for the name before each row's version, such as the tool of tool-1.0. It is 0 for a row with no name. */
 export function numberPrefixes(parsed: Parsed, textOf: TextReader): Uint32Array {
   const profiles = parsed.profiles();
@@ -52,4 +83,23 @@ export function numberPrefixes(parsed: Parsed, textOf: TextReader): Uint32Array 
   return labelEach(parsed.numberNames(texts), texts, (text) =>
     names.add(text === '' ? '' : nameOf(prefixOf(text as string))),
   );
+}
+
+/**
+ * Keeps a number for each text of a list that only grows. Rows come in no order, and reading one typed array costs them
+ * far less than visiting an object each. `valuesOf` is given the texts that are new.
+ */
+export function tabulated<Text>(
+  valuesOf: (added: readonly Text[]) => ArrayLike<number>,
+): (texts: readonly Text[]) => Int32Array {
+  let [list, known]: [readonly Text[] | undefined, Int32Array] = [undefined, new Int32Array(0)];
+  return (texts) => {
+    const kept = texts === list ? known.length : 0;
+    if (texts === list && kept === texts.length) return known;
+    const values = new Int32Array(texts.length);
+    if (kept > 0) values.set(known);
+    values.set(valuesOf(texts.slice(kept)), kept);
+    [list, known] = [texts, values];
+    return values;
+  };
 }

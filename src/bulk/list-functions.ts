@@ -7,7 +7,7 @@ import { Version } from '../version/version.js';
 import { intoBuckets, rankCount } from './counting-sort.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { checkArray, groupsOf } from './grouping.js';
-import { numberPrefixes } from './labels.js';
+import { ListTexts, numberPrefixes } from './labels.js';
 import { latestRows } from './latest/latest.js';
 import { firstSchemeOf } from './latest/schemes.js';
 import {
@@ -29,7 +29,7 @@ export interface ReadList {
   readonly parsed: Parsed;
   readonly reading: ListScheme;
   readonly options: ListOptions;
-  readonly textOf: TextReader;
+  readonly texts: ListTexts;
 }
 
 function read<Answer>(
@@ -55,7 +55,7 @@ function read<Answer>(
       // Where `tag` was only a guess from the first rows and refuses most of the rest, the list may be `vcs`.
       if (isGuess && reading === 'tag' && 2 * parsed.invalidCount > parsed.rowCount)
         return () => attempt(versions, 'auto');
-      const answer = ask({ parsed, reading, options, textOf: (row) => versions[row] });
+      const answer = ask({ parsed, reading, options, texts: ListTexts.of(parsed, (row) => versions[row]) });
       return () => answer;
     })();
   return attempt(rows, isGuess ? 'tag' : first);
@@ -68,8 +68,8 @@ export function run<Answer>(
   given: Given,
   ask: (parsed: Parsed, query: Query, textOf: TextReader) => Answer,
 ): Answer {
-  return read(engine, items, given, true, ({ parsed, reading, options, textOf }) => {
-    const queryOf = queriesOf(options, 'include', parsed.rowCount, textOf);
+  return read(engine, items, given, true, ({ parsed, reading, options, texts }) => {
+    const [queryOf, { textOf }] = [queriesOf(options, 'include', texts), texts];
     const scheme = schemeOfList(parsed, reading, queryOf(firstSchemeOf(reading)));
     const table = parsed.under(scheme, undefined, textOf);
     refuse(refusedRow(table, queryOf(scheme)), textOf, () => scheme);
@@ -124,8 +124,8 @@ export function placeInvalid(parsed: Parsed, { invalid }: Question, rows: Uint32
 }
 
 /** The latest row of each package that has one. With no `packages`, the list is one. */
-export function latestOfEach({ parsed, reading, options, textOf }: ReadList, packages?: Grouping): Uint32Array {
-  const queryOf = queriesOf(options, 'fallback', parsed.rowCount, textOf);
+export function latestOfEach({ parsed, reading, options, texts }: ReadList, packages?: Grouping): Uint32Array {
+  const [queryOf, { textOf }] = [queriesOf(options, 'fallback', texts), texts];
   const query = queryOf(firstSchemeOf(reading));
   if (!packages && !query.isAuto && !DESCRIPTORS[query.scheme].ecosystem?.avoidsIncompatible) {
     refuse(refusedRow(parsed, query), textOf, () => query.scheme);
@@ -151,7 +151,8 @@ export function latestBy<Key, Item>(
   options: Given,
 ): Map<Key, Item> {
   const rows = read(engine, items, options, false, (list) => latestOfEach(list, groupsOf(list.parsed, keys)));
-  const latestOfKey = new Map<Key, Item>();
-  for (let i = 0; i < rows.length; i++) latestOfKey.set(keys[rows[i]], items[rows[i]]);
+  // Picking first lets the processor wait for many of the rows at once.
+  const [latestOfKey, ownKeys, ownItems] = [new Map<Key, Item>(), pick(keys, rows), pick(items, rows)];
+  for (let i = 0; i < rows.length; i++) latestOfKey.set(ownKeys[i], ownItems[i]);
   return latestOfKey;
 }

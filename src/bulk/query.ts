@@ -4,11 +4,13 @@ import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/que
 import { holdsSpelling } from '../range/cuts.js';
 import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
+import { memoized } from '../text/memoized.js';
 import { familyOf } from '../version/family.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
 import { keysOf } from '../version/parsed-range.js';
 import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
+import type { ListTexts } from './labels.js';
 
 /** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
@@ -77,12 +79,13 @@ export function toQuery(options: ListOptions, scheme: Scheme, prerelease: Prerel
   };
 }
 
-/** Says of a text whether it is of the same family as `like`. */
-export function likeTest(like: Version | string): (text: string) => boolean {
+/** The family that `like` asks for. */
+export function familyLike(like: Version | string): string {
   const example = like instanceof Version ? like.text : like;
   const family = typeof example === 'string' ? familyOf(example) : undefined;
+  // What has no family is no version, and reading it gives the error.
   if (family === undefined) readParts(example, 'vcs');
-  return (text) => familyOf(text) === family;
+  return family as string;
 }
 
 /**
@@ -92,36 +95,24 @@ export function likeTest(like: Version | string): (text: string) => boolean {
 export function queriesOf(
   options: ListOptions,
   prerelease: PrereleasePolicy | undefined,
-  rowCount: number,
-  textOf: (row: number) => unknown,
+  texts: ListTexts,
   isFiltered = false,
 ): (scheme: Scheme) => Query {
-  const queries: Partial<Record<Scheme, Query>> = {};
-  const masked = (query: Query): Query => ({
-    ...query,
-    mask: maskOf(isFiltered ? undefined : options.like, query.range, rowCount, textOf),
+  const like = isFiltered ? undefined : options.like;
+  return memoized((scheme: Scheme) => {
+    const query = toQuery(options, scheme, prerelease);
+    return { ...query, mask: maskOf(like, query.range, texts) };
   });
-  return (scheme) => {
-    queries[scheme] ??= masked(toQuery(options, scheme, prerelease));
-    return queries[scheme];
-  };
 }
 
 /** 1 for each row that its text alone does not rule out, or undefined if nothing asks about texts. */
-function maskOf(
-  like: ListOptions['like'],
-  range: Question['range'],
-  rowCount: number,
-  textOf: (row: number) => unknown,
-): Uint8Array | undefined {
-  if (like === undefined && range?.spelling === undefined) return undefined;
-  const isAlike = like === undefined ? undefined : likeTest(like);
-  const mask = new Uint8Array(rowCount);
-  for (let row = 0; row < rowCount; row++) {
-    const text = textOf(row);
-    mask[row] = Number(
-      typeof text === 'string' && (!isAlike || isAlike(text)) && (!range || holdsSpelling(range, text)),
-    );
+function maskOf(like: ListOptions['like'], range: Question['range'], texts: ListTexts): Uint8Array | undefined {
+  const alike = like === undefined ? undefined : texts.ofFamily(familyLike(like));
+  if (range?.spelling === undefined) return alike;
+  const mask = alike ?? new Uint8Array(texts.rowCount).fill(1);
+  for (let row = 0; row < mask.length; row++) {
+    const text = mask[row] ? texts.textOf(row) : undefined;
+    mask[row] = Number(typeof text === 'string' && holdsSpelling(range, text));
   }
   return mask;
 }

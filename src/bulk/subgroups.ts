@@ -40,6 +40,14 @@ export class Subgroups {
     return this.#slots[this.#slotOf(group | 0, label | 0) + 2] - 1;
   }
 
+  /** `find` for many at once. A negative group has no subgroup. */
+  findEach(groups: Int32Array, labels: Int32Array): Int32Array {
+    const found = new Int32Array(groups.length);
+    for (let row = 0; row < found.length; row++)
+      found[row] = groups[row] < 0 ? -1 : this.find(groups[row], labels[row]);
+    return found;
+  }
+
   /** The number of a subgroup, which is added if it is new. */
   add(group: number, label: number): number {
     const known = this.find(group, label);

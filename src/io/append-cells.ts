@@ -74,13 +74,13 @@ export class CellAppender {
   /** The rows for some `records`, each with the next of `cells`. Each chunk is good until the core is next used. */
   *write(batch: Batch, records: ArrayLike<number>, cells: ArrayLike<number>): Generator<Uint8Array> {
     for (let done = 0; done < records.length; ) {
-      const [count, pieceCount, bytes] = this.#gather(batch, records, cells, done);
-      done += count;
+      const [end, pieceCount, bytes] = this.#gather(batch, records, cells, done);
+      done = end;
       yield this.#texts.join(this.#pieces.subarray(0, pieceCount), bytes, batch.bytes);
     }
   }
 
-  /** Lists the pieces of a chunk of rows. Returns how many rows and pieces that is, and the most bytes that they take. */
+  /** Lists the pieces of a chunk of rows. Returns where it ends, how many pieces it has, and the most bytes they take. */
   #gather(batch: Batch, records: ArrayLike<number>, cells: ArrayLike<number>, first: number): number[] {
     const [pieces, width, isXml] = [this.#pieces, this.output.newColumns.length, this.output.frame?.format === 'xml'];
     const ending = this.#add(this.#style || isXml ? this.output.separator : `}${this.output.separator}`);
@@ -112,7 +112,7 @@ export class CellAppender {
       pieces[count++] = ending;
       bytes += end - start + (width + 3) * this.#longest;
     }
-    return [row - first, count, bytes];
+    return [row, count, bytes];
   }
 
   #add(text: string): number {

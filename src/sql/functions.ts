@@ -10,6 +10,7 @@ import {
   structValue,
   VARCHAR,
 } from '@duckdb/node-api';
+import { ListTexts } from '../bulk/labels.js';
 import { queriesOf } from '../bulk/query.js';
 import { type Table, withTable } from '../core/table.js';
 import { Trait } from '../key/traits.js';
@@ -54,7 +55,11 @@ export const FUNCTIONS: readonly SqlFunction[] = [
     extraArguments: 1,
     answer(call) {
       const { input, rows, extra, scheme } = call;
-      const query = queriesOf({ range: extra[0] }, 'include', rows.length, (i) => input.at(rows[i]))(scheme);
+      const query = queriesOf(
+        { range: extra[0] },
+        'include',
+        new ListTexts(rows.length, (i) => input.at(rows[i])),
+      )(scheme);
       writeFlags(call, (table) => {
         const flags = new Uint32Array(rows.length);
         for (const i of table.selectedRows(query)) flags[i] = 1;

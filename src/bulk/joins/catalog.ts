@@ -9,7 +9,7 @@ import { Version } from '../../version/version.js';
 import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
-import { Numbering, numberFamilies } from '../labels.js';
+import { ListTexts, Numbering, numberFamilies } from '../labels.js';
 import { readingOf, refuse, textOfItem, versionsOf } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
@@ -62,7 +62,7 @@ export class VersionCatalog {
   readonly #lend: ListLender = (reading, use) =>
     bestEngine(this.#versions, reading, (parsed) => {
       const textOf = (row: number): string => this.#versions[row] as string;
-      const query = queriesOf(this.#options, 'fallback', this.length, textOf);
+      const query = queriesOf(this.#options, 'fallback', ListTexts.of(parsed, textOf));
       return use({ parsed, packages: this.#names.packages, textOf, query });
     });
 

@@ -4,17 +4,18 @@ import type { KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import type { PackageList } from '../engine.js';
+import { tabulated } from '../labels.js';
 import type { Doubt } from '../latest/judge.js';
 import { countAll, judgeRows } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
 import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/schemes.js';
 import { refusedInPackages } from '../list-scheme.js';
-import { indicesWhere } from '../pick.js';
+import { gather } from '../pick.js';
 import type { ListOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { withoutPlatform } from './platforms.js';
-import { type Installed, type Lags, type RankRange, SortedReleases } from './sorted-releases.js';
+import { type Lags, type RankRange, SortedReleases } from './sorted-releases.js';
 
 /** It stands for the package of a query that is not to be read at all. */
 export const NOT_ASKED = -2;
@@ -59,6 +60,12 @@ export interface Queries<Text> {
   onFault(query: number, fault: Fault): void;
 }
 
+/** A version among some releases, and the first of their ranks that is newer. */
+interface RankVersion {
+  readonly among: SortedReleases;
+  readonly newer: number;
+}
+
 export const toQueryText = <Read>(text: string): QueryText<Read> => ({ text, first: undefined, others: undefined });
 
 /** The rows that joins look things up in. A package is given by its number, or by -1 if it has no row. */
@@ -77,6 +84,11 @@ export class Releases {
    */
   #asTags: SortedReleases | undefined;
   readonly #families: Subgroups | undefined;
+  readonly #familiesOf = tabulated((added: readonly QueryText<RankVersion>[]) =>
+    added.map(({ family }) => family ?? 0),
+  );
+  /** For each of `#sorted`, the first rank that is newer than each version, or -1. */
+  readonly #newer: readonly ((texts: readonly QueryText<RankVersion>[]) => Int32Array)[];
 
   constructor(
     private readonly lend: ListLender,
@@ -104,20 +116,14 @@ export class Releases {
         new SortedReleases(list, list.query(scheme), ranking, preferred, schemes.rowsOf(scheme, list));
       return [schemes, doubts, schemes.used.map(sort), refused, undottedVersionCount(reading, summaries)] as const;
     });
+    this.#newer = this.#sorted.map((sorted) => tabulated((added) => this.#ranksAbove(sorted, added)));
   }
 
   /** For each query, the highest row of its package in its range, or -1. */
   resolve({ packageIndices, numbers, texts, onFault }: Queries<QueryText<RankRange>>): Int32Array {
     // Most ranges are one interval of releases, and those are searched for all at once.
-    const [[sorted], lows, highs] = [this.#sorted, new Int32Array(numbers.length), new Int32Array(numbers.length)];
-    for (let query = 0; query < numbers.length; query++) {
-      if (packageIndices[query] < 0) continue;
-      const range = this.#readUnder(0, texts[numbers[query]], this.#readRange);
-      if (range instanceof Fault || range.among !== sorted) continue;
-      lows[query] = range.low;
-      highs[query] = range.high;
-    }
-    const rows = sorted.highestReleases(packageIndices, lows, highs);
+    const [lows, highs] = this.#bounds.map((boundsOf) => gather(boundsOf(texts), numbers));
+    const rows = this.#sorted[0].highestReleases(packageIndices, lows, highs);
     for (let query = 0; query < rows.length; query++) {
       const packageIndex = packageIndices[query];
       if (rows[query] >= 0 || packageIndex === NOT_ASKED) continue;
@@ -127,6 +133,15 @@ export class Releases {
     }
     return rows;
   }
+
+  readonly #bounds = (['low', 'high'] as const).map((bound) =>
+    tabulated((added: readonly QueryText<RankRange>[]) =>
+      added.map((asked) => {
+        const range = this.#readUnder(0, asked, this.#readRange);
+        return range instanceof Fault || range.among !== this.#sorted[0] ? 0 : range[bound];
+      }),
+    ),
+  );
 
   #resolveOne(packageIndex: number, range: RankRange, text: string): number {
     const { prerelease } = this.options;
@@ -163,50 +178,46 @@ export class Releases {
   }
 
   /** How far behind its package each installed version is. */
-  outdated(queries: Queries<QueryText<Installed>>): Lags {
+  outdated(queries: Queries<QueryText<RankVersion>>): Lags {
     const { length } = queries.numbers;
     const lags = {
       latest: new Int32Array(length).fill(-1),
       isBehind: new Uint8Array(length),
       behind: new Uint32Array(length),
     };
-    for (const index of this.#sorted.keys()) this.#readInCore(index, queries);
-    const groups = queries.packageIndices.slice();
-    const installed = this.#readInstalled(queries, groups);
-    for (const sorted of [...this.#sorted, this.#asTags]) sorted?.outdated(groups, installed, lags);
+    const { packageIndices, numbers, texts } = queries;
+    const [newer, readers] = this.#readInstalled(queries);
+    const groups = this.#families?.findEach(packageIndices, gather(this.#familiesOf(texts), numbers)) ?? packageIndices;
+    const textOf = (query: number): string => withoutPlatform(texts[numbers[query]].text, this.#sorted[0].query);
+    for (const [index, sorted] of [...this.#sorted, this.#asTags].entries())
+      sorted?.outdated({ packageIndices: whereEqual(readers, index, groups), newer, textOf }, lags);
     return lags;
   }
 
-  /** If each family is a package, this also turns each of `groups` into that of its version's family. */
-  #readInstalled(
-    { numbers, texts, onFault }: Queries<QueryText<Installed>>,
-    groups: Int32Array,
-  ): (Installed | undefined)[] {
-    const installed = new Array<Installed | undefined>(numbers.length).fill(undefined);
+  /** For each query, the first rank that is newer; and the index of the releases that it is a rank of, or -1. */
+  #readInstalled({ packageIndices, numbers, texts, onFault }: Queries<QueryText<RankVersion>>): Int32Array[] {
+    const found = [new Int32Array(numbers.length), new Int32Array(numbers.length).fill(-1)];
+    const [[newer, readers], ofTexts] = [found, this.#newer.map((newerOf) => newerOf(texts))];
     for (let query = 0; query < numbers.length; query++) {
-      if (groups[query] === NOT_ASKED) continue;
-      const asked = texts[numbers[query]];
-      const read = this.#read(groups[query], asked, this.#readVersion);
+      if (packageIndices[query] === NOT_ASKED) continue;
+      const index = this.schemes.indexOf(packageIndices[query]);
+      newer[query] = ofTexts[index][numbers[query]];
+      readers[query] = index;
+      if (newer[query] >= 0) continue;
+      const read = this.#readUnder(index, texts[numbers[query]], this.#readVersion);
       if (read instanceof Fault) onFault(query, read);
-      else installed[query] = read;
-      if (this.#families && groups[query] >= 0)
-        groups[query] = this.#families.find(groups[query], asked.family as number);
+      else newer[query] = read.newer;
+      if (read instanceof Fault || read.among !== this.#sorted[index])
+        readers[query] = read instanceof Fault ? -1 : ofTexts.length;
     }
-    return installed;
+    return found;
   }
 
-  /** Has the core read the versions that are new to one scheme. Any that it refuses are left for `#readVersion`. */
-  #readInCore(index: number, { packageIndices, numbers, texts }: Queries<QueryText<Installed>>): void {
-    const isUnread = (query: number): boolean =>
-      packageIndices[query] !== NOT_ASKED &&
-      this.schemes.indexOf(packageIndices[query]) === index &&
-      !recall(texts[numbers[query]], index);
-    const unread = new Set(Array.from(indicesWhere(numbers.length, isUnread), (query) => texts[numbers[query]]));
-    const [among, all] = [this.#sorted[index], [...unread]];
-    const versions = all.map(({ text }) => withoutPlatform(text, among.query));
-    among.index.ranksAbove(versions)?.forEach((newer, i) => {
-      if (newer >= 0) remember(all[i], index, { among, text: versions[i], newer });
-    });
+  /** What the core makes of some versions. It leaves to `#readVersion` those that it refuses, or all if they are few. */
+  #ranksAbove({ index, query }: SortedReleases, added: readonly QueryText<RankVersion>[]): Int32Array {
+    return (
+      index.ranksAbove(added.map(({ text }) => withoutPlatform(text, query))) ?? new Int32Array(added.length).fill(-1)
+    );
   }
 
   #read<Read>(packageIndex: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
@@ -252,10 +263,10 @@ export class Releases {
     return this.options.prerelease === 'include';
   }
 
-  readonly #readVersion: Reader<Installed> = (written, scheme, sorted) => {
+  readonly #readVersion: Reader<RankVersion> = (written, scheme, sorted) => {
     const text = withoutPlatform(written, this.#sorted[0].query);
     const parts = tryParts(text, scheme);
-    return parts instanceof Fault ? parts : { among: sorted(), text, newer: sorted().index.rankAbove(parts) };
+    return parts instanceof Fault ? parts : { among: sorted(), newer: sorted().index.rankAbove(parts) };
   };
 
   #sortAsTags(): SortedReleases {
@@ -275,6 +286,13 @@ type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases)
 
 function toRanks(keys: KeyRange | Fault, sorted: () => SortedReleases): RankRange | Fault {
   return keys instanceof Fault ? keys : sorted().toRanks(keys);
+}
+
+/** The values whose key is the one wanted, with -1 in place of each other. */
+function whereEqual(keys: Int32Array, wanted: number, values: Int32Array): Int32Array {
+  const chosen = new Int32Array(values.length);
+  for (let i = 0; i < chosen.length; i++) chosen[i] = keys[i] === wanted ? values[i] : -1;
+  return chosen;
 }
 
 function withoutStrays(list: PackageList): PackageList {

@@ -4,12 +4,11 @@ import { Trait } from '../../key/traits.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, readParts, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { intoGroups, rankCount } from '../counting-sort.js';
+import { inOrderOfPlace, intoGroups, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
 import { gather } from '../pick.js';
 import type { Query } from '../query.js';
-import { placesFrom } from './batch-search.js';
 import { mayHavePlatform, withoutPlatform } from './platforms.js';
 import { type RankCuts, RankIndex } from './rank-index.js';
 
@@ -27,12 +26,11 @@ export interface RankRange extends RankCuts, Pick<KeyRange, 'spelling'> {
   readonly high: number;
 }
 
-/** An installed version among some releases. */
+/** Some installed versions. For each query, its package or -1, and the first rank that is newer than its version. */
 export interface Installed {
-  readonly among: SortedReleases;
-  readonly text: string;
-  /** The first rank that is newer. */
-  readonly newer: number;
+  readonly packageIndices: Int32Array;
+  readonly newer: Int32Array;
+  textOf(query: number): string;
 }
 
 /** For each query, its package's latest row or -1; whether that is newer; and how many distinct releases are newer. */
@@ -147,15 +145,14 @@ export class SortedReleases {
    */
   highestReleases(packageIndices: Int32Array, lows: Int32Array, highs: Int32Array): Int32Array {
     const [starts, ranks, rows] = [this.#starts, this.#ranks, this.#rows];
-    const sections = new Int32Array(packageIndices.length);
-    for (let i = 0; i < sections.length; i++) sections[i] = packageIndices[i] * SECTIONS;
-    const found = placesFrom({ starts, ranks }, sections, highs);
-    for (let i = 0; i < found.length; i++) {
-      const place = found[i] - 1;
-      const first = sections[i] < 0 ? 0 : starts[sections[i]];
-      const isHeld =
-        place >= first && ranks[place] >= lows[i] && (place === first || ranks[place - 1] !== ranks[place]);
-      found[i] = isHeld ? rows[place] : -1;
+    const order = inOrderOfPlace(packageIndices, starts.length / SECTIONS);
+    const [packages, low, high] = [packageIndices, lows, highs].map((each) => gather(each, order));
+    const found = new Int32Array(lows.length).fill(-1);
+    for (let i = 0; i < order.length; i++) {
+      const section = packages[i] * SECTIONS;
+      const place = this.#placeFrom(section, high[i]) - 1;
+      if (place < starts[section] || ranks[place] < low[i]) continue;
+      if (place === starts[section] || ranks[place - 1] !== ranks[place]) found[order[i]] = rows[place];
     }
     return found;
   }
@@ -180,72 +177,54 @@ export class SortedReleases {
     return places.map((place) => this.#rows[place]);
   }
 
-  /** Fills in `lags` for the queries whose `installed` version is among these releases. */
-  outdated(packageIndices: Int32Array, installed: readonly (Installed | undefined)[], lags: Lags): void {
+  /** Fills in `lags` for the queries that have a package. */
+  outdated({ packageIndices, newer, textOf }: Installed, lags: Lags): void {
+    const order = inOrderOfPlace(packageIndices, this.#starts.length / SECTIONS);
+    if (order.length === 0) return;
     const countsPrereleases = this.query.prerelease === 'include';
-    const [sections, newer] = this.#sectionsOf(packageIndices, installed);
-    this.#countFrom(sections, newer, lags.behind);
-    if (countsPrereleases)
-      this.#countFrom(
-        sections.map((section) => section + PRERELEASE),
-        newer,
-        lags.behind,
-      );
-    const latest = this.#latestOf(sections, !countsPrereleases);
-    const rows = gather(latest, sections);
-    for (let i = 0; i < rows.length; i++) {
-      if (sections[i] < 0 || rows[i] < 0) continue;
-      lags.latest[i] = rows[i];
-      // It is negative if the latest is older, and 0 if that may differ only in its build metadata.
-      const lead = (latest[sections[i] + 1] >> 1) - newer[i] + 1;
-      const isRebuilt =
-        lead === 0 && (latest[sections[i] + 1] & 1) === 1 && this.#isRebuildOf(rows[i], installed[i] as Installed);
-      lags.isBehind[i] = lead > 0 || isRebuilt ? 1 : 0;
-      if (lead <= 0) lags.behind[i] = lags.isBehind[i];
-    }
-  }
-
-  /** For each query, the first section to look in, or a negative number; and the first rank that is newer. */
-  #sectionsOf(packageIndices: Int32Array, installed: readonly (Installed | undefined)[]): Int32Array[] {
     const mayStay = DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible;
-    const found = [new Int32Array(installed.length).fill(-SECTIONS), new Int32Array(installed.length)];
-    const [sections, newer] = found;
-    for (let i = 0; i < installed.length; i++) {
-      const version = installed[i];
-      if (version?.among !== this || packageIndices[i] < 0) continue;
-      sections[i] =
-        packageIndices[i] * SECTIONS + (mayStay && this.#staysIncompatible(packageIndices[i], version) ? STRAY : 0);
-      newer[i] = version.newer;
+    this.#distinctFrom ??= this.#countDistinct();
+    this.#latest ??= new Int32Array(this.#starts.length).fill(UNKNOWN);
+    const latest = this.#latest;
+    for (let i = 0; i < order.length; i++) {
+      const query = order[i];
+      let section = packageIndices[query] * SECTIONS;
+      if (mayStay && this.#hasStrays(section) && this.#staysIncompatible(textOf(query))) section += STRAY;
+      if (latest[section] === UNKNOWN) this.#findLatest(latest, section, !countsPrereleases);
+      const row = latest[section];
+      lags.latest[query] = row;
+      // It is negative if the latest is older, and 0 if that may differ only in its build metadata.
+      const lead = (latest[section + 1] >> 1) - newer[query] + 1;
+      if (row < 0 || lead < 0) continue;
+      if (lead === 0 && !(latest[section + 1] & 1 && this.#isRebuildOf(row, textOf(query)))) continue;
+      const prereleases = countsPrereleases ? this.#countFrom(section + PRERELEASE, newer[query]) : 0;
+      lags.behind[query] = lead === 0 ? 1 : this.#countFrom(section, newer[query]) + prereleases;
+      lags.isBehind[query] = 1;
     }
-    return found;
   }
 
-  /** `#latest`, with the entries of some sections filled in. */
-  #latestOf(sections: Int32Array, prefersReleases: boolean): Int32Array {
-    this.#latest ??= new Int32Array(this.#starts.length).fill(UNKNOWN);
-    const [latest, known] = [this.#latest, gather(this.#latest, sections)];
-    for (let i = 0; i < known.length; i++) {
-      if (known[i] !== UNKNOWN) continue;
-      const place = this.#resolve(sections[i], this.#everything, prefersReleases);
-      latest[sections[i]] = place < 0 ? -1 : this.#rows[place];
-      if (place >= 0)
-        latest[sections[i] + 1] =
-          2 * this.#ranks[place] + Number(this.query.isAuto && this.#textOf(this.#rows[place]).includes('+'));
-    }
-    return latest;
+  #findLatest(latest: Int32Array, section: number, prefersReleases: boolean): void {
+    const place = this.#resolve(section, this.#everything, prefersReleases);
+    latest[section] = place < 0 ? -1 : this.#rows[place];
+    if (place < 0) return;
+    const hasBuild = this.query.isAuto && this.#textOf(this.#rows[place]).includes('+');
+    latest[section + 1] = 2 * this.#ranks[place] + Number(hasBuild);
+  }
+
+  #hasStrays(first: number): boolean {
+    return this.#starts[first + STRAY] < this.#starts[first + SECTIONS];
   }
 
   /**
    * Whether to look among the strays, where +incompatible versions are put. Go upgrades such a version only to another
    * like it.
    */
-  #staysIncompatible(packageIndex: number, { text }: Installed): boolean {
-    const hasStrays = this.#starts[packageIndex * SECTIONS + STRAY] < this.#starts[(packageIndex + 1) * SECTIONS];
-    return hasStrays && ((readParts(text, this.query.scheme).traits ?? 0) & Trait.AvoidedBuild) !== 0;
+  #staysIncompatible(text: string): boolean {
+    return ((readParts(text, this.query.scheme).traits ?? 0) & Trait.AvoidedBuild) !== 0;
   }
 
   /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
-  #isRebuildOf(row: number, { text }: Installed): boolean {
+  #isRebuildOf(row: number, text: string): boolean {
     const latest = this.#textOf(row);
     if (latest === text) return false;
     const [{ key, build }, installed] = [latest, text].map((each) => readParts(each, this.query.scheme));
@@ -257,13 +236,10 @@ export class SortedReleases {
     return key === installed.key && byValue(build) > byValue(installed.build);
   }
 
-  /** Adds to each count how many distinct releases of a section have at least some rank. */
-  #countFrom(sections: Int32Array, ranks: Int32Array, counts: Uint32Array): void {
-    this.#distinctFrom ??= this.#countDistinct();
-    const [starts, distinctFrom] = [this.#starts, this.#distinctFrom];
-    const places = placesFrom({ starts, ranks: this.#ranks }, sections, ranks);
-    for (let i = 0; i < places.length; i++)
-      if (sections[i] >= 0 && places[i] < starts[sections[i] + 1]) counts[i] += distinctFrom[places[i]];
+  /** How many distinct releases of a section have at least some rank. */
+  #countFrom(section: number, rank: number): number {
+    const place = this.#placeFrom(section, rank);
+    return place < this.#starts[section + 1] ? (this.#distinctFrom as Uint32Array)[place] : 0;
   }
 
   #countDistinct(): Uint32Array {

@@ -53,7 +53,7 @@ export function resolving({ core, plan }: Context): Join {
 export function findingOutdated({ core, plan }: Context): Join {
   const appender = new CellAppender(core, plan.output);
   const changes = CHANGES.map((change) => appender.cell(2, change));
-  const countCell = memoized((count: number) => appender.cell(1, count));
+  const countCells: number[] = [];
   const stateOf = memoized((registry: Registry) => {
     const versions = new VersionCells(registry, appender);
     const inDoubt = new Set(registry.releases.doubts.map(({ chosen }) => chosen));
@@ -68,7 +68,10 @@ export function findingOutdated({ core, plan }: Context): Join {
     answer(registry, { queries, records, cells, notes }) {
       const [{ versions, inDoubt, starts, mayBeInDoubt }, { texts, store }] = [stateOf(registry), registry];
       const { latest, isBehind, behind } = registry.releases.outdated(queries);
-      const numbers = gather(versions.numbers, latest);
+      const [numbers, ownStarts] = [
+        gather(versions.numbers, latest),
+        gather(texts.startsOf(queries.texts), queries.numbers),
+      ];
       if (latest.some((row) => row >= 0)) notes.add('compared');
       for (let query = 0; query < latest.length; query++) {
         const row = latest[query];
@@ -79,9 +82,9 @@ export function findingOutdated({ core, plan }: Context): Join {
         starts[number] ||= texts.starts.numberOf(store.versionText(row)) + 1;
         const at = 3 * records[query];
         cells[at] = versions.of(row, number);
-        cells[at + 1] = countCell(behind[query]);
-        cells[at + 2] =
-          changes[texts.starts.sharedCount(queries.texts[queries.numbers[query]].start, starts[number] - 1)];
+        while (countCells.length <= behind[query]) countCells.push(appender.cell(1, countCells.length));
+        cells[at + 1] = countCells[behind[query]];
+        cells[at + 2] = changes[texts.starts.sharedCount(ownStarts[query], starts[number] - 1)];
       }
     },
   };

@@ -87,12 +87,12 @@ export class Joiner {
     const copied = CopiedRecords.of(this.context.core, batch);
     const { numbers, labels } = registry.texts.of({ copied });
     const [grammar, { unreadable }] = [registry.hasUnknownGrammar ? HAS_UNKNOWN_GRAMMAR : 0, registry];
-    const hasRanges = this.context.plan.rows.holds === 'range';
+    const isSuspect = this.context.plan.rows.holds === 'range' ? registry.texts.suspectsOf(labels) : undefined;
     let doubtedCount = 0;
     for (let query = 0; query < numbers.length; query++) {
       if (packageIndices[query] === NOT_ASKED) continue;
       flags[records[query]] = grammar | (packageIndices[query] >= 0 ? IS_FOUND : 0);
-      if (hasRanges && labels[numbers[query]].needsCheck) suspects[records[query]] = labels[numbers[query]].text;
+      if (isSuspect?.[numbers[query]]) suspects[records[query]] = labels[numbers[query]].text;
       if (unreadable.size > 0 && unreadable.has(packageIndices[query])) doubtedCount++;
     }
     notes.add('doubted', { key: registry.key }, doubtedCount);

@@ -75,9 +75,11 @@ export class Matcher {
       if (packageIndex >= 0 && (isRangeless || hasUnreadable)) isWhollyJudged = false;
       if (isRangeless || (packageIndex < 0 && (this.context.plan.query.invalid !== 'throw' || registries.length > 1)))
         continue;
-      const [{ releases }, range] = [registry, ranges[i].labels[ranges[i].numbers[place]]];
+      const [{ releases }, { labels, numbers }] = [registry, ranges[i]];
+      const range = labels[numbers[place]];
       if (hasUnreadable) notes.add('doubted', { key: registry.key });
-      if (range.needsCheck && registry.hasUnknownGrammar) checkMeaning(notes, batch, record, range.text);
+      if (registry.hasUnknownGrammar && registry.texts.suspectsOf(labels)[numbers[place]])
+        checkMeaning(notes, batch, record, range.text);
       const read = checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range);
       if (read instanceof Fault) this.#unanswered.add('no-range', batch, record, read, this.#unread);
       if (packageIndex < 0) continue;

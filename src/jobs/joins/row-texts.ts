@@ -1,7 +1,7 @@
 // What is known of each distinct range or version that the rows of a join ask one registry about.
 
 import type { QueryText } from '../../bulk/joins/releases.js';
-import { Numbering } from '../../bulk/labels.js';
+import { Numbering, tabulated } from '../../bulk/labels.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
@@ -11,8 +11,6 @@ import type { Context } from '../job.js';
 import { needsCheck } from '../rows/unanswered.js';
 
 export interface RowText extends QueryText<never> {
-  /** Whether it is a range that may need a note. */
-  readonly needsCheck: boolean;
   /** Of a version, a number for its epoch and first three segments, and under --alike one for its family. */
   readonly start: number;
   readonly family: number;
@@ -21,6 +19,9 @@ export interface RowText extends QueryText<never> {
 export class RowTexts extends Labels<RowText> {
   readonly starts: Starts;
   readonly families: Labels<number> | undefined;
+  readonly startsOf = tabulated((added: readonly RowText[]) => added.map(({ start }) => start));
+  /** 1 for each range that may need a note. */
+  readonly suspectsOf = tabulated((added: readonly RowText[]) => added.map(({ text }) => Number(needsCheck(text))));
 
   constructor({ core, plan }: Context, reading: ListScheme) {
     const [holdsRanges, starts, known] = [
@@ -36,7 +37,6 @@ export class RowTexts extends Labels<RowText> {
       text: fromLatin1(text),
       first: undefined,
       others: undefined,
-      needsCheck: holdsRanges && needsCheck(text),
       start,
       family,
     });

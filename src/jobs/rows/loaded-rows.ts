@@ -1,7 +1,7 @@
 // The rows that a job has loaded into the core, and the count of those that hold no version.
 
 import type { NamedSchemes, PackageList } from '../../bulk/engine.js';
-import { Numbering } from '../../bulk/labels.js';
+import { ListTexts, Numbering } from '../../bulk/labels.js';
 import { prefixesOf } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import { type ListScheme, type Query, queriesOf, toQuery } from '../../bulk/query.js';
@@ -155,7 +155,7 @@ export class LoadedRows {
     if (!haveOneOrder(scheme, ofRange))
       return { ...toQuery({ ...plan.query, range: undefined }, scheme, prerelease), mask: this.#inRange(() => scheme) };
     return {
-      ...queriesOf(plan.query, prerelease, store.rowCount, textOf, true)(ofRange),
+      ...queriesOf(plan.query, prerelease, new ListTexts(store.rowCount, textOf), true)(ofRange),
       scheme,
       hasStrays: hasStrays(plan),
     };

@@ -2,13 +2,14 @@
 // sees each distinct text only once.
 
 import { indicesWhere } from '../../bulk/pick.js';
-import { likeTest } from '../../bulk/query.js';
+import { familyLike } from '../../bulk/query.js';
 import type { CommandCore } from '../../core/command.js';
 import { CopiedRecords } from '../../core/copied-records.js';
 import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../../core/splitter.js';
 import { type Batch, pickRecords, recordCount, recordField, toLatin1 } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
+import { familyOf } from '../../version/family.js';
 import type { InputPlan } from '../planning/types.js';
 
 /** Where in a text's bytes its version is. */
@@ -31,8 +32,8 @@ export class TextFilter {
     if (include.length + exclude.length > 0 || extract)
       this.#byPatterns = new Labels(new Dictionary(core), (text) => this.#match(text));
     if (like === undefined) return;
-    const isAlike = likeTest(like.slice(...(findVersion(extract, like) ?? [])));
-    this.#byFamily = new Labels(new Dictionary(core, Aspect.Family), (text) => isAlike(fromUtf8(text)));
+    const family = familyLike(like.slice(...(findVersion(extract, like) ?? [])));
+    this.#byFamily = new Labels(new Dictionary(core, Aspect.Family), (text) => familyOf(fromUtf8(text)) === family);
   }
 
   apply(read: Batch): Batch {
