@@ -6,6 +6,8 @@ const SLOT_WORDS = 3;
 const FIRST_BITS = 4;
 const BATCH_ROWS = 512;
 
+const randomOdd = (): number => (Math.random() * 2 ** 32) | 1;
+
 /** The group and the label of each subgroup. */
 export interface SubgroupList {
   readonly groups: Uint32Array;
@@ -21,8 +23,14 @@ export class Subgroups {
   #bits = FIRST_BITS;
   #slots = new Int32Array(SLOT_WORDS << FIRST_BITS);
   /** The multipliers are drawn at random, so that no input can be chosen to collide. */
-  readonly #ofGroup = (Math.random() * 2 ** 32) | 1;
-  readonly #ofLabel = (Math.random() * 2 ** 32) | 1;
+  readonly #ofStep = randomOdd();
+  readonly #ofGroup: number;
+  readonly #ofLabel: number;
+
+  /** Whichever are many, the groups or the labels, get neighbouring slots. That keeps the slots in use close together. */
+  constructor(many: 'groups' | 'labels' = 'groups') {
+    [this.#ofGroup, this.#ofLabel] = many === 'groups' ? [1, randomOdd()] : [randomOdd(), 1];
+  }
 
   /** A row of NO_GROUP stays in that. Once there are `most` subgroups, a new label counts as NO_GROUP. */
   split(groups: Uint32Array, labels: Uint32Array, most = Number.POSITIVE_INFINITY): Grouping {
@@ -72,9 +80,9 @@ export class Subgroups {
    * branch, the processor waits for many cache misses at once.
    */
   #findAtHome(groups: Uint32Array, labels: Uint32Array, first: number, end: number, parts: Uint32Array): void {
-    const [slots, ofLabel, mask] = [this.#slots, this.#ofLabel, (1 << this.#bits) - 1];
+    const [slots, ofGroup, ofLabel, mask] = [this.#slots, this.#ofGroup, this.#ofLabel, (1 << this.#bits) - 1];
     for (let row = first; row < end; row++) {
-      const at = ((groups[row] + Math.imul(labels[row], ofLabel)) & mask) * SLOT_WORDS;
+      const at = ((Math.imul(groups[row], ofGroup) + Math.imul(labels[row], ofLabel)) & mask) * SLOT_WORDS;
       const differs = Math.clz32((slots[at] ^ groups[row]) | (slots[at + 1] ^ labels[row])) - 32;
       parts[row] = (slots[at + 2] - 1) | (differs >> 31);
     }
@@ -102,10 +110,10 @@ export class Subgroups {
   #slotOf(group: number, label: number): number {
     const slots = this.#slots;
     const mask = (1 << this.#bits) - 1;
-    for (let slot = (group + Math.imul(label, this.#ofLabel)) & mask; ; ) {
+    for (let slot = (Math.imul(group, this.#ofGroup) + Math.imul(label, this.#ofLabel)) & mask; ; ) {
       const at = slot * SLOT_WORDS;
       if ((slots[at] === group && slots[at + 1] === label) || slots[at + 2] === 0) return at;
-      slot = (slot + ((Math.imul(group ^ (label << 16) ^ label, this.#ofGroup) >>> 8) | 1)) & mask;
+      slot = (slot + ((Math.imul(group ^ (label << 16) ^ label, this.#ofStep) >>> 8) | 1)) & mask;
     }
   }
 

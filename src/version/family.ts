@@ -17,6 +17,7 @@ export function prefixOf(version: string): string {
 
 /** The package's name alone, so that pkg@1.0, pkg-v1.1 and refs/tags/pkg/v1.2 have the same. */
 export function nameOf(prefix: string): string {
+  if (prefix === '') return '';
   const name = runStep(prefix, skipRefsTags, false);
   return prefix.slice(name, findNameEnd(name, prefix.length));
 }

@@ -4,13 +4,13 @@
 import { Trait } from '../../key/traits.js';
 import { readParts } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
-import { nameOf, prefixOf } from '../../version/family.js';
+import { nameOf } from '../../version/family.js';
 import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';
 import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, RowKind } from './kinds.js';
 import { findJump, findUnknownSuffix, STRAY_RULES } from './numbering.js';
 import { judgeNames } from './products.js';
 import { bestRows, compareRows, type Ranking } from './ranking.js';
-import type { KindSummary, Summaries } from './summaries.js';
+import type { Summaries } from './summaries.js';
 
 export const DOUBT_CODES = ['stray', 'jump', 'main-product', 'unknown-suffix', 'semver-order'] as const;
 
@@ -58,17 +58,23 @@ export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: numbe
   const best = bestRows(mixed, byKind);
   const isStray = new Uint8Array(best.length);
   const doubts: Doubt[] = [];
-  const majorMinorOf = memoized((row: number): MajorMinor => {
-    const [major, minor = 0] = readParts(rows.textOf(row), 'vcs').segments;
-    return [Number(major), Number(minor)];
-  });
+  // Within a package, rows of one rank have the same numbers.
+  const known = new Map<number, MajorMinor>();
+  const majorMinorOf = (row: number): MajorMinor => {
+    if (!known.has(ranks[row])) {
+      const [major, minor = 0] = readParts(rows.textOf(row), 'vcs').segments;
+      known.set(ranks[row], [Number(major), Number(minor)]);
+    }
+    return known.get(ranks[row]) as MajorMinor;
+  };
   for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
     if (!isMixed[packageIndex]) continue;
-    const candidates = summaries
-      .kinds(packageIndex)
-      .filter(({ id }) => best[id] >= 0)
-      .map((kind) => toBestOfKind(kind, best[kind.id], rows, ranking, isSemver(best[kind.id])))
-      .sort((a, b) => compareRows(ranking, a.row, b.row) || (ranking.breakTie?.(a.row, b.row) ?? a.row - b.row));
+    known.clear();
+    const candidates = inOrder(
+      summaries.kinds(packageIndex).filter((id) => best[id] >= 0),
+      best,
+      ranking,
+    ).map((id) => toBestOfKind(id, best[id], rows, ranking, isSemver(best[id])));
     if (candidates.length < 2) continue;
     const { kept, doubt } = judgePackage(candidates, majorMinorOf);
     for (const { id } of candidates) isStray[id] = 1;
@@ -79,6 +85,13 @@ export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: numbe
   return { judged, doubts };
 }
 
+/** Sorts some kinds by their `best` rows, with the best first. */
+function inOrder(kinds: number[], best: Int32Array, ranking: Ranking): number[] {
+  return kinds.sort(
+    (a, b) => compareRows(ranking, best[a], best[b]) || (ranking.breakTie?.(best[a], best[b]) ?? best[a] - best[b]),
+  );
+}
+
 /** The ranks, with -1 for the rows of each group that is not `wanted`. */
 function ranksWithin(ranks: Int32Array, groups: Uint32Array, wanted: Uint8Array): Int32Array {
   const within = new Int32Array(ranks.length);
@@ -86,10 +99,12 @@ function ranksWithin(ranks: Int32Array, groups: Uint32Array, wanted: Uint8Array)
   return within;
 }
 
+const majorMinorOfWord = /* @__PURE__ */ memoized((word: number): MajorMinor => [majorOfWord(word), minorOfWord(word)]);
+
 function toBestOfKind(
-  { id, count, lowestWord }: KindSummary,
+  id: number,
   row: number,
-  { profiles, textOf }: CountedRows,
+  { profiles, summaries }: CountedRows,
   ranking: Ranking,
   isSemver: boolean,
 ): BestOfKind {
@@ -103,15 +118,15 @@ function toBestOfKind(
   return {
     row,
     id,
-    count,
+    count: summaries.rowCount(id),
     kind,
     numbering,
     traits,
     isPrerelease: (ranking.profiles[row] & Trait.Prerelease) !== 0,
     rank: ranking.ranks[row],
     major,
-    lowest: [majorOfWord(lowestWord), minorOfWord(lowestWord)],
-    prefix: traits & Trait.Prefixed ? prefixOf(textOf(row)) : '',
+    lowest: majorMinorOfWord(summaries.lowestWord(id)),
+    prefix: traits & Trait.Prefixed ? ranking.spellings.prefixOf(row) : '',
   };
 }
 
@@ -131,8 +146,9 @@ function judgePackage(
     const isFew = isRare(rowCount(strays), rowCount(candidates));
     for (const stray of strays) if (!isFew || nameOf(stray.prefix) === nameOf(kept[0].prefix)) notable.add(stray);
   }
-  const { strays, otherMain } = judgeNames(kept, majorMinorOf);
-  kept = without(kept, strays);
+  const { kept: named, otherMain } = judgeNames(kept, majorMinorOf);
+  const hasOtherNames = named.length < kept.length;
+  kept = named;
 
   const jump = findJump(kept);
   const others = [
@@ -142,12 +158,11 @@ function judgePackage(
     ['unknown-suffix', findUnknownSuffix(candidates, kept[0])],
   ] as const;
   const [reason, other] = others.find(([, candidate]) => candidate) ?? [];
-  const detail = { major: jump?.major, hasOtherNames: strays.length > 0 };
+  const detail = { major: jump?.major, hasOtherNames };
   return { kept, doubt: reason && other && { chosen: kept[0].row, other: other.row, reason, ...detail } };
 }
 
 function without(candidates: readonly BestOfKind[], strays: readonly BestOfKind[]): readonly BestOfKind[] {
-  if (strays.length === 0) return candidates;
   const dropped = new Set(strays);
   return candidates.filter((candidate) => !dropped.has(candidate));
 }

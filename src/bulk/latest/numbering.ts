@@ -63,9 +63,9 @@ function stamps(candidates: readonly BestOfKind[]): BestOfKind[] {
 }
 
 function namedCounters(candidates: readonly BestOfKind[]): BestOfKind[] {
-  if (rowCount(candidates.filter((candidate) => isDotted(candidate) && isNameless(candidate.prefix))) < FEWEST_DOTTED)
-    return [];
-  return candidates.filter((candidate) => isLone(candidate) && candidate.traits & Trait.VcsOnly);
+  const suspects = candidates.filter((candidate) => isLone(candidate) && candidate.traits & Trait.VcsOnly);
+  const isPlain = (candidate: BestOfKind): boolean => isDotted(candidate) && isNameless(candidate.prefix);
+  return suspects.length > 0 && rowCount(candidates.filter(isPlain)) >= FEWEST_DOTTED ? suspects : [];
 }
 
 function buildNumbers(candidates: readonly BestOfKind[]): BestOfKind[] {
@@ -87,7 +87,7 @@ function avoidedBuilds(candidates: readonly BestOfKind[]): BestOfKind[] {
 }
 
 function ifOutnumbered(suspects: BestOfKind[], candidates: readonly BestOfKind[]): BestOfKind[] {
-  return rowCount(candidates.filter(isDotted)) >= rowCount(suspects) ? suspects : [];
+  return suspects.length > 0 && rowCount(candidates.filter(isDotted)) >= rowCount(suspects) ? suspects : [];
 }
 
 /**

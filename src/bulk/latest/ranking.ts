@@ -1,16 +1,12 @@
 // Ranks rows under the schemes of their packages, and finds the best of each group from the ranks alone.
 
 import type { Grouping } from '../../core/question.js';
-import { compareValues } from '../../key/order.js';
 import { Trait } from '../../key/traits.js';
-import { tryParts } from '../../schemes/index.js';
-import { Fault } from '../../text/error.js';
-import { memoized } from '../../text/memoized.js';
-import { nameOf } from '../../version/family.js';
 import { intoGroups } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Query } from '../query.js';
 import { askEachScheme, type PackageSchemes } from './schemes.js';
+import { Spellings } from './spellings.js';
 
 export interface Ranking {
   /** From 0 for the highest version, and -1 for a row that takes no part. Only ranks within one package compare. */
@@ -18,6 +14,7 @@ export interface Ranking {
   readonly profiles: Uint32Array;
   /** Whether a group that has a release gives only releases. */
   readonly prefersReleases: boolean;
+  readonly spellings: Spellings;
   /** Negative if the first of two rows of one rank is to be preferred. Without it, or at 0, the earlier row is. */
   readonly breakTie: ((row: number, other: number) => number) | undefined;
 }
@@ -36,26 +33,9 @@ export function rankRows(list: PackageList, schemes: PackageSchemes): Ranking {
     query = asked;
     return [parsed.ranks(rankingQuery(query)), parsed.profiles()];
   });
-  const breakTie = query?.isAuto ? bySpelling(list.textOf, profiles) : undefined;
-  return { ranks, profiles, prefersReleases: query?.prerelease === 'fallback', breakTie };
-}
-
-/** Orders rows of equal precedence by their text alone, so that their order in the input does not matter. */
-function bySpelling(textOf: (row: number) => string, profiles: Uint32Array): (row: number, other: number) => number {
-  const preferenceOf = memoized((text) => {
-    const parts = tryParts(text, 'vcs');
-    if (parts instanceof Fault) return '';
-    return parts.key + Number(nameOf(parts.prefix) === '') + Number(parts.suffix === '');
-  });
-  const spellingOf = memoized((row: number) => ({ text: textOf(row), preference: '' }));
-  return (row, other) => {
-    if (profiles[row] & profiles[other] & Trait.PlainTriple) return 0;
-    const [a, b] = [spellingOf(row), spellingOf(other)];
-    if (a.text === b.text) return 0;
-    a.preference ||= preferenceOf(a.text);
-    b.preference ||= preferenceOf(b.text);
-    return compareValues(b.preference, a.preference) || b.text.length - a.text.length || compareValues(b.text, a.text);
-  };
+  const spellings = new Spellings(list.textOf, profiles);
+  const breakTie = query?.isAuto ? spellings.compare : undefined;
+  return { ranks, profiles, prefersReleases: query?.prerelease === 'fallback', spellings, breakTie };
 }
 
 /** Negative if the first of two rows of one package is the better, and 0 if they tie. */

@@ -24,7 +24,7 @@ export class Series {
   split(grouping: Grouping, names: Uint32Array | undefined): Grouping {
     if (!names && !this.#subgroups) return grouping;
     const [groups, groupCount] = grouping;
-    this.#subgroups ??= new Subgroups();
+    this.#subgroups ??= new Subgroups('labels');
     while (this.#groupCount < groupCount) this.#subgroups.add(this.#groupCount++, 0);
     return this.#subgroups.split(groups, names ?? new Uint32Array(groups.length), groupCount + this.mostNamed);
   }

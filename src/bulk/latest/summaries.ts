@@ -16,14 +16,6 @@ import { isVcsOnlyWord, KIND_SHIFT, kindWord, RowKind } from './kinds.js';
 
 const LARGEST_COUNT = 2 ** 32 - 1;
 
-/** The rows of one kind in one series. */
-export interface KindSummary {
-  /** Its number among those of all packages. */
-  readonly id: number;
-  readonly count: number;
-  readonly lowestWord: number;
-}
-
 export class Summaries {
   readonly packageCount: number;
   readonly #packages: Uint32Array;
@@ -65,7 +57,7 @@ export class Summaries {
   versionCount(packageIndex: number): number {
     if (this.#ofSeries.length === 0) return this.count(packageIndex, Package.versionCount);
     return this.kinds(packageIndex).reduce(
-      (sum, { count, lowestWord }) => sum + (isVcsOnlyWord(lowestWord) ? 0 : count),
+      (sum, id) => sum + (isVcsOnlyWord(this.lowestWord(id)) ? 0 : this.rowCount(id)),
       0,
     );
   }
@@ -74,22 +66,21 @@ export class Summaries {
   hasSeveralKinds(packageIndex: number): boolean {
     const first = this.#ofPackages[packageIndex];
     if (this.#next(first) === 0) return false;
-    const kind = this.#word(first) >>> KIND_SHIFT;
+    const kind = this.lowestWord(first) >>> KIND_SHIFT;
     if (kind >= RowKind.DateStamp || this.traits(packageIndex) & Trait.Prefixed) return true;
-    for (let id = first; id !== 0; id = this.#next(id)) if (this.#word(id) >>> KIND_SHIFT !== kind) return true;
+    for (let id = first; id !== 0; id = this.#next(id)) if (this.lowestWord(id) >>> KIND_SHIFT !== kind) return true;
     return false;
   }
 
-  kinds(packageIndex: number): KindSummary[] {
-    const kinds: KindSummary[] = [];
-    for (let id = this.#ofPackages[packageIndex]; id !== 0; id = this.#next(id)) {
-      kinds.push({
-        id,
-        count: this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.count],
-        lowestWord: this.#word(id),
-      });
-    }
+  /** The number of each of a package's KindSummaries, which each count the rows of one kind in one series. */
+  kinds(packageIndex: number): number[] {
+    const kinds: number[] = [];
+    for (let id = this.#ofPackages[packageIndex]; id !== 0; id = this.#next(id)) kinds.push(id);
     return kinds;
+  }
+
+  rowCount(id: number): number {
+    return this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.count];
   }
 
   /** Groups the rows that have a rank by the `id` of their KindSummary, or by 0 if they were not counted. */
@@ -102,7 +93,7 @@ export class Summaries {
     return [ids, this.#kinds.length / KINDSUMMARY_WORDS];
   }
 
-  #word(id: number): number {
+  lowestWord(id: number): number {
     return this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.lowestWord];
   }
 

@@ -51,6 +51,8 @@ export class Candidates {
   readonly #arrivals: ScannedTable;
   readonly #summarizer: MergingSummarizer;
   readonly #prune: () => void;
+  /** Each series keeps a row, so a store that has no more than this has none to drop. */
+  #seriesCount = 0;
 
   /** `readsByteRange` says that it reads one byte range, and that its part will be merged into another thread's. */
   constructor(
@@ -66,7 +68,9 @@ export class Candidates {
     const detail =
       limit > MOST_TOP_HEADS ? Detail.Kinds : limit > 1 || query.isAuto ? Detail.BestHeads : Detail.BestVersions;
     this.#summarizer = new MergingSummarizer(core, detail, query, { limit, isUnique: plan.unique !== undefined });
-    this.#prune = pruner(loaded.store, context.memory / context.mostThreads, () => this.#rowsToKeep());
+    this.#prune = pruner(loaded.store, context.memory / context.mostThreads, () =>
+      this.loaded.store.rowCount > this.#seriesCount ? this.#rowsToKeep() : undefined,
+    );
   }
 
   get #hasKeys(): boolean {
@@ -103,6 +107,7 @@ export class Candidates {
   /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
   #store(copied: CopiedRecords, byCells: Uint32Array, kept: Uint32Array, [, seriesCount]: Grouping): void {
     const { store, reading } = this.loaded;
+    this.#seriesCount = seriesCount;
     store.append(copied.keep(kept));
     if (this.#hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
     if (this.#arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_SERIES * seriesCount)
@@ -156,8 +161,8 @@ export class Candidates {
 
   /** Drops the candidates that later rows have exceeded, so that they need not be ranked. */
   #dropSuperseded(): void {
-    const current = this.#current(this.#stored().series);
-    if (current) thinOut(this.loaded.store, current);
+    const { store } = this.loaded;
+    if (store.rowCount > this.#seriesCount) thinOut(store, this.#current(this.#stored().series));
   }
 
   /** The candidates that no later row has exceeded. It is undefined if too many rows are wanted for that to be known. */

@@ -62,7 +62,7 @@ export class Divider {
     this.#lineLabels = new Labels(new Dictionary(core, Aspect.Numbers, plan.reading), (text) =>
       this.#lineNames.add(lineOf(numbersOf(text, schemes))),
     );
-    if (plan.grouping.byPrefix) this.packages = new Subgroups();
+    if (plan.grouping.byPrefix) this.packages = new Subgroups('labels');
     if (options.lineSegments > 0) this.#lines = new Subgroups();
   }
 

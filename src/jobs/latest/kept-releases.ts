@@ -34,9 +34,13 @@ export class KeptReleases {
   readonly #asValue: number[] = [];
   readonly #asMovingTag: number[] = [];
   #group = 0;
-  /** For each row, a number for its version's text, and one for its numbers alone. */
+  /** For each row, a number for its version's text. */
   readonly #whole: Uint32Array;
+  /** The release that each row would be with nothing but its numbers, unless its text is unusual. */
   readonly #abridged: Labelled<Release | undefined>;
+  /** Two fields of each of those releases, or -1. Most rows need no more, and these fit in the cache. */
+  readonly #values: Int32Array;
+  readonly #spellings: Int32Array;
   /** The release of each distinct text that has been needed, and the scheme that it was read under. */
   readonly #known: ({ readonly scheme: Scheme; readonly release: Release } | undefined)[];
 
@@ -54,10 +58,12 @@ export class KeptReleases {
       const numbers = numbersOf(text, []);
       return numbers && this.#releaseOf(numbers, '');
     }).of(store);
+    this.#values = Int32Array.from(this.#abridged.labels, (release) => release?.value ?? -1);
+    this.#spellings = Int32Array.from(this.#abridged.labels, (release) => release?.spelling ?? -1);
   }
 
   of(row: number): Release {
-    if (this.profiles[row] & Trait.PlainTriple) return this.#numbersOf(row) as Release;
+    if (this.profiles[row] & Trait.PlainTriple) return this.#abridged.labels[this.#abridged.numbers[row]] as Release;
     const [scheme, known] = [this.schemeOf(row), this.#known[this.#whole[row]]];
     if (known?.scheme === scheme) return known.release;
     const parts = readParts(this.list.textOf(row), scheme);
@@ -67,11 +73,6 @@ export class KeptReleases {
     );
     this.#known[this.#whole[row]] = { scheme, release };
     return release;
-  }
-
-  /** The release that a row would be with nothing but its numbers, unless its text is unusual. */
-  #numbersOf(row: number): Release | undefined {
-    return this.#abridged.labels[this.#abridged.numbers[row]];
   }
 
   /** Starts on another group, of which nothing is kept yet. */
@@ -90,13 +91,14 @@ export class KeptReleases {
   /** Whether a row is one of the releases in any variant or build, or a moving tag of one. */
   has(row: number): boolean {
     // Its numbers rule out most rows. An ecosystem's scheme may find other numbers in a text that has a name.
-    const ofNumbers = this.#numbersOf(row);
-    const isRuledOut =
-      ofNumbers && !this.#holds(ofNumbers) && !(this.profiles[row] & Trait.Prefixed && this.list.named);
-    return !isRuledOut && this.#holds(this.of(row));
+    const number = this.#abridged.numbers[row];
+    const isRuledOut = this.#values[number] >= 0 && !this.#holds(this.#values[number], this.#spellings[number]);
+    if (isRuledOut && !(this.list.named && this.profiles[row] & Trait.Prefixed)) return false;
+    const { stagedValue, spelling } = this.of(row);
+    return this.#holds(stagedValue, spelling);
   }
 
-  #holds({ stagedValue, spelling }: Release): boolean {
+  #holds(stagedValue: number, spelling: number): boolean {
     return this.#asValue[stagedValue] === this.#group || this.#asMovingTag[spelling] === this.#group;
   }
 

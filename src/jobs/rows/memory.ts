@@ -27,7 +27,7 @@ export function checkFootprint(bytes: number, what: string, rowCount: number): v
 /**
  * Returns a function to call after each batch. It keeps the store near the size of `rowsToKeep`, and under `memory`.
  */
-export function pruner(store: Store, memory: number, rowsToKeep: () => Uint32Array): () => void {
+export function pruner(store: Store, memory: number, rowsToKeep: () => Uint32Array | undefined): () => void {
   const least = Math.min(PRUNE_BYTES, memory);
   let threshold = least;
   return () => {
@@ -39,6 +39,6 @@ export function pruner(store: Store, memory: number, rowsToKeep: () => Uint32Arr
 }
 
 /** Keeps only some rows. That copies them, so it is skipped if few rows would be dropped. */
-export function thinOut(store: Store, rowsToKeep: Uint32Array): void {
-  if (rowsToKeep.length <= MOST_KEPT_SHARE * store.rowCount) store.keep(rowsToKeep);
+export function thinOut(store: Store, rowsToKeep: Uint32Array | undefined): void {
+  if (rowsToKeep && rowsToKeep.length <= MOST_KEPT_SHARE * store.rowCount) store.keep(rowsToKeep);
 }
