@@ -92,21 +92,22 @@ export function numberCells(
   return answer(numbers, count);
 }
 
-/** As `numberCells`, for texts that lie end to end. Text i runs from `edges[i]` to `edges[i + 1]`. */
+/** As `numberCells`, for the texts that run from `starts[i]` to `ends[i]`. */
 export function numberTexts(
   texts: Groups,
   aspect: Aspect,
   grammar: NameGrammar,
   addsNew: bool,
   text: usize,
-  edges: Items<u32>,
+  starts: Items<u32>,
+  ends: Items<u32>,
   count: u32,
 ): Items<u32> {
   const numbers = Items.scratch<u32>(count);
   for (let first: u32 = 0; first < count; first += BATCH_ROWS) {
     const size = min(count - first, BATCH_ROWS);
     for (let i: u32 = 0; i < size; i++)
-      keepAspect(i, aspect, grammar, text + edges[first + i], text + edges[first + i + 1]);
+      keepAspect(i, aspect, grammar, text + starts[first + i], text + ends[first + i]);
     assignGroups(texts, 0, Items.at<u32>(STARTS), Items.at<u32>(ENDS), size, addsNew, numbers.from(first));
   }
   return answer(numbers, count);
@@ -130,6 +131,7 @@ export function numberStored(
     addsNew,
     versions.bytes.items.address,
     versions.edges.items,
+    versions.edges.items.from(1),
     versions.count,
   );
   const numbers = Items.scratch<u32>(table.rowCount);

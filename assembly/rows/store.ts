@@ -3,7 +3,7 @@
 import { Trait } from '../../src/key/traits.js';
 import { retain } from '../memory/allocator';
 import { answer, Items, List } from '../memory/arrays';
-import { createGroups, Groups } from '../order/groups';
+import { assignGroups, createGroups, Groups } from '../order/groups';
 import { Reader } from '../read/reader';
 import { createScanner, readEntry, restartScanner, Scanner, scanRows, suspendSharing } from '../read/scan';
 import { INVALID } from '../table/table';
@@ -30,7 +30,7 @@ export class Store {
   /** Where `keepRows` copies to, before the two change places. */
   spare: Rows;
   groups: Groups;
-  /** The versions that `currentCandidates` has met. */
+  /** The versions that `currentCandidates` or `readAgain` has met. */
   seen: Groups;
   scanner: Scanner;
   /**
@@ -209,15 +209,36 @@ export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): 
   const versions = store.rows.versions;
   const table = scanner.table;
   table.makeRoom(from.rowCount);
-  const copies = Items.filled<u32>(from.entryCount, 0);
-  for (let row: u32 = 0; row < from.rowCount; row++) {
-    const entry = wanted.address === 0 || wanted[row] ? from.rows[row] : INVALID;
-    if (entry === INVALID) table.invalidCount++;
-    else if (copies[entry] === INVALID) {
-      copies[entry] = readEntry(scanner, versions.start(entry - 1), versions.length(entry - 1));
-      if (from.isMarked(entry) && copies[entry] !== INVALID) table.markPrerelease(copies[entry]);
+  store.seen.clear();
+  // The new entry of each old one, and of each distinct text. Long tags repeat too, and the scanner shares only short ones.
+  const ofEntries = Items.filled<u32>(from.entryCount, 0);
+  const ofTexts = Items.filled<u32>(from.entryCount, 0);
+  const unread = Items.scratch<u32>(SCAN_BATCH);
+  const numbers = Items.scratch<u32>(SCAN_BATCH);
+  for (let first: u32 = 0; first < from.rowCount; first += SCAN_BATCH) {
+    const end = min(first + SCAN_BATCH, from.rowCount);
+    let count: u32 = 0;
+    for (let row = first; row < end; row++) {
+      const entry = wanted.address === 0 || wanted[row] ? from.rows[row] : INVALID;
+      if (entry === INVALID) table.invalidCount++;
+      else if (ofEntries[entry] === INVALID) {
+        Items.at<usize>(STARTS)[count] = versions.start(entry - 1);
+        Items.at<usize>(ENDS)[count] = versions.start(entry - 1) + versions.length(entry - 1);
+        unread[count++] = row;
+      }
+      table.rows.put(ofEntries[entry]);
     }
-    table.rows.put(copies[entry]);
+    assignGroups(store.seen, 0, Items.at<u32>(STARTS), Items.at<u32>(ENDS), count, true, numbers);
+    for (let i: u32 = 0; i < count; i++) {
+      const entry = from.rows[unread[i]];
+      const isMarked = from.isMarked(entry);
+      if (ofEntries[entry] === INVALID && !isMarked) ofEntries[entry] = ofTexts[numbers[i]];
+      if (ofEntries[entry] === INVALID)
+        ofEntries[entry] = readEntry(scanner, versions.start(entry - 1), versions.length(entry - 1));
+      if (!isMarked) ofTexts[numbers[i]] = ofEntries[entry];
+      else if (ofEntries[entry] !== INVALID) table.markPrerelease(ofEntries[entry]);
+      table.rows.items[unread[i]] = ofEntries[entry];
+    }
   }
 }
 

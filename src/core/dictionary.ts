@@ -3,7 +3,7 @@
 import type { CommandCore } from './command.js';
 import type { CopiedRecords } from './copied-records.js';
 import { Aspect, GroupsField, NameGrammar, type Pointer } from './generated/boundary.js';
-import type { CoreScheme } from './load.js';
+import type { CoreScheme, Slices } from './load.js';
 import { Store } from './store.js';
 import type { Table } from './table.js';
 
@@ -30,13 +30,7 @@ interface CellColumn {
 }
 
 /** Some texts to be numbered. Those of a store are the versions of its rows. */
-export type TextColumn = Store | CellColumn | PackedTexts;
-
-/** Texts end to end, as plain data. Text i runs from `edges[i]` to `edges[i + 1]`. */
-export interface PackedTexts {
-  readonly bytes: Uint8Array;
-  readonly edges: Uint32Array;
-}
+export type TextColumn = Store | CellColumn | Slices;
 
 /** Numbers one aspect of texts from 0, in order of first appearance. assembly/rows/dictionary.ts has the aspects. */
 export class Dictionary {
@@ -65,10 +59,10 @@ export class Dictionary {
     const { core } = this;
     const own = [this.#pointer, aspect, this.#grammar, addsNew] as const;
     if (rows instanceof Store) return core.takeAnswer(core.wasm.numberStored(...own, rows.storePointer));
-    if ('edges' in rows)
-      return core.takeAnswer(
-        core.wasm.numberTexts(...own, core.copyIn(rows.bytes), core.copyIn(rows.edges), rows.edges.length - 1),
-      );
+    if ('starts' in rows) {
+      const [text, starts, ends] = [rows.bytes, rows.starts, rows.ends].map((part) => core.copyIn(part));
+      return core.takeAnswer(core.wasm.numberTexts(...own, text, starts, ends, rows.starts.length));
+    }
     if (rows.isKey) return core.takeAnswer(core.wasm.groupRecords(this.#pointer, ...rows.copied.keys, 0, addsNew));
     const { text, records, count, cells, column } = rows.copied.parts;
     const table = rows.table?.pointer ?? 0;
@@ -99,11 +93,12 @@ export class Dictionary {
   }
 
   /** A copy of the texts from number `first` on. */
-  pack(first = 0): PackedTexts {
+  pack(first = 0): Slices {
     const { core } = this;
     const [bytes, edges] = [GroupsField.text, GroupsField.edges].map((field) => core.list(this.#pointer, field));
     const ends = core.wordsAt(...edges).subarray(first);
-    return { bytes: core.bytesAt(...bytes).slice(ends[0]), edges: ends.map((end) => end - ends[0]) };
+    const own = ends.map((end) => end - ends[0]);
+    return { bytes: core.bytesAt(...bytes).slice(ends[0]), starts: own.subarray(0, -1), ends: own.subarray(1) };
   }
 
   clear(): void {
@@ -112,10 +107,10 @@ export class Dictionary {
 }
 
 /** The texts, with one character for each byte. */
-export function unpack({ bytes, edges }: PackedTexts): string[] {
+export function unpack({ bytes, starts, ends }: Slices): string[] {
   const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  const texts = new Array<string>(edges.length - 1);
-  for (let i = 0; i < texts.length; i++) texts[i] = all.slice(edges[i], edges[i + 1]);
+  const texts = new Array<string>(starts.length);
+  for (let i = 0; i < texts.length; i++) texts[i] = all.slice(starts[i], ends[i]);
   return texts;
 }
 

@@ -21,6 +21,63 @@ export interface TextRow {
   readonly origin?: Origin | undefined;
 }
 
+/** Gathers rows into a batch. A text that stands in the line that it was cut from is not copied. */
+class BatchBuilder {
+  readonly #records: number[] = [];
+  readonly #cells: number[] = [];
+  readonly #marks: number[] = [];
+  readonly #origins: (Origin | undefined)[] = [];
+  #added = '';
+
+  /** `columns` says where the selected cells are in a row. `lines` has the bytes of the lines, if there are any. */
+  constructor(
+    private readonly columns: readonly number[],
+    private readonly lines: Uint8Array = new Uint8Array(),
+  ) {}
+
+  /** `start` is where `line` stands in the bytes. */
+  add({ cells, mark = 0, origin, text }: LineCells | TextRow, line = '', start = 0): void {
+    const first = this.#records.length;
+    for (let field = 0; field < RECORD_WORDS; field++) this.#records.push(0);
+    this.#records[first + RecordField.start] = text === undefined ? start : this.#locate(text, line, start);
+    this.#records[first + RecordField.end] = this.#records[first + RecordField.start] + (text ?? line).length;
+    this.#records[first + RecordField.firstCell] = this.#cells.length / 2;
+    for (const column of this.columns) {
+      const cell = cells[column] ?? '';
+      const at = this.#locate(cell, line, start);
+      this.#cells.push(at, at + cell.length);
+    }
+    this.#marks.push(mark);
+    this.#origins.push(origin);
+  }
+
+  #locate(text: string, line: string, start: number): number {
+    const offset = line === '' ? -1 : line.indexOf(text);
+    if (offset >= 0) return start + offset;
+    this.#added += text;
+    return this.lines.length + this.#added.length - text.length;
+  }
+
+  finish(schema: Schema, selection: Selection, placeOf: Batch['placeOf']): Batch {
+    const bytes = Buffer.concat([this.lines, Buffer.from(this.#added, 'latin1')]);
+    const [records, cells] = [this.#records, this.#cells].map((words) => new Uint32Array(words));
+    const marks = this.#marks.some(Boolean) ? new Uint8Array(this.#marks) : undefined;
+    const origins = this.#origins.some(Boolean) ? this.#origins : undefined;
+    let place = 0;
+    return {
+      bytes,
+      records,
+      cells,
+      ...mapColumns(selection, () => place++),
+      schema,
+      selection,
+      marks,
+      origins,
+      placeOf,
+    };
+  }
+}
+
 /** `columns` says where the selected cells are, if the rows have only some of the schema's. */
 export function batchOf(
   schema: Schema,
@@ -28,28 +85,9 @@ export function batchOf(
   rows: readonly TextRow[],
   columns: readonly number[] = allColumns(selection),
 ): Batch {
-  const width = columns.length;
-  const records = new Uint32Array(rows.length * RECORD_WORDS);
-  const cells = new Uint32Array(rows.length * width * 2);
-  let text = '';
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    records[i * RECORD_WORDS + RecordField.start] = text.length;
-    text += row.text;
-    records[i * RECORD_WORDS + RecordField.end] = text.length;
-    records[i * RECORD_WORDS + RecordField.firstCell] = i * width;
-    for (let place = 0; place < width; place++) {
-      cells[2 * (i * width + place)] = text.length;
-      text += row.cells[columns[place]] ?? '';
-      cells[2 * (i * width + place) + 1] = text.length;
-    }
-  }
-  const marks = rows.some(({ mark }) => mark) ? Uint8Array.from(rows, ({ mark }) => mark ?? 0) : undefined;
-  const origins = rows.some(({ origin }) => origin) ? rows.map(({ origin }) => origin) : undefined;
-  let place = 0;
-  const chosen = mapColumns(selection, () => place++);
-  const bytes = Buffer.from(text, 'latin1');
-  return { bytes, records, cells, ...chosen, schema, selection, marks, origins, placeOf: (i) => rows[i].place() };
+  const builder = new BatchBuilder(columns);
+  for (const row of rows) builder.add(row);
+  return builder.finish(schema, selection, (i) => rows[i].place());
 }
 
 /** Rows that are gathered from all over a document cannot be written back as they came, so they become NDJSON. */
@@ -121,16 +159,21 @@ export function linesSection(
   cut: (...line: Line) => LineCells[],
 ): Section {
   return cutSection(source, facts, (lines, { schema, selection }) => {
-    const rows: TextRow[] = [];
-    for (const [line, number] of linesOf(lines)) {
+    const [builder, all] = [new BatchBuilder(allColumns(selection), lines.bytes), latin1(lines.bytes)];
+    const [numbers, offsets]: number[][] = [[], []];
+    for (let record = 0; record < recordCount(lines); record++) {
+      const start = recordField(lines, record, 'start');
+      const line = all.slice(start, recordField(lines, record, 'end'));
+      const number = lines.firstLine + recordField(lines, record, 'line');
       let offset = 0;
-      for (const { text = line, cells, mark = 0, origin } of cut(line, number)) {
-        offset = Math.max(line.indexOf(cells[selection.columns[0]], offset), offset);
-        const column = offset + 1;
-        const marks = selection.marks.length === 0 ? mark : mark | markOfCells(cells, selection.marks);
-        rows.push({ text, cells, place: () => ({ line: number, column }), mark: marks, origin });
+      for (const row of cut(line, number)) {
+        const mark = selection.marks.length === 0 ? 0 : markOfCells(row.cells, selection.marks);
+        builder.add(mark === 0 ? row : { ...row, mark: mark | (row.mark ?? 0) }, line, start);
+        offset = Math.max(line.indexOf(row.cells[selection.columns[0]], offset), offset);
+        numbers.push(number);
+        offsets.push(offset);
       }
     }
-    return batchOf(schema, selection, rows);
+    return builder.finish(schema, selection, (i) => ({ line: numbers[i], column: offsets[i] + 1 }));
   });
 }

@@ -35,7 +35,7 @@ const GROUP_COPIES = 3;
 const ROWS_PER_SCATTERED_SERIES = 4;
 
 /** The core lists the highest heads of each kind, which is slower than ranking if more than this many are wanted. */
-const MOST_TOP_HEADS = 256;
+const MOST_TOP_HEADS = 1024;
 
 export interface CandidatesPart {
   /** The store's rows, encoded. */

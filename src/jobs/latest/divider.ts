@@ -6,8 +6,9 @@ import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import { Series } from '../../bulk/latest/series.js';
 import { type SubgroupList, Subgroups } from '../../bulk/subgroups.js';
 import type { CopiedRecords } from '../../core/copied-records.js';
-import { Aspect, Dictionary, Labels, type PackedTexts } from '../../core/dictionary.js';
+import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
 import { copyPieces } from '../../core/encoded-rows.js';
+import type { Slices } from '../../core/load.js';
 import type { Grouping } from '../../core/question.js';
 import { Store } from '../../core/store.js';
 import { NO_GROUP } from '../../core/summarizer.js';
@@ -35,7 +36,7 @@ export interface Groupings {
 /** How one store and its Divider numbered their groups, as plain data. */
 export interface Divisions {
   readonly keys: readonly Uint8Array[];
-  readonly names: PackedTexts;
+  readonly names: Slices;
   readonly lineNames: readonly string[];
   readonly packages: SubgroupList | undefined;
   readonly lines: SubgroupList | undefined;

@@ -1,12 +1,24 @@
 // Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
 
-import { type Batch, cellText, latin1, recordBytes, recordCount } from '../../io/batch.js';
+import type { Dictionary } from '../../core/dictionary.js';
+import {
+  type Batch,
+  cellEnd,
+  cellStart,
+  cellText,
+  latin1,
+  recordCount,
+  recordField,
+  toLatin1,
+} from '../../io/batch.js';
 import { COLON } from '../../text/ascii.js';
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
 const DIGEST_PREFIXES = ['sha256:', 'sha512:'];
+const ALGORITHM = /sha(?:256|512):/iy;
 const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
+const LONGEST_NO_ID = 6;
 
 function holdsDigests({ bytes }: Batch): boolean {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -14,8 +26,37 @@ function holdsDigests({ bytes }: Batch): boolean {
   return text.includes(COLON) && DIGEST_PREFIXES.some((prefix) => text.includes(prefix));
 }
 
+/** The IDs of a batch's rows: where each stands in `text`, and the record that has it. */
+function findIds(batch: Batch, hasDigests: boolean): { text: string; records: number[]; spans: number[][] } {
+  const { columns, imageColumns } = batch;
+  const [written, digests] = [latin1(batch.bytes), batch.digests?.()];
+  const [records, starts, ends]: number[][] = [[], [], []];
+  let text = written;
+  const add = (record: number, start: number, end: number, within = written, offset = 0): void => {
+    // An ID is the same with or without the name of its algorithm.
+    ALGORITHM.lastIndex = start;
+    const first = ALGORITHM.test(within) && ALGORITHM.lastIndex < end ? ALGORITHM.lastIndex : start;
+    const isRepeat = offset + first === starts.at(-1) && offset + end === ends.at(-1);
+    if (isRepeat || (end - start <= LONGEST_NO_ID && NO_ID.test(within.slice(start, end)))) return;
+    records.push(record);
+    starts.push(offset + first);
+    ends.push(offset + end);
+  };
+  for (let record = 0; record < recordCount(batch); record++) {
+    const start = recordField(batch, record, 'start');
+    const row = hasDigests ? written.slice(start, recordField(batch, record, 'end')) : '';
+    while (DIGEST.test(row))
+      add(record, start + row.lastIndexOf(':', DIGEST.lastIndex - 1) + 1, start + DIGEST.lastIndex);
+    for (const column of imageColumns)
+      if (column >= 0) add(record, cellStart(batch, record, column), cellEnd(batch, record, column));
+    const listed = digests?.size ? toLatin1(digests.get(cellText(batch, record, columns[0])) ?? '') : '';
+    if (listed !== '') add(record, 0, listed.length, listed, text.length);
+    text += listed;
+  }
+  return { text, records, spans: [starts, ends] };
+}
+
 export class Images {
-  readonly #numbers = new Map<string, number>();
   /** A union-find forest. Each ID has a number, and the numbers of one image's IDs have the same root. */
   readonly #parents: number[] = [];
   /** How many rows of the input have each number, whether or not they take part in the question. */
@@ -23,19 +64,26 @@ export class Images {
   /** The number of each row that takes part, or -1. */
   readonly #ofRows: number[] = [];
 
+  constructor(private readonly ids: Dictionary) {}
+
   /** The batch with the number of each row's image. */
   number(batch: Batch): Batch {
-    const { columns, imageColumns: idColumns } = batch;
-    const [digests, hasDigests] = [batch.digests?.(), holdsDigests(batch)];
-    if (!hasDigests && idColumns.length === 0 && !digests?.size) return batch;
+    const hasDigests = holdsDigests(batch);
+    if (!hasDigests && batch.imageColumns.length === 0 && !batch.digests?.().size) return batch;
+    const { text, records, spans } = findIds(batch, hasDigests);
+    const [starts, ends] = spans.map((each) => new Uint32Array(each));
+    const numbers = this.ids.number({ bytes: Buffer.from(text.toLowerCase(), 'latin1'), starts, ends });
+    for (let id = this.#parents.length, { count } = this.ids; id < count; id++) {
+      this.#parents.push(id);
+      this.#rowCounts.push(0);
+    }
     const images = new Int32Array(recordCount(batch)).fill(-1);
-    for (let record = 0; record < images.length; record++) {
-      const ids = [
-        ...((hasDigests && latin1(recordBytes(batch, record)).match(DIGEST)) || []),
-        ...idColumns.map((column) => cellText(batch, record, column)),
-        digests?.get(cellText(batch, record, columns[0])) ?? '',
-      ].filter((id) => !NO_ID.test(id));
-      if (ids.length > 0) images[record] = this.#count(ids);
+    for (let i = 0; i < numbers.length; i++) {
+      if (images[records[i]] >= 0) this.#parents[this.#root(numbers[i])] = this.#root(images[records[i]]);
+      else {
+        images[records[i]] = numbers[i];
+        this.#rowCounts[numbers[i]]++;
+      }
     }
     return { ...batch, images };
   }
@@ -52,25 +100,9 @@ export class Images {
   unshared(rows: Uint32Array): Uint32Array {
     if (this.#ofRows.length === 0) return rows;
     const outside = new Int32Array(this.#parents.length);
-    for (const [image, count] of this.#rowCounts.entries()) outside[this.#root(image)] += count;
+    for (let image = 0; image < outside.length; image++) outside[this.#root(image)] += this.#rowCounts[image];
     for (const row of rows) if (this.#ofRows[row] >= 0) outside[this.#root(this.#ofRows[row])]--;
     return rows.filter((row) => !(this.#ofRows[row] >= 0) || outside[this.#root(this.#ofRows[row])] === 0);
-  }
-
-  /** Counts a row that has these IDs, and returns the number of its image. */
-  #count(ids: readonly string[]): number {
-    const [image, ...others] = ids.map((id) => this.#numberOf(id.toLowerCase()));
-    for (const other of others) this.#parents[this.#root(other)] = this.#root(image);
-    this.#rowCounts[image]++;
-    return image;
-  }
-
-  #numberOf(id: string): number {
-    const known = this.#numbers.get(id);
-    if (known !== undefined) return known;
-    this.#numbers.set(id, this.#parents.length);
-    this.#rowCounts.push(0);
-    return this.#parents.push(this.#parents.length) - 1;
   }
 
   #root(image: number): number {

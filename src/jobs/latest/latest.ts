@@ -4,6 +4,7 @@ import { countAll } from '../../bulk/latest/latest.js';
 import { noticesKinds, undottedVersionCount } from '../../bulk/latest/schemes.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
+import { Dictionary } from '../../core/dictionary.js';
 import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
 import { Trait } from '../../key/traits.js';
@@ -92,8 +93,8 @@ const inReply: ChooserOf = ({ options }, loaded, divider) => ({
   },
 });
 
-const amongAll: ChooserOf = ({ plan, options }, loaded, divider) => {
-  const images = new Images();
+const amongAll: ChooserOf = ({ core, plan, options }, loaded, divider) => {
+  const images = new Images(new Dictionary(core));
   return {
     beforeFilter: (batch) => images.number(batch),
     add(batch) {
