@@ -1,8 +1,5 @@
 import type { Grouping } from '../core/question.js';
 
-/** The ends of so many buckets stay in the cache while they are filled. */
-const MOST_BUCKETS = 1 << 11;
-
 /** Rows that are ordered by bucket. Those of bucket i stand from `starts[i]` to `starts[i + 1]`. */
 export interface Buckets {
   readonly rows: Uint32Array;
@@ -56,15 +53,4 @@ export function rankCount(ranks: Int32Array): number {
   let highest = -1;
   for (let row = 0; row < ranks.length; row++) if (ranks[row] > highest) highest = ranks[row];
   return highest + 1;
-}
-
-/**
- * The queries whose place is not negative, nearly in order of those places. A table that is too large for the cache is
- * then read from front to back, which takes a fraction of the time.
- */
-export function inOrderOfPlace(places: Int32Array, placeCount: number): Uint32Array {
-  const shift = Math.max(0, Math.clz32(Math.min(places.length, MOST_BUCKETS)) - Math.clz32(placeCount));
-  const buckets = new Int32Array(places.length);
-  for (let i = 0; i < buckets.length; i++) buckets[i] = places[i] >> shift;
-  return intoBuckets(buckets, (placeCount >> shift) + 1).rows;
 }

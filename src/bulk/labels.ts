@@ -6,6 +6,7 @@ import { Trait } from '../key/traits.js';
 import { familyOf, nameOf, prefixOf } from '../version/family.js';
 import type { Parsed, TextReader } from './engine.js';
 import { firstRows, numberKeys } from './grouping.js';
+import type { QueriedTexts } from './query.js';
 
 /** Numbers values from 0 in order of first appearance. They are told apart as the keys of a Map are. */
 export class Numbering<Value> {
@@ -43,7 +44,7 @@ export function numberFamilies(
 }
 
 /** The texts of a list's rows. Their families are found once, when they are first asked for. */
-export class ListTexts {
+export class ListTexts implements QueriedTexts {
   #families: [Numbering<string | undefined>, ofRows: Uint32Array] | undefined;
 
   /** `numberNames` numbers texts in order of first appearance. */
@@ -57,7 +58,6 @@ export class ListTexts {
     return new ListTexts(parsed.rowCount, textOf, (texts) => parsed.numberNames(texts));
   }
 
-  /** 1 for each row of a family. */
   ofFamily(family: string): Uint8Array {
     this.#families ??= this.#findFamilies();
     const [families, ofRows] = this.#families;

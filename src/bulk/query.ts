@@ -10,7 +10,6 @@ import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../versio
 import { keysOf } from '../version/parsed-range.js';
 import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
-import type { ListTexts } from './labels.js';
 
 /** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
@@ -79,6 +78,14 @@ export function toQuery(options: ListOptions, scheme: Scheme, prerelease: Prerel
   };
 }
 
+/** What a query may need to know of a list's texts. */
+export interface QueriedTexts {
+  readonly rowCount: number;
+  textOf(row: number): unknown;
+  /** 1 for each row of a family. */
+  ofFamily(family: string): Uint8Array;
+}
+
 /** The family that `like` asks for. */
 export function familyLike(like: Version | string): string {
   const example = like instanceof Version ? like.text : like;
@@ -95,7 +102,7 @@ export function familyLike(like: Version | string): string {
 export function queriesOf(
   options: ListOptions,
   prerelease: PrereleasePolicy | undefined,
-  texts: ListTexts,
+  texts: QueriedTexts,
   isFiltered = false,
 ): (scheme: Scheme) => Query {
   const like = isFiltered ? undefined : options.like;
@@ -106,7 +113,7 @@ export function queriesOf(
 }
 
 /** 1 for each row that its text alone does not rule out, or undefined if nothing asks about texts. */
-function maskOf(like: ListOptions['like'], range: Question['range'], texts: ListTexts): Uint8Array | undefined {
+function maskOf(like: ListOptions['like'], range: Question['range'], texts: QueriedTexts): Uint8Array | undefined {
   const alike = like === undefined ? undefined : texts.ofFamily(familyLike(like));
   if (range?.spelling === undefined) return alike;
   const mask = alike ?? new Uint8Array(texts.rowCount).fill(1);

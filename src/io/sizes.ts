@@ -1,7 +1,7 @@
 /** The amounts, in bytes, by which work is divided. Tests shrink them, so that a small input takes every path. */
 export const SIZES = {
-  /** What one read of a file asks for. It is small enough for the cache, and has enough rows to repay each step's set-up. */
-  chunk: 1 << 20,
+  /** What one read of a file asks for. It stays in the cache while it is split and scanned. */
+  chunk: 256 << 10,
   /** The part of a file that a thread takes at a time. It is a multiple of `chunk`. */
   range: 2 << 20,
   /** The least input that repays starting a thread. */

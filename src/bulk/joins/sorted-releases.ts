@@ -4,7 +4,7 @@ import { Trait } from '../../key/traits.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, readParts, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { inOrderOfPlace, intoGroups, rankCount } from '../counting-sort.js';
+import { intoGroups, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
 import { gather } from '../pick.js';
@@ -145,14 +145,13 @@ export class SortedReleases {
    */
   highestReleases(packageIndices: Int32Array, lows: Int32Array, highs: Int32Array): Int32Array {
     const [starts, ranks, rows] = [this.#starts, this.#ranks, this.#rows];
-    const order = inOrderOfPlace(packageIndices, starts.length / SECTIONS);
-    const [packages, low, high] = [packageIndices, lows, highs].map((each) => gather(each, order));
     const found = new Int32Array(lows.length).fill(-1);
-    for (let i = 0; i < order.length; i++) {
-      const section = packages[i] * SECTIONS;
-      const place = this.#placeFrom(section, high[i]) - 1;
-      if (place < starts[section] || ranks[place] < low[i]) continue;
-      if (place === starts[section] || ranks[place - 1] !== ranks[place]) found[order[i]] = rows[place];
+    for (let query = 0; query < found.length; query++) {
+      if (packageIndices[query] < 0) continue;
+      const section = packageIndices[query] * SECTIONS;
+      const place = this.#placeFrom(section, highs[query]) - 1;
+      if (place < starts[section] || ranks[place] < lows[query]) continue;
+      if (place === starts[section] || ranks[place - 1] !== ranks[place]) found[query] = rows[place];
     }
     return found;
   }
@@ -179,15 +178,14 @@ export class SortedReleases {
 
   /** Fills in `lags` for the queries that have a package. */
   outdated({ packageIndices, newer, textOf }: Installed, lags: Lags): void {
-    const order = inOrderOfPlace(packageIndices, this.#starts.length / SECTIONS);
-    if (order.length === 0) return;
+    if (!packageIndices.some((packageIndex) => packageIndex >= 0)) return;
     const countsPrereleases = this.query.prerelease === 'include';
     const mayStay = DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible;
     this.#distinctFrom ??= this.#countDistinct();
     this.#latest ??= new Int32Array(this.#starts.length).fill(UNKNOWN);
     const latest = this.#latest;
-    for (let i = 0; i < order.length; i++) {
-      const query = order[i];
+    for (let query = 0; query < packageIndices.length; query++) {
+      if (packageIndices[query] < 0) continue;
       let section = packageIndices[query] * SECTIONS;
       if (mayStay && this.#hasStrays(section) && this.#staysIncompatible(textOf(query))) section += STRAY;
       if (latest[section] === UNKNOWN) this.#findLatest(latest, section, !countsPrereleases);

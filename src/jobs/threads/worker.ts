@@ -32,7 +32,7 @@ port.on('message', (request: HelperRequest) => {
   setup ??= request.setup as Setup;
   previous = previous.then(async () => {
     const reply = await perform(ownSteps, request);
-    port.postMessage(reply, [reply.buffer, ...buffersIn(reply.value)]);
+    port.postMessage(reply, [reply.buffer, ...new Set(buffersIn(reply.value))]);
   });
 });
 port.postMessage('started');
