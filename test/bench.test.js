@@ -32,6 +32,12 @@ test('the section for mixed ecosystems finds the same matches in a table and in 
   expect(bench('ecosystems')).toContain('| match: mixed ÷ one ecosystem |');
 });
 
+test('the questions, the flags and the memory are each measured', () => {
+  const stdout = bench('questions', 'flags', 'memory', '--quick');
+  for (const target of ['the geometric mean of the questions', 'sortIndices with like', 'MB for 1,000 ecosystems'])
+    expect(stdout).toContain(`| ${target}`);
+});
+
 test.each([
   ['crates-like', () => cratesLike(1_145_000).versions],
   ['distinct', () => generate(200_000, distinctVersion)],
