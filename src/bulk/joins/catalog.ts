@@ -13,7 +13,8 @@ import { ListTexts, Numbering, numberFamilies } from '../labels.js';
 import { readingOf, refuse, textOfItem, versionsOf } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
-import { type ListLender, type Queries, type QueryText, Releases, toQueryText } from './releases.js';
+import { type Queries, type QueryText, toQueryText } from './queries.js';
+import { type ListLender, Releases } from './releases.js';
 
 const FEW_TEXTS = 256;
 const EPOCH_WARNING =

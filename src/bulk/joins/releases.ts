@@ -3,6 +3,7 @@
 import type { KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
+import { memoized } from '../../text/memoized.js';
 import type { PackageList } from '../engine.js';
 import { tabulated } from '../labels.js';
 import type { Doubt } from '../latest/judge.js';
@@ -14,11 +15,10 @@ import { gather } from '../pick.js';
 import type { ListOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
+import { LagFinder, type Lags } from './lags.js';
 import { withoutPlatform } from './platforms.js';
-import { type Lags, type RankRange, SortedReleases } from './sorted-releases.js';
-
-/** It stands for the package of a query that is not to be read at all. */
-export const NOT_ASKED = -2;
+import { NOT_ASKED, type Queries, type QueryText, recall, remember } from './queries.js';
+import { type RankRange, SortedReleases } from './sorted-releases.js';
 
 /** The simple ranges that mean the same to `match` as to `resolve`, so that `match` can take the short cut too. */
 const KEEPS_NPM_RULE = /^[~^]|^\d+\.\d+\.\d+$/;
@@ -39,34 +39,11 @@ export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
 /** Reads the releases under a scheme, and passes them to `use`. The list is valid only during that call. */
 export type ListLender = <Result>(reading: ListScheme, use: (list: PackageList) => Result) => Result;
 
-/** A range or a version that is asked about. It is read once for each scheme of the packages that it is asked of. */
-export interface QueryText<Read> {
-  readonly text: string;
-  /** A number for its family, as the options give one for each row's. */
-  family?: number;
-  /**
-   * What it was read as under the first scheme, which is usually the only one; and under each other scheme, by index.
-   */
-  first: Read | Fault | undefined;
-  others: (Read | Fault | undefined)[] | undefined;
-}
-
-/** Query i asks about `texts[numbers[i]]` in the package `packageIndices[i]`. */
-export interface Queries<Text> {
-  readonly packageIndices: Int32Array;
-  readonly numbers: Uint32Array;
-  readonly texts: readonly Text[];
-  /** It is called, in order, for each query whose text cannot be read. */
-  onFault(query: number, fault: Fault): void;
-}
-
 /** A version among some releases, and the first of their ranks that is newer. */
 interface RankVersion {
   readonly among: SortedReleases;
   readonly newer: number;
 }
-
-export const toQueryText = <Read>(text: string): QueryText<Read> => ({ text, first: undefined, others: undefined });
 
 /** The rows that joins look things up in. A package is given by its number, or by -1 if it has no row. */
 export class Releases {
@@ -83,6 +60,7 @@ export class Releases {
    * SemVer.
    */
   #asTags: SortedReleases | undefined;
+  readonly #finderOf = memoized((sorted: SortedReleases) => new LagFinder(sorted));
   readonly #families: Subgroups | undefined;
   readonly #familiesOf = tabulated((added: readonly QueryText<RankVersion>[]) =>
     added.map(({ family }) => family ?? 0),
@@ -190,7 +168,8 @@ export class Releases {
     const groups = this.#families?.findEach(packageIndices, gather(this.#familiesOf(texts), numbers)) ?? packageIndices;
     const textOf = (query: number): string => withoutPlatform(texts[numbers[query]].text, this.#sorted[0].query);
     for (const [index, sorted] of [...this.#sorted, this.#asTags].entries())
-      sorted?.outdated({ packageIndices: whereEqual(readers, index, groups), newer, textOf }, lags);
+      if (sorted)
+        this.#finderOf(sorted).measure({ packageIndices: whereEqual(readers, index, groups), newer, textOf }, lags);
     return lags;
   }
 
@@ -297,17 +276,4 @@ function whereEqual(keys: Int32Array, wanted: number, values: Int32Array): Int32
 
 function withoutStrays(list: PackageList): PackageList {
   return { ...list, query: (scheme) => ({ ...list.query(scheme), hasStrays: false }) };
-}
-
-function recall<Read>(asked: QueryText<Read>, index: number): Read | Fault | undefined {
-  return index === 0 ? asked.first : asked.others?.[index];
-}
-
-function remember<Read>(asked: QueryText<Read>, index: number, read: Read | Fault): Read | Fault {
-  if (index === 0) asked.first = read;
-  else {
-    asked.others ??= [undefined, undefined, undefined];
-    asked.others[index] = read;
-  }
-  return read;
 }

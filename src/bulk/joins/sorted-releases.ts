@@ -2,21 +2,17 @@
 
 import { Trait } from '../../key/traits.js';
 import { holdsSpelling, type KeyRange } from '../../range/cuts.js';
-import { DESCRIPTORS, readParts, tryParts } from '../../schemes/index.js';
-import { Fault } from '../../text/error.js';
 import { intoGroups, rankCount } from '../counting-sort.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
 import { gather } from '../pick.js';
 import type { Query } from '../query.js';
-import { mayHavePlatform, withoutPlatform } from './platforms.js';
 import { type RankCuts, RankIndex } from './rank-index.js';
 
 /** A package's rows are divided into four sections, which these bits number. */
-const PRERELEASE = 1;
-const STRAY = 2;
-const SECTIONS = 4;
-const UNKNOWN = -2;
+export const PRERELEASE = 1;
+export const STRAY = 2;
+export const SECTIONS = 4;
 
 /** A range among some releases. */
 export interface RankRange extends RankCuts, Pick<KeyRange, 'spelling'> {
@@ -26,37 +22,15 @@ export interface RankRange extends RankCuts, Pick<KeyRange, 'spelling'> {
   readonly high: number;
 }
 
-/** Some installed versions. For each query, its package or -1, and the first rank that is newer than its version. */
-export interface Installed {
-  readonly packageIndices: Int32Array;
-  readonly newer: Int32Array;
-  textOf(query: number): string;
-}
-
-/** For each query, its package's latest row or -1; whether that is newer; and how many distinct releases are newer. */
-export interface Lags {
-  readonly latest: Int32Array;
-  readonly isBehind: Uint8Array;
-  readonly behind: Uint32Array;
-}
-
 /** The rows of the packages that have one scheme. */
 export class SortedReleases {
-  readonly #textOf: (row: number) => string;
+  readonly textOf: (row: number) => string;
   readonly #breakTie: Ranking['breakTie'];
   /** Section by section, the rows in ascending order, and the rank of each, from 0 for the lowest. */
-  readonly #rows: Uint32Array;
-  readonly #ranks: Int32Array;
-  readonly #starts: Uint32Array;
+  readonly rows: Uint32Array;
+  readonly ranks: Int32Array;
+  readonly starts: Uint32Array;
   readonly index: RankIndex;
-  readonly #everything: RankRange;
-  /** For each place, how many distinct releases there are from it to the end of its section. */
-  #distinctFrom: Uint32Array | undefined;
-  /**
-   * For each section of releases, the latest row from there on, or -1. The next number is twice its rank, plus one if
-   * it has build metadata that may break a tie.
-   */
-  #latest: Int32Array | undefined;
 
   /**
    * `judged` has the ranks with -1 for each stray. Only the `wanted` rows are taken, or all rows if that is undefined.
@@ -68,13 +42,12 @@ export class SortedReleases {
     judged: Int32Array,
     wanted: Uint8Array | undefined,
   ) {
-    this.#textOf = textOf;
+    this.textOf = textOf;
     this.#breakTie = breakTie;
     const { samples, rowRanks } = ascendingRanks(ranks, wanted);
     const { rows, starts } = intoGroups([sectionsOf(packages, profiles, judged), packageCount * SECTIONS], rowRanks);
-    [this.#rows, this.#starts, this.#ranks] = [rows, starts, gather(rowRanks, rows)];
+    [this.rows, this.starts, this.ranks] = [rows, starts, gather(rowRanks, rows)];
     this.index = new RankIndex(samples.length, (rank) => textOf(samples[rank]), query);
-    this.#everything = this.#toRange({ releases: [0, samples.length], prereleases: [0, samples.length] });
   }
 
   toRanks(keys: KeyRange): RankRange {
@@ -102,7 +75,13 @@ export class SortedReleases {
   /** The highest row of a package in a range, or -1. A stray is the answer only if nothing else is. */
   resolve(packageIndex: number, range: RankRange, prefersReleases: boolean): number {
     const place = this.#resolve(packageIndex * SECTIONS, range, prefersReleases);
-    return place < 0 ? -1 : this.#rows[place];
+    return place < 0 ? -1 : this.rows[place];
+  }
+
+  /** The place of the latest row of a package's sections from `first` on, or -1. */
+  latestPlace(first: number, prefersReleases: boolean): number {
+    const all = [0, this.index.count];
+    return this.#resolve(first, this.#toRange({ releases: all, prereleases: all }), prefersReleases);
   }
 
   /** The place of the best row in a range, of a package's sections from `first` on; or -1. */
@@ -111,7 +90,7 @@ export class SortedReleases {
       const release = this.#highest(section, range);
       const prerelease = prefersReleases && release >= 0 ? -1 : this.#highest(section + PRERELEASE, range);
       const place =
-        release < 0 || (prerelease >= 0 && this.#ranks[prerelease] > this.#ranks[release]) ? prerelease : release;
+        release < 0 || (prerelease >= 0 && this.ranks[prerelease] > this.ranks[release]) ? prerelease : release;
       if (place >= 0) return place;
     }
     return -1;
@@ -120,21 +99,21 @@ export class SortedReleases {
   /** The highest row of a package in a range that is a release, or a prerelease that `installs` accepts; or -1. */
   resolveStable(packageIndex: number, range: RankRange, installs: (prerelease: string) => boolean): number {
     const release = this.resolve(packageIndex, { ...range, prereleases: [] }, true);
-    const above = release < 0 ? 0 : this.index.rankFrom(this.index.keyOf(this.#textOf(release)));
+    const above = release < 0 ? 0 : this.index.rankFrom(this.index.keyOf(this.textOf(release)));
     const prereleases = this.match(packageIndex, {
       ...range,
       releases: [],
       prereleases: range.prereleases.map((rank) => Math.max(rank, above)),
     });
-    return prereleases.findLast((row) => installs(this.#textOf(row))) ?? release;
+    return prereleases.findLast((row) => installs(this.textOf(row))) ?? release;
   }
 
   /** The lowest and the highest version of each section of a package. */
   extremes(packageIndex: number): string[] {
     const texts: string[] = [];
     for (let section = packageIndex * SECTIONS; section < (packageIndex + 1) * SECTIONS; section++) {
-      const [start, end] = [this.#starts[section], this.#starts[section + 1]];
-      if (start < end) texts.push(this.#textOf(this.#rows[start]), this.#textOf(this.#rows[end - 1]));
+      const [start, end] = [this.starts[section], this.starts[section + 1]];
+      if (start < end) texts.push(this.textOf(this.rows[start]), this.textOf(this.rows[end - 1]));
     }
     return texts;
   }
@@ -144,12 +123,12 @@ export class SortedReleases {
    * is none, or if several rows tie.
    */
   highestReleases(packageIndices: Int32Array, lows: Int32Array, highs: Int32Array): Int32Array {
-    const [starts, ranks, rows] = [this.#starts, this.#ranks, this.#rows];
+    const [starts, ranks, rows] = [this.starts, this.ranks, this.rows];
     const found = new Int32Array(lows.length).fill(-1);
     for (let query = 0; query < found.length; query++) {
       if (packageIndices[query] < 0) continue;
       const section = packageIndices[query] * SECTIONS;
-      const place = this.#placeFrom(section, highs[query]) - 1;
+      const place = this.placeFrom(section, highs[query]) - 1;
       if (place < starts[section] || ranks[place] < lows[query]) continue;
       if (place === starts[section] || ranks[place - 1] !== ranks[place]) found[query] = rows[place];
     }
@@ -172,110 +151,28 @@ export class SortedReleases {
       for (let place = start; place < end; place++) if (this.#isSpelled(place, range)) places.push(place);
     });
     // The stretches are in order already, so this only merges them.
-    places.sort((a, b) => this.#ranks[a] - this.#ranks[b] || this.#rows[a] - this.#rows[b]);
-    return places.map((place) => this.#rows[place]);
-  }
-
-  /** Fills in `lags` for the queries that have a package. */
-  outdated({ packageIndices, newer, textOf }: Installed, lags: Lags): void {
-    if (!packageIndices.some((packageIndex) => packageIndex >= 0)) return;
-    const countsPrereleases = this.query.prerelease === 'include';
-    const mayStay = DESCRIPTORS[this.query.scheme].ecosystem?.avoidsIncompatible;
-    this.#distinctFrom ??= this.#countDistinct();
-    this.#latest ??= new Int32Array(this.#starts.length).fill(UNKNOWN);
-    const latest = this.#latest;
-    for (let query = 0; query < packageIndices.length; query++) {
-      if (packageIndices[query] < 0) continue;
-      let section = packageIndices[query] * SECTIONS;
-      if (mayStay && this.#hasStrays(section) && this.#staysIncompatible(textOf(query))) section += STRAY;
-      if (latest[section] === UNKNOWN) this.#findLatest(latest, section, !countsPrereleases);
-      const row = latest[section];
-      lags.latest[query] = row;
-      // It is negative if the latest is older, and 0 if that may differ only in its build metadata.
-      const lead = (latest[section + 1] >> 1) - newer[query] + 1;
-      if (row < 0 || lead < 0) continue;
-      if (lead === 0 && !(latest[section + 1] & 1 && this.#isRebuildOf(row, textOf(query)))) continue;
-      const prereleases = countsPrereleases ? this.#countFrom(section + PRERELEASE, newer[query]) : 0;
-      lags.behind[query] = lead === 0 ? 1 : this.#countFrom(section, newer[query]) + prereleases;
-      lags.isBehind[query] = 1;
-    }
-  }
-
-  #findLatest(latest: Int32Array, section: number, prefersReleases: boolean): void {
-    const place = this.#resolve(section, this.#everything, prefersReleases);
-    latest[section] = place < 0 ? -1 : this.#rows[place];
-    if (place < 0) return;
-    const hasBuild = this.query.isAuto && this.#textOf(this.#rows[place]).includes('+');
-    latest[section + 1] = 2 * this.#ranks[place] + Number(hasBuild);
-  }
-
-  #hasStrays(first: number): boolean {
-    return this.#starts[first + STRAY] < this.#starts[first + SECTIONS];
-  }
-
-  /**
-   * Whether to look among the strays, where +incompatible versions are put. Go upgrades such a version only to another
-   * like it.
-   */
-  #staysIncompatible(text: string): boolean {
-    return ((readParts(text, this.query.scheme).traits ?? 0) & Trait.AvoidedBuild) !== 0;
-  }
-
-  /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
-  #isRebuildOf(row: number, text: string): boolean {
-    const latest = this.#textOf(row);
-    if (latest === text) return false;
-    const [{ key, build }, installed] = [latest, text].map((each) => readParts(each, this.query.scheme));
-    const byValue = (metadata: string): string => {
-      const parts = tryParts(metadata ? `0+${metadata}` : '0', 'tag');
-      // Some schemes allow metadata that `tag` does not.
-      return parts instanceof Fault ? metadata : parts.key;
-    };
-    return key === installed.key && byValue(build) > byValue(installed.build);
-  }
-
-  /** How many distinct releases of a section have at least some rank. */
-  #countFrom(section: number, rank: number): number {
-    const place = this.#placeFrom(section, rank);
-    return place < this.#starts[section + 1] ? (this.#distinctFrom as Uint32Array)[place] : 0;
-  }
-
-  #countDistinct(): Uint32Array {
-    const [ranks, starts] = [this.#ranks, this.#starts];
-    const releaseAt = (place: number): string => withoutPlatform(this.#textOf(this.#rows[place]), this.query);
-    // Only `tag` takes a gem's platforms for releases, and it puts them side by side.
-    const isSuspect = this.query.scheme === 'tag' ? this.index.texts.map(mayHavePlatform) : undefined;
-    const isSame = (place: number, next: number): boolean =>
-      ranks[place] === ranks[next] ||
-      (isSuspect !== undefined &&
-        (isSuspect[ranks[place]] || isSuspect[ranks[next]]) &&
-        releaseAt(place) === releaseAt(next));
-    const counts = new Uint32Array(ranks.length);
-    for (let section = 0; section + 1 < starts.length; section++) {
-      for (let last = starts[section + 1] - 1, place = last; place >= starts[section]; place--)
-        counts[place] = place === last ? 1 : counts[place + 1] + (isSame(place, place + 1) ? 0 : 1);
-    }
-    return counts;
+    places.sort((a, b) => this.ranks[a] - this.ranks[b] || this.rows[a] - this.rows[b]);
+    return places.map((place) => this.rows[place]);
   }
 
   #eachStretch(packageIndex: number, range: RankRange, visit: (start: number, end: number) => void): void {
     for (let section = packageIndex * SECTIONS; section < (packageIndex + 1) * SECTIONS; section++) {
       const ranks = section & PRERELEASE ? range.prereleases : range.releases;
       for (let i = 0; i < ranks.length; i += 2)
-        visit(this.#placeFrom(section, ranks[i]), this.#placeFrom(section, ranks[i + 1]));
+        visit(this.placeFrom(section, ranks[i]), this.placeFrom(section, ranks[i + 1]));
     }
   }
 
   /** The place of the best row of a section that is in a range, or -1. */
   #highest(section: number, range: RankRange): number {
-    const first = this.#starts[section];
-    if (first === this.#starts[section + 1]) return -1;
+    const first = this.starts[section];
+    if (first === this.starts[section + 1]) return -1;
     const cuts = section & PRERELEASE ? range.prereleases : range.releases;
     for (let i = cuts.length; i > 0; i -= 2) {
-      const end = this.#placeFrom(section, cuts[i - 1]);
-      if (end === first || this.#ranks[end - 1] < cuts[i - 2]) continue;
-      const isTied = end - 1 > first && this.#ranks[end - 2] === this.#ranks[end - 1];
-      const start = isTied ? this.#placeFrom(section, this.#ranks[end - 1]) : end - 1;
+      const end = this.placeFrom(section, cuts[i - 1]);
+      if (end === first || this.ranks[end - 1] < cuts[i - 2]) continue;
+      const isTied = end - 1 > first && this.ranks[end - 2] === this.ranks[end - 1];
+      const start = isTied ? this.placeFrom(section, this.ranks[end - 1]) : end - 1;
       return this.#bestOfTie(start, end, range);
     }
     return -1;
@@ -286,21 +183,21 @@ export class SortedReleases {
     let best = -1;
     for (let place = start; place < end && (best < 0 || breakTie); place++) {
       if (!this.#isSpelled(place, range)) continue;
-      if (best < 0 || (breakTie && breakTie(this.#rows[place], this.#rows[best]) < 0)) best = place;
+      if (best < 0 || (breakTie && breakTie(this.rows[place], this.rows[best]) < 0)) best = place;
     }
     return best;
   }
 
   #isSpelled(place: number, range: RankRange): boolean {
-    return range.spelling === undefined || holdsSpelling(range, this.#textOf(this.#rows[place]));
+    return range.spelling === undefined || holdsSpelling(range, this.textOf(this.rows[place]));
   }
 
   /** The first place in a section whose rank is at least this. */
-  #placeFrom(section: number, rank: number): number {
-    let low = this.#starts[section];
-    for (let high = this.#starts[section + 1]; low < high; ) {
+  placeFrom(section: number, rank: number): number {
+    let low = this.starts[section];
+    for (let high = this.starts[section + 1]; low < high; ) {
       const middle = (low + high) >>> 1;
-      if (this.#ranks[middle] < rank) low = middle + 1;
+      if (this.ranks[middle] < rank) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -1,6 +1,6 @@
 // Answers each row of `resolve` or `outdated` from the one package that it names, and appends the answer to it.
 
-import { NOT_ASKED, type Queries } from '../../bulk/joins/releases.js';
+import { NOT_ASKED, type Queries } from '../../bulk/joins/queries.js';
 import { CopiedRecords } from '../../core/copied-records.js';
 import type { CellAppender } from '../../io/append-cells.js';
 import { type Batch, recordCount } from '../../io/batch.js';

@@ -1,6 +1,6 @@
 // Sets each advisory of `match` against every package of its name, and writes it once for each version that it affects.
 
-import { toQueryText } from '../../bulk/joins/releases.js';
+import { toQueryText } from '../../bulk/joins/queries.js';
 import { CopiedRecords } from '../../core/copied-records.js';
 import type { Labelled } from '../../core/dictionary.js';
 import type { CellAppender } from '../../io/append-cells.js';

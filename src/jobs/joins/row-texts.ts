@@ -1,6 +1,6 @@
 // What is known of each distinct range or version that the rows of a join ask one registry about.
 
-import type { QueryText } from '../../bulk/joins/releases.js';
+import type { QueryText } from '../../bulk/joins/queries.js';
 import { Numbering, tabulated } from '../../bulk/labels.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
