@@ -11,6 +11,7 @@ export { lastAnswerLength } from './memory/arrays';
 export { assignGroups, createGroups, groupCount, NO_GROUP } from './order/groups';
 export { profileRows } from './order/profiles';
 export { dropOutsideRange } from './order/range';
+export { countUpTo } from './order/search';
 export { dropMaskedRows, dropPrereleases, invalidRows, selectAll, selectedRows, selectsRelease } from './order/select';
 export { placeInvalidRows, rankRows, sortRows } from './order/sort';
 export { compareRows, distinctRows, extremeRow, topRows } from './order/top-and-distinct';
@@ -45,4 +46,3 @@ export function openWindow(window: List<u8>, bytes: u32): usize {
   window.length = 0;
   return window.extend(max<u32>(bytes, 1));
 }
-export { countUpTo } from './order/search';

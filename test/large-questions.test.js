@@ -17,6 +17,20 @@ test('a row with no version opens no release line', async () => {
   expect((await inProcess()('latest --by name --by-major', rows)).rows).toEqual([rows[0], ...rows.slice(2)]);
 });
 
+test('nor is its package said to have only withdrawn rows', async () => {
+  const rows = ['name,version,yanked', 'a,1.3,true', 'b,2.2,false', 'a,main,false'];
+  expect(await inProcess()('latest --by name --by-prefix', rows)).toMatchObject({
+    rows: [rows[0], rows[2]],
+    notes: '',
+  });
+});
+
+test('a doubled quote in a range is one quote', async () => {
+  const ask = inFolder({ ranges: 'name,range\na,"^1 ""x"" y"\n', releases: 'name,version\na,1.0.0\n' });
+  for (const job of ['resolve --from releases', 'key --ranges'])
+    expect((await ask(`${job} --invalid error ranges`)).messages).toContain(String.raw`found "\"x\""`);
+});
+
 test.each([2, 300, 1500])('the newest %i rows are found in any order', async (limit) => {
   const random = new Random(limit);
   const versions = numbered(30_000, () => `${random.below(3)}.${random.below(40)}.${random.below(40)}`);
@@ -104,6 +118,15 @@ describe('memory', { tags: ['slow'] }, () => {
     const files = { one: 'name\tversion\np1\t1.0.0\n', all: `name\tversion\n${block.repeat(90)}` };
     expect(peakOf(files, 'outdated one --from all')).toBeLessThan(300);
   });
+
+  test.each(['outdated', 'outdated --alike'])(
+    'of %s does not grow with the distinct versions that stream by',
+    (job) => {
+      const rows = `name\tversion\n${numbered(3_000_000, (i) => `a\t${i}.1.1-w${i.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])}\n`).join('')}`;
+      const peak = peakOf({ rows, releases: 'name\tversion\na\t1.0.0\n' }, `${job} rows --from releases --parallel 1`);
+      expect(peak).toBeLessThan(1000);
+    },
+  );
 
   test.each(['1.0.', '1.', 'r'])('of a join is small for 1,000 ecosystems with versions such as %s7', (start) => {
     const rows = lines('ecosystem\tname\tversion', ...numbered(1000, (i) => `e${i}\ta\t${start}${i}`));

@@ -14,7 +14,7 @@ export const enum InRange {
   Yes,
 }
 
-/** A kind's highest heads are listed once it has a row for this many of them, which bounds the memory that they take. */
+/** A kind's highest heads are listed once it has a row for this many of them, which bounds their memory. */
 const HEADS_PER_ROW: u32 = 8;
 
 /** Says whether a row may be among the latest of its kind. If it is sure to be so far, this records it. */

@@ -6,8 +6,9 @@ import { Depth, Tail } from '../table/packed';
 import { INVALID, Table } from '../table/table';
 
 /**
- * For each row of `others`, how many rows of `table` are not above it, or -1 if it holds no version. The rows of `table`
- * must ascend. With `ignoresCount`, 1.2.0 is not above 1.2, in a scheme whose keys end in the count of segments.
+ * For each row of `others`, how many rows of `table` are not above it, or -1 if it holds no version. The rows of
+ * `table` must ascend. With `ignoresCount`, 1.2.0 is not above 1.2, in a scheme whose keys end in the count of
+ * segments.
  */
 export function countUpTo(table: Table, others: Table, depth: Depth, ignoresCount: bool): Items<i32> {
   const counts = Items.scratch<i32>(others.rowCount);

@@ -56,7 +56,7 @@ const LONGEST_REWRITTEN: u32 = 112;
 const REWRITTEN = memory.data(BATCH_ROWS * LONGEST_REWRITTEN + 16);
 /** No segment of so few digits is too large for a reader. */
 const LONGEST_NUMBERS: u32 = 19;
-/** A zero byte stands for each row that holds no version. No scheme takes it for a version, or for a name. */
+/** A zero byte stands for each row that holds no version. No scheme reads it, and it is such a row's Name too. */
 const NO_VERSION = memory.data<u8>([0]);
 const ONE: u8 = 0x31;
 const LETTER_X: u32 = 0x78;

@@ -210,7 +210,7 @@ export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): 
   const table = scanner.table;
   table.makeRoom(from.rowCount);
   store.seen.clear();
-  // The new entry of each old one, and of each distinct text. Long tags repeat too, and the scanner shares only short ones.
+  // The new entry of each old one, and of each distinct text. The scanner shares only short texts.
   const ofEntries = Items.filled<u32>(from.entryCount, 0);
   const ofTexts = Items.filled<u32>(from.entryCount, 0);
   const unread = Items.scratch<u32>(SCAN_BATCH);

@@ -1,4 +1,5 @@
-// Each function fills the store's output with a chunk of the rows in `order`, and returns how many that was.
+// Writes rows. A function that takes a store fills its output with a chunk of the rows in `order`, and returns how many
+// that was.
 
 import { answer, Items, touch } from '../memory/arrays';
 import { copyBytes, LINE_FEED } from '../memory/bytes';
@@ -98,8 +99,8 @@ export function keyRows(from: Store, order: Items<u32>, count: u32, delimiter: u
 export const SHARED_PIECE: u32 = 1 << 31;
 
 /**
- * Joins pieces, which take at most `bytes` together. Unlike the functions above, it needs no store. A piece is a start and an end
- * in `text`, or else SHARED_PIECE and the number of one of the `shared` texts.
+ * Joins pieces, which take at most `bytes` together. Unlike the functions above, it needs no store. A piece is a start
+ * and an end in `text`, or else SHARED_PIECE and the number of one of the `shared` texts.
  */
 export function joinPieces(pieces: Items<u32>, count: u32, bytes: u32, text: usize, shared: Groups): Items<u8> {
   const output = Items.scratch<u8>(bytes);

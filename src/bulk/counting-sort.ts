@@ -16,8 +16,8 @@ export function intoBuckets(bucketOfRow: Int32Array, bucketCount: number): Bucke
 }
 
 /**
- * Orders the rows that have a rank by group, and within a group by rank. Each row's group goes with it through the first
- * pass, so that the second reads nothing in random order.
+ * Orders the rows that have a rank by group, and within a group by rank. Each row's group goes with it through the
+ * first pass, so that the second reads nothing in random order.
  */
 export function intoGroups([groups, groupCount]: Grouping, ranks: Int32Array): Buckets {
   const [ofRanks, starts] = [countSizes(ranks, rankCount(ranks), ranks), countSizes(groups, groupCount, ranks)];

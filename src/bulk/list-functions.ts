@@ -5,9 +5,9 @@ import { Trait } from '../key/traits.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { Version } from '../version/version.js';
 import { intoBuckets, rankCount } from './counting-sort.js';
+import { ListTexts, numberPrefixes } from './distinct.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { checkArray, groupsOf } from './grouping.js';
-import { ListTexts, numberPrefixes } from './labels.js';
 import { latestRows } from './latest/latest.js';
 import { firstSchemeOf } from './latest/schemes.js';
 import {

@@ -11,7 +11,7 @@ export function indicesWhere(length: number, accepts: (index: number) => boolean
   return indices.slice(0, count);
 }
 
-/** The value at each index, and -1 for an index of -1. In so short a loop, the processor waits for many cache misses at once. */
+/** The value at each index, or -1 for -1. In so short a loop, the processor waits for many cache misses at once. */
 export function gather(values: Int32Array | Uint32Array, indices: Int32Array | Uint32Array): Int32Array {
   const gathered = new Int32Array(indices.length);
   for (let i = 0; i < indices.length; i++) gathered[i] = indices[i] < 0 ? -1 : values[indices[i]];

@@ -27,7 +27,7 @@ export class Subgroups {
   readonly #ofGroup: number;
   readonly #ofLabel: number;
 
-  /** Whichever are many, the groups or the labels, get neighbouring slots. That keeps the slots in use close together. */
+  /** Whichever are many, the groups or the labels, get neighbouring slots, which suits the cache. */
   constructor(many: 'groups' | 'labels' = 'groups') {
     [this.#ofGroup, this.#ofLabel] = many === 'groups' ? [1, randomOdd()] : [randomOdd(), 1];
   }

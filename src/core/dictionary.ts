@@ -10,7 +10,10 @@ import type { Table } from './table.js';
 export { SHARED_PIECE } from './generated/boundary.js';
 export { Aspect };
 
-/** The Labels are forgotten once there are this many, which bounds their memory. */
+/** The Name of a row that has no version. */
+export const NO_VERSION = '\0';
+
+/** Labels are all forgotten once there are this many, so that an endless input cannot fill the memory with them. */
 const MOST_LABELS = 1 << 19;
 const NAME_GRAMMARS: Partial<Record<CoreScheme, NameGrammar>> = {
   auto: NameGrammar.Tag,
@@ -25,7 +28,9 @@ interface CellColumn {
   readonly column?: number;
   /** If the records are the last rows of this table, those that hold no version all have one text. */
   readonly table?: Table;
-  /** Whether the text is all the cells that the records are grouped by, with zeros between them. */
+  /** Whether a doubled quote is to be read as one. Otherwise the text is the cell as it is written. */
+  readonly isUnquoted?: boolean;
+  /** Whether the text is the key of the record's group: its cells with zeros between them, all but the last escaped. */
   readonly isKey?: boolean;
 }
 
@@ -46,7 +51,7 @@ export class Dictionary {
     core.wasm.releaseScratch();
     this.#pointer = core.wasm.createGroups();
     this.#grammar = NAME_GRAMMARS[reading] ?? NameGrammar.None;
-    // A row with no name then has the number 0.
+    // Series count on a row with no name having the number 0. They never clear their dictionary.
     if (aspect === Aspect.Name) this.addText('');
   }
 
@@ -65,6 +70,12 @@ export class Dictionary {
     }
     if (rows.isKey) return core.takeAnswer(core.wasm.groupRecords(this.#pointer, ...rows.copied.keys, 0, addsNew));
     const { text, records, count, cells, column } = rows.copied.parts;
+    if (rows.isUnquoted) {
+      const columns = core.copyIn(Uint32Array.of(column));
+      return core.takeAnswer(
+        core.wasm.groupRecords(this.#pointer, text, records, count, cells, columns, 1, 0, addsNew),
+      );
+    }
     const table = rows.table?.pointer ?? 0;
     return core.takeAnswer(core.wasm.numberCells(...own, text, records, count, cells, rows.column ?? column, table));
   }
@@ -82,8 +93,8 @@ export class Dictionary {
   }
 
   /**
-   * Joins pieces of `text` and of this dictionary, as `joinPieces` in the core describes. They must take at most `bytes`.
-   * The result is good until the core is next used.
+   * Joins pieces of `text` and of this dictionary, as `joinPieces` in the core describes. They must take at most
+   * `bytes`. The result is good until the core is next used.
    */
   join(pieces: Uint32Array, bytes: number, text: Uint8Array): Uint8Array {
     const { core } = this;
@@ -123,14 +134,10 @@ export interface Labelled<Label> {
 export class Labels<Label> {
   #labels: Label[] = [];
 
-  /**
-   * `labelOf` is given each text once, with one character for each byte. It is also given that text's label in each of
-   * the `others`, which may look at other aspects of it.
-   */
+  /** `labelOf` is given each text once, with one character for each byte. */
   constructor(
     private readonly dictionary: Dictionary,
-    private readonly labelOf: (text: string, first: number, second: number) => Label,
-    private readonly others: readonly [first?: Labels<number>, second?: Labels<number>] = [],
+    private readonly labelOf: (text: string) => Label,
   ) {}
 
   of(rows: TextColumn): Labelled<Label> {
@@ -140,10 +147,8 @@ export class Labels<Label> {
       this.#labels = [];
     }
     const [numbers, labels] = [dictionary.number(rows), this.#labels];
-    if (dictionary.count === labels.length) return { numbers, labels };
-    const added = dictionary.pack(labels.length);
-    const [first, second] = this.others.map((other) => other?.ofEach(added));
-    for (const [i, text] of unpack(added).entries()) labels.push(this.labelOf(text, first?.[i] ?? 0, second?.[i] ?? 0));
+    if (dictionary.count > labels.length)
+      for (const text of unpack(dictionary.pack(labels.length))) labels.push(this.labelOf(text));
     return { numbers, labels };
   }
 

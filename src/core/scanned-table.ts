@@ -7,6 +7,8 @@ import { SchemeReaders } from './scheme-readers.js';
 import type { Summarizer } from './summarizer.js';
 import { Table } from './table.js';
 
+const FULL_BYTES = 4 << 20;
+
 /** A table of the command's that keeps no text, and is filled and emptied again and again. */
 export class ScannedTable extends Table<CommandExports> {
   readonly scanner: Pointer;
@@ -23,6 +25,12 @@ export class ScannedTable extends Table<CommandExports> {
   get bytes(): number {
     const lengthOf = (field: number): number => this.core.list(this.pointer, field)[1];
     return 4 * this.rowCount + 12 * lengthOf(TableField.heads) + lengthOf(TableField.tails);
+  }
+
+  /** Empties it if it has grown large, or is wanted for another reading. */
+  makeRoom(reading: CoreScheme = this.reading): this {
+    if (reading !== this.reading || this.bytes > FULL_BYTES) this.clear(reading);
+    return this;
   }
 
   scan(copied: CopiedRecords): void {

@@ -233,10 +233,7 @@ export class Store extends Table<CommandExports> {
   /** A group's cells in Latin-1, with a zero between them. `hasVariant` says that its key ends in a variant. */
   groupCells(group: number, hasVariant: boolean): string {
     const key = this.groupKey(group);
-    const cells = hasVariant ? key.slice(0, Math.max(0, key.lastIndexOf('\0'))) : key;
-    if (!cells.includes('\x01')) return cells;
-    // This undoes the escapes of assembly/rows/grouping.ts.
-    return cells.replaceAll('\x01\x01', '\0').replaceAll('\x01\x02', '\x01');
+    return unescaped(hasVariant ? key.slice(0, Math.max(0, key.lastIndexOf('\0'))) : key);
   }
 
   #text(bytes: Pointer, edges: Pointer, index: number): string {
@@ -303,4 +300,9 @@ export class Store extends Table<CommandExports> {
       yield this.core.bytesAt(...this.core.list(this.#store, StoreField.output));
     }
   }
+}
+
+/** Undoes the escapes that assembly/rows/grouping.ts writes in each cell of a key but the last. */
+export function unescaped(cells: string): string {
+  return cells.includes('\x01') ? cells.replaceAll('\x01\x01', '\0').replaceAll('\x01\x02', '\x01') : cells;
 }

@@ -23,7 +23,9 @@ export interface SummaryWords {
 export class Summarizer<Exports extends LibraryExports = LibraryExports> {
   readonly pointer: Pointer;
 
-  /** For the levels of detail that drop rows, `question` says how candidates compare, and `limit` how many are wanted. */
+  /**
+   * For the levels of detail that drop rows, `question` says how candidates compare, and `limit` how many are wanted.
+   */
   constructor(
     protected readonly core: Core<Exports>,
     readonly detail: Detail,

@@ -64,8 +64,8 @@ export class CellAppender {
     return this.#add(value === null ? '' : ` ${name}="${escaped}"`);
   }
 
-  /** Forgets the cells if they are many. A job whose cells are not bounded by its memory calls this before each batch. */
-  trim(): boolean {
+  /** Forgets the cells if they are many. A job whose cells have no other bound calls this before each batch. */
+  clearIfFull(): boolean {
     const isFull = this.#texts.count > MOST_CELLS;
     if (isFull) this.#texts.clear();
     return isFull;
@@ -80,7 +80,7 @@ export class CellAppender {
     }
   }
 
-  /** Lists the pieces of a chunk of rows. Returns where it ends, how many pieces it has, and the most bytes they take. */
+  /** Lists the pieces of a chunk of rows. Returns where it ends, how many they are, and the most bytes they take. */
   #gather(batch: Batch, records: ArrayLike<number>, cells: ArrayLike<number>, first: number): number[] {
     const [pieces, width, isXml] = [this.#pieces, this.output.newColumns.length, this.output.frame?.format === 'xml'];
     const ending = this.#add(this.#style || isXml ? this.output.separator : `}${this.output.separator}`);

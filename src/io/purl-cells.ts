@@ -4,6 +4,7 @@
 import type { CommandCore } from '../core/command.js';
 import { CopiedRecords, PurlCutField as Cut, PURLCUT_WORDS, PurlPart } from '../core/copied-records.js';
 import { Aspect, Dictionary, Labels } from '../core/dictionary.js';
+import { unescaped } from '../core/store.js';
 import { type Batch, cellEnd, cellStart, fromLatin1, holdsBytes, isSameCell, pickRecords, toLatin1 } from './batch.js';
 import { type Ecosystem, toEcosystem } from './ecosystem.js';
 import { EditedCells } from './edited-cells.js';
@@ -63,7 +64,7 @@ export class PurlCells {
       const purl = areLines ? rest.join('\0').trim() : rest.join('\0');
       const found = readPurl(fromLatin1(purl));
       if (!found) return labelOf('', undefined, purl);
-      const id = withOwnFields(found, fromLatin1(name), fromLatin1(version));
+      const id = withOwnFields(found, fromLatin1(unescaped(name)), fromLatin1(unescaped(version)));
       return labelOf(id.ecosystem, PurlPart.Whole, toLatin1(id.name), toLatin1(id.version), id.origin);
     });
   }

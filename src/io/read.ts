@@ -38,14 +38,16 @@ export class InputFiles {
   #bytesRead = 0;
   readonly #totalSize = memoized(totalSize);
 
-  /** `heldBytes` is how much of a pipe is waited for, so that it can be read twice if that is all of it. */
+  /** `awaitedBytes` is how much of a pipe is waited for, so that it can be read twice if that is all of it. */
   constructor(
     private readonly paths: readonly string[],
     readonly context: { readonly splitter: Splitter; readonly hints: Hints; readonly notes: Notes },
-    private readonly heldBytes = 0,
+    private readonly awaitedBytes = 0,
   ) {}
 
-  /** The share of the input that has been read, from 0 to 1, if its size is known. The first call looks at every file. */
+  /**
+   * The share of the input that has been read, from 0 to 1, if its size is known. The first call looks at every file.
+   */
   share(): number | undefined {
     const total = this.#totalSize(this.paths);
     return total && Math.min(this.#bytesRead / total, 1);
@@ -113,7 +115,7 @@ export class InputFiles {
       const { queue, isRaw } = await openText(file, opened, hints.isZeroTerminated);
       const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
-      if (!canReopen(path, opened)) await queue.fillTo(this.heldBytes);
+      if (!canReopen(path, opened)) await queue.fillTo(this.awaitedBytes);
       if (!canReopen(path, opened) && queue.isFinal) this.#texts.set(index, Buffer.from(queue.bytes));
       const { descriptor, size } = opened;
       const regularFile = isRaw && size !== undefined && canReopen(path, opened) ? { descriptor, size } : undefined;

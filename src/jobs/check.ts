@@ -10,8 +10,6 @@ import type { Consumer, Context, Job, Run, Verdict } from './job.js';
 import { type Diagnostic, diagnose, faultOf, formatDiagnostic, InvalidRows } from './rows/invalid-rows.js';
 import { Declined } from './threads/declined.js';
 
-/** The table is emptied at this size, and its caches with it. */
-const TABLE_BYTES = 4 << 20;
 /** A byte range with more diagnostics is left to the main thread, which prints them batch by batch. */
 const MOST_IN_RANGE = 5000;
 /** Past this many, the diagnostics that wait for the list's scheme are settled by the counts so far. */
@@ -58,7 +56,7 @@ class Checker implements Run<Finding[]> {
     const { table } = this;
     const { core, plan } = this.context;
     const reading = plan.query.scheme === 'auto' ? (batch.selection.scheme ?? 'auto') : plan.query.scheme;
-    if (table.reading !== reading || table.bytes > TABLE_BYTES) table.clear(reading);
+    table.makeRoom(reading);
     const { refused, unsettled } = this.#invalid.watch(batch, table, () => table.scan(CopiedRecords.of(core, batch)));
     const isRefused = new Set(refused);
     for (const record of unsettled) {

@@ -48,7 +48,7 @@ const versionKeys: Job<undefined> = ({ core, plan }) => {
 };
 
 function keyed(store: Store, batch: Batch, rows: Uint32Array, appender: CellAppender): Iterable<Uint8Array> {
-  appender.trim();
+  appender.clearIfFull();
   const [keys, profiles, cellOf] = [
     store.sortKeys(),
     store.profiles(),

@@ -27,8 +27,8 @@ export const rangeKeys: Job<undefined> = ({ plan, core }) => {
       return {
         sharing: {},
         add(batch) {
-          if (appender.trim()) cellsOf = createReader();
-          const { numbers, labels } = ranges.of({ copied: CopiedRecords.of(core, batch) });
+          if (appender.clearIfFull()) cellsOf = createReader();
+          const { numbers, labels } = ranges.of({ copied: CopiedRecords.of(core, batch), isUnquoted: true });
           const [records, cells, empty] = [
             [] as number[],
             [] as number[],

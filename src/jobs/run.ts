@@ -24,10 +24,11 @@ import { stepsOf } from './threads/byte-range-task.js';
 import { divide } from './threads/divide.js';
 import { Pool } from './threads/pool.js';
 
-/** So that the rows of a join can be read first, this much of a pipe is held. */
-const MOST_HELD_OF_PIPE = 4 << 20;
-/** They are read twice only if they take at most this share of the releases' bytes, or this much if that is not known. */
+/** So that the rows of a join can be read first, this much of a pipe is waited for. */
+const MOST_AWAITED_BYTES = 4 << 20;
+/** The rows of a join are read first if they take at most this share of the releases' bytes. */
 const FEW_ROWS_SHARE = 1 / 4;
+/** If the releases have no known size, the rows may take this much. */
 const FEW_ROWS_BYTES = 16 << 20;
 
 export interface Task extends Resources {
@@ -51,24 +52,28 @@ export interface Result {
 
 export async function run(task: Task, output: Output, notes: Notes, progress?: Progress): Promise<Result> {
   const { request, ...rest } = task;
-  // Every instance of the core is made before any input is read, so that the command can start again if one cannot be.
+  // The cores that it cannot do without are made before any input is read, so that it can start again if one fails.
   const [core, splitter] = [createCommandCore(), new Splitter()];
   const cleanUps: (() => unknown)[] = [];
   const survey = async (
     paths: readonly string[],
     wanted: Wanted,
     areReleases: boolean,
-    heldBytes = 0,
+    awaitedBytes = 0,
   ): Promise<[InputFiles, Schema[]]> => {
-    const files = new InputFiles(paths, { splitter, hints: hintsOf(request, wanted, areReleases), notes }, heldBytes);
+    const files = new InputFiles(
+      paths,
+      { splitter, hints: hintsOf(request, wanted, areReleases), notes },
+      awaitedBytes,
+    );
     cleanUps.push(() => files.close());
     return [files, await files.survey((schemas) => settlesScheme(request, schemas))];
   };
   try {
     const [from, releases] = await survey(request.from ?? [], wantedOfReleases(request), true);
     const fromSize = totalSize(request.from ?? []);
-    const heldBytes = (fromSize ?? 0) > SIZES.range ? MOST_HELD_OF_PIPE : 0;
-    const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false, heldBytes);
+    const awaitedBytes = (fromSize ?? 0) > SIZES.range ? MOST_AWAITED_BYTES : 0;
+    const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false, awaitedBytes);
     const plan = makePlan(request, schemas, releases);
     notes.merge(plan.notes);
     const showProgress = (reading: InputFiles): void =>

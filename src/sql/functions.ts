@@ -10,7 +10,7 @@ import {
   structValue,
   VARCHAR,
 } from '@duckdb/node-api';
-import { ListTexts } from '../bulk/labels.js';
+import { ListTexts } from '../bulk/distinct.js';
 import { queriesOf } from '../bulk/query.js';
 import { type Table, withTable } from '../core/table.js';
 import { Trait } from '../key/traits.js';

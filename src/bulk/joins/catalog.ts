@@ -8,8 +8,8 @@ import { Range } from '../../version/range.js';
 import { Version } from '../../version/version.js';
 import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
+import { ListTexts, Numbering, numberFamilies } from '../distinct.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
-import { ListTexts, Numbering, numberFamilies } from '../labels.js';
 import { readingOf, refuse, textOfItem, versionsOf } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
@@ -129,7 +129,8 @@ export class VersionCatalog {
     const isAlike = optionsOf<CatalogOptions>(options).alike ?? this.#options.alike;
     const releases = isAlike ? this.#byFamily() : this.#releases;
     const queries = this.#queries(names, versions, isAlike ? 'alike' : 'outdated', options);
-    for (const asked of isAlike ? queries.texts : []) asked.family ??= this.#familyNumbers.add(familyOf(asked.text));
+    for (const asked of isAlike ? queries.texts : [])
+      asked.family ??= this.#familyNumbers.find(familyOf(asked.text)) ?? -1;
     const { latest, behind } = releases.outdated(queries);
     return { latest, behind };
   }

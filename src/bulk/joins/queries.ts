@@ -9,7 +9,7 @@ export const NOT_ASKED = -2;
 export interface QueryText<Read> {
   readonly text: string;
   /** A number for its family, as the options give one for each row's. */
-  family?: number;
+  family?: number | undefined;
   /**
    * What it was read as under the first scheme, which is usually the only one; and under each other scheme, by index.
    */

@@ -4,8 +4,8 @@ import type { KeyRange } from '../../range/cuts.js';
 import { DESCRIPTORS, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { memoized } from '../../text/memoized.js';
+import { tabulated } from '../distinct.js';
 import type { PackageList } from '../engine.js';
-import { tabulated } from '../labels.js';
 import type { Doubt } from '../latest/judge.js';
 import { countAll, judgeRows } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
@@ -65,7 +65,7 @@ export class Releases {
   readonly #familiesOf = tabulated((added: readonly QueryText<RankVersion>[]) =>
     added.map(({ family }) => family ?? 0),
   );
-  /** For each of `#sorted`, the first rank that is newer than each version, or -1. */
+  /** For each of `#sorted`, a function that gives the first rank above each version, or -1. */
   readonly #newer: readonly ((texts: readonly QueryText<RankVersion>[]) => Int32Array)[];
 
   constructor(
@@ -192,7 +192,7 @@ export class Releases {
     return found;
   }
 
-  /** What the core makes of some versions. It leaves to `#readVersion` those that it refuses, or all if they are few. */
+  /** The core reads the versions. It leaves to `#readVersion` those that it refuses, or all if they are few. */
   #ranksAbove({ index, query }: SortedReleases, added: readonly QueryText<RankVersion>[]): Int32Array {
     return (
       index.ranksAbove(added.map(({ text }) => withoutPlatform(text, query))) ?? new Int32Array(added.length).fill(-1)

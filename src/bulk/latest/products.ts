@@ -161,7 +161,7 @@ function hasSameLatest(a: Product, b: Product): boolean {
   return a.best.rank === b.best.rank;
 }
 
-/** Whether a name starts where another's `latest` stopped: on the same minor number, on the next, or on the next major. */
+/** Whether a name starts where another's `latest` stopped: on the same minor, the next, or the next major. */
 function continues({ lowest: [major, minor] }: Product, latest: MajorMinor): boolean {
   if (major === latest[0]) return minor === latest[1] || minor === latest[1] + 1;
   return major === latest[0] + 1 && minor === 0;

@@ -20,7 +20,7 @@ export class Series {
     return this.#subgroups?.list();
   }
 
-  /** The series of each row. `names` has a number for each row's name, with 0 for none. It may be left out if all are 0. */
+  /** The series of each row. `names` numbers each row's name, with 0 for none. It may be left out if all are 0. */
   split(grouping: Grouping, names: Uint32Array | undefined): Grouping {
     if (!names && !this.#subgroups) return grouping;
     const [groups, groupCount] = grouping;

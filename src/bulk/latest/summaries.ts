@@ -62,7 +62,7 @@ export class Summaries {
     );
   }
 
-  /** Whether a package has rows that the rules of `auto` could tell apart. Release lines of one ordinary kind are not. */
+  /** Whether a package has rows that `auto` could tell apart. Release lines of one ordinary kind are not. */
   hasSeveralKinds(packageIndex: number): boolean {
     const first = this.#ofPackages[packageIndex];
     if (this.#next(first) === 0) return false;

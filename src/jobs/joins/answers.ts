@@ -1,19 +1,21 @@
 // The cells that `resolve` and `outdated` append. Each is spelled once for each distinct version that is an answer.
 
-import { gather } from '../../bulk/pick.js';
+import { gather, pick } from '../../bulk/pick.js';
 import { Dictionary } from '../../core/dictionary.js';
 import { CellAppender } from '../../io/append-cells.js';
 import { memoized } from '../../text/memoized.js';
 import type { Context } from '../job.js';
 import type { Join } from './joiner.js';
 import type { Registry } from './registry.js';
+import { type FirstNumbers, firstNumbersOf } from './row-texts.js';
 
 const CHANGES = ['major', 'minor', 'patch', 'other'];
 
 /** The versions of a registry's rows, as cells of the first new column. */
-export class VersionCells {
-  /** For each row, a number for its text. For each of those texts, its cell, or 0 until that is needed. */
+class VersionCells {
+  /** For each row, a number for its text. */
   readonly numbers: Uint32Array;
+  /** For each of those texts, its cell, or 0 until that is needed. */
   readonly #cells: Uint32Array;
   readonly count: number;
 
@@ -33,9 +35,18 @@ export class VersionCells {
   }
 }
 
-export function resolving({ core, plan }: Context): Join {
+export interface AnswerCells {
+  readonly appender: CellAppender;
+  versionsOf(registry: Registry): VersionCells;
+}
+
+export function answerCells({ core, plan }: Context): AnswerCells {
   const appender = new CellAppender(core, plan.output);
-  const versionsOf = memoized((registry: Registry) => new VersionCells(registry, appender));
+  return { appender, versionsOf: memoized((registry: Registry) => new VersionCells(registry, appender)) };
+}
+
+export function resolving(context: Context): Join {
+  const { appender, versionsOf } = answerCells(context);
   return {
     keepsUnanswered: true,
     appender,
@@ -50,28 +61,26 @@ export function resolving({ core, plan }: Context): Join {
   };
 }
 
-export function findingOutdated({ core, plan }: Context): Join {
-  const appender = new CellAppender(core, plan.output);
+export function findingOutdated(context: Context): Join {
+  const { appender, versionsOf } = answerCells(context);
   const changes = CHANGES.map((change) => appender.cell(2, change));
   const countCells: number[] = [];
   const stateOf = memoized((registry: Registry) => {
-    const versions = new VersionCells(registry, appender);
+    const versions = versionsOf(registry);
     const inDoubt = new Set(registry.releases.doubts.map(({ chosen }) => chosen));
-    // For each distinct text of a latest release: the number of its start plus one, and whether some such row is in doubt.
-    const [starts, mayBeInDoubt] = [new Uint32Array(versions.count), new Uint8Array(versions.count)];
+    // These are by distinct text, which spares most rows a look at the Set.
+    const mayBeInDoubt = new Uint8Array(versions.count);
     for (const row of inDoubt) mayBeInDoubt[versions.numbers[row]] = 1;
-    return { versions, inDoubt, starts, mayBeInDoubt };
+    return { versions, inDoubt, mayBeInDoubt, firstNumbers: new Array<FirstNumbers | undefined>(versions.count) };
   });
   return {
     keepsUnanswered: false,
     appender,
     answer(registry, { queries, records, cells, notes }) {
-      const [{ versions, inDoubt, starts, mayBeInDoubt }, { texts, store }] = [stateOf(registry), registry];
+      const { versions, inDoubt, mayBeInDoubt, firstNumbers } = stateOf(registry);
       const { latest, isBehind, behind } = registry.releases.outdated(queries);
-      const [numbers, ownStarts] = [
-        gather(versions.numbers, latest),
-        gather(texts.startsOf(queries.texts), queries.numbers),
-      ];
+      const numbers = gather(versions.numbers, latest);
+      const installed = pick(queries.texts, queries.numbers).map((text) => text.numbers as FirstNumbers);
       if (latest.some((row) => row >= 0)) notes.add('compared');
       for (let query = 0; query < latest.length; query++) {
         const row = latest[query];
@@ -79,13 +88,18 @@ export function findingOutdated({ core, plan }: Context): Join {
         if (row >= 0 && mayBeInDoubt[number] && inDoubt.has(row))
           notes.add('offered', { key: `${registry.key} ${row}` });
         if (!isBehind[query]) continue;
-        starts[number] ||= texts.starts.numberOf(store.versionText(row)) + 1;
+        firstNumbers[number] ??= firstNumbersOf(registry.store.versionText(row), registry.settings.reading);
+        while (countCells.length <= behind[query]) countCells.push(appender.cell(1, countCells.length));
         const at = 3 * records[query];
         cells[at] = versions.of(row, number);
-        while (countCells.length <= behind[query]) countCells.push(appender.cell(1, countCells.length));
         cells[at + 1] = countCells[behind[query]];
-        cells[at + 2] = changes[texts.starts.sharedCount(ownStarts[query], starts[number] - 1)];
+        cells[at + 2] = changes[changeBetween(installed[query], firstNumbers[number])];
       }
     },
   };
+}
+
+/** A place in CHANGES. */
+function changeBetween(a: FirstNumbers, b: FirstNumbers): number {
+  return a.epoch !== b.epoch || a.major !== b.major ? 0 : a.minor !== b.minor ? 1 : a.patch !== b.patch ? 2 : 3;
 }

@@ -14,9 +14,6 @@ import { SCHEMES } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import { type NameSpeller, nameRuleOf } from '../rows/packages.js';
 
-/** A table of arriving releases is emptied at this size. */
-const TABLE_BYTES = 4 << 20;
-
 export class Asked {
   /** In order of first appearance. */
   readonly ecosystems = new Set<Ecosystem>();
@@ -50,8 +47,6 @@ export class Asked {
 
   /** A table in which releases can be read, whether or not they are kept. */
   tableFor(reading: ListScheme): ScannedTable {
-    const table = this.#tables(reading);
-    if (table.bytes > TABLE_BYTES) table.clear();
-    return table;
+    return this.#tables(reading).makeRoom();
   }
 }

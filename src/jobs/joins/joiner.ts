@@ -1,14 +1,13 @@
 // Answers each row of `resolve` or `outdated` from the one package that it names, and appends the answer to it.
 
 import { NOT_ASKED, type Queries } from '../../bulk/joins/queries.js';
-import { CopiedRecords } from '../../core/copied-records.js';
 import type { CellAppender } from '../../io/append-cells.js';
 import { type Batch, recordCount } from '../../io/batch.js';
 import { ecosystemOfScheme } from '../../io/ecosystem.js';
 import type { Fields, Notes } from '../../notes/notes.js';
 import type { Fault } from '../../text/error.js';
 import type { Context } from '../job.js';
-import { checkMeaning, checkPresent, nameOf, Unanswered } from '../rows/unanswered.js';
+import { checkMeaning, checkPresent, packageNameOf, Unanswered } from '../rows/unanswered.js';
 import type { Registries } from './registries.js';
 import type { Registry } from './registry.js';
 import type { RowText } from './row-texts.js';
@@ -84,15 +83,14 @@ export class Joiner {
   #ask(registry: Registry, packageIndices: Int32Array, { records, batch }: Search, findings: Findings): void {
     const { flags, cells, faults, suspects } = findings;
     const { notes } = this;
-    const copied = CopiedRecords.of(this.context.core, batch);
-    const { numbers, labels } = registry.texts.of({ copied });
     const [grammar, { unreadable }] = [registry.hasUnknownGrammar ? HAS_UNKNOWN_GRAMMAR : 0, registry];
-    const isSuspect = this.context.plan.rows.holds === 'range' ? registry.texts.suspectsOf(labels) : undefined;
+    const { numbers, labels } = registry.textsOf(batch);
+    const isSuspect = registry.suspectsOf(labels);
     let doubtedCount = 0;
     for (let query = 0; query < numbers.length; query++) {
       if (packageIndices[query] === NOT_ASKED) continue;
       flags[records[query]] = grammar | (packageIndices[query] >= 0 ? IS_FOUND : 0);
-      if (isSuspect?.[numbers[query]]) suspects[records[query]] = labels[numbers[query]].text;
+      if (isSuspect[numbers[query]]) suspects[records[query]] = labels[numbers[query]].text;
       if (unreadable.size > 0 && unreadable.has(packageIndices[query])) doubtedCount++;
     }
     notes.add('doubted', { key: registry.key }, doubtedCount);
@@ -146,10 +144,10 @@ export class Joiner {
       );
     else if (flags & IS_SHARED || !isWithdrawn(record)) {
       const code = flags & IS_SHARED ? 'shared-name' : 'unknown-name';
-      const fields = this.notes.first(code) ? undefined : { text: nameOf(batch, record) };
+      const fields = this.notes.first(code) ? undefined : { text: packageNameOf(batch, record) };
       unanswered.add(code, batch, record, flags & IS_SHARED ? SHARED_NAME : UNKNOWN_NAME, fields);
     } else {
-      const name = nameOf(batch, record);
+      const name = packageNameOf(batch, record);
       unanswered.add('withdrawn', batch, record, WITHDRAWN_NAME, { key: name, package: name });
     }
   }

@@ -1,18 +1,15 @@
 // `resolve`, `match` and `outdated`. The releases are held in memory, and the other rows are streamed.
 
-import { CellAppender } from '../../io/append-cells.js';
 import { Failure } from '../../io/failure.js';
 import type { Notes } from '../../notes/notes.js';
 import { firstRow } from '../../notes/wording.js';
 import { countOf } from '../../text/counts.js';
-import { memoized } from '../../text/memoized.js';
 import type { Consumer, Context, Job, Verdict } from '../job.js';
 import { describeDoubts } from '../latest/doubts.js';
-import { findingOutdated, resolving, VersionCells } from './answers.js';
+import { answerCells, findingOutdated, resolving } from './answers.js';
 import { type Join, Joiner } from './joiner.js';
 import { Matcher } from './matcher.js';
 import { type EncodedRegistries, Registries } from './registries.js';
-import type { Registry } from './registry.js';
 
 /** What it costs a thread to read and sort the releases, for each byte of their footprint. */
 const WEIGHT_OF_RELEASES = 3;
@@ -40,9 +37,8 @@ const byLookup =
   };
 
 const byMatching: Answerer = (context) => {
-  const appender = new CellAppender(context.core, context.plan.output);
-  const versionsOf = memoized((registry: Registry) => new VersionCells(registry, appender));
-  return (notes, registries) => new Matcher(context, notes, registries, { appender, versionsOf });
+  const cells = answerCells(context);
+  return (notes, registries) => new Matcher(context, notes, registries, cells);
 };
 
 export const resolve: JoinJob = joinJob(byLookup(resolving));

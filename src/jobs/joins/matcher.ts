@@ -1,16 +1,14 @@
 // Sets each advisory of `match` against every package of its name, and writes it once for each version that it affects.
 
 import { toQueryText } from '../../bulk/joins/queries.js';
-import { CopiedRecords } from '../../core/copied-records.js';
 import type { Labelled } from '../../core/dictionary.js';
-import type { CellAppender } from '../../io/append-cells.js';
 import { type Batch, RowMark, recordCount } from '../../io/batch.js';
 import type { Fields, Notes } from '../../notes/notes.js';
 import { Fault } from '../../text/error.js';
 import type { Context } from '../job.js';
 import { noteRow } from '../rows/invalid-rows.js';
-import { checkMeaning, checkPresent, nameOf, Unanswered } from '../rows/unanswered.js';
-import type { VersionCells } from './answers.js';
+import { checkMeaning, checkPresent, packageNameOf, Unanswered } from '../rows/unanswered.js';
+import type { AnswerCells } from './answers.js';
 import type { Registries } from './registries.js';
 import type { Registry } from './registry.js';
 import type { RowText } from './row-texts.js';
@@ -21,11 +19,6 @@ const MOST_WAITING_ROWS = 1 << 14;
 
 /** A search, with the ranges of its records as each of its registries has read them. */
 type RangeSearch = Search & { readonly ranges: readonly Labelled<RowText>[] };
-
-export interface MatchOutput {
-  readonly appender: CellAppender;
-  versionsOf(registry: Registry): VersionCells;
-}
 
 export class Matcher {
   readonly #unanswered: Unanswered;
@@ -38,20 +31,18 @@ export class Matcher {
     private readonly context: Context,
     private readonly notes: Notes,
     private readonly registries: Registries,
-    private readonly output: MatchOutput,
+    private readonly output: AnswerCells,
   ) {
     this.#unread = unreadFields(registries);
     this.#unanswered = new Unanswered(notes, context.plan, false);
   }
 
   *add(batch: Batch): Generator<Uint8Array> {
-    const { core, plan } = this.context;
     const searches = new Array<RangeSearch>(recordCount(batch));
     // The place of each record among those of its search.
     const places = new Uint32Array(searches.length);
-    for (const search of searchAll(batch, this.registries, plan, this.notes)) {
-      const copied = CopiedRecords.of(core, search.batch);
-      const withRanges = { ...search, ranges: search.registries.map((registry) => registry.texts.of({ copied })) };
+    for (const search of searchAll(batch, this.registries, this.context.plan, this.notes)) {
+      const withRanges = { ...search, ranges: search.registries.map((registry) => registry.textsOf(search.batch)) };
       for (let place = 0; place < search.records.length; place++) {
         searches[search.records[place]] = withRanges;
         places[search.records[place]] = place;
@@ -75,11 +66,9 @@ export class Matcher {
       if (packageIndex >= 0 && (isRangeless || hasUnreadable)) isWhollyJudged = false;
       if (isRangeless || (packageIndex < 0 && (this.context.plan.query.invalid !== 'throw' || registries.length > 1)))
         continue;
-      const [{ releases }, { labels, numbers }] = [registry, ranges[i]];
-      const range = labels[numbers[place]];
+      const [{ releases }, range] = [registry, ranges[i].labels[ranges[i].numbers[place]]];
       if (hasUnreadable) notes.add('doubted', { key: registry.key });
-      if (registry.hasUnknownGrammar && registry.texts.suspectsOf(labels)[numbers[place]])
-        checkMeaning(notes, batch, record, range.text);
+      if (range.isSuspect && registry.hasUnknownGrammar) checkMeaning(notes, batch, record, range.text);
       const read = checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range);
       if (read instanceof Fault) this.#unanswered.add('no-range', batch, record, read, this.#unread);
       if (packageIndex < 0) continue;
@@ -94,7 +83,7 @@ export class Matcher {
       if (releases.versionOfOtherEpoch(packageIndex, range.text) !== undefined)
         noteRow(notes, 'one-sided-epoch', batch, record);
     }
-    if (!isWhollyJudged) noteRow(notes, 'not-judged', batch, record, { text: nameOf(batch, record) });
+    if (!isWhollyJudged) noteRow(notes, 'not-judged', batch, record, { text: packageNameOf(batch, record) });
   }
 }
 

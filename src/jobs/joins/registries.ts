@@ -1,6 +1,7 @@
 // Holds the releases of a join, divided by ecosystem, since `a` on PyPI is not `a` on npm.
 
 import { intoBuckets } from '../../bulk/counting-sort.js';
+import { numberKeys } from '../../bulk/grouping.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { CopiedRecords } from '../../core/copied-records.js';
 import { Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
@@ -99,7 +100,10 @@ export class Registries {
     for (const reading of readings) this.#readUnder(reading).add(batch);
   }
 
-  /** Call this once all are added. With no releases at all, a row's range or version must still be read under some scheme. */
+  /**
+   * Call this once all are added. With no releases at all, a row's range or version must still be read under some
+   * scheme.
+   */
   finish(): void {
     if (this.#byKey.size === 0 && !this.hasDeferredRows) this.#registryOf(NO_ECOSYSTEM);
   }
@@ -157,17 +161,16 @@ export class Registries {
     const { ecosystems, selection } = batch;
     if (!ecosystems)
       return recordCount(batch) > 0 ? [{ ecosystem: selection.joinedAs, records: undefined, batch }] : [];
-    const numbers = new Map<Ecosystem, number>();
-    const numberOfRecord = new Int32Array(ecosystems.length);
-    for (let record = 0; record < ecosystems.length; record++) {
-      const ecosystem = ecosystems[record];
-      numberOfRecord[record] = numbers.get(ecosystem) ?? numbers.set(ecosystem, numbers.size).size - 1;
-    }
-    if (numbers.size === 1) return [{ ecosystem: ecosystems[0], records: undefined, batch }];
-    const { rows, starts } = intoBuckets(numberOfRecord, numbers.size);
-    return Array.from(numbers, ([ecosystem, number]) => {
+    const [numbers, count] = numberKeys(ecosystems);
+    if (count === 1) return [{ ecosystem: ecosystems[0], records: undefined, batch }];
+    const { rows, starts } = intoBuckets(new Int32Array(numbers.buffer), count);
+    return Array.from({ length: count }, (_, number) => {
       const records = rows.subarray(starts[number], starts[number + 1]);
-      return { ecosystem, records, batch: pickRecords({ ...batch, ecosystems: undefined }, records) };
+      return {
+        ecosystem: ecosystems[records[0]],
+        records,
+        batch: pickRecords({ ...batch, ecosystems: undefined }, records),
+      };
     });
   }
 

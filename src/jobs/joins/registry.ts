@@ -1,26 +1,29 @@
 // The releases of one ecosystem, which the rows of a join are looked up in.
 
+import { Numbering, tabulated } from '../../bulk/distinct.js';
 import { Releases } from '../../bulk/joins/releases.js';
 import { chooseSchemes, undottedVersionCount } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import { CopiedRecords } from '../../core/copied-records.js';
+import { Aspect, Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import type { ScannedTable } from '../../core/scanned-table.js';
 import type { Store } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
-import { type Batch, RowMark, recordCount } from '../../io/batch.js';
+import { type Batch, fromLatin1, RowMark, recordCount } from '../../io/batch.js';
 import type { Ecosystem } from '../../io/ecosystem.js';
 import { Trait } from '../../key/traits.js';
 import type { Notes } from '../../notes/notes.js';
 import { inLowerCase } from '../../schemes/descriptor.js';
 import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
+import { familyOf } from '../../version/family.js';
 import type { Context } from '../job.js';
 import { copyBatch, LoadedRows } from '../rows/loaded-rows.js';
 import { type NameRule, type NameSpeller, nameRuleOf } from '../rows/packages.js';
 import type { Asked } from './asked.js';
-import { RowTexts } from './row-texts.js';
+import { type RowText, RowTexts } from './row-texts.js';
 
 /** How a registry's rows are read, as plain data. */
 export interface RegistrySettings {
@@ -49,7 +52,8 @@ export class Registry {
   readonly loaded: LoadedRows;
   /** It tells this registry's counts from those of the others. */
   readonly key: string;
-  readonly texts: RowTexts;
+  /** 1 for each range that may need a note. */
+  readonly suspectsOf = tabulated((added: readonly RowText[]) => added.map(({ isSuspect }) => Number(isSuspect)));
   /** How many releases it has been given, and how many of those hold a version. */
   rowCount = 0;
   versionCount = 0;
@@ -60,6 +64,8 @@ export class Registry {
   #summarizer: Summarizer | undefined;
   #mayBeLowerCased = false;
   #releases: Releases | undefined;
+  #texts: RowTexts | undefined;
+  readonly #families = new Numbering<string | undefined>();
   #unreadable: Set<number> | undefined;
   /** How many rows that `tag` refuses were read as `vcs`, of those that were not kept. */
   #undottedCount: number | undefined;
@@ -71,7 +77,6 @@ export class Registry {
     this.key = `${settings.ecosystem.key} ${settings.reading}`;
     this.loaded = new LoadedRows(context, context.notes, { reading: settings.reading, key: this.key });
     this.#namesAs = settings.ecosystem.scheme ?? (settings.reading === 'auto' ? undefined : settings.reading);
-    this.texts = new RowTexts(context, settings.reading);
   }
 
   static decode(context: RegistryContext, encoded: EncodedRegistry): Registry {
@@ -123,20 +128,41 @@ export class Registry {
 
   /** The sorted releases. They are sorted at the first call, and no row may be added after that. */
   get releases(): Releases {
-    if (this.#releases) return this.#releases;
+    this.#releases ??= this.#sort();
+    return this.#releases;
+  }
+
+  #sort(): Releases {
     const { loaded } = this;
     const { query, schemeSource } = loaded.plan;
     const summaries = this.#summarizer && new Summaries(this.#summarizer.read());
     this.#undottedCount = summaries && undottedVersionCount('auto', summaries);
-    this.#releases = new Releases((_, use) => use(loaded.list('fallback')), loaded.reading, {
+    return new Releases((_, use) => use(loaded.list('fallback')), loaded.reading, {
       prerelease: query.prerelease,
-      families: this.texts.families?.ofEach(this.store),
+      families: this.#byFamily((family) => this.#families.add(family))?.ofEach(this.store),
       schemes: summaries && chooseSchemes('auto', summaries),
       isGuessed: schemeSource === 'guess',
       onlyMatches: this.settings.onlyMatches,
       avoided: this.#deprecated,
     });
-    return this.#releases;
+  }
+
+  /** The range or version of each record. */
+  textsOf(batch: Batch): Labelled<RowText> {
+    // A row's family is only looked for among those of the releases, which are numbered as they are sorted.
+    this.#releases ??= this.#sort();
+    this.#texts ??= new RowTexts(
+      this.context,
+      this.settings.reading,
+      this.#byFamily((family) => this.#families.find(family) ?? -1),
+    );
+    return this.#texts.of(CopiedRecords.of(this.context.core, batch));
+  }
+
+  #byFamily(numberOf: (family: string | undefined) => number): Labels<number> | undefined {
+    const { core, plan } = this.context;
+    if (!plan.grouping.byFamily) return undefined;
+    return new Labels(new Dictionary(core, Aspect.Family), (text) => numberOf(familyOf(fromLatin1(text))));
   }
 
   get undottedCount(): number {

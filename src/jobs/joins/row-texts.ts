@@ -1,77 +1,75 @@
 // What is known of each distinct range or version that the rows of a join ask one registry about.
 
 import type { QueryText } from '../../bulk/joins/queries.js';
-import { Numbering, tabulated } from '../../bulk/labels.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import type { ListScheme } from '../../bulk/query.js';
-import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
+import type { CopiedRecords } from '../../core/copied-records.js';
+import { Aspect, Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
 import { fromLatin1 } from '../../io/batch.js';
-import { familyOf, numbersOf } from '../../version/family.js';
+import type { Integer } from '../../key/parts.js';
+import { numbersOf } from '../../version/family.js';
 import type { Context } from '../job.js';
 import { needsCheck } from '../rows/unanswered.js';
 
+/** A version's epoch and first three segments, which say what kind of change an update is. */
+export interface FirstNumbers {
+  readonly epoch: Integer | undefined;
+  readonly major: Integer;
+  readonly minor: Integer;
+  readonly patch: Integer;
+}
+
 export interface RowText extends QueryText<never> {
-  /** Of a version, a number for its epoch and first three segments, and under --alike one for its family. */
-  readonly start: number;
-  readonly family: number;
+  /** Whether it is a range that may need a note. */
+  readonly isSuspect: boolean;
+  /** Only a version has them. */
+  numbers: FirstNumbers | undefined;
 }
 
-export class RowTexts extends Labels<RowText> {
-  readonly starts: Starts;
-  readonly families: Labels<number> | undefined;
-  readonly startsOf = tabulated((added: readonly RowText[]) => added.map(({ start }) => start));
-  /** 1 for each range that may need a note. */
-  readonly suspectsOf = tabulated((added: readonly RowText[]) => added.map(({ text }) => Number(needsCheck(text))));
+export function firstNumbersOf(text: string, reading: ListScheme): FirstNumbers {
+  const [epoch, major = 0, minor = 0, patch = 0] = numbersOf(text, [widestSchemeOf(reading), 'tag']) ?? [];
+  return { epoch, major, minor, patch };
+}
 
-  constructor({ core, plan }: Context, reading: ListScheme) {
-    const [holdsRanges, starts, known] = [
-      plan.rows.holds === 'range',
-      new Starts(reading),
-      new Numbering<string | undefined>(),
-    ];
-    const ofStarts = new Labels(new Dictionary(core, Aspect.Numbers, reading), (text) => starts.numberOf(text));
-    const families = plan.grouping.byFamily
-      ? new Labels(new Dictionary(core, Aspect.Family), (text) => known.add(familyOf(fromLatin1(text))))
-      : undefined;
-    const read = (text: string, start: number, family: number): RowText => ({
-      text: fromLatin1(text),
-      first: undefined,
-      others: undefined,
-      start,
-      family,
+export class RowTexts {
+  readonly #dictionary: Dictionary;
+  readonly #texts: Labels<RowText>;
+  readonly #numbers: Labels<FirstNumbers>;
+  /** The versions that are new in this batch. */
+  readonly #added: RowText[] = [];
+
+  /** Under --alike, `families` numbers the family of a version. */
+  constructor(
+    { core, plan }: Context,
+    reading: ListScheme,
+    private readonly families: Labels<number> | undefined,
+  ) {
+    const holdsRanges = plan.rows.holds === 'range';
+    this.#dictionary = new Dictionary(core);
+    this.#numbers = new Labels(new Dictionary(core, Aspect.Numbers, reading), (text) => firstNumbersOf(text, reading));
+    this.#texts = new Labels(this.#dictionary, (text) => {
+      const isSuspect = holdsRanges && needsCheck(text);
+      const label: RowText = {
+        text: fromLatin1(text),
+        first: undefined,
+        others: undefined,
+        family: 0,
+        isSuspect,
+        numbers: undefined,
+      };
+      if (!holdsRanges) this.#added.push(label);
+      return label;
     });
-    super(new Dictionary(core), read, holdsRanges ? [] : [ofStarts, families]);
-    [this.starts, this.families] = [starts, families];
-  }
-}
-
-/** Numbers the starts of versions: the epoch with the first one, two and three segments. */
-class Starts {
-  readonly #numbers = new Numbering<string>();
-  /** For each start, the number of the one that is a segment shorter. */
-  readonly #shorter: number[] = [];
-
-  constructor(private readonly reading: ListScheme) {}
-
-  /** The number of a version's longest start. */
-  numberOf(text: string): number {
-    const [epoch, major = 0, minor = 0, patch = 0] = numbersOf(text, [widestSchemeOf(this.reading), 'tag']) ?? [];
-    return this.#add(this.#add(this.#add(-1, `${epoch}:${major}`), minor), patch);
   }
 
-  /** How many of their first three segments two versions share. */
-  sharedCount(start: number, other: number): number {
-    let count = 3;
-    for (; count > 0 && start !== other; count--) {
-      start = this.#shorter[start];
-      other = this.#shorter[other];
-    }
-    return count;
-  }
-
-  #add(shorter: number, last: unknown): number {
-    const start = this.#numbers.add(`${shorter} ${last}`);
-    this.#shorter[start] = shorter;
-    return start;
+  of(copied: CopiedRecords): Labelled<RowText> {
+    const labelled = this.#texts.of({ copied, isUnquoted: true });
+    const added = this.#added.splice(0);
+    if (added.length === 0) return labelled;
+    // Many versions share each of these aspects, so few are read.
+    const texts = this.#dictionary.pack(labelled.labels.length - added.length);
+    const [{ numbers, labels }, families] = [this.#numbers.of(texts), this.families?.ofEach(texts)];
+    for (const [i, version] of added.entries()) [version.numbers, version.family] = [labels[numbers[i]], families?.[i]];
+    return labelled;
   }
 }

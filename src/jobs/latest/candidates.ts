@@ -165,7 +165,7 @@ export class Candidates {
     if (store.rowCount > this.#seriesCount) thinOut(store, this.#current(this.#stored().series));
   }
 
-  /** The candidates that no later row has exceeded. It is undefined if too many rows are wanted for that to be known. */
+  /** The candidates that no later row has exceeded. It is undefined if too many are wanted to know that. */
   #current([series]: Grouping): Uint32Array | undefined {
     return this.#summarizer.detail === Detail.Kinds
       ? undefined

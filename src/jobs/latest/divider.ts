@@ -1,7 +1,7 @@
 // Divides the groups of --by further: into packages by --by-prefix, those into release lines by --by-major or
 // --by-minor, and those into series by the names before their versions.
 
-import { Numbering } from '../../bulk/labels.js';
+import { Numbering } from '../../bulk/distinct.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
 import { Series } from '../../bulk/latest/series.js';
 import { type SubgroupList, Subgroups } from '../../bulk/subgroups.js';

@@ -1,8 +1,8 @@
 // Decides which rows belong to a release, for `latest --invert`. Order cannot, since 1.2.0-arm64 and 1.2 are both below
 // 1.2.0.
 
+import { Numbering } from '../../bulk/distinct.js';
 import type { PackageList } from '../../bulk/engine.js';
-import { Numbering } from '../../bulk/labels.js';
 import { Aspect, Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
 import { epochOf, type Integer, significantLength } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';

@@ -2,7 +2,7 @@
 
 import { toQuery } from '../../bulk/query.js';
 import { CopiedRecords } from '../../core/copied-records.js';
-import { Aspect, Dictionary, Labels, unpack } from '../../core/dictionary.js';
+import { Aspect, Dictionary, Labels, NO_VERSION, unpack } from '../../core/dictionary.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
 import { ScannedTable } from '../../core/scanned-table.js';
 import { Store } from '../../core/store.js';
@@ -80,7 +80,9 @@ export class WithdrawnPackages {
     const cellsOf = (group: number): string[] => (byCells ? [store.groupCells(group, byVariant)] : []);
     if (this.divider.packages) {
       const [{ groups, labels }, names] = [this.divider.packages.list(), unpack(this.divider.names.pack())];
-      return new Set(Array.from(groups, (group, i) => [...cellsOf(group), names[labels[i]]].join('\0')));
+      // A row with no version may be of the package that has no name.
+      const nameOf = (i: number): string => (names[labels[i]] === NO_VERSION ? '' : names[labels[i]]);
+      return new Set(Array.from(groups, (group, i) => [...cellsOf(group), nameOf(i)].join('\0')));
     }
     return byVariant ? new Set(Array.from({ length: store.groupCount }, (_, group) => cellsOf(group)[0])) : undefined;
   }

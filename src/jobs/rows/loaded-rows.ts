@@ -1,7 +1,7 @@
 // The rows that a job has loaded into the core, and the count of those that hold no version.
 
+import { ListTexts, Numbering } from '../../bulk/distinct.js';
 import type { NamedSchemes, PackageList } from '../../bulk/engine.js';
-import { ListTexts, Numbering } from '../../bulk/labels.js';
 import { prefixesOf } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import { type ListScheme, type Query, queriesOf, toQuery } from '../../bulk/query.js';

@@ -17,9 +17,6 @@ import { keysOf } from '../../version/parsed-range.js';
 import { haveOneOrder } from '../planning/select.js';
 import type { Plan } from '../planning/types.js';
 
-/** The table of rows as tags is emptied at this size. */
-const TABLE_BYTES = 4 << 20;
-
 export class RangeTest {
   readonly #texts: Labels<string>;
   #asTags: ScannedTable | undefined;
@@ -61,7 +58,7 @@ export class RangeTest {
     if (first && widest && schemeColumn === undefined) {
       const mask = table.lastInRange(first, count);
       const other = reading === 'auto' ? this.#scanAsTags(copied).lastInRange(widest, count) : mask;
-      // One yes of the two makes InRange.Perhaps.
+      // An InRange is the number of these two readings that put the row in the range.
       for (let record = 0; record < count; record++) mask[record] += other[record];
       return mask;
     }
@@ -72,8 +69,7 @@ export class RangeTest {
 
   #scanAsTags(copied: CopiedRecords): ScannedTable {
     this.#asTags ??= new ScannedTable(this.core, 'vcs');
-    if (this.#asTags.bytes > TABLE_BYTES) this.#asTags.clear();
-    this.#asTags.scan(copied);
+    this.#asTags.makeRoom().scan(copied);
     return this.#asTags;
   }
 }

@@ -17,7 +17,7 @@ type Span = readonly [start: number, end: number];
 const NOTHING: Span = [0, 0];
 
 export class TextFilter {
-  /** Each has no label for a text that it leaves out. */
+  /** A text is left out if its label is undefined or false. */
   readonly #byPatterns: Labels<Span | undefined> | undefined;
   readonly #byFamily: Labels<boolean> | undefined;
   /** Whether a line such as a==1.0 is seen whole. */
@@ -32,7 +32,7 @@ export class TextFilter {
     if (include.length + exclude.length > 0 || extract)
       this.#byPatterns = new Labels(new Dictionary(core), (text) => this.#match(text));
     if (like === undefined) return;
-    const family = familyLike(like.slice(...(findVersion(extract, like) ?? [])));
+    const family = familyLike(like.slice(...(findExtracted(extract, like) ?? [])));
     this.#byFamily = new Labels(new Dictionary(core, Aspect.Family), (text) => familyOf(fromUtf8(text)) === family);
   }
 
@@ -71,7 +71,7 @@ export class TextFilter {
     const text = this.#seesLines ? fromUtf8(bytes).trim() : fromUtf8(bytes);
     const matches = (pattern: RegExp): boolean => pattern.test(text);
     if ((include.length > 0 && !include.some(matches)) || exclude.some(matches)) return undefined;
-    const span = findVersion(extract, text);
+    const span = findExtracted(extract, text);
     if (!span || span[0] === span[1]) return NOTHING;
     // Decoding changes the length of bytes that are not UTF-8, so the version's offset is searched for and not
     // computed.
@@ -115,7 +115,7 @@ function withPrefixCells(batch: Batch, written: Uint32Array): Batch {
 }
 
 /** The group called `version`, or the first that took part, or the whole match. */
-function findVersion(pattern: RegExp | undefined, text: string): [start: number, end: number] | undefined {
+function findExtracted(pattern: RegExp | undefined, text: string): [start: number, end: number] | undefined {
   const indices = pattern?.exec(text)?.indices;
   return indices && (indices.groups?.version ?? indices.find((span, group) => group > 0 && span) ?? indices[0]);
 }

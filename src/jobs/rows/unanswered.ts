@@ -50,11 +50,11 @@ export function checkPresent(notes: Notes, batch: Batch, record: number, text: s
 /** Counts a range that tools read differently. Call this only where no scheme is known. */
 export function checkMeaning(notes: Notes, batch: Batch, record: number, text: string): void {
   // Only Composer names a package vendor/name.
-  const mayBeComposers = MAY_BE_COMPOSERS.test(text) && /^[\w.-]+\/[\w.-]+$/.test(nameOf(batch, record));
+  const mayBeComposers = MAY_BE_COMPOSERS.test(text) && /^[\w.-]+\/[\w.-]+$/.test(packageNameOf(batch, record));
   if (mayBeComposers || /~[>=]|<<|>>/.test(text)) noteRow(notes, 'ambiguous-range', batch, record);
   else if (/\d[:!]\d/.test(text)) noteRow(notes, 'epoch-in-range', batch, record);
 }
 
 /** The first of the cells that a record is grouped by. */
-export const nameOf = (batch: Batch, record: number): string =>
+export const packageNameOf = (batch: Batch, record: number): string =>
   batch.columns.length > 1 ? cellText(batch, record, batch.columns[1]) : '';

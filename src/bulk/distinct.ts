@@ -26,7 +26,7 @@ export class Numbering<Value> {
   }
 }
 
-/** What `labelOf` says of each text. `grouping` must number the texts in order of first appearance, and is overwritten. */
+/** What `labelOf` says of each text. `grouping` numbers them in order of first appearance, and is overwritten. */
 function labelEach(grouping: Grouping, texts: readonly unknown[], labelOf: (text: unknown) => number): Uint32Array {
   const [numbers] = grouping;
   const labels = firstRows(grouping).map((row) => labelOf(texts[row]));
