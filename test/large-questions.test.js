@@ -25,6 +25,50 @@ test('nor is its package said to have only withdrawn rows', async () => {
   });
 });
 
+test.each([
+  [
+    'a cell that repeats a package URL stands for its name',
+    '--by ref',
+    'ref,purl',
+    ['pkg:npm/a@9.0.0,pkg:npm/a@9.0.0', 'pkg:npm/a@7.0.0,pkg:npm/a@7.0.0'],
+    [0],
+  ],
+  [
+    "Maven's own numbers make a release line",
+    '--by name --by-minor',
+    'ecosystem,name,version',
+    ['maven,a,release-2.1.1+', 'maven,a,2.1'],
+    [0, 1],
+  ],
+  [
+    'white space is no part of a name',
+    '--invert',
+    'purl,size',
+    ['pkg:docker/a@core-1.1.1%09,1', 'pkg:docker/a@core-0.1.1,1'],
+    [1],
+  ],
+])('%s', async (_, flags, header, rows, expected) => {
+  expect((await inProcess()(`latest ${flags}`, [header, ...rows])).rows).toEqual([
+    header,
+    ...expected.map((row) => rows[row]),
+  ]);
+});
+
+test('a name that is not UTF-8 keeps its bytes beside a package URL', async () => {
+  const [installed, advisories] = [
+    'name,version,purl\ncaf\xe9,1.0.0,pkg:npm/caf%C3%A9@1.0.0\n',
+    'name,range\ncaf\xe9,^1\n',
+  ].map((text) => Buffer.from(text, 'latin1'));
+  expect((await inFolder({ installed, advisories })('match advisories --from installed --exit-code')).status).toBe(1);
+});
+
+test.each([
+  ['{"purl":"pkg:npm/a"}', 'null or missing'],
+  ['{"version":"","purl":"pkg:rpm/redhat/a"}', 'empty'],
+])('the version of %s is %s', async (row, word) => {
+  expect((await inProcess()('latest', [row])).notes).toContain(`the first is ${word}`);
+});
+
 test('a doubled quote in a range is one quote', async () => {
   const ask = inFolder({ ranges: 'name,range\na,"^1 ""x"" y"\n', releases: 'name,version\na,1.0.0\n' });
   for (const job of ['resolve --from releases', 'key --ranges'])
@@ -59,9 +103,10 @@ describe('among thousands of names', () => {
   });
 });
 
-test('an image is the same in any case, with or without its algorithm, and in any batch', async () => {
+test('an image is the same in any case, and in any batch', async () => {
   const filler = numbered(300, (i) => `0.0.${i}\tsha256:f${i}`);
-  const rows = ['version\tdigest', '1.0.0\tSHA256:AB', '1.1.0\tab', '1.2.0\t<none>', ...filler, '2.0.0\tsha256:ab'];
+  const older = ['1.0.0\tSHA256:AB', '1.1.0\tab', '1.1.1\tÉtiquette', '1.2.0\t<none>'];
+  const rows = ['version\tdigest', ...older, ...filler, '2.0.0\tsha256:ab', '2.0.0\tétiquette'];
   const { rows: listed } = await withSizes(build, { chunk: 1000 }, () => inProcess()('latest --invert', rows));
   expect(listed).toEqual([rows[0], '1.2.0\t<none>', ...filler]);
 });

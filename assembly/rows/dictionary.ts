@@ -18,6 +18,7 @@ import {
   PLUS,
   skipDigits,
   skipSpace,
+  skipSpaceBackward,
   ZERO,
 } from '../memory/bytes';
 import { hashName } from '../memory/hash';
@@ -155,6 +156,7 @@ function keepAspect(place: u32, aspect: Aspect, grammar: NameGrammar, start: usi
   if (aspect === Aspect.Whole || aspect === Aspect.PurlType) return;
   if (aspect === Aspect.Numbers && readTriple(start, end - start) === end - start) return;
   start = skipSpace(start, end);
+  end = skipSpaceBackward(start, end);
   const version = findVersion(grammar, start, end);
   if (aspect === Aspect.Name) {
     const name = skipRefsTags(beginStep(start, end));

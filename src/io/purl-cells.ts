@@ -29,10 +29,14 @@ export interface PurlColumns {
   readonly version: number;
 }
 
-/** The places in `edited` that get the name and the version of each URL. The version's is -1 if it is not wanted. */
+/** Where the name and the version of each URL go. */
 export interface PurlTarget {
   readonly edited: EditedCells;
+  /** The places that get the name. */
   readonly names: readonly number[];
+  /** The places that get it if their cell, in `column`, repeats the URL. */
+  readonly others: readonly { readonly place: number; readonly column: number }[];
+  /** The place of the version, or -1 if it is not wanted. */
   readonly version: number;
 }
 
@@ -60,12 +64,15 @@ export class PurlCells {
         : labelOf(text),
     );
     this.#packages = new Labels(new Dictionary(core), (key) => {
-      const [version, name, ...rest] = key.split('\0');
+      const cells = key.split('\0');
+      const [[version, name], rest] = [cells.slice(0, 2).map(unescaped), cells.slice(2)];
       const purl = areLines ? rest.join('\0').trim() : rest.join('\0');
       const found = readPurl(fromLatin1(purl));
       if (!found) return labelOf('', undefined, purl);
-      const id = withOwnFields(found, fromLatin1(unescaped(name)), fromLatin1(unescaped(version)));
-      return labelOf(id.ecosystem, PurlPart.Whole, toLatin1(id.name), toLatin1(id.version), id.origin);
+      const id = withOwnFields(found, fromLatin1(name), fromLatin1(version));
+      // A cell that is right already keeps its bytes, which may not be UTF-8.
+      const spelled = (text: string, cell: string): string => (text === fromLatin1(cell) ? cell : toLatin1(text));
+      return labelOf(id.ecosystem, PurlPart.Whole, spelled(id.name, name), spelled(id.version, version), id.origin);
     });
   }
 
@@ -110,8 +117,12 @@ export class PurlCells {
       all[record] = label;
       if (label.toRead === undefined) continue;
       for (let k = 0; k < into.names.length; k++) into.edited.setText(record, into.names[k], label.name);
+      for (const { place, column } of into.others)
+        if (isSameCell(batch, i, column, columns.purl)) into.edited.setText(record, place, label.name);
       const isWhole = cuts[record * PURLCUT_WORDS + Cut.toRead] === PurlPart.Whole;
-      if (into.version >= 0 && isWhole) into.edited.setText(record, into.version, label.version);
+      // A cell that has no version is left as it is, since in JSON it may be null or empty.
+      const isChanged = label.version !== '' || isSameCell(batch, i, columns.version, columns.purl);
+      if (into.version >= 0 && isWhole && isChanged) into.edited.setText(record, into.version, label.version);
     }
   }
 }
@@ -122,7 +133,7 @@ function takeAsWritten(
   columns: PurlColumns,
   labels: readonly PurlLabel[],
   cuts: Uint32Array,
-  { edited, names, version }: PurlTarget,
+  { edited, names, others, version }: PurlTarget,
 ): Uint32Array {
   const hasOwn = (record: number, column: number): boolean =>
     column >= 0 &&
@@ -136,13 +147,15 @@ function takeAsWritten(
     const nameStart = cuts[cut + Cut.nameStart];
     const nameEnd = cuts[cut + Cut.nameEnd];
     const versionEnd = cuts[cut + Cut.versionEnd];
-    const isNameOther = hasOwn(record, columns.name) && !holdsBytes(batch, record, columns.name, nameStart, nameEnd);
-    const toRead = Math.max(ofType, cuts[cut + Cut.toRead], isNameOther ? PurlPart.Package : PurlPart.Type);
+    let isUsual = !hasOwn(record, columns.name) || holdsBytes(batch, record, columns.name, nameStart, nameEnd);
+    for (let k = 0; k < others.length; k++) isUsual &&= !isSameCell(batch, record, others[k].column, columns.purl);
+    const ofCells = nameEnd + 1 >= versionEnd ? PurlPart.Whole : isUsual ? PurlPart.Type : PurlPart.Package;
+    const toRead = Math.max(ofType, cuts[cut + Cut.toRead], ofCells);
     cuts[cut + Cut.toRead] = toRead;
     if (toRead !== PurlPart.Type) rest[count++] = record;
     else for (let k = 0; k < names.length; k++) edited.setSpan(record, names[k], nameStart, nameEnd);
     if (toRead !== PurlPart.Whole && version >= 0 && !hasOwn(record, columns.version))
-      edited.setSpan(record, version, Math.min(nameEnd + 1, versionEnd), versionEnd);
+      edited.setSpan(record, version, nameEnd + 1, versionEnd);
   }
   return rest.subarray(0, count);
 }

@@ -25,7 +25,12 @@ export function cutPurlLines(lines: Batch & { firstLine: number }, body: Body, {
   const { schema, selection } = body;
   const edited = new EditedCells({ ...lines, columns: [] }, 3);
   const columns = { purl: 0, name: Column.none, version: Column.none };
-  const labels = cellsIn(splitter).read(lines, columns, () => ({ edited, names: [NAME], version: VERSION }));
+  const labels = cellsIn(splitter).read(lines, columns, () => ({
+    edited,
+    names: [NAME],
+    others: [],
+    version: VERSION,
+  }));
   for (let record = 0; record < labels.length; record++) {
     if (labels[record].toRead === undefined) edited.setText(record, NAME, labels[record].name);
     else edited.setShared(record, ECOSYSTEM, labels[record].written);

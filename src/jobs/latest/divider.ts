@@ -58,9 +58,10 @@ export class Divider {
     const lineOf = (numbers?: Integer[]): string =>
       numbers ? [...numbers, 0, 0].slice(0, options.lineSegments + 1).join() : '';
     this.names = new Dictionary(core, Aspect.Name, plan.reading);
-    // `maven` reads any package's version, and finds its epoch and its first numbers.
+    // `maven` reads any package's version, and finds its epoch and its first numbers. It skips no name before them, so
+    // the dictionary must not either.
     const schemes = [widestSchemeOf(plan.reading), ...(plan.schemeSource === 'row' ? (['maven'] as const) : [])];
-    this.#lineLabels = new Labels(new Dictionary(core, Aspect.Numbers, plan.reading), (text) =>
+    this.#lineLabels = new Labels(new Dictionary(core, Aspect.Numbers, schemes[schemes.length - 1]), (text) =>
       this.#lineNames.add(lineOf(numbersOf(text, schemes))),
     );
     if (plan.grouping.byPrefix) this.packages = new Subgroups('labels');

@@ -1,5 +1,6 @@
 // Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
 
+import { isAscii } from 'node:buffer';
 import type { Dictionary } from '../../core/dictionary.js';
 import {
   type Batch,
@@ -16,7 +17,6 @@ import { COLON } from '../../text/ascii.js';
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
 const DIGEST_PREFIXES = ['sha256:', 'sha512:'];
-const ALGORITHM = /sha(?:256|512):/iy;
 const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
 const LONGEST_NO_ID = 6;
 
@@ -28,30 +28,32 @@ function holdsDigests({ bytes }: Batch): boolean {
 
 /** The IDs of a batch's rows: where each stands in `text`, and the record that has it. */
 function findIds(batch: Batch, hasDigests: boolean): { text: string; records: number[]; spans: number[][] } {
-  const { columns, imageColumns } = batch;
-  const [written, digests] = [latin1(batch.bytes), batch.digests?.()];
+  const { bytes, columns, imageColumns } = batch;
+  const [written, isPlain, digests] = [latin1(bytes), isAscii(bytes), batch.digests?.()];
   const [records, starts, ends]: number[][] = [[], [], []];
   let text = written;
-  const add = (record: number, start: number, end: number, within = written, offset = 0): void => {
-    // An ID is the same with or without the name of its algorithm.
-    ALGORITHM.lastIndex = start;
-    const first = ALGORITHM.test(within) && ALGORITHM.lastIndex < end ? ALGORITHM.lastIndex : start;
-    const isRepeat = offset + first === starts.at(-1) && offset + end === ends.at(-1);
-    if (isRepeat || (end - start <= LONGEST_NO_ID && NO_ID.test(within.slice(start, end)))) return;
+  const add = (record: number, start: number, end: number): void => {
     records.push(record);
-    starts.push(offset + first);
-    ends.push(offset + end);
+    starts.push(start);
+    ends.push(end);
+  };
+  const addText = (record: number, id: string): void => {
+    if (NO_ID.test(id)) return;
+    const start = text.length;
+    text += toLatin1(id.toLowerCase());
+    add(record, start, text.length);
   };
   for (let record = 0; record < recordCount(batch); record++) {
-    const start = recordField(batch, record, 'start');
-    const row = hasDigests ? written.slice(start, recordField(batch, record, 'end')) : '';
+    const first = recordField(batch, record, 'start');
+    const row = hasDigests ? written.slice(first, recordField(batch, record, 'end')) : '';
     while (DIGEST.test(row))
-      add(record, start + row.lastIndexOf(':', DIGEST.lastIndex - 1) + 1, start + DIGEST.lastIndex);
-    for (const column of imageColumns)
-      if (column >= 0) add(record, cellStart(batch, record, column), cellEnd(batch, record, column));
-    const listed = digests?.size ? toLatin1(digests.get(cellText(batch, record, columns[0])) ?? '') : '';
-    if (listed !== '') add(record, 0, listed.length, listed, text.length);
-    text += listed;
+      add(record, first + row.lastIndexOf(':', DIGEST.lastIndex - 1) + 1, first + DIGEST.lastIndex);
+    for (const column of imageColumns) {
+      const isLong = column >= 0 && cellEnd(batch, record, column) - cellStart(batch, record, column) > LONGEST_NO_ID;
+      if (isPlain && isLong) add(record, cellStart(batch, record, column), cellEnd(batch, record, column));
+      else addText(record, cellText(batch, record, column));
+    }
+    if (digests?.size) addText(record, digests.get(cellText(batch, record, columns[0])) ?? '');
   }
   return { text, records, spans: [starts, ends] };
 }

@@ -54,7 +54,8 @@ export class KeptReleases {
     const texts = new Dictionary(core);
     this.#whole = texts.number(store);
     this.#known = new Array(texts.count).fill(undefined);
-    this.#abridged = new Labels(new Dictionary(core, Aspect.Numbers, reading), (text) => {
+    // An ecosystem's scheme may find other numbers in a text that has a name. Under `semver` such a text stays whole.
+    this.#abridged = new Labels(new Dictionary(core, Aspect.Numbers, list.named ? 'semver' : reading), (text) => {
       const numbers = numbersOf(text, []);
       return numbers && this.#releaseOf(numbers, '');
     }).of(store);
@@ -90,10 +91,9 @@ export class KeptReleases {
 
   /** Whether a row is one of the releases in any variant or build, or a moving tag of one. */
   has(row: number): boolean {
-    // Its numbers rule out most rows. An ecosystem's scheme may find other numbers in a text that has a name.
+    // Its numbers rule out most rows.
     const number = this.#abridged.numbers[row];
-    const isRuledOut = this.#values[number] >= 0 && !this.#holds(this.#values[number], this.#spellings[number]);
-    if (isRuledOut && !(this.list.named && this.profiles[row] & Trait.Prefixed)) return false;
+    if (this.#values[number] >= 0 && !this.#holds(this.#values[number], this.#spellings[number])) return false;
     const { stagedValue, spelling } = this.of(row);
     return this.#holds(stagedValue, spelling);
   }

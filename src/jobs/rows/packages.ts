@@ -32,10 +32,11 @@ export function identify(batch: Batch, purls: PurlCells, use: PurlUse): Batch {
   const [first, second = first] = ecosystemColumns.map((purl) =>
     purls.read(batch, { purl, name, version: columns[0] }, () => {
       edited ??= new EditedCells(batch);
-      const isName = (column: number, place: number): boolean =>
-        place > 0 && (place === selection.namePlace || column === purl);
-      const names = columns.flatMap((column, place) => (isName(column, place) ? place : []));
-      return { edited, names: use.addsName ? [...names, columns.length] : names, version: use.hasVersion ? 0 : -1 };
+      const cells = columns.map((column, place) => ({ place, column })).slice(1);
+      const isName = ({ place, column }: (typeof cells)[0]): boolean =>
+        place === selection.namePlace || column === purl;
+      const names = [...cells.filter(isName).map(({ place }) => place), ...(use.addsName ? [columns.length] : [])];
+      return { edited, names, others: cells.filter((cell) => !isName(cell)), version: use.hasVersion ? 0 : -1 };
     }),
   );
   const fallback = ecosystemOfScheme(selection.scheme);
