@@ -25,6 +25,7 @@ const FIRST_RESERVE_BYTES = 128 << 20;
 /** The batch that takes the store past its budget must fit too. */
 const OVERSHOOT_BYTES = 8 << 20;
 const PIECE_BYTES = 1 << 19;
+const LONGEST_FLAT_SUM = 12;
 
 /** Row numbers in the core's memory, good until the store is next asked anything. */
 export interface RowList {
@@ -239,6 +240,8 @@ export class Store extends Table<CommandExports> {
   #text(bytes: Pointer, edges: Pointer, index: number): string {
     const memory = this.core.bytes;
     const [start, end] = [bytes + this.core.field(edges, index), bytes + this.core.field(edges, index + 1)];
+    // V8 keeps a longer sum of strings as a chain of its pieces, which is slow to read.
+    if (end - start > LONGEST_FLAT_SUM) return Buffer.from(memory.buffer, start, end - start).toString('latin1');
     let text = '';
     for (let at = start; at < end; at++) text += String.fromCharCode(memory[at]);
     return text;

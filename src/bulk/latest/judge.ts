@@ -121,7 +121,8 @@ function toBestOfKind(
     count: summaries.rowCount(id),
     kind,
     numbering,
-    traits,
+    // A whole profile may be too large for a small integer, and V8 would then rebuild every one of these objects.
+    traits: traits & (Trait.HasRow - 1),
     isPrerelease: (ranking.profiles[row] & Trait.Prerelease) !== 0,
     rank: ranking.ranks[row],
     major,
