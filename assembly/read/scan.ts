@@ -16,7 +16,7 @@ import { readTriple, tripleHead } from './triple';
 
 /** The cache stays within a processor's level 2 cache. */
 const MAX_ROW_CACHE_BITS: u32 = 15;
-const LONGEST_CACHED_ROW: u32 = 15;
+export const LONGEST_CACHED_ROW: u32 = 15;
 /** A batch in which fewer than one row in this many repeats switches the row cache off for a while. */
 const WORTHWHILE_HIT_RATE: u32 = 8;
 const ROWS_BETWEEN_TRIALS: u32 = 1 << 16;

@@ -5,7 +5,15 @@ import { retain } from '../memory/allocator';
 import { answer, Items, List } from '../memory/arrays';
 import { assignGroups, createGroups, Groups } from '../order/groups';
 import { Reader } from '../read/reader';
-import { createScanner, readEntry, restartScanner, Scanner, scanRows, suspendSharing } from '../read/scan';
+import {
+  createScanner,
+  LONGEST_CACHED_ROW,
+  readEntry,
+  restartScanner,
+  Scanner,
+  scanRows,
+  suspendSharing,
+} from '../read/scan';
 import { INVALID } from '../table/table';
 import { scanInRowSchemes } from './row-schemes';
 import { Rows } from './rows';
@@ -210,7 +218,7 @@ export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): 
   const table = scanner.table;
   table.makeRoom(from.rowCount);
   store.seen.clear();
-  // The new entry of each old one, and of each distinct text. The scanner shares only short texts.
+  // The new entry of each old one, and of each distinct long text. The scanner has shared the short ones already.
   const ofEntries = Items.filled<u32>(from.entryCount, 0);
   const ofTexts = Items.filled<u32>(from.entryCount, 0);
   const unread = Items.scratch<u32>(SCAN_BATCH);
@@ -222,24 +230,31 @@ export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): 
       const entry = wanted.address === 0 || wanted[row] ? from.rows[row] : INVALID;
       if (entry === INVALID) table.invalidCount++;
       else if (ofEntries[entry] === INVALID) {
-        Items.at<usize>(STARTS)[count] = versions.start(entry - 1);
-        Items.at<usize>(ENDS)[count] = versions.start(entry - 1) + versions.length(entry - 1);
-        unread[count++] = row;
+        if (from.isMarked(entry) || versions.length(entry - 1) <= LONGEST_CACHED_ROW)
+          ofEntries[entry] = copyEntry(store.rows, entry, scanner);
+        else {
+          Items.at<usize>(STARTS)[count] = versions.start(entry - 1);
+          Items.at<usize>(ENDS)[count] = versions.start(entry - 1) + versions.length(entry - 1);
+          unread[count++] = row;
+        }
       }
       table.rows.put(ofEntries[entry]);
     }
     assignGroups(store.seen, 0, Items.at<u32>(STARTS), Items.at<u32>(ENDS), count, true, numbers);
     for (let i: u32 = 0; i < count; i++) {
       const entry = from.rows[unread[i]];
-      const isMarked = from.isMarked(entry);
-      if (ofEntries[entry] === INVALID && !isMarked) ofEntries[entry] = ofTexts[numbers[i]];
-      if (ofEntries[entry] === INVALID)
-        ofEntries[entry] = readEntry(scanner, versions.start(entry - 1), versions.length(entry - 1));
-      if (!isMarked) ofTexts[numbers[i]] = ofEntries[entry];
-      else if (ofEntries[entry] !== INVALID) table.markPrerelease(ofEntries[entry]);
+      if (ofTexts[numbers[i]] === INVALID) ofTexts[numbers[i]] = copyEntry(store.rows, entry, scanner);
+      ofEntries[entry] = ofTexts[numbers[i]];
       table.rows.items[unread[i]] = ofEntries[entry];
     }
   }
+}
+
+/** Reads the text of an entry into a scanner's table, and returns its entry there. */
+function copyEntry(from: Rows, entry: u32, scanner: Scanner): u32 {
+  const copy = readEntry(scanner, from.versions.start(entry - 1), from.versions.length(entry - 1));
+  if (copy !== INVALID && from.table.isMarked(entry)) scanner.table.markPrerelease(copy);
+  return copy;
 }
 
 /** Leaves each row that only `vcs` reads with no version. */
