@@ -37,7 +37,8 @@ const IN_BOTH_CORES = [
 ];
 
 export const NEVER_INLINED = {
-  library: IN_BOTH_CORES,
+  // Browsers download this core, so its size counts for more.
+  library: [...IN_BOTH_CORES, 'assembly/memory/bytes/compareBytes'],
   command: [
     ...IN_BOTH_CORES,
     'assembly/rows/split/splitPlainRecords',
