@@ -22,6 +22,7 @@ export { splitJson } from './rows/json/split';
 export { countLastLine, countLineBreaks } from './rows/line-counts';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
 export { cutPurls } from './rows/purls';
+export { readAgain, refuseVcsOnly, rereadStore } from './rows/read-again';
 export { createSplitter, findEndingIn, findOtherWidth, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
 export {
   appendGroups,
@@ -32,9 +33,6 @@ export {
   groupFootprint,
   keepRecords,
   keepRows,
-  readAgain,
-  refuseVcsOnly,
-  rereadStore,
   reserveStore,
   scanRecords,
   scatteredBytes,

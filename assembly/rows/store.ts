@@ -1,19 +1,10 @@
 // The store holds the command's rows. These functions append rows, drop rows, and read them again under another scheme.
 
-import { Trait } from '../../src/key/traits.js';
 import { retain } from '../memory/allocator';
 import { answer, Items, List } from '../memory/arrays';
-import { assignGroups, createGroups, Groups } from '../order/groups';
+import { createGroups, Groups } from '../order/groups';
 import { Reader } from '../read/reader';
-import {
-  createScanner,
-  LONGEST_CACHED_ROW,
-  readEntry,
-  restartScanner,
-  Scanner,
-  scanRows,
-  suspendSharing,
-} from '../read/scan';
+import { createScanner, restartScanner, Scanner, scanRows, suspendSharing } from '../read/scan';
 import { INVALID } from '../table/table';
 import { scanInRowSchemes } from './row-schemes';
 import { Rows } from './rows';
@@ -206,87 +197,6 @@ export function keepRows(store: Store, kept: Items<u32>, count: u32): void {
   store.rows = to;
   store.spare = from;
   restartScanner(store.scanner, to.table);
-}
-
-/**
- * Fills another scanner's empty table with the store's rows, as its own reader reads them. Unless `wanted` is 0, a row
- * that it does not ask for is left with no version.
- */
-export function readAgain(store: Store, scanner: Scanner, wanted: Items<bool>): void {
-  const from = store.rows.table;
-  const versions = store.rows.versions;
-  const table = scanner.table;
-  table.makeRoom(from.rowCount);
-  store.seen.clear();
-  // The new entry of each old one, and of each distinct long text. The scanner has shared the short ones already.
-  const ofEntries = Items.filled<u32>(from.entryCount, 0);
-  const ofTexts = Items.filled<u32>(from.entryCount, 0);
-  const unread = Items.scratch<u32>(SCAN_BATCH);
-  const numbers = Items.scratch<u32>(SCAN_BATCH);
-  for (let first: u32 = 0; first < from.rowCount; first += SCAN_BATCH) {
-    const end = min(first + SCAN_BATCH, from.rowCount);
-    let count: u32 = 0;
-    for (let row = first; row < end; row++) {
-      const entry = wanted.address === 0 || wanted[row] ? from.rows[row] : INVALID;
-      if (entry === INVALID) table.invalidCount++;
-      else if (ofEntries[entry] === INVALID) {
-        if (from.isMarked(entry) || versions.length(entry - 1) <= LONGEST_CACHED_ROW)
-          ofEntries[entry] = copyEntry(store.rows, entry, scanner);
-        else {
-          Items.at<usize>(STARTS)[count] = versions.start(entry - 1);
-          Items.at<usize>(ENDS)[count] = versions.start(entry - 1) + versions.length(entry - 1);
-          unread[count++] = row;
-        }
-      }
-      table.rows.put(ofEntries[entry]);
-    }
-    assignGroups(store.seen, 0, Items.at<u32>(STARTS), Items.at<u32>(ENDS), count, true, numbers);
-    for (let i: u32 = 0; i < count; i++) {
-      const entry = from.rows[unread[i]];
-      if (ofTexts[numbers[i]] === INVALID) ofTexts[numbers[i]] = copyEntry(store.rows, entry, scanner);
-      ofEntries[entry] = ofTexts[numbers[i]];
-      table.rows.items[unread[i]] = ofEntries[entry];
-    }
-  }
-}
-
-/** Reads the text of an entry into a scanner's table, and returns its entry there. */
-function copyEntry(from: Rows, entry: u32, scanner: Scanner): u32 {
-  const copy = readEntry(scanner, from.versions.start(entry - 1), from.versions.length(entry - 1));
-  if (copy !== INVALID && from.table.isMarked(entry)) scanner.table.markPrerelease(copy);
-  return copy;
-}
-
-/** Leaves each row that only `vcs` reads with no version. */
-export function refuseVcsOnly(store: Store): void {
-  const table = store.rows.table;
-  if (store.rows.isVersionOnly) store.rows.spellOut(table.rowCount);
-  const all = Items.scratch<u32>(table.rowCount);
-  for (let row: u32 = 0; row < table.rowCount; row++) {
-    all[row] = row;
-    if (table.tailOf(table.rows[row]).traits & Trait.VcsOnly) table.rows.items[row] = INVALID;
-  }
-  // Copying the rows drops the entries that no row uses any more.
-  keepRows(store, all, table.rowCount);
-}
-
-/** Reads each entry again with another reader, which must take every one of them. Invalid rows stay so. */
-export function rereadStore(store: Store, reader: Reader): void {
-  const table = store.rows.table;
-  const versions = store.rows.versions;
-  table.heads.reserve(versions.count + 1);
-  table.clearEntries();
-  store.scanner.reader = reader;
-  restartScanner(store.scanner, table);
-  for (let i: u32 = 0; i < versions.count; i++) {
-    // The entry's old reference is still there, until the new one takes its place.
-    const wasMarked = table.isMarked(i + 1);
-    const entry = readEntry(store.scanner, versions.start(i), versions.length(i));
-    assert(entry === i + 1);
-    if (wasMarked) table.markPrerelease(entry);
-  }
-  table.invalidCount = 0;
-  for (let row: u32 = 0; row < table.rowCount; row++) table.invalidCount += <u32>(table.rows[row] === INVALID);
 }
 
 export function clearStore(store: Store): void {
