@@ -1,5 +1,6 @@
 // The way from rows to TypeScript. The core numbers the distinct texts, and only a new one is made into a string.
 
+import { latin1 } from '../text/latin1.js';
 import type { CommandCore } from './command.js';
 import type { CopiedRecords } from './copied-records.js';
 import { Aspect, GroupsField, NameGrammar, type Pointer } from './generated/boundary.js';
@@ -119,7 +120,7 @@ export class Dictionary {
 
 /** The texts, with one character for each byte. */
 export function unpack({ bytes, starts, ends }: Slices): string[] {
-  const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const all = latin1(bytes);
   const texts = new Array<string>(starts.length);
   for (let i = 0; i < texts.length; i++) texts[i] = all.slice(starts[i], ends[i]);
   return texts;

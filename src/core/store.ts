@@ -1,4 +1,5 @@
 import { Trait } from '../key/traits.js';
+import { latin1 } from '../text/latin1.js';
 import { type CommandCore, packSeparator } from './command.js';
 import type { CopiedRecords } from './copied-records.js';
 import { decodePieces, EncodedRows } from './encoded-rows.js';
@@ -241,7 +242,7 @@ export class Store extends Table<CommandExports> {
     const memory = this.core.bytes;
     const [start, end] = [bytes + this.core.field(edges, index), bytes + this.core.field(edges, index + 1)];
     // V8 keeps a longer sum of strings as a chain of its pieces, which is slow to read.
-    if (end - start > LONGEST_FLAT_SUM) return Buffer.from(memory.buffer, start, end - start).toString('latin1');
+    if (end - start > LONGEST_FLAT_SUM) return latin1(memory.subarray(start, end));
     let text = '';
     for (let at = start; at < end; at++) text += String.fromCharCode(memory[at]);
     return text;

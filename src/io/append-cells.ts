@@ -4,7 +4,8 @@ import type { CommandCore } from '../core/command.js';
 import { Dictionary, SHARED_PIECE } from '../core/dictionary.js';
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { SPACE } from '../text/ascii.js';
-import { type Batch, latin1, recordBytes } from './batch.js';
+import { latin1 } from '../text/latin1.js';
+import { type Batch, recordBytes } from './batch.js';
 import { type Frame, isJson } from './schema.js';
 
 const CHUNK_PIECES = 1 << 15;

@@ -3,6 +3,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { pick } from '../bulk/pick.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
+import { latin1 } from '../text/latin1.js';
 import type { Ecosystem } from './ecosystem.js';
 import { BadRow } from './failure.js';
 import type { Origin } from './purl.js';
@@ -178,11 +179,6 @@ export function cellTexts(rows: Records, count: number): string[][] {
     all.push(texts);
   }
   return all;
-}
-
-/** A character for each byte, so that any bytes go through a string unchanged. */
-export function latin1(bytes: Uint8Array): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 }
 
 /** A character for each byte of a text's UTF-8. */

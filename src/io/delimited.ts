@@ -1,6 +1,7 @@
 // Lines, CSV and TSV. The core splits them, so no string is made for a row.
 
 import type { Split } from '../core/splitter.js';
+import { latin1 } from '../text/latin1.js';
 import {
   advance,
   allRecords,
@@ -9,7 +10,6 @@ import {
   cellEnd,
   cellStart,
   cellText,
-  latin1,
   MAX_ROW_BYTES,
   pickRecords,
   recordBytes,

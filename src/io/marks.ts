@@ -1,7 +1,8 @@
 // Reads the columns or fields in which a row says that it was withdrawn, or is a prerelease, or is deprecated.
 
 import { RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
-import { latin1, RowMark } from './batch.js';
+import { latin1 } from '../text/latin1.js';
+import { RowMark } from './batch.js';
 import { findSpellings } from './columns.js';
 import type { MarkColumn } from './schema.js';
 

@@ -1,7 +1,8 @@
 // Batches of rows that are taken apart in TypeScript, for replies that the core cannot split by itself.
 
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
-import { type Batch, latin1, type Place, recordCount, recordField, toLatin1 } from './batch.js';
+import { latin1 } from '../text/latin1.js';
+import { type Batch, type Place, recordCount, recordField, toLatin1 } from './batch.js';
 import { LINES } from './contents.js';
 import { type Body, readBody } from './delimited.js';
 import { markOfCells } from './marks.js';

@@ -1,5 +1,6 @@
+import { latin1 } from '../../text/latin1.js';
 import { memoized } from '../../text/memoized.js';
-import { type Batch, cellText, latin1, recordBytes, recordField, toLatin1 } from '../batch.js';
+import { type Batch, cellText, recordBytes, recordField, toLatin1 } from '../batch.js';
 import type { Body } from '../delimited.js';
 import { EditedCells } from '../edited-cells.js';
 import { originsOf, PurlCells } from '../purl-cells.js';

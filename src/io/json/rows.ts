@@ -1,6 +1,7 @@
 // Turns a list of JSON rows into batches. The core splits them, so no string is made for a row.
 
 import { JsonList, type JsonSplit, RECORD_WORDS, RecordField } from '../../core/splitter.js';
+import { latin1 } from '../../text/latin1.js';
 import {
   advance,
   allRecords,
@@ -8,7 +9,6 @@ import {
   cellStart,
   cellText,
   decode,
-  latin1,
   MAX_ROW_BYTES,
   type Place,
   RowMark,

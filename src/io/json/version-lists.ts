@@ -2,7 +2,8 @@
 
 import { OWN_CELL } from '../../core/json-fields.js';
 import { copyRecords, JsonList, type Splitter } from '../../core/splitter.js';
-import { type Batch, cellEnd, cellStart, cellText, latin1, recordCount, recordField } from '../batch.js';
+import { latin1 } from '../../text/latin1.js';
+import { type Batch, cellEnd, cellStart, cellText, recordCount, recordField } from '../batch.js';
 import { allColumns, Column } from '../schema.js';
 import { batchOf, type TextRow } from '../text-rows.js';
 

@@ -2,17 +2,9 @@
 
 import { isAscii } from 'node:buffer';
 import type { Dictionary } from '../../core/dictionary.js';
-import {
-  type Batch,
-  cellEnd,
-  cellStart,
-  cellText,
-  latin1,
-  recordCount,
-  recordField,
-  toLatin1,
-} from '../../io/batch.js';
+import { type Batch, cellEnd, cellStart, cellText, recordCount, recordField, toLatin1 } from '../../io/batch.js';
 import { COLON } from '../../text/ascii.js';
+import { latin1 } from '../../text/latin1.js';
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
