@@ -1,6 +1,5 @@
 // The exports of the command's core: all of the library's, and the functions that split, store and write rows.
 
-export { forgetTails } from './latest/candidates';
 export { admitCandidates, mergeSummaries } from './latest/merge';
 export * from './library';
 export { rowsInRange } from './order/range';
@@ -27,7 +26,6 @@ export { createSplitter, findEndingIn, findOtherWidth, HAS_DOUBLED_QUOTES, NO_DE
 export {
   appendGroups,
   appendRecords,
-  clearScanner,
   clearStore,
   createStore,
   groupFootprint,

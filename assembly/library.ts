@@ -4,6 +4,7 @@ import { List } from './memory/arrays';
 import { seedHash } from './memory/hash';
 import { prepareTriples } from './read/triple';
 
+export { forgetTails } from './latest/candidates';
 export { createSummaries } from './latest/summaries';
 export { summarize } from './latest/summarize';
 export { allocate, peakBytes, releaseScratch, resetMemory, retain, scratchTop } from './memory/allocator';
@@ -16,7 +17,7 @@ export { dropMaskedRows, dropPrereleases, invalidRows, selectAll, selectedRows, 
 export { placeInvalidRows, rankRows, sortRows } from './order/sort';
 export { compareRows, distinctRows, extremeRow, topRows } from './order/top-and-distinct';
 export { countLineFeeds, scanLines } from './read/lines';
-export { createScanner, scanRows } from './read/scan';
+export { clearScanner, createScanner, scanRows } from './read/scan';
 export { autoReader } from './read/schemes/auto';
 export * from './read/schemes/portable';
 export {

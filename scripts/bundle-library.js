@@ -10,7 +10,7 @@ import { rmSync } from 'node:fs';
 import { rolldown } from 'rolldown';
 import { writeSemverPaths, writeText } from './semver-paths.js';
 
-const ENTRIES = ['index', 'pure', 'compat/index', 'duckdb'];
+const ENTRIES = ['index', 'pure', 'stream', 'compat/index', 'duckdb'];
 
 // The entry points are bundled together, so that a class which two of them use is in one chunk.
 const bundle = await rolldown({
@@ -31,7 +31,7 @@ await bundle.close();
 
 // The declarations are CommonJS, which both kinds of module may import, so each class is also one type.
 writeText('dist/cjs/package.json', '{ "type": "commonjs" }');
-for (const entry of ['index', 'pure', 'duckdb']) writeText(`dist/${entry}.d.ts`, `export * from './cjs/${entry}.js';`);
+for (const entry of ['index', 'pure', 'stream', 'duckdb']) writeText(`dist/${entry}.d.ts`, `export * from './cjs/${entry}.js';`);
 writeText('dist/compat/exports.d.ts', "export * from '../cjs/compat/exports.js';");
 writeText('dist/compat/index.d.ts', "export * from './exports.js';\nexport * as default from './exports.js';");
 

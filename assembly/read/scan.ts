@@ -62,6 +62,13 @@ export function restartScanner(scanner: Scanner, table: Table): void {
   scanner.plainTail = parseTail(table, scanner.reader, NO_TEXT, NO_TEXT);
 }
 
+/** Empties a scanner's table, to be filled by `reader`. */
+export function clearScanner(scanner: Scanner, reader: Reader): void {
+  scanner.reader = reader;
+  scanner.table.clear();
+  restartScanner(scanner, scanner.table);
+}
+
 /** Gives each of the next `count` valid rows an entry of its own. */
 export function suspendSharing(scanner: Scanner, count: u32): void {
   scanner.nextTrial = max(scanner.nextTrial, scanner.table.rowCount + count);

@@ -57,6 +57,7 @@ const LONGEST_REWRITTEN: u32 = 112;
 const REWRITTEN = memory.data(BATCH_ROWS * LONGEST_REWRITTEN + 16);
 /** No segment of so few digits is too large for a reader. */
 const LONGEST_NUMBERS: u32 = 19;
+const SHORTEST_DATE: u32 = 8;
 /** A zero byte stands for each row that holds no version. No scheme reads it, and it is such a row's Name too. */
 const NO_VERSION = memory.data<u8>([0]);
 const ONE: u8 = 0x31;
@@ -190,10 +191,15 @@ function skipNumbers(start: usize, end: usize): usize {
   return next === HYPHEN || (isLetter(next) && (next | LOWER_CASE) < LETTER_X) ? stop : start;
 }
 
-/** A family tells from its segments only how many there are, and whether the first is a count, a year or a date. */
+/**
+ * A family tells from its segments only how many there are, and whether the first is a count or a year, unless one of
+ * them is long enough to be a date.
+ */
 function writeFamily(place: u32, start: usize, numbers: usize, rest: usize, end: usize): void {
   const digits = skipDigits(numbers, rest) - numbers;
   if (digits > 4 || (digits === 4 && load<u8>(numbers) === ZERO)) return;
+  for (let at = numbers; at < rest; at = skipDigits(at, rest) + 1)
+    if (skipDigits(at, rest) - at >= SHORTEST_DATE) return;
   const first = REWRITTEN + place * LONGEST_REWRITTEN;
   copyBytes(first, start, numbers - start);
   let out = first + numbers - start;

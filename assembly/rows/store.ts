@@ -132,13 +132,6 @@ export function keepRecords(records: usize, marked: Items<bool>, kept: Items<u32
   }
 }
 
-/** Empties a scanner's table, to be filled by `reader`. */
-export function clearScanner(scanner: Scanner, reader: Reader): void {
-  scanner.reader = reader;
-  scanner.table.clear();
-  restartScanner(scanner, scanner.table);
-}
-
 /** Appends records, given as for `scanRecords`, with their texts. */
 export function appendRecords(
   store: Store,

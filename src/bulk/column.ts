@@ -13,10 +13,11 @@ import { Version } from '../version/version.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
 import { ListTexts } from './distinct.js';
 import { checkArray, checkKeyCount, groupsOf } from './grouping.js';
+import { latestOfEach } from './latest/list-functions.js';
 import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
-import { dedupedRows, latestOfEach } from './list-functions.js';
-import { readingOf, refuse, refusedRow, schemeOfList, textOfItem } from './list-scheme.js';
+import { dedupedRows } from './list-functions.js';
+import { readingOf, refuse, refusedRow, schemeOfList, textOfItem, withImpliedScheme } from './list-scheme.js';
 import {
   type BulkOptions,
   type DedupeOptions,
@@ -75,7 +76,7 @@ export class VersionColumn {
 
   /** From strings or Versions, or from an Arrow vector of strings, whose nulls are invalid rows. */
   static from(versions: readonly Row[] | ArrowVector, options?: ListOptions | ListSchemeName): VersionColumn {
-    const given = listOptionsOf(options);
+    const given = withImpliedScheme(listOptionsOf(options), Array.isArray(versions) ? versions : []);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
       const input = { slices: () => arrowSlices(versions), rows: versions.length };
       return new VersionColumn(input, given, readingOf(given, [], false), () => (row) => arrowText(versions, row));
@@ -92,7 +93,7 @@ export class VersionColumn {
   static fromBytes(bytes: Uint8Array, options?: ListOptions | ListSchemeName): VersionColumn {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`bytes must be a Uint8Array; found ${describe(bytes)}`);
     const lines = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-    const given = listOptionsOf(options);
+    const given = withImpliedScheme(listOptionsOf(options), []);
     return new VersionColumn({ lines }, given, readingOf(given, [], false), (rows) => lineReader(lines, rows));
   }
 
@@ -151,7 +152,7 @@ export class VersionColumn {
   latestBy(keys: readonly unknown[] | ArrowVector<unknown>, asked?: ColumnOptions): Uint32Array {
     const options = this.#options(asked);
     // Each key's rows choose their own scheme, whatever the column as a whole came to.
-    const reading = options.scheme === 'auto' ? readingOfAuto(options) : this.scheme;
+    const reading = options.scheme === 'auto' ? readingOfAuto(options) : this.#readingFor(options);
     return this.#table(reading).ask((parsed) => {
       const list = { parsed, reading, options, texts: this.#texts };
       if (!isArrowVector(keys)) return latestOfEach(list, groupsOf(parsed, keys));
@@ -200,10 +201,12 @@ export class VersionColumn {
     return { ...this.#defaults, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)) };
   }
 
-  /** A column that `auto` found to be SemVer is read as tags for a range that only `tag` can read. */
-  #readingFor({ range }: ListOptions): ListScheme {
-    const needsTags = this.#defaults.scheme === 'auto' && readingOfAuto({ range }) === 'tag';
-    return needsTags && this.scheme !== 'vcs' ? 'tag' : this.#reading;
+  /** A column that nobody said was SemVer is read as tags for a `like` that is a tag, or a range that `auto` would. */
+  #readingFor({ range, like }: ListOptions): ListScheme {
+    const { scheme } = this.#defaults;
+    const isOpen = scheme === 'auto' ? this.scheme !== 'vcs' : scheme === undefined && this.scheme === 'semver';
+    const needsTags = isOpen && readingOfAuto({ like, range: scheme && range }) === 'tag';
+    return needsTags ? 'tag' : this.#reading;
   }
 
   #query(asked: ListOptions | undefined): Query {

@@ -12,6 +12,10 @@ import type { QueriedTexts } from './query.js';
 export class Numbering<Value> {
   readonly #numbers = new Map<Value, number>();
 
+  get count(): number {
+    return this.#numbers.size;
+  }
+
   get values(): Value[] {
     return [...this.#numbers.keys()];
   }
@@ -27,7 +31,11 @@ export class Numbering<Value> {
 }
 
 /** What `labelOf` says of each text. `grouping` numbers them in order of first appearance, and is overwritten. */
-function labelEach(grouping: Grouping, texts: readonly unknown[], labelOf: (text: unknown) => number): Uint32Array {
+export function labelEach(
+  grouping: Grouping,
+  texts: readonly unknown[],
+  labelOf: (text: unknown) => number,
+): Uint32Array {
   const [numbers] = grouping;
   const labels = firstRows(grouping).map((row) => labelOf(texts[row]));
   for (let row = 0; row < numbers.length; row++) numbers[row] = labels[numbers[row]];

@@ -26,6 +26,8 @@ export interface Parsed {
   extremeRow(question: Question, direction: 1 | -1): number | undefined;
   /** For each row, its major number above its Trait bits, as PROFILE_SHIFT says. */
   profiles(): Uint32Array;
+  /** For each row that holds a version, a text that is equal for all versions of its precedence. */
+  sortKeys(): (string | null)[];
   /** Numbers names from 0 in order of first appearance. They are told apart as the keys of a Map are. */
   numberNames(names: readonly unknown[]): Grouping;
   /** Summarizes each package, or the whole list as one. The candidates include every row that could be the latest. */
@@ -56,6 +58,8 @@ export interface PackageList<Rows extends Parsed = Parsed> {
   textOf(row: number): string;
   /** As `numberPrefixes`, if the list has a quicker way. It may give a name to a row that has no Trait.Prefixed. */
   numberPrefixes?(): Uint32Array;
+  /** Numbers the rows' versions by their text, if the list has a quicker way than `numberNames`. */
+  numberTexts?(): Grouping;
   /** What the options ask of the rows that are read under a scheme. */
   query(scheme: Scheme): Query;
   /** Only a list in which rows may name their ecosystems has this. */

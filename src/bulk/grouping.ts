@@ -1,6 +1,8 @@
 import type { Grouping } from '../core/question.js';
+import { compareValues } from '../key/order.js';
 import { describe } from '../text/error.js';
 import type { Parsed } from './engine.js';
+import { pick } from './pick.js';
 
 /** Numbers keys from 0 in order of first appearance, in plain TypeScript. */
 export function numberKeys(keys: readonly unknown[]): Grouping {
@@ -30,6 +32,17 @@ export function groupsOf(parsed: Parsed, keys: readonly unknown[]): Grouping {
   checkArray('keys', keys);
   checkKeyCount(keys.length, parsed.rowCount);
   return typeof keys[0] === 'string' ? parsed.numberNames(keys) : numberKeys(keys);
+}
+
+/** Numbers groups again in ascending order of their keys, if those are all strings or all numbers. */
+export function inKeyOrder([groups, count]: Grouping, keys: readonly unknown[]): Grouping {
+  const own = pick(keys, firstRows([groups, count])) as string[];
+  const type = typeof own[0];
+  if ((type !== 'string' && type !== 'number') || own.some((key) => typeof key !== type)) return [groups, count];
+  const places = new Uint32Array(count);
+  for (const [place, group] of [...own.keys()].sort((a, b) => compareValues(own[a], own[b])).entries())
+    places[group] = place;
+  return [groups.map((group) => places[group]), count];
 }
 
 export function checkArray(name: string, value: unknown): void {

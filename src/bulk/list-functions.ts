@@ -1,65 +1,21 @@
-// The functions that take a list, such as `sort` and `latest`. They are written once, for both engines.
+// `sort` and `dedupe`. Like the other functions that take a list, they are written once, for both engines.
 
 import type { Grouping, Question } from '../core/question.js';
+import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/traits.js';
-import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
-import { Version } from '../version/version.js';
-import { intoBuckets, rankCount } from './counting-sort.js';
-import { ListTexts, numberPrefixes } from './distinct.js';
+import { intoGroups, rankCount } from './counting-sort.js';
+import { numberPrefixes } from './distinct.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
-import { checkArray, groupsOf } from './grouping.js';
-import { latestRows } from './latest/latest.js';
-import { firstSchemeOf } from './latest/schemes.js';
-import {
-  opensWithTags,
-  readingOf,
-  refuse,
-  refusedInPackages,
-  refusedRow,
-  schemeOfList,
-  textOfItem,
-  versionsOf,
-} from './list-scheme.js';
+import { groupsOf, inKeyOrder } from './grouping.js';
+import { packagesWithin } from './latest/counts.js';
+import { askEachScheme, chooseSchemes, firstSchemeOf } from './latest/schemes.js';
+import { Summaries } from './latest/summaries.js';
+import { refuse, refusedRow, schemeOfList } from './list-scheme.js';
 import { indicesWhere, pick } from './pick.js';
-import { dedupesByText, type ListOptions, type ListScheme, listOptionsOf, type Query, queriesOf } from './query.js';
+import { type CallOptions, dedupesByText, listOptionsOf, type Query, queriesOf } from './query.js';
+import { keysOf, noteRefused, packagesOf, type ReadList, read } from './read-list.js';
 import type { Given } from './signatures.js';
-
-/** A list that an engine has read, with the options of the call. */
-export interface ReadList {
-  readonly parsed: Parsed;
-  readonly reading: ListScheme;
-  readonly options: ListOptions;
-  readonly texts: ListTexts;
-}
-
-function read<Answer>(
-  engine: Engine,
-  items: readonly unknown[],
-  given: Given,
-  isOnePackage: boolean,
-  ask: (list: ReadList) => Answer,
-): Answer {
-  const options = listOptionsOf(given);
-  checkArray('versions', items);
-  const rows = versionsOf(items, options);
-  const first = readingOf(options, rows, false);
-  const isGuess = first === 'auto' && isOnePackage && opensWithTags(rows, options);
-
-  // Checking every item for a Version object would slow every list down. So the engine reads the items first, and if it
-  // refuses a Version, the list is read again as text. The second reading starts only after the engine has returned.
-  const attempt = (versions: readonly unknown[], reading: ListScheme): Answer =>
-    engine(versions, reading, (parsed): (() => Answer) => {
-      if (parsed.invalidCount > 0 && parsed.invalidRows().some((row) => versions[row] instanceof Version)) {
-        return () => attempt(versions.map(textOfItem), readingOf(options, versions, true));
-      }
-      // Where `tag` was only a guess from the first rows and refuses most of the rest, the list may be `vcs`.
-      if (isGuess && reading === 'tag' && 2 * parsed.invalidCount > parsed.rowCount)
-        return () => attempt(versions, 'auto');
-      const answer = ask({ parsed, reading, options, texts: ListTexts.of(parsed, (row) => versions[row]) });
-      return () => answer;
-    })();
-  return attempt(rows, isGuess ? 'tag' : first);
-}
+import { Subgroups } from './subgroups.js';
 
 /** Reads a list as one package, under the scheme that suits it, and asks about it. */
 export function run<Answer>(
@@ -68,29 +24,92 @@ export function run<Answer>(
   given: Given,
   ask: (parsed: Parsed, query: Query, textOf: TextReader) => Answer,
 ): Answer {
-  return read(engine, items, given, true, ({ parsed, reading, options, texts }) => {
+  return read(engine, items, given, true, (list) => {
+    const { parsed, reading, options, texts } = list;
     const [queryOf, { textOf }] = [queriesOf(options, 'include', texts), texts];
     const scheme = schemeOfList(parsed, reading, queryOf(firstSchemeOf(reading)));
     const table = parsed.under(scheme, undefined, textOf);
     refuse(refusedRow(table, queryOf(scheme)), textOf, () => scheme);
+    if (options.onNote) noteInvalid(list, queryOf(scheme), table.invalidRows());
     return ask(table, queryOf(scheme), textOf);
   });
 }
 
-export function sortIndices(engine: Engine, items: readonly unknown[], options: Given): Uint32Array {
-  return run(engine, items, options, (parsed, query) => parsed.sortedRows(query));
+function noteInvalid({ options, texts }: ReadList, { mask, invalid }: Query, invalidRows: Uint32Array): void {
+  const { length: count, 0: row } = invalidRows.filter((each) => mask?.[each] !== 0);
+  if (invalid !== 'throw') noteRefused(options, { count, row, value: texts.textOf(row) }, invalid);
+}
+
+/** The rows of several packages, each ranked under the scheme of its own. */
+interface Ranked {
+  readonly list: ReadList;
+  readonly keys: readonly unknown[];
+  readonly groups: Grouping;
+  /** As `Parsed.ranks`, but only those of one package compare. */
+  readonly ranks: Int32Array;
+  readonly invalidRows: Uint32Array;
+  readonly query: Query;
+}
+
+/** As `run`, where the option `group` gives each item's package. */
+function runInGroups<Answer>(
+  engine: Engine,
+  items: readonly unknown[],
+  options: CallOptions,
+  ask: (ranked: Ranked) => Answer,
+): Answer {
+  return read(engine, items, options, false, (list) => {
+    const { parsed, reading } = list;
+    const keys = keysOf(items, options) as unknown[];
+    const groups = groupsOf(parsed, keys);
+    const packages = packagesOf(list, 'include', groups);
+    const query = packages.query(firstSchemeOf(reading));
+    const schemes = chooseSchemes(
+      reading,
+      new Summaries(parsed.summarize(packagesWithin(groups, query), Detail.Packages)[0]),
+    );
+    const fallsBack = query.prerelease === 'fallback';
+    const [ranks, profiles] = askEachScheme(packages, schemes, (table, own) => [
+      table.ranks(fallsBack ? { ...own, prerelease: 'include' } : own),
+      table.profiles(),
+    ]);
+    if (fallsBack) {
+      const hasRelease = new Uint8Array(groups[1]);
+      for (const [row, group] of groups[0].entries()) hasRelease[group] |= ranks[row] < 0 ? 0 : ~profiles[row];
+      for (const [row, group] of groups[0].entries())
+        if (hasRelease[group] & profiles[row] & Trait.Prerelease) ranks[row] = -1;
+    }
+    const invalidRows = indicesWhere(ranks.length, (row) => (profiles[row] & Trait.Invalid) !== 0);
+    const refused = refusedRow({ invalidCount: invalidRows.length, invalidRows: () => invalidRows }, query);
+    refuse(refused, packages.textOf, (row) => schemes.of(groups[0][row]));
+    noteInvalid(list, query, invalidRows);
+    return ask({ list, keys, groups, ranks, invalidRows, query });
+  });
+}
+
+export function sortIndices(engine: Engine, items: readonly unknown[], given: Given): Uint32Array {
+  const options = listOptionsOf<CallOptions>(given);
+  if (options.group === undefined) return run(engine, items, options, (parsed, query) => parsed.sortedRows(query));
+  return runInGroups(engine, items, options, ({ keys, groups, ranks, invalidRows, query: { invalid } }) => {
+    const places = ranks.map((rank) => (rank < 0 ? rank : rank + 1));
+    const place = invalid === 'first' ? 0 : invalid === 'last' ? rankCount(places) : -1;
+    for (const row of invalidRows) places[row] = place;
+    return intoGroups(inKeyOrder(groups, keys), places).rows;
+  });
 }
 
 export function sort<Item>(engine: Engine, items: readonly Item[], options: Given): Item[] {
   return pick(items, sortIndices(engine, items, options));
 }
 
-export function dedupe<Item>(engine: Engine, items: readonly Item[], options: Given): Item[] {
-  const isByText = dedupesByText(listOptionsOf(options));
-  return pick(
-    items,
-    run(engine, items, options, (parsed, query, textOf) => dedupedRows(parsed, query, textOf, isByText)),
-  );
+export function dedupe<Item>(engine: Engine, items: readonly Item[], given: Given): Item[] {
+  const options = listOptionsOf<CallOptions>(given);
+  const isByText = dedupesByText(options);
+  const rows =
+    options.group === undefined
+      ? run(engine, items, options, (parsed, query, textOf) => dedupedRows(parsed, query, textOf, isByText))
+      : runInGroups(engine, items, options, (ranked) => dedupedInGroups(ranked, isByText));
+  return pick(items, rows);
 }
 
 export function dedupedRows(parsed: Parsed, query: Query, textOf: TextReader, isByText: boolean): Uint32Array {
@@ -104,55 +123,43 @@ export function dedupedRows(parsed: Parsed, query: Query, textOf: TextReader, is
 function distinctRows(parsed: Parsed, query: Query, textOf: TextReader): Uint32Array {
   if (!query.isAuto || query.scheme === 'semver' || !(parsed.traits & Trait.Prefixed))
     return parsed.distinctRows(query);
-  const names = numberPrefixes(parsed, textOf);
   const ranks = parsed.ranks(query);
-  const lastRanks = new Int32Array(names.length + 1).fill(-1);
-  const isFirst = new Uint8Array(ranks.length);
-  for (const row of intoBuckets(ranks, rankCount(ranks)).rows) {
-    isFirst[row] = Number(lastRanks[names[row]] !== ranks[row]);
-    lastRanks[names[row]] = ranks[row];
-  }
-  return indicesWhere(isFirst.length, (row) => isFirst[row] === 1);
+  return firstOfEach(
+    indicesWhere(ranks.length, (row) => ranks[row] >= 0),
+    ranks,
+    numberPrefixes(parsed, textOf),
+  );
 }
 
-export function placeInvalid(parsed: Parsed, { invalid }: Question, rows: Uint32Array): Uint32Array {
+function dedupedInGroups({ list, groups, ranks, invalidRows, query }: Ranked, isByText: boolean): Uint32Array {
+  const { parsed, texts } = list;
+  const invalid = { invalidCount: invalidRows.length, invalidRows: () => invalidRows };
+  const rows = indicesWhere(ranks.length, (row) => ranks[row] >= 0);
+  if (isByText) {
+    const [numbers] = parsed.numberNames(Array.from(ranks, (_, row) => texts.textOf(row)));
+    return firstOfEach(placeInvalid(invalid, query, rows), groups[0], numbers);
+  }
+  const names = query.isAuto && parsed.traits & Trait.Prefixed ? [numberPrefixes(parsed, texts.textOf)] : [];
+  return placeInvalid(invalid, query, firstOfEach(rows, groups[0], ranks, ...names));
+}
+
+/** Those of some rows that are the first to have their numbers in all of the columns. */
+function firstOfEach(rows: Uint32Array, ...columns: (Uint32Array | Int32Array)[]): Uint32Array {
+  const numbers = columns
+    .map((column) => rows.map((row) => column[row]))
+    .reduce((groups, labels) => new Subgroups().split(groups, labels)[0] as typeof groups);
+  let next = 0;
+  return rows.filter((_, i) => numbers[i] === next && ++next);
+}
+
+export function placeInvalid(
+  parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>,
+  { invalid }: Question,
+  rows: Uint32Array,
+): Uint32Array {
   if (parsed.invalidCount === 0 || (invalid !== 'first' && invalid !== 'last')) return rows;
   const all = new Uint32Array(rows.length + parsed.invalidCount);
   all.set(rows, invalid === 'first' ? parsed.invalidCount : 0);
   all.set(parsed.invalidRows(), invalid === 'first' ? 0 : rows.length);
   return all;
-}
-
-/** The latest row of each package that has one. With no `packages`, the list is one. */
-export function latestOfEach({ parsed, reading, options, texts }: ReadList, packages?: Grouping): Uint32Array {
-  const [queryOf, { textOf }] = [queriesOf(options, 'fallback', texts), texts];
-  const query = queryOf(firstSchemeOf(reading));
-  if (!packages && !query.isAuto && !DESCRIPTORS[query.scheme].ecosystem?.avoidsIncompatible) {
-    refuse(refusedRow(parsed, query), textOf, () => query.scheme);
-    const row = parsed.extremeRow(query, 1);
-    return Uint32Array.from(row === undefined ? [] : [row]);
-  }
-  const grouping = packages ?? [new Uint32Array(parsed.rowCount), 1];
-  const list = { parsed, packages: grouping, textOf: textOf as (row: number) => string, query: queryOf };
-  const { rows, schemes } = latestRows(list, reading);
-  const schemeOf = (row: number): Scheme => schemes.of(grouping[0][row]);
-  refuse(refusedInPackages(parsed, query, schemeOf), textOf, schemeOf);
-  return rows;
-}
-
-export function latest<Item>(engine: Engine, items: readonly Item[], options: Given): Item | undefined {
-  return pick(items, read(engine, items, options, true, latestOfEach)).at(0);
-}
-
-export function latestBy<Key, Item>(
-  engine: Engine,
-  keys: readonly Key[],
-  items: readonly Item[],
-  options: Given,
-): Map<Key, Item> {
-  const rows = read(engine, items, options, false, (list) => latestOfEach(list, groupsOf(list.parsed, keys)));
-  // Picking first lets the processor wait for many of the rows at once.
-  const [latestOfKey, ownKeys, ownItems] = [new Map<Key, Item>(), pick(keys, rows), pick(items, rows)];
-  for (let i = 0; i < rows.length; i++) latestOfKey.set(ownKeys[i], ownItems[i]);
-  return latestOfKey;
 }

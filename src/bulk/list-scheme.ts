@@ -8,14 +8,26 @@ import { widerScheme } from '../version/operand.js';
 import { isValid } from '../version/parse.js';
 import { Version } from '../version/version.js';
 import type { Parsed, TextReader } from './engine.js';
-import { packagesWithin } from './latest/latest.js';
+import { packagesWithin } from './latest/counts.js';
 import { chooseSchemes, readingOfAuto } from './latest/schemes.js';
 import { Summaries } from './latest/summaries.js';
-import { LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './query.js';
+import { type CallOptions, LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './query.js';
 
 const FIRST_ROWS = 8;
 
 export const textOfItem = (item: unknown): unknown => (item instanceof Version ? item.text : item);
+
+/** The options with the scheme `auto`, unless one is named or follows from a Range or from Versions among the rows. */
+export function orAuto<Options extends ListOptions>(options: Options, rows: readonly unknown[]): Options {
+  const { scheme, range } = options;
+  const isNamed = scheme !== undefined || (typeof range === 'object' && (range?.scheme ?? 'semver') !== 'semver');
+  return isNamed || rows.some((row) => row instanceof Version) ? options : { ...options, scheme: 'auto' };
+}
+
+/** Only tags have families, and SemVer would take 3.9.19-slim for a prerelease. So `like` implies `auto`. */
+export function withImpliedScheme<Options extends ListOptions>(options: Options, rows: readonly unknown[]): Options {
+  return options.like === undefined ? options : orAuto(options, rows);
+}
 
 /**
  * What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows.
@@ -80,6 +92,6 @@ export function refuse(row: number | undefined, textOf: TextReader, schemeOf: (r
 }
 
 /** The items themselves, or what the option `key` gives for each. */
-export function versionsOf(items: readonly unknown[], { key }: ListOptions & { key?: unknown }): readonly unknown[] {
+export function versionsOf(items: readonly unknown[], { key }: CallOptions): readonly unknown[] {
   return typeof key === 'function' ? items.map((item) => key(item)) : items;
 }

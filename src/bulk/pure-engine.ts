@@ -3,7 +3,7 @@
 import type { Grouping, Question } from '../core/question.js';
 import type { SummaryWords } from '../core/summarizer.js';
 import { buildKey, compareValues } from '../key/order.js';
-import { LARGEST_MAJOR, PROFILE_SHIFT, Trait } from '../key/traits.js';
+import { LARGEST_MAJOR, mayBeDate, PROFILE_SHIFT, Trait } from '../key/traits.js';
 import { rangeHolds } from '../range/cuts.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { readPortableTail } from '../schemes/portable/reader-api.js';
@@ -14,7 +14,7 @@ import type { Engine, Parsed } from './engine.js';
 import { numberKeys } from './grouping.js';
 import { rankKeys } from './key-ranks.js';
 import { firstSchemeOf } from './latest/schemes.js';
-import { summarize } from './latest/summaries.js';
+import { PureSummarizer } from './latest/summaries.js';
 import { placeInvalid } from './list-functions.js';
 import { indicesWhere, pick } from './pick.js';
 import type { ListScheme } from './query.js';
@@ -29,7 +29,7 @@ const WORTHWHILE_HIT_RATE = 4;
 export const pureEngine: Engine = (versions, scheme, ask) => ask(new PureTable(versions, scheme));
 
 /** As in the core, each row names an entry, and rows that repeat may share one. */
-class PureTable implements Parsed {
+export class PureTable implements Parsed {
   readonly #keys: string[] = [''];
   readonly #profiles: number[] = [Trait.Invalid];
   readonly #minors: number[] = [0];
@@ -65,8 +65,10 @@ class PureTable implements Parsed {
     const rest = reading === 'auto' ? parts.suffix + (parts.build && `+${parts.build}`) : '';
     if (rest !== '') traits |= readPortableTail(rest, noticeSemverSuffix).traits;
     this.traits |= traits;
-    this.#profiles.push((Math.min(Number(parts.segments[0] ?? 0), LARGEST_MAJOR) << PROFILE_SHIFT) | traits);
-    this.#minors.push(Number(parts.segments[1] ?? 0));
+    const [major, minor] = [Number(parts.segments[0] ?? 0), Number(parts.segments[1] ?? 0)];
+    if (mayBeDate(major, minor, Number(parts.segments[2] ?? 0))) traits |= Trait.MayBeDate;
+    this.#profiles.push((Math.min(major, LARGEST_MAJOR) << PROFILE_SHIFT) | traits);
+    this.#minors.push(minor);
     if (parts.build !== '') this.#buildKeys.push([this.#keys.length, buildKey(parts)]);
     // Reading a character makes V8 join the pieces of the key now, while they are young and cheap to collect.
     parts.key.charCodeAt(0);
@@ -129,7 +131,17 @@ class PureTable implements Parsed {
   }
 
   summarize(packages: Grouping | undefined): [SummaryWords, Uint32Array] {
-    return summarize(this.profiles(), pick(this.#minors, this.#entryOfRow), packages);
+    const summarizer = new PureSummarizer();
+    const candidates = this.countInto(summarizer, packages);
+    return [summarizer.read(), candidates];
+  }
+
+  countInto(summarizer: PureSummarizer, packages: Grouping | undefined): Uint32Array {
+    return summarizer.add(this.profiles(), pick(this.#minors, this.#entryOfRow), packages);
+  }
+
+  sortKeys(): string[] {
+    return pick(this.#keys, this.#entryOfRow);
   }
 
   pick(rows: Uint32Array): Parsed {

@@ -1,6 +1,7 @@
 // The options of the bulk calls, checked and with their defaults filled in.
 
 import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/question.js';
+import type { NoteRecord } from '../notes/record.js';
 import { holdsSpelling } from '../range/cuts.js';
 import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
 import { describe, oneOf } from '../text/error.js';
@@ -21,7 +22,7 @@ export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
 
 /** With `BulkOptions<ListScheme>`, the scheme may be `auto`. */
 export interface BulkOptions<Named extends ListSchemeName = SchemeName> {
-  /** How versions are read and ordered. The default is `semver`. */
+  /** How versions are read and ordered. The default is `semver`, or `auto` if `like` is given. */
   scheme?: Named | undefined;
   /** Highest first. Ties still keep input order. */
   descending?: boolean | undefined;
@@ -46,6 +47,19 @@ export interface DedupeOptions<Named extends ListSchemeName = SchemeName> extend
 }
 
 export type ListOptions = BulkOptions<ListSchemeName>;
+
+export interface NoteOptions {
+  /** It is told of whatever may make the answer wrong, such as a doubt about the latest or rows that were skipped. */
+  onNote?: ((note: NoteRecord) => void) | undefined;
+}
+
+export interface GroupOptions<Item> {
+  /** Gives an item's package. Items are compared only within one. Keys are told apart as those of a Map are. */
+  group?: ((item: Item) => unknown) | undefined;
+}
+
+/** All that the functions on lists may be given. */
+export type CallOptions = DedupeOptions<ListSchemeName> & NoteOptions & { key?: unknown; group?: unknown };
 
 /** A question, and how its rows were read. */
 export interface Query extends Question {

@@ -3,41 +3,92 @@
 // It is repeated last, because `ReturnType` and `lists.map(sort)` use the last overload.
 
 import type { Version } from '../version/version.js';
-import type { DedupeOptions, ListOptions, ListSchemeName } from './query.js';
+import type { CallOptions, DedupeOptions, GroupOptions, ListOptions, ListSchemeName, NoteOptions } from './query.js';
 
 /** Null and undefined are rows with no version, which `invalid` deals with. */
 export type Row = Version | string | null | undefined;
 
-type Options<Known = ListOptions> = Known | ListSchemeName;
-type Keyed<Item, Known = ListOptions> = Known & { key: (item: Item) => Row };
-type Deduping = DedupeOptions<ListSchemeName>;
+export type Options<Known> = (Known & NoteOptions) | ListSchemeName;
+export type Keyed<Item, Known> = Known & NoteOptions & { key: (item: Item) => Row };
+export type Grouped<Item, Known = ListOptions> = Known & GroupOptions<Item>;
 
 /** Any of the forms that options may take. */
-export type Given = (Deduping & { key?: unknown }) | ListSchemeName | undefined;
+export type Given = CallOptions | ListSchemeName | undefined;
 
 export interface SortIndices {
-  <Item>(items: readonly Item[], options: Keyed<Item>): Uint32Array;
-  (versions: readonly Row[], options?: Options): Uint32Array;
+  <Item>(items: readonly Item[], options: Keyed<Item, Grouped<Item>>): Uint32Array;
+  <Item extends Row>(versions: readonly Item[], options?: Options<Grouped<Item>>): Uint32Array;
+  (versions: readonly Row[], options?: Options<ListOptions>): Uint32Array;
 }
 
 export interface Sort<Known = ListOptions> {
-  <Item>(items: readonly Item[], options: Keyed<Item, Known>): Item[];
-  (versions: readonly string[], options?: Options<Known>): string[];
-  <Item extends Row>(versions: readonly Item[], options?: Options<Known>): Item[];
-  (versions: readonly string[], options?: Options<Known>): string[];
+  <Item>(items: readonly Item[], options: Keyed<Item, Grouped<Item, Known>>): Item[];
+  (versions: readonly string[], options?: Options<Grouped<string, Known>>): string[];
+  <Item extends Row>(versions: readonly Item[], options?: Options<Grouped<Item, Known>>): Item[];
+  (versions: readonly string[], options?: Options<Grouped<string, Known>>): string[];
 }
 
-export type Dedupe = Sort<Deduping>;
+export type Dedupe = Sort<DedupeOptions<ListSchemeName>>;
 
 export interface Latest {
-  <Item>(items: readonly Item[], options: Keyed<Item>): Item | undefined;
-  (versions: readonly string[], options?: Options): string | undefined;
-  <Item extends Row>(versions: readonly Item[], options?: Options): Item | undefined;
-  (versions: readonly string[], options?: Options): string | undefined;
+  <Item>(items: readonly Item[], options: Keyed<Item, ListOptions>): Item | undefined;
+  (versions: readonly string[], options?: Options<ListOptions>): string | undefined;
+  <Item extends Row>(versions: readonly Item[], options?: Options<ListOptions>): Item | undefined;
+  (versions: readonly string[], options?: Options<ListOptions>): string | undefined;
 }
 
 export interface LatestBy {
-  <Key, Item>(keys: readonly Key[], items: readonly Item[], options: Keyed<Item>): Map<Key, Item>;
-  <Key = string>(keys: readonly Key[], versions: readonly string[], options?: Options): Map<Key, string>;
-  <Key, Item extends Row>(keys: readonly Key[], versions: readonly Item[], options?: Options): Map<Key, Item>;
+  <Key, Item>(keys: readonly Key[], items: readonly Item[], options: Keyed<Item, ListOptions>): Map<Key, Item>;
+  <Key = string>(keys: readonly Key[], versions: readonly string[], options?: Options<ListOptions>): Map<Key, string>;
+  <Key, Item extends Row>(
+    keys: readonly Key[],
+    versions: readonly Item[],
+    options?: Options<ListOptions>,
+  ): Map<Key, Item>;
+}
+
+export interface ObsoleteOptions<Item = string>
+  extends Pick<ListOptions, 'like' | 'range' | 'prerelease'>,
+    GroupOptions<Item>,
+    NoteOptions {
+  /** How versions are read and ordered. The default is `auto`. */
+  scheme?: ListSchemeName | undefined;
+  /** How many releases of each package are kept. The default is 1. */
+  keep?: number | undefined;
+  /** Keep that many of each major or minor version, or of each variant. */
+  per?: 'major' | 'minor' | 'variant' | undefined;
+  /** Gives the ID of an item's image. Items of one image are listed all together or not at all. */
+  digest?: ((item: Item) => string | null | undefined) | undefined;
+  /** Says whether an item must stay, as for its age or because it is in use. The others of its image then stay too. */
+  protect?: ((item: Item) => boolean) | undefined;
+  /** An item with no version stays, unless this is `throw`. */
+  invalid?: 'skip' | 'throw' | undefined;
+}
+
+export interface Obsolete {
+  <Item>(items: readonly Item[], options: Keyed<Item, ObsoleteOptions<Item>>): Item[];
+  <Item extends Row = string>(versions: readonly Item[], options?: Options<ObsoleteOptions<Item>>): Item[];
+}
+
+export interface UpdateOptions extends NoteOptions {
+  /** How versions are read and ordered. The default is `auto`. */
+  scheme?: ListSchemeName | undefined;
+  /** The default is `exclude`, or `fallback` if the current version is itself a prerelease. */
+  prerelease?: ListOptions['prerelease'];
+}
+
+/** The newest item that differs from the current version first in each of its numbers, if there is one. */
+export interface Updates<Item = string> {
+  patch?: Item;
+  minor?: Item;
+  major?: Item;
+}
+
+export interface FindUpdates {
+  <Item>(current: Version | string, items: readonly Item[], options: Keyed<Item, UpdateOptions>): Updates<Item>;
+  <Item extends Row = string>(
+    current: Version | string,
+    versions: readonly Item[],
+    options?: Options<UpdateOptions>,
+  ): Updates<Item>;
 }

@@ -1,10 +1,13 @@
 // Reads the values of flags. What is wrong is reported with a TypeError, as parseArgs does.
 
+import { readDate } from '../io/dates.js';
 import { findScheme, type Scheme } from '../schemes/index.js';
 import { oneOf, quote } from '../text/error.js';
 import type { Flag, Values } from './flags.js';
 
 const GNU_KEY = /^(\d+)([bVr]*)(?:,(\d+)([bVr]*))?$/;
+const HOUR = 3_600_000;
+const UNITS: Readonly<Record<string, number>> = { h: HOUR, d: 24 * HOUR, w: 7 * 24 * HOUR };
 
 export function toChoice<Choice extends string>(
   values: Values,
@@ -46,6 +49,17 @@ export function toDelimiter(text: string): string {
 export function toLimit(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new TypeError(`--limit must be a whole number; found ${quote(text)}`);
+}
+
+/** A date, or an age that is counted back from now, in Unix milliseconds. */
+export function toTime(text: string): number {
+  const [, count, unit] = /^(\d+)([hdw])$/.exec(text) ?? [];
+  if (unit) return Date.now() - Number(count) * UNITS[unit];
+  const start = text === '0' ? undefined : readDate(text)?.start;
+  if (start !== undefined) return start;
+  throw new TypeError(
+    `--keep-since must be a date such as 2030-04-03, or an age such as 12h, 90d or 8w; found ${quote(text)}`,
+  );
 }
 
 export function toThreads(text: string): number {

@@ -19,6 +19,7 @@ const SECTIONS = {
     'scheme-from': ['NAME|N', "the column that names each row's ecosystem (default: ecosystem, purl)"],
     column: ['NAME|N', "the version's column or field (default: version, tag and others)"],
     'range-column': ['NAME|N', "the range's column or field (default: range)"],
+    'date-column': ['NAME|N', "the column with each row's date (default: a reply's own field)"],
     ranges: ['', 'the column holds ranges; give their intervals of keys'],
     extract: ['RE', "read the version from this expression's first group"],
     format: ['NAME', 'lines, csv, tsv, ndjson, json, tags, npm or git'],
@@ -44,6 +45,7 @@ const SECTIONS = {
     'version-sort': ['', 'accepted from GNU sort, as is -k2,2'],
     stable: ['', 'accepted from GNU sort; ties always keep their order'],
     invert: ['', 'list the rows that are surely obsolete'],
+    'keep-since': ['WHEN', 'with --invert, keep the rows since a date, or younger than 12h, 90d or 8w'],
   },
   Grouping: {
     by: ['NAME|N', 'for each value of this column; may repeat'],

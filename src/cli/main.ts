@@ -5,7 +5,8 @@ import { STANDARD_INPUT } from '../io/open-file.js';
 import { ClosedPipe, Output } from '../io/output.js';
 import { type Result, run } from '../jobs/run.js';
 import { CODES, FILE_CODES, Notes } from '../notes/notes.js';
-import { linesOf, messageOf, recordOf } from '../notes/wording.js';
+import { recordOf } from '../notes/record.js';
+import { linesOf, messageOf } from '../notes/wording.js';
 import { VersionError } from '../text/error.js';
 import { type Invocation, readInvocation } from './arguments.js';
 import { Messages } from './messages.js';
@@ -54,7 +55,13 @@ async function invoke(invocation: Invocation, messages: Messages, descriptor: nu
     if (!isQuiet && !(result?.isCutShort && status === Exit.answer))
       for (const line of linesOf(error === undefined ? [...shown, ...unchanged] : shown)) messages.print(line);
     if (error !== undefined) messages.print([describe(error), ...unchanged.map(messageOf)].join('; '));
-    if (notesFile) await ignoreClosedPipe(writeAll(notesFile, [...shown, ...unchanged].map(recordOf)));
+    if (notesFile)
+      await ignoreClosedPipe(
+        writeAll(
+          notesFile,
+          [...shown, ...unchanged].map((note) => recordOf(note, messageOf(note))),
+        ),
+      );
     return status;
   } finally {
     messages.clearProgress();

@@ -56,6 +56,8 @@ export function readRequest<Name extends JobName>(
     column,
     rangeColumn: values['range-column'],
     holdsRanges: values.ranges,
+    readsDates: values['keep-since'] !== undefined,
+    dateColumn: values['date-column'],
     by: values.by ?? [],
     byVariant: values['by-variant'],
     byPrefix: values['by-prefix'],

@@ -48,12 +48,16 @@ function beginTable(core: Core, scheme: CoreScheme, rows: number): [table: Point
 
 function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreScheme): Pointer {
   const [table, scanner] = beginTable(core, scheme, versions.length);
+  scanStrings(core, scanner, versions);
+  return table;
+}
+
+export function scanStrings(core: Core, scanner: Pointer, versions: readonly unknown[]): void {
   // No scheme reads the empty string, so it can stand for any row that cannot be copied.
   const standIn = (value: unknown): string => (isCopyable(value) ? value : '');
   copyStrings(core, versions, standIn, (text, starts, ends, count) =>
     core.wasm.scanRows(scanner, text, starts, ends, count),
   );
-  return table;
 }
 
 export function isCopyable(value: unknown): value is string {

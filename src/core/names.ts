@@ -8,10 +8,8 @@ import type { Grouping } from './question.js';
 /** The text of each name, or the UTF-8 of an Arrow vector. */
 export type Names = readonly unknown[] | { readonly slices: Iterable<Slices>; readonly rows: number };
 
-/**
- * Numbers the names of some lists, taken as one, from 0 in order of first appearance. Returns those of the last list.
- */
-export function numberNamesIn(core: Core, ...lists: Names[]): Grouping {
+/** Returns a function that numbers names from 0 in order of first appearance, across all its calls. */
+export function namerIn(core: Core): (names: Names) => Grouping {
   const { wasm } = core;
   const groups = wasm.createGroups();
   const others = new Map<unknown, number>();
@@ -22,10 +20,10 @@ export function numberNamesIn(core: Core, ...lists: Names[]): Grouping {
     return `\x80${others.get(name)}`;
   };
 
-  let numbers: Uint32Array = new Uint32Array();
-  for (const names of lists) {
+  let [out, room] = [0, 0];
+  return (names) => {
     const rows = 'slices' in names ? names.rows : names.length;
-    const out = wasm.retain(BigInt(4 * rows)) >>> 0;
+    if (rows > room) [out, room] = [wasm.retain(BigInt(4 * rows)) >>> 0, rows];
     let done = 0;
     const assign = (text: number, starts: number, ends: number, count: number): void => {
       wasm.assignGroups(groups, text, starts, ends, count, true, out + 4 * done);
@@ -38,11 +36,11 @@ export function numberNamesIn(core: Core, ...lists: Names[]): Grouping {
         assign(text, startsAt, endsAt, starts.length);
       }
     }
-    numbers = core.wordsAt(out, rows);
-  }
-  return [numbers.slice(), wasm.groupCount(groups)];
+    return [core.wordsAt(out, rows).slice(), wasm.groupCount(groups)];
+  };
 }
 
+/** Numbers the names of some lists, taken as one. Returns those of the last list. */
 export function numberNames(...lists: Names[]): Grouping {
-  return withCore((core) => numberNamesIn(core, ...lists));
+  return withCore((core) => lists.map(namerIn(core))[lists.length - 1]);
 }

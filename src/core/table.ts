@@ -3,7 +3,7 @@ import type { KeyRange } from '../range/cuts.js';
 import type { Core } from './core.js';
 import { Depth, type LibraryExports, Placement, type Pointer, TableField } from './generated/boundary.js';
 import { type CoreScheme, load, type TableInput } from './load.js';
-import { type Names, numberNamesIn } from './names.js';
+import { type Names, namerIn } from './names.js';
 import { withCore } from './pool.js';
 import type { Grouping, Question } from './question.js';
 import { type Detail, Summarizer, type SummaryWords } from './summarizer.js';
@@ -47,7 +47,7 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   }
 
   numberNames(names: Names): Grouping {
-    return numberNamesIn(this.core, names);
+    return namerIn(this.core)(names);
   }
 
   summarize(

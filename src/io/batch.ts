@@ -55,6 +55,8 @@ export interface Batch extends Records, Columns {
   readonly origins?: readonly (Origin | undefined)[] | undefined;
   /** The digest of each version, where the document around the rows has them. */
   readonly digests?: (() => ReadonlyMap<string, string>) | undefined;
+  /** The date of each version, in the same way. */
+  readonly dates?: (() => ReadonlyMap<string, string>) | undefined;
   /** For each record, the number of its image, or -1. Only `latest --invert` numbers them. */
   readonly images?: Int32Array;
   /** The rows that were taken out of it because they are withdrawn. */

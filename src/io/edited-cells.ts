@@ -84,6 +84,7 @@ export class EditedCells {
       columns: Array.from({ length: this.#width }, (_, column) => column),
       ecosystemColumns: [],
       imageColumns: [],
+      dateColumns: [],
       placeOf: (record) => batch.placeOf(record),
     };
   }

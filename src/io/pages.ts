@@ -11,6 +11,8 @@ export interface Page {
   /** How many rows all the pages have, if the reply says. */
   readonly total?: unknown;
   readonly hasNext: boolean;
+  /** Whether that is only guessed, from the page's length. */
+  readonly isGuess?: boolean;
 }
 
 export function noteMissingPages(pages: readonly Page[], notes: Notes): void {
@@ -19,8 +21,9 @@ export function noteMissingPages(pages: readonly Page[], notes: Notes): void {
     const key = contentsKey(page.contents);
     replies.set(key, { ...page, rows: page.rows + (replies.get(key)?.rows ?? 0) });
   }
-  for (const [key, { file, rows, total: stated, hasNext }] of replies) {
+  for (const [key, { file, rows, total: stated, hasNext, isGuess }] of replies) {
     const total = typeof stated === 'number' ? stated : undefined;
-    if (total === undefined ? hasNext : rows < total) notes.add('missing-pages', { key, file, found: rows, total });
+    if (total === undefined ? hasNext : rows < total)
+      notes.add('missing-pages', { key, file, found: rows, total, isGuess });
   }
 }

@@ -55,6 +55,9 @@ export interface Schema {
   readonly scheme?: Scheme | undefined;
   /** Whether the document around the rows names their package. */
   readonly hasDocumentName?: boolean;
+  /** The names of the columns in which this format has its dates, and whether the document around the rows has them. */
+  readonly dates?: readonly string[] | undefined;
+  readonly hasDocumentDates?: boolean;
   /** Whether the field `name` holds a digest, as it does for GitHub's registry. */
   readonly isNameDigest?: boolean;
   /** Whether it lists a distribution's packages without their source packages. */
@@ -76,18 +79,26 @@ export interface Columns {
   readonly ecosystemColumns: readonly number[];
   /** Those that say which image a row is. */
   readonly imageColumns: readonly number[];
+  /** Those that say how old it is. */
+  readonly dateColumns: readonly number[];
 }
 
-export const allColumns = ({ columns, ecosystemColumns, imageColumns }: Columns): number[] => [
+export const allColumns = ({ columns, ecosystemColumns, imageColumns, dateColumns }: Columns): number[] => [
   ...columns,
   ...ecosystemColumns,
   ...imageColumns,
+  ...dateColumns,
 ];
 
 /** `map` is called in the order of `allColumns`. */
 export function mapColumns(chosen: Columns, map: (column: number) => number): Columns {
   const [columns, ecosystemColumns] = [chosen.columns.map(map), chosen.ecosystemColumns.map(map)];
-  return { columns, ecosystemColumns, imageColumns: chosen.imageColumns.map(map) };
+  return {
+    columns,
+    ecosystemColumns,
+    imageColumns: chosen.imageColumns.map(map),
+    dateColumns: chosen.dateColumns.map(map),
+  };
 }
 
 export type MarkColumn = readonly [column: number, mark: number];
@@ -104,6 +115,8 @@ export interface Selection extends Columns {
   readonly scheme: Scheme | undefined;
   /** The place in `columns` of the package's name, or 0 if rows are grouped by none. */
   readonly namePlace: number;
+  /** Whether the rows' dates are those that the document around them has. */
+  readonly readsDocumentDates: boolean;
   /** In a join, the ecosystem of rows that have no column for one. */
   readonly joinedAs: Ecosystem;
 }

@@ -21,7 +21,10 @@ export interface Hints {
   readonly column?: string | undefined;
   readonly by: readonly string[];
   readonly schemeFrom?: string | undefined;
+  readonly dateColumn?: string | undefined;
   readonly scheme?: Scheme | 'auto';
+  /** Whether the rows' dates are needed. */
+  readonly readsDates?: boolean | undefined;
   /** Whether `column` may be meant for another file. */
   readonly isColumnOptional?: boolean;
   /** Whether the files were given as lists of what is installed. */

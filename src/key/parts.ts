@@ -14,6 +14,8 @@ export interface Parts {
   readonly releaseKey: string;
   /** The start of the key that comes before an image's variant, in the schemes that have variants. */
   readonly revisionKey?: string;
+  /** The start of the key that ends with the variant, if more follows that. */
+  readonly variantKey?: string;
   /** The start of the key that two spellings of one version share, where the key tells them apart. */
   readonly valueKey?: string;
   readonly isPrerelease: boolean;

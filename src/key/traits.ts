@@ -1,6 +1,8 @@
 // What a reader notices about a version, beyond its key. This file is compiled both as TypeScript and as
 // AssemblyScript.
 
+import type { Int } from '../text/int.js';
+
 /** The bits by which `auto` judges a list. They are no part of a key, and so do not change the order. */
 export enum Trait {
   Prerelease = 1,
@@ -28,16 +30,23 @@ export enum Trait {
   VcsOnly = 2048,
   /** It is SemVer, and its suffix is one number, as in 6.9.13-54. */
   NumericSuffix = 4096,
-  /** It was read as a tag, and is a prerelease because its suffix has a word that is no stage and no flavour. */
+  /** It is a prerelease because its suffix has a word that is no stage and no flavour. */
   UnknownWord = 8192,
-  /** Every row has this one in the summary of its package, though not in its profile. */
-  HasRow = 16384,
+  /** Its numbers could be a day, a month and a year, as in 5.11.2002. No reader sets this, and only a profile has it. */
+  MayBeDate = 16384,
   /**
    * `auto` read it as SemVer, and `tag` might take it for a release. Only the core notices this, and no profile has it.
    */
   MayBeRelease = 32768,
+  /** Every row has this one in the summary of its package, though not in its profile. */
+  HasRow = 65536,
 }
 
 /** A row's profile is its major number, up to LARGEST_MAJOR, shifted this far above its Trait bits. */
-export const PROFILE_SHIFT = 14;
-export const LARGEST_MAJOR = 0x3ffff;
+export const PROFILE_SHIFT = 15;
+export const PROFILE_TRAITS = (1 << PROFILE_SHIFT) - 1;
+export const LARGEST_MAJOR = 0x1ffff;
+
+export function mayBeDate(major: Int, minor: Int, patch: Int): boolean {
+  return patch >= 1900 && patch < 2100 && major >= 1 && major <= 31 && minor >= 1 && minor <= 31;
+}

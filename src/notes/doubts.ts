@@ -1,9 +1,11 @@
 // The sentences about answers that are in doubt. Each names a flag that settles the doubt.
 
 import { type Scheme, tryParts } from '../schemes/index.js';
+import { countOf } from '../text/counts.js';
 import { Fault, quote } from '../text/error.js';
 import { isValid } from '../version/parse.js';
-import type { Code, Note } from './notes.js';
+import { isSpreadsheetDate } from '../version/spreadsheet.js';
+import type { Code, Fields, Note } from './notes.js';
 
 /**
  * --like can tell a first number below this from one above it, so it is good advice only for a jump across this number.
@@ -14,8 +16,31 @@ const FIRST_YEAR = 1000;
 export function doubt(explain: (chosen: string, other: string) => string): (note: Note<Code>) => string {
   return (note) =>
     (note.isWithheld ? 'listed nothing of a package whose latest is in doubt: ' : '') +
-    (note.package ? `for ${quote(note.package)}, ` : '') +
+    forPackage(note) +
     `${explain(quote(note.chosen ?? ''), quote(note.other ?? ''))}; ${adviceFor(note)}`;
+}
+
+const forPackage = (note: Fields): string => (note.package ? `for ${quote(note.package)}, ` : '');
+
+const andMore = ({ length }: readonly Fields[]): string =>
+  length > 1 ? ` (${countOf(length - 1, 'more case')} like it)` : '';
+
+export function spreadsheetDate(note: Fields): string {
+  const { chosen = '', other = '' } = note;
+  const date = `${quote(isSpreadsheetDate(chosen) ? chosen : other)} looks like a version that a spreadsheet made a date`;
+  return `${forPackage(note)}${date}, so ${quote(other)} may be the latest; save the column as text`;
+}
+
+export function changedLatest(notes: readonly Fields[]): string {
+  const [{ chosen = '', other = '' }] = notes;
+  const change = `once these rows are deleted, latest will choose ${quote(chosen)} and not ${quote(other)}`;
+  return `${forPackage(notes[0])}${change}, though both stay${andMore(notes)}`;
+}
+
+export function endedFamily(notes: readonly Fields[]): string {
+  const [{ chosen = '', other = '' }] = notes;
+  const ending = `the family of ${quote(chosen)} has no later release, but the package has moved on to ${quote(other)}`;
+  return forPackage(notes[0]) + ending + andMore(notes);
 }
 
 function adviceFor({ code, chosen = '', other = '', major = 0, hasOtherNames, isJoined }: Note<Code>): string {

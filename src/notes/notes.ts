@@ -1,6 +1,5 @@
 // Notes as data. Whatever has something to tell the user adds it here, and wording.ts makes the sentences at the end.
 
-import { DOUBT_CODES } from '../bulk/latest/judge.js';
 import type { Scheme } from '../schemes/index.js';
 
 /** The notes about a file itself. They hold even if the job fails before the file's end. */
@@ -17,15 +16,32 @@ export const FILE_CODES = [
   'ignored-ecosystems',
 ] as const;
 
+/** The reasons why another row might have been wanted than the latest. */
+export const DOUBT_CODES = [
+  'stray',
+  'jump',
+  'main-product',
+  'unknown-suffix',
+  'hash-suffix',
+  'spreadsheet-date',
+  'semver-order',
+] as const;
+
+export type DoubtCode = (typeof DOUBT_CODES)[number] | 'latest-changes' | 'family-ended';
+
 /** Every code, in the order that notes are printed. Programs rely on these names, so none may change. */
 export const CODES = [
   ...FILE_CODES,
   'unjudged-record',
   'missing-pages',
+  'partial-list',
   'no-answer',
   'out-of-order',
   'failed-check',
   ...DOUBT_CODES,
+  'latest-changes',
+  'single-rows',
+  'family-ended',
   'withdrawn',
   'empty-group',
   'no-range',
@@ -95,6 +111,8 @@ export interface Fields extends PublicFields {
   readonly example?: string | undefined;
   /** A second name that the note is about: that of a new column, or of another file. */
   readonly name?: string;
+  /** Whether the input does not itself say so. */
+  readonly isGuess?: boolean | undefined;
   /** Whether the file does not exist. */
   readonly isNew?: boolean;
   /** Whether the rows are those of a join. */

@@ -1,10 +1,10 @@
-// Turns notes into sentences. Nothing else does, and nothing reads a sentence to decide anything.
+// Turns notes into sentences. Nothing outside this folder does, and nothing reads a sentence to decide anything.
 
-import { DOUBT_CODES } from '../bulk/latest/judge.js';
 import { countOf, listOf } from '../text/counts.js';
 import { quote } from '../text/error.js';
-import { doubt } from './doubts.js';
-import type { Code, Fields, Note, Outcome } from './notes.js';
+import { changedLatest, doubt, endedFamily, spreadsheetDate } from './doubts.js';
+import { type Code, DOUBT_CODES, type Fields, type Note } from './notes.js';
+import { otherReaders, rowsWith } from './rows.js';
 
 type Wording = (note: Note<Code>) => string;
 
@@ -12,33 +12,6 @@ type Wording = (note: Note<Code>) => string;
 const MOST_WITHHELD_LINES = 20;
 const MOST_LISTED_ECOSYSTEMS = 3;
 const MAY_BE_MISREAD = 'may be misread, unless --scheme names the ecosystem';
-
-const OUTCOMES: Record<Outcome, string> = {
-  first: 'put first',
-  last: 'put last',
-  skip: 'left out',
-  'passed over': 'passed over',
-  'among releases': 'passed over among the releases',
-  'no key': 'given an empty key',
-  'no answer': 'left unanswered',
-};
-
-/** Names the first of some rows, after a semicolon. */
-export function firstRow({ text, isNull, line, file }: Fields): string {
-  const shown = text ? quote(text) : isNull ? 'null or missing,' : 'empty,';
-  return `; the first is ${shown} on line ${line} of ${file}`;
-}
-
-/** Names the schemes that would read a row, after a semicolon; or nothing. */
-export function otherReaders({ readers = [], example }: Fields): string {
-  if (readers.length === 0) return '';
-  const flag = `--scheme ${listOf(readers, 'or')}`;
-  return example ? `; ${quote(example)} is a package's version, which ${flag} would read` : `; ${flag} would read it`;
-}
-
-function rowsWith(what: string, note: Note, outcome = OUTCOMES[note.outcome ?? 'skip']): string {
-  return `${countOf(note.count, 'row')} with ${what} ${outcome}${firstRow(note)}${otherReaders(note)}`;
-}
 
 const named = ({ scheme }: Fields): string => (scheme ? `${scheme} ` : '');
 
@@ -86,6 +59,7 @@ const WORDINGS: Record<Code, Wording> = {
     `${countOf(count, 'record')} with ${cause ? 'only git ranges' : 'no package or no versions'} cannot be judged; the first is ${quote(text)} in ${file}`,
   'missing-pages': ({ file, found, total }) =>
     `${file}: this reply ${total === undefined ? 'looks like one page of several' : `is one page of several, with ${found} of ${total} rows`}; give all the pages, or the answer may be wrong`,
+  'partial-list': () => 'listed nothing, since pages are missing',
   'no-answer': noAnswer,
   'out-of-order': ({ file, line, text = '' }) => `${file}:${line}: ${quote(text)} is out of order`,
   'failed-check': (note) =>
@@ -94,8 +68,14 @@ const WORDINGS: Record<Code, Wording> = {
   stray: doubt((_, other) => `passed over ${other} as a stray`),
   jump: doubt((chosen, other) => `the numbering jumps, and ${chosen} is far above ${other}`),
   'main-product': doubt((chosen, other) => `the main product may be that of ${chosen} or that of ${other}`),
-  'unknown-suffix': doubt((_, other) => `took ${other} for a prerelease, though most tags have such a suffix`),
+  'unknown-suffix': doubt((_, other) => `took ${other} for a prerelease, though it may be a release`),
+  'hash-suffix': doubt((_, other) => `took ${other} for a prerelease for its hash, though it may be a new numbering`),
+  'spreadsheet-date': spreadsheetDate,
   'semver-order': doubt((chosen, other) => `by SemVer's rules ${chosen} beats ${other}`),
+  'latest-changes': (note) => changedLatest([note]),
+  'single-rows': ({ count }) =>
+    `listed nothing, since each of the ${countOf(count, 'row')} is a package of its own; rows compete only if their names agree, and the text before their versions`,
+  'family-ended': (note) => endedFamily([note]),
   withdrawn: (note) => withdrawn([note]),
   'empty-group': (note) => emptyGroups([note]),
   'no-range': (note) => rowsWith(`no ${named(note)}range`, note),
@@ -121,6 +101,8 @@ const WORDINGS: Record<Code, Wording> = {
 
 /** The codes that have a note for each package or ecosystem, and one line for all of those. */
 const SUMMARIES: Partial<Record<Code, (notes: readonly Note<Code>[]) => string>> = {
+  'latest-changes': changedLatest,
+  'family-ended': endedFamily,
   withdrawn,
   'empty-group': emptyGroups,
   'unknown-ecosystem': unknownEcosystems,
@@ -149,10 +131,4 @@ function doubtLines(doubts: readonly Note<Code>[]): string[] {
   // An answer may be in doubt for two reasons, whose notes have the same key.
   const more = new Set(doubts.slice(lines.length - 1).map(({ key }) => key)).size - 1;
   return more > 0 ? lines.with(-1, `${lines.at(-1)} (${countOf(more, 'more group')} in doubt)`) : lines;
-}
-
-/** A note as `--notes` writes it. */
-export function recordOf(note: Note<Code>): object {
-  const { code, count, group, chosen, other, file, line, text } = note;
-  return { code, message: messageOf(note), count, package: note.package, group, chosen, other, file, line, text };
 }

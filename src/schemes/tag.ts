@@ -34,7 +34,7 @@ const readTag = (text: string): ReadResult => readPortable(text, reader);
 
 export function toParts(
   text: string,
-  { key, releaseKey = key, revisionKey, traits, segments, annotations }: ReadResult,
+  { key, releaseKey = key, revisionKey, variantKey, traits, segments, annotations }: ReadResult,
 ): Parts {
   // The reader annotates the segments, the suffix and the build metadata first, in that order.
   const [numbers, suffix, build] = annotations;
@@ -44,6 +44,7 @@ export function toParts(
     key,
     releaseKey,
     revisionKey,
+    variantKey,
     valueKey: key.slice(0, -numberKey(traits & Trait.VcsOnly ? 0 : segments.length).length),
     traits,
     isPrerelease: (traits & Trait.Prerelease) !== 0,

@@ -9,6 +9,8 @@ import { readVcs } from '../schemes/vcs.js';
 import { asFault, Fault } from '../text/error.js';
 
 const SHORTEST_DATE = 6;
+/** No lower number is a date with a day in it: at the start of a version, and later on. */
+const [LOWEST_FIRST_DATE, LOWEST_DATE] = [100_000, 10_000_000];
 
 /** What stands before the segments of a version that `vcs` reads. This is far quicker than reading all of it. */
 export function prefixOf(version: string): string {
@@ -52,7 +54,7 @@ export function familyOf(version: string): string | undefined {
 function describeFamily(text: string): string {
   const { segments, annotations } = readVcs(text);
   const numbering = segments[0] < 1000 ? 'count' : segments[0] < 10_000 ? 'year' : 'date';
-  let family = `${nameOf(text.slice(0, annotations[0].start))} ${segments.length} ${numbering}`;
+  let family = `${nameOf(text.slice(0, annotations[0].start))} ${lengthWithoutCounter(segments)} ${numbering}`;
   let isFixed = false;
   let followsWord = false;
   for (const { role, start, end } of annotations) {
@@ -71,4 +73,20 @@ function describeFamily(text: string): string {
     followsWord = role === 'flavour';
   }
   return family;
+}
+
+/** How many segments there are, without one that counts the rebuilds of a date, as in 20300410.1 and 2030.04.10.1. */
+function lengthWithoutCounter(segments: readonly Integer[]): number {
+  const { length, 0: first } = segments;
+  const followsDate = segments[length - 2] >= (length === 2 ? LOWEST_FIRST_DATE : LOWEST_DATE);
+  return followsDate || (length === 4 && first >= 1000 && first < 10_000) ? length - 1 : length;
+}
+
+/** Whether a package has left a family behind: its latest has the same name as the family's, and higher numbers. */
+export function hasMovedOn(ofFamily: string, ofPackage: string, schemes: readonly Scheme[]): boolean {
+  const [own, others] = [ofFamily, ofPackage].map((text) => numbersOf(text, schemes) ?? []);
+  // 3.14 stands for 3.14.7.
+  const place = own.findIndex((number, i) => number !== others[i]);
+  const [name, otherName] = [ofFamily, ofPackage].map((text) => (familyOf(text) ?? '').split(' ')[0]);
+  return place >= 0 && own[place] < others[place] && name === otherName;
 }

@@ -23,6 +23,12 @@ const NAMES = [
   'like',
   'key',
   'alike',
+  'onNote',
+  'group',
+  'digest',
+  'keep',
+  'per',
+  'protect',
 ];
 /** What other libraries call an option, and what to write here. */
 const FOREIGN: Readonly<Record<string, string>> = {

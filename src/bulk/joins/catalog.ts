@@ -10,7 +10,7 @@ import { type ArrowVector, arrowValues, isArrowVector } from '../arrow.js';
 import { bestEngine } from '../best-engine.js';
 import { ListTexts, Numbering, numberFamilies } from '../distinct.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
-import { readingOf, refuse, textOfItem, versionsOf } from '../list-scheme.js';
+import { readingOf, refuse, textOfItem, versionsOf, withImpliedScheme } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
 import { type Queries, type QueryText, toQueryText } from './queries.js';
@@ -42,7 +42,8 @@ export class VersionCatalog {
   /** The texts of earlier calls. `match` reads a range in its own way, and `alike` a version among other releases. */
   readonly #recall = memoized((_: 'resolve' | 'match' | 'outdated' | 'alike') => memoized(toQueryText<never>));
 
-  private constructor(names: readonly unknown[], items: readonly unknown[], options: CatalogOptions) {
+  private constructor(names: readonly unknown[], items: readonly unknown[], given: CatalogOptions) {
+    const options = withImpliedScheme(given, items);
     checkKeyCount(names.length, items.length);
     checkRowCount(items.length);
     const hasVersions = items.some((item) => item instanceof Version);

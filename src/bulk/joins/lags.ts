@@ -1,7 +1,7 @@
 // How far installed versions are behind the releases of their packages.
 
 import { Trait } from '../../key/traits.js';
-import { DESCRIPTORS, readParts, tryParts } from '../../schemes/index.js';
+import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { mayHavePlatform, withoutPlatform } from './platforms.js';
 import { PRERELEASE, SECTIONS, type SortedReleases, STRAY } from './sorted-releases.js';
@@ -36,8 +36,9 @@ export class LagFinder {
   /** Fills in `lags` for the queries that have a package. */
   measure({ packageIndices, newer, textOf }: Installed, lags: Lags): void {
     if (!packageIndices.some((packageIndex) => packageIndex >= 0)) return;
-    const countsPrereleases = this.sorted.query.prerelease === 'include';
-    const mayStay = DESCRIPTORS[this.sorted.query.scheme].ecosystem?.avoidsIncompatible;
+    const { scheme, prerelease } = this.sorted.query;
+    const countsPrereleases = prerelease === 'include';
+    const mayStay = DESCRIPTORS[scheme].ecosystem?.avoidsIncompatible;
     this.#distinctFrom ??= this.#countDistinct();
     this.#latest ??= new Int32Array(this.sorted.starts.length).fill(UNKNOWN);
     const latest = this.#latest;
@@ -51,7 +52,8 @@ export class LagFinder {
       // It is negative if the latest is older, and 0 if that may differ only in its build metadata.
       const lead = (latest[section + 1] >> 1) - newer[query] + 1;
       if (row < 0 || lead < 0) continue;
-      if (lead === 0 && !(latest[section + 1] & 1 && this.#isRebuildOf(row, textOf(query)))) continue;
+      if (lead === 0 && !(latest[section + 1] & 1 && isRebuild(this.sorted.textOf(row), textOf(query), scheme)))
+        continue;
       const prereleases = countsPrereleases ? this.#countFrom(section + PRERELEASE, newer[query]) : 0;
       lags.behind[query] = lead === 0 ? 1 : this.#countFrom(section, newer[query]) + prereleases;
       lags.isBehind[query] = 1;
@@ -78,19 +80,6 @@ export class LagFinder {
     return ((readParts(text, this.sorted.query.scheme).traits ?? 0) & Trait.AvoidedBuild) !== 0;
   }
 
-  /** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
-  #isRebuildOf(row: number, text: string): boolean {
-    const latest = this.sorted.textOf(row);
-    if (latest === text) return false;
-    const [{ key, build }, installed] = [latest, text].map((each) => readParts(each, this.sorted.query.scheme));
-    const byValue = (metadata: string): string => {
-      const parts = tryParts(metadata ? `0+${metadata}` : '0', 'tag');
-      // Some schemes allow metadata that `tag` does not.
-      return parts instanceof Fault ? metadata : parts.key;
-    };
-    return key === installed.key && byValue(build) > byValue(installed.build);
-  }
-
   /** How many distinct releases of a section have at least some rank. */
   #countFrom(section: number, rank: number): number {
     const place = this.sorted.placeFrom(section, rank);
@@ -115,4 +104,16 @@ export class LagFinder {
     }
     return counts;
   }
+}
+
+/** Under `auto`, ties for the latest fall to build metadata, so +k3s2 is newer than +k3s1. */
+export function isRebuild(latest: string, text: string, scheme: Scheme): boolean {
+  if (latest === text) return false;
+  const [{ key, build }, installed] = [latest, text].map((each) => readParts(each, scheme));
+  const byValue = (metadata: string): string => {
+    const parts = tryParts(metadata ? `0+${metadata}` : '0', 'tag');
+    // Some schemes allow metadata that `tag` does not.
+    return parts instanceof Fault ? metadata : parts.key;
+  };
+  return key === installed.key && byValue(build) > byValue(installed.build);
 }

@@ -6,8 +6,9 @@ import { Fault } from '../../text/error.js';
 import { memoized } from '../../text/memoized.js';
 import { tabulated } from '../distinct.js';
 import type { PackageList } from '../engine.js';
+import { countAll } from '../latest/counts.js';
 import type { Doubt } from '../latest/judge.js';
-import { countAll, judgeRows } from '../latest/latest.js';
+import { judgeRows } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
 import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/schemes.js';
 import { refusedInPackages } from '../list-scheme.js';
@@ -82,11 +83,8 @@ export class Releases {
           ? withoutStrays(whole)
           : whole;
       const query = list.query(firstSchemeOf(reading));
-      const counts = countAll(list, reading, query.hasStrays);
-      const { summaries, schemes, ranking, judged, doubts } = judgeRows(list, reading, {
-        ...counts,
-        schemes: options.schemes,
-      });
+      const counts = { ...countAll(list, reading), schemes: options.schemes };
+      const { summaries, schemes, ranking, judged, doubts } = judgeRows({ list, counts }, reading);
       const refused = refusedInPackages(list.parsed, query, (row) => schemes.of(list.packages[0][row]));
       const preferred = options.avoided?.length ? judged.slice() : judged;
       for (const row of options.avoided ?? []) preferred[row] = -1;

@@ -1,25 +1,26 @@
 // Which rows `auto` passes over when it is asked for the latest, and which of its answers are in doubt.
-// This file gathers what is known of each package. The rules are in numbering.ts and products.ts.
+// This file gathers what is known of each package. The rules are in numbering.ts, products.ts and shapes.ts.
 
-import { Trait } from '../../key/traits.js';
-import { readParts } from '../../schemes/index.js';
+import { PROFILE_TRAITS, Trait } from '../../key/traits.js';
+import type { DoubtCode } from '../../notes/notes.js';
+import { isLikeSemver, readParts } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
 import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';
 import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, RowKind } from './kinds.js';
-import { findJump, findUnknownSuffix, STRAY_RULES } from './numbering.js';
+import { findJump, STRAY_RULES } from './numbering.js';
 import { judgeNames } from './products.js';
 import { bestRows, compareRows, type Ranking } from './ranking.js';
+import type { PackageSchemes } from './schemes.js';
+import { findHashSuffix, findSpreadsheetDate, findSuffixedRelease, findUnknownSuffix } from './shapes.js';
 import type { Summaries } from './summaries.js';
-
-export const DOUBT_CODES = ['stray', 'jump', 'main-product', 'unknown-suffix', 'semver-order'] as const;
 
 /** An answer, and the row that a reader might have wanted instead. */
 export interface Doubt {
   readonly chosen: number;
   readonly other: number;
   /** Why `other` might have been wanted. This is also the code of the note, and docs/notes.md explains each. */
-  readonly reason: (typeof DOUBT_CODES)[number];
+  readonly reason: DoubtCode;
   /** The major number that a jump goes to. */
   readonly major?: number | undefined;
   /** Whether the rows of some names were passed over. A range alone might bring those back. */
@@ -44,8 +45,7 @@ export interface CountedRows {
   readonly exempt?: Uint8Array | undefined;
 }
 
-/** `isSemver` says of a row whether its package is read as SemVer. */
-export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: number) => boolean): Judgement {
+export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchemes): Judgement {
   const { summaries, exempt } = rows;
   const { ranks } = ranking;
   // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
@@ -70,13 +70,19 @@ export function judge(rows: CountedRows, ranking: Ranking, isSemver: (row: numbe
   for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
     if (!isMixed[packageIndex]) continue;
     known.clear();
+    const isSemver = isLikeSemver(schemes.of(packageIndex));
     const candidates = inOrder(
       summaries.kinds(packageIndex).filter((id) => best[id] >= 0),
       best,
       ranking,
-    ).map((id) => toBestOfKind(id, best[id], rows, ranking, isSemver(best[id])));
+    ).map((id) => toBestOfKind(id, best[id], rows, ranking, isSemver));
     if (candidates.length < 2) continue;
-    const { kept, doubt } = judgePackage(candidates, majorMinorOf);
+    const { kept, doubt } = judgePackage(candidates, {
+      majorMinorOf,
+      textOf: rows.textOf,
+      isSemver,
+      isRegistry: schemes.isRegistry,
+    });
     for (const { id } of candidates) isStray[id] = 1;
     for (const { id } of kept) isStray[id] = 0;
     if (doubt) doubts.push(doubt);
@@ -122,7 +128,7 @@ function toBestOfKind(
     kind,
     numbering,
     // A whole profile may be too large for a small integer, and V8 would then rebuild every one of these objects.
-    traits: traits & (Trait.HasRow - 1),
+    traits: traits & PROFILE_TRAITS,
     isPrerelease: (ranking.profiles[row] & Trait.Prerelease) !== 0,
     rank: ranking.ranks[row],
     major,
@@ -131,10 +137,16 @@ function toBestOfKind(
   };
 }
 
+/** What the rules may ask about a package, beyond its candidates. */
+interface PackageFacts extends Pick<CountedRows, 'textOf'>, Pick<PackageSchemes, 'isRegistry'> {
+  majorMinorOf(row: number): MajorMinor;
+  readonly isSemver: boolean;
+}
+
 /** Applies the rules to one package. `candidates` has the best first. `kept` is the same list without the strays. */
 function judgePackage(
   candidates: readonly BestOfKind[],
-  majorMinorOf: (row: number) => MajorMinor,
+  { majorMinorOf, textOf, isSemver, isRegistry }: PackageFacts,
 ): { kept: readonly BestOfKind[]; doubt?: Doubt } {
   let kept = candidates;
   const notable = new Set<BestOfKind>();
@@ -156,7 +168,10 @@ function judgePackage(
     ['main-product', otherMain],
     ['jump', jump?.below],
     ['stray', candidates.slice(0, candidates.indexOf(kept[0])).find((candidate) => notable.has(candidate))],
-    ['unknown-suffix', findUnknownSuffix(candidates, kept[0])],
+    ['spreadsheet-date', isRegistry ? undefined : findSpreadsheetDate(candidates, kept[0], textOf)],
+    ['hash-suffix', isRegistry ? undefined : findHashSuffix(candidates, kept[0], textOf)],
+    ['unknown-suffix', isSemver ? undefined : findUnknownSuffix(candidates, kept[0])],
+    ['unknown-suffix', isRegistry ? undefined : findSuffixedRelease(kept)],
   ] as const;
   const [reason, other] = others.find(([, candidate]) => candidate) ?? [];
   const detail = { major: jump?.major, hasOtherNames };

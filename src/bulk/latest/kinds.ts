@@ -15,6 +15,7 @@ export enum RowKind {
 const ONE_SEGMENT = 16;
 const VCS_ONLY = 32;
 const UNKNOWN_WORD = 64;
+const MAY_BE_DATE = 128;
 
 /**
  * A kind, a major number and a minor number share one word, in that order. A number that is too large fills its field.
@@ -59,7 +60,8 @@ export function kindWord(profile: Int, minor: Int): Int {
     kindOf(profile) |
     (profile & Trait.OneSegment ? ONE_SEGMENT : 0) |
     (profile & Trait.VcsOnly ? VCS_ONLY : 0) |
-    (profile & Trait.UnknownWord ? UNKNOWN_WORD : 0);
+    (profile & Trait.UnknownWord ? UNKNOWN_WORD : 0) |
+    (profile & Trait.MayBeDate ? MAY_BE_DATE : 0);
   return (kind << KIND_SHIFT) | (atMost(majorOf(profile), FULL_MAJOR) << MAJOR_SHIFT) | atMost(minor, FULL_MINOR);
 }
 

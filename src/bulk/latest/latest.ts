@@ -1,18 +1,17 @@
 // Finds the latest of each package from the summaries and the candidates. The library and the command share this.
 
 import type { Grouping } from '../../core/question.js';
-import { Detail, NO_GROUP, type SummaryWords } from '../../core/summarizer.js';
+import { Detail } from '../../core/summarizer.js';
 import { Trait } from '../../key/traits.js';
-import { isLikeSemver } from '../../schemes/index.js';
-import { numberPrefixes } from '../distinct.js';
 import type { PackageList } from '../engine.js';
 import { indicesWhere } from '../pick.js';
 import type { ListScheme, Query } from '../query.js';
+import { type Counts, countRows, type Lines } from './counts.js';
 import { withoutIncompatible } from './incompatible.js';
-import { type Judgement, judge } from './judge.js';
+import { type Doubt, type Judgement, judge } from './judge.js';
 import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
-import { chooseSchemes, firstSchemeOf, noticesKinds, PackageSchemes } from './schemes.js';
-import { Series } from './series.js';
+import { doubtsOfScheme } from './scheme-doubts.js';
+import { chooseSchemes, firstSchemeOf, PackageSchemes } from './schemes.js';
 import { Summaries } from './summaries.js';
 
 export interface Judged extends Judgement {
@@ -22,43 +21,38 @@ export interface Judged extends Judgement {
 }
 
 /** Which rows can be dropped as they are counted, if only the one latest of each package is wanted. */
-function detailFor({ isAuto, range }: Query): Detail {
+export function detailFor({ isAuto, range }: Query): Detail {
   // No row can be dropped for a higher one, since the higher one may be outside the range.
   if (range) return Detail.Kinds;
   return isAuto ? Detail.BestHeads : Detail.BestVersions;
 }
 
-/** What was counted of a list's rows, some of which may have been dropped since. */
-export interface Counts {
-  readonly words: SummaryWords;
-  /**
-   * The series of each row that is left, and the package of each series. Without `packagesOfSeries`, each series is a
-   * package.
-   */
-  readonly series: Uint32Array;
-  readonly packagesOfSeries: Grouping | undefined;
-  /** The profiles that the rows were counted by. */
-  readonly profiles: Uint32Array;
-  /** The scheme of each package, if those were chosen from more rows than were counted here. */
-  readonly schemes?: PackageSchemes | undefined;
+/** The candidates of some packages, with the counts of all their rows. */
+export interface CountedList {
+  readonly list: PackageList;
+  readonly counts: Counts;
+  /** The release line of each row, if each line gets an answer. */
+  readonly lines?: Grouping | undefined;
 }
 
-/**
- * Chooses each package's scheme, ranks the rows that were kept, and passes over the strays among them.
- * `groups` each get an answer, if those are not the packages.
- */
-export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts, groups?: Grouping): Judged {
+export interface Latest extends Pick<Judged, 'summaries' | 'schemes'> {
+  /** The rows that were chosen, group by group. A group that has none is left out. */
+  readonly rows: Uint32Array;
+  /** Finding these takes time, and needs the list still to be there. */
+  doubts(): Doubt[];
+}
+
+/** Chooses each package's scheme, ranks the rows that were kept, and passes over the strays among them. */
+export function judgeRows({ list, counts, lines }: CountedList, reading: ListScheme): Judged {
   const summaries = new Summaries(counts.words, counts.packagesOfSeries);
   // Rows that name their ecosystems must not count towards taking the other rows for a SemVer registry's dump.
-  const schemes = counts.schemes ?? chooseSchemes(reading, summaries, list.named ? false : undefined);
+  const schemes = counts.schemes ?? chooseSchemes(reading, summaries, list.named ? false : counts.isRegistry);
   const ranking = rankRows(list, schemes);
   const [packages] = list.packages;
   const { judged, doubts } = list.query(schemes.used[0]).hasStrays
-    ? judge({ ...counts, summaries, packages, textOf: list.textOf, exempt: list.named?.numbers }, ranking, (row) =>
-        isLikeSemver(schemes.of(packages[row])),
-      )
+    ? judge({ ...counts, summaries, packages, textOf: list.textOf, exempt: list.named?.numbers }, ranking, schemes)
     : { judged: ranking.ranks, doubts: [] };
-  const current = withoutIncompatible(list, schemes, { ...ranking, ranks: judged }, groups ?? list.packages);
+  const current = withoutIncompatible(list, schemes, { ...ranking, ranks: judged }, lines ?? list.packages);
   return { summaries, schemes, ranking, judged: current, doubts };
 }
 
@@ -66,7 +60,7 @@ export function judgeRows(list: PackageList, reading: ListScheme, counts: Counts
  * The rows that must be kept while more are arriving: those that may be in the answer, whatever scheme each package
  * gets and whichever kinds turn out to be strays.
  */
-export function possibleLatestRows(list: PackageList, reading: ListScheme, counts: Counts, quota: Quota): Uint32Array {
+export function possibleLatestRows({ list, counts }: CountedList, reading: ListScheme, quota: Quota): Uint32Array {
   const summaries = new Summaries(counts.words);
   const isKept = new Uint8Array(counts.series.length);
   // Within a kind, `vcs` orders rows as `tag` does, so it can stand for both.
@@ -81,50 +75,33 @@ export function possibleLatestRows(list: PackageList, reading: ListScheme, count
   return indicesWhere(isKept.length, (row) => isKept[row] === 1);
 }
 
-/** Counts a complete list. The candidates include every row that could be the latest. */
-function countRows(
-  list: PackageList,
-  query: Query,
-  detail: Detail,
-  hasSeries: boolean,
-): [Omit<Counts, 'profiles'>, candidates: Uint32Array] {
-  const { parsed, packages } = list;
-  const byName = new Series();
-  const series = byName.split(packagesWithin(packages, query), hasSeries ? prefixesOf(list) : undefined);
-  const [words, candidates] = parsed.summarize(series, detail, query);
-  const ofSeries = byName.list()?.groups;
-  return [{ words, series: series[0], packagesOfSeries: ofSeries && [ofSeries, packages[1]] }, candidates];
-}
-
-/** As `numberPrefixes`, or undefined if no row has a name. */
-export function prefixesOf(list: PackageList): Uint32Array | undefined {
-  const { parsed, textOf } = list;
-  if (!(parsed.traits & Trait.Prefixed)) return undefined;
-  if (!list.numberPrefixes) return numberPrefixes(parsed, textOf);
-  const [names, profiles] = [list.numberPrefixes(), parsed.profiles()];
-  for (let row = 0; row < names.length; row++) if (!(profiles[row] & Trait.Prefixed)) names[row] = 0;
-  return names;
+export function chooseLatest(counted: CountedList, reading: ListScheme, quota: Quota = { limit: 1 }): Latest {
+  const { list, lines } = counted;
+  const { summaries, schemes, judged, ...judgement } = judgeRows(counted, reading);
+  const [ranking, groups] = [{ ...judgement.ranking, ranks: judged }, lines ?? list.packages];
+  const rows = topRows(ranking, groups, quota);
+  const doubts = (): Doubt[] => {
+    const isChosen = new Uint8Array(judged.length);
+    for (let i = 0; i < rows.length; i++) isChosen[rows[i]] = 1;
+    return [
+      // With an answer for each release line, a jump between lines is no doubt.
+      ...judgement.doubts.filter(({ chosen, reason }) => isChosen[chosen] && !(lines && reason === 'jump')),
+      ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, rows) : []),
+    ];
+  };
+  return { rows, summaries, schemes, doubts };
 }
 
 /**
- * Counts a complete list, none of whose rows will be dropped. Without `isJudged`, it counts only what chooses a scheme.
- * The reader of a scheme such as `maven` does not notice dates or names, so its rows are counted as tags.
+ * The latest row of each package in a complete list, or of each of its `lines`. `isRegistry` must be given if the list
+ * has only some of the input's packages.
  */
-export function countAll(list: PackageList, reading: ListScheme, isJudged: boolean): Counts {
-  const parsed = isJudged && !noticesKinds(reading) ? list.parsed.under('tag', undefined, list.textOf) : list.parsed;
-  const query = list.query(firstSchemeOf(reading));
-  const [counts] = countRows({ ...list, parsed }, query, isJudged ? Detail.Kinds : Detail.Packages, isJudged);
-  return { ...counts, profiles: isJudged ? parsed.profiles() : new Uint32Array() };
-}
-
-/** Each row's package, or NO_GROUP for a row that the query's mask leaves out. */
-export function packagesWithin([packages, count]: Grouping, { mask }: Query): Grouping {
-  return [mask ? packages.map((packageIndex, row) => (mask[row] ? packageIndex : NO_GROUP)) : packages, count];
-}
-
-/** The latest row of each package in a complete list, in the packages' order. A package that has none is left out. */
-export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint32Array; schemes: PackageSchemes } {
-  const { parsed, packages } = list;
+export function latestRows(
+  list: PackageList,
+  reading: ListScheme,
+  { lines, isRegistry }: { lines?: Lines | undefined; isRegistry?: boolean } = {},
+): Latest {
+  const { parsed } = list;
   let query = list.query(firstSchemeOf(reading));
   if (query.range && !query.isAuto) {
     // The scheme is known, so the range can leave its rows out beforehand, and the rest can then be dropped as usual.
@@ -132,20 +109,36 @@ export function latestRows(list: PackageList, reading: ListScheme): { rows: Uint
     for (const row of parsed.selectedRows(rankingQuery(query))) mask[row] = 1;
     query = { ...query, mask, range: undefined };
   }
-  const [counted, candidates] = countRows(list, query, detailFor(query), query.hasStrays);
-  const kept: PackageList = {
-    parsed: parsed.pick(candidates),
-    packages: [candidates.map((row) => packages[0][row]), packages[1]],
-    textOf: (row) => list.textOf(candidates[row]),
-    // Every candidate has passed the mask.
+  const [counted, candidates] = countRows(list, query, detailFor(query), lines);
+  const kept = pickRows(list, candidates);
+  const series = counted.packagesOfSeries ? candidates.map((row) => counted.series[row]) : kept.packages[0];
+  const counts = { ...counted, series, profiles: kept.parsed.profiles(), isRegistry };
+  const latest = chooseLatest({ list: kept, counts, lines: lines && pickGroups(lines.ofRows, candidates) }, reading);
+  return {
+    ...latest,
+    rows: latest.rows.map((row) => candidates[row]),
+    doubts: () =>
+      latest.doubts().map((doubt) => ({ ...doubt, chosen: candidates[doubt.chosen], other: candidates[doubt.other] })),
+  };
+}
+
+const pickGroups = ([groups, count]: Grouping, rows: Uint32Array): Grouping => [rows.map((row) => groups[row]), count];
+
+/** A list of some rows, which are given in ascending order. They must have passed any mask, and name no schemes. */
+export function pickRows(list: PackageList, rows: Uint32Array): PackageList {
+  return {
+    parsed: list.parsed.pick(rows),
+    packages: pickGroups(list.packages, rows),
+    textOf: (row) => list.textOf(rows[row]),
     query: (scheme) => ({ ...list.query(scheme), mask: undefined }),
   };
-  const series = counted.packagesOfSeries ? candidates.map((row) => counted.series[row]) : kept.packages[0];
-  const { schemes, ranking, judged } = judgeRows(kept, reading, {
-    ...counted,
-    series,
-    profiles: kept.parsed.profiles(),
-  });
-  const rows = topRows({ ...ranking, ranks: judged }, kept.packages, { limit: 1 });
-  return { rows: rows.map((row) => candidates[row]), schemes };
+}
+
+/** The packages that are missing from an answer because none of their rows holds a version. */
+export function emptyPackages({ summaries, schemes }: Latest): Uint32Array {
+  const lacksVersion = (packageIndex: number): boolean =>
+    (summaries.traits(packageIndex) & Trait.Invalid) !== 0 &&
+    schemes.of(packageIndex) !== 'vcs' &&
+    summaries.versionCount(packageIndex) === 0;
+  return indicesWhere(summaries.packageCount, lacksVersion);
 }

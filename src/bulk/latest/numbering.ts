@@ -29,7 +29,7 @@ export const STRAY_RULES: readonly StrayRule[] = [
 
 const ofKind = (candidates: readonly BestOfKind[], wanted: number): BestOfKind[] =>
   candidates.filter(({ kind }) => kind === wanted);
-const isLone = ({ traits }: BestOfKind): boolean => (traits & Trait.OneSegment) !== 0;
+export const isLone = ({ traits }: BestOfKind): boolean => (traits & Trait.OneSegment) !== 0;
 const isDotted = (candidate: BestOfKind): boolean => candidate.kind < RowKind.DateStamp && !isLone(candidate);
 export const isNameless = (prefix: string): boolean => NO_NAME.test(prefix);
 /** A flavour's number has no `v`, so cli-v1.2 is a package's version. */
@@ -106,16 +106,7 @@ export function findJump(candidates: readonly BestOfKind[]): { below: BestOfKind
   return isSuspect ? { below: rest[0], major } : undefined;
 }
 
-/**
- * Finds the best row above the latest whose suffix has an unknown word. If most rows have one, that may be how releases
- * are spelled.
- */
-export function findUnknownSuffix(candidates: readonly BestOfKind[], chosen: BestOfKind): BestOfKind | undefined {
-  const unknown = candidates.filter(({ traits }) => traits & Trait.UnknownWord);
-  return 2 * rowCount(unknown) > rowCount(candidates) ? unknown.find(({ rank }) => rank < chosen.rank) : undefined;
-}
-
-function isFar(major: number, lower: number): boolean {
+export function isFar(major: number, lower: number): boolean {
   // The added 6 keeps a small project's step from 2.x to 10 from counting as a suspicious jump.
   return major > 3 * lower + 6;
 }

@@ -8,7 +8,7 @@ import { PackageSchemes } from './schemes.js';
 /**
  * Finds the packages that `auto` read as SemVer where `tag` would give another answer that is as likely to be meant.
  * SemVer puts rc10 below rc9, and it takes 8.0.37-29 for a prerelease, though so high a number may be a packager's
- * revision.
+ * revision. It also chooses 1.2.0-rc1 over 1.1.0-alpine.
  */
 export function doubtsOfScheme(
   list: PackageList,
@@ -52,6 +52,8 @@ export function doubtsOfScheme(
         ? shapeOf(other) === shapeOf(chosen)
         : ranks[other] < ranks[chosen] && /^v?[\d.]+-\d\d+$/i.test(textOf(other));
     if (isLikely) doubts.push({ chosen, other, reason: 'semver-order' });
+    else if (!schemes.isRegistry && asTags.profiles[chosen] & ~asTags.profiles[other] & Trait.Prerelease)
+      doubts.push({ chosen, other, reason: 'unknown-suffix' });
   }
   return doubts;
 }

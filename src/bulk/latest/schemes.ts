@@ -56,6 +56,8 @@ export class PackageSchemes {
   constructor(
     readonly used: readonly Scheme[],
     private readonly indices?: Uint8Array,
+    /** Whether they are a SemVer registry's, whose suffixes are all prereleases. */
+    readonly isRegistry = false,
   ) {}
 
   indexOf(packageIndex: number): number {
@@ -79,7 +81,7 @@ export class PackageSchemes {
 
 /** `isRegistry` must be given if the summaries are of only some of the input's packages. */
 export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegistry?: boolean): PackageSchemes {
-  if (reading !== 'auto') return new PackageSchemes([reading]);
+  if (reading !== 'auto') return new PackageSchemes([reading], undefined, isLikeSemver(reading));
   isRegistry ??= isSemverRegistry(countPackages(summaries));
   const indices = new Uint8Array(summaries.packageCount);
   for (let packageIndex = 0; packageIndex < indices.length; packageIndex++) {
@@ -89,11 +91,11 @@ export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegis
     indices[packageIndex] = isVcs(summaries, packageIndex) ? 2 : isTags ? 1 : 0;
   }
   const used = CHOICES.filter((_, index) => indices.includes(index));
-  if (used.length < 2) return new PackageSchemes([used[0] ?? 'semver']);
+  if (used.length < 2) return new PackageSchemes([used[0] ?? 'semver'], undefined, isRegistry);
   const places = CHOICES.map((scheme) => used.indexOf(scheme));
   for (let packageIndex = 0; packageIndex < indices.length; packageIndex++)
     indices[packageIndex] = places[indices[packageIndex]];
-  return new PackageSchemes(used, indices);
+  return new PackageSchemes(used, indices, isRegistry);
 }
 
 function hasTagSuffixes(summaries: Summaries, packageIndex: number): boolean {

@@ -11,7 +11,7 @@ import {
   PackageSummaryField as Package,
   type SummaryWords,
 } from '../../core/summarizer.js';
-import { Trait } from '../../key/traits.js';
+import { PROFILE_TRAITS, Trait } from '../../key/traits.js';
 import { isVcsOnlyWord, KIND_SHIFT, kindWord, RowKind } from './kinds.js';
 
 const LARGEST_COUNT = 2 ** 32 - 1;
@@ -118,36 +118,57 @@ export function addSummary(summaries: Uint32Array, to: number, others: Uint32Arr
 }
 
 /** Counts rows in plain TypeScript. It drops none: every row with a version is a candidate. */
-export function summarize(
-  profiles: Uint32Array,
-  minors: readonly number[],
-  grouping: Grouping | undefined,
-): [SummaryWords, Uint32Array] {
-  const packages = new Uint32Array((grouping?.[1] ?? 1) * PACKAGESUMMARY_WORDS);
-  const firstKinds = new Uint32Array(grouping?.[1] ?? 1);
-  const kinds = new Array<number>(KINDSUMMARY_WORDS).fill(0);
-  const candidates = new Uint32Array(profiles.length);
-  let candidateCount = 0;
-  for (let row = 0; row < profiles.length; row++) {
-    if (grouping?.[0][row] === NO_GROUP) continue;
-    const packageIndex = grouping?.[0][row] ?? 0;
-    countRow(packages, packageIndex * PACKAGESUMMARY_WORDS, profiles[row] & (Trait.HasRow - 1));
-    if (profiles[row] & Trait.Invalid) continue;
+export class PureSummarizer {
+  #packages = new Uint32Array();
+  #firstKinds = new Uint32Array();
+  #packageCount = 0;
+  readonly #kinds = new Array<number>(KINDSUMMARY_WORDS).fill(0);
 
-    const word = kindWord(profiles[row], minors[row]);
-    let at = findKind(kinds, firstKinds[packageIndex], word) * KINDSUMMARY_WORDS;
-    if (at === 0) {
-      at = kinds.length;
-      for (let field = 0; field < KINDSUMMARY_WORDS; field++) kinds.push(0);
-      kinds[at + KindSummaryField.next] = firstKinds[packageIndex];
-      kinds[at + KindSummaryField.lowestWord] = word;
-      firstKinds[packageIndex] = at / KINDSUMMARY_WORDS;
+  add(profiles: Uint32Array, minors: readonly number[], grouping: Grouping | undefined): Uint32Array {
+    this.#makeRoom(grouping?.[1] ?? 1);
+    const [packages, firstKinds, kinds] = [this.#packages, this.#firstKinds, this.#kinds];
+    const candidates = new Uint32Array(profiles.length);
+    let candidateCount = 0;
+    for (let row = 0; row < profiles.length; row++) {
+      if (grouping?.[0][row] === NO_GROUP) continue;
+      const packageIndex = grouping?.[0][row] ?? 0;
+      countRow(packages, packageIndex * PACKAGESUMMARY_WORDS, profiles[row] & PROFILE_TRAITS);
+      if (profiles[row] & Trait.Invalid) continue;
+
+      const word = kindWord(profiles[row], minors[row]);
+      let at = findKind(kinds, firstKinds[packageIndex], word) * KINDSUMMARY_WORDS;
+      if (at === 0) {
+        at = kinds.length;
+        for (let field = 0; field < KINDSUMMARY_WORDS; field++) kinds.push(0);
+        kinds[at + KindSummaryField.next] = firstKinds[packageIndex];
+        kinds[at + KindSummaryField.lowestWord] = word;
+        firstKinds[packageIndex] = at / KINDSUMMARY_WORDS;
+      }
+      kinds[at + KindSummaryField.count]++;
+      kinds[at + KindSummaryField.lowestWord] = Math.min(kinds[at + KindSummaryField.lowestWord], word);
+      candidates[candidateCount++] = row;
     }
-    kinds[at + KindSummaryField.count]++;
-    kinds[at + KindSummaryField.lowestWord] = Math.min(kinds[at + KindSummaryField.lowestWord], word);
-    candidates[candidateCount++] = row;
+    return candidates.subarray(0, candidateCount);
   }
-  return [{ packages, firstKinds, kinds: new Uint32Array(kinds) }, candidates.subarray(0, candidateCount)];
+
+  read(): SummaryWords {
+    const packages = this.#packages.subarray(0, this.#packageCount * PACKAGESUMMARY_WORDS);
+    return {
+      packages,
+      firstKinds: this.#firstKinds.subarray(0, this.#packageCount),
+      kinds: new Uint32Array(this.#kinds),
+    };
+  }
+
+  #makeRoom(packageCount: number): void {
+    this.#packageCount = packageCount;
+    if (packageCount <= this.#firstKinds.length) return;
+    const [packages, firstKinds] = [this.#packages, this.#firstKinds];
+    this.#firstKinds = new Uint32Array(packageCount + firstKinds.length);
+    this.#packages = new Uint32Array(this.#firstKinds.length * PACKAGESUMMARY_WORDS);
+    this.#firstKinds.set(firstKinds);
+    this.#packages.set(packages);
+  }
 }
 
 function countRow(packages: Uint32Array, at: number, traits: number): void {

@@ -1,4 +1,5 @@
 import { kindOf, RowKind } from '../../bulk/latest/kinds.js';
+import * as latests from '../../bulk/latest/list-functions.js';
 import * as lists from '../../bulk/list-functions.js';
 import { pureEngine } from '../../bulk/pure-engine.js';
 import { LIST_SCHEMES, type ListScheme } from '../../bulk/query.js';
@@ -38,7 +39,7 @@ function explanation(texts: readonly string[], named: ListScheme, build: boolean
   const scheme = lists.run(pureEngine, texts, options, (parsed, query) =>
     named === 'auto' && parsed.invalidCount === texts.length ? 'tag' : query.scheme,
   );
-  const latest = lists.latest(pureEngine, [...texts.keys()], { ...options, key: (row: number) => texts[row] });
+  const latest = latests.latest(pureEngine, [...texts.keys()], { ...options, key: (row: number) => texts[row] });
   const readings = texts.map((text) => tryParts(text, scheme));
   const lines = texts.flatMap((text, i) => [
     text,

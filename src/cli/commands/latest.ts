@@ -1,5 +1,5 @@
 import { schemeOfGrouping } from '../../jobs/planning/wanted.js';
-import { toLimit } from '../flag-values.js';
+import { toLimit, toTime } from '../flag-values.js';
 import type { Command } from '../flags.js';
 import { INPUT_FLAGS, QUERY_FLAGS, readRequest, toTask } from '../request.js';
 
@@ -16,7 +16,7 @@ export const latest: Command = {
   flags: [
     ...INPUT_FLAGS,
     ...QUERY_FLAGS,
-    ...(['limit', 'unique', 'invert', 'bare', 'zero-terminated'] as const),
+    ...(['limit', 'unique', 'invert', 'keep-since', 'date-column', 'bare', 'zero-terminated'] as const),
     ...(['by-variant', 'by-prefix', 'by-major', 'by-minor'] as const),
   ],
   read(values, words) {
@@ -27,6 +27,11 @@ export const latest: Command = {
       throw new TypeError(`--by-${request.byVariant ? 'variant' : 'prefix'} needs --scheme ${schemes}`);
     }
     const limit = values.limit === undefined ? 1 : toLimit(values.limit);
-    return toTask(request, { limit, lineSegments: values['by-minor'] ? 2 : Number(values['by-major'] ?? 0) }, values);
+    const lineSegments = values['by-minor'] ? 2 : Number(values['by-major'] ?? 0);
+    const since = values['keep-since'];
+    if (since !== undefined && !values.invert) throw new TypeError('--keep-since needs --invert');
+    if (since === undefined && request.dateColumn !== undefined)
+      throw new TypeError('--date-column needs --keep-since');
+    return toTask(request, { limit, lineSegments, keepSince: since === undefined ? undefined : toTime(since) }, values);
   },
 };

@@ -8,6 +8,7 @@ export const cratesApi: DocumentReply = {
   format: 'npm',
   list: 'versions',
   field: 'num',
+  dates: ['created_at'],
   scheme: 'cargo',
   packageName: (reply) => at(reply, 'crate.name') ?? at(reply, 'crate.id') ?? at(reply, 'versions.0.crate'),
   page: (reply) => ({ total: at(reply, 'meta.total'), hasNext: Boolean(at(reply, 'meta.next_page')) }),
@@ -17,5 +18,6 @@ export const cratesApi: DocumentReply = {
 export const cratesIndex: RowReply = {
   recognises: (row) => has(row, 'vers', 'cksum'),
   field: 'vers',
+  dates: ['pubtime'],
   scheme: 'cargo',
 };

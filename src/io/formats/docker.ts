@@ -1,4 +1,4 @@
-import { has, isObject, listAt, textAt } from '../json/values.js';
+import { has, isObject, type JsonObject, listAt, textAt } from '../json/values.js';
 import type { DocumentReply, RowReply, TableReply } from './reply.js';
 
 const tagList = (list: string): DocumentReply => ({
@@ -9,14 +9,18 @@ const tagList = (list: string): DocumentReply => ({
   packageName: (reply) => reply.name ?? reply.Repository,
 });
 
+/** Google's registries add a member that describes each image. This gives something about it for each of its tags. */
+function ofEachTag({ manifest }: JsonObject, pick: (image: unknown, digest: string) => string): [string, string][] {
+  return Object.entries(isObject(manifest) ? manifest : {}).flatMap(([digest, image]) =>
+    listAt(image, 'tag').map((_, i): [string, string] => [textAt(image, `tag.${i}`), pick(image, digest)]),
+  );
+}
+
 /** A container registry's `tags/list`. */
 export const registryTags: DocumentReply = {
   ...tagList('tags'),
-  // Google's registries add this member.
-  digests: ({ manifest }) =>
-    Object.entries(isObject(manifest) ? manifest : {}).flatMap(([digest, image]) =>
-      listAt(image, 'tag').map((_, i): [string, string] => [textAt(image, `tag.${i}`), digest]),
-    ),
+  digests: (reply) => ofEachTag(reply, (_, digest) => digest),
+  datesOf: (reply) => ofEachTag(reply, (image) => textAt(image, 'timeUploadedMs')),
 };
 
 /** `skopeo list-tags` */
@@ -29,6 +33,7 @@ export const dockerHub: DocumentReply = {
   format: 'tags',
   list: 'results',
   field: 'name',
+  dates: ['tag_last_pushed', 'last_updated'],
   scheme: 'tag',
   packageName: (reply) =>
     /\/(?:namespaces|repositories)\/([^/]+)\/(?:repositories\/)?([^/]+)\/tags/
@@ -58,5 +63,6 @@ export const dockerImages: TableReply = { header: /^REPOSITORY +TAG\b/, scheme: 
 export const dockerImagesJson: RowReply = {
   recognises: (row) => has(row, 'Repository', 'Tag', 'ID'),
   field: 'Tag',
+  dates: ['CreatedAt'],
   scheme: 'tag',
 };

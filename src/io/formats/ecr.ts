@@ -10,7 +10,12 @@ const imageList = (list: string): DocumentReply => ({
 });
 
 /** `aws ecr describe-images` */
-export const ecrDetails: DocumentReply = { ...imageList('imageDetails'), field: 'imageTags', holdsSeveral: true };
+export const ecrDetails: DocumentReply = {
+  ...imageList('imageDetails'),
+  field: 'imageTags',
+  holdsSeveral: true,
+  dates: ['imagePushedAt'],
+};
 
 /** `aws ecr list-images` */
 export const ecrIds: DocumentReply = { ...imageList('imageIds'), field: 'imageTag' };

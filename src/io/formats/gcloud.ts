@@ -8,5 +8,6 @@ export const gcloudImages: RowReply = {
     (has(row, 'version') ? /^sha256:/.test(textAt(row, 'version')) : has(row, 'digest') && !has(row, 'tag')),
   field: 'tags',
   holdsSeveral: true,
+  dates: ['timestamp.datetime', 'createTime', 'updateTime'],
   scheme: 'tag',
 };

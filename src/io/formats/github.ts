@@ -9,7 +9,11 @@ import type { DerivedColumns, RowReply, TableReply, TextReply } from './reply.js
  */
 const pageSizes = [30, 100];
 
-export const githubReleases: RowReply = { recognises: (row) => has(row, 'tag_name', 'tarball_url'), pageSizes };
+export const githubReleases: RowReply = {
+  recognises: (row) => has(row, 'tag_name', 'tarball_url'),
+  dates: ['published_at', 'created_at'],
+  pageSizes,
+};
 
 export const githubTags: RowReply = {
   recognises: (row) => has(row, 'name', 'commit.sha') && !has(row, 'version') && !has(row, 'tag'),
@@ -36,11 +40,15 @@ export const ghReleaseLines: TextReply = {
   read(source) {
     const names = [...RELEASE_NAMES, ...TAG_AND_MARKS.names];
     const frame = { format: 'tsv', contents: { name: 'a list of GitHub releases' }, delimiter: '\t' } as const;
-    return linesSection(source, { frame, names, numbered: RELEASE_NAMES.length }, (line, number) => {
-      if (!RELEASE_LINE.test(line))
-        throw new Failure(`${source.file}:${number}: expected a GitHub release; try --format tsv`);
-      const written = line.split('\t');
-      return [{ cells: [...written, ...TAG_AND_MARKS.cellsOf(written)] }];
-    });
+    return linesSection(
+      source,
+      { frame, names, numbered: RELEASE_NAMES.length, dates: ['published'] },
+      (line, number) => {
+        if (!RELEASE_LINE.test(line))
+          throw new Failure(`${source.file}:${number}: expected a GitHub release; try --format tsv`);
+        const written = line.split('\t');
+        return [{ cells: [...written, ...TAG_AND_MARKS.cellsOf(written)] }];
+      },
+    );
   },
 };

@@ -7,11 +7,16 @@ import type { RowReply } from './reply.js';
  */
 const pageSizes = [20, 100];
 
-export const gitlabReleases: RowReply = { recognises: (row) => has(row, 'tag_name', 'released_at'), pageSizes };
+export const gitlabReleases: RowReply = {
+  recognises: (row) => has(row, 'tag_name', 'released_at'),
+  dates: ['released_at', 'created_at'],
+  pageSizes,
+};
 
 /** A branch has a name and a commit too, but no target. */
 export const gitlabTags: RowReply = {
   recognises: (row) => has(row, 'name', 'commit.id', 'target'),
   field: 'name',
+  dates: ['created_at', 'commit.created_at', 'commit.committed_date'],
   pageSizes,
 };

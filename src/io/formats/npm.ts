@@ -8,6 +8,10 @@ export const versionList: DocumentReply = {
   list: 'versions',
   hasOwnVersion: true,
   packageName: (reply) => reply.name ?? reply.Repository,
+  datesOf: ({ time }) =>
+    Object.entries(isObject(time) ? time : {}).filter(
+      (entry): entry is [string, string] => typeof entry[1] === 'string',
+    ),
 };
 
 /** The npm registry's document for a package, and `npm view --json`. */

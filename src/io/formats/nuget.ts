@@ -7,6 +7,7 @@ export const nugetPage: DocumentReply = {
   format: 'npm',
   list: 'items',
   field: 'catalogEntry.version',
+  dates: ['catalogEntry.published'],
   scheme: 'nuget',
   packageName: (page) => at(page, 'items.0.catalogEntry.id'),
   withdrawn: (page) =>

@@ -8,6 +8,13 @@ import type { DocumentReply, RowReply, TableReply, TextReply } from './reply.js'
 const isYanked = (files: unknown): boolean =>
   Array.isArray(files) && files.length > 0 && files.every((file) => at(file, 'yanked'));
 
+/** A release is as young as its last file. These times are all UTC, so their texts are in order. */
+const lastUpload = (files: unknown, field: string): string =>
+  (Array.isArray(files) ? files : [])
+    .map((file) => textAt(file, field))
+    .sort()
+    .at(-1) ?? '';
+
 /** PyPI's JSON API. */
 export const pypiProject: DocumentReply = {
   recognises: (project) => has(project, 'info') && isObject(project.releases),
@@ -17,6 +24,11 @@ export const pypiProject: DocumentReply = {
   packageName: (project) => at(project, 'info.name'),
   withdrawn: ({ releases }) =>
     Object.entries(releases as JsonObject).flatMap(([version, files]) => (isYanked(files) ? version : [])),
+  datesOf: ({ releases }) =>
+    Object.entries(releases as JsonObject).map(([version, files]) => [
+      version,
+      lastUpload(files, 'upload_time_iso_8601') || lastUpload(files, 'upload_time'),
+    ]),
 };
 
 /** The simple repository API in JSON, where only a file's name says which release it belongs to. */
@@ -27,17 +39,19 @@ export const pypiSimple: DocumentReply = {
   list: 'versions',
   scheme: 'pep440',
   packageName: (project) => project.name,
-  withdrawn(project) {
-    const files = new Map<string, unknown[]>();
-    for (const file of listAt(project, 'files')) {
-      const key = keyOf(versionOfFile(textAt(file, 'filename'), textAt(project, 'name')));
-      files.set(key, [...(files.get(key) ?? []), file]);
-    }
-    return listAt(project, 'versions').filter(
-      (version) => typeof version === 'string' && isYanked(files.get(keyOf(version))),
-    );
-  },
+  withdrawn: (project) => filesOfVersions(project).flatMap(([version, files]) => (isYanked(files) ? version : [])),
+  datesOf: (project) => filesOfVersions(project).map(([version, files]) => [version, lastUpload(files, 'upload-time')]),
 };
+
+function filesOfVersions(project: JsonObject): [version: string, files: unknown][] {
+  const files = new Map<string, unknown[]>();
+  for (const file of listAt(project, 'files')) {
+    const key = keyOf(versionOfFile(textAt(file, 'filename'), textAt(project, 'name')));
+    files.set(key, [...(files.get(key) ?? []), file]);
+  }
+  const versions = listAt(project, 'versions').filter((version) => typeof version === 'string');
+  return versions.map((version) => [version, files.get(keyOf(version))]);
+}
 
 /** `pip list` */
 export const pipList: TableReply = {

@@ -26,6 +26,8 @@ export interface RowReply {
   readonly holdsSeveral?: boolean;
   /** The field that names the one version in that list which the row's marks are about. */
   readonly markedField?: string;
+  /** The fields that say when a row was made or pushed. The latest of them counts. */
+  readonly dates?: readonly string[];
   /** The lengths of a full page, for an API whose pages do not say whether more follow. */
   readonly pageSizes?: readonly number[];
 }
@@ -46,6 +48,8 @@ export interface DocumentReply extends RowReply {
   readonly withdrawn?: (document: JsonObject) => unknown[];
   /** Each version with the digest of its image, where the rows do not have it. */
   readonly digests?: (document: JsonObject) => [version: string, digest: string][];
+  /** Each version with its date, in the same way. */
+  readonly datesOf?: (document: JsonObject) => [version: string, date: string][];
   readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'hasNext'>;
 }
 

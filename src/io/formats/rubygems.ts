@@ -5,5 +5,6 @@ import type { RowReply } from './reply.js';
 export const gemVersions: RowReply = {
   recognises: (row) => has(row, 'number', 'platform') && !has(row, 'version'),
   field: 'number',
+  dates: ['created_at'],
   scheme: 'rubygems',
 };

@@ -50,8 +50,8 @@ export function shapeOf(
   hints: Hints,
   isMembers: boolean,
 ): Shape {
-  const { field, markedField, scheme } = reply ?? {};
-  const paths = fieldPaths(sample, depthOf(hints.column, hints.schemeFrom, field, ...hints.by));
+  const { field, markedField, scheme, dates } = reply ?? {};
+  const paths = fieldPaths(sample, depthOf(hints.column, hints.schemeFrom, hints.dateColumn, field, ...hints.by));
   // The first rows may all lack it, as untagged images do.
   if (field !== undefined && !paths.has(field)) paths.set(field, field.split('.'));
   const names = [...paths.keys()];
@@ -61,6 +61,7 @@ export function shapeOf(
     names,
     numbered: 0,
     scheme,
+    dates,
     kind: reply?.isLikely && (reply.isSure?.(sample) ? 'package array' : 'lookalike'),
     version: field === undefined ? (isOwn ? Column.row : undefined) : names.indexOf(field),
     isNameDigest: textAt(sample[0], 'name').startsWith('sha256:'),

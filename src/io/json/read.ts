@@ -85,7 +85,13 @@ class JsonReader {
     const { file, pages } = cursor.source;
     yield this.#rows.open(cursor, JsonList.Elements, { frame: ARRAY, kind });
     const { reply, rowCount: rows } = this.#rows;
-    pages.push({ file, contents: ARRAY.contents, rows, hasNext: reply?.pageSizes?.includes(rows) === true });
+    pages.push({
+      file,
+      contents: ARRAY.contents,
+      rows,
+      hasNext: reply?.pageSizes?.includes(rows) === true,
+      isGuess: true,
+    });
   }
 
   async *#readPages(cursor: JsonCursor, wrapping: Wrapping): AsyncGenerator<Section> {
@@ -144,6 +150,7 @@ class JsonReader {
       holdsMembers,
     };
     const digestsOf = memoized((whole: JsonObject) => new Map(reply.digests?.(whole)));
+    const datesOf = memoized((whole: JsonObject) => new Map(reply.datesOf?.(whole)));
     const withdrawn = new Set(reply.withdrawn?.(document));
     yield this.#rows.open(inner, holdsMembers ? JsonList.Members : JsonList.Elements, {
       frame,
@@ -151,6 +158,7 @@ class JsonReader {
       packageName,
       withdrawn,
       digests: () => digestsOf(document),
+      dates: source.hints.readsDates ? () => datesOf(document) : undefined,
     });
     if (!reply.page) return;
     const count = Object.keys(document[reply.list] ?? []).length;

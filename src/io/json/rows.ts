@@ -41,6 +41,7 @@ export interface Setting {
   readonly packageName?: string;
   readonly withdrawn?: ReadonlySet<unknown>;
   readonly digests?: Batch['digests'];
+  readonly dates?: Batch['dates'];
 }
 
 /** Reads the lists of one file. Later ones are taken to have the fields of the first, until they show others. */
@@ -66,6 +67,7 @@ export class JsonRows {
       frame: { ...setting.frame, names: shape.schema.names },
       kind: setting.kind ?? shape.schema.kind,
       hasDocumentName: setting.packageName !== undefined,
+      hasDocumentDates: Boolean(setting.dates?.().size),
     };
     return {
       schema,
@@ -190,7 +192,7 @@ function fillEmptyCells({ records, cells }: JsonSplit, [column, other]: Fallback
 
 function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, selection, cells: where }: JsonBody): Batch {
   const { file } = cursor.source;
-  const { packageName, withdrawn, digests } = setting;
+  const { packageName, withdrawn, digests, dates } = setting;
   const { records, cells, unescapedOffset } = split;
   const count = recordCount(split);
   for (let record = 0; split.consumed > MAX_ROW_BYTES && record < count; record++) {
@@ -225,5 +227,5 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, select
     known = { offset, place: advance(known.place, this.bytes.subarray(known.offset, offset)) };
     return known.place;
   }
-  return { bytes, records, cells, ...where.chosen, schema, selection, marks, digests, placeOf };
+  return { bytes, records, cells, ...where.chosen, schema, selection, marks, digests, dates, placeOf };
 }

@@ -5,6 +5,7 @@ import { Dictionary } from '../../core/dictionary.js';
 import { CellAppender } from '../../io/append-cells.js';
 import { memoized } from '../../text/memoized.js';
 import type { Context } from '../job.js';
+import { EndedFamilies } from './ended-families.js';
 import type { Join } from './joiner.js';
 import type { Registry } from './registry.js';
 import { type FirstNumbers, firstNumbersOf } from './row-texts.js';
@@ -71,14 +72,24 @@ export function findingOutdated(context: Context): Join {
     // These are by distinct text, which spares most rows a look at the Set.
     const mayBeInDoubt = new Uint8Array(versions.count);
     for (const row of inDoubt) mayBeInDoubt[versions.numbers[row]] = 1;
-    return { versions, inDoubt, mayBeInDoubt, firstNumbers: new Array<FirstNumbers | undefined>(versions.count) };
+    const ended = context.plan.grouping.byFamily ? new EndedFamilies(registry) : undefined;
+    return {
+      versions,
+      inDoubt,
+      mayBeInDoubt,
+      ended,
+      firstNumbers: new Array<FirstNumbers | undefined>(versions.count),
+    };
   });
   return {
     keepsUnanswered: false,
     appender,
-    answer(registry, { queries, records, cells, notes }) {
-      const { versions, inDoubt, mayBeInDoubt, firstNumbers } = stateOf(registry);
-      const { latest, isBehind, behind } = registry.releases.outdated(queries);
+    answer(registry, lookup) {
+      const { queries, records, cells, notes } = lookup;
+      const { versions, inDoubt, mayBeInDoubt, ended, firstNumbers } = stateOf(registry);
+      const lags = registry.releases.outdated(queries);
+      const { latest, isBehind, behind } = lags;
+      ended?.note(lookup, lags);
       const numbers = gather(versions.numbers, latest);
       const installed = pick(queries.texts, queries.numbers).map((text) => text.numbers as FirstNumbers);
       if (latest.some((row) => row >= 0)) notes.add('compared');

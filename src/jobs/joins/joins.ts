@@ -2,7 +2,7 @@
 
 import { Failure } from '../../io/failure.js';
 import type { Notes } from '../../notes/notes.js';
-import { firstRow } from '../../notes/wording.js';
+import { firstRow } from '../../notes/rows.js';
 import { countOf } from '../../text/counts.js';
 import type { Consumer, Context, Job, Verdict } from '../job.js';
 import { describeDoubts } from '../latest/doubts.js';

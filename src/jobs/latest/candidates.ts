@@ -2,7 +2,7 @@
 // dropped.
 
 import type { PackageList } from '../../bulk/engine.js';
-import { possibleLatestRows } from '../../bulk/latest/latest.js';
+import { type CountedList, possibleLatestRows } from '../../bulk/latest/latest.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import type { CopiedRecords } from '../../core/copied-records.js';
 import { copyPieces, decodePieces } from '../../core/encoded-rows.js';
@@ -15,14 +15,9 @@ import type { Context } from '../job.js';
 import { copyBatch, keysHaveSchemes, type LoadedRows } from '../rows/loaded-rows.js';
 import { pruner, thinOut } from '../rows/memory.js';
 import { Declined } from '../threads/declined.js';
-import { type GroupedRows, type LatestOptions, quotaOf } from './answer.js';
+import { type LatestOptions, quotaOf } from './answer.js';
 import type { Divider, Divisions, Groupings, Versions } from './divider.js';
 
-/**
- * The table of arriving rows is emptied at this size. That visits every summary, so with many series it waits longer.
- */
-const ARRIVALS_BYTES = 4 << 20;
-const ARRIVALS_BYTES_PER_SERIES = 32;
 /**
  * Rows are ranked, to drop more of them, only if there are more than this many for each series, plus some spare rows
  * that grow with -S.
@@ -106,12 +101,11 @@ export class Candidates {
 
   /** Stores the `kept` records of a batch, and keeps the store and the table of arrivals small. */
   #store(copied: CopiedRecords, byCells: Uint32Array, kept: Uint32Array, [, seriesCount]: Grouping): void {
-    const { store, reading } = this.loaded;
+    const { store } = this.loaded;
     this.#seriesCount = seriesCount;
     store.append(copied.keep(kept));
     if (this.#hasKeys) store.appendGroups(kept.map((record) => byCells[record]));
-    if (this.#arrivals.bytes > ARRIVALS_BYTES + ARRIVALS_BYTES_PER_SERIES * seriesCount)
-      this.#arrivals.clear(reading, this.#summarizer);
+    this.#arrivals.makeRoomBeside(this.#summarizer, seriesCount);
     this.#prune();
   }
 
@@ -142,7 +136,7 @@ export class Candidates {
   }
 
   /** The candidates and their counts, once the input has ended. */
-  finish(): GroupedRows {
+  finish(): CountedList {
     this.#dropSuperseded();
     return this.#counted(this.#stored());
   }
@@ -155,8 +149,7 @@ export class Candidates {
     const spareRows = Math.min(MOST_SPARE_ROWS, this.context.memory / BYTES_PER_SPARE_ROW);
     const rowsPerSeries = FEW_ROWS_PER_SERIES * Math.max(1, this.context.options.limit);
     if (current && current.length <= rowsPerSeries * stored.series[1] + spareRows) return current;
-    const { list, counts } = this.#counted(stored);
-    return possibleLatestRows(list, this.loaded.reading, counts, quotaOf(this.loaded, this.context.options));
+    return possibleLatestRows(this.#counted(stored), this.loaded.reading, quotaOf(this.loaded, this.context.options));
   }
 
   /** Drops the candidates that later rows have exceeded, so that they need not be ranked. */
@@ -178,7 +171,7 @@ export class Candidates {
     return { ...groupings, list: { ...list, packages: groupings.packages } };
   }
 
-  #counted({ list, packages, groups, series }: Groupings & { list: PackageList }): GroupedRows {
+  #counted({ list, packages, lines, series }: Groupings & { list: PackageList }): CountedList {
     const numbers = this.divider.packagesOfSeries();
     const packagesOfSeries: Grouping | undefined = numbers && [numbers, packages[1]];
     const counts = {
@@ -187,6 +180,6 @@ export class Candidates {
       packagesOfSeries,
       profiles: list.parsed.profiles(),
     };
-    return { list, groups, counts };
+    return { list, lines, counts };
   }
 }

@@ -26,10 +26,10 @@ const MOST_NAMED_SERIES = 1 << 20;
 /** The rows of a store, or some records that are the last rows of a table. */
 export type Versions = Store | { readonly copied: CopiedRecords; readonly table: Table };
 
-/** The rows by package, by the group that gets one answer, and by the series that has one summary. */
+/** The rows by package, by release line if each of those gets an answer, and by the series that has one summary. */
 export interface Groupings {
   readonly packages: Grouping;
-  readonly groups: Grouping;
+  readonly lines: Grouping | undefined;
   readonly series: Grouping;
 }
 
@@ -70,15 +70,11 @@ export class Divider {
 
   divide(byCells: Grouping, rows: Versions): Groupings {
     const packages = this.packages?.split(byCells[0], this.names.number(rows)) ?? byCells;
-    const groups = this.intoLines(packages, rows);
+    const lines = this.#lines?.split(packages[0], this.#lineLabels.ofEach(rows));
     const traits = (rows instanceof Store ? rows : rows.table).traits;
     const hasNames = this.#hasSeries && traits & Trait.Prefixed;
     const names = hasNames ? this.names.number(rows, this.names.count < MOST_NAMED_SERIES) : undefined;
-    return { packages, groups, series: this.#series.split(groups, names) };
-  }
-
-  intoLines(packages: Grouping, rows: Versions): Grouping {
-    return this.#lines?.split(packages[0], this.#lineLabels.ofEach(rows)) ?? packages;
+    return { packages, lines, series: this.#series.split(lines ?? packages, names) };
   }
 
   /** The package of each series, or undefined if each series is a package. */

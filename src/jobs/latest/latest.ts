@@ -1,23 +1,19 @@
-// `latest`, and `latest --invert`.
+// `latest`.
 
-import { countAll } from '../../bulk/latest/latest.js';
+import { countAll } from '../../bulk/latest/counts.js';
+import { type CountedList, chooseLatest, emptyPackages, type Latest } from '../../bulk/latest/latest.js';
 import { noticesKinds, undottedVersionCount } from '../../bulk/latest/schemes.js';
-import { indicesWhere } from '../../bulk/pick.js';
 import { type CommandCore, createCommandCore } from '../../core/command.js';
-import { Dictionary } from '../../core/dictionary.js';
 import type { Batch } from '../../io/batch.js';
 import { SIZES } from '../../io/sizes.js';
-import { Trait } from '../../key/traits.js';
-import type { Fields, Notes } from '../../notes/notes.js';
+import type { Notes } from '../../notes/notes.js';
 import type { Context, Job, Run, Sharing, Verdict } from '../job.js';
 import { LoadedRows } from '../rows/loaded-rows.js';
 import { checkFits } from '../rows/memory.js';
-import { type Answer, type LatestOptions, newestRows } from './answer.js';
+import { type LatestOptions, noteNoAnswer, quotaOf } from './answer.js';
 import { Candidates, type CandidatesPart } from './candidates.js';
 import { Divider } from './divider.js';
 import { describeDoubts, describeGroup } from './doubts.js';
-import { Images } from './images.js';
-import { obsoleteRows } from './invert.js';
 import { WithdrawnPackages } from './withdrawn.js';
 
 /**
@@ -31,12 +27,12 @@ export interface LatestPart {
   readonly withdrawn: readonly Uint8Array[];
 }
 
-/** One way to choose rows. Only one that threads can share has `candidates`. */
-interface Chooser extends Pick<Run, 'beforeFilter'> {
+/** One way to gather the rows that may be the latest. Only one that threads can share has `candidates`. */
+interface Chooser {
   readonly sharing?: Sharing;
   readonly candidates?: Candidates;
   add(batch: Batch): void;
-  choose(): Answer;
+  finish(): CountedList;
 }
 
 type ChooserOf = (context: Context<LatestOptions>, loaded: LoadedRows, divider: Divider) => Chooser;
@@ -56,10 +52,6 @@ export const latest: Job<LatestOptions, LatestPart> = (context) => {
   };
 };
 
-export const obsolete: Job<LatestOptions, LatestPart> = (context) => ({
-  start: (notes) => start(context, notes, amongAll),
-});
-
 /** Keeps only the rows that may be the latest, and shares a large file among threads. */
 function inStream(isByteRange: boolean): ChooserOf {
   return (context, loaded, divider) => {
@@ -75,50 +67,32 @@ function inStream(isByteRange: boolean): ChooserOf {
       },
       candidates,
       add: (batch) => candidates.add(batch),
-      choose: () => newestRows(candidates.finish(), loaded, context.options),
+      finish: () => candidates.finish(),
     };
   };
 }
 
 /** Keeps every row, since under a scheme such as `maven` the rows must be read again as tags to find the strays. */
-const inReply: ChooserOf = ({ options }, loaded, divider) => ({
+const inReply: ChooserOf = (_, loaded, divider) => ({
   add(batch) {
     loaded.append(batch);
     checkFits(loaded.store, "with no --scheme, a registry's reply", loaded.notes.count('rows'));
   },
-  choose() {
+  finish() {
     const list = loaded.list('fallback');
-    const groups = divider.intoLines(list.packages, list.parsed);
-    return newestRows({ list, groups, counts: countAll(list, loaded.reading, true) }, loaded, options);
+    return { list, lines: divider.divide(list.packages, list.parsed).lines, counts: countAll(list, loaded.reading) };
   },
 });
 
-const amongAll: ChooserOf = ({ core, plan, options }, loaded, divider) => {
-  const images = new Images(new Dictionary(core));
-  return {
-    beforeFilter: (batch) => images.number(batch),
-    add(batch) {
-      images.add(batch, loaded.store.rowCount);
-      loaded.append(batch, true, plan.grouping.byVariant);
-      checkFits(loaded.store, 'with --invert, the input', loaded.notes.count('rows'));
-    },
-    choose() {
-      const answer = obsoleteRows(loaded, divider, options);
-      return { ...answer, rows: images.unshared(answer.rows) };
-    },
-  };
-};
-
 function start(context: Context<LatestOptions>, notes: Notes, chooserOf: ChooserOf): Run<LatestPart> {
   const [loaded, divider] = [new LoadedRows(context, notes, { isSelective: true }), new Divider(context)];
-  const { add, choose, candidates, ...rest } = chooserOf(context, loaded, divider);
+  const { add, finish, candidates, sharing } = chooserOf(context, loaded, divider);
   const withdrawn = new WithdrawnPackages(loaded, divider);
-  let answer: Answer;
+  let answer: Latest;
   return {
-    ...rest,
+    sharing,
     add(batch) {
-      // Under --invert a withdrawn row is not listed, so nothing is missing.
-      if (!context.plan.rows.identity) withdrawn.add(batch);
+      withdrawn.add(batch);
       add(batch);
       return [];
     },
@@ -129,54 +103,24 @@ function start(context: Context<LatestOptions>, notes: Notes, chooserOf: Chooser
       return [];
     },
     finish() {
-      answer = choose();
+      answer = chooseLatest(finish(), loaded.reading, quotaOf(loaded, context.options));
+      for (const [code, fields] of describeDoubts(answer.doubts(), loaded.store, context.plan)) notes.add(code, fields);
       return loaded.store.joined(loaded.store.toList(answer.rows), context.plan.output.separator);
     },
     conclude: () => conclude(answer, loaded, withdrawn),
   };
 }
 
-function conclude(answer: Answer, loaded: LoadedRows, withdrawn: WithdrawnPackages): Verdict {
-  const { hasVersion, isWithheld, doubts, summaries } = answer;
+function conclude(answer: Latest, loaded: LoadedRows, withdrawn: WithdrawnPackages): Verdict {
   const { plan, notes, store, invalid } = loaded;
   const { byVariant, byPrefix } = plan.grouping;
-  const undottedCount = undottedVersionCount(loaded.reading, summaries);
-  const hasInvalid = invalid.count > undottedCount;
-  for (const [code, fields] of describeDoubts(doubts, store, plan)) notes.add(code, { ...fields, isWithheld });
   loaded.reportRange();
-  if (!hasVersion) {
-    const isAllInvalid = hasInvalid && invalid.count - undottedCount === notes.count('rows');
-    notes.add('no-answer', likelyCause(answer, loaded, isAllInvalid));
-    invalid.report('passed over', undottedCount);
-    return isWithheld ? 'findings' : 'nothing';
-  }
+  if (answer.rows.length === 0) return noteNoAnswer(answer.summaries, loaded);
   invalid.reportLikely('passed over');
   withdrawn.report();
-  if (hasInvalid && !plan.rows.identity && !byVariant && !byPrefix) noteEmptyGroups(answer, loaded);
-  // The rows of the other packages are still right, and the file of -o must not keep an older list.
-  return isWithheld ? 'findings' : 'answer';
-}
-
-/** A group in which no row holds a version is missing from the output. */
-function noteEmptyGroups({ summaries, schemes }: Answer, { store, notes }: LoadedRows): void {
-  const lacksVersion = (packageIndex: number): boolean =>
-    (summaries.traits(packageIndex) & Trait.Invalid) !== 0 &&
-    schemes.of(packageIndex) !== 'vcs' &&
-    summaries.versionCount(packageIndex) === 0;
-  for (const group of indicesWhere(summaries.packageCount, lacksVersion))
-    notes.add('empty-group', { key: `${group}`, ...describeGroup(store, group) });
-}
-
-function likelyCause({ summaries }: Answer, { plan, notes, invalid }: LoadedRows, isAllInvalid: boolean): Fields {
-  const withdrawnCount = notes.count('withdrawn-rows');
-  if (withdrawnCount > 0) return { cause: 'withdrawn', total: withdrawnCount };
-  if (isAllInvalid)
-    return { cause: invalid.isUndotted ? 'undotted' : invalid.advice.readers ? undefined : 'other text' };
-  const mayHidePrereleases =
-    plan.query.range !== undefined &&
-    plan.query.prerelease === undefined &&
-    Array.from({ length: summaries.packageCount }).some(
-      (_, packageIndex) => summaries.traits(packageIndex) & Trait.Prerelease,
-    );
-  return { cause: mayHidePrereleases ? 'prereleases' : undefined };
+  if (invalid.count > undottedVersionCount(loaded.reading, answer.summaries) && !byVariant && !byPrefix) {
+    for (const group of emptyPackages(answer))
+      notes.add('empty-group', { key: `${group}`, ...describeGroup(store, group) });
+  }
+  return 'answer';
 }

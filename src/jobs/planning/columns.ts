@@ -170,6 +170,15 @@ export function findImageColumns(schema: Schema, { version }: Found): number[] {
   return namesBeside(schema, version).flatMap((name, index) => (wanted.includes(name) ? index : []));
 }
 
+/** The column that is named, or else those in which a reply has its dates. */
+export function findDateColumns(schema: Schema, name: string | undefined): number[] {
+  const found = (name === undefined ? (schema.dates ?? []) : [name]).flatMap((each) => findColumn(schema, each) ?? []);
+  if (found.length > 0 || (name === undefined && schema.hasDocumentDates)) return found;
+  if (name !== undefined) throw missingColumn(schema, name);
+  const need = `--keep-since needs a date for each row; name its ${nounOf(schema)} with --date-column`;
+  throw new Failure(`${schema.file}: ${need}; ${listColumns(schema)}`);
+}
+
 /** The simplified names, with nothing in place of any that is known to mean something else. */
 function namesBeside({ names, isNameDigest, kind }: Schema, version: number): string[] {
   if (kind === 'package lines' && version === Column.row) return [];

@@ -55,6 +55,7 @@ export function inputOf(
     tally: 'rows',
     wanted,
     identity: undefined,
+    dates: request.readsDates ? { column: request.dateColumn } : undefined,
     marks: USUAL_MARKS,
     hasEcosystems,
     defersPlainRows: false,

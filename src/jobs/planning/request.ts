@@ -20,6 +20,9 @@ export interface Request {
   readonly rangeColumn?: string | undefined;
   /** Whether `column` holds ranges, whatever it is called. */
   readonly holdsRanges?: boolean | undefined;
+  /** Whether each row's date is needed, and the column that has it if that is not a reply's own. */
+  readonly readsDates?: boolean | undefined;
+  readonly dateColumn?: string | undefined;
   readonly by: readonly string[];
   readonly byVariant?: boolean | undefined;
   readonly byPrefix?: boolean | undefined;

@@ -9,13 +9,15 @@ import { markColumns } from '../../io/marks.js';
 import { Column, type Schema, type Selection } from '../../io/schema.js';
 import { DESCRIPTORS, isLikeSemver, type Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
-import { findColumns, findFallbacks, findIdentity, findImageColumns, type Wanted } from './columns.js';
+import { findColumns, findDateColumns, findFallbacks, findIdentity, findImageColumns, type Wanted } from './columns.js';
 
 /** The part of a plan that says which cells of an input's files are read. */
 export interface ColumnPlan extends Pick<Selection, 'watched'> {
   readonly wanted: Wanted;
   /** Under --invert, the further keys that tell packages apart, as `findIdentity` calls them. */
   readonly identity: readonly string[] | undefined;
+  /** Under --keep-since, where the dates are: in the column that is named, or else where a reply has them. */
+  readonly dates: { readonly column: string | undefined } | undefined;
   /** The RowMark bits that are read. Each column costs time in every row. */
   readonly marks: number;
   /** Whether the job would have been planned otherwise if some rows had named their ecosystems. */
@@ -34,7 +36,7 @@ export interface ColumnPlan extends Pick<Selection, 'watched'> {
 }
 
 export function select(plan: ColumnPlan, schema: Schema): Selection {
-  const { wanted, identity, header, known, newColumns } = plan;
+  const { wanted, identity, dates, header, known, newColumns } = plan;
   if (plan.isInventory && schema.kind === 'manifest') {
     const advice = 'give the lock file or an SBOM, which has what is installed';
     throw new Failure(`${schema.file}: this is a package.json or the like, whose dependencies are not read; ${advice}`);
@@ -52,8 +54,14 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
   const selection: Selection = {
     columns,
     fallbacks: findFallbacks(schema, [...columns, ...found.ecosystemColumns], usualName),
-    ecosystemColumns: found.ecosystemColumns,
+    // An inventory's package URLs have been taken apart already, but only they have all that tells packages apart.
+    ecosystemColumns:
+      identity && schema.kind === 'inventory'
+        ? [...found.ecosystemColumns, schema.names.indexOf('purl')]
+        : found.ecosystemColumns,
     imageColumns: identity ? findImageColumns(schema, found) : [],
+    dateColumns: dates && !schema.isEmpty ? findDateColumns(schema, dates.column) : [],
+    readsDocumentDates: dates?.column === undefined,
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(
       ([, mark]) => mark & plan.marks,
     ),

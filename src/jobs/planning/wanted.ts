@@ -60,6 +60,8 @@ export function hintsOf(request: Request, { column, by, schemeFrom }: Wanted, ar
     column,
     by,
     schemeFrom,
+    readsDates: request.readsDates,
+    dateColumn: request.dateColumn,
     scheme: askedScheme(request),
     isColumnOptional: asks !== undefined,
     isInventory: areReleases && asks === 'advisory',

@@ -1,5 +1,6 @@
 // Keeps count of the rows that cannot be used, and says what is wrong with them.
 
+import { isLikeAVersion } from '../../bulk/latest/notes.js';
 import { indicesWhere } from '../../bulk/pick.js';
 import type { ListScheme } from '../../bulk/query.js';
 import type { InvalidPolicy } from '../../core/question.js';
@@ -8,7 +9,7 @@ import { type Batch, cellEnd, cellStart, cellText, isNull, type Place } from '..
 import { BadRow } from '../../io/failure.js';
 import { Trait } from '../../key/traits.js';
 import type { Code, Fields, Notes, Outcome, Tally } from '../../notes/notes.js';
-import { otherReaders } from '../../notes/wording.js';
+import { otherReaders } from '../../notes/rows.js';
 import { type Scheme, tryParts } from '../../schemes/index.js';
 import { isDigit } from '../../text/ascii.js';
 import { type Fault, quote } from '../../text/error.js';
@@ -17,8 +18,6 @@ import { ecosystemOf } from './packages.js';
 
 /** An epoch, a tilde or a caret: what only a package's version has. */
 const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
-/** A number with a dot or an epoch, or a number alone. `latest` and `main` are only words. */
-const LIKE_A_VERSION = /\d\.\d|^\s*v?\d+(?:[:!]|\s*$)/i;
 const NO_FIELDS: Fields = {};
 const NONE = new Uint32Array();
 const WIDER_SCHEMES: readonly Scheme[] = ['tag', 'vcs'];
@@ -166,10 +165,7 @@ function isLikelyVersion(batch: Batch, record: number, reading: ListScheme): boo
   if (start === end) return schema.frame.format !== 'git' && selection.scheme !== 'tag';
   let digit = start;
   while (digit < end && !isDigit(bytes[digit])) digit++;
-  // A stricter scheme refuses many true versions, but what `tag` refuses is mostly a word such as jre8.
-  return (
-    digit < end && ((scheme !== 'tag' && scheme !== 'vcs') || LIKE_A_VERSION.test(cellText(batch, record, columns[0])))
-  );
+  return digit < end && isLikeAVersion(cellText(batch, record, columns[0]), scheme);
 }
 
 export const packageSchemesOf = (text: string): Scheme[] => PACKAGE_SCHEMES.filter((scheme) => isValid(text, scheme));

@@ -2,7 +2,7 @@
 
 import { ListTexts, Numbering } from '../../bulk/distinct.js';
 import type { NamedSchemes, PackageList } from '../../bulk/engine.js';
-import { prefixesOf } from '../../bulk/latest/latest.js';
+import { prefixesOf } from '../../bulk/latest/counts.js';
 import { firstSchemeOf } from '../../bulk/latest/schemes.js';
 import { type ListScheme, type Query, queriesOf, toQuery } from '../../bulk/query.js';
 import type { CommandCore } from '../../core/command.js';
@@ -119,6 +119,10 @@ export class LoadedRows {
       },
       textOf,
       numberPrefixes: () => this.#names.number(store),
+      numberTexts: () => {
+        const texts = new Dictionary(this.core);
+        return [texts.number(store), texts.count];
+      },
       query,
     };
   }

@@ -15,19 +15,14 @@ import { memoized } from '../../text/memoized.js';
 
 export type NameRule = (name: string) => string;
 
-/** Which cells a row's package URL should fill in. */
-export interface PurlUse {
-  /** Whether the first cell is a version, and not a range. */
-  readonly hasVersion: boolean;
-  /** Whether the name is also to be a new last cell. */
-  readonly addsName: boolean;
-}
-
-/** The batch with each row's ecosystem. A package URL also gives the name, and the version if no other cell has one. */
-export function identify(batch: Batch, purls: PurlCells, use: PurlUse): Batch {
+/**
+ * The batch with each row's ecosystem. A package URL also gives the name, and the version if no other cell has one.
+ * Without `hasVersion`, the first cell is a range.
+ */
+export function identify(batch: Batch, purls: PurlCells, hasVersion: boolean): Batch {
   const { columns, ecosystemColumns, selection } = batch;
-  let edited = use.addsName ? new EditedCells(batch, 1) : undefined;
-  if (ecosystemColumns.length === 0) return edited?.finish() ?? batch;
+  if (ecosystemColumns.length === 0) return batch;
+  let edited: EditedCells | undefined;
   const name = selection.namePlace > 0 ? columns[selection.namePlace] : Column.none;
   const [first, second = first] = ecosystemColumns.map((purl) =>
     purls.read(batch, { purl, name, version: columns[0] }, () => {
@@ -35,8 +30,8 @@ export function identify(batch: Batch, purls: PurlCells, use: PurlUse): Batch {
       const cells = columns.map((column, place) => ({ place, column })).slice(1);
       const isName = ({ place, column }: (typeof cells)[0]): boolean =>
         place === selection.namePlace || column === purl;
-      const names = [...cells.filter(isName).map(({ place }) => place), ...(use.addsName ? [columns.length] : [])];
-      return { edited, names, others: cells.filter((cell) => !isName(cell)), version: use.hasVersion ? 0 : -1 };
+      const names = cells.filter(isName).map(({ place }) => place);
+      return { edited, names, others: cells.filter((cell) => !isName(cell)), version: hasVersion ? 0 : -1 };
     }),
   );
   const fallback = ecosystemOfScheme(selection.scheme);

@@ -6,6 +6,7 @@ import { copyRecords } from '../../core/splitter.js';
 import { type Batch, pickRecords, RowMark, recordCount } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import { PurlCells } from '../../io/purl-cells.js';
+import { PurlScopes } from '../../io/purl-scope.js';
 import { Column } from '../../io/schema.js';
 import type { Notes } from '../../notes/notes.js';
 import type { Scheme } from '../../schemes/index.js';
@@ -17,6 +18,7 @@ import { TextFilter } from './text-filter.js';
 export class RowFilter {
   readonly #texts: TextFilter;
   readonly #purls: PurlCells;
+  readonly #scopes: PurlScopes | undefined;
   readonly #names: NameSpeller;
   readonly #origins = new OriginRows();
 
@@ -27,6 +29,7 @@ export class RowFilter {
   ) {
     this.#texts = new TextFilter(core, plan);
     this.#purls = new PurlCells(core, false);
+    if (plan.identity && plan.hasEcosystems) this.#scopes = new PurlScopes(core);
     this.#names = new NameSpeller(core);
   }
 
@@ -35,12 +38,9 @@ export class RowFilter {
     const rangeless =
       read.schema.kind === 'advisories' ? read.marks?.filter((mark) => mark & RowMark.rangeless) : undefined;
     notes.add(plan.tally, {}, recordCount(read) - (rangeless?.length ?? 0));
-    const addsName = plan.identity !== undefined && plan.hasEcosystems;
     // A row's place is found in the batch that it was read in, so rows that must last are copied before any edit.
-    let batch = identify(plan.defersPlainRows ? copyRecords(read) : read, this.#purls, {
-      hasVersion: plan.holds === 'version',
-      addsName,
-    });
+    let batch = identify(plan.defersPlainRows ? copyRecords(read) : read, this.#purls, plan.holds === 'version');
+    if (this.#scopes) batch = this.#scopes.addTo(batch, read);
     if (plan.isInventory) batch = this.#origins.addTo(batch, plan.namePlace);
     if (batch.columns.includes(Column.none)) batch = new EditedCells(batch).finish();
     batch = this.#chosenByMarks(this.#withKeys(this.#texts.apply(batch)), notes);

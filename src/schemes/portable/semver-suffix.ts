@@ -12,20 +12,22 @@ import { TAG_STAGES } from './words.js';
 /** Sets the traits of the suffix that starts at `from`, and returns `from`. */
 export function noticeSemverSuffix(from: Int): Int {
   const build = find(from, end(), PLUS);
-  if (isTagSuffix(from)) addTrait(Trait.TagSuffix);
+  noticeFirstWord(from);
   if (build > from && skipDigits(from + 1) === build) addTrait(Trait.NumericSuffix);
   noticeBuild(build);
   return from;
 }
 
-/** Whether a suffix makes sense only in a tag: its first word is a flavour or a revision. */
-function isTagSuffix(from: Int): boolean {
+/** A suffix makes sense only in a tag if its first word is a flavour or a revision. */
+function noticeFirstWord(from: Int): void {
   let word = from;
-  for (; isSeparator(at(word)); word = skipDigits(word + 1)) if (skipDescribe(word) !== FAILED) return true;
+  while (isSeparator(at(word)) && skipDescribe(word) === FAILED) word = skipDigits(word + 1);
+  if (isSeparator(at(word))) addTrait(Trait.TagSuffix);
   const stop = skipLetters(word);
-  if (stop === word || !isSeparator(at(word - 1))) return false;
-  const isAfterRelease = meaning(TAG_STAGES, word, stop) >= KeyCode.Release && (stop - word > 1 || isDigit(at(stop)));
-  return isAfterRelease || isKnownFlavour(word, stop);
+  if (stop === word || !isSeparator(at(word - 1))) return;
+  const stage = stop - word > 1 || isDigit(at(stop)) ? meaning(TAG_STAGES, word, stop) : 0;
+  if (stage >= KeyCode.Release || isKnownFlavour(word, stop)) addTrait(Trait.TagSuffix);
+  else if (stage === 0) addTrait(Trait.UnknownWord);
 }
 
 /** Whether a suffix opens as -beta or -rc1 does, and so is a prerelease under `tag` whatever follows. */

@@ -1,16 +1,17 @@
-// Rows that share a digest or an image ID are one image, and deleting any of them may delete them all.
+// Finds which image each row is, by its digests and IDs, and which rows are too young to be listed.
 
 import { isAscii } from 'node:buffer';
-import type { Dictionary } from '../../core/dictionary.js';
+import { Images, isPlaceholder, LONGEST_PLACEHOLDER, NO_IMAGE, PROTECTED } from '../../bulk/obsolete/images.js';
+import type { CommandCore } from '../../core/command.js';
+import { Dictionary } from '../../core/dictionary.js';
 import { type Batch, cellEnd, cellStart, cellText, recordCount, recordField, toLatin1 } from '../../io/batch.js';
 import { COLON } from '../../text/ascii.js';
 import { latin1 } from '../../text/latin1.js';
+import { YoungRows } from './young-rows.js';
 
 /** A digest is looked for anywhere in a row, so that those of an index's platforms count too. */
 const DIGEST = /(?<=sha(?:256|512):)\w+/g;
 const DIGEST_PREFIXES = ['sha256:', 'sha512:'];
-const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
-const LONGEST_NO_ID = 6;
 
 function holdsDigests({ bytes }: Batch): boolean {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -30,7 +31,7 @@ function findIds(batch: Batch, hasDigests: boolean): { text: string; records: nu
     ends.push(end);
   };
   const addText = (record: number, id: string): void => {
-    if (NO_ID.test(id)) return;
+    if (isPlaceholder(id)) return;
     const start = text.length;
     text += toLatin1(id.toLowerCase());
     add(record, start, text.length);
@@ -41,7 +42,8 @@ function findIds(batch: Batch, hasDigests: boolean): { text: string; records: nu
     while (DIGEST.test(row))
       add(record, first + row.lastIndexOf(':', DIGEST.lastIndex - 1) + 1, first + DIGEST.lastIndex);
     for (const column of imageColumns) {
-      const isLong = column >= 0 && cellEnd(batch, record, column) - cellStart(batch, record, column) > LONGEST_NO_ID;
+      const isLong =
+        column >= 0 && cellEnd(batch, record, column) - cellStart(batch, record, column) > LONGEST_PLACEHOLDER;
       if (isPlain && isLong) add(record, cellStart(batch, record, column), cellEnd(batch, record, column));
       else addText(record, cellText(batch, record, column));
     }
@@ -50,59 +52,44 @@ function findIds(batch: Batch, hasDigests: boolean): { text: string; records: nu
   return { text, records, spans: [starts, ends] };
 }
 
-export class Images {
-  /** A union-find forest. Each ID has a number, and the numbers of one image's IDs have the same root. */
-  readonly #parents: number[] = [];
-  /** How many rows of the input have each number, whether or not they take part in the question. */
-  readonly #rowCounts: number[] = [];
-  /** The number of each row that takes part, or -1. */
+export class RowImages {
+  readonly #images = new Images();
+  readonly #ids: Dictionary;
+  readonly #young: YoungRows | undefined;
+  /** The image of each row that takes part. */
   readonly #ofRows: number[] = [];
 
-  constructor(private readonly ids: Dictionary) {}
+  constructor(core: CommandCore, keepSince: number | undefined) {
+    this.#ids = new Dictionary(core);
+    this.#young = keepSince === undefined ? undefined : new YoungRows(core, keepSince);
+  }
 
-  /** The batch with the number of each row's image. */
+  /** The batch with each row's image. */
   number(batch: Batch): Batch {
     const hasDigests = holdsDigests(batch);
-    if (!hasDigests && batch.imageColumns.length === 0 && !batch.digests?.().size) return batch;
-    const { text, records, spans } = findIds(batch, hasDigests);
-    const [starts, ends] = spans.map((each) => new Uint32Array(each));
-    const numbers = this.ids.number({ bytes: Buffer.from(text.toLowerCase(), 'latin1'), starts, ends });
-    for (let id = this.#parents.length, { count } = this.ids; id < count; id++) {
-      this.#parents.push(id);
-      this.#rowCounts.push(0);
+    const hasIds = hasDigests || batch.imageColumns.length > 0 || Boolean(batch.digests?.().size);
+    if (!hasIds && !this.#young) return batch;
+    const images = new Int32Array(recordCount(batch)).fill(NO_IMAGE);
+    if (hasIds) {
+      const { text, records, spans } = findIds(batch, hasDigests);
+      const [starts, ends] = spans.map((each) => new Uint32Array(each));
+      const ids = this.#ids.number({ bytes: Buffer.from(text.toLowerCase(), 'latin1'), starts, ends });
+      for (let i = 0; i < ids.length; i++)
+        images[records[i]] = this.#images.add(images[records[i]], PROTECTED + 1 + ids[i]);
     }
-    const images = new Int32Array(recordCount(batch)).fill(-1);
-    for (let i = 0; i < numbers.length; i++) {
-      if (images[records[i]] >= 0) this.#parents[this.#root(numbers[i])] = this.#root(images[records[i]]);
-      else {
-        images[records[i]] = numbers[i];
-        this.#rowCounts[numbers[i]]++;
-      }
-    }
+    for (const record of this.#young?.among(batch) ?? []) images[record] = this.#images.add(images[record], PROTECTED);
     return { ...batch, images };
   }
 
   /** Records the images of a batch's rows, which are numbered from `first`. Call this after it has been filtered. */
   add({ images }: Batch, first: number): void {
     for (let record = 0; images && record < images.length; record++) {
-      while (this.#ofRows.length < first) this.#ofRows.push(-1);
+      while (this.#ofRows.length < first) this.#ofRows.push(NO_IMAGE);
       this.#ofRows.push(images[record]);
     }
   }
 
-  /** Keeps those of `rows` whose image belongs to no row outside `rows`. */
   unshared(rows: Uint32Array): Uint32Array {
-    if (this.#ofRows.length === 0) return rows;
-    const outside = new Int32Array(this.#parents.length);
-    for (let image = 0; image < outside.length; image++) outside[this.#root(image)] += this.#rowCounts[image];
-    for (const row of rows) if (this.#ofRows[row] >= 0) outside[this.#root(this.#ofRows[row])]--;
-    return rows.filter((row) => !(this.#ofRows[row] >= 0) || outside[this.#root(this.#ofRows[row])] === 0);
-  }
-
-  #root(image: number): number {
-    const parents = this.#parents;
-    // Pointing each number at its grandparent keeps the paths short.
-    for (; parents[image] !== image; image = parents[image]) parents[image] = parents[parents[image]];
-    return image;
+    return this.#images.unshared(rows, this.#ofRows);
   }
 }

@@ -1,0 +1,173 @@
+// `latest` and `latestBy` for a stream. Each batch is counted, and only the items that may be the latest are held.
+
+import type { Grouping } from '../../core/question.js';
+import type { Counter } from '../../core/stream.js';
+import { Trait } from '../../key/traits.js';
+import { nameOf, prefixOf } from '../../version/family.js';
+import { bestEngine } from '../best-engine.js';
+import { ListTexts, Numbering } from '../distinct.js';
+import { packagesWithin } from '../latest/counts.js';
+import { type CountedList, chooseLatest, detailFor, possibleLatestRows } from '../latest/latest.js';
+import { warnOfGroup } from '../latest/list-functions.js';
+import { LatestNotes } from '../latest/notes.js';
+import { firstSchemeOf, type PackageSchemes, widestSchemeOf } from '../latest/schemes.js';
+import { Series } from '../latest/series.js';
+import { refuse } from '../list-scheme.js';
+import { pick } from '../pick.js';
+import { type CallOptions, listOptionsOf, type Query, queriesOf, toQuery } from '../query.js';
+import type { Refused } from '../read-list.js';
+import type { Given } from '../signatures.js';
+import { type Batch, readBatches, type Settings, type Source, settingsOf } from './batches.js';
+import { type Namer, StreamEngine } from './engine.js';
+
+/** The candidates are thinned out once they have doubled, and are this many more. */
+const SPARE_CANDIDATES = 1 << 14;
+
+export async function latest<Item>(source: Source<Item>, given: Given): Promise<Item | undefined> {
+  const options = listOptionsOf<CallOptions>(given);
+  warnOfGroup(options);
+  return (await latestOfEach(source, { ...options, group: undefined })).get(undefined);
+}
+
+export async function latestBy<Key, Item>(source: Source<Item>, given: Given): Promise<Map<Key, Item>> {
+  const options = listOptionsOf<CallOptions>(given);
+  if (options.group === undefined)
+    throw new TypeError("latestBy needs the option group, which gives an item's package");
+  return latestOfEach(source, options) as Promise<Map<Key, Item>>;
+}
+
+async function latestOfEach<Item>(source: Source<Item>, options: CallOptions): Promise<Map<unknown, Item>> {
+  const [batches, engine] = [readBatches(source, options), new StreamEngine()];
+  try {
+    let candidates: Candidates<Item> | undefined;
+    for await (const batch of batches) {
+      candidates ??= new Candidates(engine, batch);
+      candidates.add(batch);
+    }
+    return (candidates ?? new Candidates<Item>(engine, settingsOf(options, []))).finish();
+  } finally {
+    engine.close();
+  }
+}
+
+class Candidates<Item> {
+  readonly #settings: Settings;
+  readonly #query: Query;
+  readonly #counter: Counter;
+  readonly #numberKeys: Namer;
+  readonly #notes: LatestNotes;
+  /** The key of each package. */
+  readonly #keys: unknown[] = [];
+  readonly #names = new Numbering<string>();
+  readonly #series = new Series();
+  /** The first row of each package that only `vcs` reads. It is refused unless the package turns out to be `vcs`. */
+  readonly #undotted = new Map<number, Omit<Refused, 'count'>>();
+  /** The candidates in input order, with the version and the series of each. */
+  #items: Item[] = [];
+  #versions: unknown[] = [];
+  #seriesOfItems: number[] = [];
+  #seriesCount = 1;
+  #mostItems = SPARE_CANDIDATES;
+
+  constructor(engine: StreamEngine, { options, reading }: Settings) {
+    this.#settings = { options, reading };
+    this.#query = toQuery(options, firstSchemeOf(reading), 'fallback');
+    this.#counter = engine.counter(reading, this.#query);
+    this.#numberKeys = engine.namer();
+    this.#notes = new LatestNotes(options, reading, (packageIndex) => this.#keys[packageIndex]);
+    this.#names.add('');
+  }
+
+  add(batch: Batch<Item>): void {
+    const { items, first, versions, keys, mask } = batch;
+    const packages: Grouping = keys ? this.#numberKeys(keys) : [new Uint32Array(items.length), 1];
+    for (let row = 0; this.#keys.length < packages[1]; row++)
+      if (packages[0][row] === this.#keys.length) this.#keys.push(keys?.[row]);
+    const profiles = this.#counter.read(versions);
+    let traits = 0;
+    for (let row = 0; row < profiles.length; row++) traits |= profiles[row];
+    if (traits & (Trait.Invalid | Trait.VcsOnly)) {
+      if (this.#query.invalid === 'throw') this.#refuseInvalid(batch, profiles, packages[0]);
+      if (batch.options.onNote) this.#notes.countRefused(profiles, (row) => versions[row], mask, first);
+    }
+
+    const nameNumber = (profile: number, row: number): number =>
+      profile & Trait.Prefixed ? this.#names.add(nameOf(prefixOf(versions[row] as string))) : 0;
+    const names = this.#query.hasStrays && traits & Trait.Prefixed ? profiles.map(nameNumber) : undefined;
+    const series = this.#series.split(packagesWithin(packages, { ...this.#query, mask }), names);
+    this.#seriesCount = series[1];
+    for (const row of this.#counter.count(series)) {
+      this.#items.push(items[row]);
+      this.#versions.push(versions[row]);
+      this.#seriesOfItems.push(series[0][row]);
+    }
+    if (this.#items.length > this.#mostItems) this.#thinOut();
+  }
+
+  #refuseInvalid({ first, versions, mask, reading }: Batch<Item>, profiles: Uint32Array, packages: Uint32Array): void {
+    for (let row = 0; row < profiles.length; row++) {
+      if (mask?.[row] === 0) continue;
+      if (profiles[row] & Trait.Invalid)
+        refuse(
+          first + row,
+          () => versions[row],
+          () => widestSchemeOf(reading),
+        );
+      if (profiles[row] & Trait.VcsOnly && !this.#undotted.has(packages[row]))
+        this.#undotted.set(packages[row], { row: first + row, value: versions[row] });
+    }
+  }
+
+  #refuseUndotted(schemes: PackageSchemes): void {
+    for (const [packageIndex, { row, value }] of this.#undotted)
+      if (schemes.of(packageIndex) !== 'vcs')
+        refuse(
+          row,
+          () => value,
+          () => schemes.of(packageIndex),
+        );
+  }
+
+  /** Counting the candidates again drops those that later ones have exceeded. Only ranking drops ties, and is slower. */
+  #thinOut(): void {
+    const { reading } = this.#settings;
+    const series: Grouping = [new Uint32Array(this.#seriesOfItems), this.#seriesCount];
+    this.#keep(
+      bestEngine(this.#versions, reading, (parsed) => parsed.summarize(series, detailFor(this.#query), this.#query)[1]),
+    );
+    if (this.#items.length > 2 * this.#seriesCount + SPARE_CANDIDATES / 2)
+      this.#keep(this.#ask((counted) => possibleLatestRows(counted, reading, { limit: 1 })));
+    this.#mostItems = 2 * this.#items.length + SPARE_CANDIDATES;
+  }
+
+  #keep(rows: Uint32Array): void {
+    this.#items = pick(this.#items, rows);
+    this.#versions = pick(this.#versions, rows);
+    this.#seriesOfItems = pick(this.#seriesOfItems, rows);
+  }
+
+  finish(): Map<unknown, Item> {
+    this.#thinOut();
+    return this.#ask((counted) => {
+      const latest = chooseLatest(counted, this.#settings.reading);
+      this.#refuseUndotted(latest.schemes);
+      if (this.#settings.options.onNote) this.#notes.addLatest(latest, counted.list);
+      const [latestOfKey, [packages]] = [new Map<unknown, Item>(), counted.list.packages];
+      for (const row of latest.rows) latestOfKey.set(this.#keys[packages[row]], this.#items[row]);
+      return latestOfKey;
+    });
+  }
+
+  #ask<Answer>(ask: (counted: CountedList) => Answer): Answer {
+    const { options, reading } = this.#settings;
+    const [series, ofSeries] = [new Uint32Array(this.#seriesOfItems), this.#series.list()?.groups];
+    const packages: Grouping = [ofSeries ? series.map((each) => ofSeries[each]) : series, this.#keys.length];
+    const textOf = (row: number): string => this.#versions[row] as string;
+    return bestEngine(this.#versions, reading, (parsed) => {
+      const query = queriesOf(options, 'fallback', ListTexts.of(parsed, textOf), true);
+      const packagesOfSeries: Grouping | undefined = ofSeries && [ofSeries, packages[1]];
+      const counts = { words: this.#counter.summaries(), series, packagesOfSeries, profiles: parsed.profiles() };
+      return ask({ list: { parsed, packages, textOf, query }, counts });
+    });
+  }
+}
