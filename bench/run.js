@@ -26,6 +26,7 @@ import { questions } from './sections/questions.js';
 import { schemes } from './sections/schemes.js';
 import { shapes } from './sections/shapes.js';
 import { sql } from './sections/sql.js';
+import { streams } from './sections/streams.js';
 import { threads } from './sections/threads.js';
 
 const SECTIONS = {
@@ -33,6 +34,7 @@ const SECTIONS = {
   flags,
   memory,
   library,
+  streams,
   schemes,
   shapes,
   packages,

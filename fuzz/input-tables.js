@@ -10,7 +10,13 @@ export async function checkTables(build, random) {
   const delimiter = random.pick([...',;|\t']);
   const { text, lineBreak, rows } = delimitedText(random, delimiter);
   const width = rows[0]?.length ?? 1;
-  const selection = { columns: [...Array(width).keys()], ecosystemColumns: [], imageColumns: [], marks: [] };
+  const selection = {
+    columns: [...Array(width).keys()],
+    ecosystemColumns: [],
+    imageColumns: [],
+    dateColumns: [],
+    marks: [],
+  };
   const body = { schema: { frame: { delimiter }, names: [] }, selection, width };
   const read = (source) => rowsOf(build, build.readBody(sourceOf(build, random, source), body));
   const expected = parseCsv(text, { delimiter, record_delimiter: lineBreak, trim: true, relax_column_count: true });

@@ -31,7 +31,8 @@ await bundle.close();
 
 // The declarations are CommonJS, which both kinds of module may import, so each class is also one type.
 writeText('dist/cjs/package.json', '{ "type": "commonjs" }');
-for (const entry of ['index', 'pure', 'stream', 'duckdb']) writeText(`dist/${entry}.d.ts`, `export * from './cjs/${entry}.js';`);
+for (const entry of ['index', 'pure', 'stream', 'duckdb'])
+  writeText(`dist/${entry}.d.ts`, `export * from './cjs/${entry}.js';`);
 writeText('dist/compat/exports.d.ts', "export * from '../cjs/compat/exports.js';");
 writeText('dist/compat/index.d.ts', "export * from './exports.js';\nexport * as default from './exports.js';");
 

@@ -16,7 +16,7 @@ import { bestRows } from './latest/ranking.js';
 import { widestSchemeOf } from './latest/schemes.js';
 import { orAuto, versionsOf } from './list-scheme.js';
 import { type CallOptions, listOptionsOf } from './query.js';
-import { packagesOf, type ReadList, read } from './read-list.js';
+import { functionOf, packagesOf, type ReadList, read } from './read-list.js';
 import type { Given, Updates } from './signatures.js';
 
 const CHANGES = ['major', 'minor', 'patch'] as const;
@@ -24,6 +24,7 @@ const CHANGES = ['major', 'minor', 'patch'] as const;
 export function updates<Item>(engine: Engine, current: unknown, items: readonly Item[], given: Given): Updates<Item> {
   const { prerelease, ...written } = listOptionsOf<CallOptions>(given);
   checkArray('versions', items);
+  functionOf('key', written.key);
   // With no `like`, every row would count.
   const like = (current ?? null) as string;
   // The current version is ranked as the last row.

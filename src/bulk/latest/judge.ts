@@ -170,8 +170,8 @@ function judgePackage(
     ['stray', candidates.slice(0, candidates.indexOf(kept[0])).find((candidate) => notable.has(candidate))],
     ['spreadsheet-date', isRegistry ? undefined : findSpreadsheetDate(candidates, kept[0], textOf)],
     ['hash-suffix', isRegistry ? undefined : findHashSuffix(candidates, kept[0], textOf)],
-    ['unknown-suffix', isSemver ? undefined : findUnknownSuffix(candidates, kept[0])],
-    ['unknown-suffix', isRegistry ? undefined : findSuffixedRelease(kept)],
+    ['unknown-suffix', isSemver ? undefined : findUnknownSuffix(candidates, kept[0], textOf)],
+    ['unknown-suffix', isRegistry ? undefined : findSuffixedRelease(kept, textOf)],
   ] as const;
   const [reason, other] = others.find(([, candidate]) => candidate) ?? [];
   const detail = { major: jump?.major, hasOtherNames };

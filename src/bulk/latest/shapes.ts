@@ -13,23 +13,32 @@ const HASH = /[-._][gv]?(?=\d*[a-f])[\da-f]{7,}(?![\da-z])/i;
 /** Jenkins ends its plugins' releases so, and puts an underscore after each a and b. */
 const RELEASE_HASH = /\d\.v[\da-f_]{7,}$/i;
 
+/** No scheme has these among its stages, but nobody marks a release with one. */
+const UNRELEASED = /[-._](?:next|experimental|unstable|insiders?|test(?:ing)?|wip|draft|edge|main|master)(?![a-z])/i;
+
 const hasUnknownWord = ({ traits }: BestOfKind): boolean => (traits & Trait.UnknownWord) !== 0;
 
 /**
  * Finds the best row above the latest whose suffix has an unknown word. If most rows have one, that may be how releases
  * are spelled.
  */
-export function findUnknownSuffix(candidates: readonly BestOfKind[], chosen: BestOfKind): BestOfKind | undefined {
+export function findUnknownSuffix(
+  candidates: readonly BestOfKind[],
+  chosen: BestOfKind,
+  textOf: TextOf,
+): BestOfKind | undefined {
   const unknown = candidates.filter(hasUnknownWord);
-  return 2 * rowCount(unknown) > rowCount(candidates) ? unknown.find(({ rank }) => rank < chosen.rank) : undefined;
+  if (2 * rowCount(unknown) <= rowCount(candidates)) return undefined;
+  return unknown.find(({ rank, row }) => rank < chosen.rank && !UNRELEASED.test(textOf(row)));
 }
 
 /** If the latest is a known prerelease for want of a release, finds the best row that may be one, such as 2031.2.9f1. */
-export function findSuffixedRelease(candidates: readonly BestOfKind[]): BestOfKind | undefined {
-  const [chosen] = candidates;
-  if (!candidates.every(({ isPrerelease }) => isPrerelease) || hasUnknownWord(chosen)) return undefined;
+export function findSuffixedRelease(candidates: readonly BestOfKind[], textOf: TextOf): BestOfKind | undefined {
+  if (!candidates.every(({ isPrerelease }) => isPrerelease) || hasUnknownWord(candidates[0])) return undefined;
   const unknown = candidates.filter(hasUnknownWord);
-  return isRare(rowCount(unknown), rowCount(candidates)) ? undefined : unknown[0];
+  return isRare(rowCount(unknown), rowCount(candidates))
+    ? undefined
+    : unknown.find(({ row }) => !UNRELEASED.test(textOf(row)));
 }
 
 /** Finds a row above the latest that was taken for a prerelease for its hash, but is of a new numbering. */

@@ -25,6 +25,7 @@ export function obsolete<Item>(engine: Engine, items: readonly Item[], given: Gi
   const written = listOptionsOf<Options>(given);
   checkArray('versions', items);
   const [limit, per] = [limitOf(written), written.per === undefined ? undefined : oneOf('per', written.per, LINES)];
+  functionOf('key', written.key);
   const versions = versionsOf(items, written);
   const scheme = per === 'variant' ? schemeOfVariants(written) : orAuto(written, versions).scheme;
   const options = { ...written, key: undefined, scheme, invalid: written.invalid ?? 'skip' };

@@ -141,5 +141,7 @@ function readSuffix(suffix: string): Pick<Suffix, 'mayBeStaged' | 'stage'> & { f
   const mayBeStaged = parts.releaseKey < readParts('0.0', 'tag').releaseKey;
   const stage = mayBeStaged && SURE_STAGE.test(parts.suffix) ? parts.releaseKey : '';
   const word = mayBeStaged && !stage ? /[a-z]+/i.exec(suffix) : '';
-  return { mayBeStaged, stage, form: `${familyOf(text)} ${word}${parts.build && '+'}` };
+  // SemVer takes 1.0.0+1 for a release, and 1.0.0-1+1 for none.
+  const build = parts.build && (parts.suffix ? '-+' : '+');
+  return { mayBeStaged, stage, form: `${familyOf(text)} ${word}${build}` };
 }

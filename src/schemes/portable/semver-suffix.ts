@@ -24,8 +24,9 @@ function noticeFirstWord(from: Int): void {
   while (isSeparator(at(word)) && skipDescribe(word) === FAILED) word = skipDigits(word + 1);
   if (isSeparator(at(word))) addTrait(Trait.TagSuffix);
   const stop = skipLetters(word);
-  if (stop === word || !isSeparator(at(word - 1))) return;
-  const stage = stop - word > 1 || isDigit(at(stop)) ? meaning(TAG_STAGES, word, stop) : 0;
+  const isWord = stop - word > 1 || (stop > word && isDigit(at(stop)));
+  if (!isWord || !isSeparator(at(word - 1))) return;
+  const stage = meaning(TAG_STAGES, word, stop);
   if (stage >= KeyCode.Release || isKnownFlavour(word, stop)) addTrait(Trait.TagSuffix);
   else if (stage === 0) addTrait(Trait.UnknownWord);
 }
