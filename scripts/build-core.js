@@ -42,12 +42,18 @@ async function build({ core, checkedFolder }) {
     stderr: process.stderr,
     readFile: readSource,
     writeFile(_, wasm) {
-      const text = Buffer.from(wasm).toString('base64');
-      writeFileSync(`${folder}/${core}.${extension}`, `${NOTICE}export const EMBEDDED${annotation} = '${text}';\n`);
+      const text = JSON.stringify(core === 'library' ? toText(wasm) : Buffer.from(wasm).toString('base64'));
+      writeFileSync(`${folder}/${core}.${extension}`, `${NOTICE}export const EMBEDDED${annotation} = ${text};\n`);
     },
     transforms: checkedFolder ? [] : [DeclareBoundary, inlineAllBut(NEVER_INLINED[core])],
   });
   if (error) process.exit(1);
+}
+
+/** The library's core as `fromText` in src/core/pool.ts reads it, which says why it is not Base64. */
+function toText(bytes) {
+  const spell = (byte) => ['', '#', '$'][Math.floor(byte / 86)] + String.fromCharCode(40 + (byte % 86));
+  return Array.from(bytes, spell).join('');
 }
 
 if (isMainThread) {

@@ -79,7 +79,12 @@ test.each(['auto', 'semver', 'debian'])(
       .flat();
     const rising = random.list(200_000, (i) => ({
       name: i % 1000,
-      tag: i % 3 ? `1.0.0-rc.${i}` : distinctVersion(random),
+      tag: random.pick(
+        [`1.0.0-rc.${i}`, `${i >> 13}.0.${i >> 11}`, `v${i >> 13}.0.${i >> 11}`, distinctVersion(random)].slice(
+          0,
+          2 + ((i % 1000) % 3),
+        ),
+      ),
     }));
     for (const some of [random.shuffle(rows), rising]) await compare(some, (all) => all, { scheme, invalid: 'skip' });
   },

@@ -27,9 +27,12 @@ export function admitCandidate(summaries: Summaries, kind: u32, table: Table, en
   const lowestHead = table.heads[entry] | (table.isPrerelease(entry) ? 0 : summaries.releaseBit);
   if (summaries.limit > 1) addTopHead(summaries, summary, lowestHead);
   // Under `auto`, ties fall to how the versions are spelled. Only two plain triples are sure to be spelled alike.
-  else if (order === 0)
-    return summaries.detail === Detail.BestHeads && (tail !== summary.best || !isPlain(table, tail));
-  else if (lowestHead >= summary.bestHead) {
+  else if (order === 0) {
+    if (summaries.detail !== Detail.BestHeads) return false;
+    if (!isPlain(table, tail)) return true;
+    if (tail === summary.best) return false;
+    summary.best = tail;
+  } else if (lowestHead >= summary.bestHead) {
     summary.bestHead = lowestHead;
     summary.best = tail;
   }

@@ -72,7 +72,7 @@ export function functionOf<Result>(name: string, value: unknown): ((item: unknow
 /** What the option `group` gives for each item, if there is that option. */
 export function keysOf(items: readonly unknown[], options: CallOptions): unknown[] | undefined {
   const group = functionOf('group', options.group);
-  return group && Array.from(items, (item) => group(item));
+  return group && items.map((item) => group(item));
 }
 
 /** Some rows with no version: how many there are, and the first. */

@@ -25,19 +25,25 @@ export function isCoreAvailable(): boolean {
 
 /** An instance with empty memory that no one else is using. */
 export function takeCore(): Core {
-  if (module === undefined) module = compile(fromBase64(EMBEDDED));
+  if (module === undefined) module = compile(fromText(EMBEDDED));
   const core = idle?.deref() ?? new Core(module);
   idle = undefined;
   core.reset();
   return core;
 }
 
-/** A browser has no Buffer. */
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
+/**
+ * Each byte is one of 86 characters from `(` on, after a `#` if it is 86 more, or a `$` if it is 172 more. A byte is
+ * then always spelled alike, so the text gzips to three quarters of what Base64 would.
+ */
+function fromText(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    bytes[length++] = code < 40 ? 86 * (code - 34) + text.charCodeAt(++i) - 40 : code - 40;
+  }
+  return bytes.subarray(0, length);
 }
 
 /** Lends an instance to `use`, whose result must not point into its memory. */

@@ -2,23 +2,25 @@
 
 import type { Grouping } from '../../core/question.js';
 import type { Counter } from '../../core/stream.js';
+import { Detail } from '../../core/summarizer.js';
 import { Trait } from '../../key/traits.js';
 import { nameOf, prefixOf } from '../../version/family.js';
 import { bestEngine } from '../best-engine.js';
 import { ListTexts, Numbering } from '../distinct.js';
+import type { Parsed } from '../engine.js';
 import { packagesWithin } from '../latest/counts.js';
 import { type CountedList, chooseLatest, detailFor, possibleLatestRows } from '../latest/latest.js';
 import { warnOfGroup } from '../latest/list-functions.js';
 import { LatestNotes } from '../latest/notes.js';
-import { firstSchemeOf, type PackageSchemes, widestSchemeOf } from '../latest/schemes.js';
+import { firstSchemeOf, noticesKinds, type PackageSchemes, widestSchemeOf } from '../latest/schemes.js';
 import { Series } from '../latest/series.js';
 import { refuse } from '../list-scheme.js';
-import { pick } from '../pick.js';
 import { type CallOptions, listOptionsOf, type Query, queriesOf, toQuery } from '../query.js';
 import type { Refused } from '../read-list.js';
 import type { Given } from '../signatures.js';
 import { type Batch, readBatches, type Settings, type Source, settingsOf } from './batches.js';
 import { type Namer, StreamEngine } from './engine.js';
+import { HeldItems, type ItemList, pickItems } from './held.js';
 
 /** The candidates are thinned out once they have doubled, and are this many more. */
 const SPARE_CANDIDATES = 1 << 14;
@@ -62,10 +64,7 @@ class Candidates<Item> {
   readonly #series = new Series();
   /** The first row of each package that only `vcs` reads. It is refused unless the package turns out to be `vcs`. */
   readonly #undotted = new Map<number, Omit<Refused, 'count'>>();
-  /** The candidates in input order, with the version and the series of each. */
-  #items: Item[] = [];
-  #versions: unknown[] = [];
-  #seriesOfItems: number[] = [];
+  readonly #held: HeldItems<Item>;
   #seriesCount = 1;
   #mostItems = SPARE_CANDIDATES;
 
@@ -73,6 +72,8 @@ class Candidates<Item> {
     this.#settings = { options, reading };
     this.#query = toQuery(options, firstSchemeOf(reading), 'fallback');
     this.#counter = engine.counter(reading, this.#query);
+    // Only these readers share one tail among plain triples, by which the core tells a repeat from one batch to the next.
+    this.#held = new HeldItems(detailFor(this.#query) !== Detail.Kinds && noticesKinds(reading));
     this.#numberKeys = engine.namer();
     this.#notes = new LatestNotes(options, reading, (packageIndex) => this.#keys[packageIndex]);
     this.#names.add('');
@@ -96,12 +97,8 @@ class Candidates<Item> {
     const names = this.#query.hasStrays && traits & Trait.Prefixed ? profiles.map(nameNumber) : undefined;
     const series = this.#series.split(packagesWithin(packages, { ...this.#query, mask }), names);
     this.#seriesCount = series[1];
-    for (const row of this.#counter.count(series)) {
-      this.#items.push(items[row]);
-      this.#versions.push(versions[row]);
-      this.#seriesOfItems.push(series[0][row]);
-    }
-    if (this.#items.length > this.#mostItems) this.#thinOut();
+    this.#held.add(this.#counter.count(series), batch, profiles, series);
+    if (this.#held.others[0].length > this.#mostItems) this.#thinOut();
   }
 
   #refuseInvalid({ first, versions, mask, reading }: Batch<Item>, profiles: Uint32Array, packages: Uint32Array): void {
@@ -128,42 +125,38 @@ class Candidates<Item> {
         );
   }
 
-  /** Counting the candidates again drops those that later ones have exceeded. Only ranking drops ties, and is slower. */
+  /** Counting again drops what later items have exceeded. Ranking also drops ties, but is slower. */
   #thinOut(): void {
-    const { reading } = this.#settings;
-    const series: Grouping = [new Uint32Array(this.#seriesOfItems), this.#seriesCount];
-    this.#keep(
-      bestEngine(this.#versions, reading, (parsed) => parsed.summarize(series, detailFor(this.#query), this.#query)[1]),
-    );
-    if (this.#items.length > 2 * this.#seriesCount + SPARE_CANDIDATES / 2)
-      this.#keep(this.#ask((counted) => possibleLatestRows(counted, reading, { limit: 1 })));
-    this.#mostItems = 2 * this.#items.length + SPARE_CANDIDATES;
-  }
-
-  #keep(rows: Uint32Array): void {
-    this.#items = pick(this.#items, rows);
-    this.#versions = pick(this.#versions, rows);
-    this.#seriesOfItems = pick(this.#seriesOfItems, rows);
+    const [held, { reading }, query] = [this.#held, this.#settings, this.#query];
+    const [, versions, series] = held.others;
+    const recount = (parsed: Parsed): Uint32Array =>
+      parsed.summarize([new Uint32Array(series), this.#seriesCount], detailFor(query), query)[1];
+    held.others = pickItems(held.others, bestEngine(versions, reading, recount));
+    if (held.others[0].length > 2 * this.#seriesCount + SPARE_CANDIDATES / 2) {
+      const possible = this.#ask(held.others, (counted) => possibleLatestRows(counted, reading, { limit: 1 }));
+      held.others = pickItems(held.others, possible);
+    }
+    this.#mostItems = 2 * held.others[0].length + SPARE_CANDIDATES;
   }
 
   finish(): Map<unknown, Item> {
-    this.#thinOut();
-    return this.#ask((counted) => {
+    const all = this.#held.finish();
+    return this.#ask(all, (counted) => {
       const latest = chooseLatest(counted, this.#settings.reading);
       this.#refuseUndotted(latest.schemes);
       if (this.#settings.options.onNote) this.#notes.addLatest(latest, counted.list);
-      const [latestOfKey, [packages]] = [new Map<unknown, Item>(), counted.list.packages];
-      for (const row of latest.rows) latestOfKey.set(this.#keys[packages[row]], this.#items[row]);
+      const [latestOfKey, [packages], [items]] = [new Map<unknown, Item>(), counted.list.packages, all];
+      for (const row of latest.rows) latestOfKey.set(this.#keys[packages[row]], items[row]);
       return latestOfKey;
     });
   }
 
-  #ask<Answer>(ask: (counted: CountedList) => Answer): Answer {
+  #ask<Answer>([, versions, ofItems]: ItemList<Item>, ask: (counted: CountedList) => Answer): Answer {
     const { options, reading } = this.#settings;
-    const [series, ofSeries] = [new Uint32Array(this.#seriesOfItems), this.#series.list()?.groups];
+    const [series, ofSeries] = [new Uint32Array(ofItems), this.#series.list()?.groups];
     const packages: Grouping = [ofSeries ? series.map((each) => ofSeries[each]) : series, this.#keys.length];
-    const textOf = (row: number): string => this.#versions[row] as string;
-    return bestEngine(this.#versions, reading, (parsed) => {
+    const textOf = (row: number): string => versions[row] as string;
+    return bestEngine(versions, reading, (parsed) => {
       const query = queriesOf(options, 'fallback', ListTexts.of(parsed, textOf), true);
       const packagesOfSeries: Grouping | undefined = ofSeries && [ofSeries, packages[1]];
       const counts = { words: this.#counter.summaries(), series, packagesOfSeries, profiles: parsed.profiles() };
