@@ -58,8 +58,8 @@ export interface PackageList<Rows extends Parsed = Parsed> {
   textOf(row: number): string;
   /** As `numberPrefixes`, if the list has a quicker way. It may give a name to a row that has no Trait.Prefixed. */
   numberPrefixes?(): Uint32Array;
-  /** Numbers the rows' versions by their text, if the list has a quicker way than `numberNames`. */
-  numberTexts?(): Grouping;
+  /** Groups rows by their versions' texts, or by the epochs and segments in those, if the list has a quick way. */
+  groupBy?(aspect: 'text' | 'numbers'): Grouping;
   /** What the options ask of the rows that are read under a scheme. */
   query(scheme: Scheme): Query;
   /** Only a list in which rows may name their ecosystems has this. */

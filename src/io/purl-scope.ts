@@ -38,6 +38,7 @@ export class PurlScopes {
       for (const column of read.ecosystemColumns)
         cut(edited, read.bytes, record, place, cellStart(read, record, column), cellEnd(read, record, column));
     }
+    if (![QUESTION_MARK, NUMBER_SIGN].some((byte) => read.bytes.includes(byte))) return edited.finish();
     const copied = CopiedRecords.of(this.core, edited.finish());
     const { numbers, labels } = this.#qualifiers.of({ copied, column: place + 1 });
     for (let record = 0; record < numbers.length; record++)

@@ -84,9 +84,13 @@ function lengthWithoutCounter(segments: readonly Integer[]): number {
 
 /** Whether a package has left a family behind: its latest has the same name as the family's, and higher numbers. */
 export function hasMovedOn(ofFamily: string, ofPackage: string, schemes: readonly Scheme[]): boolean {
-  const [own, others] = [ofFamily, ofPackage].map((text) => numbersOf(text, schemes) ?? []);
+  // Most tags are numbers and a variant, and are read far sooner without that.
+  const [own, others] = [ofFamily, ofPackage].map(
+    (text) => numbersOf(/^[\d.]+(?=-[a-z])/.exec(text)?.[0] ?? text, schemes) ?? [],
+  );
   // 3.14 stands for 3.14.7.
   const place = own.findIndex((number, i) => number !== others[i]);
-  const [name, otherName] = [ofFamily, ofPackage].map((text) => (familyOf(text) ?? '').split(' ')[0]);
-  return place >= 0 && own[place] < others[place] && name === otherName;
+  if (place < 0 || !(own[place] < others[place])) return false;
+  const [name, otherName] = [ofFamily, ofPackage].map((text) => (/^\d+[.:!]/.test(text) ? '' : nameOf(prefixOf(text))));
+  return name === otherName;
 }

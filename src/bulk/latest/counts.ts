@@ -32,16 +32,19 @@ export interface Lines {
   readonly packages: Uint32Array;
 }
 
-/** The candidates include every row that could be the latest of its package, or of its line if there are `lines`. */
+/**
+ * The candidates include every row that could be the latest of its package, or of its line if there are `lines`.
+ * `names` is as `Series.split` takes it.
+ */
 export function countRows(
   list: PackageList,
   query: Query,
   detail: Detail,
+  names: Uint32Array | undefined,
   lines?: Lines,
 ): [Omit<Counts, 'profiles'>, candidates: Uint32Array] {
   const { parsed, packages } = list;
   const byName = new Series();
-  const names = query.hasStrays ? prefixesOf(list) : undefined;
   const series = byName.split(packagesWithin(lines?.ofRows ?? packages, query), names);
   const [words, candidates] = parsed.summarize(series, detail, query);
   const groups = byName.list()?.groups;
@@ -67,7 +70,8 @@ export function countAll(list: PackageList, reading: ListScheme): Counts {
   const query = list.query(firstSchemeOf(reading));
   const { hasStrays } = query;
   const parsed = hasStrays && !noticesKinds(reading) ? list.parsed.under('tag', undefined, list.textOf) : list.parsed;
-  const [counts] = countRows({ ...list, parsed }, query, hasStrays ? Detail.Kinds : Detail.Packages);
+  const [counted, detail] = [{ ...list, parsed }, hasStrays ? Detail.Kinds : Detail.Packages];
+  const [counts] = countRows(counted, query, detail, hasStrays ? prefixesOf(counted) : undefined);
   return { ...counts, profiles: hasStrays ? parsed.profiles() : new Uint32Array() };
 }
 

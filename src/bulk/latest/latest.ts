@@ -6,7 +6,7 @@ import { Trait } from '../../key/traits.js';
 import type { PackageList } from '../engine.js';
 import { indicesWhere } from '../pick.js';
 import type { ListScheme, Query } from '../query.js';
-import { type Counts, countRows, type Lines } from './counts.js';
+import { type Counts, countRows, type Lines, prefixesOf } from './counts.js';
 import { withoutIncompatible } from './incompatible.js';
 import { type Doubt, type Judgement, judge } from './judge.js';
 import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
@@ -92,15 +92,18 @@ export function chooseLatest(counted: CountedList, reading: ListScheme, quota: Q
   return { rows, summaries, schemes, doubts };
 }
 
-/**
- * The latest row of each package in a complete list, or of each of its `lines`. `isRegistry` must be given if the list
- * has only some of the input's packages.
- */
-export function latestRows(
+/** The rows of a complete list that may be the latest, as a list of their own. */
+export interface Candidates extends CountedList {
+  readonly rows: Uint32Array;
+}
+
+/** `names` and `lines` are as `countRows` takes them. */
+export function findCandidates(
   list: PackageList,
   reading: ListScheme,
-  { lines, isRegistry }: { lines?: Lines | undefined; isRegistry?: boolean } = {},
-): Latest {
+  names: Uint32Array | undefined,
+  lines?: Lines,
+): Candidates {
   const { parsed } = list;
   let query = list.query(firstSchemeOf(reading));
   if (query.range && !query.isAuto) {
@@ -109,17 +112,27 @@ export function latestRows(
     for (const row of parsed.selectedRows(rankingQuery(query))) mask[row] = 1;
     query = { ...query, mask, range: undefined };
   }
-  const [counted, candidates] = countRows(list, query, detailFor(query), lines);
-  const kept = pickRows(list, candidates);
-  const series = counted.packagesOfSeries ? candidates.map((row) => counted.series[row]) : kept.packages[0];
-  const counts = { ...counted, series, profiles: kept.parsed.profiles(), isRegistry };
-  const latest = chooseLatest({ list: kept, counts, lines: lines && pickGroups(lines.ofRows, candidates) }, reading);
+  const [counted, rows] = countRows(list, query, detailFor(query), names, lines);
+  const kept = pickRows(list, rows);
+  const series = counted.packagesOfSeries ? rows.map((row) => counted.series[row]) : kept.packages[0];
+  const counts = { ...counted, series, profiles: kept.parsed.profiles() };
+  return { rows, list: kept, counts, lines: lines && pickGroups(lines.ofRows, rows) };
+}
+
+/** As `chooseLatest`, with the rows of the whole list. */
+export function chooseAmong(candidates: Candidates, reading: ListScheme): Latest {
+  const [latest, { rows }] = [chooseLatest(candidates, reading), candidates];
   return {
     ...latest,
-    rows: latest.rows.map((row) => candidates[row]),
-    doubts: () =>
-      latest.doubts().map((doubt) => ({ ...doubt, chosen: candidates[doubt.chosen], other: candidates[doubt.other] })),
+    rows: latest.rows.map((row) => rows[row]),
+    doubts: () => latest.doubts().map((doubt) => ({ ...doubt, chosen: rows[doubt.chosen], other: rows[doubt.other] })),
   };
+}
+
+/** The latest row of each package in a complete list. */
+export function latestRows(list: PackageList, reading: ListScheme): Latest {
+  const names = list.query(firstSchemeOf(reading)).hasStrays ? prefixesOf(list) : undefined;
+  return chooseAmong(findCandidates(list, reading, names), reading);
 }
 
 const pickGroups = ([groups, count]: Grouping, rows: Uint32Array): Grouping => [rows.map((row) => groups[row]), count];

@@ -36,8 +36,7 @@ export function obsolete<Item>(engine: Engine, items: readonly Item[], given: Gi
     const packages = packagesOf(own, 'fallback', keys && groupsOf(parsed, keys));
     const list = per === 'variant' ? byVariant(packages, reading as Scheme, written) : packages;
     const cleanup = cleanUp(list, reading, { limit, lineSegments: per ? LINES.indexOf(per) : 0, unshared });
-    const schemeOf = (row: number): Scheme =>
-      reading === 'auto' ? cleanup.schemes.of(list.packages[0][row]) : reading;
+    const { schemeOf } = cleanup;
     refuse(refusedInPackages(parsed, list.query(firstSchemeOf(reading)), schemeOf), list.textOf, schemeOf);
     if (!options.onNote) return cleanup.rows;
     const notes = notesOf(own, list, keys);

@@ -1,34 +1,42 @@
 // What a clean-up lists, for `latest --invert` and for the library's `obsolete`. People delete it.
 
 import type { Grouping } from '../../core/question.js';
-import { Trait } from '../../key/traits.js';
+import type { Scheme } from '../../schemes/index.js';
 import { Numbering } from '../distinct.js';
 import type { PackageList } from '../engine.js';
 import { type Lines, prefixesOf } from '../latest/counts.js';
 import type { Doubt } from '../latest/judge.js';
-import { type Latest, latestRows, pickRows } from '../latest/latest.js';
+import { chooseAmong, findCandidates, type Latest } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
 import { firstSchemeOf, noticesKinds, PackageSchemes, schemeOfRow, widestSchemeOf } from '../latest/schemes.js';
 import { Series } from '../latest/series.js';
 import { gather, indicesWhere } from '../pick.js';
 import type { ListScheme, Query } from '../query.js';
 import { Subgroups } from '../subgroups.js';
+import { changesOfLatest, inPackages } from './changes.js';
 import { Releases } from './releases.js';
-import { judgeAge, Verdict } from './rule.js';
+import { findVerdicts, Verdict } from './rule.js';
 import { withoutPossibleStrays } from './strays.js';
+
+/** A list with more names than this for each package is no repository's, and has no main product to ask about. */
+const MOST_NAMES = 1000;
 
 export interface CleanupOptions {
   /** How many releases are kept of each package, or of each release line. */
   readonly limit: number;
   /** How many segments make a release line: 0, 1 or 2. */
   readonly lineSegments: number;
+  /** Whether `latest` would be asked about each name before the version, and not about each package. */
+  readonly byPrefix?: boolean;
   /** Drops from some rows those that are protected, or whose image another row has. */
   unshared(rows: Uint32Array): Uint32Array;
 }
 
-export interface Cleanup extends Pick<Latest, 'summaries' | 'schemes'> {
+export interface Cleanup extends Pick<Latest, 'summaries'> {
   /** In input order. */
   readonly rows: Uint32Array;
+  /** The scheme that `latest` would read a row under. */
+  schemeOf(row: number): Scheme;
   /** How many rows took part. */
   readonly versionCount: number;
   /** Whether each of several rows is a package of its own. */
@@ -46,20 +54,22 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
   const releases = new Releases(list, ranking, (row) => schemeOfRow(list, schemes, row));
   const query = list.query(firstSchemeOf(reading));
   const [tags, tagReading] = asTags(list, reading, query, ranking.ranks);
-  const series = new Series().split(list.packages, prefixesOf(tags));
+  const [names, byName] = [prefixesOf(tags), new Series()];
+  const series = byName.split(list.packages, names);
   const lines = options.lineSegments > 0 ? linesOf(series, releases, options.lineSegments) : undefined;
-  const groups = lines?.ofRows ?? series;
-  const ofSeries = latestRows({ ...tags, packages: series }, tagReading, { lines });
+  const ofSeries = { ...tags, packages: series };
+  const candidates = findCandidates(ofSeries, tagReading, undefined, lines);
+  const latestOfSeries = chooseAmong(candidates, tagReading);
 
   const ranks = withoutPossibleStrays(tags, series, ranking, query.hasStrays);
-  const verdicts = judgeAge(releases, { ...ranking, ranks }, groups, {
+  const verdicts = findVerdicts(releases, { ...ranking, ranks }, lines?.ofRows ?? series, {
     limit: options.limit,
     countsPrereleases: query.prerelease === 'include',
-    isRegistry: reading === 'auto' && ofSeries.schemes.isRegistry,
+    isRegistry: reading === 'auto' && latestOfSeries.schemes.isRegistry,
     textOf: reading === 'auto' ? list.textOf : undefined,
   });
 
-  const doubts = ofSeries.doubts();
+  const doubts = latestOfSeries.doubts();
   const withheld = riskyDoubts(doubts, series, verdicts);
   const isWithheld = new Uint8Array(series[1]);
   for (const { chosen } of withheld) isWithheld[series[0][chosen]] = 1;
@@ -67,8 +77,16 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
     indicesWhere(verdicts.length, (row) => verdicts[row] === Verdict.Obsolete && !isWithheld[series[0][row]]),
   );
 
-  const latest = series === list.packages && !lines ? ofSeries : latestRows(tags, tagReading);
-  const changes = query.hasStrays ? changesOfLatest(tags, tagReading, latest, rows, list.named?.numbers) : [];
+  const isByName = names && !options.byPrefix && series[1] <= MOST_NAMES * list.packages[1];
+  const [whole, packages] = isByName
+    ? [tags, byName.list()?.groups]
+    : [ofSeries, lines && Uint32Array.from({ length: series[1] }, (_, i) => i)];
+  const latest = packages ? chooseAmong(inPackages(candidates, whole.packages, packages), tagReading) : latestOfSeries;
+  const changes = (
+    query.hasStrays ? changesOfLatest(whole, tagReading, isByName ? names : undefined, latest, rows) : []
+  )
+    // `latest` passes over no stray of a row that names its ecosystem.
+    .filter(({ chosen }) => !list.named?.numbers[chosen]);
   const [versionCount, seriesCount] = countVersions(ranking.ranks, series);
   return {
     rows,
@@ -77,7 +95,7 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
     withheld,
     doubts: [...(withheld.length > 0 ? [] : doubts.filter((doubt) => !isRisky(doubt))), ...changes],
     summaries: latest.summaries,
-    schemes: latest.schemes,
+    schemeOf: (row) => (reading === 'auto' ? latest.schemes.of(whole.packages[0][row]) : reading),
   };
 }
 
@@ -97,7 +115,7 @@ function asTags(list: PackageList, reading: ListScheme, query: Query, ranks: Int
 
 function linesOf([series]: Grouping, { numbers, numbersOfRows }: Releases, segments: number): Lines {
   const [names, lines] = [new Numbering<string>(), new Subgroups()];
-  const labels = Int32Array.from(numbers, ({ all }) => names.add([...all, 0, 0].slice(0, segments + 1).join()));
+  const labels = Int32Array.from(numbers, (own) => names.add(`${own?.text}0.0`.split('.', segments + 1).join()));
   const ofRows = lines.split(series, new Uint32Array(gather(labels, numbersOfRows).buffer));
   return { ofRows, packages: lines.list().groups };
 }
@@ -111,32 +129,6 @@ function riskyDoubts(doubts: readonly Doubt[], [series, count]: Grouping, verdic
   const hasOld = new Uint8Array(count);
   for (let row = 0; risky.length > 0 && row < verdicts.length; row++) hasOld[series[row]] |= verdicts[row];
   return risky.filter(({ chosen }) => hasOld[series[chosen]] !== 0);
-}
-
-/** The packages of which `latest` would choose another row once the `listed` rows are gone. */
-function changesOfLatest(
-  list: PackageList,
-  reading: ListScheme,
-  { rows, summaries, schemes }: Latest,
-  listed: Uint32Array,
-  exempt: Uint8Array | undefined,
-): Doubt[] {
-  const [packages, packageCount] = list.packages;
-  // Counts matter only where there are several kinds of row, or a choice of scheme.
-  const swaying = Trait.NotSemver | Trait.TagSuffix | Trait.NumericSuffix | Trait.Invalid;
-  const before = new Int32Array(packageCount).fill(-1);
-  for (const row of rows) {
-    const mayChange = summaries.traits(packages[row]) & swaying || summaries.hasSeveralKinds(packages[row]);
-    if (mayChange && !exempt?.[row]) before[packages[row]] = row;
-  }
-  const isLeft = list.query(firstSchemeOf(reading)).mask?.slice() ?? new Uint8Array(packages.length).fill(1);
-  for (let i = 0; i < listed.length; i++) isLeft[listed[i]] = 0;
-  const left = indicesWhere(isLeft.length, (row) => isLeft[row] === 1 && before[packages[row]] >= 0);
-  const after = latestRows(pickRows(list, left), reading, { isRegistry: schemes.isRegistry }).rows;
-  return Array.from(after, (row): Doubt => {
-    const chosen = left[row];
-    return { reason: 'latest-changes', chosen, other: before[packages[chosen]] };
-  }).filter(({ chosen, other }) => chosen !== other && list.textOf(chosen) !== list.textOf(other));
 }
 
 function countVersions(ranks: Int32Array, [series, count]: Grouping): [rows: number, series: number] {

@@ -1,7 +1,8 @@
 // Takes each row apart into its numbers and its suffix, which say what release it belongs to and what it is like. Order
 // cannot say that, since 1.2.0-arm64 and 1.2 are both below 1.2.0.
 
-import { epochOf, type Integer, significantLength, toInteger } from '../../key/parts.js';
+import type { Grouping } from '../../core/question.js';
+import { epochOf } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
 import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
@@ -11,32 +12,32 @@ import { isSpreadsheetDate } from '../../version/spreadsheet.js';
 import { Numbering } from '../distinct.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
-import { gather } from '../pick.js';
 import { Subgroups } from '../subgroups.js';
 
 /** Every scheme that reads such a text takes these for its numbers and its suffix. */
-const USUAL = /^v?(\d+(?:\.\d+)+|\d+(?=-[a-z]|$))([-+][\w.+-]*)?$/;
+const USUAL = /^v?(\d+(?:\.\d+)+|\d+(?=-[a-z]|$))([-+a-w][\w.+-]*)?$/;
 /** The other stage words also name variants: dev has a shell, tp3 runs on three processors, and m1 on Apple's. */
 const SURE_STAGE =
   /(?<![a-z])(?:alpha|beta|rc|cr|candidate|pre|preview|prerelease|milestone|snapshot)(?![a-z])|^[abc]\d/i;
 /** A month, with any day and time; a date with two digits for its year; or Unix seconds or milliseconds. */
 const STAMP = /^(?:(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:\d\d){0,4}|\d\d(?:0[1-9]|1[0-2])[0-3]\d|1\d{9}(?:\d{3})?)$/;
-/** A first number this large is a date or a hash. A later one must be ten times as large. */
-const LOWEST_STAMP = 100_000;
+/** A first number of this many digits is a date or a hash. A later one needs one more. */
+const SHORTEST_STAMP = 6;
+/** Nearly every version has these numbers: an epoch, and then several segments that are all short. */
+const SMALL_DOTTED = /^\d+(?:\.\d{1,3}){2,}$/;
 
 export const NO_NUMBERING = -1;
 
-/** The numbers of a version as they are written, so that 1.2 is not 1.2.0. */
 export interface Numbers {
-  /** The epoch, and then the segments. */
-  readonly all: readonly Integer[];
-  /** It is equal for 1.2 and 1.2.0. */
-  readonly value: number;
+  /** The epoch and then the segments, each without zeros before it and with a dot after it: `0.1.2.0.` for 1.02.0. */
+  readonly text: string;
+  /** The same without the zeros at its end, so that it is equal for 1.2 and 1.2.0. */
+  readonly value: string;
   /** Only numbers of one numbering compare. Those that may be a hash, or a date in another order, have NO_NUMBERING. */
   readonly numbering: number;
-  /** The shorter numbers that some row has, and that may stand for these: 3 and 3.14 for 3.14.7. */
-  movingTags: readonly number[] | undefined;
 }
+
+export const NO_SUFFIX: Suffix = { isEmpty: true, mayBeStaged: false, stage: '', form: 0, releaseForm: 0 };
 
 export interface Suffix {
   readonly isEmpty: boolean;
@@ -51,69 +52,67 @@ export interface Suffix {
 }
 
 export class Releases {
-  readonly numbers: Numbers[] = [];
-  readonly suffixes: Suffix[] = [];
-  /** The place in those lists of each row's. A row that has no rank has none. */
-  readonly numbersOfRows: Int32Array;
-  readonly suffixesOfRows: Int32Array;
-  readonly #spellings = new Numbering<string>();
-  readonly #values = new Numbering<string>();
+  readonly numbers: Numbers[];
+  /** The place in that list of each row's. A row that has no rank may have none. */
+  readonly numbersOfRows: Uint32Array;
+  readonly #profiles: Uint32Array;
+  /** A number for each row's text, and the suffix of each text that has been asked for. */
+  readonly #texts: Uint32Array;
+  readonly #suffixes: (Suffix | undefined)[];
   readonly #numberings = new Numbering<string>();
   readonly #forms = new Numbering<string>();
 
-  constructor(list: PackageList, { ranks, profiles }: Ranking, schemeOf: (row: number) => Scheme) {
-    const [texts, count] = distinctTexts(list);
-    const [numbers, suffixes] = [new Int32Array(count).fill(-1), new Int32Array(count)];
-    for (let row = 0; row < texts.length; row++) {
-      if (numbers[texts[row]] >= 0 || ranks[row] < 0) continue;
-      const scheme = schemeOf(row);
-      const [written, suffix] = takeApart(list.textOf(row), scheme, profiles[row]);
-      numbers[texts[row]] = this.#addNumbers(written);
-      suffixes[texts[row]] = this.#suffixesUnder(scheme)(suffix);
+  constructor(
+    private readonly list: PackageList,
+    { ranks, profiles }: Ranking,
+    private readonly schemeOf: (row: number) => Scheme,
+  ) {
+    const texts = groupBy(list, 'text');
+    const [ofRows, count] = list.groupBy ? groupBy(list, 'numbers') : texts;
+    [this.#texts, this.#suffixes] = [texts[0], new Array(texts[1])];
+    [this.numbers, this.numbersOfRows, this.#profiles] = [new Array(count), ofRows, profiles];
+    for (let row = 0; row < ofRows.length; row++) {
+      if (this.numbers[ofRows[row]] || ranks[row] < 0) continue;
+      const [written] = takeApart(list.textOf(row), schemeOf(row), profiles[row]);
+      const plain = written.replace(/\b0+(?=\d)/g, '');
+      const numbering = numberingOf(plain);
+      this.numbers[ofRows[row]] = {
+        text: `${plain}.`,
+        value: plain.replace(/(?:\.0)+$/, ''),
+        numbering: numbering === undefined ? NO_NUMBERING : this.#numberings.add(numbering),
+      };
     }
-    [this.numbersOfRows, this.suffixesOfRows] = [gather(numbers, texts), gather(suffixes, texts)];
   }
 
   get numberingCount(): number {
     return this.#numberings.count;
   }
 
-  movingTagsOf(numbers: Numbers): readonly number[] {
-    const { all } = numbers;
-    numbers.movingTags ??= all
-      .slice(2)
-      .flatMap((_, last) => this.#spellings.find(all.slice(0, last + 2).join('.')) ?? []);
-    return numbers.movingTags;
+  /** Its numbers settle most rows, so a suffix is read only when it is asked for. */
+  suffixOf(row: number): Suffix {
+    this.#suffixes[this.#texts[row]] ??= this.#readSuffix(row, this.schemeOf(row));
+    return this.#suffixes[this.#texts[row]] as Suffix;
   }
 
-  readonly #addNumbers = memoized((written: string): number => {
-    const all = written.split('.').map(toInteger);
-    const index = this.#spellings.add(all.join('.'));
-    if (index < this.numbers.length) return index;
-    const [value, numbering] = [all.slice(0, significantLength(all)).join('.'), numberingOf(all.slice(1))];
-    this.numbers.push({
-      all,
-      value: this.#values.add(value),
-      numbering: numbering === undefined ? NO_NUMBERING : this.#numberings.add(numbering),
-      movingTags: undefined,
-    });
-    return index;
-  });
+  #readSuffix(row: number, scheme: Scheme): Suffix {
+    return this.#suffixesUnder(scheme)(takeApart(this.list.textOf(row), scheme, this.#profiles[row])[1]);
+  }
 
   readonly #suffixesUnder = memoized((scheme: Scheme) =>
-    memoized((suffix: string): number => {
+    memoized((suffix: string): Suffix => {
+      if (suffix === '') return NO_SUFFIX;
       const { form: text, ...stages } = readSuffix(suffix);
-      const form = this.#forms.add(text);
-      const releaseForm = DESCRIPTORS[scheme].ecosystem ? this.#forms.add('') : form;
-      return this.suffixes.push({ isEmpty: suffix === '', ...stages, form, releaseForm }) - 1;
+      const form = 1 + this.#forms.add(text);
+      return { isEmpty: false, ...stages, form, releaseForm: DESCRIPTORS[scheme].ecosystem ? 0 : form };
     }),
   );
 }
 
-/** Numbers the rows by their texts, and by their schemes if they name those. */
-function distinctTexts({ parsed, named, textOf, numberTexts }: PackageList): readonly [Uint32Array, count: number] {
-  const texts = numberTexts?.() ?? parsed.numberNames(Array.from({ length: parsed.rowCount }, (_, row) => textOf(row)));
-  return named ? new Subgroups().split(texts[0], Uint32Array.from(named.numbers)) : texts;
+/** Rows of one group have the same scheme, and the same text or numbers. */
+function groupBy(list: PackageList, aspect: 'text' | 'numbers'): Grouping {
+  const { parsed, named, textOf } = list;
+  const groups = list.groupBy?.(aspect) ?? parsed.numberNames(Array.from(list.packages[0], (_, row) => textOf(row)));
+  return named ? new Subgroups().split(groups[0], Uint32Array.from(named.numbers)) : groups;
 }
 
 /** A version's epoch and segments, joined by dots, and all that follows them. */
@@ -125,13 +124,17 @@ function takeApart(text: string, scheme: Scheme, profile: number): [numbers: str
   return [[epochOf(parts), ...parts.segments].join('.'), parts.suffix + (parts.build && `+${parts.build}`)];
 }
 
-function numberingOf(segments: readonly Integer[]): string | undefined {
-  const stamps = segments.map((segment, place) => (segment < LOWEST_STAMP * (place > 0 ? 10 : 1) ? '' : `${segment}`));
-  if (stamps.some((stamp) => stamp && !STAMP.test(stamp))) return undefined;
-  if (segments.length === 3 && isSpreadsheetDate(segments.join('.'))) return undefined;
-  const place = stamps.findIndex(Boolean);
-  const size = segments[0] < 1000 ? 'count' : segments[0] < 10_000 ? 'year' : 'large';
-  return place < 0 ? `${size} ${segments.length > 1}` : `${size} ${place} ${stamps[place].length}`;
+function numberingOf(numbers: string): string | undefined {
+  if (SMALL_DOTTED.test(numbers)) return 'count dotted';
+  const segments = numbers.split('.').slice(1);
+  const isStamp = ({ length }: string, place: number): boolean => length >= SHORTEST_STAMP + Number(place > 0);
+  if (segments.some((segment, place) => isStamp(segment, place) && !STAMP.test(segment))) return undefined;
+  if (segments[2]?.length === 4 && isSpreadsheetDate(segments.join('.'))) return undefined;
+  const [place, digits] = [segments.findIndex(isStamp), segments[0]?.length];
+  const size = digits < 4 ? 'count' : digits === 4 ? 'year' : 'large';
+  return place < 0
+    ? `${size} ${segments.length > 1 ? 'dotted' : 'lone'}`
+    : `${size} ${place} ${segments[place].length}`;
 }
 
 function readSuffix(suffix: string): Pick<Suffix, 'mayBeStaged' | 'stage'> & { form: string } {

@@ -10,7 +10,7 @@ import { Fault } from '../../text/error.js';
 import { intoGroups } from '../counting-sort.js';
 import type { Ranking } from '../latest/ranking.js';
 import { gather } from '../pick.js';
-import { NO_NUMBERING, type Numbers, type Releases, type Suffix } from './releases.js';
+import { NO_NUMBERING, NO_SUFFIX, type Numbers, type Releases, type Suffix } from './releases.js';
 
 export enum Verdict {
   Kept,
@@ -30,8 +30,12 @@ export interface Keeping {
   readonly textOf: ((row: number) => string) | undefined;
 }
 
-/** The kinds of row that compete. Within each numbering there are these two, and then two for each form of suffix. */
+/**
+ * The kinds of row that compete, within each numbering: releases with no suffix, sure prereleases, and then for each
+ * form of suffix its releases and its prereleases.
+ */
 const [PLAIN, STAGED, FIRST_FORM] = [0, 1, 2];
+const NONE = -1;
 
 /** How many releases of one kind have been kept in a group, and the place of the last. */
 interface Tally {
@@ -40,25 +44,32 @@ interface Tally {
   place: number;
 }
 
-export function judgeAge(releases: Releases, ranking: Ranking, groups: Grouping, keeping: Keeping): Uint8Array {
+/** Where the rows of one value end; and within one numbering, the last prerelease among them and the first row after. */
+interface Below {
+  readonly sameUntil: number;
+  readonly staged: number;
+  readonly lower: number;
+}
+
+const countDots = (text: string): number => text.split('.').length - 1;
+
+/** The Verdict on each row. One that has no rank is kept. */
+export function findVerdicts(releases: Releases, ranking: Ranking, groups: Grouping, keeping: Keeping): Uint8Array {
   const { rows, starts } = intoGroups(groups, ranking.ranks);
-  const walk = new Walk(releases, rows, gather(ranking.profiles, rows), keeping);
+  const walk = new Walk(releases, rows, ranking.profiles, keeping);
   for (let group = 0; group < groups[1] && keeping.limit > 0; group++)
     if (starts[group + 1] - starts[group] > keeping.limit) walk.through(starts[group], starts[group + 1]);
-  const verdicts = new Uint8Array(ranking.ranks.length);
-  for (let place = 0; place < rows.length; place++) verdicts[rows[place]] = walk.verdicts[place];
-  return verdicts;
+  return walk.verdicts;
 }
 
 /** A row is given by its place in `rows`, which has them group by group with the highest first. */
 class Walk {
+  /** These are by row, and not by place. */
   readonly verdicts: Uint8Array;
   readonly #numbers: Int32Array;
-  readonly #suffixes: Int32Array;
+  readonly #profiles: Int32Array;
   readonly #tallies: Tally[] = [];
-  /** For each of the Numbers, the last group in which it stood for a kept row, and for a kept prerelease. */
-  readonly #movingIn: Uint32Array;
-  readonly #stagedIn: Uint32Array;
+  readonly #below: Below[] = [];
   /** The rows that showed why another does not count. They are kept, for the next run to see. */
   readonly #evidence = new Set<number>();
   /** The current group goes by where it ends. */
@@ -67,43 +78,33 @@ class Walk {
   constructor(
     private readonly releases: Releases,
     private readonly rows: Uint32Array,
-    private readonly profiles: Int32Array,
+    profiles: Uint32Array,
     private readonly keeping: Keeping,
   ) {
-    this.verdicts = new Uint8Array(rows.length);
+    this.verdicts = new Uint8Array(profiles.length);
     this.#numbers = gather(releases.numbersOfRows, rows);
-    this.#suffixes = gather(releases.suffixesOfRows, rows);
-    this.#movingIn = new Uint32Array(releases.numbers.length);
-    this.#stagedIn = new Uint32Array(releases.numbers.length);
+    this.#profiles = gather(profiles, rows);
   }
 
   through(start: number, end: number): void {
     this.#end = end;
-    const [hasRelease, hasPlain] = this.#releasesFrom(start);
     const { countsPrereleases, isRegistry } = this.keeping;
-    for (let place = start, last = -1; place < end; place++) {
+    const release = this.#find(start, this.#isRelease);
+    const hasPlain = isRegistry && this.#find(release, this.#isPlain) < end;
+    for (let place = start, last = NONE, lastStaged = NONE; place < end; place++) {
       const above = this.#fullTallyAbove(place);
       if (!above) {
         last = place;
-        // A prerelease that is newer than the kept releases stays.
-        const isNewer = this.#isPrerelease(place)
-          ? hasRelease
-          : isRegistry && hasPlain && this.#kindAt(place) !== PLAIN;
-        this.#keep(place, countsPrereleases || !isNewer);
-      } else if (!this.#belongsTo(place, last) && !this.#evidence.has(place))
-        this.verdicts[place] = this.#isDisputed(place, above.place) ? Verdict.Disputed : Verdict.Obsolete;
+        if (this.#stageAt(place)) lastStaged = place;
+        // The prereleases that are newer than the kept releases all stay.
+        const isNewer = this.#isPrerelease(place) ? release < end : hasPlain && !this.#isPlain(place);
+        if (countsPrereleases || !isNewer) this.#count(place);
+      } else if (!this.#belongsTo(place, last, lastStaged) && !(this.#evidence.size > 0 && this.#evidence.has(place)))
+        this.verdicts[this.rows[place]] = this.#isDisputed(place, above.place) ? Verdict.Disputed : Verdict.Obsolete;
     }
   }
 
-  #releasesFrom(start: number): [hasRelease: boolean, hasPlain: boolean] {
-    let place = start;
-    while (place < this.#end && this.#isPrerelease(place)) place++;
-    const hasRelease = place < this.#end;
-    while (place < this.#end && this.#kindAt(place) !== PLAIN) place++;
-    return [hasRelease, place < this.#end];
-  }
-
-  /** A release with no suffix replaces anything, and one with a suffix its own kind and its own prereleases. */
+  /** A release with no suffix replaces anything. One with a suffix replaces its own kind, and its own prereleases. */
   #fullTallyAbove(place: number): Tally | undefined {
     const { numbering } = this.#numbersAt(place);
     if (numbering === NO_NUMBERING) return undefined;
@@ -121,56 +122,66 @@ class Walk {
     return tally?.group === this.#end && tally.count === this.keeping.limit ? tally : undefined;
   }
 
-  #keep(place: number, mayCount: boolean): void {
-    const numbers = this.#numbersAt(place);
-    for (const tag of this.releases.movingTagsOf(numbers)) {
-      this.#movingIn[tag] = this.#end;
-      if (this.#stageAt(place)) this.#stagedIn[tag] = this.#end;
-    }
-    if (!mayCount || numbers.numbering === NO_NUMBERING || this.#mayStandForPrerelease(place)) return;
-    const index = this.#kindAt(place) * this.releases.numberingCount + numbers.numbering;
+  #count(place: number): void {
+    const { numbering } = this.#numbersAt(place);
+    if (numbering === NO_NUMBERING || this.#mayStandForPrerelease(place)) return;
+    const index = this.#kindAt(place) * this.releases.numberingCount + numbering;
     this.#tallies[index] ??= { group: 0, count: 0, place };
     const tally = this.#tallies[index];
-    if (tally.group !== this.#end) [tally.group, tally.count] = [this.#end, 1];
+    if (tally.group !== this.#end) tally.count = 0;
     else if (this.#isSameRelease(place, tally.place) || this.#isMovingTagOf(place, tally.place)) return;
-    else tally.count++;
+    tally.group = this.#end;
+    tally.count++;
     tally.place = place;
   }
 
-  #isMovingTagOf(place: number, other: number): boolean {
-    return this.releases.movingTagsOf(this.#numbersAt(other)).includes(this.#numbers[place]);
-  }
-
-  /** Whether a row is the `last` that was kept in another variant or build, or is a moving tag of any that was. */
-  #belongsTo(place: number, last: number): boolean {
-    const isStaged = this.#stageAt(place) !== '';
-    if ((isStaged ? this.#stagedIn : this.#movingIn)[this.#numbers[place]] === this.#end) return true;
-    return isStaged ? this.#isSameRelease(place, last) : this.#hasSameValue(place, last);
+  /**
+   * Whether a row is a kept release in another variant or build, or a moving tag of one. All the rows between 3.14.7 and
+   * 3.14 start with 3.14, so only the last that was kept need be asked. 3.15-rc stands only for a prerelease.
+   */
+  #belongsTo(place: number, last: number, lastStaged: number): boolean {
+    if (!this.#hasSameValue(place, last) && !this.#isMovingTagOf(place, last)) return false;
+    if (!this.#stageAt(place) || this.#isSameRelease(place, last)) return true;
+    return lastStaged !== NONE && this.#isMovingTagOf(place, lastStaged);
   }
 
   /**
-   * Whether a release may be a prerelease's moving tag, as 6.0 is in 6.0, 6.0-alpha1, 5.0.9. A prerelease has the same
-   * numbers, and the like release below it has more of them.
+   * Whether a row may be a prerelease's moving tag, as 6.0 is in 6.0, 6.0-alpha1, 5.0.9. A prerelease has the same
+   * numbers, and the next lower version has more of them.
    */
   #mayStandForPrerelease(place: number): boolean {
-    const { numbering, all } = this.#numbersAt(place);
-    const isLike = (other: number): boolean => this.#numbersAt(other).numbering === numbering;
-    let [next, staged] = [place + 1, -1];
-    for (; next < this.#end && this.#hasSameValue(next, place); next++)
-      if (staged < 0 && this.#suffixAt(next).mayBeStaged && isLike(next)) staged = next;
-    if (staged < 0) return false;
-    while (next < this.#end && !(isLike(next) && this.#kindAt(next) === this.#kindAt(place))) next++;
-    if (next === this.#end || this.#numbersAt(next).all.length <= all.length) return false;
-    this.#evidence.add(staged).add(next);
+    if (place + 1 === this.#end || !this.#hasSameValue(place + 1, place)) return false;
+    const { numbering, text } = this.#numbersAt(place);
+    // An image may have thousands of rows with the same numbers, so what is below them is found once.
+    if (!(place < this.#below[numbering]?.sameUntil)) this.#below[numbering] = this.#lookBelow(place);
+    const { staged, lower } = this.#below[numbering];
+    if (staged <= place || lower === this.#end || countDots(this.#numbersAt(lower).text) <= countDots(text))
+      return false;
+    this.#evidence.add(staged).add(lower);
     return true;
+  }
+
+  #lookBelow(place: number): Below {
+    const isLike = (other: number): boolean => this.#numbersAt(other).numbering === this.#numbersAt(place).numbering;
+    const sameUntil = this.#find(place, (other) => !this.#hasSameValue(other, place));
+    let staged = sameUntil - 1;
+    while (staged > place && !(this.#isPrerelease(staged) && isLike(staged) && this.#suffixAt(staged).mayBeStaged))
+      staged--;
+    return { sameUntil, staged, lower: staged > place ? this.#find(sameUntil, isLike) : this.#end };
   }
 
   /** The readings agree on the order of numbers, but SemVer has rc9 above rc10. */
   #isDisputed(place: number, above: number): boolean {
     const { textOf } = this.keeping;
-    if (!textOf || !this.#hasSameValue(place, above)) return false;
+    if (!textOf || !this.#hasSameValue(place, above) || this.#isPlain(above)) return false;
     const [own, other] = [place, above].map((each) => tryParts(textOf(this.rows[each]), 'semver'));
     return !(own instanceof Fault || other instanceof Fault) && own.key >= other.key;
+  }
+
+  /** The first place from `start` on that is accepted, or the end of the group. */
+  #find(start: number, accepts: (place: number) => boolean): number {
+    while (start < this.#end && !accepts(start)) start++;
+    return start;
   }
 
   #kindAt(place: number): number {
@@ -183,6 +194,11 @@ class Walk {
     return this.#hasSameValue(place, other) && this.#stageAt(place) === this.#stageAt(other);
   }
 
+  #isMovingTagOf(place: number, other: number): boolean {
+    const { text } = this.#numbersAt(place);
+    return text.length < this.#numbersAt(other).text.length && this.#numbersAt(other).text.startsWith(text);
+  }
+
   #hasSameValue(place: number, other: number): boolean {
     return this.#numbersAt(place).value === this.#numbersAt(other).value;
   }
@@ -191,8 +207,12 @@ class Walk {
     return this.#isPrerelease(place) ? this.#suffixAt(place).stage : '';
   }
 
+  readonly #isRelease = (place: number): boolean => !this.#isPrerelease(place);
+
+  readonly #isPlain = (place: number): boolean => !this.#isPrerelease(place) && this.#suffixAt(place).isEmpty;
+
   #isPrerelease(place: number): boolean {
-    return (this.profiles[place] & Trait.Prerelease) !== 0;
+    return (this.#profiles[place] & Trait.Prerelease) !== 0;
   }
 
   #numbersAt(place: number): Numbers {
@@ -200,6 +220,6 @@ class Walk {
   }
 
   #suffixAt(place: number): Suffix {
-    return this.releases.suffixes[this.#suffixes[place]];
+    return this.#profiles[place] & Trait.PlainTriple ? NO_SUFFIX : this.releases.suffixOf(this.rows[place]);
   }
 }

@@ -8,8 +8,10 @@ import type { PackageList } from '../engine.js';
 import { majorOf, numberingOf, RowKind } from '../latest/kinds.js';
 import { endsInV, isNameless } from '../latest/numbering.js';
 import type { Ranking } from '../latest/ranking.js';
+import { indicesWhere } from '../pick.js';
 
 const NAMED_SUSPECT = Trait.FlavourNumber | Trait.NamedDate;
+const SUSPECT = NAMED_SUSPECT | Trait.OneSegment | Trait.VcsOnly;
 
 const isDate = (profile: number): boolean =>
   (profile & Trait.DateStamp) !== 0 || numberingOf(majorOf(profile)) === RowKind.DateStamp;
@@ -24,15 +26,21 @@ export function withoutPossibleStrays(
   const profiles = parsed.profiles();
   // Only Go's reader knows +incompatible.
   const isAvoided = (row: number): boolean => ((profiles[row] | own[row]) & Trait.AvoidedBuild) !== 0;
-  const [hasTag, hasNameless] = [new Uint8Array(packageCount), new Uint8Array(packageCount)];
+  const suspects = indicesWhere(
+    ranks.length,
+    (row) => ranks[row] >= 0 && ((profiles[row] & SUSPECT) !== 0 || isDate(profiles[row]) || isAvoided(row)),
+  );
+  const [hasSuspect, hasTag, hasNameless] = [0, 1, 2].map(() => new Uint8Array(packageCount));
+  for (let i = 0; i < suspects.length; i++) hasSuspect[packages[suspects[i]]] = 1;
+  const needsNames = judgesNames && (parsed.traits & NAMED_SUSPECT) !== 0;
   const highestDotted = new Int32Array(seriesCount).fill(-1);
   for (let row = 0; row < ranks.length; row++) {
     const profile = profiles[row];
-    if (ranks[row] < 0 || profile & Trait.VcsOnly) continue;
+    if (!hasSuspect[packages[row]] || ranks[row] < 0 || profile & Trait.VcsOnly) continue;
     hasTag[packages[row]] = 1;
     if (!(profile & Trait.OneSegment) && !isDate(profile) && !isAvoided(row))
       highestDotted[series[row]] = Math.max(highestDotted[series[row]], majorOf(profile));
-    if (hasNameless[packages[row]] || profile & NAMED_SUSPECT) continue;
+    if (hasNameless[packages[row]] || profile & NAMED_SUSPECT || !needsNames) continue;
     hasNameless[packages[row]] = Number(!(profile & Trait.Prefixed) || isNameless(prefixOf(textOf(row))));
   }
 
@@ -45,5 +53,7 @@ export function withoutPossibleStrays(
     const isAbove = (profile & Trait.OneSegment) !== 0 && majorOf(profile) > highest;
     return highest >= 0 && (isAbove || isDate(profile) || isAvoided(row));
   };
-  return ranks.map((rank, row) => (hasStrayNumber(row) || (judgesNames && hasStrayName(row)) ? -1 : rank));
+  const left = ranks.slice();
+  for (const row of suspects) if (hasStrayNumber(row) || (judgesNames && hasStrayName(row))) left[row] = -1;
+  return left;
 }

@@ -34,7 +34,11 @@ export const obsolete: Job<ObsoleteOptions> = (context) => ({
         // A row on a missing page may share an image with any of these.
         const isPartial = lacksPages(loaded);
         const unshared = (rows: Uint32Array): Uint32Array => (isPartial ? new Uint32Array() : images.unshared(rows));
-        cleanup = cleanUp(loaded.list('fallback'), loaded.reading, { ...options, unshared });
+        cleanup = cleanUp(loaded.list('fallback'), loaded.reading, {
+          ...options,
+          byPrefix: plan.grouping.byPrefix,
+          unshared,
+        });
         return store.joined(store.toList(cleanup.rows), plan.output.separator);
       },
       conclude: () => conclude(cleanup, loaded, options),
