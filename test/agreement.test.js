@@ -183,6 +183,7 @@ describe.each([wasm, pure])('engine %#', ({ dedupe, latest, obsolete, parse, sor
       [2, 1, 0],
       [1, 0, 2],
     ]);
+    expect(sort(['1.0.0', '2.0.0-rc.1'], { group: String, prerelease: 'fallback' })).toEqual(['1.0.0']);
     const rows = [
       ['a', 'v1.0.0'],
       ['b', 'v1.0.0'],

@@ -63,6 +63,22 @@ test('whatever order the tags come in, the latest of the whole history is never 
   );
 });
 
+test('a note says when the clean-up changes what latest chooses, and only then', () => {
+  let changeCount = 0;
+  fc.assert(
+    fc.property(randoms, (random) => {
+      const [tags, notes] = [generateHistory(random), []];
+      const listed = obsolete(tags, { onNote: (note) => notes.push(note), per: random.pick([undefined, 'major']) });
+      const [other, chosen] = [tags, without(tags, listed)].map((each) => latest(each, AUTO));
+      const changes = notes.filter(({ code }) => code === 'latest-changes');
+      expect(changes).toMatchObject(chosen === other ? [] : [{ chosen, other }]);
+      changeCount += changes.length;
+    }),
+    { numRuns: RUNS },
+  );
+  expect(changeCount).toBeGreaterThan(0);
+});
+
 test('the newest release with no suffix is never listed, and the order of the rows does not matter', () => {
   fc.assert(
     fc.property(randoms, (random) => {

@@ -1,5 +1,6 @@
 // What each flag costs on shuffled Docker tags, beside putting every package wholly in order.
 
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { VersionColumn } from '../../dist/index.js';
 import { COMMAND } from '../../support/command.js';
@@ -17,6 +18,7 @@ const LATEST_FLAGS = [
   ...[`--like ${LIKE}`, '--prerelease include', '--build', '--scheme tag', '--scheme maven', '--invert'],
   ...['--invert -n 3 --by-major', '--by-minor --by-variant -n 2', '--exclude windows', '--extract [0-9.]+'],
 ];
+const BY_AGE = 'latest --by name --invert --keep-since 2025-01-01 --date-column pushed';
 const OTHER_JOBS = [`${SORT} -u`, `${SORT} --like ${LIKE}`, `${SORT} --range <3`, 'outdated --from TAGS'];
 
 /** About as many rows, in as many images, as the dump of Docker's official images has. */
@@ -24,6 +26,13 @@ function generatedTags(rows) {
   const random = new Random(1);
   const names = random.list(Math.ceil(rows / 5.5), () => `image${Math.floor(random.fraction() ** 3 * 175)}`);
   return { names, versions: names.map(() => dockerTag(random)) };
+}
+
+/** A copy of a table, in which each row has a time of its own. */
+function withDates(path) {
+  const dated = (line, i) => `${line}\t${i === 0 ? 'pushed' : new Date(1.6e12 + i * 150_000).toISOString()}\n`;
+  writeFileSync(`${path}.dated`, readFileSync(path, 'utf8').trimEnd().split('\n').map(dated).join(''));
+  return `${path}.dated`;
 }
 
 export function flags({ dump, rows: count, folder, quick }) {
@@ -34,6 +43,7 @@ export function flags({ dump, rows: count, folder, quick }) {
   const latestJobs = LATEST_FLAGS.map((flags) => `latest --by name ${flags}`.trim());
   const commandOf = (job) => [...COMMAND, ...job.split(' ').map((word) => (word === 'TAGS' ? path : word)), path];
   const commands = Object.fromEntries([SORT, ...latestJobs, ...OTHER_JOBS, ALIKE].map((job) => [job, commandOf(job)]));
+  commands[BY_AGE] = [...COMMAND, ...BY_AGE.split(' '), withDates(path)];
   const times = timeProcessesInTurns(commands, join(folder, 'output'), quick ? 1 : 5, [0, 1]);
   printTable(
     `Flags on ${figure(rows.length)} Docker tags`,

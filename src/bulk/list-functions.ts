@@ -73,12 +73,9 @@ function runInGroups<Answer>(
       table.ranks(fallsBack ? { ...own, prerelease: 'include' } : own),
       table.profiles(),
     ]);
-    if (fallsBack) {
-      const hasRelease = new Uint8Array(groups[1]);
-      for (const [row, group] of groups[0].entries()) hasRelease[group] |= ranks[row] < 0 ? 0 : ~profiles[row];
-      for (const [row, group] of groups[0].entries())
-        if (hasRelease[group] & profiles[row] & Trait.Prerelease) ranks[row] = -1;
-    }
+    // As in the command, a release of any package leaves out the prereleases of all.
+    if (fallsBack && ranks.some((rank, row) => rank >= 0 && !(profiles[row] & Trait.Prerelease)))
+      for (let row = 0; row < ranks.length; row++) if (profiles[row] & Trait.Prerelease) ranks[row] = -1;
     const invalidRows = indicesWhere(ranks.length, (row) => (profiles[row] & Trait.Invalid) !== 0);
     const refused = refusedRow({ invalidCount: invalidRows.length, invalidRows: () => invalidRows }, query);
     refuse(refused, packages.textOf, (row) => schemes.of(groups[0][row]));

@@ -98,8 +98,8 @@ common registries, SBOMs, package lists and OSV records are recognised by conten
 These are the flags of all commands. COMMAND --help, or -h, gives one command's values and defaults.
 
 ${flags}
-Exit status: 0 for an answer; 1 for none, a failed check, a doubt under --invert or a row under
---exit-code; 2 for bad usage, unreadable input, or a join that could not compare enough.
+Exit status: 0 for an answer; 1 for none, a failed check, a doubt or missing pages under --invert,
+or a row under --exit-code; 2 for bad usage, unreadable input, or a join that compared too little.
 `;
 }
 

@@ -21,8 +21,9 @@ const EXPECTED = {
   key: 'a123r',
   dropIn: ['1.0.0-nightly.build.7', '1.2.0'],
   column: 1,
+  streamed: true,
 };
-const PRINT = "import { answers } from './probe.js'; console.log(JSON.stringify(answers));";
+const PRINT = "import { ask } from './probe.js'; ask().then(console.log);";
 const QUIET = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 const tool = (name) => fromRoot(`node_modules/.bin/${name}`);
 
@@ -56,10 +57,7 @@ test('from the tarball, the import and the command work', () => checkInstalled(a
 test.each([
   ['Bun', [tool('bun'), 'main.js']],
   ['Deno', [tool('deno'), 'run', '--no-remote', 'main.js']],
-  [
-    'require',
-    [process.execPath, '--input-type=commonjs', '-e', "console.log(JSON.stringify(require('./probe.js').answers))"],
-  ],
+  ['require', [process.execPath, '--input-type=commonjs', '-e', "require('./probe.js').ask().then(console.log)"]],
   [
     'a worker',
     [
@@ -119,13 +117,19 @@ test('publint and are-the-types-wrong pass', () => {
 test('the types check in a strict project with no others', () => {
   writeFileSync(
     join(app, 'typed.ts'),
-    `import { parse, sort, type Version, VersionColumn } from 'versort';
+    `import { type Note, obsolete, parse, sort, updates, type Version, VersionColumn } from 'versort';
+     import { dedupe, latestBy } from 'versort/stream';
      import type { Version as Required } from 'versort' with { 'resolution-mode': 'require' };
      import gt from 'versort/semver/functions/gt';
      import semver from 'versort/semver';
      export const results: [string[], Version, number | undefined, string | null] =
        [sort([], { scheme: 'docker' }), parse('1.0.0').with({ 3: 1n }), VersionColumn.from([]).max(), semver.valid('')];
      export const same: [Required, semver.SemVer | null, boolean] = [results[1], semver.parse(''), gt('', '')];
+     const rows = [{ name: 'a', tag: '1.0' }];
+     export const listed: typeof rows = obsolete(rows, { key: (row) => row.tag, group: (row) => row.name, onNote(_: Note) {} });
+     export const offered: [string | undefined, string[]] = [updates('1.0', ['1.1']).minor, obsolete(['1.0'], { protect: (tag) => tag === '' })];
+     export const streamed: [Promise<Map<string, (typeof rows)[0]>>, AsyncIterable<string>] =
+       [latestBy(rows, { key: (row) => row.tag, group: (row) => row.name }), dedupe(['1.0.0'], 'tag')];
      // @ts-expect-error
      sort([], { scheme: 'no-such-scheme' });`,
   );
@@ -181,9 +185,12 @@ describe('Chromium', () => {
   beforeAll(async () => {
     const script = '<script type="module" src="./page.js"></script>';
     const imports = Object.fromEntries(
-      Object.entries({ versort: 'index', 'versort/pure': 'pure', 'versort/semver': 'compat/index' }).map(
-        ([name, file]) => [name, `/node_modules/versort/dist/${file}.js`],
-      ),
+      Object.entries({
+        versort: 'index',
+        'versort/pure': 'pure',
+        'versort/stream': 'stream',
+        'versort/semver': 'compat/index',
+      }).map(([name, file]) => [name, `/node_modules/versort/dist/${file}.js`]),
     );
     writeFileSync(join(app, 'page.js'), PRINT);
     writeFileSync(join(app, 'index.html'), script);

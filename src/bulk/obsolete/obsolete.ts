@@ -1,7 +1,6 @@
 // What a clean-up lists, for `latest --invert` and for the library's `obsolete`. People delete it.
 
 import type { Grouping } from '../../core/question.js';
-import type { Scheme } from '../../schemes/index.js';
 import { Numbering } from '../distinct.js';
 import type { PackageList } from '../engine.js';
 import { type Lines, prefixesOf } from '../latest/counts.js';
@@ -13,13 +12,13 @@ import { Series } from '../latest/series.js';
 import { gather, indicesWhere } from '../pick.js';
 import type { ListScheme, Query } from '../query.js';
 import { Subgroups } from '../subgroups.js';
-import { changesOfLatest, inPackages } from './changes.js';
+import { changesOfLatest } from './changes.js';
 import { Releases } from './releases.js';
 import { findVerdicts, Verdict } from './rule.js';
 import { withoutPossibleStrays } from './strays.js';
 
-/** A list with more names than this for each package is no repository's, and has no main product to ask about. */
-const MOST_NAMES = 1000;
+/** Strays and newer prereleases are never listed, so the other doubts put nothing at risk. */
+const RISKY: readonly Doubt['reason'][] = ['jump', 'semver-order'];
 
 export interface CleanupOptions {
   /** How many releases are kept of each package, or of each release line. */
@@ -35,12 +34,9 @@ export interface CleanupOptions {
 export interface Cleanup extends Pick<Latest, 'summaries'> {
   /** In input order. */
   readonly rows: Uint32Array;
-  /** The scheme that `latest` would read a row under. */
-  schemeOf(row: number): Scheme;
-  /** How many rows took part. */
-  readonly versionCount: number;
-  /** Whether each of several rows is a package of its own. */
-  readonly areAllAlone: boolean;
+  readonly hasVersion: boolean;
+  /** How many rows there are, if each of several is a package of its own; and otherwise 0. */
+  readonly aloneCount: number;
   /** The doubts for which nothing of a package is listed, and any others. */
   readonly withheld: readonly Doubt[];
   readonly doubts: readonly Doubt[];
@@ -54,22 +50,20 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
   const releases = new Releases(list, ranking, (row) => schemeOfRow(list, schemes, row));
   const query = list.query(firstSchemeOf(reading));
   const [tags, tagReading] = asTags(list, reading, query, ranking.ranks);
-  const [names, byName] = [prefixesOf(tags), new Series()];
-  const series = byName.split(list.packages, names);
+  const series = new Series().split(list.packages, prefixesOf(tags));
   const lines = options.lineSegments > 0 ? linesOf(series, releases, options.lineSegments) : undefined;
-  const ofSeries = { ...tags, packages: series };
-  const candidates = findCandidates(ofSeries, tagReading, undefined, lines);
-  const latestOfSeries = chooseAmong(candidates, tagReading);
+  const candidates = findCandidates({ ...tags, packages: series }, tagReading, undefined, lines);
+  const latest = chooseAmong(candidates, tagReading);
 
   const ranks = withoutPossibleStrays(tags, series, ranking, query.hasStrays);
   const verdicts = findVerdicts(releases, { ...ranking, ranks }, lines?.ofRows ?? series, {
     limit: options.limit,
     countsPrereleases: query.prerelease === 'include',
-    isRegistry: reading === 'auto' && latestOfSeries.schemes.isRegistry,
+    isRegistry: reading === 'auto' && latest.schemes.isRegistry,
     textOf: reading === 'auto' ? list.textOf : undefined,
   });
 
-  const doubts = latestOfSeries.doubts();
+  const doubts = latest.doubts();
   const withheld = riskyDoubts(doubts, series, verdicts);
   const isWithheld = new Uint8Array(series[1]);
   for (const { chosen } of withheld) isWithheld[series[0][chosen]] = 1;
@@ -77,25 +71,25 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
     indicesWhere(verdicts.length, (row) => verdicts[row] === Verdict.Obsolete && !isWithheld[series[0][row]]),
   );
 
-  const isByName = names && !options.byPrefix && series[1] <= MOST_NAMES * list.packages[1];
-  const [whole, packages] = isByName
-    ? [tags, byName.list()?.groups]
-    : [ofSeries, lines && Uint32Array.from({ length: series[1] }, (_, i) => i)];
-  const latest = packages ? chooseAmong(inPackages(candidates, whole.packages, packages), tagReading) : latestOfSeries;
-  const changes = (
-    query.hasStrays ? changesOfLatest(whole, tagReading, isByName ? names : undefined, latest, rows) : []
-  )
-    // `latest` passes over no stray of a row that names its ecosystem.
-    .filter(({ chosen }) => !list.named?.numbers[chosen]);
-  const [versionCount, seriesCount] = countVersions(ranking.ranks, series);
+  // Where the rows were only read as tags to be judged, `latest` would have no doubt about their suffixes.
+  const isShown = ({ reason }: Doubt): boolean =>
+    tags.parsed === list.parsed ? !RISKY.includes(reason) : reason === 'stray';
+  const changes = changesOfLatest(
+    options.byPrefix ? { ...tags, packages: series } : tags,
+    tagReading,
+    { series, candidates, latest },
+    rows,
+  );
+  // `latest` passes over no row that names its ecosystem.
+  const isJudged = ({ chosen }: Doubt): boolean => !list.named?.numbers[chosen];
+  const aloneCount = countIfAlone(ranking.ranks, series);
   return {
     rows,
-    versionCount,
-    areAllAlone: versionCount > 1 && versionCount === seriesCount,
+    hasVersion: ranking.ranks.some((rank) => rank >= 0),
+    aloneCount: aloneCount > 1 ? aloneCount : 0,
     withheld,
-    doubts: [...(withheld.length > 0 ? [] : doubts.filter((doubt) => !isRisky(doubt))), ...changes],
+    doubts: [...(withheld.length > 0 ? [] : doubts.filter(isShown)), ...changes].filter(isJudged),
     summaries: latest.summaries,
-    schemeOf: (row) => (reading === 'auto' ? latest.schemes.of(whole.packages[0][row]) : reading),
   };
 }
 
@@ -108,7 +102,7 @@ function asTags(list: PackageList, reading: ListScheme, query: Query, ranks: Int
   const own = noticesKinds(reading) && !list.named ? reading : 'tag';
   const parsed = own === reading ? list.parsed : list.parsed.under('tag', undefined, textOf);
   const mask =
-    query.range || query.mask || list.named ? Uint8Array.from(ranks, (rank) => Number(rank >= 0)) : undefined;
+    query.range || query.mask || list.named ? new Uint8Array(ranks.map((rank) => Number(rank >= 0))) : undefined;
   const tags = { parsed, packages, textOf, numberPrefixes };
   return [{ ...tags, query: (scheme) => ({ ...query, scheme, range: undefined, mask }) }, own];
 }
@@ -120,24 +114,22 @@ function linesOf([series]: Grouping, { numbers, numbersOfRows }: Releases, segme
   return { ofRows, packages: lines.list().groups };
 }
 
-/** Strays and newer prereleases are never listed, so the other doubts put nothing at risk. */
-const isRisky = ({ reason }: Doubt): boolean => reason === 'jump' || reason === 'semver-order';
-
 /** A doubt matters only if its series has a row that some reading would list. */
 function riskyDoubts(doubts: readonly Doubt[], [series, count]: Grouping, verdicts: Uint8Array): Doubt[] {
-  const risky = doubts.filter(isRisky);
+  const risky = doubts.filter(({ reason }) => RISKY.includes(reason));
   const hasOld = new Uint8Array(count);
   for (let row = 0; risky.length > 0 && row < verdicts.length; row++) hasOld[series[row]] |= verdicts[row];
   return risky.filter(({ chosen }) => hasOld[series[chosen]] !== 0);
 }
 
-function countVersions(ranks: Int32Array, [series, count]: Grouping): [rows: number, series: number] {
+/** How many rows have a rank, if no two of those are of one series; and otherwise 0. */
+function countIfAlone(ranks: Int32Array, [series, count]: Grouping): number {
   const isSeen = new Uint8Array(count);
   let rows = 0;
   for (let row = 0; row < ranks.length; row++) {
     if (ranks[row] < 0) continue;
-    isSeen[series[row]] = 1;
+    if (isSeen[series[row]]++) return 0;
     rows++;
   }
-  return [rows, isSeen.reduce((sum, seen) => sum + seen, 0)];
+  return rows;
 }

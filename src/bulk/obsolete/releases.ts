@@ -37,7 +37,14 @@ export interface Numbers {
   readonly numbering: number;
 }
 
-export const NO_SUFFIX: Suffix = { isEmpty: true, mayBeStaged: false, stage: '', form: 0, releaseForm: 0 };
+export const NO_SUFFIX: Suffix = {
+  isEmpty: true,
+  mayBeStaged: false,
+  stage: '',
+  semverKey: undefined,
+  form: 0,
+  releaseForm: 0,
+};
 
 export interface Suffix {
   readonly isEmpty: boolean;
@@ -45,6 +52,8 @@ export interface Suffix {
   readonly mayBeStaged: boolean;
   /** The key of its stage if that is surely a prerelease's, or nothing. */
   readonly stage: string;
+  /** What it adds to a key under SemVer, if it is valid there. */
+  readonly semverKey: string | undefined;
   /** It is equal for suffixes that differ only in their counters, dates, hashes and sure stages. */
   readonly form: number;
   /** The form that it has in a release. A package manager has no variants, so there all releases have the same. */
@@ -103,7 +112,9 @@ export class Releases {
       if (suffix === '') return NO_SUFFIX;
       const { form: text, ...stages } = readSuffix(suffix);
       const form = 1 + this.#forms.add(text);
-      return { isEmpty: false, ...stages, form, releaseForm: DESCRIPTORS[scheme].ecosystem ? 0 : form };
+      const asSemver = tryParts(`0.0.0${suffix}`, 'semver');
+      const semverKey = asSemver instanceof Fault ? undefined : asSemver.key;
+      return { isEmpty: false, ...stages, semverKey, form, releaseForm: DESCRIPTORS[scheme].ecosystem ? 0 : form };
     }),
   );
 }

@@ -5,8 +5,7 @@
 
 import type { Grouping } from '../../core/question.js';
 import { Trait } from '../../key/traits.js';
-import { tryParts } from '../../schemes/index.js';
-import { Fault } from '../../text/error.js';
+import { isValid } from '../../version/parse.js';
 import { intoGroups } from '../counting-sort.js';
 import type { Ranking } from '../latest/ranking.js';
 import { gather } from '../pick.js';
@@ -36,6 +35,7 @@ export interface Keeping {
  */
 const [PLAIN, STAGED, FIRST_FORM] = [0, 1, 2];
 const NONE = -1;
+const [IS_PRERELEASE, IS_TRIPLE, FLAG_BITS] = [1, 2, 2];
 
 /** How many releases of one kind have been kept in a group, and the place of the last. */
 interface Tally {
@@ -66,8 +66,8 @@ export function findVerdicts(releases: Releases, ranking: Ranking, groups: Group
 class Walk {
   /** These are by row, and not by place. */
   readonly verdicts: Uint8Array;
-  readonly #numbers: Int32Array;
-  readonly #profiles: Int32Array;
+  /** For each place, the index of its Numbers above its two flags. Fetching them in one word spares a cache miss. */
+  readonly #facts: Int32Array;
   readonly #tallies: Tally[] = [];
   readonly #below: Below[] = [];
   /** The rows that showed why another does not count. They are kept, for the next run to see. */
@@ -82,8 +82,13 @@ class Walk {
     private readonly keeping: Keeping,
   ) {
     this.verdicts = new Uint8Array(profiles.length);
-    this.#numbers = gather(releases.numbersOfRows, rows);
-    this.#profiles = gather(profiles, rows);
+    const facts = new Uint32Array(profiles.length);
+    for (let row = 0; row < facts.length; row++) {
+      const flags =
+        (profiles[row] & Trait.Prerelease ? IS_PRERELEASE : 0) | (profiles[row] & Trait.PlainTriple ? IS_TRIPLE : 0);
+      facts[row] = (releases.numbersOfRows[row] << FLAG_BITS) | flags;
+    }
+    this.#facts = gather(facts, rows);
   }
 
   through(start: number, end: number): void {
@@ -173,9 +178,10 @@ class Walk {
   /** The readings agree on the order of numbers, but SemVer has rc9 above rc10. */
   #isDisputed(place: number, above: number): boolean {
     const { textOf } = this.keeping;
-    if (!textOf || !this.#hasSameValue(place, above) || this.#isPlain(above)) return false;
-    const [own, other] = [place, above].map((each) => tryParts(textOf(this.rows[each]), 'semver'));
-    return !(own instanceof Fault || other instanceof Fault) && own.key >= other.key;
+    if (!textOf || !this.#hasSameValue(place, above)) return false;
+    const [own, other] = [this.#suffixAt(place).semverKey, this.#suffixAt(above).semverKey];
+    if (own === undefined || other === undefined || own < other) return false;
+    return isValid(textOf(this.rows[place])) && isValid(textOf(this.rows[above]));
   }
 
   /** The first place from `start` on that is accepted, or the end of the group. */
@@ -212,14 +218,14 @@ class Walk {
   readonly #isPlain = (place: number): boolean => !this.#isPrerelease(place) && this.#suffixAt(place).isEmpty;
 
   #isPrerelease(place: number): boolean {
-    return (this.#profiles[place] & Trait.Prerelease) !== 0;
+    return (this.#facts[place] & IS_PRERELEASE) !== 0;
   }
 
   #numbersAt(place: number): Numbers {
-    return this.releases.numbers[this.#numbers[place]];
+    return this.releases.numbers[this.#facts[place] >> FLAG_BITS];
   }
 
   #suffixAt(place: number): Suffix {
-    return this.#profiles[place] & Trait.PlainTriple ? NO_SUFFIX : this.releases.suffixOf(this.rows[place]);
+    return this.#facts[place] & IS_TRIPLE ? NO_SUFFIX : this.releases.suffixOf(this.rows[place]);
   }
 }

@@ -50,13 +50,13 @@ export const obsolete: Job<ObsoleteOptions> = (context) => ({
 const lacksPages = ({ notes }: LoadedRows): boolean => notes.list(['missing-pages']).some(({ isGuess }) => !isGuess);
 
 function conclude(cleanup: Cleanup, loaded: LoadedRows, { limit }: ObsoleteOptions): Verdict {
-  const { withheld, doubts, versionCount } = cleanup;
+  const { withheld, doubts, hasVersion, aloneCount } = cleanup;
   const { plan, notes, store } = loaded;
   for (const [code, fields] of describeDoubts(withheld, store, plan)) notes.add(code, { ...fields, isWithheld: true });
   for (const [code, fields] of describeDoubts(doubts, store, plan)) notes.add(code, fields);
   loaded.reportRange();
-  if (versionCount === 0 || limit === 0) return noteNoAnswer(cleanup.summaries, loaded);
-  if (cleanup.areAllAlone) notes.add('single-rows', {}, versionCount);
+  if (!hasVersion || limit === 0) return noteNoAnswer(cleanup.summaries, loaded);
+  notes.add('single-rows', {}, aloneCount);
   if (lacksPages(loaded)) notes.add('partial-list');
   loaded.invalid.reportLikely('passed over');
   // The rows of the other packages are still right, and the file of -o must not keep an older list.
