@@ -5,11 +5,11 @@ import { describe, expect, test, vi } from 'vitest';
 import * as wasm from '../dist/index.js';
 import * as pure from '../dist/pure.js';
 import { randoms } from './support/arbitraries.js';
-import { BY_NAME, generateHistory, generateRegistry } from './support/histories.js';
+import { BY_NAME, generateHistory, generateRegistry, HISTORY_COUNT } from './support/histories.js';
 import { inFolder } from './support/in-process.js';
 import { lines } from './support/processes.js';
 
-const RUNS = Number(process.env.HISTORIES ?? 300) / 12;
+const RUNS = Math.ceil(HISTORY_COUNT / 12);
 const toLine = ({ name, tag, digest, isYoung }) => `${name},${tag},${digest},${isYoung ? '2031-01-01' : '2029-01-01'}`;
 
 /** A note about rows names their file in the command, and counts its header as a line. */
@@ -31,7 +31,7 @@ function agree(choose, call) {
       const notes = [];
       const answer = call(library, rows, { ...BY_NAME, ...options, onNote: (note) => notes.push(note) });
       expect(answer.map(toLine)).toEqual(output.split('\n').slice(1, -1));
-      expect(comparable(notes)).toEqual(comparable(records));
+      expect(comparable(notes), flags).toEqual(comparable(records));
     }
   });
   return fc.assert(property, { numRuns: RUNS });
@@ -76,7 +76,13 @@ test('obsolete is latest --invert', () =>
 
 test('latestBy is latest --by', () =>
   agree(
-    (random) => combine(random, 'latest --by name', SCHEMES, POLICIES),
+    (random) =>
+      combine(
+        random,
+        'latest --by name',
+        [...SCHEMES, ['--scheme semver --range <2', { scheme: 'semver', range: '<2' }]],
+        POLICIES,
+      ),
     (library, rows, { group, ...options }) => {
       const answer = library.latestBy(rows.map(group), rows, { ...options, invalid: 'skip' });
       // The command does not see the rows of other families, so its packages may come in another order.
@@ -109,21 +115,23 @@ test('dedupe with group keeps what sort -u does', () =>
     },
   ));
 
-test('the newest of the updates is what outdated --alike gives, with the same note', () => {
+test('the newest of the updates is what latest --like gives, and has the note of outdated --alike', () => {
   const property = fc.asyncProperty(randoms, async (random) => {
     const tags = generateHistory(random);
     const current = random.pick(tags.filter((tag) => /^[\d.]+(?:-alpine|-slim)?$/.test(tag)).concat('1.1.1'));
-    const files = {
-      in: lines('name,tag', `a,${current}`),
-      from: lines('name,tag', ...[current, ...tags].map((tag) => `a,${tag}`)),
-    };
-    const { output, records } = await inFolder(files)('outdated --alike --from from in');
-    const [, , newest, , change] = output.split('\n')[1]?.split(',') ?? [];
+    const from = lines('name,tag', ...[current, ...tags].map((tag) => `a,${tag}`));
+    const ask = inFolder({ in: lines('name,tag', `a,${current}`), from });
+    const newest = (await ask(`latest --like ${current} --bare from`)).output.trim();
+    const { output, records } = await ask('outdated --alike --from from in');
+    const [, , offered = current, , change] = output.split('\n')[1]?.split(',') ?? [];
     for (const library of [wasm, pure]) {
       const others = [];
       const found = library.updates(current, tags, { onNote: ({ other }) => others.push(other) });
-      const [kind, tag] = Object.entries(found).at(-1) ?? [];
-      expect([tag, kind]).toEqual([newest, change === 'other' ? 'patch' : change]);
+      const [kind, tag = current] = Object.entries(found).at(-1) ?? [];
+      expect(library.compare(tag, newest, 'vcs')).toBe(0);
+      // `outdated --alike` reads every list as tags, where `auto` may find SemVer.
+      if (offered !== tag || tags.every((each) => library.isValid(each) || !library.isValid(each, 'tag'))) continue;
+      expect(kind).toBe(change === 'other' ? 'patch' : change);
       expect(others).toEqual(records.filter(({ code }) => code === 'family-ended').map(({ other }) => other));
     }
   });
@@ -148,6 +156,8 @@ describe.each([wasm, pure])('engine %#', ({ dedupe, latest, obsolete, parse, sor
     ],
     ['2.0.0-rc.1', ['2.0.0-rc.2', '1.9.0'], {}, { patch: '2.0.0-rc.2' }],
     ['2.0.0-rc.1', ['2.0.0', '2.0.1-rc.1'], {}, { patch: '2.0.0' }],
+    ['1.0.0', ['1.1.0', '3.0.0'], { range: '>=1.1 <2' }, { minor: '1.1.0' }],
+    ['1809.1.2', ['1809.1.2.7'], {}, {}],
     ['2031.2.8f1', ['2031.2.9f1', '2031.3.0a2'], {}, { patch: '2031.2.9f1' }],
     ['v1.30.2+k3s9', ['v1.30.2+k3s8', 'v1.30.2+k3s10'], {}, { patch: 'v1.30.2+k3s10' }],
     ['otter-20300410.1', ['otter-20301102', 'heron-20301120'], {}, { major: 'otter-20301102' }],
@@ -156,6 +166,15 @@ describe.each([wasm, pure])('engine %#', ({ dedupe, latest, obsolete, parse, sor
     ['v1.0.0', ['v1.1.0', 'v2.0.0+incompatible'], { scheme: 'go' }, { minor: 'v1.1.0' }],
   ])('the updates of %s', (current, versions, options, expected) => {
     expect(updates(current, versions, options)).toStrictEqual(expected);
+  });
+
+  test('a longer version ends a family of gems, though a shorter tag may stand for it', () => {
+    const notesUnder = (scheme) => {
+      const notes = [];
+      updates('7.0.8', ['7.0.8', '7.0.8.7'], { scheme, onNote: ({ other }) => notes.push(other) });
+      return notes;
+    };
+    expect(['rubygems', 'auto'].map(notesUnder)).toEqual([['7.0.8.7'], []]);
   });
 
   test('updates gives the items themselves, and takes Versions', () => {
@@ -198,6 +217,9 @@ describe.each([wasm, pure])('engine %#', ({ dedupe, latest, obsolete, parse, sor
     [() => sort([], { group: 'name' }), 'group must be a function'],
     [() => sort([], { onNote: true }), 'onNote must be a function'],
     [() => obsolete(['1.0', 'main'], { invalid: 'throw' }), /row 1/i],
+    [() => obsolete([], { keepSince: '30d' }), 'there is no option "keepSince"'],
+    [() => obsolete([], { by: String }), 'did you mean group?'],
+    [() => obsolete(['1.0'], { group: ({ name }) => name }), 'undefined for every item'],
     [() => obsolete([], { keep: 0 }), 'keep must be a whole number above 0'],
     [() => obsolete([], { per: 'patch' }), 'per must be'],
     [() => obsolete([], { per: 'variant', scheme: 'npm' }), 'docker'],
@@ -214,6 +236,7 @@ describe.each([wasm, pure])('engine %#', ({ dedupe, latest, obsolete, parse, sor
 test('a column and a catalog take like for a tag too', () => {
   const [tags, like] = [['3.9.19-slim', '3.14.7-slim', '3.15.0-rc.1-slim'], '3.9.19-slim'];
   const column = wasm.VersionColumn.from(tags);
+  expect(wasm.VersionColumn.from(['3.9', '3.10'], { invalid: 'skip' }).latest({ like: '3.9' })).toBe(1);
   expect([
     wasm.VersionColumn.from(tags, { like }).latest(),
     column.latest({ like }),

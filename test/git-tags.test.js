@@ -79,6 +79,7 @@ const CASES = [
   ['the same in SemVer', '1.{0..1}.0-acme 1.2.0-rc.1', '1.2.0-rc.1', 'took "1.1.0-acme"'],
   ['the same above flavours', '1.1.0-alpine 1.2.0-rc.{1..9}', '1.2.0-rc.9', 'took "1.1.0-alpine"'],
   ['a word that marks no release is no doubt', '1.{0..1}.0-next.1 1.2.0-rc.1', '1.2.0-rc.1'],
+  ['a hash on every tag is no doubt', '1.0.0-abc1234 1.1.0-def5678 1.2.0-9876fed', '1.2.0-9876fed'],
   ['a new numbering with a hash', '1.{6..8} 88.vffe0d1c2e3f4 89.v3c17de90cf2e', '1.8', '"89.v3c17de90cf2e" for a pre'],
   ['a counter and a hash after the old numbers', '2.{6..8} 2.9.120.va_b_c1d2e3f4', '2.8', 'for its hash'],
   ['a date and a hash', '1.{6..8}.0 2030.1.5-3c17de9', '1.8.0', 'for its hash'],

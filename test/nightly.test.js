@@ -4,13 +4,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { latest, obsolete } from '../dist/index.js';
 import { randoms } from './support/arbitraries.js';
-import { BY_NAME, generateHistory, generateRegistry } from './support/histories.js';
+import { BY_NAME, generateHistory, generateRegistry, HISTORY_COUNT } from './support/histories.js';
 import { inProcess } from './support/in-process.js';
 import { lines, versort } from './support/processes.js';
 import { groupRows, readDump, sharedTest, toRows } from './support/shared.js';
 
 const AUTO = { scheme: 'auto', invalid: 'skip' };
-const RUNS = Number(process.env.HISTORIES ?? 300);
 
 function without(rows, listed) {
   const gone = new Set(listed);
@@ -48,9 +47,9 @@ test('a second run lists nothing', () => {
       expect(obsolete(without(rows, listed), options)).toEqual([]);
       listedCount += listed.length;
     }),
-    { numRuns: RUNS },
+    { numRuns: HISTORY_COUNT },
   );
-  expect(listedCount).toBeGreaterThan(RUNS);
+  expect(listedCount).toBeGreaterThan(HISTORY_COUNT);
 });
 
 test('whatever order the tags come in, the latest of the whole history is never listed', () => {
@@ -59,7 +58,7 @@ test('whatever order the tags come in, the latest of the whole history is never 
       const steps = replay(generateHistory(random).map((tag) => [tag]));
       expect(steps.filter(({ newest, listed }) => listed.includes(newest))).toEqual([]);
     }),
-    { numRuns: RUNS / 3 },
+    { numRuns: Math.ceil(HISTORY_COUNT / 3) },
   );
 });
 
@@ -74,7 +73,7 @@ test('a note says when the clean-up changes what latest chooses, and only then',
       expect(changes).toMatchObject(chosen === other ? [] : [{ chosen, other }]);
       changeCount += changes.length;
     }),
-    { numRuns: RUNS },
+    { numRuns: HISTORY_COUNT },
   );
   expect(changeCount).toBeGreaterThan(0);
 });
@@ -93,7 +92,7 @@ test('the newest release with no suffix is never listed, and the order of the ro
         );
       expect(obsolete(random.shuffle([...tags])).sort()).toEqual(listed.sort());
     }),
-    { numRuns: RUNS },
+    { numRuns: HISTORY_COUNT },
   );
 });
 
@@ -102,6 +101,19 @@ test.each([
   ['numeric suffixes may be prereleases', '1.1.0 1.2.0 1.3.0-0 1.3.0-1 2.0.0-0', {}, '1.1.0 1.3.0-0 1.3.0-1'],
   ['a variant replaces only its own kind', '1.0 1.1-slim 1.2-alpine 1.3-alpine', {}, '1.2-alpine'],
   ['a nightly with metadata is not like a release with some', '2.3.3+b7 3.2.1-20300102030405+0000', {}, ''],
+  ['prereleases of two variants are not alike', '1.0-rc1-slim 1.1-rc1-alpine 1.1-rc2-alpine', {}, '1.1-rc1-alpine'],
+  [
+    'nor are the numbers of unknown variants',
+    '1.0-sm80 1.1-sm90 1.0-us-east-1 1.1-us-east-2 1.0-k8s1.28 1.1-k8s1.30',
+    {},
+    '',
+  ],
+  [
+    'their counters and hashes are',
+    '1.0-ci.7 1.1-ci.8 0.8-ci-120-ab12cd3 0.9-ci-121-3c17de9',
+    {},
+    '1.0-ci.7 0.8-ci-120-ab12cd3',
+  ],
   ['an image with no plain tag is cleaned', '1.0-alpine 1.1-rc1-alpine 1.1-alpine', {}, '1.0-alpine 1.1-rc1-alpine'],
   [
     'a release takes its variants with it',
@@ -113,8 +125,9 @@ test.each([
   ['each numbering keeps its own newest', '3.1 3.2 1 2 2028.1 2029.1 2030.1', {}, '3.1 1 2028.1 2029.1'],
   ['dates of two lengths do not compete', '202912310000 202912312359 20300101 20300102', {}, '202912310000 20300101'],
   ['Unix times do', '1900000100 1900000200', {}, '1900000100'],
+  ['a long last number does not replace a short one', '3.4.2 3.5.250101 3.6.830164', {}, '3.5.250101'],
   ['hashes do not', '2045817 8830164 1.2.2045817 1.2.8830164', {}, ''],
-  ['nor do dates with the day first', '05.11.2029 01.12.2030', {}, ''],
+  ['nor do dates with the day first', '05.11.2029 01.12.2030 31-01-2030 25-12-2030 12-2029 01-2030', {}, ''],
   ['a nightly with its date in the numbers', '3.4.1 3.4.2 3.5.0.20300101 3.5.0.20300102', {}, '3.4.1 3.5.0.20300101'],
   ['what may be a stray stays', '3.1 3.2 101 102 20300101 20300102 alpine3.20 alpine3.21 r7 r8', {}, '3.1'],
   ['unless a family is named', '3.1 3.2 101 102', { like: '101' }, '101'],
@@ -128,6 +141,20 @@ test.each([
   ['+incompatible stays', 'v1.0.0 v1.1.0 v2.0.0+incompatible v3.0.0+incompatible', { scheme: 'go' }, 'v1.0.0'],
 ])('%s', (_, tags, options, listed) => {
   expect(obsolete(tags.split(' '), options).join(' ')).toBe(listed);
+});
+
+test('a clean-up that leaves a dump wholly SemVer lists no more the next time, and says what that changes', () => {
+  const others = Array.from({ length: 100 }, (_, i) => `p${i},1.0.0`);
+  const rows = [
+    ...others,
+    ...'x,0.9 x,1.0.0 y,0.9 y,1.0.0 a,1.0.1 a,1.2.0 a,1000.0.0-r1 b,1.0.0 b,2.1.1-slim'.split(' '),
+  ];
+  const [options, notes] = [{ group: (row) => row.split(',')[0], key: (row) => row.split(',')[1] }, []];
+  const listed = obsolete(rows, { ...options, onNote: (note) => notes.push(note) });
+  expect([listed, obsolete(without(rows, listed), options)]).toEqual([['x,0.9', 'y,0.9'], []]);
+  expect(notes).toContainEqual(
+    expect.objectContaining({ code: 'latest-changes', chosen: '1.0.0', other: '2.1.1-slim' }),
+  );
 });
 
 test('a doubt that puts no row at risk does not fail the next night', () => {
@@ -156,6 +183,10 @@ test('only a reply that says that pages are missing stops the clean-up', () => {
   const stopped = { status: 1, stdout: '', stderr: expect.stringContaining('pages are missing') };
   expect(versort('latest --invert --bare', page('more'))).toEqual(stopped);
   expect(versort('latest --invert --bare', page('more') + page())).toMatchObject({ status: 0, stdout: '1.0\n1.0\n' });
+  const of = (repositoryName, NextToken) =>
+    JSON.stringify({ imageDetails: [{ repositoryName, imageTags: ['1.0', '1.1'] }], NextToken });
+  expect(versort('latest --invert --bare', of('a', 'more') + of('b'))).toEqual(stopped);
+  expect(versort('latest --invert --bare', `${of('a', 'more')}{"imageDetails":[]}`).stdout).toBe('1.0\n');
   const full = Array.from({ length: 30 }, (_, i) => ({ name: `1.${i}`, commit: { sha: `${i}` } }));
   const guessed = {
     status: 0,

@@ -7,7 +7,7 @@ import * as streams from '../dist/stream.js';
 import { Random } from '../support/random.js';
 import { distinctVersion } from '../support/workloads.js';
 import { randoms } from './support/arbitraries.js';
-import { BY_NAME, generateRegistry } from './support/histories.js';
+import { BY_NAME, generateRegistry, HISTORY_COUNT } from './support/histories.js';
 import { fromRoot, run } from './support/processes.js';
 
 async function* slowly(items) {
@@ -66,7 +66,7 @@ test('each function agrees with that on arrays, in its notes too', () =>
         },
       ),
     ),
-    { numRuns: Number(process.env.HISTORIES ?? 300) / 5 },
+    { numRuns: Math.ceil(HISTORY_COUNT / 10) },
   ));
 
 test.each(['auto', 'semver', 'debian'])(
@@ -132,7 +132,12 @@ test('streams that are read in turns do not disturb one another, or a call on an
 test('an empty source has no latest, and Versions bring their scheme', async () => {
   expect([await streams.latest([]), await streams.latestBy([], { group: String })]).toEqual([undefined, new Map()]);
   const versions = ['1:1.0', '2.0'].map((text) => arrays.parse(text, 'debian'));
-  expect(await streams.latest(new Set(versions))).toBe(versions[0]);
+  expect(await streams.latest(new Set([null, ...versions]), { invalid: 'skip' })).toBe(versions[0]);
+});
+
+test('like lets dedupe read every tag of the family', async () => {
+  const tags = ['3.9.19', '3.9.19-slim', 'v3.9.19', '3.15.0rc1'];
+  expect(await collect(streams.dedupe(tags, { like: '3.9.19' }))).toEqual(['3.9.19', '3.15.0rc1']);
 });
 
 test('a bad call is refused', async () => {

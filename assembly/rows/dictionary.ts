@@ -203,7 +203,9 @@ function writeFamily(place: u32, start: usize, numbers: usize, rest: usize, end:
   const first = REWRITTEN + place * LONGEST_REWRITTEN;
   copyBytes(first, start, numbers - start);
   let out = first + numbers - start;
-  for (let i: u32 = 0; i < (digits === 4 ? 4 : 1); i++) store<u8>(out++, ONE);
+  // A year keeps its century.
+  for (let i: u32 = 0; i < (digits === 4 ? 4 : 1); i++)
+    store<u8>(out++, digits === 4 && i < 2 ? load<u8>(numbers + i) : ONE);
   for (let at = numbers; at < rest; at++) {
     store<u16>(out, DOT | ((<u32>ONE) << 8));
     if (load<u8>(at) === DOT) out += 2;

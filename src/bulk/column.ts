@@ -8,6 +8,7 @@ import { findScheme, readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
 import { optionsOf } from '../version/options.js';
+import { isValid } from '../version/parse.js';
 import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
@@ -205,8 +206,8 @@ export class VersionColumn {
   #readingFor({ range, like }: ListOptions): ListScheme {
     const { scheme } = this.#defaults;
     const isOpen = scheme === 'auto' ? this.scheme !== 'vcs' : scheme === undefined && this.scheme === 'semver';
-    const needsTags = isOpen && readingOfAuto({ like, range: scheme && range }) === 'tag';
-    return needsTags ? 'tag' : this.#reading;
+    const isLikeATag = like !== undefined && !isValid(textOfItem(like)) && isValid(textOfItem(like), 'tag');
+    return isOpen && (isLikeATag || readingOfAuto({ like, range: scheme && range }) === 'tag') ? 'tag' : this.#reading;
   }
 
   #query(asked: ListOptions | undefined): Query {

@@ -70,7 +70,7 @@ export interface Obsolete {
   <Item extends Row = string>(versions: readonly Item[], options?: Options<ObsoleteOptions<Item>>): Item[];
 }
 
-export interface UpdateOptions extends NoteOptions {
+export interface UpdateOptions extends Pick<ListOptions, 'range'>, NoteOptions {
   /** How versions are read and ordered. The default is `auto`. */
   scheme?: ListSchemeName | undefined;
   /** The default is `exclude`, or `fallback` if the current version is itself a prerelease. */

@@ -2,7 +2,8 @@
 
 import type { Integer } from '../key/parts.js';
 import { Trait } from '../key/traits.js';
-import { DESCRIPTORS, readParts } from '../schemes/index.js';
+import { rangeHolds } from '../range/cuts.js';
+import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
 import { oneOf } from '../text/error.js';
 import { hasMovedOn, numbersOf } from '../version/family.js';
 import { PRERELEASE_POLICIES } from '../version/options.js';
@@ -45,7 +46,9 @@ function newestOfEachChange(own: ReadList, asked: CallOptions['prerelease']): In
   const [list, { reading }] = [packagesOf(own, 'include'), own];
   const { textOf } = list;
   const current = own.parsed.rowCount - 1;
-  const { schemes, ranking } = judgeRows({ list, counts: countAll(list, reading) }, reading);
+  // The current version needs a rank even if it is outside the range.
+  const whole = { ...list, query: (scheme: Scheme) => ({ ...list.query(scheme), range: undefined }) };
+  const { schemes, ranking } = judgeRows({ list: whole, counts: countAll(whole, reading) }, reading);
   const { profiles, ranks } = ranking;
   const scheme = schemes.of(0);
   readParts(textOf(current), scheme);
@@ -56,13 +59,14 @@ function newestOfEachChange(own: ReadList, asked: CallOptions['prerelease']): In
   );
 
   const [epoch, major, minor = 0] = numbersOf(textOf(current), [scheme]) as Integer[];
-  const changes = new Uint32Array(ranks.length);
+  const [changes, { range }] = [new Uint32Array(ranks.length), list.query(scheme)];
   const newer = ranks.map((rank, row) => {
     if (rank < 0 || rank > ranks[current] || (policy === 'exclude' && profiles[row] & Trait.Prerelease)) return -1;
     if (rank === ranks[current] && !(ranking.breakTie && isRebuild(textOf(row), textOf(current), scheme))) return -1;
     // Go upgrades to an +incompatible version only from another.
     if (DESCRIPTORS[scheme].ecosystem?.avoidsIncompatible && profiles[row] & ~profiles[current] & Trait.AvoidedBuild)
       return -1;
+    if (range && !rangeHolds(range, readParts(textOf(row), scheme))) return -1;
     const numbers = numbersOf(textOf(row), [scheme]) as Integer[];
     changes[row] = numbers[0] !== epoch || numbers[1] !== major ? 0 : (numbers[2] ?? 0) !== minor ? 1 : 2;
     return rank;
@@ -80,6 +84,6 @@ function noteEndedFamily(own: ReadList, chosen: string): void {
   const { reading, options } = own;
   const list = packagesOf({ ...own, options: { ...options, like: undefined, prerelease: undefined } }, 'fallback');
   const [row] = latestRows(list, reading).rows;
-  if (hasMovedOn(chosen, list.textOf(row), [widestSchemeOf(reading)]))
+  if (row !== undefined && hasMovedOn(chosen, list.textOf(row), widestSchemeOf(reading)))
     new LatestNotes(options, reading, () => undefined).add('family-ended', { chosen, other: list.textOf(row) });
 }

@@ -8,8 +8,10 @@ const ISO =
   /^(\d{4})(-?)(\d\d)\2(\d\d)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?)? ?(?:Z|UTC|GMT|([-+])(\d\d)(?::?(\d\d))?(?: [-+\w]+)?)?)?$/i;
 /** From 1973 to 2286. The AWS APIs write them with an exponent. */
 const SECONDS = /^(?:0|[1-9]\d{8,9})(?:\.\d+)?$|^\d\.\d+e\+?0?9$/i;
-/** Twelve digits that open as a year does may be a date with its hour and minute. */
-const MILLISECONDS = /^(?:[1-9]\d{12}|(?!19|20)[1-9]\d{11})(?:\.\d+)?$/;
+/** From 2001 to 2286. Twelve digits are as likely a date with its time. */
+const MILLISECONDS = /^[1-9]\d{12}(?:\.\d+)?$/;
+/** A date with its hour, unless as Unix seconds it has come to pass. */
+const DATE_AND_HOUR = /^20\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d$/;
 
 /** The first and the last time that a date may mean, in Unix milliseconds. They differ if it has no time of day. */
 export interface Period {
@@ -23,14 +25,23 @@ export function readDate(written: string): Period | undefined {
   const match = ISO.exec(text);
   if (!match) {
     const time = SECONDS.test(text) ? 1000 * Number(text) : MILLISECONDS.test(text) ? Number(text) : undefined;
-    return time === undefined ? undefined : { start: time, end: time };
+    return time === undefined || (DATE_AND_HOUR.test(text) && time > Date.now())
+      ? undefined
+      : { start: time, end: time };
   }
   const [year, , month, day, hour, minute, second, , zoneHour, zoneMinute] = match
     .slice(1)
     .map((field = '0') => Number(field.replace(',', '.')));
   const date = new Date(0);
   const midnight = date.setUTCFullYear(year, month - 1, day);
-  if (date.getUTCMonth() !== month - 1 || hour > 24 || minute > 59 || second >= 61 || zoneHour > 23 || zoneMinute > 59)
+  if (
+    date.getUTCMonth() !== month - 1 ||
+    60 * hour + minute > 24 * 60 ||
+    minute > 59 ||
+    second >= 61 ||
+    zoneHour > 23 ||
+    zoneMinute > 59
+  )
     return undefined;
   const zone = (match[8] === '-' ? -1 : 1) * (60 * zoneHour + zoneMinute);
   const start = midnight + 1000 * (60 * (60 * hour + minute - zone) + second);

@@ -7,6 +7,8 @@ export interface Page {
   readonly file: string;
   /** Pages with equal contents belong to one reply. */
   readonly contents: Contents;
+  /** What else they must share, such as a repository that only the rows name. */
+  readonly subject?: string;
   readonly rows: number;
   /** How many rows all the pages have, if the reply says. */
   readonly total?: unknown;
@@ -17,8 +19,11 @@ export interface Page {
 
 export function noteMissingPages(pages: readonly Page[], notes: Notes): void {
   const replies = new Map<string, Page>();
+  let subject = '';
   for (const page of pages) {
-    const key = contentsKey(page.contents);
+    // A last page may be empty, and then names no subject.
+    subject = page.subject === '' ? subject : (page.subject ?? '');
+    const key = contentsKey(page.contents) + subject;
     replies.set(key, { ...page, rows: page.rows + (replies.get(key)?.rows ?? 0) });
   }
   for (const [key, { file, rows, total: stated, hasNext, isGuess }] of replies) {

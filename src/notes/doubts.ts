@@ -27,8 +27,9 @@ const andMore = ({ length }: readonly Fields[]): string =>
 
 export function spreadsheetDate(note: Fields): string {
   const { chosen = '', other = '' } = note;
-  const date = `${quote(isSpreadsheetDate(chosen) ? chosen : other)} looks like a version that a spreadsheet made a date`;
-  return `${forPackage(note)}${date}, so ${quote(other)} may be the latest; save the column as text`;
+  const [date, outcome] = isSpreadsheetDate(chosen) ? [chosen, quote(other)] : [other, 'that'];
+  const doubted = `${quote(date)} looks like a version that a spreadsheet made a date`;
+  return `${forPackage(note)}${doubted}, so ${outcome} may be the latest; save the column as text`;
 }
 
 export function changedLatest(notes: readonly Fields[]): string {

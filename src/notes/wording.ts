@@ -74,7 +74,7 @@ const WORDINGS: Record<Code, Wording> = {
   'semver-order': doubt((chosen, other) => `by SemVer's rules ${chosen} beats ${other}`),
   'latest-changes': (note) => changedLatest([note]),
   'single-rows': ({ count }) =>
-    `listed nothing, since each of the ${countOf(count, 'row')} is a package of its own; rows compete only if their names agree, and the text before their versions`,
+    `listed nothing, since each of the ${countOf(count, 'row')} is a package of its own; rows are of one package only if they have the same name and the same text before the version`,
   'family-ended': (note) => endedFamily([note]),
   withdrawn: (note) => withdrawn([note]),
   'empty-group': (note) => emptyGroups([note]),

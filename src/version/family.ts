@@ -1,7 +1,7 @@
 // Finds a version's name and its family. docs/latest.md has the rules, under "Families".
 
 import { epochOf, type Integer, toInteger } from '../key/parts.js';
-import { type Scheme, tryParts } from '../schemes/index.js';
+import { DESCRIPTORS, type Scheme, tryParts } from '../schemes/index.js';
 import { meaningOfWord, runStep } from '../schemes/portable/reader-api.js';
 import { findNameEnd, findTagVersion, skipRefsTags } from '../schemes/portable/tag-head.js';
 import { FLAVOUR, FLAVOURS } from '../schemes/portable/words.js';
@@ -79,18 +79,19 @@ function describeFamily(text: string): string {
 function lengthWithoutCounter(segments: readonly Integer[]): number {
   const { length, 0: first } = segments;
   const followsDate = segments[length - 2] >= (length === 2 ? LOWEST_FIRST_DATE : LOWEST_DATE);
-  return followsDate || (length === 4 && first >= 1000 && first < 10_000) ? length - 1 : length;
+  return followsDate || (length === 4 && first >= 2000 && first < 2100) ? length - 1 : length;
 }
 
 /** Whether a package has left a family behind: its latest has the same name as the family's, and higher numbers. */
-export function hasMovedOn(ofFamily: string, ofPackage: string, schemes: readonly Scheme[]): boolean {
+export function hasMovedOn(ofFamily: string, ofPackage: string, scheme: Scheme): boolean {
   // Most tags are numbers and a variant, and are read far sooner without that.
   const [own, others] = [ofFamily, ofPackage].map(
-    (text) => numbersOf(/^[\d.]+(?=-[a-z])/.exec(text)?.[0] ?? text, schemes) ?? [],
+    (text) => numbersOf(/^[\d.]+(?=-[a-z])/.exec(text)?.[0] ?? text, [scheme]) ?? [],
   );
-  // 3.14 stands for 3.14.7.
-  const place = own.findIndex((number, i) => number !== others[i]);
-  if (place < 0 || !(own[place] < others[place])) return false;
+  // The tag 3.14 stands for 3.14.7, but a package manager has no moving tags.
+  const compared = DESCRIPTORS[scheme].ecosystem ? others : others.slice(0, own.length);
+  const place = compared.findIndex((number, i) => number !== (own[i] ?? 0));
+  if (place < 0 || (own[place] ?? 0) > others[place]) return false;
   const [name, otherName] = [ofFamily, ofPackage].map((text) => (/^\d+[.:!]/.test(text) ? '' : nameOf(prefixOf(text))));
   return name === otherName;
 }

@@ -67,9 +67,22 @@ export function schemeOf({ scheme }: { scheme?: unknown }, fallback: Scheme = 's
 }
 
 function warnOfOption(name: string): void {
+  warnOnce(`the option ${describe(name)} is ignored; ${hintFor(name)}`);
+}
+
+/** For a call whose answer people delete, where an ignored option may have been meant to protect something. */
+export function refuseUnknownOptions(given: unknown): void {
+  for (const [name, value] of Object.entries(typeof given === 'object' ? (given ?? {}) : {})) {
+    if (name === 'by' && typeof value === 'function')
+      throw new TypeError('there is no such use of by; did you mean group?');
+    if (!NAMES.includes(name) && value !== undefined)
+      throw new TypeError(`there is no option ${describe(name)}; ${hintFor(name)}`);
+  }
+}
+
+function hintFor(name: string): string {
   const meant = Object.hasOwn(FOREIGN, name) ? FOREIGN[name] : nearest(name, NAMES);
-  const hint = meant === undefined ? `the options are ${NAMES.join(', ')}` : `did you mean ${meant}?`;
-  warnOnce(`the option ${describe(name)} is ignored; ${hint}`);
+  return meant === undefined ? `the options are ${NAMES.join(', ')}` : `did you mean ${meant}?`;
 }
 
 export function warnOnce(message: string): void {

@@ -1,5 +1,8 @@
 // Generated histories of one package's tags, which mix the shapes that real registries have.
 
+/** How many histories a quick property tries. The variable HISTORIES asks for a longer search. */
+export const HISTORY_COUNT = Number(process.env.HISTORIES ?? 300);
+
 const SUFFIXES = [
   ...['-alpine', '-slim', '-alpine3.21', '-amd', '.sig', '-acme', 'f1', '-dev', '-tp3', '-next.2', '-M1', 'a'],
   ...['-0', '-1', '-29', '-r2', '-patch1', '+build.7', '+1-dev', '-3c17de9', '-4-g3c17de9', '-20300102030405+0000'],

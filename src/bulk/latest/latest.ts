@@ -81,13 +81,13 @@ export function chooseLatest(counted: CountedList, reading: ListScheme, quota: Q
   const [ranking, groups] = [{ ...judgement.ranking, ranks: judged }, lines ?? list.packages];
   const rows = topRows(ranking, groups, quota);
   const doubts = (): Doubt[] => {
-    const isChosen = new Uint8Array(judged.length);
+    const isChosen = new Uint8Array(ranking.ranks.length);
     for (let i = 0; i < rows.length; i++) isChosen[rows[i]] = 1;
-    return [
-      // With an answer for each release line, a jump between lines is no doubt.
-      ...judgement.doubts.filter(({ chosen, reason }) => isChosen[chosen] && !(lines && reason === 'jump')),
-      ...(reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, rows) : []),
-    ];
+    // With an answer for each release line, a jump between lines is no doubt.
+    const ofJudge = judgement.doubts.filter(({ chosen, reason }) => isChosen[chosen] && !(lines && reason === 'jump'));
+    const known = new Set(ofJudge.map(({ chosen, reason }) => `${chosen} ${reason}`));
+    const ofScheme = reading === 'auto' ? doubtsOfScheme(list, schemes, ranking, groups, rows) : [];
+    return [...ofJudge, ...ofScheme.filter(({ chosen, reason }) => !known.has(`${chosen} ${reason}`))];
   };
   return { rows, summaries, schemes, doubts };
 }

@@ -29,7 +29,13 @@ export function latestOfEach(read: ReadList, packages?: Grouping, keys?: readonl
   const latest = latestRows(list, reading);
   const schemeOf = (row: number): Scheme => latest.schemes.of(list.packages[0][row]);
   refuse(refusedInPackages(parsed, list.query(firstSchemeOf(reading)), schemeOf), texts.textOf, schemeOf);
-  if (options.onNote) notesOf(read, list, keys).addLatest(latest, list);
+  if (!options.onNote) return latest.rows;
+  // Under a named scheme, the rows outside a range are not counted, and the notes are about all the rows.
+  const all =
+    options.range === undefined
+      ? latest
+      : latestRows(packagesOf({ ...read, options: { ...options, range: undefined } }, 'fallback', packages), reading);
+  notesOf(read, list, keys).addLatest({ ...latest, summaries: all.summaries }, list);
   return latest.rows;
 }
 

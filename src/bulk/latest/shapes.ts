@@ -9,12 +9,14 @@ import { isFar, isLone } from './numbering.js';
 type TextOf = (row: number) => string;
 
 /** Hex digits with a letter among them. */
-const HASH = /[-._][gv]?(?=\d*[a-f])[\da-f]{7,}(?![\da-z])/i;
+export const HASH = /[-._][gv]?(?=\d*[a-f])[\da-f]{7,}(?![\da-z])/i;
 /** Jenkins ends its plugins' releases so, and puts an underscore after each a and b. */
 const RELEASE_HASH = /\d\.v[\da-f_]{7,}$/i;
 
 /** No scheme has these among its stages, but nobody marks a release with one. */
 const UNRELEASED = /[-._](?:next|experimental|unstable|insiders?|test(?:ing)?|wip|draft|edge|main|master)(?![a-z])/i;
+
+const mayBeRelease = (text: string): boolean => !UNRELEASED.test(text) && !HASH.test(text);
 
 const hasUnknownWord = ({ traits }: BestOfKind): boolean => (traits & Trait.UnknownWord) !== 0;
 
@@ -38,7 +40,7 @@ export function findSuffixedRelease(candidates: readonly BestOfKind[], textOf: T
   const unknown = candidates.filter(hasUnknownWord);
   return isRare(rowCount(unknown), rowCount(candidates))
     ? undefined
-    : unknown.find(({ row }) => !UNRELEASED.test(textOf(row)));
+    : unknown.find(({ row }) => mayBeRelease(textOf(row)));
 }
 
 /** Finds a row above the latest that was taken for a prerelease for its hash, but is of a new numbering. */
@@ -49,7 +51,7 @@ export function findHashSuffix(
 ): BestOfKind | undefined {
   return candidates.find((candidate) => {
     if (!candidate.isPrerelease || candidate.rank >= chosen.rank || candidate.prefix !== chosen.prefix) return false;
-    const isNew = isFar(candidate.major, chosen.major) || (isLone(candidate) && candidate.major > chosen.major + 1);
+    const isNew = isFar(candidate.major, chosen.major) || (isLone(candidate) && candidate.major > chosen.major);
     const text = textOf(candidate.row).trim();
     return RELEASE_HASH.test(text) || (isNew && HASH.test(text));
   });

@@ -6,12 +6,14 @@ import { isLikeSemver } from '../../schemes/index.js';
 import type { PackageList } from '../engine.js';
 import type { Doubt } from '../latest/judge.js';
 import { type Candidates, chooseAmong, findCandidates, type Latest, pickRows } from '../latest/latest.js';
-import { firstSchemeOf } from '../latest/schemes.js';
+import { countPackages, firstSchemeOf, isSemverRegistry } from '../latest/schemes.js';
+import { Summaries } from '../latest/summaries.js';
 import { indicesWhere } from '../pick.js';
 import type { ListScheme } from '../query.js';
 
+const NOT_SEMVER = Trait.NotSemver | Trait.Invalid;
 /** Counts matter only where there are several kinds of row, or these traits give a choice of scheme. */
-const OF_TAGS = Trait.NotSemver | Trait.TagSuffix | Trait.NumericSuffix | Trait.Invalid;
+const OF_TAGS = NOT_SEMVER | Trait.TagSuffix | Trait.NumericSuffix;
 /** A list with more names than this for each package is no repository's, and has no main product to ask about. */
 const MOST_NAMES = 1000;
 
@@ -35,21 +37,26 @@ export function changesOfLatest(
   const list = series[1] > MOST_NAMES * whole.packages[1] ? { ...whole, packages: series } : whole;
   const [[packages, packageCount], hasNames] = [list.packages, list.packages !== series];
   const latest = hasNames || ofSeries.candidates.lines ? latestOfPackages(list, reading, ofSeries) : ofSeries.latest;
-  const open = latest.rows.filter((row) => mayChange(latest, packages[row]));
-  if (open.length === 0) return [];
+  const [allCount, otherCount] = countPackages(latest.summaries);
+  const wasRegistry = reading === 'auto' && isSemverRegistry([allCount, otherCount]);
+  const isOpen = new Uint8Array(packageCount).map((_, packageIndex) =>
+    Number(mayChange(latest, packageIndex, wasRegistry)),
+  );
+  if (!isOpen.includes(1)) return [];
 
-  const before = new Int32Array(packageCount).fill(-1);
-  for (const row of open) before[packages[row]] = row;
+  const before = new Int32Array(packageCount);
+  for (const row of latest.rows) before[packages[row]] = row;
   const isLeft = mask?.slice() ?? new Uint8Array(packages.length).fill(1);
   for (let i = 0; i < listed.length; i++) isLeft[listed[i]] = 0;
-  const left = indicesWhere(isLeft.length, (row) => isLeft[row] === 1 && before[packages[row]] >= 0);
-  const candidates = findCandidates(
-    pickRows(list, left),
-    reading,
-    hasNames ? left.map((row) => series[0][row] + 1) : undefined,
-  );
-  const counts = { ...candidates.counts, isRegistry: latest.schemes.isRegistry };
-  return Array.from(chooseAmong({ ...candidates, counts }, reading).rows, (row) => left[row])
+  const left = indicesWhere(isLeft.length, (row) => isLeft[row] === 1 && isOpen[packages[row]] === 1);
+  const names = hasNames ? left.map((row) => series[0][row] + 1) : undefined;
+  const { counts, ...candidates } = findCandidates(pickRows(list, left), reading, names);
+  // Every package with a row that is no SemVer is among these.
+  const isRegistry = isSemverRegistry([
+    allCount,
+    countPackages(new Summaries(counts.words, counts.packagesOfSeries))[1],
+  ]);
+  return Array.from(chooseAmong({ ...candidates, counts: { ...counts, isRegistry } }, reading).rows, (row) => left[row])
     .map((chosen): Doubt => ({ reason: 'latest-changes', chosen, other: before[packages[chosen]] }))
     .filter(({ chosen, other }) => chosen !== other && list.textOf(chosen) !== list.textOf(other));
 }
@@ -67,9 +74,9 @@ function latestOfPackages({ packages }: PackageList, reading: ListScheme, { seri
   );
 }
 
-function mayChange({ summaries, schemes }: Latest, packageIndex: number): boolean {
-  const hasTraits = (summaries.traits(packageIndex) & OF_TAGS) !== 0;
-  // SemVer has no strays, and in a registry no counts make it another scheme.
-  if (isLikeSemver(schemes.of(packageIndex))) return hasTraits && !schemes.isRegistry;
-  return hasTraits || summaries.hasSeveralKinds(packageIndex);
+function mayChange({ summaries, schemes }: Latest, packageIndex: number, isRegistry: boolean): boolean {
+  // In a registry, no counts make tags of a package that is wholly SemVer.
+  if (summaries.traits(packageIndex) & (isRegistry ? NOT_SEMVER : OF_TAGS)) return true;
+  // SemVer has no strays.
+  return !isRegistry && !isLikeSemver(schemes.of(packageIndex)) && summaries.hasSeveralKinds(packageIndex);
 }

@@ -5,7 +5,7 @@ export const NO_IMAGE = -1;
 /** The ID that every protected row has. Its image has one more row, which is never listed. */
 export const PROTECTED = 0;
 
-const NO_ID = /^(?:|<none>|none|null|n\/a|-|\\N)$/i;
+const NO_ID = /^(?:|<none>|none|null|nat|n\/a|-|\\N)$/i;
 export const LONGEST_PLACEHOLDER = 6;
 
 /** Whether a cell is what some tool writes where it has no value. */

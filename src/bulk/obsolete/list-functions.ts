@@ -3,6 +3,7 @@
 import type { Grouping } from '../../core/question.js';
 import { findScheme, type Scheme, tryParts } from '../../schemes/index.js';
 import { describe, Fault, oneOf } from '../../text/error.js';
+import { refuseUnknownOptions } from '../../version/options.js';
 import { labelEach, Numbering } from '../distinct.js';
 import type { Engine, PackageList } from '../engine.js';
 import { checkArray, groupsOf } from '../grouping.js';
@@ -22,6 +23,7 @@ type Options = CallOptions & Partial<Record<'keep' | 'per' | 'digest' | 'protect
 const LINES = ['variant', 'major', 'minor'] as const;
 
 export function obsolete<Item>(engine: Engine, items: readonly Item[], given: Given): Item[] {
+  refuseUnknownOptions(given);
   const written = listOptionsOf<Options>(given);
   checkArray('versions', items);
   const [limit, per] = [limitOf(written), written.per === undefined ? undefined : oneOf('per', written.per, LINES)];
@@ -30,6 +32,8 @@ export function obsolete<Item>(engine: Engine, items: readonly Item[], given: Gi
   const scheme = per === 'variant' ? schemeOfVariants(written) : orAuto(written, versions).scheme;
   const options = { ...written, key: undefined, scheme, invalid: written.invalid ?? 'skip' };
   const [keys, unshared] = [keysOf(items, options), imagesOf(items, options)];
+  if (keys?.length && keys.every((key) => key === undefined))
+    throw new TypeError('group gave undefined for every item');
 
   const rows = read(engine, versions, options, false, (own) => {
     const { parsed, reading } = own;
@@ -79,8 +83,10 @@ function imagesOf(items: readonly unknown[], options: Options): (rows: Uint32Arr
   const [digest, protect] = [functionOf('digest', options.digest), functionOf('protect', options.protect)];
   const [images, ids] = [new Images(), new Numbering<string>()];
   const ofRows = Int32Array.from(digest || protect ? items : [], (item, row) => {
-    const id = digest?.(item) ?? '';
-    if (typeof id !== 'string') throw new TypeError(`digest must give a string; found ${describe(id)} for row ${row}`);
+    const given = digest?.(item) ?? '';
+    if (typeof given !== 'string')
+      throw new TypeError(`digest must give a string; found ${describe(given)} for row ${row}`);
+    const id = given.trim();
     // A digest is the same with or without its algorithm, and whatever stands before that.
     const image = isPlaceholder(id)
       ? NO_IMAGE

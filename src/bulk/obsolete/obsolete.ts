@@ -7,7 +7,15 @@ import { type Lines, prefixesOf } from '../latest/counts.js';
 import type { Doubt } from '../latest/judge.js';
 import { chooseAmong, findCandidates, type Latest } from '../latest/latest.js';
 import { rankRows } from '../latest/ranking.js';
-import { firstSchemeOf, noticesKinds, PackageSchemes, schemeOfRow, widestSchemeOf } from '../latest/schemes.js';
+import {
+  countPackages,
+  firstSchemeOf,
+  isSemverRegistry,
+  noticesKinds,
+  PackageSchemes,
+  schemeOfRow,
+  widestSchemeOf,
+} from '../latest/schemes.js';
 import { Series } from '../latest/series.js';
 import { gather, indicesWhere } from '../pick.js';
 import type { ListScheme, Query } from '../query.js';
@@ -53,13 +61,15 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
   const series = new Series().split(list.packages, prefixesOf(tags));
   const lines = options.lineSegments > 0 ? linesOf(series, releases, options.lineSegments) : undefined;
   const candidates = findCandidates({ ...tags, packages: series }, tagReading, undefined, lines);
-  const latest = chooseAmong(candidates, tagReading);
+  // A clean-up can turn a dump into a registry's, so what is withheld must not depend on whether it is one.
+  const latest = chooseAmong({ ...candidates, counts: { ...candidates.counts, isRegistry: false } }, tagReading);
+  const isRegistry = tagReading === 'auto' && isSemverRegistry(countPackages(latest.summaries));
 
   const ranks = withoutPossibleStrays(tags, series, ranking, query.hasStrays);
   const verdicts = findVerdicts(releases, { ...ranking, ranks }, lines?.ofRows ?? series, {
     limit: options.limit,
     countsPrereleases: query.prerelease === 'include',
-    isRegistry: reading === 'auto' && latest.schemes.isRegistry,
+    isRegistry,
     textOf: reading === 'auto' ? list.textOf : undefined,
   });
 
@@ -71,9 +81,9 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
     indicesWhere(verdicts.length, (row) => verdicts[row] === Verdict.Obsolete && !isWithheld[series[0][row]]),
   );
 
-  // Where the rows were only read as tags to be judged, `latest` would have no doubt about their suffixes.
+  // Where the rows were taken for tags only to be judged, `latest` would have no doubt about their suffixes.
   const isShown = ({ reason }: Doubt): boolean =>
-    tags.parsed === list.parsed ? !RISKY.includes(reason) : reason === 'stray';
+    tags.parsed === list.parsed && !isRegistry ? !RISKY.includes(reason) : reason === 'stray';
   const changes = changesOfLatest(
     options.byPrefix ? { ...tags, packages: series } : tags,
     tagReading,

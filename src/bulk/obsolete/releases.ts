@@ -12,6 +12,7 @@ import { isSpreadsheetDate } from '../../version/spreadsheet.js';
 import { Numbering } from '../distinct.js';
 import type { PackageList } from '../engine.js';
 import type { Ranking } from '../latest/ranking.js';
+import { HASH } from '../latest/shapes.js';
 import { Subgroups } from '../subgroups.js';
 
 /** Every scheme that reads such a text takes these for its numbers and its suffix. */
@@ -19,9 +20,11 @@ const USUAL = /^v?(\d+(?:\.\d+)+|\d+(?=-[a-z]|$))([-+a-w][\w.+-]*)?$/;
 /** The other stage words also name variants: dev has a shell, tp3 runs on three processors, and m1 on Apple's. */
 const SURE_STAGE =
   /(?<![a-z])(?:alpha|beta|rc|cr|candidate|pre|preview|prerelease|milestone|snapshot)(?![a-z])|^[abc]\d/i;
+/** A short number after an unknown word may say what a build is for, as in sm80, k8s1.28 and us-east-1. */
+const TARGET = /(?<=[a-z])(?:\d{1,3}(?:\.\d+)?|-\d\d?)(?!\d)/gi;
 /** A month, with any day and time; a date with two digits for its year; or Unix seconds or milliseconds. */
-const STAMP = /^(?:(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:\d\d){0,4}|\d\d(?:0[1-9]|1[0-2])[0-3]\d|1\d{9}(?:\d{3})?)$/;
-/** A first number of this many digits is a date or a hash. A later one needs one more. */
+const STAMP = /^(?:(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:\d\d){0,4}|[0-3]\d(?:0[1-9]|1[0-2])[0-3]\d|1\d{9}(?:\d{3})?)$/;
+/** A number of this many digits may be a date or a hash. After the first, it may as well count builds. */
 const SHORTEST_STAMP = 6;
 /** Nearly every version has these numbers: an epoch, and then several segments that are all short. */
 const SMALL_DOTTED = /^\d+(?:\.\d{1,3}){2,}$/;
@@ -138,8 +141,10 @@ function takeApart(text: string, scheme: Scheme, profile: number): [numbers: str
 function numberingOf(numbers: string): string | undefined {
   if (SMALL_DOTTED.test(numbers)) return 'count dotted';
   const segments = numbers.split('.').slice(1);
-  const isStamp = ({ length }: string, place: number): boolean => length >= SHORTEST_STAMP + Number(place > 0);
-  if (segments.some((segment, place) => isStamp(segment, place) && !STAMP.test(segment))) return undefined;
+  const isStamp = ({ length }: string): boolean => length >= SHORTEST_STAMP;
+  const mayBeHash = (segment: string, place: number): boolean =>
+    segment.length >= SHORTEST_STAMP + Number(place > 0) && !STAMP.test(segment);
+  if (segments.some(mayBeHash)) return undefined;
   if (segments[2]?.length === 4 && isSpreadsheetDate(segments.join('.'))) return undefined;
   const [place, digits] = [segments.findIndex(isStamp), segments[0]?.length];
   const size = digits < 4 ? 'count' : digits === 4 ? 'year' : 'large';
@@ -155,7 +160,9 @@ function readSuffix(suffix: string): Pick<Suffix, 'mayBeStaged' | 'stage'> & { f
   const mayBeStaged = parts.releaseKey < readParts('0.0', 'tag').releaseKey;
   const stage = mayBeStaged && SURE_STAGE.test(parts.suffix) ? parts.releaseKey : '';
   const word = mayBeStaged && !stage ? /[a-z]+/i.exec(suffix) : '';
+  const hasTargets = !mayBeStaged && (parts.traits ?? 0) & Trait.UnknownWord;
+  const targets = hasTargets ? parts.suffix.replace(HASH, '').match(TARGET) : '';
   // SemVer takes 1.0.0+1 for a release, and 1.0.0-1+1 for none.
   const build = parts.build && (parts.suffix ? '-+' : '+');
-  return { mayBeStaged, stage, form: `${familyOf(text)} ${word}${build}` };
+  return { mayBeStaged, stage, form: `${familyOf(text)} ${word}${targets}${build}` };
 }

@@ -30,10 +30,11 @@ export interface Keeping {
 }
 
 /**
- * The kinds of row that compete, within each numbering: releases with no suffix, sure prereleases, and then for each
- * form of suffix its releases and its prereleases.
+ * The kinds of row that compete, within each numbering. Releases with no suffix are PLAIN, and each form of suffix has
+ * these three kinds after that.
  */
-const [PLAIN, STAGED, FIRST_FORM] = [0, 1, 2];
+const [PLAIN, RELEASE, STAGED, UNSURE] = [0, 1, 2, 3];
+const kindOf = (form: number, role: number): number => 3 * form + role;
 const NONE = -1;
 const [IS_PRERELEASE, IS_TRIPLE, FLAG_BITS] = [1, 2, 2];
 
@@ -117,7 +118,7 @@ class Walk {
       this.#fullTally(PLAIN, numbering) ??
       this.#fullTally(this.#kindAt(place), numbering) ??
       (this.#stageAt(place)
-        ? this.#fullTally(FIRST_FORM + 2 * this.#suffixAt(place).releaseForm, numbering)
+        ? this.#fullTally(kindOf(this.#suffixAt(place).releaseForm, RELEASE), numbering)
         : undefined)
     );
   }
@@ -192,8 +193,8 @@ class Walk {
 
   #kindAt(place: number): number {
     const { isEmpty, stage, form, releaseForm } = this.#suffixAt(place);
-    if (this.#isPrerelease(place)) return stage ? STAGED : FIRST_FORM + 2 * form + 1;
-    return isEmpty ? PLAIN : FIRST_FORM + 2 * releaseForm;
+    if (this.#isPrerelease(place)) return kindOf(form, stage ? STAGED : UNSURE);
+    return isEmpty ? PLAIN : kindOf(releaseForm, RELEASE);
   }
 
   #isSameRelease(place: number, other: number): boolean {

@@ -12,6 +12,8 @@ import { indicesWhere } from '../pick.js';
 
 const NAMED_SUSPECT = Trait.FlavourNumber | Trait.NamedDate;
 const SUSPECT = NAMED_SUSPECT | Trait.OneSegment | Trait.VcsOnly;
+/** Every scheme would order 31-01-2030 and 01-2030 by their first numbers. */
+const YEAR_LAST = /(?<![\d.])\d\d?-(?:\d\d?-)?(?:19|20)\d\d(?!\d)/;
 
 const isDate = (profile: number): boolean =>
   (profile & Trait.DateStamp) !== 0 || numberingOf(majorOf(profile)) === RowKind.DateStamp;
@@ -33,12 +35,13 @@ export function withoutPossibleStrays(
   const [hasSuspect, hasTag, hasNameless] = [0, 1, 2].map(() => new Uint8Array(packageCount));
   for (let i = 0; i < suspects.length; i++) hasSuspect[packages[suspects[i]]] = 1;
   const needsNames = judgesNames && (parsed.traits & NAMED_SUSPECT) !== 0;
-  const highestDotted = new Int32Array(seriesCount).fill(-1);
+  const [highestDotted, hasUsual] = [new Int32Array(seriesCount).fill(-1), new Uint8Array(seriesCount)];
   for (let row = 0; row < ranks.length; row++) {
     const profile = profiles[row];
     if (!hasSuspect[packages[row]] || ranks[row] < 0 || profile & Trait.VcsOnly) continue;
     hasTag[packages[row]] = 1;
-    if (!(profile & Trait.OneSegment) && !isDate(profile) && !isAvoided(row))
+    if (!isAvoided(row)) hasUsual[series[row]] = 1;
+    if (!(profile & Trait.OneSegment) && !isDate(profile))
       highestDotted[series[row]] = Math.max(highestDotted[series[row]], majorOf(profile));
     if (hasNameless[packages[row]] || profile & NAMED_SUSPECT || !needsNames) continue;
     hasNameless[packages[row]] = Number(!(profile & Trait.Prefixed) || isNameless(prefixOf(textOf(row))));
@@ -51,9 +54,11 @@ export function withoutPossibleStrays(
   const hasStrayNumber = (row: number): boolean => {
     const [profile, highest] = [profiles[row], highestDotted[series[row]]];
     const isAbove = (profile & Trait.OneSegment) !== 0 && majorOf(profile) > highest;
-    return highest >= 0 && (isAbove || isDate(profile) || isAvoided(row));
+    return (highest >= 0 && (isAbove || isDate(profile))) || (isAvoided(row) && hasUsual[series[row]] === 1);
   };
+  const hasYearLast = (row: number): boolean => majorOf(profiles[row]) <= 31 && YEAR_LAST.test(textOf(row));
   const left = ranks.slice();
-  for (const row of suspects) if (hasStrayNumber(row) || (judgesNames && hasStrayName(row))) left[row] = -1;
+  for (const row of suspects)
+    if (hasStrayNumber(row) || (judgesNames && hasStrayName(row)) || hasYearLast(row)) left[row] = -1;
   return left;
 }

@@ -34,7 +34,11 @@ export function settingsOf(given: CallOptions, versions: readonly unknown[]): Se
 }
 
 /** A bad source or option is refused at once, before any item is taken. */
-export function readBatches<Item>(source: Source<Item>, given: CallOptions): AsyncGenerator<Batch<Item>> {
+export function readBatches<Item>(
+  source: Source<Item>,
+  given: CallOptions,
+  firstSize = MOST_ITEMS,
+): AsyncGenerator<Batch<Item>> {
   if (typeof source !== 'object' || !(Symbol.asyncIterator in Object(source) || Symbol.iterator in Object(source)))
     throw new TypeError(`source must be an iterable or an async iterable of items; found ${describe(source)}`);
   for (const name of ['key', 'group', 'onNote'] as const) functionOf(name, given[name]);
@@ -42,7 +46,7 @@ export function readBatches<Item>(source: Source<Item>, given: CallOptions): Asy
   const isAlike = memoized((text: unknown) => Number(typeof text === 'string' && familyOf(text) === family));
   return (async function* () {
     let [first, settings] = [0, undefined as Settings | undefined];
-    for await (const items of inBatches(source)) {
+    for await (const items of inBatches(source, firstSize)) {
       const written = versionsOf(items, given);
       settings ??= settingsOf(given, written);
       const versions = written.map(textOfItem);
@@ -53,9 +57,9 @@ export function readBatches<Item>(source: Source<Item>, given: CallOptions): Asy
   })();
 }
 
-/** Batches start small, so that the first answers do not wait for a slow source. What came before an error counts. */
-async function* inBatches<Item>(source: Source<Item>): AsyncGenerator<Item[]> {
-  let [batch, size] = [[] as Item[], 1];
+/** Each batch is twice the last, up to MOST_ITEMS. The items that came before an error are given first. */
+async function* inBatches<Item>(source: Source<Item>, firstSize: number): AsyncGenerator<Item[]> {
+  let [batch, size] = [[] as Item[], firstSize];
   const take = (): Item[] => {
     const full = batch;
     [batch, size] = [[], Math.min(2 * size, MOST_ITEMS)];

@@ -22,13 +22,14 @@ export function dedupe<Item>(source: Source<Item>, given: Given): AsyncGenerator
   oneOf('invalid', options.invalid ?? 'throw', ['throw', 'skip']);
   oneOf('prerelease', options.prerelease ?? 'include', ['include', 'exclude']);
   toQuery(options, schemeOf(settingsOf(options, [])));
-  return firstItems(readBatches(source, options), options, dedupesByText(options));
+  // Batches start small, so that the first answers do not wait for a slow source.
+  return firstItems(readBatches(source, options, 1), options, dedupesByText(options));
 }
 
-/** Where `like` implies `auto`, its own form must choose the scheme. */
+/** Where `like` implies `auto`, the rows are read as tags, since any of them may be one. */
 function schemeOf({ options, reading }: Settings): Scheme {
   if (reading !== 'auto') return reading;
-  return (['semver', 'tag'] as const).find((scheme) => isValid(textOfItem(options.like), scheme)) ?? 'vcs';
+  return isValid(textOfItem(options.like), 'tag') ? 'tag' : 'vcs';
 }
 
 async function* firstItems<Item>(

@@ -1,3 +1,4 @@
+import { textAt } from '../json/values.js';
 import type { DocumentReply } from './reply.js';
 
 const imageList = (list: string): DocumentReply => ({
@@ -5,8 +6,11 @@ const imageList = (list: string): DocumentReply => ({
   format: 'tags',
   list,
   scheme: 'tag',
-  // The API spells it one way, and the aws command the other.
-  page: (reply) => ({ hasNext: Boolean(reply.nextToken ?? reply.NextToken) }),
+  page: (reply) => ({
+    // The API spells it one way, and the aws command the other.
+    hasNext: Boolean(reply.nextToken ?? reply.NextToken),
+    subject: textAt(reply, `${list}.0.repositoryName`),
+  }),
 });
 
 /** `aws ecr describe-images` */

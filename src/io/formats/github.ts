@@ -15,6 +15,12 @@ export const githubReleases: RowReply = {
   pageSizes,
 };
 
+/** `gh release list --json`, if the date was asked for. */
+export const ghReleasesJson: RowReply = {
+  recognises: (row) => has(row, 'tagName', 'publishedAt'),
+  dates: ['publishedAt'],
+};
+
 export const githubTags: RowReply = {
   recognises: (row) => has(row, 'name', 'commit.sha') && !has(row, 'version') && !has(row, 'tag'),
   field: 'name',

@@ -9,7 +9,7 @@ import { debianPackages, dpkgLines, dpkgList } from './dpkg.js';
 import { ecrDetails, ecrIds } from './ecr.js';
 import { gcloudImages } from './gcloud.js';
 import { gitRefs } from './git.js';
-import { ghReleaseLines, ghReleaseTable, githubReleases, githubTags } from './github.js';
+import { ghReleaseLines, ghReleasesJson, ghReleaseTable, githubReleases, githubTags } from './github.js';
 import { gitlabReleases, gitlabTags } from './gitlab.js';
 import { goBuildList, goModule, goModules, goVersions } from './go.js';
 import { helmIndex } from './helm.js';
@@ -47,6 +47,7 @@ export const ROW_REPLIES: readonly RowReply[] = [
   dockerImagesJson,
   gcloudImages,
   gemVersions,
+  ghReleasesJson,
   githubReleases,
   githubTags,
   gitlabReleases,

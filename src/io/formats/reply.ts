@@ -50,7 +50,7 @@ export interface DocumentReply extends RowReply {
   readonly digests?: (document: JsonObject) => [version: string, digest: string][];
   /** Each version with its date, in the same way. */
   readonly datesOf?: (document: JsonObject) => [version: string, date: string][];
-  readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'hasNext'>;
+  readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'hasNext' | 'subject'>;
 }
 
 /** A JSON document that lists installed packages, in places that no one path leads to. */

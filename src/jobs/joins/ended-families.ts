@@ -53,7 +53,7 @@ export class EndedFamilies {
   #find(packageIndex: number, chosen: string): Fields | undefined {
     const { store, key, loaded } = this.registry;
     const other = store.versionText(this.#latest[packageIndex]);
-    if (!hasMovedOn(chosen, other, [widestSchemeOf(loaded.reading)])) return undefined;
+    if (!hasMovedOn(chosen, other, widestSchemeOf(loaded.reading))) return undefined;
     return { key: `${key} ${packageIndex} ${chosen}`, ...describeGroup(store, packageIndex), chosen, other };
   }
 }

@@ -10,6 +10,9 @@ import { DATE_FORMS, readDate } from '../../io/dates.js';
 import { BadRow } from '../../io/failure.js';
 import { quote } from '../../text/error.js';
 
+/** Tools write the start of the year 1 or of 1970 for no date, and reproducible builds that of 1980 with a second more. */
+const LAST_PLACEHOLDER = Date.UTC(1980, 0, 1, 0, 0, 1);
+
 /** Of a row's several dates, the one that is latest in this list decides. */
 enum Age {
   None,
@@ -50,8 +53,7 @@ export class YoungRows {
     if (isPlaceholder(text.trim())) return Age.None;
     const date = readDate(text);
     if (!date) return Age.Unreadable;
-    // Tools write the start of Unix time, or of the year 1, where they know no date.
-    return date.start <= 0 ? Age.None : date.end < this.since ? Age.Old : Age.Young;
+    return date.start <= LAST_PLACEHOLDER ? Age.None : date.end < this.since ? Age.Old : Age.Young;
   }
 }
 
