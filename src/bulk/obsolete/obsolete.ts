@@ -21,7 +21,7 @@ import { gather, indicesWhere } from '../pick.js';
 import type { ListScheme, Query } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { changesOfLatest } from './changes.js';
-import { Releases } from './releases.js';
+import { ReleaseParts } from './release-parts.js';
 import { findVerdicts, Verdict } from './rule.js';
 import { withoutPossibleStrays } from './strays.js';
 
@@ -55,7 +55,7 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
   // `vcs` reads all that `auto` does, so no choice of a scheme comes into the order.
   const schemes = new PackageSchemes([widestSchemeOf(reading)]);
   const ranking = rankRows(list, schemes);
-  const releases = new Releases(list, ranking, (row) => schemeOfRow(list, schemes, row));
+  const releases = new ReleaseParts(list, ranking.profiles, (row) => schemeOfRow(list, schemes, row));
   const query = list.query(firstSchemeOf(reading));
   const [tags, tagReading] = asTags(list, reading, query, ranking.ranks);
   const series = new Series().split(list.packages, prefixesOf(tags));
@@ -117,7 +117,7 @@ function asTags(list: PackageList, reading: ListScheme, query: Query, ranks: Int
   return [{ ...tags, query: (scheme) => ({ ...query, scheme, range: undefined, mask }) }, own];
 }
 
-function linesOf([series]: Grouping, { numbers, numbersOfRows }: Releases, segments: number): Lines {
+function linesOf([series]: Grouping, { numbers, numbersOfRows }: ReleaseParts, segments: number): Lines {
   const [names, lines] = [new Numbering<string>(), new Subgroups()];
   const labels = Int32Array.from(numbers, (own) => names.add(`${own?.text}0.0`.split('.', segments + 1).join()));
   const ofRows = lines.split(series, new Uint32Array(gather(labels, numbersOfRows).buffer));

@@ -9,7 +9,7 @@ import { isValid } from '../../version/parse.js';
 import { intoGroups } from '../counting-sort.js';
 import type { Ranking } from '../latest/ranking.js';
 import { gather } from '../pick.js';
-import { NO_NUMBERING, NO_SUFFIX, type Numbers, type Releases, type Suffix } from './releases.js';
+import { NO_NUMBERING, NO_SUFFIX, type Numbers, type ReleaseParts, type Suffix } from './release-parts.js';
 
 export enum Verdict {
   Kept,
@@ -55,7 +55,7 @@ interface Below {
 const countDots = (text: string): number => text.split('.').length - 1;
 
 /** The Verdict on each row. One that has no rank is kept. */
-export function findVerdicts(releases: Releases, ranking: Ranking, groups: Grouping, keeping: Keeping): Uint8Array {
+export function findVerdicts(releases: ReleaseParts, ranking: Ranking, groups: Grouping, keeping: Keeping): Uint8Array {
   const { rows, starts } = intoGroups(groups, ranking.ranks);
   const walk = new Walk(releases, rows, ranking.profiles, keeping);
   for (let group = 0; group < groups[1] && keeping.limit > 0; group++)
@@ -77,7 +77,7 @@ class Walk {
   #end = 0;
 
   constructor(
-    private readonly releases: Releases,
+    private readonly releases: ReleaseParts,
     private readonly rows: Uint32Array,
     profiles: Uint32Array,
     private readonly keeping: Keeping,

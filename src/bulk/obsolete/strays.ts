@@ -35,14 +35,18 @@ export function withoutPossibleStrays(
   const [hasSuspect, hasTag, hasNameless] = [0, 1, 2].map(() => new Uint8Array(packageCount));
   for (let i = 0; i < suspects.length; i++) hasSuspect[packages[suspects[i]]] = 1;
   const needsNames = judgesNames && (parsed.traits & NAMED_SUSPECT) !== 0;
-  const [highestDotted, hasUsual] = [new Int32Array(seriesCount).fill(-1), new Uint8Array(seriesCount)];
+  // The highest major of the dotted versions of each series and of each package, or -1.
+  const [highestDotted, ofPackages] = [seriesCount, packageCount].map((count) => new Int32Array(count).fill(-1));
+  const hasUsual = new Uint8Array(seriesCount);
   for (let row = 0; row < ranks.length; row++) {
     const profile = profiles[row];
     if (!hasSuspect[packages[row]] || ranks[row] < 0 || profile & Trait.VcsOnly) continue;
     hasTag[packages[row]] = 1;
     if (!isAvoided(row)) hasUsual[series[row]] = 1;
-    if (!(profile & Trait.OneSegment) && !isDate(profile))
+    if (!(profile & Trait.OneSegment) && !isDate(profile)) {
       highestDotted[series[row]] = Math.max(highestDotted[series[row]], majorOf(profile));
+      if (!(profile & NAMED_SUSPECT)) ofPackages[packages[row]] = Math.max(ofPackages[packages[row]], majorOf(profile));
+    }
     if (hasNameless[packages[row]] || profile & NAMED_SUSPECT || !needsNames) continue;
     hasNameless[packages[row]] = Number(!(profile & Trait.Prefixed) || isNameless(prefixOf(textOf(row))));
   }
@@ -52,7 +56,8 @@ export function withoutPossibleStrays(
       ? hasTag[packages[row]] === 1
       : (profiles[row] & NAMED_SUSPECT) !== 0 && hasNameless[packages[row]] === 1 && !endsInV(prefixOf(textOf(row)));
   const hasStrayNumber = (row: number): boolean => {
-    const [profile, highest] = [profiles[row], highestDotted[series[row]]];
+    const [profile, own] = [profiles[row], highestDotted[series[row]]];
+    const highest = own < 0 && judgesNames && !(profile & Trait.Prefixed) ? ofPackages[packages[row]] : own;
     const isAbove = (profile & Trait.OneSegment) !== 0 && majorOf(profile) > highest;
     return (highest >= 0 && (isAbove || isDate(profile))) || (isAvoided(row) && hasUsual[series[row]] === 1);
   };

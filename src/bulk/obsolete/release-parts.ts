@@ -11,7 +11,6 @@ import { familyOf, prefixOf } from '../../version/family.js';
 import { isSpreadsheetDate } from '../../version/spreadsheet.js';
 import { Numbering } from '../distinct.js';
 import type { PackageList } from '../engine.js';
-import type { Ranking } from '../latest/ranking.js';
 import { HASH } from '../latest/shapes.js';
 import { Subgroups } from '../subgroups.js';
 
@@ -63,9 +62,9 @@ export interface Suffix {
   readonly releaseForm: number;
 }
 
-export class Releases {
+export class ReleaseParts {
   readonly numbers: Numbers[];
-  /** The place in that list of each row's. A row that has no rank may have none. */
+  /** The place in that list of each row's. A row that holds no version may have none. */
   readonly numbersOfRows: Uint32Array;
   readonly #profiles: Uint32Array;
   /** A number for each row's text, and the suffix of each text that has been asked for. */
@@ -76,7 +75,7 @@ export class Releases {
 
   constructor(
     private readonly list: PackageList,
-    { ranks, profiles }: Ranking,
+    profiles: Uint32Array,
     private readonly schemeOf: (row: number) => Scheme,
   ) {
     const texts = groupBy(list, 'text');
@@ -84,7 +83,7 @@ export class Releases {
     [this.#texts, this.#suffixes] = [texts[0], new Array(texts[1])];
     [this.numbers, this.numbersOfRows, this.#profiles] = [new Array(count), ofRows, profiles];
     for (let row = 0; row < ofRows.length; row++) {
-      if (this.numbers[ofRows[row]] || ranks[row] < 0) continue;
+      if (this.numbers[ofRows[row]] || profiles[row] & Trait.Invalid) continue;
       const [written] = takeApart(list.textOf(row), schemeOf(row), profiles[row]);
       const plain = written.replace(/\b0+(?=\d)/g, '');
       const numbering = numberingOf(plain);
