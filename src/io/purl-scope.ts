@@ -26,8 +26,8 @@ export class PurlScopes {
   }
 
   /**
-   * The batch with two more cells, for what stands before the version of each row's URL, and what follows it. `read` has
-   * the same rows, before any cell was edited.
+   * The batch with two more cells, for what stands before the version of each row's URL, and what follows it. `read`
+   * has the same rows, before any cell was edited.
    */
   addTo(batch: Batch, read: Batch): Batch {
     const [edited, place] = [new EditedCells(batch, 2), batch.columns.length];

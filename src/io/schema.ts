@@ -107,7 +107,9 @@ export type Fallback = readonly [column: number, other: number];
 /** How the rows of one schema are to be read. It is plain data, and goes with each of their batches. */
 export interface Selection extends Columns {
   readonly marks: readonly MarkColumn[];
-  /** Each of `columns` that another stands in for where it is empty. The rows of JSON need not agree on their fields. */
+  /**
+   * Each of `columns` that another stands in for where it is empty. The rows of JSON need not agree on their fields.
+   */
   readonly fallbacks: readonly Fallback[];
   /** The names, as `simplified` gives them, of the fields that might change this if they appeared later. */
   readonly watched: ReadonlySet<string>;

@@ -32,7 +32,9 @@ export enum Trait {
   NumericSuffix = 4096,
   /** It is a prerelease because its suffix has a word that is no stage and no flavour. */
   UnknownWord = 8192,
-  /** Its numbers could be a day, a month and a year, as in 5.11.2002. No reader sets this, and only a profile has it. */
+  /**
+   * Its numbers could be a day, a month and a year, as in 5.11.2002. No reader sets this, and only a profile has it.
+   */
   MayBeDate = 16384,
   /**
    * `auto` read it as SemVer, and `tag` might take it for a release. Only the core notices this, and no profile has it.

@@ -34,7 +34,9 @@ export function findUnknownSuffix(
   return unknown.find(({ rank, row }) => rank < chosen.rank && !UNRELEASED.test(textOf(row)));
 }
 
-/** If the latest is a known prerelease for want of a release, finds the best row that may be one, such as 2031.2.9f1. */
+/**
+ * If the latest is a known prerelease for want of a release, finds the best row that may be one, such as 2031.2.9f1.
+ */
 export function findSuffixedRelease(candidates: readonly BestOfKind[], textOf: TextOf): BestOfKind | undefined {
   if (!candidates.every(({ isPrerelease }) => isPrerelease) || hasUnknownWord(candidates[0])) return undefined;
   const unknown = candidates.filter(hasUnknownWord);
@@ -57,7 +59,9 @@ export function findHashSuffix(
   });
 }
 
-/** If a spreadsheet seems to have made a date of the latest or of a row above it, finds the best row on the other side. */
+/**
+ * If a spreadsheet seems to have made a date of the latest or of a row above it, finds the best row on the other side.
+ */
 export function findSpreadsheetDate(
   candidates: readonly BestOfKind[],
   chosen: BestOfKind,

@@ -104,8 +104,8 @@ export function cleanUp(list: PackageList, reading: ListScheme, options: Cleanup
 }
 
 /**
- * The list as the rules of `auto` must see it, and what it is read under. An ecosystem's reader does not notice dates or
- * names, so its rows are read again as tags. A mask stands in for the range, which may be in any scheme's grammar.
+ * The list as the rules of `auto` must see it, and what it is read under. An ecosystem's reader does not notice dates
+ * or names, so its rows are read again as tags. A mask stands in for the range, which may be in any scheme's grammar.
  */
 function asTags(list: PackageList, reading: ListScheme, query: Query, ranks: Int32Array): [PackageList, ListScheme] {
   const { packages, textOf, numberPrefixes } = list;

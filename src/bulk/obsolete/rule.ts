@@ -45,7 +45,9 @@ interface Tally {
   place: number;
 }
 
-/** Where the rows of one value end; and within one numbering, the last prerelease among them and the first row after. */
+/**
+ * Where the rows of one value end; and within one numbering, the last prerelease among them and the first row after.
+ */
 interface Below {
   readonly sameUntil: number;
   readonly staged: number;
@@ -142,8 +144,8 @@ class Walk {
   }
 
   /**
-   * Whether a row is a kept release in another variant or build, or a moving tag of one. All the rows between 3.14.7 and
-   * 3.14 start with 3.14, so only the last that was kept need be asked. 3.15-rc stands only for a prerelease.
+   * Whether a row is a kept release in another variant or build, or a moving tag of one. All the rows between 3.14.7
+   * and 3.14 start with 3.14, so only the last that was kept need be asked. 3.15-rc stands only for a prerelease.
    */
   #belongsTo(place: number, last: number, lastStaged: number): boolean {
     if (!this.#hasSameValue(place, last) && !this.#isMovingTagOf(place, last)) return false;

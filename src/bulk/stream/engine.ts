@@ -9,7 +9,9 @@ import { PureSummarizer } from '../latest/summaries.js';
 import { PureTable } from '../pure-engine.js';
 import type { ListScheme, Query } from '../query.js';
 
-/** Numbers keys from 0 in order of first appearance, across all its calls. They are told apart as those of a Map are. */
+/**
+ * Numbers keys from 0 in order of first appearance, across all its calls. They are told apart as those of a Map are.
+ */
 export type Namer = (keys: readonly unknown[]) => Grouping;
 
 export class StreamEngine {

@@ -13,8 +13,8 @@ export const pickItems = <Item>(list: ItemList<Item>, places: Uint32Array): Item
   list.map((column: unknown[]) => pick(column, places)) as ItemList<Item>;
 
 /**
- * In a feed, each version exceeds the last of its package. So each series has a slot for its highest plain triple, which
- * lets the one before go at once. Any other candidate waits in `others` to be thinned out.
+ * In a feed, each version exceeds the last of its package. So each series has a slot for its highest plain triple,
+ * which lets the one before go at once. Any other candidate waits in `others` to be thinned out.
  */
 export class HeldItems<Item> {
   others: ItemList<Item> = [[], [], [], []];

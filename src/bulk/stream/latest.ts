@@ -72,7 +72,8 @@ class Candidates<Item> {
     this.#settings = { options, reading };
     this.#query = toQuery(options, firstSchemeOf(reading), 'fallback');
     this.#counter = engine.counter(reading, this.#query);
-    // Only these readers share one tail among plain triples, by which the core tells a repeat from one batch to the next.
+    // Only these readers share one tail among plain triples, by which the core tells a repeat from one batch to the
+    // next.
     this.#held = new HeldItems(detailFor(this.#query) !== Detail.Kinds && noticesKinds(reading));
     this.#numberKeys = engine.namer();
     this.#notes = new LatestNotes(options, reading, (packageIndex) => this.#keys[packageIndex]);

@@ -10,7 +10,9 @@ import { DATE_FORMS, readDate } from '../../io/dates.js';
 import { BadRow } from '../../io/failure.js';
 import { quote } from '../../text/error.js';
 
-/** Tools write the start of the year 1 or of 1970 for no date, and reproducible builds that of 1980 with a second more. */
+/**
+ * Tools write the start of the year 1 or of 1970 for no date, and reproducible builds that of 1980 with a second more.
+ */
 const LAST_PLACEHOLDER = Date.UTC(1980, 0, 1, 0, 0, 1);
 
 /** Of a row's several dates, the one that is latest in this list decides. */

@@ -120,7 +120,8 @@ export class LoadedRows {
       textOf,
       numberPrefixes: () => this.#names.number(store),
       groupBy: (aspect) => {
-        // An ecosystem's scheme may find other numbers in a text that has a name. Under `semver` such a text stays whole.
+        // An ecosystem's scheme may find other numbers in a text that has a name. Under `semver` such a text stays
+        // whole.
         const reading = keysHaveSchemes(this.plan) ? 'semver' : this.reading;
         const texts = new Dictionary(this.core, aspect === 'text' ? Aspect.Whole : Aspect.Numbers, reading);
         return [texts.number(store), texts.count];
