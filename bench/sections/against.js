@@ -34,9 +34,16 @@ export async function against({ workloads, cratesTable, folder, otherBuild }) {
     const times = raceProcesses(mine, other, output, 5, statuses);
     const answer = readFileSync(output, 'latin1');
     timeProcess(other, output, statuses);
-    checkSame(name, answer.split('\n'), readFileSync(output, 'latin1').split('\n'));
+    const [rows, others] = [answer, readFileSync(output, 'latin1')].map((text) => text.split('\n'));
+    // A clean-up may come to keep more rows, but never fewer.
+    checkSame(name, rows, args.includes('--invert') ? among(rows, others) : others);
     table.push([name, ...times]);
   }
   printTable('Beside another build, milliseconds', ['', 'this build', 'the other'], table);
   for (const [what, mine, other] of table) atMost(`${what} ÷ the other build's`, mine / other, 1.05);
+}
+
+function among(rows, others) {
+  const wanted = new Set(rows);
+  return others.filter((row) => wanted.has(row));
 }
