@@ -7,7 +7,7 @@ import { isLikeSemver, readParts } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
 import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';
-import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, RowKind } from './kinds.js';
+import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, OF_DOUBTS, RowKind } from './kinds.js';
 import { findJump, STRAY_RULES } from './numbering.js';
 import { judgeNames } from './products.js';
 import { bestRows, compareRows, type Ranking } from './ranking.js';
@@ -50,8 +50,10 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
   const { ranks } = ranking;
   // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
   const isMixed = new Uint8Array(summaries.packageCount);
-  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++)
-    isMixed[packageIndex] = Number(summaries.hasSeveralKinds(packageIndex));
+  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
+    const isSure = schemes.isRegistry && !(summaries.traits(packageIndex) & Trait.NotSemver);
+    isMixed[packageIndex] = Number(summaries.hasSeveralKinds(packageIndex, isSure ? OF_DOUBTS : 0));
+  }
   for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[rows.packages[row]] = 0;
   const mixed = { ...ranking, ranks: ranksWithin(ranks, rows.packages, isMixed) };
   const byKind = summaries.byKind(rows.series, rows.profiles, mixed.ranks);

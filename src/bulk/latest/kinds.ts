@@ -16,6 +16,8 @@ const ONE_SEGMENT = 16;
 const VCS_ONLY = 32;
 const UNKNOWN_WORD = 64;
 const MAY_BE_DATE = 128;
+/** In a SemVer package, these two can raise a doubt, but never change the answer. */
+export const OF_DOUBTS = UNKNOWN_WORD | MAY_BE_DATE;
 
 /**
  * A kind, a major number and a minor number share one word, in that order. A number that is too large fills its field.

@@ -62,13 +62,17 @@ export class Summaries {
     );
   }
 
-  /** Whether a package has rows that `auto` could tell apart. Release lines of one ordinary kind are not. */
-  hasSeveralKinds(packageIndex: number): boolean {
+  /**
+   * Whether a package has rows that `auto` could tell apart, by more than the `ignored` bits of their kinds. Release
+   * lines of one ordinary kind are not.
+   */
+  hasSeveralKinds(packageIndex: number, ignored = 0): boolean {
     const first = this.#ofPackages[packageIndex];
     if (this.#next(first) === 0) return false;
-    const kind = this.lowestWord(first) >>> KIND_SHIFT;
+    const kind = (this.lowestWord(first) >>> KIND_SHIFT) & ~ignored;
     if (kind >= RowKind.DateStamp || this.traits(packageIndex) & Trait.Prefixed) return true;
-    for (let id = first; id !== 0; id = this.#next(id)) if (this.lowestWord(id) >>> KIND_SHIFT !== kind) return true;
+    for (let id = first; id !== 0; id = this.#next(id))
+      if (((this.lowestWord(id) >>> KIND_SHIFT) & ~ignored) !== kind) return true;
     return false;
   }
 
