@@ -62,6 +62,15 @@ const EXAMPLES = {
   'output-unchanged': ['sort --range 2 -o from', rows('1.0.0'), { file: 'from' }, ''],
 };
 
+test('a row with no version has no family that could have ended', async () => {
+  const ask = inFolder({
+    in: rows('name,version a,what? a,v1.0.0 a,(none)'),
+    from: rows('name,version a,1.0.0 a,2.0.0'),
+  });
+  const { status, records } = await ask('outdated --alike --scheme npm --from from in');
+  expect([status, records.map(({ code }) => code)]).toEqual([0, ['no-version']]);
+});
+
 test('the manual lists every code, and each has an example here', () => {
   const listed = tableRows('docs/notes.md').flatMap(([cell]) => /^`([a-z-]+)`$/.exec(cell)?.[1] ?? []);
   expect([listed.toSorted(), Object.keys(EXAMPLES)]).toEqual([CODES.toSorted(), CODES]);

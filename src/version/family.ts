@@ -91,7 +91,9 @@ export function hasMovedOn(ofFamily: string, ofPackage: string, scheme: Scheme):
   // The tag 3.14 stands for 3.14.7, but a package manager has no moving tags.
   const compared = DESCRIPTORS[scheme].ecosystem ? others : others.slice(0, own.length);
   const place = compared.findIndex((number, i) => number !== (own[i] ?? 0));
-  if (place < 0 || (own[place] ?? 0) > others[place]) return false;
-  const [name, otherName] = [ofFamily, ofPackage].map((text) => (/^\d+[.:!]/.test(text) ? '' : nameOf(prefixOf(text))));
+  if (own.length === 0 || place < 0 || (own[place] ?? 0) > others[place]) return false;
+  const [name, otherName] = [ofFamily, ofPackage].map((text) =>
+    /^\d+[.:!]/.test(text) ? '' : familyOf(text)?.split(' ')[0],
+  );
   return name === otherName;
 }
