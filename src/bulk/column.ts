@@ -18,7 +18,7 @@ import { latestOfEach } from './latest/list-functions.js';
 import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
 import { dedupedRows } from './list-functions.js';
-import { readingOf, refuse, refusedRow, schemeOfList, textOfItem, withImpliedScheme } from './list-scheme.js';
+import { readingOf, refuse, refusedRow, schemesOfList, textOfItem, withImpliedScheme } from './list-scheme.js';
 import {
   type BulkOptions,
   type DedupeOptions,
@@ -66,7 +66,7 @@ export class VersionColumn {
     this.#texts = new ListTexts(this.length, this.#textOf, numberNames);
     const query = queriesOf(options, 'include', this.#texts)(firstSchemeOf(reading));
     this.scheme =
-      reading === 'auto' ? this.#table(reading).ask((table) => schemeOfList(table, reading, query)) : reading;
+      reading === 'auto' ? this.#table(reading).ask((table) => schemesOfList(table, reading, query).of(0)) : reading;
     // Rows outside the family of `like` do not count towards the scheme, so the first table may hold some that this
     // scheme refuses.
     const isAsRead = this.scheme === query.scheme && !query.mask && (this.#table(reading).traits & Trait.VcsOnly) === 0;

@@ -4,9 +4,8 @@ import { describe } from '../text/error.js';
 import type { Parsed } from './engine.js';
 import { pick } from './pick.js';
 
-/** Numbers keys from 0 in order of first appearance, in plain TypeScript. */
-export function numberKeys(keys: readonly unknown[]): Grouping {
-  const numbers = new Map<unknown, number>();
+/** Numbers keys from 0 in order of first appearance, in plain TypeScript. `numbers` has any keys that came before. */
+export function numberKeys(keys: readonly unknown[], numbers = new Map<unknown, number>()): Grouping {
   const groups = new Uint32Array(keys.length);
   for (let row = 0; row < keys.length; row++) {
     const key = keys[row];

@@ -1,16 +1,13 @@
 // `sort` and `dedupe`. Like the other functions that take a list, they are written once, for both engines.
 
 import type { Grouping, Question } from '../core/question.js';
-import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/traits.js';
 import { intoGroups, rankCount } from './counting-sort.js';
 import { numberPrefixes } from './distinct.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { groupsOf, inKeyOrder } from './grouping.js';
-import { packagesWithin } from './latest/counts.js';
-import { askEachScheme, chooseSchemes, firstSchemeOf } from './latest/schemes.js';
-import { Summaries } from './latest/summaries.js';
-import { refuse, refusedRow, schemeOfList } from './list-scheme.js';
+import { askEachScheme, firstSchemeOf } from './latest/schemes.js';
+import { type InvalidRows, refuse, refusedRow, schemesOfList } from './list-scheme.js';
 import { indicesWhere, pick } from './pick.js';
 import { type CallOptions, dedupesByText, listOptionsOf, type Query, queriesOf } from './query.js';
 import { keysOf, noteRefused, packagesOf, type ReadList, read } from './read-list.js';
@@ -27,7 +24,7 @@ export function run<Answer>(
   return read(engine, items, given, true, (list) => {
     const { parsed, reading, options, texts } = list;
     const [queryOf, { textOf }] = [queriesOf(options, 'include', texts), texts];
-    const scheme = schemeOfList(parsed, reading, queryOf(firstSchemeOf(reading)));
+    const scheme = schemesOfList(parsed, reading, queryOf(firstSchemeOf(reading))).of(0);
     const table = parsed.under(scheme, undefined, textOf);
     refuse(refusedRow(table, queryOf(scheme)), textOf, () => scheme);
     if (options.onNote) noteInvalid(list, queryOf(scheme), table.invalidRows());
@@ -41,13 +38,12 @@ function noteInvalid({ options, texts }: ReadList, { mask, invalid }: Query, inv
 }
 
 /** The rows of several packages, each ranked under the scheme of its own. */
-interface Ranked {
+interface Ranked extends InvalidRows {
   readonly list: ReadList;
   readonly keys: readonly unknown[];
   readonly groups: Grouping;
   /** As `Parsed.ranks`, but only those of one package compare. */
   readonly ranks: Int32Array;
-  readonly invalidRows: Uint32Array;
   readonly query: Query;
 }
 
@@ -64,10 +60,7 @@ function runInGroups<Answer>(
     const groups = groupsOf(parsed, keys);
     const packages = packagesOf(list, 'include', groups);
     const query = packages.query(firstSchemeOf(reading));
-    const schemes = chooseSchemes(
-      reading,
-      new Summaries(parsed.summarize(packagesWithin(groups, query), Detail.Packages)[0]),
-    );
+    const schemes = schemesOfList(parsed, reading, query, groups);
     const fallsBack = query.prerelease === 'fallback';
     const [ranks, profiles] = askEachScheme(packages, schemes, (table, own) => [
       table.ranks(fallsBack ? { ...own, prerelease: 'include' } : own),
@@ -77,10 +70,10 @@ function runInGroups<Answer>(
     if (fallsBack && ranks.some((rank, row) => rank >= 0 && !(profiles[row] & Trait.Prerelease)))
       for (let row = 0; row < ranks.length; row++) if (profiles[row] & Trait.Prerelease) ranks[row] = -1;
     const invalidRows = indicesWhere(ranks.length, (row) => (profiles[row] & Trait.Invalid) !== 0);
-    const refused = refusedRow({ invalidCount: invalidRows.length, invalidRows: () => invalidRows }, query);
-    refuse(refused, packages.textOf, (row) => schemes.of(groups[0][row]));
+    const invalid = { invalidCount: invalidRows.length, invalidRows: () => invalidRows };
+    refuse(refusedRow(invalid, query), packages.textOf, (row) => schemes.of(groups[0][row]));
     noteInvalid(list, query, invalidRows);
-    return ask({ list, keys, groups, ranks, invalidRows, query });
+    return ask({ list, keys, groups, ranks, query, ...invalid });
   });
 }
 
@@ -90,7 +83,7 @@ export function sortIndices(engine: Engine, items: readonly unknown[], given: Gi
   return runInGroups(engine, items, options, ({ keys, groups, ranks, invalidRows, query: { invalid } }) => {
     const places = ranks.map((rank) => (rank < 0 ? rank : rank + 1));
     const place = invalid === 'first' ? 0 : invalid === 'last' ? rankCount(places) : -1;
-    for (const row of invalidRows) places[row] = place;
+    for (const row of invalidRows()) places[row] = place;
     return intoGroups(inKeyOrder(groups, keys), places).rows;
   });
 }
@@ -128,9 +121,8 @@ function distinctRows(parsed: Parsed, query: Query, textOf: TextReader): Uint32A
   );
 }
 
-function dedupedInGroups({ list, groups, ranks, invalidRows, query }: Ranked, isByText: boolean): Uint32Array {
+function dedupedInGroups({ list, groups, ranks, query, ...invalid }: Ranked, isByText: boolean): Uint32Array {
   const { parsed, texts } = list;
-  const invalid = { invalidCount: invalidRows.length, invalidRows: () => invalidRows };
   const rows = indicesWhere(ranks.length, (row) => ranks[row] >= 0);
   if (isByText) {
     const [numbers] = parsed.numberNames(Array.from(ranks, (_, row) => texts.textOf(row)));
@@ -149,11 +141,7 @@ function firstOfEach(rows: Uint32Array, ...columns: (Uint32Array | Int32Array)[]
   return rows.filter((_, i) => numbers[i] === next && ++next);
 }
 
-export function placeInvalid(
-  parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>,
-  { invalid }: Question,
-  rows: Uint32Array,
-): Uint32Array {
+export function placeInvalid(parsed: InvalidRows, { invalid }: Question, rows: Uint32Array): Uint32Array {
   if (parsed.invalidCount === 0 || (invalid !== 'first' && invalid !== 'last')) return rows;
   const all = new Uint32Array(rows.length + parsed.invalidCount);
   all.set(rows, invalid === 'first' ? parsed.invalidCount : 0);

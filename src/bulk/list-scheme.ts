@@ -1,5 +1,6 @@
 // Settles the scheme that a list is read under, and says what is wrong with a row that it refuses.
 
+import type { Grouping } from '../core/question.js';
 import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/traits.js';
 import { findScheme, type Scheme, tryParts } from '../schemes/index.js';
@@ -9,7 +10,7 @@ import { isValid } from '../version/parse.js';
 import { Version } from '../version/version.js';
 import type { Parsed, TextReader } from './engine.js';
 import { packagesWithin } from './latest/counts.js';
-import { chooseSchemes, readingOfAuto } from './latest/schemes.js';
+import { chooseSchemes, PackageSchemes, readingOfAuto } from './latest/schemes.js';
 import { Summaries } from './latest/summaries.js';
 import { type CallOptions, LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './query.js';
 
@@ -56,15 +57,17 @@ export function opensWithTags(rows: readonly unknown[], { like }: ListOptions): 
   return like === undefined && rows.slice(0, FIRST_ROWS).some((row) => !isValid(row) && isValid(row, 'tag'));
 }
 
-/** The scheme of a list that is one package. Only the rows that pass the query's mask count. */
-export function schemeOfList(parsed: Parsed, reading: ListScheme, query: Query): Scheme {
-  if (reading !== 'auto') return reading;
-  const packages = query.mask && packagesWithin([new Uint32Array(parsed.rowCount), 1], query);
-  return chooseSchemes(reading, new Summaries(parsed.summarize(packages, Detail.Packages)[0])).of(0);
+/** The scheme of each package. With no `packages`, the list is one. Only the rows that pass the query's mask count. */
+export function schemesOfList(parsed: Parsed, reading: ListScheme, query: Query, packages?: Grouping): PackageSchemes {
+  if (reading !== 'auto') return new PackageSchemes([reading]);
+  const counted = query.mask ? packagesWithin(packages ?? [new Uint32Array(parsed.rowCount), 1], query) : packages;
+  return chooseSchemes(reading, new Summaries(parsed.summarize(counted, Detail.Packages)[0]));
 }
 
+export type InvalidRows = Pick<Parsed, 'invalidCount' | 'invalidRows'>;
+
 /** The row with no version that a query must throw for, if there is one. */
-export function refusedRow(parsed: Pick<Parsed, 'invalidCount' | 'invalidRows'>, query: Query): number | undefined {
+export function refusedRow(parsed: InvalidRows, query: Query): number | undefined {
   if (query.invalid !== 'throw' || parsed.invalidCount === 0) return undefined;
   return parsed.invalidRows().find((row) => query.mask?.[row] !== 0);
 }
@@ -81,13 +84,16 @@ export function refusedInPackages(parsed: Parsed, query: Query, schemeOf: (row: 
   return row < 0 ? undefined : row;
 }
 
-/** An engine only says which rows are invalid. The reason comes from reading the row again. */
+/** Throws the error of a row, if one is given. */
 export function refuse(row: number | undefined, textOf: TextReader, schemeOf: (row: number) => Scheme): void {
-  if (row === undefined) return;
-  const input = textOf(row);
-  const fault = tryParts(input, schemeOf(row));
+  if (row !== undefined) refuseValue(textOf(row), row, schemeOf(row));
+}
+
+/** An engine only says which rows are invalid. The reason comes from reading the row again. */
+export function refuseValue(value: unknown, row: number, scheme: Scheme): never {
+  const fault = tryParts(value, scheme);
   throw fault instanceof Fault
-    ? fault.toError('version', input, row)
+    ? fault.toError('version', value, row)
     : new Error(`Row ${row} changed while it was read`);
 }
 

@@ -47,8 +47,7 @@ export function countRows(
   const byName = new Series();
   const series = byName.split(packagesWithin(lines?.ofRows ?? packages, query), names);
   const [words, candidates] = parsed.summarize(series, detail, query);
-  const groups = byName.list()?.groups;
-  const ofSeries = groups && lines ? groups.map((line) => lines.packages[line]) : (groups ?? lines?.packages);
+  const ofSeries = byName.packages(lines?.packages);
   return [{ words, series: series[0], packagesOfSeries: ofSeries && [ofSeries, packages[1]] }, candidates];
 }
 

@@ -51,8 +51,9 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
   // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
   const isMixed = new Uint8Array(summaries.packageCount);
   for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
+    if (!summaries.hasSeveralKinds(packageIndex)) continue;
     const isSure = schemes.isRegistry && !(summaries.traits(packageIndex) & Trait.NotSemver);
-    isMixed[packageIndex] = Number(summaries.hasSeveralKinds(packageIndex, isSure ? OF_DOUBTS : 0));
+    isMixed[packageIndex] = Number(!isSure || summaries.hasSeveralKinds(packageIndex, OF_DOUBTS));
   }
   for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[rows.packages[row]] = 0;
   const mixed = { ...ranking, ranks: ranksWithin(ranks, rows.packages, isMixed) };

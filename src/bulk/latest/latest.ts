@@ -9,7 +9,7 @@ import type { ListScheme, Query } from '../query.js';
 import { type Counts, countRows, type Lines, prefixesOf } from './counts.js';
 import { withoutIncompatible } from './incompatible.js';
 import { type Doubt, type Judgement, judge } from './judge.js';
-import { type Quota, type Ranking, rankingQuery, rankRows, topRows } from './ranking.js';
+import { type Quota, type Ranking, rankRows, topRows } from './ranking.js';
 import { doubtsOfScheme } from './scheme-doubts.js';
 import { chooseSchemes, firstSchemeOf, PackageSchemes } from './schemes.js';
 import { Summaries } from './summaries.js';
@@ -93,7 +93,7 @@ export function chooseLatest(counted: CountedList, reading: ListScheme, quota: Q
 }
 
 /** The rows of a complete list that may be the latest, as a list of their own. */
-export interface Candidates extends CountedList {
+export interface CandidateList extends CountedList {
   readonly rows: Uint32Array;
 }
 
@@ -103,15 +103,8 @@ export function findCandidates(
   reading: ListScheme,
   names: Uint32Array | undefined,
   lines?: Lines,
-): Candidates {
-  const { parsed } = list;
-  let query = list.query(firstSchemeOf(reading));
-  if (query.range && !query.isAuto) {
-    // The scheme is known, so the range can leave its rows out beforehand, and the rest can then be dropped as usual.
-    const mask = new Uint8Array(parsed.rowCount);
-    for (const row of parsed.selectedRows(rankingQuery(query))) mask[row] = 1;
-    query = { ...query, mask, range: undefined };
-  }
+): CandidateList {
+  const query = list.query(firstSchemeOf(reading));
   const [counted, rows] = countRows(list, query, detailFor(query), names, lines);
   const kept = pickRows(list, rows);
   const series = counted.packagesOfSeries ? rows.map((row) => counted.series[row]) : kept.packages[0];
@@ -120,7 +113,7 @@ export function findCandidates(
 }
 
 /** As `chooseLatest`, with the rows of the whole list. */
-export function chooseAmong(candidates: Candidates, reading: ListScheme): Latest {
+export function chooseAmong(candidates: CandidateList, reading: ListScheme): Latest {
   const [latest, { rows }] = [chooseLatest(candidates, reading), candidates];
   return {
     ...latest,

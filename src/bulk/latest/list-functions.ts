@@ -7,11 +7,12 @@ import type { Engine, PackageList } from '../engine.js';
 import { firstRows, groupsOf } from '../grouping.js';
 import { refuse, refusedInPackages, refusedRow } from '../list-scheme.js';
 import { pick } from '../pick.js';
-import { type CallOptions, queriesOf } from '../query.js';
+import { type CallOptions, type ListScheme, queriesOf } from '../query.js';
 import { packagesOf, type ReadList, read } from '../read-list.js';
 import type { Given } from '../signatures.js';
 import { latestRows } from './latest.js';
 import { LatestNotes } from './notes.js';
+import { rankingQuery } from './ranking.js';
 import { firstSchemeOf } from './schemes.js';
 
 /** The latest row of each package that has one. With no `packages`, the list is one. `keys` has each row's. */
@@ -26,17 +27,21 @@ export function latestOfEach(read: ReadList, packages?: Grouping, keys?: readonl
     return Uint32Array.from(row === undefined ? [] : [row]);
   }
   const list = packagesOf(read, 'fallback', packages);
-  const latest = latestRows(list, reading);
+  // The notes are about all the rows, so those outside a range must be counted too.
+  const latest = latestRows(options.onNote ? list : withRangeAsMask(list, reading), reading);
   const schemeOf = (row: number): Scheme => latest.schemes.of(list.packages[0][row]);
   refuse(refusedInPackages(parsed, list.query(firstSchemeOf(reading)), schemeOf), texts.textOf, schemeOf);
-  if (!options.onNote) return latest.rows;
-  // Under a named scheme, the rows outside a range are not counted, and the notes are about all the rows.
-  const all =
-    options.range === undefined
-      ? latest
-      : latestRows(packagesOf({ ...read, options: { ...options, range: undefined } }, 'fallback', packages), reading);
-  notesOf(read, list, keys).addLatest({ ...latest, summaries: all.summaries }, list);
+  if (options.onNote) notesOf(read, list, keys).addLatest(latest, list);
   return latest.rows;
+}
+
+/** If the scheme is known, a range can leave its rows out beforehand, and the rest can then be dropped as usual. */
+function withRangeAsMask(list: PackageList, reading: ListScheme): PackageList {
+  const query = list.query(firstSchemeOf(reading));
+  if (!query.range || query.isAuto) return list;
+  const mask = new Uint8Array(list.parsed.rowCount);
+  for (const row of list.parsed.selectedRows(rankingQuery(query))) mask[row] = 1;
+  return { ...list, query: () => ({ ...query, mask, range: undefined }) };
 }
 
 /** The notes of a whole list, whose rows with no version are counted already. */

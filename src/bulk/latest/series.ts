@@ -20,6 +20,15 @@ export class Series {
     return this.#subgroups?.list();
   }
 
+  /**
+   * The package of each series, or undefined while each series is a package. `ofGroups` has the package of each group,
+   * if those are not the packages themselves.
+   */
+  packages(ofGroups?: Uint32Array): Uint32Array | undefined {
+    const groups = this.list()?.groups;
+    return groups && ofGroups ? groups.map((group) => ofGroups[group]) : (groups ?? ofGroups);
+  }
+
   /** The series of each row. `names` numbers each row's name, with 0 for none. It may be left out if all are 0. */
   split(grouping: Grouping, names: Uint32Array | undefined): Grouping {
     if (!names && !this.#subgroups) return grouping;

@@ -5,7 +5,7 @@ import { Trait } from '../../key/traits.js';
 import { isLikeSemver } from '../../schemes/index.js';
 import type { PackageList } from '../engine.js';
 import type { Doubt } from '../latest/judge.js';
-import { type Candidates, chooseAmong, findCandidates, type Latest, pickRows } from '../latest/latest.js';
+import { type CandidateList, chooseAmong, findCandidates, type Latest, pickRows } from '../latest/latest.js';
 import { countPackages, firstSchemeOf, isSemverRegistry } from '../latest/schemes.js';
 import { Summaries } from '../latest/summaries.js';
 import { indicesWhere } from '../pick.js';
@@ -20,7 +20,7 @@ const MOST_NAMES = 1000;
 /** What was found of a list with each series as a package. */
 export interface OfSeries {
   readonly series: Grouping;
-  readonly candidates: Candidates;
+  readonly candidates: CandidateList;
   readonly latest: Latest;
 }
 

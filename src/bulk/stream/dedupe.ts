@@ -6,7 +6,7 @@ import { oneOf } from '../../text/error.js';
 import { isValid } from '../../version/parse.js';
 import { bestEngine } from '../best-engine.js';
 import { ListTexts } from '../distinct.js';
-import { refuse, textOfItem } from '../list-scheme.js';
+import { refuseValue, textOfItem } from '../list-scheme.js';
 import { type CallOptions, dedupesByText, listOptionsOf, queriesOf, toQuery } from '../query.js';
 import { NONE_REFUSED, noteRefused, withRefused } from '../read-list.js';
 import type { Given } from '../signatures.js';
@@ -53,12 +53,7 @@ async function* firstItems<Item>(
         next++;
         yield items[rows[i]];
       }
-      if (bad !== undefined)
-        refuse(
-          first + bad,
-          () => versions[bad],
-          () => schemeOf(batch),
-        );
+      if (bad !== undefined) refuseValue(versions[bad], first + bad, schemeOf(batch));
       for (const row of invalidRows) refused = withRefused(refused, first + row, versions[row]);
     }
     noteRefused(options, refused, 'skip');

@@ -3,7 +3,7 @@
 import { isCoreAvailable } from '../../core/pool.js';
 import type { Grouping } from '../../core/question.js';
 import { type Counter, StreamCore } from '../../core/stream.js';
-import { Numbering } from '../distinct.js';
+import { numberKeys } from '../grouping.js';
 import { detailFor } from '../latest/latest.js';
 import { PureSummarizer } from '../latest/summaries.js';
 import { PureTable } from '../pure-engine.js';
@@ -36,8 +36,8 @@ export class StreamEngine {
 }
 
 function pureNamer(): Namer {
-  const numbering = new Numbering<unknown>();
-  return (keys) => [new Uint32Array(keys.map((key) => numbering.add(key))), numbering.count];
+  const numbers = new Map<unknown, number>();
+  return (keys) => numberKeys(keys, numbers);
 }
 
 function pureCounter(reading: ListScheme): Counter {

@@ -14,7 +14,7 @@ import { warnOfGroup } from '../latest/list-functions.js';
 import { LatestNotes } from '../latest/notes.js';
 import { firstSchemeOf, noticesKinds, type PackageSchemes, widestSchemeOf } from '../latest/schemes.js';
 import { Series } from '../latest/series.js';
-import { refuse } from '../list-scheme.js';
+import { refuseValue } from '../list-scheme.js';
 import { type CallOptions, listOptionsOf, type Query, queriesOf, toQuery } from '../query.js';
 import type { Refused } from '../read-list.js';
 import type { Given } from '../signatures.js';
@@ -41,18 +41,18 @@ export async function latestBy<Key, Item>(source: Source<Item>, given: Given): P
 async function latestOfEach<Item>(source: Source<Item>, options: CallOptions): Promise<Map<unknown, Item>> {
   const [batches, engine] = [readBatches(source, options), new StreamEngine()];
   try {
-    let candidates: Candidates<Item> | undefined;
+    let streamed: StreamedLatest<Item> | undefined;
     for await (const batch of batches) {
-      candidates ??= new Candidates(engine, batch);
-      candidates.add(batch);
+      streamed ??= new StreamedLatest(engine, batch);
+      streamed.add(batch);
     }
-    return (candidates ?? new Candidates<Item>(engine, settingsOf(options, []))).finish();
+    return (streamed ?? new StreamedLatest<Item>(engine, settingsOf(options, []))).finish();
   } finally {
     engine.close();
   }
 }
 
-class Candidates<Item> {
+class StreamedLatest<Item> {
   readonly #settings: Settings;
   readonly #query: Query;
   readonly #counter: Counter;
@@ -105,12 +105,7 @@ class Candidates<Item> {
   #refuseInvalid({ first, versions, mask, reading }: Batch<Item>, profiles: Uint32Array, packages: Uint32Array): void {
     for (let row = 0; row < profiles.length; row++) {
       if (mask?.[row] === 0) continue;
-      if (profiles[row] & Trait.Invalid)
-        refuse(
-          first + row,
-          () => versions[row],
-          () => widestSchemeOf(reading),
-        );
+      if (profiles[row] & Trait.Invalid) refuseValue(versions[row], first + row, widestSchemeOf(reading));
       if (profiles[row] & Trait.VcsOnly && !this.#undotted.has(packages[row]))
         this.#undotted.set(packages[row], { row: first + row, value: versions[row] });
     }
@@ -118,12 +113,7 @@ class Candidates<Item> {
 
   #refuseUndotted(schemes: PackageSchemes): void {
     for (const [packageIndex, { row, value }] of this.#undotted)
-      if (schemes.of(packageIndex) !== 'vcs')
-        refuse(
-          row,
-          () => value,
-          () => schemes.of(packageIndex),
-        );
+      if (schemes.of(packageIndex) !== 'vcs') refuseValue(value, row, schemes.of(packageIndex));
   }
 
   /** Counting again drops what later items have exceeded. Ranking also drops ties, but is slower. */
@@ -154,7 +144,7 @@ class Candidates<Item> {
 
   #ask<Answer>([, versions, ofItems]: ItemList<Item>, ask: (counted: CountedList) => Answer): Answer {
     const { options, reading } = this.#settings;
-    const [series, ofSeries] = [new Uint32Array(ofItems), this.#series.list()?.groups];
+    const [series, ofSeries] = [new Uint32Array(ofItems), this.#series.packages()];
     const packages: Grouping = [ofSeries ? series.map((each) => ofSeries[each]) : series, this.#keys.length];
     const textOf = (row: number): string => versions[row] as string;
     return bestEngine(versions, reading, (parsed) => {

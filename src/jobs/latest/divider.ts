@@ -79,8 +79,7 @@ export class Divider {
 
   /** The package of each series, or undefined if each series is a package. */
   packagesOfSeries(): Uint32Array | undefined {
-    const [ofSeries, ofLines] = [this.#series.list()?.groups, this.#lines?.list().groups];
-    return ofSeries && ofLines ? ofSeries.map((line) => ofLines[line]) : (ofSeries ?? ofLines);
+    return this.#series.packages(this.#lines?.list().groups);
   }
 
   divisions(store: Store): Divisions {

@@ -40,8 +40,10 @@ export class YoungRows {
       if (age === Age.Unreadable) throw unreadable(batch, record, textOf(record));
       ages[record] = Math.max(ages[record], age);
     };
+    let copied: CopiedRecords | undefined;
     for (const column of batch.dateColumns) {
-      const own = this.#ages.ofEach({ copied: CopiedRecords.of(this.core, batch), column });
+      copied ??= CopiedRecords.of(this.core, batch);
+      const own = this.#ages.ofEach({ copied, column });
       const textOf = (record: number): string => cellText(batch, record, column);
       for (let record = 0; record < ages.length; record++) add(record, own[record], textOf);
     }
