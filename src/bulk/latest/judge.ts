@@ -10,7 +10,7 @@ import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-ki
 import { kindOf, majorOf, majorOfWord, minorOfWord, numberingOf, OF_DOUBTS, RowKind } from './kinds.js';
 import { findJump, STRAY_RULES } from './numbering.js';
 import { judgeNames } from './products.js';
-import { bestRows, compareRows, type Ranking } from './ranking.js';
+import { compareRows, type Ranking } from './ranking.js';
 import type { PackageSchemes } from './schemes.js';
 import { findHashSuffix, findSpreadsheetDate, findSuffixedRelease, findUnknownSuffix } from './shapes.js';
 import type { Summaries } from './summaries.js';
@@ -56,9 +56,7 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
     isMixed[packageIndex] = Number(!isSure || summaries.hasSeveralKinds(packageIndex, OF_DOUBTS));
   }
   for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[rows.packages[row]] = 0;
-  const mixed = { ...ranking, ranks: ranksWithin(ranks, rows.packages, isMixed) };
-  const byKind = summaries.byKind(rows.series, rows.profiles, mixed.ranks);
-  const best = bestRows(mixed, byKind);
+  const [kinds, best] = bestOfKinds(rows, ranking, isMixed);
   const isStray = new Uint8Array(best.length);
   const doubts: Doubt[] = [];
   // Within a package, rows of one rank have the same numbers.
@@ -74,11 +72,11 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
     if (!isMixed[packageIndex]) continue;
     known.clear();
     const isSemver = isLikeSemver(schemes.of(packageIndex));
-    const candidates = inOrder(
-      summaries.kinds(packageIndex).filter((id) => best[id] >= 0),
-      best,
-      ranking,
-    ).map((id) => toBestOfKind(id, best[id], rows, ranking, isSemver));
+    const candidates = summaries
+      .kinds(packageIndex)
+      .filter((id) => best[id] >= 0)
+      .sort((a, b) => compareWithTies(ranking, best[a], best[b]))
+      .map((id) => toBestOfKind(id, best[id], rows, ranking, isSemver));
     if (candidates.length < 2) continue;
     const { kept, doubt } = judgePackage(candidates, {
       majorMinorOf,
@@ -90,22 +88,25 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
     for (const { id } of kept) isStray[id] = 0;
     if (doubt) doubts.push(doubt);
   }
-  const judged = isStray.includes(1) ? ranks.map((rank, row) => (isStray[byKind[0][row]] ? -1 : rank)) : ranks;
+  const judged = isStray.includes(1) ? ranks.map((rank, row) => (isStray[kinds[row]] ? -1 : rank)) : ranks;
   return { judged, doubts };
 }
 
-/** Sorts some kinds by their `best` rows, with the best first. */
-function inOrder(kinds: number[], best: Int32Array, ranking: Ranking): number[] {
-  return kinds.sort(
-    (a, b) => compareRows(ranking, best[a], best[b]) || (ranking.breakTie?.(best[a], best[b]) ?? best[a] - best[b]),
-  );
+/** Among the `wanted` packages, the `id` of each row's KindSummary, and the best row of each of those, or -1. */
+function bestOfKinds(rows: CountedRows, ranking: Ranking, wanted: Uint8Array): [kinds: Uint32Array, best: Int32Array] {
+  const [{ summaries, packages, series, profiles }, { ranks }] = [rows, ranking];
+  const [kinds, best] = [new Uint32Array(ranks.length), new Int32Array(summaries.kindCount).fill(-1)];
+  for (let row = 0; row < ranks.length; row++) {
+    if (!wanted[packages[row]] || ranks[row] < 0) continue;
+    const id = summaries.kindOf(series[row], profiles[row]);
+    kinds[row] = id;
+    if (best[id] < 0 || compareWithTies(ranking, row, best[id]) < 0) best[id] = row;
+  }
+  return [kinds, best];
 }
 
-/** The ranks, with -1 for the rows of each group that is not `wanted`. */
-function ranksWithin(ranks: Int32Array, groups: Uint32Array, wanted: Uint8Array): Int32Array {
-  const within = new Int32Array(ranks.length);
-  for (let row = 0; row < ranks.length; row++) within[row] = wanted[groups[row]] ? ranks[row] : -1;
-  return within;
+function compareWithTies(ranking: Ranking, row: number, other: number): number {
+  return compareRows(ranking, row, other) || (ranking.breakTie?.(row, other) ?? row - other);
 }
 
 const majorMinorOfWord = /* @__PURE__ */ memoized((word: number): MajorMinor => [majorOfWord(word), minorOfWord(word)]);

@@ -87,14 +87,20 @@ export class Summaries {
     return this.#kinds[id * KINDSUMMARY_WORDS + KindSummaryField.count];
   }
 
-  /** Groups the rows that have a rank by the `id` of their KindSummary, or by 0 if they were not counted. */
+  get kindCount(): number {
+    return this.#kinds.length / KINDSUMMARY_WORDS;
+  }
+
+  /** The `id` of the KindSummary that a row was counted in, or 0 if it was not counted. */
+  kindOf(series: number, profile: number): number {
+    return profile & Trait.Invalid ? 0 : findKind(this.#kinds, this.#ofSeries[series], kindWord(profile, 0));
+  }
+
+  /** Groups the rows that have a rank by `kindOf`. */
   byKind(series: Uint32Array, profiles: Uint32Array, ranks: Int32Array): Grouping {
     const ids = new Uint32Array(profiles.length);
-    for (let row = 0; row < ids.length; row++) {
-      if (ranks[row] < 0 || profiles[row] & Trait.Invalid) continue;
-      ids[row] = findKind(this.#kinds, this.#ofSeries[series[row]], kindWord(profiles[row], 0));
-    }
-    return [ids, this.#kinds.length / KINDSUMMARY_WORDS];
+    for (let row = 0; row < ids.length; row++) if (ranks[row] >= 0) ids[row] = this.kindOf(series[row], profiles[row]);
+    return [ids, this.kindCount];
   }
 
   lowestWord(id: number): number {
