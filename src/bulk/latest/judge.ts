@@ -46,16 +46,9 @@ export interface CountedRows {
 }
 
 export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchemes): Judgement {
-  const { summaries, exempt } = rows;
+  const { summaries } = rows;
   const { ranks } = ranking;
-  // A package with one kind of row has nothing to be judged, and in a registry that is nearly every package.
-  const isMixed = new Uint8Array(summaries.packageCount);
-  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
-    if (!summaries.hasSeveralKinds(packageIndex)) continue;
-    const isSure = schemes.isRegistry && !(summaries.traits(packageIndex) & Trait.NotSemver);
-    isMixed[packageIndex] = Number(!isSure || summaries.hasSeveralKinds(packageIndex, OF_DOUBTS));
-  }
-  for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[rows.packages[row]] = 0;
+  const isMixed = mixedPackages(rows, schemes);
   const [kinds, best] = bestOfKinds(rows, ranking, isMixed);
   const isStray = new Uint8Array(best.length);
   const doubts: Doubt[] = [];
@@ -68,8 +61,7 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
     }
     return known.get(ranks[row]) as MajorMinor;
   };
-  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
-    if (!isMixed[packageIndex]) continue;
+  for (let packageIndex = isMixed.indexOf(1); packageIndex >= 0; packageIndex = isMixed.indexOf(1, packageIndex + 1)) {
     known.clear();
     const isSemver = isLikeSemver(schemes.of(packageIndex));
     const candidates = summaries
@@ -88,8 +80,25 @@ export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchem
     for (const { id } of kept) isStray[id] = 0;
     if (doubt) doubts.push(doubt);
   }
-  const judged = isStray.includes(1) ? ranks.map((rank, row) => (isStray[kinds[row]] ? -1 : rank)) : ranks;
-  return { judged, doubts };
+  return { judged: isStray.includes(1) ? withoutKinds(ranks, kinds, isStray) : ranks, doubts };
+}
+
+/** A package with one kind of row has nothing to be judged, and in a registry that is nearly every package. */
+function mixedPackages({ summaries, packages, exempt }: CountedRows, { isRegistry }: PackageSchemes): Uint8Array {
+  const isMixed = new Uint8Array(summaries.packageCount);
+  for (let packageIndex = 0; packageIndex < isMixed.length; packageIndex++) {
+    if (!summaries.hasSeveralKinds(packageIndex)) continue;
+    const isSure = isRegistry && !(summaries.traits(packageIndex) & Trait.NotSemver);
+    isMixed[packageIndex] = Number(!isSure || summaries.hasSeveralKinds(packageIndex, OF_DOUBTS));
+  }
+  for (let row = 0; exempt && row < exempt.length; row++) if (exempt[row]) isMixed[packages[row]] = 0;
+  return isMixed;
+}
+
+function withoutKinds(ranks: Int32Array, kinds: Uint32Array, isDropped: Uint8Array): Int32Array {
+  const left = ranks.slice();
+  for (let row = 0; row < left.length; row++) if (isDropped[kinds[row]]) left[row] = -1;
+  return left;
 }
 
 /** Among the `wanted` packages, the `id` of each row's KindSummary, and the best row of each of those, or -1. */

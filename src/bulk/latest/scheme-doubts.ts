@@ -18,27 +18,11 @@ export function doubtsOfScheme(
   chosenRows: Uint32Array,
 ): Doubt[] {
   const { ranks, profiles } = ranking;
-  const { parsed, packages, textOf } = list;
-  const best = new Int32Array(groups[1]).fill(-1);
-  for (let i = chosenRows.length - 1; i >= 0; i--) best[groups[0][chosenRows[i]]] = chosenRows[i];
-  // Only a prerelease can be the other answer, so a group with none above its latest need not be read again.
-  const isOpen = new Uint8Array(best.length);
-  for (let row = 0; row < ranks.length; row++) {
-    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0) continue;
-    const chosen = best[groups[0][row]];
-    if (chosen < 0 || ranks[row] === ranks[chosen]) continue;
-    const mayBeChosen = ranks[row] < ranks[chosen] || (profiles[chosen] & Trait.Prerelease) !== 0;
-    if (mayBeChosen && !list.named?.numbers[row] && schemes.of(packages[0][row]) === 'semver')
-      isOpen[groups[0][row]] = 1;
-  }
+  const { parsed, textOf } = list;
+  const best = firstOfGroups(chosenRows, groups);
+  const isOpen = openGroups(list, schemes, ranking, groups[0], best);
   if (!isOpen.includes(1)) return [];
-  const wanted = new Uint8Array(ranks.length);
-  for (let row = 0; row < wanted.length; row++) {
-    if (!isOpen[groups[0][row]]) continue;
-    // A release that is below a chosen release is below it under any scheme.
-    const chosen = best[groups[0][row]];
-    wanted[row] = (profiles[row] | profiles[chosen]) & Trait.Prerelease || ranks[row] <= ranks[chosen] ? 1 : 0;
-  }
+  const wanted = rivalRows(ranking, groups[0], best, isOpen);
   const asTags = rankRows({ ...list, parsed: parsed.under('tag', wanted, textOf) }, new PackageSchemes(['tag']));
 
   const shapeOf = (row: number): string => textOf(row).replace(/(?<=[a-z]-?)\d+(?![\d.a-f])/gi, '#');
@@ -56,4 +40,47 @@ export function doubtsOfScheme(
       doubts.push({ chosen, other, reason: 'unknown-suffix' });
   }
   return doubts;
+}
+
+/** For each group the first of these rows that is in it, or -1. */
+function firstOfGroups(rows: Uint32Array, [groups, count]: Grouping): Int32Array {
+  const first = new Int32Array(count).fill(-1);
+  for (let i = rows.length - 1; i >= 0; i--) first[groups[rows[i]]] = rows[i];
+  return first;
+}
+
+/** Only a prerelease can be the other answer, so a group with none above its `best` row need not be read again. */
+function openGroups(
+  { named, packages: [packages] }: PackageList,
+  schemes: PackageSchemes,
+  { ranks, profiles }: Ranking,
+  groups: Uint32Array,
+  best: Int32Array,
+): Uint8Array {
+  const isOpen = new Uint8Array(best.length);
+  for (let row = 0; row < ranks.length; row++) {
+    if ((profiles[row] & Trait.Prerelease) === 0 || ranks[row] < 0) continue;
+    const chosen = best[groups[row]];
+    if (chosen < 0 || ranks[row] === ranks[chosen]) continue;
+    const mayBeChosen = ranks[row] < ranks[chosen] || (profiles[chosen] & Trait.Prerelease) !== 0;
+    if (mayBeChosen && !named?.numbers[row] && schemes.of(packages[row]) === 'semver') isOpen[groups[row]] = 1;
+  }
+  return isOpen;
+}
+
+/** 1 for each row of an open group that `tag` might choose. */
+function rivalRows(
+  { ranks, profiles }: Ranking,
+  groups: Uint32Array,
+  best: Int32Array,
+  isOpen: Uint8Array,
+): Uint8Array {
+  const isRival = new Uint8Array(ranks.length);
+  for (let row = 0; row < isRival.length; row++) {
+    if (!isOpen[groups[row]]) continue;
+    // A release that is below a chosen release is below it under any scheme.
+    const chosen = best[groups[row]];
+    isRival[row] = (profiles[row] | profiles[chosen]) & Trait.Prerelease || ranks[row] <= ranks[chosen] ? 1 : 0;
+  }
+  return isRival;
 }
