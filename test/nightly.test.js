@@ -128,6 +128,8 @@ test.each([
   ['a long last number does not replace a short one', '3.4.2 3.5.250101 3.6.830164', {}, '3.5.250101'],
   ['hashes do not', '2045817 8830164 1.2.2045817 1.2.8830164', {}, ''],
   ['nor do dates with the day first', '05.11.2029 01.12.2030 31-01-2030 25-12-2030 12-2029 01-2030', {}, ''],
+  ['nor do processors', 'x86 x64 i386 i686 s3/app-x86 s3/app-x64 x86_64 x86_32', {}, ''],
+  ['though a counter may look like one', 'box64 box86 r103-x86 r104-x86', {}, 'box64 r103-x86'],
   ['a nightly with its date in the numbers', '3.4.1 3.4.2 3.5.0.20300101 3.5.0.20300102', {}, '3.4.1 3.5.0.20300101'],
   ['what may be a stray stays', '3.1 3.2 101 102 20300101 20300102 alpine3.20 alpine3.21 r7 r8', {}, '3.1'],
   ['unless a family is named', '3.1 3.2 101 102', { like: '101' }, '101'],

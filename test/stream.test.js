@@ -41,6 +41,11 @@ async function compare(rows, source, given) {
     async (onNote) => [...(await streams.latestBy(source(rows), { ...options, group, onNote }))],
     (onNote) => [...arrays.latestBy(rows.map(group), rows, { ...options, onNote })],
   );
+  // With nobody to tell, the call on arrays takes shortcuts.
+  await same(
+    async () => [...(await streams.latestBy(source(rows), { ...options, group }))],
+    () => [...arrays.latestBy(rows.map(group), rows, options)],
+  );
   if (options.scheme === 'auto') return;
   for (const more of [{}, { group }, { group, by: 'text' }]) {
     await same(

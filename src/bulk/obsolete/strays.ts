@@ -14,6 +14,8 @@ const NAMED_SUSPECT = Trait.FlavourNumber | Trait.NamedDate;
 const SUSPECT = NAMED_SUSPECT | Trait.OneSegment | Trait.VcsOnly;
 /** Every scheme would order 31-01-2030 and 01-2030 by their first numbers. */
 const YEAR_LAST = /(?<![\d.])\d\d?-(?:\d\d?-)?(?:19|20)\d\d(?!\d)/;
+/** `vcs` reads the number of x86 or app-i686 as a counter, as it does that of r104. */
+const PROCESSOR = /(?<![a-z])(?:x(?:32|64|86)|i[3-6]86)$/i;
 
 const isDate = (profile: number): boolean =>
   (profile & Trait.DateStamp) !== 0 || numberingOf(majorOf(profile)) === RowKind.DateStamp;
@@ -61,9 +63,13 @@ export function withoutPossibleStrays(
     const isAbove = (profile & Trait.OneSegment) !== 0 && majorOf(profile) > highest;
     return (highest >= 0 && (isAbove || isDate(profile))) || (isAvoided(row) && hasUsual[series[row]] === 1);
   };
-  const hasYearLast = (row: number): boolean => majorOf(profiles[row]) <= 31 && YEAR_LAST.test(textOf(row));
+  const hasNoOrder = (row: number): boolean => {
+    const major = majorOf(profiles[row]);
+    if (major <= 31) return YEAR_LAST.test(textOf(row));
+    return major < 1000 && (profiles[row] & Trait.VcsOnly) !== 0 && PROCESSOR.test(prefixOf(textOf(row)) + major);
+  };
   const left = ranks.slice();
   for (const row of suspects)
-    if (hasStrayNumber(row) || (judgesNames && hasStrayName(row)) || hasYearLast(row)) left[row] = -1;
+    if (hasStrayNumber(row) || (judgesNames && hasStrayName(row)) || hasNoOrder(row)) left[row] = -1;
   return left;
 }
