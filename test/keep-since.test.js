@@ -108,6 +108,7 @@ test.each(Object.entries({
 
 test.each([
   [FLAGS, 'name its column with --date-column; the columns are "tag", "pushed"'],
+  [`${FLAGS} --date-column pulled --date-column pushed`, 'there is no column "pulled"'],
   [`${FLAGS} --date-column pushd`, 'there is no column "pushd"'],
   ['latest --keep-since 90d', '--keep-since needs --invert'],
   ['latest --invert --date-column pushed', '--date-column needs --keep-since'],
@@ -118,4 +119,10 @@ test.each([
     rows: [],
     notes: expect.stringContaining(message),
   });
+});
+
+test('with several date columns, a row is kept when any of its dates is young', async () => {
+  const rows = ['tag,pushed,pulled', `1.0,${OLD},${YOUNG}`, `1.1,${YOUNG},${OLD}`, `1.2,${OLD},${OLD}`];
+  rows.push(`1.3,${OLD},`, '1.4,,', `2.0,${OLD},${OLD}`);
+  expect((await inProcess()(`${FLAGS} --date-column pushed --date-column pulled`, rows)).rows).toEqual(['1.2', '1.3']);
 });

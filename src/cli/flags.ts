@@ -10,7 +10,7 @@ export const FLAGS = {
   'scheme-from': { type: 'string' },
   column: { type: 'string', short: 'k', multiple: true },
   'range-column': { type: 'string' },
-  'date-column': { type: 'string' },
+  'date-column': { type: 'string', multiple: true },
   format: { type: 'string' },
   delimiter: { type: 'string', short: 't' },
   'no-header': { type: 'boolean' },

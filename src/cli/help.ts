@@ -19,7 +19,7 @@ const SECTIONS = {
     'scheme-from': ['NAME|N', "the column that names each row's ecosystem (default: ecosystem, purl)"],
     column: ['NAME|N', "the version's column or field (default: version, tag and others)"],
     'range-column': ['NAME|N', "the range's column or field (default: range)"],
-    'date-column': ['NAME|N', "the column with each row's date (default: a reply's own field)"],
+    'date-column': ['NAME|N', "a column of dates; may be repeated (default: a reply's own field)"],
     ranges: ['', 'the column holds ranges; give their intervals of keys'],
     extract: ['RE', "read the version from this expression's first group"],
     format: ['NAME', 'lines, csv, tsv, ndjson, json, tags, npm or git'],

@@ -57,7 +57,7 @@ export function readRequest<Name extends JobName>(
     rangeColumn: values['range-column'],
     holdsRanges: values.ranges,
     readsDates: values['keep-since'] !== undefined,
-    dateColumn: values['date-column'],
+    dateColumns: values['date-column'],
     by: values.by ?? [],
     byVariant: values['by-variant'],
     byPrefix: values['by-prefix'],

@@ -21,7 +21,7 @@ export interface Hints {
   readonly column?: string | undefined;
   readonly by: readonly string[];
   readonly schemeFrom?: string | undefined;
-  readonly dateColumn?: string | undefined;
+  readonly dateColumns?: readonly string[] | undefined;
   readonly scheme?: Scheme | 'auto';
   /** Whether the rows' dates are needed. */
   readonly readsDates?: boolean | undefined;

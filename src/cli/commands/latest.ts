@@ -30,7 +30,7 @@ export const latest: Command = {
     const lineSegments = values['by-minor'] ? 2 : Number(values['by-major'] ?? 0);
     const since = values['keep-since'];
     if (since !== undefined && !values.invert) throw new TypeError('--keep-since needs --invert');
-    if (since === undefined && request.dateColumn !== undefined)
+    if (since === undefined && request.dateColumns !== undefined)
       throw new TypeError('--date-column needs --keep-since');
     return toTask(request, { limit, lineSegments, keepSince: since === undefined ? undefined : toTime(since) }, values);
   },

@@ -170,11 +170,12 @@ export function findImageColumns(schema: Schema, { version }: Found): number[] {
   return namesBeside(schema, version).flatMap((name, index) => (wanted.includes(name) ? index : []));
 }
 
-/** The column that is named, or else those in which a reply has its dates. */
-export function findDateColumns(schema: Schema, name: string | undefined): number[] {
-  const found = (name === undefined ? (schema.dates ?? []) : [name]).flatMap((each) => findColumn(schema, each) ?? []);
-  if (found.length > 0 || (name === undefined && schema.hasDocumentDates)) return found;
-  if (name !== undefined) throw missingColumn(schema, name);
+/** The columns that are named, or else those in which a reply has its dates. */
+export function findDateColumns(schema: Schema, names: readonly string[] | undefined): number[] {
+  const missing = names?.find((name) => findColumn(schema, name) === undefined);
+  if (missing !== undefined) throw missingColumn(schema, missing);
+  const found = (names ?? schema.dates ?? []).flatMap((name) => findColumn(schema, name) ?? []);
+  if (found.length > 0 || schema.hasDocumentDates) return found;
   const need = `--keep-since needs a date for each row; name its ${nounOf(schema)} with --date-column`;
   throw new Failure(`${schema.file}: ${need}; ${listColumns(schema)}`);
 }

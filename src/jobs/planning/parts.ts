@@ -55,7 +55,7 @@ export function inputOf(
     tally: 'rows',
     wanted,
     identity: undefined,
-    dates: request.readsDates ? { column: request.dateColumn } : undefined,
+    dates: request.readsDates ? { columns: request.dateColumns } : undefined,
     marks: USUAL_MARKS,
     hasEcosystems,
     defersPlainRows: false,

@@ -22,7 +22,7 @@ export interface Request {
   readonly holdsRanges?: boolean | undefined;
   /** Whether each row's date is needed, and the column that has it if that is not a reply's own. */
   readonly readsDates?: boolean | undefined;
-  readonly dateColumn?: string | undefined;
+  readonly dateColumns?: readonly string[] | undefined;
   readonly by: readonly string[];
   readonly byVariant?: boolean | undefined;
   readonly byPrefix?: boolean | undefined;

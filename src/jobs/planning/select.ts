@@ -16,8 +16,8 @@ export interface ColumnPlan extends Pick<Selection, 'watched'> {
   readonly wanted: Wanted;
   /** Under --invert, the further keys that tell packages apart, as `findIdentity` calls them. */
   readonly identity: readonly string[] | undefined;
-  /** Under --keep-since, where the dates are: in the column that is named, or else where a reply has them. */
-  readonly dates: { readonly column: string | undefined } | undefined;
+  /** Under --keep-since, where the dates are: in the columns that are named, or else where a reply has them. */
+  readonly dates: { readonly columns: readonly string[] | undefined } | undefined;
   /** The RowMark bits that are read. Each column costs time in every row. */
   readonly marks: number;
   /** Whether the job would have been planned otherwise if some rows had named their ecosystems. */
@@ -60,8 +60,8 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
         ? [...found.ecosystemColumns, schema.names.indexOf('purl')]
         : found.ecosystemColumns,
     imageColumns: identity ? findImageColumns(schema, found) : [],
-    dateColumns: dates && !schema.isEmpty ? findDateColumns(schema, dates.column) : [],
-    readsDocumentDates: dates?.column === undefined,
+    dateColumns: dates && !schema.isEmpty ? findDateColumns(schema, dates.columns) : [],
+    readsDocumentDates: dates?.columns === undefined,
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(
       ([, mark]) => mark & plan.marks,
     ),

@@ -61,7 +61,7 @@ export function hintsOf(request: Request, { column, by, schemeFrom }: Wanted, ar
     by,
     schemeFrom,
     readsDates: request.readsDates,
-    dateColumn: request.dateColumn,
+    dateColumns: request.dateColumns,
     scheme: askedScheme(request),
     isColumnOptional: asks !== undefined,
     isInventory: areReleases && asks === 'advisory',
