@@ -8,7 +8,6 @@ import { findScheme, readParts, type Scheme } from '../schemes/index.js';
 import { describe, wholeNumber } from '../text/error.js';
 import { textOf, type VersionLike } from '../version/operand.js';
 import { optionsOf } from '../version/options.js';
-import { isValid } from '../version/parse.js';
 import type { Range } from '../version/range.js';
 import { Version } from '../version/version.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
@@ -18,7 +17,15 @@ import { latestOfEach } from './latest/list-functions.js';
 import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
 import { dedupedRows } from './list-functions.js';
-import { readingOf, refuse, refusedRow, schemesOfList, textOfItem, withImpliedScheme } from './list-scheme.js';
+import {
+  isOnlyATag,
+  readingOf,
+  refuse,
+  refusedRow,
+  schemesOfList,
+  textOfItem,
+  withImpliedScheme,
+} from './list-scheme.js';
 import {
   type BulkOptions,
   type DedupeOptions,
@@ -206,7 +213,7 @@ export class VersionColumn {
   #readingFor({ range, like }: ListOptions): ListScheme {
     const { scheme } = this.#defaults;
     const isOpen = scheme === 'auto' ? this.scheme !== 'vcs' : scheme === undefined && this.scheme === 'semver';
-    const isLikeATag = like !== undefined && !isValid(textOfItem(like)) && isValid(textOfItem(like), 'tag');
+    const isLikeATag = like !== undefined && isOnlyATag(textOfItem(like));
     return isOpen && (isLikeATag || readingOfAuto({ like, range: scheme && range }) === 'tag') ? 'tag' : this.#reading;
   }
 

@@ -26,6 +26,13 @@ export function firstRows([groups, count]: Grouping): Uint32Array {
   return rows;
 }
 
+/** For each group the first of these rows that is in it, or -1. */
+export function firstOfGroups(rows: Uint32Array, [groups, count]: Grouping): Int32Array {
+  const first = new Int32Array(count).fill(-1);
+  for (let i = rows.length - 1; i >= 0; i--) first[groups[rows[i]]] = rows[i];
+  return first;
+}
+
 /** The group of each row, by its key. Only strings are quicker to number in the core. */
 export function groupsOf(parsed: Parsed, keys: readonly unknown[]): Grouping {
   checkArray('keys', keys);

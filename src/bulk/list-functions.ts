@@ -7,7 +7,7 @@ import { numberPrefixes } from './distinct.js';
 import type { Engine, Parsed, TextReader } from './engine.js';
 import { groupsOf, inKeyOrder } from './grouping.js';
 import { askEachScheme, firstSchemeOf } from './latest/schemes.js';
-import { type InvalidRows, refuse, refusedRow, schemesOfList } from './list-scheme.js';
+import { refuse, refusedRow, schemesOfList, type WithInvalidRows } from './list-scheme.js';
 import { indicesWhere, pick } from './pick.js';
 import { type CallOptions, dedupesByText, listOptionsOf, type Query, queriesOf } from './query.js';
 import { keysOf, noteRefused, packagesOf, type ReadList, read } from './read-list.js';
@@ -38,7 +38,7 @@ function noteInvalid({ options, texts }: ReadList, { mask, invalid }: Query, inv
 }
 
 /** The rows of several packages, each ranked under the scheme of its own. */
-interface Ranked extends InvalidRows {
+interface Ranked extends WithInvalidRows {
   readonly list: ReadList;
   readonly keys: readonly unknown[];
   readonly groups: Grouping;
@@ -141,7 +141,7 @@ function firstOfEach(rows: Uint32Array, ...columns: (Uint32Array | Int32Array)[]
   return rows.filter((_, i) => numbers[i] === next && ++next);
 }
 
-export function placeInvalid(parsed: InvalidRows, { invalid }: Question, rows: Uint32Array): Uint32Array {
+export function placeInvalid(parsed: WithInvalidRows, { invalid }: Question, rows: Uint32Array): Uint32Array {
   if (parsed.invalidCount === 0 || (invalid !== 'first' && invalid !== 'last')) return rows;
   const all = new Uint32Array(rows.length + parsed.invalidCount);
   all.set(rows, invalid === 'first' ? parsed.invalidCount : 0);

@@ -52,9 +52,11 @@ function commonScheme(rows: readonly unknown[]): Scheme {
   return others.reduce(widerScheme, first);
 }
 
+export const isOnlyATag = (row: unknown): boolean => !isValid(row) && isValid(row, 'tag');
+
 /** Whether the first rows already show that a list is one of tags, which spares reading it twice. */
 export function opensWithTags(rows: readonly unknown[], { like }: ListOptions): boolean {
-  return like === undefined && rows.slice(0, FIRST_ROWS).some((row) => !isValid(row) && isValid(row, 'tag'));
+  return like === undefined && rows.slice(0, FIRST_ROWS).some(isOnlyATag);
 }
 
 /** The scheme of each package. With no `packages`, the list is one. Only the rows that pass the query's mask count. */
@@ -64,10 +66,10 @@ export function schemesOfList(parsed: Parsed, reading: ListScheme, query: Query,
   return chooseSchemes(reading, new Summaries(parsed.summarize(counted, Detail.Packages)[0]));
 }
 
-export type InvalidRows = Pick<Parsed, 'invalidCount' | 'invalidRows'>;
+export type WithInvalidRows = Pick<Parsed, 'invalidCount' | 'invalidRows'>;
 
 /** The row with no version that a query must throw for, if there is one. */
-export function refusedRow(parsed: InvalidRows, query: Query): number | undefined {
+export function refusedRow(parsed: WithInvalidRows, query: Query): number | undefined {
   if (query.invalid !== 'throw' || parsed.invalidCount === 0) return undefined;
   return parsed.invalidRows().find((row) => query.mask?.[row] !== 0);
 }

@@ -48,6 +48,7 @@ export interface CountedRows {
 export function judge(rows: CountedRows, ranking: Ranking, schemes: PackageSchemes): Judgement {
   const { summaries } = rows;
   const { ranks } = ranking;
+  // Each long loop runs only once, and V8 compiles it sooner in a function of its own.
   const isMixed = mixedPackages(rows, schemes);
   const [kinds, best] = bestOfKinds(rows, ranking, isMixed);
   const isStray = new Uint8Array(best.length);
@@ -101,13 +102,16 @@ function withoutKinds(ranks: Int32Array, kinds: Uint32Array, isDropped: Uint8Arr
   return left;
 }
 
-/** Among the `wanted` packages, the `id` of each row's KindSummary, and the best row of each of those, or -1. */
+/**
+ * Among the `wanted` packages, the `id` of each row's KindSummary, and the best row of each of those, or -1. Few
+ * packages are wanted, so one pass here is quicker than the three of `byKind` and `bestRows`.
+ */
 function bestOfKinds(rows: CountedRows, ranking: Ranking, wanted: Uint8Array): [kinds: Uint32Array, best: Int32Array] {
   const [{ summaries, packages, series, profiles }, { ranks }] = [rows, ranking];
   const [kinds, best] = [new Uint32Array(ranks.length), new Int32Array(summaries.kindCount).fill(-1)];
   for (let row = 0; row < ranks.length; row++) {
     if (!wanted[packages[row]] || ranks[row] < 0) continue;
-    const id = summaries.kindOf(series[row], profiles[row]);
+    const id = summaries.idOf(series[row], profiles[row]);
     kinds[row] = id;
     if (best[id] < 0 || compareWithTies(ranking, row, best[id]) < 0) best[id] = row;
   }

@@ -1,6 +1,7 @@
 import type { Grouping } from '../../core/question.js';
 import { Trait } from '../../key/traits.js';
 import type { PackageList } from '../engine.js';
+import { firstOfGroups } from '../grouping.js';
 import type { Doubt } from './judge.js';
 import { bestRows, type Ranking, rankRows } from './ranking.js';
 import { PackageSchemes } from './schemes.js';
@@ -40,13 +41,6 @@ export function doubtsOfScheme(
       doubts.push({ chosen, other, reason: 'unknown-suffix' });
   }
   return doubts;
-}
-
-/** For each group the first of these rows that is in it, or -1. */
-function firstOfGroups(rows: Uint32Array, [groups, count]: Grouping): Int32Array {
-  const first = new Int32Array(count).fill(-1);
-  for (let i = rows.length - 1; i >= 0; i--) first[groups[rows[i]]] = rows[i];
-  return first;
 }
 
 /** Only a prerelease can be the other answer, so a group with none above its `best` row need not be read again. */

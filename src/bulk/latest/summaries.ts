@@ -92,14 +92,14 @@ export class Summaries {
   }
 
   /** The `id` of the KindSummary that a row was counted in, or 0 if it was not counted. */
-  kindOf(series: number, profile: number): number {
+  idOf(series: number, profile: number): number {
     return profile & Trait.Invalid ? 0 : findKind(this.#kinds, this.#ofSeries[series], kindWord(profile, 0));
   }
 
-  /** Groups the rows that have a rank by `kindOf`. */
+  /** Groups the rows that have a rank by `idOf`. */
   byKind(series: Uint32Array, profiles: Uint32Array, ranks: Int32Array): Grouping {
     const ids = new Uint32Array(profiles.length);
-    for (let row = 0; row < ids.length; row++) if (ranks[row] >= 0) ids[row] = this.kindOf(series[row], profiles[row]);
+    for (let row = 0; row < ids.length; row++) if (ranks[row] >= 0) ids[row] = this.idOf(series[row], profiles[row]);
     return [ids, this.kindCount];
   }
 

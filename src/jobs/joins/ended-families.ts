@@ -1,5 +1,6 @@
 // Under `outdated --alike`, a row whose family has ended looks up to date, or less behind than it is.
 
+import { firstOfGroups } from '../../bulk/grouping.js';
 import type { Lags } from '../../bulk/joins/lags.js';
 import { latestRows } from '../../bulk/latest/latest.js';
 import { widestSchemeOf } from '../../bulk/latest/schemes.js';
@@ -23,8 +24,7 @@ export class EndedFamilies {
 
   constructor(private readonly registry: Registry) {
     const list = registry.loaded.list('fallback');
-    this.#latest = new Int32Array(list.packages[1]).fill(-1);
-    for (const row of latestRows(list, registry.loaded.reading).rows) this.#latest[list.packages[0][row]] = row;
+    this.#latest = firstOfGroups(latestRows(list, registry.loaded.reading).rows, list.packages);
   }
 
   /** Counts the rows that the answers leave behind their packages. */

@@ -20,7 +20,7 @@ export interface Request {
   readonly rangeColumn?: string | undefined;
   /** Whether `column` holds ranges, whatever it is called. */
   readonly holdsRanges?: boolean | undefined;
-  /** Whether each row's date is needed, and the column that has it if that is not a reply's own. */
+  /** Whether each row's date is needed, and the columns that have it if those are not a reply's own. */
   readonly readsDates?: boolean | undefined;
   readonly dateColumns?: readonly string[] | undefined;
   readonly by: readonly string[];
