@@ -30,10 +30,10 @@ export async function main(words: string[], sink?: (text: string) => void, descr
 async function invoke(invocation: Invocation, messages: Messages, descriptor: number | undefined): Promise<number> {
   const { isQuiet, notesPath } = invocation;
   const notes = new Notes();
-  const output = new Output(invocation.outputPath, descriptor);
+  const output = await Output.open(invocation.outputPath, descriptor);
   let notesFile: Output | undefined;
   try {
-    notesFile = notesPath === undefined ? undefined : new Output(notesPath);
+    notesFile = notesPath === undefined ? undefined : await Output.open(notesPath);
     let [result, error]: [Result?, unknown?] = [];
     try {
       result = await answer(invocation, output, notes, messages);

@@ -1,12 +1,13 @@
-// A file or standard input as UTF-8 (or any ASCII-compatible) bytes: decompressed, transcoded, and known to be text.
+// A file or standard input, decompressed. Unless it is Parquet, it is known to be text, in UTF-8 or some other encoding
+// that agrees with ASCII.
 
 import { closeSync, fstatSync, open, openSync, read, readSync, type Stats, statSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { memoized } from '../text/memoized.js';
 import type { Bookmark } from './batch.js';
 import { ByteQueue } from './byte-queue.js';
+import { CODECS } from './compression/codecs.js';
 import { Failure, systemFailure } from './failure.js';
-import { gunzip } from './gunzip.js';
 import { isHandlingSignals, letSignalsIn } from './signals.js';
 import { SIZES } from './sizes.js';
 
@@ -14,15 +15,12 @@ export const STANDARD_INPUT = '-';
 const SNIFFED_BYTES = 1 << 13;
 const RETRY_MILLISECONDS = 5;
 
-const GZIP = '\x1f\x8b';
+/** The byte after the four letters opens a page's header, or the footer of a file with no rows. */
+const PARQUET = 'PAR1\x15';
 const UTF8_BOM = '\xef\xbb\xbf';
 /** Each is a regular expression for a file's first bytes, read as Latin-1. */
 const UNREADABLE: readonly (readonly [magic: string, what: string])[] = [
   ['PK\x03\x04', 'a zip archive or a spreadsheet; save it as CSV'],
-  ['PAR1\x15', 'a Parquet file; read it with versort/duckdb'],
-  ['(?:\\x28\xb5\x2f\xfd|[P-_]\\x2a\x4d\x18)', 'compressed with zstd; pipe it through zstd -dc'],
-  ['\xfd7zXZ', 'compressed with xz; pipe it through xz -dc'],
-  ['BZh[1-9](?:1AY&SY|\x17rE8P)', 'compressed with bzip2; pipe it through bzip2 -dc'],
   ['\x04\x22\x4d\x18', 'compressed with lz4; pipe it through lz4 -dc'],
   ['(?:\xff\xfe\0\0|\0\0\xfe\xff)', 'UTF-32; save it as UTF-8'],
 ];
@@ -62,15 +60,23 @@ export function canReopen(path: string, opened?: OpenFile): boolean {
   }
 }
 
-/** `isRaw` says whether the text is the stream's own bytes, neither decompressed nor transcoded. */
-export async function openText(
-  name: string,
-  { chunks, size }: OpenFile,
-  mayHoldZeros = false,
-): Promise<{ queue: ByteQueue; isRaw: boolean }> {
-  const raw = await sniffed(chunks);
+export interface Content {
+  readonly queue: ByteQueue;
+  /** Whether these are the stream's own bytes, neither decompressed nor transcoded. */
+  readonly isRaw: boolean;
+  /** Anything else is text. */
+  readonly isParquet: boolean;
+}
+
+export async function openContent(name: string, opened: OpenFile, mayHoldZeros = false): Promise<Content> {
+  const raw = await sniffed(opened.chunks);
   let queue = raw;
-  if (startsWith(queue, GZIP)) queue = await sniffed(gunzip(queue.drain(), name, size === undefined));
+  const decompressed = CODECS.find(({ magic }) => startsWith(raw, magic))?.decompress(raw, name, !opened.size);
+  if (decompressed) {
+    opened.readers.push(decompressed);
+    queue = await sniffed(decompressed);
+  }
+  if (startsWith(queue, PARQUET)) return { queue, isRaw: queue === raw, isParquet: true };
   const unreadable = UNREADABLE.find(([magic]) => startsWith(queue, magic));
   if (unreadable) throw new Failure(`${name}: this is ${unreadable[1]}`);
 
@@ -78,7 +84,7 @@ export async function openText(
   if (utf16) queue = await sniffed(transcode(queue.drain(), utf16, name));
   if (startsWith(queue, UTF8_BOM)) queue.drop(UTF8_BOM.length);
   const zero = queue.bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
-  if (zero < 0 || mayHoldZeros) return { queue, isRaw: queue === raw };
+  if (zero < 0 || mayHoldZeros) return { queue, isRaw: queue === raw, isParquet: false };
   throw new Failure(
     `${name}: this is a binary file, not text (byte ${zero + 1} is zero); -z reads rows that end in one`,
   );
@@ -102,6 +108,9 @@ export interface OpenFile {
   /** Only a regular file has one. Such a file never keeps a reader waiting. */
   readonly size: number | undefined;
   readonly chunks: AsyncGenerator<Buffer>;
+  /** Whatever reads the chunks and must be ended with them, such as another program. */
+  readonly readers: AsyncGenerator<Buffer>[];
+  /** It does not wait, since a read from a pipe that is under way may never end. */
   close(): void;
 }
 
@@ -123,12 +132,13 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
       if (length === 0 && size !== undefined) checkEnd(name, { descriptor, size }, position);
       return length;
     };
-    return {
-      descriptor,
-      size,
-      chunks: readChunks(name, readInto, onRead, Buffer.allocUnsafeSlow(bufferBytes)),
-      close: () => descriptor !== 0 && closeSync(descriptor),
+    const chunks = readChunks(name, readInto, onRead, Buffer.allocUnsafeSlow(bufferBytes));
+    const readers: AsyncGenerator<Buffer>[] = [];
+    const close = (): void => {
+      for (const reader of readers) reader.return(undefined);
+      chunks.return(undefined).then(() => descriptor !== 0 && closeSync(descriptor));
     };
+    return { descriptor, size, chunks, readers, close };
   } catch (caught) {
     throw readFailure(name, caught);
   }

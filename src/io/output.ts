@@ -1,9 +1,10 @@
-// Standard output, or a file that is replaced only once all of it is written. A name that ends in .gz gets gzip.
+// Standard output, or a file that is replaced only once all of it is written. Its name says how it is compressed.
 
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { codecOf } from './compression/codecs.js';
+import type { Compressor } from './compression/compressor.js';
 import { Failure, systemFailure } from './failure.js';
-import { Compressor } from './gzip.js';
 import { letSignalsIn, onFatalSignal } from './signals.js';
 
 const STANDARD_OUTPUT = 1;
@@ -21,7 +22,7 @@ export function temporaryName(directory: string, stem: string): string {
 export class Output {
   readonly #name: string;
   #descriptor: number;
-  readonly #compressor: Promise<Compressor> | undefined;
+  readonly #compressor: Compressor | undefined;
   /**
    * Set while a file is being replaced. With `mustCopy`, a rename would lose its links or its owner, so it is written
    * over.
@@ -30,10 +31,20 @@ export class Output {
   #stopListening: (() => void) | undefined;
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
-  constructor(path: string | undefined, standardOutput = STANDARD_OUTPUT) {
+  static async open(path: string | undefined, standardOutput = STANDARD_OUTPUT): Promise<Output> {
+    const compressor = await codecOf(path ?? '')?.compress(path as string);
+    try {
+      return new Output(path, standardOutput, compressor);
+    } catch (caught) {
+      compressor?.stop();
+      throw caught;
+    }
+  }
+
+  private constructor(path: string | undefined, standardOutput: number, compressor: Compressor | undefined) {
     this.#descriptor = standardOutput;
     this.#name = path ?? 'standard output';
-    if (/\.gz$/i.test(this.#name)) this.#compressor = Compressor.create();
+    this.#compressor = compressor;
     if (path === undefined || path === '-' || path === '/dev/stdout') return;
     try {
       const existing = fs.statSync(path, { throwIfNoEntry: false });
@@ -72,7 +83,7 @@ export class Output {
   }
 
   async write(bytes: Uint8Array): Promise<void> {
-    await this.#writeAll(this.#compressor ? await (await this.#compressor).add(bytes) : bytes);
+    await this.#writeAll(this.#compressor ? await this.#compressor.add(bytes) : bytes);
   }
 
   async #writeAll(bytes: Uint8Array): Promise<void> {
@@ -90,7 +101,7 @@ export class Output {
   }
 
   async commit(): Promise<void> {
-    if (this.#compressor) await this.#writeAll(await (await this.#compressor).finish());
+    if (this.#compressor) await this.#writeAll(await this.#compressor.finish());
     if (!this.#replacing) return;
     await letSignalsIn();
     const { temporary, target, mustCopy } = this.#replacing;
@@ -128,6 +139,7 @@ export class Output {
   /** Leaves the target as it was. After `commit` it does nothing. */
   discard(): void {
     this.#stopListening?.();
+    this.#compressor?.stop();
     if (!this.#replacing) return;
     fs.rmSync(this.#replacing.temporary, { force: true });
     this.#replacing = undefined;

@@ -12,7 +12,7 @@ import { TEXT_REPLIES } from './formats/index.js';
 import { findLockFile } from './formats/lock-files.js';
 import type { Head } from './formats/reply.js';
 import { looksLikeJson, readJson } from './json/read.js';
-import { canReopen, displayName, type OnRead, openFile, openText, totalSize } from './open-file.js';
+import { canReopen, displayName, type OnRead, openContent, openFile, totalSize } from './open-file.js';
 import { noteMissingPages, type Page } from './pages.js';
 import { isJson, type Schema } from './schema.js';
 import type { Hints, Section, Source } from './source.js';
@@ -112,7 +112,7 @@ export class InputFiles {
     const [file, notes] = [displayName(path), counts ? this.context.notes : new Notes()];
     const opened = await openFile(path, counts ? this.onRead : undefined);
     try {
-      const { queue, isRaw } = await openText(file, opened, hints.isZeroTerminated);
+      const { queue, isRaw } = await openContent(file, opened, hints.isZeroTerminated);
       const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
       if (!canReopen(path, opened)) await queue.fillTo(this.awaitedBytes);
@@ -128,8 +128,7 @@ export class InputFiles {
         yield section;
       }
     } finally {
-      // This is not awaited: a read from a pipe that is under way may never end.
-      opened.chunks.return(undefined).then(opened.close);
+      opened.close();
     }
   }
 }

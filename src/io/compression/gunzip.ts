@@ -1,5 +1,5 @@
 import type { Gunzip } from 'node:zlib';
-import { Failure } from './failure.js';
+import { Failure } from '../failure.js';
 
 /** zlib is given this much at a time, which makes about one batch of rows. */
 const INPUT_BYTES = 1 << 16;
