@@ -21,6 +21,7 @@ export default defineConfig({
       project('runtimes', ['test/runtimes/*.test.js'], 'test/runtimes/pack.js'),
       project('consumers', ['test/consumers/*.test.js']),
       project('dask', ['test/dask/*.test.js']),
+      project('spark', ['test/spark/*.test.js']),
     ],
   },
 });

@@ -5,6 +5,7 @@ export * from './library';
 export { rowsInRange } from './order/range';
 export { dropTies } from './order/sort';
 export { currentCandidates } from './rows/candidates';
+export { NULL_VALUE, splitColumns } from './rows/columns';
 export { clearGroups, numberCells, numberStored, numberTexts } from './rows/dictionary';
 export {
   createEncodedRows,
@@ -22,6 +23,7 @@ export { countLastLine, countLineBreaks } from './rows/line-counts';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';
 export { cutPurls } from './rows/purls';
 export { readAgain, refuseVcsOnly, rereadStore } from './rows/read-again';
+export { addTieKeys, createRespeller, DESCENDING_COLUMN, joinCells, WHOLE_RECORD } from './rows/respell';
 export { createSplitter, findEndingIn, findOtherWidth, HAS_DOUBLED_QUOTES, NO_DELIMITER, split } from './rows/split';
 export {
   appendGroups,
@@ -38,4 +40,5 @@ export {
   storeFootprint,
   WARM_ROWS,
 } from './rows/store';
-export { joinPieces, joinRows, keyRows, SHARED_PIECE } from './rows/write';
+export { rankTieKeys } from './rows/tie-keys';
+export { escapedRows, joinPieces, joinRows, keyRows, SHARED_PIECE } from './rows/write';

@@ -14,8 +14,9 @@ import { TextVector } from './sql/vectors.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './version/options.js';
 
 /**
- * Registers `version_key(v)`, `version_is_prerelease(v)`, `version_satisfies(v, range)` and `version_bounds(range)`.
- * Each takes a scheme as an optional last argument. The one given here is the default on this connection alone.
+ * Registers `version_key(v)`, `version_is_prerelease(v)`, `version_parts(v)`, `version_satisfies(v, range)` and
+ * `version_bounds(range)`. Each takes a scheme as an optional last argument. The one given here is the default on this
+ * connection alone.
  */
 export function register(connection: DuckDBConnection, options?: SchemeOptions | SchemeName): void {
   const defaults = setDefault(connection, schemeOf(optionsOf(options)));

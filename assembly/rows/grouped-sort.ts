@@ -9,6 +9,7 @@ import { Placement } from '../order/sort';
 import { rankTexts } from '../order/text-ranks';
 import { INVALID } from '../table/table';
 import { Store } from './store';
+import { orderByTieKeys } from './tie-keys';
 
 const LEFT_OUT = u32.MAX_VALUE;
 /** The rank of a row that has a version in the store, but none under its package's scheme. */
@@ -39,9 +40,9 @@ class GroupKeys {
 }
 
 /**
- * Returns the rows in order of group and then of rank, with ties in input order. `ranks` has each row's rank within its
- * group, or all ones for a row that is left out or has no version. If `nameCount` is not 0, repeats are dropped: of the
- * rows with one rank and one entry in `names`, only the first is kept.
+ * Returns the rows in order of group and then of rank, with ties in order of any tie keys and then of input. `ranks` has
+ * each row's rank within its group, or all ones for a row that is left out or has no version. If `nameCount` is not 0,
+ * repeats are dropped: of the rows with one rank and one entry in `names`, only the first is kept.
  */
 export function sortGroups(
   store: Store,
@@ -114,7 +115,11 @@ function sortByName(groups: Groups, ids: Items<u32>, count: u32): void {
 function intoGroups(store: Store, ranks: Items<u32>, invalidKey: u32, next: Items<u32>): Items<u64> {
   const table = store.rows.table;
   const pairs = Items.scratch<u64>(table.rowCount);
-  for (let row: u32 = 0; row < table.rowCount; row++) {
+  // Every later step keeps the order of ties.
+  const order = Items.scratch<u32>(store.hasTieKeys ? table.rowCount : 0);
+  if (store.hasTieKeys) orderByTieKeys(store, order);
+  for (let i: u32 = 0; i < table.rowCount; i++) {
+    const row = store.hasTieKeys ? order[i] : i;
     const isInvalid = table.rows[row] === INVALID || ranks[row] === REFUSED_RANK;
     const key = isInvalid ? invalidKey : ranks[row] + <u32>(ranks[row] !== LEFT_OUT);
     const group = groupOf(store, row);

@@ -15,10 +15,13 @@ import { Depth } from '../table/packed';
 import { INVALID, Table } from '../table/table';
 import { EncodedRow, EncodedRows } from './encoded';
 import { Texts } from './rows';
+import { tieKeyLength, tieKeyOf } from './tie-keys';
 
 /** What rows are compared by. A key is a word, and then bytes that settle ties between words. */
 export const enum PartitionKey {
   Group,
+  /** The tie key, for rows that have one group and one version. */
+  Tie,
   /** The head of the version alone, which is the same whichever scheme `auto` chooses. */
   Head,
   Version,
@@ -93,6 +96,7 @@ export function listKeys(partitioner: Partitioner, rows: EncodedRows, table: Tab
 
 function wordOf(partitioner: Partitioner, row: EncodedRow, table: Table, entry: u32): u64 {
   if (partitioner.key === PartitionKey.Group) return loadBigEndian(row.key, row.keyLength);
+  if (partitioner.key === PartitionKey.Tie) return loadBigEndian(tieKeyOf(row.text), tieKeyLength(row.text));
   return entry === INVALID || mayBeInvalid(partitioner, table, entry)
     ? partitioner.invalidWord
     : table.heads[entry] + 1;
@@ -105,11 +109,13 @@ function mayBeInvalid(partitioner: Partitioner, table: Table, entry: u32): bool 
 }
 
 function restOf(partitioner: Partitioner, row: EncodedRow, table: Table, entry: u32): usize {
-  return partitioner.key === PartitionKey.Group ? row.key : table.tailOf(entry).bytes;
+  if (partitioner.key === PartitionKey.Group) return row.key;
+  return partitioner.key === PartitionKey.Tie ? tieKeyOf(row.text) : table.tailOf(entry).bytes;
 }
 
 function restLength(partitioner: Partitioner, row: EncodedRow, table: Table, entry: u32): u32 {
   if (partitioner.key === PartitionKey.Group) return row.keyLength;
+  if (partitioner.key === PartitionKey.Tie) return tieKeyLength(row.text);
   return partitioner.key === PartitionKey.Head ? 0 : table.tailOf(entry).length(partitioner.depth);
 }
 

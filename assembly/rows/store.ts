@@ -37,9 +37,11 @@ export class Store {
    * input does.
    */
   isWarm: bool;
+  /** Whether each row's text opens with a tie key. */
+  hasTieKeys: bool;
 }
 
-export function createStore(reader: Reader): Store {
+export function createStore(reader: Reader, hasTieKeys: bool): Store {
   const store = changetype<Store>(retain(offsetof<Store>()));
   store.output = List.create<u8>();
   store.output.reserve(2 * CHUNK_BYTES);
@@ -49,6 +51,7 @@ export function createStore(reader: Reader): Store {
   store.seen = createGroups();
   store.scanner = createScanner(store.rows.table, reader, FEW_ROWS);
   store.isWarm = false;
+  store.hasTieKeys = hasTieKeys;
   return store;
 }
 

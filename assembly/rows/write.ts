@@ -1,19 +1,21 @@
 // Writes rows. A function that takes a store fills its output with a chunk of the rows in `order`, and returns how many
 // that was.
 
+import { MAX_VERSION_LENGTH } from '../../src/key/limits.js';
 import { answer, Items, touch } from '../memory/arrays';
-import { copyBytes, LINE_FEED } from '../memory/bytes';
+import { copyBytes, LINE_FEED, ZERO } from '../memory/bytes';
 import { Groups } from '../order/groups';
 import { longestKey, writeKey } from '../table/keys';
-import { INVALID } from '../table/table';
-import { Rows } from './rows';
+import { ESCAPED, headField } from '../table/packed';
+import { INVALID, Table } from '../table/table';
 import { CHUNK_BYTES, Store } from './store';
+import { tieKeyLength, tieKeyOf } from './tie-keys';
 
 /** The letters of "true" and "false", as little-endian words. */
 const TRUE: u64 = 0x65757274;
 const FALSE: u64 = 0x65736c6166;
-/** Two delimiters, "false" and a line feed. */
-const LONGEST_EXTRA: u32 = 8;
+/** A cell that is no key has at most a version's bytes, with a dot or a quote beside each. */
+const LONGEST_CELL: u32 = 2 * MAX_VERSION_LENGTH + 16;
 const BATCH_ROWS: u32 = 64;
 const SPANS = memory.data(BATCH_ROWS * sizeof<u64>(), 8);
 
@@ -25,11 +27,11 @@ export function joinRows(from: Store, order: Items<u32>, count: u32, separator: 
   let done: u32 = 0;
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; ) {
     let size = min(count - done, BATCH_ROWS);
-    let bytes = findSpans(from.rows, order.from(done), size);
+    let bytes = findSpans(from, order.from(done), size);
     // Long rows go one at a time, so that the output stays small.
     if (bytes > CHUNK_BYTES) {
       size = 1;
-      bytes = findSpans(from.rows, order.from(done), size);
+      bytes = findSpans(from, order.from(done), size);
     }
     let out = output.extend(bytes + size * separatorLength);
     for (let i: u32 = 0; i < size; i++) {
@@ -48,7 +50,8 @@ export function joinRows(from: Store, order: Items<u32>, count: u32, separator: 
  * Writes to SPANS the two edges of each row's text, and returns the length of them all. Sorted rows lie all over the
  * store, and each takes a chain of loads to reach. In loops as short as these, the processor follows many at once.
  */
-function findSpans(rows: Rows, order: Items<u32>, count: u32): u32 {
+function findSpans(from: Store, order: Items<u32>, count: u32): u32 {
+  const rows = from.rows;
   const spans = Items.at<u64>(SPANS);
   const edges = rows.texts.edges.items;
   const entries = rows.table.rows.items;
@@ -56,6 +59,10 @@ function findSpans(rows: Rows, order: Items<u32>, count: u32): u32 {
   if (rows.isVersionOnly)
     for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(entries[order[i]] - 1).address);
   else for (let i: u32 = 0; i < count; i++) spans[i] = load<u64>(edges.from(order[i]).address);
+  for (let i: u32 = 0; from.hasTieKeys && i < count; i++) {
+    const start = text + <u32>spans[i];
+    spans[i] += tieKeyOf(start) + tieKeyLength(start) - start;
+  }
   let length: u32 = 0;
   let touched: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
@@ -66,8 +73,33 @@ function findSpans(rows: Rows, order: Items<u32>, count: u32): u32 {
   return length;
 }
 
-/** Lines with two more cells: the sort key, and whether it is a prerelease. Without a version, both hold `blank`. */
-export function keyRows(from: Store, order: Items<u32>, count: u32, delimiter: u8, blank: u32, blankLength: u32): u32 {
+/** What `keyRows` can write of a version by itself. The first three are places in a head. */
+export const enum KeyField {
+  Major,
+  Minor,
+  Patch,
+  SortKey,
+  IsPrerelease,
+  /** Nothing, so it is blank unless it is given. */
+  Other,
+}
+
+/**
+ * Lines with a cell for each of `fields`. Unless `given` is 0, it has a place for each cell of each of the store's rows,
+ * which is 0, or a piece as `joinPieces` takes it with the delimiter in it. A cell with no value holds `blank`.
+ */
+export function keyRows(
+  from: Store,
+  order: Items<u32>,
+  count: u32,
+  fields: Items<u32>,
+  width: u32,
+  given: Items<u32>,
+  shared: Groups,
+  delimiter: u8,
+  blank: u32,
+  blankLength: u32,
+): u32 {
   const rows = from.rows;
   const table = rows.table;
   const output = from.output;
@@ -75,24 +107,51 @@ export function keyRows(from: Store, order: Items<u32>, count: u32, delimiter: u
   for (output.length = 0; done < count && output.length < CHUNK_BYTES; done++) {
     const row = order[done];
     const entry = table.rows[row];
-    output.makeRoom(rows.length(row) + longestKey(table, entry) + LONGEST_EXTRA);
+    output.makeRoom(rows.length(row) + longestKey(table, entry) + width * LONGEST_CELL);
     copyBytes(output.end, rows.start(row), rows.length(row));
     let out = output.end + rows.length(row);
-    store<u8>(out++, delimiter);
-    store<u32>(out, blank);
-    out = entry === INVALID ? out + blankLength : writeKey(out, table, entry);
-    store<u8>(out++, delimiter);
-    if (entry === INVALID) {
+    for (let place: u32 = 0; place < width; place++) {
+      const piece = given.address === 0 ? 0 : given[row * width + place];
+      if (piece !== 0) {
+        copyBytes(out, shared.keyStart(piece - SHARED_PIECE), shared.keyLength(piece - SHARED_PIECE));
+        out += shared.keyLength(piece - SHARED_PIECE);
+        continue;
+      }
+      store<u8>(out++, delimiter);
       store<u32>(out, blank);
-      out += blankLength;
-    } else {
-      store<u64>(out, table.isPrerelease(entry) ? TRUE : FALSE);
-      out += table.isPrerelease(entry) ? 4 : 5;
+      const isBlank = entry === INVALID || fields[place] === KeyField.Other;
+      out = isBlank ? out + blankLength : writeField(out, table, entry, fields[place]);
     }
     store<u8>(out++, LINE_FEED);
     output.length = out - output.items.address;
   }
   return done;
+}
+
+function writeField(out: usize, table: Table, entry: u32, field: KeyField): usize {
+  if (field === KeyField.SortKey) return writeKey(out, table, entry);
+  if (field !== KeyField.IsPrerelease) return writeDecimal(out, <u32>headField(table.heads[entry], field));
+  store<u64>(out, table.isPrerelease(entry) ? TRUE : FALSE);
+  return out + (table.isPrerelease(entry) ? 4 : 5);
+}
+
+function writeDecimal(out: usize, value: u32): usize {
+  let end = out + 1;
+  for (let rest = value; rest >= 10; rest /= 10) end++;
+  for (let at = end; at > out; value /= 10) store<u8>(--at, ZERO + (value % 10));
+  return end;
+}
+
+/** The rows that hold a version whose head does not have all of its first three numbers. */
+export function escapedRows(table: Table): Items<u32> {
+  const rows = Items.scratch<u32>(table.rowCount);
+  let count: u32 = 0;
+  for (let row: u32 = 0; row < table.rowCount; row++) {
+    const head = table.heads[table.rows[row]];
+    const highest = max(headField(head, 0), max(headField(head, 1), headField(head, 2)));
+    if (table.rows[row] !== INVALID && highest === ESCAPED) rows[count++] = row;
+  }
+  return answer(rows, count);
 }
 
 /** It is set on a piece that is one of the shared texts. */

@@ -60,6 +60,8 @@ export interface PackageList<Rows extends Parsed = Parsed> {
   numberPrefixes?(): Uint32Array;
   /** Groups rows by their versions' texts, or by the epochs and segments in those, if the list has a quick way. */
   groupBy?(aspect: 'text' | 'numbers'): Grouping;
+  /** Of rows with equal versions, the one with the lowest of these is preferred, if the list has them. */
+  tieRanks?(): Uint32Array | undefined;
   /** What the options ask of the rows that are read under a scheme. */
   query(scheme: Scheme): Query;
   /** Only a list in which rows may name their ecosystems has this. */

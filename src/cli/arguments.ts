@@ -13,10 +13,21 @@ import { match, outdated, resolve } from './commands/joins.js';
 import { key } from './commands/key.js';
 import { latest } from './commands/latest.js';
 import { sort } from './commands/sort.js';
+import { sql } from './commands/sql.js';
 import { type Command, FLAGS, type Flag, flagsOf, type Values, type Work } from './flags.js';
 import { commandHelp, generalHelp } from './help.js';
 
-const COMMANDS: Readonly<Record<string, Command>> = { sort, latest, key, resolve, outdated, match, check, explain };
+const COMMANDS: Readonly<Record<string, Command>> = {
+  sort,
+  latest,
+  key,
+  resolve,
+  outdated,
+  match,
+  check,
+  explain,
+  sql,
+};
 const NAMES = [...Object.keys(COMMANDS), 'help'];
 /** These are commands even where a file has the same name. */
 const FIRST_COMMANDS = ['sort', 'latest', 'check', 'key'];
@@ -81,7 +92,9 @@ function fileIdentity(file: string | number): string {
 function takeName(words: string[], { from }: Values): string {
   const [word] = words;
   if (word === undefined || word === STANDARD_INPUT) return 'sort';
-  const isFile = !FIRST_COMMANDS.includes(word) && from === undefined && existsSync(word);
+  // A folder cannot be sorted, and many projects have one that is called sql.
+  const isFile =
+    !FIRST_COMMANDS.includes(word) && from === undefined && existsSync(word) && !statSync(word).isDirectory();
   if (isFile) return 'sort';
   if (NAMES.includes(word)) return words.shift() as string;
   const hint = /^[a-z]+$/i.test(word) && !existsSync(word) ? didYouMean(word, NAMES) : '';

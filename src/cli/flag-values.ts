@@ -5,7 +5,7 @@ import { findScheme, type Scheme } from '../schemes/index.js';
 import { oneOf, quote } from '../text/error.js';
 import type { Flag, Values } from './flags.js';
 
-const GNU_KEY = /^(\d+)([bVr]*)(?:,(\d+)([bVr]*))?$/;
+const GNU_KEY = /^(\d+)([bgnVr]*)(?:,(\d+)([bgnVr]*))?$/;
 const HOUR = 3_600_000;
 const UNITS: Readonly<Record<string, number>> = { h: HOUR, d: 24 * HOUR, w: 7 * 24 * HOUR };
 
@@ -25,19 +25,34 @@ export function toScheme<Choice extends string>(
   return findScheme(values.scheme) ?? toChoice(values, 'scheme', choices);
 }
 
-/** What -k says: a column's name or number, which may be written as a key of GNU sort is: 2,2 or 2V. */
-export function toColumn({ column: texts = [] }: Values): { column: string | undefined; isReversed: boolean } {
-  if (texts.length > 1 && texts.some((text) => GNU_KEY.test(text) && /\D/.test(text))) {
-    throw new TypeError('only one -k can be given; to sort by another column first, name it with --by');
-  }
-  const text = texts.at(-1);
-  const key = GNU_KEY.exec(text ?? '');
-  if (!text || !key) return { column: text, isReversed: false };
-  const [, column, , last = column] = key;
-  const isReversed = text.includes('r');
-  if (last !== column)
-    throw new TypeError(`a version is in one column, as in -k ${column},${column}; found ${quote(text)}`);
-  return { column, isReversed };
+/** One -k: a column's name or number, which may be written as a key of GNU sort is: 2,2 or 2V. */
+interface Key {
+  readonly column: string;
+  /** The letters that follow its number. */
+  readonly options: string;
+}
+
+function toKey(text: string, isAlone: boolean): Key {
+  const [, column, own, last = column, lastOwn = ''] = GNU_KEY.exec(text) ?? [];
+  // No version is sorted as a number, so a lone key such as 5g is a name.
+  if (!column || (isAlone && /[gn]/.test(text))) return { column: text, options: '' };
+  if (last !== column) throw new TypeError(`a key is one column, as in -k ${column},${column}; found ${quote(text)}`);
+  return { column, options: own + lastOwn };
+}
+
+/** The version is the key that has a V, or else the first. Those before it are groups, and those after it break ties. */
+export function toKeys({ column: given = [] }: Values): { groups: Key[]; version: Key | undefined; ties: Key[] } {
+  const texts = [...new Set(given)];
+  const keys = texts.map((text) => toKey(text, texts.length === 1));
+  const versions = keys.filter(({ options }) => options.includes('V'));
+  if (versions.length > 1) throw new TypeError('only one -k can have a V, which makes it the version');
+  const place = Math.max(0, keys.indexOf(versions[0]));
+  const [groups, version, ties] = [keys.slice(0, place), keys.at(place), keys.slice(place + 1)];
+  if (/[gn]/.test(version?.options ?? ''))
+    throw new TypeError('a version is no number; mark its -k with V, as in -k2,2V');
+  if (groups.some(({ options }) => /[gnr]/.test(options)))
+    throw new TypeError('a -k before the version is a group, and groups ascend by their bytes; it takes no g, n or r');
+  return { groups, version, ties };
 }
 
 export function toDelimiter(text: string): string {

@@ -32,6 +32,7 @@ export const FLAGS = {
   unique: { type: 'boolean', short: 'u' },
   limit: { type: 'string', short: 'n' },
   reverse: { type: 'boolean', short: 'r' },
+  all: { type: 'boolean' },
   invert: { type: 'boolean' },
   'keep-since': { type: 'string' },
   check: { type: 'boolean', short: 'c' },
@@ -45,6 +46,7 @@ export const FLAGS = {
   'by-minor': { type: 'boolean' },
 
   'exit-code': { type: 'boolean' },
+  fields: { type: 'string', multiple: true },
   bare: { type: 'boolean' },
   output: { type: 'string', short: 'o' },
   notes: { type: 'string' },

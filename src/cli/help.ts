@@ -1,5 +1,6 @@
 // The text of `versort help`, and of `versort help COMMAND`.
 
+import { FIELD_NAMES } from '../version/field-values.js';
 import { type Command, FLAGS, type Flag, flagsOf } from './flags.js';
 
 const WIDTH = 100;
@@ -42,8 +43,9 @@ const SECTIONS = {
     limit: ['N', 'at most N rows'],
     reverse: ['', 'newest first'],
     check: ['', 'write nothing, and exit with 1 if a row is out of order'],
-    'version-sort': ['', 'accepted from GNU sort, as is -k2,2'],
+    'version-sort': ['', 'accepted from GNU sort, as is -k1,1 -k2,2V'],
     stable: ['', 'accepted from GNU sort; ties always keep their order'],
+    all: ['', 'every row, behind or not'],
     invert: ['', 'list the rows that are surely obsolete'],
     'keep-since': ['WHEN', 'with --invert, keep the rows since a date, or younger than 12h, 90d or 8w'],
   },
@@ -55,15 +57,19 @@ const SECTIONS = {
     'by-prefix': ['', "for each package among a monorepo's tags"],
   },
   Writing: {
+    fields: ['LIST', `the columns to append, with commas between: ${FIELD_NAMES.join(', ')}`],
     bare: ['', 'print only the version, as written'],
-    'exit-code': ['', 'exit with 1 if any row was printed, and with 2 if too little could be compared'],
-    output: ['FILE', 'replace FILE, on success only; it may be an input'],
+    'exit-code': ['', 'exit with 1 if any row is a finding, and with 2 if too little could be compared'],
+    output: [
+      'FILE',
+      'replace FILE, on success only; it may be an input, and may end in .parquet, .gz, .zst, .xz or .bz2',
+    ],
     notes: ['FILE', 'write every note to FILE as NDJSON, with one for each package in doubt'],
     quiet: ['', 'print errors, but no notes'],
   },
   Resources: {
     memory: ['SIZE', 'the memory for all threads, such as 256M (at most 1G)'],
-    'temp-dir': ['DIR', 'where sort spills the rows that do not fit in memory'],
+    'temp-dir': ['DIR', 'where rows wait that do not fit in memory, or are to be written through DuckDB'],
     parallel: ['N', 'use at most N threads (default: one for each core, up to 8)'],
   },
 } satisfies Record<string, Partial<Record<Flag, FlagHelp>>>;
@@ -93,8 +99,8 @@ Usage:
 ${usages.join('')}  versort help COMMAND                        one command's flags, and examples
   versort --version
 
-With no FILE, or with -, it reads standard input. Lines, tables, JSON, git refs, the replies of
-common registries, SBOMs, package lists and OSV records are recognised by content, gzipped or not.
+With no FILE, or with -, it reads standard input. Lines, tables, Parquet, JSON, git refs, the
+replies of registries, SBOMs, package lists and OSV records are recognised, compressed or not.
 These are the flags of all commands. COMMAND --help, or -h, gives one command's values and defaults.
 
 ${flags}

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { NoAddressSpace } from '../core/core.js';
+import { breaksPromise } from '../io/extensions.js';
 import { Failure } from '../io/failure.js';
 import { STANDARD_INPUT } from '../io/open-file.js';
 import { ClosedPipe, Output } from '../io/output.js';
@@ -71,12 +72,13 @@ async function invoke(invocation: Invocation, messages: Messages, descriptor: nu
 }
 
 async function answer(
-  { work, isQuiet }: Invocation,
+  { work, isQuiet, outputPath }: Invocation,
   output: Output,
   notes: Notes,
   messages: Messages,
 ): Promise<Result> {
   if ('text' in work) {
+    if (breaksPromise(outputPath, 'text')) notes.add('output-format', { file: outputPath, text: 'text' });
     await ignoreClosedPipe(output.write(Buffer.from(work.text)));
     return { verdict: work.verdict, isCutShort: false };
   }

@@ -1,6 +1,6 @@
 // Reads the flags that several commands take.
 
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import { LIST_SCHEMES } from '../bulk/query.js';
 import { STANDARD_INPUT } from '../io/open-file.js';
 import { FORMATS, isJson } from '../io/schema.js';
@@ -10,7 +10,7 @@ import type { JobName, Request } from '../jobs/planning/request.js';
 import { MOST_MEMORY } from '../jobs/rows/memory.js';
 import type { Task } from '../jobs/run.js';
 import { PRERELEASE_POLICIES } from '../version/options.js';
-import { toBytes, toChoice, toColumn, toDelimiter, toPattern, toScheme, toThreads } from './flag-values.js';
+import { toBytes, toChoice, toDelimiter, toKeys, toPattern, toScheme, toThreads } from './flag-values.js';
 import type { Flag, Values } from './flags.js';
 
 const MOST_DEFAULT_THREADS = 8;
@@ -24,15 +24,23 @@ export const INPUT_FLAGS: readonly Flag[] = [
 /** These say which of the rows take part, and how they compare. */
 export const QUERY_FLAGS: readonly Flag[] = ['like', 'range', 'prerelease', 'yanked', 'build', 'by', 'invalid'];
 
-/** With `placesRows`, --invalid may also say where the rows with no version go. With `mayReverse`, -k may end in r. */
+/**
+ * With `placesRows`, -k may repeat, and --invalid may also say where the rows with no version go. With `mayReverse`, -k
+ * may end in r.
+ */
 export function readRequest<Name extends JobName>(
   job: Name,
   values: Values,
   words: readonly string[],
   { placesRows = false, mayReverse = false } = {},
 ): Request & { job: Name } {
-  const { column, isReversed } = toColumn(values);
-  if (isReversed && !mayReverse) throw new TypeError('only sort can reverse the column of -k');
+  const { groups, version, ties } = toKeys(values);
+  const isReversed = (key = version): boolean => Boolean(values.reverse || key?.options.includes('r'));
+  if (!mayReverse && [version, ...ties].some((key) => isReversed(key)))
+    throw new TypeError('only sort can reverse the column of -k');
+  if (job === 'obsolete' && ties.length > 0)
+    throw new TypeError('--invert lists no row for a tie, so it takes no -k after that of the version');
+  if (!placesRows && groups.length + ties.length > 0) throw new TypeError(`${job} takes only one -k`);
   const format = toChoice(values, 'format', FORMATS);
   if (values['zero-terminated'] && (isJson(format) || format === 'git'))
     throw new TypeError(`-z does not apply to --format ${format}`);
@@ -53,12 +61,13 @@ export function readRequest<Name extends JobName>(
     },
     scheme,
     schemeFrom: values['scheme-from'],
-    column,
+    column: version?.column,
+    ties: ties.map((key) => ({ column: key.column, isDescending: isReversed(key) })),
     rangeColumn: values['range-column'],
     holdsRanges: values.ranges,
     readsDates: values['keep-since'] !== undefined,
     dateColumns: values['date-column'],
-    by: values.by ?? [],
+    by: [...(values.by ?? []), ...groups.map(({ column }) => column)],
     byVariant: values['by-variant'],
     byPrefix: values['by-prefix'],
     extract: values.extract === undefined ? undefined : toPattern('extract', values.extract, 'd'),
@@ -71,9 +80,10 @@ export function readRequest<Name extends JobName>(
     countsWithdrawn: values.yanked,
     invalid: invalid === 'error' ? 'throw' : invalid,
     build: values.build,
-    descending: values.reverse || isReversed,
+    descending: isReversed(),
     isUnique: values.unique,
     isBare: values.bare,
+    outputPath: values.output,
   };
 }
 
@@ -91,5 +101,5 @@ export function toTask<Name extends JobName>(
   const { parallel } = values;
   const allowed = parallel === undefined ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS) : toThreads(parallel);
   const mostThreads = Math.max(1, Math.min(allowed, Math.floor(memory / SIZES.memoryPerThread)));
-  return { request, options, memory, mostThreads };
+  return { request, options, memory, mostThreads, temporaryDirectory: values['temp-dir'] ?? tmpdir() };
 }

@@ -40,7 +40,7 @@ export type TextColumn = Store | CellColumn | Slices;
 
 /** Numbers one aspect of texts from 0, in order of first appearance. assembly/rows/dictionary.ts has the aspects. */
 export class Dictionary {
-  readonly #pointer: Pointer;
+  readonly pointer: Pointer;
   readonly #grammar: NameGrammar;
 
   /** `reading` says where a name ends and its version starts. */
@@ -50,32 +50,30 @@ export class Dictionary {
     reading: CoreScheme = 'auto',
   ) {
     core.wasm.releaseScratch();
-    this.#pointer = core.wasm.createGroups();
+    this.pointer = core.wasm.createGroups();
     this.#grammar = NAME_GRAMMARS[reading] ?? NameGrammar.None;
     // Series count on a row with no name having the number 0. They never clear their dictionary.
     if (aspect === Aspect.Name) this.addText('');
   }
 
   get count(): number {
-    return this.core.wasm.groupCount(this.#pointer);
+    return this.core.wasm.groupCount(this.pointer);
   }
 
   /** The number of each row's text. Without `addsNew`, a new text gets NO_GROUP. */
   number(rows: TextColumn, addsNew = true, aspect = this.aspect): Uint32Array {
     const { core } = this;
-    const own = [this.#pointer, aspect, this.#grammar, addsNew] as const;
+    const own = [this.pointer, aspect, this.#grammar, addsNew] as const;
     if (rows instanceof Store) return core.takeAnswer(core.wasm.numberStored(...own, rows.storePointer));
     if ('starts' in rows) {
       const [text, starts, ends] = [rows.bytes, rows.starts, rows.ends].map((part) => core.copyIn(part));
       return core.takeAnswer(core.wasm.numberTexts(...own, text, starts, ends, rows.starts.length));
     }
-    if (rows.isKey) return core.takeAnswer(core.wasm.groupRecords(this.#pointer, ...rows.copied.keys, 0, addsNew));
+    if (rows.isKey) return core.takeAnswer(core.wasm.groupRecords(this.pointer, ...rows.copied.keys, 0, addsNew));
     const { text, records, count, cells, column } = rows.copied.parts;
     if (rows.isUnquoted) {
       const columns = core.copyIn(Uint32Array.of(column));
-      return core.takeAnswer(
-        core.wasm.groupRecords(this.#pointer, text, records, count, cells, columns, 1, 0, addsNew),
-      );
+      return core.takeAnswer(core.wasm.groupRecords(this.pointer, text, records, count, cells, columns, 1, 0, addsNew));
     }
     const table = rows.table?.pointer ?? 0;
     return core.takeAnswer(core.wasm.numberCells(...own, text, records, count, cells, rows.column ?? column, table));
@@ -88,7 +86,7 @@ export class Dictionary {
     const { bytes, words } = core;
     [words[at >>> 2], words[(at >>> 2) + 1]] = [0, text.length];
     for (let i = 0; i < text.length; i++) bytes[at + 12 + i] = text.charCodeAt(i);
-    core.wasm.assignGroups(this.#pointer, at + 12, at, at + 4, 1, true, at + 8);
+    core.wasm.assignGroups(this.pointer, at + 12, at, at + 4, 1, true, at + 8);
     core.wasm.releaseScratch();
     return core.field(at, 2);
   }
@@ -101,20 +99,20 @@ export class Dictionary {
     const { core } = this;
     core.wasm.releaseScratch();
     const [piecesAt, textAt] = core.copyToWindow(pieces, text);
-    return core.answerBytes(core.wasm.joinPieces(piecesAt, pieces.length, bytes, textAt, this.#pointer));
+    return core.answerBytes(core.wasm.joinPieces(piecesAt, pieces.length, bytes, textAt, this.pointer));
   }
 
   /** A copy of the texts from number `first` on. */
   pack(first = 0): Slices {
     const { core } = this;
-    const [bytes, edges] = [GroupsField.text, GroupsField.edges].map((field) => core.list(this.#pointer, field));
+    const [bytes, edges] = [GroupsField.text, GroupsField.edges].map((field) => core.list(this.pointer, field));
     const ends = core.wordsAt(...edges).subarray(first);
     const own = ends.map((end) => end - ends[0]);
     return { bytes: core.bytesAt(...bytes).slice(ends[0]), starts: own.subarray(0, -1), ends: own.subarray(1) };
   }
 
   clear(): void {
-    this.core.wasm.clearGroups(this.#pointer);
+    this.core.wasm.clearGroups(this.pointer);
   }
 }
 
@@ -143,14 +141,16 @@ export class Labels<Label> {
 
   of(rows: TextColumn): Labelled<Label> {
     const { dictionary } = this;
-    if (this.#labels.length > MOST_LABELS) {
-      dictionary.clear();
-      this.#labels = [];
-    }
+    if (this.#labels.length > MOST_LABELS) this.clear();
     const [numbers, labels] = [dictionary.number(rows), this.#labels];
     if (dictionary.count > labels.length)
       for (const text of unpack(dictionary.pack(labels.length))) labels.push(this.labelOf(text));
     return { numbers, labels };
+  }
+
+  clear(): void {
+    this.dictionary.clear();
+    this.#labels = [];
   }
 
   /** Each row's label, where those are whole numbers. */

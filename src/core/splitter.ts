@@ -12,7 +12,14 @@ import {
 import type { PackedFields } from './json-fields.js';
 import { WordBuffer } from './word-buffer.js';
 
-export { HAS_DOUBLED_QUOTES, JsonFault, JsonList, RECORD_WORDS, RecordField } from './generated/boundary.js';
+export {
+  HAS_DOUBLED_QUOTES,
+  JsonFault,
+  JsonList,
+  NULL_VALUE,
+  RECORD_WORDS,
+  RecordField,
+} from './generated/boundary.js';
 
 /** Rows as offsets into their bytes. */
 export interface Records {
@@ -72,6 +79,7 @@ export class Splitter {
   readonly #pointer: Pointer = this.core.wasm.createSplitter();
   readonly #records = new WordBuffer();
   readonly #cells = new WordBuffer();
+  readonly #columnText = new WordBuffer();
 
   /** The whole records at the start of `bytes`, less the blank ones. They are good until the next call. */
   split(
@@ -142,6 +150,28 @@ export class Splitter {
         ? { expected: result('fault') as JsonFault, offset: result('faultEnd') - 1 }
         : undefined,
     };
+  }
+
+  /**
+   * Records of some columns, each of which has `count` values with zeros between them; or undefined if a value holds a
+   * zero too. The text of the first record is `label`, and the number that ends it goes up by one in each later record.
+   */
+  splitColumns(columns: readonly Uint8Array[], count: number, label: string): Records | undefined {
+    const { core } = this;
+    const edges = [0];
+    for (const { length } of columns) edges.push((edges.at(-1) as number) + length + 1);
+    const length = edges[columns.length] + count * label.length;
+    const edgesAt = core.openWindow(4 * edges.length + length + 4);
+    const text = edgesAt + 4 * edges.length;
+    core.wordsAt(edgesAt, edges.length).set(edges);
+    for (const [i, column] of columns.entries()) {
+      core.bytes.set(column, text + edges[i]);
+      core.bytes[text + edges[i + 1] - 1] = 0;
+    }
+    core.bytes.set(Buffer.from(label), text + edges[columns.length]);
+    if (!core.wasm.splitColumns(this.#pointer, text, edgesAt, columns.length, count, label.length)) return undefined;
+    const { buffer } = this.#columnText.copy(core.wordsAt(text, Math.ceil(length / 4)));
+    return { bytes: new Uint8Array(buffer, 0, length), ...this.#offsets() };
   }
 
   /** Counts the line breaks, and the characters after the last one. The result of the last split stays valid. */

@@ -6,6 +6,7 @@ import { decodePieces, EncodedRows } from './encoded-rows.js';
 import {
   type CommandExports,
   GroupsField,
+  type KeyField,
   type Pointer,
   REFUSED_RANK,
   RowsField,
@@ -20,6 +21,8 @@ import { SchemeReaders } from './scheme-readers.js';
 import type { Summarizer } from './summarizer.js';
 import { depthOf, placementOf, Table } from './table.js';
 import { WordBuffer } from './word-buffer.js';
+
+export { KeyField } from './generated/boundary.js';
 
 const UNRESERVED_BYTES = 1 << 19;
 const FIRST_RESERVE_BYTES = 128 << 20;
@@ -49,8 +52,13 @@ export class Store extends Table<CommandExports> {
   /** The rows under another scheme than they were stored in. */
   #reread: ScannedTable | undefined;
 
-  constructor(core: CommandCore, scheme: CoreScheme) {
-    const store = core.wasm.createStore(createReader(core, scheme));
+  /** With `hasTieKeys`, each row must have been through `Respeller.addTieKeys`. */
+  constructor(
+    core: CommandCore,
+    scheme: CoreScheme,
+    readonly hasTieKeys = false,
+  ) {
+    const store = core.wasm.createStore(createReader(core, scheme), hasTieKeys);
     super(core, core.field(core.field(store, StoreField.rows), RowsField.table), scheme);
     this.#store = store;
   }
@@ -208,7 +216,13 @@ export class Store extends Table<CommandExports> {
     const { core } = this;
     if (core.field(this.#rows, RowsField.isVersionOnly)) return this.versionText(row);
     const texts = core.field(this.#rows, RowsField.texts);
-    return this.#text(core.list(texts, TextsField.bytes)[0], core.list(texts, TextsField.edges)[0], row);
+    const text = this.#text(core.list(texts, TextsField.bytes)[0], core.list(texts, TextsField.edges)[0], row);
+    return this.hasTieKeys ? text.slice(4 + Buffer.from(text.slice(0, 4), 'latin1').readUInt32LE()) : text;
+  }
+
+  /** For each row, a number that is lower if its tie key is. It is undefined if the rows have none. */
+  tieRanks(): Uint32Array | undefined {
+    return this.hasTieKeys ? this.core.takeAnswer(this.core.wasm.rankTieKeys(this.#store)) : undefined;
   }
 
   /** The group of each row. Rows that are not grouped are all of group 0. */
@@ -289,11 +303,24 @@ export class Store extends Table<CommandExports> {
     return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, at, count, ...packed));
   }
 
-  /** Lines that end in two more cells: the sort key, and whether the version is a prerelease. */
-  keyed(rows: RowList, { delimiter, noValue }: { delimiter: string; noValue: string }): Generator<Uint8Array> {
-    const packed = packSeparator(noValue);
-    return this.#inChunks(rows, (at, count) =>
-      this.core.wasm.keyRows(this.#store, at, count, delimiter.charCodeAt(0), ...packed),
+  /** The rows whose first three numbers `keyed` cannot write by itself. */
+  escapedRows(): Uint32Array {
+    return this.core.takeAnswer(this.core.wasm.escapedRows(this.pointer));
+  }
+
+  /** Lines that end in a cell for each field. See `keyRows` in assembly/rows/write.ts. */
+  keyed(
+    rows: Uint32Array,
+    fields: readonly KeyField[],
+    given: { readonly pieces: Uint32Array; readonly texts: Pointer } | undefined,
+    { delimiter, noValue }: { delimiter: string; noValue: string },
+  ): Generator<Uint8Array> {
+    const arrays = [rows, Uint32Array.from(fields), ...(given ? [given.pieces] : [])];
+    const [pointer, fieldsAt, piecesAt = 0] = this.core.copyToWindow(...arrays);
+    const cells = [fieldsAt, fields.length, piecesAt, given?.texts ?? 0, delimiter.charCodeAt(0)] as const;
+    const blank = packSeparator(noValue);
+    return this.#inChunks({ pointer, count: rows.length }, (at, count) =>
+      this.core.wasm.keyRows(this.#store, at, count, ...cells, ...blank),
     );
   }
 

@@ -15,7 +15,7 @@ const CHUNK_BYTES = 1 << 21;
 const [CLOSE_TAG, OPEN_OBJECT, CLOSE_OBJECT] = [0x3e, 0x7b, 0x7d];
 
 /** Null is a cell with no value. */
-export type Cell = string | number | boolean | null;
+export type Cell = string | number | bigint | boolean | null;
 
 /** How a row takes cells that need no quotes, or undefined if it must go through a CellAppender. */
 export function plainCellStyle(frame: Frame | undefined): { delimiter: string; noValue: string } | undefined {
@@ -33,7 +33,8 @@ export function withColumns(frame: Frame | undefined, names: readonly string[]):
 
 /** Writes rows with more cells. Each distinct cell is spelled once, and the core then joins the pieces of each row. */
 export class CellAppender {
-  readonly #texts: Dictionary;
+  /** It has each cell that `cell` has spelled. */
+  readonly texts: Dictionary;
   readonly #style: ReturnType<typeof plainCellStyle>;
   readonly #pieces = new Uint32Array(CHUNK_PIECES + MOST_PIECES_OF_ROW);
   /** The length of the longest text, which bounds that of a row. */
@@ -47,7 +48,7 @@ export class CellAppender {
       readonly separator: string;
     },
   ) {
-    this.#texts = new Dictionary(core);
+    this.texts = new Dictionary(core);
     this.#style = plainCellStyle(output.frame);
   }
 
@@ -60,15 +61,17 @@ export class CellAppender {
         style.delimiter + (this.output.frame?.hasQuotes === false ? value : quoted(`${value}`, style.delimiter)),
       );
     if (this.output.frame?.format !== 'xml')
-      return this.#add(`${column > 0 ? ',' : ''}"${name}":${JSON.stringify(value)}`);
+      return this.#add(
+        `${column > 0 ? ',' : ''}"${name}":${typeof value === 'string' ? JSON.stringify(value) : value}`,
+      );
     const escaped = `${value}`.replace(/["&<]/g, (character) => `&#${character.charCodeAt(0)};`);
     return this.#add(value === null ? '' : ` ${name}="${escaped}"`);
   }
 
   /** Forgets the cells if they are many. A job whose cells have no other bound calls this before each batch. */
   clearIfFull(): boolean {
-    const isFull = this.#texts.count > MOST_CELLS;
-    if (isFull) this.#texts.clear();
+    const isFull = this.texts.count > MOST_CELLS;
+    if (isFull) this.texts.clear();
     return isFull;
   }
 
@@ -77,7 +80,7 @@ export class CellAppender {
     for (let done = 0; done < records.length; ) {
       const [end, pieceCount, bytes] = this.#gather(batch, records, cells, done);
       done = end;
-      yield this.#texts.join(this.#pieces.subarray(0, pieceCount), bytes, batch.bytes);
+      yield this.texts.join(this.#pieces.subarray(0, pieceCount), bytes, batch.bytes);
     }
   }
 
@@ -118,7 +121,7 @@ export class CellAppender {
 
   #add(text: string): number {
     this.#longest = Math.max(this.#longest, text.length);
-    return SHARED_PIECE + this.#texts.addText(text);
+    return SHARED_PIECE + this.texts.addText(text);
   }
 }
 

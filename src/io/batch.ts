@@ -2,7 +2,7 @@
 
 import { isAscii, isUtf8 } from 'node:buffer';
 import { pick } from '../bulk/pick.js';
-import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
+import { HAS_DOUBLED_QUOTES, NULL_VALUE, RECORD_WORDS, RecordField, type Records } from '../core/splitter.js';
 import { latin1 } from '../text/latin1.js';
 import type { Ecosystem } from './ecosystem.js';
 import { BadRow } from './failure.js';
@@ -46,6 +46,8 @@ export interface Batch extends Records, Columns {
   readonly ecosystems?: readonly Ecosystem[] | undefined;
   /** The one of its `columns` that gives the scheme that the row is read under. */
   readonly schemeColumn?: number | undefined;
+  /** The cell that has all of a row's text, if the text of its record only says which row it is. */
+  readonly textColumn?: number | undefined;
   /** A RowMark for each record, or undefined if none has any. */
   readonly marks?: Uint8Array;
   /**
@@ -161,10 +163,11 @@ export function isSameCell(rows: Records, record: number, column: number, other:
   return column >= 0 && holdsBytes(rows, record, column, cellStart(rows, record, other), cellEnd(rows, record, other));
 }
 
-/** Whether a field of JSON is null or missing. Its cell is as empty as that of `""`, but does not end at a quote. */
+/** Whether a value of Parquet is null, or a field of JSON null or missing. Its cell is as empty as that of `""`. */
 export function isNull(batch: Batch, record: number, column: number): boolean {
-  const start = cellStart(batch, record, column);
-  return isJson(batch.schema.frame.format) && start === cellEnd(batch, record, column) && batch.bytes[start] !== 0x22;
+  const [start, { format }] = [cellStart(batch, record, column), batch.schema.frame];
+  if (start !== cellEnd(batch, record, column)) return false;
+  return format === 'parquet' ? batch.bytes[start] === NULL_VALUE : isJson(format) && batch.bytes[start] !== 0x22;
 }
 
 /** Every cell of the first `count` records. One string is cut up if it can be, since a record may have millions. */

@@ -37,6 +37,8 @@ export interface Body {
   readonly width: number;
   /** The header's cell above the versions. By its last bytes, the core rules out nearly every row as another header. */
   readonly versionName?: Uint8Array | undefined;
+  /** The offset of the line break that ends the header. */
+  readonly headerEnd?: number | undefined;
 }
 
 /** A file that has neither a header nor a row has no section. */
@@ -65,7 +67,10 @@ export async function* readDelimited(source: Source): AsyncGenerator<Section> {
     const column = Math.max(selection.columns[0], 0);
     const cellOf = (row: number) => sample.bytes.slice(cellStart(sample, row, column), cellEnd(sample, row, column));
     const versionName = header === undefined ? undefined : cellOf(header);
-    return readBody({ ...source, firstLine }, { schema, selection, width, versionName });
+    return readBody(
+      { ...source, firstLine },
+      { schema, selection, width, versionName, headerEnd: header === undefined ? undefined : queue.offset },
+    );
   });
 }
 
@@ -126,6 +131,10 @@ export async function* readBody(source: Source, body: Body): AsyncGenerator<Batc
     for (let record = 0; split.consumed > MAX_ROW_BYTES && record < recordCount(split); record++) {
       if (recordBytes(split, record).length > MAX_ROW_BYTES) throw rowTooLong(file, lineOf(record));
     }
+    if (selection.notesBlankRows && width === 1 && (frame.opening || frame.delimiter)) {
+      const blanks = blankLines(split).slice(Number(queue.offset === body.headerEnd));
+      notes.add('blank-rows', { file, line: firstLine + blanks[0] }, blanks.length);
+    }
     line += split.lines;
     queue.drop(split.consumed);
     if (queue.bytes.length > MAX_ROW_BYTES + 1)
@@ -174,6 +183,17 @@ function withoutHeaders(batch: Batch, suspects: Uint32Array): Batch {
   if (headers.size === 0) return batch;
   // Each record has its own line, so its place can still be found once this batch has been copied and its memory reused.
   return { ...pickRecords(batch, allRecords(batch).filter(isRow)), placeOf: batch.placeOf };
+}
+
+/** The lines of a split that are no part of a record. */
+function blankLines(rows: Split): number[] {
+  const [count, blanks] = [recordCount(rows), [] as number[]];
+  for (let record = 0, line = 0; rows.lines > count && record <= count; record++) {
+    while (line < (record < count ? recordField(rows, record, 'line') : rows.lines)) blanks.push(line++);
+    const isOneLine = record === count || (record + 1 < count && recordField(rows, record + 1, 'line') === line + 1);
+    line = isOneLine ? line + 1 : advance({ line: line + 1, column: 1 }, recordBytes(rows, record)).line;
+  }
+  return blanks;
 }
 
 function describeWidth(rows: Split, record: number, width: number, hint: string): string {

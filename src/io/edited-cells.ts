@@ -3,10 +3,13 @@
 
 import { RECORD_WORDS, RecordField } from '../core/splitter.js';
 import { type Batch, recordCount } from './batch.js';
+import { Column } from './schema.js';
 
 /** A cell is given by its place in the batch's `columns`. Those past their end are new, and empty until set. */
 export class EditedCells {
+  /** The cells of each record. Those that can be edited come first, and those that are only carried along follow. */
   readonly #width: number;
+  readonly #editedCount: number;
   readonly #records: Uint32Array;
   readonly #cells: Uint32Array;
   /** The batch's bytes with the new texts after them, once there are any. */
@@ -21,8 +24,11 @@ export class EditedCells {
     private readonly batch: Batch,
     newColumns = 0,
   ) {
-    const { columns, cells } = batch;
-    const width = columns.length + newColumns;
+    const { cells } = batch;
+    this.#editedCount = batch.columns.length + newColumns;
+    const added = new Array<number>(newColumns).fill(Column.none);
+    const columns = [...batch.columns, ...added, ...batch.tieColumns, ...batch.writtenColumns];
+    const width = columns.length;
     const [records, chosen] = [batch.records.slice(), new Uint32Array(2 * width * recordCount(batch))];
     for (
       let field: number = RecordField.firstCell, first = 0;
@@ -76,12 +82,15 @@ export class EditedCells {
 
   finish(): Batch {
     const { batch } = this;
+    const places = Array.from({ length: this.#width }, (_, place) => place);
     return {
       ...batch,
       bytes: this.#bytes?.subarray(0, this.#length) ?? batch.bytes,
       records: this.#records,
       cells: this.#cells,
-      columns: Array.from({ length: this.#width }, (_, column) => column),
+      columns: places.splice(0, this.#editedCount),
+      tieColumns: places.splice(0, batch.tieColumns.length),
+      writtenColumns: places,
       ecosystemColumns: [],
       imageColumns: [],
       dateColumns: [],

@@ -20,7 +20,7 @@ export function temporaryName(directory: string, stem: string): string {
 }
 
 export class Output {
-  readonly #name: string;
+  readonly name: string;
   #descriptor: number;
   readonly #compressor: Compressor | undefined;
   /**
@@ -43,7 +43,7 @@ export class Output {
 
   private constructor(path: string | undefined, standardOutput: number, compressor: Compressor | undefined) {
     this.#descriptor = standardOutput;
-    this.#name = path ?? 'standard output';
+    this.name = path ?? 'standard output';
     this.#compressor = compressor;
     if (path === undefined || path === '-' || path === '/dev/stdout') return;
     try {
@@ -66,7 +66,7 @@ export class Output {
     try {
       this.#descriptor = fs.openSync(temporary, 'wx+', existing?.mode);
     } catch (caught) {
-      throw systemFailure(`${this.#name}: cannot make a new file in the folder ${folder}`, caught);
+      throw systemFailure(`${this.name}: cannot make a new file in the folder ${folder}`, caught);
     }
     this.#replacing = { temporary, target, mustCopy: false };
     if (existing) this.#replacing.mustCopy = existing.nlink > 1 || !takeAfter(this.#descriptor, existing);
@@ -74,7 +74,7 @@ export class Output {
 
   /** The path that is being replaced, until that is done or given up. */
   get pending(): string | undefined {
-    return this.#replacing && this.#name;
+    return this.#replacing && this.name;
   }
 
   /** Whether what is written may show on the screen, directly or through a pager. */
@@ -93,7 +93,7 @@ export class Output {
       } catch (caught) {
         const { code } = caught as NodeJS.ErrnoException;
         if (code === 'EPIPE' || code === 'ECONNRESET') throw new ClosedPipe();
-        if (code !== 'EAGAIN') throw systemFailure(`cannot write ${this.#name}`, caught);
+        if (code !== 'EAGAIN') throw systemFailure(`cannot write ${this.name}`, caught);
         await new Promise((resolve) => setTimeout(resolve, 1));
       }
     }
@@ -112,7 +112,7 @@ export class Output {
       fs.closeSync(this.#descriptor);
       fs.renameSync(temporary, target);
     } catch (caught) {
-      throw systemFailure(`cannot write ${this.#name}`, caught);
+      throw systemFailure(`cannot write ${this.name}`, caught);
     }
     this.#replacing = undefined;
   }
@@ -129,7 +129,7 @@ export class Output {
       fs.fsyncSync(file);
     } catch (caught) {
       this.#replacing = undefined;
-      throw systemFailure(`cannot write ${this.#name}, so its whole text is left in ${temporary}`, caught);
+      throw systemFailure(`cannot write ${this.name}, so its whole text is left in ${temporary}`, caught);
     } finally {
       fs.closeSync(file);
     }

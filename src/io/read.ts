@@ -14,6 +14,9 @@ import type { Head } from './formats/reply.js';
 import { looksLikeJson, readJson } from './json/read.js';
 import { canReopen, displayName, type OnRead, openContent, openFile, totalSize } from './open-file.js';
 import { noteMissingPages, type Page } from './pages.js';
+import type { Database } from './parquet/database.js';
+import { Parts } from './parquet/parts.js';
+import { readParquet } from './parquet/read.js';
 import { isJson, type Schema } from './schema.js';
 import type { Hints, Section, Source } from './source.js';
 
@@ -29,6 +32,7 @@ export class InputFiles {
   readonly onRead: OnRead = (bytes) => {
     this.#bytesRead += bytes;
   };
+  readonly parts: Parts;
   /** The files that the survey left open, each with the sections that it has reached. */
   readonly #held = new Map<number, { reached: Section[]; rest: AsyncGenerator<Section> }>();
   /** The whole text of each file that cannot be opened again, if that is short. */
@@ -42,8 +46,11 @@ export class InputFiles {
   constructor(
     private readonly paths: readonly string[],
     readonly context: { readonly splitter: Splitter; readonly hints: Hints; readonly notes: Notes },
+    private readonly database: Database,
     private readonly awaitedBytes = 0,
-  ) {}
+  ) {
+    this.parts = new Parts(database);
+  }
 
   /**
    * The share of the input that has been read, from 0 to 1, if its size is known. The first call looks at every file.
@@ -112,7 +119,13 @@ export class InputFiles {
     const [file, notes] = [displayName(path), counts ? this.context.notes : new Notes()];
     const opened = await openFile(path, counts ? this.onRead : undefined);
     try {
-      const { queue, isRaw } = await openContent(file, opened, hints.isZeroTerminated);
+      const { queue, isRaw, isParquet } = await openContent(file, opened, hints.isZeroTerminated);
+      if (isParquet) {
+        const part = await this.parts.add(index, file, isRaw && canReopen(path, opened) ? path : undefined, queue);
+        if (counts) this.#heldBytes += BUFFER_BYTES;
+        const onRead = counts ? this.onRead : () => {};
+        return yield await readParquet({ file, splitter, database: this.database, part, onRead });
+      }
       const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);
       if (!canReopen(path, opened)) await queue.fillTo(this.awaitedBytes);

@@ -9,7 +9,7 @@ export class RowWriter {
 
   /** `separator` follows each row that is given to `write`. With no frame, the rows go out with nothing around them. */
   constructor(
-    private readonly output: Output,
+    private readonly output: Pick<Output, 'write'>,
     private readonly frame: Frame | undefined,
     private readonly separator: string,
   ) {

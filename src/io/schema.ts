@@ -1,5 +1,6 @@
 // What a reader finds out about a file before it gives any row, and the answer that it needs to go on.
 
+import type { CellStyle } from '../core/respeller.js';
 import type { Dialect } from '../core/splitter.js';
 import type { Scheme } from '../schemes/index.js';
 import type { Contents } from './contents.js';
@@ -10,7 +11,7 @@ export type Format = (typeof FORMATS)[number];
 
 /** What surrounds a file's rows. */
 export interface Frame extends Dialect {
-  readonly format: Format | 'xml';
+  readonly format: Format | 'xml' | 'parquet';
   readonly contents: Contents;
   /** A table's header without its line break, or a document up to its first row. */
   readonly opening?: Uint8Array;
@@ -81,24 +82,19 @@ export interface Columns {
   readonly imageColumns: readonly number[];
   /** Those that say how old it is. */
   readonly dateColumns: readonly number[];
+  /** Those that break a tie between equal versions. */
+  readonly tieColumns: readonly number[];
+  /** Those that a row is written with, if it cannot be written as it came. */
+  readonly writtenColumns: readonly number[];
 }
 
-export const allColumns = ({ columns, ecosystemColumns, imageColumns, dateColumns }: Columns): number[] => [
-  ...columns,
-  ...ecosystemColumns,
-  ...imageColumns,
-  ...dateColumns,
-];
+const ROLES = ['columns', 'ecosystemColumns', 'imageColumns', 'dateColumns', 'tieColumns', 'writtenColumns'] as const;
+
+export const allColumns = (chosen: Columns): number[] => ROLES.flatMap((role) => chosen[role]);
 
 /** `map` is called in the order of `allColumns`. */
 export function mapColumns(chosen: Columns, map: (column: number) => number): Columns {
-  const [columns, ecosystemColumns] = [chosen.columns.map(map), chosen.ecosystemColumns.map(map)];
-  return {
-    columns,
-    ecosystemColumns,
-    imageColumns: chosen.imageColumns.map(map),
-    dateColumns: chosen.dateColumns.map(map),
-  };
+  return Object.fromEntries(ROLES.map((role) => [role, chosen[role].map(map)])) as Record<keyof Columns, number[]>;
 }
 
 export type MarkColumn = readonly [column: number, mark: number];
@@ -119,6 +115,12 @@ export interface Selection extends Columns {
   readonly namePlace: number;
   /** Whether the rows' dates are those that the document around them has. */
   readonly readsDocumentDates: boolean;
+  /** Whether the blank rows of a table of one column get a note. */
+  readonly notesBlankRows: boolean;
+  /** Whether digests are looked for in all of a row's text. */
+  readonly readsDigests: boolean;
+  /** How the `writtenColumns` are joined, and whether the row's old text follows them as one more cell. */
+  readonly spelling: (CellStyle & { readonly keepsText: boolean }) | undefined;
   /** In a join, the ecosystem of rows that have no column for one. */
   readonly joinedAs: Ecosystem;
 }

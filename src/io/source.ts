@@ -22,6 +22,7 @@ export interface Hints {
   readonly by: readonly string[];
   readonly schemeFrom?: string | undefined;
   readonly dateColumns?: readonly string[] | undefined;
+  readonly tieColumns?: readonly string[] | undefined;
   readonly scheme?: Scheme | 'auto';
   /** Whether the rows' dates are needed. */
   readonly readsDates?: boolean | undefined;

@@ -1,7 +1,7 @@
 import { check } from './check.js';
 import type { Job } from './job.js';
 import { match, outdated, resolve } from './joins/joins.js';
-import { key } from './key.js';
+import { key } from './key/key.js';
 import { latest } from './latest/latest.js';
 import { obsolete } from './obsolete/obsolete.js';
 import type { JobName } from './planning/request.js';

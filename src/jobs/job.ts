@@ -12,6 +12,7 @@ export interface Resources {
   readonly memory: number;
   /** The most threads to use, counting the main one. */
   readonly mostThreads: number;
+  readonly temporaryDirectory: string;
 }
 
 /** All of it but the core is plain data, and is the same in every thread. */

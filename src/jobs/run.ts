@@ -6,6 +6,8 @@ import type { Batch } from '../io/batch.js';
 import { Failure } from '../io/failure.js';
 import { totalSize } from '../io/open-file.js';
 import { ClosedPipe, type Output } from '../io/output.js';
+import { Database } from '../io/parquet/database.js';
+import { Converter } from '../io/parquet/write.js';
 import { InputFiles } from '../io/read.js';
 import { RowWriter } from '../io/row-writer.js';
 import type { Schema, Selection } from '../io/schema.js';
@@ -19,6 +21,7 @@ import type { Request } from './planning/request.js';
 import { select } from './planning/select.js';
 import type { InputPlan, Plan } from './planning/types.js';
 import { hintsOf, settlesScheme, wantedOfReleases, wantedOfRows } from './planning/wanted.js';
+import { MOST_MEMORY } from './rows/memory.js';
 import { RowFilter } from './rows/row-filter.js';
 import { stepsOf } from './threads/byte-range-task.js';
 import { divide } from './threads/divide.js';
@@ -54,7 +57,8 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
   const { request, ...rest } = task;
   // The cores that it cannot do without are made before any input is read, so that it can start again if one fails.
   const [core, splitter] = [createCommandCore(), new Splitter()];
-  const cleanUps: (() => unknown)[] = [];
+  const database = new Database({ ...rest, memory: task.memory < MOST_MEMORY ? task.memory : undefined });
+  const cleanUps: (() => unknown)[] = [() => database.close()];
   const survey = async (
     paths: readonly string[],
     wanted: Wanted,
@@ -64,6 +68,7 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
     const files = new InputFiles(
       paths,
       { splitter, hints: hintsOf(request, wanted, areReleases), notes },
+      database,
       awaitedBytes,
     );
     cleanUps.push(() => files.close());
@@ -103,7 +108,10 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
       () => job.close?.(),
     );
 
-    const writer = new RowWriter(output, plan.output.frame, plan.output.separator);
+    const { frame, separator, conversion } = plan.output;
+    const converter = conversion && new Converter(database, conversion, files.parts, output);
+    cleanUps.unshift(() => converter?.close());
+    const writer = new RowWriter(converter ?? output, frame, separator);
     const write = async (chunks: Iterable<Uint8Array>, isInputRead: boolean): Promise<void> => {
       for (const chunk of chunks) {
         if (chunk.length > 0) progress?.write(chunk.length, isInputRead);
@@ -119,7 +127,7 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
       for await (const chunk of job.finish?.(pool) ?? []) await write([chunk], true);
       verdict = job.conclude(writer.hasRows);
       progress?.write(0, false);
-      if (verdict !== 'nothing') await writer.finish();
+      if (verdict !== 'nothing') await (converter ?? writer).finish();
       return { verdict, isCutShort: false };
     } catch (caught) {
       if (!(caught instanceof ClosedPipe)) throw caught;

@@ -52,10 +52,12 @@ export const CODES = [
   'ambiguous-range',
   'epoch-in-range',
   'no-version',
+  'blank-rows',
   'unknown-ecosystem',
   'no-sources',
   'ambiguous-flag',
   'no-advisories',
+  'output-format',
   'output-unchanged',
 ] as const;
 
@@ -74,6 +76,7 @@ export type Tally =
   | 'offered'
   | 'doubted'
   | 'compared'
+  | 'behind'
   | 'not-compared'
   | 'not-judged';
 
@@ -89,7 +92,7 @@ export interface PublicFields {
   readonly chosen?: string;
   readonly other?: string;
   /** Of the first row. */
-  readonly file?: string;
+  readonly file?: string | undefined;
   readonly line?: number;
   readonly text?: string;
 }

@@ -91,11 +91,15 @@ const WORDINGS: Record<Code, Wording> = {
   'ambiguous-range': (note) => rowsWith('an operator whose meaning differs between tools', note, MAY_BE_MISREAD),
   'epoch-in-range': (note) => rowsWith('an epoch in a bound', note, MAY_BE_MISREAD),
   'no-version': (note) => rowsWith(`no ${named(note)}version`, note),
+  'blank-rows': ({ count, line, file }) =>
+    `${countOf(count, 'blank row')} left out, though in a table of one column that is a null; the first is on line ${line} of ${file}`,
   'unknown-ecosystem': (note) => unknownEcosystems([note]),
   'no-sources': ({ file }) =>
     `${file}: Debian's advisories name source packages, and dpkg -l does not, so some may be missed; /var/lib/dpkg/status names them`,
   'ambiguous-flag': () => 'read the ~> of --range as npm does; --scheme names another ecosystem',
   'no-advisories': () => 'there are no advisories, since their file is empty',
+  'output-format': ({ file, text }) =>
+    `${file} is written as ${text === 'lines' ? 'plain lines' : text}, though its name promises another format`,
   'output-unchanged': ({ file, isNew }) => `${file} is ${isNew ? 'not made' : 'left as it was'}`,
 };
 

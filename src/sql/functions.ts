@@ -8,14 +8,18 @@ import {
   listValue,
   STRUCT,
   structValue,
+  UBIGINT,
   VARCHAR,
 } from '@duckdb/node-api';
 import { ListTexts } from '../bulk/distinct.js';
 import { queriesOf } from '../bulk/query.js';
 import { type Table, withTable } from '../core/table.js';
+import { MAX_SEGMENT } from '../key/parts.js';
 import { Trait } from '../key/traits.js';
-import type { Scheme } from '../schemes/index.js';
-import { VersionError } from '../text/error.js';
+import { type Scheme, tryParts } from '../schemes/index.js';
+import { Fault, quote, VersionError } from '../text/error.js';
+import { memoized } from '../text/memoized.js';
+import { FIELD_NAMES, FIELDS } from '../version/field-values.js';
 import { Range } from '../version/range.js';
 import { type TextVector, writeLines } from './vectors.js';
 
@@ -35,6 +39,8 @@ export interface SqlFunction {
   readonly extraArguments: number;
   answer(call: Call): void;
 }
+
+const TYPES = { BOOLEAN, UBIGINT, VARCHAR };
 
 export const FUNCTIONS: readonly SqlFunction[] = [
   {
@@ -68,6 +74,15 @@ export const FUNCTIONS: readonly SqlFunction[] = [
     },
   },
   {
+    name: 'version_parts',
+    returnType: STRUCT(Object.fromEntries(FIELD_NAMES.map((name) => [name, TYPES[FIELDS[name].type]]))),
+    extraArguments: 0,
+    answer({ input, rows, scheme, output }) {
+      const structOf = memoized((text: string | null) => fieldsOf(text, scheme));
+      for (const row of rows) output.setItem(row, structOf(input.at(row)));
+    },
+  },
+  {
     name: 'version_bounds',
     returnType: LIST(STRUCT({ low_key: VARCHAR, high_key: VARCHAR, is_prerelease: BOOLEAN })),
     extraArguments: 0,
@@ -89,6 +104,18 @@ function writeFlags(call: Call, flagsOf: (table: Table) => Uint32Array): void {
     for (let i = 0; i < rows.length; i++) output.setItem(rows[i], flags[i] !== 0);
     for (const i of table.invalidRows()) output.setItem(rows[i], null);
   });
+}
+
+function fieldsOf(text: string | null, scheme: Scheme): ReturnType<typeof structValue> | null {
+  const parts = tryParts(text ?? '', scheme);
+  if (parts instanceof Fault) return null;
+  const values = FIELD_NAMES.map((name) => {
+    const value = FIELDS[name].of(parts, scheme);
+    if (typeof value === 'bigint' && value > MAX_SEGMENT)
+      throw new RangeError(`the ${name} number of ${quote(text ?? '')} is too large for a UBIGINT`);
+    return [name, typeof value === 'number' ? BigInt(value) : value];
+  });
+  return structValue(Object.fromEntries(values));
 }
 
 function boundsOf(range: string | null, scheme: Scheme): ReturnType<typeof listValue> | null {

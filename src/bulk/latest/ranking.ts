@@ -34,7 +34,10 @@ export function rankRows(list: PackageList, schemes: PackageSchemes): Ranking {
     return [parsed.ranks(rankingQuery(query)), parsed.profiles()];
   });
   const spellings = new Spellings(list.textOf, profiles);
-  const breakTie = query?.isAuto ? spellings.compare : undefined;
+  const [bySpelling, ties] = [query?.isAuto ? spellings.compare : undefined, list.tieRanks?.()];
+  const breakTie: Ranking['breakTie'] = ties
+    ? (row, other) => ties[row] - ties[other] || (bySpelling?.(row, other) ?? 0)
+    : bySpelling;
   return { ranks, profiles, prefersReleases: query?.prerelease === 'fallback', spellings, breakTie };
 }
 

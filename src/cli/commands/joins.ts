@@ -22,7 +22,7 @@ export const match: Command = commandFor('match', ['range-column', 'exit-code'],
   },
 });
 
-export const outdated: Command = commandFor('outdated', ['alike', 'exit-code'], {
+export const outdated: Command = commandFor('outdated', ['alike', 'all', 'exit-code'], {
   usage: 'outdated INSTALLED --from RELEASES',
   summary: 'each row that is behind, with the latest version',
   examples: [
@@ -41,7 +41,8 @@ function commandFor(job: 'resolve' | 'match' | 'outdated', ownFlags: readonly Fl
       if (!request.from) throw new TypeError(`${job} needs --from RELEASES`);
       if (request.files.includes(STANDARD_INPUT) && request.from.includes(STANDARD_INPUT))
         throw new TypeError('only one side can be standard input');
-      return toTask({ ...request, by: values.by ?? ['name'] }, { isGate: values['exit-code'] ?? false }, values);
+      const options = { isGate: values['exit-code'] ?? false, writesAll: values.all ?? false };
+      return toTask({ ...request, by: values.by ?? ['name'] }, options, values);
     },
   };
 }

@@ -10,6 +10,8 @@ export const latest: Command = {
     examples: ['latest --by name releases.csv', 'latest --like 3.9.19-slim python-tags.txt'],
     flags: {
       prerelease: 'include, exclude, or fallback (default): only if there is no release',
+      column:
+        "the version's column or field (default: version, tag and others); if it is repeated, the later ones break ties",
       limit: 'the newest N rows of each group; with --invert, keep N releases',
     },
   },

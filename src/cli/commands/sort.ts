@@ -1,4 +1,3 @@
-import { tmpdir } from 'node:os';
 import { toLimit } from '../flag-values.js';
 import type { Command, Flag } from '../flags.js';
 import { INPUT_FLAGS, QUERY_FLAGS, readRequest, toTask } from '../request.js';
@@ -14,6 +13,8 @@ export const sort: Command = {
     flags: {
       invalid:
         'first, last, skip or error: what to do with rows that hold no version (default: first, unless --range or -r -n is given)',
+      column:
+        "the version's column or field (default: version, tag and others); if it is repeated, the later ones break ties",
       by: 'sort by this column first; may repeat',
       yanked: 'no effect, since yanked rows always count here',
     },
@@ -32,6 +33,6 @@ export const sort: Command = {
     const limit = values.limit === undefined ? undefined : toLimit(values.limit);
     const request = { ...given, isLimited: limit !== undefined };
     if (values.check) return toTask({ ...request, job: 'order' }, undefined, values);
-    return toTask(request, { limit, temporaryDirectory: values['temp-dir'] ?? tmpdir() }, values);
+    return toTask(request, { limit }, values);
   },
 };

@@ -42,6 +42,8 @@ export function cutPurlLines(lines: Batch & { firstLine: number }, body: Body, {
     schema,
     selection,
     columns: selection.columns,
+    tieColumns: selection.tieColumns,
+    writtenColumns: selection.writtenColumns,
     ecosystemColumns: hasOwnEcosystems ? [] : selection.ecosystemColumns,
     ecosystems: hasOwnEcosystems ? labels.map(({ ecosystem }) => ecosystem) : undefined,
     origins: originsOf(labels),

@@ -51,8 +51,8 @@ export function shapeOf(
   isMembers: boolean,
 ): Shape {
   const { field, markedField, scheme, dates } = reply ?? {};
-  const { column, schemeFrom, by, dateColumns = [] } = hints;
-  const paths = fieldPaths(sample, depthOf(column, schemeFrom, field, ...by, ...dateColumns));
+  const { column, schemeFrom, by, dateColumns = [], tieColumns = [] } = hints;
+  const paths = fieldPaths(sample, depthOf(column, schemeFrom, field, ...by, ...dateColumns, ...tieColumns));
   // The first rows may all lack it, as untagged images do.
   if (field !== undefined && !paths.has(field)) paths.set(field, field.split('.'));
   const names = [...paths.keys()];

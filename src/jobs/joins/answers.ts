@@ -6,7 +6,7 @@ import { CellAppender } from '../../io/append-cells.js';
 import { memoized } from '../../text/memoized.js';
 import type { Context } from '../job.js';
 import { EndedFamilies } from './ended-families.js';
-import type { Join } from './joiner.js';
+import type { Join, JoinOptions } from './joiner.js';
 import type { Registry } from './registry.js';
 import { type FirstNumbers, firstNumbersOf } from './row-texts.js';
 
@@ -62,10 +62,12 @@ export function resolving(context: Context): Join {
   };
 }
 
-export function findingOutdated(context: Context): Join {
+export function findingOutdated(context: Context<JoinOptions>): Join {
+  const { writesAll } = context.options;
   const { appender, versionsOf } = answerCells(context);
   const changes = CHANGES.map((change) => appender.cell(2, change));
-  const countCells: number[] = [];
+  const countCells = [appender.cell(1, 0)];
+  const [noLatest, noCount, noChange] = [0, 1, 2].map((column) => appender.cell(column, null));
   const stateOf = memoized((registry: Registry) => {
     const versions = versionsOf(registry);
     const inDoubt = new Set(registry.releases.doubts.map(({ chosen }) => chosen));
@@ -82,7 +84,7 @@ export function findingOutdated(context: Context): Join {
     };
   });
   return {
-    keepsUnanswered: false,
+    keepsUnanswered: writesAll,
     appender,
     answer(registry, lookup) {
       const { queries, records, cells, notes } = lookup;
@@ -93,15 +95,22 @@ export function findingOutdated(context: Context): Join {
       const numbers = gather(versions.numbers, latest);
       const installed = pick(queries.texts, queries.numbers).map((text) => text.numbers as FirstNumbers);
       if (latest.some((row) => row >= 0)) notes.add('compared');
+      if (isBehind.includes(1)) notes.add('behind');
       for (let query = 0; query < latest.length; query++) {
         const row = latest[query];
         const number = numbers[query];
         if (row >= 0 && mayBeInDoubt[number] && inDoubt.has(row))
           notes.add('offered', { key: `${registry.key} ${row}` });
-        if (!isBehind[query]) continue;
+        const at = 3 * records[query];
+        if (!isBehind[query]) {
+          if (!writesAll || queries.packageIndices[query] < 0) continue;
+          cells[at] = row < 0 ? noLatest : versions.of(row, number);
+          cells[at + 1] = row < 0 ? noCount : countCells[0];
+          cells[at + 2] = noChange;
+          continue;
+        }
         firstNumbers[number] ??= firstNumbersOf(registry.store.versionText(row), registry.settings.reading);
         while (countCells.length <= behind[query]) countCells.push(appender.cell(1, countCells.length));
-        const at = 3 * records[query];
         cells[at] = versions.of(row, number);
         cells[at + 1] = countCells[behind[query]];
         cells[at + 2] = changes[changeBetween(installed[query], firstNumbers[number])];

@@ -22,6 +22,13 @@ const IS_FOUND = 1;
 const IS_SHARED = 2;
 const HAS_UNKNOWN_GRAMMAR = 4;
 
+export interface JoinOptions {
+  /** Whether the exit status must say that there are no findings, and that this is because there are none. */
+  readonly isGate: boolean;
+  /** Whether `outdated` also writes the rows that are not behind. */
+  readonly writesAll: boolean;
+}
+
 /** The queries of some records to one registry, and where their answers go. */
 export interface Lookup {
   readonly queries: Queries<RowText>;

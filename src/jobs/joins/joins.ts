@@ -7,7 +7,7 @@ import { countOf } from '../../text/counts.js';
 import type { Consumer, Context, Job, Verdict } from '../job.js';
 import { describeDoubts } from '../latest/doubts.js';
 import { answerCells, findingOutdated, resolving } from './answers.js';
-import { type Join, Joiner } from './joiner.js';
+import { type Join, Joiner, type JoinOptions } from './joiner.js';
 import { Matcher } from './matcher.js';
 import { type EncodedRegistries, Registries } from './registries.js';
 
@@ -16,21 +16,16 @@ const WEIGHT_OF_RELEASES = 3;
 /** A row that streams takes about this many times as long as one that is sorted. */
 const WEIGHT_OF_ROWS = 2;
 
-export interface JoinOptions {
-  /** Whether the exit status must say that there are no findings, and that this is because there are none. */
-  readonly isGate: boolean;
-}
-
 type JoinJob = Job<JoinOptions, undefined, EncodedRegistries>;
 
 /** Says why the answer cannot be trusted, if it cannot. */
 type Audit = (context: Context<JoinOptions>, notes: Notes, registries: Registries) => Failure | undefined;
 
 /** It is called once in each thread, and gives a function that starts on some rows. */
-type Answerer = (context: Context) => (notes: Notes, registries: Registries) => Consumer;
+type Answerer = (context: Context<JoinOptions>) => (notes: Notes, registries: Registries) => Consumer;
 
 const byLookup =
-  (joinOf: (context: Context) => Join): Answerer =>
+  (joinOf: (context: Context<JoinOptions>) => Join): Answerer =>
   (context) => {
     const join = joinOf(context);
     return (notes, registries) => new Joiner(context, notes, registries, join);
@@ -93,7 +88,8 @@ function joinJob(answerer: Answerer, audit?: Audit): JoinJob {
           conclude(hasRows): Verdict {
             noteDoubts(context, notes, registries);
             registries.report();
-            return audit?.(context, notes, registries) ?? (options.isGate && hasRows ? 'findings' : 'answer');
+            const hasFindings = options.writesAll ? notes.count('behind') > 0 : hasRows;
+            return audit?.(context, notes, registries) ?? (options.isGate && hasFindings ? 'findings' : 'answer');
           },
         };
       },

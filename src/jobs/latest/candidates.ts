@@ -59,7 +59,8 @@ export class Candidates {
     const { core, reading, plan } = loaded;
     const query = loaded.list('fallback').query(firstSchemeOf(reading));
     this.#arrivals = new ScannedTable(core, reading);
-    const limit = Math.max(1, context.options.limit);
+    // Where only one row is wanted, the core drops the repeats of a version, but a tie key may prefer one of those.
+    const limit = Math.max(loaded.store.hasTieKeys ? 2 : 1, context.options.limit);
     const detail =
       limit > MOST_TOP_HEADS ? Detail.Kinds : limit > 1 || query.isAuto ? Detail.BestHeads : Detail.BestVersions;
     this.#summarizer = new MergingSummarizer(core, detail, query, { limit, isUnique: plan.unique !== undefined });

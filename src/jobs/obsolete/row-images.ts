@@ -21,7 +21,7 @@ function holdsDigests({ bytes }: Batch): boolean {
 
 /** The IDs of a batch's rows: where each stands in `text`, and the record that has it. */
 function findIds(batch: Batch, hasDigests: boolean): { text: string; records: number[]; spans: number[][] } {
-  const { bytes, columns, imageColumns } = batch;
+  const { bytes, columns, imageColumns, textColumn } = batch;
   const [written, isPlain, digests] = [latin1(bytes), isAscii(bytes), batch.digests?.()];
   const [records, starts, ends]: number[][] = [[], [], []];
   let text = written;
@@ -37,8 +37,9 @@ function findIds(batch: Batch, hasDigests: boolean): { text: string; records: nu
     add(record, start, text.length);
   };
   for (let record = 0; record < recordCount(batch); record++) {
-    const first = recordField(batch, record, 'start');
-    const row = hasDigests ? written.slice(first, recordField(batch, record, 'end')) : '';
+    const first = textColumn === undefined ? recordField(batch, record, 'start') : cellStart(batch, record, textColumn);
+    const end = textColumn === undefined ? recordField(batch, record, 'end') : cellEnd(batch, record, textColumn);
+    const row = hasDigests ? written.slice(first, end) : '';
     while (DIGEST.test(row))
       add(record, first + row.lastIndexOf(':', DIGEST.lastIndex - 1) + 1, first + DIGEST.lastIndex);
     for (const column of imageColumns) {

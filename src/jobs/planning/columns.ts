@@ -35,6 +35,7 @@ export interface Wanted {
   readonly column: string | undefined;
   readonly by: readonly string[];
   readonly schemeFrom: string | undefined;
+  readonly ties: readonly string[];
   /** Those of them that a file may lack, since they may be meant for the other input of a join. */
   readonly optional: readonly string[];
   /** Whether a line such as a==1.0 is to be one cell. */
@@ -42,14 +43,15 @@ export interface Wanted {
 }
 
 /** The names that mean something to a job, as `simplified` gives them: the usual ones, and those that it was given. */
-export function watchedNames({ column, schemeFrom, by }: Wanted, newColumns: readonly string[]): Set<string> {
+export function watchedNames({ column, schemeFrom, by, ties }: Wanted, newColumns: readonly string[]): Set<string> {
   const usual = [VERSION_NAMES, PACKAGE_NAMES, SCOPE_NAMES, IMAGE_NAMES, MARK_NAMES];
-  return new Set([...usual, column ?? [], schemeFrom ?? [], by, newColumns].flat().map(simplified));
+  return new Set([...usual, column ?? [], schemeFrom ?? [], by, ties, newColumns].flat().map(simplified));
 }
 
 export interface Found {
   readonly version: number;
   readonly by: readonly number[];
+  readonly ties: readonly number[];
   readonly ecosystemColumns: readonly number[];
   /** The place in `by` of the package's name, counted from 1; or 0. */
   readonly namePlace: number;
@@ -62,11 +64,12 @@ export interface Found {
 }
 
 export function findColumns(wanted: Wanted, schema: Schema): Found {
-  const none = { by: [], ecosystemColumns: [], namePlace: 0, lacked: [], cutsLines: false };
+  const none = { by: [], ties: [], ecosystemColumns: [], namePlace: 0, lacked: [], cutsLines: false };
   if (schema.isEmpty) return { ...none, version: Column.row, scheme: schema.scheme };
   if (takesWholeLines(wanted, schema)) {
-    const { by } = findColumns(wanted, { file: schema.file, frame: schema.frame, names: [], numbered: 1 });
-    return { ...none, version: Column.row, by: by.map(() => Column.row), scheme: undefined };
+    const { by, ties } = findColumns(wanted, { file: schema.file, frame: schema.frame, names: [], numbered: 1 });
+    const asRow = (): number => Column.row;
+    return { ...none, version: Column.row, by: by.map(asRow), ties: ties.map(asRow), scheme: undefined };
   }
   const lacked: string[] = [];
   const orDefault = (
@@ -99,7 +102,8 @@ export function findColumns(wanted: Wanted, schema: Schema): Found {
     index === Column.documentName || findName([schema.names[index] ?? ''], PACKAGE_NAMES) >= 0;
   const scheme = version === usual ? schema.scheme : undefined;
   const cutsLines = schema.kind === 'package lines';
-  return { version, by, ecosystemColumns, namePlace: by.findIndex(isName) + 1, scheme, lacked, cutsLines };
+  const ties = findNamed(schema, wanted.ties);
+  return { version, by, ties, ecosystemColumns, namePlace: by.findIndex(isName) + 1, scheme, lacked, cutsLines };
 }
 
 function takesWholeLines({ column, by, optional, takesWholeLines }: Wanted, { kind, numbered }: Schema): boolean {
@@ -170,11 +174,20 @@ export function findImageColumns(schema: Schema, { version }: Found): number[] {
   return namesBeside(schema, version).flatMap((name, index) => (wanted.includes(name) ? index : []));
 }
 
+/** Some columns that must all be there. */
+function findNamed(schema: Schema, names: readonly string[]): number[] {
+  return names.map((name) => {
+    const column = findColumn(schema, name);
+    if (column === undefined) throw missingColumn(schema, name);
+    return column;
+  });
+}
+
 /** The columns that are named, or else those in which a reply has its dates. */
 export function findDateColumns(schema: Schema, names: readonly string[] | undefined): number[] {
-  const missing = names?.find((name) => findColumn(schema, name) === undefined);
-  if (missing !== undefined) throw missingColumn(schema, missing);
-  const found = (names ?? schema.dates ?? []).flatMap((name) => findColumn(schema, name) ?? []);
+  const found = names
+    ? findNamed(schema, names)
+    : (schema.dates ?? []).flatMap((name) => findColumn(schema, name) ?? []);
   if (found.length > 0 || schema.hasDocumentDates) return found;
   const need = `--keep-since needs a date for each row; name its ${nounOf(schema)} with --date-column`;
   throw new Failure(`${schema.file}: ${need}; ${listColumns(schema)}`);

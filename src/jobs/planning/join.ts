@@ -8,7 +8,8 @@ import type { Schema } from '../../io/schema.js';
 import type { Note } from '../../notes/notes.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
 import { PACKAGE_NAMES } from './columns.js';
-import { type Facts, factsOf, groupingOf, inputOf, outputOf, schemesOf, sourceOf, USUAL_MARKS } from './parts.js';
+import { outputOf } from './output.js';
+import { type Facts, factsOf, groupingOf, inputOf, schemesOf, sourceOf, USUAL_MARKS } from './parts.js';
 import type { Request } from './request.js';
 import { JOB_RULES } from './rules.js';
 import { haveOneOrder } from './select.js';
@@ -33,9 +34,8 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
       : [...from.files, ...asking.files].reduce((most, file) => Math.max(most, file.namePlace), 0);
 
   const releases: InputPlan = {
-    ...inputOf(request, from, []),
+    ...inputOf(request, from),
     tally: 'releases',
-    header: undefined,
     known: hasEcosystems ? undefined : ofReleases,
     assumesNoEcosystems: !hasEcosystems,
     defersPlainRows: isAuto && asking.hasEcosystems,
@@ -49,9 +49,9 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
     notesUnknownEcosystems: isAuto,
     namePlace,
   };
-  const { output, notes } = outputOf(request, schemas, appends);
+  const { output, notes } = outputOf(request, asking.files, appends);
   const rows: InputPlan = {
-    ...inputOf(request, asking, output.newColumns),
+    ...inputOf(request, asking, output),
     known: hasEcosystems ? undefined : ofRows,
     assumesNoEcosystems: !asking.hasEcosystems,
     isReplyEcosystem: isAuto && hasEcosystems,

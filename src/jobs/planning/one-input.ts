@@ -2,10 +2,12 @@
 
 import { readingOfAuto } from '../../bulk/latest/schemes.js';
 import type { InvalidPolicy } from '../../core/question.js';
+import { Failure } from '../../io/failure.js';
 import type { Schema } from '../../io/schema.js';
 import { SCHEMES } from '../../schemes/index.js';
 import { findIdentity } from './columns.js';
-import { type Facts, factsOf, groupingOf, inputOf, outputOf, schemesOf, sourceOf } from './parts.js';
+import { outputOf } from './output.js';
+import { type Facts, factsOf, groupingOf, inputOf, schemesOf, sourceOf } from './parts.js';
 import type { Request } from './request.js';
 import { JOB_RULES, RANGE_KEY_COLUMNS } from './rules.js';
 import type { InputPlan, Plan } from './types.js';
@@ -38,14 +40,15 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
   const hasNamedLines = given.by.length === 0 && files.some(({ cutsLines }) => cutsLines);
   const repeats = hasNamedLines ? 'rest of line' : scheme === 'auto' ? 'prefix' : 'nothing';
   const invalid = request.invalid ?? (placesRows ? usualPlace(request, byCells) : undefined);
-  const { output, notes } = outputOf(request, schemas, holdsRanges ? RANGE_KEY_COLUMNS : appends);
+  if (holdsRanges && request.fields) throw new Failure('--fields gives the parts of a version, and not of a range');
+  const { output, notes } = outputOf(request, files, holdsRanges ? RANGE_KEY_COLUMNS : (request.fields ?? appends));
   if (schemeOf === 'nothing' && hasEcosystems && schemeSource === 'default')
     notes.push({ code: 'ignored-ecosystems', count: 1 });
   return {
     ...schemesOf({ ...request, invalid }, schemeSource, reading, isByRow ? SCHEMES : [reading]),
     readingOfUnknown: reading,
     rows: {
-      ...inputOf(request, facts, output.newColumns),
+      ...inputOf(request, facts, output),
       identity,
       known,
       assumesNoEcosystems: mayGroupByEcosystem && !hasEcosystems,

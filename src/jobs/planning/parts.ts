@@ -1,17 +1,16 @@
 // The parts of a plan that are made in the same way for every job.
 
 import type { ListScheme } from '../../bulk/query.js';
-import { withColumns } from '../../io/append-cells.js';
 import { RowMark } from '../../io/batch.js';
 import { NO_ECOSYSTEM } from '../../io/ecosystem.js';
-import { isJson, type Schema } from '../../io/schema.js';
-import type { Note } from '../../notes/notes.js';
+import type { Schema } from '../../io/schema.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
 import { type Found, findColumns, type Wanted, watchedNames } from './columns.js';
+import type { OutputPlan } from './output.js';
 import { schemeOfRange } from './range-grammar.js';
 import type { Request } from './request.js';
 import { JOB_RULES, RANGE_GRAMMARS, type SchemeSource, SOURCE_OF_KIND } from './rules.js';
-import type { InputPlan, OutputPlan, Plan } from './types.js';
+import type { InputPlan, Plan } from './types.js';
 import { askedScheme, schemeOfGrouping } from './wanted.js';
 
 export const USUAL_MARKS = RowMark.withdrawn | RowMark.prerelease;
@@ -43,14 +42,11 @@ export function sourceOf(request: Request, known: Schema | undefined): SchemeSou
   return known ? ((known.kind && SOURCE_OF_KIND[known.kind]) ?? 'reply') : 'default';
 }
 
-/** What holds for an input unless its job says otherwise. */
-export function inputOf(
-  request: Request,
-  { wanted, files, hasEcosystems }: Facts,
-  newColumns: readonly string[],
-): InputPlan {
-  const { writesRows, leavesOut } = JOB_RULES[request.job];
-  const { include, exclude, like, extract } = request;
+/** What holds for an input unless its job says otherwise. `output` is given if its rows are the ones written. */
+export function inputOf(request: Request, { wanted, files, hasEcosystems }: Facts, output?: OutputPlan): InputPlan {
+  const { newColumns = [], conversion } = output ?? {};
+  const { writesRows, leavesOut, keepsEveryRow = false } = JOB_RULES[request.job];
+  const { job, include, exclude, like, extract, ties = [], isUnique = false } = request;
   return {
     tally: 'rows',
     wanted,
@@ -61,9 +57,11 @@ export function inputOf(
     defersPlainRows: false,
     assumesNoEcosystems: false,
     isInventory: false,
-    header: writesRows && !request.isBare ? files[0]?.schema : undefined,
+    header: output && writesRows && !request.isBare ? files[0]?.schema : undefined,
+    layout: conversion?.layout,
     newColumns,
     watched: watchedNames(wanted, newColumns),
+    notesBlankRows: keepsEveryRow,
     known: undefined,
     plainEcosystem: NO_ECOSYSTEM,
     isReplyEcosystem: false,
@@ -72,6 +70,8 @@ export function inputOf(
     filtersLines: false,
     leavesOut: RowMark.rangeless | (request.countsWithdrawn ? leavesOut & ~RowMark.withdrawn : leavesOut),
     isBare: false,
+    // Of the rows that tie, `latest` and -u keep the first.
+    areTiesDescending: ties.map(({ isDescending }) => isDescending || job === 'latest' || isUnique),
     ecosystemCell: undefined,
     notesUnknownEcosystems: false,
     namesAs: undefined,
@@ -103,24 +103,4 @@ export function groupingOf(
   byCells: boolean,
 ): Plan['grouping'] {
   return { byCells, byVariant, byPrefix, byFamily: isAlike };
-}
-
-/** A new column whose name the rows already have gets a number, and a note. */
-export function outputOf(
-  request: Request,
-  schemas: readonly Schema[],
-  names: readonly string[],
-): { output: OutputPlan; notes: Note[] } {
-  const taken = new Set(schemas.flatMap(({ frame }) => frame.names ?? []).map((name) => name.toLowerCase()));
-  const newColumns = names.map((name) => {
-    let free = name;
-    for (let number = 2; taken.has(free); number++) free = `${name}_${number}`;
-    return free;
-  });
-  const notes = names.flatMap((text, i): Note[] =>
-    newColumns[i] === text ? [] : [{ code: 'renamed-column', count: 1, key: text, text, name: newColumns[i] }],
-  );
-  const own = JOB_RULES[request.job].writesRows && !request.isBare ? schemas[0]?.frame : undefined;
-  const separator = `${own?.closing && isJson(own.format) ? ',' : ''}${request.dialect.isZeroTerminated ? '\0' : '\n'}`;
-  return { output: { frame: names.length > 0 ? withColumns(own, newColumns) : own, separator, newColumns }, notes };
 }

@@ -1,6 +1,7 @@
 import type { ListScheme } from '../../bulk/query.js';
 import type { InvalidPolicy } from '../../core/question.js';
 import type { Hints } from '../../io/source.js';
+import type { FieldName } from '../../version/field-values.js';
 import type { PrereleasePolicy } from '../../version/options.js';
 
 export type JobName = 'sort' | 'order' | 'latest' | 'obsolete' | 'check' | 'key' | 'resolve' | 'outdated' | 'match';
@@ -17,6 +18,8 @@ export interface Request {
   /** Each column is given by its name, or by its number from 1. */
   readonly schemeFrom?: string | undefined;
   readonly column?: string | undefined;
+  /** The columns that break ties between equal versions. */
+  readonly ties?: readonly { readonly column: string; readonly isDescending: boolean }[] | undefined;
   readonly rangeColumn?: string | undefined;
   /** Whether `column` holds ranges, whatever it is called. */
   readonly holdsRanges?: boolean | undefined;
@@ -43,4 +46,7 @@ export interface Request {
   readonly isLimited?: boolean | undefined;
   readonly isUnique?: boolean | undefined;
   readonly isBare?: boolean | undefined;
+  /** The columns that `key` appends. */
+  readonly fields?: readonly FieldName[] | undefined;
+  readonly outputPath?: string | undefined;
 }

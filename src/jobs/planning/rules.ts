@@ -2,6 +2,7 @@
 
 import { RowMark } from '../../io/batch.js';
 import type { FileKind } from '../../io/schema.js';
+import { FIELD_NAMES, FIELDS, type FieldName } from '../../version/field-values.js';
 import type { RangeGrammar } from './range-grammar.js';
 import type { JobName } from './request.js';
 
@@ -15,6 +16,8 @@ export interface JobRules {
   readonly writesRows: boolean;
   /** The RowMark bits for which a row, or in a join a release, is left out. */
   readonly leavesOut: number;
+  /** Whether its user counts on a row of output for each row of input. */
+  readonly keepsEveryRow?: boolean;
   /** Whether rows with no version have a place among the others. */
   readonly placesRows?: boolean;
   /** How packages are told apart, where that is not by the very bytes of the cells that --by names. */
@@ -24,6 +27,7 @@ export interface JobRules {
   readonly appends?: readonly string[];
 }
 
+export const KEY_FIELDS: readonly FieldName[] = ['sort_key', 'is_prerelease'];
 const GONE = RowMark.withdrawn | RowMark.absent;
 
 export const JOB_RULES: Readonly<Record<JobName, JobRules>> = {
@@ -33,7 +37,7 @@ export const JOB_RULES: Readonly<Record<JobName, JobRules>> = {
   // Names that differ at all stay apart here, so that libc6:i386 makes no libc6:amd64 obsolete.
   obsolete: { schemeOf: 'package', writesRows: true, leavesOut: GONE, packages: 'by every column' },
   check: { schemeOf: 'file', writesRows: false, leavesOut: 0 },
-  key: { schemeOf: 'nothing', writesRows: true, leavesOut: 0, appends: ['sort_key', 'is_prerelease'] },
+  key: { schemeOf: 'nothing', writesRows: true, leavesOut: 0, keepsEveryRow: true, appends: KEY_FIELDS },
   resolve: { schemeOf: 'releases', writesRows: true, leavesOut: GONE, asks: 'range', appends: ['resolved'] },
   outdated: {
     schemeOf: 'releases',
@@ -46,6 +50,12 @@ export const JOB_RULES: Readonly<Record<JobName, JobRules>> = {
 };
 
 export const RANGE_KEY_COLUMNS = ['low_key', 'high_key', 'is_prerelease'];
+
+/** In Parquet, the types of the new columns. Any other is text. */
+export const COLUMN_TYPES: Readonly<Partial<Record<string, string>>> = {
+  ...Object.fromEntries(FIELD_NAMES.map((name) => [name, FIELDS[name].type])),
+  behind: 'BIGINT',
+};
 
 /**
  * Where the rows' scheme comes from: from --scheme; from a flag that groups by a part of the version; from each row's

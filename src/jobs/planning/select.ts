@@ -1,8 +1,8 @@
 // Applies the plan to one schema. That may be a schema that the plan never saw, such as a later page's, so this also
 // refuses whatever the plan did not allow for.
 
-import { findName } from '../../io/columns.js';
-import { contentsKey, describeContents } from '../../io/contents.js';
+import { findName, isNumber } from '../../io/columns.js';
+import { contentsKey, describeContents, reordering } from '../../io/contents.js';
 import { type Ecosystem, ecosystemOfScheme } from '../../io/ecosystem.js';
 import { BadRow, Failure } from '../../io/failure.js';
 import { markColumns } from '../../io/marks.js';
@@ -10,9 +10,10 @@ import { Column, type Schema, type Selection } from '../../io/schema.js';
 import { DESCRIPTORS, isLikeSemver, type Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
 import { findColumns, findDateColumns, findFallbacks, findIdentity, findImageColumns, type Wanted } from './columns.js';
+import { type Heading, spellingOf } from './output.js';
 
 /** The part of a plan that says which cells of an input's files are read. */
-export interface ColumnPlan extends Pick<Selection, 'watched'> {
+export interface ColumnPlan extends Heading, Pick<Selection, 'watched' | 'notesBlankRows'> {
   readonly wanted: Wanted;
   /** Under --invert, the further keys that tell packages apart, as `findIdentity` calls them. */
   readonly identity: readonly string[] | undefined;
@@ -24,8 +25,6 @@ export interface ColumnPlan extends Pick<Selection, 'watched'> {
   readonly assumesNoEcosystems: boolean;
   /** Whether the rows must be installed packages. */
   readonly isInventory: boolean;
-  /** The schema whose header all the rows are written under, if they are. */
-  readonly header: Schema | undefined;
   /** The names of the columns that are added to the rows, which no row may have already. */
   readonly newColumns: readonly string[];
   /** The schema whose scheme all the rows are read under, if one is. */
@@ -43,8 +42,9 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
   }
   const found = findColumns(wanted, schema);
   const sure = schema.kind === 'lookalike' ? undefined : found.scheme;
-  if (header && contentsKey(schema.frame.contents) !== contentsKey(header.frame.contents))
-    throw clash(schema, header, 'their rows cannot go under one header');
+  if (header) checkHeader(plan, schema, header);
+  const written = spellingOf(plan, { schema, version: found.version });
+  if (!written) throw new Failure(`${schema.file}: in Parquet, these lines would need other columns than those before`);
   if (known && sure && !haveOneOrder(sure, known.scheme as Scheme))
     throw clash(schema, known, 'name one scheme for both with --scheme');
 
@@ -53,7 +53,7 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
   const usualName = found.by[wanted.by.indexOf('name')] ?? parts.get('package') ?? Column.none;
   const selection: Selection = {
     columns,
-    fallbacks: findFallbacks(schema, [...columns, ...found.ecosystemColumns], usualName),
+    fallbacks: findFallbacks(schema, [...columns, ...found.ecosystemColumns, ...found.ties], usualName),
     // An inventory's package URLs have been taken apart already, but only they have all that tells packages apart.
     ecosystemColumns:
       identity && schema.kind === 'inventory'
@@ -61,11 +61,15 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
         : found.ecosystemColumns,
     imageColumns: identity ? findImageColumns(schema, found) : [],
     dateColumns: dates && !schema.isEmpty ? findDateColumns(schema, dates.columns) : [],
+    tieColumns: found.ties,
+    ...written,
+    readsDigests: identity !== undefined,
     readsDocumentDates: dates?.columns === undefined,
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(
       ([, mark]) => mark & plan.marks,
     ),
     watched: plan.watched,
+    notesBlankRows: plan.notesBlankRows,
     scheme: found.scheme,
     namePlace: found.namePlace,
     joinedAs:
@@ -87,6 +91,18 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
 }
 
 export const haveOneOrder = (a: Scheme, b: Scheme): boolean => a === b || (isLikeSemver(a) && isLikeSemver(b));
+
+function checkHeader({ wanted, dates }: ColumnPlan, schema: Schema, header: Schema): void {
+  const [own, other] = [schema.frame.contents, header.frame.contents];
+  const order = reordering(own, other);
+  if (!order && contentsKey(own) !== contentsKey(other))
+    throw clash(schema, header, 'their rows cannot go under one header');
+  const named = [wanted.column, wanted.schemeFrom, ...wanted.by, ...wanted.ties, ...(dates?.columns ?? [])];
+  const isMoved = (name = ''): boolean =>
+    isNumber(name) && !schema.names.includes(name) && order?.[Number(name) - 1] !== Number(name) - 1;
+  const moved = order && named.find(isMoved);
+  if (moved) throw clash(schema, header, `column ${moved} is another in each, so give its name`);
+}
 
 function clash(schema: Schema, other: Schema, outcome: string): Failure {
   const [own, others] = [schema, other].map(({ file, frame }) => `${file} has ${describeContents(frame.contents)}`);

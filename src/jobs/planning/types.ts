@@ -1,9 +1,9 @@
 // What a plan says. It is plain data, so every thread can have it.
 
 import type { ListScheme } from '../../bulk/query.js';
-import type { Frame } from '../../io/schema.js';
 import type { Note } from '../../notes/notes.js';
 import type { Scheme } from '../../schemes/index.js';
+import type { OutputPlan } from './output.js';
 import type { Request } from './request.js';
 import type { SchemeSource } from './rules.js';
 import type { ColumnPlan } from './select.js';
@@ -46,6 +46,8 @@ export interface InputPlan extends ColumnPlan {
   readonly leavesOut: number;
   /** Whether a row is cut down to its version. */
   readonly isBare: boolean;
+  /** For each column that breaks ties, whether the row with the highest cell comes first. */
+  readonly areTiesDescending: readonly boolean[];
   readonly hasEcosystems: boolean;
   /** In a join, whether releases with no ecosystem wait to be read under that of each row which asks for them. */
   readonly defersPlainRows: boolean;
@@ -58,12 +60,4 @@ export interface InputPlan extends ColumnPlan {
   readonly namePlace: number;
   /** The first file that lists a distribution's packages without their sources. */
   readonly lacksSources: string | undefined;
-}
-
-export interface OutputPlan {
-  /** What goes around the rows, with the new columns in it. */
-  readonly frame: Frame | undefined;
-  /** What follows each row. */
-  readonly separator: string;
-  readonly newColumns: readonly string[];
 }

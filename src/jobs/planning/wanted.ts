@@ -24,10 +24,11 @@ export function askedScheme(request: Request): ListScheme {
 }
 
 /** A column that a flag of a join names may be in only one of its inputs, and the other then uses its default. */
-export function wantedOfReleases({ column, rangeColumn, by, schemeFrom, extract }: Request): Wanted {
+export function wantedOfReleases({ column, rangeColumn, by, schemeFrom, extract, ties = [] }: Request): Wanted {
   const named = [rangeColumn === undefined ? column : undefined, schemeFrom, by.includes('name') ? undefined : by[0]];
   const optional = named.filter((name) => name !== undefined);
-  return { column, by, schemeFrom, optional, takesWholeLines: extract !== undefined };
+  const tied = ties.map((tie) => tie.column);
+  return { column, by, schemeFrom, ties: tied, optional, takesWholeLines: extract !== undefined };
 }
 
 export function wantedOfRows(request: Request, releases: readonly Schema[]): Wanted {
@@ -53,7 +54,7 @@ export function wantedOfRows(request: Request, releases: readonly Schema[]): Wan
   return { ...same, column: ofRanges, optional: optional.filter((name) => name !== ofRanges), takesWholeLines: false };
 }
 
-export function hintsOf(request: Request, { column, by, schemeFrom }: Wanted, areReleases: boolean): Hints {
+export function hintsOf(request: Request, { column, by, schemeFrom, ties }: Wanted, areReleases: boolean): Hints {
   const { asks } = JOB_RULES[request.job];
   return {
     ...request.dialect,
@@ -62,6 +63,7 @@ export function hintsOf(request: Request, { column, by, schemeFrom }: Wanted, ar
     schemeFrom,
     readsDates: request.readsDates,
     dateColumns: request.dateColumns,
+    tieColumns: ties,
     scheme: askedScheme(request),
     isColumnOptional: asks !== undefined,
     isInventory: areReleases && asks === 'advisory',

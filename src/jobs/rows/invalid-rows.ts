@@ -148,7 +148,7 @@ export class InvalidRows {
 }
 
 /** The scheme that a record names, if it is read under that. */
-function ownScheme(batch: Batch, record: number): Scheme | undefined {
+export function ownScheme(batch: Batch, record: number): Scheme | undefined {
   return batch.schemeColumn === undefined ? undefined : ecosystemOf(batch, record).scheme;
 }
 

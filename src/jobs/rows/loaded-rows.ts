@@ -24,6 +24,9 @@ import { RangeTest } from './range-test.js';
 /** Whether the key of each row's group ends in the scheme that the row is read under. */
 export const keysHaveSchemes = ({ rows }: Plan): boolean => rows.ecosystemCell === 'group and scheme';
 
+/** Whether further columns of -k break the ties between equal versions. */
+export const hasTieKeys = ({ rows }: Plan): boolean => rows.areTiesDescending.length > 0;
+
 /** Whether the latest passes over strays, as it does wherever the user has named neither a scheme nor a family. */
 export const hasStrays = ({ query, schemeSource }: Plan): boolean =>
   (query.scheme === 'auto' || schemeSource === 'grouping') && query.like === undefined;
@@ -65,7 +68,7 @@ export class LoadedRows {
     options: LoadOptions = {},
   ) {
     [this.core, this.plan] = [core, plan];
-    this.store = new Store(core, options.reading ?? plan.reading);
+    this.store = new Store(core, options.reading ?? plan.reading, hasTieKeys(plan));
     this.invalid = invalidRowsOf(plan, notes, options);
     if (plan.query.range !== undefined) this.rangeTest = new RangeTest(core, plan, plan.query.range);
     // A bad range is reported before the work, not after.
@@ -118,6 +121,7 @@ export class LoadedRows {
         return named;
       },
       textOf,
+      tieRanks: () => store.tieRanks(),
       numberPrefixes: () => this.#names.number(store),
       groupBy: (aspect) => {
         // An ecosystem's scheme may find other numbers in a text that has a name. Under `semver` such a text stays

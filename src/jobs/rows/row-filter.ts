@@ -1,8 +1,9 @@
-// Filters rows by their text and their marks before they reach the store, and sets the cells that each is read and
-// grouped by.
+// Filters rows by their text and their marks before they reach the store. It sets the cells that each is read and
+// grouped by, and the text that it is stored with.
 
 import type { CommandCore } from '../../core/command.js';
-import { copyRecords } from '../../core/splitter.js';
+import { Respeller, WHOLE_RECORD } from '../../core/respeller.js';
+import { copyRecords, type Records } from '../../core/splitter.js';
 import { type Batch, pickRecords, RowMark, recordCount } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import { PurlCells } from '../../io/purl-cells.js';
@@ -21,6 +22,7 @@ export class RowFilter {
   readonly #scopes: PurlScopes | undefined;
   readonly #names: NameSpeller;
   readonly #origins = new OriginRows();
+  readonly #respeller: Respeller;
 
   /** `core` keeps the texts that have been seen, so it must not be one that is emptied. */
   constructor(
@@ -31,6 +33,7 @@ export class RowFilter {
     this.#purls = new PurlCells(core, false);
     if (plan.identity && plan.hasEcosystems) this.#scopes = new PurlScopes(core);
     this.#names = new NameSpeller(core);
+    this.#respeller = new Respeller(core);
   }
 
   apply(read: Batch, notes: Notes): Batch {
@@ -42,10 +45,26 @@ export class RowFilter {
     let batch = identify(plan.defersPlainRows ? copyRecords(read) : read, this.#purls, plan.holds === 'version');
     if (this.#scopes) batch = this.#scopes.addTo(batch, read);
     if (plan.isInventory) batch = this.#origins.addTo(batch, plan.namePlace);
-    if (batch.columns.includes(Column.none)) batch = new EditedCells(batch).finish();
+    // --extract narrows the version's cell in place, so any other use of that cell needs a copy.
+    const needsCopy = plan.filter.extract && batch.tieColumns.length + batch.writtenColumns.length > 0;
+    if (needsCopy || batch.columns.includes(Column.none)) batch = new EditedCells(batch).finish();
     batch = this.#chosenByMarks(this.#withKeys(this.#texts.apply(batch)), notes);
     if (plan.notesUnknownEcosystems) this.#noteUnknownEcosystems(batch, notes);
-    return batch;
+    return this.#respelled(batch);
+  }
+
+  /** The batch with its rows in the form of the output, and with their tie keys before them. */
+  #respelled(batch: Batch): Batch {
+    const { tieColumns, writtenColumns, selection, schema } = batch;
+    const { spelling } = selection;
+    if (!spelling && tieColumns.length === 0) return batch;
+    let rows: Records = batch;
+    if (spelling) {
+      const columns = spelling.keepsText ? [...writtenColumns, WHOLE_RECORD] : writtenColumns;
+      rows = this.#respeller.joinCells(rows, columns, spelling, schema.frame.delimiter);
+    }
+    if (tieColumns.length > 0) rows = this.#respeller.addTieKeys(rows, tieColumns, this.plan.areTiesDescending);
+    return { ...batch, ...rows, tieColumns: [], writtenColumns: [], placeOf: (record) => batch.placeOf(record) };
   }
 
   /** The batch with its names as their ecosystems spell them, and with a cell for each row's ecosystem. */

@@ -23,12 +23,20 @@ export interface Bucket {
   readonly first: number;
   readonly end: number;
   readonly byteCount: number;
-  /** What its rows can differ in. If they can differ in neither, they all tie. */
-  readonly differsBy: typeof PartitionKey.Group | typeof PartitionKey.Version | undefined;
+  /** What its rows can differ in. If they can differ in nothing, they keep the order that they came in. */
+  readonly differsBy: Exclude<PartitionKey, typeof PartitionKey.Head> | undefined;
   readonly reading: ListScheme;
   /** Its rows, counted as one package. */
   readonly summary: Uint32Array;
 }
+
+/** What rows can still differ in once they agree in a key. */
+const NEXT_KEYS: Readonly<Record<PartitionKey, Bucket['differsBy']>> = {
+  [PartitionKey.Group]: PartitionKey.Version,
+  [PartitionKey.Head]: PartitionKey.Version,
+  [PartitionKey.Version]: PartitionKey.Tie,
+  [PartitionKey.Tie]: undefined,
+};
 
 /** Rows that have been divided by one list of splitters. */
 export class Partition {
@@ -50,8 +58,7 @@ export class Partition {
   buckets(joinedBytes: number, isDescending: boolean): Bucket[] {
     const { key, reading } = this;
     const blocks = this.#blocks;
-    const between = key === PartitionKey.Group ? key : PartitionKey.Version;
-    const onSplitter = key === PartitionKey.Version ? undefined : PartitionKey.Version;
+    const [between, onSplitter] = [key === PartitionKey.Head ? PartitionKey.Version : key, NEXT_KEYS[key]];
     const buckets: Bucket[] = [];
     for (let i = 0; i < blocks[0].ends.length; i++) {
       const byteCount = blocks.reduce((total, { ends }) => total + ends[i] - startOf(ends, i), 0);
@@ -70,8 +77,8 @@ export class Partition {
         buckets[buckets.length - 1] = { ...bucket, ...joined, differsBy: between };
       }
     }
-    // Groups ascend whatever the direction of the versions within them.
-    return isDescending && key !== PartitionKey.Group ? buckets.reverse() : buckets;
+    // Groups ascend whatever the direction of the versions within them, and a tie key has its direction in it.
+    return isDescending && between === PartitionKey.Version ? buckets.reverse() : buckets;
   }
 }
 

@@ -19,7 +19,7 @@ import { canSpillTo, SpillSpace } from '../../io/spill.js';
 import { Trait } from '../../key/traits.js';
 import type { Context } from '../job.js';
 import type { InvalidRows } from '../rows/invalid-rows.js';
-import { keysHaveSchemes } from '../rows/loaded-rows.js';
+import { hasTieKeys, keysHaveSchemes } from '../rows/loaded-rows.js';
 import type { Mapper, Pool } from '../threads/pool.js';
 import { BlockWriter, blockBytes, type Distribution } from './block-writer.js';
 import { type Bucket, joinBuckets, Partition, type Piece, piecesOf, summaryOf } from './buckets.js';
@@ -91,6 +91,7 @@ export class LargeSort {
     buckets = await this.#divide(buckets, PartitionKey.Group);
     buckets = await this.#chooseSchemes(buckets);
     buckets = await this.#divide(buckets, PartitionKey.Version);
+    if (hasTieKeys(this.context.plan)) buckets = await this.#divide(buckets, PartitionKey.Tie);
 
     const dropsPrereleases = this.context.plan.query.prerelease === 'fallback' && (await this.#hasRelease(buckets));
     let limit = this.context.options.limit ?? Number.POSITIVE_INFINITY;
@@ -110,7 +111,12 @@ export class LargeSort {
 
   /** Divides each bucket that is too large and whose rows differ by `key`, until there is none. */
   async #divide(buckets: Bucket[], key: PartitionKey): Promise<Bucket[]> {
-    const large = buckets.filter(({ differsBy, byteCount }) => differsBy === key && byteCount > this.#largestBucket);
+    const large = buckets.filter(
+      (bucket) =>
+        bucket.differsBy === key &&
+        bucket.byteCount > this.#largestBucket &&
+        !(key === PartitionKey.Tie && this.#dropsRepeats(bucket)),
+    );
     if (large.length === 0) return buckets;
     const pieces = large.map((bucket) => piecesOf(bucket, blockBytes()));
     const samplings = large.map(({ reading, byteCount }, i) =>
@@ -189,13 +195,17 @@ export class LargeSort {
     for (const bucket of buckets) {
       const pieces = piecesOf(bucket, this.#largestBucket);
       const load = { reading: bucket.reading, isRegistry: this.#isRegistry };
-      if (this.context.plan.unique && !(summaryOf([bucket]).traits(0) & Trait.Invalid)) yield { ...load, pieces };
+      if (this.#dropsRepeats(bucket)) yield { ...load, pieces };
       else for (const piece of pieces) yield { ...load, pieces: [piece] };
     }
   }
 
+  #dropsRepeats(bucket: Bucket): boolean {
+    return this.context.plan.unique !== undefined && !(summaryOf([bucket]).traits(0) & Trait.Invalid);
+  }
+
   get #space(): SpillSpace {
-    const [{ memory }, directory] = [this.context, this.context.options.temporaryDirectory];
+    const { memory, temporaryDirectory: directory } = this.context;
     // With nowhere to spill, rows may fill all of -S, and the room to sort them comes on top.
     this.#createdSpace ??= SpillSpace.create(canSpillTo(directory) ? this.#spaceBytes : memory, directory);
     return this.#createdSpace;

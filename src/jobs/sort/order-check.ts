@@ -54,7 +54,7 @@ class OrderChecker implements Run {
     sorter.add(batch);
     const list = sorter.loaded.list();
     const [packageIndices] = list.packages;
-    const names = sorter.names()?.numbers;
+    const [names, ties] = [sorter.names()?.numbers, store.tieRanks()];
     const checks = possibleSchemes(sorter.loaded.reading).map((scheme) => {
       const state = this.#states.get(scheme) ?? { failed: new Set(), names: new Set(), previous: -1 };
       this.#states.set(scheme, state);
@@ -76,7 +76,8 @@ class OrderChecker implements Run {
         const step = isFirstOfGroup ? 1 : placeOf(ranks[row]) - placeOf(ranks[previous]);
         if (unique && step !== 0) seen.clear();
         const isRepeat = unique && ranks[row] >= 0 && seen.size === seen.add(names?.[row] ?? 0).size;
-        if (!(isGroupEarly || step < 0 || isRepeat) || failed.has(packageIndex)) continue;
+        const isTieEarly = ties && step === 0 && ties[row] < ties[previous];
+        if (!(isGroupEarly || step < 0 || isTieEarly || isRepeat) || failed.has(packageIndex)) continue;
         failed.add(packageIndex);
         this.disorders.push({ packageIndex, scheme, row: describe(batch, row - carried) });
       }

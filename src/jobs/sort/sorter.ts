@@ -128,7 +128,7 @@ export class Sorter {
     const { store } = this.loaded;
     const [scheme] = schemes.used;
     const names = this.names();
-    const isPlain = !this.#plan.grouping.byCells && !names?.numbers;
+    const isPlain = !this.#plan.grouping.byCells && !names?.numbers && !store.hasTieKeys;
     if (!isPlain && (list.named || schemes.used.length > 1 || store.traits & Trait.VcsOnly)) {
       const [ranks] = askEachScheme(list, schemes, (table, query) => [
         store.ranksToSort(table, this.#query(query, dropsPrereleases)),

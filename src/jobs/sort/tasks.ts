@@ -18,7 +18,6 @@ const SAMPLES_PER_SPLITTER = 16;
 
 export interface SortOptions {
   readonly limit: number | undefined;
-  readonly temporaryDirectory: string;
 }
 
 export interface SortSetup {

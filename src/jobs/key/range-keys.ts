@@ -1,20 +1,20 @@
 // `key` on a column of ranges: each row once for each of its intervals of sort keys.
 
-import { CopiedRecords } from '../core/copied-records.js';
-import { Dictionary, Labels } from '../core/dictionary.js';
-import { type Cell, CellAppender } from '../io/append-cells.js';
-import { fromLatin1 } from '../io/batch.js';
-import { toKeyBounds } from '../range/cuts.js';
-import { type Scheme, tryRange } from '../schemes/index.js';
-import { asFault, Fault } from '../text/error.js';
-import { memoized } from '../text/memoized.js';
-import type { Job } from './job.js';
-import { ecosystemOf } from './rows/packages.js';
-import { checkMeaning, checkPresent, needsCheck, Unanswered } from './rows/unanswered.js';
+import { CopiedRecords } from '../../core/copied-records.js';
+import { Dictionary, Labels } from '../../core/dictionary.js';
+import { type Cell, CellAppender } from '../../io/append-cells.js';
+import { fromLatin1 } from '../../io/batch.js';
+import { toKeyBounds } from '../../range/cuts.js';
+import { type Scheme, tryRange } from '../../schemes/index.js';
+import { asFault, Fault } from '../../text/error.js';
+import { memoized } from '../../text/memoized.js';
+import type { Job } from '../job.js';
+import { ecosystemOf } from '../rows/packages.js';
+import { checkMeaning, checkPresent, needsCheck, Unanswered } from '../rows/unanswered.js';
 
 const NO_INTERVAL: Cell[] = [null, null, null];
 
-export const rangeKeys: Job<undefined> = ({ plan, core }) => {
+export const rangeKeys: Job = ({ plan, core }) => {
   const appender = new CellAppender(core, plan.output);
   const ranges = new Labels(new Dictionary(core), (text) => ({ text: fromLatin1(text), isSuspect: needsCheck(text) }));
   const spell = (cells: Cell[] | Fault): number[] | Fault =>

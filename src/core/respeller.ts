@@ -1,0 +1,63 @@
+import type { CommandCore } from './command.js';
+import { DESCENDING_COLUMN, NO_DELIMITER, type Pointer, type Quoting, RespellerField } from './generated/boundary.js';
+import { RECORD_WORDS, type Records } from './splitter.js';
+
+export { Quoting, WHOLE_RECORD } from './generated/boundary.js';
+
+/** How cells are joined into a row. */
+export interface CellStyle {
+  readonly delimiter: string;
+  readonly quoting: Quoting;
+}
+
+type Arguments = Parameters<CommandCore['wasm']['addTieKeys']>;
+
+/** Gives records new texts, which follow their old bytes. Their cells stay valid. See assembly/rows/respell.ts. */
+export class Respeller {
+  readonly #pointer: Pointer;
+
+  constructor(private readonly core: CommandCore) {
+    core.wasm.releaseScratch();
+    this.#pointer = core.wasm.createRespeller();
+  }
+
+  /** `oldDelimiter` is what stood between the cells. */
+  joinCells(rows: Records, columns: readonly number[], style: CellStyle, oldDelimiter: string | undefined): Records {
+    const [delimiter, old] = [style.delimiter.charCodeAt(0), oldDelimiter?.charCodeAt(0) ?? NO_DELIMITER];
+    return this.#respell(rows, columns, (...common) =>
+      this.core.wasm.joinCells(...common, delimiter, style.quoting, old),
+    );
+  }
+
+  addTieKeys(rows: Records, columns: readonly number[], areDescending: readonly boolean[]): Records {
+    const directed = columns.map((column, i) => column + (areDescending[i] ? DESCENDING_COLUMN >>> 0 : 0));
+    return this.#respell(rows, directed, this.core.wasm.addTieKeys);
+  }
+
+  #respell(
+    { bytes, records, cells }: Records,
+    columns: readonly number[],
+    write: (...all: Arguments) => void,
+  ): Records {
+    const { core } = this;
+    core.wasm.releaseScratch();
+    // The core looks past the end of a cell for its closing quote, and the zero stops it.
+    const ended = Buffer.concat([bytes, Buffer.alloc(1)]);
+    const [text, recordsAt, cellsAt, columnsAt] = core.copyToWindow(ended, records, cells, Uint32Array.from(columns));
+    write(
+      this.#pointer,
+      bytes.length,
+      text,
+      recordsAt,
+      records.length / RECORD_WORDS,
+      cellsAt,
+      columnsAt,
+      columns.length,
+    );
+    return {
+      bytes: Buffer.concat([bytes, core.bytesAt(...core.list(this.#pointer, RespellerField.output))]),
+      records: core.wordsAt(recordsAt, records.length).slice(),
+      cells,
+    };
+  }
+}
