@@ -1,12 +1,17 @@
 // Many of the command's jobs, on two shuffled copies of a registry's rows in several formats.
 
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { fromRoot } from '../support/command.js';
 import { toLines } from '../support/workloads.js';
 import { shuffledRows, writeTable } from './sections/packages.js';
 
 export const QUESTIONS = JSON.parse(readFileSync(new URL('questions.json', import.meta.url), 'utf8'));
+
+/** It takes a folder, and statements to run there. */
+export const DUCKDB = [process.execPath, fromRoot('bench/processes/duckdb-question.js')];
 
 const JOBS = [
   ...QUESTIONS.questions.map(({ command }) => command),
@@ -41,10 +46,16 @@ export function commandJobs(dump, folder) {
     'ranges.tsv': text(['name\trange'], (row) => `${names[row]}\t^${versions[row]}`),
   };
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+  const toParquet = "COPY (FROM read_csv('rows.tsv', header = true, all_varchar = true)) TO 'rows.parquet'";
+  execFileSync(DUCKDB[0], [DUCKDB[1], folder, toParquet]);
   writeTable(join(folder, 'crates.tsv'), dump, [...names.keys()]);
   writeTable(join(folder, 'few.tsv'), dump, rows.slice(0, rows.length / 100));
   const parts = Array.from({ length: PART_COUNT }, (_, i) => join(folder, `${i}.tsv`));
   for (const [i, path] of parts.entries()) writeTable(path, dump, rows.slice(i * PART_ROWS, (i + 1) * PART_ROWS));
-  const inFolder = (word) => (word === 'PARTS' ? parts : /^\w+\.[a-z.]+$/.test(word) ? join(folder, word) : word);
-  return Object.fromEntries(JOBS.map((job) => [job, job.split(' ').flatMap(inFolder)]));
+  const argsOf = (job) => argumentsIn(folder, job).flatMap((word) => (word === 'PARTS' ? parts : word));
+  return Object.fromEntries(JOBS.map((job) => [job, argsOf(job)]));
 }
+
+/** The words of a job, whose files are in a folder. */
+export const argumentsIn = (folder, job) =>
+  job.split(' ').map((word) => (/^\w+\.[a-z.2]+$/.test(word) ? join(folder, word) : word));

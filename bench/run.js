@@ -21,6 +21,7 @@ import { large } from './sections/large.js';
 import { library } from './sections/library.js';
 import { memory } from './sections/memory.js';
 import { packages } from './sections/packages.js';
+import { pipelines } from './sections/pipelines.js';
 import { command, firstCall, growth } from './sections/processes.js';
 import { questions } from './sections/questions.js';
 import { schemes } from './sections/schemes.js';
@@ -32,6 +33,7 @@ import { threads } from './sections/threads.js';
 const SECTIONS = {
   questions,
   flags,
+  pipelines,
   memory,
   library,
   streams,

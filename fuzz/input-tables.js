@@ -15,6 +15,8 @@ export async function checkTables(build, random) {
     ecosystemColumns: [],
     imageColumns: [],
     dateColumns: [],
+    tieColumns: [],
+    writtenColumns: [],
     marks: [],
   };
   const body = { schema: { frame: { delimiter }, names: [] }, selection, width };

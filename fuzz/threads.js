@@ -75,6 +75,7 @@ const CHOOSING = [
   ['--exclude rc'],
   ['-u'],
 ];
+const TIES = '-k version -k note';
 const INVALID = ['--invalid skip', '--invalid skip', '--invalid error'];
 
 export const COMMANDS = {
@@ -93,10 +94,11 @@ export const COMMANDS = {
     ),
   ],
   check: (random) => pickSome(random, ['--scheme semver', '--scheme strict']),
-  key: (random) => pickSome(random, ['--scheme tag'], INVALID, ['--ranges -k version']),
+  key: (random) =>
+    pickSome(random, ['--scheme tag'], INVALID, ['--ranges -k version', '--fields minor,prerelease,build']),
   resolve: (random) => ['--range-column', 'version', ...pickSome(random, INVALID)],
   match: (random) => ['--range-column', 'version', ...pickSome(random, INVALID)],
-  outdated: (random) => pickSome(random, ['--alike'], INVALID),
+  outdated: (random) => pickSome(random, ['--alike'], ['--all'], INVALID),
 };
 const JOINS = ['resolve', 'match', 'outdated'];
 
@@ -141,6 +143,7 @@ export async function checkThreads(build, random, command = random.pick(Object.k
       command,
       ...COMMANDS[command](random, name === 'lines' ? ['--build'] : ['--by name']),
       ...flags,
+      ...(['sort', 'latest'].includes(command) && /^.sv(?! with eco)/.test(name) ? pickSome(random, [TIES]) : []),
       ...(isJoin ? ['--from', releases] : []),
       ...['--notes', join(folder, 'notes')],
       ...(random.chance(0.1) ? [input, input] : [input]),

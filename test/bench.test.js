@@ -32,9 +32,14 @@ test('the section for mixed ecosystems finds the same matches in a table and in 
   expect(bench('ecosystems')).toContain('| match: mixed ÷ one ecosystem |');
 });
 
-test('the questions, the flags and the memory are each measured', () => {
-  const stdout = bench('questions', 'flags', 'memory', '--quick');
-  for (const target of ['the geometric mean of the questions', 'sortIndices with like', 'MB for 1,000 ecosystems'])
+test('the questions, the flags, the pipelines and the memory are each measured', () => {
+  const stdout = bench('questions', 'flags', 'pipelines', 'memory', '--quick');
+  for (const target of [
+    'the geometric mean of the questions',
+    'key --fields',
+    'sortIndices with like',
+    'MB for 1,000 ecosystems',
+  ])
     expect(stdout).toContain(`| ${target}`);
 });
 

@@ -119,7 +119,7 @@ test('under auto, a range that only tag can read may be asked of SemVer', () => 
   expect([...wasm.VersionCatalog.from(['a', 'a'], versions, 'auto').match(['a'], [range]).rows]).toEqual([1]);
 });
 
-test.each(['-t, -k1,1 -k2,2V', '-z --format ndjson', 'latest -k2,2r'])(
+test.each(['-t, -k1,1r -k2,2V', '-z --format ndjson', 'latest -k2,2r'])(
   '%s is refused, and not half obeyed',
   (flags) => {
     expect(versort(flags, words('a,1.10 b,1.9'))).toMatchObject({ status: 2, stdout: '' });

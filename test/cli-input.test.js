@@ -161,9 +161,9 @@ const FAILURES = [
     () => Buffer.concat([gzipSync(TABLE), Buffer.alloc(300_000), gzipSync(TABLE)]),
     'other bytes follow',
   ],
-  ['bzip2 at any level', () => 'BZh11AY&SY\0', 'pipe it through bzip2 -dc'],
-  ['xz', () => Buffer.from('fd377a585a00', 'hex'), 'pipe it through xz -dc'],
-  ['zstd after a skippable frame', () => Buffer.from('502a4d1804000000', 'hex'), 'pipe it through zstd -dc'],
+  ['bzip2 at any level', () => 'BZh11AY&SY\0', 'bzip2'],
+  ['xz', () => Buffer.from('fd377a585a00', 'hex'), 'xz'],
+  ['zstd after a skippable frame', () => Buffer.from('502a4d1804000000', 'hex'), 'zstd'],
   [
     'an unclosed quote in TSV',
     () => lines('n\tversion', 'a\t1.0.0', '"b\t1.0.0'),
@@ -220,7 +220,7 @@ test.each([
   ['-S lots', '--memory must be a size'],
   ['latest --by-variant --scheme semver', 'needs --scheme docker'],
 ])('versort %s exits with 2', (args, message) => {
-  const cwd = folderWith({ a: TABLE, b: lines('version,name', '1.0.0,c') });
+  const cwd = folderWith({ a: TABLE, b: lines('version,owner', '1.0.0,c') });
   mkdirSync(join(cwd, 'folder'));
   expect(versort(args, '', { cwd })).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });

@@ -11,7 +11,7 @@ import { validRange } from '../fuzz/checks.js';
 import { SCHEMES, versionText } from '../fuzz/inputs.js';
 import { Random } from '../support/random.js';
 import { codeBlocks, readPage } from './support/markdown.js';
-import { folderWith, fromRoot, versort } from './support/processes.js';
+import { folderWith, versort } from './support/processes.js';
 import { ANSWERS, dumpPath, hashLines, sharedTest } from './support/shared.js';
 
 const duckdb = await (await DuckDBInstance.create()).connect();
@@ -124,6 +124,18 @@ test("DuckDB's functions give NULL for what is no version, and take a range for 
   await expect(ask("SELECT version_key('1.0.0', 'calver')")).rejects.toThrow('scheme must be one of');
 });
 
+test('version_parts has the fields of key --fields', async () => {
+  const rows = await ask(`SELECT version_parts(v, s)::VARCHAR
+    FROM (VALUES ('1.18446744073709551615.3-rc.1+b.2', 'semver'), ('3.12-slim', 'docker'), ('main', 'semver'), (NULL, 'semver')) AS t(v, s)`);
+  expect(rows.flat()).toEqual([
+    "{'major': 1, 'minor': 18446744073709551615, 'patch': 3, 'prerelease': rc.1, 'build': b.2, 'variant': NULL, 'sort_key': a1s1844674407370955161532rc110, 'is_prerelease': true}",
+    "{'major': 3, 'minor': 12, 'patch': 0, 'prerelease': NULL, 'build': NULL, 'variant': slim, 'sort_key': a3a120rv2slim0, 'is_prerelease': false}",
+    null,
+    null,
+  ]);
+  await expect(ask(`SELECT version_parts('${'9'.repeat(20)}', 'debian')`)).rejects.toThrow('too large');
+});
+
 test("a default scheme is its connection's alone", async () => {
   const [first, second] = await Promise.all([DuckDBInstance.create(), DuckDBInstance.create()]);
   const connections = await Promise.all([first, first, first, first].map((instance) => instance.connect()));
@@ -150,11 +162,11 @@ test("the manual's DuckDB recipe gives no row that holds no version", async () =
 });
 
 test("the manual's PostgreSQL recipe gives the latest of each package", async () => {
-  const [create, copy, ...rest] = codeBlocks('docs/scale.md', 'sql')[0].split('\n');
-  const blob = new Blob([versort(['key', fromRoot('examples/releases.csv')]).stdout]);
-  await postgres.exec(create);
-  await postgres.query(copy.replace('\\copy', 'COPY').replace('keyed.csv', '/dev/blob'), [], { blob });
-  const { rows } = (await postgres.exec(rest.join('\n'))).at(-1);
+  const [create, copy, rest] = codeBlocks('docs/scale.md', 'sql')[0].split(/^(\\copy.*)/m);
+  const blob = new Blob([readPage('examples/releases.csv')]);
+  await postgres.exec(versort('sql postgres').stdout + create);
+  await postgres.query(copy.replace('\\copy', 'COPY').replace('releases.csv', '/dev/blob'), [], { blob });
+  const { rows } = (await postgres.exec(rest)).at(-1);
   expect(rows.map(Object.values)).toEqual([
     ['left-pad', '1.3.0'],
     ['tiny', '0.1.0-alpha.2'],

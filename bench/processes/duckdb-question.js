@@ -1,5 +1,5 @@
 // node duckdb-question.js FOLDER SQL...
-// Runs some statements in a folder, and copies the rows of the last to standard output.
+// Runs some statements in a folder, and copies the rows of the last to standard output, unless it is a COPY itself.
 
 import { DuckDBInstance } from '@duckdb/node-api';
 
@@ -7,4 +7,5 @@ const [folder, ...statements] = process.argv.slice(2);
 process.chdir(folder);
 const connection = await (await DuckDBInstance.create()).connect();
 for (const statement of statements.slice(0, -1)) await connection.run(statement);
-await connection.run(`COPY (${statements.at(-1)}) TO '/dev/stdout' (FORMAT csv)`);
+const last = statements.at(-1);
+await connection.run(last.startsWith('COPY') ? last : `COPY (${last}) TO '/dev/stdout' (FORMAT csv)`);

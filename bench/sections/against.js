@@ -28,6 +28,8 @@ export async function against({ workloads, cratesTable, folder, otherBuild }) {
     ];
   });
   for (const [name, args] of Object.entries(commandJobs(cratesTable(), folder))) {
+    // An older build may not read Parquet, and the outputs could not be compared as lines.
+    if (name.includes('.parquet')) continue;
     const [mine, other] = commands.map((command) => [...command, ...args]);
     // Real dumps have packages in doubt, for which --invert exits with 1.
     const statuses = args.includes('--invert') ? [0, 1] : [0];

@@ -1,15 +1,15 @@
 // The main table: ordinary questions about each package of a registry, beside the nearest SQL in DuckDB.
 
 import { join } from 'node:path';
-import { COMMAND, fromRoot } from '../../support/command.js';
-import { commandJobs, QUESTIONS } from '../command-jobs.js';
+import { COMMAND } from '../../support/command.js';
+import { commandJobs, DUCKDB, QUESTIONS } from '../command-jobs.js';
 import { raceProcesses } from '../measure.js';
 import { atMost, figure, printTable } from '../report.js';
 
 export function questions({ cratesTable, folder, quick }) {
   const dump = cratesTable();
   const jobs = commandJobs(dump, folder);
-  const duckdb = [process.execPath, fromRoot('bench/processes/duckdb-question.js'), folder, ...QUESTIONS.setup];
+  const duckdb = [...DUCKDB, folder, ...QUESTIONS.setup];
   const table = QUESTIONS.questions.map(({ command, sql }) => {
     const rivals = [
       [...COMMAND, ...jobs[command]],
@@ -24,6 +24,7 @@ export function questions({ cratesTable, folder, quick }) {
   printTable(title, ['question', 'versort', 'DuckDB', 'ratio'], table);
   const ratios = table.map((row) => row.at(-1));
   const logSum = ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0);
+  atMost('Parquet to Parquet ÷ DuckDB', table.find(([job]) => job.includes('.parquet')).at(-1), 1);
   atMost('the slowest question ÷ DuckDB', Math.max(...ratios), 1);
   atMost('the geometric mean of the questions ÷ DuckDB', Math.exp(logSum / ratios.length), 0.6);
 }

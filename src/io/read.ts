@@ -3,7 +3,7 @@
 import type { Splitter } from '../core/splitter.js';
 import { Notes } from '../notes/notes.js';
 import { memoized } from '../text/memoized.js';
-import { recordCount, recordField } from './batch.js';
+import { type Batch, recordCount, recordField } from './batch.js';
 import { ByteQueue } from './byte-queue.js';
 import { readDelimited } from './delimited.js';
 import { Failure } from './failure.js';
@@ -26,6 +26,7 @@ const MOST_HELD_BYTES = 16 << 20;
 const BUFFER_BYTES = 1 << 19;
 /** A file that is not raw has this many times as much waiting behind its queue. */
 const CHUNKS_AHEAD = 4;
+const MOST_CHECKED_BYTES = 256 << 20;
 
 export class InputFiles {
   /** Reports progress. A caller that reads part of a file itself must call this with the number of bytes. */
@@ -138,11 +139,23 @@ export class InputFiles {
         // The writer of an unfinished pipe may not start on the next until this one has been read.
         if (size === undefined && !queue.isFinal) this.#heldBytes = Number.POSITIVE_INFINITY;
         else if (counts) this.#heldBytes += BUFFER_BYTES + queue.bytes.length * (isRaw ? 1 : CHUNKS_AHEAD);
-        yield section;
+        const mayBeDamaged = !isRaw && size !== undefined;
+        yield mayBeDamaged ? { ...section, batches: (select) => orDamage(section.batches(select), queue) } : section;
       }
     } finally {
       opened.close();
     }
+  }
+}
+
+/** Damage garbles rows before a checksum shows it. So after a bad row, this reads on to find the truer cause. */
+async function* orDamage(batches: AsyncGenerator<Batch>, queue: ByteQueue): AsyncGenerator<Batch> {
+  try {
+    yield* batches;
+  } catch (caught) {
+    const end = caught instanceof Failure ? queue.offset + MOST_CHECKED_BYTES : 0;
+    for (; queue.offset < end && !queue.isFinal; await queue.readMore()) queue.drop(queue.bytes.length);
+    throw caught;
   }
 }
 

@@ -66,11 +66,44 @@ describe.each(NODES)('on Node %s', (node) => {
     expect(succeed([join(binOf(node), 'node'), '-p', script], tools)).toBe(`v${node},wasm,1.9.0,1.10.0\n`);
   });
 
+  test('the package has its SQL', () => {
+    expect(versort('sql', 'postgres')).toBe(readFileSync(fromRoot('sql/postgres.sql'), 'utf8'));
+  });
+
+  test('zstd is written and read, in several frames, and damage is found', () => {
+    const cwd = folderWith();
+    // A Node that has zstd in node:zlib needs no program.
+    const env = node === NODES[0] ? process.env : { PATH: cwd };
+    const command = [join(binOf(node), 'node'), join(tools, 'node_modules/versort/dist/versort.cjs')];
+    const ask = (input, ...args) => run([...command, ...args], { cwd, env, input });
+    const versions = Array.from({ length: 100_000 }, (_, i) => `1.${i}.0\n`).join('');
+    expect(ask(versions, '-o', 'out.zst').status).toBe(0);
+    expect(succeed(['zstd', '-dc', 'out.zst'], cwd)).toBe(versions);
+    const first = readFileSync(join(cwd, 'out.zst'));
+    const both = Buffer.concat([
+      first,
+      run(['zstd', '--long=31'], { input: Buffer.from('2.0.0\n'), encoding: 'buffer' }).stdout,
+    ]);
+    expect(ask(both, 'latest')).toEqual({ status: 0, stdout: '2.0.0\n', stderr: '' });
+    for (const damaged of [both.subarray(0, -1), first.subarray(0, 900), first.with(-1, ~first.at(-1))])
+      expect(ask(damaged, 'latest')).toMatchObject({ status: 2, stderr: expect.stringContaining('the zstd data') });
+  });
+
   sharedTest('the latest of each crate is right', () => {
     const rows = versort('latest', '--by', 'name', dumpPath('crates')).split('\n').slice(1, -1);
     expect(hashLines(rows)).toBe(ANSWERS.crates.latest);
   });
 });
+
+test('a global install reads Parquet once the line in its error has been run', () => {
+  const cwd = folderWith();
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('npm_')));
+  const shell = (line) => run(['sh', '-c', line], { cwd, env: { ...env, npm_config_prefix: cwd } });
+  const job = `bin/versort ${fromRoot('examples/releases.csv')} -o all.parquet && bin/versort latest all.parquet --bare`;
+  const { stderr } = shell(`npm install -g ${tarball} && ${job}`);
+  expect(shell(/npm install -g \S+/.exec(stderr)[0]).status).toBe(0);
+  expect(shell(job)).toEqual({ status: 0, stdout: '3.22.4\n', stderr: '' });
+}, 600_000);
 
 test.each(tableRows('docs/installing.md').filter(([, command]) => command.startsWith('`')))(
   '%s installs it with %s',
