@@ -41,4 +41,4 @@ export {
   WARM_ROWS,
 } from './rows/store';
 export { rankTieKeys } from './rows/tie-keys';
-export { escapedRows, joinPieces, joinRows, keyRows, SHARED_PIECE } from './rows/write';
+export { joinPieces, joinRows, keyRows, rowsLacking, SHARED_PIECE } from './rows/write';

@@ -46,8 +46,11 @@ export function commandJobs(dump, folder) {
     'ranges.tsv': text(['name\trange'], (row) => `${names[row]}\t^${versions[row]}`),
   };
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
-  const toParquet = "COPY (FROM read_csv('rows.tsv', header = true, all_varchar = true)) TO 'rows.parquet'";
-  execFileSync(DUCKDB[0], [DUCKDB[1], folder, toParquet]);
+  const toParquet = [
+    "COPY (FROM read_csv('rows.tsv', header = true, all_varchar = true)) TO 'rows.parquet'",
+    "COPY (FROM read_csv('rows.csv', header = true, types = {version: 'VARCHAR'})) TO 'wide.parquet'",
+  ];
+  execFileSync(DUCKDB[0], [DUCKDB[1], folder, ...toParquet]);
   writeTable(join(folder, 'crates.tsv'), dump, [...names.keys()]);
   writeTable(join(folder, 'few.tsv'), dump, rows.slice(0, rows.length / 100));
   const parts = Array.from({ length: PART_COUNT }, (_, i) => join(folder, `${i}.tsv`));

@@ -2,6 +2,7 @@
 // that was.
 
 import { MAX_VERSION_LENGTH } from '../../src/key/limits.js';
+import { Trait } from '../../src/key/traits.js';
 import { answer, Items, touch } from '../memory/arrays';
 import { copyBytes, LINE_FEED, ZERO } from '../memory/bytes';
 import { Groups } from '../order/groups';
@@ -142,16 +143,22 @@ function writeDecimal(out: usize, value: u32): usize {
   return end;
 }
 
-/** The rows that hold a version whose head does not have all of its first three numbers. */
-export function escapedRows(table: Table): Items<u32> {
+/** The rows that hold a version, and for which `keyRows` must be given a field. */
+export function rowsLacking(table: Table, field: KeyField): Items<u32> {
   const rows = Items.scratch<u32>(table.rowCount);
   let count: u32 = 0;
   for (let row: u32 = 0; row < table.rowCount; row++) {
-    const head = table.heads[table.rows[row]];
-    const highest = max(headField(head, 0), max(headField(head, 1), headField(head, 2)));
-    if (table.rows[row] !== INVALID && highest === ESCAPED) rows[count++] = row;
+    const entry = table.rows[row];
+    rows[count] = row;
+    count += <u32>(entry !== INVALID && lacks(table, entry, field));
   }
   return answer(rows, count);
+}
+
+function lacks(table: Table, entry: u32, field: KeyField): bool {
+  if (field === KeyField.Other) return (table.tailOf(entry).traits & Trait.PlainTriple) === 0;
+  const head = table.heads[entry];
+  return max(headField(head, 0), max(headField(head, 1), headField(head, 2))) === ESCAPED;
 }
 
 /** It is set on a piece that is one of the shared texts. */

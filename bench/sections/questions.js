@@ -24,7 +24,7 @@ export function questions({ cratesTable, folder, quick }) {
   printTable(title, ['question', 'versort', 'DuckDB', 'ratio'], table);
   const ratios = table.map((row) => row.at(-1));
   const logSum = ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0);
-  atMost('Parquet to Parquet ÷ DuckDB', table.find(([job]) => job.includes('.parquet')).at(-1), 1);
+  for (const [job, , , ratio] of table) if (job.includes('.parquet')) atMost(`${job} ÷ DuckDB`, ratio, 1);
   atMost('the slowest question ÷ DuckDB', Math.max(...ratios), 1);
   atMost('the geometric mean of the questions ÷ DuckDB', Math.exp(logSum / ratios.length), 0.6);
 }

@@ -14,8 +14,8 @@ import { atMost, printTable } from '../report.js';
 const OURS =
   'SELECT name, arg_max(version, (NOT version_is_prerelease(version), version_key(version))) AS version FROM releases GROUP BY name';
 
-/** A range for about one row in a hundred. */
-const WANTED = "CREATE TABLE wanted AS SELECT name, '^' || version AS range FROM releases WHERE rowid % 100 = 0";
+/** A range for about one row in twenty. */
+const WANTED = "CREATE TABLE wanted AS SELECT name, '^' || version AS range FROM releases WHERE rowid % 20 = 0";
 const OTHERS = {
   'a join by version_satisfies': 'FROM wanted JOIN releases USING (name) WHERE version_satisfies(version, range)',
   'the same join by version_bounds': `

@@ -303,9 +303,9 @@ export class Store extends Table<CommandExports> {
     return this.#inChunks(rows, (at, count) => this.core.wasm.joinRows(this.#store, at, count, ...packed));
   }
 
-  /** The rows whose first three numbers `keyed` cannot write by itself. */
-  escapedRows(): Uint32Array {
-    return this.core.takeAnswer(this.core.wasm.escapedRows(this.pointer));
+  /** The rows for which `keyed` must be given a field. They are the same for each of the three numbers. */
+  rowsLacking(field: KeyField): Uint32Array {
+    return this.core.takeAnswer(this.core.wasm.rowsLacking(this.pointer, field));
   }
 
   /** Lines that end in a cell for each field. See `keyRows` in assembly/rows/write.ts. */

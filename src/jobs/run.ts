@@ -81,6 +81,7 @@ export async function run(task: Task, output: Output, notes: Notes, progress?: P
     const [files, schemas] = await survey(request.files, wantedOfRows(request, releases), false, awaitedBytes);
     const plan = makePlan(request, schemas, releases);
     notes.merge(plan.notes);
+    if (plan.output.conversion) await database.open(output.name);
     const showProgress = (reading: InputFiles): void =>
       progress?.read(notes.count('releases') + notes.count('rows'), reading);
 

@@ -5,6 +5,9 @@ import { dirname } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { Failure, systemFailure } from '../failure.js';
 
+/** The program may be this far ahead of its reader. */
+const BYTES_AHEAD = 1 << 20;
+
 export interface Program {
   readonly input: Writable;
   readonly output: Readable;
@@ -56,7 +59,12 @@ export async function* decompressWith(
     })
     .then(() => input.end());
   try {
-    yield* output;
+    const { PassThrough } = await import('node:stream');
+    for await (const chunk of output.pipe(new PassThrough({ highWaterMark: BYTES_AHEAD }))) {
+      yield chunk;
+      // The pipes are filled and emptied only when the event loop turns.
+      await new Promise(setImmediate);
+    }
     const text = await complaint;
     if (readFailure) throw readFailure;
     if (text) throw new Failure(`${file}: the ${name} data is damaged or cannot be read; ${text}`);

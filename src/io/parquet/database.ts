@@ -40,10 +40,15 @@ export class Database {
     this.#folder = temporaryName(resolve(limits.temporaryDirectory), 'versort');
   }
 
+  /** Fails if DuckDB cannot be loaded. The first statement does this too. */
+  async open(file: string): Promise<DuckDBConnection> {
+    this.#opened ??= this.#open(file);
+    return (await this.#opened)[1];
+  }
+
   /** Runs a statement once those before it have ended. A fault is reported as one of `file`. */
   query(sql: string, file: string): Promise<DuckDBMaterializedResult> {
-    this.#opened ??= this.#open(file);
-    const result = Promise.all([this.#opened, this.#running]).then(([[, connection]]) =>
+    const result = Promise.all([this.open(file), this.#running]).then(([connection]) =>
       connection.run(sql).catch(({ message }: Error) => {
         throw new Failure(`${file}: ${message.split('\n')[0].replace(/^[\w ]+ Error: /, '')}`);
       }),

@@ -2,7 +2,7 @@
 // has no text, so a prerelease, a build or a variant is spelled here, once for each family of versions.
 
 import type { CommandCore } from '../../core/command.js';
-import type { CopiedRecords } from '../../core/copied-records.js';
+import { CopiedRecords } from '../../core/copied-records.js';
 import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
 import { KeyField, type Store } from '../../core/store.js';
 import { CellAppender, plainCellStyle } from '../../io/append-cells.js';
@@ -39,11 +39,10 @@ interface Speller {
 export class FieldWriter {
   readonly #appender: CellAppender;
   readonly #kinds: readonly KeyField[];
-  readonly #suffixes: Speller;
-  readonly #numbers: Speller;
+  readonly #spellers: readonly Speller[];
 
   constructor(
-    core: CommandCore,
+    private readonly core: CommandCore,
     private readonly plan: Plan,
     private readonly store: Store,
     private readonly fields: readonly FieldName[],
@@ -56,39 +55,37 @@ export class FieldWriter {
       places: [...fields.keys()].filter((place) => kinds.includes(this.#kinds[place])),
       labels: new Labels(new Dictionary(core, aspect, reading), (text) => ({ text, scheme: undefined, cells: [] })),
     });
-    this.#suffixes = spellerOf(Aspect.Family, KeyField.Other);
-    this.#numbers = spellerOf(Aspect.Whole, KeyField.Major, KeyField.Minor, KeyField.Patch);
+    this.#spellers = [
+      spellerOf(Aspect.Family, KeyField.Other),
+      spellerOf(Aspect.Whole, KeyField.Major, KeyField.Minor, KeyField.Patch),
+    ].filter(({ places }) => places.length > 0);
   }
 
   /** The store must have just the batch's rows. `refused` are those of them that hold no version. */
-  write(batch: Batch, copied: CopiedRecords, rows: Uint32Array, refused: Uint32Array): Iterable<Uint8Array> {
+  write(batch: Batch, rows: Uint32Array, refused: Uint32Array): Iterable<Uint8Array> {
     const { store, fields } = this;
-    const [appender, suffixes, numbers] = [this.#appender, this.#suffixes, this.#numbers];
+    const [appender, spellers, kinds] = [this.#appender, this.#spellers, this.#kinds];
     const style = plainCellStyle(this.plan.output.frame);
-    if (style && suffixes.places.length + numbers.places.length === 0)
-      return store.keyed(rows, this.#kinds, undefined, style);
-    if (appender.clearIfFull()) for (const { labels } of [suffixes, numbers]) labels.clear();
+    if (style && spellers.length === 0) return store.keyed(rows, kinds, undefined, style);
+    if (appender.clearIfFull()) for (const { labels } of spellers) labels.clear();
 
     const cells = new Uint32Array(fields.length * store.rowCount);
-    if (suffixes.places.length > 0) this.#spell(suffixes, batch, copied, allRecords(batch), cells);
-    if (numbers.places.length > 0) {
-      const records = style ? store.escapedRows() : allRecords(batch);
-      this.#spell(numbers, batch, copied.keep(records), records, cells);
-    }
-    if (!style) this.#spellKeys(cells);
+    for (const speller of spellers)
+      this.#spell(speller, batch, style ? store.rowsLacking(kinds[speller.places[0]]) : allRecords(batch), cells);
+    if (style) return store.keyed(rows, kinds, { pieces: cells, texts: appender.texts.pointer }, style);
+
+    this.#spellKeys(cells);
     // A text that is no version may be of a family that is one.
     const nulls = fields.map((_, place) => appender.cell(place, null));
     for (const record of refused) cells.set(nulls, record * fields.length);
-    if (style) return store.keyed(rows, this.#kinds, { pieces: cells, texts: appender.texts.pointer }, style);
     for (let i = 0; rows.length < store.rowCount && i < rows.length; i++)
       cells.copyWithin(i * fields.length, rows[i] * fields.length, (rows[i] + 1) * fields.length);
     return appender.write(batch, rows, cells);
   }
 
-  /** `copied` must have just these `records`. */
-  #spell(speller: Speller, batch: Batch, copied: CopiedRecords, records: Uint32Array, cells: Uint32Array): void {
+  #spell(speller: Speller, batch: Batch, records: Uint32Array, cells: Uint32Array): void {
     const [{ places }, width] = [speller, this.fields.length];
-    const { numbers, labels } = speller.labels.of({ copied });
+    const { numbers, labels } = speller.labels.of({ copied: CopiedRecords.of(this.core, batch).keep(records) });
     for (let i = 0; i < records.length; i++) {
       const label = labels[numbers[i]];
       const scheme = ownScheme(batch, records[i]) ?? (this.plan.reading as Scheme);

@@ -36,10 +36,9 @@ const versionKeys: Job<KeyOptions> = ({ core, plan, options }) => {
         add(batch) {
           store.clear();
           // A key says what the version alone does, so the batch is copied without its marks.
-          const copied = CopiedRecords.of(core, batch);
-          const { refused } = invalid.watch(batch, store, () => store.append(copied));
+          const { refused } = invalid.watch(batch, store, () => store.append(CopiedRecords.of(core, batch)));
           const rows = policy === 'skip' ? store.selectedRows(toQuery({}, scheme)) : allRecords(batch);
-          return writer.write(batch, copied, rows, refused);
+          return writer.write(batch, rows, refused);
         },
         conclude() {
           invalid.report(policy === 'skip' ? 'skip' : 'no key');
