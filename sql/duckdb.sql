@@ -13,7 +13,8 @@ CREATE OR REPLACE MACRO version_key(version) AS CASE
   THEN 'a' || list_aggregate([
       -- Each identifier of a prerelease says first whether it is a number or a word.
       CASE WHEN regexp_matches(part, '[^0-9]')
-        THEN '2' || lower(regexp_replace(replace(regexp_replace(part, '[0-9]', '4\0', 'g'), '-', '3'), '[A-Z]', '5\0', 'g'))
+        THEN '2' || lower(
+          regexp_replace(replace(regexp_replace(part, '[0-9]', '4\0', 'g'), '-', '3'), '[A-Z]', '5\0', 'g'))
         -- A number of several digits has its length before it.
         ELSE CASE WHEN place > 3 THEN '1' ELSE '' END || CASE
           WHEN length(part) = 1 THEN ''

@@ -7,7 +7,8 @@ RETURN (
   SELECT 'a' || string_agg(
       -- Each identifier of a prerelease says first whether it is a number or a word.
       CASE WHEN part ~ '[^0-9]'
-        THEN '2' || lower(regexp_replace(replace(regexp_replace(part, '[0-9]', '4\&', 'g'), '-', '3'), '[A-Z]', '5\&', 'g'))
+        THEN '2' || lower(
+          regexp_replace(replace(regexp_replace(part, '[0-9]', '4\&', 'g'), '-', '3'), '[A-Z]', '5\&', 'g'))
         -- A number of several digits has its length before it.
         ELSE CASE WHEN place > 3 THEN '1' ELSE '' END || CASE
           WHEN length(part) = 1 THEN ''

@@ -1,5 +1,6 @@
 -- The sort key of versort for SemVer, as functions for Spark 4.1 or later. docs/sort-keys.md describes the format.
 -- They last for one session. Without the word TEMPORARY, they are kept in the catalog.
+-- Spark refuses them in ORDER BY, so select the key as a column, and order by that.
 
 -- Text whose plain order is version order, or NULL for what is no version.
 CREATE OR REPLACE TEMPORARY FUNCTION version_key(version STRING) RETURNS STRING DETERMINISTIC

@@ -1,6 +1,7 @@
 // Files that are compressed with zstd, xz or bzip2. A test is skipped if this machine lacks the program that makes them.
 
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -9,7 +10,7 @@ import { describe, expect, test } from 'vitest';
 import { ByteQueue } from '../dist/io/byte-queue.js';
 import { unzstd } from '../dist/io/compression/zstd.js';
 import { Random } from '../support/random.js';
-import { folderWith, lines, posixTest, versort } from './support/processes.js';
+import { COMMAND, folderWith, lines, posixTest, versort } from './support/processes.js';
 
 const isInstalled = (program) => !spawnSync(program, ['--help']).error;
 const through = (program, input, ...flags) =>
@@ -34,6 +35,12 @@ describe.each([
     expect(versort('--by name', Buffer.concat([parts['-a $(b)'], parts.d]))).toEqual(expected);
   });
 
+  withProgram('an answer does not wait for the writer of a pipe to close it', async () => {
+    const child = spawn(COMMAND[0], [COMMAND[1], '-c'], { stdio: ['pipe', 'ignore', 'ignore'] });
+    child.stdin.on('error', () => {}).write(Buffer.concat(new Array(3).fill(through(program, TABLE))));
+    expect(await once(child, 'exit')).toEqual([1, null]);
+  });
+
   withProgram('-o writes what the program reads', () => {
     const cwd = folderWith();
     expect(versort(`-o out.csv.${extension}`, TABLE, { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
@@ -43,6 +50,7 @@ describe.each([
 
   withProgram.each([
     ['cut short', (bytes) => bytes.subarray(0, -3)],
+    ['cut within its first bytes', (bytes) => bytes.subarray(0, 8)],
     ['cut in half', (bytes) => bytes.subarray(0, bytes.length >> 1)],
     ['followed by text', (bytes) => Buffer.concat([bytes, Buffer.from('n1,99.0.0\nn2,99.0.0\n')])],
     ['changed in one byte', (bytes) => bytes.with(bytes.length >> 1, bytes[bytes.length >> 1] ^ 0x55)],

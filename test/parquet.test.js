@@ -176,6 +176,38 @@ test.each([
   expect(readFileSync(join(folder, 'out.parquet'), 'utf8')).toBe('old');
 });
 
+test.each([
+  [
+    values('version, id', "'1.0', 1", "'2.0', 9007199254740993"),
+    values('version, id', "'3.0', 1.5::DOUBLE"),
+    'a:2: the column "id"',
+  ],
+  [
+    values('version, id', "'1.0', 1.75::DECIMAL(38, 18)"),
+    values('version, id', "'3.0', 5::DECIMAL(38, 0)"),
+    'a:1: the column "id"',
+  ],
+  [values('version, id', "'1.0', 1"), values('version, id', "'3.0', [1]"), 'a:1: the column "id" has the type INTEGER'],
+  ['{"tag":"2.0"}', '{"version":"1.0","tag":"stable"}', 'b: in Parquet these rows would have "version"'],
+])('parts that would lose a value under one header are refused: %s', async (a, b, message) => {
+  const { ask } = await among({ a, b });
+  expect(await ask('a b -o out.parquet')).toMatchObject({ status: 2, messages: expect.stringContaining(message) });
+});
+
+test('what DuckDB would rename or misread is read by its own name, or refused', async () => {
+  // pyarrow wrote it, with the columns Version, l, version, n, one with no name, and m, which has decimals of 40 digits.
+  const { ask } = await among({ in: readFileSync(fromRoot('test/cases/odd-columns.parquet')) });
+  expect(await ask('in --bare -k version')).toMatchObject({ status: 0, output: '1\n' });
+  expect((await ask('in')).messages).toContain('DuckDB cannot write "version"');
+  expect((await ask('in --bare --by m')).messages).toContain('"m" has decimals of over 38 digits');
+});
+
+test('a number that is too large for its new column is named', async () => {
+  const { ask } = await among({ in: `1.${'9'.repeat(23)}\n` });
+  const messages = expect.stringContaining('9'.repeat(23));
+  expect(await ask('key in --scheme debian --fields minor -o out.parquet')).toMatchObject({ status: 2, messages });
+});
+
 posixTest('-o keeps the permissions of its target, which it leaves alone if there is no answer', async () => {
   const { ask, folder, read } = await among({ 'in.parquet': RELEASES });
   writeFileSync(join(folder, 'out.parquet'), 'old', { mode: 0o640 });
@@ -203,7 +235,13 @@ test.each([
   ['package URLs', 'sort', 'pkg:npm/a@1.0.0?x=y\n', 'ecosystem name version line', [['npm', 'a', '1.0.0', 'pkg:npm/a@1.0.0?x=y']]],
   ['a list of tags', 'sort', '{"name":"a","tags":["1.10","1.9"]}', 'version', [['1.9'], ['1.10']]],
   ['a reply', 'sort', '{"name":"a","dist-tags":{},"versions":{"1.0.0":{"size":3}}}', 'version size:BIGINT', [['1.0.0', '3']]],
-  ['NDJSON with --bare', 'sort --bare', '{"tag":1.10,"a":1}\n', 'tag', [['1.10']]],
+  ['NDJSON with --bare', 'sort --bare', '{"tag":1.10,"a":1}\n', 'version', [['1.10']]],
+  ['package URLs with --bare', 'sort --bare', 'purl,a\npkg:npm/a@2.0.0,b\n', 'version', [['2.0.0']]],
+  ['a list of versions in one row', 'latest', '{"version":["1.0","2.0"]}', 'version', [['2.0']]],
+  ['a string among objects', 'sort', '["x",{"version":"2.0"}]', 'value version', [['x', null], [null, '2.0']]],
+  ['TSV with tabs in quotes', 'sort', 'a\tversion\tb\tc\n"x\t"\t1.0\t"\ty"\t"\t"\n', 'a version b c', [['x\t', '1.0', '\ty', '\t']]],
+  ['numbers that a DOUBLE would change', 'sort', '{"version":"1","min":1.10,"id":9007199254740993,"in":{"v":1.10,"s":"\\\\\\":2.50"},"e":1E-7}\n{"version":"2","id":0.5}\n',
+    'version min id in:JSON e:DOUBLE', [['1', '1.10', '9007199254740993', '{"v":1.10,"s":"\\\\\\":2.50"}', 1e-7], ['2', null, '0.5', null, null]]],
   ['NDJSON', 'sort', '{"n":1,"version":1.10,"a/b":[1],"day":"2030-01-02","big":1}\n{"n":0.5,"version":"1.9","ok":true,"big":12345678901234567890123}\n',
     'n:DOUBLE version ok:BOOLEAN big a/b:JSON day', [[0.5, '1.9', true, '12345678901234567890123', null, null], [1, '1.10', null, '1', '[1]', '2030-01-02']]],
 ])('%s becomes Parquet, with its versions as text', async (_, args, text, columns, rows) => {

@@ -26,17 +26,17 @@ function fieldsOf(text, scheme) {
   ];
 }
 
-/** A Version gives a number in a prerelease without the zeros before it. */
-const unpadded = (line) => line.replace(/(?<=[.\t"])0+(?=\d+[.\t"])/g, '');
-
 describe.each(SCHEMES)('key --fields under %s', (scheme) => {
   const random = new Random(5);
-  const texts = random.list(1500, () => versionText(random, scheme)).filter((text) => /^[!#-[\]-~]+$/.test(text));
+  const edges = ['2022-01-10', '2022.01-10', '1.x-dev', '1.0-b.01', '1:2.3.4', 'v1.2.3-1', '1.2.3.4'];
+  const texts = [...edges, ...random.list(1500, () => versionText(random, scheme))].filter((text) =>
+    /^[!#-[\]-~]+$/.test(text),
+  );
 
   test('gives what a Version does', async () => {
     const { rows } = await inProcess()(`key --scheme ${scheme} --fields ${FIELDS} --format lines --no-header`, texts);
     const expected = texts.map((text) => [text, ...fieldsOf(text, scheme)].join('\t'));
-    expect(rows.map(unpadded)).toEqual(expected.map(unpadded));
+    expect(rows).toEqual(expected);
   });
 
   test('gives the same in JSON, where --invalid skip leaves out the rest', async () => {
@@ -46,7 +46,7 @@ describe.each(SCHEMES)('key --fields under %s', (scheme) => {
     const expected = texts
       .filter((text) => isValid(text, scheme))
       .map((text) => `{"version":"${text}",${fieldsOf(text, scheme).map(spell)}}`);
-    expect(rows.map(unpadded)).toEqual(expected.map(unpadded));
+    expect(rows).toEqual(expected);
   });
 });
 

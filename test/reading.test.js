@@ -184,6 +184,12 @@ test.each([
   expect((await ask('match in --from from --invalid error')).messages).toContain(message);
 });
 
+test('a header that moves any column is an error if whole rows are written', async () => {
+  const input = rows('tag,size,date 1.0,5,today tag,date,size 2.0,today,6');
+  const messages = expect.stringContaining('in:3: this is another header');
+  expect(await inFolder({ in: input })('latest in')).toMatchObject({ status: 2, messages });
+});
+
 test('a header that moves only columns that are not read changes no answer', async () => {
   const input = rows('tag,size,date 1.0,5,today tag,date,size 2.0,today,6');
   expect(await inFolder({ in: input })('latest --bare in')).toMatchObject({ status: 0, output: '2.0\n' });

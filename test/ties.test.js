@@ -30,7 +30,7 @@ const CELLS = [
   ['2028-03-01', '2028-03-01T00:00', '2028-02-29 19:00:00-05', '2028-03-01 05:30:00 +0530 IST'],
   ['2028-03-01T00:00:00.000000001Z'],
   ['2028-03-01T00:00:00.25', '2028-03-01 00:00:00,250 UTC'],
-  ['2028-03-01T02:00:01+02:00'],
+  ['2028-03-01T02:00:01+02:00', '20280301T090001+0900', '2028-03-01T01:00:01+01:00[Europe/Paris]'],
   ['2028-02-29T23:00:00-02:00'],
 ];
 const RANKS = new Map(CELLS.flatMap((equal, rank) => equal.map((cell) => [cell, rank])));
@@ -124,6 +124,7 @@ test.each([
   ['latest --invert -k version -k build', '--invert lists no row for a tie'],
   ['-k version -k biuld', 'did you mean build?'],
   ['-k1,1V -k2,2V', 'only one -k can have a V'],
+  ['-V -k1,1 -k2,2', 'mark the version'],
   ['-k1,1n -k2,2V', 'groups ascend by their bytes'],
   ['-k1,1n -k2,2', 'a version is no number'],
   ['latest -k1,1 -k2,2r', 'only sort can reverse'],

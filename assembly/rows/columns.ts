@@ -10,9 +10,9 @@ const NINE: u32 = 0x39;
 const RECORD_WORDS: u32 = offsetof<Record>() / sizeof<u32>();
 
 /**
- * Column i runs from `edges[i]` to `edges[i + 1]`, and has `count` values, each followed by a zero. The text of a record
- * is its label. The first label follows the last column, and each later one is written after it, with a number one
- * higher at its end. Says whether every column had just that many zeros.
+ * Column i runs from `edges[i]` to `edges[i + 1]`, and has `count` values, each followed by a zero. The text of a
+ * record is its label. The first label follows the last column, and each later one is written after it, with a number
+ * one higher at its end. Says whether every column had just that many zeros.
  */
 export function splitColumns(
   splitter: Splitter,

@@ -40,9 +40,9 @@ class GroupKeys {
 }
 
 /**
- * Returns the rows in order of group and then of rank, with ties in order of any tie keys and then of input. `ranks` has
- * each row's rank within its group, or all ones for a row that is left out or has no version. If `nameCount` is not 0,
- * repeats are dropped: of the rows with one rank and one entry in `names`, only the first is kept.
+ * Returns the rows in order of group and then of rank, with ties in order of any tie keys and then of input. `ranks`
+ * has each row's rank within its group, or all ones for a row that is left out or has no version. If `nameCount` is not
+ * 0, repeats are dropped: of the rows with one rank and one entry in `names`, only the first is kept.
  */
 export function sortGroups(
   store: Store,

@@ -3,23 +3,14 @@
 
 import { retain } from '../memory/allocator';
 import { Items, List } from '../memory/arrays';
-import { CARRIAGE_RETURN, copyBytes, findByte, LINE_FEED, QUOTE, SPACE, TAB } from '../memory/bytes';
-import { HAS_DOUBLED_QUOTES, Record } from './split';
+import { copyBytes, findByte, QUOTE } from '../memory/bytes';
+import { HAS_DOUBLED_QUOTES, isPadding, Record } from './split';
 import { invert, longestCellKey, writeCellKey } from './tie-cells';
 
 /** It is set on a column whose cells are to be ordered from the highest down. */
 export const DESCENDING_COLUMN: u32 = 1 << 31;
 /** In place of a column, this stands for the record's whole text. */
 export const WHOLE_RECORD: u32 = (1 << 31) - 1;
-
-/** Which cells get quotes. */
-export const enum Quoting {
-  None,
-  /** Those that had them, and those that need them. */
-  Kept,
-  /** All but an empty cell that had none, which stands for null. */
-  All,
-}
 
 @unmanaged
 export class Respeller {
@@ -32,7 +23,10 @@ export function createRespeller(): Respeller {
   return respeller;
 }
 
-/** Each record becomes its cells in `columns`, with `delimiter` between them. */
+/**
+ * Each record becomes its cells in `columns`, with `delimiter` between them. A cell keeps any quotes that it had, which
+ * it can only if `hasQuotes`. With `quotesAll` the others get them too, but for an empty one, which stands for null.
+ */
 export function joinCells(
   respeller: Respeller,
   base: u32,
@@ -43,8 +37,9 @@ export function joinCells(
   columns: Items<u32>,
   width: u32,
   delimiter: u32,
-  quoting: Quoting,
+  quotesAll: bool,
   oldDelimiter: u32,
+  hasQuotes: bool,
 ): void {
   const output = respeller.output;
   output.length = 0;
@@ -53,38 +48,44 @@ export function joinCells(
     const start = base + output.length;
     for (let place: u32 = 0; place < width; place++) {
       if (place > 0) output.push(<u8>delimiter);
-      if (columns[place] === WHOLE_RECORD) writeQuoted(output, text + record.start, text + record.end, false);
-      else writeCell(output, text, cells.from(2 * (record.firstCell + columns[place])), oldDelimiter, quoting);
+      const isWhole = columns[place] === WHOLE_RECORD;
+      const cell = cells.from(2 * (record.firstCell + (isWhole ? 0 : columns[place])));
+      const first = text + (isWhole ? record.start : cell[0] & ~HAS_DOUBLED_QUOTES);
+      const end = text + (isWhole ? record.end : cell[1]);
+      const opening = hasQuotes && !isWhole ? findOpeningQuote(text + record.start, first, end, oldDelimiter) : 0;
+      // A cell's edges leave out its padding, but what stands inside quotes was meant.
+      if (opening !== 0) writeQuoted(output, opening + 1, skipPadding(end), cell[0] >= HAS_DOUBLED_QUOTES);
+      else if (quotesAll && end > first) writeQuoted(output, first, end, false);
+      else copyBytes(output.extend(end - first), first, end - first);
     }
     record.start = start;
     record.end = base + output.length;
   }
 }
 
-function writeCell(output: List<u8>, text: usize, cell: Items<u32>, oldDelimiter: u32, quoting: Quoting): void {
-  const isDoubled = cell[0] >= HAS_DOUBLED_QUOTES;
-  const start = text + (cell[0] & ~HAS_DOUBLED_QUOTES);
-  const end = text + cell[1];
-  // A cell's edges leave out its padding, but what stands inside quotes was meant.
-  let before = start;
-  let after = end;
-  while (before > text && isPadding(load<u8>(before - 1), oldDelimiter)) before--;
-  while (isPadding(load<u8>(after), oldDelimiter)) after++;
-  const hadQuotes = before > text && load<u8>(before - 1) === QUOTE && load<u8>(after) === QUOTE;
-  if (quoting !== Quoting.None && hadQuotes) writeQuoted(output, before, after, isDoubled);
-  else if (quoting === Quoting.All ? end > start : quoting === Quoting.Kept && splits(start, end, oldDelimiter))
-    writeQuoted(output, start, end, isDoubled);
-  else copyBytes(output.extend(end - start), start, end - start);
+function skipPadding(at: usize): usize {
+  while (isPadding(load<u8>(at))) at++;
+  return at;
 }
 
-function isPadding(byte: u32, delimiter: u32): bool {
-  return (byte === SPACE || byte === TAB) && byte !== delimiter;
+/** The quote that opens the cell from `start` to `end`, or 0 if it has none. */
+function findOpeningQuote(record: usize, start: usize, end: usize, delimiter: u32): usize {
+  let quote = start - 1;
+  while (quote >= record && isPadding(load<u8>(quote))) quote--;
+  if (quote < record || load<u8>(quote) !== QUOTE || load<u8>(skipPadding(end)) !== QUOTE) return 0;
+  // Beyond a tab or a space that is the delimiter, the quote may be the one that closes an earlier cell.
+  const mayClose = isPadding(delimiter) && findByte(quote, start, delimiter) < start;
+  return mayClose && !opensCell(record, quote, delimiter) ? 0 : quote;
 }
 
-/** Whether a text would be read as several cells or rows. */
-function splits(start: usize, end: usize, delimiter: u32): bool {
-  const lineBreak = min(findByte(start, end, LINE_FEED), findByte(start, end, CARRIAGE_RETURN));
-  return min(findByte(start, end, delimiter), lineBreak) < end;
+/** Walks the record's cells up to a quote. */
+function opensCell(at: usize, quote: usize, delimiter: u32): bool {
+  for (; at <= quote; at = findByte(at, quote, delimiter) + 1) {
+    while (isPadding(load<u8>(at)) && load<u8>(at) !== delimiter) at++;
+    if (at === quote) return true;
+    while (at < quote && load<u8>(at) === QUOTE) at = findByte(at + 1, quote, QUOTE) + 1;
+  }
+  return false;
 }
 
 function writeQuoted(output: List<u8>, at: usize, end: usize, isDoubled: bool): void {

@@ -167,8 +167,8 @@ export function findOtherWidth(splitter: Splitter, width: u32): u32 {
 }
 
 /**
- * The records of the last split, all of `width` cells, that have a cell which ends in `length` bytes, in any case. Those
- * are the high bytes of `ending`. A record is passed over if it has a cell at `column`, and that ends in a digit.
+ * The records of the last split, all of `width` cells, that have a cell which ends in `length` bytes, in any case.
+ * Those are the high bytes of `ending`. A record is passed over if it has a cell at `column`, and that ends in a digit.
  */
 export function findEndingIn(splitter: Splitter, width: u32, column: u32, ending: u64, length: u32): Items<u32> {
   const count = splitter.records.length / RECORD_WORDS;
@@ -272,7 +272,7 @@ function skipPadding(at: usize, end: usize, delimiter: u32): usize {
   return at;
 }
 
-function isPadding(byte: u32): bool {
+export function isPadding(byte: u32): bool {
   return byte === SPACE || byte === TAB;
 }
 

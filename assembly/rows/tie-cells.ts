@@ -13,6 +13,7 @@ const enum Kind {
 }
 
 const COMMA: u32 = 0x2c;
+const OPEN_BRACKET: u32 = 0x5b;
 const LETTER_E: u32 = 0x65;
 const LETTER_T: u32 = 0x74;
 const LETTER_Z: u32 = 0x7a;
@@ -103,11 +104,12 @@ function writeNumber(out: usize): usize {
   return keyEnd;
 }
 
-/** An ISO 8601 date with any time is its seconds in UTC, and then their fraction. */
+/** An ISO 8601 calendar date with any time is its seconds in UTC, and then their fraction. */
 function writeDate(out: usize): usize {
   const year = readDigits(4);
-  const month = skip(HYPHEN) ? readDigits(2) : -1;
-  const day = skip(HYPHEN) ? readDigits(2) : -1;
+  const hasHyphens = skip(HYPHEN);
+  const month = readDigits(2);
+  const day = skip(HYPHEN) === hasHyphens ? readDigits(2) : -1;
   if (year < 0 || month < 1 || month > 12 || day < 1 || day > 31) return NOT_READ;
   const hasTime = skip(SPACE) || skip(LETTER_T) || skip(LETTER_T & ~LOWER_CASE);
   const time = hasTime ? readClock() : 0;
@@ -118,8 +120,9 @@ function writeDate(out: usize): usize {
   const hasOffset = byteAt(at, end) === PLUS || byteAt(at, end) === HYPHEN;
   const sign = readSign();
   const offset = hasOffset ? readClock() : 0;
-  // Go writes the name of the zone after its offset.
-  const isWhole = at === end || (hasOffset ? load<u8>(at) === SPACE : isUtc());
+  const hasZone = hasOffset || skipUtc();
+  // Go and Java write the name of the zone after its offset.
+  const isWhole = at === end || (hasZone && (skip(SPACE) || skip(OPEN_BRACKET)));
   if (time < 0 || offset < 0 || !isWhole || (!hasTime && (hasOffset || fraction < end))) return NOT_READ;
   store<u8>(out++, Kind.Date);
   store<u64>(out, bswap<u64>(86_400 * <i64>dayNumber(year, month, day) + time - sign * offset));
@@ -137,10 +140,11 @@ function readClock(): i32 {
   return seconds;
 }
 
-function isUtc(): bool {
-  if (end - at === 1) return (load<u8>(at) | LOWER_CASE) === LETTER_Z;
-  const name = load<u32>(at) & 0xffffff;
-  return end - at === 3 && (name === UTC || name === GMT);
+function skipUtc(): bool {
+  const name = end - at < 3 ? 0 : load<u32>(at) & 0xffffff;
+  if (name !== UTC && name !== GMT) return skip(LETTER_Z) || skip(LETTER_Z & ~LOWER_CASE);
+  at += 3;
+  return true;
 }
 
 /** Days since long before the year 0. Years start in March here, which puts each leap day last. */

@@ -4,10 +4,11 @@
 import { MAX_VERSION_LENGTH } from '../../src/key/limits.js';
 import { Trait } from '../../src/key/traits.js';
 import { answer, Items, touch } from '../memory/arrays';
-import { copyBytes, LINE_FEED, ZERO } from '../memory/bytes';
+import { copyBytes, isV, LINE_FEED, ZERO } from '../memory/bytes';
 import { Groups } from '../order/groups';
+import { readTriple, tripleHead } from '../read/triple';
 import { longestKey, writeKey } from '../table/keys';
-import { ESCAPED, headField } from '../table/packed';
+import { headField } from '../table/packed';
 import { INVALID, Table } from '../table/table';
 import { CHUNK_BYTES, Store } from './store';
 import { tieKeyLength, tieKeyOf } from './tie-keys';
@@ -81,13 +82,13 @@ export const enum KeyField {
   Patch,
   SortKey,
   IsPrerelease,
-  /** Nothing, so it is blank unless it is given. */
-  Other,
+  /** It cannot write this, so it is blank unless it is given. */
+  Text,
 }
 
 /**
- * Lines with a cell for each of `fields`. Unless `given` is 0, it has a place for each cell of each of the store's rows,
- * which is 0, or a piece as `joinPieces` takes it with the delimiter in it. A cell with no value holds `blank`.
+ * Lines with a cell for each of `fields`. Unless `given` is 0, it has a place for each cell of each of the store's
+ * rows, which is 0, or a piece as `joinPieces` takes it with the delimiter in it. A cell with no value holds `blank`.
  */
 export function keyRows(
   from: Store,
@@ -120,7 +121,7 @@ export function keyRows(
       }
       store<u8>(out++, delimiter);
       store<u32>(out, blank);
-      const isBlank = entry === INVALID || fields[place] === KeyField.Other;
+      const isBlank = entry === INVALID || fields[place] === KeyField.Text;
       out = isBlank ? out + blankLength : writeField(out, table, entry, fields[place]);
     }
     store<u8>(out++, LINE_FEED);
@@ -144,21 +145,25 @@ function writeDecimal(out: usize, value: u32): usize {
 }
 
 /** The rows that hold a version, and for which `keyRows` must be given a field. */
-export function rowsLacking(table: Table, field: KeyField): Items<u32> {
+export function rowsLacking(from: Store, field: KeyField): Items<u32> {
+  const table = from.rows.table;
   const rows = Items.scratch<u32>(table.rowCount);
   let count: u32 = 0;
   for (let row: u32 = 0; row < table.rowCount; row++) {
     const entry = table.rows[row];
-    rows[count] = row;
-    count += <u32>(entry !== INVALID && lacks(table, entry, field));
+    if (entry === INVALID) continue;
+    const isPlain = (table.tailOf(entry).traits & Trait.PlainTriple) !== 0;
+    if (field === KeyField.Text ? !isPlain : !hasNumbersInHead(from, entry)) rows[count++] = row;
   }
   return answer(rows, count);
 }
 
-function lacks(table: Table, entry: u32, field: KeyField): bool {
-  if (field === KeyField.Other) return (table.tailOf(entry).traits & Trait.PlainTriple) === 0;
-  const head = table.heads[entry];
-  return max(headField(head, 0), max(headField(head, 1), headField(head, 2))) === ESCAPED;
+/** A head need not hold the segments, as it does not under `debian`, or for a date under `composer`. */
+function hasNumbersInHead(from: Store, entry: u32): bool {
+  const versions = from.rows.versions;
+  const prefix = <u32>isV(load<u8>(versions.start(entry - 1)));
+  const length = readTriple(versions.start(entry - 1) + prefix, versions.length(entry - 1) - prefix);
+  return length > 0 && tripleHead === from.rows.table.heads[entry];
 }
 
 /** It is set on a piece that is one of the shared texts. */

@@ -1,5 +1,6 @@
 // Reads the values of flags. What is wrong is reported with a TypeError, as parseArgs does.
 
+import { isNumber } from '../io/columns.js';
 import { readDate } from '../io/dates.js';
 import { findScheme, type Scheme } from '../schemes/index.js';
 import { oneOf, quote } from '../text/error.js';
@@ -40,12 +41,18 @@ function toKey(text: string, isAlone: boolean): Key {
   return { column, options: own + lastOwn };
 }
 
-/** The version is the key that has a V, or else the first. Those before it are groups, and those after it break ties. */
-export function toKeys({ column: given = [] }: Values): { groups: Key[]; version: Key | undefined; ties: Key[] } {
-  const texts = [...new Set(given)];
+/**
+ * The version is the key that has a V, or else the first. Those before it are groups, and those after it break ties.
+ */
+export function toKeys(values: Values): { groups: Key[]; version: Key | undefined; ties: Key[] } {
+  const texts = [...new Set(values.column)];
   const keys = texts.map((text) => toKey(text, texts.length === 1));
   const versions = keys.filter(({ options }) => options.includes('V'));
   if (versions.length > 1) throw new TypeError('only one -k can have a V, which makes it the version');
+  // In GNU sort, -V holds for each key that has no letter of its own.
+  const unmarked = keys.filter(({ column, options }) => isNumber(column) && options === '');
+  if (values['version-sort'] && versions.length === 0 && unmarked.length > 1)
+    throw new TypeError('-V leaves it open which -k to order by; mark the version, as in -k1,1 -k2,2V');
   const place = Math.max(0, keys.indexOf(versions[0]));
   const [groups, version, ties] = [keys.slice(0, place), keys.at(place), keys.slice(place + 1)];
   if (/[gn]/.test(version?.options ?? ''))

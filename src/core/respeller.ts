@@ -1,13 +1,14 @@
 import type { CommandCore } from './command.js';
-import { DESCENDING_COLUMN, NO_DELIMITER, type Pointer, type Quoting, RespellerField } from './generated/boundary.js';
-import { RECORD_WORDS, type Records } from './splitter.js';
+import { DESCENDING_COLUMN, NO_DELIMITER, type Pointer, RespellerField } from './generated/boundary.js';
+import { type Dialect, RECORD_WORDS, type Records } from './splitter.js';
 
-export { Quoting, WHOLE_RECORD } from './generated/boundary.js';
+export { WHOLE_RECORD } from './generated/boundary.js';
 
 /** How cells are joined into a row. */
 export interface CellStyle {
   readonly delimiter: string;
-  readonly quoting: Quoting;
+  /** Whether cells get quotes that they did not have. */
+  readonly quotesAll: boolean;
 }
 
 type Arguments = Parameters<CommandCore['wasm']['addTieKeys']>;
@@ -21,11 +22,11 @@ export class Respeller {
     this.#pointer = core.wasm.createRespeller();
   }
 
-  /** `oldDelimiter` is what stood between the cells. */
-  joinCells(rows: Records, columns: readonly number[], style: CellStyle, oldDelimiter: string | undefined): Records {
-    const [delimiter, old] = [style.delimiter.charCodeAt(0), oldDelimiter?.charCodeAt(0) ?? NO_DELIMITER];
+  /** `old` is how the rows were cut into cells. */
+  joinCells(rows: Records, columns: readonly number[], { delimiter, quotesAll }: CellStyle, old: Dialect): Records {
+    const from = [old.delimiter?.charCodeAt(0) ?? NO_DELIMITER, old.hasQuotes ?? true] as const;
     return this.#respell(rows, columns, (...common) =>
-      this.core.wasm.joinCells(...common, delimiter, style.quoting, old),
+      this.core.wasm.joinCells(...common, delimiter.charCodeAt(0), quotesAll, ...from),
     );
   }
 

@@ -305,7 +305,7 @@ export class Store extends Table<CommandExports> {
 
   /** The rows for which `keyed` must be given a field. They are the same for each of the three numbers. */
   rowsLacking(field: KeyField): Uint32Array {
-    return this.core.takeAnswer(this.core.wasm.rowsLacking(this.pointer, field));
+    return this.core.takeAnswer(this.core.wasm.rowsLacking(this.#store, field));
   }
 
   /** Lines that end in a cell for each field. See `keyRows` in assembly/rows/write.ts. */

@@ -172,7 +172,7 @@ function withoutHeaders(batch: Batch, suspects: Uint32Array): Batch {
       !columns.includes(column) && selection.watched.has(simplified(cells[column]));
     const misleads =
       cells.toSorted().join('\n') === sorted
-        ? changed.some((column) => read.includes(column))
+        ? changed.some((column) => selection.isWritten || read.includes(column))
         : !changed.includes(columns[0]) && changed.some(bringsField);
     if (misleads) throw changedHeader(batch.schema.file, batch.placeOf(record).line);
     // If only other columns have changed, the answer stands, and this row gets the note for one with no version.
@@ -181,7 +181,8 @@ function withoutHeaders(batch: Batch, suspects: Uint32Array): Batch {
   const headers = new Set(suspects.filter(isHeader));
   const isRow = (record: number): boolean => !headers.has(record);
   if (headers.size === 0) return batch;
-  // Each record has its own line, so its place can still be found once this batch has been copied and its memory reused.
+  // Each record has its own line, so its place can still be found once this batch has been copied and its memory
+  // reused.
   return { ...pickRecords(batch, allRecords(batch).filter(isRow)), placeOf: batch.placeOf };
 }
 

@@ -123,17 +123,17 @@ export async function openFile(path: string, onRead?: OnRead): Promise<OpenFile>
     const size = isFile ? fstatSync(descriptor).size : undefined;
     // With thousands of small files, a whole chunk for each would keep the garbage collector busy.
     const bufferBytes = Math.min(SIZES.chunk, (size ?? SIZES.chunk) + SNIFFED_BYTES);
+    const readers: AsyncGenerator<Buffer>[] = [];
     let position = 0;
     const readInto = async (buffer: Buffer): Promise<number> => {
       // A trip through the thread pool takes longer than the read, so it is made only where a wait would hold up a
-      // signal.
-      const length = await readSome(descriptor, buffer, isFile || !isHandlingSignals());
+      // signal, or the output of a decompressor.
+      const length = await readSome(descriptor, buffer, isFile || !(isHandlingSignals() || readers.length > 0));
       position += length;
       if (length === 0 && size !== undefined) checkEnd(name, { descriptor, size }, position);
       return length;
     };
     const chunks = readChunks(name, readInto, onRead, Buffer.allocUnsafeSlow(bufferBytes));
-    const readers: AsyncGenerator<Buffer>[] = [];
     const close = (): void => {
       for (const reader of readers) reader.return(undefined);
       chunks.return(undefined).then(() => descriptor !== 0 && closeSync(descriptor));

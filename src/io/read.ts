@@ -125,7 +125,7 @@ export class InputFiles {
         const part = await this.parts.add(index, file, isRaw && canReopen(path, opened) ? path : undefined, queue);
         if (counts) this.#heldBytes += BUFFER_BYTES;
         const onRead = counts ? this.onRead : () => {};
-        return yield await readParquet({ file, splitter, database: this.database, part, onRead });
+        return yield readParquet({ splitter, database: this.database, part, onRead });
       }
       const firstLine = 1 + (hints.isZeroTerminated ? 0 : await dropBlankLines(queue, splitter));
       await queue.fillTo(HEAD_BYTES + 1);

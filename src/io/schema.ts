@@ -117,6 +117,8 @@ export interface Selection extends Columns {
   readonly readsDocumentDates: boolean;
   /** Whether the blank rows of a table of one column get a note. */
   readonly notesBlankRows: boolean;
+  /** Whether whole rows are written, so that every column matters. */
+  readonly isWritten: boolean;
   /** Whether digests are looked for in all of a row's text. */
   readonly readsDigests: boolean;
   /** How the `writtenColumns` are joined, and whether the row's old text follows them as one more cell. */

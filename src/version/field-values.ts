@@ -18,11 +18,15 @@ const text = (of: (parts: Parts, scheme: Scheme) => string): Field => ({
   of: (parts, scheme) => of(parts, scheme) || null,
 });
 
+const unpadded = (identifier: string): string => identifier.replace(/^0+(?=\d+$)/, '');
+
 export const FIELDS = {
   major: segment(0),
   minor: segment(1),
   patch: segment(2),
-  prerelease: text((parts, scheme) => (parts.isPrerelease ? DESCRIPTORS[scheme].identifiers(parts).join('.') : '')),
+  prerelease: text((parts, scheme) =>
+    parts.isPrerelease ? DESCRIPTORS[scheme].identifiers(parts).map(unpadded).join('.') : '',
+  ),
   build: text(({ build }) => build),
   variant: text(({ variant }) => variant),
   sort_key: text(({ key }) => key),

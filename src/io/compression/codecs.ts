@@ -60,7 +60,7 @@ export const CODECS: readonly Codec[] = [
     },
   },
   { magic: '\xfd7zXZ', extension: /\.xz$/i, ...byProgram('xz') },
-  { magic: 'BZh[1-9](?:1AY&SY|\x17rE8P)', extension: /\.bz2$/i, ...byProgram('bzip2') },
+  { magic: 'BZh[1-9](?:1AY|\x17|1?A?$)', extension: /\.bz2$/i, ...byProgram('bzip2') },
 ];
 
 /** The compression that a file's name asks for. */

@@ -1,4 +1,5 @@
-// Runs a compression program between two pipes. It gets no shell and no file's name, so no text of the user's reaches it.
+// Runs a compression program between two pipes. It gets no shell and no file's name, so no text of the user's reaches
+// it.
 
 import { once } from 'node:events';
 import { dirname } from 'node:path';

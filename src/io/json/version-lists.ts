@@ -14,19 +14,21 @@ import { batchOf, type TextRow } from '../text-rows.js';
 export function spread(lent: Batch, splitter: Splitter, markedCell: number | undefined): Batch {
   const batch = copyRecords(lent);
   const text = latin1(batch.bytes);
-  const rows: TextRow[] = [];
+  const [rows, columns] = [[] as TextRow[], allColumns(batch)];
   for (let record = 0; record < recordCount(batch); record++) {
     const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
-    const spans = allColumns(batch).map((column) =>
+    const spans = columns.map((column) =>
       column === Column.none ? [0, 0] : [cellStart(batch, record, column), cellEnd(batch, record, column)],
     );
-    const [list, ...by] = spans.map((span) => text.slice(...span));
+    const cells = spans.map((span) => text.slice(...span));
+    const [list] = cells;
     const [listStart, listEnd] = spans[0];
     const place = batch.placeOf(record);
     const add = (object: string, version: string): void => {
       const isMarked = markedCell === undefined || cellText(batch, record, markedCell) === version;
       const mark = isMarked ? batch.marks?.[record] : 0;
-      rows.push({ text: object, cells: [version, ...by], place: () => place, mark });
+      const own = cells.map((cell, i) => (columns[i] === columns[0] ? version : cell));
+      rows.push({ text: object, cells: own, place: () => place, mark });
     };
     // A string with escapes was copied out of the row to be unescaped, so it cannot be cut in place, and is left whole.
     if (listStart > end) add(text.slice(start, end), list);
@@ -37,7 +39,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
         add(before + one + after, version);
     }
   }
-  return batchOf(batch.schema, batch.selection, rows, [...allColumns(batch).keys()]);
+  return batchOf(batch.schema, batch.selection, rows, [...columns.keys()]);
 }
 
 type Single = [written: string, version: string];

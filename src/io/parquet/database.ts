@@ -14,12 +14,12 @@ const LEAST_MEMORY = 256 << 20;
 export const literal = (text: string): string => `'${text.replaceAll("'", "''").replaceAll('\0', "' || chr(0) || '")}'`;
 export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-/** DuckDB takes the name of a file that it reads for a pattern, or for a URL unless it is absolute. */
-export const fileLiteral = (path: string): string => literal(resolve(path).replace(/[*?[]/g, '[$&]'));
+/** DuckDB takes the name of a file that it reads for a pattern. `path` must be absolute, or it might pass for a URL. */
+export const fileLiteral = (path: string): string => literal(path.replace(/[*?[]/g, '[$&]'));
 
 /** In a pattern, DuckDB takes a backslash to end the name of a folder, and it has no way to escape one. */
 export const canName = (path: string): boolean =>
-  process.platform === 'win32' || !(resolve(path).includes('\\') && /[*?[]/.test(resolve(path)));
+  process.platform === 'win32' || !(path.includes('\\') && /[*?[]/.test(path));
 
 export interface Limits {
   /** In bytes, if DuckDB is not to choose for itself. */
@@ -50,7 +50,9 @@ export class Database {
   query(sql: string, file: string): Promise<DuckDBMaterializedResult> {
     const result = Promise.all([this.open(file), this.#running]).then(([connection]) =>
       connection.run(sql).catch(({ message }: Error) => {
-        throw new Failure(`${file}: ${message.split('\n')[0].replace(/^[\w ]+ Error: /, '')}`);
+        const isLimited = message.startsWith('Out of Memory') && this.limits.memory !== undefined;
+        const advice = isLimited ? '; DuckDB needs more memory for these rows, so raise -S or leave it out' : '';
+        throw new Failure(`${file}: ${message.split('\n')[0].replace(/^[\w ]+ Error: /, '')}${advice}`);
       }),
     );
     this.#running = result.catch(() => {});

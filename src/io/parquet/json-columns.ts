@@ -1,20 +1,36 @@
-// Makes columns of the fields of JSON rows, for Parquet. DuckDB's own guesses would turn some strings into dates.
+// Makes columns of the fields of JSON rows, for Parquet. DuckDB's own guesses would turn some strings into dates. It
+// would also respell 1.10 as 1.1, so each fraction is hidden from it in a string that opens with a mark.
 
 import type { DuckDBListValue } from '@duckdb/node-api';
 import { type Database, literal } from './database.js';
 
-/** The type of a value's column. A whole number that is too large for one stays text, so that it is not rounded. */
+/** No text of the user's has it, since it is random. */
+const MARK = `fraction${Math.random().toString(36).slice(2)}:`;
+const FRACTION = '-?[0-9]+[.eE][0-9.eE+-]*';
+
+/** The type that a `value` needs. A number that would change in a column of numbers stays text. */
 const TYPE_OF_VALUE = `CASE
   WHEN value[1] IN ('{', '[') THEN 'JSON'
-  WHEN value[1] = '"' THEN 'VARCHAR'
+  WHEN starts_with(value, '"${MARK}') THEN if(${isExact(`value[${MARK.length + 2}:-2]`)}, 'DOUBLE', 'VARCHAR')
   WHEN value IN ('true', 'false') THEN 'BOOLEAN'
-  WHEN regexp_full_match(value, '-?[0-9]+') THEN if(try_cast(value AS BIGINT) IS NULL, 'VARCHAR', 'BIGINT')
-  WHEN value <> 'null' THEN 'DOUBLE' END`;
+  WHEN value IS NULL OR value = 'null' THEN NULL
+  WHEN try_cast(value AS BIGINT) IS NULL THEN 'VARCHAR'
+  WHEN try_cast(value AS BIGINT) BETWEEN -${2 ** 53} AND ${2 ** 53} THEN 'WHOLE'
+  ELSE 'BIGINT' END`;
 
-/** SQL for the object that a row's `text` stands for. A row that is only a string has no fields. */
+/** Programs spell an exponent in many ways, but one that writes a fraction as DuckDB does has lost nothing. */
+function isExact(fraction: string): string {
+  const value = `try_cast(${fraction} AS DOUBLE)`;
+  return `${value}::VARCHAR = ${fraction} OR (contains(lower(${fraction}), 'e') AND isfinite(${value}))`;
+}
+
+/** SQL for the object that a row's `text` stands for. Any other value becomes the field `value` of one. */
 export function objectOf(text: string, isMember: boolean): string {
-  const value = isMember ? `(json_extract('{' || ${text} || '}', '$.*')[1]::VARCHAR)` : text;
-  return `if(${value}[1] = '{', ${value}, ${isMember ? `'{"value":' || ${value} || '}'` : 'NULL'})`;
+  // Strings are matched too, so that no fraction is found inside one. Each leaves a bare mark, which is then dropped.
+  const marked = `regexp_replace(${text}, '("(?:[^"\\\\]|\\\\.)*")|(${FRACTION})', '\\1"${MARK}\\2"', 'g')`;
+  const hidden = `if(regexp_matches(${text}, '(^|[:,[])\\s*${FRACTION}'), replace(${marked}, '"${MARK}"', ''), ${text})`;
+  const value = isMember ? `json_extract('{' || ${hidden} || '}', '$.*')[1]::VARCHAR` : hidden;
+  return `[if(value[1] = '{', value, '{"value":' || value || '}') FOR value IN [${value}]][1]`;
 }
 
 /**
@@ -23,23 +39,26 @@ export function objectOf(text: string, isMember: boolean): string {
  */
 export async function fieldsOf(database: Database, rows: string, file: string): Promise<[name: string, sql: string][]> {
   const ask = async (sql: string) => (await database.query(sql, file)).getRows();
-  const lists = await ask(
-    `SELECT json_keys(object) FROM ${rows} WHERE object NOTNULL GROUP BY ALL ORDER BY min(place)`,
-  );
+  const lists = await ask(`SELECT json_keys(object) FROM ${rows} GROUP BY ALL ORDER BY min(place)`);
   const names = [...new Set(lists.flatMap(([keys]) => (keys as DuckDBListValue).items as string[]))];
   if (names.length === 0) return [];
   // With all the pointers in one list, each row is parsed only once.
   const pointers = `[${names.map((name) => literal(`/${name.replaceAll('~', '~0').replaceAll('/', '~1')}`))}]`;
   const [types] = await ask(
     `SELECT ${names.map((_, i) => `string_agg(DISTINCT types[${i + 1}], ' ')`)} FROM (
-       SELECT DISTINCT [${TYPE_OF_VALUE} FOR value IN json_extract(object, ${pointers})::VARCHAR[]] AS types FROM ${rows})`,
+       SELECT DISTINCT [${TYPE_OF_VALUE} FOR value IN json_extract(object, ${pointers})::VARCHAR[]] AS types
+       FROM ${rows})`,
   );
-  return names.map((name, i) => [
-    name,
-    `json_extract_string(object, ${pointers})[${i + 1}]::${commonType((types[i] as string | null)?.split(' ') ?? [])}`,
-  ]);
+  return names.map((name, i) => {
+    const text = `json_extract_string(object, ${pointers})[${i + 1}]`;
+    const shown = `replace(regexp_replace(${text}, '"${MARK}([^"]*)"', '\\1', 'g'), '${MARK}', '')`;
+    return [name, `${shown}::${commonType((types[i] as string | null)?.split(' ') ?? [])}`];
+  });
 }
 
+/** A WHOLE number fits a BIGINT and a DOUBLE alike. */
 function commonType(types: readonly string[]): string {
-  return types.length === 1 ? types[0] : `${types.toSorted()}` === 'BIGINT,DOUBLE' ? 'DOUBLE' : 'VARCHAR';
+  const [type = 'BIGINT', ...others] = types.filter((each) => each !== 'WHOLE');
+  const isShared = !types.includes('WHOLE') || type === 'BIGINT' || type === 'DOUBLE';
+  return types.length > 0 && others.length === 0 && isShared ? type : 'VARCHAR';
 }

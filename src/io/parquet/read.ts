@@ -1,77 +1,57 @@
 // Reads Parquet. DuckDB gives only the columns that are selected, each as blocks of text. The text of a row is just a
 // label, with the number of its file and its own, by which write.ts has DuckDB copy the whole row.
 
-import type { DuckDBBlobVector, DuckDBMaterializedResult, DuckDBType } from '@duckdb/node-api';
+import type { DuckDBBlobVector, DuckDBMaterializedResult } from '@duckdb/node-api';
 import { quote } from '../../text/error.js';
 import type { Batch } from '../batch.js';
 import { Failure } from '../failure.js';
 import { readMarks } from '../marks.js';
-import { Column, type MarkColumn, mapColumns, type Schema, type Selection } from '../schema.js';
+import { allColumns, Column, type MarkColumn, mapColumns, type Schema, type Selection } from '../schema.js';
 import { letSignalsIn } from '../signals.js';
 import { SIZES } from '../sizes.js';
 import { type Section, type Source, sectionOf } from '../source.js';
 import { type Database, fileLiteral } from './database.js';
+import { checkReadable, type Part, type PartColumn, tableOf } from './parts.js';
 
 /** A block of ordinary rows takes about this much for each. */
 const ROW_BYTES = 32;
-/** A statement reads whole row groups, until it has this many blocks. It reads part of one only if that is far larger. */
+/**
+ * A statement reads whole row groups, until it has this many blocks. It reads part of one only if that is far larger.
+ */
 const FEWEST_BLOCKS = 8;
 const MOST_BLOCKS = 256;
 
-/** A Parquet file that DuckDB can open. */
-export interface Part {
-  /** Its place among the input's files. */
-  readonly index: number;
-  readonly path: string;
-  readonly size: number;
-}
-
 /** A column, or a field of a struct. */
-interface Field {
-  readonly name: string;
-  readonly type: DuckDBType;
+interface Field extends PartColumn {
   readonly sql: string;
 }
 
 type RowRange = readonly [start: number, end: number];
 
-interface Reading extends Pick<Source, 'file' | 'splitter'> {
+interface Reading extends Pick<Source, 'splitter'> {
   readonly database: Database;
   readonly part: Part;
   onRead(bytes: number): void;
 }
 
-/**
- * The files as a table whose columns are c0, c1 and so on. Under their own names they might hide `file_row_number` and
- * `file_index`. A folder called a=b adds no column.
- */
-export function tableOf(paths: readonly string[], width?: number): string {
-  const files = `[${paths.map(fileLiteral).join(', ')}]`;
-  const columns = Array.from({ length: width ?? 0 }, (_, i) => `c${i}`);
-  const table = `read_parquet(${files}, hive_partitioning = false, union_by_name = ${paths.length > 1})`;
-  return width === undefined ? table : `${table} AS parts(${columns.join(', ')})`;
-}
-
-export async function readParquet(reading: Reading): Promise<Section> {
-  const { file, database, part } = reading;
-  const empty = await database.query(`FROM ${tableOf([part.path])} LIMIT 0`, file);
-  const names = empty.columnNames();
-  const columns = names.map((name, i) => ({ name, type: empty.columnType(i), sql: `c${i}` }));
-  const fields = [...columns, ...columns.flatMap(fieldsIn)];
+export function readParquet(reading: Reading): Section {
+  const columns = reading.part.columns.map((column, i) => ({ ...column, sql: `c${i}` }));
+  const [names, fields] = [columns.map(({ name }) => name), [...columns, ...columns.flatMap(fieldsIn)]];
   const frame = { format: 'parquet', contents: { name: 'Parquet', columns: names }, names } as const;
-  const schema = { file, frame, names: fields.map(({ name }) => name), numbered: names.length };
+  const schema = { file: reading.part.file, frame, names: fields.map(({ name }) => name), numbered: names.length };
   return sectionOf(schema, (selection) => readRows(reading, schema, selection, fields));
 }
 
-function fieldsIn({ name, type, sql }: Field): Field[] {
+function fieldsIn({ name, type, isMisread, sql }: Field): Field[] {
   if (!('entryNames' in type)) return [];
   return type.entryNames.flatMap((own, i) => {
-    const field = { name: `${name}.${own}`, type: type.entryTypes[i], sql: `struct_extract_at(${sql}, ${i + 1})` };
+    const [path, extracted] = [`${name}.${own}`, `struct_extract_at(${sql}, ${i + 1})`];
+    const field = { name: path, type: type.entryTypes[i], isMisread, sql: extracted };
     return [field, ...fieldsIn(field)];
   });
 }
 
-const isNested = (type: DuckDBType): boolean => /^(?:STRUCT|MAP|UNION)\(|\]$/.test(`${type}`);
+const isNested = (type: Field['type']): boolean => /^(?:STRUCT|MAP|UNION)\(|\]$/.test(`${type}`);
 
 const textOf = ({ type, sql }: Field): string => `${isNested(type) ? `to_json(${sql})` : sql}::VARCHAR`;
 
@@ -88,7 +68,9 @@ async function* readRows(
   selection: Selection,
   fields: readonly Field[],
 ): AsyncGenerator<Batch> {
-  const { file, database, part, splitter } = reading;
+  const { database, part, splitter } = reading;
+  const { file } = part;
+  for (const column of allColumns(selection)) if (column !== Column.none) checkReadable(part, fields[column]);
   checkVersionType(file, fields[selection.columns[0]]);
   const texts: string[] = [];
   const cellOf = (text: string): number => (texts.includes(text) ? texts.indexOf(text) : texts.push(text) - 1);
@@ -105,7 +87,7 @@ async function* readRows(
     database.query(
       `SELECT ${values.map((text) => `encode(string_agg(coalesce(${text}, chr(1)), chr(0)))`).join(', ')},
          ((file_row_number - ${start}) // ${blockRows})::INTEGER AS block
-       FROM ${tableOf([part.path], schema.numbered)}
+       FROM ${tableOf([part], schema.numbered)}
        WHERE file_row_number >= ${start} AND file_row_number < ${end} GROUP BY block`,
       file,
     );
@@ -149,11 +131,11 @@ function blocksOf(result: DuckDBMaterializedResult): (() => Uint8Array[])[] {
 }
 
 /** The rows that each statement reads. To start within a row group, DuckDB must decode it up to there. */
-async function rangesOf({ file, database, part }: Reading, blockRows: number): Promise<RowRange[]> {
+async function rangesOf({ database, part }: Reading, blockRows: number): Promise<RowRange[]> {
   const groups = await database.query(
     `SELECT any_value(row_group_num_rows) FROM parquet_metadata(${fileLiteral(part.path)})
      GROUP BY row_group_id ORDER BY row_group_id`,
-    file,
+    part.file,
   );
   const ranges: RowRange[] = [];
   let [start, end] = [0, 0];

@@ -9,10 +9,7 @@ import { openFile } from '../open-file.js';
 import type { Output } from '../output.js';
 import { type Database, fileLiteral, identifier, literal } from './database.js';
 import { fieldsOf, objectOf } from './json-columns.js';
-import type { Parts } from './parts.js';
-import { tableOf } from './read.js';
-
-const LEAST_LINE_BYTES = 1 << 20;
+import { type Parts, tableOf } from './parts.js';
 
 /** The cells that rows of text are given, so that they can become Parquet. */
 export interface Layout {
@@ -35,7 +32,8 @@ type Named = readonly [name: string, sql: string];
 export class Converter {
   readonly #path: string;
   readonly #descriptor: number;
-  #longestWrite = LEAST_LINE_BYTES;
+  /** No row is longer. DuckDB sizes its buffers by this. */
+  #mostRowBytes = 1 << 20;
 
   constructor(
     private readonly database: Database,
@@ -51,7 +49,7 @@ export class Converter {
   async write(rows: Uint8Array): Promise<void> {
     // Parquet's text is UTF-8.
     const bytes = isUtf8(rows) ? rows : Buffer.from(latin1(rows).replace(/[\x80-\xff]+/g, fromLatin1));
-    this.#longestWrite = Math.max(this.#longestWrite, bytes.length);
+    this.#mostRowBytes = Math.max(this.#mostRowBytes, bytes.length);
     try {
       writeFileSync(this.#descriptor, bytes);
     } catch (caught) {
@@ -66,7 +64,7 @@ export class Converter {
     const [columns, source] = await (conversion.layout
       ? this.#ofText(conversion.layout, subject)
       : this.#ofParts(subject));
-    const all = [...columns, ...conversion.newColumns.map(([name], i): Named => [name, `new${i}`])];
+    const all = [...columns, ...conversion.newColumns.map(([name, type], i): Named => [name, `new${i}::${type}`])];
     const list = all.map(([name, sql], i) => `${sql} AS ${identifier(name.replaceAll('\0', '') || `column${i + 1}`)}`);
     const options = `FORMAT ${conversion.format}, USE_TMP_FILE false`;
     await database.query(`COPY (SELECT ${list.join(', ')} FROM ${source}) TO ${literal(made)} (${options})`, subject);
@@ -85,17 +83,18 @@ export class Converter {
 
   /** The rows that have gathered, in order. They have some `columns`, then the new ones, and last their `place`. */
   #rows(columns: readonly Named[]): string {
-    const all = [...columns, ...this.conversion.newColumns.map(([, type], i) => [`new${i}`, type])];
+    const all = [...columns, ...this.conversion.newColumns.map((_, i) => [`new${i}`, 'VARCHAR'])];
     const options = `auto_detect = false, header = false, delim = ',', quote = '"', escape = '"', new_line = '\\n',
-      allow_quoted_nulls = false, hive_partitioning = false, parallel = false, max_line_size = ${2 * this.#longestWrite},
+      allow_quoted_nulls = false, hive_partitioning = false, parallel = false,
+      max_line_size = ${2 * this.#mostRowBytes},
       columns = {${all.map(([name, type]) => `${name}: '${type}'`).join(', ')}}`;
     return `(SELECT *, row_number() OVER () AS place FROM read_csv(${fileLiteral(this.#path)}, ${options}))`;
   }
 
   async #ofParts(subject: string): Promise<[Named[], source: string]> {
+    await this.parts.checkCopy(subject);
     const parts = this.parts.list();
-    const paths = parts.map(({ path }) => path);
-    const names = (await this.database.query(`FROM ${tableOf(paths.slice(0, 1))} LIMIT 0`, subject)).columnNames();
+    const names = parts[0].columns.map(({ name }) => name);
     const rows = this.#rows([
       ['part', 'INTEGER'],
       ['number', 'BIGINT'],
@@ -108,7 +107,7 @@ export class Converter {
     const isSame = `file_row_number = number${parts.length > 1 ? ` AND file_index = ${place}` : ''}`;
     return [
       names.map((name, i) => [name, `c${i}`]),
-      `${tableOf(paths, names.length)} JOIN ${rows} AS chosen ON ${isSame} ORDER BY chosen.place`,
+      `${tableOf(parts, names.length)} JOIN ${rows} AS chosen ON ${isSame} ORDER BY chosen.place`,
     ];
   }
 
@@ -118,7 +117,7 @@ export class Converter {
     if (rest === undefined || rest === 'line') return [columns, rows];
     const objects = `(SELECT *, ${objectOf('c1', rest === 'member')} AS object FROM ${rows})`;
     const fields = await fieldsOf(this.database, objects, subject);
-    // DuckDB would read the number 1.10 as 1.1, so the version comes from its own cell.
+    // The version is text whatever it was in JSON, and is only one if the row listed several.
     const [version] = columns;
     const hasField = fields.some(([name]) => name === version[0]);
     return [

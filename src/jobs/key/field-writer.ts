@@ -1,5 +1,5 @@
-// Appends fields of their versions to rows. The core writes the key, the flag and the numbers from its packed form. That
-// has no text, so a prerelease, a build or a variant is spelled here, once for each family of versions.
+// Appends fields of their versions to rows. The core writes the key, the flag and the numbers from its packed form.
+// That has no text, so a prerelease, a build or a variant is spelled here, once for each family of versions.
 
 import type { CommandCore } from '../../core/command.js';
 import { CopiedRecords } from '../../core/copied-records.js';
@@ -31,7 +31,7 @@ interface Spelled {
 }
 
 /** The places of some of the fields, and the texts that those are taken from. */
-interface Speller {
+interface FieldGroup {
   readonly places: readonly number[];
   readonly labels: Labels<Spelled>;
 }
@@ -39,7 +39,7 @@ interface Speller {
 export class FieldWriter {
   readonly #appender: CellAppender;
   readonly #kinds: readonly KeyField[];
-  readonly #spellers: readonly Speller[];
+  readonly #groups: readonly FieldGroup[];
 
   constructor(
     private readonly core: CommandCore,
@@ -48,30 +48,30 @@ export class FieldWriter {
     private readonly fields: readonly FieldName[],
   ) {
     this.#appender = new CellAppender(core, plan.output);
-    this.#kinds = fields.map((name) => IN_CORE[name] ?? KeyField.Other);
+    this.#kinds = fields.map((name) => IN_CORE[name] ?? KeyField.Text);
     // An ecosystem's scheme may find other numbers in a text that has a name. Under `semver` such a text stays whole.
     const reading = plan.schemeSource === 'row' ? 'semver' : plan.reading;
-    const spellerOf = (aspect: Aspect, ...kinds: KeyField[]): Speller => ({
+    const groupOf = (aspect: Aspect, ...kinds: KeyField[]): FieldGroup => ({
       places: [...fields.keys()].filter((place) => kinds.includes(this.#kinds[place])),
       labels: new Labels(new Dictionary(core, aspect, reading), (text) => ({ text, scheme: undefined, cells: [] })),
     });
-    this.#spellers = [
-      spellerOf(Aspect.Family, KeyField.Other),
-      spellerOf(Aspect.Whole, KeyField.Major, KeyField.Minor, KeyField.Patch),
+    this.#groups = [
+      groupOf(Aspect.Family, KeyField.Text),
+      groupOf(Aspect.Numbers, KeyField.Major, KeyField.Minor, KeyField.Patch),
     ].filter(({ places }) => places.length > 0);
   }
 
   /** The store must have just the batch's rows. `refused` are those of them that hold no version. */
   write(batch: Batch, rows: Uint32Array, refused: Uint32Array): Iterable<Uint8Array> {
     const { store, fields } = this;
-    const [appender, spellers, kinds] = [this.#appender, this.#spellers, this.#kinds];
+    const [appender, groups, kinds] = [this.#appender, this.#groups, this.#kinds];
     const style = plainCellStyle(this.plan.output.frame);
-    if (style && spellers.length === 0) return store.keyed(rows, kinds, undefined, style);
-    if (appender.clearIfFull()) for (const { labels } of spellers) labels.clear();
+    if (style && groups.length === 0) return store.keyed(rows, kinds, undefined, style);
+    if (appender.clearIfFull()) for (const { labels } of groups) labels.clear();
 
     const cells = new Uint32Array(fields.length * store.rowCount);
-    for (const speller of spellers)
-      this.#spell(speller, batch, style ? store.rowsLacking(kinds[speller.places[0]]) : allRecords(batch), cells);
+    for (const group of groups)
+      this.#spell(group, batch, style ? store.rowsLacking(kinds[group.places[0]]) : allRecords(batch), cells);
     if (style) return store.keyed(rows, kinds, { pieces: cells, texts: appender.texts.pointer }, style);
 
     this.#spellKeys(cells);
@@ -83,9 +83,9 @@ export class FieldWriter {
     return appender.write(batch, rows, cells);
   }
 
-  #spell(speller: Speller, batch: Batch, records: Uint32Array, cells: Uint32Array): void {
-    const [{ places }, width] = [speller, this.fields.length];
-    const { numbers, labels } = speller.labels.of({ copied: CopiedRecords.of(this.core, batch).keep(records) });
+  #spell(group: FieldGroup, batch: Batch, records: Uint32Array, cells: Uint32Array): void {
+    const [{ places }, width] = [group, this.fields.length];
+    const { numbers, labels } = group.labels.of({ copied: CopiedRecords.of(this.core, batch).keep(records) });
     for (let i = 0; i < records.length; i++) {
       const label = labels[numbers[i]];
       const scheme = ownScheme(batch, records[i]) ?? (this.plan.reading as Scheme);

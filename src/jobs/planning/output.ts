@@ -1,8 +1,8 @@
 // Plans how the answer is written: its frame and its new columns, and what its rows need to fit under one header.
 
-import { Quoting } from '../../core/respeller.js';
 import { withColumns } from '../../io/append-cells.js';
-import { reordering } from '../../io/contents.js';
+import { quoteNames } from '../../io/columns.js';
+import { contentsKey, reordering } from '../../io/contents.js';
 import { breaksPromise, promisedBy, type Written, writtenIn } from '../../io/extensions.js';
 import { Failure } from '../../io/failure.js';
 import type { Conversion, Layout } from '../../io/parquet/write.js';
@@ -29,6 +29,9 @@ interface Versioned {
 
 /** How a job writes the rows that DuckDB is to read. */
 const FOR_DUCKDB: Frame = { format: 'csv', contents: {}, delimiter: ',' };
+const STRICT_CSV = { delimiter: ',', quotesAll: true };
+const AS_THEY_CAME = { quotesAll: false, keepsText: false };
+const ONLY_VERSIONS: Layout = { names: ['version'], rest: undefined };
 
 /** `names` are those of the new columns. One that the rows already have gets a number, and a note. */
 export function outputOf(
@@ -49,7 +52,7 @@ export function outputOf(
   const { outputPath: file, isBare = false, dialect } = request;
   const { writesRows } = JOB_RULES[request.job];
   const own = writesRows && !isBare ? files[0]?.schema.frame : undefined;
-  const [fromParquet, toParquet] = [own?.format === 'parquet', writesRows && `${promisedBy(file)}` === 'Parquet'];
+  const [fromParquet, toParquet] = [own?.format === 'parquet', writesRows && promisedBy(file)?.[0] === 'Parquet'];
   let written: Written | undefined = !writesRows ? 'text' : isBare ? 'lines' : own && writtenIn(own, names.length > 0);
   if (fromParquet || toParquet) written = toParquet ? 'Parquet' : 'CSV';
   if (written && breaksPromise(file, written)) notes.push({ code: 'output-format', count: 1, file, text: written });
@@ -59,27 +62,27 @@ export function outputOf(
     const frame = names.length > 0 ? withColumns(own, newColumns) : own;
     return { output: { frame, separator, newColumns, conversion: undefined }, notes };
   }
-  if (!toParquet && (dialect.isZeroTerminated || dialect.hasQuotes === false))
-    throw new Failure(`${files[0].schema.file}: Parquet is printed as CSV, which needs its quotes and line breaks`);
+  if (!toParquet && dialect.isZeroTerminated)
+    throw new Failure(`${files[0].schema.file}: Parquet is printed as CSV, so -z applies to it only with --bare`);
   const first = files.find(({ schema }) => !schema.isEmpty);
   const conversion: Conversion = {
     format: toParquet ? 'parquet' : 'csv',
-    layout: fromParquet ? undefined : first ? layoutOf(first, isBare) : { names: ['version'], rest: undefined },
+    layout: fromParquet ? undefined : first && !isBare ? layoutOf(first) : ONLY_VERSIONS,
     newColumns: names.map((name, i) => [newColumns[i], COLUMN_TYPES[name] ?? 'VARCHAR']),
   };
   return { output: { frame: FOR_DUCKDB, separator: '\n', newColumns, conversion }, notes };
 }
 
 /** The columns that text has in Parquet. Where those might not say all that a row does, its whole text follows. */
-function layoutOf({ schema, version }: Versioned, isBare: boolean): Layout & { columns: number[] } {
+function layoutOf({ schema, version }: Versioned): Layout & { columns: number[] } {
   const { frame, names, numbered } = schema;
   const nameOf = (column: number): string => names[column] || (column === version ? 'version' : `column${column + 1}`);
   const layout = (columns: number[], rest?: Layout['rest']) => ({ columns, names: columns.map(nameOf), rest });
-  // A line such as a==1.0 may have to keep its name.
-  if (isBare && schema.kind !== 'package lines') return layout([version]);
-  if (isJson(frame.format)) return layout([version], frame.holdsMembers ? 'member' : 'value');
+  if (frame.holdsMembers) return layout([version], 'member');
+  if (version === Column.row) return layout([version]);
+  if (isJson(frame.format)) return layout([version], 'value');
   if (frame.contents.columns !== undefined) return layout(Array.from({ length: numbered }, (_, column) => column));
-  return version === Column.row || numbered === 1 ? layout([version]) : layout([...names.keys()], 'line');
+  return numbered === 1 ? layout([version]) : layout([...names.keys()], 'line');
 }
 
 /** What the rows of an input are written under. */
@@ -90,22 +93,27 @@ export interface Heading {
   readonly layout: Layout | undefined;
 }
 
-/** How the rows of one schema are spelled anew, if they must be. It is undefined if they cannot be made to fit. */
+/** How the rows of one schema are spelled anew, if they must be. */
 export function spellingOf(
   { header, layout }: Heading,
   own: Versioned,
-): Pick<Selection, 'writtenColumns' | 'spelling'> | undefined {
-  const { frame, isEmpty } = own.schema;
+): Pick<Selection, 'writtenColumns' | 'spelling'> {
+  const { file, frame, isEmpty } = own.schema;
   const order = header && reordering(frame.contents, header.frame.contents);
-  if (layout && !isEmpty) {
-    const { columns, names, rest } = layoutOf(own, !header);
-    const isSame =
-      `${names}`.toLowerCase() === `${layout.names}`.toLowerCase() || names.length + layout.names.length === 2;
-    const spelling = { delimiter: ',', quoting: Quoting.All, keepsText: rest !== undefined };
-    return order || (isSame && rest === layout.rest) ? { writtenColumns: order ?? columns, spelling } : undefined;
+  const { delimiter } = frame;
+  if (!layout || isEmpty) {
+    const moves = order && delimiter !== undefined;
+    return { writtenColumns: moves ? order : [], spelling: moves ? { ...AS_THEY_CAME, delimiter } : undefined };
   }
-  const { delimiter, hasQuotes } = frame;
-  if (!order || delimiter === undefined) return { writtenColumns: [], spelling: undefined };
-  const quoting = hasQuotes === false ? Quoting.None : Quoting.Kept;
-  return { writtenColumns: order, spelling: { delimiter, quoting, keepsText: false } };
+  // Under --bare, the row's text has been cut down to what would be printed.
+  if (!header) return { writtenColumns: [], spelling: { ...STRICT_CSV, keepsText: true } };
+  const { columns, names, rest } = layoutOf(own);
+  // A list of versions needs no header, so the name of its one column does not count.
+  const isList = rest === undefined && names.length === 1 && layout.names.length === 1;
+  const isAlike =
+    rest === layout.rest && (isList || contentsKey({ columns: names }) === contentsKey({ columns: layout.names }));
+  if (order || isAlike)
+    return { writtenColumns: order ?? columns, spelling: { ...STRICT_CSV, keepsText: rest !== undefined } };
+  const [these, those] = [names, layout.names].map(quoteNames);
+  throw new Failure(`${file}: in Parquet these rows would have ${these}, where those of ${header.file} have ${those}`);
 }

@@ -43,8 +43,6 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
   const found = findColumns(wanted, schema);
   const sure = schema.kind === 'lookalike' ? undefined : found.scheme;
   if (header) checkHeader(plan, schema, header);
-  const written = spellingOf(plan, { schema, version: found.version });
-  if (!written) throw new Failure(`${schema.file}: in Parquet, these lines would need other columns than those before`);
   if (known && sure && !haveOneOrder(sure, known.scheme as Scheme))
     throw clash(schema, known, 'name one scheme for both with --scheme');
 
@@ -62,7 +60,8 @@ export function select(plan: ColumnPlan, schema: Schema): Selection {
     imageColumns: identity ? findImageColumns(schema, found) : [],
     dateColumns: dates && !schema.isEmpty ? findDateColumns(schema, dates.columns) : [],
     tieColumns: found.ties,
-    ...written,
+    ...spellingOf(plan, { schema, version: found.version }),
+    isWritten: header !== undefined,
     readsDigests: identity !== undefined,
     readsDocumentDates: dates?.columns === undefined,
     marks: markColumns(found.version === Column.row && !schema.frame.closing ? [] : schema.names).filter(

@@ -61,7 +61,7 @@ export class RowFilter {
     let rows: Records = batch;
     if (spelling) {
       const columns = spelling.keepsText ? [...writtenColumns, WHOLE_RECORD] : writtenColumns;
-      rows = this.#respeller.joinCells(rows, columns, spelling, schema.frame.delimiter);
+      rows = this.#respeller.joinCells(rows, columns, spelling, schema.frame);
     }
     if (tieColumns.length > 0) rows = this.#respeller.addTieKeys(rows, tieColumns, this.plan.areTiesDescending);
     return { ...batch, ...rows, tieColumns: [], writtenColumns: [], placeOf: (record) => batch.placeOf(record) };
