@@ -2,7 +2,6 @@
 // that was.
 
 import { MAX_VERSION_LENGTH } from '../../src/key/limits.js';
-import { Trait } from '../../src/key/traits.js';
 import { answer, Items, touch } from '../memory/arrays';
 import { copyBytes, isV, LINE_FEED, ZERO } from '../memory/bytes';
 import { Groups } from '../order/groups';
@@ -151,9 +150,9 @@ export function rowsLacking(from: Store, field: KeyField): Items<u32> {
   let count: u32 = 0;
   for (let row: u32 = 0; row < table.rowCount; row++) {
     const entry = table.rows[row];
-    if (entry === INVALID) continue;
-    const isPlain = (table.tailOf(entry).traits & Trait.PlainTriple) !== 0;
-    if (field === KeyField.Text ? !isPlain : !hasNumbersInHead(from, entry)) rows[count++] = row;
+    // Most rows are a plain triple that is its own head, and have nothing else.
+    if (table.tailReferences[entry] === from.scanner.plainTail || entry === INVALID) continue;
+    if (field === KeyField.Text || !hasNumbersInHead(from, entry)) rows[count++] = row;
   }
   return answer(rows, count);
 }
