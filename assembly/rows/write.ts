@@ -8,7 +8,7 @@ import { Groups } from '../order/groups';
 import { readTriple, tripleHead } from '../read/triple';
 import { longestKey, writeKey } from '../table/keys';
 import { headField } from '../table/packed';
-import { INVALID, Table } from '../table/table';
+import { INVALID } from '../table/table';
 import { CHUNK_BYTES, Store } from './store';
 import { tieKeyLength, tieKeyOf } from './tie-keys';
 
@@ -119,21 +119,20 @@ export function keyRows(
         continue;
       }
       store<u8>(out++, delimiter);
-      store<u32>(out, blank);
-      const isBlank = entry === INVALID || fields[place] === KeyField.Text;
-      out = isBlank ? out + blankLength : writeField(out, table, entry, fields[place]);
+      const field = fields[place];
+      if (entry === INVALID || field === KeyField.Text) {
+        store<u32>(out, blank);
+        out += blankLength;
+      } else if (field === KeyField.IsPrerelease) {
+        store<u64>(out, select(TRUE, FALSE, table.isPrerelease(entry)));
+        out += 5 - <u32>table.isPrerelease(entry);
+      } else if (field === KeyField.SortKey) out = writeKey(out, table, entry);
+      else out = writeDecimal(out, <u32>headField(table.heads[entry], field));
     }
     store<u8>(out++, LINE_FEED);
     output.length = out - output.items.address;
   }
   return done;
-}
-
-function writeField(out: usize, table: Table, entry: u32, field: KeyField): usize {
-  if (field === KeyField.SortKey) return writeKey(out, table, entry);
-  if (field !== KeyField.IsPrerelease) return writeDecimal(out, <u32>headField(table.heads[entry], field));
-  store<u64>(out, table.isPrerelease(entry) ? TRUE : FALSE);
-  return out + (table.isPrerelease(entry) ? 4 : 5);
 }
 
 function writeDecimal(out: usize, value: u32): usize {

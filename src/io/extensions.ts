@@ -20,7 +20,8 @@ const PROMISES: readonly (readonly [RegExp, readonly Written[]])[] = [
 ];
 
 /** The formats that a file of this name may hold, inside any compression; or undefined if it may hold any. */
-export function promisedBy(path = ''): readonly Written[] | undefined {
+export function promisedBy(path: string | undefined): readonly Written[] | undefined {
+  if (path === undefined) return undefined;
   const name = path.replace(codecOf(path)?.extension ?? '', '');
   return PROMISES.find(([extension]) => extension.test(name))?.[1];
 }

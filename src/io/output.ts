@@ -32,7 +32,7 @@ export class Output {
 
   /** Opens at once, so that a bad path is reported before the work and not after. */
   static async open(path: string | undefined, standardOutput = STANDARD_OUTPUT): Promise<Output> {
-    const compressor = await codecOf(path ?? '')?.compress(path as string);
+    const compressor = path === undefined ? undefined : await codecOf(path)?.compress(path);
     try {
       return new Output(path, standardOutput, compressor);
     } catch (caught) {

@@ -92,7 +92,7 @@ async function* readRows(
       file,
     );
   // A zero would end its value too early, so a block that has one is read again with the symbol for it.
-  const withoutZeros = texts.map((text) => `replace(${text}, chr(0), '\u2400')`);
+  const withoutZeros = texts.map((text) => `replace(${text}, chr(0), chr(${0x2400}))`);
 
   const ranges = await rangesOf(reading, blockRows);
   // DuckDB reads the next rows in a thread of its own, while the core works on these.
