@@ -103,6 +103,16 @@ describe('parts whose columns are in another order', () => {
     expect((await inFolder({ first, other })('first other')).output).toBe(lines('name,version,note', ...rows));
   });
 
+  test.each([',', '\t'])('keep each cell as it was written, between %j', async (delimiter) => {
+    const random = new Random(9);
+    const quoted = () => `"${random.text(random.below(4), ' \t,"\na').replaceAll('"', '""')}"`;
+    const cell = () => (random.chance(0.6) ? quoted() : random.pick(['', 'a', '5"', 'a "b"']));
+    const rows = [['version', 'a', 'b', 'c'], ...random.list(2000, () => ['1.0.0', cell(), cell(), cell()])];
+    const table = (some) => lines(...some.map((row) => row.join(delimiter)));
+    const ask = inFolder({ first: table(rows.slice(0, 1)), other: table(rows.map((row) => row.toReversed())) });
+    expect((await ask(`-t ${delimiter} first other`)).output).toBe(table(rows));
+  });
+
   test.each(['sort --by name', 'key', 'latest --invert', 'outdated --from first --all', 'latest --extract 2.*'])(
     'give the answer of %s, in every thread',
     async (args) => {
