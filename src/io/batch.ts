@@ -73,11 +73,14 @@ export function recordCount({ records }: Records): number {
   return records.length / RECORD_WORDS;
 }
 
+/** Copying these is far quicker than counting them out for each batch. */
+let numbers = new Uint32Array();
+
 /** The numbers of all the records. */
 export function allRecords(rows: Records): Uint32Array {
-  const records = new Uint32Array(recordCount(rows));
-  for (let record = 0; record < records.length; record++) records[record] = record;
-  return records;
+  const count = recordCount(rows);
+  if (count > numbers.length) numbers = new Uint32Array(2 * count).map((_, record) => record);
+  return numbers.slice(0, count);
 }
 
 export function recordField({ records }: Records, record: number, field: keyof typeof RecordField): number {

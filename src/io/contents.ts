@@ -23,6 +23,7 @@ export function contentsKey({ name, columns, delimiter, package: about }: Conten
 
 /** If two tables differ only in the order of their columns, this gives the place in `own` of each of the other's. */
 export function reordering(own: Contents, other: Contents): number[] | undefined {
+  if (JSON.stringify(own.columns) === JSON.stringify(other.columns)) return undefined;
   const [names, wanted] = [own, other].map(({ columns }) =>
     typeof columns === 'object' ? columns.map((name) => name.toLowerCase()) : [],
   );

@@ -88,13 +88,18 @@ export interface Columns {
   readonly writtenColumns: readonly number[];
 }
 
-const ROLES = ['columns', 'ecosystemColumns', 'imageColumns', 'dateColumns', 'tieColumns', 'writtenColumns'] as const;
-
-export const allColumns = (chosen: Columns): number[] => ROLES.flatMap((role) => chosen[role]);
+export const allColumns = (chosen: Columns): number[] => Object.values(mapColumns(chosen, (column) => column)).flat();
 
 /** `map` is called in the order of `allColumns`. */
 export function mapColumns(chosen: Columns, map: (column: number) => number): Columns {
-  return Object.fromEntries(ROLES.map((role) => [role, chosen[role].map(map)])) as Record<keyof Columns, number[]>;
+  return {
+    columns: chosen.columns.map(map),
+    ecosystemColumns: chosen.ecosystemColumns.map(map),
+    imageColumns: chosen.imageColumns.map(map),
+    dateColumns: chosen.dateColumns.map(map),
+    tieColumns: chosen.tieColumns.map(map),
+    writtenColumns: chosen.writtenColumns.map(map),
+  };
 }
 
 export type MarkColumn = readonly [column: number, mark: number];
