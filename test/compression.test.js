@@ -54,7 +54,7 @@ describe.each([
     ['cut in half', (bytes) => bytes.subarray(0, bytes.length >> 1)],
     ['followed by text', (bytes) => Buffer.concat([bytes, Buffer.from('n1,99.0.0\nn2,99.0.0\n')])],
     ['changed in one byte', (bytes) => bytes.with(bytes.length >> 1, bytes[bytes.length >> 1] ^ 0x55)],
-  ])('a file that is %s is an error, and -o keeps its file', (_, damage) => {
+  ])('a file that is %s is an error, and -o keeps its file', { tags: ['slow'] }, (_, damage) => {
     const cwd = folderWith({ in: damage(through(program, TABLE)), out: 'old' });
     const stderr = expect.stringMatching(new RegExp(`^versort: in: .*the ${program} data.*out is left as it was\\n$`));
     expect(versort('latest in -o out', '', { cwd })).toEqual({ status: 2, stdout: '', stderr });

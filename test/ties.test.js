@@ -77,16 +77,20 @@ const JOBS = {
   [`latest --scheme semver -n 3 -u ${KEYS}`]: (rows) => latest(rows, 3, distinct),
 };
 
-test.each(Object.keys(JOBS))('%s is a plain comparison of rows, in one store or in buckets', async (job) => {
-  const [ask, random] = [inProcess(), new Random(job.length)];
-  for (let round = 0; round < 6; round++) {
-    const rows = rowsOf(random, 500);
-    const flags = `${job} ${round % 2 === 0 ? '' : '-S 20K'} --parallel ${round === 5 ? 2 : 1}`;
-    const sizes = round % 2 === 0 ? {} : tinySizes(random);
-    const result = await withSizes(build, sizes, () => ask(flags, [HEADER, ...rows.map(lineOf)]));
-    expect(result.rows).toEqual([HEADER, ...JOBS[job](rows).map(lineOf)]);
-  }
-});
+test.each(Object.keys(JOBS))(
+  '%s is a plain comparison of rows, in one store or in buckets',
+  { tags: ['slow'] },
+  async (job) => {
+    const [ask, random] = [inProcess(), new Random(job.length)];
+    for (let round = 0; round < 6; round++) {
+      const rows = rowsOf(random, 500);
+      const flags = `${job} ${round % 2 === 0 ? '' : '-S 20K'} --parallel ${round === 5 ? 2 : 1}`;
+      const sizes = round % 2 === 0 ? {} : tinySizes(random);
+      const result = await withSizes(build, sizes, () => ask(flags, [HEADER, ...rows.map(lineOf)]));
+      expect(result.rows).toEqual([HEADER, ...JOBS[job](rows).map(lineOf)]);
+    }
+  },
+);
 
 test('numbers go by value and dates by time, and both are above other text', async () => {
   const cells = new Random(1).shuffle([...RANKS.keys()]);
