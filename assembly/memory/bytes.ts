@@ -6,12 +6,14 @@ export const CARRIAGE_RETURN: u32 = 0x0d;
 export const SPACE: u32 = 0x20;
 export const QUOTE: u32 = 0x22;
 export const PLUS: u32 = 0x2b;
+export const COMMA: u32 = 0x2c;
 export const HYPHEN: u32 = 0x2d;
 export const DOT: u32 = 0x2e;
 export const SLASH: u32 = 0x2f;
 export const ZERO: u32 = 0x30;
 export const COLON: u32 = 0x3a;
 export const LETTER_A: u32 = 0x61;
+export const LETTER_E: u32 = 0x65;
 export const LETTER_V: u32 = 0x76;
 export const LOWER_CASE: u32 = 0x20;
 

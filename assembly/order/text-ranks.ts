@@ -2,6 +2,7 @@
 
 import { releaseTo, scratchTop } from '../memory/allocator';
 import { Items } from '../memory/arrays';
+import { loadBigEndian } from '../memory/bytes';
 import { endOfTie, prepareSort, sortByKey } from './radix';
 
 /** Texts from `start` to `end` that agree in their first `offset` bytes. */
@@ -10,6 +11,18 @@ class Tie {
   start: u32;
   end: u32;
   offset: u32;
+}
+
+/** For texts that may hold zeros, a word has this many of their bytes, and then how many are left. */
+export const COUNTED_STEP: u32 = 7;
+
+export function countedWord(text: usize, length: u32, offset: u32): u64 {
+  const left = min<u32>(length - offset, COUNTED_STEP + 1);
+  return loadBigEndian(text + offset, min(left, COUNTED_STEP)) | left;
+}
+
+export function isLastCountedWord(word: u64): bool {
+  return <u8>word <= COUNTED_STEP;
 }
 
 /**

@@ -2,12 +2,11 @@
 
 import { Items } from '../memory/arrays';
 import { equalLanes, ZERO } from '../memory/bytes';
-import { Record, Splitter } from './split';
+import { RECORD_WORDS, Record, Splitter } from './split';
 
 /** A value that is only this byte is null. Its cell is empty, and starts at the byte. */
 export const NULL_VALUE: u32 = 1;
 const NINE: u32 = 0x39;
-const RECORD_WORDS: u32 = offsetof<Record>() / sizeof<u32>();
 
 /**
  * Column i runs from `edges[i]` to `edges[i + 1]`, and has `count` values, each followed by a zero. The text of a

@@ -2,11 +2,10 @@
 
 import { releaseTo, scratchTop } from '../memory/allocator';
 import { answer, Items } from '../memory/arrays';
-import { loadBigEndian } from '../memory/bytes';
 import { Groups } from '../order/groups';
 import { prepareSort, sortByKey } from '../order/radix';
 import { Placement } from '../order/sort';
-import { rankTexts } from '../order/text-ranks';
+import { COUNTED_STEP, countedWord, isLastCountedWord, rankTexts } from '../order/text-ranks';
 import { INVALID } from '../table/table';
 import { Store } from './store';
 import { orderByTieKeys } from './tie-keys';
@@ -15,24 +14,21 @@ const LEFT_OUT = u32.MAX_VALUE;
 /** The rank of a row that has a version in the store, but none under its package's scheme. */
 export const REFUSED_RANK: u32 = LEFT_OUT - 1;
 
-/**
- * The keys of groups, as `rankTexts` reads them. A key may hold zeros, so each word ends in how many bytes are left.
- */
+/** The keys of groups, as `rankTexts` reads them. */
 @unmanaged
 class GroupKeys {
   groups: Groups;
 
   @inline get step(): u32 {
-    return 7;
+    return COUNTED_STEP;
   }
 
   @inline wordAt(group: u32, offset: u32): u64 {
-    const left = min<u32>(this.groups.keyLength(group) - offset, 8);
-    return loadBigEndian(this.groups.keyStart(group) + offset, min(left, this.step)) | left;
+    return countedWord(this.groups.keyStart(group), this.groups.keyLength(group), offset);
   }
 
   @inline isLast(word: u64): bool {
-    return <u8>word < 8;
+    return isLastCountedWord(word);
   }
 
   /** No two groups have the same key, so their sorted order is enough and no rank is kept. */

@@ -3,8 +3,8 @@
 
 import { retain } from '../memory/allocator';
 import { Items, List } from '../memory/arrays';
-import { copyBytes, findByte, QUOTE } from '../memory/bytes';
-import { HAS_DOUBLED_QUOTES, isPadding, Record } from './split';
+import { byteAt, copyBytes, findByte, QUOTE } from '../memory/bytes';
+import { HAS_DOUBLED_QUOTES, isPadding, NO_DELIMITER, Record, skipPadding } from './split';
 import { invert, longestCellKey, writeCellKey } from './tie-cells';
 
 /** It is set on a column whose cells are to be ordered from the highest down. */
@@ -52,9 +52,11 @@ export function joinCells(
       const cell = cells.from(2 * (record.firstCell + (isWhole ? 0 : columns[place])));
       const first = text + (isWhole ? record.start : cell[0] & ~HAS_DOUBLED_QUOTES);
       const end = text + (isWhole ? record.end : cell[1]);
-      const opening = hasQuotes && !isWhole ? findOpeningQuote(text + record.start, first, end, oldDelimiter) : 0;
       // A cell's edges leave out its padding, but what stands inside quotes was meant.
-      if (opening !== 0) writeQuoted(output, opening + 1, skipPadding(end), cell[0] >= HAS_DOUBLED_QUOTES);
+      const closing = skipPadding(end, text + base, NO_DELIMITER);
+      const mayBeQuoted = hasQuotes && !isWhole && byteAt(closing, text + base) === QUOTE;
+      const opening = mayBeQuoted ? findOpeningQuote(text + record.start, first, oldDelimiter) : 0;
+      if (opening !== 0) writeQuoted(output, opening + 1, closing, cell[0] >= HAS_DOUBLED_QUOTES);
       else if (quotesAll && end > first) writeQuoted(output, first, end, false);
       else copyBytes(output.extend(end - first), first, end - first);
     }
@@ -63,16 +65,11 @@ export function joinCells(
   }
 }
 
-function skipPadding(at: usize): usize {
-  while (isPadding(load<u8>(at))) at++;
-  return at;
-}
-
-/** The quote that opens the cell from `start` to `end`, or 0 if it has none. */
-function findOpeningQuote(record: usize, start: usize, end: usize, delimiter: u32): usize {
+/** The quote that opens the cell at `start`, or 0 if it has none. */
+function findOpeningQuote(record: usize, start: usize, delimiter: u32): usize {
   let quote = start - 1;
   while (quote >= record && isPadding(load<u8>(quote))) quote--;
-  if (quote < record || load<u8>(quote) !== QUOTE || load<u8>(skipPadding(end)) !== QUOTE) return 0;
+  if (quote < record || load<u8>(quote) !== QUOTE) return 0;
   // Beyond a tab or a space that is the delimiter, the quote may be the one that closes an earlier cell.
   const mayClose = isPadding(delimiter) && findByte(quote, start, delimiter) < start;
   return mayClose && !opensCell(record, quote, delimiter) ? 0 : quote;
@@ -81,7 +78,7 @@ function findOpeningQuote(record: usize, start: usize, end: usize, delimiter: u3
 /** Walks the record's cells up to a quote. */
 function opensCell(at: usize, quote: usize, delimiter: u32): bool {
   for (; at <= quote; at = findByte(at, quote, delimiter) + 1) {
-    while (isPadding(load<u8>(at)) && load<u8>(at) !== delimiter) at++;
+    at = skipPadding(at, quote, delimiter);
     if (at === quote) return true;
     while (at < quote && load<u8>(at) === QUOTE) at = findByte(at + 1, quote, QUOTE) + 1;
   }

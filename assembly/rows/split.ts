@@ -13,7 +13,7 @@ const INCOMPLETE: usize = 0;
 /** The bits of eight bytes in which a capital and a small letter agree. */
 const ANY_CASE: u64 = 0xdfdfdfdfdfdfdfdf;
 const PLAIN_BLOCK: u32 = 64;
-const RECORD_WORDS: u32 = offsetof<Record>() / sizeof<u32>();
+export const RECORD_WORDS: u32 = offsetof<Record>() / sizeof<u32>();
 
 /** The two bytes that end a line. Where lines end in a zero, both are that. */
 let lineFeed = LINE_FEED;
@@ -267,7 +267,7 @@ function skipBlankLines(splitter: Splitter, lineBreak: usize): usize {
   return last;
 }
 
-function skipPadding(at: usize, end: usize, delimiter: u32): usize {
+export function skipPadding(at: usize, end: usize, delimiter: u32): usize {
   while (isPadding(load<u8>(at)) && load<u8>(at) !== delimiter && at < end) at++;
   return at;
 }

@@ -1,6 +1,20 @@
 // Turns a cell that breaks ties into bytes whose plain order is that of the cells. No such key is the start of another.
 
-import { byteAt, COLON, DOT, HYPHEN, isDigit, LOWER_CASE, PLUS, QUOTE, SPACE, skipDigits, ZERO } from '../memory/bytes';
+import {
+  byteAt,
+  COLON,
+  COMMA,
+  DOT,
+  HYPHEN,
+  isDigit,
+  LETTER_E,
+  LOWER_CASE,
+  PLUS,
+  QUOTE,
+  SPACE,
+  skipDigits,
+  ZERO,
+} from '../memory/bytes';
 
 /** The first byte of a key. Text is below numbers and dates, so that a word such as NULL never beats one of those. */
 const enum Kind {
@@ -12,9 +26,7 @@ const enum Kind {
   Date,
 }
 
-const COMMA: u32 = 0x2c;
 const OPEN_BRACKET: u32 = 0x5b;
-const LETTER_E: u32 = 0x65;
 const LETTER_T: u32 = 0x74;
 const LETTER_Z: u32 = 0x7a;
 /** The letters of "UTC" and "GMT", as little-endian words. */

@@ -1,8 +1,7 @@
 // Orders a store's rows by the tie keys that respell.ts has put before their texts.
 
 import { answer, Items } from '../memory/arrays';
-import { loadBigEndian } from '../memory/bytes';
-import { rankTexts } from '../order/text-ranks';
+import { COUNTED_STEP, countedWord, isLastCountedWord, rankTexts } from '../order/text-ranks';
 import { Rows } from './rows';
 import { Store } from './store';
 
@@ -14,24 +13,23 @@ export function tieKeyLength(text: usize): u32 {
   return load<u32>(text);
 }
 
-/** The tie keys, as `rankTexts` reads them. A key may hold zeros, so each word ends in how many bytes are left. */
+/** The tie keys, as `rankTexts` reads them. */
 @unmanaged
 class TieKeys {
   rows: Rows;
   ranks: Items<u32>;
 
   @inline get step(): u32 {
-    return 7;
+    return COUNTED_STEP;
   }
 
   @inline wordAt(row: u32, offset: u32): u64 {
     const text = this.rows.start(row);
-    const left = min<u32>(tieKeyLength(text) - offset, 8);
-    return loadBigEndian(tieKeyOf(text) + offset, min(left, this.step)) | left;
+    return countedWord(tieKeyOf(text), tieKeyLength(text), offset);
   }
 
   @inline isLast(word: u64): bool {
-    return <u8>word < 8;
+    return isLastCountedWord(word);
   }
 
   @inline setRank(row: u32, rank: u32): void {

@@ -42,9 +42,7 @@ export class Respeller {
   ): Records {
     const { core } = this;
     core.wasm.releaseScratch();
-    // The core looks past the end of a cell for its closing quote, and the zero stops it.
-    const ended = Buffer.concat([bytes, Buffer.alloc(1)]);
-    const [text, recordsAt, cellsAt, columnsAt] = core.copyToWindow(ended, records, cells, Uint32Array.from(columns));
+    const [text, recordsAt, cellsAt, columnsAt] = core.copyToWindow(bytes, records, cells, Uint32Array.from(columns));
     write(
       this.#pointer,
       bytes.length,

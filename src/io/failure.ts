@@ -15,3 +15,7 @@ export function systemFailure(subject: string, caught: unknown): unknown {
   if (errno === undefined || syscall === undefined) return caught;
   return new Failure(`${subject}: ${getSystemErrorMap().get(errno)?.[1] ?? (caught as Error).message}`);
 }
+
+export function temporaryFailure(verb: string, directory: string, caught: unknown): unknown {
+  return systemFailure(`cannot ${verb} a temporary file in ${directory} (-T chooses the folder)`, caught);
+}

@@ -2,7 +2,7 @@
 // file. The file is unlinked at once, so that the system removes it however the process ends.
 
 import { accessSync, closeSync, constants, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
-import { Failure, systemFailure } from './failure.js';
+import { Failure, temporaryFailure } from './failure.js';
 import { temporaryName } from './output.js';
 
 const USED = 0;
@@ -100,7 +100,7 @@ export class SpillSpace {
     try {
       return act(descriptor);
     } catch (caught) {
-      throw this.#failure(verb, caught);
+      throw temporaryFailure(verb, this.shared.directory, caught);
     }
   }
 
@@ -114,14 +114,10 @@ export class SpillSpace {
         unlinkSync(path);
         if (Atomics.compareExchange(state, DESCRIPTOR, NO_FILE, BigInt(descriptor)) !== NO_FILE) closeSync(descriptor);
       } catch (caught) {
-        throw this.#failure('create', caught);
+        throw temporaryFailure('create', directory, caught);
       }
     }
     return Number(Atomics.load(state, DESCRIPTOR));
-  }
-
-  #failure(verb: string, caught: unknown): unknown {
-    return systemFailure(`cannot ${verb} a temporary file in ${this.shared.directory} (-T chooses the folder)`, caught);
   }
 }
 

@@ -1,14 +1,13 @@
 // Splits a list of JSON values into records, with a cell for each field that is asked for.
 
 import { Items } from '../../memory/arrays';
-import { compareBytes, findByte, QUOTE, SPACE, skipSpace, skipSpaceBackward } from '../../memory/bytes';
+import { COMMA, compareBytes, findByte, QUOTE, SPACE, skipSpace, skipSpaceBackward } from '../../memory/bytes';
 import { Record, Splitter } from '../split';
 import { BACKSLASH, writeUnescaped } from './escapes';
 import { forgetNames, listName } from './names';
 import {
   CLOSE_ARRAY,
   CLOSE_OBJECT,
-  COMMA,
   FAILED,
   fail,
   failAfterItem,

@@ -4,10 +4,12 @@
 import {
   CARRIAGE_RETURN,
   COLON,
+  COMMA,
   DOT,
   HYPHEN,
   isDigit,
   isHexDigit,
+  LETTER_E,
   LINE_FEED,
   LOWER_CASE,
   PLUS,
@@ -18,11 +20,9 @@ import {
 } from '../../memory/bytes';
 import { BACKSLASH, escapedByte, LETTER_U } from './escapes';
 
-export const COMMA: u32 = 0x2c;
 export const CLOSE_ARRAY: u32 = 0x5d;
 export const OPEN_OBJECT: u32 = 0x7b;
 export const CLOSE_OBJECT: u32 = 0x7d;
-const LETTER_E: u32 = 0x65;
 /** The three literals, as little-endian words. */
 export const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;

@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { DuckDBConnection, DuckDBInstance, DuckDBMaterializedResult } from '@duckdb/node-api';
-import { Failure, systemFailure } from '../failure.js';
+import { Failure, temporaryFailure } from '../failure.js';
 import { temporaryName } from '../output.js';
 import { onFatalSignal } from '../signals.js';
 
@@ -85,15 +85,14 @@ export class Database {
       try {
         mkdirSync(this.#folder, 0o700);
       } catch (caught) {
-        throw this.temporaryFailure(caught);
+        throw this.writeFailure(caught);
       }
     }
     return join(this.#folder, `${this.#fileCount++}`);
   }
 
-  temporaryFailure(caught: unknown): unknown {
-    const subject = `cannot write a temporary file in ${this.limits.temporaryDirectory} (-T chooses the folder)`;
-    return systemFailure(subject, caught);
+  writeFailure(caught: unknown): unknown {
+    return temporaryFailure('write', this.limits.temporaryDirectory, caught);
   }
 
   async close(): Promise<void> {

@@ -69,7 +69,7 @@ export class Parts {
       try {
         appendFileSync(path, chunk);
       } catch (caught) {
-        throw this.database.temporaryFailure(caught);
+        throw this.database.writeFailure(caught);
       }
     }
     return path;

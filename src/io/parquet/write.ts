@@ -53,7 +53,7 @@ export class Converter {
     try {
       writeFileSync(this.#descriptor, bytes);
     } catch (caught) {
-      throw this.database.temporaryFailure(caught);
+      throw this.database.writeFailure(caught);
     }
   }
 
