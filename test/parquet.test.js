@@ -238,6 +238,8 @@ test.each([
   ['NDJSON with --bare', 'sort --bare', '{"tag":1.10,"a":1}\n', 'version', [['1.10']]],
   ['package URLs with --bare', 'sort --bare', 'purl,a\npkg:npm/a@2.0.0,b\n', 'version', [['2.0.0']]],
   ['a list of versions in one row', 'latest', '{"version":["1.0","2.0"]}', 'version', [['2.0']]],
+  ['exponents', 'sort', '{"version":"1","a":1.23456789012345678901e5,"b":1e-400,"c":1e400,"d":1.2345678901234566e-7,"e":2.50E+3}',
+    'version a b c d:DOUBLE e:DOUBLE', [['1', '1.23456789012345678901e5', '1e-400', '1e400', 1.2345678901234566e-7, 2500]]],
   ['a string among objects', 'sort', '["x",{"version":"2.0"}]', 'value version', [['x', null], [null, '2.0']]],
   ['TSV with tabs in quotes', 'sort', 'a\tversion\tb\tc\n"x\t"\t1.0\t"\ty"\t"\t"\n', 'a version b c', [['x\t', '1.0', '\ty', '\t']]],
   ['numbers that a DOUBLE would change', 'sort', '{"version":"1","min":1.10,"id":9007199254740993,"in":{"v":1.10,"s":"\\\\\\":2.50"},"e":1E-7}\n{"version":"2","id":0.5}\n',

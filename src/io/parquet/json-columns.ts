@@ -18,10 +18,11 @@ const TYPE_OF_VALUE = `CASE
   WHEN try_cast(value AS BIGINT) BETWEEN -${2 ** 53} AND ${2 ** 53} THEN 'WHOLE'
   ELSE 'BIGINT' END`;
 
-/** Programs spell an exponent in many ways, but one that writes a fraction as DuckDB does has lost nothing. */
+/** Whether a DOUBLE gives a fraction back. An exponent has many spellings, so with one only the digits count. */
 function isExact(fraction: string): string {
-  const value = `try_cast(${fraction} AS DOUBLE)`;
-  return `${value}::VARCHAR = ${fraction} OR (contains(lower(${fraction}), 'e') AND isfinite(${value}))`;
+  const again = `try_cast(${fraction} AS DOUBLE)::VARCHAR`;
+  const digitsOf = (text: string): string => `trim(regexp_replace(${text}, '[eE].*|[^0-9]', '', 'g'), '0')`;
+  return `${again} = ${fraction} OR (contains(lower(${fraction}), 'e') AND ${digitsOf(again)} = ${digitsOf(fraction)})`;
 }
 
 /** SQL for the object that a row's `text` stands for. Any other value becomes the field `value` of one. */
