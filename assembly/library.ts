@@ -25,10 +25,12 @@ export {
   nodeSemverReader,
   semverReader,
   semverReader as cargoReader,
+  semverReader as hexReader,
   semverReader as npmReader,
   strictReader,
 } from './read/schemes/semver';
 export * from './read/schemes/triple-first';
+export { dottedReader as hackageReader } from './read/schemes/triple-first';
 export { keyLines } from './table/keys';
 export { createTable, pickRows, sizeTable } from './table/table';
 

@@ -115,7 +115,25 @@ function cargo(random) {
   );
 }
 
-export const NATIVE_TEXT = { pep440, debian, rpm, apk, maven, rubygems, cargo, nuget, composer };
+/** R's numbers have 32 bits, and Cabal's have nine digits. */
+const cran = (random) => smallDotted(random, 5).replace(/\./g, () => random.pick('..-'));
+const hackage = (random) => random.list(1 + random.below(5), () => random.pick(words('0 0 1 1 2 10'))).join('.');
+
+/** Unlike rpm's, its parts end in no separator, since those make cycles in vercmp. */
+function pacman(random) {
+  const token = () =>
+    random.pick(['', '', '.', '.', '+', '_', '..']) + random.pick([number(random), ...words('a b A rc alpha p r g')]);
+  const part = () => dotted(random, 3) + random.list(random.pick([0, 0, 1, 2, 3]), token).join('');
+  return epoch(random, ':') + part() + maybe(random, 0.8, () => `-${dotted(random, 2)}`);
+}
+
+const pub = (random) =>
+  cargo(random).replace('+x', '') + maybe(random, 0.4, () => random.pick(words('+1 +2 +10 +01 +1.a +a +B')));
+
+export const NATIVE_TEXT = {
+  ...{ pep440, debian, rpm, apk, maven, rubygems, cargo, nuget, composer },
+  ...{ cran, pacman, pub, hex: cargo, hackage },
+};
 
 const OPERATORS = {
   pep440: '== != < <= > >= >= ~= ===',
@@ -124,6 +142,9 @@ const OPERATORS = {
   apk: '= < <= > >= ~ >~ <~',
   maven: '= != < <= > >=',
   rubygems: '= != < <= > >= ~> ~>',
+  cran: '== != < <= > >= >=',
+  pacman: '= < <= > >=',
+  pub: '^ ^ < < <= > >= >=',
 };
 
 export function intervalText(random, version) {
@@ -159,7 +180,32 @@ function composerRange(random) {
   return random.list(1 + random.below(2), set).join(random.pick(['|', ' | ', ' || ']));
 }
 
-const OWN_RANGES = { cargo: cargoRange, nuget: nugetRange, composer: composerRange };
+function hexRange(random) {
+  const term = () =>
+    random.chance(0.2)
+      ? `~> ${random.pick('012')}.${random.pick('012')}${maybe(random, 0.2, () => '-a')}`
+      : random.pick(['', '== ', '!= ', '< ', '<= ', '> ', '>= ', '~> ', '~> ', '~>']) + cargo(random);
+  return term() + random.list(random.below(4), () => random.pick([' and ', ' or ']) + term()).join('');
+}
+
+function hackageRange(random, depth = 2) {
+  const term = () => {
+    if (depth > 0 && random.chance(0.2)) return `(${hackageRange(random, depth - 1)})`;
+    if (random.chance(0.03)) return random.pick(['-any', '-none']);
+    if (random.chance(0.1)) return `${random.pick(['==', '^>= '])}{ ${hackage(random)}, ${hackage(random)} }`;
+    if (random.chance(0.1)) return `== ${hackage(random)}.*`;
+    return random.pick(['==', '<', '<= ', '>', '>= ', '^>=', '^>= ']) + hackage(random);
+  };
+  return term() + random.list(random.below(3), () => random.pick([' && ', ' || ', '&&']) + term()).join('');
+}
+
+const OWN_RANGES = {
+  cargo: cargoRange,
+  nuget: nugetRange,
+  composer: composerRange,
+  hex: hexRange,
+  hackage: hackageRange,
+};
 
 export function comparatorsText(random, scheme) {
   if (scheme in OWN_RANGES) return OWN_RANGES[scheme](random);

@@ -93,6 +93,11 @@ const PACKAGE_SUFFIXES = {
   go: ['', '', '', '', '', '-0.20240101120000-abcdef12345#'],
   nuget: ['', '', '', '', '.#', '-preview.#', '-RC#'],
   composer: ['', '', '', '', '', '-beta#', '-RC#', '-p#'],
+  cran: ['', '', '', '-#', '.#', '.9000'],
+  pacman: ['-#', '-#', '-#', '-#.#', 'rc#-#', '.r#.g12ab34c-#'],
+  pub: ['', '', '', '', '+#', '+#', '-dev.#'],
+  hex: ['', '', '', '', '', '', '-rc.#'],
+  hackage: ['', '', '.#', '.#', '.0'],
 };
 
 export function packageVersion(random, scheme) {

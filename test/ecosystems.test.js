@@ -9,7 +9,12 @@ import { folderWith, lines, versort } from './support/processes.js';
 const { parse, Range, VersionCatalog, VersionColumn } = wasm;
 
 test.each([
-  ['pep440', 'PyPI', 'pypi', 'PEP440'],
+  ['pep440', 'PyPI', 'pypi', 'PEP440', 'Echo:PyPI'],
+  ['cran', 'CRAN', 'Bioconductor'],
+  ['pacman', 'alpm', 'Arch'],
+  ['pub', 'Pub'],
+  ['hex', 'Hex'],
+  ['hackage', 'Hackage', 'GHC'],
   ['cargo', 'crates.io', 'Cargo'],
   ['go', 'Go', 'golang'],
   ['debian', 'deb', 'Debian:12', 'Ubuntu:22.04:LTS'],
@@ -17,7 +22,7 @@ test.each([
   ['composer', 'Packagist'],
   ['nuget', 'NuGet'],
   ['maven', 'Maven:https://example.com/repository'],
-  ['apk', 'Alpine:v3.18', 'Wolfi'],
+  ['apk', 'Alpine:v3.18', 'Wolfi', 'BellSoft Hardened Containers:23', 'Root:Alpine:3.18'],
   ['rpm', 'Rocky Linux:9', 'Red Hat', 'AlmaLinux:8'],
 ])('%s goes by the names that OSV and package URLs have for it', (scheme, ...aliases) => {
   for (const alias of aliases) {
@@ -60,6 +65,27 @@ const RANGES = [
   ['nuget', '^1.2 || >=3.0.0.1 <4', ['1.9', '3.0.0.1'], ['2.0', '3.0']],
   ['go', 'v1.2', ['v1.2.9'], ['v1.3.0']],
   ['npm', '1.2.3', ['1.2.3'], ['1.2.4']],
+  ['cran', '(>= 7.3-50)', ['7.3.50', '7.4'], ['7.3-9']],
+  ['cran', '^1.2', ['1.2', '1.9-1'], ['2.0', '1.1-9']],
+  ['pacman', '>=1.2, <1:0', ['1.2-1', '1.2.a-1', '9-1'], ['1.2rc1-1', '1:0-1']],
+  ['pacman', '=1.2', ['1.2-1', '1.2-9'], ['1.2.0-1']],
+  ['pub', '^1.2.3', ['1.2.3+1', '1.9.0-a'], ['1.2.3-a', '2.0.0-a']],
+  ['pub', '^0.0.3', ['0.0.9'], ['0.1.0']],
+  ['pub', '>=1.0.0 <2.0.0', ['1.0.0', '1.5.0-a'], ['2.0.0-a', '2.0.0']],
+  ['pub', '>= 2.0.0-a <2.0.0', ['2.0.0-b'], ['2.0.0']],
+  ['pub', '>=12.0.0-a <2.0.0 || <2.0.0+1', ['2.0.0-b', '2.0.0'], ['2.0.0+1']],
+  ['pub', '<=1.0.0', ['1.0.0'], ['1.0.0+1']],
+  ['pub', 'any', ['0.0.0-0', '3.0.0'], []],
+  ['pub', '[1,2)', ['1.0.0', '2.0.0-a'], ['2.0.0']],
+  ['pub', '~1.2', ['1.2.9+1'], ['1.3.0']],
+  ['hex', '~> 2.1', ['2.1.0', '2.9.0-dev'], ['2.0.9', '3.0.0-a']],
+  ['hex', '~> 2.1.3-dev', ['2.1.3-dev', '2.1.9'], ['2.2.0']],
+  ['hex', '> 5.0.0 and != 5.1.0 or == 3.0.0', ['3.0.0', '5.2.0'], ['5.0.0', '5.1.0']],
+  ['hex', '^1.2', ['1.9.0'], ['2.0.0']],
+  ['hackage', '^>= 1.2.3', ['1.2.3', '1.2.9.1'], ['1.2', '1.3']],
+  ['hackage', '== 1.2.* || == { 2, 3.0 }', ['1.2', '1.2.0.1', '2', '3.0'], ['1.3', '2.0', '3']],
+  ['hackage', '>=1 && (<2 || >3) && <4', ['1', '3.0'], ['2', '3', '4']],
+  ['hackage', '(1.0,2.0)', ['1.0.0', '2'], ['1.0', '2.0']],
 ];
 
 test.each(RANGES)('under %s, %j holds %j and not %j', (scheme, text, inside, outside) => {
@@ -86,6 +112,13 @@ test.each([
   ['nuget', ['1.0', '1.5', '2.0-rc'], '1.0', '1.5'],
   ['nuget', ['1.0', '1.5', '2.0-rc'], '[1.0,3.0)', '1.5'],
   ['nuget', ['1.0', '1.5', '2.0-rc'], '1.0-a', '2.0-rc'],
+  ['rubygems', ['5.1.3', '5.2.0.beta1'], '>= 5.1', '5.1.3'],
+  ['rubygems', ['5.1.3', '5.2.0.beta1'], '> 5.1.3', undefined],
+  ['rubygems', ['5.1.3', '5.2.0.beta1'], '>= 5.1.a', '5.2.0.beta1'],
+  ['hex', ['1.0.0', '1.1.0-rc.1'], '~> 1.0 and < 2.0.0', '1.0.0'],
+  ['hex', ['1.0.0', '1.1.0-rc.1'], '~> 1.0-rc', '1.1.0-rc.1'],
+  ['pub', ['1.0.0', '1.0.0+2', '1.1.0-dev'], '^1.0.0-dev', '1.0.0+2'],
+  ['pub', ['1.0.0', '1.1.0-dev'], '^1.0.1', '1.1.0-dev'],
   ['go', ['v1.5.0', 'v2.0.0+incompatible'], '*', 'v1.5.0'],
   ['go', ['v1.5.0', 'v2.0.0+incompatible'], '>=v2', 'v2.0.0+incompatible'],
 ])('%s resolves among %j the range %s as its tool would', (scheme, versions, range, expected) => {

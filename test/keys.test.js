@@ -133,6 +133,21 @@ const GOLDEN = [
   ['composer', '1.0-pl1+b', 'a100ts1r'],
   ['composer', '1.2.x-dev', 'a12f9999999zf9999999dr'],
   ['composer', '2010-01-02', 'ac201012r'],
+  ['composer', '20230131.0.0', 'ag2023013100r'],
+  ['maven', '1.v7b28cc', 'a6154hv056710b56a2854hcc03'],
+  ['cran', '1', 'a100r'],
+  ['cran', '7.3-50', 'a73a50r'],
+  ['cran', '1-02.0-9000.0', 'a120zc9000r'],
+  ['pacman', '1', 'a02110'],
+  ['pacman', '2:1.0rc1-3.1', 'a22131200rc021112331211'],
+  ['pacman', '1..A_', 'a0213205a03110'],
+  ['pub', '1.2.3', 'a123r0'],
+  ['pub', '1.02.3+4.a', 'a123r142a0'],
+  ['pub', '1.0.0-RC.01+1', 'a10025r5c110110'],
+  ['hex', '1.0.0-rc.1+b', 'a1002rc110'],
+  ['hackage', '1.2', 'a1202'],
+  ['hackage', '1.2.3.0', 'a123x1'],
+  ['hackage', '1.2.3.4', 'a123z4r'],
 ];
 const FROZEN_STAGES =
   'nightly:a canary:b snapshot:c dev:d devel:d ea:e alpha:g a:g beta:i b:i milestone:m m:m ' +

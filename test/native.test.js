@@ -88,6 +88,11 @@ test.each([
   ['maven', '(1.0)', 0],
   ['maven', '1.x', 2],
   ['rubygems', '[1, a)', 4],
+  ['hex', '~> 1.0 and > x', 13],
+  ['hackage', '>=1 && (<2', 10],
+  ['hackage', '>=1 && <2 ||', 12],
+  ['hackage', '(>=1) <2', 6],
+  ['hackage', '>=1 && <2a', 9],
 ])('%s refuses the range %j at position %i', (scheme, text, position) => {
   expect(outcome(() => new Range(text, scheme))).toMatchObject({ code: 'invalid-range', position });
 });

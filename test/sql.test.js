@@ -63,7 +63,7 @@ describe.each(SCHEMES)('%s', (scheme) => {
       const own = [...releases.keys()].filter((row) => releases[row][0] === name);
       return sort(own, { scheme, range, key: (row) => releases[row][1] }).at(-1) ?? -1;
     };
-    const rows = ['go', 'nuget', 'composer'].includes(scheme)
+    const rows = ['go', 'nuget', 'composer', 'rubygems', 'pub', 'hex'].includes(scheme)
       ? wanted.map(highest)
       : catalog.resolve(...columns(wanted));
     const answer = (name, range, version) => `${name} ${range} ${sortKey(version, scheme)}`;

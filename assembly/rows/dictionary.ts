@@ -35,7 +35,7 @@ export const enum Aspect {
   Whole,
   /** The name before the version: tool. */
   Name,
-  /** A version with the same epoch and segments: 2.13.4. */
+  /** A version with the same epoch and first three segments: 2.13.4. */
   Numbers,
   /** A version of the same family: tool-v1.1.1-slim. */
   Family,
@@ -165,7 +165,7 @@ function keepAspect(place: u32, aspect: Aspect, grammar: NameGrammar, start: usi
   } else if (version >= 0) {
     const numbers = start + version;
     const rest = skipNumbers(numbers, end);
-    if (rest === numbers) return;
+    if (rest === numbers || (grammar === NameGrammar.None && mayGoOnAfterHyphen(numbers, rest, end))) return;
     if (aspect === Aspect.Numbers) setSpan(place, numbers, rest);
     else if (rest - numbers <= LONGEST_NUMBERS && end - start <= LONGEST_REWRITTEN)
       writeFamily(place, start, numbers, rest, end);
@@ -189,6 +189,12 @@ function skipNumbers(start: usize, end: usize): usize {
   // A lone number may open 2024-05-22 or 7zip, and the last of several may open 0x1f or the extension 7z.
   if (stop === firstEnd) return next === HYPHEN && !isDigit(byteAt(stop + 1, end)) ? stop : start;
   return next === HYPHEN || (isLetter(next) && (next | LOWER_CASE) < LETTER_X) ? stop : start;
+}
+
+/** Under `cran`, the third segment of 7.3-50 is 50. */
+function mayGoOnAfterHyphen(start: usize, stop: usize, end: usize): bool {
+  const hasTwo = skipDigits(skipDigits(start, stop) + 1, stop) === stop;
+  return hasTwo && byteAt(stop, end) === HYPHEN && isDigit(byteAt(stop + 1, end));
 }
 
 /**

@@ -11,7 +11,21 @@ import { atLeast, atMost, printTable } from '../report.js';
 
 const PYTHON = '/usr/bin/python3';
 const MODULES = { pep440: 'packaging', debian: 'apt_pkg' };
-const PACKAGE_SCHEMES = ['pep440', 'debian', 'rpm', 'apk', 'maven', 'rubygems', 'nuget', 'composer'];
+const PACKAGE_SCHEMES = [
+  'pep440',
+  'debian',
+  'rpm',
+  'apk',
+  'maven',
+  'rubygems',
+  'nuget',
+  'composer',
+  'cran',
+  'pacman',
+  'pub',
+  'hex',
+  'hackage',
+];
 
 export function schemes({ workloads, dump, rows, folder, quick }) {
   const crates = workloads.crates();

@@ -21,6 +21,8 @@ const JARS = '/usr/share/java/maven3-artifact.jar:/usr/share/java/commons-lang3.
 const CRATES = '/usr/share/cargo/registry';
 /** The dates and branches on which `composer` departs from Composer, as docs/native-schemes.md lists. */
 const COMPOSER_DEPARTURES = /^v?\d{4}|\.x.*\+|\.x\.?\d/i;
+/** `hackage` reads the leading zeros and long numbers that Cabal refuses, and not the tags that it has dropped. */
+const HACKAGE_DEPARTURES = /(?<!\d)0\d|\d{10}|-/;
 
 /** `refuses` marks the oracles that refuse the same versions as versort does. The others are given only valid ones. */
 const ORACLES = {
@@ -36,6 +38,15 @@ const ORACLES = {
     hasRanges: true,
     skips: COMPOSER_DEPARTURES,
     departs: composerDeparts,
+  },
+  cran: { command: ['Rscript', fromRoot('fuzz/oracles/oracle.R')], refuses: true, hasRanges: true, skips: /\d{10}/ },
+  pacman: { command: ['sh', fromRoot('fuzz/oracles/oracle.sh')], departsOnPair: vercmpDeparts },
+  hex: { command: ['elixir', fromRoot('fuzz/oracles/oracle.exs')], refuses: true, hasRanges: true },
+  hackage: {
+    command: ['runghc', fromRoot('fuzz/oracles/Oracle.hs')],
+    refuses: true,
+    hasRanges: true,
+    skips: HACKAGE_DEPARTURES,
   },
 };
 
@@ -77,6 +88,12 @@ function composerDeparts(range) {
   return /(= \S*|stable\S*)@/.test(range) || (range.includes('|') && range.split(/\|+/).some(isEmpty));
 }
 
+/** vercmp has cycles where one version lacks a release, or a part ends in a separator. */
+function vercmpDeparts(pair, answer) {
+  const [first, second] = pair.map((text) => text.includes('-'));
+  return (first !== second && answer === '0') || pair.some((text) => /[^\da-z](?:-[^-]*)?$/i.test(text));
+}
+
 function ask({ command: [program, ...args] }, questions) {
   const input = questions.map((cells) => `${cells.join('\t')}\n`).join('');
   return execFileSync(program, args, { input, encoding: 'utf8', maxBuffer: 1 << 28 }).split('\n');
@@ -108,7 +125,7 @@ function checkPairs(scheme, oracle, random, count) {
   const differing = pairs.filter((pair, i) => {
     const ours = pair.every((text) => isValid(text, scheme)) ? compare(...pair, scheme) : Number.NaN;
     assert.equal(orders[i], ours, `the engines differ on ${pair.join(' and ')}`);
-    return answers[i] !== (Number.isNaN(ours) ? 'invalid' : String(ours));
+    return answers[i] !== (Number.isNaN(ours) ? 'invalid' : String(ours)) && !oracle.departsOnPair?.(pair, answers[i]);
   });
   const cycles = oracle.hasCycles
     ? ask(

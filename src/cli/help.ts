@@ -15,7 +15,7 @@ const SECTIONS = {
     scheme: [
       'NAME',
       'auto (default), semver, strict, tag, vcs, lenient, docker, dotted, npm, cargo, go, nuget, composer, pep440, ' +
-        'debian, rpm, apk, maven or rubygems',
+        'debian, rpm, apk, maven, rubygems, cran, pacman, pub, hex or hackage',
     ],
     'scheme-from': ['NAME|N', "the column that names each row's ecosystem (default: ecosystem, purl)"],
     column: ['NAME|N', "the version's column or field (default: version, tag and others)"],

@@ -25,8 +25,11 @@ export interface Condition {
   readonly spelling?: string;
 }
 
-/** For each operator, a function that reads the version after it. The empty string stands for no operator. */
-export type Operators = Readonly<Record<string, (text: string) => Condition>>;
+/**
+ * For each operator, a function that reads the version after it. The empty string stands for no operator. `side` is
+ * the whole alternative that the comparator stands in.
+ */
+export type Operators = Readonly<Record<string, (text: string, side?: string) => Condition>>;
 
 const COMPARATOR = /([<>=!~^]*)\s*([^\s,]*)\s*(,\s*)?/y;
 
@@ -49,17 +52,27 @@ export function plainOperators(read: VersionReader): Operators {
   };
 }
 
-export function comparatorGrammar(operators: Operators, read: VersionReader): RangeGrammar {
+/** What some conditions all hold, in a grammar whose ranges hold prereleases. */
+export function allOf(...conditions: Condition[]): Condition {
+  return { spans: commonSpans(conditions.map(({ spans }) => spans)), allowsPrereleases: true };
+}
+
+/** `complete` fills in what the end of an interval may leave out. */
+export function comparatorGrammar(
+  operators: Operators,
+  read: VersionReader,
+  complete?: (end: string) => string,
+): RangeGrammar {
   const own: RangeGrammar = (text, includesPrereleases) =>
     eachAlternative(text, (side) => [toAlternative(readConditions(side, operators), includesPrereleases)]);
-  return withIntervals(own, (text): Parts => exactly(read(text)));
+  return withIntervals(own, (text): Parts => exactly(read(text)), complete);
 }
 
 function readConditions(side: string, operators: Operators): Condition[] {
   // Control files and requirement lists put a constraint in parentheses.
   const text = side.replace(/^(\s*)\((.*)\)\s*$/s, '$1 $2').trimEnd();
   if (text.trim() === '' || text.trim() === '*')
-    return [{ spans: [{}], allowsPrereleases: operators['>=']('0').allowsPrereleases }];
+    return [{ spans: [{}], allowsPrereleases: operators['>=']('0.0.0').allowsPrereleases }];
   const conditions: Condition[] = [];
   for (let position = text.search(/\S/); position < text.length; ) {
     COMPARATOR.lastIndex = position;
@@ -69,7 +82,7 @@ function readConditions(side: string, operators: Operators): Condition[] {
       throw new Fault('invalid-range', position, `expected one of ${known}, found ${quote(operator)}`);
     }
     const start = position + whole.indexOf(version, operator.length);
-    conditions.push(shifted(start, () => operators[operator](version)));
+    conditions.push(shifted(start, () => operators[operator](version, text)));
     position += whole.length;
     if (comma && position === text.length)
       throw new Fault('invalid-range', position, 'expected a version, found the end');

@@ -1,7 +1,7 @@
 // What ranges have in common under every scheme: `||`, `*`, and intervals in brackets.
 
 import { MAX_VERSION_LENGTH } from '../key/limits.js';
-import type { Parts } from '../key/parts.js';
+import type { Integer, Parts } from '../key/parts.js';
 import { asFault, Fault, quote, tooLong } from '../text/error.js';
 import { ALL_KEYS } from './cuts.js';
 import { type Alternative, commonSpans, type RangeGrammar, type Relation, type Span, spanOf } from './spans.js';
@@ -26,12 +26,16 @@ export function withIntervals(
   complete = (end: string): string => end,
 ): RangeGrammar {
   return (text, includesPrereleases) => {
-    if (text.length > MAX_RANGE_LENGTH) throw tooLong(MAX_RANGE_LENGTH, 'characters');
+    checkLength(text);
     if (!/[[(]/.test(text)) return own(text, includesPrereleases);
     return eachAlternative(text, (side) =>
       OPENS_INTERVAL.test(side) ? readIntervals(side, readEnd, complete) : own(side, includesPrereleases),
     );
   };
+}
+
+export function checkLength(text: string): void {
+  if (text.length > MAX_RANGE_LENGTH) throw tooLong(MAX_RANGE_LENGTH, 'characters');
 }
 
 /** Reads each side of `||`, and moves a fault's position to where it is in the whole. */
@@ -104,4 +108,25 @@ function readIntervals(text: string, readEnd: VersionReader, complete: (end: str
 /** Makes a bound stand for exactly this version, and not for all the revisions and variants of its release. */
 export function exactly(parts: Parts): Parts {
   return { ...parts, releaseKey: parts.key };
+}
+
+/** Tries another grammar on the ranges that one refuses. If both refuse a range, `explaining` gives the fault. */
+export function withFallback(own: RangeGrammar, other: RangeGrammar, explaining = own): RangeGrammar {
+  return (text, includesPrereleases) => {
+    let fault: Fault | undefined;
+    for (const grammar of [own, other]) {
+      try {
+        return grammar(text, includesPrereleases);
+      } catch (caught) {
+        const refusal = asFault(caught);
+        if (grammar === explaining) fault = refusal;
+      }
+    }
+    throw fault;
+  };
+}
+
+/** The first `count` segments, with the last of them raised by one. */
+export function nextLine(segments: readonly Integer[], count: number): Integer[] {
+  return segments.slice(0, count).with(-1, BigInt(segments[count - 1]) + 1n);
 }

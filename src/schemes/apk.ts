@@ -1,6 +1,6 @@
 import { comparatorGrammar, plainOperators } from '../range/comparators.js';
 import { exactly } from '../range/grammar.js';
-import type { SchemeDescriptor } from './descriptor.js';
+import { inLowerCase, type SchemeDescriptor } from './descriptor.js';
 import { describeNative } from './native.js';
 import * as reader from './portable/apk.js';
 
@@ -13,7 +13,19 @@ export const apk: SchemeDescriptor = /* @__PURE__ */ describeNative({
     const own = { '~': fuzzy['='], '=~': fuzzy['='], '~=': fuzzy['='], '>~': fuzzy['>='], '<~': fuzzy['<='] };
     return comparatorGrammar({ ...plain, ...own }, read);
   },
-  ecosystem: { distributions: ['alpine', 'wolfi', 'chainguard', 'alpaquita', 'minimos', 'cleanstart'] },
+  ecosystem: {
+    distributions: [
+      'alpine',
+      'wolfi',
+      'chainguard',
+      'alpaquita',
+      'minimos',
+      'cleanstart',
+      'bellsofthardenedcontainers',
+      'openwrt',
+    ],
+    normalName: inLowerCase,
+  },
   prereleaseSeparator: '_',
   revision: /-r\d+$/,
 });

@@ -1,9 +1,8 @@
 import type { Integer } from '../key/parts.js';
-import { type Condition, comparatorGrammar, type Operators, plainOperators } from '../range/comparators.js';
-import type { VersionReader } from '../range/grammar.js';
+import { allOf, type Condition, comparatorGrammar, type Operators, plainOperators } from '../range/comparators.js';
+import { nextLine, type VersionReader, withFallback } from '../range/grammar.js';
 import { npmGrammar } from '../range/npm-bounds.js';
-import { commonSpans, type RangeGrammar } from '../range/spans.js';
-import { asFault } from '../text/error.js';
+import type { RangeGrammar } from '../range/spans.js';
 import { inLowerCase, type SchemeDescriptor } from './descriptor.js';
 import { describeNative } from './native.js';
 import * as reader from './portable/composer.js';
@@ -41,18 +40,13 @@ function stabilityOf(text: string): number {
 function grammar(read: VersionReader): RangeGrammar {
   const own = comparatorGrammar(constraints(read), read);
   const likeNpm = npmGrammar({ read: (text) => read(text.replace(/^([\d.]+)-0$/, '$1-dev')), isSemver: false });
-  return (text, includesPrereleases) => {
-    const plain = text
+  const rewritten = (text: string): string =>
+    text
       .replace(/ +as +[^\s,|]+|#[^\s,|]+/g, '')
       .replace(/(?<!\|)\|(?!\|)/g, '||')
       .replace(/(?<![^\s,|])([^\s,|]+) +- +/g, `${FROM}$1 ${UP_TO}`);
-    try {
-      return own(plain, includesPrereleases);
-    } catch (caught) {
-      asFault(caught);
-      return likeNpm(text, includesPrereleases);
-    }
-  };
+  // A position in the rewritten text would mislead.
+  return withFallback((text, includesPrereleases) => own(rewritten(text), includesPrereleases), likeNpm, likeNpm);
 }
 
 function constraints(read: VersionReader): Operators {
@@ -61,16 +55,7 @@ function constraints(read: VersionReader): Operators {
     `${text.replace(/\+.*/, '').replace(/[._-]?(?:stable.*|[.-]?dev)?$/i, '')}-dev`;
   const from = (text: string): Condition => plain['>='](/^v?[\d.]+$/i.test(text) ? withDev(text) : text);
   const belowNext = (segments: readonly Integer[], count: number): Condition =>
-    plain['<'](
-      `${segments
-        .slice(0, count)
-        .with(-1, BigInt(segments[count - 1]) + 1n)
-        .join('.')}-dev`,
-    );
-  const both = (...conditions: Condition[]): Condition => ({
-    spans: commonSpans(conditions.map(({ spans }) => spans)),
-    allowsPrereleases: true,
-  });
+    plain['<'](`${nextLine(segments, count).join('.')}-dev`);
   const comparing = (operator: string) => (flagged: string) => {
     const [text, flag = 'stable'] = flagged.split(FLAG);
     if (read(text).suffix === '' && flag !== 'stable') return plain[operator](`${text}-${flag}`);
@@ -82,18 +67,18 @@ function constraints(read: VersionReader): Operators {
       const fixed = /^v?((?:\d+\.){0,3})[x*](?:\.[x*])*$|^$/i.exec(text);
       if (!fixed) return plain[''](text);
       const segments = fixed[1]?.split('.').slice(0, -1).map(BigInt) ?? [];
-      return segments.length === 0 ? both() : both(from(segments.join('.')), belowNext(segments, segments.length));
+      return segments.length === 0 ? allOf() : allOf(from(segments.join('.')), belowNext(segments, segments.length));
     },
     '='(text) {
       return plain[''](text);
     },
     '~'(text) {
       const { segments, suffix } = read(text);
-      return both(from(text), belowNext(segments, Math.max(1, segments.length - Number(!/^\.x/i.test(suffix)))));
+      return allOf(from(text), belowNext(segments, Math.max(1, segments.length - Number(!/^\.x/i.test(suffix)))));
     },
     '^'(text) {
       const segments = read(text).segments.slice(0, 3);
-      return both(
+      return allOf(
         from(text),
         belowNext(segments, segments.findIndex((segment) => segment !== 0) + 1 || segments.length),
       );

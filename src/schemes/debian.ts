@@ -12,7 +12,7 @@ export const debian: SchemeDescriptor = /* @__PURE__ */ describeNative({
   },
   ecosystem: {
     aliases: ['deb'],
-    distributions: ['debian', 'ubuntu', 'echo'],
+    distributions: ['debian', 'ubuntu', 'echo', 'raspberrypios'],
     // dpkg writes the architecture after the name of a package that can be installed for several.
     normalName: (name) => name.replace(/:.*/, ''),
   },

@@ -52,12 +52,16 @@ export interface EcosystemRules {
    * Says whether its tool would install a prerelease for a range. Without this, any prerelease in the range will do.
    */
   readonly installs?: (range: string, prerelease: string) => boolean;
+  /** Whether its tool installs a prerelease only if no release will do. */
+  readonly avoidsPrereleases?: boolean;
   /** Whether its tool installs a deprecated release only if no other will do. */
   readonly avoidsDeprecated?: boolean;
   /**
    * Whether its tool takes an +incompatible version, which has Trait.AvoidedBuild, only if there is no other release.
    */
   readonly avoidsIncompatible?: boolean;
+  /** Whether a version may be written with a platform after it, which the joins leave out. */
+  readonly hasPlatforms?: boolean;
   /** The scheme that reads `--range` if the user has not named this one. */
   readonly rangesAs?: 'semver' | 'lenient';
 }

@@ -6,15 +6,20 @@ import { asFault, Fault, notAString, tooLong } from '../text/error.js';
 import { apk } from './apk.js';
 import { cargo } from './cargo.js';
 import { composer } from './composer.js';
+import { cran } from './cran.js';
 import { debian } from './debian.js';
 import { docker } from './docker.js';
 import { dotted } from './dotted.js';
 import { go } from './go.js';
+import { hackage } from './hackage.js';
+import { hex } from './hex.js';
 import { lenient } from './lenient.js';
 import { maven } from './maven.js';
 import { npm } from './npm.js';
 import { nuget } from './nuget.js';
+import { pacman } from './pacman.js';
 import { pep440 } from './pep440.js';
+import { pub } from './pub.js';
 import { rpm } from './rpm.js';
 import { rubygems } from './rubygems.js';
 import { semver, strict } from './semver.js';
@@ -41,6 +46,11 @@ export const DESCRIPTORS = {
   go,
   nuget,
   composer,
+  cran,
+  pacman,
+  pub,
+  hex,
+  hackage,
 };
 
 export type Scheme = keyof typeof DESCRIPTORS;
@@ -51,13 +61,23 @@ type Alias =
   | Spellings<'PyPI' | 'crates.io' | 'Go' | 'golang' | 'NuGet' | 'Packagist' | 'Maven' | 'RubyGems' | 'gem' | 'deb'>
   | Spellings<'Debian' | 'Ubuntu' | 'Alpine' | 'Wolfi' | 'Chainguard' | 'Alpaquita' | 'MinimOS' | 'Red Hat'>
   | Spellings<'AlmaLinux' | 'Rocky Linux' | 'SUSE' | 'openSUSE' | 'Mageia' | 'openEuler' | 'Photon OS'>
-  | Spellings<'Echo' | 'CleanStart' | 'Azure Linux'>;
+  | Spellings<'Echo' | 'CleanStart' | 'Azure Linux' | 'BellSoft Hardened Containers' | 'Raspberry Pi OS' | 'OpenWrt'>
+  | Spellings<'Fedora' | 'CentOS' | 'Amazon Linux' | 'Oracle Linux' | 'alpm' | 'Arch'>
+  | Spellings<'CRAN' | 'Bioconductor' | 'Pub' | 'Hex' | 'Hackage' | 'GHC'>
+  | `${'Root' | 'TuxCare' | 'Red Hat Lightwell'}:${string}`;
 type Spellings<Name extends string> = Name | Lowercase<Name> | `${Name}:${string}`;
 /** What the option `scheme` takes. */
 export type SchemeName = Scheme | Alias;
 
-/** The name of an ecosystem as its descriptor has it: "Rocky Linux:9" is rockylinux. */
-export const plainName = (name: string): string => name.toLowerCase().replace(/:.*| /gs, '');
+/** A vendor that rebuilds the packages of the ecosystem which follows, as in Root:Debian:12 and Echo:PyPI. */
+export const REBUILDER = /^(echo|root|tuxcare|red hat lightwell):(?=[a-z])/i;
+
+/** The name of an ecosystem as its descriptor has it: "Rocky Linux:9" and rocky-linux are rockylinux. */
+export const plainName = (name: string): string =>
+  name
+    .replace(REBUILDER, '')
+    .toLowerCase()
+    .replace(/:.*|[ _-]/gs, '');
 
 /** The scheme that has this name or alias, in any case, or undefined. */
 export function findScheme(name: unknown): Scheme | undefined {

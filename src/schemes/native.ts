@@ -8,7 +8,8 @@ import { Fault, quote } from '../text/error.js';
 import { asWritten, type EcosystemRules, type SchemeDescriptor } from './descriptor.js';
 import { type PortableReader, readPortable } from './portable/reader-api.js';
 
-export interface NativeScheme {
+export interface NativeScheme
+  extends Partial<Pick<SchemeDescriptor, 'epochSeparator' | 'hasBuild' | 'fewestSegments'>> {
   readonly reader: PortableReader;
   grammar(read: VersionReader): RangeGrammar;
   readonly ecosystem: EcosystemRules;
@@ -16,19 +17,28 @@ export interface NativeScheme {
   readonly prereleaseSeparator: string;
   /** The end of a suffix that a packager added, which a change of label leaves alone. */
   readonly revision?: RegExp;
-  readonly epochSeparator?: string;
-  readonly hasBuild?: boolean;
+  /** Whether a hyphen joins segments, as a dot does. */
+  readonly joinsByHyphens?: boolean;
 }
 
 const SHAPE = /^(v(?=\d))?(\d+[:!])?(\d+(?:\.\d+)*)?(.*)$/is;
 
 export function describeNative(scheme: NativeScheme): SchemeDescriptor {
-  const { reader, prereleaseSeparator, revision, epochSeparator, hasBuild = false, ecosystem } = scheme;
+  const {
+    reader,
+    prereleaseSeparator,
+    revision,
+    epochSeparator,
+    hasBuild = false,
+    fewestSegments = 0,
+    ecosystem,
+  } = scheme;
   const revisionOf = (suffix: string): string => revision?.exec(suffix)?.[0] ?? '';
 
   function read(text: string): Parts {
     const { key, releaseKey = key, traits } = readPortable(text, reader);
-    const [, prefix = '', epoch, numbers, rest] = SHAPE.exec(text.trim()) as RegExpExecArray;
+    const dotted = scheme.joinsByHyphens ? text.replaceAll('-', '.') : text;
+    const [, prefix = '', epoch, numbers, rest] = SHAPE.exec(dotted.trim()) as RegExpExecArray;
     const [suffix, build = ''] = hasBuild ? rest.split('+') : [rest];
     const segments = numbers?.split('.').map(toInteger) ?? [];
     const isPrerelease = (traits & Trait.Prerelease) !== 0;
@@ -58,7 +68,7 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
     epochSeparator,
     hasBuild,
     successors: undefined,
-    fewestSegments: 0,
+    fewestSegments,
     mixesAs: undefined,
     ecosystem,
   };

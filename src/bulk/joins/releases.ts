@@ -121,9 +121,9 @@ export class Releases {
 
   #resolveOne(packageIndex: number, range: RankRange, text: string): number {
     const { prerelease } = this.options;
-    const installs = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem?.installs;
-    if (installs) return range.among.resolveStable(packageIndex, range, installs.bind(null, text));
-    return range.among.resolve(packageIndex, range, prerelease === 'fallback');
+    const tool = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem;
+    if (tool?.installs) return range.among.resolveStable(packageIndex, range, tool.installs.bind(null, text));
+    return range.among.resolve(packageIndex, range, tool?.avoidsPrereleases ?? prerelease === 'fallback');
   }
 
   /** Every row of a package in a range, in ascending order. */

@@ -32,19 +32,32 @@ export function readHead(from: Int): Int {
   if (!isDigit(at(from))) return expected(from, 'a number');
   const first = from;
   let isClassic = skipDigits(from) - from <= 5;
-  // A date has a year, and then pairs of digits. Only its last number may have an odd count.
-  let isDate = skipDigits(from) - from >= 4;
+  let digits = 0;
+  let joints = 0;
   let stop = from;
   for (; ; from = stop + 1) {
     stop = skipDigits(from);
     putSegment(from, stop);
+    digits += stop - from;
     if (!isJoined(stop)) break;
     isClassic = isClassic && at(stop) === DOT && segmentCount() < 4;
-    isDate = isDate && (stop - from) % 2 === 0;
+    joints |= 1 << digits;
   }
-  const digits = stop - first - segmentCount() + 1;
-  if (!isClassic && !(isDate && digits >= 6 && digits <= 19)) return expected(first, 'four numbers at most, or a date');
-  return readBranch(stop);
+  return isClassic || isDate(digits, joints) ? readBranch(stop) : expected(first, 'four numbers at most, or a date');
+}
+
+/**
+ * A date has a year, one to six pairs of digits, and then up to two numbers of at most three digits. Any of those may
+ * follow a separator. `joints` has a bit for the count of digits before each separator.
+ */
+function isDate(digits: Int, joints: Int): boolean {
+  let allowed = 1 << 4;
+  for (let paired = 6; paired <= 16; paired += 2) {
+    allowed |= 1 << paired;
+    for (let last = paired; last <= paired + 3; last++)
+      if (last <= digits && digits <= last + 3 && (joints & ~(allowed | (1 << last))) === 0) return true;
+  }
+  return false;
 }
 
 function isJoined(position: Int): boolean {

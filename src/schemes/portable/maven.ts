@@ -5,10 +5,25 @@
 // its type.
 
 import { Trait } from '../../key/traits.js';
-import { DOT, HYPHEN, isDigit, isLetter, LETTER_A, LETTER_Z, lowerCase, SPACE, TILDE, ZERO } from '../../text/ascii.js';
+import {
+  DOT,
+  HYPHEN,
+  isAlphanumeric,
+  isDigit,
+  isHexDigit,
+  isLetter,
+  isV,
+  LETTER_A,
+  LETTER_Z,
+  lowerCase,
+  SPACE,
+  TILDE,
+  ZERO,
+} from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
+import { SHORTEST_HASH } from './numbers.js';
 import { addTrait, at, end, expected, meaning, put, putCode, putDigits, putNumber, vocabulary } from './reader-api.js';
-import { skipDigits, skipLetters } from './text.js';
+import { skipDigits, skipHexDigits, skipLetters, skipWord } from './text.js';
 
 export { readNoHead as readHead } from './text.js';
 
@@ -53,7 +68,7 @@ export function readTail(from: Int): Int {
       putItem(side, rank, start, stop);
       heldFrom = next;
     }
-    if (rank < NULL_RANK || isSnapshotTime(start, stop)) addTrait(Trait.Prerelease);
+    if ((rank < NULL_RANK && !isInHash(from, start)) || isSnapshotTime(start, stop)) addTrait(Trait.Prerelease);
     isListEmpty = at(stop) !== DOT;
     // Null items just before a list are dropped.
     if (isListEmpty) {
@@ -120,4 +135,21 @@ function putItem(side: Int, rank: Int, start: Int, stop: Int): void {
 function isSnapshotTime(start: Int, stop: Int): boolean {
   if (stop - start !== 8 || !isDigit(at(start)) || at(stop) !== DOT || skipDigits(stop + 1) !== stop + 7) return false;
   return at(stop + 7) === HYPHEN && isDigit(at(stop + 8)) && skipDigits(stop + 8) === end();
+}
+
+/**
+ * Whether a letter is one of a commit hash, as the b of v7b28cc is. Maven orders it as a beta, but it marks no
+ * prerelease. `first` is where the version starts.
+ */
+function isInHash(first: Int, letter: Int): boolean {
+  let start = letter;
+  while (start > first && isHexDigit(at(start - 1))) start--;
+  const stop = skipHexDigits(letter);
+  const before = start > first ? at(start - 1) : 0;
+  const hasPrefix = start > first && (isV(before) || skipWord(start - 1, 'g') === start);
+  if (isAlphanumeric(at(stop)) || stop === letter || (isLetter(before) && !hasPrefix)) return false;
+  if (hasPrefix) return stop - start >= SHORTEST_HASH - 1;
+  // In 2.3.0-b170127 and 1.0b20200101 the only letter is a stage.
+  const hasOneLetter = skipDigits(start) === letter && skipDigits(letter + 1) === stop;
+  return stop - start >= SHORTEST_HASH && (!hasOneLetter || (before === HYPHEN && letter > start));
 }

@@ -8,8 +8,14 @@ import { FAILED, findLast, readEpoch, skipDigits, skipLetters } from './text.js'
 
 export { readNoHead as readHead } from './text.js';
 
+export const CHARACTERS = 'a letter, a digit or one of . _ + ~ ^ -';
+
 export function readTail(from: Int): Int {
-  const version = readEpoch(from);
+  return readVersionAndRelease(readEpoch(from), readPart);
+}
+
+/** Reads what follows the epoch. A version with no release is below all its releases. */
+export function readVersionAndRelease(version: Int, readPart: (from: Int, stop: Int) => Int): Int {
   const hyphen = findLast(version, HYPHEN);
   if (hyphen === version) return expected(version, 'a version');
   if (hyphen === end() - 1) return expected(end(), 'a release');
@@ -37,7 +43,7 @@ function readPart(from: Int, stop: Int): Int {
       put('0');
       addTrait(Trait.Prerelease);
     } else if (code === CARET) put('2');
-    else if (!isSeparator(code) && code !== PLUS) return expected(from, 'a letter, a digit or one of . _ + ~ ^ -');
+    else if (!isSeparator(code) && code !== PLUS) return expected(from, CHARACTERS);
   }
   put('1');
   return stop;
