@@ -18,6 +18,7 @@ export {
 } from './rows/encoded';
 export { REFUSED_RANK, sortGroups } from './rows/grouped-sort';
 export { groupRecords } from './rows/grouping';
+export { cutImages } from './rows/images';
 export { splitJson } from './rows/json/split';
 export { countLastLine, countLineBreaks } from './rows/line-counts';
 export { createPartitioner, listKeys, MOST_SPLITTERS, partitionRows, setSplitters } from './rows/partition';

@@ -17,7 +17,7 @@ const SCHEME_OF = {
   Maven: 'maven',
   NuGet: 'nuget',
   Packagist: 'composer',
-  Hex: 'auto',
+  Snakes: 'auto',
 };
 const HEADER = 'ecosystem\tname\tversion\tnumber';
 
@@ -85,7 +85,7 @@ test('sort and latest give each package what its own scheme does, in memory and 
 test('check, key and outdated read each row under its own scheme', { tags: ['slow'] }, () => {
   const ask = inProcess();
   const property = fc.asyncProperty(randoms, async (random) => {
-    const rows = mixedRows(random).filter(({ ecosystem }) => ecosystem !== 'Hex');
+    const rows = mixedRows(random).filter(({ ecosystem }) => ecosystem !== 'Snakes');
     const input = [HEADER, ...rows.map(textOf)];
     const isRead = ({ version, ecosystem }) => isValid(version, ecosystem);
     const reported = (await ask('check', input)).rows.map((line) => Number(/:(\d+):\d+: /.exec(line)[1]) - 2);
@@ -148,13 +148,13 @@ describe('the ecosystem', () => {
     const ask = inProcess();
     const { rows, notes } = await ask('latest --by name --bare', [
       'ecosystem,name,version',
-      'Hex,a,1.9',
-      'Hex,a,1.10',
-      'CRAN,b,2',
+      'Snakes,a,1.9',
+      'Snakes,a,1.10',
+      'opam,b,2',
     ]);
     expect([rows, notes]).toEqual([
       ['1.10', '2'],
-      'versort: no scheme is known for the ecosystems "Hex" and "CRAN", whose rows were read under auto\n',
+      'versort: no scheme is known for the ecosystems "Snakes" and "opam", whose rows were read under auto\n',
     ]);
     expect((await ask('latest --by name', ['ecosystem,name,version', ',a,1.9'])).notes).toBe('');
   });

@@ -57,6 +57,7 @@ const EXAMPLES = {
   'no-version': ['sort', rows('1.0 main next'), { file: 'in', line: 2, text: 'main', count: 2 }],
   'blank-rows': ['key', 'version\n1.0.0\n\n\n2.0.0\n', { file: 'in', line: 3, count: 2 }],
   'unknown-ecosystem': ['sort', rows('ecosystem,version Snakes,1 Snakes,2'), { text: 'Snakes', count: 2 }],
+  'unknown-release': ['match --from from', rows('ecosystem,name,range Debian:12,a,<2'), { text: 'Debian:stable' }, rows('ecosystem,name,version Debian:stable,a,1')],
   'no-sources': ['match --from from', osv('x', { events: [{ introduced: '0' }] }), { file: 'from' }, 'ii  a  1.0  all  one\n'],
   'ambiguous-flag': ['sort --range ~>1', rows('1.0.0'), {}],
   'no-advisories': ['match --from from', '', {}, TABLE],

@@ -120,9 +120,9 @@ describe('OSV records', () => {
   });
 
   test('of an ecosystem with no scheme get a note only if such a package is installed', () => {
-    const hex = json(ONE, record('H', [entry('Hex', 'a', [{ introduced: '0' }])]));
-    expect(match(hex, INSTALLED).stderr).toBe('');
-    const { stdout, stderr } = match(hex, lines('pkg:hex/a@1.0.0'));
+    const opam = json(ONE, record('H', [entry('opam', 'a', [{ introduced: '0' }])]));
+    expect(match(opam, INSTALLED).stderr).toBe('');
+    const { stdout, stderr } = match(opam, lines('pkg:opam/a@1.0.0'));
     expect([parsed(stdout).map(({ id }) => id), stderr.match(/no scheme is known/g)]).toEqual([
       ['H'],
       ['no scheme is known'],
@@ -144,7 +144,9 @@ describe("a distribution's advisory", () => {
     ['pkg:deb/debian/right@1:1.2-3?distro=bullseye', [ALL[0]]],
     ['pkg:deb/debian/right@1:1.2-3', ALL.slice(0, 2)],
     ['pkg:deb/ubuntu/right@1:1.2-3?distro=ubuntu-22.04', [ALL[2]]],
-    ['pkg:deb/raspbian/right@1:1.2-3?distro=raspbian-12', ALL],
+    ['pkg:deb/raspbian/right@1:1.2-3?distro=raspbian-12', ['Debian:12 1:1.2-3']],
+    ['pkg:deb/acme/right@1:1.2-3?distro=debian-12', ['Debian:12 1:1.2-3']],
+    ['pkg:deb/acme/right@1:1.2-3?distro=acme-12', ALL],
   ])('is set against %s unless that names another release', (purl, expected) => expect(found(purl)).toEqual(expected));
 
   test('finds a package by the one that it was built from, once', () => {

@@ -10,6 +10,7 @@ const sample = (name) => readFileSync(fromRoot(`test/samples/${name}`), 'utf8');
 const json = (...values) => values.map((value) => JSON.stringify(value)).join('\n');
 
 const SAMPLES = [
+  ['bazel-metadata.json', undefined, '1.9.0', '1.10.0', '1.11.0 withdrawn'],
   ['crates-api.json', 'cargo', '1.11.0@left withdrawn', '1.10.0@left', '1.9.0@left'],
   ['crates-dump.csv', undefined, '1.11.0@left withdrawn', '1.10.0@left'],
   ['crates-index.ndjson', 'cargo', '1.10.0@left', '1.11.0@left withdrawn', '1.9.0@left'],
@@ -40,6 +41,7 @@ const SAMPLES = [
   ['git-refnames.txt', undefined, 'refs/heads/', 'v1.10.0'],
   ['git-show-ref.txt', undefined, 'refs/heads/', 'v1.10.0', 'v1.9.0'],
   ['git-symref.txt', undefined, '', '', 'v1.10.0'],
+  ['github-containers.json', 'tag', '1.10.0', '1.2.0', '1.9.0', '1.8.0', ''],
   ['github-releases.json', undefined, 'v2.0.0 withdrawn', 'v1.11.0 prerelease', 'v1.10.0'],
   ['github-tags.json', undefined, 'v1.10.0', 'v1.9.0'],
   ['gitlab-releases.json', undefined, 'v2.0.0 withdrawn', 'v1.10.0'],
@@ -55,6 +57,9 @@ const SAMPLES = [
     'v1.2.0@example.com/left',
     'v0.1.0@example.com/right',
   ],
+  ['harbor-artifacts.json', 'tag', '1.10.0', '1.2.0', '1.9.0', '1.8.0', ''],
+  ['hex-package.json', 'hex', '1.11.0@left withdrawn', '1.10.0@left', '1.9.0@left'],
+  ['images.txt', 'tag', '1.10@left', '1.9@localhost:5000/right', '1.9@left', '@localhost:5000/right'],
   ['maven-metadata.xml', 'maven', '1.10@org.example:left', '1.9@org.example:left'],
   ['npm-lock-1.json', undefined, '1.10.0@left', '2.0.0@right', '1.9.0@@s/real'],
   ['npm-lock-3.json', undefined, '1.10.0@left', '2.0.0@@s/right', '1.9.0@real', '0.1.0@tools'],
@@ -62,13 +67,17 @@ const SAMPLES = [
   ['npm-view-range.json', undefined, '1.10.0@left', '1.9.0@left'],
   ['nuget-registration.json', 'nuget', '1.0.0.9@Left', '1.0.0.10@Left', '2.0.0@Left withdrawn'],
   ['nuget-versions.json', undefined, '1.0.0.10', '1.0.0', '1.0.0.9'],
+  ['packagist-p2.json', 'composer', 'v1.10.0@example/left.js', 'v1.9.0-p1@example/left.js', 'v1.9.0@example/left.js'],
+  ['packagist-package.json', 'composer', 'v1.10.0@example/left', 'v1.9.0@example/left'],
   ['pip-freeze.txt', 'pep440', '1.9.post1@Left_Right', '1.10@up', '@down', '@tool'],
   ['pip-list.json', 'pep440', '1.9.0@Left_Right', '1.10.0@up'],
   ['pip-list.txt', 'pep440', '1.9.post1@left-right', '1.10@up'],
   ['psql.txt', undefined, '1.10.0@日本語版', '1.11.0@café withdrawn', '1.9.0@'],
+  ['pub-package.json', 'pub', '1.9.0+2@left', '1.9.0+10@left', '1.10.0@left withdrawn'],
   ['purls.txt', undefined, '1.10.0@@s/left', '1:2.0-1@right', '2.0@org.example:up', '1.21.0-rc.2@stdlib', '1.0.0@café'],
   ['pypi-project.json', 'pep440', '1.10@left', '1.11@left withdrawn', '1.9.post1@left'],
   ['pypi-simple.json', 'pep440', '1.10@left-2-pad', '1.11rc1@left-2-pad withdrawn', '1.12@left-2-pad withdrawn'],
+  ['quay-tags.json', 'tag', '2.0.0 withdrawn', '1.10.0', '1.10.0 withdrawn', '1.2.0', '1.9.0', '1.8.0'],
   ['rpm-qa.txt', 'rpm', '3.0.7-27.el9@left-libs', 'fd431d51-4ae0493b@gpg-pubkey', '2:1.10~rc1-1.el9_2.1@right'],
   ['rubygems.json', 'rubygems', '1.10.0', '1.10.0.rc1 prerelease'],
   ['spdx-2.json', undefined, '@app', '1.10.0@left', '1.9@Right'],
@@ -111,6 +120,13 @@ test.each([
     ['sha256:0b 1.2.0', 'sha256:0c 1.9.0', 'sha256:0b 1.10.0'],
   ],
   ['gcloud-artifacts.json', 'latest', (value) => value[0].tags, '1.10.0'],
+  ['harbor-artifacts.json', 'latest', ([{ id, tags }]) => [id, ...tags.map(({ name }) => name)], [53, '1.10.0']],
+  [
+    'packagist-p2.json',
+    'sort',
+    ({ minified, packages }) => [minified, ...packages['example/left.js'].map((row) => `${Object.keys(row)}`)],
+    [undefined, 'name,version,time,license', 'name,version,time,license', 'name,version,time,license,require'],
+  ],
   ['pypi-project.json', 'key --scheme pep440', (value) => value.releases['1.11'].is_prerelease, false],
 ])('%s stays JSON through %s', (name, args, pick, expected) => {
   expect(pick(JSON.parse(versort(args, sample(name)).stdout))).toEqual(expected);

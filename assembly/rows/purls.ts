@@ -1,6 +1,7 @@
 // Cuts package URLs, which look like pkg:type/namespace/name@version?qualifiers#subpath, into a name and a version.
 // src/io/purl.ts has the whole grammar, and reads whatever cannot be taken as it stands.
 
+import { AT } from '../../src/text/ascii.js';
 import { answer, Items } from '../memory/arrays';
 import { COLON, equalLanes, findByte, LOWER_CASE, SLASH } from '../memory/bytes';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
@@ -8,7 +9,6 @@ import { HAS_DOUBLED_QUOTES, Record } from './split';
 const HASH: u32 = 0x23;
 const PERCENT: u32 = 0x25;
 const QUESTION_MARK: u32 = 0x3f;
-const AT: u32 = 0x40;
 /** The letters of "pkg:" and of "stdlib", as little-endian words. */
 const SCHEME: u32 = 0x3a676b70;
 const STDLIB: u64 = 0x62696c647473;
@@ -65,6 +65,7 @@ function cutPurl(cut: PurlCut, text: usize, start: usize, end: usize): PurlPart 
     if (byte === PERCENT) firstPercent = min(firstPercent, stop);
   }
   if (nameEnd < lastWord) nameEnd = stop;
+  if (stop < end && findByte(stop, end, HASH) < end) return PurlPart.Whole;
   if (nameEnd === lastWord || load<u8>(name) === SLASH || lastSpecial > nameEnd) return PurlPart.Whole;
   // The versions of Go's own library are written in another way.
   if (((load<u64>(nameEnd - 8) >> 16) | (0x010101010101 * <u64>LOWER_CASE)) === STDLIB) return PurlPart.Whole;

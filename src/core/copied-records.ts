@@ -2,7 +2,7 @@ import type { CommandCore } from './command.js';
 import type { Pointer } from './generated/boundary.js';
 import { RECORD_WORDS, type Records } from './splitter.js';
 
-export { PURLCUT_WORDS, PurlCutField, PurlPart } from './generated/boundary.js';
+export { ImageCell, PURLCUT_WORDS, PurlCutField, PurlPart } from './generated/boundary.js';
 
 /** Records, and which of their cells matter: the version's, then any that rows are grouped by. */
 export interface KeyedRecords extends Records {
@@ -69,6 +69,12 @@ export class CopiedRecords {
   cutPurls(column: number): Uint32Array {
     const { core, parts } = this;
     return core.takeAnswer(core.wasm.cutPurls(parts.text, parts.records, parts.count, parts.cells, column));
+  }
+
+  /** The cells of each record's first one, if that is cut as an image reference. ImageCell says which they are. */
+  cutImages(): Uint32Array {
+    const { core, parts } = this;
+    return core.takeAnswer(core.wasm.cutImages(parts.text, parts.records, parts.count, parts.cells, 0));
   }
 
   /** Keeps some records, given in ascending order. They are moved in place, so this object must not be used again. */

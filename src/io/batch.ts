@@ -20,7 +20,7 @@ export interface Bookmark<Body = unknown> {
   readonly regularFile: { readonly descriptor: number; readonly size: number };
   readonly offset: number;
   readonly line: number;
-  readonly syntax: 'delimited' | 'json' | 'purls';
+  readonly syntax: 'delimited' | 'json' | 'purls' | 'images';
   /** What the reader of that syntax has learned from the start of the file. */
   readonly body: Body;
 }
@@ -30,6 +30,13 @@ export interface Bookmark<Body = unknown> {
  * one stands for an advisory that names a package, and gives no versions of it.
  */
 export const RowMark = { withdrawn: 1, prerelease: 2, deprecated: 4, absent: 8, rangeless: 16 } as const;
+
+/** Versions that cannot be read, and so are affected only where their very text is installed. */
+export interface Listed {
+  readonly versions: readonly string[];
+  /** Whether the advisory gives nothing else. */
+  readonly isAll: boolean;
+}
 
 /** A place in a file. Lines and columns count from 1. */
 export interface Place {
@@ -55,6 +62,10 @@ export interface Batch extends Records, Columns {
    * it too.
    */
   readonly origins?: readonly (Origin | undefined)[] | undefined;
+  /** Whether any of them has a source package that the input states. It is set for the inventory of `match`. */
+  readonly namesSources?: boolean | undefined;
+  /** For each record of advisories, the versions that it lists and that its range cannot hold. */
+  readonly listed?: readonly (Listed | undefined)[] | undefined;
   /** The digest of each version, where the document around the rows has them. */
   readonly digests?: (() => ReadonlyMap<string, string>) | undefined;
   /** The date of each version, in the same way. */
@@ -93,13 +104,14 @@ export function recordBytes(rows: Records, record: number): Uint8Array {
 
 /** Some of a batch's records. `cellCount` means nothing for them, since their cells no longer follow one another. */
 export function pickRecords(batch: Batch, picked: Uint32Array): Batch {
-  const { marks, images, ecosystems } = batch;
+  const { marks, images, ecosystems, listed } = batch;
   return {
     ...batch,
     records: pickWords(batch.records, picked),
     marks: marks && pickMarks(marks, picked),
     ecosystems: ecosystems && pick(ecosystems, picked),
     origins: undefined,
+    listed: listed && pick(listed, picked),
     images: images && Int32Array.from(picked, (record) => images[record]),
     placeOf: (record) => batch.placeOf(picked[record]),
   };
@@ -218,4 +230,9 @@ export function advance(from: Place, bytes: Uint8Array): Place {
 
 export function rowTooLong(file: string, line: number, hint = ''): BadRow {
   return new BadRow(`${file}:${line}: this row is over the limit of ${MAX_ROW_BYTES >> 20} MiB${hint}`);
+}
+
+/** A batch whose reader has found each row's ecosystem, which then stands in for the first column if that is chosen. */
+export function withEcosystems(batch: Batch, ecosystems: readonly Ecosystem[]): Batch {
+  return String(batch.selection.ecosystemColumns) === '0' ? { ...batch, ecosystemColumns: [], ecosystems } : batch;
 }

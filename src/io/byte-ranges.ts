@@ -4,6 +4,7 @@ import { readSync } from 'node:fs';
 import type { Batch, Bookmark } from './batch.js';
 import { ByteQueue } from './byte-queue.js';
 import { type Body, readBody } from './delimited.js';
+import { cutImageLines } from './formats/images.js';
 import { cutPurlLines } from './formats/purls.js';
 import { JsonCursor } from './json/cursor.js';
 import { type JsonBody, readRows } from './json/rows.js';
@@ -11,7 +12,7 @@ import { checkEnd, type OnRead, readChunks } from './open-file.js';
 import type { Select } from './schema.js';
 import { SIZES } from './sizes.js';
 import type { Source } from './source.js';
-import { readCutLines } from './text-rows.js';
+import { type BatchCutter, readCutLines } from './text-rows.js';
 
 const LINE_FEED = 0x0a;
 const SEARCHED_BYTES = 1 << 16;
@@ -37,9 +38,17 @@ const JSON_VALUES: Syntax<JsonBody> = {
   },
 };
 
-const PURLS: Syntax<Body> = { ...DELIMITED, read: (source, body) => readCutLines(source, body, cutPurlLines) };
+const cutLines = (cut: BatchCutter): Syntax<Body> => ({
+  ...DELIMITED,
+  read: (source, body) => readCutLines(source, body, cut),
+});
 
-const SYNTAXES: Record<Bookmark['syntax'], Syntax<unknown>> = { delimited: DELIMITED, json: JSON_VALUES, purls: PURLS };
+const SYNTAXES: Record<Bookmark['syntax'], Syntax<unknown>> = {
+  delimited: DELIMITED,
+  json: JSON_VALUES,
+  purls: cutLines(cutPurlLines),
+  images: cutLines(cutImageLines),
+};
 
 interface Buffers {
   readonly chunk: Buffer;

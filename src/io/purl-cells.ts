@@ -6,17 +6,17 @@ import { CopiedRecords, PurlCutField as Cut, PURLCUT_WORDS, PurlPart } from '../
 import { Aspect, Dictionary, Labels } from '../core/dictionary.js';
 import { unescaped } from '../core/store.js';
 import { type Batch, cellEnd, cellStart, fromLatin1, holdsBytes, isSameCell, pickRecords, toLatin1 } from './batch.js';
-import { type Ecosystem, toEcosystem } from './ecosystem.js';
+import { type Ecosystem, NO_ECOSYSTEM, toEcosystem } from './ecosystem.js';
 import { EditedCells } from './edited-cells.js';
-import { type Origin, partToRead, readPurl, withOwnFields } from './purl.js';
+import { ecosystemOfPurl, type Origin, type PackageId, partsToRead, readPurl, withOwnFields } from './purl.js';
 
 /** What a cell says. Its texts are in Latin-1. */
 export interface PurlLabel {
   /** The ecosystem that it names, as that is written. It is empty if the cell names none. */
   readonly written: string;
   readonly ecosystem: Ecosystem;
-  /** How much of a package URL must be read. It is undefined for any other text. */
-  readonly toRead: PurlPart | undefined;
+  /** How much of a package URL must be read, without qualifiers and with them. It is undefined for any other text. */
+  readonly toRead: readonly [plain: PurlPart, qualified: PurlPart] | undefined;
   readonly name: string;
   readonly version: string;
   readonly origin: Origin | undefined;
@@ -40,14 +40,12 @@ export interface PurlTarget {
   readonly version: number;
 }
 
-const labelOf = (written: string, toRead?: PurlPart, name = '', version = '', origin?: Origin): PurlLabel => ({
-  written,
-  ecosystem: toEcosystem(written),
-  toRead,
-  name,
-  version,
-  origin,
-});
+const WHOLE = [PurlPart.Whole, PurlPart.Whole] as const;
+
+function labelOf(id: PackageId | undefined, toRead: PurlLabel['toRead'], name = '', version = ''): PurlLabel {
+  const ecosystem = id ? ecosystemOfPurl(id) : NO_ECOSYSTEM;
+  return { written: id?.ecosystem ?? '', ecosystem, toRead, name, version, origin: name ? id?.origin : undefined };
+}
 
 export class PurlCells {
   readonly #types: Labels<PurlLabel>;
@@ -60,19 +58,19 @@ export class PurlCells {
   ) {
     this.#types = new Labels(new Dictionary(core, Aspect.PurlType), (text) =>
       text.startsWith('pkg:') || areLines
-        ? labelOf(readPurl(`${text}name`)?.ecosystem ?? '', partToRead(text))
-        : labelOf(text),
+        ? labelOf(readPurl(`${text}name`), partsToRead(text))
+        : { ...labelOf(undefined, undefined), written: text, ecosystem: toEcosystem(text) },
     );
     this.#packages = new Labels(new Dictionary(core), (key) => {
       const cells = key.split('\0');
       const [[version, name], rest] = [cells.slice(0, 2).map(unescaped), cells.slice(2)];
       const purl = areLines ? rest.join('\0').trim() : rest.join('\0');
       const found = readPurl(fromLatin1(purl));
-      if (!found) return labelOf('', undefined, purl);
+      if (!found) return labelOf(undefined, undefined, purl);
       const id = withOwnFields(found, fromLatin1(name), fromLatin1(version));
       // A cell that is right already keeps its bytes, which may not be UTF-8.
       const spelled = (text: string, cell: string): string => (text === fromLatin1(cell) ? cell : toLatin1(text));
-      return labelOf(id.ecosystem, PurlPart.Whole, spelled(id.name, name), spelled(id.version, version), id.origin);
+      return labelOf(id, WHOLE, spelled(id.name, name), spelled(id.version, version));
     });
   }
 
@@ -150,7 +148,8 @@ function takeAsWritten(
     let isUsual = !hasOwn(record, columns.name) || holdsBytes(batch, record, columns.name, nameStart, nameEnd);
     for (let k = 0; k < others.length; k++) isUsual &&= !isSameCell(batch, record, others[k].column, columns.purl);
     const ofCells = nameEnd + 1 >= versionEnd ? PurlPart.Whole : isUsual ? PurlPart.Type : PurlPart.Package;
-    const toRead = Math.max(ofType, cuts[cut + Cut.toRead], ofCells);
+    const isQualified = versionEnd < cellEnd(batch, record, columns.purl);
+    const toRead = Math.max(ofType[Number(isQualified)], cuts[cut + Cut.toRead], ofCells);
     cuts[cut + Cut.toRead] = toRead;
     if (toRead !== PurlPart.Type) rest[count++] = record;
     else for (let k = 0; k < names.length; k++) edited.setSpan(record, names[k], nameStart, nameEnd);

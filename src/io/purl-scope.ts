@@ -7,12 +7,10 @@ import { Dictionary, Labels } from '../core/dictionary.js';
 import { AT, SLASH } from '../text/ascii.js';
 import { type Batch, cellEnd, cellStart, recordCount, recordField } from './batch.js';
 import { EditedCells } from './edited-cells.js';
+import { QUALIFIERS_OF_VERSIONS } from './purl-types.js';
 
 const [QUESTION_MARK, NUMBER_SIGN] = [0x3f, 0x23];
 const SCHEME = Buffer.from('pkg:');
-/** These qualifiers change with the version. Any other may be what tells two packages apart. */
-const OF_A_VERSION =
-  /^(?:checksums?|download_url|vcs_url|file_name|epoch|tag|build|upstream|source|sourceversion|sourcerpm|origin|package-id)=/i;
 
 export class PurlScopes {
   readonly #qualifiers: Labels<string>;
@@ -20,7 +18,9 @@ export class PurlScopes {
   constructor(private readonly core: CommandCore) {
     this.#qualifiers = new Labels(new Dictionary(core), (text) => {
       const [qualifiers, ...subpath] = text.replace(/^\?/, '').trim().split('#');
-      const lasting = qualifiers.split('&').filter((pair) => /=./.test(pair) && !OF_A_VERSION.test(pair));
+      const isLasting = (pair: string): boolean =>
+        /=./.test(pair) && !QUALIFIERS_OF_VERSIONS.has(pair.split('=')[0].toLowerCase());
+      const lasting = qualifiers.split('&').filter(isLasting);
       return [lasting.sort().join('&'), ...subpath].join('#');
     });
   }

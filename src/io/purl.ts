@@ -1,77 +1,84 @@
-// Package URLs: pkg:type/namespace/name@version?qualifiers#subpath
+// Package URLs: pkg:type/namespace/name@version?qualifiers#subpath. purl-types.ts says what each type means.
 
 import { PurlPart } from '../core/copied-records.js';
 import { memoized } from '../text/memoized.js';
-import { isDistribution, toEcosystem } from './ecosystem.js';
+import { type Ecosystem, isDistribution, releaseIn, toEcosystem } from './ecosystem.js';
+import { PURL_TYPES, type PurlParts, type PurlType } from './purl-types.js';
 
 /** A package as OSV would name it. */
 export interface PackageId {
+  readonly type: PurlType;
   readonly ecosystem: string;
   readonly name: string;
   readonly version: string;
-  /** The package that a distribution built it from, with that one's version. */
   readonly origin?: Origin | undefined;
 }
 
-export type Origin = Pick<PackageId, 'name' | 'version'>;
+/** The package that another's code comes from, such as the one that a distribution built it from. */
+export interface Origin extends Pick<PackageId, 'name' | 'version'> {
+  /** Whether the input names it as a source package. Where it names none, a package is taken for its own. */
+  readonly isStated?: boolean;
+}
 
 /** The @ of an npm scope should be encoded, but often is not. So only one after the last slash opens the version. */
-const PURL = /^pkg:\/*([a-z][\w.+-]*)\/+((?:[^?#]*\/)?[^/?#@]+)\/*(?:@([^?#]*))?(?:\?([^#]*))?(?:#.*)?$/is;
-/** The namespace of these types is a vendor, and no part of the name. */
-const OF_DISTRIBUTIONS = ['deb', 'rpm', 'apk', 'alpm'];
-const QUALIFIERS = {
-  distro: /(?:^|&)distro=([^&]*)/i,
-  epoch: /(?:^|&)epoch=([^&]*)/i,
-  upstream: /(?:^|&)upstream=([^&]*)/i,
-};
-const CODE_NAMES = new Map(
-  Object.entries({
-    ...{ stretch: '9', buster: '10', bullseye: '11', bookworm: '12', trixie: '13', forky: '14' },
-    ...{ xenial: '16.04', bionic: '18.04', focal: '20.04', jammy: '22.04', noble: '24.04', resolute: '26.04' },
-  }),
-);
+const PURL = /^pkg:\/*([a-z][\w.+-]*)\/+(?:([^?#]*)\/)?([^/?#@]+)\/*(?:@([^?#]*))?(?:\?([^#]*))?(?:#(.*))?$/is;
+const USUAL_TYPE: PurlType = {};
+
+const patternOf = memoized((key: string) => new RegExp(`(?:^|&)${key}=([^&]*)`, 'i'));
 
 /** Reads a package URL, or returns undefined if the text is none. */
 export function readPurl(text: string): PackageId | undefined {
   const match = PURL.exec(text);
   if (!match) return undefined;
-  const type = match[1].toLowerCase();
-  const path = decode(match[2]);
-  const version = decode(match[3] ?? '');
-  if (type === 'maven') return { ecosystem: type, name: path.replace(/\/(?=[^/]*$)/, ':'), version };
-  if (!OF_DISTRIBUTIONS.includes(type)) return { ecosystem: type === 'docker' ? 'oci' : type, name: path, version };
+  const [, written, namespace = '', name, version = '', qualifiers, subpath = ''] = match;
+  const type = PURL_TYPES.get(written.toLowerCase()) ?? USUAL_TYPE;
+  const ecosystem = type.ecosystem ?? written.toLowerCase();
+  const parts: PurlParts = {
+    namespace: decode(namespace),
+    name: decode(name),
+    version: decode(version),
+    subpath: decode(subpath).replace(/^\/+|\/+$/g, ''),
+    qualifier: (key) => (qualifiers ? decode(patternOf(key).exec(qualifiers)?.[1] ?? '') : ''),
+  };
+  if (type.namespace === 'vendor') return ofDistribution(type, ecosystem, parts);
 
-  const qualifier = (key: keyof typeof QUALIFIERS): string =>
-    match[4] ? decode(QUALIFIERS[key].exec(match[4])?.[1] ?? '') : '';
-  const slash = path.lastIndexOf('/');
-  const vendor = slash < 0 ? '' : path.slice(path.lastIndexOf('/', slash - 1) + 1, slash);
-  const ecosystem = isDistribution(vendor, toEcosystem(type).scheme) ? vendor + releaseOf(qualifier('distro')) : type;
+  const hasNamespace = namespace !== '' && type.namespace !== 'ignored';
+  const joined = hasNamespace ? parts.namespace + (type.namespace ?? '/') + parts.name : parts.name;
+  const own = type.qualify?.(joined, parts) ?? { name: type.nameOf?.(joined) ?? joined, version: parts.version };
+  const origin = type.mayEndInSubpath && parts.subpath ? { ...own, name: `${own.name}/${parts.subpath}` } : undefined;
+  return { type, ecosystem, name: own.name, version: own.version, origin };
+}
+
+function ofDistribution(type: PurlType, family: string, { namespace, name, version, qualifier }: PurlParts): PackageId {
   const epoch = version !== '' && !version.includes(':') ? qualifier('epoch') : '';
   const full = epoch === '' ? version : `${epoch}:${version}`;
-  const name = path.slice(slash + 1);
-  return { ecosystem, name, version: full, origin: readUpstream(qualifier('upstream') || name, full) };
+  const source = type.sources?.map(qualifier).find(Boolean);
+  const sourceVersion = qualifier('sourceversion');
+  const isStated = Boolean(source || sourceVersion) || /^(?:source|src)$/.test(qualifier('arch'));
+  // Docker Scout has the release in os_version.
+  const distro = qualifier('distro') || qualifier('os_version');
+  const ecosystem = distributionOf(`${family}/${namespace.slice(namespace.lastIndexOf('/') + 1)}/${distro}`);
+  return { type, ecosystem, name, version: full, origin: readSource(source ?? name, sourceVersion || full, isStated) };
 }
 
-/** How much `readPurl` must see of a URL that starts with this pkg:type/, since it would not give the rest as it is. */
-export function partToRead(start: string): PurlPart {
-  const type = /^pkg:([a-z][\w.+-]*)\/$/i.exec(start)?.[1].toLowerCase();
-  if (type === undefined || OF_DISTRIBUTIONS.includes(type)) return PurlPart.Whole;
-  return type === 'maven' ? PurlPart.Package : PurlPart.Type;
-}
-
-/** The `:12` that OSV writes for debian-12 or bookworm, or nothing. */
-const releaseOf = memoized((distro: string): string => {
-  const name = distro.toLowerCase();
-  const release = CODE_NAMES.get(name.replace(/.*-/, '')) ?? /(?:^|-)v?(\d+(?:\.\d+)*)$/.exec(name)?.[1];
-  return release ? `:${release}` : '';
+/**
+ * From family/vendor/distro, the debian:12 that OSV would write. A vendor that is no distribution may build for the one
+ * in `distro`. If that names none either, the package may be of any.
+ */
+const distributionOf = memoized((key: string): string => {
+  const [, family, vendor, distro] = /^(.*?)\/(.*?)\/(.*)$/s.exec(key) as RegExpExecArray;
+  const names = [vendor, distro.replace(/-[^-]*$/, ''), family];
+  const name = names.find((each) => isDistribution(each, toEcosystem(family).scheme));
+  const release = name && releaseIn(name, distro);
+  return release ? `${name}:${release}` : (name ?? family);
 });
 
 /** Scanners write openssl, or openssl@3.0.11-1, or openssl-3.0.7-27.el9.src.rpm. */
-function readUpstream(upstream: string, ownVersion: string): Origin {
-  const [, file, built] = /^(.+)-([^-]+-[^-]+)\.src\.rpm$/.exec(upstream) ?? [];
-  if (file !== undefined) return { name: file, version: ownVersion.replace(/[^:]*$/, () => built) };
-  const [name, version = ownVersion] = upstream.split('@');
-  return { name, version };
+function readSource(source: string, usualVersion: string, isStated: boolean): Origin {
+  const [, file, built] = /^(.+)-([^-]+-[^-]+)\.(?:no)?src\.rpm$/.exec(source) ?? [];
+  if (file !== undefined) return { name: file, version: usualVersion.replace(/[^:]*$/, () => built), isStated };
+  const [name, version = usualVersion] = source.split('@');
+  return { name, version, isStated };
 }
 
 /** A percent sign that opens no valid code stays as it is. */
@@ -83,17 +90,36 @@ function decode(text: string): string {
   }
 }
 
+/**
+ * How much `readPurl` must see of a URL that starts with this pkg:type/, since it would not give the rest as it is. The
+ * second is for one that has qualifiers.
+ */
+export function partsToRead(start: string): readonly [plain: PurlPart, qualified: PurlPart] {
+  const written = /^pkg:([a-z][\w.+-]*)\/$/i.exec(start)?.[1].toLowerCase();
+  const { namespace, nameOf, qualify } = PURL_TYPES.get(written ?? '') ?? USUAL_TYPE;
+  if (written === undefined || namespace === 'vendor') return [PurlPart.Whole, PurlPart.Whole];
+  const plain = namespace || nameOf ? PurlPart.Package : PurlPart.Type;
+  return [plain, qualify ? PurlPart.Whole : plain];
+}
+
+const inLowerCaseToo = memoized((ecosystem: Ecosystem): Ecosystem => ({ ...ecosystem, mayBeLowerCased: true }));
+
+export function ecosystemOfPurl({ type, ecosystem }: PackageId): Ecosystem {
+  return type.case === 'lost' ? inLowerCaseToo(toEcosystem(ecosystem)) : toEcosystem(ecosystem);
+}
+
 /** Combines a package URL with the name and version that stand beside it in the row. Either of those may be empty. */
 export function withOwnFields(id: PackageId, name: string, version: string): PackageId {
-  const isGo = id.ecosystem === 'golang';
-  // Some tools write a URL in lower case, or move the end of a Go module's path to the subpath.
-  const compared = isGo ? name.slice(0, id.name.length) : name;
-  const fullName = compared !== '' && compared.toLowerCase() === id.name.toLowerCase() ? name : id.name;
-  const written = version === '' || id.version.endsWith(`:${version}`) ? id.version : version;
-  const usual = isGo && fullName === 'stdlib' ? fromGoRelease(written) : written;
+  // The name beside it may have the case that the URL lost, or all of a Go module's path. Otherwise it is for display.
+  const isSame = (other = ''): boolean => name !== '' && other.toLowerCase() === name.toLowerCase();
+  const hasSubpath = id.type.mayEndInSubpath && isSame(id.origin?.name);
+  const fullName = hasSubpath || (id.type.case !== 'ignored' && isSame(id.name)) ? name : id.name;
+  const isDigest = id.type.qualify !== undefined && version.includes(':');
+  const written = version === '' || isDigest || id.version.endsWith(`:${version}`) ? id.version : version;
+  const usual = id.ecosystem === 'golang' && fullName === 'stdlib' ? fromGoRelease(written) : written;
   if (fullName === id.name && usual === id.version) return id;
   const origin = id.origin?.version === id.version ? { ...id.origin, version: usual } : id.origin;
-  return { ...id, name: fullName, version: usual, origin };
+  return { ...id, name: fullName, version: usual, origin: hasSubpath ? undefined : origin };
 }
 
 /** Go's advisories write go1.21rc2 as 1.21.0-rc.2. */

@@ -52,6 +52,8 @@ export interface Schema {
   readonly isEmpty?: boolean;
   /** The column in which this format has its versions, if that is not one with a usual name. */
   readonly version?: number | undefined;
+  /** A column with no name that has each version after its package's name, as in nginx:1.25. */
+  readonly prefixed?: number | undefined;
   /** The scheme of the column in which it has its versions. */
   readonly scheme?: Scheme | undefined;
   /** Whether the document around the rows names their package. */
@@ -64,7 +66,7 @@ export interface Schema {
   /** Whether it lists a distribution's packages without their source packages. */
   readonly lacksSources?: boolean | undefined;
   /** The first field that holds a list, and whether that is one of strings. */
-  readonly list?: { readonly name: string; readonly holdsText: boolean } | undefined;
+  readonly list?: { readonly path: readonly string[]; readonly holdsText: boolean } | undefined;
   /** If the last of `names` was not among the first rows, the line at which it first appears. */
   readonly lateLine?: number;
 }
@@ -102,7 +104,8 @@ export function mapColumns(chosen: Columns, map: (column: number) => number): Co
   };
 }
 
-export type MarkColumn = readonly [column: number, mark: number];
+/** A column that gives a RowMark where it holds a true flag, a word for true, or any reason. */
+export type MarkColumn = readonly [column: number, mark: number, holds: 'flag' | 'word' | 'reason'];
 export type Fallback = readonly [column: number, other: number];
 
 /** How the rows of one schema are to be read. It is plain data, and goes with each of their batches. */

@@ -116,7 +116,7 @@ export type LineCells = Partial<Omit<TextRow, 'place'>> & { readonly cells: read
 /** A line in Latin-1, and its number. */
 export type Line = readonly [text: string, number: number];
 
-type LineBatch = Batch & { readonly firstLine: number };
+export type LineBatch = Batch & { readonly firstLine: number };
 
 /** Makes a batch of rows from a batch of whole lines. */
 export type BatchCutter = (lines: LineBatch, body: Body, source: Source) => Batch;

@@ -54,6 +54,7 @@ export const CODES = [
   'no-version',
   'blank-rows',
   'unknown-ecosystem',
+  'unknown-release',
   'no-sources',
   'ambiguous-flag',
   'no-advisories',
@@ -114,6 +115,8 @@ export interface Fields extends PublicFields {
   readonly example?: string | undefined;
   /** A second name that the note is about: that of a new column, or of another file. */
   readonly name?: string;
+  /** The names that lead to the field in `text`. */
+  readonly path?: readonly string[];
   /** Whether the input does not itself say so. */
   readonly isGuess?: boolean | undefined;
   /** Whether the file does not exist. */

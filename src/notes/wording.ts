@@ -2,6 +2,7 @@
 
 import { countOf, listOf } from '../text/counts.js';
 import { quote } from '../text/error.js';
+import { jqPath, shellWord } from '../text/hints.js';
 import { changedLatest, doubt, endedFamily, spreadsheetDate } from './doubts.js';
 import { type Code, DOUBT_CODES, type Fields, type Note } from './notes.js';
 import { otherReaders, rowsWith } from './rows.js';
@@ -44,8 +45,8 @@ const WORDINGS: Record<Code, Wording> = {
   'assumed-header': ({ file }) => `${file}: took the first row for a header; pass --no-header if it is data`,
   'quoted-rows': ({ file, line }) =>
     `${file}:${line}: a quoted cell spans lines that look like whole rows; pass --no-quotes if a quote is only a character`,
-  'hidden-list': ({ file, text = '' }) =>
-    `${file}: read this document as a single row, but its ${quote(text)} holds a list of rows with versions; to read those, pipe it through jq ${quote(`.${text}[]`)}`,
+  'hidden-list': ({ file, text = '', path = [] }) =>
+    `${file}: read this document as a single row, but its ${quote(text)} holds a list of rows with versions; to read those, pipe it through jq ${shellWord(`${jqPath(path)}[]`)}`,
   'mixed-schemes': ({ file, readers, scheme, name }) =>
     `${file} has ${readers} versions, but they are read as ${scheme}, like those of ${name}; --scheme names another`,
   'unlike-keys': ({ file, text = '' }) =>
@@ -94,8 +95,10 @@ const WORDINGS: Record<Code, Wording> = {
   'blank-rows': ({ count, line, file }) =>
     `${countOf(count, 'blank row')} left out, though in a table of one column that is a null; the first is on line ${line} of ${file}`,
   'unknown-ecosystem': (note) => unknownEcosystems([note]),
+  'unknown-release': ({ text = '' }) =>
+    `the release in ${quote(text)} is not known, so its rows do not join those of other releases; give its number`,
   'no-sources': ({ file }) =>
-    `${file}: Debian's advisories name source packages, and dpkg -l does not, so some may be missed; /var/lib/dpkg/status names them`,
+    `${file}: these advisories name source packages, and this list does not, so some may be missed; an SBOM from syft or Trivy names them, as does /var/lib/dpkg/status`,
   'ambiguous-flag': () => 'read the ~> of --range as npm does; --scheme names another ecosystem',
   'no-advisories': () => 'there are no advisories, since their file is empty',
   'output-format': ({ file, text }) =>

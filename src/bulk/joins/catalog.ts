@@ -13,6 +13,7 @@ import { checkArray, checkKeyCount } from '../grouping.js';
 import { readingOf, refuse, textOfItem, versionsOf, withImpliedScheme } from '../list-scheme.js';
 import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
+import { withoutPlatform } from './platforms.js';
 import { type Queries, type QueryText, toQueryText } from './queries.js';
 import { type ListLender, Releases } from './releases.js';
 
@@ -34,6 +35,8 @@ export class VersionCatalog {
   /** The scheme that its rows are read under, or `auto` if each package has its own. */
   readonly scheme: ListScheme;
   readonly #options: CatalogOptions;
+  /** The versions as they were given, and as they are read. */
+  readonly #given: readonly unknown[];
   readonly #versions: readonly unknown[];
   readonly #names: NameIndex;
   readonly #releases: Releases;
@@ -51,8 +54,12 @@ export class VersionCatalog {
     this.length = items.length;
     this.scheme = options.scheme === 'auto' ? 'auto' : reading;
     this.#options = options;
-    this.#versions = hasVersions ? items.map(textOfItem) : items.slice();
-    this.#names = new NameIndex(names, reading === 'auto' ? undefined : DESCRIPTORS[reading].ecosystem?.normalName);
+    const rules = reading === 'auto' ? undefined : DESCRIPTORS[reading].ecosystem;
+    this.#given = hasVersions ? items.map(textOfItem) : items.slice();
+    this.#versions = rules?.hasPlatforms
+      ? this.#given.map((text) => (typeof text === 'string' ? withoutPlatform(text) : text))
+      : this.#given;
+    this.#names = new NameIndex(names, rules?.normalName);
     this.#releases = new Releases(this.#lend, reading, { prerelease: options.prerelease });
     refuse(
       this.#releases.refusedRow,
@@ -81,7 +88,7 @@ export class VersionCatalog {
   /** A row's name and version as they were given. Undefined if there is no such row, and so for the -1 of no answer. */
   at(row: number): { name: string; version: string } | undefined {
     if (!Number.isInteger(row) || row < 0 || row >= this.length) return undefined;
-    return { name: this.#names.at(row) as string, version: this.#versions[row] as string };
+    return { name: this.#names.at(row) as string, version: this.#given[row] as string };
   }
 
   /** For each query, the row of the highest version in its range, or -1. */

@@ -3,7 +3,7 @@
 import { Trait } from '../../key/traits.js';
 import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
-import { mayHavePlatform, withoutPlatform } from './platforms.js';
+import { mayHavePlatform, releaseOf } from './platforms.js';
 import { PRERELEASE, SECTIONS, type SortedReleases, STRAY } from './sorted-releases.js';
 
 const UNKNOWN = -2;
@@ -89,7 +89,7 @@ export class LagFinder {
   #countDistinct(): Uint32Array {
     const { ranks, starts } = this.sorted;
     const releaseAt = (place: number): string =>
-      withoutPlatform(this.sorted.textOf(this.sorted.rows[place]), this.sorted.query);
+      releaseOf(this.sorted.textOf(this.sorted.rows[place]), this.sorted.query);
     // Only `tag` takes a gem's platforms for releases, and it puts them side by side.
     const isSuspect = this.sorted.query.scheme === 'tag' ? this.sorted.index.texts.map(mayHavePlatform) : undefined;
     const isSame = (place: number, next: number): boolean =>

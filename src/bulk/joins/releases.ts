@@ -17,7 +17,7 @@ import type { ListOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { LagFinder, type Lags } from './lags.js';
-import { withoutPlatform } from './platforms.js';
+import { releaseOf } from './platforms.js';
 import { NOT_ASKED, type Queries, type QueryText, recall, remember } from './queries.js';
 import { type RankRange, SortedReleases } from './sorted-releases.js';
 
@@ -164,7 +164,7 @@ export class Releases {
     const { packageIndices, numbers, texts } = queries;
     const [newer, readers] = this.#readInstalled(queries);
     const groups = this.#families?.findEach(packageIndices, gather(this.#familiesOf(texts), numbers)) ?? packageIndices;
-    const textOf = (query: number): string => withoutPlatform(texts[numbers[query]].text, this.#sorted[0].query);
+    const textOf = (query: number): string => releaseOf(texts[numbers[query]].text, this.#sorted[0].query);
     for (const [index, sorted] of [...this.#sorted, this.#asTags].entries())
       if (sorted)
         this.#finderOf(sorted).measure({ packageIndices: whereEqual(readers, index, groups), newer, textOf }, lags);
@@ -192,9 +192,7 @@ export class Releases {
 
   /** The core reads the versions. It leaves to `#readVersion` those that it refuses, or all if they are few. */
   #ranksAbove({ index, query }: SortedReleases, added: readonly QueryText<RankVersion>[]): Int32Array {
-    return (
-      index.ranksAbove(added.map(({ text }) => withoutPlatform(text, query))) ?? new Int32Array(added.length).fill(-1)
-    );
+    return index.ranksAbove(added.map(({ text }) => releaseOf(text, query))) ?? new Int32Array(added.length).fill(-1);
   }
 
   #read<Read>(packageIndex: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
@@ -241,7 +239,7 @@ export class Releases {
   }
 
   readonly #readVersion: Reader<RankVersion> = (written, scheme, sorted) => {
-    const text = withoutPlatform(written, this.#sorted[0].query);
+    const text = releaseOf(written, this.#sorted[0].query);
     const parts = tryParts(text, scheme);
     return parts instanceof Fault ? parts : { among: sorted(), newer: sorted().index.rankAbove(parts) };
   };

@@ -35,5 +35,5 @@ function originOf(component: unknown): Origin | undefined {
     ),
   );
   if (name === '' || version === '') return undefined;
-  return { name, version: `${epoch ? `${epoch}:` : ''}${version}${release ? `-${release}` : ''}` };
+  return { name, version: `${epoch ? `${epoch}:` : ''}${version}${release ? `-${release}` : ''}`, isStated: true };
 }

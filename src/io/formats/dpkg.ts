@@ -69,6 +69,6 @@ function toRow(
   const [sourceName = name, sourceVersion = version] = source?.match(/[^\s()]+/g) ?? [];
   const place = (): Place => ({ line, column: 'Version: '.length + 1 });
   const mark = /(?:not-installed|config-files)$/.test(status) ? RowMark.absent : 0;
-  const origin = sourceName && sourceVersion ? { name: sourceName, version: sourceVersion } : undefined;
+  const origin = sourceName && sourceVersion ? { name: sourceName, version: sourceVersion, isStated: true } : undefined;
   return ndjsonRow({ name, version, architecture }, { place, mark, origin });
 }

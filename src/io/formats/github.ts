@@ -27,6 +27,17 @@ export const githubTags: RowReply = {
   pageSizes,
 };
 
+/** The versions of a package in GitHub's container registry. The `name` of each is its digest. */
+export const githubContainers: RowReply = {
+  recognises: (row) => has(row, 'metadata.container.tags'),
+  field: 'metadata.container.tags',
+  holdsSeveral: true,
+  dates: ['updated_at', 'created_at'],
+  endField: 'deleted_at',
+  scheme: 'tag',
+  pageSizes,
+};
+
 const RELEASE_NAMES = ['title', 'type', 'tag name', 'published'];
 const RELEASE_LINE = /^[^\t]*\t(?:Latest|Draft|Pre-release)?\t[^\t]*\t\d{4}-\d\d-\d\dT[^\t]*$/;
 const TAG_AND_MARKS: DerivedColumns = {

@@ -9,16 +9,29 @@ import { debianPackages, dpkgLines, dpkgList } from './dpkg.js';
 import { ecrDetails, ecrIds } from './ecr.js';
 import { gcloudImages } from './gcloud.js';
 import { gitRefs } from './git.js';
-import { ghReleaseLines, ghReleasesJson, ghReleaseTable, githubReleases, githubTags } from './github.js';
+import {
+  ghReleaseLines,
+  ghReleasesJson,
+  ghReleaseTable,
+  githubContainers,
+  githubReleases,
+  githubTags,
+} from './github.js';
 import { gitlabReleases, gitlabTags } from './gitlab.js';
 import { goBuildList, goModule, goModules, goVersions } from './go.js';
+import { harborArtifacts } from './harbor.js';
 import { helmIndex } from './helm.js';
+import { hexPackage } from './hex.js';
+import { imageLines } from './images.js';
 import { otherMarkup } from './markup.js';
 import { mavenMetadata } from './maven.js';
 import { npmLock, npmPackage, versionList } from './npm.js';
 import { nugetIndex, nugetPage } from './nuget.js';
+import { composerMetadata, packagistPackage } from './packagist.js';
+import { pubPackage } from './pub.js';
 import { purlLines } from './purls.js';
 import { pinnedTags, pipFreeze, pipList, pipListJson, pypiProject, pypiSimple } from './pypi.js';
+import { quayPage, quayTags } from './quay.js';
 import type { DocumentReply, InventoryReply, RowReply, TextReply } from './reply.js';
 import { rpmList } from './rpm.js';
 import { gemVersions } from './rubygems.js';
@@ -28,7 +41,9 @@ export const DOCUMENT_REPLIES: readonly DocumentReply[] = [
   npmPackage,
   cratesApi,
   pypiSimple,
+  pubPackage,
   versionList,
+  quayPage,
   registryTags,
   skopeoTags,
   dockerHub,
@@ -38,6 +53,9 @@ export const DOCUMENT_REPLIES: readonly DocumentReply[] = [
   nugetPage,
   nugetIndex,
   pypiProject,
+  hexPackage,
+  composerMetadata,
+  packagistPackage,
 ];
 
 export const INVENTORY_REPLIES: readonly InventoryReply[] = [cycloneDx, spdx2, spdx3, npmLock, goBuildList];
@@ -45,15 +63,18 @@ export const INVENTORY_REPLIES: readonly InventoryReply[] = [cycloneDx, spdx2, s
 export const ROW_REPLIES: readonly RowReply[] = [
   cratesIndex,
   dockerImagesJson,
+  harborArtifacts,
   gcloudImages,
   gemVersions,
   ghReleasesJson,
+  githubContainers,
   githubReleases,
   githubTags,
   gitlabReleases,
   gitlabTags,
   goModules,
   pipListJson,
+  quayTags,
 ];
 
 export const TEXT_REPLIES: readonly TextReply[] = [
@@ -64,6 +85,7 @@ export const TEXT_REPLIES: readonly TextReply[] = [
   pinnedTags,
   pipFreeze,
   rpmList,
+  imageLines,
   dpkgLines,
   debianPackages,
   helmIndex,

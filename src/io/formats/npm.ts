@@ -1,4 +1,4 @@
-import { at, has, isObject, type JsonObject, nestedIn, textAt } from '../json/values.js';
+import { at, has, isObject, type JsonObject, namesIn, nestedIn, textAt } from '../json/values.js';
 import type { Component, DocumentReply, InventoryReply } from './reply.js';
 
 /** Any object with `versions`. NuGet's plain list is one, and says nothing of where it is from. */
@@ -8,6 +8,7 @@ export const versionList: DocumentReply = {
   list: 'versions',
   hasOwnVersion: true,
   packageName: (reply) => reply.name ?? reply.Repository,
+  withdrawn: (reply) => namesIn(reply.yanked_versions),
   datesOf: ({ time }) =>
     Object.entries(isObject(time) ? time : {}).filter(
       (entry): entry is [string, string] => typeof entry[1] === 'string',

@@ -4,6 +4,7 @@ import { compareValues } from '../../key/order.js';
 import { rangeHolds } from '../../range/cuts.js';
 import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
+import type { Listed } from '../batch.js';
 import { at, listAt } from '../json/values.js';
 
 const EVENT_TYPES = ['introduced', 'fixed', 'last_affected', 'limit'] as const;
@@ -16,17 +17,26 @@ interface Event {
   readonly key: string | undefined;
 }
 
-/**
- * The range of an `affected` entry, or undefined if it has no versions and only git ranges. `scheme` is that of its
- * ecosystem, if known.
- */
-export function affectedRange(affected: unknown, scheme: Scheme | undefined): string | undefined {
+export interface Affected {
+  /** It is undefined if the entry has no versions and only git ranges. */
+  readonly range: string | undefined;
+  readonly listed: Listed | undefined;
+}
+
+/** What an `affected` entry holds. `scheme` is that of its ecosystem, if known. */
+export function readAffected(affected: unknown, scheme: Scheme | undefined): Affected {
   const intervals = listAt(affected, 'ranges')
     .filter((range) => at(range, 'type') !== 'GIT')
     .flatMap((range) => intervalsOf(eventsOf(range, at(range, 'type') === 'SEMVER' ? 'semver' : (scheme ?? 'tag'))));
   const versions = listAt(affected, 'versions').filter((version) => typeof version === 'string');
-  const sides = [...intervals, ...versionsOutside(versions, intervals, scheme).map((version) => `[${version}]`)];
-  return sides.length === 0 ? undefined : sides.join(' || ');
+  const [outside, unreadable] = versionsOutside(versions, intervals, scheme);
+  const isAll = outside.length + intervals.length === 0;
+  // An entry with nothing that can be read must still reach the user, as a range that could not be read.
+  const sides = [...intervals, ...(isAll ? unreadable : outside).map((version) => `[${version}]`)];
+  return {
+    range: sides.length === 0 ? undefined : sides.join(' || '),
+    listed: unreadable.length === 0 ? undefined : { versions: unreadable, isAll },
+  };
 }
 
 function eventsOf(range: unknown, scheme: Scheme): Event[] {
@@ -35,6 +45,8 @@ function eventsOf(range: unknown, scheme: Scheme): Event[] {
       const version = at(event, type);
       if (typeof version !== 'string' || version === '') return [];
       if (type === 'introduced' && version === '0') return [{ type, version: '', key: '' }];
+      // Some schemes would read a * as a version.
+      if (type === 'limit' && version.includes('*')) return [{ type, version, key: undefined }];
       const parts = tryParts(version, scheme);
       return [{ type, version, key: parts instanceof Fault ? undefined : parts.key }];
     }),
@@ -78,20 +90,18 @@ function intervalsOf(all: readonly Event[]): string[] {
   return opening === undefined ? intervals : [...intervals, `${opening},)`];
 }
 
-/**
- * The listed versions that the intervals do not already hold. One that cannot be read is dropped, since nothing could
- * equal it.
- */
+/** The listed versions that the intervals do not already hold, and those that no range can be written for. */
 function versionsOutside(
   versions: readonly string[],
   intervals: readonly string[],
   scheme: Scheme | undefined,
-): readonly string[] {
+): [outside: string[], unreadable: string[]] {
   const read = scheme && versions.length > 0 ? intervals.map((interval) => tryRange(interval, scheme, true)) : [];
-  const outside = versions.filter((version) => {
+  const [outside, unreadable]: string[][] = [[], []];
+  for (const version of versions) {
     const parts = tryParts(version, scheme ?? 'tag');
-    return !(parts instanceof Fault || read.some((keys) => !(keys instanceof Fault) && rangeHolds(keys, parts)));
-  });
-  // An entry with nothing that can be read must still reach the user, as a range that could not be judged.
-  return outside.length + intervals.length > 0 ? outside : versions;
+    if (parts instanceof Fault || /[,|()[\]]/.test(version)) unreadable.push(version);
+    else if (!read.some((keys) => !(keys instanceof Fault) && rangeHolds(keys, parts))) outside.push(version);
+  }
+  return [outside, unreadable];
 }

@@ -20,12 +20,15 @@ import { readPurl } from '../purl.js';
 import type { Schema, Selection } from '../schema.js';
 import { type Section, sectionOf } from '../source.js';
 import { batchOf, ndjsonRow, ndjsonSchema, type TextRow } from '../text-rows.js';
-import { affectedRange } from './osv-range.js';
+import { type Affected, readAffected } from './osv-range.js';
 
 export const OSV_NAMES = ['id', 'ecosystem', 'name', 'range'];
 const OSV_FIELD =
   /^(?:schema_version|id|modified|published|withdrawn|aliases|upstream|related|summary|details|severity|affected|references|credits|database_specific)$/;
 const WINDOW_BYTES = 1 << 20;
+const NOTHING: Affected = { range: undefined, listed: undefined };
+
+type OsvRow = TextRow & Pick<Affected, 'listed'>;
 
 export function isOsv(value: unknown): boolean {
   if (typeof at(value, 'id') !== 'string')
@@ -52,7 +55,7 @@ async function* readOsv(
   const { file, notes, pages } = cursor.source;
   for (let isAtStart = true; (await cursor.peek()) !== '' || list !== JsonList.Values; isAtStart = false) {
     const split = await cursor.split({ list, isAtStart }, WINDOW_BYTES, MAX_DOCUMENT_BYTES);
-    const rows: TextRow[] = [];
+    const rows: OsvRow[] = [];
     for (let record = 0, offset = 0, place = cursor.place; record < recordCount(split); record++) {
       place = advance(place, split.bytes.subarray(offset, recordField(split, record, 'start')));
       offset = recordField(split, record, 'start');
@@ -68,7 +71,7 @@ async function* readOsv(
         pages.push({ file, contents: schema.frame.contents, rows: 0, hasNext: has(value, 'next_page_token') });
     }
     cursor.drop(split.consumed);
-    yield batchOf(schema, selection, rows);
+    yield { ...batchOf(schema, selection, rows), listed: rows.map(({ listed }) => listed) };
     if (split.isClosed) return;
   }
 }
@@ -80,16 +83,16 @@ function recordsIn(value: unknown): readonly unknown[] {
 }
 
 /** A row for each affected package. If some entry gives no range, `omit` is called once, with the cause if it has one. */
-function rowsOf(record: unknown, place: Place, omit: (cause: 'git ranges' | undefined) => void): TextRow[] {
+function rowsOf(record: unknown, place: Place, omit: (cause: 'git ranges' | undefined) => void): OsvRow[] {
   if (at(record, 'withdrawn')) return [];
   const entries = listAt(record, 'affected');
   const rows = entries.map((entry) => {
     const byPurl = readPurl(textAt(entry, 'package.purl'));
     const name = textAt(entry, 'package.name') || byPurl?.name;
     const ecosystem = textAt(entry, 'package.ecosystem') || (byPurl?.ecosystem ?? '');
-    const range = name === undefined ? undefined : affectedRange(entry, toEcosystem(ecosystem).scheme);
+    const { range, listed } = name === undefined ? NOTHING : readAffected(entry, toEcosystem(ecosystem).scheme);
     const mark = range === undefined ? RowMark.rangeless : 0;
-    return ndjsonRow({ id: textAt(record, 'id'), ecosystem, name, range }, { place: () => place, mark });
+    return { ...ndjsonRow({ id: textAt(record, 'id'), ecosystem, name, range }, { place: () => place, mark }), listed };
   });
   const unread = entries.filter((_, i) => rows[i].mark);
   if (unread.length === 0 && entries.length > 0) return rows;

@@ -1,14 +1,18 @@
 // Lists with a package's name and version in each line. A line is written back whole.
 
+import { latin1 } from '../../text/latin1.js';
 import { memoized } from '../../text/memoized.js';
+import { type Batch, type Bookmark, cellText, recordBytes, recordField, toLatin1 } from '../batch.js';
 import { LINES } from '../contents.js';
-import type { Schema } from '../schema.js';
-import { type BatchCutter, cutSection, type LineCells, linesSection } from '../text-rows.js';
+import type { Body } from '../delimited.js';
+import { mapColumns, type Schema } from '../schema.js';
+import type { Hints } from '../source.js';
+import { type BatchCutter, cutSection, type LineBatch, type LineCells, linesSection } from '../text-rows.js';
 import type { TextReply } from './reply.js';
 
-export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | 'names'> {
+export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | 'names' | 'prefixed'> {
   /** Called with the first lines of the file. */
-  readonly recognises: (lines: readonly string[]) => boolean;
+  readonly recognises: (lines: readonly string[], hints: Hints) => boolean;
   /** Whether the cells stand in the line as columns do, so that a number can choose one. */
   readonly hasNumberedCells?: boolean;
   /** Cuts a line into the cells of `names`, or returns undefined if the line is only a comment. */
@@ -35,9 +39,9 @@ export function packageLines({ recognises, hasNumberedCells, rowOf, cutBatch, ..
     numbered: hasNumberedCells ? facts.names.length : 0,
   } as const;
   return {
-    recognises({ lines }) {
+    recognises({ lines }, hints) {
       const rows = rowsOf(lines);
-      return rows.length > 0 && recognises(rows);
+      return rows.length > 0 && recognises(rows, hints);
     },
     read: (source) =>
       cutBatch
@@ -46,5 +50,21 @@ export function packageLines({ recognises, hasNumberedCells, rowOf, cutBatch, ..
             const row = rowOf?.(line.trim());
             return row ? [row] : [];
           }),
+  };
+}
+
+/** The rows of some lines. `cut` is those lines with a cell for each of the schema's columns. */
+export function cutRows(cut: Batch, lines: LineBatch, body: Body, syntax: Bookmark['syntax']): Batch {
+  const { schema, selection } = body;
+  return {
+    ...cut,
+    ...mapColumns(selection, (column) => column),
+    schema,
+    selection,
+    bookmark: lines.bookmark && { ...lines.bookmark, syntax, body },
+    placeOf(record) {
+      const offset = latin1(recordBytes(this, record)).indexOf(toLatin1(cellText(this, record, selection.columns[0])));
+      return { line: lines.firstLine + recordField(this, record, 'line'), column: Math.max(offset, 0) + 1 };
+    },
   };
 }

@@ -1,12 +1,12 @@
-import { latin1 } from '../../text/latin1.js';
 import { memoized } from '../../text/memoized.js';
-import { type Batch, cellText, recordBytes, recordField, toLatin1 } from '../batch.js';
+import { type Batch, withEcosystems } from '../batch.js';
 import type { Body } from '../delimited.js';
 import { EditedCells } from '../edited-cells.js';
 import { originsOf, PurlCells } from '../purl-cells.js';
 import { Column } from '../schema.js';
 import type { Source } from '../source.js';
-import { packageLines } from './package-lines.js';
+import type { LineBatch } from '../text-rows.js';
+import { cutRows, packageLines } from './package-lines.js';
 import type { TextReply } from './reply.js';
 
 /** A comma may stand among the qualifiers. Elsewhere it would make the line a row of a table. */
@@ -22,8 +22,7 @@ export const purlLines: TextReply = packageLines({
 
 const cellsIn = memoized(({ core }: Source['splitter']) => new PurlCells(core, true), 1);
 
-export function cutPurlLines(lines: Batch & { firstLine: number }, body: Body, { splitter }: Source): Batch {
-  const { schema, selection } = body;
+export function cutPurlLines(lines: LineBatch, body: Body, { splitter }: Source): Batch {
   const edited = new EditedCells({ ...lines, columns: [] }, 3);
   const columns = { purl: 0, name: Column.none, version: Column.none };
   const labels = cellsIn(splitter).read(lines, columns, () => ({
@@ -36,21 +35,9 @@ export function cutPurlLines(lines: Batch & { firstLine: number }, body: Body, {
     if (labels[record].toRead === undefined) edited.setText(record, NAME, labels[record].name);
     else edited.setShared(record, ECOSYSTEM, labels[record].written);
   }
-  const hasOwnEcosystems = String(selection.ecosystemColumns) === String(ECOSYSTEM);
-  return {
-    ...edited.finish(),
-    schema,
-    selection,
-    columns: selection.columns,
-    tieColumns: selection.tieColumns,
-    writtenColumns: selection.writtenColumns,
-    ecosystemColumns: hasOwnEcosystems ? [] : selection.ecosystemColumns,
-    ecosystems: hasOwnEcosystems ? labels.map(({ ecosystem }) => ecosystem) : undefined,
-    origins: originsOf(labels),
-    bookmark: lines.bookmark && { ...lines.bookmark, syntax: 'purls', body },
-    placeOf(record) {
-      const offset = latin1(recordBytes(this, record)).indexOf(toLatin1(cellText(this, record, selection.columns[0])));
-      return { line: lines.firstLine + recordField(this, record, 'line'), column: Math.max(offset, 0) + 1 };
-    },
-  };
+  const rows = { ...cutRows(edited.finish(), lines, body, 'purls'), origins: originsOf(labels) };
+  return withEcosystems(
+    rows,
+    labels.map(({ ecosystem }) => ecosystem),
+  );
 }

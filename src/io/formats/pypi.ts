@@ -90,21 +90,23 @@ function hasPip(rows: readonly unknown[]): boolean {
   return rows.some((row) => at(row, 'name') === 'pip' || fields.some((field) => has(row, field)));
 }
 
-/** A pinned requirement, with any extras. A marker, a hash or a comment may follow it. */
-const PINNED = /^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *===? *([^\s;,#\\*]+)(?=$|[\s;\\])/i;
-/** One that is not pinned to a version: a URL, a folder, a range, or another file of requirements. */
-const UNPINNED =
-  /^(?:-[er]|--editable|--requirement)\b(?:.*#egg=([\w.-]+))?|^([a-z\d][\w.-]*)(?:\[[^\]]*\])? *(?:@ |[<>!~=]=|[<>;]|$)/i;
-const REMARK = /^(?:#|-(?![er]\b|-editable\b|-requirement\b))/;
+/** A pinned requirement, with any extras. A marker, a hash, a comment or more specifiers may follow it. */
+const PINNED = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\]\s*)?\(?===?\s*([^\s;,#\\*)]+)(?=$|[\s;\\#)]|,\s*[<>!~=])/i;
+/** One that has a name and is not pinned to a version: a range, or a URL after an @. */
+const UNPINNED = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\]\s*)?(?:@\s|@\w[\w+]*:|\(?(?:[<>!~=]=|[<>])|[;#\\]|--|$)/i;
+/** A URL, a folder, an archive or another file of requirements. Only an #egg= says which package that is. */
+const LOCATION = /^(?:-[er]|--editable|--requirement|[.~/\\$]|[a-z][\w+.-]*:[/\\]|file:|[\w.-]+[/\\]|\S+\.whl\b)/i;
+/** A comment, an option, or the rest of a line that ended in a backslash. */
+const REMARK = /^(?:[#;]|\\$|-(?![er]|-editable|-requirement))/;
 
 const PINNED_LINES: PackageLines = {
   recognises: (lines) =>
     lines.some((line) => PINNED.test(line)) &&
-    lines.every((line) => [PINNED, UNPINNED, REMARK].some((pattern) => pattern.test(line))),
+    lines.every((line) => [PINNED, UNPINNED, LOCATION, REMARK].some((pattern) => pattern.test(line))),
   names: ['name', 'version'],
   rowOf(line) {
     if (REMARK.test(line)) return undefined;
-    const [, egg, name = egg ?? line] = UNPINNED.exec(line) ?? [];
+    const name = (UNPINNED.exec(line) ?? /[#&]egg=([\w.-]+)/.exec(line))?.[1] ?? line;
     return { cells: PINNED.exec(line)?.slice(1) ?? [name, ''] };
   },
 };
@@ -115,8 +117,8 @@ export const pipFreeze: TextReply = packageLines({ ...PINNED_LINES, scheme: 'pep
 /** The same lines are not Python's if every version is a tag that PEP 440 refuses, as in kit==1.0-alpine. */
 export const pinnedTags: TextReply = packageLines({
   ...PINNED_LINES,
-  recognises: (lines) =>
-    PINNED_LINES.recognises(lines) &&
+  recognises: (lines, hints) =>
+    PINNED_LINES.recognises(lines, hints) &&
     lines
       .flatMap((line) => PINNED.exec(line)?.[2] ?? [])
       .every((text) => !isValid(text, 'pep440') && isValid(text, 'tag')),

@@ -24,10 +24,14 @@ export interface RowReply {
   readonly field?: string;
   /** Whether that field is a list. */
   readonly holdsSeveral?: boolean;
+  /** Where an element of that list has its version, if it is an object. Its `dates` then stand for the row's. */
+  readonly elementField?: string;
   /** The field that names the one version in that list which the row's marks are about. */
   readonly markedField?: string;
   /** The fields that say when a row was made or pushed. The latest of them counts. */
   readonly dates?: readonly string[];
+  /** The field that says when a row was or will be deleted. From then on it is withdrawn. */
+  readonly endField?: string;
   /** The lengths of a full page, for an API whose pages do not say whether more follow. */
   readonly pageSizes?: readonly number[];
 }
@@ -36,8 +40,13 @@ export interface RowReply {
 export interface DocumentReply extends RowReply {
   /** The `--format` that insists on it. */
   readonly format: 'tags' | 'npm';
-  /** The member that holds the rows: an array, an object whose names are the versions, or null. */
-  readonly list: string;
+  /**
+   * The member that holds the rows: an array, an object whose names are the versions, or null. A function gives the
+   * names that lead to a deeper one.
+   */
+  readonly list: string | ((document: JsonObject) => string[]);
+  /** The same document with each row whole, if its rows leave out what the one before has. */
+  readonly expanded?: (document: JsonObject) => JsonObject | undefined;
   /** Whether that member holds pages, each of which is a document, in place of rows. */
   readonly holdsPages?: boolean;
   /** Whether it may have a version beside its list. Any other object that has one is a row. */
@@ -52,6 +61,9 @@ export interface DocumentReply extends RowReply {
   readonly datesOf?: (document: JsonObject) => [version: string, date: string][];
   readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'hasNext' | 'subject'>;
 }
+
+export const listPath = ({ list }: DocumentReply, document: JsonObject): string[] =>
+  typeof list === 'string' ? [list] : list(document);
 
 /** A JSON document that lists installed packages, in places that no one path leads to. */
 export interface InventoryReply {

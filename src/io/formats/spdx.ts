@@ -1,4 +1,5 @@
 import { at, isObject, listAt, nestedIn, textAt } from '../json/values.js';
+import type { Origin } from '../purl.js';
 import type { InventoryReply } from './reply.js';
 
 const stated = (value: unknown): unknown => (value === 'NOASSERTION' || value === 'NONE' ? undefined : value);
@@ -6,13 +7,20 @@ const findIn = (outer: unknown, list: string, field: string, value: string): unk
   // A term may also be written as the URI that ends in it.
   listAt(outer, list).find((item) => `/${textAt(item, field)}`.endsWith(`/${value}`));
 
+/** Trivy names a distribution's source package in this sentence. */
+function sourceIn(sourceInfo: string): Origin | undefined {
+  const [, name, version] = /^built package from: (\S+) (\S+)/.exec(sourceInfo) ?? [];
+  return name === undefined ? undefined : { name, version, isStated: true };
+}
+
 export const spdx2: InventoryReply = {
   recognises: (document) => /^SPDX-2/.test(textAt(document, 'spdxVersion')),
   components: (document) =>
     listAt(document, 'packages').map((entry) => {
       const purl = at(findIn(entry, 'externalRefs', 'referenceType', 'purl'), 'referenceLocator');
       const isAbsent = at(entry, 'primaryPackagePurpose') === 'FILE' && !purl;
-      return { name: at(entry, 'name'), version: stated(at(entry, 'versionInfo')), purl, isAbsent };
+      const origin = sourceIn(textAt(entry, 'sourceInfo'));
+      return { name: at(entry, 'name'), version: stated(at(entry, 'versionInfo')), purl, origin, isAbsent };
     }),
 };
 
@@ -37,5 +45,6 @@ export const spdx3: InventoryReply = {
         purl:
           at(entry, 'software_packageUrl') ??
           at(findIn(entry, 'externalIdentifier', 'externalIdentifierType', 'packageUrl'), 'identifier'),
+        origin: sourceIn(textAt(entry, 'software_sourceInfo')),
       })),
 };

@@ -25,8 +25,7 @@ export interface Shape {
   readonly paths: readonly (readonly string[])[];
   /** The columns that list several versions in one row. */
   readonly lists: readonly number[];
-  /** The field that names the one version in such a list which the row's marks are about. */
-  readonly markedField: string | undefined;
+  readonly reply: Pick<RowReply, 'markedField' | 'elementField' | 'endField'>;
 }
 
 /** Where the selected fields are among the cells that the core gives. */
@@ -38,6 +37,7 @@ export interface Cells {
   /** An extra cell that holds the name of the package that the whole document is about. */
   readonly documentNameCell: number | undefined;
   readonly markedCell: number | undefined;
+  readonly endCell: number | undefined;
 }
 
 export function depthOf(...names: (string | undefined)[]): number {
@@ -50,7 +50,7 @@ export function shapeOf(
   hints: Hints,
   isMembers: boolean,
 ): Shape {
-  const { field, markedField, scheme, dates } = reply ?? {};
+  const { field, markedField, elementField, endField, scheme, dates } = reply ?? {};
   const { column, schemeFrom, by, dateColumns = [], tieColumns = [] } = hints;
   const paths = fieldPaths(sample, depthOf(column, schemeFrom, field, ...by, ...dateColumns, ...tieColumns));
   // The first rows may all lack it, as untagged images do.
@@ -66,7 +66,10 @@ export function shapeOf(
     kind: reply?.isLikely && (reply.isSure?.(sample) ? 'package array' : 'lookalike'),
     version: field === undefined ? (isOwn ? Column.row : undefined) : names.indexOf(field),
     isNameDigest: textAt(sample[0], 'name').startsWith('sha256:'),
-    list: list === undefined ? undefined : { name: list, holdsText: typeof at(sample[0], `${list}.0`) === 'string' },
+    list:
+      list === undefined
+        ? undefined
+        : { path: paths.get(list) as string[], holdsText: typeof at(sample[0], `${list}.0`) === 'string' },
   };
   const holdsSeveral = (name: string): boolean => {
     if (name === field) return reply?.holdsSeveral === true;
@@ -78,10 +81,10 @@ export function shapeOf(
   const lists = [schema.version, ...[hints.column, undefined].map((name) => findVersionName(names, name))].filter(
     (column = -1) => column >= 0 && holdsSeveral(names[column]),
   ) as number[];
-  return { schema, paths: [...paths.values()], lists, markedField };
+  return { schema, paths: [...paths.values()], lists, reply: { markedField, elementField, endField } };
 }
 
-export function cellsOf({ paths, markedField }: Shape, selection: Selection): Cells {
+export function cellsOf({ paths, reply }: Shape, selection: Selection): Cells {
   const fields = new JsonFields();
   const documentNameCell = selection.columns.includes(Column.documentName) ? fields.add(['']) : undefined;
   const cellOf = (column: number): number => {
@@ -90,8 +93,10 @@ export function cellsOf({ paths, markedField }: Shape, selection: Selection): Ce
     return column === Column.none ? column : fields.add(paths[column]);
   };
   const chosen = mapColumns(selection, cellOf);
-  const marks = selection.marks.map(([column, mark]): MarkColumn => [cellOf(column), mark]);
+  const marks = selection.marks.map(([column, ...rest]): MarkColumn => [cellOf(column), ...rest]);
   const fallbacks = selection.fallbacks.map(([column, other]): Fallback => [cellOf(column), cellOf(other)]);
-  const markedCell = markedField === undefined ? undefined : fields.add([markedField]);
-  return { fields: fields.pack(), chosen, marks, fallbacks, documentNameCell, markedCell };
+  const [markedCell, endCell] = [reply.markedField, reply.endField].map((name) =>
+    name === undefined ? undefined : fields.add([name]),
+  );
+  return { fields: fields.pack(), chosen, marks, fallbacks, documentNameCell, markedCell, endCell };
 }

@@ -1,9 +1,10 @@
 // Reads an SBOM or a lock file as a row for each of its components.
 
-import { advance, type Place, RowMark } from '../batch.js';
+import { advance, type Place, RowMark, withEcosystems } from '../batch.js';
+import { type Ecosystem, toEcosystem } from '../ecosystem.js';
 import { INVENTORY_REPLIES } from '../formats/index.js';
 import type { Component } from '../formats/reply.js';
-import { type PackageId, readPurl, withOwnFields } from '../purl.js';
+import { ecosystemOfPurl, type PackageId, readPurl, withOwnFields } from '../purl.js';
 import { type Section, sectionOf } from '../source.js';
 import { batchOf, ndjsonRow, ndjsonSchema } from '../text-rows.js';
 import type { JsonCursor } from './cursor.js';
@@ -33,12 +34,14 @@ export function componentsOf(cursor: JsonCursor, document: unknown): Component[]
 export function inventorySection(cursor: JsonCursor, length: number, components: readonly Component[]): Section {
   const placeOf = placeFinder(Buffer.from(cursor.source.queue.bytes.subarray(0, length)), cursor.place);
   cursor.drop(length);
+  const ecosystems: Ecosystem[] = [];
   const rows = components.map((component) => {
     const [name, version, purl] = [component.name, component.version, component.purl].map(textOf);
     const found = readPurl(purl);
     const id: Partial<PackageId> = found
       ? withOwnFields(found, name, version)
       : { ecosystem: component.ecosystem, name, version };
+    ecosystems.push(found ? ecosystemOfPurl(found) : toEcosystem(id.ecosystem ?? ''));
     const fields = {
       ecosystem: id.ecosystem,
       name: id.name,
@@ -52,7 +55,7 @@ export function inventorySection(cursor: JsonCursor, length: number, components:
     });
   });
   const schema = ndjsonSchema(cursor.source.file, INVENTORY_NAMES, 'an inventory', { kind: 'inventory' });
-  return sectionOf(schema, (selection) => [batchOf(schema, selection, rows)]);
+  return sectionOf(schema, (selection) => [withEcosystems(batchOf(schema, selection, rows), ecosystems)]);
 }
 
 /** Finds where a string of a document is. It is quickest if asked in the document's order. */

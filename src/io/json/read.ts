@@ -6,14 +6,14 @@ import { memoized } from '../../text/memoized.js';
 import { cellEnd, cellStart } from '../batch.js';
 import { ByteQueue } from '../byte-queue.js';
 import { isOsv, OSV_NAMES, osvSection } from '../formats/osv.js';
-import type { DocumentReply } from '../formats/reply.js';
+import { type DocumentReply, listPath } from '../formats/reply.js';
 import type { FileKind, Frame } from '../schema.js';
 import type { Section, Source } from '../source.js';
 import { JsonCursor, type Peeked } from './cursor.js';
 import { componentsOf, INVENTORY_NAMES, inventorySection } from './inventory.js';
 import { isManifest, isProjectTree, mayFlatten, noteHiddenList, recognise } from './recognise.js';
 import { JsonRows } from './rows.js';
-import type { JsonObject } from './values.js';
+import { follow, type JsonObject } from './values.js';
 
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*(?:["{[\]]|null|-?\d[\d.e+-]*\s*[,\]]))/;
 
@@ -118,24 +118,28 @@ class JsonReader {
     outer: Wrapping,
   ): AsyncGenerator<Section> {
     const { source } = cursor;
-    const document = peeked.value as JsonObject;
-    const bytes = source.queue.bytes.subarray(0, peeked.length);
-    const [start, end] = findList(source, bytes, reply.list);
+    const expanded = reply.expanded?.(peeked.value as JsonObject);
+    const document = expanded ?? (peeked.value as JsonObject);
+    const bytes = expanded ? Buffer.from(JSON.stringify(expanded)) : source.queue.bytes.subarray(0, peeked.length);
+    const path = listPath(reply, document);
+    const [list, [start, end]] = [follow(document, path), findList(source, bytes, path)];
     const holdsMembers = bytes[start] === 0x7b;
     const wrapping = {
       opening: Buffer.concat([outer.opening, bytes.subarray(0, start), Buffer.from(holdsMembers ? '{' : '[')]),
       closing: Buffer.concat([Buffer.from(holdsMembers ? '}' : ']'), bytes.subarray(end), outer.closing]),
     };
-    cursor.drop(start + 1);
-    const rows = document[reply.list] === null ? Buffer.from(']') : bytes.subarray(start + 1, end);
+    // The rows of an expanded document are not in the file, so their places count from its start.
+    const skipped = expanded ? 0 : start + 1;
+    cursor.drop(skipped);
+    const rows = list === null ? Buffer.from(']') : bytes.subarray(start + 1, end);
     const inner = new JsonCursor({ ...source, queue: ByteQueue.of(rows) }, cursor.place);
-    cursor.drop(peeked.length - start - 1);
+    cursor.drop(peeked.length - skipped);
     if (reply.holdsPages) return yield* this.#readPages(inner, wrapping);
 
     const found = reply.packageName?.(document);
     const packageName = typeof found === 'string' ? found : undefined;
     const contents = {
-      name: `${holdsMembers ? 'an object' : 'an array'} of ${reply.list.toLowerCase()}`,
+      name: `${holdsMembers ? 'an object' : 'an array'} of ${typeof reply.list === 'string' ? reply.list.toLowerCase() : 'versions'}`,
       package: packageName,
     };
     const name = JSON.stringify(packageName);
@@ -161,15 +165,15 @@ class JsonReader {
       dates: source.hints.readsDates ? () => datesOf(document) : undefined,
     });
     if (!reply.page) return;
-    const count = Object.keys(document[reply.list] ?? []).length;
+    const count = Object.keys(list ?? []).length;
     source.pages.push({ file: source.file, contents, rows: count, ...reply.page(document) });
   }
 }
 
 /** Where the value of a document's member starts and ends. */
-function findList({ splitter }: Source, document: Buffer, name: string): [start: number, end: number] {
+function findList({ splitter }: Source, document: Buffer, path: string[]): [start: number, end: number] {
   const fields = new JsonFields();
-  const cell = fields.add([name]);
+  const cell = fields.add(path);
   const split = splitter.splitJson(document, { list: JsonList.Values, isAtStart: true, fields: fields.pack() }, true);
   const [start, end] = [cellStart(split, 0, cell), cellEnd(split, 0, cell)];
   return [start, start === end ? start + 'null'.length : end];

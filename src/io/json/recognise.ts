@@ -3,10 +3,10 @@
 import { basename } from 'node:path';
 import { findVersionName } from '../columns.js';
 import { DOCUMENT_REPLIES, ROW_REPLIES } from '../formats/index.js';
-import type { DocumentReply } from '../formats/reply.js';
+import { type DocumentReply, listPath } from '../formats/reply.js';
 import type { JsonCursor, Peeked } from './cursor.js';
 import { depthOf } from './fields.js';
-import { errorMessage, fieldPaths, has, isObject, type JsonObject } from './values.js';
+import { errorMessage, fieldPaths, follow, has, isObject, type JsonObject } from './values.js';
 
 const HIDDEN_LIST_DEPTH = 3;
 const MANIFEST_FILES = ['package.json', 'composer.json'];
@@ -45,8 +45,8 @@ export function recognise(
   return undefined;
 }
 
-function firstRow(document: JsonObject, { list }: DocumentReply): unknown {
-  return Object.values(document[list] ?? [])[0];
+function firstRow(document: JsonObject, reply: DocumentReply): unknown {
+  return Object.values(follow(document, listPath(reply, document)) ?? [])[0];
 }
 
 /** Whether a document may become rows with these fields. It may not if -k names a field that only the document has. */
@@ -64,10 +64,10 @@ export function noteHiddenList({ source }: JsonCursor, { value, hasMore }: Peeke
   if (hasMore || findVersionName([...fieldPaths([value], depthOf(hints.column)).keys()], hints.column) < 0) return;
   const isRow = (row: unknown): boolean => isObject(row) && Object.keys(row).some((name) => VERSION_FIELD.test(name));
   for (const [name, path] of fieldPaths([value], HIDDEN_LIST_DEPTH)) {
-    const inner = path.reduce((outer, step) => (outer as JsonObject)[step], value);
+    const inner = follow(value, path);
     const items = inner instanceof Object ? Object.values(inner) : [];
     if (!items.some(isRow) || !items.every(isObject)) continue;
-    notes.add('hidden-list', { key: file, file, text: name });
+    notes.add('hidden-list', { key: file, file, text: name, path });
     return;
   }
 }

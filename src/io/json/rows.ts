@@ -19,6 +19,7 @@ import {
 } from '../batch.js';
 import { simplified } from '../columns.js';
 import { contentsKey } from '../contents.js';
+import { readDate } from '../dates.js';
 import { ROW_REPLIES } from '../formats/index.js';
 import type { RowReply } from '../formats/reply.js';
 import { readMarks } from '../marks.js';
@@ -77,7 +78,7 @@ export class JsonRows {
 
   async *#read(cursor: JsonCursor, body: JsonBody, select: Select): AsyncGenerator<Batch> {
     for await (const batch of readRows(cursor, body, select, FIRST_WINDOW)) {
-      this.rowCount += recordCount(batch);
+      this.rowCount += batch.objectCount;
       yield batch;
     }
   }
@@ -119,7 +120,7 @@ export async function* readRows(
   firstBody: JsonBody,
   select: Select,
   firstWindow = LARGEST_WINDOW,
-): AsyncGenerator<Batch> {
+): AsyncGenerator<Batch & { readonly objectCount: number }> {
   const { source } = cursor;
   const { list } = firstBody;
   let [body, isAtStart] = [firstBody, true];
@@ -137,7 +138,8 @@ export async function* readRows(
     const bookmark =
       list === JsonList.Values ? bookmarkOf(source, { line: cursor.place.line, syntax: 'json', body }) : undefined;
     const holdsSeveral = body.shape.lists.includes(body.selection.columns[0]);
-    yield { ...(holdsSeveral ? spread(rows, source.splitter, body.cells.markedCell) : rows), bookmark };
+    const singles = holdsSeveral ? spread(rows, source.splitter, body.cells.markedCell, body.shape.reply) : rows;
+    yield { ...singles, bookmark, objectCount: recordCount(rows) };
     if (split.isClosed) return;
     isAtStart = false;
   }
@@ -203,9 +205,13 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, select
   for (const fallback of where.fallbacks) fillEmptyCells(split, fallback);
   const { columns } = where.chosen;
   let marks = readMarks(split, where.marks);
-  for (let record = 0; withdrawn?.size && record < count; record++) {
+  const isWithdrawn = (record: number): boolean =>
+    where.endCell === undefined
+      ? withdrawn?.has(cellText(split, record, columns[0])) === true
+      : (readDate(cellText(split, record, where.endCell))?.start ?? Number.POSITIVE_INFINITY) <= Date.now();
+  for (let record = 0; (withdrawn?.size || where.endCell !== undefined) && record < count; record++) {
     marks ??= new Uint8Array(count);
-    if (withdrawn.has(cellText(split, record, columns[0]))) marks[record] |= RowMark.withdrawn;
+    if (isWithdrawn(record)) marks[record] |= RowMark.withdrawn;
   }
 
   let { bytes } = split;

@@ -20,9 +20,12 @@ export function isObject(value: unknown): value is JsonObject {
 
 /** What a path of names joined by dots leads to, or undefined. */
 export function at(value: unknown, path: string): unknown {
-  return path
-    .split('.')
-    .reduce((outer, name) => (outer instanceof Object ? (outer as JsonObject)[name] : undefined), value);
+  return follow(value, path.split('.'));
+}
+
+/** As `at`, for names that may hold dots. */
+export function follow(value: unknown, path: readonly string[]): unknown {
+  return path.reduce((outer, name) => (outer instanceof Object ? (outer as JsonObject)[name] : undefined), value);
 }
 
 /** The string or the number that a path leads to, or nothing. Any other value may be too deep to make a string of. */
@@ -48,6 +51,13 @@ export function nestedIn<Value>(outermost: Value, innerOf: (outer: Value) => rea
 export function listAt(value: unknown, path: string): readonly unknown[] {
   const list = at(value, path);
   return Array.isArray(list) ? list : [];
+}
+
+/** The names of an object's members, or the elements of a list. */
+export function namesIn(value: unknown): string[] {
+  return Array.isArray(value)
+    ? value.filter((name) => typeof name === 'string')
+    : Object.keys(isObject(value) ? value : {});
 }
 
 export function has(value: unknown, ...paths: string[]): boolean {

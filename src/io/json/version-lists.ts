@@ -4,17 +4,29 @@ import { OWN_CELL } from '../../core/json-fields.js';
 import { copyRecords, JsonList, type Splitter } from '../../core/splitter.js';
 import { latin1 } from '../../text/latin1.js';
 import { type Batch, cellEnd, cellStart, cellText, recordCount, recordField } from '../batch.js';
+import type { RowReply } from '../formats/reply.js';
 import { allColumns, Column } from '../schema.js';
 import { batchOf, type TextRow } from '../text-rows.js';
+import { isObject, textAt } from './values.js';
 
 /**
  * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
  * With `markedCell`, an object's mark goes only to the version that is in that cell.
  */
-export function spread(lent: Batch, splitter: Splitter, markedCell: number | undefined): Batch {
+export function spread(
+  lent: Batch,
+  splitter: Splitter,
+  markedCell: number | undefined,
+  { elementField }: Pick<RowReply, 'elementField'>,
+): Batch {
   const batch = copyRecords(lent);
   const text = latin1(batch.bytes);
   const [rows, columns] = [[] as TextRow[], allColumns(batch)];
+  const { names, dates = [] } = batch.schema;
+  // For each cell, the field of an element that stands for it, if one does.
+  const ownFields = allColumns(batch.selection).map((column, i) =>
+    columns[i] === columns[0] ? elementField : dates.find((name) => name === names[column]),
+  );
   for (let record = 0; record < recordCount(batch); record++) {
     const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
     const spans = columns.map((column) =>
@@ -24,10 +36,13 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
     const [list] = cells;
     const [listStart, listEnd] = spans[0];
     const place = batch.placeOf(record);
-    const add = (object: string, version: string): void => {
+    const add = (object: string, version: string, element?: unknown): void => {
       const isMarked = markedCell === undefined || cellText(batch, record, markedCell) === version;
       const mark = isMarked ? batch.marks?.[record] : 0;
-      const own = cells.map((cell, i) => (columns[i] === columns[0] ? version : cell));
+      const own = cells.map((cell, i) => {
+        const inner = isObject(element) && ownFields[i] ? textAt(element, ownFields[i]) : '';
+        return inner || (columns[i] === columns[0] ? version : cell);
+      });
       rows.push({ text: object, cells: own, place: () => place, mark });
     };
     // A string with escapes was copied out of the row to be unescaped, so it cannot be cut in place, and is left whole.
@@ -36,7 +51,7 @@ export function spread(lent: Batch, splitter: Splitter, markedCell: number | und
       const [before, after] = [text.slice(start, listStart), text.slice(listEnd, end)];
       const isArray = list.startsWith('[') && !before.trimEnd().endsWith('"');
       for (const [one, version] of isArray ? elementsOf(list, splitter) : wordsOf(list))
-        add(before + one + after, version);
+        add(before + one + after, version, elementField && isArray ? JSON.parse(one)[0] : undefined);
     }
   }
   return batchOf(batch.schema, batch.selection, rows, [...columns.keys()]);

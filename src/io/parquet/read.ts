@@ -76,7 +76,7 @@ async function* readRows(
   const cellOf = (text: string): number => (texts.includes(text) ? texts.indexOf(text) : texts.push(text) - 1);
   const cellOfColumn = (column: number): number => (column === Column.none ? column : cellOf(textOf(fields[column])));
   const chosen = mapColumns(selection, cellOfColumn);
-  const marks = selection.marks.map(([column, mark]): MarkColumn => [cellOfColumn(column), mark]);
+  const marks = selection.marks.map(([column, ...rest]): MarkColumn => [cellOfColumn(column), ...rest]);
   const withDigests = fields
     .slice(0, schema.numbered)
     .map((field) => `if(contains(${textOf(field)}, 'sha'), ${textOf(field)}, NULL)`);

@@ -9,10 +9,9 @@ import { Dictionary } from '../../core/dictionary.js';
 import { ScannedTable } from '../../core/scanned-table.js';
 import { NO_GROUP } from '../../core/summarizer.js';
 import { type Batch, recordCount } from '../../io/batch.js';
-import type { Ecosystem } from '../../io/ecosystem.js';
-import { SCHEMES } from '../../schemes/index.js';
+import { allNameRules, type Ecosystem } from '../../io/ecosystem.js';
 import { memoized } from '../../text/memoized.js';
-import { type NameSpeller, nameRuleOf } from '../rows/packages.js';
+import type { NameSpeller } from '../rows/packages.js';
 
 export class Asked {
   /** In order of first appearance. */
@@ -32,7 +31,7 @@ export class Asked {
   add(batch: Batch): void {
     if (recordCount(batch) > 0)
       for (const ecosystem of batch.ecosystems ?? [batch.selection.joinedAs]) this.ecosystems.add(ecosystem);
-    for (const rule of new Set([null, ...SCHEMES.map(nameRuleOf)]))
+    for (const rule of allNameRules())
       this.#keys.number({
         copied: CopiedRecords.of(this.core, this.speller.respelled(batch, this.namePlace, rule)),
         isKey: true,

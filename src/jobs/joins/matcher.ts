@@ -2,7 +2,7 @@
 
 import { toQueryText } from '../../bulk/joins/queries.js';
 import type { Labelled } from '../../core/dictionary.js';
-import { type Batch, RowMark, recordCount } from '../../io/batch.js';
+import { type Batch, type Listed, RowMark, recordCount } from '../../io/batch.js';
 import type { Fields, Notes } from '../../notes/notes.js';
 import { Fault } from '../../text/error.js';
 import type { Context } from '../job.js';
@@ -16,6 +16,8 @@ import { type Search, searchAll, unreadFields } from './search.js';
 
 /** One advisory can affect thousands of versions, so rows are written once there are this many. */
 const MOST_WAITING_ROWS = 1 << 14;
+
+const NO_ROWS: readonly number[] = [];
 
 /** A search, with the ranges of its records as each of its registries has read them. */
 type RangeSearch = Search & { readonly ranges: readonly Labelled<RowText>[] };
@@ -58,25 +60,33 @@ export class Matcher {
   #judge(batch: Batch, record: number, { registries, packageIndices, ranges }: RangeSearch, place: number): void {
     const { notes } = this;
     const isRangeless = ((batch.marks?.[record] ?? 0) & RowMark.rangeless) !== 0;
+    const [listed, { appender, versionsOf }] = [batch.listed?.[record], this.output];
     let isWhollyJudged = true;
     for (let i = 0; i < registries.length; i++) {
       const registry = registries[i];
       const packageIndex = packageIndices[i][place];
-      const hasUnreadable = packageIndex >= 0 && registry.unreadable.has(packageIndex);
+      const unreadable = registry.unreadable.get(packageIndex) ?? NO_ROWS;
+      const byText = listed && packageIndex >= 0 ? matchListed(listed, registry, packageIndex) : NO_ROWS;
+      const hasUnreadable = unreadable.length > 0 && !unreadable.every((row) => byText.includes(row));
       if (packageIndex >= 0 && (isRangeless || hasUnreadable)) isWhollyJudged = false;
       if (isRangeless || (packageIndex < 0 && (this.context.plan.query.invalid !== 'throw' || registries.length > 1)))
         continue;
       const [{ releases }, range] = [registry, ranges[i].labels[ranges[i].numbers[place]]];
       if (hasUnreadable) notes.add('doubted', { key: registry.key });
       if (range.isSuspect && registry.hasUnknownGrammar) checkMeaning(notes, batch, record, range.text);
-      const read = checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range);
+      const read = listed?.isAll
+        ? NO_ROWS
+        : (checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range));
       if (read instanceof Fault) this.#unanswered.add('no-range', batch, record, read, this.#unread);
       if (packageIndex < 0) continue;
       if (read instanceof Fault) isWhollyJudged = false;
-      const rows = read instanceof Fault ? matchReadable(range.text, registry, packageIndex) : read;
+      const inRange = read instanceof Fault ? matchReadable(range.text, registry, packageIndex) : read;
+      const rows = byText.length === 0 ? inRange : [...new Set([...byText, ...inRange])];
       for (let k = 0; k < rows.length; k++) {
         this.#records.push(record);
-        this.#cells.push(this.output.versionsOf(registry).of(rows[k]));
+        this.#cells.push(
+          k < byText.length ? appender.cell(0, textOf(registry, rows[k])) : versionsOf(registry).of(rows[k]),
+        );
       }
       const isCompared = !(read instanceof Fault) && (!hasUnreadable || releases.hasVersion(packageIndex));
       notes.add(isCompared || rows.length > 0 ? 'compared' : 'not-compared');
@@ -94,3 +104,13 @@ function matchReadable(text: string, { releases }: Registry, packageIndex: numbe
   const rows = readable.length > 0 ? match(readable.join('||')) : [];
   return rows instanceof Fault ? [] : rows;
 }
+
+/** The rows of a package that have the very text of a listed version, whether or not they can be read. */
+function matchListed({ versions }: Listed, registry: Registry, packageIndex: number): number[] {
+  const readable = registry.releases.match(packageIndex, toQueryText('(,)')) as number[];
+  const rows = [...(registry.unreadable.get(packageIndex) ?? []), ...readable];
+  return rows.filter((row) => versions.includes(textOf(registry, row)));
+}
+
+/** A release that cannot be read has no version, but its row has been cut down to that cell. */
+const textOf = ({ store }: Registry, row: number): string => store.versionText(row) || store.rowText(row);

@@ -7,7 +7,7 @@ import { CopiedRecords } from '../../core/copied-records.js';
 import { Dictionary, type Labelled, Labels } from '../../core/dictionary.js';
 import { type Batch, fromLatin1, pickRecords, recordCount } from '../../io/batch.js';
 import { simplified } from '../../io/columns.js';
-import { type Ecosystem, mayBeSame, NO_ECOSYSTEM } from '../../io/ecosystem.js';
+import { type Ecosystem, mayBeSame, NO_ECOSYSTEM, nameRuleOf } from '../../io/ecosystem.js';
 import type { Notes } from '../../notes/notes.js';
 import type { Context } from '../job.js';
 import { checkFits, checkFootprint } from '../rows/memory.js';
@@ -34,7 +34,7 @@ export class Registries {
    * each ecosystem that asks for them.
    */
   readonly #deferred: Batch[] = [];
-  readonly #byScheme = new Map<ListScheme, Registry>();
+  readonly #byScheme = new Map<string, Registry>();
   /** The names that have a withdrawn release, each with its ecosystem. */
   readonly #withdrawn: Map<string, Ecosystem>;
   readonly #looseNames: Labels<string>;
@@ -96,8 +96,8 @@ export class Registries {
     const { asked } = this.#context;
     this.#hasDeferredRows = true;
     if (!asked) this.#deferred.push(batch);
-    const readings = new Set(Array.from(asked?.ecosystems ?? [], (ecosystem) => this.#readingOf(ecosystem)));
-    for (const reading of readings) this.#readUnder(reading).add(batch);
+    for (const registry of new Set(Array.from(asked?.ecosystems ?? [], (each) => this.#readFor(each))))
+      registry.add(batch);
   }
 
   /**
@@ -177,14 +177,18 @@ export class Registries {
   /** The registries that may have the packages of an ecosystem. */
   holding(ecosystem: Ecosystem): Registry[] {
     const own = [...this.#byKey.values()].filter(({ settings }) => mayBeSame(settings.ecosystem, ecosystem));
-    return this.hasDeferredRows ? [...own, this.#readUnder(this.#readingOf(ecosystem))] : own;
+    return this.hasDeferredRows ? [...own, this.#readFor(ecosystem)] : own;
   }
 
-  #readUnder(reading: ListScheme): Registry {
-    const known = this.#byScheme.get(reading);
+  /** The releases that name no ecosystem, under the scheme and the rule for names of one that asks. */
+  #readFor(asking: Ecosystem): Registry {
+    const reading = this.#readingOf(asking);
+    const namesAs = asking.namesAs ?? this.#context.plan.releases?.plainEcosystem.namesAs;
+    const key = `${reading} ${nameRuleOf(namesAs) && namesAs}`;
+    const known = this.#byScheme.get(key);
     if (known) return known;
-    const registry = this.#create(NO_ECOSYSTEM, reading);
-    this.#byScheme.set(reading, registry);
+    const registry = this.#create({ ...NO_ECOSYSTEM, namesAs }, reading);
+    this.#byScheme.set(key, registry);
     for (const batch of this.#deferred) {
       registry.add(batch);
       checkFootprint(this.footprint, 'RELEASES', registry.store.rowCount);

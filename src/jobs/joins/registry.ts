@@ -1,6 +1,7 @@
 // The releases of one ecosystem, which the rows of a join are looked up in.
 
 import { Numbering, tabulated } from '../../bulk/distinct.js';
+import { withoutPlatform } from '../../bulk/joins/platforms.js';
 import { Releases } from '../../bulk/joins/releases.js';
 import { chooseSchemes, undottedVersionCount } from '../../bulk/latest/schemes.js';
 import { Summaries } from '../../bulk/latest/summaries.js';
@@ -13,15 +14,15 @@ import type { ScannedTable } from '../../core/scanned-table.js';
 import type { Store } from '../../core/store.js';
 import { Detail, Summarizer } from '../../core/summarizer.js';
 import { type Batch, fromLatin1, RowMark, recordCount } from '../../io/batch.js';
-import type { Ecosystem } from '../../io/ecosystem.js';
+import { type Ecosystem, type NameRule, nameRuleOf } from '../../io/ecosystem.js';
 import { Trait } from '../../key/traits.js';
 import type { Notes } from '../../notes/notes.js';
-import { inLowerCase } from '../../schemes/descriptor.js';
-import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
+import { type EcosystemRules, inLowerCase } from '../../schemes/descriptor.js';
+import { DESCRIPTORS } from '../../schemes/index.js';
 import { familyOf } from '../../version/family.js';
 import type { Context } from '../job.js';
 import { copyBatch, LoadedRows } from '../rows/loaded-rows.js';
-import { type NameRule, type NameSpeller, nameRuleOf } from '../rows/packages.js';
+import type { NameSpeller } from '../rows/packages.js';
 import type { Asked } from './asked.js';
 import { type RowText, RowTexts } from './row-texts.js';
 
@@ -38,6 +39,7 @@ export interface EncodedRegistry extends RegistrySettings {
   readonly rows: readonly Uint8Array[];
   readonly deprecated: readonly number[];
   readonly mayBeLowerCased: boolean;
+  readonly namesSources: ReadonlyMap<string, boolean>;
 }
 
 /** What all the registries of one thread share. */
@@ -58,15 +60,17 @@ export class Registry {
   rowCount = 0;
   versionCount = 0;
   readonly #deprecated: number[] = [];
-  /** The scheme whose rule for names holds. */
-  readonly #namesAs: Scheme | undefined;
+  readonly #nameRule: NameRule | null;
+  readonly #rules: EcosystemRules | undefined;
+  /** For each file that might name source packages, whether it has named any. */
+  readonly #namesSources = new Map<string, boolean>();
   /** Under `auto`, it counts the releases if only some are kept. */
   #summarizer: Summarizer | undefined;
   #mayBeLowerCased = false;
   #releases: Releases | undefined;
   #texts: RowTexts | undefined;
   readonly #families = new Numbering<string | undefined>();
-  #unreadable: Set<number> | undefined;
+  #unreadable: Map<number, number[]> | undefined;
   /** How many rows that `tag` refuses were read as `vcs`, of those that were not kept. */
   #undottedCount: number | undefined;
 
@@ -74,23 +78,32 @@ export class Registry {
     private readonly context: RegistryContext,
     readonly settings: RegistrySettings,
   ) {
-    this.key = `${settings.ecosystem.key} ${settings.reading}`;
-    this.loaded = new LoadedRows(context, context.notes, { reading: settings.reading, key: this.key });
-    this.#namesAs = settings.ecosystem.scheme ?? (settings.reading === 'auto' ? undefined : settings.reading);
+    const { ecosystem, reading } = settings;
+    this.key = `${ecosystem.key} ${reading} ${ecosystem.namesAs}`;
+    this.loaded = new LoadedRows(context, context.notes, { reading, key: this.key });
+    this.#nameRule = nameRuleOf(ecosystem.namesAs ?? reading);
+    this.#rules = DESCRIPTORS[ecosystem.scheme ?? (reading === 'auto' ? 'semver' : reading)].ecosystem;
   }
 
   static decode(context: RegistryContext, encoded: EncodedRegistry): Registry {
-    const { rows, deprecated, mayBeLowerCased, ...settings } = encoded;
+    const { rows, deprecated, mayBeLowerCased, namesSources, ...settings } = encoded;
     const registry = new Registry(context, settings);
     for (const copied of decodePieces(context.core, rows)) registry.loaded.appendDecoded(copied);
     for (const row of deprecated) registry.#deprecated.push(row);
     registry.#mayBeLowerCased = mayBeLowerCased;
+    for (const entry of namesSources) registry.#namesSources.set(...entry);
     return registry;
   }
 
   encode(): EncodedRegistry {
     const rows = copyPieces(this.store.encodedRows());
-    return { ...this.settings, rows, deprecated: this.#deprecated, mayBeLowerCased: this.#mayBeLowerCased };
+    return {
+      ...this.settings,
+      rows,
+      deprecated: this.#deprecated,
+      mayBeLowerCased: this.#mayBeLowerCased,
+      namesSources: this.#namesSources,
+    };
   }
 
   get store(): Store {
@@ -99,7 +112,11 @@ export class Registry {
 
   add(written: Batch, mayBeLowerCased = false): void {
     const { store, context } = this;
-    const [batch, first] = [this.#respelled(written, nameRuleOf(this.#namesAs)), store.rowCount];
+    const named = this.#respelled(written, this.#nameRule);
+    const batch = this.#rules?.hasPlatforms ? context.speller.withVersions(named, withoutPlatform) : named;
+    const [first, { file }] = [store.rowCount, batch.schema];
+    if (batch.namesSources !== undefined)
+      this.#namesSources.set(file, this.#namesSources.get(file) || batch.namesSources);
     const table = context.asked?.tableFor(this.settings.reading) ?? store;
     const { invalidCount } = table;
     const kept = context.asked && this.#addAsked(batch, context.asked, table as ScannedTable);
@@ -107,7 +124,7 @@ export class Registry {
     this.rowCount += recordCount(batch);
     this.versionCount += recordCount(batch) - (table.invalidCount - invalidCount);
     this.#mayBeLowerCased ||= mayBeLowerCased;
-    const marks = DESCRIPTORS[this.#namesAs ?? 'semver'].ecosystem?.avoidsDeprecated ? batch.marks : undefined;
+    const marks = this.#rules?.avoidsDeprecated ? batch.marks : undefined;
     for (let row = first; marks && row < store.rowCount; row++) {
       if (marks[kept ? kept[row - first] : row - first] & RowMark.deprecated) this.#deprecated.push(row);
     }
@@ -174,26 +191,34 @@ export class Registry {
   find(batch: Batch): Int32Array {
     const findBy = (rule: NameRule | null): Int32Array =>
       this.store.findGroups(CopiedRecords.of(this.loaded.core, this.#respelled(batch, rule)));
-    const packageIndices = findBy(nameRuleOf(this.#namesAs));
+    const packageIndices = findBy(this.#nameRule);
     if (!this.#mayBeLowerCased || !packageIndices.includes(-1)) return packageIndices;
     const others = findBy(inLowerCase);
     return packageIndices.map((packageIndex, record) => (packageIndex < 0 ? others[record] : packageIndex));
   }
 
-  /** The packages that have a row with no version. */
-  get unreadable(): ReadonlySet<number> {
+  /** The first file that lists a distribution's packages, and names the source package of none. */
+  get fileWithoutSources(): string | undefined {
+    return [...this.#namesSources].find(([, namesSources]) => !namesSources)?.[0];
+  }
+
+  /** The rows with no version, of each package that has any. */
+  get unreadable(): ReadonlyMap<number, readonly number[]> {
     this.#unreadable ??= this.#findUnreadable();
     return this.#unreadable;
   }
 
-  #findUnreadable(): Set<number> {
+  #findUnreadable(): Map<number, number[]> {
     const { store, releases } = this;
-    if (store.invalidCount === 0 && !(store.traits & Trait.VcsOnly)) return new Set();
+    const rows = new Map<number, number[]>();
+    if (store.invalidCount === 0 && !(store.traits & Trait.VcsOnly)) return rows;
     const [groups, profiles] = [store.groups(), store.profiles()];
     const isRefused = (row: number): boolean =>
       (profiles[row] & Trait.Invalid) !== 0 ||
       ((profiles[row] & Trait.VcsOnly) !== 0 && releases.schemes.of(groups[row]) !== 'vcs');
-    return new Set(indicesWhere(groups.length, isRefused).map((row) => groups[row]));
+    for (const row of indicesWhere(groups.length, isRefused))
+      rows.get(groups[row])?.push(row) ?? rows.set(groups[row], [row]);
+    return rows;
   }
 
   /** Whether no scheme is known for its ranges, so that a range which tools read differently is worth a note. */

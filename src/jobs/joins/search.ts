@@ -1,7 +1,7 @@
 // Looks up the names of a batch's rows among the releases.
 
 import { allRecords, type Batch, recordCount } from '../../io/batch.js';
-import type { Ecosystem } from '../../io/ecosystem.js';
+import { type Ecosystem, mayBeSameDistribution } from '../../io/ecosystem.js';
 import type { Fields, Notes } from '../../notes/notes.js';
 import { DESCRIPTORS } from '../../schemes/index.js';
 import type { Plan } from '../planning/types.js';
@@ -29,32 +29,37 @@ export function searchAll(whole: Batch, all: Registries, plan: Plan, notes: Note
   });
 }
 
+/** Notes the names that were not found, where that may be the fault of the input. */
 function noteLikelyMisses(
   { ecosystem, batch, registries, packageIndices }: Search,
   all: Registries,
   plan: Plan,
   notes: Notes,
 ): void {
-  const { scheme, unknownName } = ecosystem;
-  const [isOsv, file] = [batch.schema.kind === 'advisories', plan.releases?.lacksSources];
+  const { unknownName, unknownRelease, namesSources, isListed } = ecosystem;
+  const isOsv = batch.schema.kind === 'advisories';
   const missing = (): Uint32Array => allRecords(batch).filter((i) => packageIndices.every((each) => each[i] < 0));
-  if (scheme === 'debian' && isOsv && file && registries.length > 0)
-    notes.add('no-sources', { file }, missing().length);
+  const countFoundIn = (others: readonly Registry[]): number => {
+    const [found, records] = [others.map((registry) => registry.find(batch)), others.length > 0 ? missing() : []];
+    return records.filter((i) => found.some((each) => each[i] >= 0)).length;
+  };
+
+  for (const { fileWithoutSources: file } of isOsv && namesSources ? registries : [])
+    if (file !== undefined) notes.add('no-sources', { file }, missing().length);
+
+  for (const other of all.all) {
+    const text = unknownRelease ?? other.settings.ecosystem.unknownRelease;
+    if (text !== undefined && mayBeSameDistribution(ecosystem, other.settings.ecosystem))
+      notes.add('unknown-release', { key: text, text }, countFoundIn([other]));
+  }
+
   if (!unknownName || plan.query.scheme !== 'auto') return;
   // OSV spells each ecosystem in one way. So an unknown name in OSV records can mean other releases only if it is a new
   // distribution.
   const mayBeMeant = ({ settings }: Registry): boolean =>
-    !isOsv || DESCRIPTORS[settings.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined;
-  let unknown = missing();
-  for (const registry of unknown.length > 0 ? all.all.filter(mayBeMeant) : []) {
-    const found = registry.find(batch);
-    unknown = unknown.filter((i) => found[i] < 0);
-  }
-  notes.add(
-    'unknown-ecosystem',
-    { key: unknownName, text: unknownName, isJoined: true },
-    recordCount(batch) - unknown.length,
-  );
+    !isOsv || (!isListed && DESCRIPTORS[settings.ecosystem.scheme ?? 'semver'].ecosystem?.distributions !== undefined);
+  const count = recordCount(batch) - missing().length + countFoundIn(all.all.filter(mayBeMeant));
+  notes.add('unknown-ecosystem', { key: unknownName, text: unknownName, isJoined: true }, count);
 }
 
 /** The fields of the note about rows that cannot be read. It names the scheme, if all releases have the same. */

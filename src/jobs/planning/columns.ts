@@ -15,6 +15,7 @@ import { MARK_NAMES } from '../../io/marks.js';
 import { Column, type Fallback, isJson, type Schema } from '../../io/schema.js';
 import type { Scheme } from '../../schemes/index.js';
 import { quote } from '../../text/error.js';
+import { jqPath, shellWord } from '../../text/hints.js';
 import { didYouMean } from '../../text/nearest.js';
 
 /** The usual names of the package's column. `--by name` uses the first of them that the file has. */
@@ -24,7 +25,10 @@ export const PACKAGE_NAMES = [
   ...['repo', 'repositoryUri', 'image_name', 'imageName', 'artifact', 'chart', 'app', 'service', 'component', 'purl'],
 ];
 /** Rows with the same package name belong to different packages if any of these columns differs. */
-const SCOPE_NAMES = ['registry', 'namespace', 'repository', 'repo', 'groupId', 'group', 'owner', 'scope', 'ecosystem'];
+const SCOPE_NAMES = [
+  ...['registry', 'namespace', 'repository', 'repo', 'groupId', 'group', 'owner', 'scope', 'ecosystem'],
+  ...['repository_id', 'package_html_url'],
+];
 /** An image that was never pushed has an ID and no digest. */
 const IMAGE_NAMES = ['image_id', 'id', 'digest', 'image_digest', 'manifest_digest', 'sha256', 'sha', 'checksum'];
 /** If the version is in this column, as in a list of releases, then `name` is a release's title and not a package. */
@@ -38,8 +42,11 @@ export interface Wanted {
   readonly ties: readonly string[];
   /** Those of them that a file may lack, since they may be meant for the other input of a join. */
   readonly optional: readonly string[];
-  /** Whether a line such as a==1.0 is to be one cell. */
+  /** Whether a line such as a==1.0 is to be one cell, and whether that is so that a pattern can search it. */
   readonly takesWholeLines: boolean;
+  readonly searchesLines: boolean;
+  /** Whether a version is to keep the name before it, where a schema has a column of those. */
+  readonly keepsPrefixes?: boolean;
 }
 
 /** The names that mean something to a job, as `simplified` gives them: the usual ones, and those that it was given. */
@@ -71,6 +78,8 @@ export function findColumns(wanted: Wanted, schema: Schema): Found {
     const asRow = (): number => Column.row;
     return { ...none, version: Column.row, by: by.map(asRow), ties: ties.map(asRow), scheme: undefined };
   }
+  if (wanted.keepsPrefixes && schema.prefixed !== undefined && wanted.column === undefined)
+    return { ...none, version: schema.prefixed, scheme: undefined };
   const lacked: string[] = [];
   const orDefault = (
     name: string,
@@ -100,17 +109,20 @@ export function findColumns(wanted: Wanted, schema: Schema): Found {
   const ecosystemColumns = [...new Set([own, schema.kind === 'inventory' ? -1 : purl])].filter((index) => index >= 0);
   const isName = (index: number): boolean =>
     index === Column.documentName || findName([schema.names[index] ?? ''], PACKAGE_NAMES) >= 0;
-  const scheme = version === usual ? schema.scheme : undefined;
+  // With no --by, lines that have prefixes are left to `auto`, as they are when those stay on.
+  const scheme = version === usual && (schema.prefixed === undefined || by.length > 0) ? schema.scheme : undefined;
   const cutsLines = schema.kind === 'package lines';
   const ties = findNamed(schema, wanted.ties);
   return { version, by, ties, ecosystemColumns, namePlace: by.findIndex(isName) + 1, scheme, lacked, cutsLines };
 }
 
-function takesWholeLines({ column, by, optional, takesWholeLines }: Wanted, { kind, numbered }: Schema): boolean {
+function takesWholeLines(wanted: Wanted, { kind, numbered, prefixed }: Schema): boolean {
   if (kind !== 'package lines') return false;
-  if (numbered > 0) return takesWholeLines && !isNumber(column);
+  const { column, by, optional } = wanted;
+  const isAsked = prefixed === undefined ? wanted.takesWholeLines : wanted.searchesLines;
+  if (numbered > 0) return isAsked && !isNumber(column);
   // Column 1 of a list of lines is the whole line.
-  return takesWholeLines || ([column, ...by].includes('1') && !optional.includes('1'));
+  return isAsked || ([column, ...by].includes('1') && !optional.includes('1'));
 }
 
 function usualVersion({ version, names, numbered }: Schema): number | undefined {
@@ -127,8 +139,10 @@ function findColumn({ names, numbered }: Schema, wanted: string): number | undef
 
 function findPackage(schema: Schema, version: number): number | undefined {
   if (needsDocumentName(schema, version)) return Column.documentName;
-  // Where a reply has its tag in `name`, that is not the package.
-  const names = schema.names.map((name, index) => (index === schema.version ? '' : name));
+  // Where a reply has its tag or its digest in `name`, that is not the package.
+  const isTaken = (name: string, index: number): boolean =>
+    index === schema.version || (schema.isNameDigest === true && name === 'name');
+  const names = schema.names.map((name, index) => (isTaken(name, index) ? '' : name));
   return findColumn({ ...schema, names }, 'name');
 }
 
@@ -208,11 +222,13 @@ function missingColumn(schema: Schema, wanted: string): Failure {
 }
 
 function missingVersion(schema: Schema): Failure {
-  const { file, names, list } = schema;
+  const { file, names, list, frame } = schema;
   const likely = names.slice(0, MOST_LISTED_NAMES).find((name) => /version|release|tag/i.test(name));
-  const column = likely ?? (list?.holdsText ? list.name : undefined);
-  const forList = list ? `; to read a list, pipe it through jq ${quote(`.${list.name}`)}` : '';
-  const hint = column === undefined ? forList : `; try -k ${quote(column)}`;
+  const column = likely ?? (list?.holdsText ? list.path.join('.') : undefined);
+  // Rows that do not stand one after another may be at any depth.
+  const filter = list && (frame.format === 'ndjson' ? jqPath(list.path) : `.. | ${jqPath(list.path)}? | arrays`);
+  const forList = filter ? `; to read a list, pipe it through jq ${shellWord(filter)}` : '';
+  const hint = column === undefined ? forList : `; try -k ${shellWord(column)}`;
   return new Failure(`${file}: name the version's ${nounOf(schema)} with -k; ${listColumns(schema)}${hint}`);
 }
 

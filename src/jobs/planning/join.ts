@@ -9,7 +9,7 @@ import type { Note } from '../../notes/notes.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
 import { PACKAGE_NAMES } from './columns.js';
 import { outputOf } from './output.js';
-import { type Facts, factsOf, groupingOf, inputOf, schemesOf, sourceOf, USUAL_MARKS } from './parts.js';
+import { type Facts, factsOf, groupingOf, impliedNames, inputOf, schemesOf, sourceOf, USUAL_MARKS } from './parts.js';
 import type { Request } from './request.js';
 import { JOB_RULES } from './rules.js';
 import { haveOneOrder } from './select.js';
@@ -42,7 +42,10 @@ export function planJoin(request: Request, schemas: readonly Schema[], releaseSc
     isInventory: asks === 'advisory',
     marks: USUAL_MARKS | (asks === 'range' ? RowMark.deprecated : 0),
     // Where no row names an ecosystem, a plain file is of the same one as the replies beside it.
-    plainEcosystem: ecosystemOfScheme(known?.scheme),
+    plainEcosystem: {
+      ...ecosystemOfScheme(known?.scheme),
+      namesAs: impliedNames([...from.files, ...asking.files]) ?? known?.scheme,
+    },
     isReplyEcosystem: isAuto,
     // Only the version of a release is ever printed.
     isBare: true,

@@ -7,11 +7,11 @@ import type { Schema } from '../../io/schema.js';
 import { SCHEMES } from '../../schemes/index.js';
 import { findIdentity } from './columns.js';
 import { outputOf } from './output.js';
-import { type Facts, factsOf, groupingOf, inputOf, schemesOf, sourceOf } from './parts.js';
+import { type Facts, factsOf, groupingOf, impliedNames, inputOf, schemesOf, sourceOf } from './parts.js';
 import type { Request } from './request.js';
 import { JOB_RULES, RANGE_KEY_COLUMNS } from './rules.js';
 import type { InputPlan, Plan } from './types.js';
-import { askedScheme, schemeOfGrouping, wantedOfRows } from './wanted.js';
+import { askedScheme, readsPrefixes, schemeOfGrouping, wantedOfRows } from './wanted.js';
 
 export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
   const { schemeOf, packages, placesRows, appends = [] } = JOB_RULES[given.job];
@@ -38,6 +38,8 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
 
   // With no --by, a line's name is not among its cells, so the flags that would tell names apart look at the line.
   const hasNamedLines = given.by.length === 0 && files.some(({ cutsLines }) => cutsLines);
+  const listsImages = identity !== undefined && files.some(({ schema }) => schema.prefixed !== undefined);
+  const keepsNames = given.isUnique || given.byPrefix || listsImages;
   const repeats = hasNamedLines ? 'rest of line' : scheme === 'auto' ? 'prefix' : 'nothing';
   const invalid = request.invalid ?? (placesRows ? usualPlace(request, byCells) : undefined);
   if (holdsRanges && request.fields) throw new Failure('--fields gives the parts of a version, and not of a range');
@@ -54,10 +56,10 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
       assumesNoEcosystems: mayGroupByEcosystem && !hasEcosystems,
       holds: holdsRanges ? 'range' : 'version',
       filtersLines: hasNamedLines,
-      isBare: Boolean(request.isBare) && !(hasNamedLines && (given.isUnique || given.byPrefix)),
+      isBare: Boolean(request.isBare) && !(hasNamedLines && keepsNames),
       ecosystemCell,
       notesUnknownEcosystems: isAuto,
-      namesAs: packages === 'by normal name' ? (known?.scheme ?? scheme) : undefined,
+      namesAs: packages === 'by normal name' ? (impliedNames(files) ?? known?.scheme ?? scheme) : undefined,
     },
     releases: undefined,
     grouping: groupingOf(request, byCells),
@@ -74,19 +76,17 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
 function withPrefixes(request: Request, schemas: readonly Schema[]): [Request, Facts] {
   const { by, byPrefix, byVariant, scheme = 'auto' } = request;
   const wanted = wantedOfRows(request, []);
-  const facts = factsOf(wanted, schemas);
-  if (
-    byPrefix &&
-    !byVariant &&
-    scheme === 'auto' &&
-    schemas.length > 0 &&
-    facts.files.every(({ cutsLines }) => cutsLines)
-  ) {
-    const byName = facts.files[0].namePlace > 0 ? by : [...by, 'name'];
+  const files = byPrefix && !byVariant && scheme === 'auto' ? factsOf(wanted, schemas).files : [];
+  if (files.length > 0 && files.every(({ cutsLines }) => cutsLines)) {
+    const byName = files[0].namePlace > 0 ? by : [...by, 'name'];
     return [{ ...request, by: byName, byPrefix: false }, factsOf({ ...wanted, by: byName }, schemas)];
   }
   const takesWholeLines = by.length === 0 && (byPrefix || byVariant);
-  return [request, takesWholeLines ? factsOf({ ...wanted, takesWholeLines }, schemas) : facts];
+  // With nothing to group by, only the name before a version tells one image's rows from another's.
+  const keepsPrefixes =
+    by.length === 0 && JOB_RULES[request.job].packages !== 'by every column' && readsPrefixes(askedScheme(request));
+  const whole = { ...wanted, takesWholeLines: takesWholeLines || wanted.takesWholeLines, keepsPrefixes };
+  return [request, factsOf(whole, schemas)];
 }
 
 function identityOf({ files }: Facts): string[] {

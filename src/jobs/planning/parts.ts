@@ -36,6 +36,11 @@ export function factsOf(wanted: Wanted, schemas: readonly Schema[]): Facts {
   return { wanted, files, hasEcosystems, known: hasEcosystems ? undefined : byScheme[0]?.schema };
 }
 
+/** The ecosystem whose rule for names the files imply, beyond that of their scheme. Only images imply `tag`. */
+export function impliedNames(files: Facts['files']): string | undefined {
+  return files.some(({ scheme }) => scheme === 'tag') ? 'oci' : undefined;
+}
+
 export function sourceOf(request: Request, known: Schema | undefined): SchemeSource {
   if (request.scheme !== undefined && request.scheme !== 'auto') return 'flag';
   if (schemeOfGrouping(request)) return 'grouping';
@@ -76,7 +81,6 @@ export function inputOf(request: Request, { wanted, files, hasEcosystems }: Fact
     notesUnknownEcosystems: false,
     namesAs: undefined,
     namePlace: 0,
-    lacksSources: files.find(({ schema }) => schema.lacksSources)?.schema.file,
   };
 }
 

@@ -54,10 +54,8 @@ export interface InputPlan extends ColumnPlan {
   /** What a cell with each row's ecosystem is added for, if one is. */
   readonly ecosystemCell: 'scheme' | 'group' | 'group and scheme' | undefined;
   readonly notesUnknownEcosystems: boolean;
-  /** The scheme whose rule spells the names of rows that have no ecosystem. With none, no name is respelled. */
-  readonly namesAs: ListScheme | undefined;
+  /** The scheme or ecosystem whose rule spells the names of rows that have none. Without it, no name is respelled. */
+  readonly namesAs: string | undefined;
   /** In a join, the place among the keys of the package's name, counted from 1; or 0. */
   readonly namePlace: number;
-  /** The first file that lists a distribution's packages without their sources. */
-  readonly lacksSources: string | undefined;
 }

@@ -23,12 +23,15 @@ export function askedScheme(request: Request): ListScheme {
   );
 }
 
+export const readsPrefixes = (scheme: ListScheme): boolean => scheme === 'auto' || isValid('a-1.0', scheme);
+
 /** A column that a flag of a join names may be in only one of its inputs, and the other then uses its default. */
 export function wantedOfReleases({ column, rangeColumn, by, schemeFrom, extract, ties = [] }: Request): Wanted {
   const named = [rangeColumn === undefined ? column : undefined, schemeFrom, by.includes('name') ? undefined : by[0]];
   const optional = named.filter((name) => name !== undefined);
   const tied = ties.map((tie) => tie.column);
-  return { column, by, schemeFrom, ties: tied, optional, takesWholeLines: extract !== undefined };
+  const searchesLines = extract !== undefined;
+  return { column, by, schemeFrom, ties: tied, optional, takesWholeLines: searchesLines, searchesLines };
 }
 
 export function wantedOfRows(request: Request, releases: readonly Schema[]): Wanted {
@@ -37,7 +40,7 @@ export function wantedOfRows(request: Request, releases: readonly Schema[]): Wan
   const same = wantedOfReleases(request);
   if (!asks) {
     // Some schemes read a line such as a==1.0 whole, and a key that users have stored must not change.
-    const keysWholeLines = schemeOf === 'nothing' && scheme !== undefined && isValid('a-1.0', scheme as Scheme);
+    const keysWholeLines = schemeOf === 'nothing' && scheme !== undefined && readsPrefixes(scheme);
     const takesWholeLines = same.takesWholeLines || keysWholeLines;
     return {
       ...same,
@@ -51,7 +54,13 @@ export function wantedOfRows(request: Request, releases: readonly Schema[]): Wan
   if (asks === 'version') return { ...same, optional };
   // If the releases lack the column of -k, that must be the one that holds the ranges.
   const ofRanges = rangeColumn ?? (column !== undefined && lacked.includes(column) ? column : 'range');
-  return { ...same, column: ofRanges, optional: optional.filter((name) => name !== ofRanges), takesWholeLines: false };
+  return {
+    ...same,
+    column: ofRanges,
+    optional: optional.filter((name) => name !== ofRanges),
+    takesWholeLines: false,
+    searchesLines: false,
+  };
 }
 
 export function hintsOf(request: Request, { column, by, schemeFrom, ties }: Wanted, areReleases: boolean): Hints {

@@ -11,7 +11,7 @@ export class OriginRows {
   /** The batch with a row for each origin that has none yet. `name` is the place of the names in its `columns`. */
   addTo(batch: Batch, name: number): Batch {
     const { origins, marks, columns } = batch;
-    if (!origins || name === 0) return batch;
+    if (!origins || name === 0) return batch.schema.lacksSources ? { ...batch, namesSources: false } : batch;
     const picked: number[] = [];
     const added: number[] = [];
     for (let record = 0; record < recordCount(batch); record++) {
@@ -31,7 +31,8 @@ export class OriginRows {
       if (!isOwn && isAdded === undefined) added.push(record);
       if (isOwn || isAdded === undefined) this.#isAdded.set(key, !isOwn);
     }
-    const all = pickRecords(batch, Uint32Array.from([...picked, ...added]));
+    const namesSources = origins.some((origin) => origin?.isStated);
+    const all = { ...pickRecords(batch, Uint32Array.from([...picked, ...added])), namesSources };
     if (added.length === 0) return all;
     const edited = new EditedCells(all);
     for (const [i, record] of added.entries()) {

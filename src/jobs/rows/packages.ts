@@ -5,15 +5,12 @@ import type { CommandCore } from '../../core/command.js';
 import { CopiedRecords } from '../../core/copied-records.js';
 import { Dictionary, Labels } from '../../core/dictionary.js';
 import { type Batch, cellEnd, cellStart, recordCount } from '../../io/batch.js';
-import { type Ecosystem, ecosystemOfScheme, schemeNumber } from '../../io/ecosystem.js';
+import { type Ecosystem, ecosystemOfScheme, type NameRule, schemeNumber } from '../../io/ecosystem.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import { originsOf, type PurlCells } from '../../io/purl-cells.js';
 import { Column } from '../../io/schema.js';
-import { DESCRIPTORS, type Scheme } from '../../schemes/index.js';
-import { HYPHEN, isDigit, LETTER_A, LETTER_Z, SLASH } from '../../text/ascii.js';
+import { HYPHEN, isDigit, LETTER_A, LETTER_Z } from '../../text/ascii.js';
 import { memoized } from '../../text/memoized.js';
-
-export type NameRule = (name: string) => string;
 
 /**
  * The batch with each row's ecosystem. A package URL also gives the name, and the version if no other cell has one.
@@ -36,7 +33,9 @@ export function identify(batch: Batch, purls: PurlCells, hasVersion: boolean): B
   );
   const fallback = ecosystemOfScheme(selection.scheme);
   const ecosystems = first.map((label, record) => {
-    const { written, ecosystem } = label.written === '' ? second[record] : label;
+    // A package URL that agrees with the other cell also knows whether its name may have lost its case.
+    const { written, ecosystem } =
+      label.written === '' || label.written === second[record].written ? second[record] : label;
     return written === '' ? fallback : ecosystem;
   });
   return {
@@ -59,6 +58,11 @@ export class NameSpeller {
     return place > 0 && rule ? this.respell(batch, new EditedCells(batch), place, () => rule).finish() : batch;
   }
 
+  /** The batch with its versions spelled by a rule. */
+  withVersions(batch: Batch, rule: NameRule): Batch {
+    return this.respell(batch, new EditedCells(batch), 0, () => rule).finish();
+  }
+
   /** Sets in `edited` the names at one place in a batch's `columns`. */
   respell(batch: Batch, edited: EditedCells, place: number, ruleOf: (record: number) => NameRule | null): EditedCells {
     const column = batch.columns[place];
@@ -66,7 +70,7 @@ export class NameSpeller {
       recordCount(batch),
       (record) =>
         ruleOf(record) !== null &&
-        !isPlainName(batch.bytes, cellStart(batch, record, column), cellEnd(batch, record, column)),
+        (place === 0 || !isPlainName(batch.bytes, cellStart(batch, record, column), cellEnd(batch, record, column))),
     );
     if (records.length === 0) return edited;
     const { numbers, labels } = this.#names.of({ copied: CopiedRecords.of(this.core, batch).keep(records), column });
@@ -80,22 +84,15 @@ export class NameSpeller {
   }
 }
 
-/** Small letters, digits, slashes and single hyphens, which no ecosystem would spell otherwise. */
+/** Small letters, digits and single hyphens, which no ecosystem would spell otherwise. */
 function isPlainName(bytes: Uint8Array, start: number, end: number): boolean {
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
-    const isPlain = (byte >= LETTER_A && byte <= LETTER_Z) || isDigit(byte) || byte === SLASH;
+    const isPlain = (byte >= LETTER_A && byte <= LETTER_Z) || isDigit(byte);
     if (!isPlain && (byte !== HYPHEN || bytes[at + 1] === HYPHEN)) return false;
   }
   return true;
 }
-
-/**
- * A scheme's rule for names. It is needed for each row, and a Map is quicker than descriptors of many different shapes.
- */
-export const nameRuleOf: (scheme: Scheme | undefined) => NameRule | null = memoized(
-  (scheme: Scheme | undefined) => (scheme && DESCRIPTORS[scheme].ecosystem?.normalName) ?? null,
-);
 
 export function ecosystemOf({ ecosystems, selection }: Batch, record: number): Ecosystem {
   return ecosystems?.[record] ?? ecosystemOfScheme(selection.scheme);

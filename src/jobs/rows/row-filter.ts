@@ -5,15 +5,15 @@ import type { CommandCore } from '../../core/command.js';
 import { Respeller, WHOLE_RECORD } from '../../core/respeller.js';
 import { copyRecords, type Records } from '../../core/splitter.js';
 import { type Batch, pickRecords, RowMark, recordCount } from '../../io/batch.js';
+import { type NameRule, nameRuleOf } from '../../io/ecosystem.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import { PurlCells } from '../../io/purl-cells.js';
 import { PurlScopes } from '../../io/purl-scope.js';
 import { Column } from '../../io/schema.js';
 import type { Notes } from '../../notes/notes.js';
-import type { Scheme } from '../../schemes/index.js';
 import type { InputPlan } from '../planning/types.js';
 import { OriginRows } from './origins.js';
-import { identify, type NameRule, NameSpeller, nameRuleOf, withEcosystemCell } from './packages.js';
+import { identify, NameSpeller, withEcosystemCell } from './packages.js';
 import { TextFilter } from './text-filter.js';
 
 export class RowFilter {
@@ -71,15 +71,15 @@ export class RowFilter {
   #withKeys(batch: Batch): Batch {
     const { namesAs, ecosystemCell } = this.plan;
     const { ecosystems, selection } = batch;
-    const plainRule = nameRuleOf(namesAs === 'auto' ? undefined : namesAs);
+    const plainRule = nameRuleOf(namesAs);
     const respells = namesAs !== undefined && selection.namePlace > 0 && Boolean(ecosystems || plainRule);
     const addsCell = ecosystemCell === 'scheme' ? ecosystems !== undefined : ecosystemCell !== undefined;
     if (!respells && !addsCell) return batch;
     const edited = new EditedCells(batch, Number(addsCell));
-    let [scheme, rule] = [undefined as Scheme | undefined, plainRule];
+    let [last, rule] = [undefined as string | undefined, plainRule];
     const ruleOf = (record: number): NameRule | null => {
-      const own = ecosystems?.[record].scheme;
-      if (own !== scheme) [scheme, rule] = [own, own ? nameRuleOf(own) : plainRule];
+      const own = ecosystems?.[record].namesAs;
+      if (own !== last) [last, rule] = [own, own ? nameRuleOf(own) : plainRule];
       return rule;
     };
     if (respells) this.#names.respell(batch, edited, selection.namePlace, ruleOf);
