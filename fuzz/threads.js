@@ -37,7 +37,7 @@ const table = (delimiter, end) => ({
   ],
 });
 
-const ECOSYSTEMS = ['npm', 'PyPI', 'Go', 'Debian:12', 'Hex', '', 'NuGet'];
+const ECOSYSTEMS = ['npm', 'PyPI', 'Go', 'Debian:12', 'opam', 'Hex', '', 'NuGet'];
 
 export const FORMATS = {
   csv: table(',', '\n'),

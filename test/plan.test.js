@@ -94,7 +94,7 @@ test.each([
   ['a number may miss the package', 'match', { by: ['1'] }, [table('id,name,range')], [TABLE], { notes: [{ code: 'unlike-keys', text: 'id' }] }],
   ['unless both inputs have that column', 'match', { by: ['1'] }, [table('id,name,range')], [table('id,name,version')], { notes: [] }],
   ['plain releases wait for ecosystems', 'outdated', {}, [MIXED], [TABLE], { releases: { defersPlainRows: true } }],
-  ['only resolve reads deprecated', 'resolve', {}, [RANGES], [table('name,version,deprecated')], { ofReleases: { marks: [[2, RowMark.deprecated]] } }],
+  ['only resolve reads deprecated', 'resolve', {}, [RANGES], [table('name,version,deprecated')], { ofReleases: { marks: [[2, RowMark.deprecated, 'reason']] } }],
   ['match does not', 'match', {}, [RANGES], [table('name,version,deprecated')], { ofReleases: { marks: [] } }],
   ['filters apply to the releases alone', 'outdated', { like: '1.0' }, [TABLE], [TABLE], { rows: { filter: { include: [] } }, releases: { filter: { like: '1.0' } } }],
 ])('in a join, %s', (_, job, flags, schemas, releases, expected) =>

@@ -13,6 +13,21 @@ const PROGRAMS = { zst: 'zstd', xz: 'xz', bz2: 'bzip2' };
 const [LATEST, SORT, TIES] = ['latest --by name', 'sort --by name', '-k version -k updated'];
 const FIELDS = 'key --fields major,minor,patch,prerelease';
 
+/** A registry's reply comes in pages, so these have only this share of the rows. */
+const REPLY_SHARE = 1 / 20;
+const digestOf = (i) => `sha256:${String(i).padStart(64, '0')}`;
+const withVersions = (list) => list.map((version) => ({ version }));
+/** Each reply, made of some versions. */
+const MAKERS = {
+  harbor: (list) => list.map((name, id) => ({ id, digest: digestOf(id), tags: [{ name }] })),
+  ghcr: (list) => list.map((tag, id) => ({ id, name: digestOf(id), metadata: { container: { tags: [tag] } } })),
+  quay: (list) => ({ tags: list.map((name, i) => ({ name, start_ts: 1.6e9, manifest_digest: digestOf(i) })) }),
+  pub: (list) => ({ latest: { pubspec: {} }, versions: withVersions(list) }),
+  hex: (list) => ({ retirements: {}, releases: withVersions(list) }),
+  packagist: (list) => ({ minified: 'composer/2.0', packages: { 'a/b': withVersions(list) } }),
+};
+const REPLIES = Object.keys(MAKERS);
+
 /** Each job, with the one that it is compared with. */
 const PAIRS = [
   ...Object.keys(PROGRAMS).map((extension) => [`${LATEST} rows.tsv.${extension}`, `${LATEST} rows.tsv`]),
@@ -24,6 +39,8 @@ const PAIRS = [
   [`${LATEST} few.tsv swapped.tsv`, `${LATEST} few.tsv rows.tsv`],
   [`${LATEST} ${TIES} dated.tsv`, `${LATEST} dated.tsv`],
   [`${SORT} -u ${TIES} dated.tsv`, `${SORT} -u dated.tsv`],
+  [`${LATEST} images.txt`, `${LATEST} --scheme tag rows.tsv`],
+  ...REPLIES.map((reply) => [`latest ${reply}.json`, 'latest --scheme tag tags.ndjson']),
   [`${FIELDS} rows.tsv`, 'key rows.tsv'],
   [`${FIELDS} distinct.txt`, 'key distinct.txt'],
   ['outdated --all rows.tsv --from crates.tsv', 'outdated rows.tsv --from crates.tsv'],
@@ -36,6 +53,14 @@ function writeFiles(folder, rowCount) {
   writeFileSync(join(folder, 'dated.tsv'), toLines(lines.map(dated)));
   writeFileSync(join(folder, 'swapped.tsv'), toLines(lines.map((line) => line.split('\t').reverse().join('\t'))));
   writeFileSync(join(folder, 'distinct.txt'), toLines(generate(rowCount, distinctVersion)));
+  const rows = lines.slice(1).map((line) => line.split('\t'));
+  writeFileSync(
+    join(folder, 'images.txt'),
+    toLines(rows.map(([name, tag]) => `ghcr.io/a/${name.toLowerCase()}:${tag}`)),
+  );
+  const tags = rows.slice(0, rows.length * REPLY_SHARE).map(([, tag]) => tag);
+  writeFileSync(join(folder, 'tags.ndjson'), toLines(withVersions(tags).map((row) => JSON.stringify(row))));
+  for (const reply of REPLIES) writeFileSync(join(folder, `${reply}.json`), JSON.stringify(MAKERS[reply](tags)));
   const isMissing = (program) => spawnSync(program, ['-k', '-f', '-3', join(folder, 'rows.tsv')]).error;
   return Object.keys(PROGRAMS).filter((extension) => isMissing(PROGRAMS[extension]));
 }

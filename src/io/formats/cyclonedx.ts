@@ -20,20 +20,22 @@ function toComponent(component: unknown): Component {
     version: at(component, 'version'),
     purl,
     anchor: purl || name,
-    isAbsent: at(component, 'type') === 'file' && !purl,
+    // Trivy gives a class to what it scanned: a system, or a lock file.
+    isAbsent: !purl && (at(component, 'type') === 'file' || trivyProperty(component, 'Class') !== ''),
     origin: originOf(component),
   };
 }
 
 /** Trivy has the source package in properties, where other scanners have it in the package URL. */
 function originOf(component: unknown): Origin | undefined {
-  const properties = listAt(component, 'properties');
   const [name, epoch, version, release] = ['Name', 'Epoch', 'Version', 'Release'].map((part) =>
-    textAt(
-      properties.find((property) => at(property, 'name') === `aquasecurity:trivy:Src${part}`),
-      'value',
-    ),
+    trivyProperty(component, `Src${part}`),
   );
   if (name === '' || version === '') return undefined;
   return { name, version: `${epoch ? `${epoch}:` : ''}${version}${release ? `-${release}` : ''}`, isStated: true };
+}
+
+function trivyProperty(component: unknown, name: string): string {
+  const property = listAt(component, 'properties').find((each) => at(each, 'name') === `aquasecurity:trivy:${name}`);
+  return textAt(property, 'value');
 }

@@ -13,12 +13,16 @@ function sourceIn(sourceInfo: string): Origin | undefined {
   return name === undefined ? undefined : { name, version, isStated: true };
 }
 
+/** Trivy lists what it scanned among the packages: the folder, its system, and each lock file. */
+const isScanTarget = (entry: unknown): boolean =>
+  listAt(entry, 'annotations').some((note) => /^(?:Class: \w+-pkgs|SchemaVersion: \d+)$/.test(textAt(note, 'comment')));
+
 export const spdx2: InventoryReply = {
   recognises: (document) => /^SPDX-2/.test(textAt(document, 'spdxVersion')),
   components: (document) =>
     listAt(document, 'packages').map((entry) => {
       const purl = at(findIn(entry, 'externalRefs', 'referenceType', 'purl'), 'referenceLocator');
-      const isAbsent = at(entry, 'primaryPackagePurpose') === 'FILE' && !purl;
+      const isAbsent = !purl && (at(entry, 'primaryPackagePurpose') === 'FILE' || isScanTarget(entry));
       const origin = sourceIn(textAt(entry, 'sourceInfo'));
       return { name: at(entry, 'name'), version: stated(at(entry, 'versionInfo')), purl, origin, isAbsent };
     }),
