@@ -30,11 +30,26 @@ describe('lines of references', () => {
     ['latest --invert', rows(0, 2, 5)],
     ['latest --invert --bare', rows(0, 2, 5)],
     ['latest --invert --exclude ^library/', rows(0, 5)],
+    ['latest --invert --exclude :1\\.9$', rows(2, 5)],
+    ['latest --invert --exclude 0a0a', rows(2, 5)],
+    [`latest --like library/web:1.8${digest('0c')}`, rows(1)],
+    ['latest --by-prefix --like 1.0', rows(6, 4, 1)],
+    ['latest --exclude example|quay', rows(1)],
     ['sort -k version --bare -n 1', ['1.2']],
     ['sort --include @ --extract :(1\\.\\d+)@ -n 1', rows(3)],
   ])('under %s', async (command, expected) => {
     const { rows: found, notes } = await ask(command, IMAGES);
     expect([found.toSorted(), notes]).toEqual([expected.toSorted(), '']);
+  });
+
+  test('list no tag that another line gives the digest of an image that stays', async () => {
+    const input = ['app:0.9', 'app:1.0', `library/app:1.0${digest('0a')}`, `app:prod${digest('0a')}`, 'app:2.0'];
+    expect((await ask('latest --invert', input)).rows).toEqual(['app:0.9']);
+  });
+
+  test('may be quoted, have comments among them, and lack a part', async () => {
+    const input = ['# was web:9.0', '"web:1.9"', '"web:1.10"', 'web:1.8@<none>', '<none>:<none>'];
+    expect((await ask('sort --by name --invalid skip', input)).rows).toEqual([3, 1, 2].map((place) => input[place]));
   });
 
   test('keep their order and their keys when a digest follows', async () => {
@@ -56,11 +71,15 @@ describe('lines of references', () => {
     ['latest', ['app:1.2.0', 'app:1.3.0', 'app:1.1.0', 'tools:9.0'], ['tools:9.0']],
     ['latest --bare', ['app:build-9', 'app:build-10'], ['app:build-10']],
     ['latest --invert', ['app:1.9', 'app:1.10', '1.11', '1.12'], ['app:1.9', '1.11']],
+    ['latest --by-prefix', ['app:api-1.0.0', 'app:api-1.1.0', 'app:job-2.0.0'], ['app:api-1.1.0', 'app:job-2.0.0']],
+    ['latest --invert', ['web:1.25', 'web:1.27', 'cache'], ['web:1.25']],
+    ['latest --scheme debian', ['2:1.0-1', '1:3.0-1', 'libc6:2.36-9'], ['2:1.0-1']],
     ['sort -u', ['a:1.0', 'b:1.0', 'a:v1.0'], ['a:1.0', 'b:1.0']],
     ['sort', ['tag', 'a:1.0', 'a:0.9'], ['tag', 'a:0.9', 'a:1.0']],
     ['sort --scheme debian', ['2:1.0', '1:2.0'], ['1:2.0', '2:1.0']],
   ])('under %s, %j are read as plain lines are', async (command, input, expected) => {
-    const [own, plain] = [await ask(command, input), await ask(`${command} --format lines`, input)];
+    const inOneFile = inProcess();
+    const [own, plain] = [await inOneFile(command, input), await inOneFile(`${command} --format lines`, input)];
     expect([own, own.rows]).toEqual([plain, expected]);
   });
 });
@@ -113,6 +132,16 @@ test.each([
 ])('%s gets a note', async (_, reply) => {
   const { records } = await inFolder({ reply: JSON.stringify(reply) })('latest reply');
   expect(records.map(({ code }) => code)).toContain('missing-pages');
+});
+
+test.each([
+  [[1, 3], 1],
+  [[3], 1],
+  [[3, 1, 2], 0],
+])('a clean-up of the pages %j of Quay has the status %i', async (pages, status) => {
+  const pageOf = (page) => ({ tags: [{ name: `${page}.0`, start_ts: 1.6e9 }], page, has_additional: page < 3 });
+  const reply = lines(...pages.map((page) => JSON.stringify(pageOf(page))));
+  expect((await inFolder({ reply })('latest reply --invert')).status).toBe(status);
 });
 
 test("a clean-up tells Harbor's repositories apart", async () => {

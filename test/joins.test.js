@@ -43,7 +43,9 @@ describeSchemes((scheme) => {
         const held = asked.map((name, i) => rowsOf(name).filter((row) => satisfies(versions[row], ranges[i], options)));
         const highest = (rows) => latest(rows, { ...keyed, prerelease: prerelease ?? 'include' }) ?? -1;
         // test/ecosystems.test.js has the rules by which these tools choose among the versions in a range.
-        const hasOwnChoice = scheme === 'go' || (prerelease === undefined && ['nuget', 'composer'].includes(scheme));
+        const hasOwnChoice =
+          scheme === 'go' ||
+          (prerelease === undefined && ['nuget', 'composer', 'rubygems', 'pub', 'hex'].includes(scheme));
         // Under `tag` a release can tie with a prerelease, as alpine1.0 does with nightly-1.0, and either will do.
         const shown = (row) => (row >= 0 && ['tag', 'vcs'].includes(scheme) ? sortKey(versions[row], scheme) : row);
         if (!hasOwnChoice)

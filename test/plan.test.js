@@ -61,7 +61,7 @@ test.each([
   ['so is a column of ranges', 'key', { column: '2' }, [RANGES], { rows: { holds: 'range' } }],
   ['--invert has the same keys in each file', 'obsolete', {}, [json('tag,id'), json('owner,repo,tag')], { columns: [0, Column.none, Column.none], imageColumns: [1] }],
 
-  ['a filter leaves a list its scheme', 'latest', { exclude: [/z/] }, [PIP], { reading: 'pep440', columns: [1], rows: { filtersLines: true } }],
+  ['a filter leaves a list its scheme', 'latest', { exclude: [/z/] }, [PIP], { reading: 'pep440', columns: [1], rows: { filtersLines: 'packages' } }],
   ['with --by, it sees only the version', 'latest', { exclude: [/z/], by: ['name'] }, [PIP], { rows: { filtersLines: false } }],
   ['-u keeps its names apart', 'sort', { isUnique: true }, [PIP], { reading: 'pep440', unique: 'rest of line' }],
   ['its prefixes are its names', 'latest', { byPrefix: true }, [PIP], { reading: 'pep440', columns: [1, 0], grouping: { byPrefix: false } }],

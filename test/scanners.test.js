@@ -31,7 +31,7 @@ async function match(records, from, flags = '') {
 }
 
 /** The same package in a line, in a table, and in an SBOM. */
-const inventories = (purl, name) => [lines(purl), lines('purl,size', `${purl},1`), spdx({ name, purl })];
+const inventories = (purl, name) => [lines(purl), lines('purl,name', `${purl},${name}`), spdx({ name, purl })];
 
 // biome-ignore format: one case a line
 test.each([
@@ -51,6 +51,9 @@ test.each([
   ['pkg:maven/org.acme/kit@1.0', 'kit', 'Maven', 'org.Acme:Kit', '1.0'],
   ['pkg:npm/jsonstream@1.0.0', 'jsonstream', 'npm', 'JSONStream', '1.0.0'],
   ['pkg:golang/a.io/sdk@v1.0.0#service/s3', 'a.io/sdk/service/s3', 'Go', 'a.io/sdk/service/s3', 'v1.0.0'],
+  ['pkg:npm/express@1.0.0', 'Express', 'npm', 'express', '1.0.0'],
+  ['pkg:apk/dhi/x@9.1-r0?os_distro=alpine&os_name=dhi&os_version=3.23', 'x', 'Docker Hardened Images:Alpine:3.23', 'x', '9.1-r0'],
+  ['pkg:gem/x@1.9.0-universal.arm64e-darwin-22', 'x', 'RubyGems', 'x', '1.9.0'],
   ['pkg:golang/a.io/sdk@v1.0.0#api', 'a.io/sdk', 'Go', 'a.io/sdk', 'v1.0.0'],
   ['pkg:k8s/eks/k8s.io%2Fapiserver@1.24.1', 'apiserver', 'Kubernetes', 'k8s.io/apiserver', '1.24.1'],
   ['pkg:swift/github.com/Apple/Swift-NIO.git/swift-nio@2.1.0', 'swift-nio', 'SwiftURL', 'github.com/apple/swift-nio', '2.1.0'],
@@ -97,7 +100,7 @@ const RELEASES = [
   ...['Red Hat:hummingbird:9', 'Rocky Linux:9', 'AlmaLinux:9', 'Azure Linux:2', 'Photon OS:4.0', 'Mageia:9'],
   ...['openSUSE:Leap 15.6 NonFree', 'openSUSE:Tumbleweed', 'openEuler:22.03-LTS', 'openEuler:22.03-LTS-SP3'],
   ...[`${SERVER} 15`, `${SERVER} 15 SP5-LTSS`, `${SERVER} 16.0`, 'SUSE:Linux Enterprise Module for Python 3 15 SP6'],
-  ...['SUSE:Linux Enterprise Module for Public Cloud 12', 'SUSE:Linux Enterprise Micro 5.4'],
+  ...['SUSE:Linux Enterprise Module for Public Cloud 12', 'SUSE:Linux Enterprise Micro 5.4', 'SUSE:Manager Server 4.3'],
 ];
 
 test.each([
@@ -117,6 +120,8 @@ test.each([
   ['rpm/rhel', 'rhel-9.3', ['Red Hat:enterprise_linux:9::baseos']],
   ['rpm/redhat', 'redhat-10.1', ['Red Hat:enterprise_linux_eus:10.0']],
   ['rpm/centos', 'centos-8', ['Red Hat:openshift:4.14::el8']],
+  ['rpm/redhat', 'hummingbird-20251124', ['Red Hat:hummingbird:9']],
+  ['rpm/sles', 'sles-15.4', ['SUSE:Manager Server 4.3']],
   ['rpm/fedora', 'fedora-9', []],
   ['rpm/amzn', 'amzn-2', []],
   ['rpm/rocky-linux', 'rocky-linux-9', ['Rocky Linux:9']],
@@ -136,6 +141,23 @@ test.each([
   const advisories = RELEASES.map((ecosystem) => record(ecosystem, 'x'));
   const { rows, codes } = await match(advisories, lines(`pkg:${vendor}/x@1-r1?distro=${distro}&upstream=x`));
   expect([rows.map(({ id }) => id), codes]).toEqual([expected, []]);
+});
+
+test('a product whose system is not known gets a note if it names an installed package', async () => {
+  const from = lines('pkg:rpm/redhat/x@1-1?distro=rhel-9.2');
+  const codes = async (name) => (await match([record('Red Hat:devtools:2020', name)], from)).codes;
+  expect([await codes('x'), await codes('y')]).toEqual([['unknown-release'], []]);
+});
+
+test.each([
+  ['npm', { versions: ['1.0'] }, 'npm/x@1.0.0'],
+  ['Pub', { versions: ['v1.2.0'] }, 'pub/x@1.2.0'],
+  ['Hackage', within({ introduced: '0' }, { fixed: 'v1.3' }), 'hackage/x@1.2'],
+  ['RubyGems', { versions: ['1.2.0-x86_64-linux'] }, 'gem/x@1.2.0-x86_64-linux'],
+  ['RubyGems', within({ introduced: '0' }, { last_affected: '1.2.0-java' }), 'gem/x@1.2.0-java'],
+])('in %s, %j holds %s', async (ecosystem, affected, path) => {
+  const { status, codes } = await match([record(ecosystem, 'x', affected)], lines(`pkg:${path}`), '--exit-code');
+  expect([status, codes]).toEqual([1, []]);
 });
 
 describe('an inventory that names no source package', () => {
@@ -181,7 +203,7 @@ describe('a listed version that cannot be read', () => {
   test.each([
     [ranged, ['1.0', '4.11-final', 'two', '3'], 1, ['4.11-final', 'two', '1.0']],
     [listed, ['4.11-final', '4.11'], 1, ['4.11-final']],
-    [listed, ['4.11'], 0, []],
+    [listed, ['4.11'], 2, []],
     [ranged, ['two', 'three'], 2, ['two']],
   ])('in %j matches among %j by its text', async (affected, versions, expected, matches) => {
     const from = lines(...versions.map((version) => `pkg:pypi/x@${version}`));
@@ -212,7 +234,7 @@ describe("a gem's platform is no part of its version", () => {
     expect(Array.from(catalog.match(['x'], ['= 1.15.4']).rows, (row) => catalog.at(row).version)).toEqual(
       VERSIONS.slice(1, 3),
     );
-    expect([...catalog.resolve(['x'], ['>= 0'])]).toEqual([3]);
+    expect([...catalog.resolve(['x', 'x'], ['>= 0', '>= 1.15.4-java'])]).toEqual([3, 3]);
   });
 });
 
@@ -254,7 +276,10 @@ test.each([
   expect(rows.map(({ matched }) => matched)).toEqual(['1.0', '1.1', '1.2']);
 });
 
-test("an advisory for the package of a requirement's URL cannot be judged", async () => {
-  const from = lines('y==1.0', 'git+https://example.com/a.git#subdirectory=b&egg=x');
-  expect((await match([record('PyPI', 'x')], from, '--exit-code')).status).toBe(2);
+test.each([
+  ['git+https://example.com/a.git#subdirectory=b&egg=x', 2],
+  ['https://example.com/x-1.0.tar.gz', 2],
+  ['./wheels/X-1.0-py3-none-any.whl', 1],
+])('an advisory for the package of the requirement %s gives the status %i', async (line, status) => {
+  expect((await match([record('PyPI', 'x')], lines('y==1.0', line), '--exit-code')).status).toBe(status);
 });

@@ -2,7 +2,7 @@
 
 import { AT } from '../../src/text/ascii.js';
 import { answer, Items } from '../memory/arrays';
-import { COLON, findByte, SLASH, skipSpace, skipSpaceBackward } from '../memory/bytes';
+import { COLON, findByte, HASH, QUOTE, SLASH, skipSpace, skipSpaceBackward } from '../memory/bytes';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
 /** The cells of one reference. */
@@ -20,8 +20,14 @@ export function cutImages(text: usize, records: usize, count: u32, cells: Items<
   const cuts = Items.scratch<u32>(2 * ImageCell.Count * count);
   for (let i: u32 = 0; i < count; i++) {
     const cell = cells.from(2 * (Record.at(records, i).firstCell + column));
-    const start = skipSpace(text + (cell[0] & ~HAS_DOUBLED_QUOTES), text + cell[1]);
-    const end = skipSpaceBackward(start, text + cell[1]);
+    let start = skipSpace(text + (cell[0] & ~HAS_DOUBLED_QUOTES), text + cell[1]);
+    let end = skipSpaceBackward(start, text + cell[1]);
+    if (end - start > 1 && load<u8>(start) === QUOTE && load<u8>(end - 1) === QUOTE) {
+      start++;
+      end--;
+    }
+    // A comment may name an image.
+    if (load<u8>(start) === HASH) end = start;
     const tagEnd = findByte(start, end, AT);
     const nameEnd = findNameEnd(start, tagEnd);
     const own = cuts.from(2 * ImageCell.Count * i);

@@ -3,10 +3,9 @@
 
 import { AT } from '../../src/text/ascii.js';
 import { answer, Items } from '../memory/arrays';
-import { COLON, equalLanes, findByte, LOWER_CASE, SLASH } from '../memory/bytes';
+import { COLON, equalLanes, findByte, HASH, LOWER_CASE, SLASH } from '../memory/bytes';
 import { HAS_DOUBLED_QUOTES, Record } from './split';
 
-const HASH: u32 = 0x23;
 const PERCENT: u32 = 0x25;
 const QUESTION_MARK: u32 = 0x3f;
 /** The letters of "pkg:" and of "stdlib", as little-endian words. */

@@ -27,9 +27,9 @@ export interface Bookmark<Body = unknown> {
 
 /**
  * What a file says of a row, as bits. An absent row is listed in an inventory, but is no installed package. A rangeless
- * one stands for an advisory that names a package, and gives no versions of it.
+ * one stands for an advisory that names a package, and gives no versions of it. A deleted one is withdrawn too.
  */
-export const RowMark = { withdrawn: 1, prerelease: 2, deprecated: 4, absent: 8, rangeless: 16 } as const;
+export const RowMark = { withdrawn: 1, prerelease: 2, deprecated: 4, absent: 8, rangeless: 16, deleted: 32 } as const;
 
 /** Versions that cannot be read, and so are affected only where their very text is installed. */
 export interface Listed {

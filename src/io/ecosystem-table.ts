@@ -64,7 +64,7 @@ export const ECOSYSTEMS: Readonly<Record<string, EcosystemFacts>> = {
   ubuntu: { namesSources },
   wolfi: {},
 
-  // These are their schemes. OSV's Kubernetes has Go's modules.
+  // These have schemes of their own, and are here only for their synonyms. OSV's Kubernetes has Go's modules.
   cargo: { synonyms: ['rust'] },
   go: { synonyms: ['kubernetes'] },
   hex: { synonyms: ['erlang'] },
@@ -72,7 +72,7 @@ export const ECOSYSTEMS: Readonly<Record<string, EcosystemFacts>> = {
 
   // These have SemVer's versions, or tags. The -2 of Bitnami's 7.4.0-2 counts rebuilds, and marks no prerelease.
   bitnami: { readAs: 'tag', normalName: inLowerCase },
-  dockerhardenedimages: { readAs: 'auto' },
+  dockerhardenedimages: { synonyms: ['dhi'], readAs: 'auto' },
   githubactions: { synonyms: ['github', 'actions'], readAs: 'auto', normalName: actionName },
   julia: { readAs: 'auto' },
   oci: { readAs: 'auto', normalName: imageName },
@@ -102,7 +102,7 @@ function repositoryName(url: string): string {
   return url
     .toLowerCase()
     .replace(/^(?:[a-z+]+:\/\/)?(?:[^/@]+@)?([^/:]+)(?::\d+\/|:\/?|\/)/, '$1/')
-    .replace(/(?:\.git)?\/*$/, '');
+    .replace(/(?:\.git)?\/?$/, '');
 }
 
 /** An image's shortest name. Docker Hub is the default registry, and `library` is its default namespace. */

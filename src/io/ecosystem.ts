@@ -9,8 +9,9 @@ export interface Ecosystem {
   /** Undefined if its versions are left to `auto`. */
   readonly scheme: Scheme | undefined;
   /**
-   * The distribution and its release, such as ubuntu and 22.04. Either is empty if the row does not say, and a dot
-   * narrows either. For an ecosystem with no scheme of its own, they have its name and any suffix.
+   * The distribution and its release, such as ubuntu and 22.04. Either is empty if the row does not say. Each
+   * matches those that extend it after a dot, as 9 does 9.3 and redhat does redhat.centos. For an ecosystem with no
+   * scheme of its own, they have its name and any suffix.
    */
   readonly distribution: string;
   readonly release: string;
@@ -22,8 +23,9 @@ export interface Ecosystem {
   readonly unknownName?: string | undefined;
   /** As it was written, if versort cannot read its release. That then stands only for itself. */
   readonly unknownRelease?: string | undefined;
-  /** What the table of ecosystems says of it. */
+  /** Whether ecosystem-table.ts lists it, so that it cannot be a new distribution. */
   readonly isListed?: boolean;
+  /** Whether its advisories name source packages. */
   readonly namesSources?: boolean | undefined;
   /** Whether case counts in its names, and yet they come from package URLs, which many tools put in lower case. */
   readonly mayBeLowerCased?: boolean;

@@ -14,7 +14,10 @@ export interface PackageId {
   readonly origin?: Origin | undefined;
 }
 
-/** The package that another's code comes from, such as the one that a distribution built it from. */
+/**
+ * The package that another's code comes from, such as the one that a distribution built it from. If
+ * its version is empty, it has the other's.
+ */
 export interface Origin extends Pick<PackageId, 'name' | 'version'> {
   /** Whether the input names it as a source package. Where it names none, a package is taken for its own. */
   readonly isStated?: boolean;
@@ -37,7 +40,7 @@ export function readPurl(text: string): PackageId | undefined {
     namespace: decode(namespace),
     name: decode(name),
     version: decode(version),
-    subpath: decode(subpath).replace(/^\/+|\/+$/g, ''),
+    subpath: subpath && decode(subpath).split('/').filter(Boolean).join('/'),
     qualifier: (key) => (qualifiers ? decode(patternOf(key).exec(qualifiers)?.[1] ?? '') : ''),
   };
   if (type.namespace === 'vendor') return ofDistribution(type, ecosystem, parts);
@@ -55,8 +58,8 @@ function ofDistribution(type: PurlType, family: string, { namespace, name, versi
   const source = type.sources?.map(qualifier).find(Boolean);
   const sourceVersion = qualifier('sourceversion');
   const isStated = Boolean(source || sourceVersion) || /^(?:source|src)$/.test(qualifier('arch'));
-  // Docker Scout has the release in os_version.
-  const distro = qualifier('distro') || qualifier('os_version');
+  // Docker's own tools have it in two qualifiers.
+  const distro = qualifier('distro') || `${qualifier('os_distro')}-${qualifier('os_version')}`;
   const ecosystem = distributionOf(`${family}/${namespace.slice(namespace.lastIndexOf('/') + 1)}/${distro}`);
   return { type, ecosystem, name, version: full, origin: readSource(source ?? name, sourceVersion || full, isStated) };
 }
@@ -119,7 +122,9 @@ export function withOwnFields(id: PackageId, name: string, version: string): Pac
   const usual = id.ecosystem === 'golang' && fullName === 'stdlib' ? fromGoRelease(written) : written;
   if (fullName === id.name && usual === id.version) return id;
   const origin = id.origin?.version === id.version ? { ...id.origin, version: usual } : id.origin;
-  return { ...id, name: fullName, version: usual, origin: hasSubpath ? undefined : origin };
+  // Its case may also be only for display, so `match` tries the URL's name as well.
+  const fromUrl = fullName === id.name ? undefined : { name: id.name, version: '' };
+  return { ...id, name: fullName, version: usual, origin: hasSubpath ? undefined : (origin ?? fromUrl) };
 }
 
 /** Go's advisories write go1.21rc2 as 1.21.0-rc.2. */

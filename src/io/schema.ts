@@ -61,6 +61,8 @@ export interface Schema {
   /** The names of the columns in which this format has its dates, and whether the document around the rows has them. */
   readonly dates?: readonly string[] | undefined;
   readonly hasDocumentDates?: boolean;
+  /** The fields whose digests say which image a row is, if not all do. */
+  readonly digestFields?: readonly string[] | undefined;
   /** Whether the field `name` holds a digest, as it does for GitHub's registry. */
   readonly isNameDigest?: boolean;
   /** Whether it lists a distribution's packages without their source packages. */

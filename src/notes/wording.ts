@@ -96,7 +96,7 @@ const WORDINGS: Record<Code, Wording> = {
     `${countOf(count, 'blank row')} left out, though in a table of one column that is a null; the first is on line ${line} of ${file}`,
   'unknown-ecosystem': (note) => unknownEcosystems([note]),
   'unknown-release': ({ text = '' }) =>
-    `the release in ${quote(text)} is not known, so its rows do not join those of other releases; give its number`,
+    `the release in ${quote(text)} is not known, so its rows did not join those of the same name in other releases`,
   'no-sources': ({ file }) =>
     `${file}: these advisories name source packages, and this list does not, so some may be missed; an SBOM from syft or Trivy names them, as does /var/lib/dpkg/status`,
   'ambiguous-flag': () => 'read the ~> of --range as npm does; --scheme names another ecosystem',

@@ -31,7 +31,7 @@ export interface Condition {
  */
 export type Operators = Readonly<Record<string, (text: string, side?: string) => Condition>>;
 
-const COMPARATOR = /([<>=!~^]*)\s*([^\s,]*)\s*(,\s*)?/y;
+const COMPARATOR = /([<>=!~^]*)\s*([^\s,<>]*)\s*(,\s*)?/y;
 
 /** `=`, `==`, `!=` and the four inequalities, in plain version order. */
 export function plainOperators(read: VersionReader): Operators {

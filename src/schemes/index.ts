@@ -64,13 +64,13 @@ type Alias =
   | Spellings<'Echo' | 'CleanStart' | 'Azure Linux' | 'BellSoft Hardened Containers' | 'Raspberry Pi OS' | 'OpenWrt'>
   | Spellings<'Fedora' | 'CentOS' | 'Amazon Linux' | 'Oracle Linux' | 'alpm' | 'Arch'>
   | Spellings<'CRAN' | 'Bioconductor' | 'Pub' | 'Hex' | 'Hackage' | 'GHC'>
-  | `${'Root' | 'TuxCare' | 'Red Hat Lightwell'}:${string}`;
+  | `${'Root' | 'TuxCare' | 'Red Hat Lightwell' | 'Docker Hardened Images'}:${string}`;
 type Spellings<Name extends string> = Name | Lowercase<Name> | `${Name}:${string}`;
 /** What the option `scheme` takes. */
 export type SchemeName = Scheme | Alias;
 
 /** A vendor that rebuilds the packages of the ecosystem which follows, as in Root:Debian:12 and Echo:PyPI. */
-export const REBUILDER = /^(echo|root|tuxcare|red hat lightwell):(?=[a-z])/i;
+export const REBUILDER = /^(echo|root|tuxcare|red hat lightwell|docker hardened images):(?=[a-z])/i;
 
 /** The name of an ecosystem as its descriptor has it: "Rocky Linux:9" and rocky-linux are rockylinux. */
 export const plainName = (name: string): string =>

@@ -2,7 +2,7 @@ import { KeyCode } from '../key/codes.js';
 import { afterPrefix, characterOf } from '../key/format.js';
 import type { Integer, Parts } from '../key/parts.js';
 import { type Condition, comparatorGrammar, type Operators } from '../range/comparators.js';
-import { exactly, readBound, type VersionReader } from '../range/grammar.js';
+import { exactly, nextLine, readBound, type VersionReader } from '../range/grammar.js';
 import { commonSpans, type Edge, outside, type Relation, type Span, spanOf } from '../range/spans.js';
 import { Fault } from '../text/error.js';
 import type { SchemeDescriptor } from './descriptor.js';
@@ -44,8 +44,7 @@ function specifiers(read: VersionReader): Operators {
       const text = `${epoch}${numbers.join('.')}.dev0`;
       return spanOf(relation, text, read(text));
     };
-    const next = segments.with(-1, BigInt(segments[segments.length - 1]) + 1n);
-    return { lower: edge('>=', segments).lower, upper: edge('<', next).upper };
+    return { lower: edge('>=', segments).lower, upper: edge('<', nextLine(segments, segments.length)).upper };
   }
 
   function matching(text: string): Condition {

@@ -12,6 +12,7 @@ const splitter = new Splitter();
 const SIGNS = {
   0: '',
   [RowMark.withdrawn]: ' withdrawn',
+  [RowMark.withdrawn | RowMark.deleted]: ' withdrawn',
   [RowMark.prerelease]: ' prerelease',
   [RowMark.absent]: ' absent',
 };

@@ -17,7 +17,7 @@ import type { ListOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { LagFinder, type Lags } from './lags.js';
-import { releaseOf } from './platforms.js';
+import { hasPlatforms, releaseOf, withoutPlatform } from './platforms.js';
 import { NOT_ASKED, type Queries, type QueryText, recall, remember } from './queries.js';
 import { type RankRange, SortedReleases } from './sorted-releases.js';
 
@@ -122,7 +122,8 @@ export class Releases {
   #resolveOne(packageIndex: number, range: RankRange, text: string): number {
     const { prerelease } = this.options;
     const tool = prerelease ? undefined : DESCRIPTORS[range.among.query.scheme].ecosystem;
-    if (tool?.installs) return range.among.resolveStable(packageIndex, range, tool.installs.bind(null, text));
+    if (tool?.installs)
+      return range.among.resolveStable(packageIndex, range, tool.installs.bind(null, plainText(text, range.among)));
     return range.among.resolve(packageIndex, range, tool?.avoidsPrereleases ?? prerelease === 'fallback');
   }
 
@@ -205,7 +206,7 @@ export class Releases {
 
   #readNew<Read>(index: number, asked: QueryText<Read>, reader: Reader<Read>): Read | Fault {
     const own = this.#sorted[index];
-    let read = reader(asked.text, own.query.scheme, () => own);
+    let read = reader(plainText(asked.text, own), own.query.scheme, () => own);
     if (
       read instanceof Fault &&
       ((this.reading === 'auto' && own.query.scheme === 'semver') || this.options.isGuessed)
@@ -258,6 +259,9 @@ export class Releases {
  * called last.
  */
 type Reader<Read> = (text: string, scheme: Scheme, sorted: () => SortedReleases) => Read | Fault;
+
+const plainText = (text: string, { query }: SortedReleases): string =>
+  hasPlatforms(query.scheme) ? withoutPlatform(text) : text;
 
 function toRanks(keys: KeyRange | Fault, sorted: () => SortedReleases): RankRange | Fault {
   return keys instanceof Fault ? keys : sorted().toRanks(keys);

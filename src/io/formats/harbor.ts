@@ -7,6 +7,8 @@ export const harborArtifacts: RowReply = {
   field: 'tags',
   holdsSeveral: true,
   elementField: 'name',
+  // All images have the same `icon`, and many the same digest of a base image among their labels.
+  digestFields: ['digest', 'child_digest'],
   dates: ['push_time'],
   scheme: 'tag',
   pageSizes: [10, 100],

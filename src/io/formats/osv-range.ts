@@ -1,9 +1,11 @@
 // Turns the events and versions of an OSV record's `affected` entry into intervals, by the schema's evaluation.
 
+import { hasPlatforms, withoutPlatform } from '../../bulk/joins/platforms.js';
 import { compareValues } from '../../key/order.js';
 import { rangeHolds } from '../../range/cuts.js';
 import { type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
+import { isValid } from '../../version/parse.js';
 import type { Listed } from '../batch.js';
 import { at, listAt } from '../json/values.js';
 
@@ -42,8 +44,9 @@ export function readAffected(affected: unknown, scheme: Scheme | undefined): Aff
 function eventsOf(range: unknown, scheme: Scheme): Event[] {
   return listAt(range, 'events').flatMap((event) =>
     EVENT_TYPES.flatMap((type): Event[] => {
-      const version = at(event, type);
-      if (typeof version !== 'string' || version === '') return [];
+      const written = at(event, type);
+      if (typeof written !== 'string' || written === '') return [];
+      const version = plainVersion(written, scheme);
       if (type === 'introduced' && version === '0') return [{ type, version: '', key: '' }];
       // Some schemes would read a * as a version.
       if (type === 'limit' && version.includes('*')) return [{ type, version, key: undefined }];
@@ -98,10 +101,19 @@ function versionsOutside(
 ): [outside: string[], unreadable: string[]] {
   const read = scheme && versions.length > 0 ? intervals.map((interval) => tryRange(interval, scheme, true)) : [];
   const [outside, unreadable]: string[][] = [[], []];
-  for (const version of versions) {
+  for (const written of versions) {
+    const version = plainVersion(written, scheme ?? 'tag');
     const parts = tryParts(version, scheme ?? 'tag');
-    if (parts instanceof Fault || /[,|()[\]]/.test(version)) unreadable.push(version);
+    if (parts instanceof Fault || /[,|()[\]]/.test(version)) unreadable.push(written);
     else if (!read.some((keys) => !(keys instanceof Fault) && rangeHolds(keys, parts))) outside.push(version);
   }
   return [outside, unreadable];
+}
+
+/** A version without a gem's platform, and without a v that its scheme would refuse. */
+function plainVersion(written: string, scheme: Scheme): string {
+  const version = hasPlatforms(scheme) ? withoutPlatform(written) : written;
+  return /^v\d/.test(version) && !isValid(version, scheme) && isValid(version.slice(1), scheme)
+    ? version.slice(1)
+    : version;
 }

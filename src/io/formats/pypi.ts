@@ -94,7 +94,7 @@ function hasPip(rows: readonly unknown[]): boolean {
 const PINNED = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\]\s*)?\(?===?\s*([^\s;,#\\*)]+)(?=$|[\s;\\#)]|,\s*[<>!~=])/i;
 /** One that has a name and is not pinned to a version: a range, or a URL after an @. */
 const UNPINNED = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\]\s*)?(?:@\s|@\w[\w+]*:|\(?(?:[<>!~=]=|[<>])|[;#\\]|--|$)/i;
-/** A URL, a folder, an archive or another file of requirements. Only an #egg= says which package that is. */
+/** A URL, a folder, an archive or another file of requirements. */
 const LOCATION = /^(?:-[er]|--editable|--requirement|[.~/\\$]|[a-z][\w+.-]*:[/\\]|file:|[\w.-]+[/\\]|\S+\.whl\b)/i;
 /** A comment, an option, or the rest of a line that ended in a backslash. */
 const REMARK = /^(?:[#;]|\\$|-(?![er]|-editable|-requirement))/;
@@ -106,10 +106,25 @@ const PINNED_LINES: PackageLines = {
   names: ['name', 'version'],
   rowOf(line) {
     if (REMARK.test(line)) return undefined;
-    const name = (UNPINNED.exec(line) ?? /[#&]egg=([\w.-]+)/.exec(line))?.[1] ?? line;
-    return { cells: PINNED.exec(line)?.slice(1) ?? [name, ''] };
+    return { cells: PINNED.exec(line)?.slice(1) ?? cutUnpinned(line) };
   },
 };
+
+/** The name of a wheel's file has its version. That of any other archive is trusted only for the package. */
+function cutUnpinned(line: string): string[] {
+  const file = line
+    .split(/[#;?]/)[0]
+    .trim()
+    .split(/[/\\\s]/)
+    .at(-1) as string;
+  const wheel = /^([\w.]+)-(\d[^-]*)-.*\.whl$/
+    .exec(file)
+    ?.slice(1)
+    .map((part) => part.replace(/%2B/i, '+'));
+  const archive = /\.(?:zip|tar\.\w+)$/.test(file) ? /^([a-z][\w.-]*?)-\d/i.exec(file) : null;
+  const stated = file === line && archive ? null : UNPINNED.exec(line);
+  return wheel ?? [(stated ?? /[#&]egg=([\w.-]+)/.exec(line) ?? archive)?.[1] ?? line, ''];
+}
 
 /** `pip freeze`, and a requirements file whose versions are pinned. */
 export const pipFreeze: TextReply = packageLines({ ...PINNED_LINES, scheme: 'pep440' });

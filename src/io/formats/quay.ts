@@ -18,5 +18,5 @@ export const quayPage: DocumentReply = {
   recognises: (reply) => Array.isArray(reply.tags) && (has(reply, 'has_additional') || has(reply, 'tags.0.start_ts')),
   format: 'tags',
   list: 'tags',
-  page: (reply) => ({ hasNext: reply.has_additional === true }),
+  page: (reply) => ({ hasNext: reply.has_additional === true, number: reply.page }),
 };

@@ -30,6 +30,8 @@ export interface RowReply {
   readonly markedField?: string;
   /** The fields that say when a row was made or pushed. The latest of them counts. */
   readonly dates?: readonly string[];
+  /** The only fields, at any depth, whose digests say which image a row is. By default any digest in a row does. */
+  readonly digestFields?: readonly string[];
   /** The field that says when a row was or will be deleted. From then on it is withdrawn. */
   readonly endField?: string;
   /** The lengths of a full page, for an API whose pages do not say whether more follow. */
@@ -59,7 +61,7 @@ export interface DocumentReply extends RowReply {
   readonly digests?: (document: JsonObject) => [version: string, digest: string][];
   /** Each version with its date, in the same way. */
   readonly datesOf?: (document: JsonObject) => [version: string, date: string][];
-  readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'hasNext' | 'subject'>;
+  readonly page?: (document: JsonObject) => Pick<Page, 'total' | 'number' | 'hasNext' | 'subject'>;
 }
 
 export const listPath = ({ list }: DocumentReply, document: JsonObject): string[] =>

@@ -50,7 +50,7 @@ export function shapeOf(
   hints: Hints,
   isMembers: boolean,
 ): Shape {
-  const { field, markedField, elementField, endField, scheme, dates } = reply ?? {};
+  const { field, markedField, elementField, endField, scheme, dates, digestFields } = reply ?? {};
   const { column, schemeFrom, by, dateColumns = [], tieColumns = [] } = hints;
   const paths = fieldPaths(sample, depthOf(column, schemeFrom, field, ...by, ...dateColumns, ...tieColumns));
   // The first rows may all lack it, as untagged images do.
@@ -63,6 +63,7 @@ export function shapeOf(
     numbered: 0,
     scheme,
     dates,
+    digestFields,
     kind: reply?.isLikely && (reply.isSure?.(sample) ? 'package array' : 'lookalike'),
     version: field === undefined ? (isOwn ? Column.row : undefined) : names.indexOf(field),
     isNameDigest: textAt(sample[0], 'name').startsWith('sha256:'),

@@ -120,7 +120,7 @@ class JsonReader {
     const { source } = cursor;
     const expanded = reply.expanded?.(peeked.value as JsonObject);
     const document = expanded ?? (peeked.value as JsonObject);
-    const bytes = expanded ? Buffer.from(JSON.stringify(expanded)) : source.queue.bytes.subarray(0, peeked.length);
+    const bytes = expanded ? spell(cursor, expanded) : source.queue.bytes.subarray(0, peeked.length);
     const path = listPath(reply, document);
     const [list, [start, end]] = [follow(document, path), findList(source, bytes, path)];
     const holdsMembers = bytes[start] === 0x7b;
@@ -167,6 +167,16 @@ class JsonReader {
     if (!reply.page) return;
     const count = Object.keys(list ?? []).length;
     source.pages.push({ file: source.file, contents, rows: count, ...reply.page(document) });
+  }
+}
+
+function spell(cursor: JsonCursor, document: JsonObject): Buffer {
+  try {
+    return Buffer.from(JSON.stringify(document));
+  } catch (caught) {
+    throw caught instanceof RangeError
+      ? cursor.failure('with its rows whole, this document is too deep or too large')
+      : caught;
   }
 }
 

@@ -211,7 +211,7 @@ function toBatch(cursor: JsonCursor, split: JsonSplit, { setting, schema, select
       : (readDate(cellText(split, record, where.endCell))?.start ?? Number.POSITIVE_INFINITY) <= Date.now();
   for (let record = 0; (withdrawn?.size || where.endCell !== undefined) && record < count; record++) {
     marks ??= new Uint8Array(count);
-    if (isWithdrawn(record)) marks[record] |= RowMark.withdrawn;
+    if (isWithdrawn(record)) marks[record] |= RowMark.withdrawn | (where.endCell === undefined ? 0 : RowMark.deleted);
   }
 
   let { bytes } = split;

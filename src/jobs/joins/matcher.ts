@@ -74,9 +74,8 @@ export class Matcher {
       const [{ releases }, range] = [registry, ranges[i].labels[ranges[i].numbers[place]]];
       if (hasUnreadable) notes.add('doubted', { key: registry.key });
       if (range.isSuspect && registry.hasUnknownGrammar) checkMeaning(notes, batch, record, range.text);
-      const read = listed?.isAll
-        ? NO_ROWS
-        : (checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range));
+      const tried = checkPresent(notes, batch, record, range.text) ?? releases.match(packageIndex, range);
+      const read = tried instanceof Fault && listed?.isAll && byText.length > 0 ? NO_ROWS : tried;
       if (read instanceof Fault) this.#unanswered.add('no-range', batch, record, read, this.#unread);
       if (packageIndex < 0) continue;
       if (read instanceof Fault) isWhollyJudged = false;
@@ -112,5 +111,5 @@ function matchListed({ versions }: Listed, registry: Registry, packageIndex: num
   return rows.filter((row) => versions.includes(textOf(registry, row)));
 }
 
-/** A release that cannot be read has no version, but its row has been cut down to that cell. */
+/** The store has no version for a row that it cannot read. In a join, a release's row is only its version's cell. */
 const textOf = ({ store }: Registry, row: number): string => store.versionText(row) || store.rowText(row);

@@ -18,7 +18,7 @@ export const obsolete: Job<ObsoleteOptions> = (context) => ({
     const { core, plan, options } = context;
     const [loaded, images] = [
       new LoadedRows(context, notes, { isSelective: true }),
-      new RowImages(core, options.keepSince),
+      new RowImages(core, options.keepSince, plan.rows.leavesOut),
     ];
     const { store } = loaded;
     let cleanup: Cleanup;

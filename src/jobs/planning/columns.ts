@@ -21,7 +21,7 @@ import { didYouMean } from '../../text/nearest.js';
 /** The usual names of the package's column. `--by name` uses the first of them that the file has. */
 export const PACKAGE_NAMES = [
   ...['name', 'package', 'package_name', 'pkg', 'crate', 'crate_name', 'gem', 'module', 'artifactId'],
-  ...['repository', 'repositoryName', 'image', 'project', 'path'],
+  ...['repository', 'repositoryName', 'repository_name', 'image', 'project', 'path'],
   ...['repo', 'repositoryUri', 'image_name', 'imageName', 'artifact', 'chart', 'app', 'service', 'component', 'purl'],
 ];
 /** Rows with the same package name belong to different packages if any of these columns differs. */
@@ -185,7 +185,9 @@ export function findFallbacks(schema: Schema, taken: readonly number[], usualNam
 
 export function findImageColumns(schema: Schema, { version }: Found): number[] {
   const wanted = IMAGE_NAMES.map(simplified);
-  return namesBeside(schema, version).flatMap((name, index) => (wanted.includes(name) ? index : []));
+  const named = namesBeside(schema, version).flatMap((name, index) => (wanted.includes(name) ? index : []));
+  // One reference may come with its digest and also without it.
+  return schema.prefixed === undefined || version === Column.row ? named : [...named, schema.prefixed];
 }
 
 /** Some columns that must all be there. */
@@ -216,6 +218,8 @@ function namesBeside({ names, isNameDigest, kind }: Schema, version: number): st
 const nounOf = ({ frame: { format } }: Schema): string => (isJson(format) || format === 'xml' ? 'field' : 'column');
 
 function missingColumn(schema: Schema, wanted: string): Failure {
+  if (wanted === 'name' && schema.names.includes(wanted))
+    return new Failure(`${schema.file}: the "name" of these rows is not their package's; add a "repository" to each`);
   const isNamedOnly = isNumber(wanted) && schema.numbered === 0 && schema.names.length > 0;
   const hint = isNamedOnly ? ', and they go by name alone' : didYouMean(wanted, schema.names);
   return new Failure(`${schema.file}: there is no ${nounOf(schema)} ${quote(wanted)}; ${listColumns(schema)}${hint}`);

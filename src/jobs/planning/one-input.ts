@@ -38,8 +38,8 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
 
   // With no --by, a line's name is not among its cells, so the flags that would tell names apart look at the line.
   const hasNamedLines = given.by.length === 0 && files.some(({ cutsLines }) => cutsLines);
-  const listsImages = identity !== undefined && files.some(({ schema }) => schema.prefixed !== undefined);
-  const keepsNames = given.isUnique || given.byPrefix || listsImages;
+  const hasImages = given.by.length === 0 && files.some(({ schema, version }) => listsImages(schema) && version >= 0);
+  const keepsNames = hasImages ? given.column === undefined : hasNamedLines && (given.isUnique || given.byPrefix);
   const repeats = hasNamedLines ? 'rest of line' : scheme === 'auto' ? 'prefix' : 'nothing';
   const invalid = request.invalid ?? (placesRows ? usualPlace(request, byCells) : undefined);
   if (holdsRanges && request.fields) throw new Failure('--fields gives the parts of a version, and not of a range');
@@ -55,8 +55,8 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
       known,
       assumesNoEcosystems: mayGroupByEcosystem && !hasEcosystems,
       holds: holdsRanges ? 'range' : 'version',
-      filtersLines: hasNamedLines,
-      isBare: Boolean(request.isBare) && !(hasNamedLines && keepsNames),
+      filtersLines: hasImages ? 'images' : hasNamedLines && 'packages',
+      isBare: Boolean(request.isBare) && !keepsNames,
       ecosystemCell,
       notesUnknownEcosystems: isAuto,
       namesAs: packages === 'by normal name' ? (impliedNames(files) ?? known?.scheme ?? scheme) : undefined,
@@ -71,11 +71,21 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
 
 /**
  * In a list such as `pip freeze` gives, the prefix of a line is its package's name. So --by-prefix is --by name there,
- * and the list keeps its scheme. Under any other scheme, the prefix or the variant must be found in the whole line.
+ * and the list keeps its scheme. Under any other scheme, the prefix or the variant must be found in the whole line. An
+ * image's tag may have a prefix of its own, so there --by-prefix divides each name further.
  */
 function withPrefixes(request: Request, schemas: readonly Schema[]): [Request, Facts] {
   const { by, byPrefix, byVariant, scheme = 'auto' } = request;
   const wanted = wantedOfRows(request, []);
+  if (
+    byPrefix &&
+    by.length === 0 &&
+    !wanted.searchesLines &&
+    wanted.column !== '1' &&
+    schemas.length > 0 &&
+    schemas.every(listsImages)
+  )
+    return [{ ...request, by: ['name'] }, factsOf({ ...wanted, by: ['name'] }, schemas)];
   const files = byPrefix && !byVariant && scheme === 'auto' ? factsOf(wanted, schemas).files : [];
   if (files.length > 0 && files.every(({ cutsLines }) => cutsLines)) {
     const byName = files[0].namePlace > 0 ? by : [...by, 'name'];
@@ -88,6 +98,8 @@ function withPrefixes(request: Request, schemas: readonly Schema[]): [Request, F
   const whole = { ...wanted, takesWholeLines: takesWholeLines || wanted.takesWholeLines, keepsPrefixes };
   return [request, factsOf(whole, schemas)];
 }
+
+const listsImages = ({ prefixed }: Schema): boolean => prefixed !== undefined;
 
 function identityOf({ files }: Facts): string[] {
   return [...new Set(files.flatMap((found) => [...findIdentity(found.schema, found).keys()]))];

@@ -80,6 +80,8 @@ function layoutOf({ schema, version }: Versioned): Layout & { columns: number[] 
   const layout = (columns: number[], rest?: Layout['rest']) => ({ columns, names: columns.map(nameOf), rest });
   if (frame.holdsMembers) return layout([version], 'member');
   if (version === Column.row) return layout([version]);
+  // An image reference stays whole, since its name's cell may have been shortened.
+  if (schema.prefixed !== undefined) return { columns: [], names: ['version'], rest: undefined };
   if (isJson(frame.format)) return layout([version], 'value');
   if (frame.contents.columns !== undefined) return layout(Array.from({ length: numbered }, (_, column) => column));
   return numbered === 1 ? layout([version]) : layout([...names.keys()], 'line');
@@ -113,7 +115,10 @@ export function spellingOf(
   const isAlike =
     rest === layout.rest && (isList || contentsKey({ columns: names }) === contentsKey({ columns: layout.names }));
   if (order || isAlike)
-    return { writtenColumns: order ?? columns, spelling: { ...STRICT_CSV, keepsText: rest !== undefined } };
+    return {
+      writtenColumns: order ?? columns,
+      spelling: { ...STRICT_CSV, keepsText: rest !== undefined || columns.length === 0 },
+    };
   const [these, those] = [names, layout.names].map(quoteNames);
   throw new Failure(`${file}: in Parquet these rows would have ${these}, where those of ${header.file} have ${those}`);
 }

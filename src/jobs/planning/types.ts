@@ -40,8 +40,8 @@ export interface InputPlan extends ColumnPlan {
   readonly tally: 'rows' | 'releases';
   readonly holds: 'version' | 'range';
   readonly filter: Pick<Request, 'include' | 'exclude' | 'like' | 'extract'>;
-  /** Whether the filters see all of a line such as a==1.0, where nothing else could choose by name. */
-  readonly filtersLines: boolean;
+  /** It is set if the filters see all of a line such as a==1.0 or a:1.0, where nothing else could choose by name. */
+  readonly filtersLines: 'packages' | 'images' | false;
   /** The RowMark bits for which a row is left out. */
   readonly leavesOut: number;
   /** Whether a row is cut down to its version. */

@@ -162,7 +162,8 @@ function isLikelyVersion(batch: Batch, record: number, reading: ListScheme): boo
   const scheme = refuserOf(batch, record, reading);
   const [start, end] = [cellStart(batch, record, columns[0]), cellEnd(batch, record, columns[0])];
   // An image may have no tag, and git's HEAD has none. Elsewhere an empty cell is a fault in the data.
-  if (start === end) return schema.frame.format !== 'git' && selection.scheme !== 'tag';
+  if (start === end)
+    return schema.frame.format !== 'git' && selection.scheme !== 'tag' && schema.prefixed === undefined;
   let digit = start;
   while (digit < end && !isDigit(bytes[digit])) digit++;
   return digit < end && isLikeAVersion(cellText(batch, record, columns[0]), scheme);

@@ -3,6 +3,7 @@
 
 import { type Batch, cellText, pickRecords, RowMark, recordCount, toLatin1 } from '../../io/batch.js';
 import { EditedCells } from '../../io/edited-cells.js';
+import type { Origin } from '../../io/purl.js';
 
 export class OriginRows {
   /** Each origin that has a row, and whether that row was added here and did not come from the input. */
@@ -21,8 +22,9 @@ export class OriginRows {
         continue;
       }
       const cells = columns.map((column) => cellText(batch, record, column));
-      const isOwn = origin.name === cells[name] && origin.version === cells[0];
-      [cells[0], cells[name]] = [origin.version, origin.name];
+      const version = origin.version || cells[0];
+      const isOwn = origin.name === cells[name] && version === cells[0];
+      [cells[0], cells[name]] = [version, origin.name];
       const key = `${batch.ecosystems?.[record].key}\0${cells.join('\0')}`;
       const isAdded = this.#isAdded.get(key);
       // If a row was already added for this package, its own first row is dropped, or each advisory would be reported
@@ -36,8 +38,9 @@ export class OriginRows {
     if (added.length === 0) return all;
     const edited = new EditedCells(all);
     for (const [i, record] of added.entries()) {
-      edited.setText(picked.length + i, 0, toLatin1(origins[record]?.version ?? ''));
-      edited.setText(picked.length + i, name, toLatin1(origins[record]?.name ?? ''));
+      const origin = origins[record] as Origin;
+      if (origin.version !== '') edited.setText(picked.length + i, 0, toLatin1(origin.version));
+      edited.setText(picked.length + i, name, toLatin1(origin.name));
     }
     return edited.finish();
   }

@@ -8,6 +8,7 @@ import { CopiedRecords } from '../../core/copied-records.js';
 import { Aspect, Dictionary, Labels } from '../../core/dictionary.js';
 import { HAS_DOUBLED_QUOTES, RECORD_WORDS, RecordField } from '../../core/splitter.js';
 import { type Batch, pickRecords, recordCount, recordField, toLatin1 } from '../../io/batch.js';
+import { imageName } from '../../io/ecosystem-table.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import { familyOf } from '../../version/family.js';
 import type { InputPlan } from '../planning/types.js';
@@ -28,12 +29,18 @@ export class TextFilter {
     private readonly plan: InputPlan,
   ) {
     const { include, exclude, extract, like } = plan.filter;
-    this.#seesLines = plan.filtersLines && !extract;
+    this.#seesLines = plan.filtersLines !== false && !extract;
     if (include.length + exclude.length > 0 || extract)
       this.#byPatterns = new Labels(new Dictionary(core), (text) => this.#match(text));
     if (like === undefined) return;
-    const family = familyLike(like.slice(...(findExtracted(extract, like) ?? [])));
-    this.#byFamily = new Labels(new Dictionary(core, Aspect.Family), (text) => familyOf(fromUtf8(text)) === family);
+    // An image is alike under any of its names and whatever its digest. An example may also be a tag alone.
+    const compared = (text: string): string =>
+      plan.filtersLines !== 'images' ? text : like.includes(':') ? imageName(withoutDigest(text)) : tagOf(text);
+    const family = familyLike(compared(like.slice(...(findExtracted(extract, like) ?? []))));
+    this.#byFamily = new Labels(
+      new Dictionary(core, Aspect.Family),
+      (text) => familyOf(compared(fromUtf8(text))) === family,
+    );
   }
 
   apply(read: Batch): Batch {
@@ -69,7 +76,8 @@ export class TextFilter {
   #match(bytes: string): Span | undefined {
     const { include, exclude, extract } = this.plan.filter;
     const text = this.#seesLines ? fromUtf8(bytes).trim() : fromUtf8(bytes);
-    const matches = (pattern: RegExp): boolean => pattern.test(text);
+    const texts = this.plan.filtersLines === 'images' ? [text, withoutDigest(text)] : [text];
+    const matches = (pattern: RegExp): boolean => texts.some((each) => pattern.test(each));
     if ((include.length > 0 && !include.some(matches)) || exclude.some(matches)) return undefined;
     const span = findExtracted(extract, text);
     if (!span || span[0] === span[1]) return NOTHING;
@@ -80,6 +88,9 @@ export class TextFilter {
     return start < 0 ? NOTHING : [start, start + version.length];
   }
 }
+
+const withoutDigest = (reference: string): string => reference.trim().replace(/^"|"$/g, '').split('@')[0];
+const tagOf = (reference: string): string => withoutDigest(reference).split(':').at(-1) as string;
 
 const fromUtf8 = (bytes: string): string =>
   /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;

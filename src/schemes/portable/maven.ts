@@ -148,8 +148,8 @@ function isInHash(first: Int, letter: Int): boolean {
   const before = start > first ? at(start - 1) : 0;
   const hasPrefix = start > first && (isV(before) || skipWord(start - 1, 'g') === start);
   if (isAlphanumeric(at(stop)) || stop === letter || (isLetter(before) && !hasPrefix)) return false;
-  if (hasPrefix) return stop - start >= SHORTEST_HASH - 1;
-  // In 2.3.0-b170127 and 1.0b20200101 the only letter is a stage.
+  // In 2.3.0-b170127, 1.0b20200101 and 1.0-20200101a1 the only letter is a stage.
   const hasOneLetter = skipDigits(start) === letter && skipDigits(letter + 1) === stop;
-  return stop - start >= SHORTEST_HASH && (!hasOneLetter || (before === HYPHEN && letter > start));
+  const mayBeShortHash = stop - start <= SHORTEST_HASH + 1 && (hasPrefix || (before === HYPHEN && letter > start));
+  return stop - start >= (hasPrefix ? SHORTEST_HASH - 1 : SHORTEST_HASH) && (!hasOneLetter || mayBeShortHash);
 }
