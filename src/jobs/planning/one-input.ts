@@ -40,6 +40,8 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
   const hasNamedLines = given.by.length === 0 && files.some(({ cutsLines }) => cutsLines);
   const hasImages = given.by.length === 0 && files.some(({ schema, version }) => listsImages(schema) && version >= 0);
   const keepsNames = hasImages ? given.column === undefined : hasNamedLines && (given.isUnique || given.byPrefix);
+  // The reader of image references has shortened their names already.
+  const unshortened = files.filter(({ schema }) => !listsImages(schema));
   const repeats = hasNamedLines ? 'rest of line' : scheme === 'auto' ? 'prefix' : 'nothing';
   const invalid = request.invalid ?? (placesRows ? usualPlace(request, byCells) : undefined);
   if (holdsRanges && request.fields) throw new Failure('--fields gives the parts of a version, and not of a range');
@@ -59,7 +61,7 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
       isBare: Boolean(request.isBare) && !keepsNames,
       ecosystemCell,
       notesUnknownEcosystems: isAuto,
-      namesAs: packages === 'by normal name' ? (impliedNames(files) ?? known?.scheme ?? scheme) : undefined,
+      namesAs: packages === 'by normal name' ? (impliedNames(unshortened) ?? known?.scheme ?? scheme) : undefined,
     },
     releases: undefined,
     grouping: groupingOf(request, byCells),
@@ -71,23 +73,14 @@ export function planOneInput(given: Request, schemas: readonly Schema[]): Plan {
 
 /**
  * In a list such as `pip freeze` gives, the prefix of a line is its package's name. So --by-prefix is --by name there,
- * and the list keeps its scheme. Under any other scheme, the prefix or the variant must be found in the whole line. An
- * image's tag may have a prefix of its own, so there --by-prefix divides each name further.
+ * and the list keeps its scheme. Under any other scheme, the prefix or the variant must be found in the whole line. So
+ * it must for an image, whose tag may have a prefix of its own.
  */
 function withPrefixes(request: Request, schemas: readonly Schema[]): [Request, Facts] {
   const { by, byPrefix, byVariant, scheme = 'auto' } = request;
   const wanted = wantedOfRows(request, []);
-  if (
-    byPrefix &&
-    by.length === 0 &&
-    !wanted.searchesLines &&
-    wanted.column !== '1' &&
-    schemas.length > 0 &&
-    schemas.every(listsImages)
-  )
-    return [{ ...request, by: ['name'] }, factsOf({ ...wanted, by: ['name'] }, schemas)];
   const files = byPrefix && !byVariant && scheme === 'auto' ? factsOf(wanted, schemas).files : [];
-  if (files.length > 0 && files.every(({ cutsLines }) => cutsLines)) {
+  if (files.length > 0 && files.every(({ cutsLines, schema }) => cutsLines && !listsImages(schema))) {
     const byName = files[0].namePlace > 0 ? by : [...by, 'name'];
     return [{ ...request, by: byName, byPrefix: false }, factsOf({ ...wanted, by: byName }, schemas)];
   }

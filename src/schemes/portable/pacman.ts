@@ -3,20 +3,22 @@
 
 import { KeyCode } from '../../key/codes.js';
 import { Trait } from '../../key/traits.js';
-import { CARET, DOT, isDigit, isLetter, isSeparator, PLUS, TILDE } from '../../text/ascii.js';
+import { CARET, DOT, isDigit, isSeparator, PLUS, TILDE } from '../../text/ascii.js';
 import type { Int } from '../../text/int.js';
-import { addTrait, at, expected, meaning, put, putDigits, putNumber, putWord } from './reader-api.js';
+import { addTrait, at, expected, meaning, putCode, putDigits, putNumber, putWord } from './reader-api.js';
 import { CHARACTERS, readVersionAndRelease } from './rpm.js';
 import { readEpoch, skipDigits, skipLetters } from './text.js';
 import { STAGES } from './words.js';
 
 export { readNoHead as readHead } from './text.js';
 
-/** The codes of a key, in ascending order. */
-const WORD = '0';
-const END = '1';
-const NUMBER = '2';
-const SEPARATORS = '3';
+/** A token's code is one of these, plus its type. After MANY_SEPARATORS come their count and then its type alone. */
+const NO_SEPARATOR = 0x30;
+const ONE_SEPARATOR = 0x33;
+const MANY_SEPARATORS = 0x36;
+const WORD = 0;
+const END = 1;
+const NUMBER = 2;
 
 export function readTail(from: Int): Int {
   const version = readEpoch(from);
@@ -35,28 +37,30 @@ function namesStage(from: Int): boolean {
 }
 
 function readPart(from: Int, stop: Int): Int {
-  while (from < stop) {
+  while (true) {
     let token = from;
     while (token < stop && isPunctuation(at(token))) token++;
-    if (token > from) {
-      put(SEPARATORS);
-      // vercmp does not count the separators at the end.
-      putNumber(token < stop ? token - from : 1);
+    // vercmp does not count the separators at the end.
+    const hasMany = token > from + 1 && token < stop;
+    if (hasMany) {
+      putCode(MANY_SEPARATORS);
+      putNumber(token - from);
     }
-    if (token === stop) break;
-    if (isDigit(at(token))) {
-      from = skipDigits(token);
-      put(NUMBER);
-      putDigits(token, from);
-    } else if (isLetter(at(token))) {
-      from = skipLetters(token);
-      put(WORD);
+    const code = token === from || hasMany ? NO_SEPARATOR : ONE_SEPARATOR;
+    if (token === stop) {
+      putCode(code + END);
+      return stop;
+    }
+    const isNumber = isDigit(at(token));
+    from = isNumber ? skipDigits(token) : skipLetters(token);
+    if (from === token) return expected(token, CHARACTERS);
+    putCode(code + (isNumber ? NUMBER : WORD));
+    if (isNumber) putDigits(token, from);
+    else {
       putWord(token, from, false);
-      put('0');
-    } else return expected(token, CHARACTERS);
+      putCode(KeyCode.Close);
+    }
   }
-  put(END);
-  return stop;
 }
 
 function isPunctuation(code: Int): boolean {
