@@ -60,6 +60,7 @@ describe('lines of references', () => {
 
   test.each([
     ['a port', 'reg.example:5000/web'],
+    ['a name', 'reg.example/tool-2.1'],
     ['a digest', `web${digest('12')}`],
     ['a word', 'web:latest'],
   ])('have no version in %s', async (_, line) => {

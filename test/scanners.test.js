@@ -49,6 +49,7 @@ test.each([
   ['pkg:haskell/HUnit@1.6.2.0', 'HUnit', 'Hackage', 'HUnit', '1.6.2.0'],
   ['pkg:cran/limma@3.5-1', 'limma', 'Bioconductor', 'limma', '3.5-1'],
   ['pkg:maven/org.acme/kit@1.0', 'kit', 'Maven', 'org.Acme:Kit', '1.0'],
+  ['pkg:maven/org.acme%2Fkit@1.0', 'kit', 'Maven', 'org.acme:kit', '1.0'],
   ['pkg:npm/jsonstream@1.0.0', 'jsonstream', 'npm', 'JSONStream', '1.0.0'],
   ['pkg:golang/a.io/sdk@v1.0.0#service/s3', 'a.io/sdk/service/s3', 'Go', 'a.io/sdk/service/s3', 'v1.0.0'],
   ['pkg:npm/express@1.0.0', 'Express', 'npm', 'express', '1.0.0'],

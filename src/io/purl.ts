@@ -15,8 +15,8 @@ export interface PackageId {
 }
 
 /**
- * The package that another's code comes from, such as the one that a distribution built it from. If
- * its version is empty, it has the other's.
+ * The package that another's code comes from, such as the one that a distribution built it from. If its version is
+ * empty, it has the other's.
  */
 export interface Origin extends Pick<PackageId, 'name' | 'version'> {
   /** Whether the input names it as a source package. Where it names none, a package is taken for its own. */
@@ -24,7 +24,7 @@ export interface Origin extends Pick<PackageId, 'name' | 'version'> {
 }
 
 /** The @ of an npm scope should be encoded, but often is not. So only one after the last slash opens the version. */
-const PURL = /^pkg:\/*([a-z][\w.+-]*)\/+(?:([^?#]*)\/)?([^/?#@]+)\/*(?:@([^?#]*))?(?:\?([^#]*))?(?:#(.*))?$/is;
+const PURL = /^pkg:\/*([a-z][\w.+-]*)\/+((?:[^?#]*\/)?[^/?#@]+)\/*(?:@([^?#]*))?(?:\?([^#]*))?(?:#(.*))?$/is;
 const USUAL_TYPE: PurlType = {};
 
 const patternOf = memoized((key: string) => new RegExp(`(?:^|&)${key}=([^&]*)`, 'i'));
@@ -33,19 +33,22 @@ const patternOf = memoized((key: string) => new RegExp(`(?:^|&)${key}=([^&]*)`, 
 export function readPurl(text: string): PackageId | undefined {
   const match = PURL.exec(text);
   if (!match) return undefined;
-  const [, written, namespace = '', name, version = '', qualifiers, subpath = ''] = match;
+  const [, written, encoded, version = '', qualifiers, subpath = ''] = match;
+  // Some tools encode the slash after the namespace.
+  const path = decode(encoded);
+  const slash = path.lastIndexOf('/');
   const type = PURL_TYPES.get(written.toLowerCase()) ?? USUAL_TYPE;
   const ecosystem = type.ecosystem ?? written.toLowerCase();
   const parts: PurlParts = {
-    namespace: decode(namespace),
-    name: decode(name),
+    namespace: path.slice(0, Math.max(slash, 0)),
+    name: path.slice(slash + 1),
     version: decode(version),
     subpath: subpath && decode(subpath).split('/').filter(Boolean).join('/'),
     qualifier: (key) => (qualifiers ? decode(patternOf(key).exec(qualifiers)?.[1] ?? '') : ''),
   };
   if (type.namespace === 'vendor') return ofDistribution(type, ecosystem, parts);
 
-  const hasNamespace = namespace !== '' && type.namespace !== 'ignored';
+  const hasNamespace = slash >= 0 && type.namespace !== 'ignored';
   const joined = hasNamespace ? parts.namespace + (type.namespace ?? '/') + parts.name : parts.name;
   const own = type.qualify?.(joined, parts) ?? { name: type.nameOf?.(joined) ?? joined, version: parts.version };
   const origin = type.mayEndInSubpath && parts.subpath ? { ...own, name: `${own.name}/${parts.subpath}` } : undefined;

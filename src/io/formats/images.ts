@@ -25,14 +25,18 @@ const REFERENCE = new RegExp(
 /** Only a name with one of these in it can be shortened. */
 const DEFAULTS = ['docker.', 'library/', '://'];
 
-/** A line with neither a tag nor a digest must lose nothing by having no version: a comment, or a name alone. */
+/**
+ * Any line with neither a tag nor a digest must be a comment or a name alone. Unless names are asked for, it must also
+ * be no version by itself, as tool-2.1 is.
+ */
 export const imageLines: TextReply = packageLines({
   recognises(lines, { column, by, scheme = 'auto' }) {
     const isOfPackages = scheme !== 'auto' && DESCRIPTORS[scheme].ecosystem !== undefined && by.length === 0;
     const hasHeader = [column, undefined].some((name) => findVersionName([lines[0]], name) >= 0);
     const others = lines.filter((line) => !REFERENCE.exec(line)?.[1]);
     const isHarmless = (line: string): boolean =>
-      line.startsWith('#') || ((REFERENCE.test(line) || /^[A-Z]+$/.test(line)) && !isValid(line, 'tag'));
+      line.startsWith('#') ||
+      ((REFERENCE.test(line) || /^[A-Z]+$/.test(line)) && (by.length > 0 || !isValid(line, 'tag')));
     return !isOfPackages && !hasHeader && others.length < lines.length && others.every(isHarmless);
   },
   scheme: 'tag',

@@ -19,6 +19,9 @@ const MOST_WAITING_ROWS = 1 << 14;
 
 const NO_ROWS: readonly number[] = [];
 
+const includesAll = (rows: readonly number[], some: readonly number[]): boolean =>
+  some.every((row) => rows.includes(row));
+
 /** A search, with the ranges of its records as each of its registries has read them. */
 type RangeSearch = Search & { readonly ranges: readonly Labelled<RowText>[] };
 
@@ -60,14 +63,14 @@ export class Matcher {
   #judge(batch: Batch, record: number, { registries, packageIndices, ranges }: RangeSearch, place: number): void {
     const { notes } = this;
     const isRangeless = ((batch.marks?.[record] ?? 0) & RowMark.rangeless) !== 0;
-    const [listed, { appender, versionsOf }] = [batch.listed?.[record], this.output];
+    const listed = batch.listed?.[record];
     let isWhollyJudged = true;
     for (let i = 0; i < registries.length; i++) {
       const registry = registries[i];
       const packageIndex = packageIndices[i][place];
-      const unreadable = registry.unreadable.get(packageIndex) ?? NO_ROWS;
+      const unreadable = packageIndex < 0 ? undefined : registry.unreadable.get(packageIndex);
       const byText = listed && packageIndex >= 0 ? matchListed(listed, registry, packageIndex) : NO_ROWS;
-      const hasUnreadable = unreadable.length > 0 && !unreadable.every((row) => byText.includes(row));
+      const hasUnreadable = unreadable !== undefined && !includesAll(byText, unreadable);
       if (packageIndex >= 0 && (isRangeless || hasUnreadable)) isWhollyJudged = false;
       if (isRangeless || (packageIndex < 0 && (this.context.plan.query.invalid !== 'throw' || registries.length > 1)))
         continue;
@@ -81,18 +84,25 @@ export class Matcher {
       if (read instanceof Fault) isWhollyJudged = false;
       const inRange = read instanceof Fault ? matchReadable(range.text, registry, packageIndex) : read;
       const rows = byText.length === 0 ? inRange : [...new Set([...byText, ...inRange])];
-      for (let k = 0; k < rows.length; k++) {
-        this.#records.push(record);
-        this.#cells.push(
-          k < byText.length ? appender.cell(0, textOf(registry, rows[k])) : versionsOf(registry).of(rows[k]),
-        );
-      }
+      this.#hold(record, registry, rows, byText.length);
       const isCompared = !(read instanceof Fault) && (!hasUnreadable || releases.hasVersion(packageIndex));
       notes.add(isCompared || rows.length > 0 ? 'compared' : 'not-compared');
       if (releases.versionOfOtherEpoch(packageIndex, range.text) !== undefined)
         noteRow(notes, 'one-sided-epoch', batch, record);
     }
     if (!isWhollyJudged) noteRow(notes, 'not-judged', batch, record, { text: packageNameOf(batch, record) });
+  }
+
+  /** Holds a record for writing, once for each of `rows`. The first `listedCount` of those were found by their text. */
+  #hold(record: number, registry: Registry, rows: readonly number[], listedCount: number): void {
+    if (rows.length === 0) return;
+    const versions = this.output.versionsOf(registry);
+    for (let k = 0; k < rows.length; k++) {
+      this.#records.push(record);
+      this.#cells.push(
+        k < listedCount ? this.output.appender.cell(0, textOf(registry, rows[k])) : versions.of(rows[k]),
+      );
+    }
   }
 }
 
