@@ -148,8 +148,8 @@ function takeAsWritten(
     let isUsual = !hasOwn(record, columns.name) || holdsBytes(batch, record, columns.name, nameStart, nameEnd);
     for (let k = 0; k < others.length; k++) isUsual &&= !isSameCell(batch, record, others[k].column, columns.purl);
     const ofCells = nameEnd + 1 >= versionEnd ? PurlPart.Whole : isUsual ? PurlPart.Type : PurlPart.Package;
-    const isQualified = versionEnd < cellEnd(batch, record, columns.purl);
-    const toRead = Math.max(ofType[Number(isQualified)], cuts[cut + Cut.toRead], ofCells);
+    const hasQualifiersToRead = ofType[1] > ofType[0] && versionEnd < cellEnd(batch, record, columns.purl);
+    const toRead = Math.max(hasQualifiersToRead ? ofType[1] : ofType[0], cuts[cut + Cut.toRead], ofCells);
     cuts[cut + Cut.toRead] = toRead;
     if (toRead !== PurlPart.Type) rest[count++] = record;
     else for (let k = 0; k < names.length; k++) edited.setSpan(record, names[k], nameStart, nameEnd);
