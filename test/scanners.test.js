@@ -173,6 +173,9 @@ describe('an inventory that names no source package', () => {
     ['in an SBOM', 'Debian:12', spdx({ purl: BINARY }), ['no-sources']],
     ['from apk', 'Alpine:v3.20', lines('pkg:apk/alpine/libx1@1.0-r1'), ['no-sources']],
     ['from rpm -qa', 'Rocky Linux:9', lines('x-libs-1.0-1.el9.x86_64'), ['no-sources']],
+    ['in a table', 'Debian:12', lines('ecosystem,name,version', 'Debian:12,libx1,1.0-1'), ['no-sources']],
+    ['in a table with no ecosystem', 'Debian:12', lines('name,version', 'libx1,1.0-1'), ['no-sources']],
+    ['unless the table is of another ecosystem', 'Debian:12', lines('ecosystem,name,version', 'npm,y,1.0.0'), []],
     ['unless one row names one', 'Debian:12', lines(BINARY, `${BINARY}&source=y`), []],
     ["unless Trivy's sentence does", 'Debian:12', TRIVYS, []],
     ['unless it lists sources', 'Debian:12', lines(`${BINARY}&arch=source`), []],
@@ -181,6 +184,17 @@ describe('an inventory that names no source package', () => {
   ])('gets a note %s', async (_, ecosystem, from, codes) =>
     expect(await match([record(ecosystem, 'x')], from)).toEqual({ status: 0, rows: [], codes }),
   );
+
+  test('gets none for a table whose column of sources is chosen', async () => {
+    const from = lines('ecosystem,name,source,version', 'Debian:12,libx1,x,1.0-1');
+    const { rows, codes } = await match([record('Debian:12', 'x'), record('Debian:12', 'y')], from, '--by source');
+    expect([rows.map(({ name }) => name), codes]).toEqual([['x'], []]);
+  });
+});
+
+test('a requirements file may open with a long comment', async () => {
+  const from = lines(...Array(500).fill('# This is one line of the licence of the project.'), 'x==1.0');
+  expect(await match([record('PyPI', 'x')], from)).toMatchObject({ rows: [{ matched: '1.0' }], codes: [] });
 });
 
 test("Bitnami's revision marks no prerelease", async () => {

@@ -96,7 +96,6 @@ function readAligned(source: Source, layout: Layout): Section {
     names,
     numbered: layout.starts.length,
     scheme: reply?.scheme,
-    lacksSources: reply?.lacksSources,
   };
   // Tables that were joined end to end each bring their heading, with the gaps that their own rows need.
   const wordsOf = (line: string): string => line.split(/ +/).join(' ').trim();

@@ -21,6 +21,7 @@ import { isJson, type Schema } from './schema.js';
 import type { Hints, Section, Source } from './source.js';
 
 const HEAD_BYTES = 1 << 13;
+const MOST_HEAD_BYTES = 1 << 17;
 /** A survey leaves files open for as long as they take less than this together. Each takes at least its buffers. */
 const MOST_HELD_BYTES = 16 << 20;
 const BUFFER_BYTES = 1 << 19;
@@ -163,7 +164,7 @@ async function* readSource(source: Source): AsyncGenerator<Section> {
   const { file, hints } = source;
   const { format, delimiter, isZeroTerminated } = hints;
   if (isZeroTerminated) return yield* readDelimited(source);
-  const head = headOf(source.queue);
+  const head = await readHead(source.queue);
   const isOpen = format === undefined && delimiter === undefined;
   const lockFile = isOpen ? findLockFile(head, hints) : undefined;
   if (lockFile && hints.isAnyText) return yield* readDelimited({ ...source, hints: { ...hints, format: 'lines' } });
@@ -177,9 +178,17 @@ async function* readSource(source: Source): AsyncGenerator<Section> {
   else yield* readDelimited(source);
 }
 
-function headOf({ bytes }: ByteQueue): Head {
-  const text = bytes.toString('latin1', 0, HEAD_BYTES);
-  const isWhole = bytes.length <= HEAD_BYTES;
+/** Comments say nothing of a format, so a head that holds nothing else is made longer. */
+async function readHead(queue: ByteQueue, size = HEAD_BYTES): Promise<Head> {
+  const head = headOf(queue, size);
+  if (head.isWhole || size >= MOST_HEAD_BYTES || !head.lines.every((line) => line.startsWith('#'))) return head;
+  await queue.fillTo(2 * size + 1);
+  return readHead(queue, 2 * size);
+}
+
+function headOf({ bytes }: ByteQueue, size: number): Head {
+  const text = bytes.toString('latin1', 0, size);
+  const isWhole = bytes.length <= size;
   const lines = text.split(/\r\n?|\n/).filter((line) => /[^ \t]/.test(line));
   return { text, isWhole, lines: isWhole || lines.length < 2 ? lines : lines.slice(0, -1) };
 }

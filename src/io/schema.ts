@@ -65,8 +65,6 @@ export interface Schema {
   readonly digestFields?: readonly string[] | undefined;
   /** Whether the field `name` holds a digest, as it does for GitHub's registry. */
   readonly isNameDigest?: boolean;
-  /** Whether it lists a distribution's packages without their source packages. */
-  readonly lacksSources?: boolean | undefined;
   /** The first field that holds a list, and whether that is one of strings. */
   readonly list?: { readonly path: readonly string[]; readonly holdsText: boolean } | undefined;
   /** If the last of `names` was not among the first rows, the line at which it first appears. */

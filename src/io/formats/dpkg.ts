@@ -9,7 +9,7 @@ import type { TableReply, TextReply } from './reply.js';
 const isAbsent = ([status]: readonly string[]): boolean => /^.[nc]/.test(status);
 
 /** `dpkg -l`, whose column names are translated. */
-export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent, lacksSources: true };
+export const dpkgList: TableReply = { header: /^\|\|\/ /, scheme: 'debian', isAbsent };
 
 const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(\S+)(?: +(.*))?$/;
 
@@ -17,7 +17,6 @@ const DPKG_LINE = /^([uihrp][ncHUFWti]R?) +([a-z\d][\w.+:-]*) +(\d\S*|<none>) +(
 export const dpkgLines: TextReply = packageLines({
   recognises: (lines) => lines.every((line) => DPKG_LINE.test(line)),
   scheme: 'debian',
-  lacksSources: true,
   names: ['status', 'name', 'version', 'architecture', 'description'],
   hasNumberedCells: true,
   rowOf(line) {

@@ -10,7 +10,7 @@ import type { Hints } from '../source.js';
 import { type BatchCutter, cutSection, type LineBatch, type LineCells, linesSection } from '../text-rows.js';
 import type { TextReply } from './reply.js';
 
-export interface PackageLines extends Pick<Schema, 'scheme' | 'lacksSources' | 'names' | 'prefixed'> {
+export interface PackageLines extends Pick<Schema, 'scheme' | 'names' | 'prefixed'> {
   /** Called with the first lines of the file. */
   readonly recognises: (lines: readonly string[], hints: Hints) => boolean;
   /** Whether the cells stand in the line as columns do, so that a number can choose one. */

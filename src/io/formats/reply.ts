@@ -113,7 +113,7 @@ export interface DerivedColumns {
 }
 
 /** A table aligned with spaces. */
-export interface TableReply extends Pick<Schema, 'scheme' | 'lacksSources'> {
+export interface TableReply extends Pick<Schema, 'scheme'> {
   /** Tested on the header's line. */
   readonly header: RegExp;
   readonly derived?: DerivedColumns;

@@ -23,7 +23,6 @@ function isUsual(line: string): boolean {
 export const rpmList: TextReply = packageLines({
   recognises: (lines) => lines.every(cut) && 2 * lines.filter(isUsual).length > lines.length,
   scheme: 'rpm',
-  lacksSources: true,
   names: ['name', 'version', 'architecture'],
   rowOf(line) {
     const [, epoch = '', name = line, version = '', architecture = ''] = cut(line) ?? [];

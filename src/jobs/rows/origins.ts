@@ -5,6 +5,9 @@ import { type Batch, cellText, pickRecords, RowMark, recordCount, toLatin1 } fro
 import { EditedCells } from '../../io/edited-cells.js';
 import type { Origin } from '../../io/purl.js';
 
+/** The name of a column in which a table has source packages. */
+const SOURCE_COLUMN = /source|src|origin|upstream/i;
+
 export class OriginRows {
   /** Each origin that has a row, and whether that row was added here and did not come from the input. */
   readonly #isAdded = new Map<string, boolean>();
@@ -12,7 +15,8 @@ export class OriginRows {
   /** The batch with a row for each origin that has none yet. `name` is the place of the names in its `columns`. */
   addTo(batch: Batch, name: number): Batch {
     const { origins, marks, columns } = batch;
-    if (!origins || name === 0) return batch.schema.lacksSources ? { ...batch, namesSources: false } : batch;
+    const listsSources = SOURCE_COLUMN.test(batch.schema.names[batch.selection.columns[name]] ?? '');
+    if (!origins || name === 0) return { ...batch, namesSources: listsSources };
     const picked: number[] = [];
     const added: number[] = [];
     for (let record = 0; record < recordCount(batch); record++) {
@@ -33,7 +37,7 @@ export class OriginRows {
       if (!isOwn && isAdded === undefined) added.push(record);
       if (isOwn || isAdded === undefined) this.#isAdded.set(key, !isOwn);
     }
-    const namesSources = origins.some((origin) => origin?.isStated);
+    const namesSources = listsSources || origins.some((origin) => origin?.isStated);
     const all = { ...pickRecords(batch, Uint32Array.from([...picked, ...added])), namesSources };
     if (added.length === 0) return all;
     const edited = new EditedCells(all);
