@@ -1,13 +1,21 @@
 // Where one object lists several versions, as an image does its tags, each version becomes a row.
 
-import { OWN_CELL } from '../../core/json-fields.js';
-import { copyRecords, JsonList, type Splitter } from '../../core/splitter.js';
+import { JsonFields, OWN_CELL } from '../../core/json-fields.js';
+import { copyRecords, JsonList, type Records, type Splitter } from '../../core/splitter.js';
 import { latin1 } from '../../text/latin1.js';
-import { type Batch, cellEnd, cellStart, cellText, recordCount, recordField } from '../batch.js';
+import { type Batch, cellEnd, cellStart, cellText, type Place, recordCount, recordField } from '../batch.js';
 import type { RowReply } from '../formats/reply.js';
 import { allColumns, Column } from '../schema.js';
 import { batchOf, type TextRow } from '../text-rows.js';
-import { isObject, textAt } from './values.js';
+
+/** An object, cut at its list. One that cannot be cut is all `before`, and has no list. */
+interface Listing {
+  readonly before: string;
+  readonly list: string | undefined;
+  readonly after: string;
+  /** The text of the elements, if the list is an array. */
+  readonly elements: string | undefined;
+}
 
 /**
  * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
@@ -20,57 +28,60 @@ export function spread(
   { elementField }: Pick<RowReply, 'elementField'>,
 ): Batch {
   const batch = copyRecords(lent);
-  const text = latin1(batch.bytes);
-  const [rows, columns] = [[] as TextRow[], allColumns(batch)];
+  const [text, columns] = [latin1(batch.bytes), allColumns(batch)];
+  const listings = Array.from({ length: recordCount(batch) }, (_, record) => cutAtList(batch, text, record));
+
+  const fields = new JsonFields();
   const { names, dates = [] } = batch.schema;
   // For each cell, the field of an element that stands for it, if one does.
-  const ownFields = allColumns(batch.selection).map((column, i) =>
-    columns[i] === columns[0] ? elementField : dates.find((name) => name === names[column]),
-  );
-  for (let record = 0; record < recordCount(batch); record++) {
-    const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
-    const spans = columns.map((column) =>
-      column === Column.none ? [0, 0] : [cellStart(batch, record, column), cellEnd(batch, record, column)],
-    );
-    const cells = spans.map((span) => text.slice(...span));
-    const [list] = cells;
-    const [listStart, listEnd] = spans[0];
-    const place = batch.placeOf(record);
-    const add = (object: string, version: string, element?: unknown): void => {
+  const innerCells = allColumns(batch.selection).map((column, i) => {
+    const name = columns[i] === columns[0] ? elementField : dates.find((each) => each === names[column]);
+    return elementField && name ? fields.add([name]) : Column.none;
+  });
+  // The core splits the elements of all the arrays at once.
+  const joined = `${listings.flatMap(({ elements }) => elements || []).join(',')}]`;
+  const request = { list: JsonList.Elements, isAtStart: true, fields: fields.pack() };
+  const split = splitter.splitJson(Buffer.from(joined, 'latin1'), request, true);
+  const splitText = latin1(split.bytes);
+
+  const rows: TextRow[] = [];
+  let [element, arrayEnd] = [0, 0];
+  for (const [record, { before, list, after, elements }] of listings.entries()) {
+    const place = (): Place => batch.placeOf(record);
+    const add = (written: string, version: string, inner: readonly string[] = []): void => {
       const isMarked = markedCell === undefined || cellText(batch, record, markedCell) === version;
-      const mark = isMarked ? batch.marks?.[record] : 0;
-      const own = cells.map((cell, i) => {
-        const inner = isObject(element) && ownFields[i] ? textAt(element, ownFields[i]) : '';
-        return inner || (columns[i] === columns[0] ? version : cell);
-      });
-      rows.push({ text: object, cells: own, place: () => place, mark });
+      const cells = columns.map(
+        (column, i) => inner[i] || (column === columns[0] ? version : cellIn(batch, text, record, column)),
+      );
+      rows.push({ text: before + written + after, cells, place, mark: isMarked ? batch.marks?.[record] : 0 });
     };
-    // A string with escapes was copied out of the row to be unescaped, so it cannot be cut in place, and is left whole.
-    if (listStart > end) add(text.slice(start, end), list);
-    else {
-      const [before, after] = [text.slice(start, listStart), text.slice(listEnd, end)];
-      const isArray = list.startsWith('[') && !before.trimEnd().endsWith('"');
-      for (const [one, version] of isArray ? elementsOf(list, splitter) : wordsOf(list))
-        add(before + one + after, version, elementField && isArray ? JSON.parse(one)[0] : undefined);
+    if (list === undefined) add('', cellIn(batch, text, record, columns[0]));
+    else if (elements === undefined) for (const word of wordsOf(list)) add(word, word);
+    else if (elements === '') add(list, '');
+    else arrayEnd += elements.length + 1;
+    for (; element < recordCount(split) && recordField(split, element, 'start') < arrayEnd; element++) {
+      const written = splitText.slice(recordField(split, element, 'start'), recordField(split, element, 'end'));
+      const inner = innerCells.map((cell) => cellIn(split, splitText, element, cell));
+      add(`[${written}]`, cellIn(split, splitText, element, OWN_CELL), inner);
     }
   }
   return batchOf(batch.schema, batch.selection, rows, [...columns.keys()]);
 }
 
-type Single = [written: string, version: string];
+/** `text` is the records' bytes, in Latin-1. */
+function cellIn(records: Records, text: string, record: number, column: number): string {
+  return column === Column.none ? '' : text.slice(cellStart(records, record, column), cellEnd(records, record, column));
+}
 
-function elementsOf(array: string, splitter: Splitter): Single[] {
-  const request = { list: JsonList.Elements, isAtStart: true };
-  const split = splitter.splitJson(Buffer.from(array.slice(1), 'latin1'), request, true);
-  const text = latin1(split.bytes);
-  if (recordCount(split) === 0) return [[array, '']];
-  return Array.from({ length: recordCount(split) }, (_, i) => [
-    `[${text.slice(recordField(split, i, 'start'), recordField(split, i, 'end'))}]`,
-    text.slice(cellStart(split, i, OWN_CELL), cellEnd(split, i, OWN_CELL)),
-  ]);
+function cutAtList(batch: Batch, text: string, record: number): Listing {
+  const [start, end] = [recordField(batch, record, 'start'), recordField(batch, record, 'end')];
+  const [listStart, listEnd] = [cellStart(batch, record, batch.columns[0]), cellEnd(batch, record, batch.columns[0])];
+  // A string with escapes was copied out of the row to be unescaped, so it cannot be cut in place, and is left whole.
+  if (listStart > end) return { before: text.slice(start, end), list: undefined, after: '', elements: undefined };
+  const [before, list] = [text.slice(start, listStart), text.slice(listStart, listEnd)];
+  const isArray = list.startsWith('[') && !before.trimEnd().endsWith('"');
+  return { before, list, after: text.slice(listEnd, end), elements: isArray ? list.slice(1, -1).trim() : undefined };
 }
 
 /** Older releases of gcloud join an image's tags with commas. */
-function wordsOf(list: string): Single[] {
-  return (list.startsWith('{') ? [list] : list.split(/, */)).map((word) => [word, word]);
-}
+const wordsOf = (list: string): string[] => (list.startsWith('{') ? [list] : list.split(/, */));
