@@ -17,6 +17,13 @@ interface Listing {
   readonly elements: string | undefined;
 }
 
+/** An element of an array: its text, its own value, and the cells of the fields that were asked of it. */
+interface Element {
+  readonly written: string;
+  readonly own: string;
+  readonly inner: readonly string[];
+}
+
 /**
  * Each new row is the object with its list cut down to one. An object that lists none stays, with no version.
  * With `markedCell`, an object's mark goes only to the version that is in that cell.
@@ -38,14 +45,9 @@ export function spread(
     const name = columns[i] === columns[0] ? elementField : dates.find((each) => each === names[column]);
     return elementField && name ? fields.add([name]) : Column.none;
   });
-  // The core splits the elements of all the arrays at once.
-  const joined = `${listings.flatMap(({ elements }) => elements || []).join(',')}]`;
-  const request = { list: JsonList.Elements, isAtStart: true, fields: fields.pack() };
-  const split = splitter.splitJson(Buffer.from(joined, 'latin1'), request, true);
-  const splitText = latin1(split.bytes);
+  const elementsOfEach = splitElements(listings, splitter, fields, innerCells);
 
   const rows: TextRow[] = [];
-  let [element, arrayEnd] = [0, 0];
   for (const [record, { before, list, after, elements }] of listings.entries()) {
     const place = (): Place => batch.placeOf(record);
     const add = (written: string, version: string, inner: readonly string[] = []): void => {
@@ -58,14 +60,35 @@ export function spread(
     if (list === undefined) add('', cellIn(batch, text, record, columns[0]));
     else if (elements === undefined) for (const word of wordsOf(list)) add(word, word);
     else if (elements === '') add(list, '');
-    else arrayEnd += elements.length + 1;
-    for (; element < recordCount(split) && recordField(split, element, 'start') < arrayEnd; element++) {
-      const written = splitText.slice(recordField(split, element, 'start'), recordField(split, element, 'end'));
-      const inner = innerCells.map((cell) => cellIn(split, splitText, element, cell));
-      add(`[${written}]`, cellIn(split, splitText, element, OWN_CELL), inner);
-    }
+    else for (const { written, own, inner } of elementsOfEach[record]) add(`[${written}]`, own, inner);
   }
   return batchOf(batch.schema, batch.selection, rows, [...columns.keys()]);
+}
+
+/** The elements of each listing's array. The core splits those of all the arrays at once. */
+function splitElements(
+  listings: readonly Listing[],
+  splitter: Splitter,
+  fields: JsonFields,
+  innerCells: readonly number[],
+): Element[][] {
+  const joined = `${listings.flatMap(({ elements }) => elements || []).join(',')}]`;
+  const request = { list: JsonList.Elements, isAtStart: true, fields: fields.pack() };
+  const split = splitter.splitJson(Buffer.from(joined, 'latin1'), request, true);
+  const text = latin1(split.bytes);
+  let [next, arrayEnd] = [0, 0];
+  return listings.map(({ elements }) => {
+    const found: Element[] = [];
+    if (elements) arrayEnd += elements.length + ','.length;
+    for (; next < recordCount(split) && recordField(split, next, 'start') < arrayEnd; next++) {
+      found.push({
+        written: text.slice(recordField(split, next, 'start'), recordField(split, next, 'end')),
+        own: cellIn(split, text, next, OWN_CELL),
+        inner: innerCells.map((cell) => cellIn(split, text, next, cell)),
+      });
+    }
+    return found;
+  });
 }
 
 /** `text` is the records' bytes, in Latin-1. */
