@@ -190,6 +190,15 @@ describe('an inventory that names no source package', () => {
     const { rows, codes } = await match([record('Debian:12', 'x'), record('Debian:12', 'y')], from, '--by source');
     expect([rows.map(({ name }) => name), codes]).toEqual([['x'], []]);
   });
+
+  test.each([
+    ['resource', ['no-sources']],
+    ['original_name', ['no-sources']],
+    ['SourcePackage', []],
+  ])('by a column called %s, gets the notes %j', async (column, codes) => {
+    const from = lines(`ecosystem,${column},version`, 'Debian:12,libx1,1.0-1');
+    expect((await match([record('Debian:12', 'x')], from, `--by ${column}`)).codes).toEqual(codes);
+  });
 });
 
 test('a requirements file may open with a long comment', async () => {

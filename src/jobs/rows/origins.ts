@@ -2,11 +2,12 @@
 // replaces it. So `match` adds a row for each origin.
 
 import { type Batch, cellText, pickRecords, RowMark, recordCount, toLatin1 } from '../../io/batch.js';
+import { simplified } from '../../io/columns.js';
 import { EditedCells } from '../../io/edited-cells.js';
 import type { Origin } from '../../io/purl.js';
 
-/** The name of a column in which a table has source packages. */
-const SOURCE_COLUMN = /source|src|origin|upstream/i;
+/** The usual names of a column in which a table has source packages, as `simplified` gives them. */
+const SOURCE_NAMES = ['source', 'sourcepackage', 'sourcename', 'src', 'srcname', 'origin', 'upstream'];
 
 export class OriginRows {
   /** Each origin that has a row, and whether that row was added here and did not come from the input. */
@@ -15,7 +16,7 @@ export class OriginRows {
   /** The batch with a row for each origin that has none yet. `name` is the place of the names in its `columns`. */
   addTo(batch: Batch, name: number): Batch {
     const { origins, marks, columns } = batch;
-    const listsSources = SOURCE_COLUMN.test(batch.schema.names[batch.selection.columns[name]] ?? '');
+    const listsSources = SOURCE_NAMES.includes(simplified(batch.schema.names[batch.selection.columns[name]] ?? ''));
     if (!origins || name === 0) return { ...batch, namesSources: listsSources };
     const picked: number[] = [];
     const added: number[] = [];
