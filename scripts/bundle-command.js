@@ -1,19 +1,28 @@
-// Loading the command's modules one by one takes as long as sorting a million rows, so they become one script.
-// Its other threads have one of their own. No V8 bytecode is shipped: it would save under a tenth of the start-up, and
-// V8 can accept bytecode from another Node and then crash.
+// Loading the command's modules one by one takes as long as sorting a million rows, so they become a few scripts that
+// share no code. No V8 bytecode is shipped: it would save under a tenth of the start-up, and V8 can accept bytecode
+// from another Node and then crash.
 
 import { chmodSync } from 'node:fs';
 import { build } from 'rolldown';
 
-const file = 'dist/versort.cjs';
-await build({
-  input: 'dist/cli/bin.js',
-  platform: 'node',
-  output: { file, format: 'cjs', banner: '#!/usr/bin/env node', dynamicImportInCjs: false, minify: true },
+const EXECUTABLE = 'dist/versort.cjs';
+/** The executable loads one of these two, by the names that it imports. */
+const LOADED = { './main.js': './main.cjs', './quick.js': './quick.cjs' };
+
+const bundle = (input, file, { external, ...output } = {}) =>
+  build({
+    input,
+    external,
+    platform: 'node',
+    output: { file, format: 'cjs', dynamicImportInCjs: false, minify: true, ...output },
+  });
+
+await bundle('dist/cli/main.js', 'dist/main.cjs');
+await bundle('dist/cli/quick.js', 'dist/quick.cjs');
+await bundle('dist/jobs/threads/worker.js', 'dist/worker.cjs');
+await bundle('dist/cli/bin.js', EXECUTABLE, {
+  external: Object.keys(LOADED),
+  paths: (name) => LOADED[`./${name.split('/').at(-1)}`],
+  banner: '#!/usr/bin/env node',
 });
-chmodSync(file, 0o755);
-await build({
-  input: 'dist/jobs/threads/worker.js',
-  platform: 'node',
-  output: { file: 'dist/worker.cjs', format: 'cjs', minify: true },
-});
+chmodSync(EXECUTABLE, 0o755);

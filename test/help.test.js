@@ -6,6 +6,7 @@ import { folderWith, fromRoot, lines, versort } from './support/processes.js';
 
 const flagsIn = (text) => [...new Set(text.match(/(?<![\w-])--[a-z][a-z-]+/g))].sort();
 const listedFlags = (help) => Array.from(help.matchAll(/^ {2}(?:-\w,| {3}) --([\w-]+)/gm), ([, flag]) => flag).sort();
+const COMMANDS = 'sort latest key resolve outdated match check compare satisfies explain sql'.split(' ');
 const COMMAND_FLAGS = Object.keys(FLAGS).filter((flag) => flag !== 'help' && flag !== 'version');
 
 test('help is a command, unless a file has that name', () => {
@@ -18,8 +19,25 @@ test.each(['help nothing', 'help constructor', 'versions.txt --help'])('%s gives
   expect(versort(args)).toEqual(versort('--help'));
 });
 
-test('the general help and the manual each have every flag', () => {
-  expect(listedFlags(versort('--help').stdout)).toEqual(COMMAND_FLAGS.toSorted());
+test('the general help has the commands and examples that work, and leaves the flags to each command', () => {
+  const { stdout } = versort('--help');
+  const [usage, examples] = ['Usage', 'Examples'].map((title) =>
+    Array.from(
+      stdout
+        .split(`${title}:`)[1]
+        .split('\n\n')[0]
+        .matchAll(/^ {2}versort (.*)/gm),
+      ([, words]) => words,
+    ),
+  );
+  expect(usage.map((words) => /[\w-]+/.exec(words)[0])).toEqual([...COMMANDS, 'help', '--version']);
+  expect(examples.map((args) => versort(args, '', { cwd: fromRoot('examples') }).status)).toEqual([0, 0, 0, 0]);
+  expect(listedFlags(stdout)).toEqual([]);
+});
+
+test("the commands' help and the manual each have every flag", () => {
+  const listed = COMMANDS.flatMap((command) => listedFlags(versort(['help', command]).stdout));
+  expect(new Set(listed)).toEqual(new Set(COMMAND_FLAGS));
   expect(flagsIn(readPage('docs/cli.md'))).toEqual(
     flagsIn(
       Object.keys(FLAGS)
@@ -29,7 +47,7 @@ test('the general help and the manual each have every flag', () => {
   );
 });
 
-describe.each(['sort', 'latest', 'check', 'key', 'resolve', 'outdated', 'match', 'explain'])('help %s', (command) => {
+describe.each(COMMANDS)('help %s', (command) => {
   const help = () => versort(['help', command]).stdout;
 
   test('is also what --help after the command prints', () => {

@@ -256,7 +256,7 @@ test.each([
 
 test('without DuckDB, text is read as ever, and the error for Parquet has the lines that install it', async () => {
   const { folder } = await among({ 'in.parquet': RELEASES, 'in.txt': '1.0\n' });
-  cpSync(fromRoot('dist/versort.cjs'), join(folder, 'versort.cjs'));
+  for (const name of ['versort.cjs', 'main.cjs']) cpSync(fromRoot(`dist/${name}`), join(folder, name));
   const ask = (...args) => run([process.execPath, '--no-global-search-paths', 'versort.cjs', ...args], { cwd: folder });
   expect(ask('in.txt')).toEqual({ status: 0, stdout: '1.0\n', stderr: '' });
   const stderr = expect.stringMatching(
@@ -266,5 +266,5 @@ test('without DuckDB, text is read as ever, and the error for Parquet has the li
     { status: 2, stderr },
     { status: 2, stderr },
   ]);
-  expect(readdirSync(folder)).toEqual(['in.parquet', 'in.txt', 'versort.cjs']);
+  expect(readdirSync(folder)).toEqual(['in.parquet', 'in.txt', 'main.cjs', 'versort.cjs']);
 });

@@ -41,7 +41,7 @@ describe.skipIf(process.platform !== 'linux')('on a file that is large enough fo
   /** The command, with another script for its threads. */
   function withWorker(script) {
     const copy = folderWith({ 'worker.cjs': script });
-    cpSync(fromRoot('dist/versort.cjs'), join(copy, 'versort.cjs'));
+    for (const name of ['versort.cjs', 'main.cjs']) cpSync(fromRoot(`dist/${name}`), join(copy, name));
     return quoted(process.execPath, join(copy, 'versort.cjs'), input, '--parallel', '2');
   }
 

@@ -3,8 +3,9 @@
 import type { Grouping } from '../core/question.js';
 import { Detail } from '../core/summarizer.js';
 import { Trait } from '../key/traits.js';
+import { versionError } from '../schemes/errors.js';
 import { findScheme, type Scheme, tryParts } from '../schemes/index.js';
-import { Fault, oneOf } from '../text/error.js';
+import { describe, Fault, oneOf } from '../text/error.js';
 import { widerScheme } from '../version/operand.js';
 import { isValid } from '../version/parse.js';
 import { Version } from '../version/version.js';
@@ -15,6 +16,9 @@ import { Summaries } from './latest/summaries.js';
 import { type CallOptions, LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './query.js';
 
 const FIRST_ROWS = 8;
+const KEY_EXAMPLE = 'key: (item) => item.version';
+
+const isRecord = (item: unknown): boolean => typeof item === 'object' && item !== null && !(item instanceof Version);
 
 export const textOfItem = (item: unknown): unknown => (item instanceof Version ? item.text : item);
 
@@ -94,12 +98,22 @@ export function refuse(row: number | undefined, textOf: TextReader, schemeOf: (r
 /** An engine only says which rows are invalid. The reason comes from reading the row again. */
 export function refuseValue(value: unknown, row: number, scheme: Scheme): never {
   const fault = tryParts(value, scheme);
-  throw fault instanceof Fault
-    ? fault.toError('version', value, row)
-    : new Error(`Row ${row} changed while it was read`);
+  if (!(fault instanceof Fault)) throw new Error(`Row ${row} changed while it was read`);
+  throw isRecord(value)
+    ? fault.toError('version', value, row, `a function such as ${KEY_EXAMPLE} would give its version`)
+    : versionError(fault, value, scheme, row);
 }
 
 /** The items themselves, or what the option `key` gives for each. */
 export function versionsOf(items: readonly unknown[], { key }: CallOptions): readonly unknown[] {
-  return typeof key === 'function' ? items.map((item) => key(item)) : items;
+  if (typeof key === 'function') return items.map((item) => key(item));
+  // A list of strings has always been read whatever its key.
+  if (key !== undefined && items.some(isRecord)) checkKey(key);
+  return items;
+}
+
+export function checkKey(key: unknown): void {
+  if (key === undefined || typeof key === 'function') return;
+  const example = typeof key === 'string' && /^[a-z_$][\w$]*$/i.test(key) ? `key: (item) => item.${key}` : KEY_EXAMPLE;
+  throw new TypeError(`key must be a function, as in ${example}; found ${describe(key)}`);
 }

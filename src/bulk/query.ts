@@ -3,8 +3,8 @@
 import { INVALID_POLICIES, type InvalidPolicy, type Question } from '../core/question.js';
 import type { NoteRecord } from '../notes/record.js';
 import { holdsSpelling } from '../range/cuts.js';
-import { findScheme, readParts, SCHEMES, type Scheme, type SchemeName } from '../schemes/index.js';
-import { describe, oneOf } from '../text/error.js';
+import { findScheme, SCHEMES, type Scheme, type SchemeName, tryParts } from '../schemes/index.js';
+import { describe, type Fault, oneOf } from '../text/error.js';
 import { memoized } from '../text/memoized.js';
 import { familyOf } from '../version/family.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
@@ -105,8 +105,8 @@ export function familyLike(like: Version | string): string {
   const example = like instanceof Version ? like.text : like;
   const family = typeof example === 'string' ? familyOf(example) : undefined;
   // What has no family is no version, and reading it gives the error.
-  if (family === undefined) readParts(example, 'vcs');
-  return family as string;
+  if (family === undefined) throw (tryParts(example, 'vcs') as Fault).toError('version', example);
+  return family;
 }
 
 /**

@@ -3,7 +3,8 @@
 import type { Integer } from '../key/parts.js';
 import { Trait } from '../key/traits.js';
 import { rangeHolds } from '../range/cuts.js';
-import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
+import { readParts } from '../schemes/errors.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { oneOf } from '../text/error.js';
 import { hasMovedOn, numbersOf } from '../version/family.js';
 import { PRERELEASE_POLICIES } from '../version/options.js';
@@ -15,9 +16,9 @@ import { judgeRows, latestRows } from './latest/latest.js';
 import { LatestNotes } from './latest/notes.js';
 import { bestRows } from './latest/ranking.js';
 import { widestSchemeOf } from './latest/schemes.js';
-import { orAuto, versionsOf } from './list-scheme.js';
+import { checkKey, orAuto, versionsOf } from './list-scheme.js';
 import { type CallOptions, listOptionsOf } from './query.js';
-import { functionOf, packagesOf, type ReadList, read } from './read-list.js';
+import { packagesOf, type ReadList, read } from './read-list.js';
 import type { Given, Updates } from './signatures.js';
 
 const CHANGES = ['major', 'minor', 'patch'] as const;
@@ -25,7 +26,7 @@ const CHANGES = ['major', 'minor', 'patch'] as const;
 export function updates<Item>(engine: Engine, current: unknown, items: readonly Item[], given: Given): Updates<Item> {
   const { prerelease, ...written } = listOptionsOf<CallOptions>(given);
   checkArray('versions', items);
-  functionOf('key', written.key);
+  checkKey(written.key);
   // With no `like`, every row would count.
   const like = (current ?? null) as string;
   // The current version is ranked as the last row.

@@ -8,10 +8,12 @@ import { STANDARD_INPUT } from '../io/open-file.js';
 import { quote } from '../text/error.js';
 import { didYouMean } from '../text/nearest.js';
 import { check } from './commands/check.js';
+import { compare } from './commands/compare.js';
 import { explain } from './commands/explain.js';
 import { match, outdated, resolve } from './commands/joins.js';
 import { key } from './commands/key.js';
 import { latest } from './commands/latest.js';
+import { satisfies } from './commands/satisfies.js';
 import { sort } from './commands/sort.js';
 import { sql } from './commands/sql.js';
 import { type Command, FLAGS, type Flag, flagsOf, type Values, type Work } from './flags.js';
@@ -25,6 +27,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   outdated,
   match,
   check,
+  compare,
+  satisfies,
   explain,
   sql,
 };
@@ -51,8 +55,15 @@ export function readInvocation(args: string[]): Invocation {
     if (!(caught instanceof TypeError)) throw caught;
     const unknown = /^Unknown option '--([^']+)'/.exec(caught.message)?.[1];
     const reason = caught.message.replace(/\. To specify a positional.*/s, '').replaceAll('\n', ' ');
-    throw new Failure(`${reason}${unknown ? didYouMean(unknown, Object.keys(FLAGS), '--') : ''} (see versort --help)`);
+    throw new Failure(
+      `${reason}${unknown ? didYouMean(unknown, Object.keys(FLAGS), '--') : ''} (see versort ${helpWords(args)})`,
+    );
   }
+}
+
+/** The words that ask for the help with the flags of this command line's command. */
+function helpWords([word]: readonly string[]): string {
+  return Object.hasOwn(COMMANDS, word) ? `help ${word}` : word?.startsWith('-') ? 'help sort' : '--help';
 }
 
 function toInvocation(values: Values, words: string[]): Invocation {
@@ -88,14 +99,14 @@ function fileIdentity(file: string | number): string {
   }
 }
 
-/** With no command, the words are all files to sort. */
+/** With no command, the words are all files to sort. So a command's name is a file's only if they all exist. */
 function takeName(words: string[], { from }: Values): string {
   const [word] = words;
   if (word === undefined || word === STANDARD_INPUT) return 'sort';
   // A folder cannot be sorted, and many projects have one that is called sql.
   const isFile =
     !FIRST_COMMANDS.includes(word) && from === undefined && existsSync(word) && !statSync(word).isDirectory();
-  if (isFile) return 'sort';
+  if (isFile && words.every((each) => each === STANDARD_INPUT || existsSync(each))) return 'sort';
   if (NAMES.includes(word)) return words.shift() as string;
   const hint = /^[a-z]+$/i.test(word) && !existsSync(word) ? didYouMean(word, NAMES) : '';
   if (hint !== '') throw new TypeError(`${quote(word)} is no command and no file${hint}`);
@@ -106,7 +117,7 @@ function helpOn(word = ''): string {
   return Object.hasOwn(COMMANDS, word) ? commandHelp(COMMANDS[word]) : generalHelp(COMMANDS);
 }
 
-/** The path is from dist/versort.cjs, the bundle that this file is in. */
+/** The path is from dist/main.cjs, the bundle that this file is in. */
 function packageVersion(): string {
   return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }

@@ -4,6 +4,7 @@
 import type { parseArgs } from 'node:util';
 import type { Verdict } from '../jobs/job.js';
 import type { Task } from '../jobs/run.js';
+import type { Code } from '../notes/notes.js';
 
 export const FLAGS = {
   scheme: { type: 'string' },
@@ -66,6 +67,8 @@ export interface CommandHelp {
   readonly usage: string;
   /** It completes "Prints". */
   readonly summary: string;
+  /** What its own help says in place of that sentence. */
+  readonly details?: string;
   /** Each follows "versort", and runs on the files in examples/. */
   readonly examples: readonly [string, string];
   /** Descriptions for the flags that mean something of their own to this command. */
@@ -73,7 +76,7 @@ export interface CommandHelp {
 }
 
 /** A job to run, or the whole answer if no input need be read. */
-export type Work = Task | { readonly text: string; readonly verdict: Verdict };
+export type Work = Task | { readonly text: string; readonly verdict: Verdict; readonly note?: Code | undefined };
 
 export interface Command {
   readonly help: CommandHelp;

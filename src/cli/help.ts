@@ -74,48 +74,49 @@ const SECTIONS = {
   },
 } satisfies Record<string, Partial<Record<Flag, FlagHelp>>>;
 
+/** Each follows "versort", and runs on the files in examples/. */
+const EXAMPLES = [
+  '-r -n 3 versions.txt',
+  'latest --by name releases.csv',
+  'outdated installed.csv --from releases.csv',
+  'compare 1.10.0 gt 1.9.0',
+];
+
+const listExamples = (examples: readonly string[]): string =>
+  `Examples:\n${examples.map((example) => `  versort ${example}\n`).join('')}`;
+
 export function commandHelp(command: Command): string {
-  const { usage, summary, examples, flags: ownTexts } = command.help;
-  const flags = listFlags((flag, text) => (flagsOf(command).includes(flag) ? (ownTexts?.[flag] ?? text) : undefined));
+  const { usage, summary, details, examples } = command.help;
   return `Usage: versort ${usage}
 
-Prints ${summary}.
+${details ?? `Prints ${summary}.`}
 
-Examples:
-${examples.map((example) => `  versort ${example}\n`).join('')}
-${flags}`;
+${listExamples(examples)}
+${listFlags(command)}`;
 }
 
 export function generalHelp(commands: Readonly<Record<string, Command>>): string {
-  const all = Object.entries(commands);
-  const usages = all.map(([, { help }]) => `  versort ${help.usage.padEnd(36)}${help.summary}\n`);
-  const flags = listFlags((flag, text) => {
-    const names = all.filter(([, command]) => flagsOf(command).includes(flag)).map(([name]) => name);
-    return 2 * names.length < all.length ? `${names.join(', ')}: ${text}` : text;
-  });
+  const usages = Object.values(commands).map(({ help }) => `  versort ${help.usage.padEnd(36)}${help.summary}\n`);
   return `Sort version strings, and find the latest.
 
 Usage:
 ${usages.join('')}  versort help COMMAND                        one command's flags, and examples
   versort --version
 
+${listExamples(EXAMPLES)}
 With no FILE, or with -, it reads standard input. Lines, tables, Parquet, JSON, git refs, the
 replies of registries, SBOMs, package lists and OSV records are recognised, compressed or not.
-These are the flags of all commands. COMMAND --help, or -h, gives one command's values and defaults.
 
-${flags}
-Exit status: 0 for an answer; 1 for none, a failed check, a doubt or missing pages under --invert,
-or a row under --exit-code; 2 for bad usage, unreadable input, or a join that compared too little.
+Exit status: 0 for an answer, or yes; 1 for none, no, or a finding that should stop a script;
+2 for bad usage, unreadable input, or a join that compared too little.
 `;
 }
 
-/** `textOf` is given each flag with its usual description. It returns what to print, or undefined to leave it out. */
-function listFlags(textOf: (flag: Flag, text: string) => string | undefined): string {
+function listFlags(command: Command): string {
   const sections = Object.entries(SECTIONS).flatMap(([title, flags]) => {
-    const lines = (Object.entries(flags) as [Flag, FlagHelp][]).flatMap(([flag, [value, usual]]) => {
-      const text = textOf(flag, usual);
-      return text === undefined ? [] : formatFlag(flag, value, text);
-    });
+    const lines = (Object.entries(flags) as [Flag, FlagHelp][])
+      .filter(([flag]) => flagsOf(command).includes(flag))
+      .map(([flag, [value, usual]]) => formatFlag(flag, value, command.help.flags?.[flag] ?? usual));
     return lines.length === 0 ? [] : `${title}:\n${lines.join('')}`;
   });
   return sections.join('\n');

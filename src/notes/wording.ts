@@ -99,7 +99,7 @@ const WORDINGS: Record<Code, Wording> = {
     `the release in ${quote(text)} is not known, so its rows did not join those of the same name in other releases`,
   'no-sources': ({ file }) =>
     `${file}: these advisories name source packages, and this list does not, so some may be missed; use an SBOM from syft or Trivy, /var/lib/dpkg/status, or a table with --by source`,
-  'ambiguous-flag': () => 'read the ~> of --range as npm does; --scheme names another ecosystem',
+  'ambiguous-flag': () => 'read the ~> of the range as npm does; --scheme names another ecosystem',
   'no-advisories': () => 'there are no advisories, since their file is empty',
   'output-format': ({ file, text }) =>
     `${file} is written as ${text === 'lines' ? 'plain lines' : text}, though its name promises another format`,

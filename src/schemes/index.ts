@@ -2,7 +2,7 @@ import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import type { Parts } from '../key/parts.js';
 import type { KeyRange } from '../range/cuts.js';
 import { toKeyRange } from '../range/spans.js';
-import { asFault, Fault, notAString, tooLong } from '../text/error.js';
+import { asFault, type Fault, notAString, tooLong } from '../text/error.js';
 import { apk } from './apk.js';
 import { cargo } from './cargo.js';
 import { composer } from './composer.js';
@@ -102,12 +102,6 @@ export function tryParts(input: unknown, scheme: Scheme): Parts | Fault {
   } catch (caught) {
     return asFault(caught);
   }
-}
-
-export function readParts(input: unknown, scheme: Scheme): Parts {
-  const parts = tryParts(input, scheme);
-  if (parts instanceof Fault) throw parts.toError('version', input);
-  return parts;
 }
 
 /** The keys that a range holds. With `includesPrereleases`, the grammar's own rule for prereleases is lifted. */

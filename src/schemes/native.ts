@@ -35,6 +35,8 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
   } = scheme;
   const revisionOf = (suffix: string): string => revision?.exec(suffix)?.[0] ?? '';
 
+  let grammar: RangeGrammar | undefined;
+
   function read(text: string): Parts {
     const { key, releaseKey = key, traits } = readPortable(text, reader);
     const dotted = scheme.joinsByHyphens ? text.replaceAll('-', '.') : text;
@@ -56,7 +58,11 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
 
   return {
     read,
-    readRange: scheme.grammar(read),
+    // Most programs use one scheme, so each grammar is made only when it is needed.
+    readRange(text, includesPrereleases) {
+      grammar ??= scheme.grammar(read);
+      return grammar(text, includesPrereleases);
+    },
     scrub: (text) => text.replace(/[^\w.+~^:!-]/g, ''),
     spell: asWritten,
     identifiers: ({ suffix }) => suffix.slice(0, suffix.length - revisionOf(suffix).length).match(/\d+|[a-z]+/gi) ?? [],

@@ -5,6 +5,8 @@ import { DOT, HYPHEN, isDigit, isIdentifierCharacter, isV, ZERO } from '../text/
 import { Fault } from '../text/error.js';
 import { Cursor } from './cursor.js';
 import { asWritten, hyphenated, type SchemeDescriptor } from './descriptor.js';
+import { readPortableTail } from './portable/reader-api.js';
+import { noticeSemverSuffix } from './portable/semver-suffix.js';
 
 export const strict: SchemeDescriptor = /* @__PURE__ */ describeSemver(parseStrict, 'strict');
 export const semver: SchemeDescriptor = /* @__PURE__ */ describeSemver(parseSemver, 'semver');
@@ -88,4 +90,10 @@ function readIdentifier(cursor: Cursor): string {
 
 function leadingZero(position: number, name: string): Fault {
   return new Fault('leading-zero', position, `${name} has a leading zero`);
+}
+
+/** The Trait bits that `auto` notices in what follows a SemVer version's segments. */
+export function traitsOfSemver({ suffix, build }: Parts): number {
+  const rest = suffix + (build && `+${build}`);
+  return rest === '' ? 0 : readPortableTail(rest, noticeSemverSuffix).traits;
 }

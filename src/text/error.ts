@@ -42,13 +42,14 @@ export class Fault {
     readonly reason: string,
   ) {}
 
-  toError(subject: 'version' | 'range', input: unknown, index?: number): VersionError {
+  toError(subject: 'version' | 'range', input: unknown, index?: number, advice = ''): VersionError {
     const row = index === undefined ? '' : ` in row ${index}`;
     const detail =
       typeof input === 'string'
         ? ` ${quote(input)}${row}: ${this.reason} at position ${this.position}`
         : `${row}: ${this.reason}`;
-    return new VersionError(`Invalid ${subject}${detail}`, this.code, input, this.position, index);
+    const message = `Invalid ${subject}${detail}${advice && `; ${advice}`}`;
+    return new VersionError(message, this.code, input, this.position, index);
   }
 }
 

@@ -2,7 +2,8 @@
 
 import type { Parts } from '../key/parts.js';
 import { WIDENING } from '../schemes/descriptor.js';
-import { DESCRIPTORS, readParts, type Scheme } from '../schemes/index.js';
+import { readParts } from '../schemes/errors.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { fieldsText, impliedScheme, type Segment, type VersionFields } from './fields.js';
 import { type SchemeOptions, schemeOf } from './options.js';
 import { partsOfVersion, Version } from './version.js';

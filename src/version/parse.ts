@@ -1,5 +1,6 @@
 import { MAX_VERSION_LENGTH } from '../key/limits.js';
-import { DESCRIPTORS, readParts, type Scheme, type SchemeName, tryParts } from '../schemes/index.js';
+import { readParts } from '../schemes/errors.js';
+import { DESCRIPTORS, type Scheme, type SchemeName, tryParts } from '../schemes/index.js';
 import { Fault } from '../text/error.js';
 import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
 import { toVersion, type Version } from './version.js';

@@ -1,7 +1,9 @@
-import type { KeyRange } from '../range/cuts.js';
+import type { Parts } from '../key/parts.js';
+import { holdsSpelling, type KeyRange, rangeHolds } from '../range/cuts.js';
 import { type Alternative, toKeyRange } from '../range/spans.js';
 import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { asFault, notAString } from '../text/error.js';
+import type { PrereleasePolicy } from './options.js';
 
 /** A range's text as a scheme reads it. */
 export class ParsedRange {
@@ -54,4 +56,18 @@ export function keysOf(
   else if (recent === undefined || recent.text !== text || recent.scheme !== scheme)
     recent = new ParsedRange(text, scheme);
   return recent.keys(includesPrereleases);
+}
+
+/** `textOf` is called only for a range that asks how the version is spelled. */
+export function holdsVersion(
+  keys: KeyRange,
+  parts: Parts,
+  policy: PrereleasePolicy | undefined,
+  textOf: () => string,
+): boolean {
+  return (
+    !(policy === 'exclude' && parts.isPrerelease) &&
+    rangeHolds(keys, parts) &&
+    (keys.spelling === undefined || holdsSpelling(keys, textOf()))
+  );
 }

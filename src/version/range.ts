@@ -1,19 +1,10 @@
-import {
-  combineRanges,
-  difference,
-  holdsSpelling,
-  intersection,
-  type KeyBounds,
-  type KeyRange,
-  rangeHolds,
-  toKeyBounds,
-} from '../range/cuts.js';
+import { combineRanges, difference, intersection, type KeyBounds, type KeyRange, toKeyBounds } from '../range/cuts.js';
 import type { Edge } from '../range/spans.js';
 import type { Scheme, SchemeName } from '../schemes/index.js';
 import { asFault, oneOf } from '../text/error.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy, type SchemeOptions, schemeOf } from './options.js';
-import { keysOf, ParsedRange } from './parsed-range.js';
+import { holdsVersion, keysOf, ParsedRange } from './parsed-range.js';
 import { SampleVersions } from './sample-versions.js';
 import { toVersion, Version } from './version.js';
 
@@ -135,12 +126,7 @@ export function satisfies(
   const scheme = followsRange ? schemeOf(given, range.scheme) : schemeFor(version, version, given);
   const policy = policyOf(given);
   const keys = keysOf(range instanceof Range ? parsedOf(range) : range, scheme, policy === 'include');
-  const parts = partsOf(version, scheme);
-  return (
-    !(policy === 'exclude' && parts.isPrerelease) &&
-    rangeHolds(keys, parts) &&
-    (keys.spelling === undefined || holdsSpelling(keys, textOf(version, scheme)))
-  );
+  return holdsVersion(keys, partsOf(version, scheme), policy, () => textOf(version, scheme));
 }
 
 function policyOf({ prerelease }: SatisfiesOptions): PrereleasePolicy {

@@ -1,7 +1,8 @@
 import { compareSegments } from '../key/order.js';
 import { epochOf, type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
 import { parseDottedPrefix } from '../schemes/dotted.js';
-import { DESCRIPTORS, readParts, type Scheme, type SchemeName } from '../schemes/index.js';
+import { readParts } from '../schemes/errors.js';
+import { DESCRIPTORS, type Scheme, type SchemeName } from '../schemes/index.js';
 import { tokens } from '../schemes/suffix.js';
 import { asFault, notAString, oneOf, quote, wholeNumber } from '../text/error.js';
 import {

@@ -178,7 +178,8 @@ export class VersionCatalog {
       numbers,
       texts: given.map((text) => (typeof text === 'string' ? read(text) : unreadable(notAString(text)))),
       onFault(query, fault) {
-        if (throws) throw fault.toError(subject, given[numbers[query]], query);
+        if (throws)
+          throw fault.toError(subject, given[numbers[query]], query, "invalid: 'skip' would leave it unanswered");
       },
     };
   }

@@ -1,7 +1,8 @@
 // How far installed versions are behind the releases of their packages.
 
 import { Trait } from '../../key/traits.js';
-import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../../schemes/index.js';
+import { readParts } from '../../schemes/errors.js';
+import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { mayHavePlatform, releaseOf } from './platforms.js';
 import { PRERELEASE, SECTIONS, type SortedReleases, STRAY } from './sorted-releases.js';

@@ -3,7 +3,8 @@
 
 import { PROFILE_TRAITS, Trait } from '../../key/traits.js';
 import type { DoubtCode } from '../../notes/notes.js';
-import { isLikeSemver, readParts } from '../../schemes/index.js';
+import { readParts } from '../../schemes/errors.js';
+import { isLikeSemver } from '../../schemes/index.js';
 import { memoized } from '../../text/memoized.js';
 import { nameOf } from '../../version/family.js';
 import { type BestOfKind, isRare, type MajorMinor, rowCount } from './best-of-kind.js';

@@ -1,8 +1,10 @@
 // Chooses the scheme of each package. docs/latest.md gives each rule with its reason.
 
 import { PackageSummaryField as Package } from '../../core/summarizer.js';
+import type { Parts } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
 import { isLikeSemver, SCHEMES, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import { traitsOfSemver } from '../../schemes/semver.js';
 import { Fault } from '../../text/error.js';
 import type { PackageList, Parsed } from '../engine.js';
 import type { ListOptions, ListScheme, Query } from '../query.js';
@@ -28,8 +30,12 @@ export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range
   const [asSemver, asTag] = (['semver', 'tag'] as const).map((scheme) => tryParts(like && String(like), scheme));
   const isLikeATag =
     !(asSemver instanceof Fault || asTag instanceof Fault) && asSemver.isPrerelease && !asTag.isPrerelease;
+  return isLikeATag || isRangeOfTags(range) ? 'tag' : 'auto';
+}
+
+export function isRangeOfTags(range: ListOptions['range']): boolean {
   const reads = (scheme: Scheme): boolean => !(tryRange(String(range), scheme, false) instanceof Fault);
-  return isLikeATag || (range !== undefined && !reads('semver') && reads('tag')) ? 'tag' : 'auto';
+  return range !== undefined && !reads('semver') && reads('tag');
 }
 
 /** The scheme that is tried first on each row: `semver` under `auto`, and otherwise the scheme itself. */
@@ -97,6 +103,23 @@ export function chooseSchemes(reading: ListScheme, summaries: Summaries, isRegis
     indices[packageIndex] = places[indices[packageIndex]];
   return new PackageSchemes(used, indices, isRegistry);
 }
+
+/**
+ * What `chooseSchemes` gives for a package of one row or two, where a single row of a kind is a large enough share. It
+ * needs no engine, so a command that is asked about its arguments has little to load.
+ */
+export function schemeOfFew(texts: readonly string[]): Scheme {
+  const readBy = (scheme: Scheme) => texts.map((text) => tryParts(text, scheme)).filter(isParts);
+  const asSemver = readBy('semver');
+  const hasTagSuffix = asSemver.some((parts) => traitsOfSemver(parts) & Trait.TagSuffix);
+  if (asSemver.length === texts.length) return hasTagSuffix ? 'tag' : 'semver';
+  const tags = readBy('tag').length;
+  if (tags < texts.length && isMostlyUndotted(readBy('vcs').length - tags, tags)) return 'vcs';
+  // If no row holds a version, what is wrong with them is what `tag` says.
+  return hasTagSuffix || tags > asSemver.length || tags === 0 ? 'tag' : 'semver';
+}
+
+const isParts = (read: Parts | Fault): read is Parts => !(read instanceof Fault);
 
 function hasTagSuffixes(summaries: Summaries, packageIndex: number): boolean {
   const [words, numeric] = [

@@ -9,7 +9,7 @@ import type { Engine, PackageList } from '../engine.js';
 import { checkArray, groupsOf } from '../grouping.js';
 import { notesOf } from '../latest/list-functions.js';
 import { firstSchemeOf, widestSchemeOf } from '../latest/schemes.js';
-import { orAuto, refuse, refusedRow, versionsOf } from '../list-scheme.js';
+import { checkKey, orAuto, refuse, refusedRow, versionsOf } from '../list-scheme.js';
 import { pick } from '../pick.js';
 import { type CallOptions, listOptionsOf } from '../query.js';
 import { functionOf, keysOf, packagesOf, read } from '../read-list.js';
@@ -27,7 +27,7 @@ export function obsolete<Item>(engine: Engine, items: readonly Item[], given: Gi
   const written = listOptionsOf<Options>(given);
   checkArray('versions', items);
   const [limit, per] = [limitOf(written), written.per === undefined ? undefined : oneOf('per', written.per, LINES)];
-  functionOf('key', written.key);
+  checkKey(written.key);
   const versions = versionsOf(items, written);
   const scheme = per === 'variant' ? schemeOfVariants(written) : orAuto(written, versions).scheme;
   const options = { ...written, key: undefined, scheme, invalid: written.invalid ?? 'skip' };

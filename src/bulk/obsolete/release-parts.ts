@@ -4,7 +4,8 @@
 import type { Grouping } from '../../core/question.js';
 import { epochOf } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
-import { DESCRIPTORS, readParts, type Scheme, tryParts } from '../../schemes/index.js';
+import { readParts } from '../../schemes/errors.js';
+import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
 import { Fault } from '../../text/error.js';
 import { memoized } from '../../text/memoized.js';
 import { familyOf, prefixOf } from '../../version/family.js';

@@ -3,7 +3,7 @@
 import { describe } from '../../text/error.js';
 import { memoized } from '../../text/memoized.js';
 import { familyOf } from '../../version/family.js';
-import { readingOf, textOfItem, versionsOf, withImpliedScheme } from '../list-scheme.js';
+import { checkKey, readingOf, textOfItem, versionsOf, withImpliedScheme } from '../list-scheme.js';
 import { type CallOptions, familyLike, type ListScheme } from '../query.js';
 import { functionOf, keysOf } from '../read-list.js';
 
@@ -41,7 +41,8 @@ export function readBatches<Item>(
 ): AsyncGenerator<Batch<Item>> {
   if (typeof source !== 'object' || !(Symbol.asyncIterator in Object(source) || Symbol.iterator in Object(source)))
     throw new TypeError(`source must be an iterable or an async iterable of items; found ${describe(source)}`);
-  for (const name of ['key', 'group', 'onNote'] as const) functionOf(name, given[name]);
+  checkKey(given.key);
+  for (const name of ['group', 'onNote'] as const) functionOf(name, given[name]);
   const family = given.like === undefined ? undefined : familyLike(given.like);
   const isAlike = memoized((text: unknown) => Number(typeof text === 'string' && familyOf(text) === family));
   return (async function* () {

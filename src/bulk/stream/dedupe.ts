@@ -1,7 +1,8 @@
 // `dedupe` for a stream. It holds the keys that it has seen, and no item.
 
 import { buildKey } from '../../key/order.js';
-import { readParts, type Scheme } from '../../schemes/index.js';
+import { readParts } from '../../schemes/errors.js';
+import type { Scheme } from '../../schemes/index.js';
 import { oneOf } from '../../text/error.js';
 import { isValid } from '../../version/parse.js';
 import { bestEngine } from '../best-engine.js';

@@ -1,16 +1,14 @@
 import { kindOf, RowKind } from '../../bulk/latest/kinds.js';
 import * as latests from '../../bulk/latest/list-functions.js';
-import * as lists from '../../bulk/list-functions.js';
 import { pureEngine } from '../../bulk/pure-engine.js';
 import { LIST_SCHEMES, type ListScheme } from '../../bulk/query.js';
-import { packageSchemesOf } from '../../jobs/rows/invalid-rows.js';
 import { comparePrecedence, compareValues, compareWithBuild } from '../../key/order.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
-import { listOf } from '../../text/counts.js';
 import { escapeControls, Fault } from '../../text/error.js';
 import { toScheme } from '../flag-values.js';
 import type { Command, Work } from '../flags.js';
+import { flagThatReads, schemeOfOperands } from '../operands.js';
 
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
@@ -35,15 +33,12 @@ export const explain: Command = {
 
 function explanation(texts: readonly string[], named: ListScheme, build: boolean): Work {
   const options = { scheme: named, build, invalid: 'skip' } as const;
-  // Under `auto`, what is wrong with a text is what the wider scheme says.
-  const scheme = lists.run(pureEngine, texts, options, (parsed, query) =>
-    named === 'auto' && parsed.invalidCount === texts.length ? 'tag' : query.scheme,
-  );
+  const scheme = schemeOfOperands(texts, named);
   const latest = latests.latest(pureEngine, [...texts.keys()], { ...options, key: (row: number) => texts[row] });
   const readings = texts.map((text) => tryParts(text, scheme));
   const lines = texts.flatMap((text, i) => [
     text,
-    ...describe(text, readings[i], scheme, named === 'auto').flatMap(([name, value]) =>
+    ...describe(text, readings[i], scheme, named).flatMap(([name, value]) =>
       value ? `  ${name.padEnd(11)}${value}` : [],
     ),
   ]);
@@ -68,14 +63,13 @@ function describe(
   text: string,
   parts: Parts | Fault,
   scheme: Scheme,
-  isAuto: boolean,
+  named: ListScheme,
 ): [name: string, value: string | undefined][] {
   if (parts instanceof Fault) {
-    const readers = isAuto && /\d/.test(text) && /[:!~^]/.test(text) ? packageSchemesOf(text) : [];
     return [
       ['scheme', scheme],
       ['invalid', `${parts.reason} at position ${parts.position}`],
-      ['try', readers.length > 0 ? `--scheme ${listOf(readers, 'or')}` : undefined],
+      ['try', flagThatReads(text, named)],
     ];
   }
   const label = parts.isPrerelease ? DESCRIPTORS[scheme].identifiers(parts).join(' ') : '';
@@ -88,7 +82,7 @@ function describe(
     ['variant', parts.variant],
     ['build', parts.build],
     ['kind', parts.isPrerelease ? `prerelease${label && ` (${label})`}` : 'release'],
-    ['stray', isAuto && scheme !== 'semver' ? STRAYS[kindOf(parts.traits ?? 0)] : undefined],
+    ['stray', named === 'auto' && scheme !== 'semver' ? STRAYS[kindOf(parts.traits ?? 0)] : undefined],
     ['key', parts.key],
   ];
 }

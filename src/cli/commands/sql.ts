@@ -16,7 +16,7 @@ export const sql: Command = {
   read({ scheme = 'semver' }, words) {
     if (words.length !== 1) throw new TypeError(`sql needs one of ${DIALECTS.join(', ')}`);
     if (scheme !== 'semver') throw new TypeError('the SQL is only for --scheme semver; versort key reads any scheme');
-    // The path is from dist/versort.cjs, the bundle that this file is in.
+    // The path is from dist/main.cjs, the bundle that this file is in.
     const file = new URL(`../sql/${oneOf('the database', words[0], DIALECTS)}.sql`, import.meta.url);
     return { text: readFileSync(file, 'utf8'), verdict: 'answer' };
   },

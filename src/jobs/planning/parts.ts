@@ -7,7 +7,7 @@ import type { Schema } from '../../io/schema.js';
 import { SCHEMES, type Scheme } from '../../schemes/index.js';
 import { type Found, findColumns, type Wanted, watchedNames } from './columns.js';
 import type { OutputPlan } from './output.js';
-import { schemeOfRange } from './range-grammar.js';
+import { isAmbiguous, schemeOfRange } from './range-grammar.js';
 import type { Request } from './request.js';
 import { JOB_RULES, RANGE_GRAMMARS, type SchemeSource, SOURCE_OF_KIND } from './rules.js';
 import type { InputPlan, Plan } from './types.js';
@@ -98,7 +98,7 @@ export function schemesOf(
       ? []
       : [[scheme, schemeOfRange(range, scheme, RANGE_GRAMMARS[schemeSource])]],
   );
-  const isRangeAmbiguous = query.scheme === 'auto' && range?.includes('~>') === true;
+  const isRangeAmbiguous = isAmbiguous(range, query.scheme);
   return { schemeSource, reading, query, rangeSchemes: Object.fromEntries(pairs), isRangeAmbiguous };
 }
 

@@ -10,18 +10,14 @@ import { BadRow } from '../../io/failure.js';
 import { Trait } from '../../key/traits.js';
 import type { Code, Fields, Notes, Outcome, Tally } from '../../notes/notes.js';
 import { otherReaders } from '../../notes/rows.js';
+import { packageSchemesOf, tagSchemeOf } from '../../schemes/errors.js';
 import { type Scheme, tryParts } from '../../schemes/index.js';
 import { isDigit } from '../../text/ascii.js';
 import { type Fault, quote } from '../../text/error.js';
-import { isValid } from '../../version/parse.js';
 import { ecosystemOf } from './packages.js';
 
-/** An epoch, a tilde or a caret: what only a package's version has. */
-const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
 const NO_FIELDS: Fields = {};
 const NONE = new Uint32Array();
-const WIDER_SCHEMES: readonly Scheme[] = ['tag', 'vcs'];
-const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
 
 /** Counts some rows that have one thing wrong with them, of which this record is the first. */
 export function noteRow(
@@ -93,11 +89,11 @@ export class InvalidRows {
     const { policy, needsAdvice, isSelective, key } = this.options;
     const textOf = (record: number): string =>
       needsAdvice && !ownScheme(batch, record) ? cellText(batch, record, batch.columns[0]) : '';
-    const reader = this.count > 0 ? undefined : WIDER_SCHEMES.find((scheme) => isValid(textOf(records[0]), scheme));
+    const reader = this.count > 0 ? undefined : tagSchemeOf(textOf(records[0]));
     this.#count('refused', batch, records, reader && [reader]);
     for (let i = 0; needsAdvice && i < records.length && !notes.first('package-version', key); i++) {
       const example = textOf(records[i]);
-      const readers = OF_A_PACKAGE.test(example) ? packageSchemesOf(example) : [];
+      const readers = packageSchemesOf(example);
       if (readers.length > 0) notes.add('package-version', { key, example, readers });
     }
     if (isSelective)
@@ -168,8 +164,6 @@ function isLikelyVersion(batch: Batch, record: number, reading: ListScheme): boo
   while (digit < end && !isDigit(bytes[digit])) digit++;
   return digit < end && isLikeAVersion(cellText(batch, record, columns[0]), scheme);
 }
-
-export const packageSchemesOf = (text: string): Scheme[] => PACKAGE_SCHEMES.filter((scheme) => isValid(text, scheme));
 
 /** Why a record's version cannot be read. */
 export function faultOf(batch: Batch, record: number, reading: ListScheme): Fault {

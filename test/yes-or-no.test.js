@@ -1,0 +1,106 @@
+// `versort compare` and `versort satisfies`. cases/command.json has their first examples.
+
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { schemeOfFew } from '../dist/bulk/latest/schemes.js';
+import { VersionColumn } from '../dist/index.js';
+import { forAll, nearVersions } from './support/arbitraries.js';
+import { COMMAND, folderWith, fromRoot, lines, run, versort } from './support/processes.js';
+
+const silently = (status) => ({ status, stdout: '', stderr: '' });
+
+test.each([
+  ['lt', [0, 1, 1]],
+  ['le', [0, 0, 1]],
+  ['eq', [1, 0, 1]],
+  ['ne', [0, 1, 0]],
+  ['ge', [1, 0, 0]],
+  ['gt', [1, 1, 0]],
+])('%s answers for a lower, an equal and a higher version', (operator, statuses) => {
+  const results = ['1.9.0', 'v1.10.0+a', '1.10.1-rc.1'].map((a) => versort(['compare', a, operator, '1.10.0']));
+  expect(results).toEqual(statuses.map(silently));
+});
+
+test.each([
+  ['1.10.0 1.9.0', 1],
+  ['v1.0.0 1.0.0+2', 0],
+  ['1.0.0+1 1.0.0+2 --build', -1],
+  ['1.0.0-rc10 1.0.0-rc9', -1],
+  ['1.0-rc10 1.0-rc9', 1],
+  ['1.2 1.2.0', -1],
+  ['--scheme lenient 1.2 1.2.0', 0],
+  ['--scheme=PyPI 1.0.post1 1.0', 1],
+  ['r104 r99', 1],
+])('compare %s prints %i', (args, order) => {
+  expect(versort(`compare ${args}`)).toEqual({ status: 0, stdout: `${order}\n`, stderr: '' });
+});
+
+test.each([
+  ['3.14 ^3.9', 0],
+  ['3.14.7-slim ^3.9', 0],
+  ['1.2.3 >=1.2.3.4', 1],
+  ['1.4.0-rc.1 ^1.2', 1],
+  ['1.4.0-rc.1 ^1.2 --prerelease include', 0],
+  ['1.4.0-rc.1 [1,2)', 0],
+  ['1.4.0-rc.1 [1,2) --prerelease exclude', 1],
+  ['1.9 ~>1.2 --scheme rubygems', 0],
+  ['1.0 ===1.0.0 --scheme pep440', 1],
+])('satisfies %s exits with %i, as --range would choose', (args, status) => {
+  expect(versort(`satisfies ${args}`)).toEqual(silently(status));
+  const [version, range, ...flags] = args.split(' ');
+  expect(versort(['sort', '--range', range, ...flags], version).status).toBe(status);
+});
+
+test.each([
+  [['compare', '', 'lt', '1.0.0'], 'a version is empty'],
+  [['compare', '1.0.0', ' '], 'a version is empty'],
+  [['compare', 'gt', '1.0.0'], 'compare takes two versions'],
+  [['compare', '1.0.0'], 'compare takes two versions'],
+  [['compare', '1.0.0', '', '2.0.0'], 'the operator must be one of lt, le, eq, ne, ge, gt'],
+  [['compare', '1.0.0', 'gte', '2.0.0'], 'found "gte"; did you mean g'],
+  [['compare', '1.0.0', '-gt', '2.0.0'], 'see versort help compare'],
+  [['compare', '1:0.9', 'gt', '2.0'], '--scheme debian or rpm would read it'],
+  [['compare', '1.2', 'gt', '1.0.0', '--scheme', 'semver'], '"1.2" is no version'],
+  [['compare', '1.0.0', '2.0.0', '--prerelease', 'include'], '--prerelease does not apply to compare'],
+  [['satisfies', '1.0.0', ''], 'the range is empty'],
+  [['satisfies', '', '*'], 'a version is empty'],
+  [['satisfies', '1.0.0'], 'a version and a range'],
+  [['satisfies', '1.0.0', '>=1', '<2'], 'needs quotes'],
+  [['satisfies', 'main', '*'], '"main" is no version'],
+])('%j is neither yes nor no', (args, text) => {
+  expect(versort(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(text) });
+});
+
+test('an operator that tools read differently gets its note, unless -q is given', () => {
+  expect(versort('satisfies 1.9.0 ~>1.2')).toEqual({ ...silently(1), stderr: expect.stringContaining('as npm does') });
+  expect(versort('satisfies 1.9.0 ~>1.2 -q')).toEqual(silently(1));
+});
+
+test('a file called compare is sorted only if the other words are files too', () => {
+  const cwd = folderWith({ compare: lines('3.0.0'), '1.0': lines('2.0.0'), '2.0': lines('1.0.0') });
+  expect(versort('compare 1.0 2.0', '', { cwd }).stdout).toBe(lines('1.0.0', '2.0.0', '3.0.0'));
+  expect(versort('compare 1.0 lt 2.0', '', { cwd })).toEqual(silently(0));
+  expect(versort('compare 1.0 lt 2.0 -q', '', { cwd })).toEqual(silently(0));
+});
+
+test('an answer needs neither WebAssembly nor the rest of the command', () => {
+  const cwd = folderWith();
+  for (const name of ['versort.cjs', 'quick.cjs']) cpSync(fromRoot(`dist/${name}`), join(cwd, name));
+  const ask = (script, args) => run([COMMAND[0], '--no-expose-wasm', script, ...args.split(' ')], { cwd }).status;
+  expect([ask('versort.cjs', 'compare 1.9 gt 1.10'), ask('versort.cjs', 'satisfies 1.9 ^1 --scheme tag')]).toEqual([
+    1, 0,
+  ]);
+  expect(ask(COMMAND[1], 'satisfies 1.9 ^1 -q')).toBe(0);
+});
+
+test('one or two versions get the scheme that auto gives a list of them', () => {
+  const suffixed = ['1.0.0-alpine', '1.0.0-54', '1.0.0-r1', '1.0.0-3-gabcdef1', '1.0.0+slim', 'r104', 'main'];
+  const text = fc.oneof(...['semver', 'tag', 'vcs'].map(nearVersions), fc.constantFrom(...suffixed));
+  for (const length of [1, 2])
+    forAll(fc.array(text, { minLength: length, maxLength: length }), (texts) => {
+      const { scheme, invalidRows } = VersionColumn.from(texts, { scheme: 'auto', invalid: 'skip' });
+      expect(schemeOfFew(texts)).toBe(invalidRows.length === length ? 'tag' : scheme);
+    });
+});
