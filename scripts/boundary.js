@@ -3,22 +3,23 @@
 import { CommonFlags, ElementKind } from 'assemblyscript';
 
 const WORD_BYTES = 4;
+/** Each is a file in assembly/, and exports all that the one before it does. */
+export const CORES = ['drop-in', 'library', 'command'];
 
 /** `valueOfGlobal` gives the number that a wasm global starts as. */
 export function declareBoundary(program, valueOfGlobal) {
   const fileOf = (core) => program.filesByName.get(`assembly/${core}`);
   const exportsOf = (core) =>
-    [fileOf(core), ...(fileOf(core).exportsStar ?? []).filter((file) => file !== fileOf('library'))].flatMap((file) => [
-      ...file.exports,
-    ]);
+    [fileOf(core), ...(fileOf(core).exportsStar ?? []).filter((file) => !CORES.map(fileOf).includes(file))].flatMap(
+      (file) => [...file.exports],
+    );
   const isFunction = ([, { kind }]) => kind === ElementKind.FunctionPrototype;
   const signatures = (core) =>
     exportsOf(core)
       .filter(isFunction)
       .map(([name, prototype]) => `  ${name}${signatureOf(program, prototype)};\n`)
       .join('');
-  const constants = ['library', 'command']
-    .flatMap(exportsOf)
+  const constants = CORES.flatMap(exportsOf)
     .filter(([, { kind }]) => kind === ElementKind.Global)
     .map(([name, global]) => `export const ${name} = ${valueOfGlobal(global.internalName)};\n`);
   const shared = [...program.filesByName]
@@ -28,7 +29,8 @@ export function declareBoundary(program, valueOfGlobal) {
   return [
     "/** An address in the core's memory. One past 2 GiB arrives negative: use `>>> 0` before indexing with it. */\n",
     'export type Pointer = number;\n',
-    `export interface LibraryExports {\n  readonly memory: WebAssembly.Memory;\n${signatures('library')}}\n`,
+    `export interface DropInExports {\n  readonly memory: WebAssembly.Memory;\n${signatures('drop-in')}}\n`,
+    `export interface LibraryExports extends DropInExports {\n${signatures('library')}}\n`,
     `export interface CommandExports extends LibraryExports {\n${signatures('command')}}\n`,
     ...constants,
     ...[...new Set(shared)].map((element) => declareEnum(element) ?? declareStruct(element) ?? ''),

@@ -9,9 +9,17 @@ const within = (folder, names) => names.map((name) => `${folder}/${name}`);
  * Most are called from many places, and a copy at each would double the size of the core, and the time to compile it.
  * The rest are hot loops, which V8 compiles better alone. A star stands for any text.
  */
-const IN_BOTH_CORES = [
-  ...within('assembly/read', ['reader-api/put*', 'vocabulary/*']),
+const IN_EVERY_CORE = [
   ...within('assembly/read/packer', ['putSegment*', 'putDigits', 'putValue']),
+  'assembly/memory/allocator/*',
+  '*#grow',
+  '*#reserve',
+  '*.create*',
+];
+
+const WITH_EVERY_SCHEME = [
+  ...IN_EVERY_CORE,
+  ...within('assembly/read', ['reader-api/put*', 'vocabulary/*']),
   ...within('src/schemes/portable', [
     'text.js/skipWord',
     'text.js/read*',
@@ -27,20 +35,17 @@ const IN_BOTH_CORES = [
     'pep440.js/readLabel',
     'apk.js/readNumber',
   ]),
-  'assembly/memory/allocator/*',
   ...within('assembly/latest', ['summarize/readBatch', 'summarize/countIn*', 'summaries/findKind']),
   ...within('assembly/latest/candidates', ['compareToBest', 'addTopHead']),
-  '*#grow',
   '*#padTo',
-  '*#reserve',
-  '*.create*',
 ];
 
 export const NEVER_INLINED = {
-  // Browsers download this core, so its size counts for more.
-  library: [...IN_BOTH_CORES, 'assembly/memory/bytes/compareBytes'],
+  // Browsers download these two, so their size counts for more.
+  'drop-in': [...IN_EVERY_CORE, 'assembly/memory/bytes/compareBytes'],
+  library: [...WITH_EVERY_SCHEME, 'assembly/memory/bytes/compareBytes'],
   command: [
-    ...IN_BOTH_CORES,
+    ...WITH_EVERY_SCHEME,
     'assembly/rows/split/splitPlainRecords',
     ...within('assembly/rows/partition', ['readWords', 'search*', 'chooseBuckets', 'scatterRows']),
   ],

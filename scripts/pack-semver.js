@@ -21,6 +21,7 @@ const manifest = {
   engines: { node: '>=20' },
   main: './index.js',
   types: './index.d.ts',
+  bin: { semver: 'bin/semver.js' },
   exports: {
     '.': './index.js',
     './classes': './classes/index.js',
@@ -49,6 +50,17 @@ await build({
     strict: true,
     esModule: false,
     generatedCode: { symbols: false },
+  },
+});
+await build({
+  input: 'dist/cli/semver-bin.js',
+  platform: 'node',
+  external: /compat\/exports/,
+  output: {
+    file: `${FOLDER}/bin/semver.js`,
+    format: 'cjs',
+    paths: () => '../index.js',
+    banner: '#!/usr/bin/env node',
   },
 });
 copyDeclarations('compat/exports');

@@ -1,7 +1,7 @@
 // node-semver's deep paths, such as `semver/functions/gt`, as small modules over the drop-in's entry point.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 
 const CLASSES = ['Comparator', 'Range', 'SemVer'];
 const FUNCTIONS =
@@ -20,12 +20,24 @@ const SINGLES = [
   ['ranges/valid', 'validRange'],
 ];
 
-/** The texts of a module and of its declarations, for one export, for the classes, and for every export. */
+/** The paths that have several exports, each with the name that it has in the entry point. */
+const GROUPS = {
+  'classes/index': Object.fromEntries(CLASSES.map((name) => [name, name])),
+  'internal/identifiers': { compareIdentifiers: 'compareIdentifiers', rcompareIdentifiers: 'rcompareIdentifiers' },
+  'internal/re': { re: 're', safeRe: 'safeRe', src: 'src', t: 'tokens' },
+};
+
+const reexport = (from, names) =>
+  `export { ${Object.entries(names)
+    .map(([name, own]) => `${own} as ${name}`)
+    .join(', ')} } from '${from}';`;
+
+/** The texts of a module and of its declarations, for one export, for a group, and for every export. */
 const FORMATS = {
   esm: {
-    single: (from, name) => Array(2).fill(`export { ${name} as default } from '${from}';`),
-    classes: (from) =>
-      Array(2).fill(`export { ${CLASSES.join(', ')} } from '${from}';\nexport * as default from './index.js';`),
+    single: (from, name) => Array(2).fill(reexport(from, { default: name })),
+    group: (from, names, path) =>
+      Array(2).fill(`${reexport(from, names)}\nexport * as default from './${basename(path)}.js';`),
     whole: (from) => Array(2).fill(`export * from '${from}';\nexport { default } from '${from}';`),
   },
   cjs: {
@@ -33,9 +45,11 @@ const FORMATS = {
       `module.exports = require('${from}').${name};`,
       `import { ${name} } from '${from}';\nexport = ${name};`,
     ],
-    classes: (from) => [
-      CLASSES.map((name) => `exports.${name} = require('${from}').${name};`).join('\n'),
-      `export { ${CLASSES.join(', ')} } from '${from}';`,
+    group: (from, names) => [
+      Object.entries(names)
+        .map(([name, own]) => `exports.${name} = require('${from}').${own};`)
+        .join('\n'),
+      reexport(from, names),
     ],
     whole: (from) => [`module.exports = require('${from}');`, `import semver = require('${from}');\nexport = semver;`],
   },
@@ -48,11 +62,11 @@ export function writeText(path, text) {
 
 /** `entry` is a package's name, or a path from `folder`. */
 export function writeSemverPaths(folder, format, entry, extension = 'js') {
-  const { single, classes, whole } = FORMATS[format];
+  const { single, group, whole } = FORMATS[format];
   const fromBelow = entry.startsWith('.') ? join('..', entry).replaceAll('\\', '/') : entry;
   const modules = [
     ...SINGLES.map(([path, name]) => [path, single(fromBelow, name)]),
-    ['classes/index', classes(fromBelow)],
+    ...Object.entries(GROUPS).map(([path, names]) => [path, group(fromBelow, names, path)]),
     ['preload', whole(entry)],
   ];
   for (const [path, [code, declarations]] of modules) {

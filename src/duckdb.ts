@@ -7,18 +7,18 @@ import {
   type DuckDBVector,
   VARCHAR,
 } from '@duckdb/node-api';
-import type { Scheme, SchemeName } from './schemes/index.js';
+import type { Scheme } from './schemes/index.js';
 import { setDefault } from './sql/defaults.js';
 import { FUNCTIONS, type SqlFunction } from './sql/functions.js';
 import { TextVector } from './sql/vectors.js';
-import { optionsOf, type SchemeOptions, schemeOf } from './version/options.js';
+import { type OptionsOrScheme, optionsOf, type SchemeOptions, schemeOf } from './version/options.js';
 
 /**
  * Registers `version_key(v)`, `version_is_prerelease(v)`, `version_parts(v)`, `version_satisfies(v, range)` and
  * `version_bounds(range)`. Each takes a scheme as an optional last argument. The one given here is the default on this
  * connection alone.
  */
-export function register(connection: DuckDBConnection, options?: SchemeOptions | SchemeName): void {
+export function register(connection: DuckDBConnection, options?: OptionsOrScheme<SchemeOptions>): void {
   const defaults = setDefault(connection, schemeOf(optionsOf(options)));
   for (const definition of FUNCTIONS) {
     const scalar = DuckDBScalarFunction.create({

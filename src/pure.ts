@@ -19,14 +19,14 @@ export function engine(): 'wasm' | 'pure' {
 export const sortIndices: SortIndices = (items: readonly unknown[], options?: Given) =>
   lists.sortIndices(pureEngine, items, options);
 
-/** A new array of the same items, in version order. */
+/** A new array of the same items, in version order. It reads SemVer unless a scheme is named. */
 export const sort: Sort = <Item>(items: readonly Item[], options?: Given) => lists.sort(pureEngine, items, options);
 
-/** The first item of each precedence, in input order. */
+/** The first item of each version, in input order. */
 export const dedupe: Dedupe = <Item>(items: readonly Item[], options?: Given) =>
   lists.dedupe(pureEngine, items, options);
 
-/** The highest release, or if there is none the highest prerelease. */
+/** The highest release, or if there is none the highest prerelease. It is undefined if no item qualifies. */
 export const latest: Latest = <Item>(items: readonly Item[], options?: Given) =>
   latests.latest(pureEngine, items, options);
 

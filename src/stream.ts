@@ -1,25 +1,26 @@
 // `versort/stream`, for an iterable or an async iterable that is too large for an array.
 
-import type { DedupeOptions, ListOptions } from './bulk/query.js';
+import type { BulkOptions, DedupeOptions } from './bulk/query.js';
 import type { Given, Grouped, Keyed, Options, Row } from './bulk/signatures.js';
 import type { Source } from './bulk/stream/batches.js';
 import { dedupe as dedupeStream } from './bulk/stream/dedupe.js';
 import * as streams from './bulk/stream/latest.js';
+import type { SchemeName } from './schemes/index.js';
 
 export type { NoteRecord as Note } from './notes/record.js';
 
-type Grouping<Key, Item> = ListOptions & { group: (item: Item) => Key };
+type Grouping<Key, Item> = BulkOptions & { group: (item: Item) => Key };
 /** A stream cannot wait for its last item before it gives the first. */
-type Deduping = DedupeOptions & {
+type Deduping = DedupeOptions<SchemeName> & {
   invalid?: 'throw' | 'skip' | undefined;
   prerelease?: 'include' | 'exclude' | undefined;
 };
 
 /** The highest release, or if there is none the highest prerelease. Only the items that may be that are held. */
-export function latest<Item>(items: Source<Item>, options: Keyed<Item, ListOptions>): Promise<Item | undefined>;
+export function latest<Item>(items: Source<Item>, options: Keyed<Item, BulkOptions>): Promise<Item | undefined>;
 export function latest<Item extends Row>(
   versions: Source<Item>,
-  options?: Options<ListOptions>,
+  options?: Options<BulkOptions>,
 ): Promise<Item | undefined>;
 export function latest<Item>(items: Source<Item>, options?: Given): Promise<Item | undefined> {
   return streams.latest(items, options);

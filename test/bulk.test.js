@@ -172,10 +172,8 @@ test.each([
 ])('with WebAssembly %s, versort gives the same answers', (_, setUp) => {
   const source = `${setUp};
     const { engine, sort, VersionColumn } = await import('versort');
-    let message;
-    try { VersionColumn.from([]); } catch (error) { message = error.message; }
-    console.log(JSON.stringify([engine(), sort(['1.10.0', '1.9.0']), message]));`;
-  expect(runModule(source)).toEqual(['pure', ['1.9.0', '1.10.0'], expect.stringContaining('needs WebAssembly')]);
+    console.log(JSON.stringify([engine(), sort(['1.10.0', '1.9.0']), VersionColumn.from(['1.9.0', '1.10.0']).max()]));`;
+  expect(runModule(source)).toEqual(['pure', ['1.9.0', '1.10.0'], 1]);
 });
 
 test('no wasm is compiled until a bulk call needs it', () => {

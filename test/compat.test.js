@@ -1,10 +1,9 @@
 import semver from 'semver';
 import { expect, test } from 'vitest';
 import * as named from '../dist/compat/index.js';
-import { withTable } from '../dist/core/table.js';
+import { sortedRows } from '../dist/core/drop-in.js';
 import { mutate, rangeText, semverText, versionText } from '../fuzz/inputs.js';
 import { Random } from '../support/random.js';
-import { codeSpans, readPage } from './support/markdown.js';
 import { expectSame, Instance } from './support/oracle.js';
 import { readDump, sharedTest } from './support/shared.js';
 
@@ -127,7 +126,7 @@ test.each([
 test("an outlier within node-semver's limits does not turn a list away from the core", () => {
   const largest = Array(3).fill(Number.MAX_SAFE_INTEGER).join('.');
   const rows = [largest, '0.0.7999999999999999', `v1.0.0-${'a'.repeat(249)}`];
-  expect(withTable({ strings: rows }, 'nodeSemver', (table) => table.invalidCount)).toBe(0);
+  expect(sortedRows(rows, false)).toEqual(Uint32Array.of(1, 2, 0));
 });
 
 test.each([2, 15, 16, 40])('a bound with a padded identifier gives the same answer for %i rows', (length) => {
@@ -142,9 +141,8 @@ test('it differs from node-semver where the manual says that it does', () => {
   expect(ours.satisfies(new semver.SemVer('1.2.3'), new semver.Range('^1'))).toBe(true);
 });
 
-test('every export of node-semver is there, but for those that docs/migrating.md lists', () => {
-  const lacks = codeSpans(/Not there:(.*?)the paths/s.exec(readPage('docs/migrating.md'))[1]);
-  expect([...Object.keys(ours), ...lacks].sort()).toEqual(Object.keys(semver).sort());
+test('every export of node-semver is there, and the safeRe of its internal/re', () => {
+  expect(Object.keys(ours).sort()).toEqual([...Object.keys(semver), 'safeRe'].sort());
   expect(Object.keys(named).sort()).toEqual([...Object.keys(ours), 'default'].sort());
   for (const name of ['RELEASE_TYPES', 'SEMVER_SPEC_VERSION']) expect(ours[name]).toEqual(semver[name]);
 });

@@ -16,14 +16,37 @@ const examples = (language) =>
   PAGES.flatMap((page) => codeBlocks(page, language).map((code) => [page, code.split('\n')[0].slice(0, 60), code]));
 const cwd = fromRoot('examples');
 
-test.each(examples('js'))('%s gives the values that it shows after %s', (_page, _start, code) => {
-  expect(code).toContain('// =>');
-  const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, 'assert.deepStrictEqual($1, $2);');
-  const result = run([process.execPath, '--input-type=module', '-e', `import assert from 'node:assert';\n${checked}`], {
-    cwd,
-  });
-  expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
+/** Each `@example` in the declarations, after a line that imports all of its entry point. */
+const hoverExamples = readdirSync(fromRoot('dist/cjs'), { recursive: true })
+  .filter((name) => name.endsWith('.d.ts'))
+  .flatMap((name) =>
+    Array.from(readPage(`dist/cjs/${name}`).matchAll(/@example\n(.*?)\*\//gs), ([, comment]) => {
+      const code = comment.replace(/^ *\* ?/gm, '');
+      const entry = name.startsWith('compat') ? 'versort/semver' : 'versort';
+      return [name, code.slice(0, 30), `Object.assign(globalThis, await import('${entry}'));\n${code}`];
+    }),
+  );
+
+test('the calls that most programs make have examples in their hovers', () => {
+  const all = hoverExamples.map(([, , code]) => code).join('');
+  const names = 'sort sortIndices dedupe latest latestBy obsolete updates compare gt parse isValid satisfies sortKey';
+  expect(names.split(' ').filter((name) => !all.includes(`\n${name}(`))).toEqual([]);
 });
+
+test.each([...examples('js'), ...hoverExamples])(
+  '%s gives the values that it shows after %s',
+  (_page, _start, code) => {
+    expect(code).toContain('// =>');
+    const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, 'assert.deepStrictEqual($1, $2);');
+    const result = run(
+      [process.execPath, '--input-type=module', '-e', `import assert from 'node:assert';\n${checked}`],
+      {
+        cwd,
+      },
+    );
+    expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
+  },
+);
 
 posixTest.each(examples('console'))('%s prints what it shows for %s', (_page, _start, session) => {
   const env = withVersortOnPath();

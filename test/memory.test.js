@@ -3,7 +3,7 @@
 
 import { totalmem } from 'node:os';
 import { expect, test } from 'vitest';
-import { takeCore } from '../dist/core/pool.js';
+import { libraryPool } from '../dist/core/library.js';
 import { runModule } from './support/processes.js';
 
 const PRELUDE = `
@@ -39,7 +39,7 @@ test.each([
 });
 
 test('a large memory grows in few steps, and counts only what was allocated as used', () => {
-  const core = takeCore();
+  const core = libraryPool.takeCore();
   const sizes = new Set();
   for (let megabytes = 1; megabytes <= 1000; megabytes++) {
     core.wasm.retain(1n << 20n);

@@ -1,8 +1,5 @@
 import { checkRowCount } from '../core/core.js';
-import type { TableInput } from '../core/load.js';
-import { numberNames } from '../core/names.js';
-import { SavedTable } from '../core/saved-table.js';
-import type { Table } from '../core/table.js';
+import { Table } from '../core/table.js';
 import { Trait } from '../key/traits.js';
 import { readParts } from '../schemes/errors.js';
 import { findScheme, type Scheme } from '../schemes/index.js';
@@ -14,6 +11,8 @@ import { Version } from '../version/version.js';
 import { type ArrowVector, arrowSlices, arrowText, arrowValues, hasUtf8Buffers, isArrowVector } from './arrow.js';
 import { ListTexts } from './distinct.js';
 import { checkArray, checkKeyCount, groupsOf } from './grouping.js';
+import { numberValues } from './joins/name-index.js';
+import { type KeptRows, type KeptTable, keepTable, type RowSource, sourceOf } from './kept-table.js';
 import { latestOfEach } from './latest/list-functions.js';
 import { firstSchemeOf, readingOfAuto } from './latest/schemes.js';
 import { lineReader, withoutByteOrderMark } from './lines.js';
@@ -25,13 +24,13 @@ import {
   refusedRow,
   schemesOfList,
   textOfItem,
+  versionsOf,
   withImpliedScheme,
 } from './list-scheme.js';
 import {
   type BulkOptions,
   type DedupeOptions,
   dedupesByText,
-  type ListOptions,
   type ListScheme,
   type ListSchemeName,
   listOptionsOf,
@@ -43,35 +42,37 @@ import type { Row } from './signatures.js';
 /** What one question may set, over the options that the column was made with. */
 export type ColumnOptions = Omit<BulkOptions, 'scheme'>;
 
-type TextReader = (row: number) => string | null;
+type Text = string | null;
 
 /**
- * Versions that are parsed once and asked about many times. Answers are row indices.
- * The garbage collector frees a column like any other object.
+ * Versions that are parsed once and asked about many times. Answers are row indices. The garbage collector frees a
+ * column like any other object.
+ *
+ * @example
+ * const column = VersionColumn.from(['1.10.0', '1.2.0', '2.0.0']);
+ * column.filter('^1'); // => Uint32Array.of(0, 1)
+ * column.at(column.max()); // => '2.0.0'
  */
 export class VersionColumn {
+  /** How many rows it has, with the invalid ones. */
   readonly length: number;
+  /** The scheme of its rows. Under `auto`, it is the one chosen for the whole column. */
   readonly scheme: Scheme;
-  readonly #input: TableInput;
-  readonly #textOf: TextReader;
+  readonly #source: RowSource<Text>;
+  readonly #textOf: (row: number) => Text;
   readonly #texts: ListTexts;
-  readonly #defaults: ListOptions;
+  readonly #defaults: BulkOptions;
   /** Under `auto`, a question may need the rows read in another way than the column as a whole does. */
-  readonly #tables = new Map<ListScheme, SavedTable>();
+  readonly #tables = new Map<ListScheme, KeptTable>();
   /** The scheme of the table that answers most questions. */
   readonly #reading: ListScheme;
 
-  private constructor(
-    input: TableInput,
-    options: ListOptions,
-    reading: ListScheme,
-    reader: (rows: number) => TextReader,
-  ) {
-    this.#input = input;
+  private constructor(source: RowSource<Text>, options: BulkOptions, reading: ListScheme) {
+    this.#source = source;
     this.#defaults = { ...options };
     this.length = this.#table(reading).rowCount;
-    this.#textOf = reader(this.length);
-    this.#texts = new ListTexts(this.length, this.#textOf, numberNames);
+    this.#textOf = source.readerOf(this.length);
+    this.#texts = new ListTexts(this.length, this.#textOf, (texts) => numberValues(texts)[0]);
     const query = queriesOf(options, 'include', this.#texts)(firstSchemeOf(reading));
     this.scheme =
       reading === 'auto' ? this.#table(reading).ask((table) => schemesOfList(table, reading, query).of(0)) : reading;
@@ -84,26 +85,31 @@ export class VersionColumn {
   }
 
   /** From strings or Versions, or from an Arrow vector of strings, whose nulls are invalid rows. */
-  static from(versions: readonly Row[] | ArrowVector, options?: ListOptions | ListSchemeName): VersionColumn {
+  static from(versions: readonly Row[] | ArrowVector, options?: BulkOptions | ListSchemeName): VersionColumn {
     const given = withImpliedScheme(listOptionsOf(options), Array.isArray(versions) ? versions : []);
     if (isArrowVector(versions) && hasUtf8Buffers(versions)) {
       const input = { slices: () => arrowSlices(versions), rows: versions.length };
-      return new VersionColumn(input, given, readingOf(given, [], false), () => (row) => arrowText(versions, row));
+      return new VersionColumn(
+        { input, readerOf: () => (row) => arrowText(versions, row) },
+        given,
+        readingOf(given, [], false),
+      );
     }
     if (!isArrowVector(versions)) checkArray('versions', versions);
     checkRowCount(versions.length);
-    const items = [...versions];
+    const items = versionsOf([...versions], given);
     const hasVersions = items.some((item) => item instanceof Version);
-    const strings = (hasVersions ? items.map(textOfItem) : items) as (string | null)[];
-    return new VersionColumn({ strings }, given, readingOf(given, items, hasVersions), () => (row) => strings[row]);
+    const strings = (hasVersions ? items.map(textOfItem) : items) as Text[];
+    return new VersionColumn(sourceOf(strings), given, readingOf(given, items, hasVersions));
   }
 
   /** From UTF-8 with a row on each line. The bytes are not copied: `at` reads them, so leave them as they are. */
-  static fromBytes(bytes: Uint8Array, options?: ListOptions | ListSchemeName): VersionColumn {
+  static fromBytes(bytes: Uint8Array, options?: BulkOptions | ListSchemeName): VersionColumn {
     if (!ArrayBuffer.isView(bytes)) throw new TypeError(`bytes must be a Uint8Array; found ${describe(bytes)}`);
     const lines = withoutByteOrderMark(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     const given = withImpliedScheme(listOptionsOf(options), []);
-    return new VersionColumn({ lines }, given, readingOf(given, [], false), (rows) => lineReader(lines, rows));
+    const source = { input: { lines }, readerOf: (rows: number) => lineReader(lines, rows) };
+    return new VersionColumn(source, given, readingOf(given, [], false));
   }
 
   /** A row's text as it was given. A negative row counts from the end. */
@@ -119,6 +125,7 @@ export class VersionColumn {
     return saved.invalidCount === 0 ? new Uint32Array() : saved.ask((table) => table.invalidRows());
   }
 
+  /** The rows in version order. Ties keep input order. */
   sortIndices(options?: ColumnOptions): Uint32Array {
     return this.#ask(options, (table, query) => table.sortedRows(query));
   }
@@ -133,10 +140,12 @@ export class VersionColumn {
     return this.#ask(options, (table, query) => dedupedRows(table, query, this.#textOf, dedupesByText(options ?? {})));
   }
 
+  /** The first row of the lowest version, if any row qualifies. */
   min(options?: ColumnOptions): number | undefined {
     return this.#ask(options, (table, query) => table.extremeRow(query, -1));
   }
 
+  /** The first row of the highest version, even a prerelease, if any row qualifies. */
   max(options?: ColumnOptions): number | undefined {
     return this.#ask(options, (table, query) => table.extremeRow(query, 1));
   }
@@ -165,7 +174,8 @@ export class VersionColumn {
     return this.#table(reading).ask((parsed) => {
       const list = { parsed, reading, options, texts: this.#texts };
       if (!isArrowVector(keys)) return latestOfEach(list, groupsOf(parsed, keys));
-      if (!hasUtf8Buffers(keys)) return latestOfEach(list, groupsOf(parsed, arrowValues(keys)));
+      if (!(parsed instanceof Table && hasUtf8Buffers(keys)))
+        return latestOfEach(list, groupsOf(parsed, arrowValues(keys)));
       checkKeyCount(keys.length, this.length);
       return latestOfEach(list, parsed.numberNames({ slices: arrowSlices(keys), rows: keys.length }));
     });
@@ -182,7 +192,7 @@ export class VersionColumn {
     if (!(other instanceof VersionColumn)) {
       const text = textOf(other, this.scheme);
       readParts(text, this.scheme);
-      return this.#table().compare(new SavedTable({ strings: [text] }, this.scheme), query);
+      return this.#table().compare(keepTable(sourceOf([text]), this.scheme), query);
     }
     if (other.length !== this.length)
       throw new RangeError(`Columns of ${this.length} and ${other.length} rows cannot be compared`);
@@ -196,13 +206,13 @@ export class VersionColumn {
     return this.#table().ask((table) => table.sortKeys());
   }
 
-  #table(reading: ListScheme = this.#reading): SavedTable {
-    const table = this.#tables.get(reading) ?? new SavedTable(this.#input, reading);
+  #table(reading: ListScheme = this.#reading): KeptTable {
+    const table = this.#tables.get(reading) ?? keepTable(this.#source, reading);
     this.#tables.set(reading, table);
     return table;
   }
 
-  #options(asked: ListOptions | undefined): ListOptions {
+  #options(asked: BulkOptions | undefined): BulkOptions {
     const { scheme, ...own } = optionsOf(asked);
     if (scheme !== undefined && findScheme(scheme) !== this.scheme && scheme !== this.#defaults.scheme) {
       throw new TypeError(`This column was read as ${this.scheme}; pass the scheme when making it`);
@@ -211,14 +221,14 @@ export class VersionColumn {
   }
 
   /** A column that nobody said was SemVer is read as tags for a `like` that is a tag, or a range that `auto` would. */
-  #readingFor({ range, like }: ListOptions): ListScheme {
+  #readingFor({ range, like }: BulkOptions): ListScheme {
     const { scheme } = this.#defaults;
     const isOpen = scheme === 'auto' ? this.scheme !== 'vcs' : scheme === undefined && this.scheme === 'semver';
     const isLikeATag = like !== undefined && isOnlyATag(textOfItem(like));
     return isOpen && (isLikeATag || readingOfAuto({ like, range: scheme && range }) === 'tag') ? 'tag' : this.#reading;
   }
 
-  #query(asked: ListOptions | undefined): Query {
+  #query(asked: BulkOptions | undefined): Query {
     const options = this.#options(asked);
     const query = queriesOf(options, 'include', this.#texts)(firstSchemeOf(this.#readingFor(options)));
     const rows = { invalidCount: this.#table().invalidCount, invalidRows: () => this.invalidRows };
@@ -226,7 +236,7 @@ export class VersionColumn {
     return query;
   }
 
-  #ask<Answer>(options: ListOptions | undefined, ask: (table: Table, query: Query) => Answer): Answer {
+  #ask<Answer>(options: BulkOptions | undefined, ask: (table: KeptRows, query: Query) => Answer): Answer {
     const query = this.#query(options);
     return this.#table(query.scheme === this.scheme ? this.#reading : query.scheme).ask((table) => ask(table, query));
   }

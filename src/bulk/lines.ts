@@ -5,6 +5,12 @@ export function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+export function countLines(bytes: Uint8Array): number {
+  let count = 0;
+  for (let start = 0; start < bytes.length; count++) start = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
+  return count;
+}
+
 /** Reads lines by number. Their offsets are found on first use, since many columns are never asked for text. */
 export function lineReader(bytes: Uint8Array, lineCount: number): (line: number) => string {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

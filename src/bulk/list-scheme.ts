@@ -13,7 +13,7 @@ import type { Parsed, TextReader } from './engine.js';
 import { packagesWithin } from './latest/counts.js';
 import { chooseSchemes, PackageSchemes, readingOfAuto } from './latest/schemes.js';
 import { Summaries } from './latest/summaries.js';
-import { type CallOptions, LIST_SCHEMES, type ListOptions, type ListScheme, type Query } from './query.js';
+import { type BulkOptions, type CallOptions, LIST_SCHEMES, type ListScheme, type Query } from './query.js';
 
 const FIRST_ROWS = 8;
 const KEY_EXAMPLE = 'key: (item) => item.version';
@@ -23,14 +23,14 @@ const isRecord = (item: unknown): boolean => typeof item === 'object' && item !=
 export const textOfItem = (item: unknown): unknown => (item instanceof Version ? item.text : item);
 
 /** The options with the scheme `auto`, unless one is named or follows from a Range or from Versions among the rows. */
-export function orAuto<Options extends ListOptions>(options: Options, rows: readonly unknown[]): Options {
+export function orAuto<Options extends BulkOptions>(options: Options, rows: readonly unknown[]): Options {
   const { scheme, range } = options;
   const isNamed = scheme !== undefined || (typeof range === 'object' && (range?.scheme ?? 'semver') !== 'semver');
   return isNamed || rows.some((row) => row instanceof Version) ? options : { ...options, scheme: 'auto' };
 }
 
 /** Only tags have families, and SemVer would take 3.9.19-slim for a prerelease. So `like` implies `auto`. */
-export function withImpliedScheme<Options extends ListOptions>(options: Options, rows: readonly unknown[]): Options {
+export function withImpliedScheme<Options extends BulkOptions>(options: Options, rows: readonly unknown[]): Options {
   return options.like === undefined ? options : orAuto(options, rows);
 }
 
@@ -38,7 +38,7 @@ export function withImpliedScheme<Options extends ListOptions>(options: Options,
  * What a list is read under: the scheme that is named; or else that of the Range, or of the Versions among the rows.
  */
 export function readingOf(
-  { scheme, range, like }: ListOptions,
+  { scheme, range, like }: BulkOptions,
   rows: readonly unknown[],
   hasVersions: boolean,
 ): ListScheme {
@@ -59,7 +59,7 @@ function commonScheme(rows: readonly unknown[]): Scheme {
 export const isOnlyATag = (row: unknown): boolean => !isValid(row) && isValid(row, 'tag');
 
 /** Whether the first rows already show that a list is one of tags, which spares reading it twice. */
-export function opensWithTags(rows: readonly unknown[], { like }: ListOptions): boolean {
+export function opensWithTags(rows: readonly unknown[], { like }: BulkOptions): boolean {
   return like === undefined && rows.slice(0, FIRST_ROWS).some(isOnlyATag);
 }
 

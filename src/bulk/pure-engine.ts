@@ -138,8 +138,9 @@ export class PureTable implements Parsed {
     return summarizer.add(this.profiles(), pick(this.#minors, this.#entryOfRow), packages);
   }
 
-  sortKeys(): string[] {
-    return pick(this.#keys, this.#entryOfRow);
+  sortKeys(question: Pick<Question, 'build'> = { build: false }): (string | null)[] {
+    const keys = this.#keysFor(question).map((key, entry) => (entry === INVALID ? null : key));
+    return pick(keys, this.#entryOfRow);
   }
 
   pick(rows: Uint32Array): Parsed {
@@ -152,7 +153,7 @@ export class PureTable implements Parsed {
     return isAlike ? this : new PureTable(this.versions, scheme);
   }
 
-  #keysFor({ build }: Question): readonly string[] {
+  #keysFor({ build }: Pick<Question, 'build'>): readonly string[] {
     if (!build) return this.#keys;
     const keys = [...this.#keys];
     for (const [entry, key] of this.#buildKeys) keys[entry] += key;

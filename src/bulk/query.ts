@@ -15,13 +15,13 @@ import { Version } from '../version/version.js';
 /** `auto` is no order of its own: it chooses `semver`, `tag` or `vcs` for each package, from the package's rows. */
 export type ListScheme = Scheme | 'auto';
 
-/** A ListScheme, or an alias of one. */
+/** The name of a scheme or of its ecosystem, or `auto`, which chooses a scheme from the rows. */
 export type ListSchemeName = SchemeName | 'auto';
 
 export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
 
-/** With `BulkOptions<ListScheme>`, the scheme may be `auto`. */
-export interface BulkOptions<Named extends ListSchemeName = SchemeName> {
+/** The options of a call on a list. `BulkOptions<Scheme>` rules out the scheme `auto`. */
+export interface BulkOptions<Named extends ListSchemeName = ListSchemeName> {
   /** How versions are read and ordered. The default is `semver`, or `auto` if `like` is given. */
   scheme?: Named | undefined;
   /** Highest first. Ties still keep input order. */
@@ -41,12 +41,11 @@ export interface BulkOptions<Named extends ListSchemeName = SchemeName> {
   prerelease?: PrereleasePolicy | undefined;
 }
 
-export interface DedupeOptions<Named extends ListSchemeName = SchemeName> extends BulkOptions<Named> {
+/** The options of `dedupe`. */
+export interface DedupeOptions<Named extends ListSchemeName = ListSchemeName> extends BulkOptions<Named> {
   /** What makes two rows the same. The default is `precedence`. */
   by?: 'precedence' | 'text' | undefined;
 }
-
-export type ListOptions = BulkOptions<ListSchemeName>;
 
 export interface NoteOptions {
   /** It is told of whatever may make the answer wrong, such as a doubt about the latest or rows that were skipped. */
@@ -59,7 +58,7 @@ export interface GroupOptions<Item> {
 }
 
 /** All that the functions on lists may be given. */
-export type CallOptions = DedupeOptions<ListSchemeName> & NoteOptions & { key?: unknown; group?: unknown };
+export type CallOptions = DedupeOptions & NoteOptions & { key?: unknown; group?: unknown };
 
 /** A question, and how its rows were read. */
 export interface Query extends Question {
@@ -70,7 +69,7 @@ export interface Query extends Question {
   readonly hasStrays: boolean;
 }
 
-export function listOptionsOf<Options extends ListOptions>(
+export function listOptionsOf<Options extends BulkOptions>(
   given: Options | ListSchemeName | undefined,
 ): Partial<Options> {
   if (typeof given !== 'string') return optionsOf<Options>(given);
@@ -78,7 +77,7 @@ export function listOptionsOf<Options extends ListOptions>(
   throw new TypeError(`options must be an object or the name of a scheme; found ${describe(given)}`);
 }
 
-export function toQuery(options: ListOptions, scheme: Scheme, prerelease: PrereleasePolicy = 'include'): Query {
+export function toQuery(options: BulkOptions, scheme: Scheme, prerelease: PrereleasePolicy = 'include'): Query {
   const isAuto = options.scheme === 'auto';
   return {
     scheme,
@@ -114,7 +113,7 @@ export function familyLike(like: Version | string): string {
  * `===` needs the rows' texts. With `isFiltered`, the caller has already dropped the rows that `like` excludes.
  */
 export function queriesOf(
-  options: ListOptions,
+  options: BulkOptions,
   prerelease: PrereleasePolicy | undefined,
   texts: QueriedTexts,
   isFiltered = false,
@@ -127,7 +126,7 @@ export function queriesOf(
 }
 
 /** 1 for each row that its text alone does not rule out, or undefined if nothing asks about texts. */
-function maskOf(like: ListOptions['like'], range: Question['range'], texts: QueriedTexts): Uint8Array | undefined {
+function maskOf(like: BulkOptions['like'], range: Question['range'], texts: QueriedTexts): Uint8Array | undefined {
   const alike = like === undefined ? undefined : texts.ofFamily(familyLike(like));
   if (range?.spelling === undefined) return alike;
   const mask = alike ?? new Uint8Array(texts.rowCount).fill(1);
@@ -138,6 +137,6 @@ function maskOf(like: ListOptions['like'], range: Question['range'], texts: Quer
   return mask;
 }
 
-export function dedupesByText(options: DedupeOptions<ListSchemeName>): boolean {
+export function dedupesByText(options: DedupeOptions): boolean {
   return oneOf('by', options.by ?? 'precedence', ['precedence', 'text']) === 'text';
 }

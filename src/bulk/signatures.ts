@@ -3,14 +3,14 @@
 // It is repeated last, because `ReturnType` and `lists.map(sort)` use the last overload.
 
 import type { Version } from '../version/version.js';
-import type { CallOptions, DedupeOptions, GroupOptions, ListOptions, ListSchemeName, NoteOptions } from './query.js';
+import type { BulkOptions, CallOptions, DedupeOptions, GroupOptions, ListSchemeName, NoteOptions } from './query.js';
 
 /** Null and undefined are rows with no version, which `invalid` deals with. */
 export type Row = Version | string | null | undefined;
 
 export type Options<Known> = (Known & NoteOptions) | ListSchemeName;
 export type Keyed<Item, Known> = Known & NoteOptions & { key: (item: Item) => Row };
-export type Grouped<Item, Known = ListOptions> = Known & GroupOptions<Item>;
+export type Grouped<Item, Known = BulkOptions> = Known & GroupOptions<Item>;
 
 /** Any of the forms that options may take. */
 export type Given = CallOptions | ListSchemeName | undefined;
@@ -18,37 +18,38 @@ export type Given = CallOptions | ListSchemeName | undefined;
 export interface SortIndices {
   <Item>(items: readonly Item[], options: Keyed<Item, Grouped<Item>>): Uint32Array;
   <Item extends Row>(versions: readonly Item[], options?: Options<Grouped<Item>>): Uint32Array;
-  (versions: readonly Row[], options?: Options<ListOptions>): Uint32Array;
+  (versions: readonly Row[], options?: Options<BulkOptions>): Uint32Array;
 }
 
-export interface Sort<Known = ListOptions> {
+export interface Sort<Known = BulkOptions> {
   <Item>(items: readonly Item[], options: Keyed<Item, Grouped<Item, Known>>): Item[];
   (versions: readonly string[], options?: Options<Grouped<string, Known>>): string[];
   <Item extends Row>(versions: readonly Item[], options?: Options<Grouped<Item, Known>>): Item[];
   (versions: readonly string[], options?: Options<Grouped<string, Known>>): string[];
 }
 
-export type Dedupe = Sort<DedupeOptions<ListSchemeName>>;
+export type Dedupe = Sort<DedupeOptions>;
 
 export interface Latest {
-  <Item>(items: readonly Item[], options: Keyed<Item, ListOptions>): Item | undefined;
-  (versions: readonly string[], options?: Options<ListOptions>): string | undefined;
-  <Item extends Row>(versions: readonly Item[], options?: Options<ListOptions>): Item | undefined;
-  (versions: readonly string[], options?: Options<ListOptions>): string | undefined;
+  <Item>(items: readonly Item[], options: Keyed<Item, BulkOptions>): Item | undefined;
+  (versions: readonly string[], options?: Options<BulkOptions>): string | undefined;
+  <Item extends Row>(versions: readonly Item[], options?: Options<BulkOptions>): Item | undefined;
+  (versions: readonly string[], options?: Options<BulkOptions>): string | undefined;
 }
 
 export interface LatestBy {
-  <Key, Item>(keys: readonly Key[], items: readonly Item[], options: Keyed<Item, ListOptions>): Map<Key, Item>;
-  <Key = string>(keys: readonly Key[], versions: readonly string[], options?: Options<ListOptions>): Map<Key, string>;
+  <Key, Item>(keys: readonly Key[], items: readonly Item[], options: Keyed<Item, BulkOptions>): Map<Key, Item>;
+  <Key = string>(keys: readonly Key[], versions: readonly string[], options?: Options<BulkOptions>): Map<Key, string>;
   <Key, Item extends Row>(
     keys: readonly Key[],
     versions: readonly Item[],
-    options?: Options<ListOptions>,
+    options?: Options<BulkOptions>,
   ): Map<Key, Item>;
 }
 
+/** The options of `obsolete`. */
 export interface ObsoleteOptions<Item = string>
-  extends Pick<ListOptions, 'like' | 'range' | 'prerelease'>,
+  extends Pick<BulkOptions, 'like' | 'range' | 'prerelease'>,
     GroupOptions<Item>,
     NoteOptions {
   /** How versions are read and ordered. The default is `auto`. */
@@ -70,17 +71,21 @@ export interface Obsolete {
   <Item extends Row = string>(versions: readonly Item[], options?: Options<ObsoleteOptions<Item>>): Item[];
 }
 
-export interface UpdateOptions extends Pick<ListOptions, 'range'>, NoteOptions {
+/** The options of `updates`. */
+export interface UpdateOptions extends Pick<BulkOptions, 'range'>, NoteOptions {
   /** How versions are read and ordered. The default is `auto`. */
   scheme?: ListSchemeName | undefined;
   /** The default is `exclude`, or `fallback` if the current version is itself a prerelease. */
-  prerelease?: ListOptions['prerelease'];
+  prerelease?: BulkOptions['prerelease'];
 }
 
-/** The newest item that differs from the current version first in each of its numbers, if there is one. */
+/** The newest update of each kind, where there is one. */
 export interface Updates<Item = string> {
+  /** The newest with the same major and minor. */
   patch?: Item;
+  /** The newest with the same major and a later minor. */
   minor?: Item;
+  /** The newest with a later major. */
   major?: Item;
 }
 

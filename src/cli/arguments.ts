@@ -1,6 +1,6 @@
 // Finds the command in the words of a command line, and lets it read its arguments.
 
-import { existsSync, fstatSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, fstatSync, statSync } from 'node:fs';
 import { resolve as resolvePath } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Failure } from '../io/failure.js';
@@ -18,6 +18,7 @@ import { sort } from './commands/sort.js';
 import { sql } from './commands/sql.js';
 import { type Command, FLAGS, type Flag, flagsOf, type Values, type Work } from './flags.js';
 import { commandHelp, generalHelp } from './help.js';
+import { packageVersion } from './package-version.js';
 
 const COMMANDS: Readonly<Record<string, Command>> = {
   sort,
@@ -115,9 +116,4 @@ function takeName(words: string[], { from }: Values): string {
 
 function helpOn(word = ''): string {
   return Object.hasOwn(COMMANDS, word) ? commandHelp(COMMANDS[word]) : generalHelp(COMMANDS);
-}
-
-/** The path is from dist/main.cjs, the bundle that this file is in. */
-function packageVersion(): string {
-  return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
 }

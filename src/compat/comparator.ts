@@ -12,13 +12,18 @@ const ANY = /* @__PURE__ */ Symbol('SemVer ANY');
 
 /** node-semver's operator with a whole version, such as `>=1.2.3`. The empty text holds every version. */
 export class Comparator {
+  /** The options that it was made with. */
   declare options: Options;
+  /** Whether it was read in loose mode. */
   declare loose: boolean;
+  /** It is empty for equality. */
   declare operator: '' | '=' | '<' | '<=' | '>' | '>=';
   /** `Comparator.ANY` where `value` is empty. */
   declare semver: SemVer;
+  /** The operator and the version as one text. */
   declare value: string;
 
+  /** What stands for the version of a comparator that holds them all. */
   static get ANY(): symbol {
     return ANY;
   }
@@ -44,6 +49,7 @@ export class Comparator {
     this.semver = semver as SemVer;
   }
 
+  /** Its `value`. */
   toString(): string {
     return this.value;
   }
@@ -56,6 +62,7 @@ export class Comparator {
     return tested !== null && allows(this, tested);
   }
 
+  /** Whether some version satisfies both. */
   intersects(other: Comparator, options?: OptionsOrLoose): boolean {
     if (!(other instanceof Comparator)) throw new TypeError('a Comparator is required');
     return overlap(this, other, toOptions(options));

@@ -18,6 +18,7 @@ export {
 } from './comparisons.js';
 export { maxSatisfying, minSatisfying, rsort, simplifyRange, sort } from './lists.js';
 export type { Options, Options as CoerceOptions, Options as RangeOptions } from './options.js';
+export { re, safeRe, src, tokens } from './patterns.js';
 export { gtr, ltr, minVersion, outside } from './range-bounds.js';
 export { Range } from './range-class.js';
 export { intersects, satisfies, toComparators, validRange } from './ranges.js';

@@ -1,10 +1,7 @@
 // node-semver's functions of a list. A long list of plain strings goes through the core.
 
 import { pick } from '../bulk/pick.js';
-import { MAX_ROWS } from '../core/core.js';
-import { isCoreAvailable } from '../core/pool.js';
-import type { Question } from '../core/question.js';
-import { type Table, withTable } from '../core/table.js';
+import { extremeRow, sortedRows } from '../core/drop-in.js';
 import type { KeyRange } from '../range/cuts.js';
 import { toAlternative } from '../range/npm-bounds.js';
 import { type Relation, toKeyRange } from '../range/spans.js';
@@ -21,30 +18,17 @@ import { operandFields, type SemVer } from './semver-class.js';
 const FEWEST_CORE_ROWS = 16;
 /** Up to this, parsing in each comparison costs less than keeping what was parsed. */
 const MOST_ROWS_TO_REPARSE = 8;
-const EVERY_ROW: Question = { descending: false, build: false, invalid: 'skip', prerelease: 'include' };
 
-/** The core's answer, or undefined if the list is short or holds an item that the core refuses. */
-function askCore<Answer>(list: readonly unknown[], ask: (table: Table) => Answer): { answer: Answer } | undefined {
-  if (
-    list.length < FEWEST_CORE_ROWS ||
-    list.length > MAX_ROWS ||
-    typeof list[0] !== 'string' ||
-    !Array.isArray(list) ||
-    !isCoreAvailable()
-  )
-    return undefined;
-  return withTable({ strings: list }, 'nodeSemver', (table) =>
-    table.invalidCount === 0 ? { answer: ask(table) } : undefined,
-  );
-}
+const suitsCore = (list: readonly unknown[]): boolean =>
+  list.length >= FEWEST_CORE_ROWS && typeof list[0] === 'string' && Array.isArray(list);
 
 function sortInPlace<Item extends string | SemVer>(list: Item[], options: OptionsOrLoose, descending: boolean): Item[] {
   // As with Array.prototype.sort, a lone item is never looked at, and undefined goes last unread.
   if (list.length <= MOST_ROWS_TO_REPARSE || list.includes(undefined as never)) {
     return list.sort(descending ? (a, b) => compareBuild(b, a, options) : (a, b) => compareBuild(a, b, options));
   }
-  const rows = askCore(list, (table) => table.sortedRows({ ...EVERY_ROW, descending, build: true }));
-  const sorted = rows ? pick(list, rows.answer) : sortedCopy(list, options, descending ? -1 : 1);
+  const rows = suitsCore(list) ? sortedRows(list, descending) : undefined;
+  const sorted = rows ? pick(list, rows) : sortedCopy(list, options, descending ? -1 : 1);
   for (let i = 0; i < sorted.length; i++) list[i] = sorted[i];
   return list;
 }
@@ -61,6 +45,7 @@ export function sort<Item extends string | SemVer>(list: Item[], options?: Optio
   return sortInPlace(list, options, false);
 }
 
+/** As `sort`, with the highest first. */
 export function rsort<Item extends string | SemVer>(list: Item[], options?: OptionsOrLoose): Item[] {
   return sortInPlace(list, options, true);
 }
@@ -84,8 +69,8 @@ function extremeSatisfying<Item extends string | SemVer>(
   const options = toOptions(optionsOrLoose);
   const read = tryRange(range, options);
   if (typeof read === 'string') return null;
-  const row = askCore(list, (table) => table.extremeRow({ ...EVERY_ROW, range: keysOf(read, options) }, direction));
-  if (row) return row.answer === undefined ? null : list[row.answer];
+  const row = suitsCore(list) ? extremeRow(list, keysOf(read, options), direction) : undefined;
+  if (row !== undefined) return row < 0 ? null : list[row];
 
   let best: { item: Item; version: Fields } | undefined;
   for (const item of list) {
@@ -95,6 +80,12 @@ function extremeSatisfying<Item extends string | SemVer>(
   return best ? best.item : null;
 }
 
+/**
+ * The highest of the versions that the range holds, or null.
+ *
+ * @example
+ * maxSatisfying(['1.2.3', '1.4.0', '2.0.0'], '^1.2'); // => '1.4.0'
+ */
 export function maxSatisfying<Item extends string | SemVer>(
   list: readonly Item[],
   range: RangeLike,
@@ -103,6 +94,7 @@ export function maxSatisfying<Item extends string | SemVer>(
   return extremeSatisfying(list, range, options, 1);
 }
 
+/** The lowest of the versions that the range holds, or null. */
 export function minSatisfying<Item extends string | SemVer>(
   list: readonly Item[],
   range: RangeLike,

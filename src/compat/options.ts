@@ -1,8 +1,12 @@
 // node-semver's options.
 
+/** How versions and ranges are read. */
 export interface Options {
+  /** Accept versions that are nearly SemVer, such as `=1.02.3beta`. */
   loose?: boolean | undefined;
+  /** Let a range hold every prerelease between its bounds. */
   includePrerelease?: boolean | undefined;
+  /** For `coerce`: take the last version in the text. */
   rtl?: boolean | undefined;
 }
 

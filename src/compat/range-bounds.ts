@@ -68,10 +68,12 @@ function isPast(version: Fields, set: ComparatorSet, side: '>' | '<'): boolean {
   return near.operator[0] !== side || order >= 0;
 }
 
+/** Whether a version is above all that the range holds. */
 export function gtr(version: string | SemVer, range: RangeLike, options?: OptionsOrLoose): boolean {
   return outside(version, range, '>', options);
 }
 
+/** Whether a version is below all that the range holds. */
 export function ltr(version: string | SemVer, range: RangeLike, options?: OptionsOrLoose): boolean {
   return outside(version, range, '<', options);
 }

@@ -9,11 +9,17 @@ export type RangeLike = string | Comparator | { readonly raw: string };
 
 /** node-semver's range. A version satisfies it if all comparators of one of the lists in `set` hold. */
 export class Range {
+  /** The options that it was made with. */
   declare options: Options;
+  /** Whether it was read in loose mode. */
   declare loose: boolean;
+  /** Whether it was made with that option. */
   declare includePrerelease: boolean;
+  /** The text that it was read from. */
   declare raw: string;
+  /** The comparators of each alternative. */
   declare set: readonly ComparatorSet[];
+  /** The text of `range`, once it has been asked for. */
   declare private formatted: string | undefined;
 
   constructor(range: RangeLike, optionsOrLoose?: OptionsOrLoose) {
@@ -35,10 +41,12 @@ export class Range {
     return this.formatted;
   }
 
+  /** Its `range`. */
   format(): string {
     return this.range;
   }
 
+  /** Its `range`. */
   toString(): string {
     return this.range;
   }
@@ -48,11 +56,13 @@ export class Range {
     return toRange(text, this.options).set[0];
   }
 
+  /** Whether some version is in both. */
   intersects(other: Range, options?: OptionsOrLoose): boolean {
     if (!(other instanceof Range)) throw new TypeError('a Range is required');
     return rangesOverlap(this, other, toOptions(options));
   }
 
+  /** Whether it holds a version. It is false for a text that is none. */
   test(version: string | SemVer): boolean {
     return versionWithin(this, version, this.options) !== null;
   }

@@ -12,20 +12,31 @@ import {
 } from './fields.js';
 import { isMadeUnder, type Options, type OptionsOrLoose, toOptions } from './options.js';
 
+/** A step from one version to the next. `release` only drops a prerelease's label. */
 export type ReleaseType = 'major' | 'premajor' | 'minor' | 'preminor' | 'patch' | 'prepatch' | 'prerelease' | 'release';
 export type IdentifierBase = '0' | '1' | 0 | 1 | false;
 
 /** node-semver's mutable version. */
 export class SemVer {
+  /** The options that it was made with. */
   declare options: Options;
+  /** Whether it was read in loose mode. */
   declare loose: boolean;
+  /** Whether it was made with that option. */
   declare includePrerelease: boolean;
+  /** The text that it was read from. */
   declare raw: string;
+  /** The first number. */
   declare major: number;
+  /** The second number. */
   declare minor: number;
+  /** The third number. */
   declare patch: number;
+  /** The identifiers after the `-`. */
   declare prerelease: readonly Identifier[];
+  /** The identifiers after the `+`. */
   declare build: readonly string[];
+  /** The text without a `v` or build metadata. */
   declare version: string;
 
   constructor(version: string | SemVer, options?: OptionsOrLoose);
@@ -55,22 +66,27 @@ export class SemVer {
     return this.version;
   }
 
+  /** Its `version`. */
   toString(): string {
     return this.version;
   }
 
+  /** -1, 0 or 1 as it is below, equal to or above the other. */
   compare(other: string | SemVer): Ordering {
     return compareFields(this, fieldsOf(other, this.options));
   }
 
+  /** Compares only the three numbers. */
   compareMain(other: string | SemVer): Ordering {
     return compareTriples(this, fieldsOf(other, this.options));
   }
 
+  /** Compares only the prerelease identifiers. */
   comparePre(other: string | SemVer): Ordering {
     return comparePrereleases(this, fieldsOf(other, this.options));
   }
 
+  /** Compares only the build metadata. */
   compareBuild(other: string | SemVer): Ordering {
     return compareLists(this.build, fieldsOf(other, this.options).build);
   }

@@ -14,6 +14,7 @@ import {
 import { type Options, type OptionsOrLoose, toOptions } from './options.js';
 import { type RangeLike, toRange } from './range-class.js';
 
+/** Whether `whole` holds every version that `sub` does. */
 export function subset(sub: RangeLike, whole: RangeLike, optionsOrLoose?: OptionsOrLoose): boolean {
   if (sub === whole) return true;
   const options = toOptions(optionsOrLoose);

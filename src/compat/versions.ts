@@ -15,7 +15,9 @@ import {
 
 type Maybe = string | SemVer | null | undefined;
 
+/** The version of the SemVer specification that is followed. */
 export const SEMVER_SPEC_VERSION = '2.0.0';
+/** The types of release that `inc` takes, but for `release`. */
 export const RELEASE_TYPES: ReleaseType[] = [
   'major',
   'premajor',
@@ -26,7 +28,9 @@ export const RELEASE_TYPES: ReleaseType[] = [
   'prerelease',
 ];
 
+/** Reads a version, or throws a `TypeError`. */
 export function parse(version: Maybe, options: OptionsOrLoose, throwErrors: true): SemVer;
+/** Reads a version, or returns null. */
 export function parse(version: Maybe, options?: OptionsOrLoose, throwErrors?: boolean): SemVer | null;
 export function parse(version: Maybe, options?: OptionsOrLoose, throwErrors = false): SemVer | null {
   if (isSemVer(version)) return version;
@@ -36,31 +40,46 @@ export function parse(version: Maybe, options?: OptionsOrLoose, throwErrors = fa
   return fields && new SemVer(version, options, fields);
 }
 
+/** The version without its `v` and its build metadata, or null if it is none. */
 export function valid(version: Maybe, options?: OptionsOrLoose): string | null {
   return plainTriple(version) === NOT_PLAIN ? (parse(version, options)?.version ?? null) : (version as string);
 }
 
+/** As `valid`, after dropping any `=` and `v` at the start. */
 export function clean(version: string, options?: OptionsOrLoose): string | null {
   return valid(version.trim().replace(/^[=v]+/, ''), options);
 }
 
+/** The first number of a version. */
 export function major(version: string | SemVer, options?: OptionsOrLoose): number {
   return operandFields(version, options).major;
 }
 
+/** The second number of a version. */
 export function minor(version: string | SemVer, options?: OptionsOrLoose): number {
   return operandFields(version, options).minor;
 }
 
+/** The third number of a version. */
 export function patch(version: string | SemVer, options?: OptionsOrLoose): number {
   return operandFields(version, options).patch;
 }
 
+/** The identifiers of a prerelease, or null for anything else. */
 export function prerelease(version: Maybe, options?: OptionsOrLoose): readonly (string | number)[] | null {
   const identifiers = parse(version, options)?.prerelease;
   return identifiers?.length ? identifiers : null;
 }
 
+/**
+ * The next version of a type of release, or null if there is none. `identifier` names a new prerelease, and `base` is
+ * its first number.
+ *
+ * @example
+ * inc('1.2.3', 'minor'); // => '1.3.0'
+ * inc('1.2.3', 'prerelease', 'beta'); // => '1.2.4-beta.0'
+ * inc('2.0.0-rc.1', 'major'); // => '2.0.0'
+ */
 export function inc(
   version: string | SemVer,
   release: ReleaseType,

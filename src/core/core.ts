@@ -1,6 +1,6 @@
 // One instance of a core, and the ways to read and write its memory.
 
-import { type LibraryExports, ListField, type Pointer } from './generated/boundary.js';
+import { type DropInExports, type LibraryExports, ListField, type Pointer } from './generated/boundary.js';
 
 export const MAX_ROWS = 64_000_000;
 const TOO_LARGE = 'Use the versort command, which streams and spills to disk, or order by sortKey in a database.';
@@ -46,7 +46,7 @@ function instantiate(module: WebAssembly.Module | null): WebAssembly.Exports {
   }
 }
 
-export class Core<Exports extends LibraryExports = LibraryExports> {
+export class Core<Exports extends DropInExports = LibraryExports> {
   readonly wasm: Exports;
   /** The table that was left in this core's memory, if any. It must be copied out before the memory is reset. */
   savedTable: { copyOut(): void } | undefined;

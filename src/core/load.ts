@@ -1,16 +1,19 @@
-// Loads strings, lines or slices of bytes into a table. They go in batches that stay in cache between the copy and the
-// scan.
+// Loads strings, lines or slices of bytes into a table, and ranges beside it. Rows go in batches that stay in cache
+// between the copy and the scan.
 
 import { MAX_VERSION_LENGTH } from '../key/limits.js';
+import type { KeyRange } from '../range/cuts.js';
 import type { Scheme } from '../schemes/index.js';
 import { type Core, checkRowCount } from './core.js';
-import type { Pointer } from './generated/boundary.js';
+import type { DropInExports, Pointer } from './generated/boundary.js';
 
 const BATCH_ROWS = 1024;
 /** Strings whose mean length is above this are copied sooner by joining them than character by character. */
 const JOINING_PAYS_ABOVE = 12;
 const CHUNK_BYTES = 1 << 16;
 const LINE_FEED = 0x0a;
+
+type AnyCore = Core<DropInExports>;
 
 /** Row i is `bytes` from `starts[i]` to `ends[i]`. */
 export interface Slices {
@@ -25,34 +28,35 @@ export type TableInput =
   | { readonly lines: Uint8Array }
   | { readonly slices: () => Iterable<Slices>; readonly rows: number };
 
-/** The core also reads SemVer within node-semver's limits. For `auto` it tries SemVer, and then `vcs`. */
-export type CoreScheme = Scheme | 'nodeSemver' | 'auto';
+/** For `auto` the core tries SemVer, and then `vcs`. */
+export type CoreScheme = Scheme | 'auto';
 
 export function createReader(core: Core, scheme: CoreScheme): Pointer {
   return core.wasm[`${scheme}Reader`]();
 }
 
 export function load(core: Core, input: TableInput, scheme: CoreScheme): Pointer {
-  if ('strings' in input) return loadStrings(core, input.strings, scheme);
-  if ('lines' in input) return loadLines(core, input.lines, scheme);
-  return loadSlices(core, input.slices(), input.rows, scheme);
+  const reader = createReader(core, scheme);
+  if ('strings' in input) return loadStrings(core, input.strings, reader);
+  if ('lines' in input) return loadLines(core, input.lines, reader);
+  return loadSlices(core, input.slices(), input.rows, reader);
 }
 
 let encoder: TextEncoder | undefined;
 
-function beginTable(core: Core, scheme: CoreScheme, rows: number): [table: Pointer, scanner: Pointer] {
+function beginTable(core: AnyCore, reader: Pointer, rows: number): [table: Pointer, scanner: Pointer] {
   checkRowCount(rows);
   const table = core.wasm.createTable(rows);
-  return [table, core.wasm.createScanner(table, createReader(core, scheme), rows)];
+  return [table, core.wasm.createScanner(table, reader, rows)];
 }
 
-function loadStrings(core: Core, versions: readonly unknown[], scheme: CoreScheme): Pointer {
-  const [table, scanner] = beginTable(core, scheme, versions.length);
+export function loadStrings(core: AnyCore, versions: readonly unknown[], reader: Pointer): Pointer {
+  const [table, scanner] = beginTable(core, reader, versions.length);
   scanStrings(core, scanner, versions);
   return table;
 }
 
-export function scanStrings(core: Core, scanner: Pointer, versions: readonly unknown[]): void {
+export function scanStrings(core: AnyCore, scanner: Pointer, versions: readonly unknown[]): void {
   // No scheme reads the empty string, so it can stand for any row that cannot be copied.
   const standIn = (value: unknown): string => (isCopyable(value) ? value : '');
   copyStrings(core, versions, standIn, (text, starts, ends, count) =>
@@ -68,7 +72,7 @@ export function isCopyable(value: unknown): value is string {
  * Calls `use` with each batch in the window. In a batch that is not all copyable, each value goes through `standIn`.
  */
 export function copyStrings(
-  core: Core,
+  core: AnyCore,
   values: readonly unknown[],
   standIn: (value: unknown) => string,
   use: (text: Pointer, starts: Pointer, ends: Pointer, count: number) => void,
@@ -95,7 +99,7 @@ export function copyStrings(
  * Fails unless all are ASCII strings that could be versions.
  */
 function copyByCharacter(
-  core: Core,
+  core: AnyCore,
   strings: readonly unknown[],
   start: number,
   end: number,
@@ -128,7 +132,7 @@ function copyByCharacter(
 
 /** As `copyByCharacter`, at a cost that hardly grows with the strings' length. */
 function copyByJoining(
-  core: Core,
+  core: AnyCore,
   strings: readonly unknown[],
   start: number,
   end: number,
@@ -152,8 +156,8 @@ function copyByJoining(
   return encoder.encodeInto(joined, core.bytesAt(text, length)).read === length;
 }
 
-function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, scheme: CoreScheme): Pointer {
-  const [table, scanner] = beginTable(core, scheme, rows);
+function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, reader: Pointer): Pointer {
+  const [table, scanner] = beginTable(core, reader, rows);
   for (const batch of batches) {
     const [text, starts, ends] = core.copyToWindow(batch.bytes, batch.starts, batch.ends);
     core.wasm.scanRows(scanner, text, starts, ends, batch.starts.length);
@@ -161,7 +165,7 @@ function loadSlices(core: Core, batches: Iterable<Slices>, rows: number, scheme:
   return table;
 }
 
-function loadLines(core: Core, bytes: Uint8Array, scheme: CoreScheme): Pointer {
+function loadLines(core: Core, bytes: Uint8Array, reader: Pointer): Pointer {
   const text = core.openWindow(CHUNK_BYTES + 1);
   const copyChunk = (start: number): number => {
     const chunk = bytes.subarray(start, start + CHUNK_BYTES);
@@ -173,7 +177,7 @@ function loadLines(core: Core, bytes: Uint8Array, scheme: CoreScheme): Pointer {
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
     rows += core.wasm.countLineFeeds(text, copyChunk(start));
 
-  const [table, scanner] = beginTable(core, scheme, rows);
+  const [table, scanner] = beginTable(core, reader, rows);
   for (let start = 0; start < bytes.length; ) {
     const length = copyChunk(start);
     const consumed = core.wasm.scanLines(scanner, text, length);
@@ -187,4 +191,20 @@ function loadLines(core: Core, bytes: Uint8Array, scheme: CoreScheme): Pointer {
     start = bytes.indexOf(LINE_FEED, start + length) + 1 || bytes.length;
   }
   return table;
+}
+
+/** Copies a range to scratch memory. */
+export function copyCuts(
+  core: AnyCore,
+  { releases, prereleases }: KeyRange,
+): [text: Pointer, edges: Pointer, releases: number, all: number] {
+  const cuts = [...releases, ...prereleases];
+  const joined = cuts.join('');
+  const edges = core.wasm.allocate(BigInt(4 * (cuts.length + 1) + joined.length)) >>> 0;
+  const text = edges + 4 * (cuts.length + 1);
+  const { bytes, words } = core;
+  words[edges >>> 2] = 0;
+  for (let i = 0, edge = edges >>> 2; i < cuts.length; i++, edge++) words[edge + 1] = words[edge] + cuts[i].length;
+  for (let i = 0; i < joined.length; i++) bytes[text + i] = joined.charCodeAt(i);
+  return [text, edges, releases.length, cuts.length];
 }

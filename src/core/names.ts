@@ -1,8 +1,8 @@
 // Numbers names in the core, which is several times as quick as a Map.
 
 import type { Core } from './core.js';
+import { libraryPool } from './library.js';
 import { copyStrings, isCopyable, type Slices } from './load.js';
-import { withCore } from './pool.js';
 import type { Grouping } from './question.js';
 
 /** The text of each name, or the UTF-8 of an Arrow vector. */
@@ -42,5 +42,5 @@ export function namerIn(core: Core): (names: Names) => Grouping {
 
 /** Numbers the names of some lists, taken as one. Returns those of the last list. */
 export function numberNames(...lists: Names[]): Grouping {
-  return withCore((core) => lists.map(namerIn(core))[lists.length - 1]);
+  return libraryPool.withCore((core) => lists.map(namerIn(core))[lists.length - 1]);
 }

@@ -1,7 +1,7 @@
 import type { Core } from './core.js';
 import { type Pointer, TableField } from './generated/boundary.js';
+import { libraryPool } from './library.js';
 import { type CoreScheme, load, type TableInput } from './load.js';
-import { lend, withCore } from './pool.js';
 import type { Question } from './question.js';
 import { Table } from './table.js';
 
@@ -34,7 +34,7 @@ export class SavedTable {
     input: TableInput,
     private readonly scheme: CoreScheme,
   ) {
-    [this.rowCount, this.#numbers] = withCore((core) => {
+    [this.rowCount, this.#numbers] = libraryPool.withCore((core) => {
       const table = load(core, input, scheme);
       this.#inCore = { core, table, top: core.wasm.scratchTop() >>> 0, isBusy: false };
       const rowCount = core.list(table, TableField.rows)[1];
@@ -57,8 +57,8 @@ export class SavedTable {
 
   ask<Answer>(ask: (table: Table) => Answer): Answer {
     const inCore = this.#inCore;
-    if (!inCore || inCore.isBusy) return withCore((core) => ask(this.#restore(core)));
-    return lend(inCore.core, (core) => {
+    if (!inCore || inCore.isBusy) return libraryPool.withCore((core) => ask(this.#restore(core)));
+    return libraryPool.lend(inCore.core, (core) => {
       inCore.isBusy = true;
       core.wasm.releaseScratch();
       try {
@@ -74,7 +74,7 @@ export class SavedTable {
 
   /** -1, 0 or 1 for each row against the same row of `other`, or against its only row. */
   compare(other: SavedTable, question: Question): Float32Array {
-    return withCore((core) => this.#restore(core).compare(other.#restore(core), question));
+    return libraryPool.withCore((core) => this.#restore(core).compare(other.#restore(core), question));
   }
 
   #restore(core: Core): Table {

@@ -1,6 +1,7 @@
 import type { KeyRange } from '../range/cuts.js';
 import type { CopiedRecords } from './copied-records.js';
 import type { CommandExports } from './generated/boundary.js';
+import { copyCuts } from './load.js';
 import { ReusedTable } from './reused-table.js';
 import { SchemeReaders } from './scheme-readers.js';
 
@@ -16,7 +17,7 @@ export class ScannedTable extends ReusedTable<CommandExports> {
   lastInRange(range: KeyRange, count: number): Uint8Array {
     const { core } = this;
     const first = this.rowCount - count;
-    const isInside = core.answerBytes(core.wasm.rowsInRange(this.pointer, first, ...this.copyCuts(range))).slice();
+    const isInside = core.answerBytes(core.wasm.rowsInRange(this.pointer, first, ...copyCuts(core, range))).slice();
     core.wasm.releaseScratch();
     return isInside;
   }

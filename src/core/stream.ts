@@ -1,8 +1,8 @@
 // A core that one stream has to itself, and that remembers its names and its counts from one batch to the next.
 
+import { libraryPool } from './library.js';
 import { type CoreScheme, scanStrings } from './load.js';
 import { namerIn } from './names.js';
-import { lend, takeCore } from './pool.js';
 import type { Grouping, Question } from './question.js';
 import { ReusedTable } from './reused-table.js';
 import { type Detail, Summarizer, type SummaryWords } from './summarizer.js';
@@ -17,7 +17,7 @@ export interface Counter {
 }
 
 export class StreamCore {
-  readonly #core = takeCore();
+  readonly #core = libraryPool.takeCore();
 
   namer(): (names: readonly unknown[]) => Grouping {
     return namerIn(this.#core);
@@ -43,6 +43,6 @@ export class StreamCore {
 
   /** Gives the core back, for the next call to use. */
   close(): void {
-    lend(this.#core, () => undefined);
+    libraryPool.lend(this.#core, () => undefined);
   }
 }

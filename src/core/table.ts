@@ -1,10 +1,9 @@
 import { Trait } from '../key/traits.js';
-import type { KeyRange } from '../range/cuts.js';
 import type { Core } from './core.js';
 import { Depth, type LibraryExports, Placement, type Pointer, TableField } from './generated/boundary.js';
-import { type CoreScheme, load, type TableInput } from './load.js';
+import { libraryPool } from './library.js';
+import { type CoreScheme, copyCuts, load, type TableInput } from './load.js';
 import { type Names, namerIn } from './names.js';
-import { withCore } from './pool.js';
 import type { Grouping, Question } from './question.js';
 import { type Detail, Summarizer, type SummaryWords } from './summarizer.js';
 
@@ -161,33 +160,16 @@ export class Table<Exports extends LibraryExports = LibraryExports> {
   private select({ range, mask, prerelease }: Question): Pointer {
     const { wasm } = this.core;
     const selection = wasm.selectAll(this.pointer);
-    if (range) wasm.dropOutsideRange(this.pointer, selection, ...this.copyCuts(range));
+    if (range) wasm.dropOutsideRange(this.pointer, selection, ...copyCuts(this.core, range));
     if (mask) wasm.dropMaskedRows(this.pointer, selection, this.core.copyIn(mask));
     if (prerelease === 'exclude' || (prerelease === 'fallback' && wasm.selectsRelease(this.pointer, selection))) {
       wasm.dropPrereleases(this.pointer, selection);
     }
     return selection;
   }
-
-  /** Copies a range to scratch memory. */
-  protected copyCuts({
-    releases,
-    prereleases,
-  }: KeyRange): [text: Pointer, edges: Pointer, releases: number, all: number] {
-    const { core } = this;
-    const cuts = [...releases, ...prereleases];
-    const joined = cuts.join('');
-    const edges = core.wasm.allocate(BigInt(4 * (cuts.length + 1) + joined.length)) >>> 0;
-    const text = edges + 4 * (cuts.length + 1);
-    const { bytes, words } = core;
-    words[edges >>> 2] = 0;
-    for (let i = 0, edge = edges >>> 2; i < cuts.length; i++, edge++) words[edge + 1] = words[edge] + cuts[i].length;
-    for (let i = 0; i < joined.length; i++) bytes[text + i] = joined.charCodeAt(i);
-    return [text, edges, releases.length, cuts.length];
-  }
 }
 
 /** Reads an input into a borrowed core, for as long as `ask` runs. */
 export function withTable<Answer>(input: TableInput, scheme: CoreScheme, ask: (table: Table) => Answer): Answer {
-  return withCore((core) => ask(new Table(core, load(core, input, scheme), scheme)));
+  return libraryPool.withCore((core) => ask(new Table(core, load(core, input, scheme), scheme)));
 }

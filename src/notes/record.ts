@@ -8,15 +8,19 @@ export interface NoteRecord {
   message: string;
   /** How many rows or packages it stands for. */
   count: number;
+  /** The package that it is about, if the rows are grouped. */
   package?: string;
   /** The cells that the package's rows share, if it takes several to tell it from the others. */
   group?: readonly string[];
-  /** The answer that is in doubt, and the version that might have been wanted. */
+  /** The answer that is in doubt. */
   chosen?: string;
+  /** The version that might have been wanted. */
   other?: string;
-  /** Of the first row. The library counts items from 1 in place of lines, and has no file. */
+  /** The file of the first row. Only the command has one. */
   file?: string;
+  /** The line of the first row. The library counts items from 1. */
   line?: number;
+  /** The text of the first row. */
   text?: string;
 }
 

@@ -43,8 +43,11 @@ export function holdsSpelling({ spelling }: Pick<KeyRange, 'spelling'>, text: st
 
 /** A version is in a range if, for one of its bounds, `low <= sortKey && sortKey < high` and `isPrerelease` agrees. */
 export interface KeyBounds {
+  /** The lowest key that is inside. */
   readonly low: string;
+  /** The lowest key above those that are inside. */
   readonly high: string;
+  /** Whether these bounds are for prereleases, or for releases. */
   readonly isPrerelease: boolean;
 }
 

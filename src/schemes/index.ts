@@ -66,7 +66,7 @@ type Alias =
   | Spellings<'CRAN' | 'Bioconductor' | 'Pub' | 'Hex' | 'Hackage' | 'GHC'>
   | `${'Root' | 'TuxCare' | 'Red Hat Lightwell' | 'Docker Hardened Images'}:${string}`;
 type Spellings<Name extends string> = Name | Lowercase<Name> | `${Name}:${string}`;
-/** What the option `scheme` takes. */
+/** A way of reading and ordering versions: the name of a scheme, or of an ecosystem that uses one. */
 export type SchemeName = Scheme | Alias;
 
 /** A vendor that rebuilds the packages of the ecosystem which follows, as in Root:Debian:12 and Echo:PyPI. */

@@ -1,5 +1,6 @@
 import { didYouMean } from './nearest.js';
 
+/** Why a version or a range cannot be read. */
 export type VersionErrorCode =
   | 'not-a-string'
   | 'too-long'
@@ -13,7 +14,9 @@ export type VersionErrorCode =
 
 /** A version or range that cannot be read. */
 export class VersionError extends Error {
+  /** It tells this error from others where `instanceof` cannot. */
   override readonly name = 'VersionError';
+  /** Why it cannot be read. Match on this, since the message's wording may change. */
   readonly code: VersionErrorCode;
   /** The value as it was given. */
   readonly input: unknown;

@@ -9,12 +9,19 @@ export type Segment = number | bigint;
 /** Dot-separated text, or the identifiers one by one. */
 export type Label = string | readonly (string | number | bigint)[] | null;
 
+/** A version as its parts. A missing number is 0. */
 export interface VersionFields {
+  /** Only under a scheme that has epochs, such as `debian`. */
   readonly epoch?: Segment | undefined;
+  /** The first segment. */
   readonly major: Segment;
+  /** The second segment. */
   readonly minor?: Segment | undefined;
+  /** The third segment. */
   readonly patch?: Segment | undefined;
+  /** The label of a prerelease, as `'rc.1'` or `['rc', 1]`. Null is none. */
   readonly prerelease?: Label | undefined;
+  /** The build metadata, in the same forms. */
   readonly build?: Label | undefined;
 }
 

@@ -8,6 +8,7 @@ import { fieldsText, impliedScheme, type Segment, type VersionFields } from './f
 import { type SchemeOptions, schemeOf } from './options.js';
 import { partsOfVersion, Version } from './version.js';
 
+/** A version as text, as a Version, as fields such as `major`, or as an array of segments. */
 export type VersionLike = string | Version | VersionFields | readonly Segment[];
 
 /** The scheme that is named, else the operands' own, else one that reads both. */

@@ -4,10 +4,21 @@ import { findScheme, SCHEMES, type Scheme, type SchemeName } from '../schemes/in
 import { describe, oneOf } from '../text/error.js';
 import { didYouMean, nearest } from '../text/nearest.js';
 
+/** The options of a call that needs only a scheme. */
 export interface SchemeOptions {
   /** How versions are read and ordered. The default is `semver`. */
   scheme?: SchemeName | undefined;
 }
+
+/**
+ * Options, or only the name of a scheme. The type admits the options of a list, since programs pass one object to
+ * several calls. But `auto` needs a list to judge, so it throws here.
+ */
+export type OptionsOrScheme<Options> =
+  SchemeName | (Omit<Options, 'scheme'> & { scheme?: SchemeName | 'auto' | undefined });
+
+/** What `map` and `filter` pass in place of the options. It is ignored. */
+export type Index = number;
 
 /** The options of every call are in one list, since programs pass the same object to several calls. */
 const NAMES = [
@@ -41,28 +52,31 @@ const FOREIGN: Readonly<Record<string, string>> = {
   desc: 'descending',
   order: 'descending',
 };
+const NEEDS_A_LIST = 'since it needs a list to judge; did you mean tag?';
 const NONE = /* @__PURE__ */ Object.freeze({});
 const MOST_WARNINGS = 100;
 const warnings = /* @__PURE__ */ new Set<string>();
 
 /** The options as an object. What cannot be used draws a warning, not an error, since such calls have always run. */
 export function optionsOf<Options extends { scheme?: string | undefined }>(
-  given: Options | SchemeName | 'auto' | undefined,
+  given: Options | OptionsOrScheme<Options> | 'auto' | Index | undefined,
 ): Partial<Options> {
   if (typeof given === 'object' && given !== null) {
-    for (const name in given) if (!NAMES.includes(name) && given[name] !== undefined) warnOfOption(name);
-    return given;
+    const options = given as Options;
+    for (const name in options) if (!NAMES.includes(name) && options[name] !== undefined) warnOfOption(name);
+    return options;
   }
   if (findScheme(given)) return { scheme: given } as Options;
-  if (given === 'auto') warnOnce('"auto" is ignored, since it needs a list to judge; did you mean tag?');
+  if (given === 'auto') warnOnce(`"auto" is ignored, ${NEEDS_A_LIST}`);
   else if (typeof given === 'string')
     warnOnce(`${describe(given)} is no scheme, and is ignored${didYouMean(given, SCHEMES)}`);
-  // `true` is node-semver's `loose`. A number gets no warning, since `map` passes an index here.
+  // `true` is node-semver's `loose`.
   if ((given as unknown) === true) warnOfOption('loose');
   return NONE;
 }
 
 export function schemeOf({ scheme }: { scheme?: unknown }, fallback: Scheme = 'semver'): Scheme {
+  if (scheme === 'auto') throw new TypeError(`scheme cannot be "auto" here, ${NEEDS_A_LIST}`);
   return scheme === undefined ? fallback : (findScheme(scheme) ?? oneOf('scheme', scheme, SCHEMES));
 }
 

@@ -1,13 +1,21 @@
 import { combineRanges, difference, intersection, type KeyBounds, type KeyRange, toKeyBounds } from '../range/cuts.js';
 import type { Edge } from '../range/spans.js';
-import type { Scheme, SchemeName } from '../schemes/index.js';
+import type { Scheme } from '../schemes/index.js';
 import { asFault, oneOf } from '../text/error.js';
 import { partsOf, schemeFor, textOf, type VersionLike } from './operand.js';
-import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy, type SchemeOptions, schemeOf } from './options.js';
+import {
+  type OptionsOrScheme,
+  optionsOf,
+  PRERELEASE_POLICIES,
+  type PrereleasePolicy,
+  type SchemeOptions,
+  schemeOf,
+} from './options.js';
 import { holdsVersion, keysOf, ParsedRange } from './parsed-range.js';
 import { SampleVersions } from './sample-versions.js';
 import { toVersion, Version } from './version.js';
 
+/** The options of `satisfies` and `Range.has`. */
 export interface SatisfiesOptions extends SchemeOptions {
   /** `include` lifts npm's prerelease rule, and `exclude` refuses every prerelease. */
   prerelease?: PrereleasePolicy | undefined;
@@ -15,27 +23,40 @@ export interface SatisfiesOptions extends SchemeOptions {
 
 type SetOptions = Pick<SatisfiesOptions, 'prerelease'>;
 
+/** One end of an Interval. */
 export interface Bound {
+  /** The version at that end. */
   readonly version: Version;
+  /** Whether that version is itself inside. */
   readonly inclusive: boolean;
 }
 
-/** A missing bound leaves that side open. */
+/** The versions between two bounds. */
 export interface Interval {
+  /** Undefined if there is no limit below. */
   readonly lower: Bound | undefined;
+  /** Undefined if there is no limit above. */
   readonly upper: Bound | undefined;
 }
 
 let parsedOf: (range: Range) => ParsedRange;
 
-/** A set of versions, written in its scheme's range grammar. */
+/**
+ * A set of versions, written in its scheme's range grammar.
+ *
+ * @example
+ * new Range('^1.2').has('1.4.0'); // => true
+ * new Range('~=1.4', 'pep440').isSubsetOf('>=1, <2'); // => true
+ */
 export class Range {
+  /** The range as it was written. */
   readonly text: string;
+  /** The scheme in whose grammar it was read. */
   readonly scheme: Scheme;
   readonly #parsed: ParsedRange;
 
   /** Throws a `VersionError` with the position if the text is no range. */
-  constructor(text: string, options?: SchemeOptions | SchemeName) {
+  constructor(text: string, options?: OptionsOrScheme<SchemeOptions>) {
     this.text = text;
     this.scheme = schemeOf(optionsOf(options));
     this.#parsed = new ParsedRange(text, this.scheme);
@@ -55,7 +76,8 @@ export class Range {
       .flatMap(({ spans }) => spans.map(({ lower, upper }) => ({ lower: toBound(lower), upper: toBound(upper) })));
   }
 
-  has(version: VersionLike, options?: SatisfiesOptions | SchemeName): boolean {
+  /** Whether it holds a version. Throws a `VersionError` if that cannot be read. */
+  has(version: VersionLike, options?: OptionsOrScheme<SatisfiesOptions>): boolean {
     return satisfies(version, this, options);
   }
 
@@ -93,10 +115,12 @@ export class Range {
     }
   }
 
+  /** Its `text`. */
   toString(): string {
     return this.text;
   }
 
+  /** Its `text`. */
   toJSON(): string {
     return this.text;
   }
@@ -115,13 +139,20 @@ export class Range {
   }
 }
 
-/** Whether the range holds the version. Throws a `VersionError` if either cannot be read. */
+/**
+ * Whether the range holds the version. Throws a `VersionError` if either cannot be read.
+ *
+ * @example
+ * satisfies('1.4.0', '^1.2'); // => true
+ * satisfies('1.4.0-rc.1', '^1.2'); // => false
+ * satisfies('1.4.0-rc.1', '^1.2', { prerelease: 'include' }); // => true
+ */
 export function satisfies(
   version: VersionLike,
   range: Range | string,
-  options?: SatisfiesOptions | SchemeName,
+  options?: OptionsOrScheme<SatisfiesOptions>,
 ): boolean {
-  const given = optionsOf(options);
+  const given = optionsOf<SatisfiesOptions>(options);
   const followsRange = range instanceof Range && !(version instanceof Version && range.scheme === 'semver');
   const scheme = followsRange ? schemeOf(given, range.scheme) : schemeFor(version, version, given);
   const policy = policyOf(given);

@@ -2,7 +2,7 @@ import { compareSegments } from '../key/order.js';
 import { epochOf, type Integer, MAX_SEGMENT, type Parts, significantLength } from '../key/parts.js';
 import { parseDottedPrefix } from '../schemes/dotted.js';
 import { readParts } from '../schemes/errors.js';
-import { DESCRIPTORS, type Scheme, type SchemeName } from '../schemes/index.js';
+import { DESCRIPTORS, type Scheme } from '../schemes/index.js';
 import { tokens } from '../schemes/suffix.js';
 import { asFault, notAString, oneOf, quote, wholeNumber } from '../text/error.js';
 import {
@@ -16,7 +16,7 @@ import {
   toSegment,
   type VersionFields,
 } from './fields.js';
-import { optionsOf, type SchemeOptions, schemeOf } from './options.js';
+import { type OptionsOrScheme, optionsOf, type SchemeOptions, schemeOf } from './options.js';
 
 const SEGMENT_NAMES = ['major', 'minor', 'patch'] as const;
 /** The most segments that a version's 1,024 bytes can hold. */
@@ -27,7 +27,9 @@ export type SegmentName = (typeof SEGMENT_NAMES)[number] | number;
 
 /** What `with` replaces. A number key sets the segment at that index. */
 export interface VersionChanges extends Omit<VersionFields, 'major'> {
+  /** The first segment. */
   readonly major?: Segment | undefined;
+  /** What stands before the first segment, such as `v`. */
   readonly prefix?: string | undefined;
   readonly [index: number]: Segment;
 }
@@ -38,6 +40,7 @@ export let partsOfVersion: (version: Version) => Parts;
 
 /** One version. It never changes: methods return a new one. Get one from `parse` or `Version.of`. */
 export class Version {
+  /** The scheme that it was read under. */
   readonly scheme: Scheme;
   // A public own field, so that deep equality and structured logging can tell versions apart.
   /** The text as written, without surrounding white space. A `dotted` version is in decimal. */
@@ -58,7 +61,7 @@ export class Version {
   }
 
   /** Builds a version from fields or segments. More than three segments make it `lenient` unless a scheme is named. */
-  static of(fields: VersionFields | readonly Segment[], options?: SchemeOptions | SchemeName): Version {
+  static of(fields: VersionFields | readonly Segment[], options?: OptionsOrScheme<SchemeOptions>): Version {
     const scheme = schemeOf(optionsOf(options), fields instanceof Version ? fields.scheme : impliedScheme(fields));
     if (fields instanceof Version) return Version.#read(fields.text, scheme);
     const text = fieldsText(fields, scheme);
@@ -85,6 +88,7 @@ export class Version {
     return Version.#read(segments.join('.'), 'dotted');
   }
 
+  /** All of its leading numbers. */
   get segments(): bigint[] {
     return this.#parts.segments.map(BigInt);
   }
@@ -96,14 +100,17 @@ export class Version {
     throw new RangeError(`The epoch is ${epoch}, too large for a number`);
   }
 
+  /** The first segment. Throws a `RangeError` if a number cannot hold it exactly. */
   get major(): number {
     return this.#exactNumber(0);
   }
 
+  /** The second segment, or 0. */
   get minor(): number {
     return this.#exactNumber(1);
   }
 
+  /** The third segment, or 0. */
   get patch(): number {
     return this.#exactNumber(2);
   }
@@ -114,6 +121,7 @@ export class Version {
     return identifiers.map((text) => (/^\d+$/.test(text) ? BigInt(text) : text));
   }
 
+  /** The identifiers of its build metadata, after the `+`. */
   get build(): string[] {
     return this.#parts.build === '' ? [] : this.#parts.build.split('.');
   }
@@ -128,6 +136,7 @@ export class Version {
     return this.#parts.variant;
   }
 
+  /** Whether its scheme takes it for a prerelease. */
   get isPrerelease(): boolean {
     return this.#parts.isPrerelease;
   }
@@ -174,8 +183,13 @@ export class Version {
   }
 
   /**
-   * Adds 1 to a segment, zeroes those after it, and drops prerelease and build. A missing fourth or later one stays
-   * missing.
+   * Adds 1 to a segment, zeroes those after it, and drops prerelease and build. A missing fourth or later segment stays
+   * missing. It always adds, whereas `inc` of node-semver and `versort/semver` takes a prerelease to its own release:
+   * `inc('2.0.0-rc.1', 'major')` is 2.0.0. For that, use `with({ prerelease: null })`.
+   *
+   * @example
+   * parse('v1.4.2').bump('minor').text; // => 'v1.5.0'
+   * parse('2.0.0-rc.1').bump('major').text; // => '3.0.0'
    */
   bump(segment: SegmentName): Version {
     const index = indexOf(segment);
@@ -251,10 +265,12 @@ export class Version {
     return prefix + (build || this.#parts.build === '' ? rest : rest.replace(`+${this.#parts.build}`, ''));
   }
 
+  /** Its `text`. */
   toString(): string {
     return this.text;
   }
 
+  /** Its `text`. */
   toJSON(): string {
     return this.text;
   }

@@ -44,6 +44,11 @@ test('each consumer answers as it does with node-semver', () => {
   expect(callConsumers()).toEqual({ answers: withNodeSemver.answers, loaded: ['versort-semver'] });
 });
 
+test('an npm script that calls semver gets the stand-in', () => {
+  const call = (...args) => succeed(['npm', 'exec', '--no', '--', 'semver', ...args], project);
+  expect([call('-i', 'minor', '1.2.3'), call('--help')]).toEqual(['1.3.0\n', expect.stringContaining('versort')]);
+});
+
 test('npm finds the tree valid, and can install it again from its lock file', () => {
   succeed(['npm', 'ls', '--all'], project);
   succeed(['npm', 'ci', '--dry-run'], project);
@@ -52,6 +57,11 @@ test('npm finds the tree valid, and can install it again from its lock file', ()
 test.each(['commonjs', 'node16'])('the types check under %s', (module) =>
   checkTypes(module, 'typed-semver.ts', 'typed-versort.cts'),
 );
+
+test('an editor has a text to show for each public symbol, member and call', () => {
+  const { count, lacking } = JSON.parse(succeed([process.execPath, 'hovers.cjs'], project));
+  expect([count > 400, lacking]).toEqual([true, []]);
+});
 
 test.each(['node', 'jsdom'])('Jest 29 runs on the stand-in and loads versort, in %s', (environment) => {
   succeed([tool('jest'), '--no-cache', '--env', environment, '--testRegex', 'under-jest'], project);

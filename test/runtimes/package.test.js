@@ -211,7 +211,7 @@ describe('Chromium', () => {
   test.each([
     ['bundled by Vite', 'dist/index.html', EXPECTED],
     ['with no bundler', 'unbundled.html', EXPECTED],
-    ['under a policy that forbids wasm', 'dist/index.html?strict', { ...EXPECTED, engine: 'pure', column: null }],
+    ['under a policy that forbids wasm', 'dist/index.html?strict', { ...EXPECTED, engine: 'pure' }],
   ])('%s', async (_, path, expected) => {
     const page = await browser.newPage();
     const printed = page.waitForEvent('console', (message) => message.type() === 'log');

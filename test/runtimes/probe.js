@@ -16,7 +16,7 @@ const answers = {
   latest: latest(['15.9-alpine', '15.12-alpine', '16rc1'], { scheme: 'docker' }),
   key: sortKey('1.2.3'),
   dropIn: [semver.sort([...versions])[0], maxSatisfying(versions, '<1.3')],
-  column: engine() === 'wasm' ? VersionColumn.fromBytes(new TextEncoder().encode('1.0.0\n2.0.0')).max() : null,
+  column: VersionColumn.fromBytes(new TextEncoder().encode('1.0.0\n2.0.0')).max(),
 };
 
 export async function ask() {

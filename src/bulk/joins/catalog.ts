@@ -11,7 +11,7 @@ import { bestEngine } from '../best-engine.js';
 import { ListTexts, Numbering, numberFamilies } from '../distinct.js';
 import { checkArray, checkKeyCount } from '../grouping.js';
 import { readingOf, refuse, textOfItem, versionsOf, withImpliedScheme } from '../list-scheme.js';
-import { type ListOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
+import { type BulkOptions, type ListScheme, type ListSchemeName, listOptionsOf, queriesOf } from '../query.js';
 import { NameIndex, numberValues } from './name-index.js';
 import { withoutPlatform } from './platforms.js';
 import { type Queries, type QueryText, toQueryText } from './queries.js';
@@ -21,7 +21,8 @@ const FEW_TEXTS = 256;
 const EPOCH_WARNING =
   'match set a version with an epoch against a bound with none, or the reverse; no epoch counts as 0';
 
-export interface CatalogOptions extends Omit<ListOptions, 'descending'> {
+/** The options of `VersionCatalog.from`. Rows that they filter out are in no answer. */
+export interface CatalogOptions extends Omit<BulkOptions, 'descending'> {
   /** For `outdated`: compare each version only with those of its own family. */
   alike?: boolean | undefined;
 }
@@ -29,8 +30,15 @@ export interface CatalogOptions extends Omit<ListOptions, 'descending'> {
 type Cells<Cell> = readonly (Cell | null | undefined)[] | ArrowVector<Cell>;
 type QuestionOptions = Pick<CatalogOptions, 'invalid'>;
 
-/** The releases of many packages, to ask many questions of. Answers are its rows. */
+/**
+ * The releases of many packages, to ask many questions of. Answers are its rows.
+ *
+ * @example
+ * const catalog = VersionCatalog.from(['a', 'a', 'a'], ['1.2.0', '1.10.0', '2.0.0']);
+ * catalog.resolve(['a', 'b'], ['^1', '*']); // => Int32Array.of(1, -1)
+ */
 export class VersionCatalog {
+  /** How many releases it has. */
   readonly length: number;
   /** The scheme that its rows are read under, or `auto` if each package has its own. */
   readonly scheme: ListScheme;

@@ -1,7 +1,7 @@
 // Finds a catalog's packages by name. The names stay in JavaScript, since a catalog outlasts any one use of the core.
 
+import { libraryPool } from '../../core/library.js';
 import { numberNames } from '../../core/names.js';
-import { isCoreAvailable } from '../../core/pool.js';
 import type { Grouping } from '../../core/question.js';
 import { firstRows, numberKeys } from '../grouping.js';
 import { pick } from '../pick.js';
@@ -14,7 +14,7 @@ const NAMES_PER_LOOKUP = 4;
 const FEWEST_FOR_CORE = 256;
 
 const suitsCore = (values: readonly unknown[]): boolean =>
-  values.length >= FEWEST_FOR_CORE && typeof values[0] === 'string' && isCoreAvailable();
+  values.length >= FEWEST_FOR_CORE && typeof values[0] === 'string' && libraryPool.isAvailable();
 
 /** Numbers values from 0 in order of first appearance, and lists the distinct ones. */
 export function numberValues(values: readonly unknown[]): [Grouping, distinct: unknown[]] {

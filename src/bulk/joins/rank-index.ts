@@ -1,6 +1,6 @@
 // Finds where the bounds of a range fall among the distinct versions of some releases.
 
-import { isCoreAvailable } from '../../core/pool.js';
+import { libraryPool } from '../../core/library.js';
 import { SavedTable } from '../../core/saved-table.js';
 import { afterPrefix } from '../../key/format.js';
 import { buildKey } from '../../key/order.js';
@@ -84,7 +84,7 @@ export class RankIndex {
   ranksAbove(texts: readonly string[]): Int32Array | undefined {
     const { query, count } = this;
     const fewest = Math.max(FEWEST_FOR_CORE, this.#table ? 0 : count / VERSIONS_PER_TEXT);
-    if (texts.length < fewest || count === 0 || !isCoreAvailable()) return undefined;
+    if (texts.length < fewest || count === 0 || !libraryPool.isAvailable()) return undefined;
     this.#table ??= new SavedTable({ strings: this.texts }, query.scheme);
     const ignoresCount = !query.build && readParts(this.texts[0], query.scheme).valueKey !== undefined;
     return this.#table.ask((table) => table.countUpTo(texts, query, ignoresCount));

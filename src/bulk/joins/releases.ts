@@ -13,7 +13,7 @@ import { rankRows } from '../latest/ranking.js';
 import { firstSchemeOf, PackageSchemes, undottedVersionCount } from '../latest/schemes.js';
 import { refusedInPackages } from '../list-scheme.js';
 import { gather } from '../pick.js';
-import type { ListOptions, ListScheme } from '../query.js';
+import type { BulkOptions, ListScheme } from '../query.js';
 import { Subgroups } from '../subgroups.js';
 import { epochsOfBounds, hasEpoch, lacksEpoch, tryAdvisoryRange } from './advisory-range.js';
 import { LagFinder, type Lags } from './lags.js';
@@ -24,7 +24,7 @@ import { type RankRange, SortedReleases } from './sorted-releases.js';
 /** The simple ranges that mean the same to `match` as to `resolve`, so that `match` can take the short cut too. */
 const KEEPS_NPM_RULE = /^[~^]|^\d+\.\d+\.\d+$/;
 
-export interface ReleaseOptions extends Pick<ListOptions, 'prerelease'> {
+export interface ReleaseOptions extends Pick<BulkOptions, 'prerelease'> {
   /** A number for the family of each row. If it is given, each family is a package of its own, with no strays. */
   readonly families?: Uint32Array | undefined;
   /** The scheme of each package. It must be given if the list has only some of the input's packages. */

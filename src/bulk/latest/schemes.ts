@@ -7,7 +7,7 @@ import { isLikeSemver, SCHEMES, type Scheme, tryParts, tryRange } from '../../sc
 import { traitsOfSemver } from '../../schemes/semver.js';
 import { Fault } from '../../text/error.js';
 import type { PackageList, Parsed } from '../engine.js';
-import type { ListOptions, ListScheme, Query } from '../query.js';
+import type { BulkOptions, ListScheme, Query } from '../query.js';
 import type { Summaries } from './summaries.js';
 
 /** If one suffix in this many makes sense only in a tag, a package of valid SemVer is read as tags. */
@@ -25,7 +25,7 @@ const REGISTRY_PACKAGES = 100;
  * The scheme that rows are first read under. It is `tag` if only `tag` reads `range`, or if `like` is a release only as
  * a tag. Otherwise it stays `auto`.
  */
-export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range'>): ListScheme {
+export function readingOfAuto({ like, range }: Pick<BulkOptions, 'like' | 'range'>): ListScheme {
   // An example such as 8.0.36-28 is a release only if it is read as a tag.
   const [asSemver, asTag] = (['semver', 'tag'] as const).map((scheme) => tryParts(like && String(like), scheme));
   const isLikeATag =
@@ -33,7 +33,7 @@ export function readingOfAuto({ like, range }: Pick<ListOptions, 'like' | 'range
   return isLikeATag || isRangeOfTags(range) ? 'tag' : 'auto';
 }
 
-export function isRangeOfTags(range: ListOptions['range']): boolean {
+export function isRangeOfTags(range: BulkOptions['range']): boolean {
   const reads = (scheme: Scheme): boolean => !(tryRange(String(range), scheme, false) instanceof Fault);
   return range !== undefined && !reads('semver') && reads('tag');
 }

@@ -1,6 +1,6 @@
 // What a stream remembers from one batch to the next: in a core where one can run, and otherwise in plain TypeScript.
 
-import { isCoreAvailable } from '../../core/pool.js';
+import { libraryPool } from '../../core/library.js';
 import type { Grouping } from '../../core/question.js';
 import { type Counter, StreamCore } from '../../core/stream.js';
 import { numberKeys } from '../grouping.js';
@@ -15,7 +15,7 @@ import type { ListScheme, Query } from '../query.js';
 export type Namer = (keys: readonly unknown[]) => Grouping;
 
 export class StreamEngine {
-  readonly #core = isCoreAvailable() ? new StreamCore() : undefined;
+  readonly #core = libraryPool.isAvailable() ? new StreamCore() : undefined;
 
   /** Only strings are quicker to number in the core, so the first key decides where. */
   namer(): Namer {

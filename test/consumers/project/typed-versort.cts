@@ -1,4 +1,6 @@
 import {
+  type BulkOptions,
+  isValid,
   latest,
   latestBy,
   parse,
@@ -41,3 +43,18 @@ export const lenient: unknown[] = [
   satisfies(version, '1', { prerelease: undefined }),
   parse('1.0.0', { scrub: given.build }).with({ major: given.major, prefix: given.range }).format(options),
 ];
+
+const tags = ['3.14', 'main'];
+const shared: BulkOptions = { scheme: 'auto' };
+export const fromAnEditor: [string[], Version[], string[], number, boolean] = [
+  tags.filter(isValid),
+  tags.map(parse),
+  sort(tags, shared),
+  // One object has always served for calls of both kinds.
+  compare('1.0.0', '2.0.0', shared),
+  satisfies('1.0.0', '1', shared),
+];
+// @ts-expect-error
+compare('1.0.0', '2.0.0', 'auto');
+// @ts-expect-error
+compare('1.0.0', '2.0.0', { precision: 'minor' });
