@@ -1,5 +1,7 @@
+import * as vlt from '@vltpkg/semver';
 import { compareVersions } from 'compare-versions';
 import semver from 'semver';
+import * as verkit from 'verkit';
 
 const BLOCK_ROWS = 1024;
 
@@ -30,3 +32,5 @@ export function copyByJoining(versions, bytes) {
 
 export const semverSort = (versions) => semver.sort(versions.slice());
 export const compareVersionsSort = (versions) => versions.toSorted(compareVersions);
+export const verkitSort = (versions) => verkit.sort(versions);
+export const vltSort = (versions) => vlt.sort(versions);

@@ -22,7 +22,7 @@ import { library } from './sections/library.js';
 import { memory } from './sections/memory.js';
 import { packages } from './sections/packages.js';
 import { pipelines } from './sections/pipelines.js';
-import { command, firstCall, growth } from './sections/processes.js';
+import { command, firstCall, growth, yesOrNo } from './sections/processes.js';
 import { questions } from './sections/questions.js';
 import { schemes } from './sections/schemes.js';
 import { shapes } from './sections/shapes.js';
@@ -45,6 +45,7 @@ const SECTIONS = {
   sql,
   'drop-in': dropIn,
   command,
+  'yes-or-no': yesOrNo,
   'command-shapes': commandShapes,
   threads,
   json,
@@ -71,6 +72,8 @@ const unknown = positionals.find((name) => name !== 'all' && !names.includes(nam
 if (unknown) throw new Error(`There is no section ${unknown}; choose from ${names.join(', ')} and all`);
 const isChosen = (name) =>
   positionals.length === 0 ? name !== 'large' : positionals.includes(name) || positionals.includes('all');
+if (values.chart && (values.quick || !isChosen('library') || !isChosen('questions')))
+  throw new Error('--chart needs the sections library and questions, without --quick');
 
 const rows = Number(values.rows);
 /** One of the real dumps, if their folder was given and has it. */
@@ -98,10 +101,9 @@ const context = {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
 try {
-  for (const name of names.filter(isChosen)) {
-    const result = await SECTIONS[name](context);
-    if (name === 'library' && values.chart && !values.quick) writeFileSync(values.chart, drawChart(result));
-  }
+  const results = {};
+  for (const name of names.filter(isChosen)) results[name] = await SECTIONS[name](context);
+  if (values.chart) writeFileSync(values.chart, drawChart(results.library, results.questions));
   printTargets();
 } finally {
   rmSync(context.folder, { recursive: true });

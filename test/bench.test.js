@@ -15,9 +15,10 @@ function bench(...args) {
 
 test('the benchmark runs on a little data, finds that outputs agree, and draws its chart', () => {
   const chart = join(folderWith(), 'chart.svg');
-  const stdout = bench('library', 'schemes', 'shapes', 'packages', 'joins', 'sql', '--chart', chart);
+  const stdout = bench('library', 'questions', 'schemes', 'shapes', 'packages', 'joins', 'sql', '--chart', chart);
   expect(stdout).toContain('| crates: Bun.semver.order ÷ sort |');
-  expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(18);
+  expect(stdout).toContain('| the geometric mean of the questions');
+  expect(readFileSync(chart, 'utf8').match(/<rect x=/g)).toHaveLength(3 * 8 + 2 * 16);
 });
 
 test('the sections for the drop-in and for whole processes run on a dump that has rows with no version', () => {
@@ -32,14 +33,9 @@ test('the section for mixed ecosystems finds the same matches in a table and in 
   expect(bench('ecosystems')).toContain('| match: mixed ÷ one ecosystem |');
 });
 
-test('the questions, the flags, the pipelines and the memory are each measured', () => {
-  const stdout = bench('questions', 'flags', 'pipelines', 'memory', '--quick');
-  for (const target of [
-    'the geometric mean of the questions',
-    'key --fields',
-    'sortIndices with like',
-    'MB for 1,000 ecosystems',
-  ])
+test('the flags, the pipelines, the memory and a yes or no are each measured', () => {
+  const stdout = bench('flags', 'pipelines', 'memory', 'yes-or-no', '--quick');
+  for (const target of ['the slowest yes or no', 'key --fields', 'sortIndices with like', 'MB for 1,000 ecosystems'])
     expect(stdout).toContain(`| ${target}`);
 });
 

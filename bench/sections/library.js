@@ -10,7 +10,7 @@ import { fromRoot } from '../../support/command.js';
 import { toLines } from '../../support/workloads.js';
 import { checkSame, runScript, time, timeInTurns, timeOnce } from '../measure.js';
 import { atLeast, atMost, printTable } from '../report.js';
-import { compareVersionsSort, copyByCharacter, copyByJoining, semverSort } from '../rivals.js';
+import { compareVersionsSort, copyByCharacter, copyByJoining, semverSort, verkitSort, vltSort } from '../rivals.js';
 
 export function library({ workloads, folder, quick }) {
   const times = {};
@@ -64,13 +64,15 @@ function timeRivals(versions, bytes, folder) {
   };
   return Object.fromEntries([
     checked('semver.sort', semverSort, dropIn.sort(versions.slice())),
+    checked('verkit', verkitSort),
+    checked('@vltpkg/semver', vltSort),
     checked('compare-versions', compareVersionsSort),
     ['Bun.semver.order', timeBun(bytes, versions.length, folder)],
     checked('versort/pure', pure.sort, sort(versions)),
   ]);
 }
 
-/** These rivals stray from SemVer in places, so how far is reported rather than refused. */
+/** These rivals may stray from SemVer in places, so how far is reported rather than refused. */
 function noteDisorder(name, sorted) {
   const ranks = VersionColumn.from(sorted).ranks();
   const wrong = ranks.filter((rank, row) => row > 0 && rank < ranks[row - 1]).length;

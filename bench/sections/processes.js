@@ -1,4 +1,4 @@
-// Whole processes: the command beside its rivals, a first call, and ten times the rows.
+// Whole processes: the command beside its rivals, a yes or no, a first call, and ten times the rows.
 
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +6,7 @@ import { latestBy, sort } from '../../dist/index.js';
 import { COMMAND, fromRoot, profileCommand } from '../../support/command.js';
 import { Random } from '../../support/random.js';
 import { distinctVersion, toLines } from '../../support/workloads.js';
-import { checkSame, median, raceProcesses, runScript } from '../measure.js';
+import { checkSame, median, raceProcesses, runScript, timeProcessesInTurns } from '../measure.js';
 import { atLeast, atMost, figure, printTable } from '../report.js';
 
 const script = (name) => fromRoot(`bench/processes/${name}.js`);
@@ -56,6 +56,27 @@ export function command({ workloads, cratesTable, folder, rows }) {
   atLeast('sort -V ÷ versort, crates lines', sorting[1] / sorting[0], 6);
   atLeast('DuckDB ÷ versort latest --by', grouping[1] / grouping[0], 1.5);
   atMost('versort on 100 lines ÷ node -e 0', tiny[0] / tiny[1], 1.3);
+}
+
+const YES_OR_NO = [
+  'compare 1.10.0 gt 1.9.0',
+  'compare 3.14-slim 3.9-slim',
+  'compare 1:0.9 gt 2.0 --scheme debian',
+  'satisfies 1.4.0 ^1.2',
+  'satisfies 3.14 ^3.9',
+  'satisfies 1.9 ~=1.4 --scheme pep440',
+];
+
+export function yesOrNo({ folder, quick }) {
+  const commands = Object.fromEntries(YES_OR_NO.map((words) => [words, [...COMMAND, ...words.split(' ')]]));
+  const { node, ...times } = timeProcessesInTurns(
+    { node: [process.execPath, '-e', '0'], ...commands },
+    join(folder, 'output'),
+    quick ? 1 : 101,
+  );
+  const table = Object.entries(times).map(([words, time]) => [`\`${words}\``, time, node, (time / node).toFixed(2)]);
+  printTable('Yes or no, milliseconds a process', ['question', 'versort', '`node -e 0`', 'ratio'], table);
+  atMost('the slowest yes or no ÷ node -e 0', Math.max(...Object.values(times)) / node, 1.3);
 }
 
 export function firstCall({ workloads, folder }) {

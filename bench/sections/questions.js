@@ -27,4 +27,5 @@ export function questions({ cratesTable, folder, quick }) {
   for (const [job, , , ratio] of table) if (job.includes('.parquet')) atMost(`${job} ÷ DuckDB`, ratio, 1);
   atMost('the slowest question ÷ DuckDB', Math.max(...ratios), 1);
   atMost('the geometric mean of the questions ÷ DuckDB', Math.exp(logSum / ratios.length), 0.6);
+  return { rows: 2 * dump.names.length, table };
 }
