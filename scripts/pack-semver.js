@@ -59,7 +59,7 @@ await build({
   output: {
     file: `${FOLDER}/bin/semver.js`,
     format: 'cjs',
-    paths: () => '../index.js',
+    paths: (name) => (name.startsWith('node:') ? name : '../index.js'),
     banner: '#!/usr/bin/env node',
   },
 });
