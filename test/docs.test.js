@@ -79,3 +79,7 @@ test("each file that the README's commands read is in examples/", () => {
   const files = commands.match(/(?<!-o )(?<= )[\w-]+\.(?:csv|tsv|txt|json|ndjson)(?:\.gz)?/g);
   expect(files.filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
 });
+
+test('the manual is short enough to read', () => {
+  expect(PAGES.map(readPage).join(' ').match(/\S+/g).length).toBeLessThanOrEqual(17_000);
+});

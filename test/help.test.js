@@ -38,13 +38,9 @@ test('the general help has the commands and examples that work, and leaves the f
 test("the commands' help and the manual each have every flag", () => {
   const listed = COMMANDS.flatMap((command) => listedFlags(versort(['help', command]).stdout));
   expect(new Set(listed)).toEqual(new Set(COMMAND_FLAGS));
-  expect(flagsIn(readPage('docs/cli.md'))).toEqual(
-    flagsIn(
-      Object.keys(FLAGS)
-        .map((flag) => `--${flag}`)
-        .join(' '),
-    ),
-  );
+  const manual = ['cli', 'input', 'notes', 'limits', 'guide'].map((name) => readPage(`docs/${name}.md`)).join('');
+  const ofOtherTools = ['--disable-wasm-trap-handler', '--json', '--queryformat'];
+  expect(flagsIn(manual)).toEqual([...Object.keys(FLAGS).map((flag) => `--${flag}`), ...ofOtherTools].sort());
 });
 
 describe.each(COMMANDS)('help %s', (command) => {

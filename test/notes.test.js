@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CODES, Notes } from '../dist/notes/notes.js';
 import { inFolder } from './support/in-process.js';
-import { tableRows } from './support/markdown.js';
+import { readPage } from './support/markdown.js';
 import { COMMAND, folderWith, lines, posixTest, run, versort } from './support/processes.js';
 import { ANSWERS, dumpPath, hashLines, sharedTest } from './support/shared.js';
 
@@ -75,7 +75,7 @@ test('a row with no version has no family that could have ended', async () => {
 });
 
 test('the manual lists every code, and each has an example here', () => {
-  const listed = tableRows('docs/notes.md').flatMap(([cell]) => /^`([a-z-]+)`$/.exec(cell)?.[1] ?? []);
+  const listed = readPage('docs/notes.md').match(/(?<=^- `)[a-z-]+(?=`:)/gm);
   expect([listed.toSorted(), Object.keys(EXAMPLES)]).toEqual([CODES.toSorted(), CODES]);
 });
 

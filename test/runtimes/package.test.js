@@ -5,12 +5,13 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
 import { chromium } from 'playwright-core';
 import semver from 'semver';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { distinctVersion, generate, toLines } from '../../support/workloads.js';
-import { tableRows } from '../support/markdown.js';
+import { readPage, tableRows } from '../support/markdown.js';
 import { fromRoot, succeed } from '../support/processes.js';
 import { hashLines } from '../support/shared.js';
 
@@ -164,12 +165,22 @@ test.each(tableRows('docs/migrating.md').filter(([cell]) => cell.startsWith('`im
     });
     const [{ code }] = output;
     expect(code.includes('WebAssembly.Instance')).toBe(name !== 'compare');
-    expect(gzipSync(code).length).toBeLessThan(60_000);
+    expect(gzipSync(code).length).toBeLessThan(statement.includes('/semver') ? 16_000 : 60_000);
     const sizes = [code.length, gzipSync(code).length].map((bytes) => bytes / 1000);
     for (const [i, stated] of [minified, gzipped].entries())
       expect(Math.abs(sizes[i] - Number.parseFloat(stated)), `${sizes}`).toBeLessThan(1);
   },
 );
+
+test('under esbuild, the imports that the manual advises cost what it says', () => {
+  const [, ofDefault, advised] = /costs (\d+) kB gzipped in place of (\d+)/.exec(readPage('docs/migrating.md'));
+  const sizes = ['semver', '* as semver'].map((imported) => {
+    const stdin = { contents: `import ${imported} from 'versort/semver'; console.log(semver.gt);`, resolveDir: app };
+    const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, write: false }).outputFiles;
+    return Math.round(gzipSync(contents).length / 1000);
+  });
+  expect(sizes).toEqual([Number(ofDefault), Number(advised)]);
+});
 
 describe('Chromium', () => {
   const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };

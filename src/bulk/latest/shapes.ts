@@ -1,4 +1,4 @@
-// The doubts that come from how rows are spelled. None changes an answer. docs/latest.md gives each with its reason.
+// The doubts that come from how rows are spelled. None changes an answer. docs/notes.md lists them.
 // Every list of candidates here has the best first.
 
 import { Trait } from '../../key/traits.js';
