@@ -9,7 +9,10 @@ import type { SchemeName } from './schemes/index.js';
 
 export type { NoteRecord as Note } from './notes/record.js';
 
-type Grouping<Key, Item> = BulkOptions & { group: (item: Item) => Key };
+type Grouping<Key, Item> = BulkOptions & {
+  /** Gives an item's package. */
+  group: (item: Item) => Key;
+};
 /** A stream cannot wait for its last item before it gives the first. */
 type Deduping = DedupeOptions<SchemeName> & {
   invalid?: 'throw' | 'skip' | undefined;
@@ -39,7 +42,7 @@ export function latestBy<Key, Item>(items: Source<Item>, options: Given): Promis
   return streams.latestBy(items, options);
 }
 
-/** The first item of each precedence, in input order. Only what tells those apart is held. */
+/** The first item of each version, in input order. Only what tells those apart is held. */
 export function dedupe<Item>(
   items: Source<Item>,
   options: Keyed<Item, Grouped<Item, Deduping>>,

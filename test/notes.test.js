@@ -60,6 +60,7 @@ const EXAMPLES = {
   'unknown-release': ['match --from from', rows('ecosystem,name,range Debian:12,a,<2'), { text: 'Debian:stable' }, rows('ecosystem,name,version Debian:stable,a,1')],
   'no-sources': ['match --from from', osv('x', { events: [{ introduced: '0' }] }), { file: 'from' }, 'ii  a  1.0  all  one\n'],
   'ambiguous-flag': ['sort --range ~>1', rows('1.0.0'), {}],
+  'other-scheme': ['compare 1.2 1.2.0', undefined, {}],
   'no-advisories': ['match --from from', '', {}, TABLE],
   'output-format': ['sort -o out.tsv', TABLE, { file: 'out.tsv', text: 'CSV' }],
   'output-unchanged': ['sort --range 2 -o from', rows('1.0.0'), { file: 'from' }, ''],
@@ -82,8 +83,8 @@ test('the manual lists every code, and each has an example here', () => {
 test.each(Object.entries(EXAMPLES))(
   '%s is one line, and one record with its fields',
   (code, [args, input, fields, from = '']) => {
-    const cwd = folderWith({ in: input, from });
-    const { stderr } = versort(`${args} in --notes notes`, '', { cwd });
+    const cwd = folderWith({ in: input ?? '', from });
+    const { stderr } = versort(`${args} ${input === undefined ? '' : 'in'} --notes notes`, '', { cwd });
     const records = recordsIn(cwd).filter((record) => record.code === code);
     expect(records).toMatchObject([{ count: 1, ...fields }]);
     expect(stderr.split('\n')).toContain(`versort: ${records[0].message}`);

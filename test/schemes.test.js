@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as wasm from '../dist/index.js';
+import { VersionColumn } from '../dist/index.js';
 import * as pure from '../dist/pure.js';
+import { DESCRIPTORS, tryParts } from '../dist/schemes/index.js';
 import { SCHEMES } from '../fuzz/inputs.js';
 import { codeSpans, tableRows } from './support/markdown.js';
 import { checkCases, checkChain } from './support/orders.js';
@@ -209,6 +211,16 @@ sharedTest('tag reads all that semver and lenient do', () => {
   );
   const refused = new Set(narrow.invalidRows);
   expect([...wide.invalidRows].filter((row) => !refused.has(row)).map((row) => texts[row])).toEqual([]);
+});
+
+test('every scheme has a generator, or these tests would pass it over', () => {
+  expect(SCHEMES.toSorted()).toEqual(Object.keys(DESCRIPTORS).sort());
+});
+
+// With ReaderFlag.ReadsPlainTriples, the core reads such a text without asking the scheme.
+test.each(SCHEMES)('under %s, both engines read a plain triple alike', (scheme) => {
+  const [key] = VersionColumn.from(['1.2.3'], { scheme, invalid: 'skip' }).sortKeys();
+  expect(key).toBe(tryParts('1.2.3', scheme).key ?? null);
 });
 
 describe('the manual', () => {

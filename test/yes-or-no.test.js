@@ -27,9 +27,11 @@ test.each([
   ['1.10.0 1.9.0', 1],
   ['v1.0.0 1.0.0+2', 0],
   ['1.0.0+1 1.0.0+2 --build', -1],
-  ['1.0.0-rc10 1.0.0-rc9', -1],
+  ['1.0.0-rc10 1.0.0-rc9 --scheme semver', -1],
+  ['1.0.0-rc2 1.0.0-rc1', 1],
   ['1.0-rc10 1.0-rc9', 1],
-  ['1.2 1.2.0', -1],
+  ['1.2 1.2.0 --scheme tag', -1],
+  ['1.2 v1.2', 0],
   ['--scheme lenient 1.2 1.2.0', 0],
   ['--scheme=PyPI 1.0.post1 1.0', 1],
   ['r104 r99', 1],
@@ -64,7 +66,8 @@ test.each([
   [['compare', '1:0.9', 'gt', '2.0'], '--scheme debian or rpm would read it'],
   [['compare', '1.2', 'gt', '1.0.0', '--scheme', 'semver'], '"1.2" is no version'],
   [['compare', '1.0.0', '2.0.0', '--prerelease', 'include'], '--prerelease does not apply to compare'],
-  [['satisfies', '1.0.0', ''], 'the range is empty'],
+  [['satisfies', '1.0.0', ''], 'is empty'],
+  [['satisfies', '1.0.0', '^2 || '], 'is empty'],
   [['satisfies', '', '*'], 'a version is empty'],
   [['satisfies', '1.0.0'], 'a version and a range'],
   [['satisfies', '1.0.0', '>=1', '<2'], 'needs quotes'],
@@ -73,10 +76,23 @@ test.each([
   expect(versort(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(text) });
 });
 
-test('an operator that tools read differently gets its note, unless -q is given', () => {
-  expect(versort('satisfies 1.9.0 ~>1.2')).toEqual({ ...silently(1), stderr: expect.stringContaining('as npm does') });
-  expect(versort('satisfies 1.9.0 ~>1.2 -q')).toEqual(silently(1));
+test.each([
+  ['satisfies 1.9.0 ~>1.2', 1, 'as npm does'],
+  ['satisfies 1.9.0 ~=1.2', 1, 'as npm does'],
+  ['satisfies 8.0.37-29 >=8', 1, 'under semver, and tag would'],
+  ['compare 1.0.0-rc10 gt 1.0.0-rc9', 1, 'under semver, and tag would'],
+  ['compare 20 lt 20.0.0', 0, 'under tag, and lenient would'],
+])('%s is in doubt, and says so unless -q is given', (args, status, text) => {
+  expect(versort(args)).toEqual({ ...silently(status), stderr: expect.stringContaining(text) });
+  expect(versort(`${args} -q`)).toEqual(silently(status));
 });
+
+test.each([
+  'compare 20 le 20.0.0',
+  'compare 1.0.0-rc10 ne 1.0.0-rc9',
+  'satisfies 20 >=20.0.0',
+  'satisfies 1.2.0-slim >=1.2.0',
+])('%s holds under either reading, and gets no note', (args) => expect(versort(args)).toEqual(silently(0)));
 
 test('a file called compare is sorted only if the other words are files too', () => {
   const cwd = folderWith({ compare: lines('3.0.0'), '1.0': lines('2.0.0'), '2.0': lines('1.0.0') });

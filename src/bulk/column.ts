@@ -135,7 +135,7 @@ export class VersionColumn {
     return this.#ask(options, (table, query) => table.ranks(query));
   }
 
-  /** The first row of each precedence, in input order. */
+  /** The first row of each version, in input order. */
   dedupe(options?: Omit<DedupeOptions, 'scheme'>): Uint32Array {
     return this.#ask(options, (table, query) => dedupedRows(table, query, this.#textOf, dedupesByText(options ?? {})));
   }

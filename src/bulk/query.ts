@@ -6,6 +6,7 @@ import { holdsSpelling } from '../range/cuts.js';
 import { findScheme, SCHEMES, type Scheme, type SchemeName, tryParts } from '../schemes/index.js';
 import { describe, type Fault, oneOf } from '../text/error.js';
 import { memoized } from '../text/memoized.js';
+import { didYouMean } from '../text/nearest.js';
 import { familyOf } from '../version/family.js';
 import { optionsOf, PRERELEASE_POLICIES, type PrereleasePolicy } from '../version/options.js';
 import { keysOf } from '../version/parsed-range.js';
@@ -22,21 +23,24 @@ export const LIST_SCHEMES: readonly ListScheme[] = [...SCHEMES, 'auto'];
 
 /** The options of a call on a list. `BulkOptions<Scheme>` rules out the scheme `auto`. */
 export interface BulkOptions<Named extends ListSchemeName = ListSchemeName> {
-  /** How versions are read and ordered. The default is `semver`, or `auto` if `like` is given. */
+  /**
+   * How versions are read and ordered. The default is the scheme of a Range or of Versions that are given; or else
+   * `semver`, or with `like`, `auto`.
+   */
   scheme?: Named | undefined;
   /** Highest first. Ties still keep input order. */
   descending?: boolean | undefined;
   /** Only versions in this range, under its prerelease rule unless `prerelease` is `include`. */
   range?: Range | string | undefined;
-  /** Only versions of the same family as this one: the same name, flavour and way of numbering. */
+  /** Only versions of the same family as this one: the same name, variant and way of numbering. */
   like?: Version | string | undefined;
   /** Break ties by build metadata. */
   build?: boolean | undefined;
   /** What to do with rows that hold no version. The default is `throw`. */
   invalid?: InvalidPolicy | undefined;
   /**
-   * `fallback` means releases, or prereleases if there is no release. It is the default for latest; `include` is
-   * elsewhere.
+   * `fallback` means releases, or prereleases if there is no release. `latest` defaults to it, and other calls to
+   * `include`.
    */
   prerelease?: PrereleasePolicy | undefined;
 }
@@ -74,7 +78,9 @@ export function listOptionsOf<Options extends BulkOptions>(
 ): Partial<Options> {
   if (typeof given !== 'string') return optionsOf<Options>(given);
   if (given === 'auto' || findScheme(given)) return { scheme: given } as Options;
-  throw new TypeError(`options must be an object or the name of a scheme; found ${describe(given)}`);
+  throw new TypeError(
+    `options must be an object or the name of a scheme; found ${describe(given)}${didYouMean(given, LIST_SCHEMES)}`,
+  );
 }
 
 export function toQuery(options: BulkOptions, scheme: Scheme, prerelease: PrereleasePolicy = 'include'): Query {

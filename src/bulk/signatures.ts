@@ -9,7 +9,11 @@ import type { BulkOptions, CallOptions, DedupeOptions, GroupOptions, ListSchemeN
 export type Row = Version | string | null | undefined;
 
 export type Options<Known> = (Known & NoteOptions) | ListSchemeName;
-export type Keyed<Item, Known> = Known & NoteOptions & { key: (item: Item) => Row };
+export type Keyed<Item, Known> = Known &
+  NoteOptions & {
+    /** Gives an item's version. */
+    key: (item: Item) => Row;
+  };
 export type Grouped<Item, Known = BulkOptions> = Known & GroupOptions<Item>;
 
 /** Any of the forms that options may take. */

@@ -4,7 +4,7 @@
 import type { parseArgs } from 'node:util';
 import type { Verdict } from '../jobs/job.js';
 import type { Task } from '../jobs/run.js';
-import type { Code } from '../notes/notes.js';
+import type { Code, Fields } from '../notes/notes.js';
 
 export const FLAGS = {
   scheme: { type: 'string' },
@@ -75,8 +75,14 @@ export interface CommandHelp {
   readonly flags?: Partial<Record<Flag, string>>;
 }
 
-/** A job to run, or the whole answer if no input need be read. */
-export type Work = Task | { readonly text: string; readonly verdict: Verdict; readonly note?: Code | undefined };
+/** All that there is to say, where no input need be read. */
+export interface Answer {
+  readonly text: string;
+  readonly verdict: Verdict;
+  readonly notes?: readonly (readonly [Code, Fields?])[];
+}
+
+export type Work = Task | Answer;
 
 export interface Command {
   readonly help: CommandHelp;

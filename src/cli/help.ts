@@ -1,5 +1,7 @@
 // The text of `versort help`, and of `versort help COMMAND`.
 
+import { SCHEMES } from '../schemes/index.js';
+import { listOf } from '../text/counts.js';
 import { FIELD_NAMES } from '../version/field-values.js';
 import { type Command, FLAGS, type Flag, flagsOf } from './flags.js';
 
@@ -12,11 +14,7 @@ type FlagHelp = readonly [value: string, text: string];
 const SECTIONS = {
   Reading: {
     from: ['FILE', 'the releases to look rows up in; may repeat'],
-    scheme: [
-      'NAME',
-      'auto (default), semver, strict, tag, vcs, lenient, docker, dotted, npm, cargo, go, nuget, composer, pep440, ' +
-        'debian, rpm, apk, maven, rubygems, cran, pacman, pub, hex or hackage',
-    ],
+    scheme: ['NAME', `auto (default), ${listOf(SCHEMES, 'or')}`],
     'scheme-from': ['NAME|N', "the column that names each row's ecosystem (default: ecosystem, purl)"],
     column: ['NAME|N', "the version's column or field (default: version, tag and others)"],
     'range-column': ['NAME|N', "the range's column or field (default: range)"],
@@ -68,7 +66,7 @@ const SECTIONS = {
     quiet: ['', 'print errors, but no notes'],
   },
   Resources: {
-    memory: ['SIZE', 'the memory for all threads, such as 256M (at most 1G)'],
+    memory: ['SIZE', 'the memory for all threads, in KiB or as in 256M (at most 1G)'],
     'temp-dir': ['DIR', 'where rows wait that do not fit in memory, or are to be written through DuckDB'],
     parallel: ['N', 'use at most N threads (default: one for each core, up to 8)'],
   },

@@ -78,7 +78,7 @@ async function answer(
   messages: Messages,
 ): Promise<Result> {
   if ('text' in work) {
-    if (work.note) notes.add(work.note);
+    for (const [code, fields] of work.notes ?? []) notes.add(code, fields);
     if (breaksPromise(outputPath, 'text')) notes.add('output-format', { file: outputPath, text: 'text' });
     await ignoreClosedPipe(output.write(Buffer.from(work.text)));
     return { verdict: work.verdict, isCutShort: false };

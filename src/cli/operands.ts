@@ -8,7 +8,10 @@ import { packageSchemesOf } from '../schemes/errors.js';
 import { type Scheme, tryParts } from '../schemes/index.js';
 import { listOf } from '../text/counts.js';
 import { Fault, quote } from '../text/error.js';
-import type { Work } from './flags.js';
+import type { Answer } from './flags.js';
+
+/** SemVer reads rc10 as one word, and takes -29 for a prerelease. -0 and -1 are left out, since npm writes those. */
+const MAY_BE_A_TAG = /[a-z]\d|^-(?:[2-9]|\d\d+)$/i;
 
 /** `auto` takes the versions for one list. */
 export function schemeOfOperands(texts: readonly string[], named: ListScheme, range?: string): Scheme {
@@ -23,7 +26,33 @@ export function flagThatReads(text: string, named: ListScheme): string | undefin
   return readers.length > 0 ? `--scheme ${listOf(readers, 'or')}` : undefined;
 }
 
-export function readOperand(text: string, scheme: Scheme, named: ListScheme): Parts {
+/**
+ * Asks about some versions, and perhaps a range. A yes or no becomes the exit status, and a number is printed. Under
+ * `auto` there is a note if a scheme that is as likely to be meant would answer otherwise.
+ */
+export function askAbout(
+  texts: readonly string[],
+  named: ListScheme,
+  range: string | undefined,
+  ask: (versions: readonly Parts[], scheme: Scheme) => boolean | number,
+): Required<Answer> {
+  const scheme = schemeOfOperands(texts, named, range);
+  const readUnder = (each: Scheme): Parts[] => texts.map((text) => readOperand(text, each, named));
+  const versions = readUnder(scheme);
+  const answer = ask(versions, scheme);
+  const other = named === 'auto' ? alsoLikely(versions, scheme) : undefined;
+  const isInDoubt =
+    other !== undefined &&
+    texts.every((text) => !(tryParts(text, other) instanceof Fault)) &&
+    ask(readUnder(other), other) !== answer;
+  return {
+    text: typeof answer === 'number' ? `${answer}\n` : '',
+    verdict: answer === false ? 'findings' : 'answer',
+    notes: isInDoubt ? [['other-scheme', { scheme, readers: [other] }]] : [],
+  };
+}
+
+function readOperand(text: string, scheme: Scheme, named: ListScheme): Parts {
   if (text.trim() === '') throw new Failure('a version is empty');
   const parts = tryParts(text, scheme);
   if (!(parts instanceof Fault)) return parts;
@@ -32,4 +61,8 @@ export function readOperand(text: string, scheme: Scheme, named: ListScheme): Pa
   throw new Failure(`${quote(text)} is no version: ${parts.reason} at position ${parts.position}${advice}`);
 }
 
-export const yesOrNo = (isYes: boolean): Work => ({ text: '', verdict: isYes ? 'answer' : 'findings' });
+function alsoLikely(versions: readonly Parts[], scheme: Scheme): Scheme | undefined {
+  if (scheme === 'semver') return versions.some(({ suffix }) => MAY_BE_A_TAG.test(suffix)) ? 'tag' : undefined;
+  // As tags, 1.2 is below 1.2.0 only for its count of segments.
+  return versions[0].valueKey === versions[1]?.valueKey ? 'lenient' : undefined;
+}

@@ -23,7 +23,8 @@ export function answerQuickly([name, ...args]: readonly string[]): number | unde
       : { values: {}, positionals: args };
     const work = command.read(values, positionals);
     // The words may all be the names of files to sort.
-    if (!('text' in work) || work.note || [name, ...positionals].every((word) => existsSync(word))) return undefined;
+    if (!('text' in work) || work.notes?.length || [name, ...positionals].every((word) => existsSync(word)))
+      return undefined;
     if (work.text !== '') writeSync(STANDARD_OUTPUT, work.text);
     return work.verdict === 'answer' ? 0 : 1;
   } catch {

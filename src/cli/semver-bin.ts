@@ -19,7 +19,7 @@ Prints the valid versions in ascending order, or exits with 1 if none is left.
   -l, --loose               read versions and ranges loosely
   -p, --include-prerelease  let ranges hold prereleases
   -c, --coerce              take the first version that can be found in each text
-      --rtl, --ltr          with --coerce, take the last, or the first after all
+      --rtl, --ltr          with --coerce, take the last version in a text, or the first (default)
       --reverse             print in descending order
 
 This is versort's stand-in for the command of node-semver.`;

@@ -57,6 +57,7 @@ export const CODES = [
   'unknown-release',
   'no-sources',
   'ambiguous-flag',
+  'other-scheme',
   'no-advisories',
   'output-format',
   'output-unchanged',

@@ -99,7 +99,9 @@ const WORDINGS: Record<Code, Wording> = {
     `the release in ${quote(text)} is not known, so its rows did not join those of the same name in other releases`,
   'no-sources': ({ file }) =>
     `${file}: these advisories name source packages, and this list does not, so some may be missed; use an SBOM from syft or Trivy, /var/lib/dpkg/status, or a table with --by source`,
-  'ambiguous-flag': () => 'read the ~> of the range as npm does; --scheme names another ecosystem',
+  'ambiguous-flag': () => 'read the ~> or ~= of the range as npm does; --scheme names another ecosystem',
+  'other-scheme': ({ scheme, readers }) =>
+    `this is the answer under ${scheme}, and ${readers} would give another; --scheme says which you mean`,
   'no-advisories': () => 'there are no advisories, since their file is empty',
   'output-format': ({ file, text }) =>
     `${file} is written as ${text === 'lines' ? 'plain lines' : text}, though its name promises another format`,

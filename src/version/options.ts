@@ -15,7 +15,11 @@ export interface SchemeOptions {
  * several calls. But `auto` needs a list to judge, so it throws here.
  */
 export type OptionsOrScheme<Options> =
-  SchemeName | (Omit<Options, 'scheme'> & { scheme?: SchemeName | 'auto' | undefined });
+  | SchemeName
+  | (Omit<Options, 'scheme'> & {
+      /** How versions are read and ordered. The default is `semver`. Only calls on lists take `auto`. */
+      scheme?: SchemeName | 'auto' | undefined;
+    });
 
 /** What `map` and `filter` pass in place of the options. It is ignored. */
 export type Index = number;

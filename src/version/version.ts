@@ -93,7 +93,7 @@ export class Version {
     return this.#parts.segments.map(BigInt);
   }
 
-  /** 0 where there is none. */
+  /** The number before a `:` or a `!`, or 0. */
   get epoch(): number {
     const epoch = epochOf(this.#parts);
     if (typeof epoch === 'number') return epoch;
@@ -183,9 +183,9 @@ export class Version {
   }
 
   /**
-   * Adds 1 to a segment, zeroes those after it, and drops prerelease and build. A missing fourth or later segment stays
-   * missing. It always adds, whereas `inc` of node-semver and `versort/semver` takes a prerelease to its own release:
-   * `inc('2.0.0-rc.1', 'major')` is 2.0.0. For that, use `with({ prerelease: null })`.
+   * Adds 1 to a segment, zeroes those after it, and drops prerelease and build. It adds even to a prerelease, whereas
+   * `inc` of node-semver and `versort/semver` takes that to its own release: `inc('2.0.0-rc.1', 'major')` is 2.0.0. For
+   * that, use `with({ prerelease: null })`. A fourth or later segment that is missing is not added.
    *
    * @example
    * parse('v1.4.2').bump('minor').text; // => 'v1.5.0'

@@ -3,7 +3,7 @@ import { comparePrecedence, compareWithBuild, type Ordering } from '../../key/or
 import { oneOf } from '../../text/error.js';
 import { toScheme } from '../flag-values.js';
 import type { Command } from '../flags.js';
-import { readOperand, schemeOfOperands, yesOrNo } from '../operands.js';
+import { askAbout } from '../operands.js';
 
 /** The orders for which each operator holds. */
 const OPERATORS: Readonly<Record<string, readonly Ordering[]>> = {
@@ -21,7 +21,8 @@ export const compare: Command = {
     usage: `compare A [${NAMES.join('|')}] B`,
     summary: 'yes or no as the exit status, or else -1, 0 or 1',
     details: `Prints nothing, and exits with 0 for yes, 1 for no, or 2 if a version cannot be read.
-With no operator, it prints -1, 0 or 1 as A is below, equal to or above B.`,
+With no operator, it prints -1, 0 or 1 as A is below, equal to or above B.
+To test for a minimum version, use satisfies, to which 1.2 and 1.2.0-slim are both >=1.2.0.`,
     examples: ['compare 1.10.0 gt 1.9.0', 'compare --scheme debian 1.0~rc1 1.0'],
   },
   flags: ['build'],
@@ -31,10 +32,9 @@ With no operator, it prints -1, 0 or 1 as A is below, equal to or above B.`,
     if (texts.length !== 2 || texts.some((text) => NAMES.includes(text)))
       throw new TypeError('compare takes two versions, with or without an operator between them');
     const operator = words.length === 3 ? oneOf('the operator', words[1], NAMES) : undefined;
-    const named = toScheme(values, LIST_SCHEMES) ?? 'auto';
-    const scheme = schemeOfOperands(texts, named);
-    const [a, b] = texts.map((text) => readOperand(text, scheme, named));
-    const order = values.build ? compareWithBuild(a, b) : comparePrecedence(a, b);
-    return operator ? yesOrNo(OPERATORS[operator].includes(order)) : { text: `${order}\n`, verdict: 'answer' };
+    return askAbout(texts, toScheme(values, LIST_SCHEMES) ?? 'auto', undefined, ([a, b]) => {
+      const order = values.build ? compareWithBuild(a, b) : comparePrecedence(a, b);
+      return operator ? OPERATORS[operator].includes(order) : order;
+    });
   },
 };

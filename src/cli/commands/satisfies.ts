@@ -5,7 +5,7 @@ import { PRERELEASE_POLICIES } from '../../version/options.js';
 import { holdsVersion, keysOf } from '../../version/parsed-range.js';
 import { toChoice, toScheme } from '../flag-values.js';
 import type { Command } from '../flags.js';
-import { readOperand, schemeOfOperands, yesOrNo } from '../operands.js';
+import { askAbout } from '../operands.js';
 
 export const satisfies: Command = {
   help: {
@@ -22,12 +22,13 @@ or 2 if either cannot be read.`,
       throw new TypeError('satisfies takes a version and a range, which needs quotes if it has spaces');
     const [version, range] = words;
     // npm reads an empty range as any version, but in a script it is an unset variable.
-    if (range.trim() === '') throw new Failure('the range is empty; write "*" for any version');
+    if (range.split('||').some((alternative) => alternative.trim() === ''))
+      throw new Failure('the range, or one side of its ||, is empty; write "*" for any version');
     const named = toScheme(values, LIST_SCHEMES) ?? 'auto';
-    const scheme = schemeOfOperands([version], named, range);
-    const parts = readOperand(version, scheme, named);
     const policy = toChoice(values, 'prerelease', PRERELEASE_POLICIES);
-    const isHeld = holdsVersion(keysOf(range, scheme, policy === 'include'), parts, policy, () => version);
-    return { ...yesOrNo(isHeld), note: isAmbiguous(range, named) ? 'ambiguous-flag' : undefined };
+    const answer = askAbout([version], named, range, ([parts], scheme) =>
+      holdsVersion(keysOf(range, scheme, policy === 'include'), parts, policy, () => version),
+    );
+    return isAmbiguous(range, named) ? { ...answer, notes: [...answer.notes, ['ambiguous-flag']] } : answer;
   },
 };

@@ -10,9 +10,9 @@ export type RangeGrammar = 'own' | 'own first' | 'npm first';
 /** A caret, a tilde, a wildcard, a hyphen range, or one or two numbers that npm takes for all that start with them. */
 const SHORTHAND = /(?:^|[\s,|])(?:[~^]|-\s|(?:<=|>|=|(?<![<>=!]=?\s*))\s*v?\d+(?:\.\d+)?(?![^\s,|]))|\.[x*]/i;
 
-/** `~> 1.2` holds 1.3 for RubyGems, Hex and Terraform, but not for npm, whose grammar `auto` uses. */
+/** `~> 1.2` holds 1.3 for RubyGems and `~= 1.2` does for Python, but not for npm, whose grammar `auto` uses. */
 export const isAmbiguous = (range: string | undefined, scheme: string): boolean =>
-  scheme === 'auto' && range?.includes('~>') === true;
+  scheme === 'auto' && /~[>=]/.test(range ?? '');
 
 export function schemeOfRange(range: string, scheme: Scheme, grammar: RangeGrammar): Scheme {
   const { ecosystem } = DESCRIPTORS[scheme];
