@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import * as wasm from '../dist/index.js';
-import { VersionColumn } from '../dist/index.js';
 import * as pure from '../dist/pure.js';
 import { DESCRIPTORS, tryParts } from '../dist/schemes/index.js';
 import { SCHEMES } from '../fuzz/inputs.js';
@@ -219,7 +218,7 @@ test('every scheme has a generator, or these tests would pass it over', () => {
 
 // With ReaderFlag.ReadsPlainTriples, the core reads such a text without asking the scheme.
 test.each(SCHEMES)('under %s, both engines read a plain triple alike', (scheme) => {
-  const [key] = VersionColumn.from(['1.2.3'], { scheme, invalid: 'skip' }).sortKeys();
+  const [key] = wasm.VersionColumn.from(['1.2.3'], { scheme, invalid: 'skip' }).sortKeys();
   expect(key).toBe(tryParts('1.2.3', scheme).key ?? null);
 });
 
