@@ -10,7 +10,7 @@ export function printTable(title, header, rows) {
   console.log(`\n### ${title}\n\n${lines.join('\n')}`);
 }
 
-const targets = [];
+export const targets = [];
 
 export function atLeast(what, value, bound) {
   targets.push([what, value, `at least ${bound}`, value >= bound ? 'met' : 'missed']);
@@ -20,6 +20,6 @@ export function atMost(what, value, bound) {
   targets.push([what, value.toFixed(value < 10 ? 2 : 0), `at most ${bound}`, value <= bound ? 'met' : 'missed']);
 }
 
-export function printTargets() {
-  printTable('Targets', ['ratio or figure', 'measured', 'target', ''], targets);
+export function printTargets(all) {
+  printTable('Targets', ['ratio or figure', 'measured', 'target', ''], all);
 }

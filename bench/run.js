@@ -1,7 +1,8 @@
 // npm run bench -- [SECTION...] [--data FILE] [--dumps FOLDER] [--rows N] [--chart FILE] [--against FOLDER] [--quick]
 // Each section's file in sections/ says what it measures, and docs/performance.md has the method.
 
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,7 +10,7 @@ import semver from 'semver';
 import { isValid } from '../dist/pure.js';
 import { cratesLike, distinctVersion, generate, nightlyVersion, readDump, shuffled } from '../support/workloads.js';
 import { drawChart } from './chart.js';
-import { printTargets } from './report.js';
+import { printTargets, targets } from './report.js';
 import { against } from './sections/against.js';
 import { commandShapes } from './sections/command-shapes.js';
 import { dropIn } from './sections/drop-in.js';
@@ -65,6 +66,7 @@ const { values, positionals } = parseArgs({
     chart: { type: 'string' },
     against: { type: 'string' },
     quick: { type: 'boolean' },
+    within: { type: 'string' },
   },
 });
 const names = Object.keys(SECTIONS).filter((name) => name !== 'against' || values.against);
@@ -72,8 +74,6 @@ const unknown = positionals.find((name) => name !== 'all' && !names.includes(nam
 if (unknown) throw new Error(`There is no section ${unknown}; choose from ${names.join(', ')} and all`);
 const isChosen = (name) =>
   positionals.length === 0 ? name !== 'large' : positionals.includes(name) || positionals.includes('all');
-if (values.chart && (values.quick || !isChosen('library') || !isChosen('questions')))
-  throw new Error('--chart needs the sections library and questions, without --quick');
 
 const rows = Number(values.rows);
 /** One of the real dumps, if their folder was given and has it. */
@@ -84,27 +84,38 @@ function dump(name, isWanted) {
 const cratesTable = () =>
   (values.data ? readDump(values.data, isValid) : dump('crates', isValid)) ??
   cratesLike(Math.round(rows * CRATES_PER_ROW));
-const context = {
-  rows,
-  cratesTable,
-  quick: values.quick,
-  otherBuild: values.against,
-  folder: mkdtempSync(join(tmpdir(), 'versort-bench-')),
-  dump,
-  workloads: {
-    // Less the few rows that node-semver refuses.
-    crates: () => shuffled(cratesTable().versions.filter((version) => semver.valid(version))),
-    distinct: () => generate(rows, distinctVersion),
-    nightly: () => generate(rows, nightlyVersion),
-  },
+const workloads = {
+  // Less the few rows that node-semver refuses.
+  crates: () => shuffled(cratesTable().versions.filter((version) => semver.valid(version))),
+  distinct: () => generate(rows, distinctVersion),
+  nightly: () => generate(rows, nightlyVersion),
 };
 
-console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-try {
-  const results = {};
-  for (const name of names.filter(isChosen)) results[name] = await SECTIONS[name](context);
-  if (values.chart) writeFileSync(values.chart, drawChart(results.library, results.questions));
-  printTargets();
-} finally {
-  rmSync(context.folder, { recursive: true });
+/**
+ * A large process takes longer to start another, and on Linux its size counts in the other's peak memory. So each
+ * section has a process of its own, which leaves its result and its targets in a file.
+ */
+function runApart(name, folder) {
+  const flags = Object.entries(values).map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
+  const args = [...process.execArgv, process.argv[1], name, ...flags, `--within=${folder}`];
+  execFileSync(process.execPath, args, { stdio: 'inherit' });
+  return JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8'));
+}
+
+if (values.within) {
+  const context = { rows, cratesTable, dump, workloads, quick: values.quick, otherBuild: values.against };
+  const result = await SECTIONS[positionals[0]]({ ...context, folder: values.within });
+  writeFileSync(join(values.within, 'result.json'), JSON.stringify({ result, targets }));
+} else {
+  if (values.chart && (values.quick || !isChosen('library') || !isChosen('questions')))
+    throw new Error('--chart needs the sections library and questions, without --quick');
+  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+  const folder = mkdtempSync(join(tmpdir(), 'versort-bench-'));
+  try {
+    const done = Object.fromEntries(names.filter(isChosen).map((name) => [name, runApart(name, folder)]));
+    if (values.chart) writeFileSync(values.chart, drawChart(done.library.result, done.questions.result));
+    printTargets(Object.values(done).flatMap((section) => section.targets));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
