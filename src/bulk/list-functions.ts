@@ -15,7 +15,7 @@ import type { Given } from './signatures.js';
 import { Subgroups } from './subgroups.js';
 
 /** Reads a list as one package, under the scheme that suits it, and asks about it. */
-export function run<Answer>(
+function run<Answer>(
   engine: Engine,
   items: readonly unknown[],
   given: Given,

@@ -4,10 +4,10 @@ import { isRangeOfTags, schemeOfFew } from '../bulk/latest/schemes.js';
 import type { ListScheme } from '../bulk/query.js';
 import { Failure } from '../io/failure.js';
 import type { Parts } from '../key/parts.js';
+import { otherReaders } from '../notes/rows.js';
 import { packageSchemesOf } from '../schemes/errors.js';
-import { type Scheme, tryParts } from '../schemes/index.js';
-import { listOf } from '../text/counts.js';
-import { Fault, quote } from '../text/error.js';
+import { isParts, type Scheme, tryParts } from '../schemes/index.js';
+import { quote } from '../text/error.js';
 import type { Answer } from './flags.js';
 
 /** SemVer reads rc10 as one word, and takes -29 for a prerelease. -0 and -1 are left out, since npm writes those. */
@@ -20,11 +20,9 @@ export function schemeOfOperands(texts: readonly string[], named: ListScheme, ra
   return scheme === 'semver' && isRangeOfTags(range) ? 'tag' : scheme;
 }
 
-/** The flag that would read a text which `auto` cannot, if there is one. */
-export function flagThatReads(text: string, named: ListScheme): string | undefined {
-  const readers = named === 'auto' ? packageSchemesOf(text) : [];
-  return readers.length > 0 ? `--scheme ${listOf(readers, 'or')}` : undefined;
-}
+/** The schemes that would read a text which `auto` cannot. */
+export const readersOf = (text: string, named: ListScheme): Scheme[] =>
+  named === 'auto' ? packageSchemesOf(text) : [];
 
 /**
  * Asks about some versions, and perhaps a range. A yes or no becomes the exit status, and a number is printed. Under
@@ -37,14 +35,11 @@ export function askAbout(
   ask: (versions: readonly Parts[], scheme: Scheme) => boolean | number,
 ): Required<Answer> {
   const scheme = schemeOfOperands(texts, named, range);
-  const readUnder = (each: Scheme): Parts[] => texts.map((text) => readOperand(text, each, named));
-  const versions = readUnder(scheme);
+  const versions = texts.map((text) => readOperand(text, scheme, named));
   const answer = ask(versions, scheme);
   const other = named === 'auto' ? alsoLikely(versions, scheme) : undefined;
-  const isInDoubt =
-    other !== undefined &&
-    texts.every((text) => !(tryParts(text, other) instanceof Fault)) &&
-    ask(readUnder(other), other) !== answer;
+  const otherwise = other ? texts.map((text) => tryParts(text, other)) : [];
+  const isInDoubt = other !== undefined && otherwise.every(isParts) && ask(otherwise, other) !== answer;
   return {
     text: typeof answer === 'number' ? `${answer}\n` : '',
     verdict: answer === false ? 'findings' : 'answer',
@@ -55,9 +50,8 @@ export function askAbout(
 function readOperand(text: string, scheme: Scheme, named: ListScheme): Parts {
   if (text.trim() === '') throw new Failure('a version is empty');
   const parts = tryParts(text, scheme);
-  if (!(parts instanceof Fault)) return parts;
-  const flag = flagThatReads(text, named);
-  const advice = flag ? `; ${flag} would read it` : '';
+  if (isParts(parts)) return parts;
+  const advice = otherReaders({ readers: readersOf(text, named) });
   throw new Failure(`${quote(text)} is no version: ${parts.reason} at position ${parts.position}${advice}`);
 }
 

@@ -87,7 +87,7 @@ function grammar(run: Run): Record<string, string> {
 function listOnDemand<Item>(run: Run, make: (source: string, name: string) => Item): Item[] {
   const list: Item[] = [];
   let sources: Record<string, string> | undefined;
-  for (const [index, name] of NAMES.split(/\s+/).entries()) {
+  for (const [name, index] of Object.entries(tokens)) {
     const set = (value: Item): Item => Object.defineProperty(list, index, { value, writable: true })[index];
     const get = (): Item => {
       sources ??= grammar(run);

@@ -3,13 +3,13 @@
 import type { Parts } from '../key/parts.js';
 import { listOf } from '../text/counts.js';
 import { Fault, type VersionError } from '../text/error.js';
-import { DESCRIPTORS, type Scheme, tryParts } from './index.js';
+import { DESCRIPTORS, isParts, type Scheme, tryParts } from './index.js';
 
 /** An epoch, a tilde or a caret: what only a package's version has. */
 const OF_A_PACKAGE = /^\d+[:!]|\d.*[~^]/;
 const PACKAGE_SCHEMES: readonly Scheme[] = ['debian', 'rpm', 'pep440', 'apk'];
 
-const reads = (text: string) => (scheme: Scheme) => !(tryParts(text, scheme) instanceof Fault);
+const reads = (text: string) => (scheme: Scheme) => isParts(tryParts(text, scheme));
 
 /** The schemes that read a text which can only be a package's version. */
 export const packageSchemesOf = (text: string): Scheme[] =>

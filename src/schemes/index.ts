@@ -2,7 +2,7 @@ import { MAX_VERSION_LENGTH } from '../key/limits.js';
 import type { Parts } from '../key/parts.js';
 import type { KeyRange } from '../range/cuts.js';
 import { toKeyRange } from '../range/spans.js';
-import { asFault, type Fault, notAString, tooLong } from '../text/error.js';
+import { asFault, Fault, notAString, tooLong } from '../text/error.js';
 import { apk } from './apk.js';
 import { cargo } from './cargo.js';
 import { composer } from './composer.js';
@@ -103,6 +103,8 @@ export function tryParts(input: unknown, scheme: Scheme): Parts | Fault {
     return asFault(caught);
   }
 }
+
+export const isParts = (read: Parts | Fault): read is Parts => !(read instanceof Fault);
 
 /** The keys that a range holds. With `includesPrereleases`, the grammar's own rule for prereleases is lifted. */
 export function tryRange(text: string, scheme: Scheme, includesPrereleases: boolean): KeyRange | Fault {

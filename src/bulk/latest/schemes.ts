@@ -1,9 +1,8 @@
 // Chooses the scheme of each package. docs/latest.md gives each rule with its reason.
 
 import { PackageSummaryField as Package } from '../../core/summarizer.js';
-import type { Parts } from '../../key/parts.js';
 import { Trait } from '../../key/traits.js';
-import { isLikeSemver, SCHEMES, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
+import { isLikeSemver, isParts, SCHEMES, type Scheme, tryParts, tryRange } from '../../schemes/index.js';
 import { traitsOfSemver } from '../../schemes/semver.js';
 import { Fault } from '../../text/error.js';
 import type { PackageList, Parsed } from '../engine.js';
@@ -118,8 +117,6 @@ export function schemeOfFew(texts: readonly string[]): Scheme {
   // If no row holds a version, what is wrong with them is what `tag` says.
   return hasTagSuffix || tags > asSemver.length || tags === 0 ? 'tag' : 'semver';
 }
-
-const isParts = (read: Parts | Fault): read is Parts => !(read instanceof Fault);
 
 function hasTagSuffixes(summaries: Summaries, packageIndex: number): boolean {
   const [words, numeric] = [

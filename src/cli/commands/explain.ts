@@ -5,10 +5,11 @@ import { LIST_SCHEMES, type ListScheme } from '../../bulk/query.js';
 import { comparePrecedence, compareValues, compareWithBuild } from '../../key/order.js';
 import { epochOf, type Parts } from '../../key/parts.js';
 import { DESCRIPTORS, type Scheme, tryParts } from '../../schemes/index.js';
+import { listOf } from '../../text/counts.js';
 import { escapeControls, Fault } from '../../text/error.js';
 import { toScheme } from '../flag-values.js';
 import type { Command, Work } from '../flags.js';
-import { flagThatReads, schemeOfOperands } from '../operands.js';
+import { readersOf, schemeOfOperands } from '../operands.js';
 
 const SEGMENT_NAMES = ['the major number', 'the minor number', 'the patch number'];
 const STRAYS: Readonly<Record<number, string>> = {
@@ -66,10 +67,11 @@ function describe(
   named: ListScheme,
 ): [name: string, value: string | undefined][] {
   if (parts instanceof Fault) {
+    const readers = readersOf(text, named);
     return [
       ['scheme', scheme],
       ['invalid', `${parts.reason} at position ${parts.position}`],
-      ['try', flagThatReads(text, named)],
+      ['try', readers.length > 0 ? `--scheme ${listOf(readers, 'or')}` : undefined],
     ];
   }
   const label = parts.isPrerelease ? DESCRIPTORS[scheme].identifiers(parts).join(' ') : '';
