@@ -4,7 +4,7 @@ import { match, outdated, resolve } from './joins/joins.js';
 import { key } from './key/key.js';
 import { latest } from './latest/latest.js';
 import { obsolete } from './obsolete/obsolete.js';
-import type { JobName } from './planning/request.js';
+import type { JobName } from './planning/rules.js';
 import { order } from './sort/order-check.js';
 import { sort } from './sort/sort.js';
 

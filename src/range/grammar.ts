@@ -6,7 +6,7 @@ import { asFault, Fault, quote, tooLong } from '../text/error.js';
 import { ALL_KEYS } from './cuts.js';
 import { type Alternative, commonSpans, type RangeGrammar, type Relation, type Span, spanOf } from './spans.js';
 
-export const MAX_RANGE_LENGTH = 16_384;
+const MAX_RANGE_LENGTH = 16_384;
 
 /** Reads a version, or throws a Fault. */
 export type VersionReader = (text: string) => Parts;

@@ -1,8 +1,8 @@
 // Parses npm's range grammar into terms. npm-bounds.ts says what the terms mean.
 
 import { type Integer, type Parts, SAFE_DIGITS, toInteger } from '../key/parts.js';
-import { asFault, Fault, quote, tooLong } from '../text/error.js';
-import { MAX_RANGE_LENGTH, readBound, shifted } from './grammar.js';
+import { asFault, Fault, quote } from '../text/error.js';
+import { checkLength, readBound, shifted } from './grammar.js';
 
 /** How the versions inside a range are written. */
 export interface BoundSyntax {
@@ -56,7 +56,7 @@ const WHOLE_TRIPLE = /^\d+\.\d+\.\d+(?![\d.])/;
 const PARTIAL = /^(?:\d+|[xX*])(?:\.(?:\d+|[xX*]))*/;
 
 export function readTermSets(text: string, syntax: BoundSyntax): TermSet[] {
-  if (text.length > MAX_RANGE_LENGTH) throw tooLong(MAX_RANGE_LENGTH, 'characters');
+  checkLength(text);
   const sets: TermSet[] = [];
   let position = 0;
   for (const alternative of text.split('||')) {

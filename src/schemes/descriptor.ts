@@ -17,22 +17,19 @@ export interface SchemeDescriptor {
   identifiers(parts: Parts): string[];
   /** What follows the segments once a version's prerelease label is replaced by `label`, which may be empty. */
   suffixWith(label: string, parts: Pick<Parts, 'suffix' | 'variant'>): string;
-  /** What follows an epoch, or undefined if the scheme has none. */
-  readonly epochSeparator: string | undefined;
+  /** What follows an epoch, if the scheme has epochs. */
+  readonly epochSeparator?: string | undefined;
   /** Whether a `+` opens build metadata. */
   readonly hasBuild: boolean;
   /**
    * Only a scheme in which every version has a next one has this. It gives texts that include the lowest release and
    * the lowest prerelease with this version's segments, and the next release and prerelease above it.
    */
-  readonly successors: ((parts: Parts) => string[]) | undefined;
+  readonly successors?: (parts: Parts) => string[];
   /** Fields are padded with zeros to this many segments. */
   readonly fewestSegments: number;
-  /**
-   * The narrowest scheme that reads its versions when they are compared with another scheme's. Undefined if they cannot
-   * be.
-   */
-  readonly mixesAs: (typeof WIDENING)[number] | undefined;
+  /** The narrowest scheme that reads its versions beside another scheme's, if the two can be compared at all. */
+  readonly mixesAs?: (typeof WIDENING)[number];
   /** Only the scheme of a packaging ecosystem has this. */
   readonly ecosystem?: EcosystemRules;
 }

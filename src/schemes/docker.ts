@@ -16,9 +16,7 @@ export const docker: SchemeDescriptor = {
   identifiers: ({ suffix }) =>
     labelTokens(annotated(suffix, readPortableTail(suffix, reader.readTail), 'stage').join('-')),
   suffixWith: hyphenated,
-  epochSeparator: undefined,
   hasBuild: true,
-  successors: undefined,
   fewestSegments: 0,
   mixesAs: 'docker',
 };

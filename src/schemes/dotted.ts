@@ -17,7 +17,6 @@ export const dotted: SchemeDescriptor = {
   },
   identifiers: () => [],
   suffixWith: hyphenated,
-  epochSeparator: undefined,
   hasBuild: true,
   successors: ({ segments }) => [[...segments, 0].join('.')],
   fewestSegments: 0,

@@ -11,9 +11,7 @@ export const lenient: SchemeDescriptor = {
   spell: asWritten,
   identifiers: ({ suffix }) => labelTokens(suffix),
   suffixWith: hyphenated,
-  epochSeparator: undefined,
   hasBuild: true,
-  successors: undefined,
   fewestSegments: 0,
   mixesAs: 'lenient',
 };

@@ -73,9 +73,7 @@ export function describeNative(scheme: NativeScheme): SchemeDescriptor {
     },
     epochSeparator,
     hasBuild,
-    successors: undefined,
     fewestSegments,
-    mixesAs: undefined,
     ecosystem,
   };
 }

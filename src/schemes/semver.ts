@@ -19,7 +19,6 @@ function describeSemver(read: (text: string) => Parts, name: 'strict' | 'semver'
     spell: asWritten,
     identifiers: ({ suffix }) => suffix.slice(1).split('.'),
     suffixWith: hyphenated,
-    epochSeparator: undefined,
     hasBuild: true,
     successors,
     fewestSegments: 3,

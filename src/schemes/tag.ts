@@ -23,9 +23,7 @@ export const tag: SchemeDescriptor = {
     if (label === '' || readTag(`0.0.0-${label}`).traits & Trait.Prerelease) return hyphenated(label, parts);
     throw new RangeError(`Under tag, ${JSON.stringify(label)} marks no prerelease`);
   },
-  epochSeparator: undefined,
   hasBuild: true,
-  successors: undefined,
   fewestSegments: 0,
   mixesAs: 'tag',
 };

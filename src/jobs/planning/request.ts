@@ -3,8 +3,7 @@ import type { InvalidPolicy } from '../../core/question.js';
 import type { Hints } from '../../io/source.js';
 import type { FieldName } from '../../version/field-values.js';
 import type { PrereleasePolicy } from '../../version/options.js';
-
-export type JobName = 'sort' | 'order' | 'latest' | 'obsolete' | 'check' | 'key' | 'resolve' | 'outdated' | 'match';
+import type { JobName } from './rules.js';
 
 /** What the user has said about how the input is to be read. What is missing was not said. */
 export interface Request {

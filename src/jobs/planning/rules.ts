@@ -4,7 +4,6 @@ import { RowMark } from '../../io/batch.js';
 import type { FileKind } from '../../io/schema.js';
 import { FIELD_NAMES, FIELDS, type FieldName } from '../../version/field-values.js';
 import type { RangeGrammar } from './range-grammar.js';
-import type { JobName } from './request.js';
 
 export interface JobRules {
   /**
@@ -30,7 +29,7 @@ export interface JobRules {
 export const KEY_FIELDS: readonly FieldName[] = ['sort_key', 'is_prerelease'];
 const GONE = RowMark.withdrawn | RowMark.absent;
 
-export const JOB_RULES: Readonly<Record<JobName, JobRules>> = {
+const BY_NAME = {
   sort: { schemeOf: 'package', writesRows: true, leavesOut: 0, placesRows: true },
   order: { schemeOf: 'package', writesRows: false, leavesOut: 0, placesRows: true },
   latest: { schemeOf: 'package', writesRows: true, leavesOut: GONE, packages: 'by normal name' },
@@ -47,7 +46,10 @@ export const JOB_RULES: Readonly<Record<JobName, JobRules>> = {
     appends: ['latest', 'behind', 'change'],
   },
   match: { schemeOf: 'releases', writesRows: true, leavesOut: RowMark.absent, asks: 'advisory', appends: ['matched'] },
-};
+} satisfies Record<string, JobRules>;
+
+export type JobName = keyof typeof BY_NAME;
+export const JOB_RULES: Readonly<Record<JobName, JobRules>> = BY_NAME;
 
 export const RANGE_KEY_COLUMNS = ['low_key', 'high_key', 'is_prerelease'];
 

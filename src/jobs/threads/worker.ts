@@ -6,7 +6,7 @@ import { Splitter } from '../../core/splitter.js';
 import { SIZES } from '../../io/sizes.js';
 import { Notes } from '../../notes/notes.js';
 import { JOBS } from '../index.js';
-import type { JobName } from '../planning/request.js';
+import type { JobName } from '../planning/rules.js';
 import { type Setup, stepsOf } from './byte-range-task.js';
 import type { HelperRequest, WorkerData } from './helper.js';
 import { perform, type StepsOf } from './tasks.js';
