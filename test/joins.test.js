@@ -4,17 +4,7 @@ import { Utf8, vectorFromArray } from 'apache-arrow';
 import fc from 'fast-check';
 import semver from 'semver';
 import { expect, test, vi } from 'vitest';
-import {
-  compare,
-  isValid,
-  latest,
-  parse,
-  Range,
-  satisfies,
-  sortIndices,
-  sortKey,
-  VersionCatalog,
-} from '../dist/index.js';
+import { compare, isValid, latest, parse, Range, satisfies, sortIndices, VersionCatalog } from '../dist/index.js';
 import { validRange } from '../fuzz/checks.js';
 import { versionText } from '../fuzz/inputs.js';
 import { randoms } from './support/arbitraries.js';
@@ -46,10 +36,7 @@ describeSchemes((scheme) => {
         const hasOwnChoice =
           scheme === 'go' ||
           (prerelease === undefined && ['nuget', 'composer', 'rubygems', 'pub', 'hex'].includes(scheme));
-        // Under `tag` a release can tie with a prerelease, as alpine1.0 does with nightly-1.0, and either will do.
-        const shown = (row) => (row >= 0 && ['tag', 'vcs'].includes(scheme) ? sortKey(versions[row], scheme) : row);
-        if (!hasOwnChoice)
-          expect(Array.from(catalog.resolve(asked, ranges), shown)).toEqual(held.map(highest).map(shown));
+        if (!hasOwnChoice) expect([...catalog.resolve(asked, ranges)]).toEqual(held.map(highest));
 
         const { queries, rows } = catalog.match(asked, ranges.map(String));
         for (const [i, list] of held.entries()) {
@@ -83,6 +70,16 @@ describeSchemes((scheme) => {
     );
     fc.assert(property, { numRuns: 25 });
   });
+});
+
+test.each([
+  [['nightly-1.0', 'alpine1.0'], 'nightly-1.0'],
+  [['alpine1.0', 'nightly-1.0'], 'alpine1.0'],
+])('the tie of %j goes to the first row in the joins, as it does in latest', (versions, expected) => {
+  const options = { scheme: 'tag', prerelease: 'include' };
+  const catalog = VersionCatalog.from(['a', 'a'], versions, options);
+  const rows = [catalog.resolve(['a'], ['*'])[0], catalog.outdated(['a'], ['0.1']).latest[0]];
+  expect([latest(versions, options), ...rows.map((row) => versions[row])]).toEqual([expected, expected, expected]);
 });
 
 const IMAGES = ['15.4-alpine', '15.5-alpine', '16.1-alpine', '16.1', '16.1.0', '16.2', '20240105', '17rc1-alpine'];

@@ -89,8 +89,7 @@ export class SortedReleases {
     for (let section = first; section <= (first | STRAY); section += STRAY) {
       const release = this.#highest(section, range);
       const prerelease = prefersReleases && release >= 0 ? -1 : this.#highest(section + PRERELEASE, range);
-      const place =
-        release < 0 || (prerelease >= 0 && this.ranks[prerelease] > this.ranks[release]) ? prerelease : release;
+      const place = release < 0 || (prerelease >= 0 && this.#isBetter(prerelease, release)) ? prerelease : release;
       if (place >= 0) return place;
     }
     return -1;
@@ -179,13 +178,17 @@ export class SortedReleases {
   }
 
   #bestOfTie(start: number, end: number, range: RankRange): number {
-    const breakTie = this.#breakTie;
     let best = -1;
-    for (let place = start; place < end && (best < 0 || breakTie); place++) {
-      if (!this.#isSpelled(place, range)) continue;
-      if (best < 0 || (breakTie && breakTie(this.rows[place], this.rows[best]) < 0)) best = place;
-    }
+    for (let place = start; place < end && (best < 0 || this.#breakTie); place++)
+      if (this.#isSpelled(place, range) && (best < 0 || this.#isBetter(place, best))) best = place;
     return best;
+  }
+
+  /** Ties go as they do in `latest`. A prerelease can tie with a release, as nightly-1.0 does with alpine1.0. */
+  #isBetter(place: number, other: number): boolean {
+    const { ranks, rows } = this;
+    if (ranks[place] !== ranks[other]) return ranks[place] > ranks[other];
+    return (this.#breakTie?.(rows[place], rows[other]) || rows[place] - rows[other]) < 0;
   }
 
   #isSpelled(place: number, range: RankRange): boolean {
