@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { cratesLike } from '../../support/workloads.js';
 import { answerFor, generatedTexts, PADDED, textsOfDumps } from '../support/plain-sql.js';
 import { folderWith, fromRoot, lines, succeed, versort } from '../support/processes.js';
-import { sharedPath } from '../support/shared.js';
+import { saySkipped, sharedPath } from '../support/shared.js';
 
 const SETTINGS = {
   'spark.driver.host': '127.0.0.1',
@@ -23,7 +23,7 @@ test('Spark finds the latest of each package in Parquet, and gives the keys of s
   timeout: 600_000,
 }, async () => {
   const hasDumps = existsSync(sharedPath('data'));
-  if (!hasDumps) console.log('Skipped, since there is no ../shared: the strings of the dumps in Spark');
+  if (!hasDumps) saySkipped('the strings of the dumps in Spark');
   const texts = [...PADDED.map(([text]) => text), ...generatedTexts(20_000), ...(hasDumps ? textsOfDumps() : [])];
   const cwd = folderWith({
     'versort.sql': versort('sql spark').stdout,

@@ -9,10 +9,13 @@ import { test } from 'vitest';
 export const sharedPath = (name) => fileURLToPath(new URL(`../../../shared/${name}`, import.meta.url));
 export const dumpPath = (name) => sharedPath(`data/${name}.tsv.gz`);
 
+/** The reporter hides what a test gives to `console`, unless it fails. */
+export const saySkipped = (name) => process.stdout.write(`Skipped, since there is no ../shared: ${name}\n`);
+
 export function sharedTest(name, body) {
   test(name, { tags: ['slow'] }, (context) => {
     if (existsSync(sharedPath('data'))) return body(context);
-    console.log(`Skipped, since there is no ../shared: ${name}`);
+    saySkipped(name);
     context.skip();
   });
 }
