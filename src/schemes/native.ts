@@ -13,7 +13,7 @@ export interface NativeScheme
   readonly reader: PortableReader;
   grammar(read: VersionReader): RangeGrammar;
   readonly ecosystem: EcosystemRules;
-  /** What stands between the segments and a prerelease's label. */
+  /** What stands between the segments and a prerelease's label. Any will do if the scheme has no prereleases. */
   readonly prereleaseSeparator: string;
   /** The end of a suffix that a packager added, which a change of label leaves alone. */
   readonly revision?: RegExp;

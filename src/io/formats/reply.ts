@@ -40,7 +40,7 @@ export interface RowReply {
 
 /** A JSON object around its rows. `recognises` is given the object. */
 export interface DocumentReply extends RowReply {
-  /** The `--format` that insists on it. */
+  /** The `--format` that insists on it: `tags` for an image's tags, and `npm` for any other list of versions. */
   readonly format: 'tags' | 'npm';
   /**
    * The member that holds the rows: an array, an object whose names are the versions, or null. A function gives the
