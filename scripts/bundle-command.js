@@ -6,19 +6,26 @@ import { chmodSync } from 'node:fs';
 import { build } from 'rolldown';
 
 const EXECUTABLE = 'dist/versort.cjs';
-/** The executable loads one of these two, by the names that it imports. */
-const LOADED = { './main.js': './main.cjs', './quick.js': './quick.cjs' };
+/** The executable loads these, by the names that it imports. */
+const LOADED = { './main.js': './main.cjs', './quick.js': './quick.cjs', './quick-auto.js': './quick-auto.cjs' };
 
-const bundle = (input, file, { external, ...output } = {}) =>
+const withoutEcosystems = {
+  name: 'without-ecosystems',
+  load: (path) => (/schemes[\\/]ecosystems\.js$/.test(path) ? 'export const ECOSYSTEMS = {};' : null),
+};
+
+const bundle = (input, file, { external, plugins, ...output } = {}) =>
   build({
     input,
     external,
+    plugins,
     platform: 'node',
     output: { file, format: 'cjs', dynamicImportInCjs: false, minify: true, ...output },
   });
 
 await bundle('dist/cli/main.js', 'dist/main.cjs');
 await bundle('dist/cli/quick.js', 'dist/quick.cjs');
+await bundle('dist/cli/quick-auto.js', 'dist/quick-auto.cjs', { plugins: [withoutEcosystems] });
 await bundle('dist/jobs/threads/worker.js', 'dist/worker.cjs');
 await bundle('dist/cli/bin.js', EXECUTABLE, {
   external: Object.keys(LOADED),

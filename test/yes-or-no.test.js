@@ -101,15 +101,32 @@ test('a file called compare is sorted only if the other words are files too', ()
   expect(versort('compare 1.0 lt 2.0 -q', '', { cwd })).toEqual(silently(0));
 });
 
-test('an answer needs neither WebAssembly nor the rest of the command', () => {
+test.each([
+  ['compare 1.9 gt 1.10', 'quick-auto.cjs', 1],
+  ['compare r104 gt r99', 'quick-auto.cjs', 0],
+  ['compare 1.0.0+2 gt 1.0.0+1 --build', 'quick-auto.cjs', 0],
+  ['satisfies 1.9 ^1 --scheme tag', 'quick.cjs', 0],
+  ['compare --scheme deb 1:0.9 lt 2.0', 'quick.cjs', 1],
+  ['satisfies 1.9 --scheme PyPI ~=1.4', 'quick.cjs', 0],
+  ['satisfies 1.9 ~=1.4 --scheme=pep440', 'quick.cjs', 0],
+  ['satisfies 1.9rc1 ~=1.4 --scheme pep440 --prerelease exclude', 'quick.cjs', 1],
+])('%s needs no WebAssembly, and only %s', (args, bundle, status) => {
   const cwd = folderWith();
-  for (const name of ['versort.cjs', 'quick.cjs']) cpSync(fromRoot(`dist/${name}`), join(cwd, name));
-  const ask = (script, args) => run([COMMAND[0], '--no-expose-wasm', script, ...args.split(' ')], { cwd }).status;
-  expect([ask('versort.cjs', 'compare 1.9 gt 1.10'), ask('versort.cjs', 'satisfies 1.9 ^1 --scheme tag')]).toEqual([
-    1, 0,
-  ]);
-  expect(ask(COMMAND[1], 'satisfies 1.9 ^1 -q')).toBe(0);
+  for (const name of ['versort.cjs', bundle]) cpSync(fromRoot(`dist/${name}`), join(cwd, name));
+  const ended = run([COMMAND[0], '--no-expose-wasm', 'versort.cjs', ...args.split(' ')], { cwd });
+  expect(ended).toMatchObject({ status, stdout: '' });
+  // Node also exits with 1 when a script is missing.
+  expect(ended.stderr).not.toContain('Error');
 });
+
+test('an answer from the whole command needs no WebAssembly either', () => {
+  expect(run([COMMAND[0], '--no-expose-wasm', COMMAND[1], 'satisfies', '1.9', '^1', '-q']).status).toBe(0);
+});
+
+test.each(['compare 1.0 lt 2.0 --scheme', 'compare 1.0 lt --scheme 2.0', 'compare 1.0 lt 2.0 --scheme --build'])(
+  '%s names no scheme, and is an error',
+  (args) => expect(versort(args)).toMatchObject({ status: 2, stdout: '' }),
+);
 
 test('one or two versions get the scheme that auto gives a list of them', () => {
   const suffixed = ['1.0.0-alpine', '1.0.0-54', '1.0.0-r1', '1.0.0-3-gabcdef1', '1.0.0+slim', 'r104', 'main'];

@@ -5,7 +5,7 @@ import { existsSync, writeSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { compare } from './commands/compare.js';
 import { satisfies } from './commands/satisfies.js';
-import { FLAGS } from './flags.js';
+import { FLAGS, type Flag, type Values } from './flags.js';
 
 const STANDARD_OUTPUT = 1;
 
@@ -15,12 +15,8 @@ const STANDARD_OUTPUT = 1;
  */
 export function answerQuickly([name, ...args]: readonly string[]): number | undefined {
   const command = name === 'compare' ? compare : satisfies;
-  const options = Object.fromEntries((['scheme', ...command.flags] as const).map((flag) => [flag, FLAGS[flag]]));
   try {
-    // Even loading `parseArgs` counts here.
-    const { values, positionals } = args.some((word) => word.startsWith('-'))
-      ? parseArgs({ args, options, allowPositionals: true })
-      : { values: {}, positionals: args };
+    const { values, positionals } = readArguments(args, command.flags);
     const work = command.read(values, positionals);
     // The words may all be the names of files to sort.
     if (!('text' in work) || work.notes?.length || [name, ...positionals].every((word) => existsSync(word)))
@@ -30,4 +26,15 @@ export function answerQuickly([name, ...args]: readonly string[]): number | unde
   } catch {
     return undefined;
   }
+}
+
+/** Even loading `parseArgs` counts here, so it is left for flags other than a lone `--scheme NAME`. */
+function readArguments(args: string[], flags: readonly Flag[]): { values: Values; positionals: string[] } {
+  const [flag, ...others] = args.filter((word) => word.startsWith('-'));
+  if (flag === undefined) return { values: {}, positionals: args };
+  const at = args.indexOf(flag);
+  if (flag === '--scheme' && others.length === 0 && at + 1 < args.length)
+    return { values: { scheme: args[at + 1] }, positionals: [...args.slice(0, at), ...args.slice(at + 2)] };
+  const options = Object.fromEntries((['scheme', ...flags] as const).map((name) => [name, FLAGS[name]]));
+  return parseArgs({ args, options, allowPositionals: true });
 }

@@ -3,55 +3,16 @@ import type { Parts } from '../key/parts.js';
 import type { KeyRange } from '../range/cuts.js';
 import { toKeyRange } from '../range/spans.js';
 import { asFault, Fault, notAString, tooLong } from '../text/error.js';
-import { apk } from './apk.js';
-import { cargo } from './cargo.js';
-import { composer } from './composer.js';
-import { cran } from './cran.js';
-import { debian } from './debian.js';
 import { docker } from './docker.js';
 import { dotted } from './dotted.js';
-import { go } from './go.js';
-import { hackage } from './hackage.js';
-import { hex } from './hex.js';
+import { ECOSYSTEMS } from './ecosystems.js';
 import { lenient } from './lenient.js';
-import { maven } from './maven.js';
-import { npm } from './npm.js';
-import { nuget } from './nuget.js';
-import { pacman } from './pacman.js';
-import { pep440 } from './pep440.js';
-import { pub } from './pub.js';
-import { rpm } from './rpm.js';
-import { rubygems } from './rubygems.js';
 import { semver, strict } from './semver.js';
 import { tag } from './tag.js';
 import { vcs } from './vcs.js';
 
 /** Every scheme. Each also needs a reader in the core, or src/core does not compile. */
-export const DESCRIPTORS = {
-  strict,
-  semver,
-  lenient,
-  docker,
-  dotted,
-  tag,
-  vcs,
-  pep440,
-  debian,
-  rpm,
-  apk,
-  maven,
-  rubygems,
-  npm,
-  cargo,
-  go,
-  nuget,
-  composer,
-  cran,
-  pacman,
-  pub,
-  hex,
-  hackage,
-};
+export const DESCRIPTORS = { strict, semver, lenient, docker, dotted, tag, vcs, ...ECOSYSTEMS };
 
 export type Scheme = keyof typeof DESCRIPTORS;
 export const SCHEMES: readonly Scheme[] = /* @__PURE__ */ Object.keys(DESCRIPTORS) as Scheme[];

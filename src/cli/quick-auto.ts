@@ -1,0 +1,3 @@
+// This entry is bundled without the package managers' schemes, whose parsing is a fifth of what a yes or no costs.
+
+export { answerQuickly } from './quick.js';
